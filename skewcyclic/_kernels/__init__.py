@@ -1,0 +1,1 @@
+"""Numba loops over plain integer arrays. They check nothing; their callers do."""

@@ -1,0 +1,110 @@
+"""Building the Gray images of many skew cyclic codes, and dropping those with a light word.
+
+`polynomials` is int64 room for the rows G, A, LEAST, SHARED and W, lowest degree first, and `degrees` has theirs.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from .._support.checks import Array
+from .jit import helper, kernel
+from .rows import copy_row, reduce_on
+from .scalars import mod, scramble
+from .walk import lightest_nearby
+
+# g; a; the least w; and the residue generator of the subcode that a whole family shares; then w.
+G, A, LEAST, SHARED, W = range(5)
+
+
+@helper
+def _multiply_out(factors: Array, sizes: Array, exponents: Array, p: int, out: Array) -> int:
+    for i in range(len(out)):
+        out[i] = i == 0
+    degree = 0
+    for number in range(len(factors)):
+        for _ in range(exponents[number]):
+            degree += sizes[number]
+            for i in range(degree, -1, -1):
+                total = 0
+                for j in range(min(i, sizes[number]) + 1):
+                    total += mod(factors[number, j] * out[i - j], p)
+                out[i] = mod(total, p)
+    return degree
+
+
+@helper
+def _image(
+    polynomials: Array, degrees: Array, residue: Any, p: int, s: int, ell: int, matrix: Array, zero: Array
+) -> Any:
+    """Write the images of u·x^i·a and of x^i*(residue + u·w), and return their number."""
+    n, row = polynomials.shape[1] - 1, 0
+    for shift in range(n - degrees[A]):
+        copy_row(matrix, row, zero, 0)
+        for i in range(degrees[A] + 1):
+            for j in range(ell):
+                matrix[row, (shift + i) * ell + j] = polynomials[A, i]
+        row += 1
+    scale = 1
+    for shift in range(n - degrees[residue]):
+        copy_row(matrix, row, zero, 0)
+        for i in range(degrees[residue] + 1):
+            value = mod(scale * polynomials[W, i], p)
+            for j in range(ell):
+                matrix[row, (shift + i) * ell + j] = value
+                value += polynomials[residue, i]
+                value -= p if value >= p else 0
+        row, scale = row + 1, mod(scale * s, p)
+    return row
+
+
+@kernel
+def next_survivor(
+    factors: Array,
+    sizes: Array,
+    exponents: Array,
+    members: Array,
+    cursor: Array,
+    setting: tuple[int, int, int],
+    drawn: bool,
+    threshold: int,
+    rounds: int,
+    polynomials: Array,
+    degrees: Array,
+    matrix: Array,
+    multiples: Array,
+    word: Array,
+    columns: Array,
+    pivots: Array,
+) -> int:
+    """Go on to the next code in which a short walk finds no word as light as `threshold`.
+
+    Family f has the four rows exponents[f], and members[f] = (first, count). The digits of w/least
+    are those of the member's number, or with `drawn` pseudo-random. `cursor` is (family, members done,
+    a bound for the family). It returns a weight in that code, which is in `polynomials`, or 0 at the end.
+    """
+    p, s, ell = setting
+    while cursor[0] < len(members):
+        first, count = members[cursor[0], 0], members[cursor[0], 1]
+        for row in range(W):
+            degrees[row] = _multiply_out(factors, sizes, exponents[cursor[0], row], p, polynomials[row])
+        while cursor[1] < count and cursor[2] > threshold:
+            shared, number = cursor[1] < 0, first + cursor[1]
+            cursor[1] += 1
+            for i in range(polynomials.shape[1]):
+                polynomials[W, i] = 0
+            for place in range(0 if shared else degrees[A] - degrees[LEAST]):
+                digit = scramble((number << 17) + place) * p >> 31 if drawn else number % p
+                number = number if drawn else number // p
+                for i in range(degrees[LEAST] + 1 if digit else 0):
+                    polynomials[W, place + i] = mod(polynomials[W, place + i] + digit * polynomials[LEAST, i], p)
+            image = matrix[: _image(polynomials, degrees, SHARED if shared else G, p, s, ell, matrix, multiples)]
+            reduce_on(image, columns, 0, p, pivots, multiples)
+            effort = min(rounds, 1 + count // 4) if shared else rounds
+            weight = lightest_nearby(image, p, multiples, word, cursor[2], threshold, 0, effort, 1)
+            if shared:
+                cursor[2] = weight
+            elif weight > threshold:
+                return np.int64(weight)  # type: ignore[return-value]
+        cursor[0], cursor[1], cursor[2] = cursor[0] + 1, -1, len(columns)
+    return 0

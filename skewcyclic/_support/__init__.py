@@ -1,0 +1,1 @@
+"""Plumbing with no mathematics: argument checks, limits, files, pickles and parallel work."""

@@ -1,0 +1,101 @@
+"""The one way in which searches and simulations run, resume and stop."""
+
+import contextlib
+import json
+import time
+import warnings
+import zlib
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from typing import Any, TypeVar
+
+from . import checks, files
+from .parallel import Stop, check_executor, in_order, worker_count
+
+T = TypeVar("T")
+
+FORMAT = 1
+_SAVE_EVERY = 0.25
+
+
+def _difference(stored: Any, wanted: Any, name: str) -> str:
+    if isinstance(stored, dict) and isinstance(wanted, dict) and stored.keys() == wanted.keys():
+        key = next(key for key in stored if stored[key] != wanted[key])
+        return _difference(stored[key], wanted[key], f"{name} {key}".strip())
+    there, here = (list(value) if isinstance(value, dict) else value for value in (stored, wanted))
+    return f"{name} is {there!r} there and {here!r} here"
+
+
+def _checksum(state: Any) -> int:
+    return zlib.crc32(json.dumps(state, sort_keys=True).encode())
+
+
+class Experiment:
+    """Ordered batches of work, whose results are folded into a state that a checkpoint keeps.
+
+    Args:
+        identity: Everything but the seed that the results depend on, as JSON values.
+        seed: The user's. With None, a resumed run takes the one that is stored.
+
+    Attributes:
+        state: JSON values by key. A fold replaces one value whole, so Ctrl-C cannot leave it half changed.
+        entropy: The number from which each batch derives its random stream.
+    """
+
+    def __init__(
+        self,
+        kind: str,
+        identity: dict[str, Any],
+        seed: checks.Seed,
+        timeout: float | None,
+        workers: int | None,
+        executor: Executor | None,
+        checkpoint: files.PathLike | None,
+    ) -> None:
+        check_executor(executor)
+        self.stop, self.entropy, self.interrupted = Stop(timeout), checks.entropy(seed), False
+        self._workers, self._executor, self._kind = worker_count(workers), executor, f"{kind} checkpoint"
+        self._identity = json.loads(json.dumps(identity))
+        self._path = None if checkpoint is None else files.check_target(checkpoint, "checkpoint")
+        self.state: dict[str, Any] = {}
+        if self._path and self._path.exists() and self._path.stat().st_size:
+            stored = files.read_json(self._path, self._kind, FORMAT)
+            if stored.get("checksum") != _checksum([stored.get(key) for key in ("experiment", "seed", "state")]):
+                raise ValueError(f"{checkpoint} is damaged or was edited: its checksum is wrong. Name another file.")
+            self.entropy = int(stored["seed"]) if seed is None else self.entropy
+            there, here = (
+                stored["experiment"] | {"seed": stored["seed"]},
+                self._identity | {"seed": str(self.entropy)},
+            )
+            if there != here:
+                raise self.refusal(_difference(there, here, ""))
+            self.state = stored["state"]
+
+    def refusal(self, difference: str) -> ValueError:
+        return ValueError(f"{self._path} belongs to a different experiment: {difference}. Name another file.")
+
+    def _save(self) -> None:
+        if self._path:
+            content = {"experiment": self._identity, "seed": str(self.entropy), "state": self.state}
+            files.write_json(self._path, self._kind, FORMAT, content | {"checksum": _checksum(list(content.values()))})
+
+    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object]) -> None:
+        """Fold the results in the order of the tasks until they end, the time is up or Ctrl-C comes."""
+        self._save()
+        saved = time.monotonic()
+        try:
+            with contextlib.closing(in_order(tasks, self._workers, self._executor)) as results:
+                for result in results:
+                    fold(result)
+                    if self.stop:
+                        break
+                    if self._path and time.monotonic() > saved + _SAVE_EVERY:
+                        self._save()
+                        saved = time.monotonic()
+        except KeyboardInterrupt:
+            self.interrupted = True
+        finally:
+            self.stop.now()
+            self._save()
+        if self.interrupted:
+            warnings.warn("Interrupted: the results hold only what was done so far.", stacklevel=4)

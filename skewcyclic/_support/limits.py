@@ -1,0 +1,41 @@
+"""Limits on size and work, and the error for a request past them."""
+
+import math
+
+MAX_LENGTH = 65_536
+MAX_NESTING = 100
+MAX_BYTES = 2**30
+# About six hours of enumeration on two cores with AVX-512, and days without it.
+MAX_WORDS = 1e15
+
+
+class LimitError(ValueError):
+    """A request that is past a limit on memory or work. The message names the way forward."""
+
+
+def rounded(number: int | float) -> str:
+    """A count in a few characters, also one that overflows a float."""
+    if number < 10**9:
+        return f"{number:,.0f}"
+    if number == math.inf:
+        return "over 1e308"
+    exponent = int(math.log10(number))
+    return f"{number / 10**exponent:.1f}e{exponent}"
+
+
+def as_float(number: int) -> float:
+    """An amount of work as a float, capped so that sums and products of a few stay finite."""
+    return float(min(number, 10**250))
+
+
+def _in_units(size: int) -> str:
+    for unit, scale in (("GiB", 2**30), ("MiB", 2**20)):
+        if size >= scale:
+            return f"{size / scale:.1f} {unit}" if size < 1000 * scale else f"{rounded(size // scale)} {unit}"
+    return f"{size:,} bytes"
+
+
+def check_bytes(what: str, size: int, max_bytes: int, advice: str = "Raise 'max_bytes'.") -> None:
+    """Refuse `what` before it is allocated, if it needs more than `max_bytes`."""
+    if size > max_bytes:
+        raise LimitError(f"{what} needs {_in_units(size)}, over the limit of {_in_units(max_bytes)}. {advice}")

@@ -1,0 +1,32 @@
+"""Pickles hold a public class name, a format number and a definition, and never a cache."""
+
+import importlib
+from typing import Any, Self
+
+FORMAT = 1
+
+
+def restore(name: str, version: int, *definition: Any) -> Any:
+    """Rebuild a pickled object. Stored pickles name this function, so it cannot move."""
+    if version != FORMAT:
+        raise ValueError(
+            f"This {name} was pickled in format {version}, and this release reads format {FORMAT}. Upgrade skewcyclic."
+        )
+    return getattr(importlib.import_module("skewcyclic"), name)._from_definition(*definition)
+
+
+class Defined:
+    """A public class whose objects are pickled by their definition."""
+
+    def _definition(self) -> tuple[Any, ...]:
+        raise NotImplementedError
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        return cls(*definition)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        kind = type(self)
+        if kind.__module__.startswith("skewcyclic."):
+            return restore, (kind.__name__, FORMAT, *self._definition())
+        return kind._from_definition, self._definition()  # a user's subclass

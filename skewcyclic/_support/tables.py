@@ -1,0 +1,156 @@
+"""CSV files as they come back from spreadsheets and editors, and as we write them."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NoReturn
+
+from . import files
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,'’_\s])[0-9]{3}(\1[0-9]{3})*")
+
+
+@dataclass(frozen=True)
+class Row:
+    """One record, whose errors name the file, the line and the column."""
+
+    place: str
+    cells: Mapping[str, str]
+
+    def fail(self, problem: str) -> NoReturn:
+        raise ValueError(f"{self.place}: {problem}")
+
+    def _wrong(self, column: str, problem: str) -> NoReturn:
+        self.fail(f"the column '{column}' has {self.cells.get(column, '')!r}, {problem}.")
+
+    def text(self, column: str) -> str:
+        """A cell, without the guard of `guarded`."""
+        cell = self.cells.get(column, "")
+        return cell[1:].removesuffix("'") if cell.startswith("'") else cell
+
+    def _decimal(self, column: str) -> Decimal:
+        cell = self.text(column).replace("−", "-")
+        if not _NUMBER.fullmatch(cell):
+            self._wrong(column, "which is no number")
+        return Decimal(cell.replace(",", "."))
+
+    def number(self, column: str) -> float:
+        return float(self._decimal(column))
+
+    def integer(self, column: str, low: int = 0) -> int:
+        cell = self.text(column)
+        if grouped := _GROUPED.fullmatch(cell):
+            if grouped[1] in ".," and not grouped[2] and cell.endswith("000"):
+                self._wrong(column, "which is ambiguous: the mark may be for decimals or thousands. Write digits only")
+            value = Decimal(cell.replace(grouped[1], ""))
+        else:
+            value = self._decimal(column)
+        if int(value.as_tuple().exponent) > 0:
+            self._wrong(column, "which may have been rounded by a spreadsheet. Write every digit")
+        if value != int(value) or value < low:
+            self._wrong(column, f"but needs a whole number of at least {low}")
+        return int(value)
+
+    def flag(self, column: str) -> bool:
+        if (value := _FLAGS.get(self.text(column).casefold())) is None:
+            self._wrong(column, "but needs true or false")
+        return value
+
+    def check_format(self, version: int) -> None:
+        if "format" in self.cells:
+            files.check_format(self.place, self.integer("format"), version)
+
+
+def _decode(data: bytes, path: files.PathLike) -> str:
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise ValueError(f"{path} is a workbook or an archive. Save it as CSV.")
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    if encoding is None and 4 * data.count(0) > len(data):
+        encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    for attempt in [encoding] if encoding else ["utf-8", "cp1252"]:
+        try:
+            return data.decode(attempt).replace("\ufeff", "").rstrip("\x1a")
+        except UnicodeDecodeError:
+            continue
+    raise ValueError(f"{path} is not text in UTF-8, UTF-16 or Windows-1252.")
+
+
+def _records(text: str, delimiter: str, path: files.PathLike, first: int) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    line = first
+    try:
+        for cells in reader:
+            yield line, [cell.strip() for cell in cells]
+            line = first + reader.line_num
+    except csv.Error as error:
+        raise ValueError(f"{path}, line {line}: {error}.") from None
+
+
+def _key(cell: str) -> str:
+    return re.sub(r"[\s_-]+", "_", cell.casefold())
+
+
+def _header(lines: list[str], path: files.PathLike, required: Sequence[str]) -> tuple[int, str, list[str]]:
+    """The index of the first line that names the required columns, its delimiter, and its names."""
+    closest = 0, list(required)
+    for index, line in enumerate(lines[:1000]):
+        for delimiter in ",;\t|":
+            names = [_key(cell) for _, cells in _records(line, delimiter, path, index + 1) for cell in cells]
+            missing = [name for name in required if name not in names]
+            if not missing:
+                return index, delimiter, names
+            if len(missing) < len(closest[1]):
+                closest = index, missing
+    raise ValueError(
+        f"{path}, line {closest[0] + 1}: the header lacks {', '.join(map(repr, closest[1]))}. "
+        f"It needs the columns {', '.join(required)}, split by commas, semicolons or tabs."
+    )
+
+
+def read_rows(path: files.PathLike, required: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
+    """The records below the header, with the cells of these columns."""
+    lines = io.StringIO(_decode(files.as_path(path).read_bytes(), path), newline="").readlines()
+    index, delimiter, names = _header(lines, path, required)
+    columns = {name: names.index(name) for name in (*required, *optional) if name in names}
+    if twice := [name for name in columns if names.count(name) > 1]:
+        raise ValueError(f"{path}, line {index + 1}: the header has the column '{twice[0]}' twice.")
+    rows = []
+    for line, cells in _records("".join(lines[index + 1 :]), delimiter, path, index + 2):
+        if not any(cells) or list(map(_key, cells)) == names or (cells[0].startswith("#") and not any(cells[1:])):
+            continue
+        row = Row(f"{path}, line {line}", {name: cells[at] for name, at in columns.items() if at < len(cells)})
+        if any(cells[len(names) :]) or len(row.cells) < len(columns):
+            cause = "a decimal comma or an unquoted delimiter" if len(cells) > len(names) else "a cut or an open quote"
+            row.fail(f"it has {len(cells)} cells and the header has {len(names)}. Look for {cause}.")
+        rows.append(row)
+    return rows
+
+
+def guarded(text: str) -> str:
+    """Text that a spreadsheet does not take for a formula, and whose outer spaces `Row.text` keeps."""
+    if text == text.strip() and not text.startswith(("=", "+", "-", "@", "'")):
+        return text
+    return f"'{text}" + "'" * (text[-1].isspace() or text[-1] == "'")
+
+
+def write_rows(path: files.PathLike, columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> None:
+    out = io.StringIO()
+    writer = csv.writer(out)
+    writer.writerow(columns)
+    writer.writerows(
+        [guarded(cell) if isinstance(cell := row[name], str) else cell for name in columns] for row in rows
+    )
+    # Excel reads UTF-8 only after a byte-order mark.
+    files.write_whole(path, out.getvalue().encode("ascii" if out.getvalue().isascii() else "utf-8-sig"))
