@@ -1,0 +1,1 @@
+"""Minimum distances and weight distributions of a generator matrix over F_p."""

@@ -1,0 +1,65 @@
+"""Upper bounds on the distance of any code of a given length and size."""
+
+from collections.abc import Iterator
+
+import galois
+
+from .._support import checks
+from .._support.limits import MAX_LENGTH
+
+
+def _check(q: int, n: int, k: int) -> tuple[int, int, int]:
+    q, n = checks.integer(q, "q", 2), checks.integer(n, "n", 1, MAX_LENGTH)
+    if not galois.is_prime_power(q):
+        raise ValueError(f"Argument 'q' must be the size of a field, not {q}. The order is (q, n, k).")
+    return q, n, checks.integer(k, "k", 1, n)
+
+
+def sphere_sizes(n: int, q: int) -> Iterator[int]:
+    """The number of words of length n over q symbols with weight 0, 1, …, n."""
+    size = 1
+    for weight in range(n + 1):
+        yield size
+        size = size * (n - weight) * (q - 1) // (weight + 1)
+
+
+def packing_radius(n: int, q: int, cosets: int) -> int:
+    """The largest radius of a ball with no more words than there are cosets."""
+    for weight, size in enumerate(sphere_sizes(n, q)):
+        cosets -= size
+        if cosets < 0:
+            return weight - 1
+    return n
+
+
+def singleton_bound(q: int, n: int, k: int) -> int:
+    """The largest d of an [n, k] code over GF(q) that Singleton's bound allows: n − k + 1.
+
+    Examples:
+        >>> [bound(3, 24, 15) for bound in (sc.singleton_bound, sc.hamming_bound, sc.plotkin_bound, sc.griesmer_bound)]
+        [10, 7, 8, 8]
+    """
+    q, n, k = _check(q, n, k)
+    return n - k + 1
+
+
+def hamming_bound(q: int, n: int, k: int) -> int:
+    """The largest d that sphere packing allows. An even d is tested on the punctured code."""
+    q, n, k = _check(q, n, k)
+    t = packing_radius(n, q, q ** (n - k))
+    return 2 * t + 1 + (k < n and packing_radius(n - 1, q, q ** (n - 1 - k)) >= t)
+
+
+def plotkin_bound(q: int, n: int, k: int) -> int:
+    """The largest d that is at most the mean nonzero weight of the code and of each shortened code."""
+    q, n, k = _check(q, n, k)
+    # From the dimension n.bit_length() on, the mean only grows.
+    dimensions = range(1, min(k, n.bit_length() + 2) + 1)
+    return int(min((n - k + j) * (q - 1) * q ** (j - 1) // (q**j - 1) for j in dimensions))
+
+
+def griesmer_bound(q: int, n: int, k: int) -> int:
+    """The largest d with ⌈d⌉ + ⌈d/q⌉ + … + ⌈d/q^(k−1)⌉ ≤ n."""
+    q, n, k = _check(q, n, k)
+    steep = min(k, n.bit_length())  # the later terms are 1
+    return next(d for d in range(n, 0, -1) if sum(-(-d // q**i) for i in range(steep)) + k - steep <= n)
