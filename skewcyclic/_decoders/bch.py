@@ -1,0 +1,79 @@
+"""Decoding a cyclic code up to its BCH bound."""
+
+from typing import Any
+
+import numpy as np
+
+from .._algebra import cyclotomy
+from .._kernels.erasures import SOLVED
+from .._support.checks import Array
+from .._support.lazy import lazy
+from .base import HardDecoder
+from .corrector import Corrector, ZeroCorrector
+from .locator import Locator
+from .protocol import Linear
+
+
+class _BchCorrector(Corrector):
+    """Berlekamp–Massey finds the positions, and row reduction the values, which also proves the result."""
+
+    def __init__(self, code: Linear, generator: Array) -> None:
+        self._run = cyclotomy.longest_run(generator, code.n, code._alphabet.p)
+        super().__init__(code, self._run.length + 1)
+        self._length, self._phases = cyclotomy.split_length(code.n, self.p)
+
+    @lazy
+    def _locator(self) -> Locator:
+        return Locator(cyclotomy.roots(self._length, self.p), self._run, self.code._max_bytes)
+
+    def _split(self, rows: Array) -> Array:
+        """If p divides n, each word is several interleaved words of a shorter code."""
+        return rows.reshape(-1, self._length, self._phases).transpose(0, 2, 1).reshape(-1, self._length)
+
+    def _errors_and_erasures(self, rows: Array, erased: Array | None) -> Array:
+        syndromes, guesses = self.syndromes(rows), rows.copy()
+        valid = np.asarray(~syndromes.any(axis=1))
+        if self.radius and len(todo := np.flatnonzero(~valid)):
+            part = rows[todo]
+            located = self._locator(self._split(part), None if erased is None else self._split(erased[todo]))
+            located = located.reshape(-1, self._phases, self._length).transpose(0, 2, 1).reshape(part.shape)
+            valid[todo] = self._solve(part, located, syndromes[todo]) == SOLVED
+            guesses[todo] = part
+        return self._accept(rows, guesses, valid, erased, self.distance)
+
+
+def bch_corrector(code: Linear) -> Corrector | None:
+    """None if the code is not cyclic."""
+    if (generator := code._cyclic_generator()) is None:
+        return None
+    return _BchCorrector(code, generator) if code.dimension else ZeroCorrector(code)
+
+
+class BerlekampMasseyDecoder(HardDecoder):
+    """Decodes a cyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
+
+    Examples:
+        >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13).torsion_code()
+        >>> sc.BerlekampMasseyDecoder(code).radius
+        6
+    """
+
+    def __init__(self, code: Any) -> None:
+        super().__init__(code)
+        if (corrector := bch_corrector(code)) is None:
+            raise ValueError(
+                f"Argument 'code' must be a cyclic LinearCode, not {code!r}. "
+                "Use TwoStageDecoder for a code over R, or see what code.decoder chooses."
+            )
+        self._corrector = corrector
+
+    @property
+    def designed_distance(self) -> int:
+        """It corrects v errors and e erasures if 2v + e is less than this."""
+        return self._corrector.distance
+
+    def _definition(self) -> tuple[Any, ...]:
+        return (self._code,)
+
+    def __repr__(self) -> str:
+        return f"BerlekampMasseyDecoder({self._code!r})"

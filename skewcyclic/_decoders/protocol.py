@@ -1,0 +1,55 @@
+"""All that a decoder knows of a code."""
+
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+from .._algebra.words import Alphabet
+from .._support import checks
+from .._support.checks import Array
+from .._weights.distance import DistanceSearch
+
+
+class Linear(Protocol):
+    """A linear code over F_p whose coordinates come in blocks. Matrices and words are plain rows."""
+
+    _alphabet: Alphabet
+    _max_bytes: int
+
+    @property
+    def n(self) -> int: ...
+
+    @property
+    def k(self) -> int: ...
+
+    @property
+    def dimension(self) -> int: ...
+
+    @property
+    def _distance(self) -> DistanceSearch: ...
+
+    def _basis(self) -> Array: ...
+
+    def _checks(self) -> Array:
+        """Independent rows to which exactly the codewords are orthogonal."""
+
+    def _messages(self, words: Array) -> Array: ...
+
+    def _cyclic_generator(self) -> Array | None: ...
+
+    def _stages(self) -> "Stages | None": ...
+
+
+class Stages(NamedTuple):
+    residue: Linear
+    torsion: Linear
+    # For words a of the residue code, some b with a + ub in the code. None if b = 0 will do.
+    lift: Callable[[Array], Array] | None
+
+
+def check_code(code: Linear) -> Linear:
+    if not hasattr(code, "_alphabet") or isinstance(code, type):
+        raise TypeError(
+            f"Argument 'code' must be a SkewCyclicCode or a LinearCode, not {checks.describe(code)}. "
+            "For a code of galois, use LinearCode(code.G)."
+        )
+    return code
