@@ -1,0 +1,1 @@
+"""What a code is: canonical form, matrices, encoding, dual, Gray image and listing."""

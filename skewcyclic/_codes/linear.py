@@ -1,0 +1,273 @@
+"""Linear codes over a prime field."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, Literal, Self
+
+import galois
+import numpy as np
+
+from .._algebra import cyclotomy, linalg
+from .._algebra import polynomials as poly
+from .._algebra.fields import Field, check_prime, field_array, field_symbols, frozen, prime_field
+from .._algebra.words import Alphabet
+from .._decoders.protocol import Stages
+from .._support import checks
+from .._support.checks import Array, storage
+from .._support.lazy import lazy
+from .._support.limits import MAX_BYTES
+from .._weights.distance import DistanceSearch
+from .base import Code, not_systematic
+from .export import matrix_text
+
+
+class Source:
+    """Where a code comes from. A subclass knows more, and spares work by it."""
+
+    ell = 1
+    floor: Callable[[], int] | None = None
+
+    def __init__(self, matrix: Array) -> None:
+        self.matrix: Array | None = matrix
+
+    def dimension(self, code: LinearCode) -> int:
+        return len(code._form[0])
+
+    def form(self, code: LinearCode) -> tuple[Array, Array]:
+        """The reduced row echelon form and its pivots."""
+        assert self.matrix is not None
+        return linalg.row_reduce(self.matrix, code._alphabet.p)
+
+    def checks(self, code: LinearCode) -> Array:
+        return linalg.complement(*code._form, code._alphabet.p)
+
+    def generator(self, code: LinearCode) -> Array | None:
+        return cyclotomy.cyclic_generator(code._form[0], code._alphabet.p)
+
+    def stages(self) -> Stages | None:
+        return None
+
+    def definition(self, code: LinearCode) -> tuple[Any, ...]:
+        assert self.matrix is not None
+        return "matrix", self.matrix.shape, self.matrix.astype(self.matrix.dtype.newbyteorder("<")).tobytes()
+
+
+class Cyclic(Source):
+    """The multiples of a divisor of x^n − 1."""
+
+    def __init__(self, g: Array) -> None:
+        self.matrix, self._g = None, g
+
+    def dimension(self, code: LinearCode) -> int:
+        return code.n + 1 - len(self._g)
+
+    def form(self, code: LinearCode) -> tuple[Array, Array]:
+        code._check_matrix("generator matrix", code.k)
+        parity = linalg.negate(self.checks(code).T[: code.k], code._alphabet.p)
+        return np.hstack([np.eye(code.k, dtype=parity.dtype), parity]), np.arange(code.k)
+
+    def checks(self, code: LinearCode) -> Array:
+        code._check_matrix("parity-check matrix", code.n - code.k)
+        return poly.powers_of_x(self._g, code.n, code._alphabet.p)[::-1].T
+
+    def generator(self, code: LinearCode) -> Array:
+        return self._g
+
+    def definition(self, code: LinearCode) -> tuple[Any, ...]:
+        return "cyclic", self._g.tolist()
+
+
+class LinearCode(Code):
+    """The code that the rows of a matrix over a prime field span.
+
+    Args:
+        G: A galois array, such as `galois.BCH(...).G`. If its rows are independent it stays the
+            generator matrix. Otherwise its reduced row echelon form takes its place.
+        field: `galois.GF(p)` or p, if `G` is a plain array or a list.
+        max_bytes: The most memory for one matrix or table of this code.
+
+    Examples:
+        >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
+        >>> code.n, code.k, code.d, code.is_self_dual
+        (4, 2, 3, True)
+        >>> print(*code.decode([2, 1, 0, 0], errors=True))
+        [2 1] 1
+    """
+
+    def __init__(self, G: Any, field: Field | int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
+        alphabet = _alphabet_of(G, field)
+        matrix = field_symbols(G, "G", alphabet.p)
+        if matrix.ndim != 2 or matrix.shape[1] == 0:
+            raise ValueError(f"Argument 'G' must be a matrix with at least one column, not of shape {matrix.shape}.")
+        self._alphabet, self._n, self._source = alphabet, matrix.shape[1], Source(frozen(matrix))
+        self._max_bytes = checks.integer(max_bytes, "max_bytes", 0)
+
+    @classmethod
+    def _of(cls, source: Source, n: int, alphabet: Alphabet, max_bytes: int) -> Self:
+        code = object.__new__(cls)
+        code._source, code._n, code._alphabet, code._max_bytes = source, n, alphabet, max_bytes
+        return code
+
+    def _sibling(self, matrix: Array) -> Self:
+        return self._of(Source(frozen(matrix)), self._n, self._alphabet, self._max_bytes)
+
+    @property
+    def field(self) -> Field:
+        """The galois field of the symbols."""
+        return self._alphabet.field
+
+    @property
+    def k(self) -> int:
+        """The dimension."""
+        return self._source.dimension(self)
+
+    @property
+    def dimension(self) -> int:
+        """The same as `k`."""
+        return self.k
+
+    @property
+    def G(self) -> galois.FieldArray:
+        """The read-only k × n generator matrix."""
+        return field_array(self._generator_matrix, self.field)
+
+    @property
+    def H(self) -> galois.FieldArray:
+        """The read-only (n − k) × n parity-check matrix, in reduced row echelon form."""
+        return field_array(self._check_rows, self.field)
+
+    @property
+    def is_systematic(self) -> bool:
+        """Whether G is in reduced row echelon form, so that the message stands at its pivots."""
+        return self._unmix is None
+
+    def dual(self) -> Self:
+        """The dual code, whose generator matrix is H."""
+        return self._sibling(self._check_rows)
+
+    def export(self, system: Literal["magma", "gap", "sage"]) -> str:
+        """Text that defines the generator matrix as G and the code as C in Magma, GAP or Sage.
+
+        Examples:
+            >>> print(sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3).export("sage"))
+            G = matrix(GF(3), 2, 4, [
+                1,0,1,1,
+                0,1,1,2])
+            C = LinearCode(G)
+        """
+        return matrix_text(self._generator_matrix, self._alphabet.p, system)
+
+    @lazy
+    def _form(self) -> tuple[Array, Array]:
+        reduced, pivots = self._source.form(self)
+        return frozen(reduced), pivots
+
+    @lazy
+    def _generator_matrix(self) -> Array:
+        given = self._source.matrix
+        return given if given is not None and len(given) == self.k else self._form[0]
+
+    @lazy
+    def _check_rows(self) -> Array:
+        self._check_matrix("parity-check matrix", self._n - self.k)
+        return frozen(linalg.null_space(self._form[0], self._alphabet.p))
+
+    @lazy
+    def _unmix(self) -> linalg.LinearMap | None:
+        """From the symbols at the pivots to the message, unless they are the message."""
+        (reduced, pivots), k, p = self._form, self.k, self._alphabet.p
+        if np.array_equal(reduced, self._generator_matrix):
+            return None
+        square = np.hstack([self._generator_matrix[:, pivots], np.eye(k, dtype=reduced.dtype)])
+        return linalg.LinearMap(linalg.eliminate(square, p)[0][:, k:], p)
+
+    @lazy
+    def _encoder(self) -> linalg.LinearMap:
+        return linalg.LinearMap(self._generator_matrix, self._alphabet.p)
+
+    @lazy
+    def _syndrome_map(self) -> linalg.LinearMap:
+        return linalg.LinearMap(self._check_rows.T, self._alphabet.p)
+
+    @lazy
+    def _distance(self) -> DistanceSearch:
+        return DistanceSearch(*self._form, self._alphabet.p, self._source.ell, self._source.floor)
+
+    def _encode(self, messages: Array) -> Array:
+        return self._encoder(messages)
+
+    def _parity(self, words: Array) -> Array:
+        if not self.is_systematic:
+            raise not_systematic()
+        return np.delete(words, self._form[1], axis=1)
+
+    def _messages(self, words: Array) -> Array:
+        pivots = self._form[1]
+        chosen = words[:, : self.k] if not self.k or pivots[-1] < self.k else words.take(pivots, axis=1)
+        return self._unmix(chosen) if self._unmix else chosen
+
+    def _basis(self) -> Array:
+        return self._form[0]
+
+    def _checks(self) -> Array:
+        self._check_matrix("parity-check matrix", self._n - self.k)
+        return self._source.checks(self)
+
+    def _cyclic_generator(self) -> Array | None:
+        return self._source.generator(self)
+
+    def _stages(self) -> Stages | None:
+        return self._source.stages()
+
+    def _setting(self) -> tuple[object, int]:
+        return self._alphabet.p, self._n
+
+    def __add__(self, other: Self) -> Self:
+        self._check_partner(other)
+        return self._sibling(linalg.row_reduce(np.vstack([self._basis(), other._basis()]), self._alphabet.p)[0])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, LinearCode) or self._setting() != other._setting():
+            return False
+        return np.array_equal(self._basis(), other._basis())
+
+    def __hash__(self) -> int:
+        return hash((self._setting(), self._basis().tobytes()))
+
+    def _definition(self) -> tuple[Any, ...]:
+        own = self._alphabet.own_field
+        root = None if own is None else int(own.primitive_element)
+        return self._alphabet.p, root, self._n, self._max_bytes, *self._source.definition(self)
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Any:
+        p, root, n, max_bytes, kind, *details = definition
+        if kind == "image":
+            return details[0].gray_image(details[1])
+        alphabet = Alphabet(p, 1, None if root is None else galois.GF(p, primitive_element=root))
+        if kind == "cyclic":
+            return cls._of(Cyclic(np.array(details[0], np.int64)), n, alphabet, max_bytes)
+        matrix = np.frombuffer(details[1], storage(p).newbyteorder("<")).astype(storage(p))
+        return cls._of(Source(frozen(matrix.reshape(details[0]))), n, alphabet, max_bytes)
+
+    def __repr__(self) -> str:
+        return f"<LinearCode [{self._n}, {self.k}] over GF({self._alphabet.p})>"
+
+
+def _alphabet_of(G: Any, field: Field | int | None) -> Alphabet:
+    if hasattr(G, "G"):
+        raise TypeError(f"Argument 'G' must be a matrix, not {checks.describe(G)}. Pass its .G.")
+    if field is None:
+        first = G[0] if isinstance(G, list | tuple) and G else G
+        if not isinstance(first, galois.FieldArray):
+            raise TypeError(
+                f"Argument 'G' must be a galois array, not {checks.describe(G)}. For plain numbers pass field=p; "
+                "for a code over R use SkewCyclicCode or its gray_image()."
+            )
+        field = type(first)
+    if not (isinstance(field, type) and issubclass(field, galois.FieldArray)):
+        return Alphabet(check_prime(field, "field"), 1)
+    if not field.is_prime_field or field.order >= 2**31:
+        raise TypeError(f"Argument 'G' must be over a prime field below 2^31, not over {field.name}.")
+    return Alphabet(field.order, 1, None if field is prime_field(field.order) else field)
