@@ -1,0 +1,128 @@
+"""Skew cyclic codes over F_p + uF_p: algebra, distances, search, decoding and simulation."""
+
+import importlib as _importlib
+import typing as _typing
+
+__version__ = "0.1.0"
+
+if _typing.TYPE_CHECKING:
+    from ._algebra.gray import gray_inverse, gray_map, gray_weight, hamming_weight
+    from ._algebra.ring import Ring
+    from ._algebra.ring_array import NotAUnitError, RingArray
+    from ._algebra.skew import SkewPoly, SkewPolyRing
+    from ._codes.base import Code, DistanceBounds
+    from ._codes.design import design_code
+    from ._codes.linear import LinearCode
+    from ._codes.listing import count_codes, iter_codes, random_code, right_divisors
+    from ._codes.packing import bytes_to_messages, messages_to_bytes
+    from ._codes.skew_cyclic import SkewCyclicCode
+    from ._decoders.bch import BerlekampMasseyDecoder
+    from ._decoders.ordered import OrderedStatisticsDecoder
+    from ._decoders.syndrome import SyndromeDecoder
+    from ._decoders.two_stage import TwoStageDecoder
+    from ._search.best_known import BestKnown
+    from ._search.catalogue import best_code, catalogue
+    from ._search.engine import search
+    from ._search.findings import Finding, SearchResults
+    from ._simulation.by_weight import WeightProfile, sample_by_weight
+    from ._simulation.channels import ErasureChannel, FixedErrorChannel, GilbertElliottChannel, SymmetricChannel
+    from ._simulation.engine import simulate
+    from ._simulation.exact import exact_fer, undetected_error_probability
+    from ._simulation.psk import PSKChannel, psk_demodulate, psk_log_likelihoods, psk_modulate
+    from ._simulation.results import Point, Results
+    from ._support.limits import LimitError
+    from ._weights.bounds import griesmer_bound, hamming_bound, plotkin_bound, singleton_bound
+
+# A module is imported when one of its names is first used, so that `skewcyclic --help` needs no galois.
+_HOMES = {
+    "_algebra.gray": ["gray_inverse", "gray_map", "gray_weight", "hamming_weight"],
+    "_algebra.ring": ["Ring"],
+    "_algebra.ring_array": ["NotAUnitError", "RingArray"],
+    "_algebra.skew": ["SkewPoly", "SkewPolyRing"],
+    "_codes.base": ["Code", "DistanceBounds"],
+    "_codes.design": ["design_code"],
+    "_codes.linear": ["LinearCode"],
+    "_codes.listing": ["count_codes", "iter_codes", "random_code", "right_divisors"],
+    "_codes.packing": ["bytes_to_messages", "messages_to_bytes"],
+    "_codes.skew_cyclic": ["SkewCyclicCode"],
+    "_decoders.bch": ["BerlekampMasseyDecoder"],
+    "_decoders.ordered": ["OrderedStatisticsDecoder"],
+    "_decoders.syndrome": ["SyndromeDecoder"],
+    "_decoders.two_stage": ["TwoStageDecoder"],
+    "_search.best_known": ["BestKnown"],
+    "_search.catalogue": ["best_code", "catalogue"],
+    "_search.engine": ["search"],
+    "_search.findings": ["Finding", "SearchResults"],
+    "_simulation.by_weight": ["WeightProfile", "sample_by_weight"],
+    "_simulation.channels": ["ErasureChannel", "FixedErrorChannel", "GilbertElliottChannel", "SymmetricChannel"],
+    "_simulation.engine": ["simulate"],
+    "_simulation.exact": ["exact_fer", "undetected_error_probability"],
+    "_simulation.psk": ["PSKChannel", "psk_demodulate", "psk_log_likelihoods", "psk_modulate"],
+    "_simulation.results": ["Point", "Results"],
+    "_support.limits": ["LimitError"],
+    "_weights.bounds": ["griesmer_bound", "hamming_bound", "plotkin_bound", "singleton_bound"],
+}
+
+__all__ = [
+    "BerlekampMasseyDecoder",
+    "BestKnown",
+    "Code",
+    "DistanceBounds",
+    "ErasureChannel",
+    "Finding",
+    "FixedErrorChannel",
+    "GilbertElliottChannel",
+    "LimitError",
+    "LinearCode",
+    "NotAUnitError",
+    "OrderedStatisticsDecoder",
+    "PSKChannel",
+    "Point",
+    "Results",
+    "Ring",
+    "RingArray",
+    "SearchResults",
+    "SkewCyclicCode",
+    "SkewPoly",
+    "SkewPolyRing",
+    "SymmetricChannel",
+    "SyndromeDecoder",
+    "TwoStageDecoder",
+    "WeightProfile",
+    "best_code",
+    "bytes_to_messages",
+    "catalogue",
+    "count_codes",
+    "design_code",
+    "exact_fer",
+    "gray_inverse",
+    "gray_map",
+    "gray_weight",
+    "griesmer_bound",
+    "hamming_bound",
+    "hamming_weight",
+    "iter_codes",
+    "messages_to_bytes",
+    "plotkin_bound",
+    "psk_demodulate",
+    "psk_log_likelihoods",
+    "psk_modulate",
+    "random_code",
+    "right_divisors",
+    "sample_by_weight",
+    "search",
+    "simulate",
+    "singleton_bound",
+    "undetected_error_probability",
+]
+
+if not _typing.TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return globals().setdefault(name, getattr(_importlib.import_module(f".{module}", __name__), name))
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,0 +1,134 @@
+"""The arguments of the command. Nothing here imports galois, so that help comes at once."""
+
+import argparse
+from typing import Any, NoReturn
+
+from .. import __version__
+
+_EXAMPLES = {
+    "info": 'skewcyclic info -p 3 -n 8 "x^3+ux^2+x+1" --ell 2',
+    "search": "skewcyclic search -p 3 -n 12 --ell 2 --csv best.csv",
+    "simulate": 'skewcyclic simulate -p 3 -n 8 "x^3+ux^2+x+1" --ell 2 --bch 13 7 --at 0.01 0.03 0.1 --csv run.csv',
+    "plot": "skewcyclic plot run.csv -o run.png",
+}
+
+
+class UsageError(Exception):
+    pass
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **options)
+
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}. See '{self.prog} --help'.")
+
+
+def count(text: str) -> int:
+    """A whole number, also as 1e6."""
+    if not float(text).is_integer():
+        raise ValueError(text)
+    return int(text) if text.isdigit() else int(float(text))
+
+
+def _ring(parser: _Parser) -> None:
+    parser.add_argument("-p", type=int, required=True, help="the prime")
+    parser.add_argument("-n", type=int, required=True, help="the length over the ring")
+    parser.add_argument("-s", type=int, default=-1, help="the s of x*u = s*u*x (default: -1)")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def _code(parser: _Parser) -> None:
+    _ring(parser)
+    parser.add_argument("generators", nargs="+", metavar="GENERATOR", help="a polynomial in x and u")
+    parser.add_argument("--ell", type=int, help="use the Gray image with this many entries for a symbol")
+
+
+def _experiment(parser: _Parser) -> None:
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this time")
+    parser.add_argument("--seed", type=int, help="for the same result in every run")
+    parser.add_argument("--workers", type=int, help="the number of threads (default: every core)")
+    parser.add_argument("--checkpoint", metavar="FILE", help="keep the progress here, and go on from it")
+    parser.add_argument("--csv", metavar="FILE", help="write the results")
+
+
+def _info(parser: _Parser) -> None:
+    _code(parser)
+    parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS", help="for each distance (default: 10)")
+    parser.add_argument("--weights", action="store_true", help="add the weight distribution")
+    parser.add_argument("--bounds", metavar="FILE", help="a CSV table of best known distances")
+    parser.add_argument("--export", choices=["magma", "gap", "sage"], help="print only the image's generator matrix")
+
+
+def _search(parser: _Parser) -> None:
+    _ring(parser)
+    parser.add_argument("--ell", type=int, default=2, help="the entries of the Gray image for a symbol (default: 2)")
+    parser.add_argument("--dimension", type=int, nargs="+", metavar="K", help="only these dimensions over F_p")
+    parser.add_argument("--free", action=argparse.BooleanOptionalAction, help="only free codes, or only the others")
+    parser.add_argument("--min-distance", type=int, default=1, metavar="D", help="look only for this distance or more")
+    parser.add_argument("--samples", type=count, help="the most codes to try in each dimension")
+    parser.add_argument("--max-words", type=float, metavar="WORDS", help="the most work for one distance")
+    parser.add_argument("--bounds", metavar="FILE", help="a CSV table of best known distances")
+    _experiment(parser)
+
+
+def _simulate(parser: _Parser) -> None:
+    _code(parser)
+    parser.add_argument(
+        "--bch",
+        type=int,
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("N", "K"),
+        help="add this BCH code of galois over GF(p)",
+    )
+    parser.add_argument("--osd", type=int, metavar="ORDER", help="add soft decoding of the image by ordered statistics")
+    parser.add_argument(
+        "--channel",
+        choices=["symmetric", "fixed", "erasure", "burst", "psk"],
+        default="symmetric",
+        help="(default: symmetric)",
+    )
+    parser.add_argument(
+        "--at", type=float, nargs="+", metavar="X", help="the channel's probabilities, numbers of errors or Eb/N0 in dB"
+    )
+    parser.add_argument(
+        "--error-probability",
+        type=float,
+        metavar="P",
+        help="beside erasures (default: 0), or within a burst (default: 0.5)",
+    )
+    parser.add_argument("--burst-length", type=float, default=5, metavar="L", help="the mean (default: 5)")
+    parser.add_argument("--max-frames", type=count, default=10**6, metavar="N", help="for each point (default: 1e6)")
+    parser.add_argument(
+        "--target-errors",
+        type=count,
+        default=100,
+        metavar="N",
+        help="end a point there; 0 runs every frame (default: 100)",
+    )
+    parser.add_argument("--plot", metavar="FILE", help="save the curves as a picture")
+    _experiment(parser)
+
+
+def _plot(parser: _Parser) -> None:
+    parser.add_argument("files", nargs="+", metavar="CSV", help="results of simulate")
+    parser.add_argument("-o", "--output", metavar="FILE", help="the picture (default: the first file with .png)")
+    parser.add_argument("--rate", choices=["fer", "ser"], default="fer", help="frame or symbol errors (default: fer)")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    examples = "examples:\n" + "\n".join(f"  {example}" for example in _EXAMPLES.values())
+    parser = _Parser(prog="skewcyclic", description="Skew cyclic codes over F_p + uF_p.", epilog=examples)
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, add, summary in [
+        ("info", _info, "Print the canonical form and the parameters of a code."),
+        ("search", _search, "Find the best Gray image of each dimension."),
+        ("simulate", _simulate, "Measure error rates, also beside BCH codes of galois."),
+        ("plot", _plot, "Draw the results of simulate."),
+    ]:
+        add(commands.add_parser(name, help=summary, description=summary, epilog=f"example:\n  {_EXAMPLES[name]}"))
+    return parser

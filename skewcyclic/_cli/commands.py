@@ -1,0 +1,173 @@
+"""The four commands. Each returns whether Ctrl-C cut it short."""
+
+import io
+import json
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+import galois
+
+import skewcyclic as sc
+
+from .._search.findings import record
+from .._simulation.plotting import pyplot
+from .._support import display, files
+from .arguments import UsageError
+
+_DEFAULT_POINTS = {"psk": [2.0, 4.0, 6.0], "fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3]}
+
+
+def _code(arguments: Namespace) -> sc.SkewCyclicCode:
+    return sc.SkewCyclicCode(arguments.n, *map(sc.SkewPolyRing(arguments.p, arguments.s), arguments.generators))
+
+
+def _experiment(arguments: Namespace) -> dict[str, Any]:
+    if arguments.csv:
+        files.check_target(arguments.csv)  # before the work, so that none is lost
+    return {name: getattr(arguments, name) for name in ("timeout", "seed", "workers", "checkpoint")}
+
+
+def _distance(code: sc.Code, timeout: float) -> tuple[dict[str, Any], str]:
+    bounds = code.distance_bounds(timeout)
+    exact = bounds.lower == bounds.upper
+    facts = {"d": bounds.upper if exact else None, "d_lower": bounds.lower, "d_upper": bounds.upper}
+    return facts, str(bounds.upper) if exact else f"{bounds.lower}..{bounds.upper}"
+
+
+def info(arguments: Namespace) -> bool:
+    code, p = _code(arguments), arguments.p
+    if arguments.ell is None and (arguments.export or arguments.bounds):
+        raise UsageError("--export and --bounds are for the Gray image. Add --ell.")
+    image = None if arguments.ell is None else code.gray_image(arguments.ell)
+    if image and arguments.export:
+        print(image.export(arguments.export))
+        return False
+    table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
+    sys.set_int_max_str_digits(0)  # a size can have more digits than Python prints by default
+    distance, d = _distance(code, arguments.timeout)
+    facts: dict[str, Any] = {"p": p, "s": code.parent.s, "n": code.n, "generators": list(map(str, code.generators))}
+    facts |= {
+        "case": code.case,
+        "type": code.type,
+        "free": code.is_free,
+        "dimension": code.dimension,
+        "size": code.size,
+        **distance,
+    }
+    lines: list[tuple[str, object]] = [
+        ("ring", f"{code.ring}, x*u = {code.parent.s}*u*x"),
+        ("length", code.n),
+        ("canonical form", f"< {', '.join(facts['generators'])} >"),
+        ("case", f"{code.case or 'none, the zero code'} ({'free' if code.is_free else 'not free'}, type {code.type})"),
+        ("size", f"{p}^{code.dimension}" + (f" = {code.size}" if code.size < 10**30 else "")),
+        ("Hamming distance", d),
+    ]
+    if image:
+        distance, d = _distance(image, arguments.timeout)
+        facts["image"] = {"ell": arguments.ell, "n": image.n, "k": image.k, **distance}
+        lines.append(("Gray image", f"[{image.n}, {image.k}, {d}] over GF({p})"))
+        if table is not None:
+            facts["image"]["best_known"] = known = table.get((p, image.n, image.k), [None])[0]
+            lines.append(("best known d", known or "not in the table"))
+    if arguments.weights:
+        facts.get("image", facts)["weight_distribution"] = counts = (image or code).weight_distribution()
+        lines.append(("weights", ", ".join(f"{weight}: {count}" for weight, count in enumerate(counts) if count)))
+    print(json.dumps(facts) if arguments.json else display.text_table(lines, left=(0, 1)))
+    return False
+
+
+def search(arguments: Namespace) -> bool:
+    table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
+    options = {name: getattr(arguments, name) for name in ("dimension", "free", "min_distance", "samples", "max_words")}
+    best = sc.search(
+        sc.SkewPolyRing(arguments.p, arguments.s), arguments.n, arguments.ell, **options, **_experiment(arguments)
+    )
+    if arguments.csv:
+        best.to_csv(arguments.csv)
+    records = [record(finding) for finding in best.values()]
+    if table is not None:
+        for item in records:
+            item["best_known"] = table.get((arguments.p, arguments.n * arguments.ell, item["dimension"]), [None])[0]
+    print(json.dumps(records) if arguments.json else best.table(table))
+    return best.interrupted
+
+
+def _channel(arguments: Namespace, value: float) -> Any:
+    errors = arguments.error_probability
+    if errors is not None and arguments.channel not in ("erasure", "burst"):
+        raise UsageError("--error-probability is for the channels erasure and burst. Give the points with --at.")
+    if arguments.channel == "fixed":
+        if not value.is_integer():
+            raise UsageError(f"--at must be whole numbers of errors for this channel, not {value}.")
+        return sc.FixedErrorChannel(int(value))
+    if arguments.channel == "burst":
+        if not arguments.burst_length >= 1:
+            raise UsageError(f"--burst-length must be at least 1, not {arguments.burst_length}.")
+        return sc.GilbertElliottChannel(value, 1 / arguments.burst_length, 0, 0.5 if errors is None else errors)
+    if arguments.channel == "erasure":
+        return sc.ErasureChannel(value, errors or 0)
+    return (
+        sc.PSKChannel(value, soft=arguments.osd is not None)
+        if arguments.channel == "psk"
+        else sc.SymmetricChannel(value)
+    )
+
+
+def _bch(p: int, n: int, k: int) -> galois.BCH:
+    if not 0 < k <= n < 2**16 or n % p == 0:
+        raise UsageError(
+            f"--bch needs N and K with 0 < K <= N < 65536, and an N that {p} does not divide, not {n} {k}."
+        )
+    try:
+        return galois.BCH(n, k, field=galois.GF(p))
+    except (ValueError, LookupError) as error:
+        raise UsageError(f"galois has no BCH({n}, {k}) over GF({p}): {error}") from None
+
+
+def simulate(arguments: Namespace) -> bool:
+    points = arguments.at or _DEFAULT_POINTS.get(arguments.channel, [0.01, 0.03, 0.1])
+    channels, options = [_channel(arguments, value) for value in points], _experiment(arguments)
+    if arguments.plot:
+        _picture_format(arguments.plot)
+    code: sc.Code = _code(arguments) if arguments.ell is None else _code(arguments).gray_image(arguments.ell)
+    label = f"skew [{code.n}, {code.k}]" + " over R" * (arguments.ell is None)
+    codes: dict[str, Any] = {label: code}
+    if arguments.osd is not None:
+        if arguments.ell is None:
+            raise UsageError("--osd decodes the Gray image. Add --ell.")
+        codes[f"{label}, OSD-{arguments.osd}"] = sc.OrderedStatisticsDecoder(code, arguments.osd)
+    codes |= {f"BCH [{n}, {k}]": _bch(arguments.p, n, k) for n, k in arguments.bch}
+    results = sc.simulate(
+        codes, channels, max_frames=arguments.max_frames, target_errors=arguments.target_errors or None, **options
+    )
+    if arguments.csv:
+        results.to_csv(arguments.csv)
+    if arguments.plot:
+        _save_plot(results, arguments.plot, "fer")
+    print(json.dumps([point._record() for point in results]) if arguments.json else results)
+    return results.interrupted
+
+
+def _picture_format(path: str) -> str:
+    suffix = files.check_target(path).suffix[1:].lower()
+    if suffix not in ("png", "pdf", "svg", "eps", "jpg", "jpeg"):
+        raise UsageError(f"A picture's name must end in .png, .pdf, .svg, .eps or .jpg, unlike {path}.")
+    pyplot().switch_backend("agg")
+    return suffix
+
+
+def _save_plot(results: sc.Results, path: str, rate: Any) -> None:
+    kind, content = _picture_format(path), io.BytesIO()
+    figure: Any = results.plot(rate=rate).figure
+    figure.savefig(content, format=kind, dpi=150)
+    files.write_whole(path, content.getvalue())
+
+
+def plot(arguments: Namespace) -> bool:
+    results = sum(map(sc.Results.from_csv, arguments.files), sc.Results())
+    output = arguments.output or str(Path(arguments.files[0]).with_suffix(".png"))
+    _save_plot(results, output, arguments.rate)
+    print(f"Saved {output}")
+    return False

@@ -1,0 +1,34 @@
+"""The command `skewcyclic`: its exit status and what it says on stderr."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from .arguments import UsageError, build_parser
+
+
+def _say(kind: str, message: object) -> None:
+    # An error in text has an excerpt and a caret below its first line, which names the position too.
+    print(f"skewcyclic: {kind}: {str(message).partition(chr(10))[0]}", file=sys.stderr)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        arguments = build_parser().parse_args(argv)
+        from . import commands  # only now, since galois takes a second to import
+
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *details, **more: _say("warning", message)
+            interrupted = getattr(commands, arguments.command)(arguments)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        _say("warning", "Interrupted.")
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+        return 141
+    except (UsageError, ValueError, TypeError, OSError, ImportError, MemoryError) as error:
+        _say("error", error)
+        return 2
+    return 130 if interrupted else 0

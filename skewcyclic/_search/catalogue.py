@@ -1,0 +1,65 @@
+"""The codes that ship with the package."""
+
+import functools
+from pathlib import Path
+from typing import Literal
+
+from .._support import checks, tables
+from .findings import COLUMNS, Finding, finding_in
+
+
+@functools.cache
+def _entries() -> list[tuple[tuple[int, int, int], tables.Row]]:
+    rows = tables.read_rows(Path(__file__).with_name("catalogue.csv"), (*COLUMNS, "source"))
+    entries = [
+        ((row.integer("p"), row.integer("n") * row.integer("ell"), row.integer("dimension")), row) for row in rows
+    ]
+    return sorted(entries, key=lambda entry: (entry[0], -entry[1].integer("d")))
+
+
+def catalogue(
+    p: int | None = None,
+    length: int | None = None,
+    dimension: int | None = None,
+    *,
+    source: Literal["paper", "search"] | None = None,
+) -> list[Finding]:
+    """The paper's codes, and good codes for p = 3, 5 and 7 from our search. None matches everything.
+
+    Args:
+        p: The prime.
+        length: The length N = n·ℓ of the Gray image.
+        dimension: Its dimension K.
+        source: Where the code comes from.
+
+    Examples:
+        >>> [finding.parameters for finding in sc.catalogue(5, source="paper")]
+        [(18, 4, 12), (36, 30, 2)]
+    """
+    wanted = [checks.optional_integer(*pair, 1) for pair in ((p, "p"), (length, "length"), (dimension, "dimension"))]
+    sources = ("paper", "search") if source is None else (checks.choice(source, "source", ("paper", "search")),)
+    return [
+        finding_in(row)
+        for key, row in _entries()
+        if all(value in (None, have) for value, have in zip(wanted, key, strict=True)) and row.text("source") in sources
+    ]
+
+
+def best_code(p: int, length: int, dimension: int) -> Finding:
+    """The best entry of the catalogue whose Gray image is a [length, dimension] code over GF(p).
+
+    Examples:
+        >>> sc.best_code(3, 24, 15).parameters
+        (24, 15, 6)
+    """
+    p, length, dimension = (
+        checks.integer(p, "p"),
+        checks.integer(length, "length"),
+        checks.integer(dimension, "dimension"),
+    )
+    if found := catalogue(p, length, dimension):
+        return found[0]
+    others = {key[1:] for key, _ in _entries() if key[0] == p}
+    nearest = sorted(others, key=lambda key: (abs(key[0] - length) + abs(key[1] - dimension), key))[:3]
+    advice = f"The nearest are {', '.join(str(list(key)) for key in nearest)}" if nearest else "It has p = 3, 5 and 7"
+    raise ValueError(f"The catalogue has no [{length}, {dimension}] code over GF({p}). {advice}; or use search().")

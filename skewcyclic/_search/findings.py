@@ -1,0 +1,147 @@
+"""What a search found, and its files."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from .._algebra.gray import check_ell
+from .._algebra.skew import SkewPolyRing
+from .._codes.linear import LinearCode
+from .._codes.skew_cyclic import SkewCyclicCode
+from .._support import display, files, tables
+from .._support.files import PathLike
+from .._support.pickling import Defined
+from .best_known import BestKnown
+
+FORMAT = 1
+_KIND = "search result"
+COLUMNS = ("p", "s", "n", "ell", "dimension", "d", "exhaustive", "generator_1", "generator_2")
+
+
+@dataclass(frozen=True)
+class Finding(Defined):
+    """A code and the minimum distance of its Gray image.
+
+    Attributes:
+        code: The code over R.
+        ell: The ℓ of the Gray map.
+        d: The exact distance of the image.
+        exhaustive: Whether it is proved that no code of the search, of this dimension, is better.
+    """
+
+    code: SkewCyclicCode
+    ell: int
+    d: int
+    exhaustive: bool
+
+    @property
+    def image(self) -> LinearCode:
+        """The Gray image."""
+        return self.code.gray_image(self.ell)
+
+    @property
+    def parameters(self) -> tuple[int, int, int]:
+        """The length, dimension and distance of the image."""
+        return self.code.n * self.ell, self.code.dimension, self.d
+
+    def _definition(self) -> tuple[Any, ...]:
+        return self.code, self.ell, self.d, self.exhaustive
+
+
+def record(finding: Finding) -> dict[str, Any]:
+    code, S = finding.code, finding.code.parent
+    values = (S.p, S.s, code.n, finding.ell, code.dimension, finding.d, finding.exhaustive, *map(str, code.generators))
+    return dict(zip(COLUMNS, values, strict=True))
+
+
+def finding_in(row: tables.Row) -> Finding:
+    row.check_format(FORMAT)
+    p, s, n, ell = row.integer("p"), row.integer("s", -(2**31)), row.integer("n"), row.integer("ell")
+    try:
+        S = SkewPolyRing(p, s)
+        code, ell = (SkewCyclicCode(n, S(row.text("generator_1")), S(row.text("generator_2"))), check_ell(ell, p, 2))
+    except ValueError as error:
+        row.fail(str(error))
+    if code.dimension != row.integer("dimension"):
+        row.fail(f"the generators give the dimension {code.dimension}, not {row.integer('dimension')}.")
+    return Finding(code, ell, row.integer("d", 1), row.flag("exhaustive"))
+
+
+class SearchResults(Defined, Mapping[int, Finding]):
+    """The findings of a search, by dimension. It prints as a table.
+
+    Attributes:
+        interrupted: Whether Ctrl-C ended the search.
+    """
+
+    def __init__(self, findings: Iterable[Finding] = (), interrupted: bool = False) -> None:
+        self._findings = {f.code.dimension: f for f in sorted(findings, key=lambda f: f.code.dimension)}
+        self.interrupted = interrupted
+
+    def __getitem__(self, dimension: int) -> Finding:
+        if dimension not in self._findings:
+            raise KeyError(f"There is no finding of dimension {dimension!r}, only of {list(self._findings)}.")
+        return self._findings[dimension]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._findings)
+
+    def __len__(self) -> int:
+        return len(self._findings)
+
+    def to_csv(self, path: PathLike) -> None:
+        """Write one row for each finding."""
+        tables.write_rows(path, (*COLUMNS, "format"), (record(f) | {"format": FORMAT} for f in self.values()))
+
+    def to_json(self, path: PathLike) -> None:
+        """Write the fields of `to_csv` as JSON."""
+        files.write_json(path, _KIND, FORMAT, {"findings": [record(f) for f in self.values()]})
+
+    @classmethod
+    def from_csv(cls, path: PathLike) -> Self:
+        """Read a file of `to_csv`, also after a spreadsheet saved it. `finding.image.d` checks a stored d."""
+        return cls._from_rows(tables.read_rows(path, COLUMNS, ["format"]))
+
+    @classmethod
+    def from_json(cls, path: PathLike) -> Self:
+        """Read a file of `to_json`."""
+        items = files.read_json(path, _KIND, FORMAT).get("findings")
+        if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+            raise ValueError(f"{path} has no list of findings.")
+        cells = ({name: str(value) for name, value in item.items()} for item in items)
+        return cls._from_rows(tables.Row(f"{path}, finding {i}", row) for i, row in enumerate(cells, 1))
+
+    @classmethod
+    def _from_rows(cls, rows: Iterable[tables.Row]) -> Self:
+        findings: dict[int, Finding] = {}
+        for row in rows:
+            finding = finding_in(row)
+            if findings.setdefault(finding.code.dimension, finding) != finding:
+                row.fail(f"this is a second finding of dimension {finding.code.dimension}. Keep one search to a file.")
+        return cls(findings.values())
+
+    def table(self, best_known: BestKnown | None = None) -> str:
+        """The findings as text, beside the best known distances if those are given."""
+        rows = self._rows(best_known)
+        return display.text_table(rows, left=[0, len(rows[0]) - 2, len(rows[0]) - 1])
+
+    def _rows(self, best_known: BestKnown | None = None) -> list[list[object]]:
+        rows: list[list[object]] = [
+            ["[N, K, d]", *["best known"] * (best_known is not None), "case", "search", "generators"]
+        ]
+        for finding in self.values():
+            code, known = finding.code, []
+            if best_known is not None:
+                known = [best_known.get((code.parent.p, *finding.parameters[:2]), "?")[0]]
+            how = "exhaustive" if finding.exhaustive else "sampled"
+            rows.append([list(finding.parameters), *known, code.case, how, ", ".join(map(str, code._shown()))])
+        return rows
+
+    def _definition(self) -> tuple[Any, ...]:
+        return list(self.values()), self.interrupted
+
+    def __repr__(self) -> str:
+        return self.table()
+
+    def _repr_html_(self) -> str:
+        return display.html_table(self._rows())

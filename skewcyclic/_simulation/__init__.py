@@ -1,0 +1,1 @@
+"""Channels, error-rate experiments and their results."""

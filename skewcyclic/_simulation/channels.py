@@ -1,0 +1,175 @@
+"""Channels that change or erase symbols. One symbol is one element of R, or of the field."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from .._support import checks
+from .._support.checks import Array, Seed
+from .._support.pickling import Defined
+from . import symbols
+
+
+@dataclass(frozen=True)
+class Channel(Defined):
+    """The base of our channels, whose first field is what a plot has on its x axis."""
+
+    parameter_name: ClassVar[str]
+
+    @property
+    def parameter(self) -> float:
+        """The value on the x axis of a plot."""
+        return float(self._definition()[0])
+
+    def _uncoded(self, q: int, k: int) -> float | None:
+        """The chance that k symbols sent without a code do not all arrive."""
+        return None
+
+    def _set(self, name: str, value: object) -> None:
+        object.__setattr__(self, name, value)
+
+    def _check_probabilities(self) -> None:
+        for field in dataclasses.fields(self):
+            self._set(field.name, checks.real(getattr(self, field.name), field.name, 0, 1))
+
+    def _definition(self) -> tuple[Any, ...]:
+        return dataclasses.astuple(self)
+
+
+def at_least_one(probability: float, trials: int) -> float:
+    return -math.expm1(trials * math.log1p(-probability)) if probability < 1 else 1.0
+
+
+def _hits(rng: np.random.Generator, size: int, probability: float) -> Array:
+    """The indices below `size` that independent draws hit. It draws the gaps, so that rare hits cost little."""
+    if probability in (0, 1):
+        return np.arange(size * int(probability))
+    rate, parts, last = -math.log1p(-probability), [np.zeros(0, np.int64)], -1
+    while last < size:
+        expected = (size - last) * probability
+        gaps = rng.standard_exponential(int(expected + 4 * math.sqrt(expected)) + 2)
+        places = (np.minimum(gaps, rate * (size + 2), out=gaps) / rate).astype(np.int64)
+        places += 1
+        places[0] += last
+        last = int(places.cumsum(out=places)[-1])
+        parts.append(places[: places.searchsorted(size)])
+    return parts[1] if len(parts) == 2 else np.concatenate(parts)
+
+
+@dataclass(frozen=True)
+class SymmetricChannel(Channel):
+    """Each symbol turns into a uniformly random other one with this `probability`.
+
+    Examples:
+        >>> words = sc.Ring(3).Zeros((1000, 100))
+        >>> round(sc.hamming_weight(sc.SymmetricChannel(0.1)(words, seed=1)).mean())
+        10
+    """
+
+    probability: float
+    parameter_name = "Symbol error probability"
+
+    def __post_init__(self) -> None:
+        self._check_probabilities()
+
+    def __call__(self, words: Any, seed: Seed = None) -> Any:
+        """The received words."""
+        symbols.order_of(words)
+        rng = checks.generator(seed)
+        return symbols.changed(words, _hits(rng, words.size, self.probability), rng)
+
+    def _uncoded(self, q: int, k: int) -> float:
+        return at_least_one(self.probability, k)
+
+
+@dataclass(frozen=True)
+class FixedErrorChannel(Channel):
+    """Exactly this many `errors` in each word, at random positions and of random values."""
+
+    errors: int
+    parameter_name = "Errors in a word"
+
+    def __post_init__(self) -> None:
+        self._set("errors", checks.integer(self.errors, "errors", 0))
+
+    def __call__(self, words: Any, seed: Seed = None) -> Any:
+        """The received words."""
+        symbols.order_of(words)
+        rng, (count, n) = checks.generator(seed), symbols.rows_and_length(words)
+        if self.errors > n:
+            raise ValueError(f"Argument 'errors' must be at most the length of a word, {n}, not {self.errors}.")
+        chosen, starts = np.zeros(count * n, bool), np.arange(count) * n
+        for last in range(n - self.errors, n):  # Floyd's sampling without replacement
+            places = starts + rng.integers(last + 1, size=count)
+            chosen[np.where(chosen[places], starts + last, places)] = True
+        return symbols.changed(words, np.flatnonzero(chosen), rng)
+
+
+@dataclass(frozen=True)
+class ErasureChannel(Channel):
+    """Each symbol is lost with this `probability`, and one that is not lost is wrong with `error_probability`."""
+
+    probability: float
+    error_probability: float = 0.0
+    parameter_name = "Erasure probability"
+
+    def __post_init__(self) -> None:
+        self._check_probabilities()
+
+    def __call__(self, words: Any, seed: Seed = None) -> tuple[Any, Array]:
+        """The received words, with 0 for each lost symbol, and the mask of those for `decode`."""
+        symbols.order_of(words)
+        rng, erased = checks.generator(seed), np.zeros(words.size, bool)
+        erased[_hits(rng, words.size, self.probability)] = True
+        received = symbols.changed(words, _hits(rng, words.size, self.error_probability), rng, erased)
+        return received, erased.reshape(words.shape)
+
+    def _uncoded(self, q: int, k: int) -> float:
+        return at_least_one(self.probability + (1 - self.probability) * self.error_probability, k)
+
+
+@dataclass(frozen=True)
+class GilbertElliottChannel(Channel):
+    """Bursts: a symmetric channel that moves between a good and a bad state. Words are independent.
+
+    Args:
+        to_bad: The chance that a good symbol period is followed by a bad one.
+        to_good: The chance of the way back. A burst lasts 1/to_good symbols on average.
+        error_good: The error probability in the good state.
+        error_bad: That in the bad state.
+    """
+
+    to_bad: float
+    to_good: float
+    error_good: float = 0.0
+    error_bad: float = 0.5
+    parameter_name = "Probability that a burst starts"
+
+    def __post_init__(self) -> None:
+        self._check_probabilities()
+        if self.to_bad == self.to_good == 0:
+            raise ValueError("Arguments 'to_bad' and 'to_good' cannot both be 0: no state would be the typical one.")
+
+    @property
+    def _bad_share(self) -> float:
+        return self.to_bad / (self.to_bad + self.to_good)
+
+    def __call__(self, words: Any, seed: Seed = None) -> Any:
+        """The received words. Each starts in a state drawn from the stationary distribution."""
+        symbols.order_of(words)
+        rng, (count, n) = checks.generator(seed), symbols.rows_and_length(words)
+        wrong, bad = np.empty((count, n), bool), rng.random(count) < self._bad_share
+        for position in range(n):
+            wrong[:, position] = rng.random(count) < np.where(bad, self.error_bad, self.error_good)
+            bad ^= rng.random(count) < np.where(bad, self.to_good, self.to_bad)
+        return symbols.changed(words, np.flatnonzero(wrong), rng)
+
+    def _uncoded(self, q: int, k: int) -> float:
+        errors = np.array([self.error_good, self.error_bad])
+        moves = np.array([[1 - self.to_bad, self.to_bad], [self.to_good, 1 - self.to_good]])
+        # A third state absorbs the paths that have had an error.
+        chain = np.vstack([np.column_stack([(1 - errors)[:, None] * moves, errors]), [0, 0, 1]])
+        return float((np.array([1 - self._bad_share, self._bad_share, 0]) @ np.linalg.matrix_power(chain, k))[2])

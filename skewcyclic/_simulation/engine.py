@@ -1,0 +1,183 @@
+"""Monte Carlo simulation of codes over channels."""
+
+import functools
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._support import checks
+from .._support.checks import Seed
+from .._support.experiment import Experiment
+from .._support.files import PathLike
+from .._support.parallel import Stop, progress
+from .link import Counts, Link, description
+from .results import Point, Results
+
+_FIRST_BATCH = 128
+
+
+class _Done(NamedTuple):
+    """How far one point is. The batch that `max_frames` cut short is apart, so that a longer run can redo it."""
+
+    batches: int
+    whole: Counts
+    cut: Counts
+
+    @property
+    def counts(self) -> Counts:
+        return self.whole.plus(self.cut)
+
+
+def _batch(
+    link: Link, channel: Any, frames: int, seed: np.random.SeedSequence, stops: tuple[Stop, Stop], index: int
+) -> tuple[int, Counts | None]:
+    return index, None if any(stops) else link.transmit(channel, frames, np.random.default_rng(seed))
+
+
+class _Simulation:
+    def __init__(
+        self, points: list[tuple[Link, Any]], max_frames: int, target_errors: int | None, experiment: Experiment
+    ) -> None:
+        self._points, self._max_frames, self._target, self._experiment = (points, max_frames, target_errors, experiment)
+        self._enough = [Stop() for _ in points]
+        limits = {"max_frames": max_frames, "target_errors": target_errors}
+        for name, stored in experiment.state.get("limits", {}).items():
+            if (new := limits[name]) is not None and (stored is None or new < stored):
+                raise experiment.refusal(f"{name} is {stored} there and {new} here, and it can only be raised")
+        experiment.state["limits"] = limits
+
+    def done(self, index: int) -> _Done:
+        batches, whole, cut = self._experiment.state.get(str(index), (0, (), ()))
+        return _Done(batches, Counts(*whole), Counts(*cut))
+
+    def _finished(self, index: int) -> bool:
+        done = self.done(index)
+        errors = done.whole.failures + done.whole.miscorrections
+        return done.counts.frames >= self._max_frames or (self._target is not None and errors >= self._target)
+
+    def _size(self, index: int, batch: int) -> int:
+        """Batches grow by a quarter, so that a point ends soon after its target."""
+        return min(self._points[index][0].largest_batch, _FIRST_BATCH * 5 ** min(batch, 64) // 4 ** min(batch, 64))
+
+    def _tasks_of(self, index: int) -> Iterator[Callable[[], tuple[int, Counts | None]]]:
+        (link, channel), done = self._points[index], self.done(index)
+        batch, frames, key = done.batches, done.whole.frames, zlib.crc32(description(channel).encode())
+        stops, channel = (self._experiment.stop, self._enough[index]), link.tuned(channel)
+        while frames < self._max_frames and not self._finished(index):
+            size = min(self._size(index, batch), self._max_frames - frames)
+            # The stream does not depend on the other points, so adding one changes no count.
+            seed = np.random.SeedSequence(self._experiment.entropy, spawn_key=(key, batch))
+            yield functools.partial(_batch, link, channel, size, seed, stops, index)
+            batch, frames = batch + 1, frames + size
+
+    def tasks(self) -> Iterator[Callable[[], tuple[int, Counts | None]]]:
+        """The points take turns, so that a timeout leaves something for each."""
+        streams = [self._tasks_of(index) for index in range(len(self._points))]
+        while streams:
+            for stream in list(streams):
+                if (task := next(stream, None)) is None:
+                    streams.remove(stream)
+                else:
+                    yield task
+
+    def fold(self, advance: Callable[[float], object], result: tuple[int, Counts | None]) -> None:
+        index, counts = result
+        if self._finished(index):
+            return
+        if counts is None:
+            return self._experiment.stop.now()
+        done = self.done(index)
+        whole = counts.frames == self._size(index, done.batches)
+        self._experiment.state[str(index)] = (
+            _Done(done.batches + 1, done.whole.plus(counts), Counts()) if whole else done._replace(cut=counts)
+        )
+        advance(counts.frames)
+        if self._finished(index):
+            self._enough[index].now()
+
+
+def _links(codes: Any) -> dict[str, Link]:
+    if isinstance(codes, Mapping):
+        return {checks.instance(label, "codes", str, " That is for its labels."): Link(x) for label, x in codes.items()}
+    links: dict[str, Link] = {}
+    for link in map(Link, codes if isinstance(codes, list | tuple) else [codes]):
+        links[f"{link.label} ({len(links) + 1})" if link.label in links else link.label] = link
+    return links
+
+
+def _count(value: Any, name: str) -> int:
+    return checks.integer(int(value) if isinstance(value, float) and value.is_integer() else value, name, 1)
+
+
+def simulate(
+    codes: Any,
+    channels: Any,
+    *,
+    max_frames: int = 10**6,
+    target_errors: int | None = 100,
+    timeout: float | None = None,
+    seed: Seed = None,
+    workers: int | None = None,
+    executor: Executor | None = None,
+    checkpoint: PathLike | None = None,
+) -> Results:
+    """Send random messages with each code over each channel, decode them, and count the errors.
+
+    One seed gives the same counts with any workers and across a resume, unless `timeout` ends the run.
+    Ctrl-C returns what was counted so far.
+
+    Args:
+        codes: A code or a decoder, or a dict of them by label. Codes of galois work as they are.
+        channels: A channel, or several.
+        max_frames: The most frames for one code and channel.
+        target_errors: A point ends with the batch that brings it to this many frame errors. None runs every frame.
+        timeout: Stop the whole run after this many seconds.
+        seed: For the messages and the noise.
+        workers: The number of threads, or of an executor's workers. None means every core here.
+        executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor()`.
+        checkpoint: A file that keeps the progress. The same call goes on from it, also with higher limits.
+
+    Examples:
+        >>> image = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1")).gray_image(2)
+        >>> point = sc.simulate(image, sc.FixedErrorChannel(1), max_frames=1000, seed=1)[0]
+        >>> point.frames, point.frame_errors, round(point.fer_interval[1], 4)
+        (1000, 0, 0.0037)
+    """
+    links = _links(codes)
+    channels = list(channels) if isinstance(channels, Iterable) and not callable(channels) else [channels]
+    for channel in channels:
+        if not callable(channel) or isinstance(channel, type):
+            raise TypeError(
+                f"Argument 'channels' must hold channels like SymmetricChannel(0.1), not {checks.describe(channel)}."
+            )
+    if not links or not channels:
+        raise ValueError("Arguments 'codes' and 'channels' must each hold at least one.")
+    limits = (
+        _count(max_frames, "max_frames"),
+        None if target_errors is None else _count(target_errors, "target_errors"),
+    )
+    identity = {
+        "labels": list(links),
+        "code": {label: link.identity for label, link in links.items()},
+        "channels": [description(channel) for channel in channels],
+    }
+    experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint)
+    points = [(label, link, channel) for label, link in links.items() for channel in channels]
+    simulation = _Simulation([point[1:] for point in points], *limits, experiment)
+    for link in links.values():  # before threads would each build the same table
+        if link.native and executor is None:
+            getattr(getattr(link.decoder, "_decoder", link.decoder), "_corrector", None)
+    with progress("Simulation", None if limits[1] else limits[0] * len(points), "frames") as advance:
+        experiment.run(simulation.tasks(), functools.partial(simulation.fold, advance))
+    return Results(
+        (
+            Point(
+                label, channel, getattr(channel, "parameter", None), link.order, link.code.k, *simulation.done(i).counts
+            )
+            for i, (label, link, channel) in enumerate(points)
+        ),
+        experiment.interrupted,
+    )
