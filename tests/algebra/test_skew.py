@@ -1,0 +1,120 @@
+import galois
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import skewcyclic as sc
+from skewcyclic._algebra import cyclotomy
+from skewcyclic._algebra import polynomials as poly
+
+from .. import reference
+from ..helpers import S3, coefficients, polynomial, polynomials, rings
+
+
+@given(st.data(), rings())
+def test_ring_laws(data, S):
+    x, y, z = (data.draw(polynomials(S.p)) for _ in range(3))
+    f, g, h = (polynomial(S, v) for v in (x, y, z))
+    assert coefficients(f * g) == reference.poly_product(x, y, S.p, S.s)
+    assert coefficients(f + g) == reference.poly_sum(x, y, S.p)
+    assert (f * g) * h == f * (g * h) and f * (g - h) == f * g - f * h and f**2 == f * f
+    assert f * S.u == S.u * f.partaker()
+    assert f.is_central == (f * S.x == S.x * f and f * S.u == S.u * f)
+    assert S(str(f)) == f and hash(S(f.coeffs)) == hash(f)
+
+
+@given(st.data(), rings())
+def test_both_divisions(data, S):
+    x, lead = data.draw(polynomials(S.p, 10)), (data.draw(st.integers(1, S.p - 1)), data.draw(st.integers(0, S.p - 1)))
+    y = [*data.draw(polynomials(S.p, 4)), lead]
+    f, g = polynomial(S, x), polynomial(S, y)
+    q, r = map(coefficients, f.right_divmod(g))
+    assert reference.poly_sum(reference.poly_product(q, y, S.p, S.s), r, S.p) == x and len(r) < len(y)
+    q, r = map(coefficients, f.left_divmod(g))
+    assert reference.poly_sum(reference.poly_product(y, q, S.p, S.s), r, S.p) == x and len(r) < len(y)
+    assert divmod(f, g) == (f // g, f % g) == f.right_divmod(g)
+
+
+@pytest.mark.parametrize("p", [3, 65521, 2**31 - 1])
+def test_long_products_are_exact(p):
+    f = np.full(3000, p - 1)
+    ones = np.convolve(np.ones(3000, np.int64), np.ones(3000, np.int64))
+    assert np.array_equal(poly.multiply(f, f, p), ones % p)
+    S = sc.SkewPolyRing(p)
+    f, g = S.Random(900, seed=1), S.x**801 + S.Random(800, seed=2)
+    assert divmod(f * g, g) == (f, S(0))
+
+
+def test_units():
+    f = S3("2 + u(x^3 + x)")
+    assert f.is_unit and f * f.inverse() == f.inverse() * f == 1
+    for other in (S3("x + 1"), S3.u, S3(0)):
+        assert not other.is_unit
+        with pytest.raises(sc.NotAUnitError):
+            other.inverse()
+
+
+@pytest.mark.parametrize("divisor", ["0", "ux + 1"])
+def test_a_divisor_needs_a_unit_lead(divisor):
+    with pytest.raises(ValueError, match="leading coefficient"):
+        divmod(S3("x^2"), S3(divisor))
+
+
+def test_galois_polynomials_in_and_out():
+    g = S3("x^3 + ux^2 + x + 1")
+    assert g.a == galois.Poly([1, 0, 1, 1], field=S3.ring.field) and S3(g.a) + S3.u * S3(g.b) == g
+
+
+@pytest.mark.parametrize("other", [sc.SkewPolyRing(3, 1), sc.SkewPolyRing(5)])
+def test_rings_do_not_mix(other):
+    assert S3.x != other.x
+    with pytest.raises(TypeError, match="must be a polynomial of"):
+        S3.x * other.x
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning"),
+    [
+        ("(2*u + 1)*x**2", "(1 + 2u)x^2"),
+        ("$X^{11} − 1$", "x^11 + 2"),
+        ("u(x+1)(x+2)", "ux^2 + 2u"),
+        ("xu", "2ux"),
+        ("x² + x² + 7", "2x^2 + 1"),
+        ("-(x - u)^2", "2x^2"),
+    ],
+)
+def test_text(text, meaning):
+    assert str(S3(text)) == meaning
+
+
+@pytest.mark.parametrize(
+    ("text", "position"),
+    [
+        ("", 0),
+        ("x +", 3),
+        ("x^-1", 2),
+        ("(x", 2),
+        ("x + y", 4),
+        ("x2", 1),
+        ("0.5", 1),
+        ("x^65537", 1),
+        ("(" * 101, 100),
+    ],
+)
+def test_an_error_in_text_has_its_position(text, position):
+    with pytest.raises(ValueError, match=f"position {position}:"):
+        S3(text)
+
+
+def test_latex():
+    assert S3("x^10 + u")._repr_latex_() == "$x^{10} + u$"
+
+
+@pytest.mark.parametrize(("m", "p"), [(1, 2), (15, 2), (80, 3), (97, 3), (24, 5), (30, 31), (9, 2**31 - 1)])
+def test_each_factor_is_the_minimal_polynomial_of_its_coset(m, p):
+    roots = cyclotomy.roots(m, p)
+    assert np.array_equal(poly.product(roots.factors, p), poly.cycle(m, p))
+    for f, leader, size in zip(roots.factors, roots.leaders, roots.sizes, strict=True):
+        value = f[::-1].astype(object) @ roots.powers[np.arange(len(f)) * leader % m].astype(object)
+        assert len(f) == size + 1 and not (value % p).any()

@@ -1,0 +1,125 @@
+"""Encoding and decoding, against galois and komm. Times are for one word."""
+
+import importlib.util
+import itertools
+
+import galois
+import numpy as np
+
+import skewcyclic as sc
+
+from ..helpers import S3, damage, paper_code
+from .measure import best_time, faster, skipped, slower
+
+
+def noisy(code, count, errors):
+    messages = code.random_messages(count, seed=1)
+    return messages, sc.FixedErrorChannel(errors)(code.encode(messages), seed=2)
+
+
+def word_time(decode, received, messages, runs=5):
+    time, decoded = best_time(lambda: decode(received), runs)
+    assert np.array_equal(decoded, messages)
+    return time / len(received)
+
+
+def tables(options):
+    bch, count = galois.BCH(26, 14, field=galois.GF(3)), 10**6 * options.scale
+    code = sc.LinearCode(bch.G)
+    messages, received = noisy(code, count, 3)
+    peer = word_time(bch.decode, received[:3000], messages[:3000], 3)
+    yield faster("decode [26,14], 3 errors; galois.BCH", word_time(code.decode, received, messages), peer, 1000)
+    (ours, words), (peer, expected) = (
+        best_time(lambda: code.encode(messages)),
+        best_time(lambda: bch.encode(messages), 3),
+    )
+    assert np.array_equal(words, expected)
+    yield faster("encode [26,14]; galois.BCH", ours / count, peer / count, 5)
+
+    times = []
+    for code in (paper_code(), paper_code().gray_image(2)):
+        messages, received = noisy(code, count, code.t)
+        times.append(
+            best_time(lambda c=code, m=messages: c.encode(m))[0] / count + word_time(code.decode, received, messages)
+        )
+    yield slower("encode and decode over R, n = 12; its image", *times, 1.5)
+
+
+def golay(options):
+    work = "decode binary Golay, 3 errors; komm's table"
+    if not importlib.util.find_spec("komm"):
+        yield skipped(work, "komm is missing")
+        return
+    import komm
+
+    theirs = komm.GolayCode()
+    code, decoder = sc.LinearCode(theirs.generator_matrix, 2), komm.SyndromeTableDecoder(theirs)
+    messages, received = noisy(code, 10**6 * options.scale, 3)
+    peer = word_time(decoder.decode, np.asarray(received[:100_000], int), np.asarray(messages[:100_000]), 3)
+    yield faster(work, word_time(code.decode, received, messages), peer, None)
+
+
+def product(options):
+    f, g = (S3.Random(1000 * options.scale, seed=seed) for seed in (1, 2))
+    a, b = f.a, g.a
+    (ours, result), (peer, expected) = best_time(lambda: f * g, 20), best_time(lambda: a * b, 20)
+    assert result.a == expected
+    yield slower(f"skew product of degree {f.degree:,}; one galois.Poly product", ours, peer, 3)
+
+
+def two_stages(options):
+    bch = galois.BCH(242, 202, field=galois.GF(3))
+    messages, received = noisy(sc.LinearCode(bch.G), 1000, 6)
+    peer, times = word_time(bch.decode, received, messages, 3), []
+    for code in (sc.SkewCyclicCode(242, S3(bch.generator_poly)), sc.design_code(S3, 2186, 13)):
+        decoder, (messages, received) = sc.TwoStageDecoder(code), noisy(code, 5000 * options.scale, 6)
+        assert decoder.radius == 6
+        times.append(word_time(decoder.decode, received, messages, 3))
+    yield faster("two stages over R, n = 242, 6 errors; galois.BCH(242, 202)", times[0], peer, 50)
+    yield slower("two stages, n = 2,186; n = 242", times[1], times[0], 12)
+
+
+def erasures(options):
+    code = paper_code().gray_image(2)
+    words = code.encode(code.random_messages(10**5 * options.scale, seed=1))
+    received, erased = damage(code, words, 0, 5)
+    H, first = code.H, list(zip(received[:200], erased[:200], strict=True))
+
+    def with_galois(pairs):
+        filled = []
+        for word, lost in pairs:
+            reduced = np.hstack([H[:, lost], -(H[:, ~lost] @ word[~lost])[:, None]]).row_reduce()
+            filled.append(word.copy())
+            filled[-1][lost] = reduced[: lost.sum(), -1]
+        return filled
+
+    ours = word_time(lambda batch: code.decode(batch, erased, "codeword"), received, words)
+    yield faster("5 erasures, [24,14]; galois's row_reduce", ours, word_time(with_galois, first, words[:200], 3), 200)
+
+
+def ordered_statistics(options):
+    code = paper_code().gray_image(2)
+    words = code.encode(code.random_messages(20_000 * options.scale, seed=1))
+    soft, decoder = sc.PSKChannel(2, soft=True, rate=code.rate)(words, seed=2), sc.OrderedStatisticsDecoder(code, 2)
+    units = np.eye(15, 14, dtype=int)
+    changes = {
+        tuple((a * units[i] + b * units[j]) % 3)
+        for i, j in itertools.combinations(range(15), 2)
+        for a in range(3)
+        for b in range(3)
+    }
+    G, patterns = code.G, code.field(sorted(changes))
+
+    def with_galois(batch):
+        decoded = []
+        for values in batch:
+            ranking = np.argsort(np.diff(np.sort(values)[:, :0:-1])[:, 0])
+            reduced, ordered = G[:, ranking].row_reduce(), values[ranking]
+            hard = code.field(ordered.argmax(axis=1)[np.asarray(reduced != 0).argmax(axis=1)])
+            candidates = np.asarray((hard + patterns) @ reduced)
+            decoded.append(candidates[ordered[np.arange(24), candidates].sum(axis=1).argmax()][ranking.argsort()])
+        return np.array(decoded)
+
+    ours, decoded = best_time(lambda: decoder.decode(soft, output="codeword"))
+    peer = word_time(with_galois, soft[:100], np.asarray(decoded[:100]), 3)
+    yield faster("ordered statistics of order 2, [24,14]; the same on galois arrays", ours / len(soft), peer, 100)

@@ -1,0 +1,50 @@
+"""Timing, and the rows of the table."""
+
+import time
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+
+class Row(NamedTuple):
+    work: str
+    ours: str
+    peer: str
+    ratio: str
+    goal: str
+
+
+def best_time(work: Callable[[], Any], runs: int = 5) -> tuple[float, Any]:
+    """The least time of several runs, of which the first may compile, and the result."""
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def seconds(value: float) -> str:
+    unit, scale = next((pair for pair in (("s", 1), ("ms", 1e-3), ("µs", 1e-6)) if value >= pair[1]), ("ns", 1e-9))
+    return f"{value / scale:.3g} {unit}"
+
+
+def faster(work: str, ours: float, peer: float, goal: float | None) -> Row:
+    verdict = "" if goal is None else f"≥ {goal:,g}×" + " MISSED" * (peer / ours < goal)
+    return Row(work, seconds(ours), seconds(peer), f"{peer / ours:,.{1 if peer < 20 * ours else 0}f}× as fast", verdict)
+
+
+def slower(work: str, ours: float, peer: float, goal: float) -> Row:
+    verdict = f"≤ {goal:g}×" + " MISSED" * (ours / peer > goal)
+    return Row(work, seconds(ours), seconds(peer), f"{ours / peer:.2f}× the time", verdict)
+
+
+def within(work: str, ours: float, goal: float) -> Row:
+    return Row(work, seconds(ours), "", "", f"< {goal:g} s" + " MISSED" * (ours >= goal))
+
+
+def skipped(work: str, reason: str) -> Row:
+    return Row(work, "", reason, "", "")
+
+
+# A child's ru_maxrss starts at its parent's, so this reads the peak of the child's own memory, on Linux.
+PEAK_MB = "int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) // 1000"

@@ -1,0 +1,83 @@
+import json
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+import skewcyclic as sc
+from skewcyclic._cli.main import main
+
+COMMAND = Path(sysconfig.get_path("scripts")) / "skewcyclic"
+CODE = ["-p", "3", "-n", "8", "x^3+ux^2+x+1"]
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda *arguments: (main(arguments), *capsys.readouterr())
+
+
+def test_the_installed_command():
+    result = subprocess.run([COMMAND, "info", *CODE, "--ell", "2"], capture_output=True, text=True, check=True)
+    assert all(text in result.stdout for text in ("x^3 + ux^2 + x + 1", "2 (free", "59049", "[16, 10, 4]"))
+    result = subprocess.run([COMMAND, "info", "-p", "4", "-n", "8", "x"], capture_output=True, text=True)
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+
+
+@pytest.mark.parametrize("command", [[], ["info"], ["search"], ["simulate"], ["plot"]])
+def test_help_has_an_example_and_imports_nothing_heavy(command):
+    arguments = [sys.executable, "-X", "importtime", "-m", "skewcyclic", *command, "--help"]
+    result = subprocess.run(arguments, capture_output=True, text=True, check=True)
+    assert "example" in result.stdout and "galois" not in result.stderr and "numpy" not in result.stderr
+
+
+def test_info_as_json_and_as_export(run):
+    Path("bounds.csv").write_text("q,n,k,lower,upper\n3,16,10,4,4\n")
+    facts = json.loads(run("info", *CODE, "--ell", "2", "--weights", "--bounds", "bounds.csv", "--json")[1])
+    assert (facts["case"], facts["size"], facts["image"]["d"], facts["image"]["best_known"]) == (2, 3**10, 4, 4)
+    assert sum(facts["image"]["weight_distribution"]) == 3**10
+    assert run("info", *CODE, "--ell", "2", "--export", "magma")[1].startswith("G := Matrix(GF(3), 10, 16")
+
+
+def test_search(run):
+    status, out, _ = run(
+        "search", "-p", "3", "-n", "8", "-s", "-1", "--no-free", "--dimension", "11", "--json", "--csv", "a.csv"
+    )
+    assert status == 0 and json.loads(out)[0]["d"] == sc.SearchResults.from_csv("a.csv")[11].d == 4
+
+
+@pytest.mark.parametrize("channel", ["symmetric", "fixed", "erasure", "burst", "psk"])
+def test_simulate_and_plot(run, channel):
+    options = ["--ell", "2", "--osd", "1", "--channel", channel, "--max-frames", "1e3", "--seed", "1"]
+    status, out, _ = run("simulate", *CODE, *options, "--csv", "a.csv", "--json")
+    assert status == 0 and [item["fer"] for item in json.loads(out)] == [p.fer for p in sc.Results.from_csv("a.csv")]
+    assert run("plot", "a.csv")[0] == 0 and Path("a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_simulate_beside_galois(run):
+    status, out, _ = run("simulate", *CODE, "--bch", "26", "14", "--at", "0.1", "--max-frames", "50", "--plot", "a.svg")
+    assert status == 0 and "BCH [26, 14]" in out and "skew [8, 5] over R" in out and Path("a.svg").exists()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "problem"),
+    [
+        ([], "required"),
+        (["info", "-p", "3", "x"], "-n"),
+        (["info", *CODE[:4], "x^^2"], "position 2"),
+        (["info", *CODE, "--ell", "7"], "'ell'"),
+        (["info", *CODE, "--export", "gap"], "--ell"),
+        (["search", "-p", "3", "-n", "40"], "samples"),
+        (["search", "-p", "3", "-n", "8", "--csv", "no/such/folder.csv"], "does not exist"),
+        (["simulate", *CODE, "--at", "2"], "from 0 to 1"),
+        (["simulate", *CODE, "--max-frames", "inf"], "--max-frames"),
+        (["simulate", *CODE, "--bch", "26", "15"], "BCH(26, 15)"),
+        (["simulate", *CODE, "--plot", "a.txt"], ".png"),
+        (["plot", "missing.csv"], "missing.csv"),
+    ],
+)
+def test_bad_input_gets_one_line_and_status_2(run, arguments, problem):
+    status, out, error = run(*arguments)
+    assert (status, out, error.count("\n")) == (2, "", 1) and problem in error

@@ -1,0 +1,196 @@
+"""What every code does, of either kind."""
+
+import galois
+import numpy as np
+import pytest
+
+import skewcyclic as sc
+
+from .. import reference
+from ..helpers import S3, codewords, damage, integers, order, over_ring, paper_code, symbols, worked_example
+
+CODES = {
+    "free": lambda: paper_code(8),
+    "not free": worked_example,
+    "paper's encoder": lambda: worked_example(systematic=False),
+    "case 1": lambda: sc.SkewCyclicCode(8, S3.u * S3("x^5 + 2x^3 + 2x^2 + x + 2")),
+    "zero": lambda: sc.SkewCyclicCode(4, S3(0)),
+    "whole": lambda: sc.SkewCyclicCode(4, S3(1)),
+    "length 1": lambda: sc.SkewCyclicCode(1, S3.u),
+    "p = 2": lambda: sc.design_code(sc.Ring(2), 7, 3),
+    "p = 17": lambda: sc.design_code(sc.Ring(17), 4, 3),
+    "p = 251": lambda: sc.design_code(sc.Ring(251), 10, 5),
+    "p = 2^31 - 1": lambda: sc.design_code(sc.Ring(2**31 - 1), 6, 5),
+    "image": lambda: paper_code(8).gray_image(2),
+    "image 3": lambda: sc.SkewCyclicCode(6, S3("x^4 + 2x^3 + 2ux^2 + x + u + 2")).gray_image(3),
+    "zero image": lambda: sc.SkewCyclicCode(2, S3(0)).gray_image(2),
+    "kept G": lambda: sc.LinearCode([[0, 1, 2, 3, 4, 1], [0, 2, 1, 1, 3, 3]], 5),
+    "dependent rows": lambda: sc.LinearCode([[0, 1, 1, 1, 0], [0, 0, 0, 0, 0], [0, 2, 2, 2, 0], [0, 0, 0, 1, 1]], 3),
+    "no rows": lambda: sc.LinearCode(np.zeros((0, 3), int), 3),
+    "identity": lambda: sc.LinearCode(np.eye(3), 2),
+    "cyclic, p = 251": lambda: sc.design_code(sc.Ring(251), 10, 7).torsion_code(),
+}
+
+
+@pytest.fixture(params=CODES, scope="module")
+def code(request):
+    return CODES[request.param]()
+
+
+def product(code, x, y):
+    return x @ y if over_ring(code) else integers(x) @ integers(y) % order(code)
+
+
+@pytest.mark.parametrize("batch", [(), (0,), (5,), (2, 3), (2, 0)])
+def test_any_batch_shape(code, batch):
+    messages = code.random_messages(batch, seed=1)
+    words = code.encode(messages)
+    decoded, counts = code.decode(words, errors=True)
+    assert messages.shape == (*batch, code.k) and words.shape == (*batch, code.n)
+    assert np.array_equal(integers(words), integers(product(code, messages, code.G)))
+    assert type(decoded) is type(messages) and np.array_equal(decoded, messages)
+    assert np.shape(counts) == np.shape(code.detect(words)) == batch and not np.any(counts)
+    assert code.syndrome(words).shape == (*batch, len(code.H))
+    assert np.array_equal(code.decode(words, np.zeros(words.shape, bool), "codeword"), words)
+
+
+def test_checks_find_exactly_the_codewords(code):
+    words = code.encode(code.random_messages(60, seed=1))
+    words[30:] = damage(code, words[30:], 1)[0]
+    syndromes = code.syndrome(words)
+    assert np.array_equal(integers(syndromes), integers(product(code, words, code.H.T)))
+    assert np.array_equal(code.detect(words), integers(syndromes).any(axis=1)) and not code.detect(words[:30]).any()
+    assert [word not in code for word in words] == code.detect(words).tolist()
+    assert code.detect(words[30:]).all() == (code.d > 1)
+
+
+def test_it_corrects_t_errors(code):
+    messages = code.random_messages(100, seed=1)
+    decoded, counts = code.decode(damage(code, code.encode(messages), code.t)[0], errors=True)
+    assert code.decoder.radius == code.t and np.array_equal(decoded, messages) and (counts == code.t).all()
+
+
+def test_weights(code):
+    counts, bounds = code.weight_distribution(), code.distance_bounds()
+    assert sum(counts) == code.size and all(type(count) is int for count in counts)
+    assert code.d == reference.least_weight(counts) == bounds.lower == bounds.upper
+    assert (bounds.word in code and sc.hamming_weight(bounds.word) == code.d) if code.k else bounds.word is None
+    if code.size < 10**6:
+        assert counts == reference.weight_counts(integers(codewords(code)))
+
+
+def test_lattice(code):
+    dual = code.dual()
+    assert dual.dual() == code and hash(dual.dual()) == hash(code) and code != "code"
+    assert code & dual <= code <= code + dual and not code < code
+    assert code.is_lcd == ((code & dual).k == 0) and code.is_self_dual == (code == dual)
+    assert code.is_self_orthogonal == (not integers(product(code, code.G, code.G.T)).any())
+    with pytest.raises((TypeError, ValueError), match="one length and one alphabet"):
+        code + paper_code(12)
+
+
+def test_any_layout_of_input_and_no_change_to_it(code):
+    received = damage(code, code.encode(code.random_messages(8, seed=1)), 1)[0]
+    before, expected = received.copy(), code.decode(received)
+    assert np.array_equal(received, before)
+    assert np.array_equal(code.decode(received.T.copy().T), expected)
+    assert np.array_equal(code.decode(received[::-2]), expected[::-2])
+    plain = np.asarray(received.a if over_ring(code) else received).copy()
+    plain.flags.writeable = False
+    for form in (plain, plain.tolist(), plain.astype(float), plain.astype(">i8")):
+        assert np.array_equal(code.decode(form), code.decode(symbols(code, plain)))
+
+
+@pytest.mark.parametrize("method", ["decode", "detect", "syndrome"])
+def test_bad_words(code, method):
+    for word in ([], 0, [0] * (code.n + 1), np.zeros((code.n, code.n + 1), int)):
+        with pytest.raises(ValueError, match=f"'codeword' must have {code.n} symbols"):
+            getattr(code, method)(word)
+    for value in (2**31 + 256, -1, 0.9):
+        with pytest.raises(ValueError, match="whole numbers"):
+            getattr(code, method)([value] * code.n)
+    with pytest.raises(TypeError, match=r"GF\(13\)"):
+        getattr(code, method)(sc.Ring(13).field.Zeros(code.n))
+
+
+def test_bad_options(code):
+    word = code.encode(code.random_messages(seed=1))
+    with pytest.raises(ValueError, match="'message' must have"):
+        code.encode([0] * (code.k + 1))
+    with pytest.raises(ValueError, match="'output'"):
+        code.decode(word, output="parity")
+    with pytest.raises(TypeError, match="mask of booleans"):
+        code.decode(word, erasures=[0] * code.n)
+    with pytest.raises(ValueError, match="shape of the words"):
+        code.decode(word, erasures=[False] * (code.n + 1))
+
+
+def test_no_write_can_corrupt_it(code):
+    for matrix in (code.G, code.H):
+        with pytest.raises(ValueError, match="read-only"):
+            matrix[...] = 0
+    code.weight_distribution()[0] = 5
+    if code.k:
+        code.distance_bounds().word[...] = 0
+        assert sc.hamming_weight(code.distance_bounds().word) == code.d
+    assert code.weight_distribution()[0] == 1
+    with pytest.raises(AttributeError):
+        code.n = 3
+
+
+def test_a_matrix_is_copied_and_kept():
+    matrix = np.array([[2, 1, 1], [1, 1, 0]], np.uint8)
+    code = sc.LinearCode(matrix, 3)
+    matrix[0] = 0
+    assert code.G.tolist() == [[2, 1, 1], [1, 1, 0]] and not code.is_systematic
+    with pytest.raises(ValueError, match="systematic"):
+        code.encode([1, 1], output="parity")
+
+
+def test_repr_computes_nothing():
+    code = paper_code()
+    assert "[24, 14]" in repr(code.gray_image(2)) and "(7, 0)" in repr(code) and code._repr_latex_()
+    assert not {"_form", "_distance", "_decoder"} & vars(code.gray_image(2)).keys()
+    assert not {"_generator_matrix", "_dual", "_parts", "_decoder"} & vars(code).keys()
+
+
+@pytest.mark.parametrize("batch", [(), (6,)])
+def test_calls_give_the_types_and_values_of_galois(bch, batch):
+    code = sc.LinearCode(bch.G)
+    messages = code.random_messages(batch, seed=1)
+    received = sc.FixedErrorChannel(code.t)(code.encode(messages), seed=1)
+    for call in (
+        lambda c: [c.encode(messages), c.encode(messages, output="parity"), c.detect(received), c.n, c.k, c.d, c.t],
+        lambda c: [c.decode(received), *c.decode(received, output="codeword", errors=True)],
+    ):
+        for ours, theirs in zip(call(code), call(bch), strict=True):
+            assert type(ours) is type(theirs) and np.shape(ours) == np.shape(theirs) and np.array_equal(ours, theirs)
+
+
+@pytest.mark.parametrize(
+    "G", [[[1, 0]], lambda: galois.GF(4, compile="python-calculate")([[1, 2]]), S3.ring.Ones((1, 2))]
+)
+def test_a_matrix_must_be_over_a_prime_field(G):
+    with pytest.raises(TypeError, match="'G'"):
+        sc.LinearCode(G() if callable(G) else G)
+
+
+@pytest.mark.parametrize("size", [0, 1, 7, 8, 63, 1000])
+def test_bytes_come_back(code, size):
+    data = np.random.default_rng(size).bytes(size // 2) + bytes(size - size // 2)
+    if code.k == 0:
+        with pytest.raises(ValueError, match="zero code"):
+            sc.bytes_to_messages(data, code)
+    else:
+        assert sc.messages_to_bytes(code.decode(code.encode(sc.bytes_to_messages(data, code))), code) == data
+
+
+@pytest.mark.parametrize("p", [2, 3, 5, 7, 251, 2642257, 2**31 - 1])
+def test_bytes_take_few_symbols_and_damage_shows(p):
+    code, data = sc.LinearCode([[1, 1]], p), np.random.default_rng(1).bytes(50_000)
+    messages = sc.bytes_to_messages(data, code)
+    assert messages.size * np.log2(p) < 1.03 * 8 * len(data)
+    messages[1000] = (int(messages[1000, 0]) + 1) % p
+    with pytest.raises(ValueError, match="damaged"):
+        sc.messages_to_bytes(messages, code)
+    assert sc.messages_to_bytes(messages, code, check=False)[:50] == data[:50]

@@ -1,0 +1,120 @@
+"""Bridges between the reference and the library, and the codes that many tests use."""
+
+import signal
+import subprocess
+import sys
+import time
+import warnings
+from pathlib import Path
+
+import numpy as np
+from hypothesis import strategies as st
+
+import skewcyclic as sc
+
+from . import reference
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+S3 = sc.SkewPolyRing(3, s=-1)
+LENGTH_8 = "x^3 + ux^2 + x + 1"
+LENGTH_12 = "x^5 + (u+1)x^4 + ux^3 + 2ux^2 + (2u+2)x + 2u + 2"
+
+
+def paper_code(n=12):
+    return sc.SkewCyclicCode(n, S3({8: LENGTH_8, 12: LENGTH_12}[n]))
+
+
+def worked_example(**options):
+    S = sc.SkewPolyRing(5, s=-1)
+    return sc.SkewCyclicCode(6, S("x^3 + 2x^2 + (2+u)x + 1 + u"), S("u(x+1)"), **options)
+
+
+def quiet_code(n, *generators, **options):
+    with warnings.catch_warnings(action="ignore"):
+        return sc.SkewCyclicCode(n, *generators, **options)
+
+
+def to_reference(word):
+    return tuple(zip(word.a.tolist()[::-1], word.b.tolist()[::-1], strict=True))
+
+
+def polynomial(S, f):
+    return S(S.ring([a for a, _ in f[::-1]], [b for _, b in f[::-1]]))
+
+
+def coefficients(f):
+    return reference.trimmed(to_reference(f.coeffs))
+
+
+def over_ring(code):
+    return isinstance(code, sc.SkewCyclicCode)
+
+
+def order(code):
+    return code.ring.order if over_ring(code) else code.field.order
+
+
+def integers(words):
+    return words.to_integers() if isinstance(words, sc.RingArray) else np.asarray(words, np.int64)
+
+
+def symbols(code, numbers):
+    return code.ring.Integers(numbers) if over_ring(code) else code.field(numbers)
+
+
+def minus(code, x, y):
+    return x - y if over_ring(code) else code.field((integers(x) - integers(y)) % code.field.order)
+
+
+def codewords(code):
+    if not over_ring(code):
+        return code.encode(reference.vectors(code.k, code.field.order))
+    digits = reference.vectors(code.dimension, code.ring.p)
+    return code.encode(code.ring(digits[:, : code.k], np.pad(digits[:, code.k :], ((0, 0), (0, code.type[1])))))
+
+
+def damage(code, words, errors, erasures=0, seed=0):
+    """Words with exactly these numbers of errors and of erased random symbols, and the mask."""
+    rng = np.random.default_rng(seed)
+    ranks = rng.random(words.shape).argsort(axis=1)
+    erased = (ranks >= errors) & (ranks < errors + erasures)
+    noise = (
+        rng.integers(1, order(code), words.shape) * (ranks < errors)
+        + rng.integers(order(code), size=words.shape) * erased
+    )
+    return minus(code, words, symbols(code, noise)), erased
+
+
+def python(script, *arguments, **options):
+    command = [sys.executable, "-c", script, *map(str, arguments)]
+    result = subprocess.run(command, capture_output=True, text=True, **options)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+@st.composite
+def rings(draw, primes=(2, 3, 5, 7, 17, 251, 257, 65537, 2**31 - 1)):
+    p = draw(st.sampled_from(primes))
+    return sc.SkewPolyRing(p, draw(st.integers(1, p - 1) | st.just(-1)))
+
+
+def elements(p):
+    return st.tuples(*[st.integers(0, p - 1) | st.just(p - 1)] * 2)
+
+
+def polynomials(p, size=7):
+    return st.lists(elements(p), max_size=size).map(reference.trimmed)
+
+
+def killed_when(script, ready, signal_number=signal.SIGKILL):
+    """Run a script, send it a signal as soon as `ready()`, and return what it printed."""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as process:
+        try:
+            while not ready():
+                assert process.poll() is None, "It ended before the signal."
+                time.sleep(0.01)
+            process.send_signal(signal_number)
+            return process.communicate(timeout=120)[0]
+        finally:
+            process.kill()

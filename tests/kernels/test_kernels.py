@@ -1,0 +1,89 @@
+"""Kernels against plain versions. Those of the decoders and of the search meet brute force in their own tests."""
+
+import itertools
+
+import galois
+import numpy as np
+import pytest
+
+import skewcyclic as sc
+from skewcyclic._algebra import linalg
+from skewcyclic._algebra import polynomials as poly
+from skewcyclic._kernels.extension import sums_of_products
+from skewcyclic._weights import enumeration, levels, supports
+from skewcyclic._weights.effort import Effort
+
+from .. import reference
+
+PRIMES = [2, 3, 13, 17, 127, 251, 257, 2**31 - 1]
+
+
+def random_matrix(p, shape, seed=1):
+    return np.random.default_rng(seed).integers(p, size=shape).astype(np.min_scalar_type(p - 1))
+
+
+@pytest.mark.parametrize("p", [2, 3, 17, 251, 2**31 - 1])
+def test_elimination_and_null_space_are_those_of_galois(p):
+    matrix = random_matrix(p, (9, 140))
+    matrix[3], matrix[:, :2] = matrix[5], 0
+    field_matrix = sc.Ring(p).field(matrix)
+    assert linalg.eliminate(matrix, p)[0].tolist() == field_matrix.row_reduce()[:8].tolist()
+    assert linalg.null_space(matrix[:, :70], p).tolist() == field_matrix[:, :70].null_space().tolist()
+
+
+@pytest.mark.parametrize("p", PRIMES)
+@pytest.mark.parametrize("shape", [(0, 3), (3, 0), (5, 7), (300, 130)])
+def test_linear_map_is_the_matrix_product(p, shape):
+    for matrix, words in [
+        (random_matrix(p, shape), random_matrix(p, (4, shape[0]), 2)),
+        (random_matrix(p, shape) * 0 + (p - 1), random_matrix(p, (2, shape[0])) * 0 + 1),
+    ]:
+        assert (
+            linalg.LinearMap(matrix, p)(words).tolist() == (words.astype(object) @ matrix.astype(object) % p).tolist()
+        )
+
+
+def test_division_is_that_of_galois():
+    f, g = random_matrix(7, 30).astype(int), np.array([3, 0, 5, 1])
+    expected = divmod(*(galois.Poly(h, field=sc.Ring(7).field) for h in (f, g)))
+    assert [h.tolist() for h in poly.divide(poly.trim(f), g, 7)] == [h.coeffs.tolist() for h in expected]
+
+
+@pytest.mark.parametrize("p", [3, 2**31 - 1])
+def test_products_in_an_extension_are_products_modulo_a_polynomial(p):
+    x, y, modulus = (
+        random_matrix(p, (2, 3, 5)).astype(int),
+        random_matrix(p, (2, 3, 5), 2).astype(int),
+        np.array([1, 0, 2, 1]),
+    )
+    out, both = np.zeros((1, 3, 5), int), np.array([[0, 1]])
+    sums_of_products(x, both, y, both, -modulus[:0:-1] % p, p, np.zeros((5, 5), int), out)
+    for w in range(5):
+        total = poly.add(*(poly.multiply(x[j, ::-1, w], y[j, ::-1, w], p) for j in (0, 1)), p)
+        assert np.array_equal(poly.trim(out[0, ::-1, w]), poly.remainder(total, modulus, p))
+
+
+@pytest.mark.parametrize(("p", "k"), [(2, 16), (3, 10), (5, 7), (7, 5), (17, 3), (257, 2)])
+@pytest.mark.parametrize(("n", "block"), [(16, 1), (9, 2), (70, 1), (33, 2)])
+def test_both_counts_of_weights_are_plain_counts(p, k, n, block):
+    matrix = random_matrix(p, (k, n * block))
+    matrix[:, 0], matrix[:, -1] = 0, matrix[:, 2]
+    basis = linalg.eliminate(matrix, p)[0]
+    expected = reference.weight_counts(reference.vectors(len(basis), p) @ basis % p, block)
+    assert enumeration.count_weights(basis, p, block, Effort(2)) == expected
+    if n < 20:
+        assert supports.count_weights(basis, p, block, Effort()) == expected
+
+
+@pytest.mark.parametrize(("p", "k", "n"), [(2, 14, 40), (3, 9, 30), (3, 9, 100), (5, 6, 50), (17, 4, 12), (3, 4, 4)])
+def test_each_level_gives_its_lightest_word(p, k, n, monkeypatch):
+    monkeypatch.setattr(Effort, "tasks", lambda self, cost: 7)
+    reduced, pivots = linalg.eliminate(random_matrix(p, (k, n)), p)
+    messages = reference.vectors(len(reduced), p)
+    weights, on_pivots = np.count_nonzero(messages @ reduced % p, axis=1), np.count_nonzero(messages, axis=1)
+    for level, tabulated in itertools.combinations(range(len(reduced), -1, -1), 2):
+        monkeypatch.setattr(levels, "split", lambda *shape, size=tabulated: (1.0, size))
+        least = weights[on_pivots == level].min()
+        for upper in (least + 1, n + 1):
+            *_, word = levels.lighter_words(reduced, pivots, p, level, upper, 0, Effort(), lambda amount: None)
+            assert np.count_nonzero(word) == least and np.array_equal(word[pivots].astype(int) @ reduced % p, word)

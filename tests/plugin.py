@@ -1,0 +1,35 @@
+"""Settings for the whole suite, the docstrings of the package included."""
+
+import os
+
+import galois
+import pytest
+from hypothesis import HealthCheck, settings
+
+import skewcyclic
+
+os.environ["MPLBACKEND"] = "agg"
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _docstring_names(doctest_namespace):
+    doctest_namespace["sc"] = skewcyclic
+
+
+@pytest.fixture(scope="session")
+def dask_executor():
+    from dask.distributed import Client, LocalCluster
+
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(**options) as cluster, Client(cluster) as client:
+        yield client.get_executor()
+
+
+@pytest.fixture(scope="session")
+def bch():
+    """One code of galois for all tests, since galois compiles for half a minute for each field."""
+    return galois.BCH(26, 14, field=galois.GF(3))
