@@ -9,7 +9,7 @@ from .._support.parallel import slices
 from .fields import GALOIS_LOCK, prime_field
 
 # Up to this many entries galois reduces a matrix in milliseconds.
-_GALOIS_ENTRIES = 64 * 64
+_GALOIS_ENTRIES = 800
 
 
 def room_for_multiples(matrix: Array) -> Array:
@@ -93,17 +93,17 @@ class LinearMap:
     def __init__(self, matrix: Array, p: int) -> None:
         self._p, self._width = p, matrix.shape[1]
         self._matrix: Array | None = matrix
-        if p < 128:
+        if p < 128 and matrix.size:
             work = pad_rows(matrix, np.uint8)
             strips = work.reshape(len(work), work.shape[1] // LANES, LANES)
-            strip, source = np.nonzero(strips.any(axis=2).T)
-            if len(source) * p * LANES <= 2**28:
-                self._table = aligned_zeros((len(source), p, LANES), np.uint8)
-                entries = strips[source, strip]
+            used = strips.any(axis=2)
+            first, end = used.argmax(axis=0), (len(used) - used[::-1].argmax(axis=0)) * used.any(axis=0)
+            if (end - first).sum() * p * LANES <= 2**28:
+                entries = np.concatenate([strips[first[j] : end[j], j] for j in range(len(first))])
+                self._table = aligned_zeros((len(entries), p, LANES), np.uint8)
                 for value in range(1, p):
                     self._table[:, value] = add(self._table[:, value - 1], entries, p)
-                self._sources = source.astype(np.uint32)
-                self._starts = np.searchsorted(strip, np.arange(strips.shape[1] + 1))
+                self._spans = np.stack([first, end, np.cumsum(end - first) - (end - first)], axis=1)
                 self._matrix = None
 
     def __call__(self, words: Array) -> Array:
@@ -115,8 +115,8 @@ class LinearMap:
             for part in slices(count, words.shape[1] + width, max(2**15, self._matrix.size)):
                 out[part] = matmul(words[part], self._matrix, p)
             return out
-        for part in slices(count, len(self._sources), 2**24):
+        for part in slices(count, len(self._table), 2**24):
             source = np.require(words[part], np.uint8, ["C", "W"])
             target = flat[part.start * width :]
-            products.apply_table(source, self._table, self._sources, self._starts, p, target, width)
+            products.apply_table(source, self._table, self._spans, p, target, width)
         return out

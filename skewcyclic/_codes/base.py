@@ -13,7 +13,7 @@ from .._decoders.base import HardDecoder, Output
 from .._decoders.choice import choose_decoder
 from .._decoders.protocol import Stages
 from .._decoders.syndrome import SyndromeDecoder
-from .._support import checks
+from .._support import checks, draws
 from .._support.checks import Array, Seed, Shape, storage
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS, LimitError, check_bytes
@@ -95,7 +95,7 @@ class Code(Defined):
     def random_messages(self, shape: Shape = (), seed: Seed = None) -> Any:
         """Uniformly random messages, of shape (*shape, k)."""
         batch, (p, block) = checks.shape_of(shape), (self._alphabet.p, self._alphabet.block)
-        rows = checks.uniform(checks.generator(seed), p, (math.prod(batch), self.k * block))
+        rows = draws.uniform(checks.generator(seed), p, (math.prod(batch), self.k * block))
         rows[:, self._unused_digits()] = 0
         return self._alphabet.write(rows, batch)
 

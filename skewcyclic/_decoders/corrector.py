@@ -17,6 +17,11 @@ def differences(x: Array, y: Array, block: int) -> Array:
     return differ if block == 1 else differ.view(np.uint16) != 0
 
 
+def row_counts(mask: Array) -> Array:
+    """`np.count_nonzero` of each row, in a third of the time."""
+    return np.asarray(mask.view(np.uint8).sum(axis=1, dtype=np.int32))
+
+
 class Corrector:
     """Corrects plain rows in place. It returns the number of errors in each, or −1 for a row that it left alone.
 
@@ -64,7 +69,7 @@ class Corrector:
     def _solve(self, rows: Array, marked: Array, syndromes: Array) -> Array:
         """Make codewords by changes at the marked positions alone, and return the kernel's status."""
         r, n = self.redundancy, self.code.n
-        most = min(r, self.block * int(np.count_nonzero(marked, axis=1).max(initial=0)))
+        most = min(r, self.block * int(row_counts(marked).max(initial=0)))
         work = aligned_zeros((most + 1, padded(r + most)), rows.dtype)
         scratch = work, linalg.room_for_multiples(work), np.zeros(n + 1, np.int64)
         status, marked = np.zeros(len(rows), np.int64), np.require(marked, bool, ["C", "W"])
@@ -77,8 +82,8 @@ class Corrector:
     def _accept(self, rows: Array, guesses: Array, valid: Array, erased: Array | None, distance: int) -> Array:
         """Take the valid guesses that are v errors and e erasures away, with 2v + e below `distance`."""
         wrong = differences(rows, guesses, self.block)
-        counts = np.count_nonzero(wrong if erased is None else wrong & ~erased, axis=1)
-        failed = ~valid | (2 * counts + (0 if erased is None else erased.sum(axis=1)) >= distance)
+        counts = row_counts(wrong if erased is None else wrong & ~erased)
+        failed = ~valid | (2 * counts + (0 if erased is None else row_counts(erased)) >= distance)
         guesses[failed] = rows[failed]
         rows[...] = guesses
         return np.where(failed, -1, counts)

@@ -17,14 +17,16 @@ _CHIEN_BYTES = 2**25
 class Locator:
     """Berlekamp–Massey and Chien's search, on many words at once, for a length that is prime to p.
 
-    A polynomial over GF(p^m) is an int64 array (coefficients, digits, words), lowest first.
+    A polynomial over GF(p^m) is an integer array (coefficients, digits, words), lowest first.
     """
 
     def __init__(self, roots: Roots, run: Run, max_bytes: int) -> None:
         self._n, self._p, self._run, self._max_bytes = roots.m, roots.p, run, max_bytes
         self._m = len(roots.modulus) - 1
         check_bytes("The matrix of syndromes", 4 * self._n * (run.length + 1) * self._m, max_bytes)
-        self._powers, self._top = roots.powers, -roots.modulus[:0:-1] % roots.p
+        # The narrower the type that holds a sum of products, the more words share an instruction.
+        self._type = np.int16 if (run.length + 3) * self._m * self._p**2 < 2**15 else np.int64
+        self._powers, self._top = roots.powers, (-roots.modulus[:0:-1] % roots.p).astype(self._type)
         # Position j stands for the locator ζ^exponents[j].
         self._exponents = np.arange(self._n)[::-1] * run.step % self._n
         values = self._powers[np.outer(self._exponents, run.offset + np.arange(run.length)) % self._n]
@@ -35,15 +37,15 @@ class Locator:
         """True at the errors and erasures of each word that is within reach."""
         located = np.empty(rows.shape, bool)
         size = (self._run.length + 1) * self._m
-        for part in slices(len(rows), size * max(1, size // 4096), 2**16):
-            syndromes = self._syndromes(rows[part]).T.astype(np.int64, order="C")
+        for part in slices(len(rows), size * max(1, size // 4096), 2**17):
+            syndromes = self._syndromes(rows[part]).T.astype(self._type, order="C")
             syndromes = syndromes.reshape(self._run.length, self._m, syndromes.shape[1])
             located[part] = self._roots(self._polynomial(syndromes, None if erased is None else erased[part]))
         return located
 
     def _sums(self, x: Array, left: Array, y: Array, right: Array) -> Array:
-        out = np.empty((len(left), *x.shape[1:]), np.int64)
-        room = np.empty((2 * self._m - 1, x.shape[2]), np.int64)
+        out = np.empty((len(left), *x.shape[1:]), x.dtype)
+        room = np.empty((2 * self._m - 1, x.shape[2]), x.dtype)
         sums_of_products(x, left, y, right, self._top, self._p, room, out)
         return out
 
@@ -57,13 +59,16 @@ class Locator:
         steps, _, count = syndromes.shape
         erasures = np.zeros(count, np.int64) if erased is None else erased.sum(axis=1)
         most = min(int(erasures.max()), steps)
-        f = np.zeros((steps + 1 if most else steps // 2 + 1, self._m, count), np.int64)
+        f = np.zeros((steps + 1 if most else steps // 2 + 1, self._m, count), self._type)
         f[0, 0] = 1
         scale, length = f[0].copy(), erasures
         if erased is not None:
             for i, positions in enumerate(np.argsort(~erased, axis=1, kind="stable")[:, :most].T):
                 f = self._combine(
-                    scale, f, self._powers[self._exponents[positions]].T * (i < erasures).astype(np.int64), _times_x(f)
+                    scale,
+                    f,
+                    self._powers[self._exponents[positions]].T.astype(self._type, order="C") * (i < erasures),
+                    _times_x(f),
                 )
         previous = f
         for step in range(steps):
@@ -72,10 +77,10 @@ class Locator:
             discrepancy = self._sums(f, terms, syndromes, step - terms)[0] * active
             shifted = _times_x(previous)
             longer = discrepancy.any(axis=0) & (2 * length <= step + erasures)
-            previous = np.where(longer, f, np.where(active, shifted, previous) if step < most else shifted)
+            previous = _select(longer, f, _select(active, shifted, previous) if step < most else shifted)
             f = self._combine(scale, f, discrepancy, shifted)
             scale, length = (
-                np.where(longer, discrepancy, scale),
+                _select(longer, discrepancy, scale),
                 np.where(longer, step + 1 + erasures - length, length),
             )
         return f
@@ -106,10 +111,15 @@ class Locator:
             order = np.arange(terms)
             for part in slices(len(words), terms * m, 2**16):
                 points = self._powers[-np.outer(order, self._exponents[positions[part]]) % self._n]
-                points = points.transpose(0, 2, 1).astype(np.int64, order="C")
+                points = points.transpose(0, 2, 1).astype(self._type, order="C")
                 values = self._sums(np.ascontiguousarray(f[:, :, words[part]]), order[None], points, order[None])
                 zero[words[part], positions[part]] = ~values[0].any(axis=0)
         return zero
+
+
+def _select(which: Array, x: Array, y: Array) -> Array:
+    """`np.where`, which takes five times as long on a mask that it must broadcast."""
+    return np.asarray(y + (x - y) * which.astype(x.dtype))
 
 
 def _times_x(f: Array) -> Array:

@@ -34,7 +34,7 @@ class SyndromeDecoder(HardDecoder):
         fits = largest_radius(code, self._max_bytes)
         advice = f"Use radius={fits} or less, or see what code.decoder chooses"
         check_bytes(what, table_bytes(code, entries), self._max_bytes, f"{advice}, or raise 'max_bytes'.")
-        if self._depth > fits:
+        if entries >= 2**31:
             raise LimitError(f"{what} is over the limit of 2^31. {advice}.")
 
     @classmethod

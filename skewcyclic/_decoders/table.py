@@ -32,8 +32,12 @@ def _redundancy(code: Linear) -> int:
     return code.n * code._alphabet.block - code.dimension
 
 
-def _limbs(code: Linear) -> int:
-    return max(1, -(-_redundancy(code) // _digits(code._alphabet.p)))
+def _sizes(code: Linear, entries: int) -> tuple[int, int]:
+    """The limbs of a stored syndrome, and the slots. A slot for every syndrome is faster, if that is few enough."""
+    cosets = code._alphabet.p ** _redundancy(code)
+    if cosets <= max(4 * entries, min(32 * entries, 2**22)):
+        return 0, cosets
+    return -(-_redundancy(code) // _digits(code._alphabet.p)), 1 << (2 * entries).bit_length()
 
 
 def entry_count(code: Linear, radius: int) -> int:
@@ -47,7 +51,8 @@ def entry_count(code: Linear, radius: int) -> int:
 
 
 def table_bytes(code: Linear, entries: int) -> int:
-    return entries * 8 * (_limbs(code) + 2) + 4 * (1 << (2 * entries).bit_length())
+    limbs, slots = _sizes(code, entries)
+    return entries * 8 * (limbs + 2) + 4 * slots
 
 
 def largest_radius(code: Linear, max_bytes: int) -> int:
@@ -74,8 +79,8 @@ class Table(Corrector):
     def __init__(self, code: Linear, depth: int, unique: bool = False) -> None:
         super().__init__(code, 2 * depth + 1)
         capacity, self._digits = entry_count(code, depth), _digits(self.p)
-        self._entries = np.zeros((capacity, _limbs(code) + 2), np.uint64)
-        self._slots = np.zeros(1 << (2 * capacity).bit_length(), np.uint32)
+        limbs, slots = _sizes(code, capacity)
+        self._entries, self._slots = np.zeros((capacity, limbs + 2), np.uint64), np.zeros(slots, np.uint32)
         self._slots[0] = 1  # the zero syndrome hashes to slot 0
         self.weights, self.t = [1], 0
         room, size = aligned_zeros((3, self.columns.shape[1]), self.columns.dtype), 1

@@ -9,7 +9,7 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .base import HardDecoder
 from .bch import bch_corrector
-from .corrector import Corrector
+from .corrector import Corrector, row_counts
 from .protocol import Linear, Stages
 from .table import full_table, known_bounds, quick_table
 
@@ -83,7 +83,7 @@ class _TwoStages(Corrector):
                 (word != copy) if mask is None else (word != copy) & ~mask
                 for copy, mask in zip(copies, masks, strict=True)
             )
-            return np.asarray(sum(np.count_nonzero(part, axis=1) for part in wrong))
+            return np.asarray(sum(map(row_counts, wrong)))
 
         closer = second & (~first | (errors(other) < errors(b)))
         b[closer] = other[closer]

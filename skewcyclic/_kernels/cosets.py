@@ -2,7 +2,8 @@
 
 A row of `entries` is a syndrome in limbs of `digits` digits in base p, then parent | position << 32,
 then a | b << 32: the leader is its parent's with the symbol a + ub added at a later position. Row 0
-is the zero word. `slots` holds row numbers plus one, with linear probing. `columns` is the padded
+is the zero word. `slots` holds row numbers plus one, with linear probing, or if there are no limbs,
+with one slot for each syndrome. `columns` is the padded
 transpose of the check matrix, and `room` is padded scratch rows.
 """
 
@@ -21,14 +22,27 @@ def _halves(packed: Any) -> tuple[Any, Any]:
 
 
 @helper
+def _number(syndromes: Array, row: Any, first: Any, end: Any, p: int) -> Any:
+    value = np.uint64(0)
+    for j in range(np.uint64(first), np.uint64(end)):
+        value = value * np.uint64(p) + np.uint64(syndromes[np.uint64(row), j])
+    return value
+
+
+@helper
+def _subtract(words: Array, row: Any, column: Any, amount: Any, p: int) -> None:
+    value = np.int64(words[np.uint64(row), np.uint64(column)]) - amount
+    words[np.uint64(row), np.uint64(column)] = value + (p & value >> 63)
+
+
+@helper
 def _find(syndromes: Array, row: Any, r: int, p: int, digits: int, key: Array, entries: Array, slots: Array) -> Any:
     """The slot that holds this syndrome, or the empty one where it belongs. `key` gets its limbs."""
+    if len(key) == 0:
+        return _number(syndromes, row, 0, r, p)
     mixed = np.uint64(0)
     for limb in range(len(key)):
-        value = np.uint64(0)
-        for j in range(limb * digits, min(r, (limb + 1) * digits)):
-            value = value * np.uint64(p) + np.uint64(syndromes[np.uint64(row), np.uint64(j)])
-        key[limb] = value
+        key[limb] = value = _number(syndromes, row, limb * digits, min(r, (limb + 1) * digits), p)
         mixed = (mixed ^ mixed >> np.uint64(29) ^ value) * np.uint64(0x9E3779B97F4A7C15)
     last = np.uint64(len(slots) - 1)
     slot = mixed >> np.uint64(32) & last
@@ -110,8 +124,11 @@ def subtract_leaders(
     """Correct `words` in place. `counts` gets each leader's weight, or −1 where the table has none."""
     limbs = len(key)
     # All lookups first: they do not wait for each other, so their cache misses overlap.
+    r = syndromes.shape[1]
     for i in range(len(words)):
-        counts[i] = np.int64(slots[_find(syndromes, i, syndromes.shape[1], p, digits, key, entries, slots)]) - 1
+        counts[i] = _find(syndromes, i, r, p, digits, key, entries, slots) if limbs else _number(syndromes, i, 0, r, p)
+    for i in range(len(words)):
+        counts[i] = np.int64(slots[np.uint64(counts[i])]) - 1
     for i in range(len(words)):
         entry, weight = counts[i], 0
         if entry < 0:
@@ -119,10 +136,9 @@ def subtract_leaders(
         while entry:
             a, b = _halves(entries[np.uint64(entry), limbs + 1])
             entry, position = _halves(entries[np.uint64(entry), limbs])
-            for part in range(block):
-                at = np.uint64(position * block + part)
-                value = np.int64(words[i, at]) - (b if part else a)
-                words[i, at] = value + (p if value < 0 else 0)
+            _subtract(words, i, position * block, a, p)
+            if block == 2:
+                _subtract(words, i, position * 2 + 1, b, p)
             weight += 1
         counts[i] = weight
 

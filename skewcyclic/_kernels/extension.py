@@ -11,7 +11,7 @@ def sums_of_products(
 ) -> None:
     """out[i] = Σ_j x[left[i, j]]·y[right[i, j]].
 
-    An element is an int64 array (digits, words), lowest digit first, and `top` has the digits of ζ^m.
+    An element is an integer array (digits, words), lowest digit first, and `top` has the digits of ζ^m.
     `room` has 2m − 1 digits.
     """
     m, count = len(top), room.shape[1]

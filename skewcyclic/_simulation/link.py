@@ -15,7 +15,7 @@ from .._algebra.fields import GALOIS_LOCK, field_array
 from .._codes.base import Code
 from .._decoders.base import Decoder
 from .._decoders.ordered import OrderedStatisticsDecoder
-from .._support import checks
+from .._support import checks, draws
 from .._support.parallel import slices
 from .._support.pickling import Defined
 from . import symbols
@@ -23,7 +23,7 @@ from .psk import PSKChannel
 
 # A decoder of unknown speed gets small batches: galois takes about a second for this many words.
 _FOREIGN_BATCH = 1024
-_BATCH_SYMBOLS = 2**20
+_BATCH_SYMBOLS = 2**21
 _KEPT_LINKS = 32
 
 
@@ -126,7 +126,7 @@ class Link:
             if isinstance(self.code, Code):
                 sent = self.code.random_messages(frames, rng)
             else:
-                sent = field_array(checks.uniform(rng, self.order, (frames, self.code.k)), self.code.field)
+                sent = field_array(draws.uniform(rng, self.order, (frames, self.code.k)), self.code.field)
             words = self.code.encode(sent)
             received, options = self._input(channel(words, seed=rng), words)
             result = _decode(self.decoder, received, options)

@@ -9,7 +9,7 @@ import numpy as np
 from .._algebra import linalg
 from .._algebra.fields import field_array
 from .._algebra.ring_array import RingArray
-from .._support import checks
+from .._support import checks, draws
 from .._support.checks import Array
 
 
@@ -54,7 +54,7 @@ def _like(data: Array, words: Any) -> Any:
 def changed(words: Any, places: Array, rng: np.random.Generator, erased: Array | None = None) -> Any:
     """A copy with a uniformly random other symbol at the flat indices `places`, and 0 where it is `erased`."""
     (data, modulus), q = _plain_copy(words), order_of(words)
-    steps = checks.uniform(rng, q - 1, (len(places),)).astype(checks.storage(q)) + 1
+    steps = draws.uniform(rng, q - 1, (len(places),)).astype(checks.storage(q)) + 1
     flat = data.reshape(-1)
     if data.shape[1] == 2:
         high, low = np.divmod(steps, modulus)

@@ -96,11 +96,6 @@ def entropy(seed: Seed) -> int:
     return int.from_bytes(generator(seed).bytes(16), "little")
 
 
-def uniform(rng: np.random.Generator, order: int, shape: tuple[int, ...]) -> Array:
-    """Uniformly random numbers below `order`, in the type `storage(order)`."""
-    return rng.integers(order, size=shape, dtype=storage(order))
-
-
 def plain_array(value: Any, name: str) -> Array:
     """`value` as a NumPy array, with no cast."""
     try:

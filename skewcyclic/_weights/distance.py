@@ -53,6 +53,8 @@ class DistanceSearch:
 
         Work past `effort.max_words` is an error.
         """
+        if self.upper <= max(self.lower, enough):
+            return
         while not self._lock.acquire(timeout=0.05):
             if effort.stop:
                 return

@@ -22,7 +22,7 @@ def _entry_bytes(n: int, p: int, block: int) -> int:
 def _tabulated_rows(k: int, n: int, p: int, block: int) -> int:
     """As many rows as keep the table in the first-level cache, unless that makes it too short."""
     rows, size = 0, _entry_bytes(n, p, block)
-    while rows < k and p ** (rows + 1) * size <= (40_000 if p**rows >= 512 else 2**22):
+    while rows < k and p ** (rows + 1) * size <= (24_000 if p**rows >= 512 else 2**22):
         rows += 1
     return rows
 

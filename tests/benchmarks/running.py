@@ -16,7 +16,7 @@ SMALL_JOB = BUILD + "code.decode(sc.FixedErrorChannel(2)(code.encode(code.random
 
 
 def simulation(options):
-    code, frames = paper_code().gray_image(2), 4 * 10**6 * options.scale
+    code, frames = paper_code().gray_image(2), 10**7 * options.scale
     for probability in (0.01, 0.1):
         channel, messages = sc.SymmetricChannel(probability), code.random_messages(10**6, seed=1)
         received = channel(code.encode(messages), seed=1)

@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import shutil
+import statistics
 import subprocess
 import sys
 import time
@@ -48,9 +49,9 @@ def against_guava(options):
                 peer.append(elapsed)
         reason = "GAP is missing" if options.scale == 1 else "GAP is not run"
         yield (
-            faster(work, np.mean(ours), np.mean(peer), goal)
+            faster(work, statistics.mean(ours), statistics.mean(peer), goal)
             if peer
-            else Row(work, seconds(np.mean(ours)), reason, "", "")
+            else Row(work, seconds(statistics.mean(ours)), reason, "", "")
         )
 
 

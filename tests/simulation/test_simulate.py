@@ -105,7 +105,7 @@ def test_one_seed_gives_the_same_counts_anywhere(dask_executor):
 
 @pytest.mark.parametrize("signal_number", [signal.SIGKILL, signal.SIGINT])
 def test_a_killed_run_resumes_to_the_same_counts(tmp_path, signal_number):
-    path, frames = tmp_path / "run.json", 3 * 10**6
+    path, frames = tmp_path / "run.json", 10**7
     script = f"""
 import signal, skewcyclic as sc, skewcyclic._support.experiment as experiment
 signal.signal(signal.SIGINT, signal.default_int_handler)
