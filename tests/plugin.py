@@ -1,6 +1,7 @@
 """Settings for the whole suite, the docstrings of the package included."""
 
 import os
+import sys
 
 import galois
 import pytest
@@ -16,17 +17,25 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def _docstring_names(doctest_namespace):
+def _names_and_figures(doctest_namespace):
     doctest_namespace["sc"] = skewcyclic
+    yield
+    if "matplotlib.pyplot" in sys.modules:
+        sys.modules["matplotlib.pyplot"].close("all")
 
 
 @pytest.fixture(scope="session")
-def dask_executor():
+def dask_client():
     from dask.distributed import Client, LocalCluster
 
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(**options) as cluster, Client(cluster) as client:
-        yield client.get_executor()
+        yield client
+
+
+@pytest.fixture
+def dask_executor(dask_client):
+    return dask_client.get_executor()
 
 
 @pytest.fixture(scope="session")

@@ -64,12 +64,8 @@ class Locator:
         scale, length = f[0].copy(), erasures
         if erased is not None:
             for i, positions in enumerate(np.argsort(~erased, axis=1, kind="stable")[:, :most].T):
-                f = self._combine(
-                    scale,
-                    f,
-                    self._powers[self._exponents[positions]].T.astype(self._type, order="C") * (i < erasures),
-                    _times_x(f),
-                )
+                locators = self._powers[self._exponents[positions]].T.astype(self._type, order="C")
+                f = self._combine(scale, f, locators * (i < erasures), _times_x(f))
         previous = f
         for step in range(steps):
             terms = np.arange(min(step + 1, len(f)))[None]

@@ -1,0 +1,44 @@
+site_name: skewcyclic
+site_dir: build/site
+strict: true
+theme:
+  name: readthedocs
+  highlightjs: false
+validation:
+  omitted_files: warn
+  anchors: warn
+nav:
+  - index.md
+  - mathematics.md
+  - choosing.md
+  - search.md
+  - simulation.md
+  - command.md
+  - paper.md
+  - other-systems.md
+  - cluster.md
+  - limits.md
+  - performance.md
+  - architecture.md
+  - api.md
+markdown_extensions:
+  - pymdownx.snippets:
+      base_path: docs
+      check_paths: true
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            docstring_options:
+              warn_missing_types: false
+            filters: ["!^_", "^__call__$"]
+            heading_level: 3
+            inherited_members: true
+            members_order: source
+            merge_init_into_class: true
+            show_bases: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_source: false

@@ -1,0 +1,91 @@
+"""Every example in the README and the manual runs, and prints what the page says."""
+
+import doctest
+import re
+import runpy
+import shlex
+import sys
+from pathlib import Path
+
+import pytest
+
+import skewcyclic as sc
+from skewcyclic._cli.arguments import _EXAMPLES
+from skewcyclic._cli.main import main
+
+from .helpers import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.fixture(autouse=True)
+def _empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def run_page(page, capsys):
+    names = {}
+    for language, block in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8")):
+        if language == "python":
+            exec(block, names)
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
+            report = []
+            assert not doctest.DocTestRunner(verbose=False).run(test, out=report.append, clear_globs=False).failed, (
+                "".join(report)
+            )
+            names = test.globs
+        elif language == "console":
+            for command, expected in re.findall(r"(?m)^\$ skewcyclic (.*)\n((?:[^$].*\n)*)", block):
+                capsys.readouterr()
+                assert main(shlex.split(command)) == 0
+                assert not expected or capsys.readouterr().out == expected
+    return names
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_page(page, capsys):
+    run_page(page, capsys)
+    for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+def test_the_example_for_a_cluster(capsys, dask_client):
+    best_codes = run_page(ROOT / "docs" / "cluster.md", capsys)["best_codes"]
+    assert best_codes(dask_client) == sc.search(sc.SkewPolyRing(3), 16)
+
+
+def test_the_examples_in_the_help():
+    for example in _EXAMPLES.values():
+        assert main(shlex.split(example)[1:]) == 0
+
+
+def run_example(name, monkeypatch, *arguments):
+    monkeypatch.setattr(sys, "argv", [name, *arguments])
+    runpy.run_path(str(ROOT / "docs" / "examples" / name), run_name="__main__")
+
+
+@pytest.mark.parametrize(
+    ("name", "printed", "picture"),
+    [
+        ("quickstart.py", "Decoded 100,000 of 100,000", "comparison.png"),
+        ("protect_signal.py", "with 0 failures", "signal.png"),
+        ("find_code.py", "[24, 15, 6]", "search.png"),
+        ("send_file.py", "bytes came back", None),
+    ],
+)
+def test_example(name, printed, picture, capsys, monkeypatch):
+    run_example(name, monkeypatch)
+    assert printed in capsys.readouterr().out and (picture is None or Path(picture).exists())
+
+
+def test_the_catalogue_can_be_made(capsys, monkeypatch):
+    Path("bounds.csv").write_text("q,n,k,lower,upper\n3,24,15,6,6\n")
+    run_example("make_catalogue.py", monkeypatch, "bounds.csv", "made.csv")
+    assert "p = 3: 1 codes, 1 equal the best known distance. For 1 of those" in capsys.readouterr().out
+    shipped = (ROOT / "skewcyclic" / "_search" / "catalogue.csv").read_text().splitlines()
+    assert set(Path("made.csv").read_text().splitlines()) <= set(shipped)
+
+
+def test_the_reference_has_every_public_name():
+    assert sorted(re.findall(r"::: skewcyclic\.(\w+)", (ROOT / "docs" / "api.md").read_text())) == sorted(sc.__all__)

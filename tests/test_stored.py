@@ -1,0 +1,96 @@
+"""What users stored with a release opens in this one. The files in stored/ are never written again."""
+
+import pickle
+import shutil
+
+import numpy as np
+import pytest
+
+import skewcyclic as sc
+from skewcyclic._support import pickling
+
+from .helpers import ROOT, S3, paper_code, python, worked_example
+
+STORED = ROOT / "tests" / "stored"
+CHANNELS = [
+    sc.SymmetricChannel(0.1),
+    sc.FixedErrorChannel(2),
+    sc.ErasureChannel(0.1, 0.2),
+    sc.GilbertElliottChannel(0.1, 0.5),
+    sc.PSKChannel(3, True),
+]
+RESULTS = sc.Results(sc.Point("=a", c, c.parameter, 3, 10, 1000, 20, i, 50) for i, c in enumerate(CHANNELS))
+
+
+def findings():
+    return sc.SearchResults([sc.Finding(paper_code(8), 2, 4, True)])
+
+
+def simulation(**options):
+    code = paper_code(8).gray_image(2)
+    return sc.simulate(
+        {"table": code, "soft": sc.OrderedStatisticsDecoder(code)}, CHANNELS[1], target_errors=None, **options
+    )
+
+
+def objects():
+    code, image = worked_example(systematic=False), paper_code(8).gray_image(2)
+    return [
+        *(sc.Ring(257), sc.Ring(257)([[1, 256]], [[0, 3]]), S3, S3("ux^2 + 1"), code, image, code.torsion_code()),
+        *(sc.LinearCode([[2, 1, 1], [1, 1, 0]], 3), sc.SyndromeDecoder(image, 1), sc.TwoStageDecoder(code)),
+        *(sc.BerlekampMasseyDecoder(code.residue_code()), sc.OrderedStatisticsDecoder(image, 1)),
+        *(sc.DistanceBounds(1, 2, code.G[0]), findings(), sc.BestKnown({(3, 4, 2): (3, 3)})),
+        *(RESULTS, sc.WeightProfile(5, 0, RESULTS)),
+    ]
+
+
+def facts(items):
+    return "\n".join(ascii([item, getattr(item, "G", None), getattr(item, "radius", None)]) for item in items)
+
+
+def test_pickles_of_format_1():
+    assert facts(pickle.loads((STORED / "objects-1.pickle").read_bytes())) == facts(objects())
+
+
+def test_pickles_open_in_a_new_interpreter(tmp_path):
+    (tmp_path / "new.pickle").write_bytes(pickle.dumps(objects()))
+    script = "import pickle, sys; items = pickle.load(open(sys.argv[1], 'rb'))\n"
+    script += "from tests.test_stored import facts; print(facts(items))"
+    assert python(script, tmp_path / "new.pickle", cwd=ROOT) == facts(objects()) + "\n"
+
+
+def test_a_pickle_holds_no_cache():
+    code = paper_code()
+    before = pickle.dumps(code)
+    assert code.decoder.radius == code.t and code.H.size
+    assert pickle.dumps(code) == before and len(pickle.dumps(code.decoder)) < 1000
+
+
+def test_a_later_format_is_refused(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(pickling, "FORMAT", 2)
+        content = pickle.dumps(S3)
+    with pytest.raises(ValueError, match="format 2"):
+        pickle.loads(content)
+
+
+def test_results_of_format_1():
+    assert sc.Results.from_csv(STORED / "simulation-1.csv") == RESULTS
+    assert sc.SearchResults.from_csv(STORED / "search-1.csv") == findings()
+    assert sc.SearchResults.from_json(STORED / "search-1.json") == findings()
+
+
+def test_checkpoints_of_format_1(tmp_path):
+    shutil.copytree(STORED, tmp_path, dirs_exist_ok=True)
+    path = tmp_path / "simulation-checkpoint-1.json"
+    assert [point.frames for point in simulation(max_frames=900, timeout=0, checkpoint=path)] == [500, 500]
+    assert [point.frames for point in simulation(max_frames=900, checkpoint=path)] == [900, 900]
+    path = tmp_path / "search-checkpoint-1.json"
+    assert not sc.search(S3, 20, dimension=20, timeout=0, checkpoint=path)[20].exhaustive
+    finding = sc.search(S3, 20, dimension=20, checkpoint=path)[20]
+    assert (finding.d, finding.exhaustive) == (10, True)
+
+
+def test_packed_bytes_of_format_1():
+    code, messages = paper_code(8).gray_image(2), np.loadtxt(STORED / "bytes-1.txt", int)
+    assert sc.messages_to_bytes(messages, code) == b"skew\x00"
