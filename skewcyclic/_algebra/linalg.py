@@ -96,7 +96,7 @@ class LinearMap:
         if p < 128 and matrix.size:
             work = pad_rows(matrix, np.uint8)
             strips = work.reshape(len(work), work.shape[1] // LANES, LANES)
-            used = strips.any(axis=2)
+            used = np.asarray(strips.any(axis=2))
             first, end = used.argmax(axis=0), (len(used) - used[::-1].argmax(axis=0)) * used.any(axis=0)
             if (end - first).sum() * p * LANES <= 2**28:
                 entries = np.concatenate([strips[first[j] : end[j], j] for j in range(len(first))])

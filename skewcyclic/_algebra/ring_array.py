@@ -241,7 +241,11 @@ class RingArray(Defined):
         return (*(key if isinstance(key, tuple) else (key,)), slice(None))
 
     def __getitem__(self, key: Any) -> RingArray:
-        data = self._data[self._index(key)]
+        try:
+            data = self._data[self._index(key)]
+        except IndexError:
+            self._data[..., 0][key]  # the same error, with the user's number of axes
+            raise
         return self._ring._wrap(data.copy() if data.ndim == 1 else data)  # a scalar is no view, as in NumPy
 
     def __setitem__(self, key: Any, value: Any) -> None:

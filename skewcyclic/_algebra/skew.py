@@ -34,6 +34,8 @@ class SkewPolyRing(Defined):
     """
 
     def __init__(self, p: int, s: int = -1) -> None:
+        if isinstance(p, Ring):
+            raise TypeError(f"Argument 'p' must be the prime itself, as in SkewPolyRing({p.p}, s=-1), not a ring.")
         self._ring = Ring(p)
         self._s = checks.integer(s, "s") % self._ring.p
         if self._s == 0:

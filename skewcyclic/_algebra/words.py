@@ -34,13 +34,20 @@ class Alphabet:
 
         Where `ignored` is true, a number that is no symbol is read as 0.
         """
+        if hasattr(value, "coeffs"):
+            raise TypeError(
+                f"Argument '{name}' must be an array, not a polynomial. Pass its coeffs, with zeros in front up to "
+                f"{length} symbols."
+            )
         if ignored is not None:
             value = _blank(value, ignored, self.p)
         data = Ring(self.p)._pairs(value, name) if self.block == 2 else field_symbols(value, name, self.p)[..., None]
         shape = data.shape[:-1]
         if shape[-1:] != (length,):
+            image = self.block == 2 and length and shape and shape[-1] > length and shape[-1] % length == 0
+            hint = " A word of a Gray image goes to code.gray_image(ell)." if image else ""
             raise ValueError(
-                f"Argument '{name}' must have {length} symbols on its last axis, but its shape is {shape}."
+                f"Argument '{name}' must have {length} symbols on its last axis, but its shape is {shape}.{hint}"
             )
         return data.reshape(math.prod(shape[:-1]), length * self.block), shape[:-1]
 

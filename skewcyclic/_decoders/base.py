@@ -95,3 +95,18 @@ class HardDecoder(Decoder):
 
         at_once = max(2**18 // rows.shape[1], min(256, 2**20 // rows.shape[1]))
         return self._collect(correct, batch, at_once, output, errors)
+
+
+class DesignedDecoder(HardDecoder):
+    """A decoder whose reach follows from the structure of the code."""
+
+    @property
+    def designed_distance(self) -> int:
+        """It corrects v errors and e erasures if 2v + e is less than this."""
+        return self._corrector.distance
+
+    def _definition(self) -> tuple[Any, ...]:
+        return (self._code,)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._code!r})"

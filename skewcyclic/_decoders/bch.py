@@ -8,7 +8,7 @@ from .._algebra import cyclotomy
 from .._kernels.erasures import SOLVED
 from .._support.checks import Array
 from .._support.lazy import lazy
-from .base import HardDecoder
+from .base import DesignedDecoder
 from .corrector import Corrector, ZeroCorrector
 from .locator import Locator
 from .protocol import Linear
@@ -49,7 +49,7 @@ def bch_corrector(code: Linear) -> Corrector | None:
     return _BchCorrector(code, generator) if code.dimension else ZeroCorrector(code)
 
 
-class BerlekampMasseyDecoder(HardDecoder):
+class BerlekampMasseyDecoder(DesignedDecoder):
     """Decodes a cyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
 
     Examples:
@@ -66,14 +66,3 @@ class BerlekampMasseyDecoder(HardDecoder):
                 "Use TwoStageDecoder for a code over R, or see what code.decoder chooses."
             )
         self._corrector = corrector
-
-    @property
-    def designed_distance(self) -> int:
-        """It corrects v errors and e erasures if 2v + e is less than this."""
-        return self._corrector.distance
-
-    def _definition(self) -> tuple[Any, ...]:
-        return (self._code,)
-
-    def __repr__(self) -> str:
-        return f"BerlekampMasseyDecoder({self._code!r})"

@@ -1,7 +1,7 @@
 """The decoder that `code.decode` uses."""
 
 from .._support.limits import LimitError
-from .base import HardDecoder
+from .base import DesignedDecoder, HardDecoder
 from .bch import BerlekampMasseyDecoder
 from .protocol import Linear
 from .syndrome import SyndromeDecoder
@@ -13,7 +13,7 @@ def choose_decoder(code: Linear) -> HardDecoder:
     """A table of radius t if it fits, unless the structure of the code gives as much for less."""
     if table := quick_table(code):
         return SyndromeDecoder._around(table)
-    rival: TwoStageDecoder | BerlekampMasseyDecoder | None = None
+    rival: DesignedDecoder | None = None
     if code._stages():
         rival = TwoStageDecoder(code)
     elif code._cyclic_generator() is not None:

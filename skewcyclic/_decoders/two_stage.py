@@ -7,7 +7,7 @@ import numpy as np
 from .._algebra import linalg
 from .._support.checks import Array
 from .._support.lazy import lazy
-from .base import HardDecoder
+from .base import DesignedDecoder
 from .bch import bch_corrector
 from .corrector import Corrector, row_counts
 from .protocol import Linear, Stages
@@ -91,7 +91,7 @@ class _TwoStages(Corrector):
         return np.asarray(valid & (first | second))
 
 
-class TwoStageDecoder(HardDecoder):
+class TwoStageDecoder(DesignedDecoder):
     """Decodes a word modulo u, lifts it, and decodes the rest in the torsion code. It suits long codes.
 
     A stage uses a table where one fits, and else Berlekamp–Massey up to the best BCH bound. A word
@@ -118,14 +118,3 @@ class TwoStageDecoder(HardDecoder):
     @lazy
     def _corrector(self) -> Corrector:
         return _TwoStages(self._code, self._stages)
-
-    @property
-    def designed_distance(self) -> int:
-        """It corrects v errors and e erasures if 2v + e is less than this."""
-        return self._corrector.distance
-
-    def _definition(self) -> tuple[Any, ...]:
-        return (self._code,)
-
-    def __repr__(self) -> str:
-        return f"TwoStageDecoder({self._code!r})"

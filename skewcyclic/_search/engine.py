@@ -194,7 +194,7 @@ def search(
         (4, True, False)
     """
     S, n = check_ring(S), checks.integer(n, "n", 1, MAX_LENGTH)
-    ell, samples = check_ell(ell, S.p, 2), checks.optional_integer(samples, "samples", 1, 2**62)
+    ell, samples = check_ell(ell, S.p, 2), None if samples is None else checks.count(samples, "samples", 2**62)
     check_bytes("The generator matrix of a candidate", 2 * n * n * ell, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
     if max_words is None:
         seconds = 1e9 if timeout is None else checks.real(timeout, "timeout", 0)

@@ -108,10 +108,6 @@ def _links(codes: Any) -> dict[str, Link]:
     return links
 
 
-def _count(value: Any, name: str) -> int:
-    return checks.integer(int(value) if isinstance(value, float) and value.is_integer() else value, name, 1)
-
-
 def simulate(
     codes: Any,
     channels: Any,
@@ -156,8 +152,8 @@ def simulate(
     if not links or not channels:
         raise ValueError("Arguments 'codes' and 'channels' must each hold at least one.")
     limits = (
-        _count(max_frames, "max_frames"),
-        None if target_errors is None else _count(target_errors, "target_errors"),
+        checks.count(max_frames, "max_frames"),
+        None if target_errors is None else checks.count(target_errors, "target_errors"),
     )
     identity = {
         "labels": list(links),

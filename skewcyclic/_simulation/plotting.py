@@ -77,6 +77,8 @@ def draw(points: Sequence[Point], ax: Axes | None, rate: str, uncoded: bool) -> 
     ]
     for i, (name, line) in enumerate(_uncoded_lines(list(curves.values()), rate).items() if uncoded else ()):
         entries.append((name, axes.plot(*zip(*line, strict=True), _DASHES[i % len(_DASHES)], color="0.45")[0]))
+    if rate == "fer" and any(point.fer == 0 for point in points):
+        entries.append(("no errors: upper bound", axes.plot([], [], "v", color="0.45", markerfacecolor="none")[0]))
     if not any(np.any(np.asarray(line.get_ydata(), float) > 0) for line in axes.lines):
         axes.set_ylim(1e-6, 1)
     axes.set_yscale("log")

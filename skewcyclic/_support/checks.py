@@ -42,6 +42,11 @@ def optional_integer(value: object, name: str, low: int, high: int | None = None
     return None if value is None else integer(value, name, low, high)
 
 
+def count(value: object, name: str, high: int | None = None) -> int:
+    """A positive whole number, which may be written as 1e6."""
+    return integer(int(value) if isinstance(value, float) and value.is_integer() else value, name, 1, high)
+
+
 def real(value: object, name: str, low: float = -math.inf, high: float = math.inf) -> float:
     """`value` as a float between `low` and `high`, both included."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
@@ -71,7 +76,7 @@ def choice(value: object, name: str, allowed: Sequence[str]) -> str:
 
 def instance(value: object, name: str, kind: type[T], hint: str = "") -> T:
     if not isinstance(value, kind):
-        raise TypeError(f"Argument '{name}' must be a {kind.__name__}, not {describe(value)}.{hint}")
+        raise TypeError(f"Argument '{name}' must be of the type {kind.__name__}, not {describe(value)}.{hint}")
     return value
 
 

@@ -66,5 +66,8 @@ def read_json(path: PathLike, kind: str, version: int) -> dict[str, Any]:
 
 
 def check_format(where: object, found: object, version: int) -> None:
-    if found != version:
-        raise ValueError(f"{where} has format {found}, and this release reads format {version}. Upgrade skewcyclic.")
+    if str(found) != str(version):
+        raise ValueError(
+            f"{where} has format {found}, and this release reads format {version}. "
+            "Upgrade skewcyclic, or undo the edit if it was edited."
+        )

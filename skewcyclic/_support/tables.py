@@ -38,6 +38,8 @@ class Row:
     def text(self, column: str) -> str:
         """A cell, without the guard of `guarded`."""
         cell = self.cells.get(column, "")
+        if "\ufffd" in cell:
+            self._wrong(column, "which is in an unknown encoding. Save the file as CSV in UTF-8")
         return cell[1:].removesuffix("'") if cell.startswith("'") else cell
 
     def _decimal(self, column: str) -> Decimal:
@@ -79,12 +81,8 @@ def _decode(data: bytes, path: files.PathLike) -> str:
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     if encoding is None and 4 * data.count(0) > len(data):
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
-    for attempt in [encoding] if encoding else ["utf-8", "cp1252"]:
-        try:
-            return data.decode(attempt).replace("\ufeff", "").rstrip("\x1a")
-        except UnicodeDecodeError:
-            continue
-    raise ValueError(f"{path} is not text in UTF-8, UTF-16 or Windows-1252.")
+    # A legacy code page does not say which it is. That matters only in a cell that is read.
+    return data.decode(encoding or "utf-8", "replace").replace("\ufeff", "").rstrip("\x1a")
 
 
 def _records(text: str, delimiter: str, path: files.PathLike, first: int) -> Iterator[tuple[int, list[str]]]:

@@ -101,6 +101,14 @@ def test_labels_stay_text_in_a_spreadsheet_and_come_back(tmp_path):
         assert not any(row["label"].startswith(("=", "-")) for row in csv.DictReader(file))
 
 
+def test_a_label_in_a_code_page_is_not_guessed(tmp_path):
+    path = tmp_path / "run.csv"
+    results(["код"]).to_csv(path)
+    path.write_bytes(path.read_text("utf-8-sig").encode("cp1251"))
+    with pytest.raises(ValueError, match=r"line 2.*UTF-8"):
+        sc.Results.from_csv(path)
+
+
 def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     def full(descriptor):
         raise OSError("No space left on device")
@@ -121,7 +129,7 @@ def test_plot(rate):
     labels = ["_a", r"$\nonsense$ <"]
     axes = results(labels, [sc.SymmetricChannel(e) for e in (0.01, 0.03, 0.1)]).plot(rate=rate)
     axes.figure.savefig(io.BytesIO())
-    assert [text.get_text() for text in axes.get_legend().get_texts()] == [*labels, "uncoded"]
+    assert [text.get_text() for text in axes.get_legend().get_texts()][:3] == [*labels, "uncoded"]
     assert axes.get_yscale() == "log" and axes.get_xlabel() == "Symbol error probability"
     assert len(axes.collections) == (2 if rate == "fer" else 0)
 
