@@ -101,8 +101,9 @@ def test_too_many_codes_need_a_budget():
 
 
 def test_a_distance_past_the_budget_is_never_claimed():
+    assert not sc.search(S3, 12, dimension=15, max_words=0)[15].exhaustive
     with pytest.warns(UserWarning, match="max_words"):
-        assert not sc.search(S3, 20, dimension=20, samples=50, seed=1, max_words=0)
+        assert not sc.search(S3, 12, dimension=15, min_distance=6, max_words=0)
 
 
 def test_results_print_and_come_back_from_files(tmp_path):

@@ -1,4 +1,4 @@
-"""Settings for the whole suite, the docstrings of the package included."""
+"""Settings for the whole suite."""
 
 import os
 import sys
@@ -6,8 +6,6 @@ import sys
 import galois
 import pytest
 from hypothesis import HealthCheck, settings
-
-import skewcyclic
 
 os.environ["MPLBACKEND"] = "agg"
 settings.register_profile(
@@ -17,8 +15,7 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def _names_and_figures(doctest_namespace):
-    doctest_namespace["sc"] = skewcyclic
+def _close_figures():
     yield
     if "matplotlib.pyplot" in sys.modules:
         sys.modules["matplotlib.pyplot"].close("all")
