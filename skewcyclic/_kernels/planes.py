@@ -14,7 +14,7 @@ import numpy as np
 
 from .._support.checks import Array
 from .jit import helper
-from .lanes import LANES, add, bit_and, bit_or, bit_xor, count_bits, differ, fill, load, popcount
+from .lanes import LANES, add, bit_and, bit_or, bit_xor, count_bits, differ, fill, load, minimum, popcount
 
 PIECE = 32
 
@@ -52,6 +52,16 @@ def distances(table: Array, at: Any, probe: Array, pieces: Any, bits: Any) -> An
     for piece in range(1, pieces):
         total = add(total, _piece_distances(table, at, probe, piece, bits))
     return total
+
+
+@helper
+def nearer(table: Array, at: Any, probes: Array, pieces: Any, bits: Any) -> Any:
+    """The least of `distances` over two probes, which share each read of the table. With one plane it takes one."""
+    first = second = fill(table, 0)
+    for piece in range(pieces):
+        first = add(first, _piece_distances(table, at, probes[0], piece, bits))
+        second = add(second, _piece_distances(table, at, probes[1], piece, bits))
+    return first if len(bits) == 1 else minimum(first, second)
 
 
 @helper

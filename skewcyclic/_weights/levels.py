@@ -22,11 +22,16 @@ def _choices(rows: int, size: int, p: int) -> int:
     return int(math.comb(rows, size) * (p - 1) ** size)
 
 
-def _unrank(number: int, rows: int, size: int, p: int, scale_first: bool) -> Array:
+def _entries(rows: int, size: int, p: int) -> int:
+    """A table has one of each choice and its negative."""
+    return _choices(rows, size, p) // (2 if size and p > 2 else 1)
+
+
+def _unrank(number: int, rows: int, size: int, p: int, first_scales: int) -> Array:
     """The choice with this number, in the order of the kernels."""
     choice, row = np.zeros((2, size), np.int64), 0
     for i in range(size):
-        scales = p - 1 if i or scale_first else 1
+        scales = p - 1 if i else first_scales
         while number >= scales * (each := _choices(rows - row - 1, size - i - 1, p)):
             number, row = number - scales * each, row + 1
         choice[:, i] = row, 1 + number // each
@@ -51,11 +56,11 @@ def split(k: int, redundancy: int, p: int, level: int) -> tuple[float, int]:
     planes, vectors = len(masks(p)), padded(redundancy) // 64
     options = []
     for size in range(level):
-        entries = _choices(k, size, p)
+        entries = _entries(k, size, p)
         if size and entries * 4 * planes * -(-redundancy // PIECE) > _TABLE_BYTES:
             break
         probes = as_float(_choices(k - size, level - size, p) // (p - 1))
-        options.append((2e6 + (entries * 100 + probes * 250) * vectors, size))
+        options.append((2e6 + (entries * 250 + probes * 400) * vectors, size))
     return min(options)
 
 
@@ -79,21 +84,21 @@ def lighter_words(
     k, redundancy = len(reduced), reduced.shape[1] - len(reduced)
     rows, bits = pad_rows(np.delete(reduced, pivots, axis=1), reduced.dtype), masks(p)
     size, work = split(k, redundancy, p, level)[1], cost(k, redundancy, p, level, upper)
-    entries, probes = _choices(k, size, p), _choices(k - size, level - size, p) // (p - 1)
+    entries, probes = _entries(k, size, p), _choices(k - size, level - size, p) // (p - 1)
 
     def scratch() -> tuple[Array, Array]:
-        probe = aligned_zeros((rows.shape[1] // PIECE, len(bits)), np.uint32)
-        return aligned_zeros((level + 1, rows.shape[1]), rows.dtype), probe
+        probe = aligned_zeros((2, rows.shape[1] // PIECE, len(bits)), np.uint32)
+        return aligned_zeros((level + 2, rows.shape[1]), rows.dtype), probe
 
     table = aligned_zeros((max(1, -(-redundancy // PIECE)), len(bits), padded(entries)), np.uint32)
     if size:
-        tabulate_sums(rows, _unrank(0, k, size, p, True), entries, p, bits, *scratch(), table)
-    starts = np.array([entries] + [entries - _choices(k - row, size, p) for row in range(1, k - size + 1)])
+        tabulate_sums(rows, _unrank(0, k, size, p, p // 2), entries, p, bits, *scratch(), table)
+    starts = np.array([entries] + [entries - _entries(k - row, size, p) for row in range(1, k - size + 1)])
 
     def scan(start: int, count: int) -> tuple[int, int, int]:
         if effort.stop:
             raise Stopped
-        choice, limit = _unrank(start, k - size, level - size, p, False), max(upper - level, 0)
+        choice, limit = _unrank(start, k - size, level - size, p, 1), max(upper - level, 0)
         pieces = _filter_pieces(redundancy, p, limit)
         weight, number, entry = lightest_difference(
             rows, choice, count, p, bits, *scratch(), table, starts, pieces, limit, enough - level
@@ -106,8 +111,8 @@ def lighter_words(
         advance(work * share / probes)
         if entry >= 0 and weight < upper:
             upper, message = weight, np.zeros(k, np.int64)
-            head, tail = _unrank(number, k - size, level - size, p, False), _unrank(entry, k, size, p, True)
-            message[head[0]], message[tail[0]] = head[1], p - tail[1]
+            head, tail = _unrank(number, k - size, level - size, p, 1), _unrank(entry // 2, k, size, p, p // 2)
+            message[head[0]], message[tail[0]] = head[1], tail[1] if entry % 2 else p - tail[1]
             yield linalg.matmul(message, reduced, p).astype(reduced.dtype)
             if upper <= enough:
                 return
