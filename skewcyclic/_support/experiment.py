@@ -79,8 +79,11 @@ class Experiment:
             content = {"experiment": self._identity, "seed": str(self.entropy), "state": self.state}
             files.write_json(self._path, self._kind, FORMAT, content | {"checksum": _checksum(list(content.values()))})
 
-    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object]) -> None:
-        """Fold the results in the order of the tasks until they end, the time is up or Ctrl-C comes."""
+    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object], depth: int = 1) -> None:
+        """Fold the results in the order of the tasks until they end, the time is up or Ctrl-C comes.
+
+        The warning about Ctrl-C names the user's line, which is `depth` calls above the caller.
+        """
         self._save()
         saved = time.monotonic()
         try:
@@ -98,4 +101,4 @@ class Experiment:
             self.stop.now()
             self._save()
         if self.interrupted:
-            warnings.warn("Interrupted: the results hold only what was done so far.", stacklevel=4)
+            warnings.warn("Interrupted: the results hold only what was done so far.", stacklevel=2 + depth)

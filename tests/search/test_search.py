@@ -87,11 +87,11 @@ def test_an_exhaustive_search_resumes_after_any_batch(tmp_path, monkeypatch):
 
     monkeypatch.setattr(engine.Search, "_fold", fold_one)
     for _ in range(1000):
-        with pytest.warns(UserWarning, match="Interrupted"):
+        with pytest.warns(UserWarning, match="Interrupted") as caught:
             best = sc.search(S3, 12, dimension=14, workers=1, checkpoint=tmp_path / "search.json")
         if best[14].exhaustive:
             break
-    assert best == expected and best.interrupted
+    assert best == expected and best.interrupted and caught[0].filename == __file__
 
 
 def test_too_many_codes_need_a_budget():

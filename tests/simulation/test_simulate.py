@@ -103,6 +103,15 @@ def test_one_seed_gives_the_same_counts_anywhere(dask_executor):
     assert alone != sc.simulate(codes, CHANNELS, **options | {"seed": 2})
 
 
+def test_ctrl_c_warns_at_the_line_of_the_call():
+    def interrupting(words, seed):
+        raise KeyboardInterrupt
+
+    with pytest.warns(UserWarning, match="Interrupted") as caught:
+        results = sc.simulate(IMAGE, interrupting, workers=1)
+    assert results.interrupted and caught[0].filename == __file__
+
+
 @pytest.mark.parametrize("signal_number", [signal.SIGKILL, signal.SIGINT])
 def test_a_killed_run_resumes_to_the_same_counts(tmp_path, signal_number):
     path, frames = tmp_path / "run.json", 10**7
