@@ -23,6 +23,12 @@ def best_time(work: Callable[[], Any], runs: int = 5) -> tuple[float, Any]:
     return min(times), result
 
 
+def best_times(*works: Callable[[], Any], runs: int = 7) -> list[tuple[float, Any]]:
+    """`best_time` of each. They take turns, so that a busy spell of the machine meets them all."""
+    rounds = [[best_time(work, 1) for work in works] for _ in range(runs)]
+    return [min(tries, key=lambda pair: pair[0]) for tries in zip(*rounds, strict=True)]
+
+
 def seconds(value: float) -> str:
     unit, scale = next((pair for pair in (("s", 1), ("ms", 1e-3), ("µs", 1e-6)) if value >= pair[1]), ("ns", 1e-9))
     return f"{value / scale:.3g} {unit}"

@@ -1,5 +1,6 @@
 """Simulation and start-up."""
 
+import functools
 import os
 import sys
 import tempfile
@@ -7,7 +8,7 @@ import tempfile
 import skewcyclic as sc
 
 from ..helpers import LENGTH_12, paper_code, python
-from .measure import PEAK_MB, Row, best_time, faster, slower
+from .measure import PEAK_MB, Row, best_time, best_times, faster, slower
 
 BUILD = (
     f"import skewcyclic as sc; S = sc.SkewPolyRing(3); code = sc.SkewCyclicCode(12, S({LENGTH_12!r})).gray_image(2)\n"
@@ -20,15 +21,12 @@ def simulation(options):
     for probability in (0.01, 0.1):
         channel, messages = sc.SymmetricChannel(probability), code.random_messages(10**6, seed=1)
         received = channel(code.encode(messages), seed=1)
-        alone = best_time(lambda m=messages, r=received: (code.encode(m), code.decode(r)))[0] / len(messages)
-        (one, first), (two, second) = (
-            best_time(
-                lambda c=channel, w=workers: sc.simulate(
-                    code, c, max_frames=frames, target_errors=None, seed=1, workers=w
-                )
-            )
-            for workers in (1, 2)
+        run = functools.partial(sc.simulate, code, channel, max_frames=frames, target_errors=None, seed=1)
+        (alone, _), (one, first), (two, second) = best_times(
+            lambda m=messages, r=received: (code.encode(m), code.decode(r)),
+            *(functools.partial(run, workers=workers) for workers in (1, 2)),
         )
+        alone /= len(messages)
         assert first == second
         yield slower(f"simulate [24,14] at {probability}, one worker; encode and decode", one / frames, alone, 3)
         yield faster("the same, two workers; one", two / frames, one / frames, 1.6)
