@@ -8,7 +8,7 @@ from .. import __version__
 _EXAMPLES = {
     "info": 'skewcyclic info -p 3 -n 8 "x^3+ux^2+x+1" --ell 2',
     "search": "skewcyclic search -p 3 -n 12 --ell 2 --csv best.csv",
-    "simulate": 'skewcyclic simulate -p 3 -n 8 "x^3+ux^2+x+1" --ell 2 --bch 26 14 --at 0.01 0.03 0.1 --csv run.csv',
+    "simulate": 'skewcyclic simulate -p 3 -n 8 "x^3+ux^2+x+1" --ell 2 --bch 26 14 --at 0.05 0.1 0.2 --csv run.csv',
     "plot": "skewcyclic plot run.csv -o run.png",
 }
 
