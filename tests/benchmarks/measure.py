@@ -31,7 +31,7 @@ def best_times(*works: Callable[[], Any], runs: int = 7) -> list[tuple[float, An
 
 def seconds(value: float) -> str:
     unit, scale = next((pair for pair in (("s", 1), ("ms", 1e-3), ("µs", 1e-6)) if value >= pair[1]), ("ns", 1e-9))
-    return f"{value / scale:.3g} {unit}"
+    return f"{value:,.0f} s" if value >= 100 else f"{value / scale:.3g} {unit}"
 
 
 def faster(work: str, ours: float, peer: float, goal: float | None) -> Row:

@@ -84,7 +84,7 @@ print(time.perf_counter() - start, {PEAK_MB if sys.platform == "linux" else 0})
 
 
 def quadratic_residue(options):
-    """It takes minutes, and runs only when it is named."""
+    """It takes up to an hour, and runs only when it is named."""
     g = next(sc.right_divisors(S3, 97, 48))
     code, start = sc.SkewCyclicCode(97, g).torsion_code(), time.perf_counter()
     bounds = code.distance_bounds(timeout=3600)
