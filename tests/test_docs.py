@@ -87,6 +87,8 @@ def run_example(name, monkeypatch, *arguments):
     ],
 )
 def test_example(name, printed, picture, capsys, monkeypatch):
+    simulate = sc.simulate  # with fewer frames, since galois decodes only thousands a second
+    monkeypatch.setattr(sc, "simulate", lambda *given, **options: simulate(*given, **options | {"max_frames": 500}))
     run_example(name, monkeypatch)
     assert printed in capsys.readouterr().out and (picture is None or Path(picture).exists())
 
