@@ -99,18 +99,9 @@ def lightest_difference(
         at = first & -LANES
         while True:
             near, bound = np.uint64(0), fill(table, limit)
-            if pieces == 1:  # with a constant number of pieces, the probes stay in registers
-                while at < last and not near:
-                    near = below(nearer(table, at, probe, 1, bits), bound)
-                    at += LANES
-            elif pieces == 2:
-                while at < last and not near:
-                    near = below(nearer(table, at, probe, 2, bits), bound)
-                    at += LANES
-            else:
-                while at < last and not near:
-                    near = below(nearer(table, at, probe, pieces, bits), bound)
-                    at += LANES
+            while at < last and not near:
+                near = below(nearer(table, at, probe, pieces, bits), bound)
+                at += LANES
             if not near:
                 break
             while near:

@@ -97,6 +97,12 @@ def fill(typer: Any, like: Any, value: Any) -> Any:
     return _Lanes(like.dtype)(like, value), emit
 
 
+@_intrinsic
+def lane_bits(typer: Any, array: Any) -> Any:
+    """The bits in an entry of `array`, as a constant."""
+    return types.int64(array), lambda context, builder, signature, args: ir.IntType(64)(array.dtype.bitwidth)
+
+
 def _lanewise(operation: Callable[[Any, Any, Any], Any], result: Any = None) -> Any:
     def binary(typer: Any, x: Any, y: Any) -> Any:
         return (result or x)(x, y), lambda context, builder, signature, args: operation(builder, *args)

@@ -1,8 +1,9 @@
 """Words as bit planes, in which 64 distances take a few instructions for any p.
 
-Plane j holds bit j of every entry, 32 positions to a piece. Two words differ wherever any plane
-differs, so no arithmetic modulo p is left in the innermost loop. A *probe* is one word, of shape
-(pieces, planes). A *table* is many, of shape (pieces, planes, entries), with a multiple of 64 entries.
+Plane j holds bit j of every entry, in *pieces* of 8 or 32 positions, as the array's type says. Two words
+differ wherever any plane differs, so no arithmetic modulo p is left in the innermost loop. A *probe* is
+one word, of shape (pieces, planes). A *table* is many, of shape (pieces, planes, entries), with a
+multiple of 64 entries. Distances have the type of the table.
 
 `bits` is a tuple with one mask for each plane, so that the number of planes is known when a kernel
 is compiled. Over R a row holds all a and then all b, and each half has its own planes.
@@ -14,7 +15,7 @@ import numpy as np
 
 from .._support.checks import Array
 from .jit import helper
-from .lanes import LANES, add, bit_and, bit_or, bit_xor, count_bits, differ, fill, load, minimum, popcount
+from .lanes import LANES, add, bit_and, bit_or, bit_xor, count_bits, differ, fill, lane_bits, load, minimum, popcount
 
 PIECE = 32
 
@@ -26,14 +27,15 @@ def masks(p: int, block: int = 1) -> tuple[int, ...]:
 
 @helper
 def slice_row(rows: Array, row: Any, bits: Any, block: int, probe: Array) -> None:
-    """Write the planes of rows[row] to `probe`, which has two pieces for each vector of a half."""
-    width = rows.shape[1]
+    """Write the planes of rows[row] to `probe`, which has room for whole vectors."""
+    width, step = rows.shape[1], lane_bits(probe)
+    pieces = LANES // step
     for plane in range(len(bits)):
         start = row * width + (width >> 1 if block == 2 and 2 * plane >= len(bits) else 0)
-        for vector in range(len(probe) >> 1):
+        for vector in range(len(probe) // pieces):
             mask = differ(bit_and(load(rows, start + vector * LANES), fill(rows, bits[plane])), fill(rows, 0))
-            probe[2 * vector, plane] = np.uint32(mask)
-            probe[2 * vector + 1, plane] = np.uint32(mask >> np.uint64(PIECE))
+            for piece in range(pieces):
+                probe[pieces * vector + piece, plane] = mask >> np.uint64(piece * step)
 
 
 @helper

@@ -5,7 +5,7 @@ import math
 MAX_LENGTH = 65_536
 MAX_NESTING = 100
 MAX_BYTES = 2**30
-# About six hours of enumeration on two cores with AVX-512, and days without it.
+# Hours or days of enumeration on two cores, depending on their vector instructions.
 MAX_WORDS = 1e15
 
 

@@ -40,11 +40,11 @@ def _unrank(number: int, rows: int, size: int, p: int, first_scales: int) -> Arr
 
 
 @functools.lru_cache(4096)
-def _filter_pieces(redundancy: int, p: int, limit: int) -> int:
+def _filter_pieces(redundancy: int, p: int, limit: int, piece: int) -> int:
     """The fewest pieces on which hardly any random word is lighter than `limit`."""
-    most = -(-redundancy // PIECE)
+    most = -(-redundancy // piece)
     for pieces in range(1, most):
-        size = pieces * PIECE
+        size = pieces * piece
         if (size * (p - 1) / p - limit + 0.5) > 3.2 * math.sqrt(size * (p - 1)) / p:
             return pieces
     return max(most, 1)
@@ -66,7 +66,7 @@ def split(k: int, redundancy: int, p: int, level: int) -> tuple[float, int]:
 
 def cost(k: int, redundancy: int, p: int, level: int, upper: int) -> float:
     words = as_float(_choices(k, level, p) // (p - 1))
-    pieces = _filter_pieces(redundancy, p, upper - level)
+    pieces = _filter_pieces(redundancy, p, upper - level, PIECE)
     return split(k, redundancy, p, level)[0] + words * pieces * len(masks(p)) / 2
 
 
@@ -85,12 +85,14 @@ def lighter_words(
     rows, bits = pad_rows(np.delete(reduced, pivots, axis=1), reduced.dtype), masks(p)
     size, work = split(k, redundancy, p, level)[1], cost(k, redundancy, p, level, upper)
     entries, probes = _entries(k, size, p), _choices(k - size, level - size, p) // (p - 1)
+    # Bits are counted fastest in bytes, but a lane must also hold any distance, and a limit above that.
+    piece, kind = (8, np.uint8) if redundancy < 255 else (PIECE, np.uint32)
 
     def scratch() -> tuple[Array, Array]:
-        probe = aligned_zeros((2, rows.shape[1] // PIECE, len(bits)), np.uint32)
+        probe = aligned_zeros((2, rows.shape[1] // piece, len(bits)), kind)
         return aligned_zeros((level + 2, rows.shape[1]), rows.dtype), probe
 
-    table = aligned_zeros((max(1, -(-redundancy // PIECE)), len(bits), padded(entries)), np.uint32)
+    table = aligned_zeros((max(1, -(-redundancy // piece)), len(bits), padded(entries)), kind)
     if size:
         tabulate_sums(rows, _unrank(0, k, size, p, p // 2), entries, p, bits, *scratch(), table)
     starts = np.array([entries] + [entries - _entries(k - row, size, p) for row in range(1, k - size + 1)])
@@ -98,8 +100,8 @@ def lighter_words(
     def scan(start: int, count: int) -> tuple[int, int, int]:
         if effort.stop:
             raise Stopped
-        choice, limit = _unrank(start, k - size, level - size, p, 1), max(upper - level, 0)
-        pieces = _filter_pieces(redundancy, p, limit)
+        choice, limit = _unrank(start, k - size, level - size, p, 1), min(max(upper - level, 0), redundancy + 1)
+        pieces = _filter_pieces(redundancy, p, limit, piece)
         weight, number, entry = lightest_difference(
             rows, choice, count, p, bits, *scratch(), table, starts, pieces, limit, enough - level
         )

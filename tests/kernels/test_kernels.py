@@ -75,7 +75,17 @@ def test_both_counts_of_weights_are_plain_counts(p, k, n, block):
         assert supports.count_weights(basis, p, block, Effort()) == expected
 
 
-@pytest.mark.parametrize(("p", "k", "n"), [(2, 14, 40), (3, 9, 30), (3, 9, 100), (5, 6, 50), (17, 4, 12), (3, 4, 4)])
+@pytest.mark.parametrize("redundancy", [253, 254, 255, 256, 257, 300])
+def test_a_weight_does_not_wrap_around_in_a_byte(redundancy):
+    reduced = np.hstack([np.eye(2), np.ones((2, redundancy))]).astype(np.uint8)
+    for upper in (redundancy + 1, redundancy + 2, redundancy + 3):
+        words = levels.lighter_words(reduced, np.arange(2), 3, 1, upper, 0, Effort(), lambda amount: None)
+        assert [np.count_nonzero(word) for word in words] == [redundancy + 1] * (upper > redundancy + 1)
+
+
+@pytest.mark.parametrize(
+    ("p", "k", "n"), [(2, 14, 40), (3, 9, 30), (3, 9, 100), (3, 5, 400), (5, 6, 50), (17, 4, 12), (3, 4, 4)]
+)
 def test_each_level_gives_its_lightest_word(p, k, n, monkeypatch):
     monkeypatch.setattr(Effort, "tasks", lambda self, cost: 7)
     reduced, pivots = linalg.eliminate(random_matrix(p, (k, n)), p)
