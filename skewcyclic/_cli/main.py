@@ -28,7 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
         return 141
-    except (UsageError, ValueError, TypeError, OSError, ImportError, MemoryError) as error:
+    except (UsageError, ValueError, TypeError, OSError, ImportError, MemoryError, RuntimeError) as error:
         _say("error", error)
         return 2
     return 130 if interrupted else 0

@@ -1,7 +1,7 @@
 """The two ways in which a function is compiled. Neither can allocate, and so neither counts references."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, NoReturn, TypeVar, cast
 
 import numba
 
@@ -12,8 +12,17 @@ F = TypeVar("F", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
+def _refuse_without_jit(*arguments: Any) -> NoReturn:
+    raise RuntimeError(
+        "skewcyclic cannot compute while NUMBA_DISABLE_JIT is set: its kernels use vector instructions that exist "
+        "only in compiled code. Unset that variable, or set it to 0, and start Python again."
+    )
+
+
 def kernel(function: F) -> F:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
+    if numba.config.DISABLE_JIT:
+        return cast(F, _refuse_without_jit)
     dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
     dispatcher._cache = KernelCache(function)  # Numba has no public way to give a function another cache
     return cast(F, dispatcher)

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 import sysconfig
@@ -81,3 +82,9 @@ def test_simulate_beside_galois(run):
 def test_bad_input_gets_one_line_and_status_2(run, arguments, problem):
     status, out, error = run(*arguments)
     assert (status, out, error.count("\n")) == (2, "", 1) and problem in error
+
+
+def test_without_the_compiler_the_error_names_the_variable():
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    result = subprocess.run([COMMAND, "info", *CODE], capture_output=True, text=True, env=environment)
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1) and "NUMBA_DISABLE_JIT" in result.stderr
