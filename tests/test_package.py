@@ -3,6 +3,8 @@
 import ast
 import inspect
 import shutil
+import sys
+import tomllib
 
 import skewcyclic as sc
 
@@ -88,3 +90,16 @@ print(sc.__file__, S("x^2 - 1") // S("x + 1"))
 """
     assert python(script, cwd=tmp_path) == f"{tmp_path / 'skewcyclic' / '__init__.py'} x + 2\n"
     assert not list(tmp_path.rglob("*.nbi"))
+
+
+def test_every_imported_package_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    declared = {line.partition(">")[0] for line in project["dependencies"] + project["optional-dependencies"]["plot"]}
+    imported = set()
+    for path in (ROOT / "skewcyclic").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                imported |= {alias.name.partition(".")[0] for alias in node.names}
+            elif isinstance(node, ast.ImportFrom) and node.level == 0:
+                imported.add(node.module.partition(".")[0])
+    assert imported - sys.stdlib_module_names - {"skewcyclic"} == declared
