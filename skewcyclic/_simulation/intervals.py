@@ -2,34 +2,43 @@
 
 import functools
 import math
+from collections.abc import Callable
 
-import numpy as np
-
-
-def _log_sigmoid(x: float) -> float:
-    return -math.log1p(math.exp(-x))
+# This many halvings narrow any range of logarithms to a rounding error.
+_HALVINGS = 64
 
 
-def _upper_logit(hits: int, trials: int, tail: float) -> float:
-    """The log-odds at which `hits` or fewer have the probability `tail`."""
-    # The terms fall fast from that of `hits`, and those left out are below 1e-30 of it.
-    counts = hits - np.arange(min(hits, int(12 * math.sqrt(min(hits, trials - hits))) + 80), dtype=np.float64)
-    ratios = np.concatenate([[0], np.log(counts / (trials - counts + 1)).cumsum()])
-    first = math.lgamma(trials + 1) - math.lgamma(hits + 1) - math.lgamma(trials - hits + 1)
-    low, high = math.log(hits / (trials - hits)) if hits else -80.0, 80.0
-    for _ in range(60):
-        odds = (low + high) / 2
-        total = math.log(np.exp(ratios - odds * np.arange(len(ratios))).sum())
-        if first + hits * _log_sigmoid(odds) + (trials - hits) * _log_sigmoid(-odds) + total > math.log(tail):
-            low = odds
+def _least_rate(is_reached: Callable[[float], bool], low: float, high: float) -> float:
+    """The rate between `low` and `high` from which on `is_reached` holds, by bisection on its logarithm."""
+    for _ in range(_HALVINGS):
+        middle = math.sqrt(low * high)
+        if is_reached(middle):
+            high = middle
         else:
-            high = odds
+            low = middle
     return high
 
 
 @functools.lru_cache(4096)
 def clopper_pearson(hits: int, trials: int, confidence: float) -> tuple[float, float]:
-    tail = (1 - confidence) / 2
-    low = math.exp(_log_sigmoid(-_upper_logit(trials - hits, trials, tail))) if hits else 0.0
-    high = math.exp(_log_sigmoid(_upper_logit(hits, trials, tail))) if hits < trials else 1.0
+    """The rates at which so many hits or more, and so many or fewer, each have the chance (1 − confidence) / 2.
+
+    At the rate x, the chance of h hits or more is the incomplete beta function I_x(h, trials − h + 1). SciPy's own
+    inverse of it is not used: in SciPy 1.17 it is off by a factor of 2 for 1,000 hits in 10^9 trials.
+    """
+    from scipy import special  # only now, since the import takes a quarter of a second
+
+    tail, misses = (1 - confidence) / 2, trials - hits
+    if trials == 0:
+        return 0.0, 1.0
+    # By Chernoff's bound, both ends lie this near the hits for any tail above 10^−16.
+    margin = 10 * math.sqrt(hits) + 80
+    least, most = max(hits - margin, tail / 2) / trials, min((hits + margin) / trials, 1.0)
+    low, high = 0.0, 1.0
+    if hits:
+        low = _least_rate(lambda x: special.betainc(float(hits), float(misses + 1), x) >= tail, least, hits / trials)
+    if misses:
+        high = _least_rate(
+            lambda x: special.betaincc(float(hits + 1), float(misses), x) <= tail, max(least, hits / trials), most
+        )
     return low, high

@@ -180,6 +180,19 @@ def test_intervals_leave_two_and_a_half_percent_on_each_side(errors, frames):
     assert high == 1 if errors == frames else at_most(errors, high) == pytest.approx(0.025, rel=1e-4)
 
 
+@pytest.mark.parametrize("frames", [2 * 10**9, 10**10, 10**12, 10**15, 10**18])
+def test_intervals_hold_for_very_many_frames(frames):
+    def interval(errors):
+        return sc.Point("", None, None, 2, 1, frames, errors, 0, 0).fer_interval
+
+    # Few errors follow Poisson's law, and many follow the normal one.
+    assert interval(0)[1] * frames == pytest.approx(-math.log(0.025), rel=1e-8)
+    for errors, ends in [(39, [27.73281, 53.31428]), (100, [81.36399, 121.62679]), (1000, [938.97302, 1063.95214])]:
+        assert [end * frames for end in interval(errors)] == pytest.approx(ends, rel=1e-6)
+    half_width = 1.959964 * math.sqrt(0.01 * 0.99 / frames)
+    assert [(end - 0.01) / half_width for end in interval(frames // 100)] == pytest.approx([-1, 1], rel=1e-3)
+
+
 def test_sampling_by_weight_gives_the_whole_curve():
     decoder, chances = sc.SyndromeDecoder(IMAGE), [1e-8, 1e-3, 0.1]
     profile, exact = (
