@@ -28,7 +28,7 @@ def cosets(m: int, p: int) -> tuple[Array, Array]:
             while labels[i] < 0:
                 labels[i], i = len(leaders), i * p % m
             leaders.append(start)
-    return np.array(labels), np.array(leaders)
+    return np.array(labels, np.int64), np.array(leaders, np.int64)
 
 
 def _cyclotomic(m: int, p: int) -> Array:
@@ -93,7 +93,7 @@ class Roots:
         f = _primitive_factor(m, p)
         digits = poly.quotient(np.concatenate([f[:-1], np.zeros(m, np.int64)]), f, p)
         found = [
-            _recurrence(digits[np.arange(2 * size) * leader % m], p)
+            _recurrence(digits[np.arange(2 * size, dtype=np.int64) * leader % m], p)
             for size, leader in zip(self.sizes, self.leaders, strict=True)
         ]
         # The ζ with the least polynomial gives listings one order, whatever NumPy's random stream is.
@@ -142,7 +142,7 @@ def longest_run(g: Array, n: int, p: int) -> Run:
     best = Run(0, 1, 0)
     for step in field.leaders.tolist():
         if math.gcd(step, m) == 1:
-            gaps = np.flatnonzero(~zeros[np.arange(m) * step % m])
+            gaps = np.flatnonzero(~zeros[np.arange(m, dtype=np.int64) * step % m])
             lengths = np.diff(gaps, append=gaps[0] + m) - 1
             if lengths.max() > best.length:
                 best = Run(int(lengths.max()), step, int(gaps[lengths.argmax()] + 1) % m)

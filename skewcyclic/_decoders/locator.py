@@ -28,8 +28,8 @@ class Locator:
         self._type = np.int16 if (run.length + 3) * self._m * self._p**2 < 2**15 else np.int64
         self._powers, self._top = roots.powers, (-roots.modulus[:0:-1] % roots.p).astype(self._type)
         # Position j stands for the locator ζ^exponents[j].
-        self._exponents = np.arange(self._n)[::-1] * run.step % self._n
-        values = self._powers[np.outer(self._exponents, run.offset + np.arange(run.length)) % self._n]
+        self._exponents = np.arange(self._n, dtype=np.int64)[::-1] * run.step % self._n
+        values = self._powers[np.outer(self._exponents, run.offset + np.arange(run.length, dtype=np.int64)) % self._n]
         self._syndromes = linalg.LinearMap(values.reshape(self._n, -1), self._p)
         self._chien: dict[int, tuple[linalg.LinearMap, int]] = {}
 

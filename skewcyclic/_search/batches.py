@@ -125,7 +125,7 @@ def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int
         np.arange(n * ell),
         np.zeros(dimension, np.int64),
     )
-    cursor, rounds = np.array([0, -1, n * ell]), max(4, min(300, 2 * 10**6 // setting.round_cost(dimension)))
+    cursor, rounds = np.array([0, -1, n * ell], np.int64), max(4, min(300, 2 * 10**6 // setting.round_cost(dimension)))
     work = (
         table,
         factors.degrees,

@@ -101,7 +101,7 @@ class FixedErrorChannel(Channel):
         rng, (count, n) = checks.generator(seed), symbols.rows_and_length(words)
         if self.errors > n:
             raise ValueError(f"Argument 'errors' must be at most the length of a word, {n}, not {self.errors}.")
-        chosen, starts = np.zeros(count * n, bool), np.arange(count) * n
+        chosen, starts = np.zeros(count * n, bool), np.arange(count, dtype=np.int64) * n
         for last in range(n - self.errors, n):  # Floyd's sampling without replacement
             places = starts + rng.integers(last + 1, size=count)
             chosen[np.where(chosen[places], starts + last, places)] = True

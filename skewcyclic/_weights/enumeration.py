@@ -36,7 +36,7 @@ def cost(k: int, n: int, p: int, block: int) -> float:
 def _span_table(rows: Array, n: int, p: int, block: int, multiple: int) -> Array:
     words = np.zeros((1, rows.shape[1]), rows.dtype)
     for row in rows:
-        multiples = (np.arange(p)[:, None] * row % p).astype(rows.dtype)
+        multiples = (np.arange(p, dtype=np.int64)[:, None] * row % p).astype(rows.dtype)
         words = linalg.add(multiples[:, None], words[None], p).reshape(-1, rows.shape[1])
     bits, pieces = masks(p, block), -(-n // PIECE)
     table = aligned_zeros((pieces, len(bits), -(-len(words) // multiple) * multiple), np.uint32)
@@ -75,7 +75,7 @@ def count_weights(basis: Array, p: int, block: int, effort: Effort) -> list[int]
         for lead in reversed(range(k - low)):
             for start in range(0, p**lead, share):
                 digits = [start // p**i % p for i in range(lead + 1)]
-                gray = np.array([(digits[i] - digits[i + 1]) % p for i in range(lead)] + [1])
+                gray = np.array([(digits[i] - digits[i + 1]) % p for i in range(lead)] + [1], np.int64)
                 word = linalg.matmul(gray, high[: lead + 1], p)
                 yield functools.partial(count, word, start, min(share, p**lead - start), p - 1)
 

@@ -95,7 +95,7 @@ def lighter_words(
     table = aligned_zeros((max(1, -(-redundancy // piece)), len(bits), padded(entries)), kind)
     if size:
         tabulate_sums(rows, _unrank(0, k, size, p, p // 2), entries, p, bits, *scratch(), table)
-    starts = np.array([entries] + [entries - _entries(k - row, size, p) for row in range(1, k - size + 1)])
+    starts = np.array([entries] + [entries - _entries(k - row, size, p) for row in range(1, k - size + 1)], np.int64)
 
     def scan(start: int, count: int) -> tuple[int, int, int]:
         if effort.stop:

@@ -11,7 +11,7 @@ from .._support.checks import Array
 
 def _gray_permutations(length: int, ell: int, p: int) -> Iterator[Array]:
     """The permutations that often fix a Gray image. The skew shift alone is not among them."""
-    symbol, place = np.divmod(np.arange(length), ell)
+    symbol, place = np.divmod(np.arange(length, dtype=np.int64), ell)
     yield symbol * ell + ell - 1 - place
     yield (symbol * ell + ell) % length + ell - 1 - place  # for s = −1: shift, and multiply by 1 − (ℓ−1)u
     if ell == p:

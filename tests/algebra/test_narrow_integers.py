@@ -1,0 +1,45 @@
+"""NumPy 1.26 on Windows makes 32-bit integers unless it is given a type. No product may rest on that choice."""
+
+import numpy as np
+import pytest
+
+from skewcyclic._algebra import cyclotomy
+from skewcyclic._decoders import locator
+from skewcyclic._weights import enumeration
+from skewcyclic._weights.effort import Effort
+
+
+class WindowsNumPy:
+    def __getattr__(self, name):
+        return getattr(np, name)
+
+    def arange(self, *arguments, dtype=np.int32):
+        return np.arange(*arguments, dtype=dtype)
+
+    def array(self, values, dtype=None):
+        array = np.array(values, dtype)
+        return array.astype(np.int32) if dtype is None and array.dtype == np.int64 else array
+
+
+@pytest.fixture(autouse=True)
+def _windows(monkeypatch):
+    for module in (cyclotomy, locator, enumeration):
+        monkeypatch.setattr(module, "np", WindowsNumPy())
+
+
+def test_weights_over_a_large_prime():
+    p = 65_521
+    basis = np.array([[p - 1, p - 1, p - 2, 0], [1, 1, p - 3, p - 1]], np.uint16)
+    # The first two columns are equal, and the last three are independent in pairs.
+    expected = [1, 0, p - 1, 2 * (p - 1), (p - 2) * (p - 1)]
+    assert enumeration.count_weights(basis, p, 1, Effort()) == expected
+
+
+def test_roots_and_locators_of_a_long_code():
+    n, step = 65_535, 65_534
+    roots = cyclotomy.Roots(n, 2)
+    assert roots.labels.dtype == roots.leaders.dtype == np.int64
+    word = np.zeros((1, n), np.uint8)
+    word[0, [3, 40_000]] = 1
+    located = locator.Locator(roots, cyclotomy.Run(4, step, 50_000), 2**30)(word, None)
+    assert np.flatnonzero(located).tolist() == [3, 40_000]
