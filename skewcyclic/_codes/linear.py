@@ -84,7 +84,7 @@ class LinearCode(Code):
     Args:
         G: A galois array, such as `galois.BCH(...).G`. If its rows are independent it stays the
             generator matrix. Otherwise its reduced row echelon form takes its place.
-        field: `galois.GF(p)` or p, if `G` is a plain array or a list.
+        field: `galois.GF(p)` or p, if `G` is a plain array, a list or a sparse matrix of SciPy.
         max_bytes: The most memory for one matrix or table of this code.
 
     Examples:

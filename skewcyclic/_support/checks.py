@@ -9,6 +9,8 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 import numpy.typing as npt
 
+from .limits import MAX_BYTES, check_bytes
+
 Array: TypeAlias = npt.NDArray[Any]
 Seed: TypeAlias = int | np.integer[Any] | np.random.SeedSequence | np.random.Generator | None
 Shape: TypeAlias = int | Sequence[int]
@@ -102,7 +104,12 @@ def entropy(seed: Seed) -> int:
 
 
 def plain_array(value: Any, name: str) -> Array:
-    """`value` as a NumPy array, with no cast."""
+    """`value` as a NumPy array, with no cast. A sparse matrix of SciPy is filled in."""
+    if hasattr(value, "toarray") and hasattr(value, "nnz"):
+        size = math.prod(value.shape) * value.dtype.itemsize
+        advice = f"Give it a narrow type first, as by {name}.astype('uint8'), or pass {name}.toarray()."
+        check_bytes(f"The sparse matrix '{name}', with its zeros filled in,", size, MAX_BYTES, advice)
+        return np.asarray(value.toarray())
     try:
         return np.asarray(value)
     except ValueError:

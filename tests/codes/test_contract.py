@@ -3,6 +3,7 @@
 import galois
 import numpy as np
 import pytest
+from scipy import sparse
 
 import skewcyclic as sc
 
@@ -194,3 +195,19 @@ def test_bytes_take_few_symbols_and_damage_shows(p):
     with pytest.raises(ValueError, match="damaged"):
         sc.messages_to_bytes(messages, code)
     assert sc.messages_to_bytes(messages, code, check=False)[:50] == data[:50]
+
+
+@pytest.mark.parametrize("kind", [sparse.csr_matrix, sparse.coo_array, sparse.lil_matrix, sparse.dok_array])
+def test_sparse_matrices_serve_as_dense_ones(kind):
+    G, words = np.array([[1, 0, 1, 1], [0, 1, 1, 2]]), np.array([[2, 0, 0, 1], [0, 1, 0, 2]])
+    code = sc.LinearCode(kind(G), 3)
+    assert code.G.tolist() == G.tolist() and code.encode(kind(G[:, :2])).tolist() == G.tolist()
+    assert code.decode(kind(words), erasures=kind(np.eye(2, 4, 1, bool))).tolist() == [[2, 1], [0, 1]]
+    assert np.array_equal(S3.ring(kind(G)), S3.ring(G))
+    with pytest.raises(ValueError, match=r"from 0 to 1, not 2 at index \(1, 3\)"):
+        sc.LinearCode(kind(G), 2)
+
+
+def test_a_huge_sparse_matrix_is_refused_before_it_is_filled_in():
+    with pytest.raises(sc.LimitError, match="sparse matrix 'G'"):
+        sc.LinearCode(sparse.eye(60_000), 2)
