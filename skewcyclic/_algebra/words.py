@@ -41,7 +41,15 @@ class Alphabet:
             )
         if ignored is not None:
             value = _blank(value, ignored, self.p)
-        data = Ring(self.p)._pairs(value, name) if self.block == 2 else field_symbols(value, name, self.p)[..., None]
+        try:
+            if self.block == 2:
+                data = Ring(self.p)._pairs(value, name)
+            else:
+                data = field_symbols(value, name, self.p)[..., None]
+        except (TypeError, ValueError) as error:
+            if advice := self._advice(value, length):
+                raise type(error)(f"{error} {advice}") from None
+            raise
         shape = data.shape[:-1]
         if shape[-1:] != (length,):
             image = self.block == 2 and length and shape and shape[-1] > length and shape[-1] % length == 0
@@ -50,6 +58,30 @@ class Alphabet:
                 f"Argument '{name}' must have {length} symbols on its last axis, but its shape is {shape}.{hint}"
             )
         return data.reshape(math.prod(shape[:-1]), length * self.block), shape[:-1]
+
+    def _advice(self, value: Any, length: int) -> str:
+        """What to do with numbers that are no symbols, where they look like another stage of a link."""
+        try:
+            array = np.asarray(value)
+        except (TypeError, ValueError):
+            return ""
+        if isinstance(value, galois.FieldArray) or array.dtype.kind not in "uifc":
+            return ""
+        from_numbers = f"Ring({self.p}).Integers(numbers)"
+        then = f", and then {from_numbers}" if self.block == 2 else ""
+        if array.dtype.kind == "c":
+            return f"For samples of PSK, first take psk_demodulate(samples, {self.order}){then}."
+        if array.dtype.kind == "f" and array.shape[-2:] == (length, self.order):
+            soft = "give them to OrderedStatisticsDecoder(code), or " if self.block == 1 else ""
+            return f"For log-likelihoods, {soft}take the hard decisions values.argmax(axis=-1){then}."
+        if array.dtype.kind == "f" and self.order == 2 and array.shape[-1:] == (length,):
+            return (
+                "For log-likelihood ratios log P(0)/P(1), take the hard decisions ratios < 0, "
+                "or use OrderedStatisticsDecoder(code)."
+            )
+        if self.block == 2 and not checks.outside(array, self.order).any():
+            return f"For the numbers a + {self.p}b of a + ub, as psk_demodulate() gives them, pass {from_numbers}."
+        return ""
 
     def write(self, rows: Array, batch: tuple[int, ...]) -> Any:
         """`rows` as the user's kind of array, with no copy."""

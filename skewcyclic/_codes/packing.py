@@ -37,6 +37,14 @@ def _layout(code: Any) -> tuple[int, Array, int, int]:
     return q, used, digits, (q**digits).bit_length() - 1
 
 
+def _advice_on_data(data: object) -> str:
+    if isinstance(data, np.ndarray):
+        return f"Pass data.tobytes(), and get the array back with np.frombuffer(received, '{data.dtype}')."
+    if isinstance(data, str):
+        return "Encode text first, as by data.encode()."
+    return "Read a file with Path(name).read_bytes(), and turn numbers below 256 into bytes(numbers)."
+
+
 def bytes_to_messages(data: bytes | bytearray | memoryview, code: Any) -> Any:
     """Messages of shape (count, k) that hold `data`, its length and a checksum.
 
@@ -47,7 +55,7 @@ def bytes_to_messages(data: bytes | bytearray | memoryview, code: Any) -> Any:
     """
     q, used, digits, bits = _layout(code)
     if not isinstance(data, bytes | bytearray | memoryview):
-        raise TypeError(f"Argument 'data' must be bytes, not {checks.describe(data)}. Encode text first.")
+        raise TypeError(f"Argument 'data' must be bytes, not {checks.describe(data)}. {_advice_on_data(data)}")
     data = bytes(data)
     stream = _HEADER.pack(_FORMAT, len(data), zlib.crc32(data)) + data
     groups = -(-8 * len(stream) // bits)

@@ -16,6 +16,15 @@ from .base import Decoder, Output, erasure_mask, mask_rows
 _MAX_PATTERNS = 10**8
 
 
+def _advice_on_shape(shape: tuple[int, ...], n: int, p: int) -> str:
+    if p == 2 and shape[-1:] == (n,):
+        soft = "For one ratio LLR = log P(0)/P(1) for each bit, pass np.stack([llr / 2, -llr / 2], axis=-1)."
+    else:
+        soft = f"One LLR for each bit is not enough: it needs a value for each of the {p} symbols, at each position."
+        soft += " See psk_log_likelihoods()."
+    return f"{soft} For hard decisions use code.decode()."
+
+
 class OrderedStatisticsDecoder(Decoder):
     """Soft decoding of any `LinearCode`: re-encode from the most reliable positions, and try small changes.
 
@@ -66,7 +75,7 @@ class OrderedStatisticsDecoder(Decoder):
         if soft.dtype.kind not in "fiu":
             raise TypeError(f"{wanted}, not of the type {soft.dtype}. See psk_log_likelihoods().")
         if soft.shape[-2:] != (n, p):
-            raise ValueError(f"{wanted}, not {soft.shape}. For hard decisions use code.decode().")
+            raise ValueError(f"{wanted}, not {soft.shape}. {_advice_on_shape(soft.shape, n, p)}")
         batch, soft = soft.shape[:-2], soft.reshape(-1, n, p)
         erased = None if erasures is None else mask_rows(erasure_mask(erasures), batch, n)
 

@@ -1,0 +1,58 @@
+"""Input from the wrong stage of a link gets an error that names the way forward, and that way works."""
+
+import numpy as np
+import pytest
+
+import skewcyclic as sc
+
+from ..helpers import paper_code
+
+RING_CODE = paper_code()
+IMAGE = RING_CODE.gray_image(2)
+HAMMING = sc.design_code(sc.Ring(2), 7, 3).torsion_code()
+
+
+def sent(code):
+    messages = code.random_messages(5, seed=1)
+    return messages, sc.psk_modulate(code.encode(messages))
+
+
+def test_log_likelihoods_and_samples_for_a_hard_decoder():
+    messages, samples = sent(IMAGE)
+    soft = sc.psk_log_likelihoods(samples, 3, 0.5)
+    with pytest.raises(ValueError, match=r"OrderedStatisticsDecoder.*argmax\(axis=-1\)"):
+        IMAGE.decode(soft)
+    assert np.array_equal(IMAGE.decode(soft.argmax(axis=-1)), messages)
+    with pytest.raises(TypeError, match=r"psk_demodulate\(samples, 3\)"):
+        IMAGE.decode(samples)
+    with pytest.raises(ValueError, match=r"argmax\(axis=-1\), and then Ring\(3\).Integers"):
+        RING_CODE.decode(sc.psk_log_likelihoods(sent(RING_CODE)[1], 9, 0.5))
+
+
+def test_one_ratio_for_each_bit():
+    messages, samples = sent(HAMMING)
+    llr, decoder = 4 * samples.real, sc.OrderedStatisticsDecoder(HAMMING)
+    with pytest.raises(ValueError, match=r"np.stack\(\[llr / 2, -llr / 2\], axis=-1\)"):
+        decoder.decode(llr)
+    assert np.array_equal(decoder.decode(np.stack([llr / 2, -llr / 2], axis=-1)), messages)
+    with pytest.raises(ValueError, match="ratios < 0"):
+        HAMMING.decode(llr)
+    assert np.array_equal(HAMMING.decode(llr < 0), messages)
+    with pytest.raises(ValueError, match="each of the 3 symbols"):
+        sc.OrderedStatisticsDecoder(IMAGE).decode(np.ones(24))
+
+
+def test_demodulated_numbers_for_a_code_over_the_ring():
+    messages, samples = sent(RING_CODE)
+    numbers = sc.psk_demodulate(samples, 9)
+    with pytest.raises(ValueError, match=r"psk_demodulate.*Ring\(3\).Integers"):
+        RING_CODE.decode(numbers)
+    assert np.array_equal(RING_CODE.decode(sc.Ring(3).Integers(numbers)), messages)
+
+
+def test_an_array_in_place_of_bytes():
+    audio = np.array([-300, 7, 32_000], np.int16)
+    with pytest.raises(TypeError, match=r"tobytes\(\).*frombuffer\(received, 'int16'\)"):
+        sc.bytes_to_messages(audio, IMAGE)
+    received = sc.messages_to_bytes(sc.bytes_to_messages(audio.tobytes(), IMAGE), IMAGE)
+    assert np.array_equal(np.frombuffer(received, "int16"), audio)
