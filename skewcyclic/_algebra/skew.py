@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import reprlib
 from collections.abc import Callable
 from typing import Any, Self
 
@@ -86,7 +87,12 @@ class SkewPolyRing(Defined):
 
     def __call__(self, value: Any) -> SkewPoly:
         """A polynomial from text, from coefficients (highest degree first) or from a `galois.Poly`."""
-        return self._wrap(self._pair(value, "value"))
+        f = self._wrap(self._pair(value, "value"))
+        if isinstance(value, SkewPoly):
+            f._typed = value._typed
+        elif isinstance(value, str | int | np.integer) and f.degree == 0:
+            f._typed = f"{value:#x}" if isinstance(value, int) and value.bit_length() > 64 else str(value).strip()
+        return f
 
     def _pair(self, value: Any, name: str) -> Pair:
         if isinstance(value, SkewPoly):
@@ -132,6 +138,24 @@ def check_ring(S: object) -> SkewPolyRing:
     return checks.instance(S, "S", SkewPolyRing, " It comes first, as in SkewPolyRing(3, s=-1).")
 
 
+def warning_for_constant(f: SkewPoly, alone: bool) -> str | None:
+    """Text for a generator that is likely a polynomial typed as a number, such as "1011" or 0x769.
+
+    0 and 1 stand for the zero code and the whole space, and multiples of u for the code of u. A unit that arithmetic
+    gave counts only if it is `alone`.
+    """
+    if f.degree > 0 or f._typed in ("0", "1") or (f and not f.is_unit):
+        return None
+    if f._typed is None and not (alone and f.is_unit and f != 1):
+        return None
+    return (
+        f"The generator {reprlib.repr(f._typed or str(f))} is the constant {f} modulo {f.parent.p}, which generates "
+        f"{'the whole space' if f else 'the zero code'}. Digits are not read as coefficients. Type a polynomial as "
+        "S('x^3 + x + 1') or S([1, 0, 1, 1]), and one in octal or hex as S(galois.Poly.Int(0xB, field=S.ring.field)). "
+        f"If you mean the constant, write S({int(bool(f))})."
+    )
+
+
 def _operator(operation: Callable[[SkewPoly, SkewPoly], Any], reflected: bool = False) -> Callable[..., Any]:
     def method(self: SkewPoly, other: Any) -> Any:
         if not _is_operand(other):
@@ -162,6 +186,7 @@ class SkewPoly(Defined):
 
     _parent: SkewPolyRing
     _pair: Pair
+    _typed: str | None = None  # for a constant from text or an int, what that was before it was reduced modulo p
 
     __array_ufunc__ = None
 

@@ -14,7 +14,7 @@ from .._algebra.gray import check_ell
 from .._algebra.pairs import Pair
 from .._algebra.ring import Ring
 from .._algebra.ring_array import RingArray
-from .._algebra.skew import SkewPoly, SkewPolyRing
+from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Stages
 from .._support import checks
@@ -66,7 +66,10 @@ class SkewCyclicCode(Code):
             first = (f for f in given if len(f[1]) <= len(f[0]) == len(g) <= n)
             second = (f for f in given if not len(f[0]) and len(f[1]) == len(a))
             self._used = next(first, self._used[0]), next(second, self._used[1])
-        if len(generators) == 1 and generators[0]._has_unit_lead and len(given[0][0]) != len(self._form.a):
+        for f in generators:
+            if warning := warning_for_constant(f, alone=len(generators) == 1):
+                warnings.warn(warning, stacklevel=2)
+        if len(generators) == 1 and generators[0]._has_unit_lead and generators[0].degree != len(self._form.a) - 1:
             warnings.warn(_not_a_divisor(generators[0], self), stacklevel=2)
 
     def _set(self, S: SkewPolyRing, n: int, form: Form, max_bytes: int) -> None:
