@@ -1,11 +1,15 @@
 """The codes that ship with the package."""
 
 import functools
+import warnings
 from pathlib import Path
 from typing import Literal
 
 from .._support import checks, tables
 from .findings import COLUMNS, Finding, finding_in
+
+# The distance that the paper prints where it is wrong, by (p, length, dimension).
+_MISPRINTED_DISTANCES = {(5, 36, 30): 4}
 
 
 @functools.cache
@@ -45,8 +49,17 @@ def catalogue(
     ]
 
 
+def _only_the_paper(finding: Finding) -> str:
+    text = f"The only such entry of the catalogue is the paper's example {list(finding.parameters)}."
+    if printed := _MISPRINTED_DISTANCES.get((finding.code.ring.p, *finding.parameters[:2])):
+        text += f" The paper prints d = {printed}, which is an error: d is {finding.d}."
+    return f"{text} Better linear codes of this size are known; see codetables.de."
+
+
 def best_code(p: int, length: int, dimension: int) -> Finding:
     """The best entry of the catalogue whose Gray image is a [length, dimension] code over GF(p).
+
+    A better code may be known. Where the catalogue has only an example of the paper, which is then weak, it warns.
 
     Examples:
         >>> sc.best_code(3, 24, 15).parameters
@@ -58,6 +71,8 @@ def best_code(p: int, length: int, dimension: int) -> Finding:
         checks.integer(dimension, "dimension"),
     )
     if found := catalogue(p, length, dimension):
+        if not catalogue(p, length, dimension, source="search"):
+            warnings.warn(_only_the_paper(found[0]), stacklevel=2)
         return found[0]
     others = {key[1:] for key, _ in _entries() if key[0] == p}
     nearest = sorted(others, key=lambda key: (abs(key[0] - length) + abs(key[1] - dimension), key))[:3]
