@@ -8,8 +8,7 @@ from typing import Any, Literal, Self
 import galois
 import numpy as np
 
-from .._algebra import cyclotomy, linalg
-from .._algebra import polynomials as poly
+from .._algebra import linalg
 from .._algebra.fields import Field, check_prime, field_array, field_symbols, frozen, prime_field
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Stages
@@ -20,62 +19,10 @@ from .._support.limits import MAX_BYTES
 from .._weights.distance import DistanceSearch
 from .base import Code, not_systematic
 from .export import matrix_text
+from .sources import Cyclic, Source
 
-
-class Source:
-    """Where a code comes from. A subclass knows more, and spares work by it."""
-
-    ell = 1
-    floor: Callable[[], int] | None = None
-
-    def __init__(self, matrix: Array) -> None:
-        self.matrix: Array | None = matrix
-
-    def dimension(self, code: LinearCode) -> int:
-        return len(code._form[0])
-
-    def form(self, code: LinearCode) -> tuple[Array, Array]:
-        """The reduced row echelon form and its pivots."""
-        assert self.matrix is not None
-        return linalg.row_reduce(self.matrix, code._alphabet.p)
-
-    def checks(self, code: LinearCode) -> Array:
-        return linalg.complement(*code._form, code._alphabet.p)
-
-    def generator(self, code: LinearCode) -> Array | None:
-        return cyclotomy.cyclic_generator(code._form[0], code._alphabet.p)
-
-    def stages(self) -> Stages | None:
-        return None
-
-    def definition(self, code: LinearCode) -> tuple[Any, ...]:
-        assert self.matrix is not None
-        return "matrix", self.matrix.shape, self.matrix.astype(self.matrix.dtype.newbyteorder("<")).tobytes()
-
-
-class Cyclic(Source):
-    """The multiples of a divisor of x^n − 1."""
-
-    def __init__(self, g: Array) -> None:
-        self.matrix, self._g = None, g
-
-    def dimension(self, code: LinearCode) -> int:
-        return code.n + 1 - len(self._g)
-
-    def form(self, code: LinearCode) -> tuple[Array, Array]:
-        code._check_matrix("generator matrix", code.k)
-        parity = linalg.negate(self.checks(code).T[: code.k], code._alphabet.p)
-        return np.hstack([np.eye(code.k, dtype=parity.dtype), parity]), np.arange(code.k)
-
-    def checks(self, code: LinearCode) -> Array:
-        code._check_matrix("parity-check matrix", code.n - code.k)
-        return poly.powers_of_x(self._g, code.n, code._alphabet.p)[::-1].T
-
-    def generator(self, code: LinearCode) -> Array:
-        return self._g
-
-    def definition(self, code: LinearCode) -> tuple[Any, ...]:
-        return "cyclic", self._g.tolist()
+# A source that can do without G is asked to, once G has this many entries.
+_LARGE_MATRIX = 2**20
 
 
 class LinearCode(Code):
@@ -169,21 +116,33 @@ class LinearCode(Code):
         return given if given is not None and len(given) == self.k else self._form[0]
 
     @lazy
+    def _pivots(self) -> Array:
+        return self._source.pivots(self)
+
+    @property
+    def _spares_matrix(self) -> bool:
+        """Whether G is large, and the source can do without it."""
+        return self._source.matrix is None and self._n * self.k > min(_LARGE_MATRIX, self._max_bytes // 4)
+
+    @lazy
     def _check_rows(self) -> Array:
         self._check_matrix("parity-check matrix", self._n - self.k)
+        if self._spares_matrix and 2 * self.k > self._n:
+            return frozen(linalg.row_reduce(self._checks(), self._alphabet.p)[0])
         return frozen(linalg.null_space(self._form[0], self._alphabet.p))
 
     @lazy
     def _unmix(self) -> linalg.LinearMap | None:
         """From the symbols at the pivots to the message, unless they are the message."""
-        (reduced, pivots), k, p = self._form, self.k, self._alphabet.p
-        if np.array_equal(reduced, self._generator_matrix):
+        if self._source.matrix is None or np.array_equal(self._form[0], self._generator_matrix):
             return None
-        square = np.hstack([self._generator_matrix[:, pivots], np.eye(k, dtype=reduced.dtype)])
-        return linalg.LinearMap(linalg.eliminate(square, p)[0][:, k:], p)
+        square = np.hstack([self._generator_matrix[:, self._pivots], np.eye(self.k, dtype=self._source.matrix.dtype)])
+        return linalg.LinearMap(linalg.eliminate(square, self._alphabet.p)[0][:, self.k :], self._alphabet.p)
 
     @lazy
-    def _encoder(self) -> linalg.LinearMap:
+    def _encoder(self) -> Callable[[Array], Array]:
+        if self._spares_matrix and (encoder := self._source.encoder(self)):
+            return encoder
         return linalg.LinearMap(self._generator_matrix, self._alphabet.p)
 
     @lazy
@@ -200,10 +159,10 @@ class LinearCode(Code):
     def _parity(self, words: Array) -> Array:
         if not self.is_systematic:
             raise not_systematic()
-        return np.delete(words, self._form[1], axis=1)
+        return np.delete(words, self._pivots, axis=1)
 
     def _messages(self, words: Array) -> Array:
-        pivots = self._form[1]
+        pivots = self._pivots
         chosen = words[:, : self.k] if not self.k or pivots[-1] < self.k else words.take(pivots, axis=1)
         return self._unmix(chosen) if self._unmix else chosen
 

@@ -26,8 +26,9 @@ from . import canonical
 from .base import Code, not_systematic
 from .canonical import Form
 from .encoders import Encoder
-from .image import Image
-from .linear import Cyclic, LinearCode
+from .image import Image, Projection
+from .linear import LinearCode
+from .sources import Cyclic
 
 # Up to this length G is galois's row reduction of the spanning set. Past it, division is far faster.
 _ROW_REDUCE_LENGTH = 32
@@ -164,9 +165,8 @@ class SkewCyclicCode(Code):
     def gray_image(self, ell: int = 2) -> LinearCode:
         """The image under `gray_map`, of length n·ℓ over GF(p), with G in reduced row echelon form."""
         ell = check_ell(ell, self._parent.p)
-        image = LinearCode._of(
-            Image(self, self._form, ell), self._n * ell, Alphabet(self._parent.p, 1), self._max_bytes
-        )
+        source = Projection(self, self._form) if ell == 1 else Image(self, self._form, ell)
+        image = LinearCode._of(source, self._n * ell, Alphabet(self._parent.p, 1), self._max_bytes)
         return self._images.setdefault(ell, image)
 
     def recover_by_division(self, codeword: Any) -> tuple[RingArray, RingArray]:

@@ -21,7 +21,7 @@ def _stage(code: Linear) -> Corrector:
     if not table:
         return algebraic
     # A table of radius t serves an even d in full, but does not show it.
-    table.distance = max(table.distance, min(known_bounds(code)[0], table.distance + 1))
+    table.distance = max(table.distance, min(max(known_bounds(code)[0], algebraic.distance), table.distance + 1))
     return table
 
 
