@@ -30,6 +30,10 @@ def eliminate(matrix: Array, p: int, columns: Array | None = None) -> tuple[Arra
     return work[:rank, : matrix.shape[1]].copy(), pivots[:rank]
 
 
+def rank(matrix: Array, p: int) -> int:
+    return len(eliminate(matrix, p)[1])
+
+
 def row_reduce(matrix: Array, p: int) -> tuple[Array, Array]:
     """The nonzero rows of the reduced row echelon form, and their pivots."""
     if not 0 < matrix.size <= _GALOIS_ENTRIES:

@@ -81,7 +81,7 @@ class Code(Defined):
     @property
     def is_self_dual(self) -> bool:
         """Whether it equals its dual."""
-        return self.rate == 0.5 and self.is_self_orthogonal
+        return self.is_self_orthogonal and self.rate == 0.5
 
     @property
     def is_lcd(self) -> bool:

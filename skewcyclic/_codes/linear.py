@@ -89,6 +89,24 @@ class LinearCode(Code):
         """Whether G is in reduced row echelon form, so that the message stands at its pivots."""
         return self._unmix is None
 
+    @property
+    def is_self_orthogonal(self) -> bool:
+        """Whether it lies in its dual."""
+        if self._source.matrix is None and 2 * self.k > self._n:
+            return False
+        return not self._inner_products().any()
+
+    @property
+    def is_lcd(self) -> bool:
+        """Whether it meets its dual in the zero word alone."""
+        # The hull of a code is that of its dual, and its dimension is what the inner products lack in rank.
+        smaller = self._sibling(self._checks()) if self._spares_matrix and 2 * self.k > self._n else self
+        p = self._alphabet.p
+        return linalg.rank(smaller._inner_products(), p) == linalg.rank(smaller._rows, p)
+
+    def _inner_products(self) -> Array:
+        return linalg.matmul(self._rows, self._rows.T, self._alphabet.p)
+
     def dual(self) -> Self:
         """The dual code, whose generator matrix is H."""
         return self._sibling(self._check_rows)
@@ -114,6 +132,12 @@ class LinearCode(Code):
     def _generator_matrix(self) -> Array:
         given = self._source.matrix
         return given if given is not None and len(given) == self.k else self._form[0]
+
+    @lazy
+    def _rows(self) -> Array:
+        """At most n rows that span it. Questions of rank are asked of these, since G can take far longer."""
+        rows = self._source.rows(self)
+        return rows if len(rows) <= self._n else self._form[0]
 
     @lazy
     def _pivots(self) -> Array:
@@ -185,6 +209,11 @@ class LinearCode(Code):
     def __add__(self, other: Self) -> Self:
         self._check_partner(other)
         return self._sibling(linalg.row_reduce(np.vstack([self._basis(), other._basis()]), self._alphabet.p)[0])
+
+    def __le__(self, other: Self) -> bool:
+        self._check_partner(other)
+        p = self._alphabet.p
+        return linalg.rank(np.vstack([other._rows, self._rows]), p) == linalg.rank(other._rows, p)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, LinearCode) or self._setting() != other._setting():

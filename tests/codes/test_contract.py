@@ -6,6 +6,7 @@ import pytest
 from scipy import sparse
 
 import skewcyclic as sc
+from skewcyclic._algebra import linalg
 
 from .. import reference
 from ..helpers import S3, codewords, damage, integers, order, over_ring, paper_code, symbols, worked_example
@@ -211,3 +212,13 @@ def test_sparse_matrices_serve_as_dense_ones(kind):
 def test_a_huge_sparse_matrix_is_refused_before_it_is_filled_in():
     with pytest.raises(sc.LimitError, match="sparse matrix 'G'"):
         sc.LinearCode(sparse.eye(60_000), 2)
+
+
+def test_questions_of_duality_do_not_reduce_a_matrix_with_galois(monkeypatch):
+    monkeypatch.setattr(linalg, "row_reduce", None)
+    monkeypatch.setattr(linalg, "null_space", None)
+    image = sc.SkewCyclicCode(12, S3("u(x + 1)")).gray_image(3)
+    whole, tetracode = sc.SkewCyclicCode(12, S3(1)).gray_image(3), sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]] * 2, 3)
+    assert image.is_self_orthogonal and not image.is_self_dual and not image.is_lcd
+    assert image <= whole and not whole <= image and not whole.is_self_orthogonal
+    assert tetracode.is_self_orthogonal and not tetracode.is_lcd

@@ -62,4 +62,5 @@ def test_without_the_matrix_the_results_are_those_of_the_matrix(p, s, n, by_divi
             words = code.encode(messages)
             assert np.array_equal(words, plain.encode(messages)) and np.array_equal(code.H, plain.H)
             assert np.array_equal(code.encode(messages, "parity"), plain.encode(messages, "parity"))
+            assert (code.is_lcd, code.is_self_orthogonal) == ((plain & plain.dual()).k == 0, plain <= plain.dual())
             assert np.array_equal(sc.SyndromeDecoder(code, 0).decode(words), messages)
