@@ -11,7 +11,8 @@ from .._algebra import linalg
 from .._algebra.words import Alphabet
 from .._decoders.base import HardDecoder, Output
 from .._decoders.choice import choose_decoder
-from .._decoders.protocol import Stages
+from .._decoders.protocol import Bounds, Stages
+from .._decoders.survey import survey
 from .._decoders.syndrome import SyndromeDecoder
 from .._support import checks, draws
 from .._support.checks import Array, Seed, Shape, storage
@@ -263,9 +264,17 @@ class Code(Defined):
     def _syndrome_map(self) -> linalg.LinearMap:
         raise NotImplementedError
 
+    def _new_distance_search(self) -> DistanceSearch:
+        raise NotImplementedError
+
     @lazy
     def _distance(self) -> DistanceSearch:
-        raise NotImplementedError
+        """The search that the user's calls share and advance. No choice may rest on how far it is."""
+        return self._new_distance_search()
+
+    @lazy
+    def _bounds(self) -> Bounds:
+        return survey(self)
 
 
 def not_systematic() -> ValueError:

@@ -173,8 +173,7 @@ class LinearCode(Code):
     def _syndrome_map(self) -> linalg.LinearMap:
         return linalg.LinearMap(self._check_rows.T, self._alphabet.p)
 
-    @lazy
-    def _distance(self) -> DistanceSearch:
+    def _new_distance_search(self) -> DistanceSearch:
         return DistanceSearch(*self._form, self._alphabet.p, self._source.ell, self._source.floor)
 
     def _encode(self, messages: Array) -> Array:

@@ -16,7 +16,7 @@ from .._algebra.ring import Ring
 from .._algebra.ring_array import RingArray
 from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
 from .._algebra.words import Alphabet
-from .._decoders.protocol import Stages
+from .._decoders.protocol import Bounds, Stages
 from .._support import checks
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -220,6 +220,10 @@ class SkewCyclicCode(Code):
     @lazy
     def _distance(self) -> DistanceSearch:
         return self.torsion_code()._distance
+
+    @lazy
+    def _bounds(self) -> Bounds:
+        return self.torsion_code()._bounds
 
     def _expanded_checks(self) -> Array:
         self._check_matrix("parity-check matrix over F_p", 2 * self.dual().k)

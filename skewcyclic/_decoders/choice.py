@@ -5,7 +5,7 @@ from .base import DesignedDecoder, HardDecoder
 from .bch import BerlekampMasseyDecoder
 from .protocol import Linear
 from .syndrome import SyndromeDecoder
-from .table import full_table, known_bounds, largest_radius, quick_table
+from .table import full_table, largest_radius, quick_table
 from .two_stage import TwoStageDecoder
 
 
@@ -20,9 +20,9 @@ def choose_decoder(code: Linear) -> HardDecoder:
         rival = BerlekampMasseyDecoder(code)
     if table := full_table(code, rival.designed_distance if rival else 0):
         return SyndromeDecoder._around(table)
-    if rival and (rival.radius or known_bounds(code)[1] < 3):
+    if rival and (rival.radius or code._bounds[1] < 3):
         return rival
-    lower, upper = known_bounds(code)
+    lower, upper = code._bounds
     fits = largest_radius(code, code._max_bytes)
     reason = "its BCH bound corrects no error" if rival else "it is neither cyclic nor a Gray image with ell = 2"
     soft = ", OrderedStatisticsDecoder(code) on soft values" * (code._alphabet.block == 1)

@@ -9,6 +9,25 @@ from .._support.checks import Array
 from .._weights.distance import DistanceSearch
 
 
+class Bounds(NamedTuple):
+    """Proven bounds on the distance d, and so on t = (d − 1) // 2."""
+
+    lower: int
+    upper: int
+
+    @property
+    def least_t(self) -> int:
+        return (self.lower - 1) // 2
+
+    @property
+    def most_t(self) -> int:
+        return (self.upper - 1) // 2
+
+    @property
+    def settle_t(self) -> bool:
+        return self.least_t == self.most_t
+
+
 class Linear(Protocol):
     """A linear code over F_p whose coordinates come in blocks. Matrices and words are plain rows."""
 
@@ -25,7 +44,13 @@ class Linear(Protocol):
     def dimension(self) -> int: ...
 
     @property
-    def _distance(self) -> DistanceSearch: ...
+    def t(self) -> int: ...
+
+    @property
+    def _bounds(self) -> Bounds:
+        """The result of `survey`, which is kept."""
+
+    def _new_distance_search(self) -> DistanceSearch: ...
 
     def _basis(self) -> Array: ...
 

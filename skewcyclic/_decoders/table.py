@@ -1,6 +1,5 @@
 """Tables of coset leaders: their size, how they are built, and which one a code gets."""
 
-import contextlib
 import itertools
 import math
 
@@ -10,18 +9,14 @@ from .._kernels import cosets
 from .._kernels.erasures import SOLVED
 from .._kernels.lanes import aligned_zeros, pad_rows
 from .._support.checks import Array
-from .._support.limits import LimitError
-from .._support.parallel import progress, slices, worker_count
-from .._weights.bounds import packing_radius, sphere_sizes
-from .._weights.effort import Effort
+from .._support.parallel import progress, slices
+from .._weights.bounds import sphere_sizes
 from .corrector import Corrector
 from .protocol import Linear
+from .survey import is_searched, most_errors
 
 # A table of this many leaders takes milliseconds, which is less than finding d first.
 _QUICK_ENTRIES = 300_000
-# What choosing a decoder may spend on d: about a second.
-_CHOICE_WORDS = 1e10
-_CHOICE_ENTRIES = 2**25
 
 
 def _digits(p: int) -> int:
@@ -123,12 +118,6 @@ class Table(Corrector):
         return self._accept(rows, guesses, self._solve(guesses, located, syndromes) == SOLVED, erased, 2 * reach + 2)
 
 
-def _most_errors(code: Linear) -> int:
-    """An upper bound on t that takes no search."""
-    alphabet, redundancy = code._alphabet, _redundancy(code)
-    return min(packing_radius(code.n, alphabet.order, alphabet.p**redundancy), redundancy // alphabet.block // 2)
-
-
 def _up_to_t(code: Linear, depth: int) -> Table:
     table = Table(code, depth, unique=True)
     return table if table.t == depth else Table(code, table.t)
@@ -138,20 +127,11 @@ def quick_table(code: Linear) -> Table | None:
     """The table of radius t, if it is sure to be small."""
     if _redundancy(code) * math.log2(code._alphabet.p) > 256:
         return None
-    depth = _most_errors(code)
+    depth = most_errors(code)
     entries = entry_count(code, depth)
     return (
         _up_to_t(code, depth) if entries <= _QUICK_ENTRIES and table_bytes(code, entries) <= code._max_bytes else None
     )
-
-
-def known_bounds(code: Linear) -> tuple[int, int]:
-    """Bounds on d after a moment's work."""
-    if code.n * code.dimension > _CHOICE_ENTRIES:
-        return 1, code.n + 1
-    with contextlib.suppress(LimitError):
-        code._distance.run(Effort(worker_count(None), _CHOICE_WORDS))
-    return code._distance.lower, code._distance.upper
 
 
 def full_table(code: Linear, rival: int) -> Table | None:
@@ -159,11 +139,11 @@ def full_table(code: Linear, rival: int) -> Table | None:
     fits = largest_radius(code, code._max_bytes)
     if (rival - 1) // 2 > fits:
         return None
-    lower, upper = known_bounds(code)
+    lower, upper = code._bounds
     if rival >= upper or (lower - 1) // 2 > fits:
         return None
-    depth = min((upper - 1) // 2, _most_errors(code))
-    if depth > fits and code.n * code.dimension <= _CHOICE_ENTRIES:
+    depth = min((upper - 1) // 2, most_errors(code))
+    if depth > fits and is_searched(code):
         return None  # the walk would have met a word so light that this table suffices
     table = _up_to_t(code, min(depth, fits))
     return table if table.t < fits or depth <= fits else None

@@ -11,7 +11,7 @@ from .base import DesignedDecoder
 from .bch import bch_corrector
 from .corrector import Corrector, row_counts
 from .protocol import Linear, Stages
-from .table import full_table, known_bounds, quick_table
+from .table import full_table, quick_table
 
 
 def _stage(code: Linear) -> Corrector:
@@ -21,7 +21,7 @@ def _stage(code: Linear) -> Corrector:
     if not table:
         return algebraic
     # A table of radius t serves an even d in full, but does not show it.
-    table.distance = max(table.distance, min(max(known_bounds(code)[0], algebraic.distance), table.distance + 1))
+    table.distance = max(table.distance, min(code._bounds.lower, table.distance + 1))
     return table
 
 

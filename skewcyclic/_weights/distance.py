@@ -65,6 +65,12 @@ class DistanceSearch:
         finally:
             self._lock.release()
 
+    def look_for_word(self, work: float, enough: int) -> None:
+        """Walk for a lighter word, until one has the weight `enough` or this much `work` is done."""
+        end = self._rounds + int(work / self._round_cost)
+        while self.upper > max(self.lower, enough) and self._rounds < end:
+            self._walk((end - self._rounds) * self._round_cost, enough, lambda amount: None)
+
     def _offer(self, word: Array) -> None:
         if (weight := int(np.count_nonzero(word))) < self.upper:
             self.word, self.upper = word.copy(), weight
