@@ -17,6 +17,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.packing import bytes_to_messages, messages_to_bytes
     from ._codes.skew_cyclic import SkewCyclicCode
     from ._decoders.bch import BerlekampMasseyDecoder
+    from ._decoders.information_set import InformationSetDecoder
     from ._decoders.ordered import OrderedStatisticsDecoder
     from ._decoders.syndrome import SyndromeDecoder
     from ._decoders.two_stage import TwoStageDecoder
@@ -46,6 +47,7 @@ _HOMES = {
     "_codes.packing": ["bytes_to_messages", "messages_to_bytes"],
     "_codes.skew_cyclic": ["SkewCyclicCode"],
     "_decoders.bch": ["BerlekampMasseyDecoder"],
+    "_decoders.information_set": ["InformationSetDecoder"],
     "_decoders.ordered": ["OrderedStatisticsDecoder"],
     "_decoders.syndrome": ["SyndromeDecoder"],
     "_decoders.two_stage": ["TwoStageDecoder"],
@@ -72,6 +74,7 @@ __all__ = [
     "Finding",
     "FixedErrorChannel",
     "GilbertElliottChannel",
+    "InformationSetDecoder",
     "LimitError",
     "LinearCode",
     "NotAUnitError",

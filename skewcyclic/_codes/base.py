@@ -127,7 +127,7 @@ class Code(Defined):
 
     @property
     def decoder(self) -> HardDecoder:
-        """The decoder of `decode`: a table of radius t where one fits, else one that uses the code's structure."""
+        """The decoder of `decode`. It has the radius t wherever that is within reach, and depends on the code alone."""
         if isinstance(self._decoder, str):
             raise LimitError(self._decoder)
         return self._decoder
@@ -144,7 +144,7 @@ class Code(Defined):
 
         Args:
             codeword: The received words. They are not changed.
-            erasures: A boolean mask of their shape, True where a symbol is lost. With a table, v errors and
+            erasures: A boolean mask of their shape, True where a symbol is lost. With the radius t, v errors and
                 e erasures are corrected if 2v + e < d. Erasures alone are filled whenever the solution is unique.
             output: "message" or "codeword".
             errors: Also return the number of corrected errors in each word, erasures not counted.

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, Self, TypeAlias
 
 import numpy as np
 
@@ -74,6 +74,10 @@ class HardDecoder(Decoder):
         """The number of errors up to which it finds a nearest codeword."""
         return self._corrector.radius
 
+    def _sure_radius(self) -> int:
+        """The number of errors up to which it gives the codeword that was sent."""
+        return self.radius
+
     def decode(self, codeword: Any, erasures: Any = None, output: Output = "message", errors: bool = False) -> Any:
         """Correct received words of shape (..., n), and return their messages or the codewords.
 
@@ -104,6 +108,12 @@ class DesignedDecoder(HardDecoder):
     def designed_distance(self) -> int:
         """It corrects v errors and e erasures if 2v + e is less than this."""
         return self._corrector.distance
+
+    @classmethod
+    def _around(cls, corrector: Corrector) -> Self:
+        decoder = object.__new__(cls)
+        decoder._code, decoder._corrector = corrector.code, corrector
+        return decoder
 
     def _definition(self) -> tuple[Any, ...]:
         return (self._code,)

@@ -13,6 +13,10 @@ from .corrector import Corrector, ZeroCorrector
 from .locator import Locator
 from .protocol import Linear
 
+# Nanoseconds for each position of a word, and for each product in Berlekamp–Massey.
+_COST_OF_POSITION = 10
+_COST_OF_STEP = 30
+
 
 class _BchCorrector(Corrector):
     """Berlekamp–Massey finds the positions, and row reduction the values, which also proves the result."""
@@ -21,6 +25,14 @@ class _BchCorrector(Corrector):
         self._run = cyclotomy.longest_run(generator, code.n, code._alphabet.p)
         super().__init__(code, self._run.length + 1)
         self._length, self._phases = cyclotomy.split_length(code.n, self.p)
+
+    @property
+    def cost(self) -> float:
+        return float(self.code.n * (_COST_OF_POSITION + self.distance) + _COST_OF_STEP * self.distance**2)
+
+    def prepare(self) -> None:
+        if self.radius:
+            _ = self.syndromes, self._locator
 
     @lazy
     def _locator(self) -> Locator:

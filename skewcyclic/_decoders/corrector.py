@@ -38,6 +38,14 @@ class Corrector:
     def radius(self) -> int:
         return (self.distance - 1) // 2
 
+    @property
+    def cost(self) -> float:
+        """About the nanoseconds for a word with `radius` errors. It only serves to choose between correctors."""
+        raise NotImplementedError
+
+    def prepare(self) -> None:
+        """Build now what the first word would have built."""
+
     @lazy
     def columns(self) -> Array:
         return pad_rows(self.code._checks().T, np.min_scalar_type(self.p - 1))
@@ -94,6 +102,10 @@ class ZeroCorrector(Corrector):
 
     def __init__(self, code: Linear) -> None:
         super().__init__(code, code.n + 1)
+
+    @property
+    def cost(self) -> float:
+        return float(self.code.n)
 
     def correct(self, rows: Array, erased: Array | None = None) -> Array:
         return self._accept(rows, np.zeros_like(rows), np.ones(len(rows), bool), erased, self.distance)

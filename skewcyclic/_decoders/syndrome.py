@@ -56,6 +56,9 @@ class SyndromeDecoder(HardDecoder):
         """The radius that was asked for. That of a complete decoder is t, the most that it is sure to correct."""
         return self._corrector.t if self._radius is None else self._radius
 
+    def _sure_radius(self) -> int:
+        return self._corrector.t
+
     @property
     def coset_weights(self) -> list[int]:
         """How many leaders in the table have weight 0, 1, …, n. These are the errors that it corrects."""

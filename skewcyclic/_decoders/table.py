@@ -1,7 +1,9 @@
-"""Tables of coset leaders: their size, how they are built, and which one a code gets."""
+"""Tables of coset leaders: their size, and how they are built and used."""
 
 import itertools
 import math
+import threading
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,10 +15,12 @@ from .._support.parallel import progress, slices
 from .._weights.bounds import sphere_sizes
 from .corrector import Corrector
 from .protocol import Linear
-from .survey import is_searched, most_errors
+from .survey import most_errors
 
 # A table of this many leaders takes milliseconds, which is less than finding d first.
 _QUICK_ENTRIES = 300_000
+# Nanoseconds to find a syndrome in a table that is not in the cache.
+_COST_OF_LOOKUP = 100
 
 
 def _digits(p: int) -> int:
@@ -61,45 +65,81 @@ def largest_radius(code: Linear, max_bytes: int) -> int:
     return code.n
 
 
+class _Leaders(NamedTuple):
+    entries: Array
+    slots: Array
+    weights: list[int]
+    t: int
+
+
 class Table(Corrector):
-    """The first leader of least weight of each coset that has one within `depth`.
+    """The first leader of least weight of each coset that has one within `depth`. It is built on first use.
 
     With `unique`, building stops at the first two patterns with one syndrome, and only `t` is of use.
-
-    Attributes:
-        weights: The number of leaders of each weight.
-        t: The largest weight within `depth` up to which no two patterns share a syndrome.
     """
 
     def __init__(self, code: Linear, depth: int, unique: bool = False) -> None:
         super().__init__(code, 2 * depth + 1)
-        capacity, self._digits = entry_count(code, depth), _digits(self.p)
-        limbs, slots = _sizes(code, capacity)
-        self._entries, self._slots = np.zeros((capacity, limbs + 2), np.uint64), np.zeros(slots, np.uint32)
-        self._slots[0] = 1  # the zero syndrome hashes to slot 0
-        self.weights, self.t = [1], 0
-        room, size = aligned_zeros((3, self.columns.shape[1]), self.columns.dtype), 1
+        self._depth, self._unique, self._digits = depth, unique, _digits(self.p)
+        self._leaders: _Leaders | None = None
+        self._lock = threading.Lock()
+
+    @property
+    def weights(self) -> list[int]:
+        """The number of leaders of each weight."""
+        return self._built().weights
+
+    @property
+    def t(self) -> int:
+        """The largest weight within `depth` up to which no two patterns share a syndrome."""
+        return self._built().t
+
+    @property
+    def cost(self) -> float:
+        return float(_COST_OF_LOOKUP + self.code.n * self.block)
+
+    def prepare(self) -> None:
+        self._built()
+
+    def _built(self) -> _Leaders:
+        """Threads that come together wait for one table."""
+        if self._leaders is None:
+            columns = self.columns  # before the lock, since this may wait for galois's
+            with self._lock:
+                if self._leaders is None:
+                    self._leaders = self._build(columns)
+        return self._leaders
+
+    def _build(self, columns: Array) -> _Leaders:
+        code, depth, unique = self.code, self._depth, self._unique
+        capacity = entry_count(code, depth)
+        limbs, slot_count = _sizes(code, capacity)
+        entries, slots = np.zeros((capacity, limbs + 2), np.uint64), np.zeros(slot_count, np.uint32)
+        slots[0] = 1  # the zero syndrome hashes to slot 0
+        layout = self.p, self.block, self._digits, np.zeros(limbs, np.uint64), entries, slots
+        weights, t = [1], 0
+        room, size = aligned_zeros((3, columns.shape[1]), columns.dtype), 1
         with progress("Table", capacity, "leaders") as advance:
-            while len(self.weights) <= depth and size < capacity:
-                first, end, repeated = size - self.weights[-1], size, False
-                for part in slices(self.weights[-1], code.n * self.p**self.block * (self.redundancy + 50), 2**28):
+            while len(weights) <= depth and size < capacity:
+                first, end, repeated = size - weights[-1], size, False
+                for part in slices(weights[-1], code.n * self.p**self.block * (self.redundancy + 50), 2**28):
                     parents, before = (first + part.start, first + part.stop), size
-                    size, again = cosets.grow(
-                        self.columns, self.redundancy, *self._layout(), room, parents, size, unique
-                    )
+                    size, again = cosets.grow(columns, self.redundancy, *layout, room, parents, size, unique)
                     repeated |= again
                     advance(size - before)
                     if again and (unique or size == capacity):
                         break
                 if repeated and unique:
                     break
-                self.t += not repeated and self.t == len(self.weights) - 1
-                self.weights.append(size - end)
-        self.t = min(self.t, code.n // 2)
+                if not repeated and t == len(weights) - 1:
+                    t += 1
+                weights.append(size - end)
+        return _Leaders(entries, slots, weights, min(t, code.n // 2))
 
     def _layout(self) -> tuple[int, int, int, Array, Array, Array]:
-        key = np.zeros(self._entries.shape[1] - 2, np.uint64)
-        return self.p, self.block, self._digits, key, self._entries, self._slots
+        leaders = self._built()
+        key = np.zeros(leaders.entries.shape[1] - 2, np.uint64)
+        return self.p, self.block, self._digits, key, leaders.entries, leaders.slots
 
     def _errors(self, rows: Array) -> Array:
         counts = np.empty(len(rows), np.int64)
@@ -118,32 +158,15 @@ class Table(Corrector):
         return self._accept(rows, guesses, self._solve(guesses, located, syndromes) == SOLVED, erased, 2 * reach + 2)
 
 
-def _up_to_t(code: Linear, depth: int) -> Table:
+def has_quick_table(code: Linear) -> bool:
+    """Whether the table of radius t is sure to be small."""
+    if _redundancy(code) * math.log2(code._alphabet.p) > 256:
+        return False
+    entries = entry_count(code, most_errors(code))
+    return entries <= _QUICK_ENTRIES and table_bytes(code, entries) <= code._max_bytes
+
+
+def table_up_to_t(code: Linear, depth: int) -> Table:
+    """The table of the radius t or `depth`, whichever is less. Building it is what finds t."""
     table = Table(code, depth, unique=True)
     return table if table.t == depth else Table(code, table.t)
-
-
-def quick_table(code: Linear) -> Table | None:
-    """The table of radius t, if it is sure to be small."""
-    if _redundancy(code) * math.log2(code._alphabet.p) > 256:
-        return None
-    depth = most_errors(code)
-    entries = entry_count(code, depth)
-    return (
-        _up_to_t(code, depth) if entries <= _QUICK_ENTRIES and table_bytes(code, entries) <= code._max_bytes else None
-    )
-
-
-def full_table(code: Linear, rival: int) -> Table | None:
-    """The table of radius t, unless it does not fit or a decoder of the distance `rival` is as good."""
-    fits = largest_radius(code, code._max_bytes)
-    if (rival - 1) // 2 > fits:
-        return None
-    lower, upper = code._bounds
-    if rival >= upper or (lower - 1) // 2 > fits:
-        return None
-    depth = min((upper - 1) // 2, most_errors(code))
-    if depth > fits and is_searched(code):
-        return None  # the walk would have met a word so light that this table suffices
-    table = _up_to_t(code, min(depth, fits))
-    return table if table.t < fits or depth <= fits else None

@@ -7,7 +7,7 @@ from typing import Any
 import galois
 
 from .._codes.base import Code
-from .._decoders.syndrome import SyndromeDecoder
+from .._decoders.base import HardDecoder
 from .._support import checks
 from .._support.checks import Seed
 from .._support.files import PathLike
@@ -55,8 +55,8 @@ class WeightProfile(Defined):
 
 def _guaranteed_radius(subject: Any) -> int:
     decoder = subject.decoder if isinstance(subject, Code) else subject
-    if isinstance(decoder, SyndromeDecoder):
-        return decoder._corrector.t
+    if isinstance(decoder, HardDecoder):
+        return decoder._sure_radius()
     return int(
         decoder.t if isinstance(decoder, galois.BCH | galois.ReedSolomon) else getattr(decoder, "radius", 0) or 0
     )

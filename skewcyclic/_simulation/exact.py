@@ -8,8 +8,10 @@ import numpy as np
 
 from .._codes.base import Code
 from .._decoders.base import HardDecoder
+from .._decoders.information_set import InformationSetDecoder
 from .._decoders.syndrome import SyndromeDecoder
 from .._support import checks
+from .._support.limits import LimitError
 from .._weights.bounds import sphere_sizes
 from .channels import SymmetricChannel
 
@@ -45,12 +47,23 @@ def mean_over_weights(shares: Sequence[float], probability: Any) -> Any:
     )
 
 
+def _table_like(decoder: InformationSetDecoder) -> SyndromeDecoder:
+    """Both correct one lightest error in each coset that has one within the radius, so they have one rate."""
+    try:
+        return SyndromeDecoder(decoder.code, decoder.radius)
+    except LimitError:
+        raise LimitError(
+            f"Past t = {decoder._sure_radius()}, an exact rate needs the table of radius {decoder.radius}, which is "
+            "over the limit on memory. Use sample_by_weight(), or a radius of t or less."
+        ) from None
+
+
 def exact_fer(decoder: Any, probability: Any) -> Any:
     """The exact frame error rate on the symmetric channel.
 
     Args:
-        decoder: One of our hard decoders, or a code for its own. A table corrects exactly its coset
-            leaders, and the others exactly the errors within their radius.
+        decoder: One of our hard decoders, or a code for its own. Up to t a decoder corrects exactly
+            the errors within its radius. Past t it corrects one error in each coset, and a table counts those.
         probability: A symbol error probability or a `SymmetricChannel`, or several for an array of rates.
 
     Examples:
@@ -65,6 +78,8 @@ def exact_fer(decoder: Any, probability: Any) -> Any:
             "For any other, use sample_by_weight()."
         )
     n, q = decoder.code.n, decoder.code._alphabet.order
+    if isinstance(decoder, InformationSetDecoder) and decoder.radius > decoder._sure_radius():
+        decoder = _table_like(decoder)
     if isinstance(decoder, SyndromeDecoder):
         leaders = filter(None, decoder.coset_weights)
         shares = [(size - count) / size for count, size in zip(leaders, sphere_sizes(n, q), strict=False)]

@@ -3,9 +3,10 @@
 import pickle
 
 import numpy as np
+import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders import survey
+from skewcyclic._decoders import survey, table
 
 from ..helpers import damage
 
@@ -27,3 +28,28 @@ def test_a_distance_that_was_computed_does_not_change_the_choice(monkeypatch):
     fresh, used = long_image(), long_image()
     assert used._source._parent.d == 6
     assert used.decoder.radius == fresh.decoder.radius == pickle.loads(pickle.dumps(used)).decoder.radius == 4
+
+
+@pytest.mark.parametrize("p", [3, 5, 7])
+def test_catalogue_codes_decode_to_t_in_little_memory(p):
+    findings = sc.catalogue(p)
+    sample = [findings[i] for i in np.random.default_rng(p).choice(len(findings), 20, replace=False)]
+    hardest = {3: [(80, 40), (36, 8), (80, 44), (112, 76)], 5: [(44, 23), (62, 33)], 7: [(56, 30), (14, 4)]}[p]
+    for finding in sample + [sc.best_code(p, *size) for size in hardest]:
+        for code, d in [(finding.image, finding.d), (finding.code, finding.code.d)]:
+            t, messages = (d - 1) // 2, code.random_messages(30, seed=1)
+            assert code.decoder.radius == t, finding
+            assert np.array_equal(code.decode(damage(code, code.encode(messages), t)[0]), messages)
+            assert np.array_equal(
+                code.decode(*damage(code, code.encode(messages), t // 2, d - 1 - t // 2 * 2)), messages
+            )
+            if isinstance(code.decoder, sc.SyndromeDecoder):
+                assert table.table_bytes(code, sum(code.decoder.coset_weights)) < 40e6
+
+
+def test_an_extended_bch_code_decodes_to_t():
+    G = np.asarray(sc.design_code(sc.Ring(2), 63, 23).torsion_code().G)
+    code = sc.LinearCode(np.column_stack([G, G.sum(axis=1) % 2]), 2)
+    messages = code.random_messages(500, seed=1)
+    assert np.array_equal(code.decode(damage(code, code.encode(messages), 11)[0]), messages)
+    assert (code.n, code.k, code.d, code.decoder.radius) == (64, 16, 24, 11)

@@ -7,7 +7,10 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders import two_stage
+from skewcyclic._decoders.bch import bch_corrector
+from skewcyclic._decoders.searcher import Searcher
+from skewcyclic._decoders.searches import Guessing, Reencoding
+from skewcyclic._decoders.stages import TwoStages
 
 from .. import reference
 from ..helpers import S3, codewords, damage, integers, minus, order, paper_code, symbols
@@ -22,12 +25,15 @@ def ring_code(S, n, kind, d):
 
 
 def without_tables(code):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(two_stage, "quick_table", lambda code: None)
-        patch.setattr(two_stage, "full_table", lambda code, rival: None)
-        decoder = sc.TwoStageDecoder(code)
-        assert decoder.radius > 0
-        return decoder
+    """Two stages of Berlekamp–Massey."""
+    decoder = sc.TwoStageDecoder._around(TwoStages(code, code._stages(), bch_corrector))
+    assert decoder.radius > 0
+    return decoder
+
+
+def searching(code, kind):
+    """One kind of search, with no help from the structure of the code."""
+    return sc.InformationSetDecoder._around(Searcher(kind(code, code.t), code.d, None))
 
 
 CODES = {
@@ -43,6 +49,12 @@ DECODERS = {
     **{f"{name}, two stages": lambda make=make: sc.TwoStageDecoder(make()) for name, make in CODES.items()},
     **{f"{name}, image": lambda make=make: sc.TwoStageDecoder(make().gray_image(2)) for name, make in CODES.items()},
     **{f"{name}, no tables": lambda make=CODES[name]: without_tables(make()) for name in ("free", "case 3", "p = 2")},
+    **{f"{name}, sets": lambda make=make: sc.InformationSetDecoder(make()) for name, make in CODES.items()},
+    "sets on an image": lambda: sc.InformationSetDecoder(CODES["case 3"]().gray_image(3)),
+    "re-encoding": lambda: searching(CODES["free"](), Reencoding),
+    "guessing": lambda: searching(CODES["case 3"](), Guessing),
+    "guessing on an image": lambda: searching(CODES["p = 5"]().gray_image(2), Guessing),
+    "sets, zero code": lambda: sc.InformationSetDecoder(sc.SkewCyclicCode(6, S3(0))),
     "image, no tables": lambda: without_tables(CODES["case 3"]().gray_image(2)),
     "p divides n, no tables": lambda: without_tables(sc.design_code(S3, 12, 4, 4)),
     "table on an image": lambda: CODES["free"]().gray_image(2).decoder,

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._decoders import survey
 
 from ..helpers import S3, damage
 
@@ -73,10 +74,11 @@ def test_any_matrix_of_a_cyclic_code_is_recognised_under_any_primitive_root():
     assert np.array_equal(code.decode(damage(code, code.encode(messages), 6)[0]), messages)
 
 
-def test_without_a_decoder_the_error_says_what_to_try_and_erasures_still_work():
-    code = sc.LinearCode(np.random.default_rng(1).integers(3, size=(60, 120)), 3)
+def test_without_a_decoder_the_error_says_what_to_try_and_erasures_still_work(monkeypatch):
+    monkeypatch.setattr(survey, "_LARGEST_MATRIX", 0)
+    code = sc.LinearCode(np.random.default_rng(1).integers(3, size=(60, 120)), 3, max_bytes=10**6)
     messages = code.random_messages(5, seed=1)
-    with pytest.raises(sc.LimitError, match=r"neither cyclic.*SyndromeDecoder\(code, radius=3\)"):
+    with pytest.raises(sc.LimitError, match=r"neither its structure.*SyndromeDecoder\(code, radius=1\)"):
         code.decode(code.encode(messages))
     assert np.array_equal(code.decode(*damage(code, code.encode(messages), 0, 45)), messages)
     with pytest.warns(UserWarning, match="no errors were corrected"):

@@ -1,0 +1,58 @@
+"""Correcting by a search, after a faster corrector where there is one."""
+
+import numpy as np
+
+from .._support.checks import Array
+from .corrector import Corrector
+from .searches import Search
+
+# With more checks than this, erasures are filled on an information set, so that H is never built.
+_MOST_CHECKS = 2**11
+
+
+class Searcher(Corrector):
+    """A nearest codeword within the radius of `search`.
+
+    Args:
+        proven: A proven lower bound on d.
+        helper: A corrector with a `distance` of 2·radius + 2 at most. Its answers are the only ones that near, so it
+            changes no result. It goes first if that is faster.
+    """
+
+    def __init__(self, search: Search, proven: int, helper: Corrector | None) -> None:
+        super().__init__(search.code, min(proven, 2 * search.radius + 2))
+        self._search, self._proven, self._helper = search, proven, None
+        if helper and helper.radius and helper.cost < search.typical_cost(helper.radius):
+            self._helper = helper
+
+    @property
+    def radius(self) -> int:
+        return self._search.radius
+
+    @property
+    def cost(self) -> float:
+        if self._helper and self._helper.radius == self.radius:
+            return self._helper.cost
+        return self._search.typical_cost(self.radius)
+
+    def prepare(self) -> None:
+        if self._helper:
+            self._helper.prepare()
+
+    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+        if self.redundancy > _MOST_CHECKS:
+            return self._errors_and_erasures(rows, erased)
+        return super().correct(rows, erased)
+
+    def _errors_and_erasures(self, rows: Array, erased: Array | None) -> Array:
+        counts = np.full(len(rows), -1, np.int64)
+        if self._helper:
+            counts = self._helper.correct(rows, erased)
+            if erased is None and self._helper.radius == self.radius:
+                return counts
+        todo = np.flatnonzero(counts < 0)
+        part = rows[todo]
+        mask = np.zeros((len(todo), self.code.n), bool) if erased is None else np.ascontiguousarray(erased[todo])
+        counts[todo] = self._search.correct(part, mask, self._proven)
+        rows[todo] = part
+        return counts

@@ -1,0 +1,171 @@
+"""A nearest codeword by re-encoding from information sets.
+
+*Level* w of a set is the errors that are not zero at the pivots of exactly w of its positions. Say that m sets have
+had l_1, …, l_m levels each. An error that was not met then has at least l_j positions on set j, so the loads of its
+positions add up to Σ l_j or more. If that exceeds the sum of the `limit` largest loads, no error within the limit is
+left. That is the proof. Most errors are met long before, at a low level of one of many sets.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._support.checks import Array
+from .coverings import Sets, Workshop, build_set
+from .jit import helper, kernel
+from .lanes import LANES, add_mod, count_bits, differ, fill, load, store
+from .nearest import Best, Goal, begin, finish, offer
+from .rows import add_row, copy_row
+
+# At each level, the sets that the proof does not need get this share of the cost of the proof.
+SCOUTING = 0.25
+# Every set that is visited gets this many levels at once: 0 and 1.
+FIRST_LEVELS = 2
+
+
+class Costs(NamedTuple):
+    levels: Array  # [l] is the float cost of the first l levels of one set; the last holds for any higher l too
+    building: float  # that of building a set
+
+
+class Room(NamedTuple):
+    best: Best
+    sums: Array  # [i] is the padded error after i changes; the last row is a spare
+    cursors: Array  # [i] is the next entry to try as change i
+    terms: Array  # the entry to add for each row of the generator matrix
+    counted: Array  # for each 64 coordinates, a uint64 with the first bit of each position that is not erased
+    punctured: Sets  # for the erasures of the word at hand
+    shop: Workshop
+
+
+@helper
+def _mark_counted(erased: Array, block: int, counted: Array) -> None:
+    for vector in range(len(counted)):
+        counted[vector] = 0
+    for position in range(len(erased)):
+        if not erased[position]:
+            coordinate = position * block
+            counted[coordinate // LANES] |= np.uint64(1) << np.uint64(coordinate % LANES)
+
+
+@helper
+def _reencode(word: Array, sets: Sets, number: int, p: int, room: Room) -> None:
+    """sums[0] = the word minus the codeword that agrees with it at the pivots."""
+    entries, sums, terms = sets.entries[number], room.sums, room.terms
+    for row in range(len(terms)):
+        symbol = np.int64(word[sets.pivots[number, row]])
+        negated = sets.origins[number, row] + (p - symbol) * sets.strides[number, row]
+        terms[row] = negated * (symbol != 0)  # a branch here would be mispredicted at every third symbol
+    width, modulus = sums.shape[1], fill(sums, p)
+    for at in range(0, width, LANES):
+        total = load(word, at)
+        for row in range(len(terms)):
+            total = add_mod(total, load(entries, terms[row] * width + at), modulus)
+        store(sums, at, total)
+
+
+@helper
+def _try_entries(entries: Array, first: int, end: int, depth: int, goal: Goal, room: Room) -> None:
+    """Offer sums[depth] minus each entry from `first` to before `end`, if it is within the limit."""
+    sums, counted, width, spare = room.sums, room.counted, room.sums.shape[1], len(room.sums) - 1
+    limit, shift = room.best.limit[0], np.uint64(goal.block - 1)
+    head, head_counted = load(sums, depth * width), counted[0]
+    for entry in range(first, end):
+        mask = differ(head, load(entries, entry * width))
+        weight = count_bits((mask | mask >> shift) & head_counted)
+        if weight > limit:  # mostly the first 64 coordinates tell
+            continue
+        for at in range(LANES, width, LANES):
+            mask = differ(load(sums, depth * width + at), load(entries, entry * width + at))
+            weight += count_bits((mask | mask >> shift) & counted[at // LANES])
+            if weight > limit:
+                break
+        if weight <= limit:
+            copy_row(sums, spare, sums, depth)
+            add_row(sums, spare, entries, entry, goal.p - 1, goal.p)
+            offer(room.best, sums[spare], weight, goal)
+            limit = room.best.limit[0]
+
+
+@helper
+def _scan(sets: Sets, number: int, level: int, goal: Goal, room: Room) -> None:
+    """Try every error of this level, from sums[0]. The changes are made at rising positions of the set."""
+    entries, starts, size = sets.entries[number], sets.starts[number], sets.sizes[number]
+    if level > size:
+        return
+    depth, last = 0, max(level - 1, 0)
+    room.cursors[0] = min(level, 1)
+    while depth >= 0 and room.best.limit[0] >= 0:
+        entry = room.cursors[depth]
+        if depth == last:
+            _try_entries(entries, entry, starts[size] if level else 1, depth, goal, room)
+            depth -= 1
+        elif entry >= starts[size - (last - depth)]:  # too few positions are left for the other changes
+            depth -= 1
+        else:
+            room.cursors[depth] = entry + 1
+            room.cursors[depth + 1] = starts[sets.owners[number, entry] + 1]
+            copy_row(room.sums, depth + 1, room.sums, depth)
+            add_row(room.sums, depth + 1, entries, entry, 1, goal.p)
+            depth += 1
+
+
+@helper
+def _cost_of_proof(count: int, load: int, levels: Array) -> Any:
+    """What it takes, after the first levels, to give `count` sets more than `load` levels in all."""
+    each, extra = divmod(load + 1, count)
+    top = len(levels) - 1
+    done = levels[min(FIRST_LEVELS, top)]
+    return extra * max(levels[min(each + 1, top)] - done, 0) + (count - extra) * max(levels[min(each, top)] - done, 0)
+
+
+@helper
+def _first_pass(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, room: Room) -> tuple[int, int, float]:
+    """Try the first levels of as many sets as pays. Return their number, how many suit the proof, and its cost."""
+    best, has_erasures = room.best, room.best.erasures[0] > 0
+    limit = best.limit[0]
+    step = costs.levels[min(FIRST_LEVELS, len(costs.levels) - 1)] + (costs.building if has_erasures else 0.0)
+    visited, provers, proof = 0, 1, np.inf
+    while visited < len(sets.sizes) and visited * step < SCOUTING * proof and best.limit[0] >= 0:
+        if has_erasures and not build_set(sets, visited, erased, goal, room.shop):
+            best.limit[0] = -1  # a codeword lies within the erasures, so that no answer is unique
+            break
+        _reencode(word, sets, visited, goal.p, room)
+        for level in range(FIRST_LEVELS):
+            if level <= best.limit[0]:
+                _scan(sets, visited, level, goal, room)
+        visited += 1
+        cost = _cost_of_proof(visited, sets.heaviest[visited - 1, limit], costs.levels)
+        if cost < proof:
+            provers, proof = visited, cost
+    return visited, provers, proof
+
+
+@helper
+def _search(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, room: Room) -> None:
+    visited, provers, proof = _first_pass(word, erased, sets, goal, costs, room)
+    best, top = room.best, len(costs.levels) - 1
+    # Set 0 gets every level. When it has had all that it has, or all up to the limit, nothing is left.
+    for level in range(FIRST_LEVELS, sets.sizes[0] + 1):
+        step = costs.levels[min(level + 1, top)] - costs.levels[min(level, top)]
+        for number in range(visited):
+            if best.limit[0] < level:
+                return
+            if provers * level + min(number, provers) > sets.heaviest[provers - 1, best.limit[0]]:
+                return
+            if number >= provers and number * step >= SCOUTING * proof:
+                break
+            _reencode(word, sets, number, goal.p, room)
+            _scan(sets, number, level, goal, room)
+
+
+@kernel
+def reencode_words(
+    words: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, room: Room, counts: Array
+) -> None:
+    """Correct padded `words` in place. `counts` gets the weight of each error, or −1. `sets` are for no erasures."""
+    for i in range(len(words)):
+        begin(room.best, erased[i], goal)
+        _mark_counted(erased[i], goal.block, room.counted)
+        _search(words[i], erased[i], room.punctured if room.best.erasures[0] else sets, goal, costs, room)
+        counts[i] = finish(room.best, words[i], goal.p)
