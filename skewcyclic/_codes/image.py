@@ -11,6 +11,7 @@ from .._algebra.gray import gray_symbols
 from .._decoders.protocol import Stages
 from .._support.checks import Array
 from .._support.limits import LimitError
+from .._support.parallel import slices
 from .base import Code
 from .canonical import Form
 from .sources import Cyclic, Owner, Source
@@ -65,7 +66,13 @@ class Image(Source):
             torsion = stages.torsion._encode(linalg.subtract(first_of_b, lift[:, : stages.torsion.k], p))
             return gray_symbols(np.stack([a, linalg.add(lift, torsion, p)], axis=-1), self.ell, p)
 
-        return encode
+        def in_parts(messages: Array) -> Array:
+            words = np.empty((len(messages), code.n), messages.dtype)
+            for part in slices(len(messages), code.n, 2**21):
+                words[part] = encode(messages[part])
+            return words
+
+        return in_parts
 
     def checks(self, code: Owner) -> Array:
         if self.ell > 2:
