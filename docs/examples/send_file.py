@@ -10,7 +10,7 @@ code = sc.design_code(sc.SkewPolyRing(3), 242, distance=25)
 
 words = code.encode(sc.bytes_to_messages(data, code))
 received, erased = sc.ErasureChannel(0.01, error_probability=0.01)(words, seed=1)
-messages, errors = code.decode(received, erasures=erased, errors=True)
+messages, errors = code.decoder.decode(received, erasures=erased, errors=True)
 
 if sc.messages_to_bytes(messages, code) == data:
     print(f"All {len(data):,} bytes came back, past {errors.sum():,} errors and {erased.sum():,} erasures.")

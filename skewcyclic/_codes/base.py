@@ -15,6 +15,7 @@ from .._decoders.protocol import Bounds, Stages
 from .._decoders.survey import survey
 from .._decoders.syndrome import SyndromeDecoder
 from .._support import checks, draws
+from .._support.alerts import warn
 from .._support.checks import Array, Seed, Shape, storage
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS, LimitError, check_bytes
@@ -48,6 +49,7 @@ class Code(Defined):
     _n: int
     _max_bytes: int
     _weights: tuple[int, ...] | None = None
+    _radius_is_checked = False
 
     @property
     def n(self) -> int:
@@ -142,6 +144,8 @@ class Code(Defined):
     def decode(self, codeword: Any, erasures: Any = None, output: Output = "message", errors: bool = False) -> Any:
         """Correct up to `decoder.radius` errors in words of shape (..., n), and return the messages.
 
+        That radius is t wherever t is within reach. If it is less, or is not known to be t, the first call warns.
+
         Args:
             codeword: The received words. They are not changed.
             erasures: A boolean mask of their shape, True where a symbol is lost. With the radius t, v errors and
@@ -151,7 +155,7 @@ class Code(Defined):
                 It is −1 for a failure, and then that word comes back uncorrected.
         """
         if erasures is None or not isinstance(self._decoder, str):
-            return self.decoder.decode(codeword, erasures, output, errors)
+            return decoder_for_results(self).decode(codeword, erasures, output, errors)
         decoded, counts = self._eraser.decode(codeword, erasures, output, errors=True)
         if np.any(counts < 0):
             warnings.warn(f"Erasures were filled, but no errors were corrected. {self._decoder}", stacklevel=2)
@@ -275,6 +279,20 @@ class Code(Defined):
     @lazy
     def _bounds(self) -> Bounds:
         return survey(self)
+
+
+def decoder_for_results(code: Code) -> HardDecoder:
+    """`code.decoder`, for a user who named no decoder. The first time, it warns if the radius may be below t."""
+    decoder = code.decoder
+    if not code._radius_is_checked:
+        if shortfall := decoder._shortfall():
+            warn(
+                f"{code!r} is decoded by {type(decoder).__name__} with {shortfall}. So its error rates may be higher "
+                "than the code allows. To accept that, use code.decoder in place of the code. To try for t, which "
+                "can take long, use InformationSetDecoder(code)."
+            )
+        code._radius_is_checked = True
+    return decoder
 
 
 def not_systematic() -> ValueError:

@@ -12,6 +12,7 @@ from .._support.parallel import progress, slices
 from .._support.pickling import Defined
 from .corrector import Corrector
 from .protocol import Linear, check_code
+from .survey import most_errors
 
 Output: TypeAlias = Literal["message", "codeword"]
 
@@ -73,6 +74,19 @@ class HardDecoder(Decoder):
     def radius(self) -> int:
         """The number of errors up to which it finds a nearest codeword."""
         return self._corrector.radius
+
+    def _shortfall(self) -> str:
+        """A few words on how the radius stands to t. Empty if it is known to reach t."""
+        if self.radius >= most_errors(self._code):
+            return ""
+        bounds = self._code._bounds
+        if self.radius >= bounds.most_t:
+            return ""
+        if bounds.settle_t:
+            return f"radius {self.radius}, below t = {bounds.least_t}"
+        if self.radius < bounds.least_t:
+            return f"radius {self.radius}, below t >= {bounds.least_t}"
+        return f"radius {self.radius}, t may be up to {bounds.most_t}"
 
     def _sure_radius(self) -> int:
         """The number of errors up to which it gives the codeword that was sent."""

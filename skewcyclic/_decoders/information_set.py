@@ -47,11 +47,13 @@ class InformationSetDecoder(HardDecoder):
         (8, 8)
     """
 
+    _has_radius_t = False
+
     def __init__(self, code: Any, radius: int | None = None, *, max_words: float = MAX_SEARCH_WORDS) -> None:
         super().__init__(code)
         self._max_words = checks.real(max_words, "max_words", 0)
         if radius is None:
-            self._radius = _exact_t(code)
+            self._radius, self._has_radius_t = _exact_t(code), True
             self._proven = max(code._bounds.lower, 2 * self._radius + 1)
         else:
             self._radius = checks.integer(radius, "radius", 0, code.n)
@@ -84,6 +86,9 @@ class InformationSetDecoder(HardDecoder):
     def designed_distance(self) -> int:
         """It is sure to correct v errors and e erasures if 2v + e is less than this."""
         return min(self._code._bounds.lower, self._corrector.distance)
+
+    def _shortfall(self) -> str:
+        return "" if self._has_radius_t else super()._shortfall()
 
     def _sure_radius(self) -> int:
         if 2 * self._radius < self._proven:

@@ -25,6 +25,8 @@ class SyndromeDecoder(HardDecoder):
         (1, 4, [1, 32, 358, 336, 2])
     """
 
+    _has_radius_t = False
+
     def __init__(self, code: Any, radius: int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
         super().__init__(code)
         self._radius = checks.optional_integer(radius, "radius", 0, code.n)
@@ -39,7 +41,9 @@ class SyndromeDecoder(HardDecoder):
 
     @classmethod
     def _around(cls, table: Table) -> Self:
+        """The decoder of a table whose radius is t."""
         decoder = cls(table.code, table.radius, max_bytes=table.code._max_bytes)
+        decoder._has_radius_t = True
         vars(decoder)["_corrector"] = table
         return decoder
 
@@ -55,6 +59,9 @@ class SyndromeDecoder(HardDecoder):
     def radius(self) -> int:
         """The radius that was asked for. That of a complete decoder is t, the most that it is sure to correct."""
         return self._corrector.t if self._radius is None else self._radius
+
+    def _shortfall(self) -> str:
+        return "" if self._radius is None or self._has_radius_t else super()._shortfall()
 
     def _sure_radius(self) -> int:
         return self._corrector.t

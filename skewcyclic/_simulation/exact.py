@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._codes.base import Code
+from .._codes.base import Code, decoder_for_results
 from .._decoders.base import HardDecoder
 from .._decoders.information_set import InformationSetDecoder
 from .._decoders.syndrome import SyndromeDecoder
@@ -71,7 +71,7 @@ def exact_fer(decoder: Any, probability: Any) -> Any:
         >>> print(f"{sc.exact_fer(image, 1e-9):.6e}")
         1.200000e-16
     """
-    decoder = decoder.decoder if isinstance(decoder, Code) else decoder
+    decoder = decoder_for_results(decoder) if isinstance(decoder, Code) else decoder
     if not isinstance(decoder, HardDecoder):
         raise TypeError(
             f"Argument 'decoder' must be one of our codes or hard decoders, not {checks.describe(decoder)}. "

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders import survey, table
+from skewcyclic._decoders import selection, survey, table
 
-from ..helpers import damage
+from ..helpers import S3, damage
 
 
 def long_image():
@@ -53,3 +53,30 @@ def test_an_extended_bch_code_decodes_to_t():
     messages = code.random_messages(500, seed=1)
     assert np.array_equal(code.decode(damage(code, code.encode(messages), 11)[0]), messages)
     assert (code.n, code.k, code.d, code.decoder.radius) == (64, 16, 24, 11)
+
+
+def decode_a_word(code):
+    return code.decode(code.encode(code.random_messages(seed=1)))
+
+
+def out_of_reach():
+    return sc.LinearCode(np.random.default_rng(1).integers(3, size=(70, 140)), 3)
+
+
+@pytest.mark.parametrize("use", [decode_a_word, lambda code: sc.exact_fer(code, 0.01)])
+@pytest.mark.parametrize("make", [out_of_reach, lambda: sc.design_code(S3, 242, 25)])
+def test_a_radius_that_is_not_known_to_be_t_gets_one_warning(make, use):
+    code = make()
+    assert code.decoder.radius >= 4 and sc.exact_fer(code.decoder, 0.01) > 0
+    with pytest.warns(UserWarning, match=rf"radius {code.decoder.radius}, t may be up to \d+") as caught:
+        use(code), use(code), decode_a_word(code)
+    assert len(caught) == 1 and caught[0].filename == __file__
+
+
+def test_a_radius_below_t_gets_a_warning_and_is_what_it_corrects(monkeypatch):
+    monkeypatch.setattr(selection, "MAX_SEARCH_WORDS", 10**5)
+    code = sc.best_code(3, 80, 40).image
+    messages = code.random_messages(50, seed=1)
+    with pytest.warns(UserWarning, match="radius 5, below t = 8"):
+        assert np.array_equal(code.decode(damage(code, code.encode(messages), 5)[0]), messages)
+    assert (code.decode(damage(code, code.encode(messages), 6)[0], errors=True)[1] == -1).all()
