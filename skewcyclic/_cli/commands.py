@@ -84,13 +84,15 @@ def search(arguments: Namespace) -> bool:
     best = sc.search(
         sc.SkewPolyRing(arguments.p, arguments.s), arguments.n, arguments.ell, **options, **_experiment(arguments)
     )
-    if arguments.csv:
-        best.to_csv(arguments.csv)
     records = [record(finding) for finding in best.values()]
     if table is not None:
         for item in records:
             item["best_known"] = table.get((arguments.p, arguments.n * arguments.ell, item["dimension"]), [None])[0]
-    print(json.dumps(records) if arguments.json else best.table(table))
+    try:
+        if arguments.csv:
+            best.to_csv(arguments.csv)
+    finally:  # a failed write must not cost the results
+        print(json.dumps(records) if arguments.json else best.table(table))
     return best.interrupted
 
 
@@ -142,11 +144,13 @@ def simulate(arguments: Namespace) -> bool:
     results = sc.simulate(
         codes, channels, max_frames=arguments.max_frames, target_errors=arguments.target_errors or None, **options
     )
-    if arguments.csv:
-        results.to_csv(arguments.csv)
-    if arguments.plot:
-        _save_plot(results, arguments.plot, "fer")
-    print(json.dumps([point._record() for point in results]) if arguments.json else results)
+    try:
+        if arguments.csv:
+            results.to_csv(arguments.csv)
+        if arguments.plot:
+            _save_plot(results, arguments.plot, "fer")
+    finally:  # a failed write must not cost the results
+        print(json.dumps([point._record() for point in results]) if arguments.json else results)
     return results.interrupted
 
 

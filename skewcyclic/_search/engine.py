@@ -69,7 +69,7 @@ class Search:
             None if None in totals else sum(filter(None, totals)) - sum(self.progress(k).visited for k in self._floors)
         )
         with progress("Search", total, "codes") as advance:
-            self._experiment.run(self._tasks(), functools.partial(self._fold, advance), depth=2)
+            self._experiment.run(self._tasks(), functools.partial(self._fold, advance))
         findings = [self._finding(k) for k in self._floors if self.progress(k).generators]
         return SearchResults(findings, interrupted=self._experiment.interrupted)
 

@@ -3,19 +3,21 @@
 import contextlib
 import json
 import time
-import warnings
 import zlib
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from typing import Any, TypeVar
 
 from . import checks, files
+from .alerts import warn
 from .parallel import Stop, check_executor, in_order, worker_count
 
 T = TypeVar("T")
 
 FORMAT = 1
+# Seconds from one save to the next.
 _SAVE_EVERY = 0.25
+_SAVE_AFTER_FAILURE = 10.0
 
 
 def _difference(stored: Any, wanted: Any, name: str) -> str:
@@ -79,26 +81,38 @@ class Experiment:
             content = {"experiment": self._identity, "seed": str(self.entropy), "state": self.state}
             files.write_json(self._path, self._kind, FORMAT, content | {"checksum": _checksum(list(content.values()))})
 
-    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object], depth: int = 1) -> None:
+    def _try_to_save(self) -> OSError | None:
+        try:
+            self._save()
+        except OSError as error:
+            return error
+        return None
+
+    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object]) -> None:
         """Fold the results in the order of the tasks until they end, the time is up or Ctrl-C comes.
 
-        The warning about Ctrl-C names the user's line, which is `depth` calls above the caller.
+        A checkpoint that cannot be written is an error before the work. Later it is a warning, so that none is lost.
         """
         self._save()
-        saved = time.monotonic()
+        next_save, failures = time.monotonic() + _SAVE_EVERY, 0
         try:
             with contextlib.closing(in_order(tasks, self._workers, self._executor)) as results:
                 for result in results:
                     fold(result)
                     if self.stop:
                         break
-                    if self._path and time.monotonic() > saved + _SAVE_EVERY:
-                        self._save()
-                        saved = time.monotonic()
+                    if self._path and time.monotonic() > next_save:
+                        failure = self._try_to_save()
+                        failures = failures + 1 if failure else 0
+                        if failures == 2:  # one may be a passing lock
+                            warn(f"The checkpoint cannot be saved: {failure}. The run goes on, and keeps trying.")
+                        next_save = time.monotonic() + (_SAVE_AFTER_FAILURE if failure else _SAVE_EVERY)
         except KeyboardInterrupt:
             self.interrupted = True
         finally:
             self.stop.now()
-            self._save()
+            failure = self._try_to_save()
+        if failure:
+            warn(f"The checkpoint could not be saved: {failure}. It is behind the results that this call returns.")
         if self.interrupted:
-            warnings.warn("Interrupted: the results hold only what was done so far.", stacklevel=2 + depth)
+            warn("Interrupted: the results hold only what was done so far.")

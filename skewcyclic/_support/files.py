@@ -1,14 +1,20 @@
 """Writing files so that none is ever left half written."""
 
+import contextlib
+import errno
 import json
 import os
 import secrets
+import time
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from . import checks
 
 PathLike: TypeAlias = str | os.PathLike[str]
+
+# In seconds.
+_PAUSES_BEFORE_RETRY = (0.01, 0.03, 0.1, 0.2, 0.4)
 
 
 def as_path(path: object, name: str = "path") -> Path:
@@ -17,26 +23,65 @@ def as_path(path: object, name: str = "path") -> Path:
     return Path(path).expanduser()
 
 
+def _is_stream(target: Path) -> bool:
+    """A pipe or a device, which cannot be replaced."""
+    return target.exists() and not target.is_file()
+
+
+def _draft_of(target: Path) -> Path:
+    return target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+
+
+def _remove(draft: Path) -> None:
+    with contextlib.suppress(OSError):  # it is gone, or a scanner holds it; neither should hide what happened before
+        draft.unlink()
+
+
 def check_target(path: object, name: str = "path") -> Path:
-    """A path that can be written, as far as that shows beforehand."""
+    """A path that `write_whole` can write, as far as that shows beforehand."""
     target = as_path(path, name)
     if target.is_dir():
         raise IsADirectoryError(f"Cannot write {target}: it is a folder. Name a file.")
-    if not target.parent.is_dir():
-        raise FileNotFoundError(f"Cannot write {target}: the folder {target.parent} does not exist.")
-    if not os.access(target if target.exists() else target.parent, os.W_OK):
+    if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(f"Cannot write {target}: permission denied.")
+    if _is_stream(target):
+        return target
+    folder = target.resolve().parent
+    if not folder.is_dir():
+        raise FileNotFoundError(f"Cannot write {target}: the folder {folder} does not exist.")
+    # Even a file that exists is replaced by a new one. On Windows only trying tells whether the folder takes one.
+    draft = _draft_of(target.resolve())
+    try:
+        if not os.access(folder, os.W_OK):
+            raise PermissionError(errno.EACCES, "Permission denied")
+        draft.touch(exist_ok=False)
+    except OSError as error:
+        raise type(error)(
+            f"Cannot write {target}: no file can be made in the folder {folder} ({error.strerror}). Name another."
+        ) from None
+    _remove(draft)
     return target
+
+
+def _replace(draft: Path, target: Path) -> None:
+    """Rename, with patience: on Windows a virus scanner or a reader blocks that while it has either file open."""
+    for pause in _PAUSES_BEFORE_RETRY:
+        try:
+            draft.replace(target)
+            return
+        except OSError:
+            time.sleep(pause)
+    draft.replace(target)
 
 
 def write_whole(path: PathLike, content: bytes) -> None:
     """Write beside the file and rename, so that a crash leaves either the old file or the new one."""
     target = check_target(path)
-    if target.exists() and not target.is_file():  # a pipe or a device cannot be replaced
+    if _is_stream(target):
         target.write_bytes(content)
         return
     target = target.resolve()
-    draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    draft = _draft_of(target)
     try:
         with draft.open("xb") as file:
             file.write(content)
@@ -44,9 +89,9 @@ def write_whole(path: PathLike, content: bytes) -> None:
             os.fsync(file.fileno())
         if target.exists():
             draft.chmod(target.stat().st_mode)
-        draft.replace(target)
+        _replace(draft, target)
     finally:
-        draft.unlink(missing_ok=True)
+        _remove(draft)
 
 
 def write_json(path: PathLike, kind: str, version: int, content: dict[str, Any]) -> None:
