@@ -55,7 +55,6 @@ def record(finding: Finding) -> dict[str, Any]:
 
 
 def finding_in(row: tables.Row) -> Finding:
-    row.check_format(FORMAT)
     p, s, n, ell = row.integer("p"), row.integer("s", -(2**31)), row.integer("n"), row.integer("ell")
     try:
         S = SkewPolyRing(p, s)
@@ -100,7 +99,9 @@ class SearchResults(Defined, Mapping[int, Finding]):
     @classmethod
     def from_csv(cls, path: PathLike) -> Self:
         """Read a file of `to_csv`, also after a spreadsheet saved it. `finding.image.d` checks a stored d."""
-        return cls._from_rows(tables.read_rows(path, COLUMNS, ["format"]))
+        rows = tables.read_rows(path, COLUMNS, ["format"])
+        tables.check_records(rows, FORMAT, "generator_1")
+        return cls._from_rows(rows)
 
     @classmethod
     def from_json(cls, path: PathLike) -> Self:

@@ -105,7 +105,6 @@ class Point(Defined):
 
 
 def _point_in(row: tables.Row) -> Point:
-    row.check_format(FORMAT)
     channel: Any = row.text("channel")
     kind = next((kind for name, kind in _CHANNELS.items() if name.casefold() == channel.casefold()), None)
     parameter = row.number("parameter") if kind or row.text("parameter") else None
@@ -165,7 +164,9 @@ class Results(Defined, Sequence[Point]):
     @classmethod
     def from_csv(cls, path: PathLike) -> Self:
         """Read a file of `to_csv`, also after a spreadsheet saved it. The rates are computed from the counts."""
-        return cls(map(_point_in, tables.read_rows(path, _NEEDED, ("frame_errors", "format"))))
+        rows = tables.read_rows(path, _NEEDED, ("frame_errors", "format"))
+        tables.check_records(rows, FORMAT, "channel")
+        return cls(map(_point_in, rows))
 
     def plot(self, ax: Axes | None = None, rate: Literal["fer", "ser"] = "fer", uncoded: bool = True) -> Axes:
         """Draw the curves on a log scale, and return the Matplotlib axes.

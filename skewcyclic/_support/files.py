@@ -4,12 +4,14 @@ import contextlib
 import errno
 import json
 import os
+import reprlib
 import secrets
 import time
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from . import checks
+from .limits import MAX_DIGITS, MAX_NESTING
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -98,21 +100,48 @@ def write_json(path: PathLike, kind: str, version: int, content: dict[str, Any])
     write_whole(path, json.dumps({"kind": kind, "format": version, **content}, indent=1).encode() + b"\n")
 
 
-def read_json(path: PathLike, kind: str, version: int) -> dict[str, Any]:
+def _is_too_deep(content: Any) -> bool:
+    level = [content]
+    for _ in range(MAX_NESTING):
+        containers = [
+            item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)
+        ]
+        level = [item for container in containers for item in container]
+    return bool(level)
+
+
+def _whole_number(digits: str) -> int | str:
+    """An endless number stays text, so that the field that holds it is named in the error."""
+    return int(digits) if len(digits) <= MAX_DIGITS else digits
+
+
+def read_json(path: PathLike, kind: str, newest: int) -> dict[str, Any]:
+    """The content of a file of `write_json`, in any format up to `newest`."""
+    too_deep = ValueError(f"{path} is no {kind}: its brackets are nested over {MAX_NESTING} deep.")
     try:
-        content = json.loads(as_path(path).read_bytes())
+        content = json.loads(as_path(path).read_bytes(), parse_int=_whole_number)
+    except RecursionError:
+        raise too_deep from None
     except ValueError as error:
         raise ValueError(f"{path} is no {kind}: it is not JSON ({error}).") from None
+    if _is_too_deep(content):
+        raise too_deep
     found = content.get("kind") if isinstance(content, dict) else None
     if found != kind:
-        raise ValueError(f"{path} is no {kind}" + (f" but a {found}." if found else "."))
-    check_format(path, content.get("format"), version)
-    return dict(content)
-
-
-def check_format(where: object, found: object, version: int) -> None:
-    if str(found) != str(version):
         raise ValueError(
-            f"{where} has format {found}, and this release reads format {version}. "
+            f"{path} is no {kind}" + (f" but a {found[:40]}." if found and isinstance(found, str) else ".")
+        )
+    return dict(content) | {"format": check_format(path, content.get("format"), newest)}
+
+
+def check_format(where: object, found: object, newest: int) -> int:
+    """The number of the format, if this release reads it."""
+    text = str(found)
+    if not (text.isascii() and text.isdigit() and len(text) <= 9 and int(text) > 0):
+        raise ValueError(f"{where} has {reprlib.repr(found)} as its format, which is none. Undo the edit.")
+    if int(text) > newest:
+        raise ValueError(
+            f"{where} has format {text}, and this release reads formats up to {newest}. "
             "Upgrade skewcyclic, or undo the edit if it was edited."
         )
+    return int(text)

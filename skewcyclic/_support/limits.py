@@ -4,6 +4,8 @@ import math
 
 MAX_LENGTH = 65_536
 MAX_NESTING = 100
+# The characters of one number in a file.
+MAX_DIGITS = 100
 MAX_BYTES = 2**30
 # Hours or days of enumeration on two cores, depending on their vector instructions.
 MAX_WORDS = 1e15

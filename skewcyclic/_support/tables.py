@@ -1,15 +1,19 @@
 """CSV files as they come back from spreadsheets and editors, and as we write them."""
 
 import codecs
+import contextlib
 import csv
 import io
+import math
 import re
+import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NoReturn
 
 from . import files
+from .limits import MAX_DIGITS
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -20,6 +24,16 @@ _MARKS = {
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,'’_\s])[0-9]{3}(\1[0-9]{3})*")
+
+
+_TOTALS = "If it is a row of totals, remove it."
+# The largest that a C long holds on every system.
+_LONGEST_CELL = 2**31 - 1
+_CELL_LIMIT_LOCK = threading.Lock()
+
+
+def _shortened(cell: str) -> str:
+    return cell if len(cell) <= 60 else f"{cell[:30]}…{cell[-10:]}"
 
 
 @dataclass(frozen=True)
@@ -33,7 +47,7 @@ class Row:
         raise ValueError(f"{self.place}: {problem}")
 
     def _wrong(self, column: str, problem: str) -> NoReturn:
-        self.fail(f"the column '{column}' has {self.cells.get(column, '')!r}, {problem}.")
+        self.fail(f"the column '{column}' has {_shortened(self.cells.get(column, ''))!r}, {problem}.")
 
     def text(self, column: str) -> str:
         """A cell, without the guard of `guarded`."""
@@ -42,17 +56,24 @@ class Row:
             self._wrong(column, "which is in an unknown encoding. Save the file as CSV in UTF-8")
         return cell[1:].removesuffix("'") if cell.startswith("'") else cell
 
+    def _numeral(self, column: str) -> str:
+        if len(cell := self.text(column)) > MAX_DIGITS:
+            self._wrong(column, f"which has {len(cell):,} characters, where a number may have {MAX_DIGITS}")
+        return cell
+
     def _decimal(self, column: str) -> Decimal:
-        cell = self.text(column).replace("−", "-")
+        cell = self._numeral(column).replace("−", "-")
         if not _NUMBER.fullmatch(cell):
             self._wrong(column, "which is no number")
         return Decimal(cell.replace(",", "."))
 
     def number(self, column: str) -> float:
-        return float(self._decimal(column))
+        if math.isinf(value := float(self._decimal(column))):
+            self._wrong(column, "which is too large")
+        return value
 
     def integer(self, column: str, low: int = 0) -> int:
-        cell = self.text(column)
+        cell = self._numeral(column)
         if grouped := _GROUPED.fullmatch(cell):
             if grouped[1] in ".," and not grouped[2] and cell.endswith("000"):
                 self._wrong(column, "which is ambiguous: the mark may be for decimals or thousands. Write digits only")
@@ -70,9 +91,33 @@ class Row:
             self._wrong(column, "but needs true or false")
         return value
 
-    def check_format(self, version: int) -> None:
-        if "format" in self.cells:
-            files.check_format(self.place, self.integer("format"), version)
+
+def check_records(rows: Sequence[Row], newest: int, name_column: str) -> None:
+    """Refuse a later format, and a row that a spreadsheet summed from the others.
+
+    The first row says what the file is. Every record has text in `name_column`, which a sum leaves blank or makes 0.
+    """
+    for row in rows:
+        is_first = row is rows[0]
+        if not is_first and row.text(name_column) in ("", "0") and rows[0].text(name_column) not in ("", "0"):
+            row.fail(f"it has no '{name_column}', so it is no record. {_TOTALS}")
+        if "format" not in row.cells:
+            continue
+        found = row.integer("format")
+        if not is_first and found > newest:
+            row.fail(f"it has the format {found}, unlike the rows above it. {_TOTALS}")
+        files.check_format(row.place, found, newest)
+
+
+@contextlib.contextmanager
+def _cells_of_any_length() -> Iterator[None]:
+    """The csv module refuses long cells, by a setting of the whole process. A generator can take megabytes."""
+    with _CELL_LIMIT_LOCK:
+        before = csv.field_size_limit(_LONGEST_CELL)
+        try:
+            yield
+        finally:
+            csv.field_size_limit(before)
 
 
 def _decode(data: bytes, path: files.PathLike) -> str:
@@ -120,18 +165,20 @@ def _header(lines: list[str], path: files.PathLike, required: Sequence[str]) -> 
 def read_rows(path: files.PathLike, required: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
     """The records below the header, with the cells of these columns."""
     lines = io.StringIO(_decode(files.as_path(path).read_bytes(), path), newline="").readlines()
-    index, delimiter, names = _header(lines, path, required)
+    with _cells_of_any_length():
+        index, delimiter, names = _header(lines, path, required)
+        records = list(_records("".join(lines[index + 1 :]), delimiter, path, index + 2))
     columns = {name: names.index(name) for name in (*required, *optional) if name in names}
     if twice := [name for name in columns if names.count(name) > 1]:
         raise ValueError(f"{path}, line {index + 1}: the header has the column '{twice[0]}' twice.")
     rows = []
-    for line, cells in _records("".join(lines[index + 1 :]), delimiter, path, index + 2):
+    for line, cells in records:
         if not any(cells) or list(map(_key, cells)) == names or (cells[0].startswith("#") and not any(cells[1:])):
             continue
         row = Row(f"{path}, line {line}", {name: cells[at] for name, at in columns.items() if at < len(cells)})
         if any(cells[len(names) :]) or len(row.cells) < len(columns):
             cause = "a decimal comma or an unquoted delimiter" if len(cells) > len(names) else "a cut or an open quote"
-            row.fail(f"it has {len(cells)} cells and the header has {len(names)}. Look for {cause}.")
+            row.fail(f"it has {len(cells)} cells and the header has {len(names)}. Look for {cause}. {_TOTALS}")
         rows.append(row)
     return rows
 
