@@ -93,6 +93,14 @@ def test_example(name, printed, picture, capsys, monkeypatch):
     assert printed in capsys.readouterr().out and (picture is None or Path(picture).exists())
 
 
+def test_send_file_reports_the_frames_that_fail(capsys, monkeypatch):
+    Path("file").write_bytes(bytes(range(256)) * 40)
+    run_example("send_file.py", monkeypatch, "file", "--noise", "0.02")
+    assert re.search(r"Try 1: [1-9]\d* of \d+ frames failed.*All 10,240 bytes", capsys.readouterr().out, re.DOTALL)
+    with pytest.raises(SystemExit, match="frames did not get through"):
+        run_example("send_file.py", monkeypatch, "file", "--noise", "0.05", "--tries", "1")
+
+
 def test_the_catalogue_can_be_made(capsys, monkeypatch):
     Path("bounds.csv").write_text("q,n,k,lower,upper\n3,24,15,6,6\n")
     run_example("make_catalogue.py", monkeypatch, "bounds.csv", "made.csv")

@@ -1,16 +1,47 @@
 """Send a file through a channel with errors and erasures, and get it back. By default it sends itself."""
 
-import sys
+import argparse
 from pathlib import Path
+
+import numpy as np
 
 import skewcyclic as sc
 
-data = Path(sys.argv[1] if len(sys.argv) > 1 else __file__).read_bytes()
+# Frames that go through the channel together.
+BATCH = 10_000
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("file", nargs="?", default=__file__)
+parser.add_argument("--noise", type=float, default=0.01, help="the chance of an error, and that of an erasure")
+parser.add_argument("--tries", type=int, default=5, help="how often a frame is sent at most")
+arguments = parser.parse_args()
+
 code = sc.design_code(sc.SkewPolyRing(3), 242, distance=25)
+decoder, rng = sc.TwoStageDecoder(code), np.random.default_rng(1)
+try:
+    channel = sc.ErasureChannel(arguments.noise, error_probability=arguments.noise)
+    data = Path(arguments.file).read_bytes()
+except (OSError, ValueError) as error:
+    parser.error(str(error))
 
-words = code.encode(sc.bytes_to_messages(data, code))
-received, erased = sc.ErasureChannel(0.01, error_probability=0.01)(words, seed=1)
-messages, errors = code.decoder.decode(received, erasures=erased, errors=True)
+sent = sc.bytes_to_messages(data, code)
+received, pending = np.zeros_like(sent), np.arange(len(sent))
+for attempt in range(1, arguments.tries + 1):
+    failed = []
+    for frames in np.array_split(pending, len(pending) // BATCH + 1):
+        words, erased = channel(code.encode(sent[frames]), seed=rng)
+        received[frames], errors = decoder.decode(words, erasures=erased, errors=True)
+        failed += frames[errors < 0].tolist()
+    # No code corrects everything. The decoder says which frames it gave up on, so those can be sent again.
+    print(f"Try {attempt}: {len(failed):,} of {len(pending):,} frames failed.")
+    if failed:
+        print("  Their numbers:", *failed[:20], "..." if len(failed) > 20 else "")
+    pending = np.array(failed, int)
+    if not failed:
+        break
 
-if sc.messages_to_bytes(messages, code) == data:
-    print(f"All {len(data):,} bytes came back, past {errors.sum():,} errors and {erased.sum():,} erasures.")
+if len(pending):
+    raise SystemExit(f"{len(pending):,} of {len(sent):,} frames did not get through.")
+if sc.messages_to_bytes(received, code, check=False) != data:
+    raise SystemExit("A frame was decoded to a wrong message.")
+print(f"All {len(data):,} bytes came back.")
