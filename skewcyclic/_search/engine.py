@@ -185,7 +185,7 @@ def search(
         max_words: A code whose distance takes more work is passed over, and then no finding below it is
             `exhaustive`. None means 10^12 words, or less for a short `timeout`.
         workers: The number of threads, or of an executor's workers. None means every core here.
-        executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor()`.
+        executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
         checkpoint: A file that keeps the progress. The same call goes on from it.
 
     Examples:

@@ -133,7 +133,7 @@ def simulate(
         timeout: Stop the whole run after this many seconds.
         seed: For the messages and the noise.
         workers: The number of threads, or of an executor's workers. None means every core here.
-        executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor()`.
+        executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
         checkpoint: A file that keeps the progress. The same call goes on from it, also with higher limits.
 
     Examples:
@@ -163,9 +163,9 @@ def simulate(
     experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint)
     points = [(label, link, channel) for label, link in links.items() for channel in channels]
     simulation = _Simulation([point[1:] for point in points], *limits, experiment)
-    for link in links.values():  # before threads would each build the same table
-        if link.native and executor is None:
-            getattr(getattr(link.decoder, "_decoder", link.decoder), "_corrector", None)
+    if executor is None and not experiment.stop:
+        for link in links.values():  # here, where Ctrl-C reaches it
+            link.prepare()
     with progress("Simulation", None if limits[1] else limits[0] * len(points), "frames") as advance:
         experiment.run(simulation.tasks(), functools.partial(simulation.fold, advance))
     return Results(

@@ -13,9 +13,10 @@ import numpy as np
 
 from .._algebra.fields import GALOIS_LOCK, field_array
 from .._codes.base import Code
-from .._decoders.base import Decoder
+from .._decoders.base import Decoder, HardDecoder
 from .._decoders.ordered import OrderedStatisticsDecoder
 from .._support import checks, draws
+from .._support.limits import LimitError
 from .._support.parallel import slices
 from .._support.pickling import Defined
 from . import symbols
@@ -88,7 +89,24 @@ class Link:
         self.rate: float = code.rate if ours else code.k / code.n
         self.soft = bool(getattr(subject, "soft", False))
         self.native = isinstance(subject, Code | Decoder)
-        self._token = uuid.uuid4().hex
+        self._token, self._lock, self._is_prepared = uuid.uuid4().hex, threading.Lock(), False
+
+    @property
+    def hard_decoder(self) -> HardDecoder | None:
+        """Ours that does the decoding, if there is one."""
+        if not isinstance(self.decoder, Code):
+            return self.decoder if isinstance(self.decoder, HardDecoder) else None
+        try:
+            return self.decoder.decoder
+        except LimitError:  # erasures can still be filled
+            return None
+
+    def prepare(self) -> None:
+        """Choose the decoder and build its tables. Threads that come together wait for the first."""
+        with self._lock:
+            if not self._is_prepared and (decoder := self.hard_decoder):
+                decoder._corrector.prepare()
+            self._is_prepared = True
 
     @property
     def label(self) -> str:
@@ -120,6 +138,7 @@ class Link:
         return channel.for_rate(self.rate) if hasattr(channel, "for_rate") else channel
 
     def transmit(self, channel: Any, frames: int, rng: np.random.Generator) -> Counts:
+        self.prepare()
         # Foreign code is likely to compute with galois, which is not thread-safe.
         foreign = not self.native or not type(channel).__module__.startswith("skewcyclic.")
         with GALOIS_LOCK if foreign else contextlib.nullcontext():

@@ -96,7 +96,7 @@ class Experiment:
         self._save()
         next_save, failures = time.monotonic() + _SAVE_EVERY, 0
         try:
-            with contextlib.closing(in_order(tasks, self._workers, self._executor)) as results:
+            with contextlib.closing(in_order(tasks, self._workers, self._executor, self.stop)) as results:
                 for result in results:
                     fold(result)
                     if self.stop:

@@ -1,9 +1,11 @@
 """Batches of work on threads or on any executor, with results in a fixed order."""
 
+import itertools
 import math
 import os
 import sys
 import time
+import uuid
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
@@ -13,6 +15,10 @@ from typing import TypeVar
 from . import checks
 
 T = TypeVar("T")
+
+_TASKS_FOR_A_WORKER = 3
+# A task that is running at the deadline gets this long to hand in what it has.
+_GRACE_SECONDS = 1.0
 
 
 class Stop:
@@ -43,30 +49,38 @@ def worker_count(workers: int | None) -> int:
 
 def check_executor(executor: object) -> None:
     if executor is not None:
-        checks.instance(executor, "executor", Executor, " For Dask, pass client.get_executor().")
+        checks.instance(executor, "executor", Executor, " For Dask, pass client.get_executor(pure=False).")
+
+
+def _run(token: str, task: Callable[[], T]) -> T:
+    """Dask takes equal calls for one, unless it is given pure=False. With its own token, no call equals another."""
+    return task()
 
 
 def in_order(
-    tasks: Iterable[Callable[[], T]], workers: int, executor: Executor | None = None
+    tasks: Iterable[Callable[[], T]], workers: int, executor: Executor | None = None, stop: Stop | None = None
 ) -> Generator[T, None, None]:
     """Run `tasks` and yield their results in the order of the tasks, whoever finishes first.
 
     Tasks are drawn only a little ahead of the results, so they may be endless and may depend on
     what has been yielded. Closing the generator cancels those that have not started.
+    An executor may be busy or have no workers left, so the wait for it ends soon after `stop`.
     """
     if executor is None and workers == 1:
         for task in tasks:
             yield task()
         return
     pool = ThreadPoolExecutor(workers, "skewcyclic") if executor is None else executor
+    patience = Stop() if executor is None or stop is None else stop
     pending: deque[Future[T]] = deque()
+    remaining = iter(tasks)
     try:
-        for task in tasks:
-            pending.append(pool.submit(task))
-            if len(pending) >= 3 * workers:
-                yield _oldest(pending)
-        while pending:
-            yield _oldest(pending)
+        while True:
+            for task in itertools.islice(remaining, _TASKS_FOR_A_WORKER * workers - len(pending)):
+                pending.append(pool.submit(task) if executor is None else pool.submit(_run, uuid.uuid4().hex, task))
+            if not pending or not _ends_in_time(pending[0], patience):
+                return
+            yield pending.popleft().result()
     finally:
         for future in pending:
             future.cancel()
@@ -74,11 +88,13 @@ def in_order(
             pool.shutdown(wait=False)
 
 
-def _oldest(pending: deque[Future[T]]) -> T:
+def _ends_in_time(future: Future[T], stop: Stop) -> bool:
     # Short waits, because Ctrl-C does not end an endless one on Windows.
-    while not pending[0].done():
-        wait([pending[0]], timeout=0.2)
-    return pending.popleft().result()
+    while not future.done():
+        if stop.seconds_left < -_GRACE_SECONDS:
+            return False
+        wait([future], timeout=0.2)
+    return True
 
 
 @contextmanager
