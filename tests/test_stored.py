@@ -68,9 +68,9 @@ def test_a_pickle_holds_no_cache():
 
 def test_a_later_format_is_refused(monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(pickling, "FORMAT", 2)
+        patch.setattr(pickling, "FORMAT", 99)
         content = pickle.dumps(S3)
-    with pytest.raises(ValueError, match="format 2"):
+    with pytest.raises(ValueError, match="format 99"):
         pickle.loads(content)
 
 
@@ -78,6 +78,22 @@ def test_results_of_format_1():
     assert sc.Results.from_csv(STORED / "simulation-1.csv") == RESULTS
     assert sc.SearchResults.from_csv(STORED / "search-1.csv") == findings()
     assert sc.SearchResults.from_json(STORED / "search-1.json") == findings()
+
+
+def test_a_finding_of_format_1_does_not_claim_to_be_the_best_of_all_codes():
+    for best in (
+        sc.SearchResults.from_csv(STORED / "search-1.csv"),
+        sc.SearchResults.from_json(STORED / "search-1.json"),
+    ):
+        assert best[10].among is None and "exhaustive, filter not recorded" in str(best)
+
+
+def test_search_results_of_format_2():
+    for best in (
+        sc.SearchResults.from_csv(STORED / "search-2.csv"),
+        sc.SearchResults.from_json(STORED / "search-2.json"),
+    ):
+        assert (best[12].parameters, best[12].exhaustive, best[12].among) == ((24, 12, 6), True, "free")
 
 
 def test_checkpoints_of_format_1(tmp_path):

@@ -1,5 +1,6 @@
 """The codes that ship with the package."""
 
+import dataclasses
 import functools
 import warnings
 from pathlib import Path
@@ -43,7 +44,7 @@ def catalogue(
     wanted = [checks.optional_integer(*pair, 1) for pair in ((p, "p"), (length, "length"), (dimension, "dimension"))]
     sources = ("paper", "search") if source is None else (checks.choice(source, "source", ("paper", "search")),)
     return [
-        finding_in(row)
+        dataclasses.replace(finding_in(row), among="all" if row.text("source") == "search" else None)
         for key, row in _entries()
         if all(value in (None, have) for value, have in zip(wanted, key, strict=True)) and row.text("source") in sources
     ]

@@ -18,7 +18,7 @@ from .._support.limits import MAX_BYTES, MAX_LENGTH, LimitError, check_bytes, ro
 from .._support.parallel import progress
 from .._weights.effort import WORDS_PER_SECOND
 from .batches import Batch, Outcome, Setting, best_in_batch, drawn_codes, every_code
-from .findings import Finding, SearchResults
+from .findings import AMONG, Finding, SearchResults
 
 # The codes of one dimension that are visited in full without being asked: some minutes' work.
 _FEASIBLE = 10**8
@@ -135,7 +135,7 @@ class Search:
     def _finding(self, dimension: int) -> Finding:
         done = self.progress(dimension)
         code = SkewCyclicCode(self._setting.n, *map(self._ring, done.generators))
-        return Finding(code, self._setting.ell, done.d, self.is_settled(dimension))
+        return Finding(code, self._setting.ell, done.d, self.is_settled(dimension), among=AMONG[self._setting.free])
 
 
 def _floors(n: int, dimension: Any, min_distance: int | Mapping[int, int]) -> dict[int, int]:

@@ -1,8 +1,8 @@
 """What a search found, and its files."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any, Self
+from dataclasses import dataclass, field
+from typing import Any, Literal, Self, TypeAlias
 
 from .._algebra.gray import check_ell
 from .._algebra.skew import SkewPolyRing
@@ -13,9 +13,13 @@ from .._support.files import PathLike
 from .._support.pickling import Defined
 from .best_known import BestKnown
 
-FORMAT = 1
+FORMAT = 2
 _KIND = "search result"
 COLUMNS = ("p", "s", "n", "ell", "dimension", "d", "exhaustive", "generator_1", "generator_2")
+
+Among: TypeAlias = Literal["all", "free", "not free"]
+# By the argument `free` of the search.
+AMONG: dict[bool | None, Among] = {None: "all", True: "free", False: "not free"}
 
 
 @dataclass(frozen=True)
@@ -26,13 +30,16 @@ class Finding(Defined):
         code: The code over R.
         ell: The ℓ of the Gray map.
         d: The exact distance of the image.
-        exhaustive: Whether it is proved that no code of the search, of this dimension, is better.
+        exhaustive: Whether it is proved that none of the codes in `among`, of this length and dimension, is better.
+        among: The codes that were searched: "all", or with the argument `free` only the "free" or the "not free" ones.
+            It is None where that was not recorded, as in files of format 1. `==` does not compare it.
     """
 
     code: SkewCyclicCode
     ell: int
     d: int
     exhaustive: bool
+    among: Among | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def image(self) -> LinearCode:
@@ -45,13 +52,35 @@ class Finding(Defined):
         return self.code.n * self.ell, self.code.dimension, self.d
 
     def _definition(self) -> tuple[Any, ...]:
-        return self.code, self.ell, self.d, self.exhaustive
+        return self.code, self.ell, self.d, self.exhaustive, self.among
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        among = definition[4] if len(definition) > 4 else None  # format 1 has none
+        return cls(*definition[:4], among=among)
+
+
+def _how_searched(finding: Finding) -> str:
+    how = "exhaustive" if finding.exhaustive else "sampled"
+    if finding.among is None:
+        return f"{how}, filter not recorded" if finding.exhaustive else how
+    return how if finding.among == "all" else f"{how}, only codes that are {finding.among}"
 
 
 def record(finding: Finding) -> dict[str, Any]:
     code, S = finding.code, finding.code.parent
     values = (S.p, S.s, code.n, finding.ell, code.dimension, finding.d, finding.exhaustive, *map(str, code.generators))
-    return dict(zip(COLUMNS, values, strict=True))
+    return dict(zip(COLUMNS, values, strict=True)) | {"among": finding.among}
+
+
+def _among_in(row: tables.Row, code: SkewCyclicCode) -> Among | None:
+    text = row.text("among").casefold()
+    if text in ("", "none"):
+        return None
+    for free, among in AMONG.items():
+        if text == among and free in (None, code.is_free):
+            return among
+    row.fail(f"the column 'among' has {text[:40]!r}, but this code needs 'all' or {AMONG[code.is_free]!r}.")
 
 
 def finding_in(row: tables.Row) -> Finding:
@@ -63,7 +92,7 @@ def finding_in(row: tables.Row) -> Finding:
         row.fail(str(error))
     if code.dimension != row.integer("dimension"):
         row.fail(f"the generators give the dimension {code.dimension}, not {row.integer('dimension')}.")
-    return Finding(code, ell, row.integer("d", 1), row.flag("exhaustive"))
+    return Finding(code, ell, row.integer("d", 1), row.flag("exhaustive"), among=_among_in(row, code))
 
 
 class SearchResults(Defined, Mapping[int, Finding]):
@@ -90,7 +119,7 @@ class SearchResults(Defined, Mapping[int, Finding]):
 
     def to_csv(self, path: PathLike) -> None:
         """Write one row for each finding."""
-        tables.write_rows(path, (*COLUMNS, "format"), (record(f) | {"format": FORMAT} for f in self.values()))
+        tables.write_rows(path, (*COLUMNS, "among", "format"), (record(f) | {"format": FORMAT} for f in self.values()))
 
     def to_json(self, path: PathLike) -> None:
         """Write the fields of `to_csv` as JSON."""
@@ -99,7 +128,7 @@ class SearchResults(Defined, Mapping[int, Finding]):
     @classmethod
     def from_csv(cls, path: PathLike) -> Self:
         """Read a file of `to_csv`, also after a spreadsheet saved it. `finding.image.d` checks a stored d."""
-        rows = tables.read_rows(path, COLUMNS, ["format"])
+        rows = tables.read_rows(path, COLUMNS, ["among", "format"])
         tables.check_records(rows, FORMAT, "generator_1")
         return cls._from_rows(rows)
 
@@ -134,8 +163,15 @@ class SearchResults(Defined, Mapping[int, Finding]):
             code, known = finding.code, []
             if best_known is not None:
                 known = [best_known.get((code.parent.p, *finding.parameters[:2]), "?")[0]]
-            how = "exhaustive" if finding.exhaustive else "sampled"
-            rows.append([list(finding.parameters), *known, code.case, how, ", ".join(map(str, code._shown()))])
+            rows.append(
+                [
+                    list(finding.parameters),
+                    *known,
+                    code.case,
+                    _how_searched(finding),
+                    ", ".join(map(str, code._shown())),
+                ]
+            )
         return rows
 
     def _definition(self) -> tuple[Any, ...]:

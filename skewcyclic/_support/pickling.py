@@ -3,14 +3,15 @@
 import importlib
 from typing import Any, Self
 
-FORMAT = 1
+FORMAT = 2
 
 
 def restore(name: str, version: int, *definition: Any) -> Any:
     """Rebuild a pickled object. Stored pickles name this function, so it cannot move."""
-    if version != FORMAT:
+    if version > FORMAT:
         raise ValueError(
-            f"This {name} was pickled in format {version}, and this release reads format {FORMAT}. Upgrade skewcyclic."
+            f"This {name} was pickled in format {version}, and this release reads formats up to {FORMAT}. "
+            "Upgrade skewcyclic."
         )
     return getattr(importlib.import_module("skewcyclic"), name)._from_definition(*definition)
 

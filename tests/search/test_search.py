@@ -2,6 +2,7 @@ import collections
 import csv
 import json
 import multiprocessing
+import pickle
 from concurrent.futures import ProcessPoolExecutor
 
 import pytest
@@ -115,3 +116,14 @@ def test_results_print_and_come_back_from_files(tmp_path):
     )
     assert "[16, 11, 4]" in str(best) and "<td>[16, 11, 4]</td>" in best._repr_html_()
     assert best.table(sc.BestKnown({(3, 16, 11): (4, 4)})).splitlines()[11].split()[3] == "4"
+
+
+@pytest.mark.parametrize(("free", "among", "d"), [(None, "all", 8), (True, "free", 6), (False, "not free", 8)])
+def test_a_finding_says_among_which_codes_it_is_the_best(free, among, d, tmp_path):
+    best = sc.search(S3, 12, dimension=12, free=free)
+    best.to_csv(tmp_path / "best.csv")
+    best.to_json(tmp_path / "best.json")
+    copies = sc.SearchResults.from_csv(tmp_path / "best.csv"), sc.SearchResults.from_json(tmp_path / "best.json")
+    for copy in (best, *copies, pickle.loads(pickle.dumps(best))):
+        assert (copy[12].d, copy[12].exhaustive, copy[12].among) == (d, True, among)
+        assert (f"only codes that are {among}" in str(copy)) == (free is not None)
