@@ -107,6 +107,16 @@ def test_checkpoints_of_format_1(tmp_path):
     assert (finding.d, finding.exhaustive) == (10, True)
 
 
+def test_search_checkpoints_that_passed_codes_over(tmp_path):
+    shutil.copytree(STORED, tmp_path, dirs_exist_ok=True)
+    old, new = tmp_path / "search-checkpoint-1-passed-over.json", tmp_path / "search-checkpoint-2.json"
+    with pytest.warns(UserWarning, match=r"dimensions \[10\].*findings are kept"):
+        assert sc.search(S3, 16, dimension=10, timeout=0, checkpoint=old)[10].d == 6
+    assert sc.search(S3, 16, dimension=10, timeout=0, checkpoint=new)[10].d == 6
+    for path in (old, new):
+        assert sc.search(S3, 16, dimension=10, checkpoint=path) == sc.search(S3, 16, dimension=10)
+
+
 def test_packed_bytes_of_format_1():
     code, messages = paper_code(8).gray_image(2), np.loadtxt(STORED / "bytes-1.txt", int)
     assert sc.messages_to_bytes(messages, code) == b"skew\x00"

@@ -5,12 +5,13 @@ import itertools
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from typing import Any, NamedTuple
+from typing import Any
 
 from .._algebra.gray import check_ell
 from .._algebra.skew import SkewPolyRing, check_ring
 from .._codes.skew_cyclic import SkewCyclicCode
 from .._support import checks
+from .._support.alerts import warn
 from .._support.checks import Seed
 from .._support.experiment import Experiment
 from .._support.files import PathLike
@@ -19,22 +20,13 @@ from .._support.parallel import progress
 from .._weights.effort import WORDS_PER_SECOND
 from .batches import Batch, Outcome, Setting, best_in_batch, drawn_codes, every_code
 from .findings import AMONG, Finding, SearchResults
+from .progress import Progress
 
 # The codes of one dimension that are visited in full without being asked: some minutes' work.
 _FEASIBLE = 10**8
 # From here on a sample goes first. It sets a threshold early, and a timeout then has seen all kinds of family.
 _WARM_UP_FROM = 10**5
 _MAX_WORDS = 1e12
-
-
-class Progress(NamedTuple):
-    """How far one dimension is. A checkpoint stores these fields."""
-
-    batches: int = 0
-    visited: int = 0
-    d: int = 0
-    generators: tuple[str, ...] = ()
-    unsettled: int = 0
 
 
 class Search:
@@ -64,6 +56,7 @@ class Search:
         self._experiment = Experiment(
             "search", identity, seed if self.sampled else 0, timeout, workers, executor, checkpoint
         )
+        self._resume()
         totals = [self._total(k) for k in self._floors]
         total = (
             None if None in totals else sum(filter(None, totals)) - sum(self.progress(k).visited for k in self._floors)
@@ -74,7 +67,21 @@ class Search:
         return SearchResults(findings, interrupted=self._experiment.interrupted)
 
     def progress(self, dimension: int) -> Progress:
-        return Progress(**self._experiment.state.get(str(dimension), {"d": self._floors[dimension]}))
+        return Progress.from_stored(self._experiment.state.get(str(dimension), {"d": self._floors[dimension]}))
+
+    def _resume(self) -> None:
+        """Go back to the codes that a checkpoint passed over, if 'max_words' has risen."""
+        state, is_format_1, redone = self._experiment.state, self._experiment.stored_format == 1, []
+        for key, fields in state.items():
+            done = Progress.from_format_1(fields) if is_format_1 else Progress.from_stored(fields)
+            if is_format_1 and done.passed_over:
+                redone.append(int(key))
+            state[key] = done.rewound(self._setting.max_words)._asdict()
+        if redone:
+            warn(
+                f"The checkpoint passed over codes in the dimensions {sorted(redone)}, and its format 1 does not say "
+                "which, or under what 'max_words'. Its findings are kept, and those dimensions are searched again."
+            )
 
     def is_settled(self, dimension: int) -> bool:
         """Whether it is proved that no code exceeds the finding, or the floor if there is none."""
@@ -106,27 +113,28 @@ class Search:
     def _tasks(self) -> Iterator[Callable[[], Outcome]]:
         """The dimensions take turns, the easy ones at the ends first, so that a timeout leaves something for each."""
         streams = {
-            k: self._batches(k)
+            k: enumerate(self._batches(k), self.progress(k).batches)
             for k in sorted(self._floors, key=lambda k: min(k, self._setting.n * self._setting.ell - k))
         }
         while streams:
             for k in list(streams):
-                if (batch := next(streams[k], None)) is None:
+                if (numbered := next(streams[k], None)) is None:
                     del streams[k]
-                else:  # a threshold that lags costs time, but the fold picks the same code
-                    yield functools.partial(
-                        best_in_batch, self._setting, k, batch, self.progress(k).d, self._experiment.stop
-                    )
+                    continue
+                number, batch = numbered
+                threshold = self.progress(k).threshold(number)  # if it lags, the fold still picks the same code
+                yield functools.partial(best_in_batch, self._setting, k, batch, threshold, self._experiment.stop)
 
     def _fold(self, advance: Callable[[float], object], outcome: Outcome) -> None:
         done = self.progress(outcome.dimension)
-        if outcome.form and outcome.d > done.d:
-            done = done._replace(
-                d=outcome.d, generators=tuple(str(self._ring._wrap(f)) for f in outcome.form.generators)
-            )
+        threshold = done.threshold(done.batches)
+        if outcome.form and outcome.d > threshold:
+            generators = tuple(str(self._ring._wrap(f)) for f in outcome.form.generators)
+            done = done._replace(d=outcome.d, generators=generators, found_in=done.batches)
         if outcome.complete:
-            unsettled = max(done.unsettled, outcome.unsettled)
-            done = done._replace(batches=done.batches + 1, visited=done.visited + outcome.visited, unsettled=unsettled)
+            if outcome.unsettled > threshold:
+                done = done.with_passed_over(outcome.unsettled, self._setting.max_words)
+            done = done._replace(batches=done.batches + 1, visited=done.visited + outcome.visited)
         else:  # the clock of another host may be ahead, and no later batch may count before this one
             self._experiment.stop.now()
         self._experiment.state[str(outcome.dimension)] = done._asdict()
@@ -186,7 +194,7 @@ def search(
             `exhaustive`. None means 10^12 words, or less for a short `timeout`.
         workers: The number of threads, or of an executor's workers. None means every core here.
         executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
-        checkpoint: A file that keeps the progress. The same call goes on from it.
+        checkpoint: A file that keeps the progress. The same call goes on from it, also with a higher `max_words`.
 
     Examples:
         >>> best = sc.search(sc.SkewPolyRing(3, s=-1), 8, ell=2)

@@ -14,7 +14,7 @@ from .parallel import Stop, check_executor, in_order, worker_count
 
 T = TypeVar("T")
 
-FORMAT = 1
+FORMAT = 2
 # Seconds from one save to the next.
 _SAVE_EVERY = 0.25
 _SAVE_AFTER_FAILURE = 10.0
@@ -41,6 +41,7 @@ class Experiment:
 
     Attributes:
         state: JSON values by key. A fold replaces one value whole, so Ctrl-C cannot leave it half changed.
+        stored_format: That of the checkpoint which `state` came from. The caller brings an older state up to date.
         entropy: The number from which each batch derives its random stream.
     """
 
@@ -60,6 +61,7 @@ class Experiment:
         self._identity = json.loads(json.dumps(identity))
         self._path = None if checkpoint is None else files.check_target(checkpoint, "checkpoint")
         self.state: dict[str, Any] = {}
+        self.stored_format = FORMAT
         if self._path and self._path.exists() and self._path.stat().st_size:
             stored = files.read_json(self._path, self._kind, FORMAT)
             if stored.get("checksum") != _checksum([stored.get(key) for key in ("experiment", "seed", "state")]):
@@ -71,7 +73,7 @@ class Experiment:
             )
             if there != here:
                 raise self.refusal(_difference(there, here, ""))
-            self.state = stored["state"]
+            self.state, self.stored_format = stored["state"], stored["format"]
 
     def refusal(self, difference: str) -> ValueError:
         return ValueError(f"{self._path} belongs to a different experiment: {difference}. Name another file.")

@@ -1,14 +1,17 @@
 import collections
 import csv
+import functools
 import json
 import multiprocessing
 import pickle
+import warnings
 from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 
 import skewcyclic as sc
 from skewcyclic._search import batches, engine
+from skewcyclic._search.progress import PassedOver, Progress
 
 from ..helpers import DATA, S3, killed_when
 
@@ -127,3 +130,24 @@ def test_a_finding_says_among_which_codes_it_is_the_best(free, among, d, tmp_pat
     for copy in (best, *copies, pickle.loads(pickle.dumps(best))):
         assert (copy[12].d, copy[12].exhaustive, copy[12].among) == (d, True, among)
         assert (f"only codes that are {among}" in str(copy)) == (free is not None)
+
+
+@pytest.mark.parametrize("limits", [(1e6, 1e12), (0, 5e6, 1e6, 1e12)])
+@pytest.mark.parametrize("options", [{}, {"samples": 400, "seed": 1}])
+def test_a_checkpoint_goes_back_to_what_a_lower_max_words_passed_over(limits, options, tmp_path, monkeypatch):
+    monkeypatch.setattr(batches.Setting, "batch_size", lambda self, dimension: 50)
+    search = functools.partial(sc.search, S3, 16, dimension=[10, 13], **options)
+    with warnings.catch_warnings(action="ignore"):
+        first, *_, last = [search(max_words=limit, checkpoint=tmp_path / "search.json") for limit in limits]
+    assert last == search() and all(k not in first or first[k].d < last[k].d for k in last)
+    assert options or (last[10].d, last[10].exhaustive) == (12, True)
+    monkeypatch.setattr(engine, "best_in_batch", None)  # nothing is left to do again
+    assert search(max_words=1e14, checkpoint=tmp_path / "search.json") == last
+
+
+def test_going_back_keeps_the_finding_and_the_batches_before():
+    entries = PassedOver(2, 20, 5, 1e6), PassedOver(4, 40, 7, 1e6), PassedOver(6, 60, 9, 1e6)
+    done = Progress(9, 90, 7, ("g", "a"), 5, entries)
+    assert done.rewound(1e6) == done
+    assert done.rewound(1e9) == Progress(4, 40, 7, ("g", "a"), 5, entries[:1])
+    assert [done.threshold(batch) for batch in (4, 5, 6)] == [6, 6, 7]
