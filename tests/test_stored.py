@@ -80,12 +80,30 @@ def test_results_of_format_1():
     assert sc.SearchResults.from_json(STORED / "search-1.json") == findings()
 
 
+def test_a_column_that_the_user_added_to_format_1_stays_theirs(tmp_path):
+    def with_column(name, column):
+        header, *rows = (STORED / name).read_text().splitlines()
+        (tmp_path / name).write_text("\n".join([f"{header},{column}", *(f"{row},mine" for row in rows)]))
+        return tmp_path / name
+
+    assert sc.Results.from_csv(with_column("simulation-1.csv", "decoder"))[0].decoder == ""
+    assert sc.SearchResults.from_csv(with_column("search-1.csv", "among"))[10].among is None
+
+
 def test_a_finding_of_format_1_does_not_claim_to_be_the_best_of_all_codes():
     for best in (
         sc.SearchResults.from_csv(STORED / "search-1.csv"),
         sc.SearchResults.from_json(STORED / "search-1.json"),
     ):
         assert best[10].among is None and "exhaustive, filter not recorded" in str(best)
+
+
+def test_pickles_and_simulation_results_of_format_2():
+    results, best, decoder = pickle.loads((STORED / "objects-2.pickle").read_bytes())
+    assert best[12].among == "free" and (type(decoder), decoder.radius) == (sc.InformationSetDecoder, 3)
+    for (point,) in (results, sc.Results.from_csv(STORED / "simulation-2.csv")):
+        assert (point.label, point.frames, point.failures) == ("weak", 100, 100)
+        assert (point.decoder, point.decoder_note) == ("SyndromeDecoder, radius 1", "radius 1, below t = 2")
 
 
 def test_search_results_of_format_2():

@@ -41,6 +41,11 @@ class Decoder(Defined):
         """The code that it decodes."""
         return self._code
 
+    @property
+    def _summary(self) -> str:
+        """Its kind and its reach. Two decoders of one code with one summary give the same words."""
+        return type(self).__name__
+
     def _collect(
         self,
         correct: Callable[[slice], tuple[Array, Array]],
@@ -74,6 +79,10 @@ class HardDecoder(Decoder):
     def radius(self) -> int:
         """The number of errors up to which it finds a nearest codeword."""
         return self._corrector.radius
+
+    @property
+    def _summary(self) -> str:
+        return f"{type(self).__name__}, radius {self.radius}"
 
     def _shortfall(self) -> str:
         """A few words on how the radius stands to t. Empty if it is known to reach t."""
@@ -122,6 +131,10 @@ class DesignedDecoder(HardDecoder):
     def designed_distance(self) -> int:
         """It corrects v errors and e erasures if 2v + e is less than this."""
         return self._corrector.distance
+
+    @property
+    def _summary(self) -> str:
+        return f"{type(self).__name__}, designed distance {self.designed_distance}"
 
     @classmethod
     def _around(cls, corrector: Corrector) -> Self:

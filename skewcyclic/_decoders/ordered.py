@@ -62,6 +62,10 @@ class OrderedStatisticsDecoder(Decoder):
         """How many symbols of the information set may change."""
         return self._order
 
+    @property
+    def _summary(self) -> str:
+        return f"{type(self).__name__}, order {self._order}"
+
     def decode(self, codeword: Any, erasures: Any = None, output: Output = "message", errors: bool = False) -> Any:
         """The likeliest codeword that it finds, for log-likelihoods of shape (..., n, p).
 

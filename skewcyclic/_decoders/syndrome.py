@@ -60,6 +60,10 @@ class SyndromeDecoder(HardDecoder):
         """The radius that was asked for. That of a complete decoder is t, the most that it is sure to correct."""
         return self._corrector.t if self._radius is None else self._radius
 
+    @property
+    def _summary(self) -> str:
+        return f"{type(self).__name__}, complete" if self._radius is None else super()._summary
+
     def _shortfall(self) -> str:
         return "" if self._radius is None or self._has_radius_t else super()._shortfall()
 

@@ -128,7 +128,7 @@ class SearchResults(Defined, Mapping[int, Finding]):
     @classmethod
     def from_csv(cls, path: PathLike) -> Self:
         """Read a file of `to_csv`, also after a spreadsheet saved it. `finding.image.d` checks a stored d."""
-        rows = tables.read_rows(path, COLUMNS, ["among", "format"])
+        rows = tables.read_rows(path, COLUMNS, ["format"], after_format_1=["among"])
         tables.check_records(rows, FORMAT, "generator_1")
         return cls._from_rows(rows)
 

@@ -161,6 +161,9 @@ def simulate(
         "channels": [description(channel) for channel in channels],
     }
     experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint)
+    for link in links.values():
+        link.warn_of_shortfall()
+    notes = {label: link.note for label, link in links.items()}
     points = [(label, link, channel) for label, link in links.items() for channel in channels]
     simulation = _Simulation([point[1:] for point in points], *limits, experiment)
     if executor is None and not experiment.stop:
@@ -168,12 +171,10 @@ def simulate(
             link.prepare()
     with progress("Simulation", None if limits[1] else limits[0] * len(points), "frames") as advance:
         experiment.run(simulation.tasks(), functools.partial(simulation.fold, advance))
-    return Results(
-        (
-            Point(
-                label, channel, getattr(channel, "parameter", None), link.order, link.code.k, *simulation.done(i).counts
-            )
-            for i, (label, link, channel) in enumerate(points)
-        ),
-        experiment.interrupted,
-    )
+    results = []
+    for index, (label, link, channel) in enumerate(points):
+        setting = label, channel, getattr(channel, "parameter", None), link.order, link.code.k
+        results.append(
+            Point(*setting, *simulation.done(index).counts, decoder=link.decoder_summary, decoder_note=notes[label])
+        )
+    return Results(results, experiment.interrupted)

@@ -12,7 +12,7 @@ import galois
 import numpy as np
 
 from .._algebra.fields import GALOIS_LOCK, field_array
-from .._codes.base import Code
+from .._codes.base import Code, decoder_for_results
 from .._decoders.base import Decoder, HardDecoder
 from .._decoders.ordered import OrderedStatisticsDecoder
 from .._support import checks, draws
@@ -101,6 +101,29 @@ class Link:
         except LimitError:  # erasures can still be filled
             return None
 
+    @property
+    def decoder_summary(self) -> str:
+        """The decoder that runs."""
+        ours = self.hard_decoder or self.decoder
+        if isinstance(ours, Decoder):
+            return ours._summary
+        if isinstance(ours, Code):
+            return "erasures only"
+        if isinstance(ours, galois.BCH | galois.ReedSolomon):
+            return f"galois.{type(ours).__name__}, designed distance {ours.d}"
+        return description(ours)
+
+    @property
+    def note(self) -> str:
+        """What a reader of the results must know of the decoder."""
+        if decoder := self.hard_decoder:
+            return decoder._shortfall()
+        return "corrects no errors" if isinstance(self.decoder, Code) else ""
+
+    def warn_of_shortfall(self) -> None:
+        if isinstance(self.decoder, Code) and self.hard_decoder:
+            decoder_for_results(self.decoder)
+
     def prepare(self) -> None:
         """Choose the decoder and build its tables. Threads that come together wait for the first."""
         with self._lock:
@@ -187,6 +210,8 @@ def _link_in_worker(token: str, subject: Any) -> Link:
     with _links_lock:
         _links[token] = link = _links.pop(token, None) or Link(subject)
         link._token = token
+        if isinstance(link.decoder, Code):
+            link.decoder._radius_is_checked = True  # the calling process has warned
         if len(_links) > _KEPT_LINKS:
             del _links[next(iter(_links))]
         return link

@@ -33,7 +33,7 @@ def _curves(points: Sequence[Point]) -> dict[str, list[tuple[float, Point]]]:
         kind = (
             " ".join(point._channel_text()).strip().replace("Channel", "") if isinstance(point.channel, Channel) else ""
         )
-        curve = groups.setdefault((point.label, kind), [])
+        curve = groups.setdefault((point._caption, kind), [])
         curve.append((len(curve) if point.parameter is None else point.parameter, point))
     labels = [label for label, _ in groups]
     return {

@@ -20,7 +20,7 @@ from .psk import PSKChannel
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-FORMAT = 1
+FORMAT = 2
 _CHANNELS: dict[str, Any] = {
     kind.__name__: kind
     for kind in (SymmetricChannel, FixedErrorChannel, ErasureChannel, GilbertElliottChannel, PSKChannel)
@@ -28,7 +28,8 @@ _CHANNELS: dict[str, Any] = {
 _WORDS = {"true": True, "false": False, "none": None}
 _COUNTS = ("q", "k", "frames", "failures", "miscorrections", "symbol_errors")
 _NEEDED = ("label", "channel", "parameter", "options", *_COUNTS)
-_COLUMNS = (*_NEEDED, "frame_errors", "fer", "fer_low", "fer_high", "ser", "format")
+_TEXTS = ("decoder", "decoder_note")
+_COLUMNS = (*_NEEDED, "frame_errors", "fer", "fer_low", "fer_high", "ser", *_TEXTS, "format")
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,9 @@ class Point(Defined):
         failures: Those for which the decoder reported failure.
         miscorrections: Those for which it silently gave a wrong message.
         symbol_errors: The wrong message symbols, also those in failed frames.
+        decoder: The decoder that ran, and its reach. It is empty in results of format 1.
+        decoder_note: Says if its radius is below t, or is not known to reach it. Tables and legends show it.
+            `==` compares neither this nor `decoder`.
     """
 
     label: str
@@ -56,6 +60,8 @@ class Point(Defined):
     failures: int
     miscorrections: int
     symbol_errors: int
+    decoder: str = dataclasses.field(default="", kw_only=True, compare=False)
+    decoder_note: str = dataclasses.field(default="", kw_only=True, compare=False)
 
     @property
     def frame_errors(self) -> int:
@@ -81,6 +87,10 @@ class Point(Defined):
         """The Clopper–Pearson interval for the frame error rate. With no errors it is about (0, 3.7/frames)."""
         return clopper_pearson(self.frame_errors, self.frames, checks.real(confidence, "confidence", 0, 1 - 1e-15))
 
+    @property
+    def _caption(self) -> str:
+        return f"{self.label} ({self.decoder_note})" if self.decoder_note else self.label
+
     def _channel_text(self) -> tuple[str, str]:
         """The kind of channel, and its settings other than the parameter."""
         if _CHANNELS.get(type(self.channel).__name__) is not type(self.channel):
@@ -103,6 +113,11 @@ class Point(Defined):
     def _definition(self) -> tuple[Any, ...]:
         return tuple(vars(self).values())
 
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        positional = len(dataclasses.fields(cls)) - len(_TEXTS)  # format 1 ends there
+        return cls(*definition[:positional], **dict(zip(_TEXTS, definition[positional:], strict=False)))
+
 
 def _point_in(row: tables.Row) -> Point:
     channel: Any = row.text("channel")
@@ -116,7 +131,14 @@ def _point_in(row: tables.Row) -> Point:
         except (TypeError, ValueError) as error:
             row.fail(f"'parameter' and 'options' give no {kind.__name__}: {error}")
     counts = [row.integer(name, {"q": 2, "k": 1}.get(name, 0)) for name in _COUNTS]
-    point = Point(row.text("label"), channel, parameter, *counts)
+    point = Point(
+        row.text("label"),
+        channel,
+        parameter,
+        *counts,
+        decoder=row.text("decoder"),
+        decoder_note=row.text("decoder_note"),
+    )
     if point.frame_errors > point.frames or point.symbol_errors > point.frames * point.k:
         row.fail(f"it has more errors than its {point.frames} frames can hold.")
     if "frame_errors" in row.cells and row.integer("frame_errors") != point.frame_errors:
@@ -164,7 +186,7 @@ class Results(Defined, Sequence[Point]):
     @classmethod
     def from_csv(cls, path: PathLike) -> Self:
         """Read a file of `to_csv`, also after a spreadsheet saved it. The rates are computed from the counts."""
-        rows = tables.read_rows(path, _NEEDED, ("frame_errors", "format"))
+        rows = tables.read_rows(path, _NEEDED, ("frame_errors", "format"), after_format_1=_TEXTS)
         tables.check_records(rows, FORMAT, "channel")
         return cls(map(_point_in, rows))
 
@@ -189,7 +211,7 @@ class Results(Defined, Sequence[Point]):
             parts = (name.removesuffix("Channel"), "" if point.parameter is None else f"{point.parameter:g}", options)
             counts = (f"{count:,}" for count in (point.frames, point.failures, point.miscorrections))
             rates = f"{point.fer:.2e}", f"{low:.2e} to {high:.2e}", f"{point.ser:.2e}"
-            rows.append([point.label, " ".join(filter(None, parts)), *counts, *rates])
+            rows.append([point._caption, " ".join(filter(None, parts)), *counts, *rates])
         return rows
 
     def _definition(self) -> tuple[Any, ...]:

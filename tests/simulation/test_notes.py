@@ -1,0 +1,60 @@
+"""Results say which decoder ran, and whether it does the code justice."""
+
+import multiprocessing
+import pickle
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+
+import skewcyclic as sc
+
+from ..decoders.test_choice import long_image
+from ..helpers import S3, paper_code
+
+CHANNELS = [sc.SymmetricChannel(0.03), sc.SymmetricChannel(0.06)]
+
+
+def shown(results):
+    legend = [text.get_text() for text in results.plot().get_legend().get_texts()]
+    return str(results), results._repr_html_(), " ".join(legend)
+
+
+def test_a_radius_that_may_be_below_t_is_in_the_warning_the_table_the_legend_and_the_files(tmp_path):
+    with pytest.warns(UserWarning, match="radius 12, t may be up to") as caught:
+        results = sc.simulate({"long": sc.design_code(S3, 242, 25)}, CHANNELS, max_frames=300, seed=1)
+    assert len(caught) == 1 and caught[0].filename == __file__
+    results.to_csv(tmp_path / "run.csv")
+    for copy in (results, sc.Results.from_csv(tmp_path / "run.csv"), pickle.loads(pickle.dumps(results))):
+        assert all("long (radius 12, t may be up to 1" in text for text in shown(copy))
+        assert copy["long"][0].decoder == "TwoStageDecoder, designed distance 25"
+
+
+def test_a_decoder_that_the_user_named_gets_the_note_and_no_warning():
+    image = sc.best_code(3, 80, 40).image
+    results = sc.simulate({"stages": sc.SyndromeDecoder(image, 2)}, CHANNELS, max_frames=100, seed=1)
+    assert all("stages (radius 2, below t = 8)" in text for text in shown(results))
+
+
+def test_a_decoder_that_reaches_t_gets_no_note():
+    image = paper_code().gray_image(2)
+    decoders = [
+        image,
+        sc.SyndromeDecoder(image),
+        sc.InformationSetDecoder(image, 3),
+        sc.OrderedStatisticsDecoder(image),
+    ]
+    assert [(point.decoder, point.decoder_note) for point in sc.simulate(decoders, CHANNELS[0], max_frames=10)] == [
+        ("SyndromeDecoder, radius 2", ""),
+        ("SyndromeDecoder, complete", ""),
+        ("InformationSetDecoder, radius 3", ""),
+        ("OrderedStatisticsDecoder, order 2", ""),
+    ]
+
+
+def test_threads_and_processes_decode_alike_whatever_was_computed_before():
+    image = long_image()
+    assert image._source._parent.d == 6
+    options = {"channels": [sc.FixedErrorChannel(5), sc.FixedErrorChannel(6)], "max_frames": 200, "seed": 1}
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        results = sc.simulate(image, **options, executor=pool)
+    assert results == sc.simulate(image, **options) and [point.fer for point in results] == [0, 1]
