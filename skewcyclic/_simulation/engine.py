@@ -1,7 +1,6 @@
 """Monte Carlo simulation of codes over channels."""
 
 import functools
-import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from typing import Any, NamedTuple
@@ -13,6 +12,7 @@ from .._support.checks import Seed
 from .._support.experiment import Experiment
 from .._support.files import PathLike
 from .._support.parallel import Stop, progress
+from .cases import Case, cases_of
 from .link import Counts, Link, description
 from .results import Point, Results
 
@@ -38,9 +38,7 @@ def _batch(
 
 
 class _Simulation:
-    def __init__(
-        self, points: list[tuple[Link, Any]], max_frames: int, target_errors: int | None, experiment: Experiment
-    ) -> None:
+    def __init__(self, points: list[Case], max_frames: int, target_errors: int | None, experiment: Experiment) -> None:
         self._points, self._max_frames, self._target, self._experiment = (points, max_frames, target_errors, experiment)
         self._enough = [Stop() for _ in points]
         limits = {"max_frames": max_frames, "target_errors": target_errors}
@@ -60,17 +58,16 @@ class _Simulation:
 
     def _size(self, index: int, batch: int) -> int:
         """Batches grow by a quarter, so that a point ends soon after its target."""
-        return min(self._points[index][0].largest_batch, _FIRST_BATCH * 5 ** min(batch, 64) // 4 ** min(batch, 64))
+        return min(self._points[index].link.largest_batch, _FIRST_BATCH * 5 ** min(batch, 64) // 4 ** min(batch, 64))
 
     def _tasks_of(self, index: int) -> Iterator[Callable[[], tuple[int, Counts | None]]]:
-        (link, channel), done = self._points[index], self.done(index)
-        batch, frames, key = done.batches, done.whole.frames, zlib.crc32(description(channel).encode())
-        stops, channel = (self._experiment.stop, self._enough[index]), link.tuned(channel)
+        case, done = self._points[index], self.done(index)
+        batch, frames = done.batches, done.whole.frames
+        stops, channel = (self._experiment.stop, self._enough[index]), case.link.tuned(case.channel)
         while frames < self._max_frames and not self._finished(index):
             size = min(self._size(index, batch), self._max_frames - frames)
-            # The stream does not depend on the other points, so adding one changes no count.
-            seed = np.random.SeedSequence(self._experiment.entropy, spawn_key=(key, batch))
-            yield functools.partial(_batch, link, channel, size, seed, stops, index)
+            seed = np.random.SeedSequence(self._experiment.entropy, spawn_key=case.stream(batch))
+            yield functools.partial(_batch, case.link, channel, size, seed, stops, index)
             batch, frames = batch + 1, frames + size
 
     def tasks(self) -> Iterator[Callable[[], tuple[int, Counts | None]]]:
@@ -164,15 +161,15 @@ def simulate(
     for link in links.values():
         link.warn_of_shortfall()
     notes = {label: link.note for label, link in links.items()}
-    points = [(label, link, channel) for label, link in links.items() for channel in channels]
-    simulation = _Simulation([point[1:] for point in points], *limits, experiment)
+    points = cases_of(links, channels)
+    simulation = _Simulation(points, *limits, experiment)
     if executor is None and not experiment.stop:
         for link in links.values():  # here, where Ctrl-C reaches it
             link.prepare()
     with progress("Simulation", None if limits[1] else limits[0] * len(points), "frames") as advance:
         experiment.run(simulation.tasks(), functools.partial(simulation.fold, advance))
     results = []
-    for index, (label, link, channel) in enumerate(points):
+    for index, (label, link, channel, _, _) in enumerate(points):
         setting = label, channel, getattr(channel, "parameter", None), link.order, link.code.k
         results.append(
             Point(*setting, *simulation.done(index).counts, decoder=link.decoder_summary, decoder_note=notes[label])

@@ -103,6 +103,15 @@ def test_one_seed_gives_the_same_counts_anywhere(dask_executor):
     assert alone != sc.simulate(codes, CHANNELS, **options | {"seed": 2})
 
 
+def test_a_channel_or_a_code_that_is_given_twice_is_a_replicate():
+    channel, options = sc.SymmetricChannel(0.1), {"max_frames": 20_000, "target_errors": None, "seed": 1}
+    results = sc.simulate([IMAGE, IMAGE], [channel, sc.SymmetricChannel(0.1)], **options)
+    assert len({(point.failures, point.symbol_errors) for point in results}) == 4
+    assert results[0] == sc.simulate(IMAGE, channel, **options)[0]
+    table, sets = sc.simulate([IMAGE, sc.InformationSetDecoder(IMAGE)], channel, **options)
+    assert (table.failures, table.symbol_errors) == (sets.failures, sets.symbol_errors)
+
+
 def test_ctrl_c_warns_at_the_line_of_the_call():
     def interrupting(words, seed):
         raise KeyboardInterrupt

@@ -1,0 +1,36 @@
+"""The pairs of a code and a channel that one call simulates, and the random stream of each."""
+
+import zlib
+from collections import Counter
+from typing import Any, NamedTuple
+
+from .link import Link, description
+
+
+class Case(NamedTuple):
+    label: str
+    link: Link
+    channel: Any
+    channel_text: str
+    repeat: int  # how many earlier cases have this decoder and this channel
+
+    def stream(self, batch: int) -> tuple[int, ...]:
+        """The key of a batch's random stream.
+
+        It does not depend on other decoders or channels, so adding one changes no count, and two decoders of a code
+        meet the same noise. A case that is given again is a replicate, with a stream of its own.
+        """
+        key = zlib.crc32(self.channel_text.encode()), batch
+        return (*key, self.repeat) if self.repeat else key
+
+
+def cases_of(links: dict[str, Link], channels: list[Any]) -> list[Case]:
+    seen: Counter[tuple[str, str]] = Counter()
+    cases = []
+    for label, link in links.items():
+        identity = link.identity
+        for channel in channels:
+            text = description(channel)
+            cases.append(Case(label, link, channel, text, seen[identity, text]))
+            seen[identity, text] += 1
+    return cases
