@@ -12,6 +12,7 @@ from .._support.checks import Seed
 from .._support.experiment import Experiment
 from .._support.files import PathLike
 from .._support.parallel import Stop, progress
+from . import resuming
 from .cases import Case, cases_of
 from .link import Counts, Link, description
 from .results import Point, Results
@@ -132,6 +133,7 @@ def simulate(
         workers: The number of threads, or of an executor's workers. None means every core here.
         executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
         checkpoint: A file that keeps the progress. The same call goes on from it, also with higher limits.
+            It knows your own channel or decoder by all that it holds, or by its attribute `checkpoint_name`.
 
     Examples:
         >>> image = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1")).gray_image(2)
@@ -158,11 +160,14 @@ def simulate(
         "channels": [description(channel) for channel in channels],
     }
     experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint)
+    points = cases_of(links, channels)
+    simulation = _Simulation(points, *limits, experiment)
+    if checkpoint is not None:
+        resuming.check_contents(experiment, resuming.users_objects(points, len(channels)))
+        resuming.set_aside_stale_counts(experiment, points)
     for link in links.values():
         link.warn_of_shortfall()
     notes = {label: link.note for label, link in links.items()}
-    points = cases_of(links, channels)
-    simulation = _Simulation(points, *limits, experiment)
     if executor is None and not experiment.stop:
         for link in links.values():  # here, where Ctrl-C reaches it
             link.prepare()

@@ -20,6 +20,7 @@ from .._support.limits import LimitError
 from .._support.parallel import slices
 from .._support.pickling import Defined
 from . import symbols
+from .contents import given_name
 from .psk import PSKChannel
 
 # A decoder of unknown speed gets small batches: galois takes about a second for this many words.
@@ -48,7 +49,9 @@ def _definition(value: Any) -> Any:
 
 
 def description(value: Any) -> str:
-    """Text that is the same for the same object in another process."""
+    """Text that is the same for the same object in another process. It need not tell two objects apart."""
+    if name := given_name(value):
+        return name
     if repr(value) != object.__repr__(value):
         return re.sub(r" at 0x[0-9a-fA-F]+", "", repr(value))
     plain = {name: item for name, item in getattr(value, "__dict__", {}).items() if isinstance(item, int | float | str)}

@@ -75,8 +75,8 @@ class Experiment:
                 raise self.refusal(_difference(there, here, ""))
             self.state, self.stored_format = stored["state"], stored["format"]
 
-    def refusal(self, difference: str) -> ValueError:
-        return ValueError(f"{self._path} belongs to a different experiment: {difference}. Name another file.")
+    def refusal(self, difference: str, advice: str = "") -> ValueError:
+        return ValueError(f"{self._path} belongs to a different experiment: {difference}. Name another file.{advice}")
 
     def _save(self) -> None:
         if self._path:

@@ -1,0 +1,83 @@
+"""The decoder behind the counts in a checkpoint of format 1, which does not name it.
+
+That release took a table of radius t if it fitted in `max_bytes`, unless the structure of the code gave as much. It
+read the bounds on d from a search that the user's calls may have advanced. So its choice is certain only where its own
+work on d settled the matter. A *reach* is the number below which 2v + e must stay, for v errors and e erasures.
+"""
+
+import contextlib
+from collections.abc import Callable
+
+from .._support.limits import LimitError
+from .._support.parallel import worker_count
+from .._weights.effort import Effort
+from .base import DesignedDecoder, HardDecoder
+from .protocol import Bounds, Linear
+from .survey import bch_bound, is_searched, most_errors
+from .table import has_quick_table, largest_radius, table_up_to_t
+
+_WORDS_FOR_THE_CHOICE = 1e10
+
+
+class _UncertainError(Exception):
+    """The choice depended on what had been computed before."""
+
+
+def _settled_distance(code: Linear, is_enough: Callable[[Bounds], bool]) -> int | None:
+    """d, if the work for the choice found it. None if the bounds that it found are enough to know the choice."""
+    if not is_searched(code):
+        raise _UncertainError
+    stages = code._stages()
+    search = (stages.torsion if stages and code._alphabet.block == 2 else code)._new_distance_search()
+    with contextlib.suppress(LimitError):
+        search.run(Effort(worker_count(None), _WORDS_FOR_THE_CHOICE))
+    if is_enough(Bounds(search.lower, search.upper)):
+        return None
+    if search.lower < search.upper:
+        raise _UncertainError
+    return int(search.upper)
+
+
+def _radius_of_table(code: Linear, rival: int) -> int | None:
+    """None if it took the decoder of the distance `rival`."""
+    if has_quick_table(code):
+        return table_up_to_t(code, most_errors(code)).radius
+    fits = largest_radius(code, code._max_bytes)
+    if (rival - 1) // 2 > fits:
+        return None
+    d = _settled_distance(code, lambda bounds: rival >= bounds.upper or bounds.least_t > fits)
+    return None if d is None else (d - 1) // 2
+
+
+def _reach_of_stage(code: Linear) -> int:
+    algebraic = bch_bound(code)
+    if code.dimension == 0 or _radius_of_table(code, algebraic) is None:
+        return algebraic
+    return _settled_distance(code, lambda bounds: False) or algebraic
+
+
+def _reach_of_structure(code: Linear) -> int:
+    if (stages := code._stages()) is None:
+        return bch_bound(code)
+    torsion = _reach_of_stage(stages.torsion)
+    if code._alphabet.block == 2:
+        return torsion
+    residue = max(_reach_of_stage(stages.residue), torsion) if stages.residue.dimension else code.n + 1
+    return min(2 * torsion, residue)
+
+
+def reach_in_format_1(code: Linear, is_two_stages: bool) -> int | None:
+    """That of `code.decode`, or of `TwoStageDecoder(code)`. None where it is not certain."""
+    try:
+        if is_two_stages:
+            return _reach_of_structure(code)
+        rival = 0 if has_quick_table(code) else _reach_of_structure(code)
+        radius = _radius_of_table(code, rival)
+    except (_UncertainError, LimitError):
+        return None
+    return rival if radius is None else 2 * radius + 2
+
+
+def reach_today(decoder: HardDecoder) -> int:
+    """A table and a search both take 2v + e = 2·radius + 1 too, where the answer is unique."""
+    return decoder.designed_distance if isinstance(decoder, DesignedDecoder) else 2 * decoder.radius + 2

@@ -1,0 +1,79 @@
+"""Whether the counts in a checkpoint belong to the call at hand.
+
+Beside the counts, the state of a simulation has these keys:
+
+- "contents": a hash of each object of the user's. Another object is another experiment, and is refused.
+- "decoders": the decoder that ran for each label. If it has changed, the counts cannot be added to.
+- "set aside": such counts, which are kept for the record while their points start again.
+"""
+
+from typing import Any
+
+from .._support.alerts import warn
+from .._support.experiment import Experiment
+from . import format_1
+from .cases import Case
+from .contents import OpaqueError, fingerprint, given_name, is_users
+from .link import Counts, description
+
+_HOW_TO_NAME = (
+    "To vouch for it by a name, set its attribute checkpoint_name, as in channel.checkpoint_name = 'noisy 0.01', "
+    "and change that name whenever you change the object."
+)
+
+
+def users_objects(cases: list[Case], channel_count: int) -> dict[str, Any]:
+    """Those that neither their definition nor a given name stands for, by their role."""
+    roles = {f"channel {number}": case.channel for number, case in enumerate(cases[:channel_count], 1)}
+    for case in cases[::channel_count]:
+        roles[f"the decoder of {case.label!r}"] = case.link.decoder
+        if case.link.code is not case.link.decoder and not given_name(case.link.decoder):
+            roles[f"the code of {case.label!r}"] = case.link.code
+    return {role: value for role, value in roles.items() if is_users(value)}
+
+
+def check_contents(experiment: Experiment, objects: dict[str, Any]) -> None:
+    """Refuse a checkpoint that was made with other objects."""
+    contents = {}
+    for role, value in objects.items():
+        try:
+            contents[role] = fingerprint(value)
+        except OpaqueError as error:
+            raise TypeError(
+                f"A checkpoint cannot tell {role}, {description(value)}, from another, since it holds a {error}. "
+                f"{_HOW_TO_NAME}"
+            ) from None
+    for role, stored in experiment.state.get("contents", {}).items():
+        if contents.get(role) != stored:
+            advice = f" If it holds a counter or a cache, that counts too. {_HOW_TO_NAME}"
+            raise experiment.refusal(f"{role} has other values or other code than it had there", advice)
+    experiment.state["contents"] = contents
+
+
+def set_aside_stale_counts(experiment: Experiment, cases: list[Case]) -> None:
+    """Let each point start again whose counts may come from another decoder, or another object."""
+    state, lines = experiment.state, []
+    for index, case in enumerate(cases):
+        if str(index) not in state:
+            continue
+        if experiment.stored_format == 1:
+            reason = format_1.reason_to_redo(case)
+        elif (ran := state["decoders"][case.label]) != case.link.decoder_summary:
+            reason = f"it ran with {ran}, and now it is {case.link.decoder_summary}"
+        else:
+            reason = None
+        if reason:
+            _, whole, cut = state.pop(str(index))
+            counts = Counts(*whole).plus(Counts(*cut))
+            record = {"label": case.label, "channel": case.channel_text, "reason": reason, **counts._asdict()}
+            state.setdefault("set aside", []).append(record)
+            errors = counts.failures + counts.miscorrections
+            lines.append(
+                f"{case.label} on {case.channel_text}, {errors:,} errors in {counts.frames:,} frames: {reason}"
+            )
+    state["decoders"] = {case.label: case.link.decoder_summary for case in cases}
+    if lines:
+        warn(
+            "Some points of the checkpoint cannot go on exactly, and start again. Their counts stay in the file, "
+            f"under 'set aside'. {'; '.join(lines)}."
+        )
