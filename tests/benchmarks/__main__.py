@@ -9,6 +9,7 @@ from . import coding, running, weights
 
 USUAL = [
     *(coding.tables, coding.golay, coding.product, coding.two_stages, coding.erasures, coding.ordered_statistics),
+    *(coding.information_sets, coding.catalogue_memory),
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),
 ]
 ALL = {benchmark.__name__: benchmark for benchmark in [*USUAL, weights.quadratic_residue]}

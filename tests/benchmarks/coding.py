@@ -2,14 +2,15 @@
 
 import importlib.util
 import itertools
+import sys
 
 import galois
 import numpy as np
 
 import skewcyclic as sc
 
-from ..helpers import S3, damage, paper_code
-from .measure import best_time, faster, skipped, slower
+from ..helpers import S3, damage, paper_code, python
+from .measure import PEAK_MB, Row, best_time, faster, skipped, slower
 
 
 def noisy(code, count, errors):
@@ -77,6 +78,35 @@ def two_stages(options):
         times.append(word_time(decoder.decode, received, messages, 3))
     yield faster("two stages over R, n = 242, 6 errors; galois.BCH(242, 202)", times[0], peer, 50)
     yield slower("two stages, n = 2,186; n = 242", times[1], times[0], 12)
+
+
+def information_sets(options):
+    bch, code = galois.BCH(80, 42, field=galois.GF(3)), sc.best_code(3, 80, 40).image
+    messages, received = noisy(sc.LinearCode(bch.G), 1000, bch.t)
+    peer = word_time(bch.decode, received, messages, 3)
+    messages, received = noisy(code, 10_000 * options.scale, 8)
+    ours = word_time(code.decode, received, messages, 3)
+    yield faster("information sets, [80,40], 8 errors; galois.BCH(80, 42), 7 errors", ours, peer, 3)
+
+    hopeless = noisy(code, 200, 20)[1]
+    time, (_, counts) = best_time(lambda: code.decode(hopeless, errors=True), 3)
+    assert (counts == -1).all()
+    yield faster("the same with a word that fails", time / len(hopeless), peer, None)
+
+
+def catalogue_memory(options):
+    work = "peak memory of a process that decodes a catalogue code"
+    if sys.platform != "linux":
+        yield skipped(work, "needs Linux")
+        return
+    script = (
+        "import skewcyclic as sc; code = sc.best_code{}; words = code.encode(code.random_messages(1000, seed=1))\n"
+        f"code.decode(sc.FixedErrorChannel(code.decoder.radius)(words, seed=1)); print({PEAK_MB})"
+    )
+    # The largest table, the largest stage, and the largest search. The first run may compile.
+    codes = ["(3, 92, 68).image", "(3, 44, 12).code", "(3, 112, 76).image"]
+    peak = max(min(int(python(script.format(code))) for _ in range(2)) for code in codes)
+    yield Row(work, f"{peak} MB", "", "", "≤ 256 MB" + " MISSED" * (peak > 256))
 
 
 def erasures(options):
