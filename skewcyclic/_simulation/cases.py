@@ -1,10 +1,10 @@
-"""The pairs of a code and a channel that one call simulates, and the random stream of each."""
+"""The pairs of a code and a channel that one call simulates, with the random stream and the progress of each."""
 
 import zlib
 from collections import Counter
 from typing import Any, NamedTuple
 
-from .link import Link, description
+from .link import Counts, Link, description
 
 
 class Case(NamedTuple):
@@ -22,6 +22,23 @@ class Case(NamedTuple):
         """
         key = zlib.crc32(self.channel_text.encode()), batch
         return (*key, self.repeat) if self.repeat else key
+
+
+class Done(NamedTuple):
+    """How far one case is. The batch that `max_frames` cut short is apart, so that a longer run can redo it."""
+
+    batches: int
+    whole: Counts
+    cut: Counts
+
+    @classmethod
+    def in_state(cls, state: dict[str, Any], index: int) -> "Done":
+        batches, whole, cut = state.get(str(index), (0, (), ()))
+        return cls(batches, Counts(*whole), Counts(*cut))
+
+    @property
+    def counts(self) -> Counts:
+        return self.whole.plus(self.cut)
 
 
 def cases_of(links: dict[str, Link], channels: list[Any]) -> list[Case]:

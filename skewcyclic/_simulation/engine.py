@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -13,23 +13,11 @@ from .._support.experiment import Experiment
 from .._support.files import PathLike
 from .._support.parallel import Stop, progress
 from . import resuming
-from .cases import Case, cases_of
+from .cases import Case, Done, cases_of
 from .link import Counts, Link, description
 from .results import Point, Results
 
 _FIRST_BATCH = 128
-
-
-class _Done(NamedTuple):
-    """How far one point is. The batch that `max_frames` cut short is apart, so that a longer run can redo it."""
-
-    batches: int
-    whole: Counts
-    cut: Counts
-
-    @property
-    def counts(self) -> Counts:
-        return self.whole.plus(self.cut)
 
 
 def _batch(
@@ -48,9 +36,8 @@ class _Simulation:
                 raise experiment.refusal(f"{name} is {stored} there and {new} here, and it can only be raised")
         experiment.state["limits"] = limits
 
-    def done(self, index: int) -> _Done:
-        batches, whole, cut = self._experiment.state.get(str(index), (0, (), ()))
-        return _Done(batches, Counts(*whole), Counts(*cut))
+    def done(self, index: int) -> Done:
+        return Done.in_state(self._experiment.state, index)
 
     def _finished(self, index: int) -> bool:
         done = self.done(index)
@@ -90,7 +77,7 @@ class _Simulation:
         done = self.done(index)
         whole = counts.frames == self._size(index, done.batches)
         self._experiment.state[str(index)] = (
-            _Done(done.batches + 1, done.whole.plus(counts), Counts()) if whole else done._replace(cut=counts)
+            Done(done.batches + 1, done.whole.plus(counts), Counts()) if whole else done._replace(cut=counts)
         )
         advance(counts.frames)
         if self._finished(index):
@@ -163,7 +150,7 @@ def simulate(
     points = cases_of(links, channels)
     simulation = _Simulation(points, *limits, experiment)
     if checkpoint is not None:
-        resuming.check_contents(experiment, resuming.users_objects(points, len(channels)))
+        resuming.check_contents(experiment, resuming.users_objects(links, channels))
         resuming.set_aside_stale_counts(experiment, points)
     for link in links.values():
         link.warn_of_shortfall()

@@ -12,9 +12,9 @@ from typing import Any
 from .._support.alerts import warn
 from .._support.experiment import Experiment
 from . import format_1
-from .cases import Case
+from .cases import Case, Done
 from .contents import OpaqueError, fingerprint, given_name, is_users
-from .link import Counts, description
+from .link import Link, description
 
 _HOW_TO_NAME = (
     "To vouch for it by a name, set its attribute checkpoint_name, as in channel.checkpoint_name = 'noisy 0.01', "
@@ -22,13 +22,13 @@ _HOW_TO_NAME = (
 )
 
 
-def users_objects(cases: list[Case], channel_count: int) -> dict[str, Any]:
+def users_objects(links: dict[str, Link], channels: list[Any]) -> dict[str, Any]:
     """Those that neither their definition nor a given name stands for, by their role."""
-    roles = {f"channel {number}": case.channel for number, case in enumerate(cases[:channel_count], 1)}
-    for case in cases[::channel_count]:
-        roles[f"the decoder of {case.label!r}"] = case.link.decoder
-        if case.link.code is not case.link.decoder and not given_name(case.link.decoder):
-            roles[f"the code of {case.label!r}"] = case.link.code
+    roles = {f"channel {number}": channel for number, channel in enumerate(channels, 1)}
+    for label, link in links.items():
+        roles[f"the decoder of {label!r}"] = link.decoder
+        if link.code is not link.decoder and not given_name(link.decoder):
+            roles[f"the code of {label!r}"] = link.code
     return {role: value for role, value in roles.items() if is_users(value)}
 
 
@@ -63,8 +63,8 @@ def set_aside_stale_counts(experiment: Experiment, cases: list[Case]) -> None:
         else:
             reason = None
         if reason:
-            _, whole, cut = state.pop(str(index))
-            counts = Counts(*whole).plus(Counts(*cut))
+            counts = Done.in_state(state, index).counts
+            del state[str(index)]
             record = {"label": case.label, "channel": case.channel_text, "reason": reason, **counts._asdict()}
             state.setdefault("set aside", []).append(record)
             errors = counts.failures + counts.miscorrections
