@@ -23,6 +23,11 @@ class _UncertainError(Exception):
     """The choice depended on what had been computed before."""
 
 
+def _reach_of_radius(radius: int) -> int:
+    """A table and a search both take 2v + e = 2·radius + 1 too, where the answer is unique."""
+    return 2 * radius + 2
+
+
 def _settled_distance(code: Linear, is_enough: Callable[[Bounds], bool]) -> int | None:
     """d, if the work for the choice found it. None if the bounds that it found are enough to know the choice."""
     if not is_searched(code):
@@ -38,22 +43,21 @@ def _settled_distance(code: Linear, is_enough: Callable[[Bounds], bool]) -> int 
     return int(search.upper)
 
 
-def _radius_of_table(code: Linear, rival: int) -> int | None:
-    """None if it took the decoder of the distance `rival`."""
-    if has_quick_table(code):
-        return table_up_to_t(code, most_errors(code)).radius
+def _distance_of_large_table(code: Linear, rival: int) -> int | None:
+    """d, if it took a table that is not quick to build. None if it took the decoder of the distance `rival`."""
     fits = largest_radius(code, code._max_bytes)
     if (rival - 1) // 2 > fits:
         return None
-    d = _settled_distance(code, lambda bounds: rival >= bounds.upper or bounds.least_t > fits)
-    return None if d is None else (d - 1) // 2
+    return _settled_distance(code, lambda bounds: rival >= bounds.upper or bounds.least_t > fits)
 
 
 def _reach_of_stage(code: Linear) -> int:
     algebraic = bch_bound(code)
-    if code.dimension == 0 or _radius_of_table(code, algebraic) is None:
+    if code.dimension == 0:
         return algebraic
-    return _settled_distance(code, lambda bounds: False) or algebraic
+    if has_quick_table(code):
+        return _settled_distance(code, lambda bounds: False) or algebraic
+    return _distance_of_large_table(code, algebraic) or algebraic
 
 
 def _reach_of_structure(code: Linear) -> int:
@@ -71,13 +75,14 @@ def reach_in_format_1(code: Linear, is_two_stages: bool) -> int | None:
     try:
         if is_two_stages:
             return _reach_of_structure(code)
-        rival = 0 if has_quick_table(code) else _reach_of_structure(code)
-        radius = _radius_of_table(code, rival)
+        if has_quick_table(code):
+            return _reach_of_radius(table_up_to_t(code, most_errors(code)).radius)
+        rival = _reach_of_structure(code)
+        d = _distance_of_large_table(code, rival)
     except (_UncertainError, LimitError):
         return None
-    return rival if radius is None else 2 * radius + 2
+    return rival if d is None else _reach_of_radius((d - 1) // 2)
 
 
 def reach_today(decoder: HardDecoder) -> int:
-    """A table and a search both take 2v + e = 2·radius + 1 too, where the answer is unique."""
-    return decoder.designed_distance if isinstance(decoder, DesignedDecoder) else 2 * decoder.radius + 2
+    return decoder.designed_distance if isinstance(decoder, DesignedDecoder) else _reach_of_radius(decoder.radius)

@@ -46,25 +46,32 @@ def _is_all_in_its_description(value: Any) -> bool:
     return True
 
 
-def _has_the_same_decoder(case: Case) -> bool:
-    link, decoder = case.link, case.link.hard_decoder
-    is_two_stages = isinstance(link.decoder, TwoStageDecoder)
-    if decoder is None or (decoder is link.decoder and not is_two_stages):
-        return True
-    then, now = reach_in_format_1(link.code, is_two_stages), reach_today(decoder)
-    if then is None:
-        return False
-    if isinstance(case.channel, ErasureChannel) or not is_ours(case.channel):
-        return then == now
-    return (then - 1) // 2 == (now - 1) // 2
+class Judge:
+    """Judges the points of one checkpoint. The decoder of a code takes a search for d, so it is found only once."""
 
+    def __init__(self) -> None:
+        self._reaches: dict[str, int | None] = {}
 
-def reason_to_redo(case: Case) -> str | None:
-    if case.repeat:
-        return "it shared its noise with an equal point"
-    for value in (case.channel, case.link.decoder, case.link.code):
-        if is_users(value) and not _is_all_in_its_description(value):
-            return f"the file does not say all that {description(value)} held"
-    if not _has_the_same_decoder(case):
-        return f"it may have run with another decoder than {case.link.decoder_summary}"
-    return None
+    def reason_to_redo(self, case: Case) -> str | None:
+        if case.repeat:
+            return "it shared its noise with an equal point"
+        for value in (case.channel, case.link.decoder, case.link.code):
+            if is_users(value) and not _is_all_in_its_description(value):
+                return f"the file does not say all that {description(value)} held"
+        if not self._has_the_same_decoder(case):
+            return f"it may have run with another decoder than {case.link.decoder_summary}"
+        return None
+
+    def _has_the_same_decoder(self, case: Case) -> bool:
+        link, decoder = case.link, case.link.hard_decoder
+        is_two_stages = isinstance(link.decoder, TwoStageDecoder)
+        if decoder is None or (decoder is link.decoder and not is_two_stages):
+            return True
+        if case.label not in self._reaches:
+            self._reaches[case.label] = reach_in_format_1(link.code, is_two_stages)
+        then, now = self._reaches[case.label], reach_today(decoder)
+        if then is None:
+            return False
+        if isinstance(case.channel, ErasureChannel) or not is_ours(case.channel):
+            return then == now
+        return (then - 1) // 2 == (now - 1) // 2

@@ -53,11 +53,12 @@ def check_contents(experiment: Experiment, objects: dict[str, Any]) -> None:
 def set_aside_stale_counts(experiment: Experiment, cases: list[Case]) -> None:
     """Let each point start again whose counts may come from another decoder, or another object."""
     state, lines = experiment.state, []
+    judge_of_format_1 = format_1.Judge()
     for index, case in enumerate(cases):
         if str(index) not in state:
             continue
         if experiment.stored_format == 1:
-            reason = format_1.reason_to_redo(case)
+            reason = judge_of_format_1.reason_to_redo(case)
         elif (ran := state["decoders"][case.label]) != case.link.decoder_summary:
             reason = f"it ran with {ran}, and now it is {case.link.decoder_summary}"
         else:
