@@ -25,8 +25,8 @@ _PACKAGE = __name__.partition(".")[0]
 _SCALARS = (type(None), type(...), bool, int, float, complex, str, bytes)
 _LOCKS = (type(threading.Lock()), type(threading.RLock()))
 _LOADS_OF_GLOBALS = ("LOAD_GLOBAL", "LOAD_NAME")
-# Python and dataclasses write the other special members, and those do not decide what an object computes.
-_SPECIAL_METHODS = ("__init__", "__post_init__", "__call__", "__getattr__")
+# Special methods that Python and dataclasses write, and that do not decide what an object computes.
+_BOOKKEEPING = ("__repr__", "__setattr__", "__delattr__", "__replace__", "__annotate__", "__annotate_func__")
 
 
 class OpaqueError(Exception):
@@ -78,6 +78,13 @@ def globals_read(function: types.FunctionType) -> dict[str, Any]:
     return found
 
 
+def _decides_behaviour(name: str, member: Any) -> bool:
+    if not name.startswith("__"):
+        return name != "_abc_impl"
+    is_method = callable(member) and not isinstance(member, type)
+    return is_method and name not in _BOOKKEEPING
+
+
 def own_members(kind: type) -> list[tuple[str, Any]]:
     """What the user's classes in its line of descent define."""
     return [
@@ -85,7 +92,7 @@ def own_members(kind: type) -> list[tuple[str, Any]]:
         for base in kind.__mro__
         if not is_installed(base.__module__)
         for name, member in sorted(vars(base).items())
-        if name in _SPECIAL_METHODS or not (name.startswith("__") or name == "_abc_impl")
+        if _decides_behaviour(name, member)
     ]
 
 

@@ -66,6 +66,15 @@ def settings_module(chance):
     return module
 
 
+def looked_up(chance):
+    class Profile:
+        def __getitem__(self, position):
+            return chance
+
+    profile = Profile()
+    return lambda words, seed: send(words, seed, profile[0])
+
+
 CALL = "def channel(words, seed{}):\n    return sc.SymmetricChannel({})(words, seed)"
 CHANNELS = {
     "closure": closure,
@@ -79,6 +88,7 @@ CHANNELS = {
     "private array": Private,
     "method": lambda chance: Private(chance).__call__,
     "subclass": subclass,
+    "special method": looked_up,
 }
 
 
