@@ -29,7 +29,10 @@ def findings():
 def simulation(**options):
     code = paper_code(8).gray_image(2)
     return sc.simulate(
-        {"table": code, "soft": sc.OrderedStatisticsDecoder(code)}, CHANNELS[1], target_errors=None, **options
+        {"table": code, "soft": sc.OrderedStatisticsDecoder(code)},
+        CHANNELS[1],
+        target_errors=None,
+        **options,
     )
 
 

@@ -45,7 +45,14 @@ def best_of_length(table: sc.BestKnown, p: int, length: int, samples: int) -> di
             wanted = {k: d for k, d in wanted.items() if d <= table[p, length, k][1]}
             with warnings.catch_warnings(action="ignore"):  # distances past MAX_WORDS are passed over
                 best |= sc.search(
-                    S, n, ell, dimension=wanted, min_distance=wanted, samples=samples, max_words=MAX_WORDS, seed=1
+                    S,
+                    n,
+                    ell,
+                    dimension=wanted,
+                    min_distance=wanted,
+                    samples=samples,
+                    max_words=MAX_WORDS,
+                    seed=1,
                 )
     return dict(sorted(best.items()))
 
@@ -59,7 +66,12 @@ def needs_skew(finding: sc.Finding) -> bool | None:
         return None
     with warnings.catch_warnings(record=True, action="always") as unsettled:
         rivals = sc.search(
-            plain, code.n, finding.ell, dimension=code.dimension, min_distance=finding.d, samples=MAX_PROOF
+            plain,
+            code.n,
+            finding.ell,
+            dimension=code.dimension,
+            min_distance=finding.d,
+            samples=MAX_PROOF,
         )
     return False if rivals else None if unsettled else True
 

@@ -45,7 +45,9 @@ def _divide(x: Array, y: Array, p: int) -> Array:
 
 
 def _operator(
-    operation: Callable[[Array, Array, int], Array], reflected: bool = False, in_place: bool = False
+    operation: Callable[[Array, Array, int], Array],
+    reflected: bool = False,
+    in_place: bool = False,
 ) -> Callable[[RingArray, Any], RingArray]:
     def method(self: RingArray, other: Any) -> RingArray:
         if not isinstance(other, _OPERANDS):

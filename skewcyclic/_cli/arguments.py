@@ -92,7 +92,11 @@ def _simulate(parser: _Parser) -> None:
         help="(default: symmetric)",
     )
     parser.add_argument(
-        "--at", type=float, nargs="+", metavar="X", help="the channel's probabilities, numbers of errors or Eb/N0 in dB"
+        "--at",
+        type=float,
+        nargs="+",
+        metavar="X",
+        help="the channel's probabilities, numbers of errors or Eb/N0 in dB",
     )
     parser.add_argument(
         "--error-probability",

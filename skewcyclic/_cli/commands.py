@@ -82,7 +82,11 @@ def search(arguments: Namespace) -> bool:
     table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
     options = {name: getattr(arguments, name) for name in ("dimension", "free", "min_distance", "samples", "max_words")}
     best = sc.search(
-        sc.SkewPolyRing(arguments.p, arguments.s), arguments.n, arguments.ell, **options, **_experiment(arguments)
+        sc.SkewPolyRing(arguments.p, arguments.s),
+        arguments.n,
+        arguments.ell,
+        **options,
+        **_experiment(arguments),
     )
     records = [record(finding) for finding in best.values()]
     if table is not None:
@@ -142,7 +146,11 @@ def simulate(arguments: Namespace) -> bool:
         codes[f"{label}, OSD-{arguments.osd}"] = sc.OrderedStatisticsDecoder(code, arguments.osd)
     codes |= {f"BCH [{n}, {k}]": _bch(arguments.p, n, k) for n, k in arguments.bch}
     results = sc.simulate(
-        codes, channels, max_frames=arguments.max_frames, target_errors=arguments.target_errors or None, **options
+        codes,
+        channels,
+        max_frames=arguments.max_frames,
+        target_errors=arguments.target_errors or None,
+        **options,
     )
     try:
         if arguments.csv:

@@ -142,7 +142,9 @@ class Families:
             for gain in np.unique(layer.gain[layer.gain < width]):
                 edge = np.flatnonzero(layer.gain == gain)
                 np.add.at(
-                    earlier[:, gain:], source[edge], ways[layer.target[edge], : width - gain] * layer.weight[edge, None]
+                    earlier[:, gain:],
+                    source[edge],
+                    ways[layer.target[edge], : width - gain] * layer.weight[edge, None],
                 )
             self._ways.insert(0, ways := earlier)
         if (largest := ways.max()) < 2**62:  # what exceeds every total is on no path

@@ -83,7 +83,14 @@ class Corrector:
         status, marked = np.zeros(len(rows), np.int64), np.require(marked, bool, ["C", "W"])
         for part in slices(len(rows), most * work.size, 2**32):
             solve_marked(
-                rows[part], marked[part], syndromes[part], self.columns, self.p, self.block, *scratch, status[part]
+                rows[part],
+                marked[part],
+                syndromes[part],
+                self.columns,
+                self.p,
+                self.block,
+                *scratch,
+                status[part],
             )
         return status
 

@@ -153,7 +153,14 @@ class Table(Corrector):
         for part in slices(len(rows), self.p ** (self.block * reach), 2**22):
             work = pad_rows(syndromes[part], rows.dtype)
             cosets.locate_errors(
-                work, erased[part], reach, self.columns, self.redundancy, *self._layout(), places, located[part]
+                work,
+                erased[part],
+                reach,
+                self.columns,
+                self.redundancy,
+                *self._layout(),
+                places,
+                located[part],
             )
         return self._accept(rows, guesses, self._solve(guesses, located, syndromes) == SOLVED, erased, 2 * reach + 2)
 

@@ -48,7 +48,14 @@ def _advance(rows: Array, end: Any, choice: Array, sums: Array, p: int, first_sc
 
 @kernel
 def tabulate_sums(
-    rows: Array, choice: Array, count: int, p: int, bits: Any, sums: Array, probe: Array, table: Array
+    rows: Array,
+    choice: Array,
+    count: int,
+    p: int,
+    bits: Any,
+    sums: Array,
+    probe: Array,
+    table: Array,
 ) -> None:
     """Fill `table` with the planes of the sums of `count` choices, from `choice` on. Of x and −x it has one."""
     _begin(rows, choice, sums, p)

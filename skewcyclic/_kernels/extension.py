@@ -7,7 +7,14 @@ from .scalars import mod
 
 @kernel
 def sums_of_products(
-    x: Array, left: Array, y: Array, right: Array, top: Array, p: int, room: Array, out: Array
+    x: Array,
+    left: Array,
+    y: Array,
+    right: Array,
+    top: Array,
+    p: int,
+    room: Array,
+    out: Array,
 ) -> None:
     """out[i] = Σ_j x[left[i, j]]·y[right[i, j]].
 

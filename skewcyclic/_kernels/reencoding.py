@@ -161,7 +161,13 @@ def _search(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, ro
 
 @kernel
 def reencode_words(
-    words: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, room: Room, counts: Array
+    words: Array,
+    erased: Array,
+    sets: Sets,
+    goal: Goal,
+    costs: Costs,
+    room: Room,
+    counts: Array,
 ) -> None:
     """Correct padded `words` in place. `counts` gets the weight of each error, or −1. `sets` are for no erasures."""
     for i in range(len(words)):

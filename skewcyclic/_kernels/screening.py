@@ -35,7 +35,14 @@ def _multiply_out(factors: Array, sizes: Array, exponents: Array, p: int, out: A
 
 @helper
 def _image(
-    polynomials: Array, degrees: Array, residue: Any, p: int, s: int, ell: int, matrix: Array, zero: Array
+    polynomials: Array,
+    degrees: Array,
+    residue: Any,
+    p: int,
+    s: int,
+    ell: int,
+    matrix: Array,
+    zero: Array,
 ) -> Any:
     """Write the images of u·x^i·a and of x^i*(residue + u·w), and return their number."""
     n, row = polynomials.shape[1] - 1, 0

@@ -10,7 +10,15 @@ from .scalars import scramble
 
 @helper
 def lightest_nearby(
-    matrix: Array, p: int, multiples: Array, word: Array, limit: Any, enough: Any, seed: Any, rounds: Any, pairs: Any
+    matrix: Array,
+    p: int,
+    multiples: Array,
+    word: Array,
+    limit: Any,
+    enough: Any,
+    seed: Any,
+    rounds: Any,
+    pairs: Any,
 ) -> Any:
     """The least weight below `limit` that the walk meets, or `limit`. That word goes to word[0].
 
@@ -50,7 +58,15 @@ def lightest_nearby(
 
 @kernel
 def walk(
-    matrix: Array, p: int, multiples: Array, word: Array, limit: int, enough: int, seed: int, rounds: int, pairs: int
+    matrix: Array,
+    p: int,
+    multiples: Array,
+    word: Array,
+    limit: int,
+    enough: int,
+    seed: int,
+    rounds: int,
+    pairs: int,
 ) -> Any:
     """`lightest_nearby` for Python."""
     return lightest_nearby(matrix, p, multiples, word, limit, enough, seed, rounds, pairs)

@@ -54,7 +54,13 @@ class Search:
         }
         checks.generator(seed)
         self._experiment = Experiment(
-            "search", identity, seed if self.sampled else 0, timeout, workers, executor, checkpoint
+            "search",
+            identity,
+            seed if self.sampled else 0,
+            timeout,
+            workers,
+            executor,
+            checkpoint,
         )
         self._resume()
         totals = [self._total(k) for k in self._floors]
@@ -152,7 +158,9 @@ def _floors(n: int, dimension: Any, min_distance: int | Mapping[int, int]) -> di
     wanted = dimension if isinstance(dimension, Iterable) and not isinstance(dimension, str) else [dimension]
     return {
         k: checks.integer(
-            min_distance.get(k, 1) if isinstance(min_distance, Mapping) else min_distance, "min_distance", 1
+            min_distance.get(k, 1) if isinstance(min_distance, Mapping) else min_distance,
+            "min_distance",
+            1,
         )
         - 1
         for k in sorted({checks.integer(k, "dimension", 1, 2 * n) for k in wanted})

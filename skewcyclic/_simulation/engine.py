@@ -21,7 +21,12 @@ _FIRST_BATCH = 128
 
 
 def _batch(
-    link: Link, channel: Any, frames: int, seed: np.random.SeedSequence, stops: tuple[Stop, Stop], index: int
+    link: Link,
+    channel: Any,
+    frames: int,
+    seed: np.random.SeedSequence,
+    stops: tuple[Stop, Stop],
+    index: int,
 ) -> tuple[int, Counts | None]:
     return index, None if any(stops) else link.transmit(channel, frames, np.random.default_rng(seed))
 

@@ -51,7 +51,10 @@ def psk_log_likelihoods(samples: Any, q: int, n0: float) -> Array:
     """
     array, q, n0 = _samples(samples), checks.integer(q, "q", 2), checks.real(n0, "n0", 1e-300, 1e300)
     check_bytes(
-        "The array of log-likelihoods", 8 * array.size * q, max(MAX_BYTES, 32 * array.nbytes), "Use hard decisions."
+        "The array of log-likelihoods",
+        8 * array.size * q,
+        max(MAX_BYTES, 32 * array.nbytes),
+        "Use hard decisions.",
     )
     points = _points(np.arange(q), q)
     result = array.real[..., None] * (2 / n0 * points.real)

@@ -58,7 +58,10 @@ def _run(token: str, task: Callable[[], T]) -> T:
 
 
 def in_order(
-    tasks: Iterable[Callable[[], T]], workers: int, executor: Executor | None = None, stop: Stop | None = None
+    tasks: Iterable[Callable[[], T]],
+    workers: int,
+    executor: Executor | None = None,
+    stop: Stop | None = None,
 ) -> Generator[T, None, None]:
     """Run `tasks` and yield their results in the order of the tasks, whoever finishes first.
 

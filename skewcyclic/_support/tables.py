@@ -171,7 +171,10 @@ def _is_format_1(names: list[str], records: list[tuple[int, list[str]]]) -> bool
 
 
 def read_rows(
-    path: files.PathLike, required: Sequence[str], optional: Sequence[str] = (), after_format_1: Sequence[str] = ()
+    path: files.PathLike,
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    after_format_1: Sequence[str] = (),
 ) -> list[Row]:
     """The records below the header, with the cells of these columns.
 

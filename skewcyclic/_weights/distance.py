@@ -31,7 +31,12 @@ class DistanceSearch:
     """
 
     def __init__(
-        self, reduced: Array, pivots: Array, p: int, ell: int = 1, floor: Callable[[], int] | None = None
+        self,
+        reduced: Array,
+        pivots: Array,
+        p: int,
+        ell: int = 1,
+        floor: Callable[[], int] | None = None,
     ) -> None:
         self._reduced, self._pivots, self._p, self._ell = reduced, pivots, p, ell
         self._floor: Callable[[], int] | None = floor or self._bch_bound
@@ -137,7 +142,13 @@ class DistanceSearch:
         reduced, p, (k, n) = self._reduced, self._p, self._reduced.shape
         unlimited = Effort(effort.workers, math.inf, effort.stop, effort.show)
         counts = distribution.weight_counts(
-            lambda: reduced, lambda: linalg.complement(reduced, self._pivots, p), k, n, p, 1, unlimited
+            lambda: reduced,
+            lambda: linalg.complement(reduced, self._pivots, p),
+            k,
+            n,
+            p,
+            1,
+            unlimited,
         )
         self._raise_lower(next(w for w, count in enumerate(counts) if w and count))
         while self.upper > max(self.lower, enough) and not effort.stop:

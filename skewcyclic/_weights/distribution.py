@@ -28,7 +28,13 @@ def cost(dimension: int, n: int, p: int, block: int) -> float:
 
 
 def weight_counts(
-    basis: Callable[[], Array], checks: Callable[[], Array], dimension: int, n: int, p: int, block: int, effort: Effort
+    basis: Callable[[], Array],
+    checks: Callable[[], Array],
+    dimension: int,
+    n: int,
+    p: int,
+    block: int,
+    effort: Effort,
 ) -> Iterator[int]:
     """The number of codewords of each weight. It builds only the smaller of the two matrices."""
     work = cost(dimension, n, p, block)

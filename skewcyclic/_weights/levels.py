@@ -103,7 +103,17 @@ def lighter_words(
         choice, limit = _unrank(start, k - size, level - size, p, 1), min(max(upper - level, 0), redundancy + 1)
         pieces = _filter_pieces(redundancy, p, limit, piece)
         weight, number, entry = lightest_difference(
-            rows, choice, count, p, bits, *scratch(), table, starts, pieces, limit, enough - level
+            rows,
+            choice,
+            count,
+            p,
+            bits,
+            *scratch(),
+            table,
+            starts,
+            pieces,
+            limit,
+            enough - level,
         )
         return weight + level, start + number, entry
 

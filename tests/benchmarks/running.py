@@ -56,11 +56,17 @@ def start_up(options):
         ("search n = 8", "import skewcyclic as sc; sc.search(sc.SkewPolyRing(3), 8)"),
     ]:
         yield slower(
-            f"new process: {work}; import galois and GF(3)", best_time(lambda s=script: python(s))[0], peer, 1.5
+            f"new process: {work}; import galois and GF(3)",
+            best_time(lambda s=script: python(s))[0],
+            peer,
+            1.5,
         )
     with tempfile.TemporaryDirectory() as empty:
         first = best_time(lambda: python(SMALL_JOB, env=os.environ | {"NUMBA_CACHE_DIR": empty}), 1)[0]
     theirs = "import galois; c = galois.BCH(26, 14, field=galois.GF(3)); c.decode(c.encode(c.field.Random((10, 14))))"
     yield slower(
-        "the very first run of that decoding; galois.BCH(26, 14)", first, best_time(lambda: python(theirs), 1)[0], 0.5
+        "the very first run of that decoding; galois.BCH(26, 14)",
+        first,
+        best_time(lambda: python(theirs), 1)[0],
+        0.5,
     )

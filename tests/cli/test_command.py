@@ -44,7 +44,19 @@ def test_info_as_json_and_as_export(run):
 
 def test_search(run):
     status, out, _ = run(
-        "search", "-p", "3", "-n", "8", "-s", "-1", "--no-free", "--dimension", "11", "--json", "--csv", "a.csv"
+        "search",
+        "-p",
+        "3",
+        "-n",
+        "8",
+        "-s",
+        "-1",
+        "--no-free",
+        "--dimension",
+        "11",
+        "--json",
+        "--csv",
+        "a.csv",
     )
     assert status == 0 and json.loads(out)[0]["d"] == sc.SearchResults.from_csv("a.csv")[11].d == 4
 

@@ -170,7 +170,8 @@ def test_calls_give_the_types_and_values_of_galois(bch, batch):
 
 
 @pytest.mark.parametrize(
-    "G", [[[1, 0]], lambda: galois.GF(4, compile="python-calculate")([[1, 2]]), S3.ring.Ones((1, 2))]
+    "G",
+    [[[1, 0]], lambda: galois.GF(4, compile="python-calculate")([[1, 2]]), S3.ring.Ones((1, 2))],
 )
 def test_a_matrix_must_be_over_a_prime_field(G):
     with pytest.raises(TypeError, match="'G'"):

@@ -145,7 +145,9 @@ def test_codes_that_differ_in_p_or_s_do_not_mix_in_threads():
 
 @pytest.mark.parametrize("p", [2, 3, 5])
 @pytest.mark.parametrize(
-    "typed", ["1011", " 10 ", 0x769, 0o13, np.int64(11), 2, "1 + u", 2**20000 + 1], ids=lambda x: ""
+    "typed",
+    ["1011", " 10 ", 0x769, 0o13, np.int64(11), 2, "1 + u", 2**20000 + 1],
+    ids=lambda x: "",
 )
 def test_a_generator_typed_as_a_number_gets_a_warning(p, typed):
     S = sc.SkewPolyRing(p)

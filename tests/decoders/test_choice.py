@@ -41,7 +41,8 @@ def test_catalogue_codes_decode_to_t_in_little_memory(p):
             assert code.decoder.radius == t, finding
             assert np.array_equal(code.decode(damage(code, code.encode(messages), t)[0]), messages)
             assert np.array_equal(
-                code.decode(*damage(code, code.encode(messages), t // 2, d - 1 - t // 2 * 2)), messages
+                code.decode(*damage(code, code.encode(messages), t // 2, d - 1 - t // 2 * 2)),
+                messages,
             )
             if isinstance(code.decoder, sc.SyndromeDecoder):
                 assert table.table_bytes(code, sum(code.decoder.coset_weights)) < 40e6

@@ -97,7 +97,9 @@ def test_the_fast_decoder_goes_first_where_it_is_faster_and_changes_no_result():
     alone = sc.InformationSetDecoder._around(searcher.Searcher(decoder._corrector._search, 7, None))
     received = sc.ErasureChannel(0.004, 0.012)(code.encode(code.random_messages(100, seed=1)), seed=1)
     for ours, expected in zip(
-        decoder.decode(*received, errors=True), alone.decode(*received, errors=True), strict=True
+        decoder.decode(*received, errors=True),
+        alone.decode(*received, errors=True),
+        strict=True,
     ):
         assert np.array_equal(ours, expected)
 

@@ -57,7 +57,8 @@ def test_errors_with_erasures_and_past_the_radius(name, image):
 def test_it_agrees_with_galois(bch):
     code = sc.SkewCyclicCode(26, S3(bch.generator_poly))
     received = sc.SymmetricChannel(0.1)(
-        sc.LinearCode(bch.G).encode(code.torsion_code().random_messages(300, seed=1)), seed=1
+        sc.LinearCode(bch.G).encode(code.torsion_code().random_messages(300, seed=1)),
+        seed=1,
     )
     ours, counts = sc.BerlekampMasseyDecoder(sc.LinearCode(bch.G)).decode(received, output="codeword", errors=True)
     inside = counts >= 0

@@ -27,7 +27,8 @@ def test_each_order_gives_the_likeliest_word_that_near_the_reliable_positions(p,
     for order in range(k + 2):
         decoded, counts = sc.OrderedStatisticsDecoder(code, order).decode(soft, output="codeword", errors=True)
         assert np.array_equal(
-            integers(decoded), words[np.where(np.array(changes) <= order, scores, -np.inf).argmax(axis=1)]
+            integers(decoded),
+            words[np.where(np.array(changes) <= order, scores, -np.inf).argmax(axis=1)],
         )
         assert np.array_equal(counts, (integers(decoded) != soft.argmax(axis=2)).sum(axis=1))
 

@@ -84,7 +84,8 @@ def test_a_weight_does_not_wrap_around_in_a_byte(redundancy):
 
 
 @pytest.mark.parametrize(
-    ("p", "k", "n"), [(2, 14, 40), (3, 9, 30), (3, 9, 100), (3, 5, 400), (5, 6, 50), (17, 4, 12), (3, 4, 4)]
+    ("p", "k", "n"),
+    [(2, 14, 40), (3, 9, 30), (3, 9, 100), (3, 5, 400), (5, 6, 50), (17, 4, 12), (3, 4, 4)],
 )
 def test_each_level_gives_its_lightest_word(p, k, n, monkeypatch):
     monkeypatch.setattr(Effort, "tasks", lambda self, cost: 7)

@@ -94,7 +94,10 @@ CHANNELS = {
 
 def run(codes, channels, path, **options):
     return sc.simulate(
-        codes, channels, **{"max_frames": 300, "target_errors": None, "seed": 1} | options, checkpoint=path
+        codes,
+        channels,
+        **{"max_frames": 300, "target_errors": None, "seed": 1} | options,
+        checkpoint=path,
     )
 
 
@@ -197,7 +200,8 @@ def stored_channels(path, **options):
 
 
 @pytest.mark.parametrize(
-    ("call", "kept"), [(stored_decoders, [True] * 8 + [False] * 2), (stored_channels, [True, False, True, False])]
+    ("call", "kept"),
+    [(stored_decoders, [True] * 8 + [False] * 2), (stored_channels, [True, False, True, False])],
 )
 def test_format_1_goes_on_where_that_is_exact_and_keeps_the_rest_aside(call, kept, tmp_path):
     path = shutil.copy(STORED / f"simulation-checkpoint-1-{call.__name__.removeprefix('stored_')}.json", tmp_path)

@@ -48,7 +48,8 @@ EDITS = {
     "semicolons": lambda text: recast(text, decimal_commas, delimiter=";").encode(),
     "tabs": lambda text: recast(text, delimiter="\t", quoting=csv.QUOTE_ALL).encode(),
     "header": lambda text: recast(
-        text, lambda rows: [[f" {c.upper().replace('_', ' ')} " for c in rows[0]], *rows[1:]]
+        text,
+        lambda rows: [[f" {c.upper().replace('_', ' ')} " for c in rows[0]], *rows[1:]],
     ).encode(),
     "columns": lambda text: recast(text, lambda rows: [["note", *row[::-1], ""] for row in rows]).encode(),
     "blank rows": lambda text: text.replace("\n", "\n\n,,,\n").encode(),
@@ -86,7 +87,8 @@ def test_a_doubtful_line_is_named(line, problem, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("header", "problem"), [("q,n,k,lower", "lacks 'upper'"), ("q,n,k,lower,upper,N", "'n' twice"), ("", "lacks 'q'")]
+    ("header", "problem"),
+    [("q,n,k,lower", "lacks 'upper'"), ("q,n,k,lower,upper,N", "'n' twice"), ("", "lacks 'q'")],
 )
 def test_a_doubtful_header_is_named(header, problem, tmp_path):
     (tmp_path / "file.csv").write_text(header)

@@ -45,7 +45,9 @@ def test_a_complete_decoder_has_the_rate_of_its_coset_weights():
     point = sc.simulate(decoder, sc.SymmetricChannel(0.08), target_errors=3000, seed=1)[0]
     assert holds(point, expected(Fraction(0.08))) and point.failures == 0
     assert sc.exact_fer(decoder, [0.08, 1e-7]) == pytest.approx(
-        [expected(Fraction(x)) for x in (0.08, 1e-7)], rel=1e-11, abs=0
+        [expected(Fraction(x)) for x in (0.08, 1e-7)],
+        rel=1e-11,
+        abs=0,
     )
 
 
@@ -54,7 +56,8 @@ def test_undetected_errors_are_the_miscorrections_of_radius_zero():
     assert sc.undetected_error_probability(code, 1e-5) == pytest.approx(8 * 0.5e-5**3 * (1 - 1e-5), rel=1e-12, abs=0)
     point = sc.simulate(sc.SyndromeDecoder(code, 0), sc.SymmetricChannel(0.3), target_errors=None, seed=1)[0]
     assert point.miscorrections / point.frames == pytest.approx(
-        sc.undetected_error_probability(code, point.channel), rel=0.03
+        sc.undetected_error_probability(code, point.channel),
+        rel=0.03,
     )
 
 

@@ -59,7 +59,8 @@ def test_distance_with_zero_and_repeated_columns(seed, only_levels):
 
 
 @pytest.mark.parametrize(
-    ("p", "n", "k"), [(2, 50, 24), (3, 34, 16), (3, 40, 27), (5, 24, 11), (7, 70, 62), (251, 12, 6)]
+    ("p", "n", "k"),
+    [(2, 50, 24), (3, 34, 16), (3, 40, 27), (5, 24, 11), (7, 70, 62), (251, 12, 6)],
 )
 def test_distance_agrees_with_the_weight_distribution(p, n, k):
     code = sc.LinearCode(np.random.default_rng(1).integers(p, size=(k, n)), p)
