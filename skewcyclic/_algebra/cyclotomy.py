@@ -8,8 +8,8 @@ import galois
 import numpy as np
 
 from .._support.checks import Array
-from . import linalg
 from . import polynomials as poly
+from .fields import prime_field
 
 
 def split_length(n: int, p: int) -> tuple[int, int]:
@@ -157,5 +157,5 @@ def cyclic_generator(reduced: Array, p: int) -> Array | None:
     g = poly.trim(reduced[-1])
     if len(g) != n - k + 1 or len(poly.remainder(poly.cycle(n, p), g, p)):
         return None
-    parity = linalg.negate(poly.powers_of_x(g, n, p)[: n - k - 1 : -1] if k < n else reduced[:, n:], p)
+    parity = prime_field(p).negate(poly.powers_of_x(g, n, p)[: n - k - 1 : -1] if k < n else reduced[:, n:])
     return g if np.array_equal(reduced[:, k:], parity) else None

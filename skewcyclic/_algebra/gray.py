@@ -7,8 +7,8 @@ import numpy as np
 
 from .._support import checks
 from .._support.checks import Array
-from . import linalg
-from .fields import field_array, field_symbols
+from .border import field_array, field_symbols
+from .fields import prime_field
 from .ring import Ring
 from .ring_array import RingArray
 
@@ -25,7 +25,7 @@ def gray_symbols(data: Array, ell: int, p: int) -> Array:
     image = np.empty((*data.shape[:-1], ell), data.dtype)
     image[..., 0] = data[..., 1]
     for j in range(1, ell):
-        image[..., j] = linalg.add(image[..., j - 1], data[..., 0], p)
+        image[..., j] = prime_field(p).add(image[..., j - 1], data[..., 0])
     return image.reshape(*data.shape[:-2], data.shape[-2] * ell)
 
 
@@ -53,7 +53,7 @@ def gray_inverse(w: galois.FieldArray, ell: int) -> RingArray:
     if plain.ndim == 0 or plain.shape[-1] % ell:
         raise ValueError(f"Argument 'w' must have a length that ell = {ell} divides, not shape {plain.shape}.")
     b = plain[..., ::ell]
-    word = Ring(p)._join(linalg.subtract(plain[..., 1::ell], b, p), b)
+    word = Ring(p)._join(prime_field(p).subtract(plain[..., 1::ell], b), b)
     wrong = np.argwhere(gray_symbols(word._data, ell, p) != plain)
     if len(wrong):
         raise ValueError(

@@ -4,6 +4,7 @@ import numpy as np
 
 from .._support.checks import Array
 from . import linalg
+from .fields import prime_field
 
 
 def expand(matrix: Array) -> Array:
@@ -20,18 +21,18 @@ def standard_form(matrix: Array, p: int) -> Array:
     height, n, _ = matrix.shape
     # Over F_p the span is that of the rows and u times the rows. Put all of a before all of b.
     halves = expand(matrix).reshape(2 * height, n, 2).transpose(0, 2, 1).reshape(2 * height, 2 * n)
-    reduced, pivots = linalg.row_reduce(halves, p)
+    reduced, pivots = linalg.row_reduce(halves, prime_field(p))
     needed = ~np.isin(pivots - n, pivots[pivots < n])  # the others lie in u times the unit rows
     return np.stack([reduced[needed, :n], reduced[needed, n:]], axis=-1)
 
 
 def null_space(matrix: Array, p: int) -> Array:
     """The standard form of the x with matrix @ x = 0."""
-    basis = linalg.null_space(expand(matrix.transpose(1, 0, 2)).T, p)
+    basis = linalg.null_space(expand(matrix.transpose(1, 0, 2)).T, prime_field(p))
     return standard_form(basis.reshape(len(basis), matrix.shape[1], 2), p)
 
 
 def matmul(x: Array, y: Array, p: int) -> Array:
     a, b, c, d = x[..., 0], x[..., 1], y[..., 0], y[..., 1]
-    mixed = (linalg.matmul(a, d, p) + linalg.matmul(b, c, p)) % p
-    return np.stack([linalg.matmul(a, c, p), mixed], axis=-1).astype(x.dtype)
+    mixed = (prime_field(p).matmul(a, d) + prime_field(p).matmul(b, c)) % p
+    return np.stack([prime_field(p).matmul(a, c), mixed], axis=-1).astype(x.dtype)

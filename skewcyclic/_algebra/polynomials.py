@@ -3,14 +3,13 @@
 galois compiles its polynomial arithmetic anew in every process, for 5 seconds or more.
 """
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
 
 from .._kernels import polynomials as kernels
 from .._support.checks import Array, storage
-from .fields import powers
+from .fields import prime_field
 
 ZERO: Array = np.zeros(0, np.int64)
 ONE: Array = np.ones(1, np.int64)
@@ -43,26 +42,11 @@ def add(f: Array, g: Array, p: int, sign: int = 1) -> Array:
 
 
 def convolve(f: Array, g: Array, p: int) -> Array:
-    """f·g, or each row of f times g, untrimmed. It is exact: factors are split until floats cannot round."""
+    """f·g, or each row of f times g, untrimmed."""
     length = f.shape[-1] + len(g) - 1
     if f.size == 0 or len(g) == 0:
         return np.zeros((*f.shape[:-1], max(length, 0)), np.int64)
-    top_f, top_g = int(f.max()), int(g.max())
-    # The error of an FFT is a small multiple of 2^−53·‖f‖·‖g‖.
-    if top_f * top_g * math.sqrt(f.shape[-1] * len(g)) > 2**42:
-        bits = max(top_f, top_g).bit_length() // 2
-        mask = (1 << bits) - 1
-        if top_f >= top_g:
-            high, low = convolve(f >> bits, g, p), convolve(f & mask, g, p)
-        else:
-            high, low = convolve(f, g >> bits, p), convolve(f, g & mask, p)
-        return np.asarray(((high << bits) + low) % p)
-    if f.ndim == 1 and min(len(f), len(g)) < 400:
-        result = np.convolve(f.astype(np.float64), g.astype(np.float64))
-    else:
-        size = 1 << length.bit_length()
-        result = np.rint(np.fft.irfft(np.fft.rfft(f, size) * np.fft.rfft(g, size), size)[..., :length])
-    return result.astype(np.int64) % p
+    return prime_field(p).convolve(f, g)
 
 
 def multiply(f: Array, g: Array, p: int) -> Array:
@@ -112,7 +96,7 @@ def gcd(f: Array, g: Array, p: int) -> Array:
 
 def twist(f: Array, s: int, p: int) -> Array:
     """f(sx), also of each row."""
-    return np.asarray(f * powers(s, f.shape[-1], p)[::-1] % p) if s != 1 else f
+    return np.asarray(f * prime_field(p).powers(s, f.shape[-1])[::-1] % p) if s != 1 else f
 
 
 def power_modulo(f: Array, exponent: int, modulus: Array, p: int) -> Array:

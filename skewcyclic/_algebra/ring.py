@@ -11,7 +11,8 @@ from .._support.checks import Array, Seed, Shape, storage
 from .._support.limits import MAX_BYTES, check_bytes
 from .._support.pickling import Defined
 from . import text
-from .fields import Field, check_prime, field_symbols, prime_field
+from .border import GaloisField, field_symbols, galois_field
+from .fields import check_prime
 from .ring_array import RingArray
 
 
@@ -25,7 +26,7 @@ class Ring(Defined):
     """
 
     def __init__(self, p: int) -> None:
-        self._p = check_prime(p)
+        self._p = check_prime(p).order
 
     @property
     def p(self) -> int:
@@ -38,9 +39,9 @@ class Ring(Defined):
         return self._p**2
 
     @property
-    def field(self) -> Field:
+    def field(self) -> GaloisField:
         """`galois.GF(p)`."""
-        return prime_field(self._p)
+        return galois_field(self._p)
 
     @property
     def u(self) -> RingArray:

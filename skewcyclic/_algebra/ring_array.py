@@ -12,7 +12,8 @@ import numpy as np
 from .._support import checks
 from .._support.checks import Array, storage
 from .._support.pickling import Defined
-from . import linalg, matrices, numpy_functions, text
+from . import matrices, numpy_functions, text
+from .fields import prime_field
 
 if TYPE_CHECKING:
     from .ring import Ring
@@ -20,6 +21,14 @@ if TYPE_CHECKING:
 
 class NotAUnitError(ZeroDivisionError, ValueError):
     """A division by something that has no inverse."""
+
+
+def _add(x: Array, y: Array, p: int) -> Array:
+    return prime_field(p).add(x, y)
+
+
+def _subtract(x: Array, y: Array, p: int) -> Array:
+    return prime_field(p).subtract(x, y)
 
 
 def _multiply(x: Array, y: Array, p: int) -> Array:
@@ -186,11 +195,11 @@ class RingArray(Defined):
             other = int(other) % self._ring.p
         return self._ring._pairs(other, "other")
 
-    __add__ = __radd__ = _operator(linalg.add)
-    __iadd__ = _operator(linalg.add, in_place=True)
-    __sub__ = _operator(linalg.subtract)
-    __rsub__ = _operator(linalg.subtract, reflected=True)
-    __isub__ = _operator(linalg.subtract, in_place=True)
+    __add__ = __radd__ = _operator(_add)
+    __iadd__ = _operator(_add, in_place=True)
+    __sub__ = _operator(_subtract)
+    __rsub__ = _operator(_subtract, reflected=True)
+    __isub__ = _operator(_subtract, in_place=True)
     __mul__ = __rmul__ = _operator(_multiply)
     __imul__ = _operator(_multiply, in_place=True)
     __truediv__ = _operator(_divide)
@@ -200,7 +209,7 @@ class RingArray(Defined):
     __rmatmul__ = _operator(matrices.matmul, reflected=True)
 
     def __neg__(self) -> RingArray:
-        return self._ring._wrap(linalg.negate(self._data, self._ring.p))
+        return self._ring._wrap(prime_field(self._ring.p).negate(self._data))
 
     def __pos__(self) -> RingArray:
         return self.copy()

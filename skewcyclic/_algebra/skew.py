@@ -15,7 +15,8 @@ from .._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
 from .._support.pickling import Defined
 from . import pairs, text
 from . import polynomials as poly
-from .fields import GALOIS_LOCK, multiplicative_order
+from .border import GALOIS_LOCK
+from .fields import prime_field
 from .pairs import Pair
 from .ring import Ring
 from .ring_array import NotAUnitError, RingArray
@@ -60,7 +61,7 @@ class SkewPolyRing(Defined):
     @property
     def e(self) -> int:
         """The order of θ. If it is over 1, the centre of the ring is F_p[x^e]."""
-        return multiplicative_order(self._s, self.p)
+        return prime_field(self.p).multiplicative_order(self._s)
 
     @property
     def x(self) -> SkewPoly:

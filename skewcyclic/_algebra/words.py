@@ -9,7 +9,7 @@ import numpy as np
 
 from .._support import checks
 from .._support.checks import Array
-from .fields import Field, field_array, field_symbols, prime_field
+from .border import GaloisField, field_array, field_symbols, galois_field
 from .ring import Ring
 
 
@@ -19,15 +19,15 @@ class Alphabet:
 
     p: int
     block: int
-    own_field: Field | None = None  # a user's GF(p) with another primitive element
+    own_field: GaloisField | None = None  # a user's GF(p) with another primitive element
 
     @property
     def order(self) -> int:
         return int(self.p**self.block)
 
     @property
-    def field(self) -> Field:
-        return self.own_field or prime_field(self.p)
+    def field(self) -> GaloisField:
+        return self.own_field or galois_field(self.p)
 
     def read(self, value: Any, name: str, length: int, ignored: Array | None = None) -> tuple[Array, tuple[int, ...]]:
         """Checked rows, which may share memory with `value`, and the batch shape.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._algebra import polynomials as poly
-from .._algebra.fields import powers
+from .._algebra.fields import prime_field
 from .._algebra.pairs import Pair
 from .._support.checks import Array
 
@@ -44,7 +44,7 @@ def dual_form(form: Form, n: int, p: int, s: int) -> Form:
     if len(form.w):
         # Row i of the code is x^i·g + u·s^i·x^i·w. The new w cancels its product with the new g.
         products = poly.widen(poly.convolve(form.w[::-1], g, p), 2 * n + 1)[::-1][len(form.w) - 1 :][:k1]
-        targets = (-products * powers(s, k1, p) % p)[::-1]
+        targets = (-products * prime_field(p).powers(s, k1) % p)[::-1]
         w = poly.quotient(poly.trim(np.concatenate([targets, 0 * form.g[1:]])), form.g[::-1], p)
     return Form(g, w, a)
 
@@ -57,7 +57,7 @@ def spanning_set(first: Pair, a: Array, n: int, p: int, s: int) -> Array:
     rows = np.zeros((k1 + k2, n, 2), free.dtype)
     rows[:k1, :, 0] = free
     if len(w):
-        for row, scale in enumerate(powers(s, k1, p)[::-1]):
+        for row, scale in enumerate(prime_field(p).powers(s, k1)[::-1]):
             rows[row, row + len(g) - len(w) : row + len(g), 1] = w * scale % p
     rows[k1:, :, 1] = poly.shifts(a, k2, n, p)
     return rows

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._algebra import linalg
 from .._algebra import polynomials as poly
+from .._algebra.fields import prime_field
 from .._algebra.pairs import Pair
 from .._support.checks import Array, storage
 from .._support.parallel import slices
@@ -31,7 +32,7 @@ class Tabulated:
     def __call__(self, rows: Array) -> Array:
         self._rows_seen += len(rows)
         if self._map is None and self._rows_seen > self._inputs and self._inputs * self._outputs <= 2**25:
-            self._map = linalg.LinearMap(self.direct(np.eye(self._inputs, dtype=np.uint8)), self._p)
+            self._map = linalg.LinearMap(self.direct(np.eye(self._inputs, dtype=np.uint8)), prime_field(self._p))
         return self._map(rows) if self._map else self.direct(rows)
 
 

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._algebra import cyclotomy, linalg
+from .._algebra import cyclotomy
 from .._algebra import polynomials as poly
+from .._algebra.fields import prime_field
 from .._algebra.gray import gray_symbols
 from .._decoders.protocol import Stages
 from .._support.checks import Array
@@ -60,11 +61,11 @@ class Image(Source):
 
         def encode(messages: Array) -> Array:
             first_of_b = np.hstack([messages[:, :free:2], messages[:, free:]])
-            a = stages.residue._encode(linalg.subtract(messages[:, 1:free:2], messages[:, :free:2], p))
+            a = stages.residue._encode(prime_field(p).subtract(messages[:, 1:free:2], messages[:, :free:2]))
             # The codewords with the residue a are a + u·(lift + a word of the torsion code).
             lift = np.zeros_like(a) if stages.lift is None else stages.lift(a)
-            torsion = stages.torsion._encode(linalg.subtract(first_of_b, lift[:, : stages.torsion.k], p))
-            return gray_symbols(np.stack([a, linalg.add(lift, torsion, p)], axis=-1), self.ell, p)
+            torsion = stages.torsion._encode(prime_field(p).subtract(first_of_b, lift[:, : stages.torsion.k]))
+            return gray_symbols(np.stack([a, prime_field(p).add(lift, torsion)], axis=-1), self.ell, p)
 
         def in_parts(messages: Array) -> Array:
             words = np.empty((len(messages), code.n), messages.dtype)
@@ -80,7 +81,7 @@ class Image(Source):
         # With the entries y = b and z = b + a, a check α·a + β·b is (β − α)·y + α·z.
         over_ring = self._parent._checks()
         alpha, beta = over_ring[:, ::2], over_ring[:, 1::2]
-        return np.stack([linalg.subtract(beta, alpha, self._p), alpha], axis=-1).reshape(over_ring.shape)
+        return np.stack([prime_field(self._p).subtract(beta, alpha), alpha], axis=-1).reshape(over_ring.shape)
 
     def generator(self, code: Owner) -> Array | None:
         try:

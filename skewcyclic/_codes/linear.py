@@ -9,10 +9,12 @@ import galois
 import numpy as np
 
 from .._algebra import linalg
-from .._algebra.fields import Field, check_prime, field_array, field_symbols, frozen, prime_field
+from .._algebra.border import GaloisField, field_array, field_symbols, galois_field
+from .._algebra.fields import check_prime, prime_field
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Stages
 from .._support import checks
+from .._support.arrays import frozen
 from .._support.checks import Array, storage
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
@@ -42,7 +44,7 @@ class LinearCode(Code):
         [2 1] 1
     """
 
-    def __init__(self, G: Any, field: Field | int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
+    def __init__(self, G: Any, field: GaloisField | int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
         alphabet = _alphabet_of(G, field)
         matrix = field_symbols(G, "G", alphabet.p)
         if matrix.ndim != 2 or matrix.shape[1] == 0:
@@ -60,7 +62,7 @@ class LinearCode(Code):
         return self._of(Source(frozen(matrix)), self._n, self._alphabet, self._max_bytes)
 
     @property
-    def field(self) -> Field:
+    def field(self) -> GaloisField:
         """The galois field of the symbols."""
         return self._alphabet.field
 
@@ -102,10 +104,10 @@ class LinearCode(Code):
         # The hull of a code is that of its dual, and its dimension is what the inner products lack in rank.
         smaller = self._sibling(self._checks()) if self._spares_matrix and 2 * self.k > self._n else self
         p = self._alphabet.p
-        return linalg.rank(smaller._inner_products(), p) == linalg.rank(smaller._rows, p)
+        return linalg.rank(smaller._inner_products(), prime_field(p)) == linalg.rank(smaller._rows, prime_field(p))
 
     def _inner_products(self) -> Array:
-        return linalg.matmul(self._rows, self._rows.T, self._alphabet.p)
+        return prime_field(self._alphabet.p).matmul(self._rows, self._rows.T)
 
     def dual(self) -> Self:
         """The dual code, whose generator matrix is H."""
@@ -152,8 +154,8 @@ class LinearCode(Code):
     def _check_rows(self) -> Array:
         self._check_matrix("parity-check matrix", self._n - self.k)
         if self._spares_matrix and 2 * self.k > self._n:
-            return frozen(linalg.row_reduce(self._checks(), self._alphabet.p)[0])
-        return frozen(linalg.null_space(self._form[0], self._alphabet.p))
+            return frozen(linalg.row_reduce(self._checks(), prime_field(self._alphabet.p))[0])
+        return frozen(linalg.null_space(self._form[0], prime_field(self._alphabet.p)))
 
     @lazy
     def _unmix(self) -> linalg.LinearMap | None:
@@ -161,17 +163,20 @@ class LinearCode(Code):
         if self._source.matrix is None or np.array_equal(self._form[0], self._generator_matrix):
             return None
         square = np.hstack([self._generator_matrix[:, self._pivots], np.eye(self.k, dtype=self._source.matrix.dtype)])
-        return linalg.LinearMap(linalg.eliminate(square, self._alphabet.p)[0][:, self.k :], self._alphabet.p)
+        return linalg.LinearMap(
+            linalg.eliminate(square, prime_field(self._alphabet.p))[0][:, self.k :],
+            prime_field(self._alphabet.p),
+        )
 
     @lazy
     def _encoder(self) -> Callable[[Array], Array]:
         if self._spares_matrix and (encoder := self._source.encoder(self)):
             return encoder
-        return linalg.LinearMap(self._generator_matrix, self._alphabet.p)
+        return linalg.LinearMap(self._generator_matrix, prime_field(self._alphabet.p))
 
     @lazy
     def _syndrome_map(self) -> linalg.LinearMap:
-        return linalg.LinearMap(self._check_rows.T, self._alphabet.p)
+        return linalg.LinearMap(self._check_rows.T, prime_field(self._alphabet.p))
 
     def _new_distance_search(self) -> DistanceSearch:
         return DistanceSearch(*self._form, self._alphabet.p, self._source.ell, self._source.floor)
@@ -207,12 +212,17 @@ class LinearCode(Code):
 
     def __add__(self, other: Self) -> Self:
         self._check_partner(other)
-        return self._sibling(linalg.row_reduce(np.vstack([self._basis(), other._basis()]), self._alphabet.p)[0])
+        return self._sibling(
+            linalg.row_reduce(np.vstack([self._basis(), other._basis()]), prime_field(self._alphabet.p))[0]
+        )
 
     def __le__(self, other: Self) -> bool:
         self._check_partner(other)
         p = self._alphabet.p
-        return linalg.rank(np.vstack([other._rows, self._rows]), p) == linalg.rank(other._rows, p)
+        return linalg.rank(np.vstack([other._rows, self._rows]), prime_field(p)) == linalg.rank(
+            other._rows,
+            prime_field(p),
+        )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, LinearCode) or self._setting() != other._setting():
@@ -242,7 +252,7 @@ class LinearCode(Code):
         return f"<LinearCode [{self._n}, {self.k}] over GF({self._alphabet.p})>"
 
 
-def _alphabet_of(G: Any, field: Field | int | None) -> Alphabet:
+def _alphabet_of(G: Any, field: GaloisField | int | None) -> Alphabet:
     if hasattr(G, "G"):
         raise TypeError(f"Argument 'G' must be a matrix, not {checks.describe(G)}. Pass its .G.")
     if field is None:
@@ -254,7 +264,7 @@ def _alphabet_of(G: Any, field: Field | int | None) -> Alphabet:
             )
         field = type(first)
     if not (isinstance(field, type) and issubclass(field, galois.FieldArray)):
-        return Alphabet(check_prime(field, "field"), 1)
+        return Alphabet(check_prime(field, "field").order, 1)
     if not field.is_prime_field or field.order >= 2**31:
         raise TypeError(f"Argument 'G' must be over a prime field below 2^31, not over {field.name}.")
-    return Alphabet(field.order, 1, None if field is prime_field(field.order) else field)
+    return Alphabet(field.order, 1, None if field is galois_field(field.order) else field)

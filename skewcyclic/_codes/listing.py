@@ -8,6 +8,7 @@ import numpy as np
 
 from .._algebra import linalg
 from .._algebra import polynomials as poly
+from .._algebra.fields import prime_field
 from .._algebra.skew import SkewPoly, SkewPolyRing, check_ring
 from .._support import checks
 from .._support.checks import Array, Seed
@@ -89,12 +90,15 @@ class _Query:
             # g + u·w is orthogonal to its i-th skew shift if x^i·g · w + s^i·(x^i·w · g) = 0.
             word = poly.widen(g, n)
             rows = np.array([np.roll(word, -i) + pow(s, i, p) * np.roll(word, i) for i in range(n + 1 - len(g))]) % p
-            conditions = linalg.matmul(rows[:, n - basis.shape[1] :], basis.T, p)
-            basis = linalg.matmul(linalg.complement(*linalg.eliminate(conditions, p), p), basis, p)
+            conditions = prime_field(p).matmul(rows[:, n - basis.shape[1] :], basis.T)
+            basis = prime_field(p).matmul(
+                linalg.complement(linalg.eliminate(conditions, prime_field(p)), prime_field(p)),
+                basis,
+            )
         return _Family(g, a, basis)
 
     def code(self, family: _Family, digits: Array) -> SkewCyclicCode:
-        w = poly.trim(linalg.matmul(digits, family.basis, self.S.p))
+        w = poly.trim(prime_field(self.S.p).matmul(digits, family.basis))
         return SkewCyclicCode._of(self.S, self.n, Form(family.g, w, family.a))
 
     def accepts(self, code: SkewCyclicCode) -> bool:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import galois
 import numpy as np
 
-from .._algebra.fields import field_array
+from .._algebra.border import field_array
 from .._support import checks
 from .._support.checks import Array, storage
 from .._support.parallel import slices

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._algebra import linalg, matrices, pairs
 from .._algebra import polynomials as poly
-from .._algebra.fields import frozen, roots_of_unity
+from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
 from .._algebra.pairs import Pair
 from .._algebra.ring import Ring
@@ -18,6 +18,7 @@ from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Bounds, Stages
 from .._support import checks
+from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, MAX_LENGTH
@@ -178,7 +179,7 @@ class SkewCyclicCode(Code):
         """
         rows, batch = self._alphabet.read(codeword, "codeword", self._n)
         messages = self._paper_encoder.messages(rows)
-        rest = linalg.subtract(rows, self._paper_encoder.encode(messages), self._parent.p)
+        rest = prime_field(self._parent.p).subtract(rows, self._paper_encoder.encode(messages))
         return self._alphabet.write(messages, batch), self._alphabet.write(rest, batch)
 
     @lazy
@@ -215,7 +216,7 @@ class SkewCyclicCode(Code):
 
     @lazy
     def _syndrome_map(self) -> linalg.LinearMap:
-        return linalg.LinearMap(self._expanded_checks(), self._parent.p)
+        return linalg.LinearMap(self._expanded_checks(), prime_field(self._parent.p))
 
     @lazy
     def _distance(self) -> DistanceSearch:
@@ -314,7 +315,7 @@ def _divides(f: Pair, n: int, p: int, s: int) -> bool:
 def _not_a_divisor(f: SkewPoly, code: SkewCyclicCode) -> str:
     n, p = code.n, f.parent.p
     # A divisor modulo u is needed for any s. Then s^n = 1, or else no s is special.
-    candidates = roots_of_unity(n, p) if _divides((f._pair[0], poly.ZERO), n, p, 1) else []
+    candidates = prime_field(p).roots_of_unity(n) if _divides((f._pair[0], poly.ZERO), n, p, 1) else []
     others = [str(-1 if s == p - 1 else s) for s in candidates if _divides(f._pair, n, p, s)]
     hint = f"It does for s = {', '.join(others)}." if others else "It does for no s; check it, and n."
     return (

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._algebra import cyclotomy, linalg
 from .._algebra import polynomials as poly
+from .._algebra.fields import prime_field
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Stages
 from .._support.checks import Array
@@ -52,7 +53,7 @@ class Source:
 
     def form(self, code: Owner) -> tuple[Array, Array]:
         """The reduced row echelon form and its pivots."""
-        return linalg.row_reduce(self.rows(code), code._alphabet.p)
+        return linalg.row_reduce(self.rows(code), prime_field(code._alphabet.p))
 
     def pivots(self, code: Owner) -> Array:
         return code._form[1]
@@ -62,7 +63,7 @@ class Source:
         return None
 
     def checks(self, code: Owner) -> Array:
-        return linalg.complement(*code._form, code._alphabet.p)
+        return linalg.complement(linalg.Echelon(*code._form), prime_field(code._alphabet.p))
 
     def generator(self, code: Owner) -> Array | None:
         return cyclotomy.cyclic_generator(code._form[0], code._alphabet.p)
@@ -90,7 +91,7 @@ class Cyclic(Source):
 
     def form(self, code: Owner) -> tuple[Array, Array]:
         code._check_matrix("generator matrix", code.k)
-        parity = linalg.negate(self.checks(code).T[: code.k], code._alphabet.p)
+        parity = prime_field(code._alphabet.p).negate(self.checks(code).T[: code.k])
         return np.hstack([np.eye(code.k, dtype=parity.dtype), parity]), self.pivots(code)
 
     def pivots(self, code: Owner) -> Array:
@@ -100,7 +101,7 @@ class Cyclic(Source):
         """The word of m is m·x^r − (m·x^r modulo g), where r is the degree of g."""
         n, k, p, g = code.n, code.k, code._alphabet.p, self._g
         if n * (n - k) <= min(_PARITY_ENTRIES, code._max_bytes // 8):
-            parity = linalg.LinearMap(linalg.negate(self._remainders(code)[:k], p), p)
+            parity = linalg.LinearMap(prime_field(p).negate(self._remainders(code)[:k]), prime_field(p))
             return lambda messages: np.hstack([messages, parity(messages)])
 
         def by_division(messages: Array) -> Array:

@@ -3,8 +3,10 @@
 import numpy as np
 
 from .._algebra import linalg
+from .._algebra.fields import prime_field
 from .._kernels.erasures import INCONSISTENT, SOLVED, solve_marked
 from .._kernels.lanes import aligned_zeros, pad_rows, padded
+from .._kernels.rows import room_for_multiples
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.parallel import slices
@@ -52,7 +54,7 @@ class Corrector:
 
     @lazy
     def syndromes(self) -> linalg.LinearMap:
-        return linalg.LinearMap(self.columns[:, : self.redundancy], self.p)
+        return linalg.LinearMap(self.columns[:, : self.redundancy], prime_field(self.p))
 
     def correct(self, rows: Array, erased: Array | None = None) -> Array:
         if erased is None or not erased.any():
@@ -79,7 +81,7 @@ class Corrector:
         r, n = self.redundancy, self.code.n
         most = min(r, self.block * int(row_counts(marked).max(initial=0)))
         work = aligned_zeros((most + 1, padded(r + most)), rows.dtype)
-        scratch = work, linalg.room_for_multiples(work), np.zeros(n + 1, np.int64)
+        scratch = work, room_for_multiples(work), np.zeros(n + 1, np.int64)
         status, marked = np.zeros(len(rows), np.int64), np.require(marked, bool, ["C", "W"])
         for part in slices(len(rows), most * work.size, 2**32):
             solve_marked(

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._algebra import linalg
 from .._algebra.cyclotomy import Roots, Run
+from .._algebra.fields import prime_field
 from .._kernels.extension import sums_of_products
 from .._support.checks import Array
 from .._support.limits import check_bytes
@@ -30,7 +31,7 @@ class Locator:
         # Position j stands for the locator ζ^exponents[j].
         self._exponents = np.arange(self._n, dtype=np.int64)[::-1] * run.step % self._n
         values = self._powers[np.outer(self._exponents, run.offset + np.arange(run.length, dtype=np.int64)) % self._n]
-        self._syndromes = linalg.LinearMap(values.reshape(self._n, -1), self._p)
+        self._syndromes = linalg.LinearMap(values.reshape(self._n, -1), prime_field(self._p))
         self._chien: dict[int, tuple[linalg.LinearMap, int]] = {}
 
     def __call__(self, rows: Array, erased: Array | None) -> Array:
@@ -90,7 +91,7 @@ class Locator:
             for term in range(terms):
                 exponents = (np.arange(m)[:, None] - term * self._exponents) % n
                 matrix[term] = self._powers[:, :digits][exponents].transpose(0, 2, 1)
-            self._chien[terms] = linalg.LinearMap(matrix.reshape(terms * m, -1), self._p), digits
+            self._chien[terms] = linalg.LinearMap(matrix.reshape(terms * m, -1), prime_field(self._p)), digits
         return self._chien[terms]
 
     def _roots(self, f: Array) -> Array:

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._algebra import linalg
 from .._kernels.lanes import aligned_zeros, pad_rows
 from .._kernels.reprocessing import reprocess
+from .._kernels.rows import room_for_multiples
 from .._support import checks
 from .._support.checks import Array, storage
 from .._support.limits import LimitError, rounded
@@ -113,7 +113,7 @@ class OrderedStatisticsDecoder(Decoder):
             np.zeros((depths, 2), np.int64),
             np.zeros(depths),
         )
-        elimination = linalg.room_for_multiples(matrix), np.zeros(len(matrix), np.int64)
+        elimination = room_for_multiples(matrix), np.zeros(len(matrix), np.int64)
         reprocess(costs, ranking, words, matrix, self._depth, *elimination, *search, found)
         wrong = words != hard[..., 0]
         return words, np.where(found, np.count_nonzero(wrong if erased is None else wrong & ~erased, axis=1), -1)

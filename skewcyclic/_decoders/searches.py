@@ -10,10 +10,10 @@ import math
 
 import numpy as np
 
-from .._algebra import linalg
 from .._kernels import coverings, guessing, reencoding
 from .._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from .._kernels.nearest import Best, Goal
+from .._kernels.rows import room_for_multiples
 from .._support.checks import Array, storage
 from .._support.lazy import lazy
 from .._support.limits import as_float
@@ -146,7 +146,7 @@ class Reencoding(Search):
     def _new_shop(self, basis: Array) -> coverings.Workshop:
         matrix, n = pad_rows(basis, self._dtype), self.code.n
         counters = (np.zeros(size, np.int64) for size in (n, n, n * self.block))
-        return coverings.Workshop(matrix, linalg.room_for_multiples(matrix), *counters)
+        return coverings.Workshop(matrix, room_for_multiples(matrix), *counters)
 
     @lazy
     def _basis(self) -> Array:

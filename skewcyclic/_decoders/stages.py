@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._algebra import linalg
+from .._algebra.fields import prime_field
 from .._support.checks import Array
 from .corrector import Corrector, row_counts
 from .protocol import Linear, Stages
@@ -53,9 +53,9 @@ class TwoStages(Corrector):
 
     def _torsion(self, b: Array, lift: Array | None, erased: Array | None) -> tuple[Array, Array]:
         """The corrected b, and where that succeeded."""
-        word = b.copy() if lift is None else linalg.subtract(b, lift, self.p)
+        word = b.copy() if lift is None else prime_field(self.p).subtract(b, lift)
         valid = self._second.correct(word, erased) >= 0
-        return (word if lift is None else linalg.add(word, lift, self.p)), valid
+        return (word if lift is None else prime_field(self.p).add(word, lift)), valid
 
     def _over_ring(self, rows: Array, erased: Array | None, guesses: Array) -> Array:
         a = rows[:, ::2].copy()
@@ -67,11 +67,11 @@ class TwoStages(Corrector):
     def _over_image(self, rows: Array, erased: Array | None, guesses: Array) -> Array:
         """The image is (b, b + a): the difference gives a, and then there are two noisy copies of b."""
         masks = (None, None) if erased is None else (erased[:, ::2], erased[:, 1::2])
-        a = linalg.subtract(rows[:, 1::2], rows[:, ::2], self.p)
+        a = prime_field(self.p).subtract(rows[:, 1::2], rows[:, ::2])
         valid = self._residue(a, None if erased is None else erased[:, ::2] | erased[:, 1::2])
         lift, copies = (
             self._lift(a) if self._lift else None,
-            (rows[:, ::2], linalg.subtract(rows[:, 1::2], a, self.p)),
+            (rows[:, ::2], prime_field(self.p).subtract(rows[:, 1::2], a)),
         )
         (b, first), (other, second) = (
             self._torsion(copy, lift, mask) for copy, mask in zip(copies, masks, strict=True)
@@ -86,5 +86,5 @@ class TwoStages(Corrector):
 
         closer = second & (~first | (errors(other) < errors(b)))
         b[closer] = other[closer]
-        guesses[:, ::2], guesses[:, 1::2] = b, linalg.add(b, a, self.p)
+        guesses[:, ::2], guesses[:, 1::2] = b, prime_field(self.p).add(b, a)
         return np.asarray(valid & (first | second))

@@ -6,9 +6,9 @@ each other in the order of (row, coefficient, row, coefficient, …). sums[i] is
 
 from typing import Any
 
-import numpy as np
-
 from .._support.checks import Array
+from .arithmetic import KernelField
+from .integers import unsigned
 from .jit import helper, kernel
 from .lanes import LANES, add, add_mod, below, fill, load, lowest_bit, minimum, store, subtract
 from .planes import nearer, one_distance, slice_row
@@ -19,7 +19,7 @@ from .rows import add_row, copy_row
 def _begin(rows: Array, choice: Array, sums: Array, p: int) -> None:
     for i in range(choice.shape[1]):
         copy_row(sums, i + 1, sums, i)
-        add_row(sums, i + 1, rows, choice[0, i], choice[1, i], p)
+        add_row(KernelField(p), sums, i + 1, rows, choice[0, i], choice[1, i])
 
 
 @helper
@@ -105,7 +105,7 @@ def lightest_difference(
         first = starts[choice[0, size - 1] + 1]
         at = first & -LANES
         while True:
-            near, bound = np.uint64(0), fill(table, limit)
+            near, bound = unsigned(0), fill(table, limit)
             while at < last and not near:
                 near = below(nearer(table, at, probe, pieces, bits), bound)
                 at += LANES
@@ -113,7 +113,7 @@ def lightest_difference(
                 break
             while near:
                 entry = at - LANES + lowest_bit(near)
-                near &= near - np.uint64(1)
+                near &= near - unsigned(1)
                 for sign in range(signs if first <= entry < last else 0):
                     weight = one_distance(table, entry, probe[sign])
                     if weight < limit:

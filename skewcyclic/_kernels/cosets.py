@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from .._support.checks import Array
+from .arithmetic import KernelField
 from .jit import helper, kernel
 from .rows import add_row, copy_row
 
@@ -83,17 +84,17 @@ def grow(
             a, b = _halves(entries[entry, limbs + 1])
             entry, position = _halves(entries[entry, limbs])
             if a:
-                add_row(room, 1, columns, position * block, a, p)
+                add_row(KernelField(p), room, 1, columns, position * block, a)
             if b:
-                add_row(room, 1, columns, position * block + 1, b, p)
+                add_row(KernelField(p), room, 1, columns, position * block + 1, b)
         for position in range(first, len(columns) // block):
             a = b = 0
             copy_row(room, 2, room, 1)
             for _ in range(p**block - 1):
-                add_row(room, 2, columns, position * block, 1, p)
+                add_row(KernelField(p), room, 2, columns, position * block, 1)
                 a += 1
                 if a == p:
-                    add_row(room, 2, columns, position * block + 1, 1, p)
+                    add_row(KernelField(p), room, 2, columns, position * block + 1, 1)
                     a, b = 0, b + 1
                 slot = _find(room, 2, r, p, digits, key, entries, slots)
                 if slots[slot]:
@@ -178,7 +179,7 @@ def locate_errors(
                 digit, rest = 0, step
                 while rest % p == 0:
                     digit, rest = digit + 1, rest // p
-                add_row(syndromes, i, columns, places[digit // block] * block + digit % block, 1, p)
+                add_row(KernelField(p), syndromes, i, columns, places[digit // block] * block + digit % block, 1)
             found = entry = np.int64(slots[_find(syndromes, i, r, p, digits, key, entries, slots)]) - 1
             errors = 0 if found >= 0 else most + 1
             while entry > 0:

@@ -8,10 +8,11 @@ are the nonzero combinations of those rows: c·first + e·second is its entry nu
 from typing import Any, NamedTuple
 
 from .._support.checks import Array
+from .arithmetic import KernelField
+from .integers import random_below
 from .jit import helper, kernel
 from .nearest import Goal
 from .rows import add_row, copy_row, reduce_on
-from .scalars import scramble
 
 
 class Sets(NamedTuple):
@@ -42,7 +43,7 @@ def _order_columns(number: int, erased: Array, block: int, shop: Workshop) -> An
     """List the coordinates that are not erased by rising load, with ties in random order. Return their number."""
     n = len(erased)
     for position in range(n):  # the shuffle of Fisher and Yates
-        other = scramble(number * n + position) * (position + 1) >> 31
+        other = random_below((position + 1), number * n + position)
         shop.shuffled[position] = shop.shuffled[other]
         shop.shuffled[other] = position
     count, load = 0, 0
@@ -84,7 +85,7 @@ def build_set(sets: Sets, number: int, erased: Array, goal: Goal, shop: Workshop
             shop.loads[position] = 0
     columns = shop.columns[: _order_columns(number, erased, block, shop)]
     pivots, entries = sets.pivots[number], sets.entries[number]
-    if reduce_on(shop.matrix, columns, 0, p, pivots, shop.multiples) < dimension:
+    if reduce_on(KernelField(p), shop.matrix, columns, 0, pivots, shop.multiples) < dimension:
         return False
     size, end = 0, 1
     for row in range(dimension):
@@ -101,7 +102,7 @@ def build_set(sets: Sets, number: int, erased: Array, goal: Goal, shop: Workshop
             # Each is this row plus the entry that has one less of it.
             earlier = entry - stride
             copy_row(entries, entry, entries, 0 if earlier == origin else earlier)
-            add_row(entries, entry, shop.matrix, row, 1, p)
+            add_row(KernelField(p), entries, entry, shop.matrix, row, 1)
             sets.owners[number, entry] = size - 1
         end = origin + p * stride
     sets.starts[number, size] = end

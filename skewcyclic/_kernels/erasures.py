@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._support.checks import Array
+from .arithmetic import KernelField
 from .jit import kernel
 from .lanes import LANES, fill, store
 from .rows import pivot
@@ -54,7 +55,7 @@ def solve_marked(
             if column >= r:
                 status[i] = AMBIGUOUS
                 break
-            pivot(work[: unknowns + 1], row, column, p, multiples)
+            pivot(KernelField(p), work[: unknowns + 1], row, column, multiples)
         for j in range(r if status[i] == SOLVED else 0):
             if work[unknowns, j]:
                 status[i] = INCONSISTENT

@@ -1,8 +1,8 @@
 """Products in GF(p^m) for many words at once. It needs no table, so m may be large."""
 
 from .._support.checks import Array
+from .arithmetic import KernelField, settle
 from .jit import kernel
-from .scalars import mod
 
 
 @kernel
@@ -35,12 +35,12 @@ def sums_of_products(
                             total[w] += first[w] * second[w]
                     else:
                         for w in range(count):
-                            total[w] += mod(first[w] * second[w], p)
+                            total[w] += settle(KernelField(p), first[w] * second[w])
         for digit in range(2 * m - 2, -1, -1):
             source = room[digit]
             reduced = out[i, min(digit, m - 1)]
             for w in range(count):
-                reduced[w] = mod(source[w], p)
+                reduced[w] = settle(KernelField(p), source[w])
             for b in range(m if digit >= m else 0):
                 total, factor = room[digit - m + b], top[b]
                 if factor and p < 2**16:
@@ -48,4 +48,4 @@ def sums_of_products(
                         total[w] += reduced[w] * factor
                 elif factor:
                     for w in range(count):
-                        total[w] += mod(reduced[w] * factor, p)
+                        total[w] += settle(KernelField(p), reduced[w] * factor)

@@ -7,9 +7,9 @@ the codeword as soon as they hold an information set. So with r wrong ones at mo
 from typing import Any, NamedTuple
 
 from .._support.checks import Array
+from .arithmetic import KernelField, inverse, settle
 from .jit import helper, kernel
 from .nearest import Best, Goal, begin, finish, offer
-from .scalars import inverse, mod
 
 
 class Stack(NamedTuple):
@@ -29,11 +29,11 @@ def _clear_column(matrix: Array, height: int, column: int, p: int) -> int:
         source -= 1
     if source == 0:
         return height
-    scale = inverse(matrix[source, column], p)
+    scale = inverse(KernelField(p), matrix[source, column])
     for row in range(source):
-        factor = mod(matrix[row, column] * scale, p)
+        factor = settle(KernelField(p), matrix[row, column] * scale)
         for j in range(matrix.shape[1]):
-            matrix[row, j] = mod(matrix[row, j] - factor * matrix[source, j], p)
+            matrix[row, j] = settle(KernelField(p), matrix[row, j] - factor * matrix[source, j])
     for j in range(matrix.shape[1]):
         matrix[source, j] = matrix[height - 1, j]
     return height - 1

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._support.checks import Array
+from .arithmetic import KernelField
 from .jit import kernel
 from .lanes import LANES, add, fill, multiply, store
 from .planes import distances, one_distance, slice_row
@@ -40,7 +41,7 @@ def count_distances(
             row, rest = 0, step
             while rest % p == 0:
                 row, rest = row + 1, rest // p
-            add_row(word, 0, rows, row, 1, p)
+            add_row(KernelField(p), word, 0, rows, row, 1)
         slice_row(word, 0, bits, block, probe)
         to_first[one_distance(table, 0, probe)] += 1
         for at in range(0, len(keys), LANES):

@@ -4,36 +4,44 @@ LLVM maps them to whatever the processor has: AVX-512, AVX2, NEON or plain regis
 entries from the start of a C-contiguous array, and nothing checks them.
 """
 
-from collections.abc import Callable
-from typing import Any
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NewType, TypeAlias, cast
 
 import numpy as np
+import numpy.typing as npt
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
 from .._support.checks import Array
+from .._support.integers import round_up
 
 LANES = 64
+_CACHE_LINE = 64
+
+# It exists only in compiled code.
+Vector = NewType("Vector", object)
+
+# An intrinsic gets Numba's types of its arguments. It returns its signature, and a function that emits its code.
+_Typed: TypeAlias = tuple[Any, Callable[..., ir.Value]]
 
 
 def padded(width: int) -> int:
     """The least positive multiple of 64 that holds `width` entries."""
-    return max(1, -(-width // LANES)) * LANES
+    return round_up(max(1, width), LANES)
 
 
-def aligned_zeros(shape: tuple[int, ...], dtype: Any) -> Array:
+def aligned_zeros(shape: tuple[int, ...], dtype: npt.DTypeLike) -> Array:
     """Zeros that start on a cache line, so that no vector load straddles two."""
-    size = np.dtype(dtype).itemsize
-    for length in shape:
-        size *= length
-    raw = np.zeros(size + 64, np.uint8)
-    start = -raw.ctypes.data % 64
+    size = math.prod(shape) * np.dtype(dtype).itemsize
+    raw = np.zeros(size + _CACHE_LINE, np.uint8)
+    start = -raw.ctypes.data % _CACHE_LINE
     return np.asarray(raw[start : start + size].view(dtype).reshape(shape))
 
 
-def pad_rows(matrix: Array, dtype: Any) -> Array:
+def pad_rows(matrix: Array, dtype: npt.DTypeLike) -> Array:
     """A copy of `matrix` with zeros up to a whole number of vectors in each row."""
     rows = aligned_zeros((*matrix.shape[:-1], padded(matrix.shape[-1])), dtype)
     rows[..., : matrix.shape[-1]] = matrix
@@ -46,7 +54,7 @@ class _Lanes(types.Type):  # type: ignore[misc]
         super().__init__(name=f"Lanes({dtype})")
 
 
-def _vector_type(dtype: Any) -> Any:
+def _vector_type(dtype: Any) -> ir.VectorType:
     return ir.VectorType(ir.IntType(dtype.bitwidth), LANES)
 
 
@@ -56,39 +64,47 @@ class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
         super().__init__(manager, kind, _vector_type(kind.dtype))
 
 
-def _intrinsic(function: Callable[..., Any]) -> Any:
-    return intrinsic(function)
+def _gives_vector(function: Callable[..., _Typed]) -> Callable[..., Vector]:
+    return cast(Callable[..., Vector], intrinsic(function))
 
 
-def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+def _gives_number(function: Callable[..., _Typed]) -> Callable[..., int]:
+    return cast(Callable[..., int], intrinsic(function))
+
+
+def _gives_nothing(function: Callable[..., _Typed]) -> Callable[..., None]:
+    return cast(Callable[..., None], intrinsic(function))
+
+
+def _address(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
     kind = signature.args[0]
     data = context.make_array(kind)(context, builder, args[0]).data
     offset = context.cast(builder, args[1], signature.args[1], types.intp)
     return builder.bitcast(builder.gep(data, [offset]), _vector_type(kind.dtype).as_pointer())
 
 
-@_intrinsic
-def load(typer: Any, array: Any, offset: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+@_gives_vector
+def load(typer: Any, array: Any, offset: Any) -> _Typed:
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
         return builder.load(_address(context, builder, signature, args), align=1)
 
     return _Lanes(array.dtype)(array, offset), emit
 
 
-@_intrinsic
-def store(typer: Any, array: Any, offset: Any, vector: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+@_gives_nothing
+def store(typer: Any, array: Any, offset: Any, vector: Any) -> _Typed:
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
         builder.store(args[2], _address(context, builder, signature, args), align=1)
         return context.get_dummy_value()
 
     return types.none(array, offset, vector), emit
 
 
-@_intrinsic
-def fill(typer: Any, like: Any, value: Any) -> Any:
-    """`value` in every lane, with the type of the entries of `like`."""
+@_gives_vector
+def fill(typer: Any, like: Any, value: Any) -> _Typed:
+    """`value` in every lane, with the type of the entries of `like`, which is an array or a vector."""
 
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
         scalar = context.cast(builder, args[1], signature.args[1], like.dtype)
         blank = ir.Constant(_vector_type(like.dtype), None)
         first = builder.insert_element(blank, scalar, ir.IntType(32)(0))
@@ -97,40 +113,47 @@ def fill(typer: Any, like: Any, value: Any) -> Any:
     return _Lanes(like.dtype)(like, value), emit
 
 
-@_intrinsic
-def lane_bits(typer: Any, array: Any) -> Any:
+@_gives_number
+def lane_bits(typer: Any, array: Any) -> _Typed:
     """The bits in an entry of `array`, as a constant."""
     return types.int64(array), lambda context, builder, signature, args: ir.IntType(64)(array.dtype.bitwidth)
 
 
-def _lanewise(operation: Callable[[Any, Any, Any], Any], result: Any = None) -> Any:
-    def binary(typer: Any, x: Any, y: Any) -> Any:
-        return (result or x)(x, y), lambda context, builder, signature, args: operation(builder, *args)
+def _lanewise(operation: Callable[[ir.IRBuilder, ir.Value, ir.Value], ir.Value]) -> Callable[[Vector, Vector], Vector]:
+    def binary(typer: Any, x: Any, y: Any) -> _Typed:
+        return x(x, y), lambda context, builder, signature, args: operation(builder, *args)
 
-    return _intrinsic(binary)
-
-
-def _comparison(operator: str) -> Any:
-    return _lanewise(lambda b, x, y: b.bitcast(b.icmp_unsigned(operator, x, y), ir.IntType(64)), types.uint64)
+    return _gives_vector(binary)
 
 
-add = _lanewise(lambda b, x, y: b.add(x, y))
-subtract = _lanewise(lambda b, x, y: b.sub(x, y))
-multiply = _lanewise(lambda b, x, y: b.mul(x, y))
-bit_and = _lanewise(lambda b, x, y: b.and_(x, y))
-bit_or = _lanewise(lambda b, x, y: b.or_(x, y))
-bit_xor = _lanewise(lambda b, x, y: b.xor(x, y))
-minimum = _lanewise(lambda b, x, y: b.select(b.icmp_unsigned("<", x, y), x, y))
-# Comparisons give a 64-bit mask, lane i in bit i.
+def _comparison(operator: str) -> Callable[[Vector, Vector], int]:
+    """A comparison gives a uint64 mask, with lane i in bit i."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        return builder.bitcast(builder.icmp_unsigned(operator, *args), ir.IntType(64))
+
+    def compare(typer: Any, x: Any, y: Any) -> _Typed:
+        return types.uint64(x, y), emit
+
+    return _gives_number(compare)
+
+
+add = _lanewise(lambda builder, x, y: builder.add(x, y))
+subtract = _lanewise(lambda builder, x, y: builder.sub(x, y))
+multiply = _lanewise(lambda builder, x, y: builder.mul(x, y))
+bit_and = _lanewise(lambda builder, x, y: builder.and_(x, y))
+bit_or = _lanewise(lambda builder, x, y: builder.or_(x, y))
+bit_xor = _lanewise(lambda builder, x, y: builder.xor(x, y))
+minimum = _lanewise(lambda builder, x, y: builder.select(builder.icmp_unsigned("<", x, y), x, y))
 differ = _comparison("!=")
 below = _comparison("<")
 
 
-@_intrinsic
-def add_mod(typer: Any, x: Any, y: Any, modulus: Any) -> Any:
-    """x + y modulo p, for x and y below p. It does not overflow, even for p = 251 in bytes."""
+@_gives_vector
+def add_mod(typer: Any, x: Any, y: Any, modulus: Any) -> _Typed:
+    """x + y modulo a number above both. It does not overflow, even for 251 in bytes."""
 
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
         gap = builder.sub(args[2], args[1])
         wraps = builder.icmp_unsigned(">=", args[0], gap)
         return builder.select(wraps, builder.sub(args[0], gap), builder.add(args[0], args[1]))
@@ -138,11 +161,11 @@ def add_mod(typer: Any, x: Any, y: Any, modulus: Any) -> Any:
     return x(x, y, modulus), emit
 
 
-@_intrinsic
-def popcount(typer: Any, x: Any) -> Any:
+@_gives_vector
+def popcount(typer: Any, x: Any) -> _Typed:
     """The number of set bits in each lane."""
 
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
         kind = ir.FunctionType(args[0].type, [args[0].type])
         name = f"llvm.ctpop.v{LANES}i{x.dtype.bitwidth}"
         return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), args)
@@ -150,13 +173,13 @@ def popcount(typer: Any, x: Any) -> Any:
     return x(x), emit
 
 
-def _of_mask(operation: Callable[[Any, Any], Any]) -> Any:
-    def unary(typer: Any, mask: Any) -> Any:
+def _of_mask(operation: Callable[[ir.IRBuilder, ir.Value], ir.Value]) -> Callable[[int], int]:
+    def unary(typer: Any, mask: Any) -> _Typed:
         return types.int64(types.uint64), lambda context, builder, signature, args: operation(builder, *args)
 
-    return _intrinsic(unary)
+    return _gives_number(unary)
 
 
-count_bits = _of_mask(lambda b, mask: b.ctpop(mask))
-lowest_bit = _of_mask(lambda b, mask: b.cttz(mask, ir.IntType(1)(0)))
-leading_zeros = _of_mask(lambda b, mask: b.ctlz(mask, ir.IntType(1)(0)))
+count_bits = _of_mask(lambda builder, mask: builder.ctpop(mask))
+lowest_bit = _of_mask(lambda builder, mask: builder.cttz(mask, ir.IntType(1)(0)))
+leading_zeros = _of_mask(lambda builder, mask: builder.ctlz(mask, ir.IntType(1)(0)))

@@ -11,9 +11,8 @@ is compiled. Over R a row holds all a and then all b, and each half has its own 
 
 from typing import Any
 
-import numpy as np
-
 from .._support.checks import Array
+from .integers import unsigned
 from .jit import helper
 from .lanes import LANES, add, bit_and, bit_or, bit_xor, count_bits, differ, fill, lane_bits, load, minimum, popcount
 
@@ -35,7 +34,7 @@ def slice_row(rows: Array, row: Any, bits: Any, block: int, probe: Array) -> Non
         for vector in range(len(probe) // pieces):
             mask = differ(bit_and(load(rows, start + vector * LANES), fill(rows, bits[plane])), fill(rows, 0))
             for piece in range(pieces):
-                probe[pieces * vector + piece, plane] = mask >> np.uint64(piece * step)
+                probe[pieces * vector + piece, plane] = mask >> unsigned(piece * step)
 
 
 @helper
@@ -70,8 +69,8 @@ def nearer(table: Array, at: Any, probes: Array, pieces: Any, bits: Any) -> Any:
 def one_distance(table: Array, entry: Any, probe: Array) -> int:
     total = 0
     for piece in range(table.shape[0]):
-        differing = np.uint64(0)
+        differing = unsigned(0)
         for plane in range(table.shape[1]):
-            differing |= np.uint64(table[piece, plane, entry] ^ probe[piece, plane])
+            differing |= unsigned(table[piece, plane, entry] ^ probe[piece, plane])
         total += count_bits(differing)
     return total

@@ -1,19 +1,19 @@
 """Polynomials over F_p as int64 coefficients, highest degree first."""
 
 from .._support.checks import Array
+from .arithmetic import KernelField, inverse, settle
 from .jit import kernel
-from .scalars import inverse, mod
 
 
 @kernel
 def divide(rows: Array, divisor: Array, p: int) -> None:
     """Overwrite each row by its quotient followed by its remainder, which has deg(divisor) entries."""
-    degree, scale = len(divisor) - 1, inverse(divisor[0], p)
+    degree, scale = len(divisor) - 1, inverse(KernelField(p), divisor[0])
     tail = divisor[1:]
     for row in rows:
         steps = max(0, len(row) - degree)
         for i in range(steps):
-            factor = mod(mod(row[i], p) * scale, p) if row[i] else 0
+            factor = settle(KernelField(p), settle(KernelField(p), row[i]) * scale) if row[i] else 0
             row[i] = factor
             window = row[i + 1 : i + 1 + degree]
             if factor and p < 2**16:  # sums of products this small can wait to be reduced
@@ -21,9 +21,9 @@ def divide(rows: Array, divisor: Array, p: int) -> None:
                     window[j] -= factor * tail[j]
             elif factor:
                 for j in range(degree):
-                    window[j] = mod(window[j] - factor * tail[j], p)
+                    window[j] = settle(KernelField(p), window[j] - factor * tail[j])
         for i in range(steps, len(row)):
-            row[i] = mod(row[i], p)
+            row[i] = settle(KernelField(p), row[i])
 
 
 @kernel
@@ -34,5 +34,5 @@ def powers_of_x(modulus: Array, p: int, out: Array) -> None:
     for i in range(1, len(out)):
         carry = p - out[i - 1, 0]
         for j in range(degree - 1):
-            out[i, j] = mod(out[i - 1, j + 1] + carry * modulus[j + 1], p)
-        out[i, degree - 1] = mod(carry * modulus[degree], p)
+            out[i, j] = settle(KernelField(p), out[i - 1, j + 1] + carry * modulus[j + 1])
+        out[i, degree - 1] = settle(KernelField(p), carry * modulus[degree])

@@ -1,54 +1,72 @@
-"""Many short vectors times one matrix, modulo a prime below 128."""
+"""Many short words times one matrix over a small prime field, by adding tabulated multiples of its rows as bytes."""
 
-from typing import Any
-
-import numpy as np
+from typing import NamedTuple
 
 from .._support.checks import Array
+from .arithmetic import KernelField
+from .integers import unsigned
 from .jit import helper, kernel
-from .lanes import LANES, add, fill, load, minimum, store, subtract
+from .lanes import LANES, Vector, add, fill, load, minimum, store, subtract
 
+# The sum of two elements must fit in a byte.
+LARGEST_ORDER = 127
 # Words that share one pass over a strip of the table, while that is in the cache.
 _TILE = 32
 
 
+class Strips(NamedTuple):
+    """A matrix, cut into strips of 64 columns. Strip j is zero outside the rows from firsts[j] to before ends[j]."""
+
+    multiples: Array  # [offsets[j] + i, c] is c times the row firsts[j] + i of strip j
+    firsts: Array
+    ends: Array
+    offsets: Array
+
+
 @helper
-def _reduced(total: Any, like: Array, step: Any, p: int) -> Any:
+def _reduced(total: Vector, step: int, p: int) -> Vector:
     """`total` modulo p, if it is below twice `step`, which is p times a power of 2."""
     while step >= p:  # a subtraction that wraps round loses the minimum
-        total = minimum(total, subtract(total, fill(like, step)))
+        total = minimum(total, subtract(total, fill(total, step)))
         step >>= 1
     return total
 
 
 @kernel
-def apply_table(words: Array, table: Array, spans: Array, p: int, out: Array, width: int) -> None:
+def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, width: int) -> None:
     """Write the product of each of `words` to `width` bytes of the flat `out`, which has 64 to spare.
 
-    The matrix is cut into strips of 64 columns. With spans[j] = (first, end, entry), strip j is zero outside
-    the rows first..end, and table[entry + i, v] is v times its row first + i. A store may run over into
-    the next word, so the last strip goes first.
+    A store may run over into the next word, so the last strip goes first. Four words at a time share the
+    overhead of the loop over the rows. Where fewer are left, the last one is done again.
     """
+    p = field.order
+    table = strips.multiples
     count, length = words.shape
     run = 255 // (p - 1) - 1  # this many terms and one reduced sum fit in a byte
+    largest_sum = (p - 1) * (min(run, length) + 1)
     step = p
-    while 2 * step <= (p - 1) * (min(run, length) + 1):
+    while 2 * step <= largest_sum:
         step *= 2
     for tile in range(0, count, _TILE):
-        for strip in range(len(spans) - 1, -1, -1):
-            for i in range(tile, min(tile + _TILE, count), 4):  # four at a time share the loop's overhead
-                j, k, m = min(i + 1, count - 1), min(i + 2, count - 1), min(i + 3, count - 1)
-                w, x, y, z = words[i], words[j], words[k], words[m]
-                a = b = c = d = fill(table, 0)
-                at = spans[strip, 2] * p * LANES
-                for first in range(spans[strip, 0], spans[strip, 1], run):
-                    for row in range(np.uint64(first), np.uint64(min(first + run, spans[strip, 1]))):
-                        a, b = add(a, load(table, at + w[row] * LANES)), add(b, load(table, at + x[row] * LANES))
-                        c, d = add(c, load(table, at + y[row] * LANES)), add(d, load(table, at + z[row] * LANES))
+        for strip in range(len(strips.firsts) - 1, -1, -1):
+            end = strips.ends[strip]
+            for i0 in range(tile, min(tile + _TILE, count), 4):
+                i1, i2, i3 = min(i0 + 1, count - 1), min(i0 + 2, count - 1), min(i0 + 3, count - 1)
+                word0, word1, word2, word3 = words[i0], words[i1], words[i2], words[i3]
+                sum0 = sum1 = sum2 = sum3 = fill(table, 0)
+                at = strips.offsets[strip] * p * LANES
+                for first in range(strips.firsts[strip], end, run):
+                    for row in range(unsigned(first), unsigned(min(first + run, end))):
+                        sum0 = add(sum0, load(table, at + word0[row] * LANES))
+                        sum1 = add(sum1, load(table, at + word1[row] * LANES))
+                        sum2 = add(sum2, load(table, at + word2[row] * LANES))
+                        sum3 = add(sum3, load(table, at + word3[row] * LANES))
                         at += p * LANES
-                    a, b = _reduced(a, table, step, p), _reduced(b, table, step, p)
-                    c, d = _reduced(c, table, step, p), _reduced(d, table, step, p)
-                store(out, i * width + strip * LANES, a)
-                store(out, j * width + strip * LANES, b)
-                store(out, k * width + strip * LANES, c)
-                store(out, m * width + strip * LANES, d)
+                    sum0 = _reduced(sum0, step, p)
+                    sum1 = _reduced(sum1, step, p)
+                    sum2 = _reduced(sum2, step, p)
+                    sum3 = _reduced(sum3, step, p)
+                store(out, i0 * width + strip * LANES, sum0)
+                store(out, i1 * width + strip * LANES, sum1)
+                store(out, i2 * width + strip * LANES, sum2)
+                store(out, i3 * width + strip * LANES, sum3)

@@ -1,8 +1,8 @@
 """The ranks of all sets of positions of a matrix, by deletion and contraction."""
 
 from .._support.checks import Array
+from .arithmetic import KernelField, inverse, settle
 from .jit import kernel
-from .scalars import inverse, mod
 
 
 @kernel
@@ -31,12 +31,12 @@ def tally_ranks(stack: Array, state: Array, depth: int, block: int, p: int, tall
                 top += 1
             if top == height:
                 continue
-            scale = inverse(source[top, column], p)
+            scale = inverse(KernelField(p), source[top, column])
             for row in range(height):
                 if row != top:
-                    factor = mod(source[row, column] * scale, p)
+                    factor = settle(KernelField(p), source[row, column] * scale)
                     for j in range(column, width):
-                        work[row, j] = mod(source[row, j] - factor * source[top, j], p)
+                        work[row, j] = settle(KernelField(p), source[row, j] - factor * source[top, j])
             for j in range(column, width):
                 work[top, j] = 0
             gained += 1

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._support.checks import Array
+from .arithmetic import KernelField
 from .coverings import Sets, Workshop, build_set
 from .jit import helper, kernel
 from .lanes import LANES, add_mod, count_bits, differ, fill, load, store
@@ -82,7 +83,7 @@ def _try_entries(entries: Array, first: int, end: int, depth: int, goal: Goal, r
                 break
         if weight <= limit:
             copy_row(sums, spare, sums, depth)
-            add_row(sums, spare, entries, entry, goal.p - 1, goal.p)
+            add_row(KernelField(goal.p), sums, spare, entries, entry, goal.p - 1)
             offer(room.best, sums[spare], weight, goal)
             limit = room.best.limit[0]
 
@@ -106,7 +107,7 @@ def _scan(sets: Sets, number: int, level: int, goal: Goal, room: Room) -> None:
             room.cursors[depth] = entry + 1
             room.cursors[depth + 1] = starts[sets.owners[number, entry] + 1]
             copy_row(room.sums, depth + 1, room.sums, depth)
-            add_row(room.sums, depth + 1, entries, entry, 1, goal.p)
+            add_row(KernelField(goal.p), room.sums, depth + 1, entries, entry, 1)
             depth += 1
 
 

@@ -3,6 +3,8 @@
 import numpy as np
 
 from .._support.checks import Array
+from .arithmetic import KernelField
+from .integers import signed
 from .jit import kernel
 from .rows import add_row, copy_row, reduce_on
 
@@ -31,11 +33,11 @@ def reprocess(
     k = len(matrix)
     for i in range(count):
         cost = costs[i]
-        reduce_on(matrix, ranking[i], 0, p, pivots, multiples)
+        reduce_on(KernelField(p), matrix, ranking[i], 0, pivots, multiples)
         copy_row(sums, 0, multiples, 0)
         for row in range(k):
             if words[i, pivots[row]]:
-                add_row(sums, 0, matrix, row, np.int64(words[i, pivots[row]]), p)
+                add_row(KernelField(p), sums, 0, matrix, row, signed(words[i, pivots[row]]))
         best, depth, fresh = np.inf, 0, True
         while depth >= 0:
             if fresh:
@@ -56,7 +58,7 @@ def reprocess(
                 copy_row(sums, depth + 1, sums, depth)
             row = path[depth, 0]
             path[depth, 1] += 1
-            add_row(sums, depth + 1, matrix, row, 1, p)
+            add_row(KernelField(p), sums, depth + 1, matrix, row, 1)
             spent[depth + 1] = spent[depth] + cost[pivots[row], sums[depth + 1, pivots[row]]]
             if spent[depth + 1] < best:
                 depth, fresh = depth + 1, True

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from .._support.checks import Array
+from .arithmetic import KernelField, settle
+from .integers import random_below
 from .jit import helper, kernel
 from .rows import copy_row, reduce_on
-from .scalars import mod, scramble
 from .walk import lightest_nearby
 
 # g; a; the least w; and the residue generator of the subcode that a whole family shares; then w.
@@ -28,8 +29,8 @@ def _multiply_out(factors: Array, sizes: Array, exponents: Array, p: int, out: A
             for i in range(degree, -1, -1):
                 total = 0
                 for j in range(min(i, sizes[number]) + 1):
-                    total += mod(factors[number, j] * out[i - j], p)
-                out[i] = mod(total, p)
+                    total += settle(KernelField(p), factors[number, j] * out[i - j])
+                out[i] = settle(KernelField(p), total)
     return degree
 
 
@@ -56,12 +57,12 @@ def _image(
     for shift in range(n - degrees[residue]):
         copy_row(matrix, row, zero, 0)
         for i in range(degrees[residue] + 1):
-            value = mod(scale * polynomials[W, i], p)
+            value = settle(KernelField(p), scale * polynomials[W, i])
             for j in range(ell):
                 matrix[row, (shift + i) * ell + j] = value
                 value += polynomials[residue, i]
                 value -= p if value >= p else 0
-        row, scale = row + 1, mod(scale * s, p)
+        row, scale = row + 1, settle(KernelField(p), scale * s)
     return row
 
 
@@ -101,12 +102,15 @@ def next_survivor(
             for i in range(polynomials.shape[1]):
                 polynomials[W, i] = 0
             for place in range(0 if shared else degrees[A] - degrees[LEAST]):
-                digit = scramble((number << 17) + place) * p >> 31 if drawn else number % p
+                digit = random_below(p, (number << 17) + place) if drawn else number % p
                 number = number if drawn else number // p
                 for i in range(degrees[LEAST] + 1 if digit else 0):
-                    polynomials[W, place + i] = mod(polynomials[W, place + i] + digit * polynomials[LEAST, i], p)
+                    polynomials[W, place + i] = settle(
+                        KernelField(p),
+                        polynomials[W, place + i] + digit * polynomials[LEAST, i],
+                    )
             image = matrix[: _image(polynomials, degrees, SHARED if shared else G, p, s, ell, matrix, multiples)]
-            reduce_on(image, columns, 0, p, pivots, multiples)
+            reduce_on(KernelField(p), image, columns, 0, pivots, multiples)
             effort = min(rounds, 1 + count // 4) if shared else rounds
             weight = lightest_nearby(image, p, multiples, word, cursor[2], threshold, 0, effort, 1)
             if shared:

@@ -3,9 +3,10 @@
 from typing import Any
 
 from .._support.checks import Array
+from .arithmetic import KernelField
+from .integers import random_below
 from .jit import helper, kernel
-from .rows import SMALL_PRIME, add_row, copy_row, distance, pivot, tabulate
-from .scalars import scramble
+from .rows import SMALL_FIELD, add_row, copy_row, distance, pivot, tabulate
 
 
 @helper
@@ -32,26 +33,26 @@ def lightest_nearby(
             if weight < limit:
                 limit = weight
                 copy_row(word, 0, matrix, i)
-        for i in range(height - 1 if pairs and p <= SMALL_PRIME else 0):
+        for i in range(height - 1 if pairs and p <= SMALL_FIELD else 0):
             if limit <= enough:
                 break
-            tabulate(multiples, matrix, i, p)
+            tabulate(KernelField(p), multiples, matrix, i)
             for c in range(1, p):
                 for j in range(i + 1, height):
                     weight = distance(matrix, j, multiples, c)
                     if weight < limit:
                         limit = weight
                         copy_row(word, 0, matrix, j)
-                        add_row(word, 0, matrix, i, p - c, p)
+                        add_row(KernelField(p), word, 0, matrix, i, p - c)
         if limit <= enough:
             break
         for move in range(min(1 + height // 4, 8)):
             draw = (8 * number + move) << 8
-            row, column = scramble(draw) * height >> 31, 0
+            row, column = random_below(height, draw), 0
             for attempt in range(1, 256):
-                column = scramble(draw + attempt) * width >> 31
+                column = random_below(width, draw + attempt)
                 if matrix[row, column]:
-                    pivot(matrix, row, column, p, multiples)
+                    pivot(KernelField(p), matrix, row, column, multiples)
                     break
     return limit
 

@@ -9,11 +9,13 @@ import numpy as np
 
 from .._algebra import linalg
 from .._algebra import polynomials as poly
+from .._algebra.fields import prime_field
 from .._algebra.gray import gray_symbols
 from .._codes import canonical
 from .._codes.families import Factors, below, factors_of, families_of
 from .._kernels import screening
 from .._kernels.lanes import aligned_zeros, padded
+from .._kernels.rows import room_for_multiples
 from .._support.checks import Array, storage
 from .._support.limits import LimitError
 from .._support.parallel import Stop
@@ -120,7 +122,7 @@ def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int
         polynomials,
         degrees,
         matrix,
-        linalg.room_for_multiples(matrix),
+        room_for_multiples(matrix),
         word,
         np.arange(n * ell),
         np.zeros(dimension, np.int64),
@@ -139,7 +141,11 @@ def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int
     best, unsettled = None, 0
     while not stop and (weight := screening.next_survivor(*work, threshold, rounds, *room)):
         form = canonical.Form(*(poly.trim(polynomials[row, ::-1]) for row in (screening.G, screening.W, screening.A)))
-        distance = DistanceSearch(*linalg.eliminate(gray_symbols(canonical.basis(form, n, p, s), ell, p), p), p, ell)
+        distance = DistanceSearch(
+            *linalg.eliminate(gray_symbols(canonical.basis(form, n, p, s), ell, p), prime_field(p)),
+            p,
+            ell,
+        )
         try:
             distance.run(effort, enough=threshold)
         except LimitError:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import galois
 import numpy as np
 
-from .._algebra.fields import GALOIS_LOCK, field_array
+from .._algebra.border import GALOIS_LOCK, field_array
 from .._codes.base import Code, decoder_for_results
 from .._decoders.base import Decoder, HardDecoder
 from .._decoders.ordered import OrderedStatisticsDecoder

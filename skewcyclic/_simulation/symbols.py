@@ -6,10 +6,10 @@ from typing import Any
 import galois
 import numpy as np
 
-from .._algebra import linalg
-from .._algebra.fields import field_array
+from .._algebra.border import field_array
 from .._algebra.ring_array import RingArray
 from .._support import checks, draws
+from .._support.arrays import add_modulo
 from .._support.checks import Array
 
 
@@ -62,7 +62,7 @@ def changed(words: Any, places: Array, rng: np.random.Generator, erased: Array |
     if modulus > np.iinfo(data.dtype).max:  # the type itself wraps round there
         flat[places] += steps
     else:
-        flat[places] = linalg.add(flat.take(places), steps, modulus)
+        flat[places] = add_modulo(flat.take(places), steps, modulus)
     if erased is not None:
         data[erased.reshape(-1)] = 0
     return _like(data, words)

@@ -8,8 +8,9 @@ from collections.abc import Callable
 import numpy as np
 
 from .._algebra import cyclotomy, linalg
+from .._algebra.fields import prime_field
 from .._kernels.lanes import aligned_zeros, pad_rows
-from .._kernels.rows import SMALL_PRIME
+from .._kernels.rows import SMALL_FIELD, room_for_multiples
 from .._kernels.walk import walk
 from .._support.checks import Array
 from .._support.parallel import progress
@@ -45,7 +46,7 @@ class DistanceSearch:
         self.word: Array | None = None
         self._walker = pad_rows(reduced, reduced.dtype)
         vectors = self._walker.size // 64
-        self._pairs = int(p <= SMALL_PRIME and k * vectors * p < 10**8)
+        self._pairs = int(p <= SMALL_FIELD and k * vectors * p < 10**8)
         self._round_cost = 1000 + vectors * (300 + 8 * k * (p - 1) * self._pairs)
         self._rounds, self._spent = 0, 0.0
         self._sets: InformationSets | None = None
@@ -130,7 +131,7 @@ class DistanceSearch:
     def _walk(self, work: float, enough: int, advance: Callable[[float], object]) -> None:
         rounds = math.ceil(min(work, TASK_COST) / self._round_cost)
         matrix, goal = self._walker, max(self.lower, enough)
-        word, multiples = aligned_zeros((1, matrix.shape[1]), matrix.dtype), linalg.room_for_multiples(matrix)
+        word, multiples = aligned_zeros((1, matrix.shape[1]), matrix.dtype), room_for_multiples(matrix)
         weight = walk(matrix, self._p, multiples, word, self.upper, goal, self._rounds, rounds, self._pairs)
         if weight < self.upper:
             self._offer(word[0, : self._reduced.shape[1]])
@@ -143,7 +144,7 @@ class DistanceSearch:
         unlimited = Effort(effort.workers, math.inf, effort.stop, effort.show)
         counts = distribution.weight_counts(
             lambda: reduced,
-            lambda: linalg.complement(reduced, self._pivots, p),
+            lambda: linalg.complement(linalg.Echelon(reduced, self._pivots), prime_field(p)),
             k,
             n,
             p,

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from .._algebra import linalg
+from .._algebra.fields import prime_field
 from .._kernels.histogram import count_distances
 from .._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from .._kernels.planes import PIECE, masks
@@ -37,7 +37,7 @@ def _span_table(rows: Array, n: int, p: int, block: int, multiple: int) -> Array
     words = np.zeros((1, rows.shape[1]), rows.dtype)
     for row in rows:
         multiples = (np.arange(p, dtype=np.int64)[:, None] * row % p).astype(rows.dtype)
-        words = linalg.add(multiples[:, None], words[None], p).reshape(-1, rows.shape[1])
+        words = prime_field(p).add(multiples[:, None], words[None]).reshape(-1, rows.shape[1])
     bits, pieces = masks(p, block), -(-n // PIECE)
     table = aligned_zeros((pieces, len(bits), -(-len(words) // multiple) * multiple), np.uint32)
     halves = words.reshape(len(words), block, -1)[..., : pieces * PIECE]
@@ -76,7 +76,7 @@ def count_weights(basis: Array, p: int, block: int, effort: Effort) -> list[int]
             for start in range(0, p**lead, share):
                 digits = [start // p**i % p for i in range(lead + 1)]
                 gray = np.array([(digits[i] - digits[i + 1]) % p for i in range(lead)] + [1], np.int64)
-                word = linalg.matmul(gray, high[: lead + 1], p)
+                word = prime_field(p).matmul(gray, high[: lead + 1])
                 yield functools.partial(count, word, start, min(share, p**lead - start), p - 1)
 
     total = np.zeros(n + 1, object)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from .._algebra import linalg
+from .._algebra.fields import prime_field
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES
 from . import levels
@@ -33,7 +34,11 @@ class InformationSets:
         self._loads: list[Array] = []
         covered, rng = np.zeros(n, np.int64), np.random.default_rng(0)
         for _ in range(max(1, min(-(-n // k), _MAX_SETS, MAX_BYTES // 4 // reduced.size))):
-            form = linalg.eliminate(reduced, p, np.lexsort((rng.permutation(n), (covered + place + 1) / sizes)))
+            form = linalg.eliminate(
+                reduced,
+                prime_field(p),
+                np.lexsort((rng.permutation(n), (covered + place + 1) / sizes)),
+            )
             covered += np.bincount(orbits[form[1]], minlength=n)[orbits]
             loads = np.sort(covered * (self._scale // sizes))[::-1]
             self.forms.append(form)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from .._algebra import linalg
+from .._algebra.fields import prime_field
 from .._kernels.combinations import lightest_difference, tabulate_sums
 from .._kernels.lanes import aligned_zeros, pad_rows, padded
 from .._kernels.planes import PIECE, masks
@@ -125,6 +125,6 @@ def lighter_words(
             upper, message = weight, np.zeros(k, np.int64)
             head, tail = _unrank(number, k - size, level - size, p, 1), _unrank(entry // 2, k, size, p, p // 2)
             message[head[0]], message[tail[0]] = head[1], tail[1] if entry % 2 else p - tail[1]
-            yield linalg.matmul(message, reduced, p).astype(reduced.dtype)
+            yield prime_field(p).matmul(message, reduced).astype(reduced.dtype)
             if upper <= enough:
                 return

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import galois
 import numpy as np
 
-from .._algebra import linalg
+from .._algebra.fields import prime_field
 from .._support.checks import Array
 
 
@@ -28,7 +28,7 @@ def orbits(reduced: Array, pivots: Array, p: int, ell: int = 1) -> Array:
 
     def is_symmetry(permutation: Array) -> bool:
         return all(
-            np.array_equal(linalg.matmul(rows[:, permutation[pivots]], parity, p), rows[:, permutation[others]])
+            np.array_equal(prime_field(p).matmul(rows[:, permutation[pivots]], parity), rows[:, permutation[others]])
             for rows in (reduced[:1], reduced)
         )
 
@@ -53,7 +53,7 @@ def weight_divisor(basis: Array, p: int) -> int:
     weights = np.count_nonzero(basis, axis=1)
     if p > 3 or (weights % p).any():
         return 1
-    orthogonal = 2 * len(basis) <= basis.shape[1] and not linalg.matmul(basis, basis.T, p).any()
+    orthogonal = 2 * len(basis) <= basis.shape[1] and not prime_field(p).matmul(basis, basis.T).any()
     if p == 3:
         return 3 if orthogonal else 1
     return 4 if orthogonal and not (weights % 4).any() else 2

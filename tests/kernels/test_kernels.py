@@ -9,6 +9,7 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._algebra import linalg
 from skewcyclic._algebra import polynomials as poly
+from skewcyclic._algebra.fields import prime_field
 from skewcyclic._kernels.extension import sums_of_products
 from skewcyclic._weights import enumeration, levels, supports
 from skewcyclic._weights.effort import Effort
@@ -27,8 +28,8 @@ def test_elimination_and_null_space_are_those_of_galois(p):
     matrix = random_matrix(p, (9, 140))
     matrix[3], matrix[:, :2] = matrix[5], 0
     field_matrix = sc.Ring(p).field(matrix)
-    assert linalg.eliminate(matrix, p)[0].tolist() == field_matrix.row_reduce()[:8].tolist()
-    assert linalg.null_space(matrix[:, :70], p).tolist() == field_matrix[:, :70].null_space().tolist()
+    assert linalg.eliminate(matrix, prime_field(p))[0].tolist() == field_matrix.row_reduce()[:8].tolist()
+    assert linalg.null_space(matrix[:, :70], prime_field(p)).tolist() == field_matrix[:, :70].null_space().tolist()
 
 
 @pytest.mark.parametrize("p", PRIMES)
@@ -39,7 +40,8 @@ def test_linear_map_is_the_matrix_product(p, shape):
         (random_matrix(p, shape) * 0 + (p - 1), random_matrix(p, (2, shape[0])) * 0 + 1),
     ]:
         assert (
-            linalg.LinearMap(matrix, p)(words).tolist() == (words.astype(object) @ matrix.astype(object) % p).tolist()
+            linalg.LinearMap(matrix, prime_field(p))(words).tolist()
+            == (words.astype(object) @ matrix.astype(object) % p).tolist()
         )
 
 
@@ -68,7 +70,7 @@ def test_products_in_an_extension_are_products_modulo_a_polynomial(p):
 def test_both_counts_of_weights_are_plain_counts(p, k, n, block):
     matrix = random_matrix(p, (k, n * block))
     matrix[:, 0], matrix[:, -1] = 0, matrix[:, 2]
-    basis = linalg.eliminate(matrix, p)[0]
+    basis = linalg.eliminate(matrix, prime_field(p))[0]
     expected = reference.weight_counts(reference.vectors(len(basis), p) @ basis % p, block)
     assert enumeration.count_weights(basis, p, block, Effort(2)) == expected
     if n < 20:
@@ -89,7 +91,7 @@ def test_a_weight_does_not_wrap_around_in_a_byte(redundancy):
 )
 def test_each_level_gives_its_lightest_word(p, k, n, monkeypatch):
     monkeypatch.setattr(Effort, "tasks", lambda self, cost: 7)
-    reduced, pivots = linalg.eliminate(random_matrix(p, (k, n)), p)
+    reduced, pivots = linalg.eliminate(random_matrix(p, (k, n)), prime_field(p))
     messages = reference.vectors(len(reduced), p)
     weights, on_pivots = np.count_nonzero(messages @ reduced % p, axis=1), np.count_nonzero(messages, axis=1)
     for level, tabulated in itertools.combinations(range(len(reduced), -1, -1), 2):

@@ -1,0 +1,31 @@
+"""Plain arrays of unsigned integers: read-only copies, stored bytes, and sums that cannot overflow."""
+
+import numpy as np
+import numpy.typing as npt
+
+from .checks import Array
+
+
+def frozen(array: Array) -> Array:
+    """A copy that nobody can make writable."""
+    return np.frombuffer(array.tobytes(), array.dtype).reshape(array.shape)
+
+
+def stored_bytes(array: Array) -> bytes:
+    """The entries in little-endian order, as pickles hold them."""
+    return array.astype(array.dtype.newbyteorder("<")).tobytes()
+
+
+def from_stored_bytes(content: bytes, dtype: npt.DTypeLike, shape: tuple[int, ...]) -> Array:
+    return np.frombuffer(content, np.dtype(dtype).newbyteorder("<")).astype(dtype).reshape(shape)
+
+
+def subtract_modulo(x: Array, y: Array, modulus: int) -> Array:
+    """x − y in their unsigned type. Where it wraps round, adding the modulus wraps it back."""
+    correction = (x < y) * x.dtype.type(modulus)
+    return np.asarray(np.add(np.subtract(x, y), correction))
+
+
+def add_modulo(x: Array, y: Array, modulus: int) -> Array:
+    """x + y in their unsigned type, as x − (modulus − y)."""
+    return subtract_modulo(x, np.asarray(modulus - y, y.dtype), modulus)

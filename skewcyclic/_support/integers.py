@@ -1,0 +1,16 @@
+"""Small facts about whole numbers."""
+
+
+def ceil_div(numerator: int, denominator: int) -> int:
+    """The quotient, rounded up."""
+    return -(-numerator // denominator)
+
+
+def round_up(number: int, step: int) -> int:
+    """The least multiple of `step` that is at least `number`."""
+    return ceil_div(number, step) * step
+
+
+def digits_in_64_bits(base: int) -> int:
+    """The most digits of this base that an unsigned 64-bit number holds."""
+    return next(digits for digits in range(64, 0, -1) if base**digits <= 2**64)
