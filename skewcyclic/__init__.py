@@ -6,9 +6,9 @@ import typing as _typing
 __version__ = "0.1.0"
 
 if _typing.TYPE_CHECKING:
+    from ._algebra.elements import NotAUnitError
     from ._algebra.gray import gray_inverse, gray_map, gray_weight, hamming_weight
-    from ._algebra.ring import Ring
-    from ._algebra.ring_array import NotAUnitError, RingArray
+    from ._algebra.ring import Ring, RingArray
     from ._algebra.skew import SkewPoly, SkewPolyRing
     from ._codes.base import Code, DistanceBounds
     from ._codes.design import design_code
@@ -36,9 +36,9 @@ if _typing.TYPE_CHECKING:
 
 # A module is imported when one of its names is first used, so that `skewcyclic --help` needs no galois.
 _HOMES = {
+    "_algebra.elements": ["NotAUnitError"],
     "_algebra.gray": ["gray_inverse", "gray_map", "gray_weight", "hamming_weight"],
-    "_algebra.ring": ["Ring"],
-    "_algebra.ring_array": ["NotAUnitError", "RingArray"],
+    "_algebra.ring": ["Ring", "RingArray"],
     "_algebra.skew": ["SkewPoly", "SkewPolyRing"],
     "_codes.base": ["Code", "DistanceBounds"],
     "_codes.design": ["design_code"],

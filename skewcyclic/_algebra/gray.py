@@ -1,32 +1,31 @@
 """The Gray map and the two weights."""
 
-from typing import Any
-
 import galois
 import numpy as np
 
 from .._support import checks
 from .._support.checks import Array
-from .border import field_array, field_symbols
-from .fields import prime_field
-from .ring import Ring
-from .ring_array import RingArray
+from .border import field_array
+from .fields import Field
+from .ring import ArrayLike, Ring, RingArray, field_of, is_nonzero, join_parts, pairs_of
 
 
-def check_ell(ell: object, p: int, low: int = 1) -> int:
+def check_ell(ell: object, field: Field, low: int = 1) -> int:
     number = checks.integer(ell, "ell")
-    if not low <= number <= p:
-        raise ValueError(f"Argument 'ell' must be from {low} to p = {p}, not {number}.")
+    if not low <= number <= field.order:
+        raise ValueError(f"Argument 'ell' must be from {low} to p = {field.order}, not {number}.")
     return number
 
 
-def gray_symbols(data: Array, ell: int, p: int) -> Array:
-    """The Gray map on a plain array of shape (..., n, 2)."""
-    image = np.empty((*data.shape[:-1], ell), data.dtype)
-    image[..., 0] = data[..., 1]
+def gray_symbols(pairs: Array, ell: int, field: Field) -> Array:
+    """The Gray map on a plain array of shape (..., n, 2). Entry j of a symbol is b + j·a, for the element j."""
+    a, b = pairs[..., 0], pairs[..., 1]
+    image = np.empty((*pairs.shape[:-1], ell), pairs.dtype)
+    image[..., 0] = b
     for j in range(1, ell):
-        image[..., j] = prime_field(p).add(image[..., j - 1], data[..., 0])
-    return image.reshape(*data.shape[:-2], data.shape[-2] * ell)
+        step = field.subtract(j, j - 1)  # it is mostly 1, which spares the product
+        image[..., j] = field.add(image[..., j - 1], field.scale(a, step))
+    return image.reshape(*pairs.shape[:-2], pairs.shape[-2] * ell)
 
 
 def gray_map(v: RingArray, ell: int) -> galois.FieldArray:
@@ -36,8 +35,9 @@ def gray_map(v: RingArray, ell: int) -> galois.FieldArray:
         >>> print(sc.gray_map(sc.Ring(3)(["1+u", "2"]), 3))
         [1 2 0 0 2 1]
     """
-    ring = checks.instance(v, "v", RingArray, " Make one by calling a Ring.").ring
-    return field_array(gray_symbols(np.atleast_2d(v._data), check_ell(ell, ring.p), ring.p), ring.field)
+    field = field_of(checks.instance(v, "v", RingArray, " Make one by calling a Ring.").ring)
+    image = gray_symbols(np.atleast_2d(pairs_of(v)), check_ell(ell, field), field)
+    return field_array(image, field.galois)
 
 
 def gray_inverse(w: galois.FieldArray, ell: int) -> RingArray:
@@ -45,16 +45,18 @@ def gray_inverse(w: galois.FieldArray, ell: int) -> RingArray:
 
     From ℓ = 3 most words are no image, and that is an error. Decode a noisy image first.
     """
-    field = type(checks.instance(w, "w", galois.FieldArray, " Make one by calling galois.GF(p)."))
-    if not field.is_prime_field:
-        raise TypeError(f"Argument 'w' must be over a prime field, not over {field.name}.")
-    p = field.order
-    ell, plain = check_ell(ell, p, 2), field_symbols(w, "w", p)
-    if plain.ndim == 0 or plain.shape[-1] % ell:
-        raise ValueError(f"Argument 'w' must have a length that ell = {ell} divides, not shape {plain.shape}.")
-    b = plain[..., ::ell]
-    word = Ring(p)._join(prime_field(p).subtract(plain[..., 1::ell], b), b)
-    wrong = np.argwhere(gray_symbols(word._data, ell, p) != plain)
+    kind = type(checks.instance(w, "w", galois.FieldArray, " Make one by calling galois.GF(p)."))
+    if not kind.is_prime_field:
+        raise TypeError(f"Argument 'w' must be over a prime field, not over {kind.name}.")
+    ring = Ring(kind.order)
+    field = field_of(ring)
+    ell = check_ell(ell, field, 2)
+    image = field.read(w, "w")
+    if image.ndim == 0 or image.shape[-1] % ell:
+        raise ValueError(f"Argument 'w' must have a length that ell = {ell} divides, not shape {image.shape}.")
+    b = image[..., ::ell]
+    word = join_parts(ring, field.subtract(image[..., 1::ell], b), b)
+    wrong = np.argwhere(gray_symbols(pairs_of(word), ell, field) != image)
     if len(wrong):
         raise ValueError(
             f"Argument 'w' is no Gray image: the entry at index {tuple(wrong[0].tolist())} does not fit "
@@ -63,17 +65,18 @@ def gray_inverse(w: galois.FieldArray, ell: int) -> RingArray:
     return word
 
 
-def hamming_weight(v: Any) -> Any:
+def hamming_weight(v: ArrayLike) -> int | Array:
     """The number of nonzero symbols in each word, over R or over a field. One word gives an int."""
     if isinstance(v, RingArray):
-        nonzero = v._nonzero()
+        nonzero = is_nonzero(v)
     else:
-        nonzero = checks.symbols(v, "v", type(v).order if isinstance(v, galois.FieldArray) else 2**62) != 0
+        order = type(v).order if isinstance(v, galois.FieldArray) else 2**62
+        nonzero = checks.symbols(v, "v", order) != 0
     weights = np.count_nonzero(np.atleast_1d(nonzero), axis=-1)
-    return weights if np.ndim(weights) else int(weights)
+    return np.asarray(weights) if np.ndim(weights) else int(weights)
 
 
-def gray_weight(v: RingArray, ell: int) -> Any:
+def gray_weight(v: RingArray, ell: int) -> int | Array:
     """The Hamming weight of the Gray image of each word.
 
     Examples:

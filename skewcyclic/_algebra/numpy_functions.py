@@ -18,7 +18,13 @@ _JOINING = {np.concatenate, np.stack, np.hstack, np.vstack}
 _COUNTING = {np.count_nonzero, np.nonzero, np.flatnonzero, np.any, np.all, np.shape, np.ndim, np.size}
 
 
-def apply(function: Any, args: Any, kwargs: Any, pairs: Callable[[Any], Array], join: Callable[[Any, Any], Any]) -> Any:
+def apply(
+    function: Any,
+    args: Any,
+    kwargs: Any,
+    pairs: Callable[[object], Array],
+    join: Callable[[Array, Array], object],
+) -> object:
     """Call `function` on arrays over R. `pairs` gives an array's (a, b) on a last axis, and `join` undoes it."""
     if not args or "out" in kwargs or "dtype" in kwargs:
         return NotImplemented

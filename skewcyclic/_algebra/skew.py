@@ -16,10 +16,10 @@ from .._support.pickling import Defined
 from . import pairs, text
 from . import polynomials as poly
 from .border import GALOIS_LOCK
+from .elements import NotAUnitError
 from .fields import prime_field
 from .pairs import Pair
-from .ring import Ring
-from .ring_array import NotAUnitError, RingArray
+from .ring import Ring, RingArray, join_parts, read_pairs
 
 
 class SkewPolyRing(Defined):
@@ -75,9 +75,9 @@ class SkewPolyRing(Defined):
 
     def theta(self, v: Any, power: int = 1) -> RingArray:
         """θ^power of each element of `v`. The power may be negative."""
-        data = self._ring._pairs(v, "v")
+        data = read_pairs(self._ring, v, "v")
         factor = pow(self._s, checks.integer(power, "power"), self.p)
-        return self._ring._join(data[..., 0], data[..., 1].astype(np.int64) * factor % self.p)
+        return join_parts(self._ring, data[..., 0], data[..., 1].astype(np.int64) * factor % self.p)
 
     def Random(self, degree: int, seed: Seed = None) -> SkewPoly:
         """A uniformly random nonzero polynomial of exactly this degree."""
@@ -107,7 +107,7 @@ class SkewPolyRing(Defined):
             return text.parse(value, self.p, self._s)
         if isinstance(value, int | np.integer):
             value = int(value) % self.p
-        data = self._ring._pairs(value.coeffs if isinstance(value, galois.Poly) else value, name)
+        data = read_pairs(self._ring, value.coeffs if isinstance(value, galois.Poly) else value, name)
         if data.ndim > 2:
             raise ValueError(f"Argument '{name}' must be one row of coefficients, not of shape {data.shape[:-1]}.")
         a, b = data.reshape(-1, 2).T
@@ -207,7 +207,7 @@ class SkewPoly(Defined):
     @property
     def coeffs(self) -> RingArray:
         """A copy of the coefficients, highest degree first."""
-        return self._parent.ring._join(*(poly.widen(part, self.degree + 1) for part in self._pair))
+        return join_parts(self._parent.ring, *(poly.widen(part, self.degree + 1) for part in self._pair))
 
     @property
     def a(self) -> galois.Poly:

@@ -8,6 +8,7 @@ import numpy as np
 from .._support.limits import MAX_LENGTH, MAX_NESTING
 from . import pairs
 from . import polynomials as poly
+from .fields import Field
 from .pairs import Pair
 
 # While it is read a polynomial is sparse, degree → (a, b), so that a long sum takes linear time.
@@ -30,9 +31,14 @@ class _Token(NamedTuple):
     position: int
 
 
-def parse(text: str, p: int, s: int, allow_x: bool = True) -> Pair:
+def parse(text: str, p: int, s: int) -> Pair:
     """The polynomial of R[x; θ] that `text` spells. Products keep their written order."""
-    return _dense(_Parser(text, p, s, allow_x).whole())
+    return _dense(_Parser(text, p, s, allow_x=True).whole())
+
+
+def parse_element(text: str, field: Field) -> tuple[int, int]:
+    """The (a, b) of the element a + ub of R that `text` spells."""
+    return _Parser(text, field.order, 1, allow_x=False).whole().get(0, (0, 0))
 
 
 def _dense(terms: _Terms) -> Pair:
@@ -180,3 +186,8 @@ def polynomial_text(f: Pair, latex: bool = False) -> str:
         else:
             terms.append(coefficient)
     return " + ".join(terms) or "0"
+
+
+def ring_latex(field: Field) -> str:
+    name = rf"\mathbb{{F}}_{{{field.order}}}"
+    return f"{name} + u{name}"

@@ -10,7 +10,7 @@ import numpy as np
 from .._support import checks
 from .._support.checks import Array
 from .border import GaloisField, field_array, field_symbols, galois_field
-from .ring import Ring
+from .ring import Ring, read_pairs, wrap_pairs
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Alphabet:
             value = _blank(value, ignored, self.p)
         try:
             if self.block == 2:
-                data = Ring(self.p)._pairs(value, name)
+                data = read_pairs(Ring(self.p), value, name)
             else:
                 data = field_symbols(value, name, self.p)[..., None]
         except (TypeError, ValueError) as error:
@@ -87,7 +87,7 @@ class Alphabet:
         """`rows` as the user's kind of array, with no copy."""
         shape = (*batch, rows.shape[1] // self.block)
         if self.block == 2:
-            return Ring(self.p)._wrap(rows.reshape(*shape, 2))
+            return wrap_pairs(Ring(self.p), rows.reshape(*shape, 2))
         return field_array(rows.reshape(shape), self.field)
 
 

@@ -48,7 +48,7 @@ class Image(Source):
 
     def rows(self, code: Owner) -> Array:
         code._check_matrix("generator matrix", code.k)
-        return gray_symbols(self._parent._basis().reshape(-1, self._parent.n, 2), self.ell, self._p)
+        return gray_symbols(self._parent._basis().reshape(-1, self._parent.n, 2), self.ell, prime_field(self._p))
 
     def pivots(self, code: Owner) -> Array:
         """The first k1 symbols of a codeword are free in a and in b, and the next k2 in b alone."""
@@ -65,7 +65,7 @@ class Image(Source):
             # The codewords with the residue a are a + u·(lift + a word of the torsion code).
             lift = np.zeros_like(a) if stages.lift is None else stages.lift(a)
             torsion = stages.torsion._encode(prime_field(p).subtract(first_of_b, lift[:, : stages.torsion.k]))
-            return gray_symbols(np.stack([a, prime_field(p).add(lift, torsion)], axis=-1), self.ell, p)
+            return gray_symbols(np.stack([a, prime_field(p).add(lift, torsion)], axis=-1), self.ell, prime_field(p))
 
         def in_parts(messages: Array) -> Array:
             words = np.empty((len(messages), code.n), messages.dtype)

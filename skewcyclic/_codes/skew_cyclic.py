@@ -12,8 +12,7 @@ from .._algebra import polynomials as poly
 from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
 from .._algebra.pairs import Pair
-from .._algebra.ring import Ring
-from .._algebra.ring_array import RingArray
+from .._algebra.ring import Ring, RingArray, pairs_of, wrap_pairs
 from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Bounds, Stages
@@ -134,7 +133,7 @@ class SkewCyclicCode(Code):
     @property
     def G(self) -> RingArray:
         """The read-only k × n generator matrix. Its last k2 rows are multiples of u."""
-        return self.ring._wrap(self._generator_matrix)
+        return wrap_pairs(self.ring, self._generator_matrix)
 
     @property
     def H(self) -> RingArray:
@@ -165,7 +164,7 @@ class SkewCyclicCode(Code):
 
     def gray_image(self, ell: int = 2) -> LinearCode:
         """The image under `gray_map`, of length n·ℓ over GF(p), with G in reduced row echelon form."""
-        ell = check_ell(ell, self._parent.p)
+        ell = check_ell(ell, prime_field(self._parent.p))
         source = Projection(self, self._form) if ell == 1 else Image(self, self._form, ell)
         image = LinearCode._of(source, self._n * ell, Alphabet(self._parent.p, 1), self._max_bytes)
         return self._images.setdefault(ell, image)
@@ -212,7 +211,7 @@ class SkewCyclicCode(Code):
             units[np.arange(k), 2 * np.arange(k)] = 1
             return frozen(self._encoder.encode.direct(units).reshape(k, n, 2))
         rows = canonical.spanning_set(self._used[0], self._used[1][1], n, p, self._parent.s)
-        return frozen(matrices.standard_form(rows, p) if self._systematic else rows)
+        return frozen(matrices.standard_form(rows, prime_field(p)) if self._systematic else rows)
 
     @lazy
     def _syndrome_map(self) -> linalg.LinearMap:
@@ -228,7 +227,7 @@ class SkewCyclicCode(Code):
 
     def _expanded_checks(self) -> Array:
         self._check_matrix("parity-check matrix over F_p", 2 * self.dual().k)
-        return matrices.expand(self.H._data.transpose(1, 0, 2))
+        return matrices.expand(pairs_of(self.H).transpose(1, 0, 2))
 
     def _unused_digits(self) -> slice:
         return slice(2 * self.type[0] + 1, None, 2)

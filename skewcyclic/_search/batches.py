@@ -142,7 +142,7 @@ def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int
     while not stop and (weight := screening.next_survivor(*work, threshold, rounds, *room)):
         form = canonical.Form(*(poly.trim(polynomials[row, ::-1]) for row in (screening.G, screening.W, screening.A)))
         distance = DistanceSearch(
-            *linalg.eliminate(gray_symbols(canonical.basis(form, n, p, s), ell, p), prime_field(p)),
+            *linalg.eliminate(gray_symbols(canonical.basis(form, n, p, s), ell, prime_field(p)), prime_field(p)),
             p,
             ell,
         )

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from typing import Any
 
+from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
 from .._algebra.skew import SkewPolyRing, check_ring
 from .._codes.skew_cyclic import SkewCyclicCode
@@ -210,7 +211,10 @@ def search(
         (4, True, False)
     """
     S, n = check_ring(S), checks.integer(n, "n", 1, MAX_LENGTH)
-    ell, samples = check_ell(ell, S.p, 2), None if samples is None else checks.count(samples, "samples", 2**62)
+    ell, samples = (
+        check_ell(ell, prime_field(S.p), 2),
+        None if samples is None else checks.count(samples, "samples", 2**62),
+    )
     check_bytes("The generator matrix of a candidate", 2 * n * n * ell, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
     if max_words is None:
         seconds = 1e9 if timeout is None else checks.real(timeout, "timeout", 0)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self, TypeAlias
 
+from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
 from .._algebra.skew import SkewPolyRing
 from .._codes.linear import LinearCode
@@ -87,7 +88,10 @@ def finding_in(row: tables.Row) -> Finding:
     p, s, n, ell = row.integer("p"), row.integer("s", -(2**31)), row.integer("n"), row.integer("ell")
     try:
         S = SkewPolyRing(p, s)
-        code, ell = (SkewCyclicCode(n, S(row.text("generator_1")), S(row.text("generator_2"))), check_ell(ell, p, 2))
+        code, ell = (
+            SkewCyclicCode(n, S(row.text("generator_1")), S(row.text("generator_2"))),
+            check_ell(ell, prime_field(p), 2),
+        )
     except ValueError as error:
         row.fail(str(error))
     if code.dimension != row.integer("dimension"):

@@ -7,7 +7,7 @@ import galois
 import numpy as np
 
 from .._algebra.border import field_array
-from .._algebra.ring_array import RingArray
+from .._algebra.ring import RingArray, pairs_of, wrap_pairs
 from .._support import checks, draws
 from .._support.arrays import add_modulo
 from .._support.checks import Array
@@ -41,13 +41,13 @@ def from_integers(integers: Array, like: Any) -> Any:
 def _plain_copy(words: Any) -> tuple[Array, int]:
     """One row for each symbol, and the modulus of its entries."""
     if isinstance(words, RingArray):
-        return np.array(words._data, order="C").reshape(-1, 2), words.ring.p
+        return np.array(pairs_of(words), order="C").reshape(-1, 2), words.ring.p
     return np.array(words, checks.storage(order_of(words)), order="C").reshape(-1, 1), order_of(words)
 
 
 def _like(data: Array, words: Any) -> Any:
     if isinstance(words, RingArray):
-        return words.ring._wrap(data.reshape(*words.shape, 2))
+        return wrap_pairs(words.ring, data.reshape(*words.shape, 2))
     return from_integers(data.reshape(words.shape), words)
 
 
