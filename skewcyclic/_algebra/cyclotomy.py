@@ -10,6 +10,7 @@ import numpy as np
 from .._support.checks import Array
 from . import polynomials as poly
 from .fields import prime_field
+from .polynomials import PolynomialRing, stretch
 
 
 def split_length(n: int, p: int) -> tuple[int, int]:
@@ -33,17 +34,17 @@ def cosets(m: int, p: int) -> tuple[Array, Array]:
 
 def _cyclotomic(m: int, p: int) -> Array:
     """Φ_m, from Φ_(dq)(x) = Φ_d(x^q) / Φ_d(x) for a prime q that does not divide d."""
-    f, done = poly.cycle(1, p), 1
+    f, done = cycle(1, p), 1
     for q in galois.factors(m)[0] if m > 1 else ():
-        f, done = poly.quotient(stretch(f, q), f, p), done * q
+        f, done = PolynomialRing(prime_field(p)).quotient(stretch(f, q), f), done * q
     return stretch(f, m // done)
 
 
-def stretch(f: Array, step: int) -> Array:
-    """f(x^step)."""
-    stretched = np.zeros((len(f) - 1) * step + 1, np.int64)
-    stretched[::step] = f
-    return stretched
+def cycle(n: int, p: int) -> Array:
+    """x^n − 1."""
+    f = np.zeros(n + 1, np.int64)
+    f[0], f[n] = 1, p - 1
+    return f
 
 
 def _primitive_factor(m: int, p: int) -> Array:
@@ -56,10 +57,16 @@ def _primitive_factor(m: int, p: int) -> Array:
     degree = int(np.count_nonzero(labels == labels[1 % m]))
     f, rng = _cyclotomic(m, p), np.random.default_rng(0)
     while len(f) - 1 > degree:
-        probe = poly.remainder(poly.trim(rng.integers(p, size=len(leaders))[labels][::-1]), f, p)
-        part = poly.gcd(f, poly.add(poly.power_modulo(probe, p // 2, f, p), poly.ONE, p, -1), p)
+        probe = PolynomialRing(prime_field(p)).remainder(poly.trim(rng.integers(p, size=len(leaders))[labels][::-1]), f)
+        part = PolynomialRing(prime_field(p)).gcd(
+            f,
+            PolynomialRing(prime_field(p)).subtract(
+                PolynomialRing(prime_field(p)).power_modulo(probe, p // 2, f),
+                poly.ONE,
+            ),
+        )
         if 1 < len(part) < len(f):
-            f = min(part, poly.quotient(f, part, p), key=len)
+            f = min(part, PolynomialRing(prime_field(p)).quotient(f, part), key=len)
     return f
 
 
@@ -68,10 +75,16 @@ def _recurrence(terms: Array, p: int) -> Array:
     rest, next_rest = np.eye(1, len(terms) + 1, dtype=np.int64)[0], poly.trim(terms)
     factor, next_factor = poly.ZERO, poly.ONE
     while 2 * len(next_rest) > len(terms):
-        quotient, smaller = poly.divide(rest, next_rest, p)
+        quotient, smaller = PolynomialRing(prime_field(p)).divide(rest, next_rest)
         rest, next_rest = next_rest, smaller
-        factor, next_factor = next_factor, poly.add(factor, poly.multiply(quotient, next_factor, p), p, -1)
-    return poly.monic(next_factor, p)
+        factor, next_factor = (
+            next_factor,
+            PolynomialRing(prime_field(p)).subtract(
+                factor,
+                PolynomialRing(prime_field(p)).multiply(quotient, next_factor),
+            ),
+        )
+    return PolynomialRing(prime_field(p)).monic(next_factor)
 
 
 class Roots:
@@ -91,7 +104,7 @@ class Roots:
         # The constant digits of 1, ζ, ζ², … are the series (f // x) / f in 1/x. Every i-th of
         # them follows the minimal polynomial of ζ^i.
         f = _primitive_factor(m, p)
-        digits = poly.quotient(np.concatenate([f[:-1], np.zeros(m, np.int64)]), f, p)
+        digits = PolynomialRing(prime_field(p)).quotient(np.concatenate([f[:-1], np.zeros(m, np.int64)]), f)
         found = [
             _recurrence(digits[np.arange(2 * size, dtype=np.int64) * leader % m], p)
             for size, leader in zip(self.sizes, self.leaders, strict=True)
@@ -105,11 +118,11 @@ class Roots:
     @functools.cached_property
     def powers(self) -> Array:
         """Row i holds the digits of ζ^i in the basis 1, ζ, ζ², …."""
-        return np.ascontiguousarray(poly.powers_of_x(self.modulus, self.m, self.p)[:, ::-1])
+        return np.ascontiguousarray(PolynomialRing(prime_field(self.p)).powers_of_x(self.modulus, self.m)[:, ::-1])
 
     def zeros(self, f: Array) -> Array:
         """For each i, whether f(ζ^i) = 0."""
-        divides = [not len(poly.remainder(f, factor, self.p)) for factor in self.factors]
+        divides = [not len(PolynomialRing(prime_field(self.p)).remainder(f, factor)) for factor in self.factors]
         return np.array(divides)[self.labels]
 
 
@@ -135,7 +148,11 @@ def longest_run(g: Array, n: int, p: int) -> Run:
     m, multiplicity = split_length(n, p)
     field = roots(m, p)
     phases = poly.widen(g, -(-len(g) // multiplicity) * multiplicity).reshape(-1, multiplicity).T
-    common = functools.reduce(lambda f, phase: poly.gcd(f, poly.trim(phase), p), phases, poly.cycle(m, p))
+    common = functools.reduce(
+        lambda f, phase: PolynomialRing(prime_field(p)).gcd(f, poly.trim(phase)),
+        phases,
+        cycle(m, p),
+    )
     zeros = field.zeros(common)
     if zeros.all():
         return Run(m, 1, 0)
@@ -153,9 +170,11 @@ def cyclic_generator(reduced: Array, p: int) -> Array | None:
     """The generator polynomial of the code with this reduced row echelon form, if that is cyclic."""
     k, n = reduced.shape
     if k == 0:
-        return poly.cycle(n, p)
+        return cycle(n, p)
     g = poly.trim(reduced[-1])
-    if len(g) != n - k + 1 or len(poly.remainder(poly.cycle(n, p), g, p)):
+    if len(g) != n - k + 1 or len(PolynomialRing(prime_field(p)).remainder(cycle(n, p), g)):
         return None
-    parity = prime_field(p).negate(poly.powers_of_x(g, n, p)[: n - k - 1 : -1] if k < n else reduced[:, n:])
+    parity = prime_field(p).negate(
+        PolynomialRing(prime_field(p)).powers_of_x(g, n)[: n - k - 1 : -1] if k < n else reduced[:, n:]
+    )
     return g if np.array_equal(reduced[:, k:], parity) else None

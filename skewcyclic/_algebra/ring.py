@@ -19,7 +19,7 @@ from .._support.arrays import from_stored_bytes, stored_bytes
 from .._support.checks import Array, Seed, Shape
 from .._support.limits import MAX_BYTES, check_bytes
 from .._support.pickling import Defined
-from . import elements, matrices, numpy_functions, text
+from . import elements, matrices, numpy_functions, parsing, printing
 from .border import GaloisField
 from .fields import Axis, Field, check_prime
 
@@ -113,7 +113,7 @@ class Ring(Defined):
         return f"F_{self._field.order} + uF_{self._field.order}"
 
     def _repr_latex_(self) -> str:
-        return f"${text.ring_latex(self._field)}$"
+        return f"${printing.ring_latex(self._field)}$"
 
 
 def _operator(
@@ -355,7 +355,7 @@ class RingArray(Defined):
     def _text(self, quote: str, separator: str, prefix: str = "") -> str:
         def element(number: Any) -> str:
             b, a = divmod(int(number), self._field.order)
-            return quote + text.element_text(a, b) + quote
+            return quote + printing.element_text(a, b) + quote
 
         return np.array2string(self.to_integers(), separator=separator, prefix=prefix, formatter={"all": element})
 
@@ -415,7 +415,7 @@ def read_pairs(ring: Ring, value: object, name: str) -> Array:
             raise TypeError(f"Argument '{name}' must be over {ring}, not over {value.ring}.")
         return checks.symbols(pairs_of(value), name, field.order)
     if isinstance(value, str):
-        return np.array(text.parse_element(value, field), field.dtype)
+        return np.array(parsing.parse_element(value, field), field.dtype)
     if isinstance(value, np.ndarray) and value.dtype.kind in "UO":
         value = value.tolist()
     if isinstance(value, list | tuple) and not set(map(type, value)) <= {int}:

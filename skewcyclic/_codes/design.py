@@ -2,6 +2,8 @@
 
 from .._algebra import cyclotomy
 from .._algebra import polynomials as poly
+from .._algebra.fields import prime_field
+from .._algebra.polynomials import PolynomialRing, stretch
 from .._algebra.ring import Ring
 from .._algebra.skew import SkewPolyRing, check_ring
 from .._support import checks
@@ -53,7 +55,10 @@ def design_code(S: SkewPolyRing | Ring, n: int, distance: int, torsion_distance:
     run = _cheapest_run(labels[1:] + labels * 2, sizes, min(distance - 1, m))
 
     def generator(zeros: list[int]) -> Array:
-        return cyclotomy.stretch(poly.product((roots.factors[label] for label in set(zeros)), S.p), multiplicity)
+        return stretch(
+            PolynomialRing(prime_field(S.p)).product(roots.factors[label] for label in set(zeros)),
+            multiplicity,
+        )
 
     a = generator(_cheapest_run(run, sizes, min(second - 1, m)))
     if len(a) > n:

@@ -11,6 +11,7 @@ from .._algebra import linalg
 from .._algebra import polynomials as poly
 from .._algebra.fields import prime_field
 from .._algebra.pairs import Pair
+from .._algebra.polynomials import PolynomialRing
 from .._support.checks import Array, storage
 from .._support.parallel import slices
 
@@ -46,21 +47,23 @@ class Encoder:
         width, cost = 2 * (self._k1 + self._k2), n * len(self._g)
         self.encode = Tabulated(self._systematic if systematic else self._multiply, width, 2 * n, p, cost)
         self._recover = Tabulated(self._read_off if systematic else self._divide, 2 * n, width, p, cost)
-        self.lift = Tabulated(lambda a: self._lift(poly.divide_rows(a, self._g, p)[0]), n, n, p, cost)
+        self.lift = Tabulated(
+            lambda a: self._lift(PolynomialRing(prime_field(p)).divide_rows(a, self._g)[0]),
+            n,
+            n,
+            p,
+            cost,
+        )
 
     def messages(self, words: Array) -> Array:
         return words[:, : 2 * self._k1] if self._copies else self._recover(words)
 
     def _product(self, rows: Array, f: Array) -> Array:
-        return (
-            poly.widen(poly.convolve(rows, f, self._p), self._n)
-            if rows.shape[1] and len(f)
-            else np.zeros((len(rows), self._n), np.int64)
-        )
+        return PolynomialRing(prime_field(self._p)).multiply_rows(rows, f, self._n)
 
     def _lift(self, quotients: Array) -> Array:
         """The part in u of q*(g + u·w), which is q(sx)·w."""
-        return self._product(poly.twist(quotients, self._s, self._p), self._w)
+        return self._product(PolynomialRing(prime_field(self._p)).twist(quotients, self._s), self._w)
 
     def _split(self, messages: Array) -> tuple[Array, Array, Array]:
         end = 2 * self._k1
@@ -77,14 +80,17 @@ class Encoder:
 
     def _divide(self, words: Array) -> Array:
         """The paper's recovery: divide by g + u·w, and the remainder by u·a."""
-        m0 = poly.divide_rows(words[:, ::2], self._g, self._p)[0]
-        m1, rest = poly.divide_rows((words[:, 1::2] - self._lift(m0)) % self._p, self._g, self._p)
-        return self._join(m0, m1, poly.divide_rows(rest, self._a, self._p)[0])
+        m0 = PolynomialRing(prime_field(self._p)).divide_rows(words[:, ::2], self._g)[0]
+        m1, rest = PolynomialRing(prime_field(self._p)).divide_rows(
+            (words[:, 1::2] - self._lift(m0)) % self._p,
+            self._g,
+        )
+        return self._join(m0, m1, PolynomialRing(prime_field(self._p)).divide_rows(rest, self._a)[0])
 
     def _multiple(self, top: Array, f: Array) -> tuple[Array, Array]:
         """The quotient by f, and the word, of the multiple of f that starts with `top`."""
         shifted = np.pad(top, ((0, 0), (0, len(f) - 1)))
-        quotient, rest = poly.divide_rows(shifted, f, self._p)
+        quotient, rest = PolynomialRing(prime_field(self._p)).divide_rows(shifted, f)
         return quotient, poly.widen(np.hstack([top, -rest % self._p]), self._n)
 
     def _systematic(self, messages: Array) -> Array:
@@ -92,12 +98,16 @@ class Encoder:
         quotient, a = self._multiple(m0, self._g)
         b = self._multiple(m1, self._g)[1] + self._multiple(j, self._a)[1]
         if len(self._w):
-            b += poly.widen(poly.divide_rows(self._lift(quotient), self._a, self._p)[1], self._n)
+            b += poly.widen(PolynomialRing(prime_field(self._p)).divide_rows(self._lift(quotient), self._a)[1], self._n)
         return _interleave(a, b % self._p)
 
     def _read_off(self, words: Array) -> Array:
         m0, m1, _ = self._split(words)
-        return self._join(m0, m1, poly.divide_rows(words[:, 1::2], self._g, self._p)[1][:, : self._k2])
+        return self._join(
+            m0,
+            m1,
+            PolynomialRing(prime_field(self._p)).divide_rows(words[:, 1::2], self._g)[1][:, : self._k2],
+        )
 
 
 def _interleave(a: Array, b: Array) -> Array:

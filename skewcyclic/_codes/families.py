@@ -11,7 +11,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from .._algebra import cyclotomy
-from .._algebra import polynomials as poly
+from .._algebra.fields import prime_field
+from .._algebra.polynomials import PolynomialRing
 from .._support.checks import Array
 from .._support.limits import LimitError, rounded
 
@@ -41,7 +42,15 @@ class Factors:
             orbit: list[int] = []
             while self.previous[i] < 0 or orbit:
                 orbit.append(i)
-                after = number[poly.monic(poly.twist(roots.factors[i], s, p), p).tobytes()] if self.twisted else i
+                after = (
+                    number[
+                        PolynomialRing(prime_field(p))
+                        .monic(PolynomialRing(prime_field(p)).twist(roots.factors[i], s))
+                        .tobytes()
+                    ]
+                    if self.twisted
+                    else i
+                )
                 self.previous[after], i = i, after
                 if i == orbit[0]:
                     self.orbits.append(orbit)
@@ -52,7 +61,9 @@ class Factors:
         return np.asarray(np.minimum(alpha, self.multiplicity - gamma[..., self.previous]) * self.twisted)
 
     def product(self, exponents: Array) -> Array:
-        return poly.product((self.polynomials[i] for i in np.arange(len(exponents)).repeat(exponents)), self.p)
+        return PolynomialRing(prime_field(self.p)).product(
+            self.polynomials[i] for i in np.arange(len(exponents)).repeat(exponents)
+        )
 
 
 @functools.lru_cache(16)

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from .._algebra import cyclotomy
-from .._algebra import polynomials as poly
 from .._algebra.fields import prime_field
 from .._algebra.gray import gray_symbols
+from .._algebra.polynomials import PolynomialRing
 from .._decoders.protocol import Stages
 from .._support.checks import Array
 from .._support.limits import LimitError
@@ -28,7 +28,7 @@ class Projection(Cyclic):
     """The image for ℓ = 1, which is the part b alone: the cyclic code that a and w generate."""
 
     def __init__(self, parent: Code, form: Form) -> None:
-        super().__init__(poly.gcd(form.a, form.w, parent._alphabet.p))
+        super().__init__(PolynomialRing(prime_field(parent._alphabet.p)).gcd(form.a, form.w))
         self._parent = parent
 
     def definition(self, code: Owner) -> tuple[Any, ...]:

@@ -9,6 +9,7 @@ import numpy as np
 from .._algebra import linalg
 from .._algebra import polynomials as poly
 from .._algebra.fields import prime_field
+from .._algebra.polynomials import PolynomialRing
 from .._algebra.skew import SkewPoly, SkewPolyRing, check_ring
 from .._support import checks
 from .._support.checks import Array, Seed
@@ -85,7 +86,7 @@ class _Query:
         factors, (n, p, s) = self.factors, (self.n, self.S.p, self.S.s)
         g, a = factors.product(gamma), factors.product(alpha)
         least = factors.product(alpha - factors.common(gamma, alpha))
-        basis = poly.shifts(least, len(a) - len(least), len(a) - 1, p)
+        basis = PolynomialRing(prime_field(p)).shifts(least, len(a) - len(least), len(a) - 1)
         if self.having - {"lcd"} and len(basis):
             # g + u·w is orthogonal to its i-th skew shift if x^i·g · w + s^i·(x^i·w · g) = 0.
             word = poly.widen(g, n)

@@ -7,13 +7,14 @@ from typing import Any, Self
 
 import numpy as np
 
-from .._algebra import linalg, matrices, pairs
+from .._algebra import cyclotomy, linalg, matrices
 from .._algebra import polynomials as poly
 from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
-from .._algebra.pairs import Pair
+from .._algebra.pairs import Pair, PairRing
+from .._algebra.polynomials import PolynomialRing
 from .._algebra.ring import Ring, RingArray, pairs_of, wrap_pairs
-from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
+from .._algebra.skew import SkewPoly, SkewPolyRing, pair_of, read_polynomial, warning_for_constant, wrap_polynomial
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Bounds, Stages
 from .._support import checks
@@ -59,7 +60,7 @@ class SkewCyclicCode(Code):
         if isinstance(n, SkewPoly | SkewPolyRing):
             raise TypeError("Argument 'n' must be the length, and comes first: SkewCyclicCode(8, S('x + 1')).")
         n, S = checks.integer(n, "n", 1, MAX_LENGTH), _parent_of(generators)
-        given = [S._pair(f, "generators") for f in generators]
+        given = [read_polynomial(S, f, "generators") for f in generators]
         self._set(S, n, canonical.canonical_form(given, n, S.p, S.s), checks.integer(max_bytes, "max_bytes", 0))
         self._systematic = checks.flag(systematic, "systematic")
         if not systematic:
@@ -70,7 +71,7 @@ class SkewCyclicCode(Code):
         for f in generators:
             if warning := warning_for_constant(f, alone=len(generators) == 1):
                 warnings.warn(warning, stacklevel=2)
-        if len(generators) == 1 and generators[0]._has_unit_lead and generators[0].degree != len(self._form.a) - 1:
+        if len(generators) == 1 and given[0].has_unit_lead and generators[0].degree != len(self._form.a) - 1:
             warnings.warn(_not_a_divisor(generators[0], self), stacklevel=2)
 
     def _set(self, S: SkewPolyRing, n: int, form: Form, max_bytes: int) -> None:
@@ -98,7 +99,7 @@ class SkewCyclicCode(Code):
     def generators(self) -> tuple[SkewPoly, SkewPoly]:
         """The canonical pair (g + u·w, u·a), with monic a | g | x^n − 1 and deg w < deg a."""
         first, second = self._form.generators
-        return self._parent._wrap(first), self._parent._wrap(second)
+        return wrap_polynomial(self._parent, first), wrap_polynomial(self._parent, second)
 
     @property
     def type(self) -> tuple[int, int]:
@@ -264,8 +265,10 @@ class SkewCyclicCode(Code):
         if not isinstance(word, SkewPoly):
             return super().__contains__(word)
         S = self._parent
-        rest = pairs.right_divide(S._pair(word, "word"), self._form.generators[0], S.p, S.s)[1]
-        return not len(rest[0]) and not len(poly.remainder(rest[1], self._form.a, S.p))
+        rest = PairRing(prime_field(S.p), S.s).right_divide(read_polynomial(S, word, "word"), self._form.generators[0])[
+            1
+        ]
+        return not len(rest[0]) and not len(PolynomialRing(prime_field(S.p)).remainder(rest[1], self._form.a))
 
     def __add__(self, other: Self) -> Self:
         self._check_partner(other)
@@ -279,7 +282,7 @@ class SkewCyclicCode(Code):
         return hash(self._key())
 
     def _definition(self) -> tuple[Any, ...]:
-        return self._n, *map(self._parent._wrap, self._used), self._systematic, self._max_bytes
+        return self._n, *(wrap_polynomial(self._parent, f) for f in self._used), self._systematic, self._max_bytes
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
@@ -308,14 +311,14 @@ def _parent_of(generators: tuple[Any, ...]) -> SkewPolyRing:
 
 
 def _divides(f: Pair, n: int, p: int, s: int) -> bool:
-    return not any(map(len, pairs.right_divide((poly.cycle(n, p), poly.ZERO), f, p, s)[1]))
+    return not any(map(len, PairRing(prime_field(p), s).right_divide(Pair(cyclotomy.cycle(n, p), poly.ZERO), f)[1]))
 
 
 def _not_a_divisor(f: SkewPoly, code: SkewCyclicCode) -> str:
     n, p = code.n, f.parent.p
     # A divisor modulo u is needed for any s. Then s^n = 1, or else no s is special.
-    candidates = prime_field(p).roots_of_unity(n) if _divides((f._pair[0], poly.ZERO), n, p, 1) else []
-    others = [str(-1 if s == p - 1 else s) for s in candidates if _divides(f._pair, n, p, s)]
+    candidates = prime_field(p).roots_of_unity(n) if _divides(Pair(pair_of(f)[0], poly.ZERO), n, p, 1) else []
+    others = [str(-1 if s == p - 1 else s) for s in candidates if _divides(pair_of(f), n, p, s)]
     hint = f"It does for s = {', '.join(others)}." if others else "It does for no s; check it, and n."
     return (
         f"The generator does not right-divide x^{n} - 1 with s = {f.parent.s} modulo {p}. {hint} It generates {code!r}."

@@ -6,8 +6,8 @@ from typing import Any, Protocol
 import numpy as np
 
 from .._algebra import cyclotomy, linalg
-from .._algebra import polynomials as poly
 from .._algebra.fields import prime_field
+from .._algebra.polynomials import PolynomialRing
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Stages
 from .._support.checks import Array
@@ -87,7 +87,7 @@ class Cyclic(Source):
 
     def _remainders(self, code: Owner) -> Array:
         """For each position, its power of x modulo g."""
-        return poly.powers_of_x(self._g, code.n, code._alphabet.p)[::-1]
+        return PolynomialRing(prime_field(code._alphabet.p)).powers_of_x(self._g, code.n)[::-1]
 
     def form(self, code: Owner) -> tuple[Array, Array]:
         code._check_matrix("generator matrix", code.k)
@@ -107,7 +107,7 @@ class Cyclic(Source):
         def by_division(messages: Array) -> Array:
             words = np.pad(messages, ((0, 0), (0, n - k)))
             for part in slices(len(words), k * (n - k) + 2**10 * n, 2**28):
-                words[part, k:] = -poly.divide_rows(words[part], g, p)[1] % p
+                words[part, k:] = -PolynomialRing(prime_field(p)).divide_rows(words[part], g)[1] % p
             return words
 
         return by_division

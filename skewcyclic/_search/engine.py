@@ -9,7 +9,7 @@ from typing import Any
 
 from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
-from .._algebra.skew import SkewPolyRing, check_ring
+from .._algebra.skew import SkewPolyRing, check_ring, wrap_polynomial
 from .._codes.skew_cyclic import SkewCyclicCode
 from .._support import checks
 from .._support.alerts import warn
@@ -136,7 +136,7 @@ class Search:
         done = self.progress(outcome.dimension)
         threshold = done.threshold(done.batches)
         if outcome.form and outcome.d > threshold:
-            generators = tuple(str(self._ring._wrap(f)) for f in outcome.form.generators)
+            generators = tuple(str(wrap_polynomial(self._ring, f)) for f in outcome.form.generators)
             done = done._replace(d=outcome.d, generators=generators, found_in=done.batches)
         if outcome.complete:
             if outcome.unsettled > threshold:

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 import skewcyclic as sc
 from skewcyclic._algebra import cyclotomy
-from skewcyclic._algebra import polynomials as poly
+from skewcyclic._algebra.fields import prime_field
+from skewcyclic._algebra.polynomials import PolynomialRing
 
 from .. import reference
 from ..helpers import S3, coefficients, polynomial, polynomials, rings
@@ -40,7 +41,7 @@ def test_both_divisions(data, S):
 def test_long_products_are_exact(p):
     f = np.full(3000, p - 1)
     ones = np.convolve(np.ones(3000, np.int64), np.ones(3000, np.int64))
-    assert np.array_equal(poly.multiply(f, f, p), ones % p)
+    assert np.array_equal(PolynomialRing(prime_field(p)).multiply(f, f), ones % p)
     S = sc.SkewPolyRing(p)
     f, g = S.Random(900, seed=1), S.x**801 + S.Random(800, seed=2)
     assert divmod(f * g, g) == (f, S(0))
@@ -114,7 +115,7 @@ def test_latex():
 @pytest.mark.parametrize(("m", "p"), [(1, 2), (15, 2), (80, 3), (97, 3), (24, 5), (30, 31), (9, 2**31 - 1)])
 def test_each_factor_is_the_minimal_polynomial_of_its_coset(m, p):
     roots = cyclotomy.roots(m, p)
-    assert np.array_equal(poly.product(roots.factors, p), poly.cycle(m, p))
+    assert np.array_equal(PolynomialRing(prime_field(p)).product(roots.factors), cyclotomy.cycle(m, p))
     for f, leader, size in zip(roots.factors, roots.leaders, roots.sizes, strict=True):
         value = f[::-1].astype(object) @ roots.powers[np.arange(len(f)) * leader % m].astype(object)
         assert len(f) == size + 1 and not (value % p).any()

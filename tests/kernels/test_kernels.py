@@ -10,6 +10,7 @@ import skewcyclic as sc
 from skewcyclic._algebra import linalg
 from skewcyclic._algebra import polynomials as poly
 from skewcyclic._algebra.fields import prime_field
+from skewcyclic._algebra.polynomials import PolynomialRing
 from skewcyclic._kernels.extension import sums_of_products
 from skewcyclic._weights import enumeration, levels, supports
 from skewcyclic._weights.effort import Effort
@@ -48,7 +49,9 @@ def test_linear_map_is_the_matrix_product(p, shape):
 def test_division_is_that_of_galois():
     f, g = random_matrix(7, 30).astype(int), np.array([3, 0, 5, 1])
     expected = divmod(*(galois.Poly(h, field=sc.Ring(7).field) for h in (f, g)))
-    assert [h.tolist() for h in poly.divide(poly.trim(f), g, 7)] == [h.coeffs.tolist() for h in expected]
+    assert [h.tolist() for h in PolynomialRing(prime_field(7)).divide(poly.trim(f), g)] == [
+        h.coeffs.tolist() for h in expected
+    ]
 
 
 @pytest.mark.parametrize("p", [3, 2**31 - 1])
@@ -61,8 +64,11 @@ def test_products_in_an_extension_are_products_modulo_a_polynomial(p):
     out, both = np.zeros((1, 3, 5), int), np.array([[0, 1]])
     sums_of_products(x, both, y, both, -modulus[:0:-1] % p, p, np.zeros((5, 5), int), out)
     for w in range(5):
-        total = poly.add(*(poly.multiply(x[j, ::-1, w], y[j, ::-1, w], p) for j in (0, 1)), p)
-        assert np.array_equal(poly.trim(out[0, ::-1, w]), poly.remainder(total, modulus, p))
+        total = PolynomialRing(prime_field(p)).add(
+            PolynomialRing(prime_field(p)).multiply(x[0, ::-1, w], y[0, ::-1, w]),
+            PolynomialRing(prime_field(p)).multiply(x[1, ::-1, w], y[1, ::-1, w]),
+        )
+        assert np.array_equal(poly.trim(out[0, ::-1, w]), PolynomialRing(prime_field(p)).remainder(total, modulus))
 
 
 @pytest.mark.parametrize(("p", "k"), [(2, 16), (3, 10), (5, 7), (7, 5), (17, 3), (257, 2)])
