@@ -5,11 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._algebra import cyclotomy
-from .._algebra import polynomials as poly
-from .._algebra.fields import prime_field
+from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair
-from .._algebra.polynomials import PolynomialRing
+from .._algebra.polynomials import ZERO, degree, times_power_of_x, trim, widen
 from .._support.checks import Array
 
 
@@ -22,58 +20,79 @@ class Form(NamedTuple):
 
     @property
     def generators(self) -> tuple[Pair, Pair]:
-        return Pair(self.g, self.w), Pair(poly.ZERO, self.a)
+        return Pair(self.g, self.w), Pair(ZERO, self.a)
 
 
-def canonical_form(generators: Iterable[Pair], n: int, p: int, s: int) -> Form:
+def canonical_form(generators: Iterable[Pair], ambient: Ambient) -> Form:
     """Euclid's algorithm on the residues. What it leaves over are multiples of u, and those give a."""
-    g, w, a = cyclotomy.cycle(n, p), poly.ZERO, cyclotomy.cycle(n, p)
-    for residue, rest in generators:
-        while len(residue):
-            quotient, smaller = PolynomialRing(prime_field(p)).divide(g, residue)
+    field = ambient.field
+    polys = ambient.polys
+    first = Pair(ambient.modulus.polynomial, ZERO)
+    a = first.residue
+    for other in generators:
+        while len(other.residue):
             # q*(f0 + u·f1) = q·f0 + u·q(sx)·f1
-            carried = PolynomialRing(prime_field(p)).subtract(
-                w,
-                PolynomialRing(prime_field(p)).multiply(PolynomialRing(prime_field(p)).twist(quotient, s), rest),
-            )
-            g, w, residue, rest = residue, rest, smaller, carried
-        a = PolynomialRing(prime_field(p)).gcd(PolynomialRing(prime_field(p)).gcd(a, g), rest)
-        w = PolynomialRing(prime_field(p)).remainder(w, a)
-    return Form(PolynomialRing(prime_field(p)).monic(g), w * pow(int(g[0]), -1, p) % p, a)
+            quotient, smaller = polys.divide(first.residue, other.residue)
+            carried = polys.multiply(ambient.pairs.past_u(quotient), other.u_part)
+            first, other = other, Pair(smaller, polys.subtract(first.u_part, carried))
+        # The code holds u·first = u·g, and `other` is a multiple of u by now.
+        a = polys.gcd(polys.gcd(a, first.residue), other.u_part)
+        first = Pair(first.residue, polys.remainder(first.u_part, a))
+    scale = field.inverse(int(first.residue[0]))
+    return Form(field.multiply(first.residue, scale), field.multiply(first.u_part, scale), a)
 
 
-def dual_form(form: Form, n: int, p: int, s: int) -> Form:
-    """The residue code of the dual is the dual of the torsion code, and the other way round."""
-    g, a = (
-        PolynomialRing(prime_field(p)).monic(PolynomialRing(prime_field(p)).quotient(cyclotomy.cycle(n, p), f)[::-1])
-        for f in (form.a, form.g)
-    )
-    k1, w = len(a) - 1, poly.ZERO
-    if len(form.w):
-        # Row i of the code is x^i·g + u·s^i·x^i·w. The new w cancels its product with the new g.
-        products = poly.widen(prime_field(p).convolve(form.w[::-1], g), 2 * n + 1)[::-1][len(form.w) - 1 :][:k1]
-        targets = (-products * prime_field(p).powers(s, k1) % p)[::-1]
-        w = PolynomialRing(prime_field(p)).quotient(poly.trim(np.concatenate([targets, 0 * form.g[1:]])), form.g[::-1])
-    return Form(g, w, a)
+def dual_form(form: Form, ambient: Ambient) -> Form:
+    """The residue code of the dual is the dual of the torsion code, and the other way round.
+
+    The dual of the cyclic code of a divisor f has as its generator the reciprocal of (x^n − 1)/f.
+    """
+    dual_g = ambient.polys.reciprocal(ambient.modulus.cofactor(form.a))
+    dual_a = ambient.polys.reciprocal(ambient.modulus.cofactor(form.g))
+    dual_w = _dual_w(form, dual_g, ambient) if len(form.w) else ZERO
+    return Form(dual_g, dual_w, dual_a)
 
 
-def spanning_set(first: Pair, a: Array, n: int, p: int, s: int) -> Array:
+def _dual_w(form: Form, dual_g: Array, ambient: Ambient) -> Array:
+    """The w′ of degree below k1 that makes g′ + u·w′ orthogonal to the k1 rows x^i·g + u·s^i·x^i·w of the code.
+
+    The part in u of that inner product is <x^i·g, w′> + s^i·<x^i·w, g′>, and it must be 0. If f* is f with its
+    coefficients reversed, then <x^i·f, v> is the coefficient of x^(i + deg f) in the product f*·v.
+    """
+    polys = ambient.polys
+    k1 = ambient.modulus.dimension(form.g)
+    # Coefficient i of this polynomial is <x^i·w, g′>.
+    product = widen(ambient.field.convolve(form.w[::-1], dual_g), 2 * ambient.n + 1)
+    end = len(product) - degree(form.w)
+    inner_products = product[end - k1 : end]
+    # Coefficient i of this one is what <x^i·g, w′> must be.
+    targets = ambient.field.negate(ambient.pairs.past_u(inner_products))
+    # So g*·w′ is targets·x^(deg g) plus lower terms, which a division by g* leaves as the remainder.
+    return polys.quotient(trim(times_power_of_x(targets, degree(form.g))), form.g[::-1])
+
+
+def spanning_set(first: Pair, a: Array, ambient: Ambient) -> Array:
     """The paper's minimal spanning set x^i*(g + u·w), u·x^j·a, of shape (k, n, 2), highest degree first."""
     g, w = first
-    k1, k2 = n + 1 - len(g), len(g) - len(a)
-    free = PolynomialRing(prime_field(p)).shifts(g, k1, n)
-    rows = np.zeros((k1 + k2, n, 2), free.dtype)
-    rows[:k1, :, 0] = free
+    field = ambient.field
+    n = ambient.n
+    k1 = ambient.modulus.dimension(g)
+    k2 = degree(g) - degree(a)
+    rows = np.zeros((k1 + k2, n, 2), field.dtype)
+    rows[:k1, :, 0] = ambient.polys.shifts(g, k1, n)
     if len(w):
-        for row, scale in enumerate(prime_field(p).powers(s, k1)[::-1]):
-            rows[row, row + len(g) - len(w) : row + len(g), 1] = w * scale % p
-    rows[k1:, :, 1] = PolynomialRing(prime_field(p)).shifts(a, k2, n)
+        # x^i*u·w = u·s^i·x^i·w, and the first row has the highest i.
+        for row, scale in enumerate(field.powers(ambient.pairs.s, k1)[::-1]):
+            end = row + len(g)
+            rows[row, end - len(w) : end, 1] = field.multiply(w, scale)
+    rows[k1:, :, 1] = ambient.polys.shifts(a, k2, n)
     return rows
 
 
-def basis(form: Form, n: int, p: int, s: int) -> Array:
-    """A basis over F_p, of shape (dimension, n, 2)."""
-    rows = spanning_set(Pair(form.g, form.w), form.a, n, p, s)
-    times_u = np.zeros_like(rows[: n + 1 - len(form.g)])
-    times_u[..., 1] = rows[: len(times_u), :, 0]
+def basis(form: Form, ambient: Ambient) -> Array:
+    """A basis over the field, of shape (dimension, n, 2): the spanning set, and u times its first k1 rows."""
+    rows = spanning_set(Pair(form.g, form.w), form.a, ambient)
+    k1 = ambient.modulus.dimension(form.g)
+    times_u = np.zeros_like(rows[:k1])
+    times_u[..., 1] = rows[:k1, :, 0]
     return np.concatenate([rows, times_u])

@@ -1,31 +1,41 @@
 """Long codes from a designed distance."""
 
-from .._algebra import cyclotomy
-from .._algebra import polynomials as poly
-from .._algebra.fields import prime_field
-from .._algebra.polynomials import PolynomialRing, stretch
+from .._algebra.modulus import Ambient, Modulus
+from .._algebra.polynomials import ZERO, degree, stretch
 from .._algebra.ring import Ring
-from .._algebra.skew import SkewPolyRing, check_ring
+from .._algebra.skew import SkewPolyRing, arithmetic_of, check_ring
 from .._support import checks
 from .._support.checks import Array
 from .._support.limits import MAX_LENGTH
 from .canonical import Form
-from .skew_cyclic import SkewCyclicCode
+from .skew_cyclic import SkewCyclicCode, code_of_form
 
 
 def _cheapest_run(labels: list[int], sizes: list[int], length: int) -> list[int]:
-    """The `length` labels in a row whose cosets have the fewest members together."""
-    uses, degree, degrees = [0] * len(sizes), 0, []
+    """The first `length` labels in a row whose cosets have the fewest members together."""
+    if length == 0:
+        return []
+    uses = [0] * len(sizes)  # of each coset, within the window
+    members = 0
+    members_by_start = []
     for end, label in enumerate(labels):
-        degree += sizes[label] * (uses[label] == 0)
+        if uses[label] == 0:
+            members += sizes[label]
         uses[label] += 1
-        if end >= length:
-            dropped = labels[end - length]
-            uses[dropped] -= 1
-            degree -= sizes[dropped] * (uses[dropped] == 0)
-        degrees.append(degree)
-    start = min(range(length - 1, len(labels)), key=degrees.__getitem__) - length + 1 if length else 0
+        if end + 1 >= length:
+            members_by_start.append(members)
+            leaving = labels[end + 1 - length]
+            uses[leaving] -= 1
+            if uses[leaving] == 0:
+                members -= sizes[leaving]
+    start = members_by_start.index(min(members_by_start))
     return labels[start : start + length]
+
+
+def _divisor_with_zeros(labels: list[int], modulus: Modulus) -> Array:
+    """The product of the factors of these cosets, each with its full multiplicity M: f(x)^M = f(x^M)."""
+    factors = modulus.roots.factors
+    return stretch(modulus.polys.product(factors[label] for label in set(labels)), modulus.multiplicity)
 
 
 def design_code(S: SkewPolyRing | Ring, n: int, distance: int, torsion_distance: int | None = None) -> SkewCyclicCode:
@@ -47,23 +57,19 @@ def design_code(S: SkewPolyRing | Ring, n: int, distance: int, torsion_distance:
     """
     S = SkewPolyRing(S.p) if isinstance(S, Ring) else check_ring(S)
     n = checks.integer(n, "n", 1, MAX_LENGTH)
-    m, multiplicity = cyclotomy.split_length(n, S.p)
     distance = checks.integer(distance, "distance", 1, n)
     second = distance if torsion_distance is None else checks.integer(torsion_distance, "torsion_distance", 1, distance)
-    roots = cyclotomy.roots(m, S.p)
-    labels, sizes = roots.labels.tolist(), roots.sizes.tolist()
-    run = _cheapest_run(labels[1:] + labels * 2, sizes, min(distance - 1, m))
-
-    def generator(zeros: list[int]) -> Array:
-        return stretch(
-            PolynomialRing(prime_field(S.p)).product(roots.factors[label] for label in set(zeros)),
-            multiplicity,
-        )
-
-    a = generator(_cheapest_run(run, sizes, min(second - 1, m)))
-    if len(a) > n:
+    ambient = Ambient.of_length(arithmetic_of(S), n)
+    modulus = ambient.modulus
+    labels = modulus.roots.labels.tolist()
+    sizes = modulus.roots.sizes.tolist()
+    # The runs start at ζ, ζ², …, and may wrap round. That of a lies within that of g, so that a divides g.
+    zeros_of_g = _cheapest_run(labels[1:] + labels * 2, sizes, min(distance - 1, modulus.period))
+    zeros_of_a = _cheapest_run(zeros_of_g, sizes, min(second - 1, modulus.period))
+    a = _divisor_with_zeros(zeros_of_a, modulus)
+    if degree(a) == n:
         raise ValueError(
             f"No code of length {n} over F_{S.p} but the zero code has the designed distance {second}. "
             f"Use a smaller distance, or a length such as {S.p}^m - 1."
         )
-    return SkewCyclicCode._of(S, n, Form(generator(run), poly.ZERO, a))
+    return code_of_form(S, ambient, Form(_divisor_with_zeros(zeros_of_g, modulus), ZERO, a))

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._algebra import cyclotomy
 from .._algebra.fields import prime_field
 from .._algebra.gray import gray_symbols
+from .._algebra.modulus import Modulus
 from .._algebra.polynomials import PolynomialRing
 from .._decoders.protocol import Stages
 from .._support.checks import Array
@@ -20,7 +20,7 @@ from .sources import Cyclic, Owner, Source
 
 def distance_floor(form: Form, n: int, p: int, ell: int) -> int:
     """A lower bound: u·b has ℓ nonzero entries for each of b, and a + ub at least ℓ − 1 for each of a."""
-    residue, torsion = (cyclotomy.longest_run(f, n, p).length + 1 for f in (form.g, form.a))
+    residue, torsion = (Modulus(prime_field(p), n).longest_run(f).length + 1 for f in (form.g, form.a))
     return ell * torsion if len(form.g) > n else min(ell * torsion, (ell - 1) * residue)
 
 

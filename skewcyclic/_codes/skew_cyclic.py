@@ -7,10 +7,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from .._algebra import cyclotomy, linalg, matrices
+from .._algebra import linalg, matrices
 from .._algebra import polynomials as poly
 from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
+from .._algebra.modulus import Ambient, Modulus
 from .._algebra.pairs import Pair, PairRing
 from .._algebra.polynomials import PolynomialRing
 from .._algebra.ring import Ring, RingArray, pairs_of, wrap_pairs
@@ -26,7 +27,7 @@ from .._weights.distance import DistanceSearch
 from . import canonical
 from .base import Code, not_systematic
 from .canonical import Form
-from .encoders import Encoder
+from .encoders import Encoder, PaperEncoder, SystematicEncoder
 from .image import Image, Projection
 from .linear import LinearCode
 from .sources import Cyclic
@@ -61,7 +62,12 @@ class SkewCyclicCode(Code):
             raise TypeError("Argument 'n' must be the length, and comes first: SkewCyclicCode(8, S('x + 1')).")
         n, S = checks.integer(n, "n", 1, MAX_LENGTH), _parent_of(generators)
         given = [read_polynomial(S, f, "generators") for f in generators]
-        self._set(S, n, canonical.canonical_form(given, n, S.p, S.s), checks.integer(max_bytes, "max_bytes", 0))
+        self._set(
+            S,
+            n,
+            canonical.canonical_form(given, Ambient.of_length(PairRing(prime_field(S.p), S.s), n)),
+            checks.integer(max_bytes, "max_bytes", 0),
+        )
         self._systematic = checks.flag(systematic, "systematic")
         if not systematic:
             g, _, a = self._form
@@ -185,7 +191,12 @@ class SkewCyclicCode(Code):
     @lazy
     def _dual(self) -> Any:
         S = self._parent
-        return self._of(S, self._n, canonical.dual_form(self._form, self._n, S.p, S.s), self._max_bytes)
+        return self._of(
+            S,
+            self._n,
+            canonical.dual_form(self._form, Ambient.of_length(PairRing(prime_field(S.p), S.s), self._n)),
+            self._max_bytes,
+        )
 
     @lazy
     def _parts(self) -> list[LinearCode]:
@@ -195,13 +206,21 @@ class SkewCyclicCode(Code):
 
     @lazy
     def _paper_encoder(self) -> Encoder:
-        return Encoder(self._used[0], self._used[1][1], self._n, self._parent.p, self._parent.s, False)
+        return PaperEncoder(
+            self._used[0],
+            self._used[1][1],
+            Ambient.of_length(PairRing(prime_field(self._parent.p), self._parent.s), self._n),
+        )
 
     @lazy
     def _encoder(self) -> Encoder:
         if not self._systematic:
             return self._paper_encoder
-        return Encoder(self._used[0], self._form.a, self._n, self._parent.p, self._parent.s, True)
+        return SystematicEncoder(
+            self._used[0],
+            self._form.a,
+            Ambient.of_length(PairRing(prime_field(self._parent.p), self._parent.s), self._n),
+        )
 
     @lazy
     def _generator_matrix(self) -> Array:
@@ -211,7 +230,11 @@ class SkewCyclicCode(Code):
             units = np.zeros((k, 2 * k), np.uint8)
             units[np.arange(k), 2 * np.arange(k)] = 1
             return frozen(self._encoder.encode.direct(units).reshape(k, n, 2))
-        rows = canonical.spanning_set(self._used[0], self._used[1][1], n, p, self._parent.s)
+        rows = canonical.spanning_set(
+            self._used[0],
+            self._used[1][1],
+            Ambient.of_length(PairRing(prime_field(p), self._parent.s), n),
+        )
         return frozen(matrices.standard_form(rows, prime_field(p)) if self._systematic else rows)
 
     @lazy
@@ -246,7 +269,10 @@ class SkewCyclicCode(Code):
 
     def _basis(self) -> Array:
         self._check_matrix("basis over F_p", self.dimension)
-        return canonical.basis(self._form, self._n, self._parent.p, self._parent.s).reshape(-1, 2 * self._n)
+        return canonical.basis(
+            self._form,
+            Ambient.of_length(PairRing(prime_field(self._parent.p), self._parent.s), self._n),
+        ).reshape(-1, 2 * self._n)
 
     def _checks(self) -> Array:
         # Words of the dual, with a and b swapped: the part in u of an inner product is a·b′ + b·a′.
@@ -273,7 +299,12 @@ class SkewCyclicCode(Code):
     def __add__(self, other: Self) -> Self:
         self._check_partner(other)
         S, generators = self._parent, self._form.generators + other._form.generators
-        return self._of(S, self._n, canonical.canonical_form(generators, self._n, S.p, S.s), self._max_bytes)
+        return self._of(
+            S,
+            self._n,
+            canonical.canonical_form(generators, Ambient.of_length(PairRing(prime_field(S.p), S.s), self._n)),
+            self._max_bytes,
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SkewCyclicCode) and self._key() == other._key()
@@ -302,6 +333,10 @@ class SkewCyclicCode(Code):
         return rf"$\langle {generators} \rangle \subseteq ({space})^{{{self._n}}}$" if len(generators) < 2000 else None
 
 
+def code_of_form(S: SkewPolyRing, ambient: Ambient, form: Form) -> SkewCyclicCode:
+    return SkewCyclicCode._of(S, ambient.n, form)
+
+
 def _parent_of(generators: tuple[Any, ...]) -> SkewPolyRing:
     if not generators:
         raise TypeError("Argument 'generators' needs at least one polynomial. Use S(0) for the zero code.")
@@ -311,7 +346,9 @@ def _parent_of(generators: tuple[Any, ...]) -> SkewPolyRing:
 
 
 def _divides(f: Pair, n: int, p: int, s: int) -> bool:
-    return not any(map(len, PairRing(prime_field(p), s).right_divide(Pair(cyclotomy.cycle(n, p), poly.ZERO), f)[1]))
+    return not any(
+        map(len, PairRing(prime_field(p), s).right_divide(Pair(Modulus(prime_field(p), n).polynomial, poly.ZERO), f)[1])
+    )
 
 
 def _not_a_divisor(f: SkewPoly, code: SkewCyclicCode) -> str:

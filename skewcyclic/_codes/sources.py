@@ -5,8 +5,9 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from .._algebra import cyclotomy, linalg
+from .._algebra import linalg
 from .._algebra.fields import prime_field
+from .._algebra.modulus import Modulus
 from .._algebra.polynomials import PolynomialRing
 from .._algebra.words import Alphabet
 from .._decoders.protocol import Stages
@@ -66,7 +67,7 @@ class Source:
         return linalg.complement(linalg.Echelon(*code._form), prime_field(code._alphabet.p))
 
     def generator(self, code: Owner) -> Array | None:
-        return cyclotomy.cyclic_generator(code._form[0], code._alphabet.p)
+        return Modulus(prime_field(code._alphabet.p), code._form[0].shape[1]).generator_of(code._form[0])
 
     def stages(self) -> Stages | None:
         return None

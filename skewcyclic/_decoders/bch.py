@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 
 from .._algebra import cyclotomy
+from .._algebra.fields import prime_field
+from .._algebra.modulus import Modulus
 from .._kernels.erasures import SOLVED
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -22,9 +24,12 @@ class _BchCorrector(Corrector):
     """Berlekamp–Massey finds the positions, and row reduction the values, which also proves the result."""
 
     def __init__(self, code: Linear, generator: Array) -> None:
-        self._run = cyclotomy.longest_run(generator, code.n, code._alphabet.p)
+        self._run = Modulus(prime_field(code._alphabet.p), code.n).longest_run(generator)
         super().__init__(code, self._run.length + 1)
-        self._length, self._phases = cyclotomy.split_length(code.n, self.p)
+        self._length, self._phases = (
+            Modulus(prime_field(self.p), code.n).period,
+            Modulus(prime_field(self.p), code.n).multiplicity,
+        )
 
     @property
     def cost(self) -> float:
@@ -36,7 +41,7 @@ class _BchCorrector(Corrector):
 
     @lazy
     def _locator(self) -> Locator:
-        return Locator(cyclotomy.roots(self._length, self.p), self._run, self.code._max_bytes)
+        return Locator(cyclotomy.roots(self._length, prime_field(self.p)), self._run, self.code._max_bytes)
 
     def _split(self, rows: Array) -> Array:
         """If p divides n, each word is several interleaved words of a shorter code."""

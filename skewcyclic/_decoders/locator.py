@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from .._algebra import linalg
-from .._algebra.cyclotomy import Roots, Run
+from .._algebra.cyclotomy import Roots
 from .._algebra.fields import prime_field
+from .._algebra.modulus import Run
 from .._kernels.extension import sums_of_products
 from .._support.checks import Array
 from .._support.limits import check_bytes
@@ -22,12 +23,15 @@ class Locator:
     """
 
     def __init__(self, roots: Roots, run: Run, max_bytes: int) -> None:
-        self._n, self._p, self._run, self._max_bytes = roots.m, roots.p, run, max_bytes
-        self._m = len(roots.modulus) - 1
+        self._n, self._p, self._run, self._max_bytes = roots.m, roots.field.order, run, max_bytes
+        self._m = len(roots.minimal_polynomial) - 1
         check_bytes("The matrix of syndromes", 4 * self._n * (run.length + 1) * self._m, max_bytes)
         # The narrower the type that holds a sum of products, the more words share an instruction.
         self._type = np.int16 if (run.length + 3) * self._m * self._p**2 < 2**15 else np.int64
-        self._powers, self._top = roots.powers, (-roots.modulus[:0:-1] % roots.p).astype(self._type)
+        self._powers, self._top = (
+            roots.powers,
+            (-roots.minimal_polynomial[:0:-1] % roots.field.order).astype(self._type),
+        )
         # Position j stands for the locator ζ^exponents[j].
         self._exponents = np.arange(self._n, dtype=np.int64)[::-1] * run.step % self._n
         values = self._powers[np.outer(self._exponents, run.offset + np.arange(run.length, dtype=np.int64)) % self._n]

@@ -6,7 +6,8 @@ on what was computed for it before, on the time or on the number of cores.
 
 import contextlib
 
-from .._algebra import cyclotomy
+from .._algebra.fields import prime_field
+from .._algebra.modulus import Modulus
 from .._support.limits import LimitError
 from .._support.parallel import worker_count
 from .._weights.bounds import packing_radius
@@ -36,7 +37,7 @@ def is_searched(code: Linear) -> bool:
 def bch_bound(code: Linear) -> int:
     """The BCH bound, or 1 for a code that is not cyclic."""
     generator = code._cyclic_generator()
-    return 1 if generator is None else cyclotomy.longest_run(generator, code.n, code._alphabet.p).length + 1
+    return 1 if generator is None else Modulus(prime_field(code._alphabet.p), code.n).longest_run(generator).length + 1
 
 
 def _from_structure(code: Linear) -> Bounds:

@@ -11,12 +11,16 @@ from .._algebra import linalg
 from .._algebra import polynomials as poly
 from .._algebra.fields import prime_field
 from .._algebra.gray import gray_symbols
+from .._algebra.modulus import Ambient
+from .._algebra.pairs import PairRing
 from .._codes import canonical
-from .._codes.families import Factors, below, factors_of, families_of
+from .._codes.families import Factors, factors_of
+from .._codes.numbering import numbering_of
 from .._kernels import screening
 from .._kernels.lanes import aligned_zeros, padded
 from .._kernels.rows import room_for_multiples
 from .._support.checks import Array, storage
+from .._support.draws import below
 from .._support.limits import LimitError
 from .._support.parallel import Stop
 from .._weights.distance import DistanceSearch
@@ -38,15 +42,15 @@ class Setting:
 
     @property
     def factors(self) -> Factors:
-        return factors_of(self.n, self.p, self.s)
+        return factors_of(Ambient.of_length(PairRing(prime_field(self.p), self.s), self.n))
 
     def count(self, dimension: int, by_codes: bool = True) -> int:
-        return families_of(self.factors, self.free, 2 * self.n, by_codes).count(dimension)
+        return numbering_of(self.factors, self.free, 2 * self.n, by_codes).count(dimension)
 
     def families(self, dimension: int, numbers: list[int] | range) -> tuple[Array, list[int]]:
         """The four rows of exponents that the kernel takes for each family, and its number of codes."""
         factors = self.factors
-        gamma, alpha = families_of(factors, self.free, 2 * self.n, False).unrank(dimension, numbers)
+        gamma, alpha = numbering_of(factors, self.free, 2 * self.n, False).unrank(dimension, numbers)
         common, shared = factors.common(gamma, alpha), gamma.copy()
         # If c divides m(sx), then m*(g + u·w) is m·g plus a torsion word, whatever w is.
         shared[:, factors.previous] += common
@@ -142,7 +146,14 @@ def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int
     while not stop and (weight := screening.next_survivor(*work, threshold, rounds, *room)):
         form = canonical.Form(*(poly.trim(polynomials[row, ::-1]) for row in (screening.G, screening.W, screening.A)))
         distance = DistanceSearch(
-            *linalg.eliminate(gray_symbols(canonical.basis(form, n, p, s), ell, prime_field(p)), prime_field(p)),
+            *linalg.eliminate(
+                gray_symbols(
+                    canonical.basis(form, Ambient.of_length(PairRing(prime_field(p), s), n)),
+                    ell,
+                    prime_field(p),
+                ),
+                prime_field(p),
+            ),
             p,
             ell,
         )

@@ -1,4 +1,4 @@
-"""Uniformly random symbols."""
+"""Uniformly random numbers."""
 
 import functools
 import math
@@ -6,18 +6,38 @@ import math
 import numpy as np
 
 from .checks import Array, storage
+from .integers import ceil_div
+
+# A table of this many groups of digits stays in the cache.
+_MOST_GROUPS = 2**14
 
 
 @functools.cache
 def _digit_groups(order: int, size: int) -> Array:
     """Every run of `size` digits, each as one machine word."""
-    return np.asarray(np.indices((order,) * size, np.uint8).reshape(size, -1).T.copy().view(f"u{size}")[:, 0])
+    runs = np.indices((order,) * size, np.uint8).reshape(size, -1).T.copy()
+    return np.asarray(runs.view(f"u{size}")[:, 0])
 
 
 def uniform(rng: np.random.Generator, order: int, shape: tuple[int, ...]) -> Array:
     """Numbers below `order`, in the type `storage(order)`. A draw costs 3 ns, so one serves several small ones."""
-    size, count = next((size for size in (8, 4, 2) if order**size <= 2**14), 1), math.prod(shape)
+    size = next((size for size in (8, 4, 2) if order**size <= _MOST_GROUPS), 1)
     if size == 1:
         return rng.integers(order, size=shape, dtype=storage(order))
+    count = math.prod(shape)
     groups = _digit_groups(order, size)
-    return groups.take(rng.integers(len(groups), size=-(-count // size))).view(np.uint8)[:count].reshape(shape)
+    drawn = groups.take(rng.integers(len(groups), size=ceil_div(count, size)))
+    return drawn.view(np.uint8)[:count].reshape(shape)
+
+
+def below(rng: np.random.Generator, bound: int, count: int) -> list[int]:
+    """Numbers below a `bound` of any size."""
+    if bound < 2**63:
+        return list(rng.integers(bound, size=count).tolist())
+    bits = bound.bit_length()
+    numbers: list[int] = []
+    while len(numbers) < count:
+        number = int.from_bytes(rng.bytes(bits // 8 + 1), "little") % (1 << bits)
+        if number < bound:
+            numbers.append(number)
+    return numbers

@@ -7,8 +7,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._algebra import cyclotomy, linalg
+from .._algebra import linalg
 from .._algebra.fields import prime_field
+from .._algebra.modulus import Modulus
 from .._kernels.lanes import aligned_zeros, pad_rows
 from .._kernels.rows import SMALL_FIELD, room_for_multiples
 from .._kernels.walk import walk
@@ -82,8 +83,8 @@ class DistanceSearch:
             self.word, self.upper = word.copy(), weight
 
     def _bch_bound(self) -> int:
-        g = cyclotomy.cyclic_generator(self._reduced, self._p)
-        return 1 if g is None else cyclotomy.longest_run(g, self._reduced.shape[1], self._p).length + 1
+        g = Modulus(prime_field(self._p), self._reduced.shape[1]).generator_of(self._reduced)
+        return 1 if g is None else Modulus(prime_field(self._p), self._reduced.shape[1]).longest_run(g).length + 1
 
     def _step(self, effort: Effort, enough: int, advance: Callable[[float], object]) -> None:
         reduced, p, (k, n) = self._reduced, self._p, self._reduced.shape

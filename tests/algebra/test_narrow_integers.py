@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from skewcyclic._algebra import cyclotomy
+from skewcyclic._algebra.fields import prime_field
+from skewcyclic._algebra.modulus import Run
 from skewcyclic._decoders import locator
 from skewcyclic._weights import enumeration
 from skewcyclic._weights.effort import Effort
@@ -37,9 +39,9 @@ def test_weights_over_a_large_prime():
 
 def test_roots_and_locators_of_a_long_code():
     n, step = 65_535, 65_534
-    roots = cyclotomy.Roots(n, 2)
+    roots = cyclotomy.Roots(n, prime_field(2))
     assert roots.labels.dtype == roots.leaders.dtype == np.int64
     word = np.zeros((1, n), np.uint8)
     word[0, [3, 40_000]] = 1
-    located = locator.Locator(roots, cyclotomy.Run(4, step, 50_000), 2**30)(word, None)
+    located = locator.Locator(roots, Run(4, step, 50_000), 2**30)(word, None)
     assert np.flatnonzero(located).tolist() == [3, 40_000]

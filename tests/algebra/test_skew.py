@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 import skewcyclic as sc
 from skewcyclic._algebra import cyclotomy
 from skewcyclic._algebra.fields import prime_field
+from skewcyclic._algebra.modulus import Modulus
 from skewcyclic._algebra.polynomials import PolynomialRing
 
 from .. import reference
@@ -114,8 +115,8 @@ def test_latex():
 
 @pytest.mark.parametrize(("m", "p"), [(1, 2), (15, 2), (80, 3), (97, 3), (24, 5), (30, 31), (9, 2**31 - 1)])
 def test_each_factor_is_the_minimal_polynomial_of_its_coset(m, p):
-    roots = cyclotomy.roots(m, p)
-    assert np.array_equal(PolynomialRing(prime_field(p)).product(roots.factors), cyclotomy.cycle(m, p))
+    roots = cyclotomy.roots(m, prime_field(p))
+    assert np.array_equal(PolynomialRing(prime_field(p)).product(roots.factors), Modulus(prime_field(p), m).polynomial)
     for f, leader, size in zip(roots.factors, roots.leaders, roots.sizes, strict=True):
         value = f[::-1].astype(object) @ roots.powers[np.arange(len(f)) * leader % m].astype(object)
         assert len(f) == size + 1 and not (value % p).any()
