@@ -16,7 +16,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.listing import count_codes, iter_codes, random_code, right_divisors
     from ._codes.packing import bytes_to_messages, messages_to_bytes
     from ._codes.skew_cyclic import SkewCyclicCode
-    from ._decoders.bch import BerlekampMasseyDecoder
+    from ._decoders.berlekamp_massey import BerlekampMasseyDecoder
     from ._decoders.information_set import InformationSetDecoder
     from ._decoders.ordered import OrderedStatisticsDecoder
     from ._decoders.syndrome import SyndromeDecoder
@@ -46,7 +46,7 @@ _HOMES = {
     "_codes.listing": ["count_codes", "iter_codes", "random_code", "right_divisors"],
     "_codes.packing": ["bytes_to_messages", "messages_to_bytes"],
     "_codes.skew_cyclic": ["SkewCyclicCode"],
-    "_decoders.bch": ["BerlekampMasseyDecoder"],
+    "_decoders.berlekamp_massey": ["BerlekampMasseyDecoder"],
     "_decoders.information_set": ["InformationSetDecoder"],
     "_decoders.ordered": ["OrderedStatisticsDecoder"],
     "_decoders.syndrome": ["SyndromeDecoder"],

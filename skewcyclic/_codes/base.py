@@ -1,24 +1,23 @@
 """What both kinds of code answer: the calls of `galois.BCH`, distances and weights."""
 
+import abc
 import math
-import warnings
+from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any, Literal, Self
+from typing import Any, Generic, Literal, NamedTuple, Self, overload
 
 import numpy as np
 
 from .._algebra import linalg
-from .._algebra.words import Alphabet
-from .._decoders.base import HardDecoder, Output
-from .._decoders.choice import choose_decoder
-from .._decoders.protocol import Bounds, Stages
-from .._decoders.survey import survey
-from .._decoders.syndrome import SyndromeDecoder
+from .._algebra.alphabets import Word
+from .._algebra.description import Description
+from .._algebra.ring import ArrayLike
+from .._decoders.base import Decodable, ErrorCounts, HardDecoder, Mask, Output
+from .._decoders.default import DefaultDecoder
 from .._support import checks, draws
-from .._support.alerts import warn
-from .._support.checks import Array, Seed, Shape, storage
+from .._support.checks import Array, Seed, Shape
 from .._support.lazy import lazy
-from .._support.limits import MAX_WORDS, LimitError, check_bytes
+from .._support.limits import MAX_WORDS
 from .._support.parallel import Stop, slices, worker_count
 from .._support.pickling import Defined
 from .._weights import distribution
@@ -27,54 +26,58 @@ from .._weights.effort import Effort
 
 
 @dataclass(frozen=True, eq=False)
-class DistanceBounds(Defined):
+class DistanceBounds(Defined, Generic[Word]):
     """Proven bounds lower ≤ d ≤ upper, and a codeword of weight `upper`. The zero code has the word None."""
 
     lower: int
     upper: int
-    word: Any
+    word: Word | None
 
     def _definition(self) -> tuple[Any, ...]:
         return self.lower, self.upper, self.word
 
 
-class Code(Defined):
+class Space(NamedTuple):
+    """Where a code lies. Two codes can be combined if theirs are equal."""
+
+    ring: Hashable
+    n: int
+
+
+class Code(Decodable[Word]):
     """The base of `SkewCyclicCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 
     Words run from the highest degree down, and every method takes any number of leading batch axes.
     `==`, `<=`, `+` (the sum), `&` (the intersection) and `in` treat a code as its set of words.
     """
 
-    _alphabet: Alphabet
-    _n: int
-    _max_bytes: int
+    _description: Description[Word]
     _weights: tuple[int, ...] | None = None
-    _radius_is_checked = False
 
     @property
     def n(self) -> int:
         """The number of symbols in a word."""
-        return self._n
+        return self._description.n
 
     @property
     def k(self) -> int:
-        """The number of symbols in a message."""
-        raise NotImplementedError
+        """The number of symbols in a message. Over a field that is the dimension, and over R it is k1 + k2."""
+        return self._description.k
 
     @property
     def dimension(self) -> int:
-        """The dimension over F_p."""
-        raise NotImplementedError
+        """The dimension over F_p. Over R that is 2·k1 + k2."""
+        return self._description.dimension
 
     @property
     def size(self) -> int:
         """The number of codewords."""
-        return int(self._alphabet.p**self.dimension)
+        return int(self._description.field.order**self.dimension)
 
     @property
     def rate(self) -> float:
         """The share of a word that is information."""
-        return self.dimension / (self._n * self._alphabet.block)
+        return self.dimension / self._description.width
 
     @property
     def is_self_orthogonal(self) -> bool:
@@ -91,57 +94,94 @@ class Code(Defined):
         """Whether it meets its dual in the zero word alone."""
         return (self + self.dual()).rate == 1
 
+    @abc.abstractmethod
     def dual(self) -> Self:
         """The words whose inner product with every codeword is zero."""
-        raise NotImplementedError
 
-    def random_messages(self, shape: Shape = (), seed: Seed = None) -> Any:
+    def random_messages(self, shape: Shape = (), seed: Seed = None) -> Word:
         """Uniformly random messages, of shape (*shape, k)."""
-        batch, (p, block) = checks.shape_of(shape), (self._alphabet.p, self._alphabet.block)
-        rows = draws.uniform(checks.generator(seed), p, (math.prod(batch), self.k * block))
-        rows[:, self._unused_digits()] = 0
-        return self._alphabet.write(rows, batch)
+        code = self._description
+        batch = checks.shape_of(shape)
+        rows = draws.uniform(checks.generator(seed), code.field.order, (math.prod(batch), code.k * code.block))
+        rows[:, code.unused_coordinates] = 0
+        return code.alphabet.write(rows, batch)
 
-    def encode(self, message: Any, output: Literal["codeword", "parity"] = "codeword") -> Any:
+    def encode(self, message: ArrayLike, output: Literal["codeword", "parity"] = "codeword") -> Word:
         """`message @ G`, for messages of shape (..., k). With output="parity", only the other n − k symbols."""
-        parity = checks.choice(output, "output", ("codeword", "parity")) == "parity"
-        rows, batch = self._alphabet.read(message, "message", self.k)
-        if rows[:, self._unused_digits()].any():
+        code = self._description
+        checks.choice(output, "output", ("codeword", "parity"))
+        rows, batch = code.alphabet.read(message, "message", code.k)
+        if rows[:, code.unused_coordinates].any():
             raise ValueError(
-                f"Argument 'message' must have its last {2 * self.k - self.dimension} symbols in F_p, with no part "
+                f"Argument 'message' must have its last {2 * code.k - code.dimension} symbols in F_p, with no part "
                 "in u, since this code is not free. See code.type and code.random_messages()."
             )
-        words = self._encode(rows)
-        return self._alphabet.write(self._parity(words) if parity else words, batch)
+        words = code.encode(rows)
+        if output == "parity":
+            words = self._parity(words)
+        return code.alphabet.write(words, batch)
 
-    def syndrome(self, codeword: Any) -> Any:
+    def syndrome(self, codeword: ArrayLike) -> Word:
         """`codeword @ H.T`, which is zero exactly for codewords."""
-        rows, batch = self._alphabet.read(codeword, "codeword", self._n)
-        return self._alphabet.write(self._syndrome_map(rows), batch)
+        alphabet = self._description.alphabet
+        rows, batch = alphabet.read(codeword, "codeword", self.n)
+        return alphabet.write(self._syndrome_map(rows), batch)
 
-    def detect(self, codeword: Any) -> Any:
+    def detect(self, codeword: ArrayLike) -> bool | Array:
         """True for each word that is no codeword. One word gives a bool."""
-        rows, batch = self._alphabet.read(codeword, "codeword", self._n)
-        wrong = np.empty(len(rows), bool)
-        for part in slices(len(rows), rows.shape[1]):
-            wrong[part] = (self._encode(self._messages(rows[part])) != rows[part]).any(axis=1)
-        return wrong.reshape(batch) if batch else bool(wrong[0])
+        code = self._description
+        rows, batch = code.alphabet.read(codeword, "codeword", code.n)
+        is_wrong = np.empty(len(rows), bool)
+        for part in slices(len(rows), code.width):
+            encoded_again = code.encode(code.messages(rows[part]))
+            is_wrong[part] = (encoded_again != rows[part]).any(axis=1)
+        return is_wrong.reshape(batch) if batch else bool(is_wrong[0])
 
     @property
-    def decoder(self) -> HardDecoder:
+    def decoder(self) -> HardDecoder[Self]:
         """The decoder of `decode`. It has the radius t wherever that is within reach, and depends on the code alone."""
-        if isinstance(self._decoder, str):
-            raise LimitError(self._decoder)
-        return self._decoder
+        return self._default.decoder()
 
-    @lazy
-    def _decoder(self) -> HardDecoder | str:
-        try:
-            return choose_decoder(self)
-        except LimitError as refusal:
-            return str(refusal)
-
-    def decode(self, codeword: Any, erasures: Any = None, output: Output = "message", errors: bool = False) -> Any:
+    @overload
+    def decode(
+        self,
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        errors: Literal[False] = False,
+    ) -> Word: ...
+    @overload
+    def decode(
+        self,
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        *,
+        errors: Literal[True],
+    ) -> tuple[Word, ErrorCounts]: ...
+    @overload
+    def decode(
+        self,
+        codeword: ArrayLike,
+        erasures: Mask,
+        output: Output,
+        errors: Literal[True],
+    ) -> tuple[Word, ErrorCounts]: ...
+    @overload
+    def decode(
+        self,
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        errors: bool = False,
+    ) -> Word | tuple[Word, ErrorCounts]: ...
+    def decode(
+        self,
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        errors: bool = False,
+    ) -> Word | tuple[Word, ErrorCounts]:
         """Correct up to `decoder.radius` errors in words of shape (..., n), and return the messages.
 
         That radius is t wherever t is within reach. If it is less, or is not known to be t, the first call warns.
@@ -154,16 +194,7 @@ class Code(Defined):
             errors: Also return the number of corrected errors in each word, erasures not counted.
                 It is −1 for a failure, and then that word comes back uncorrected.
         """
-        if erasures is None or not isinstance(self._decoder, str):
-            return decoder_for_results(self).decode(codeword, erasures, output, errors)
-        decoded, counts = self._eraser.decode(codeword, erasures, output, errors=True)
-        if np.any(counts < 0):
-            warnings.warn(f"Erasures were filled, but no errors were corrected. {self._decoder}", stacklevel=2)
-        return (decoded, counts) if checks.flag(errors, "errors") else decoded
-
-    @lazy
-    def _eraser(self) -> HardDecoder:
-        return SyndromeDecoder(self, 0)
+        return self._default.decode(codeword, erasures, output, errors)
 
     @property
     def d(self) -> int:
@@ -185,41 +216,44 @@ class Code(Defined):
         self._distance.run(Effort(worker_count(workers), checks.real(max_words, "max_words", 0)))
         return int(self._distance.upper)
 
-    def distance_bounds(self, timeout: float | None = 10, *, workers: int | None = None) -> DistanceBounds:
+    def distance_bounds(self, timeout: float | None = 10, *, workers: int | None = None) -> DistanceBounds[Word]:
         """The bounds on d that `timeout` seconds prove. A second call goes on from the first."""
         effort = Effort(worker_count(workers), math.inf, Stop(timeout))
         search = self._distance
         search.run(effort)
-        lower, word = search.lower, search.word
+        lower = search.lower
+        word = search.word
         if word is None:
             return DistanceBounds(lower, lower, None)
-        row = np.zeros((self._n, self._alphabet.block), storage(self._alphabet.p))
-        row[:, -1] = word  # over R, u times a word of the torsion code
-        return DistanceBounds(lower, int(np.count_nonzero(word)), self._alphabet.write(row.reshape(1, -1), ()))
+        code = self._description
+        symbols = np.zeros((code.n, code.block), code.field.dtype)
+        symbols[:, -1] = word  # over R, u times a word of the torsion code
+        return DistanceBounds(lower, int(np.count_nonzero(word)), code.alphabet.write(symbols.reshape(1, -1), ()))
 
     def weight_distribution(self, *, workers: int | None = None, max_words: float = MAX_WORDS) -> list[int]:
         """How many codewords have the Hamming weight 0, 1, …, n. The arguments are those of `minimum_distance`."""
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         if self._weights is None:
-            shape = self.dimension, self._n, self._alphabet.p, self._alphabet.block
-            self._weights = tuple(distribution.weight_counts(self._basis, self._checks, *shape, effort))
+            self._weights = tuple(distribution.weight_counts(self._description, effort))
         return list(self._weights)
 
-    def __contains__(self, word: Any) -> bool:
-        wrong = self.detect(word)
-        if not isinstance(wrong, bool):
-            raise ValueError(f"'in' takes one word, not a batch of shape {wrong.shape}. Use code.detect(words).")
-        return not wrong
+    def __contains__(self, word: ArrayLike) -> bool:
+        is_wrong = self.detect(word)
+        if not isinstance(is_wrong, bool):
+            raise ValueError(f"'in' takes one word, not a batch of shape {is_wrong.shape}. Use code.detect(words).")
+        return not is_wrong
 
     def __add__(self, other: Self) -> Self:
-        raise NotImplementedError
+        self._check_partner(other)
+        return self._sum(other)
 
     def __and__(self, other: Self) -> Self:
         self._check_partner(other)
         return (self.dual() + other.dual()).dual()
 
     def __le__(self, other: Self) -> bool:
-        return (self + other).dimension == other.dimension
+        self._check_partner(other)
+        return self._lies_in(other)
 
     def __lt__(self, other: Self) -> bool:
         return self <= other and self.dimension < other.dimension
@@ -227,72 +261,49 @@ class Code(Defined):
     def _check_partner(self, other: object) -> None:
         if not isinstance(other, Code):
             raise TypeError(f"A code can be combined with a code, not with {checks.describe(other)}.")
-        if self._setting() != other._setting():
-            error = ValueError if self._setting()[0] == other._setting()[0] else TypeError
+        if self._space != other._space:
+            error = ValueError if self._space.ring == other._space.ring else TypeError
             raise error(f"The codes must have one length and one alphabet, unlike {self!r} and {other!r}.")
 
-    def _check_matrix(self, name: str, rows: int) -> None:
-        size = rows * self._n * self._alphabet.block * storage(self._alphabet.p).itemsize
-        check_bytes(f"The {rows:,} × {self._n:,} {name}", size, self._max_bytes, "Raise the code's 'max_bytes'.")
+    @property
+    @abc.abstractmethod
+    def _space(self) -> Space: ...
 
-    def _setting(self) -> tuple[object, int]:
-        """The space that it lies in, and the length."""
-        raise NotImplementedError
+    @abc.abstractmethod
+    def _sum(self, other: Self) -> Self: ...
 
-    def _unused_digits(self) -> slice:
-        """The coordinates of a message that must be zero."""
-        return slice(0)
+    def _lies_in(self, other: Self) -> bool:
+        return self._sum(other).dimension == other.dimension
 
-    def _encode(self, messages: Array) -> Array:
-        raise NotImplementedError
-
+    @abc.abstractmethod
     def _parity(self, words: Array) -> Array:
-        raise NotImplementedError
+        """The coordinates of codewords that are not the message."""
 
-    def _messages(self, words: Array) -> Array:
-        raise NotImplementedError
-
-    def _basis(self) -> Array:
-        raise NotImplementedError
-
-    def _checks(self) -> Array:
-        raise NotImplementedError
-
-    def _cyclic_generator(self) -> Array | None:
-        return None
-
-    def _stages(self) -> Stages | None:
-        return None
+    @abc.abstractmethod
+    def _transposed_checks(self) -> Array:
+        """The matrix over the field that takes the coordinates of a word to those of `word @ H.T`."""
 
     @lazy
     def _syndrome_map(self) -> linalg.LinearMap:
-        raise NotImplementedError
+        return linalg.LinearMap(self._transposed_checks(), self._description.field)
 
-    def _new_distance_search(self) -> DistanceSearch:
-        raise NotImplementedError
+    @lazy
+    def _default(self) -> DefaultDecoder[Word]:
+        return DefaultDecoder(self)
+
+    def _keeper_of_distance(self) -> "Code":
+        """The code that does the search for it, which has the same distance."""
+        return self
 
     @lazy
     def _distance(self) -> DistanceSearch:
-        """The search that the user's calls share and advance. No choice may rest on how far it is."""
-        return self._new_distance_search()
-
-    @lazy
-    def _bounds(self) -> Bounds:
-        return survey(self)
+        """The search that the user's calls share and advance. It is not handed down, so no choice can rest on it."""
+        keeper = self._keeper_of_distance()
+        return DistanceSearch(self._description) if keeper is self else keeper._distance
 
 
-def decoder_for_results(code: Code) -> HardDecoder:
-    """`code.decoder`, for a user who named no decoder. The first time, it warns if the radius may be below t."""
-    decoder = code.decoder
-    if not code._radius_is_checked:
-        if shortfall := decoder._shortfall():
-            warn(
-                f"{code!r} is decoded by {type(decoder).__name__} with {shortfall}. So its error rates may be higher "
-                "than the code allows. To accept that, use code.decoder in place of the code. To try for t, which "
-                "can take long, use InformationSetDecoder(code)."
-            )
-        code._radius_is_checked = True
-    return decoder
+def default_decoder(code: Code) -> DefaultDecoder:
+    return code._default
 
 
 def not_systematic() -> ValueError:

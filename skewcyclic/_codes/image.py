@@ -1,96 +1,98 @@
-"""The Gray image of a skew cyclic code, as the source of a `LinearCode`."""
+"""The description of the Gray image of a skew cyclic code."""
 
 from collections.abc import Callable
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
-from .._algebra.fields import prime_field
+from .._algebra.alphabets import FieldAlphabet
+from .._algebra.description import Stages
 from .._algebra.gray import gray_symbols
-from .._algebra.modulus import Modulus
-from .._algebra.polynomials import PolynomialRing
-from .._decoders.protocol import Stages
+from .._support.arrays import frozen
 from .._support.checks import Array
+from .._support.lazy import lazy
 from .._support.limits import LimitError
 from .._support.parallel import slices
-from .base import Code
-from .canonical import Form
-from .sources import Cyclic, Owner, Source
+from .submodules import Submodule
+from .subspaces import Structured, Subspace
+
+_ENTRIES_AT_ONCE = 2**21
 
 
-def distance_floor(form: Form, n: int, p: int, ell: int) -> int:
-    """A lower bound: u·b has ℓ nonzero entries for each of b, and a + ub at least ℓ − 1 for each of a."""
-    residue, torsion = (Modulus(prime_field(p), n).longest_run(f).length + 1 for f in (form.g, form.a))
-    return ell * torsion if len(form.g) > n else min(ell * torsion, (ell - 1) * residue)
+def image_of(parent: Submodule, ell: int) -> Subspace:
+    if ell == 1:  # that is the part b alone, the cyclic code that a and w generate
+        return parent.cyclic_code(parent.ambient.polys.gcd(parent.form.a, parent.form.w))
+    return Image(FieldAlphabet(parent.field), parent.n * ell, parent.max_bytes, parent)
 
 
-class Projection(Cyclic):
-    """The image for ℓ = 1, which is the part b alone: the cyclic code that a and w generate."""
-
-    def __init__(self, parent: Code, form: Form) -> None:
-        super().__init__(PolynomialRing(prime_field(parent._alphabet.p)).gcd(form.a, form.w))
-        self._parent = parent
-
-    def definition(self, code: Owner) -> tuple[Any, ...]:
-        return "image", self._parent, 1
-
-
-class Image(Source):
+@dataclass(frozen=True, eq=False)
+class Image(Structured):
     """The image for ℓ ≥ 2, which has the entries b, b + a, … for each symbol a + ub."""
 
-    def __init__(self, parent: Code, form: Form, ell: int) -> None:
-        self.matrix, self.ell, self._parent, self._p = None, ell, parent, parent._alphabet.p
-        self._k1 = parent.n + 1 - len(form.g)
-        self.floor = lambda: distance_floor(form, parent.n, self._p, ell)
+    parent: Submodule
 
-    def dimension(self, code: Owner) -> int:
-        return self._parent.dimension
+    @property
+    def ell(self) -> int:
+        return self.n // self.parent.n
 
-    def rows(self, code: Owner) -> Array:
-        code._check_matrix("generator matrix", code.k)
-        return gray_symbols(self._parent._basis().reshape(-1, self._parent.n, 2), self.ell, prime_field(self._p))
+    @property
+    def k(self) -> int:
+        return self.parent.dimension
 
-    def pivots(self, code: Owner) -> Array:
+    @lazy
+    def pivots(self) -> Array:
         """The first k1 symbols of a codeword are free in a and in b, and the next k2 in b alone."""
-        entries_of_b = np.arange(self._parent.k) * self.ell
-        return np.sort(np.concatenate([entries_of_b, entries_of_b[: self._k1] + 1]))
+        entries_of_b = np.arange(self.parent.k) * self.ell
+        return frozen(np.sort(np.concatenate([entries_of_b, entries_of_b[: self.parent.k1] + 1])))
 
-    def encoder(self, code: Owner) -> Callable[[Array], Array]:
-        stages, p, free = self._parent._stages(), self._p, 2 * self._k1
-        assert stages is not None
+    def spanning_rows(self) -> Array:
+        self.check_size("generator matrix", self.k)
+        return gray_symbols(self.parent.basis().reshape(-1, self.parent.n, 2), self.ell, self.field)
 
-        def encode(messages: Array) -> Array:
-            first_of_b = np.hstack([messages[:, :free:2], messages[:, free:]])
-            a = stages.residue._encode(prime_field(p).subtract(messages[:, 1:free:2], messages[:, :free:2]))
-            # The codewords with the residue a are a + u·(lift + a word of the torsion code).
-            lift = np.zeros_like(a) if stages.lift is None else stages.lift(a)
-            torsion = stages.torsion._encode(prime_field(p).subtract(first_of_b, lift[:, : stages.torsion.k]))
-            return gray_symbols(np.stack([a, prime_field(p).add(lift, torsion)], axis=-1), self.ell, prime_field(p))
-
-        def in_parts(messages: Array) -> Array:
-            words = np.empty((len(messages), code.n), messages.dtype)
-            for part in slices(len(messages), code.n, 2**21):
-                words[part] = encode(messages[part])
-            return words
-
-        return in_parts
-
-    def checks(self, code: Owner) -> Array:
+    def checks(self) -> Array:
         if self.ell > 2:
-            return super().checks(code)
+            return super().checks()
+        self.check_size("parity-check matrix", self.redundancy)
         # With the entries y = b and z = b + a, a check α·a + β·b is (β − α)·y + α·z.
-        over_ring = self._parent._checks()
+        over_ring = self.parent.checks()
         alpha, beta = over_ring[:, ::2], over_ring[:, 1::2]
-        return np.stack([prime_field(self._p).subtract(beta, alpha), alpha], axis=-1).reshape(over_ring.shape)
+        return np.stack([self.field.subtract(beta, alpha), alpha], axis=-1).reshape(over_ring.shape)
 
-    def generator(self, code: Owner) -> Array | None:
+    @property
+    def cyclic_generator(self) -> Array | None:
         try:
-            return super().generator(code)
+            return self.modulus.generator_of(self.echelon.rows)
         except LimitError:  # without G, it is not known to be cyclic
             return None
 
+    @property
     def stages(self) -> Stages | None:
-        return self._parent._stages() if self.ell == 2 else None
+        return self.parent.stages if self.ell == 2 else None
 
-    def definition(self, code: Owner) -> tuple[Any, ...]:
-        return "image", self._parent, self.ell
+    def distance_floor(self) -> int:
+        """u·b has ℓ nonzero entries for each of b, and a + ub has at least ℓ − 1 for each of a."""
+        floor = self.ell * self.parent.torsion.bch_bound()
+        if self.parent.k1:
+            floor = min(floor, (self.ell - 1) * self.parent.residue.bch_bound())
+        return floor
+
+    def _encoder_without_matrix(self) -> Callable[[Array], Array]:
+        return self._encode_in_parts
+
+    def _encode_in_parts(self, messages: Array) -> Array:
+        words = np.empty((len(messages), self.n), messages.dtype)
+        for part in slices(len(messages), self.n, _ENTRIES_AT_ONCE):
+            words[part] = self._encode_in_stages(messages[part])
+        return words
+
+    def _encode_in_stages(self, messages: Array) -> Array:
+        """A message holds b and b + a of the first k1 symbols, and then b of the next k2."""
+        field = self.field
+        stages = self.parent.stages
+        end = 2 * self.parent.k1
+        a = stages.residue.encode(field.subtract(messages[:, 1:end:2], messages[:, :end:2]))
+        # The codewords with the residue a are a + u·(lift + a word of the torsion code).
+        lift = np.zeros_like(a) if stages.lift is None else stages.lift(a)
+        start_of_b = np.hstack([messages[:, :end:2], messages[:, end:]])
+        torsion_word = stages.torsion.encode(field.subtract(start_of_b, lift[:, : stages.torsion.k]))
+        return gray_symbols(np.stack([a, field.add(lift, torsion_word)], axis=-1), self.ell, field)

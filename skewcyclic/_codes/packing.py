@@ -13,6 +13,7 @@ import galois
 import numpy as np
 
 from .._algebra.border import field_array
+from .._decoders.base import description_of
 from .._support import checks
 from .._support.checks import Array, storage
 from .._support.parallel import slices
@@ -25,8 +26,9 @@ _HEADER = struct.Struct("<BQI")
 def _layout(code: Any) -> tuple[int, Array, int, int]:
     """The base q, which coordinates of a message carry digits, and the digits and bits of a group."""
     if isinstance(code, Code):
-        q, used = code._alphabet.p, np.ones(code.k * code._alphabet.block, bool)
-        used[code._unused_digits()] = False
+        description = description_of(code)
+        q, used = description.field.order, np.ones(code.k * description.block, bool)
+        used[description.unused_coordinates] = False
     elif isinstance(code, galois.BCH | galois.ReedSolomon) and code.field.order <= 2**32:
         q, used = code.field.order, np.ones(code.k, bool)
     else:
@@ -70,7 +72,11 @@ def bytes_to_messages(data: bytes | bytearray | memoryview, code: Any) -> Any:
     flat, width = symbols.ravel()[: groups * digits], int(used.sum())
     rows = np.zeros((-(-len(flat) // width), len(used)), storage(q))
     rows[:, used] = np.pad(flat, (0, -len(flat) % width)).reshape(-1, width)
-    return code._alphabet.write(rows, (len(rows),)) if isinstance(code, Code) else field_array(rows, code.field)
+    return (
+        description_of(code).alphabet.write(rows, (len(rows),))
+        if isinstance(code, Code)
+        else field_array(rows, code.field)
+    )
 
 
 class _Header(NamedTuple):
@@ -188,7 +194,7 @@ def messages_to_bytes(messages: Any, code: Any, check: bool = True) -> bytes:
     q, used, digits, bits = _layout(code)
     check = checks.flag(check, "check")
     if isinstance(code, Code):
-        rows = code._alphabet.read(messages, "messages", code.k)[0]
+        rows = description_of(code).alphabet.read(messages, "messages", code.k)[0]
     elif (rows := checks.symbols(messages, "messages", q)).shape[-1:] != (code.k,):
         raise ValueError(f"Argument 'messages' must have {code.k} symbols on its last axis, not shape {rows.shape}.")
     reader = _Reader(rows.reshape(-1, len(used))[:, used], q, digits, bits)

@@ -3,40 +3,40 @@
 from __future__ import annotations
 
 import warnings
-from typing import Any, Self
+from typing import Any, Self, cast
 
-import numpy as np
-
-from .._algebra import linalg, matrices
-from .._algebra import polynomials as poly
-from .._algebra.fields import prime_field
+from .._algebra import matrices, printing
+from .._algebra.alphabets import RingAlphabet
 from .._algebra.gray import check_ell
-from .._algebra.modulus import Ambient, Modulus
+from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair, PairRing
-from .._algebra.polynomials import PolynomialRing
-from .._algebra.ring import Ring, RingArray, pairs_of, wrap_pairs
-from .._algebra.skew import SkewPoly, SkewPolyRing, pair_of, read_polynomial, warning_for_constant, wrap_polynomial
-from .._algebra.words import Alphabet
-from .._decoders.protocol import Bounds, Stages
+from .._algebra.polynomials import ZERO, degree
+from .._algebra.ring import ArrayLike, Ring, RingArray, wrap_pairs
+from .._algebra.skew import (
+    SkewPoly,
+    SkewPolyRing,
+    arithmetic_of,
+    pair_of,
+    read_polynomial,
+    warning_for_constant,
+    wrap_polynomial,
+)
 from .._support import checks
-from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, MAX_LENGTH
-from .._weights.distance import DistanceSearch
-from . import canonical
-from .base import Code, not_systematic
-from .canonical import Form
-from .encoders import Encoder, PaperEncoder, SystematicEncoder
-from .image import Image, Projection
-from .linear import LinearCode
-from .sources import Cyclic
+from .base import Code, Space, not_systematic
+from .canonical import Form, canonical_form
+from .image import image_of
+from .linear import ImageOf, LinearCode, linear_code
+from .submodules import Submodule
 
-# Up to this length G is galois's row reduction of the spanning set. Past it, division is far faster.
-_ROW_REDUCE_LENGTH = 32
+# A longer generator is shortened in text, and longer LaTeX gives way to that text.
+_LONGEST_TEXT = 200
+_LONGEST_LATEX = 2000
 
 
-class SkewCyclicCode(Code):
+class SkewCyclicCode(Code[RingArray]):
     """The code of length n that polynomials generate: a left submodule of R[x; θ] modulo x^n − 1.
 
     Its weights are Hamming weights over R. Gray weights are those of `gray_image`.
@@ -55,40 +55,32 @@ class SkewCyclicCode(Code):
         (2, (5, 0), 59049, 4)
     """
 
-    _used: tuple[Pair, Pair]  # the generators that the paper's encoder multiplies by
+    _description: Submodule
+    _parent: SkewPolyRing
 
     def __init__(self, n: int, *generators: SkewPoly, systematic: bool = True, max_bytes: int = MAX_BYTES) -> None:
         if isinstance(n, SkewPoly | SkewPolyRing):
             raise TypeError("Argument 'n' must be the length, and comes first: SkewCyclicCode(8, S('x + 1')).")
-        n, S = checks.integer(n, "n", 1, MAX_LENGTH), _parent_of(generators)
+        n = checks.integer(n, "n", 1, MAX_LENGTH)
+        S = _parent_of(generators)
         given = [read_polynomial(S, f, "generators") for f in generators]
-        self._set(
-            S,
-            n,
-            canonical.canonical_form(given, Ambient.of_length(PairRing(prime_field(S.p), S.s), n)),
-            checks.integer(max_bytes, "max_bytes", 0),
-        )
-        self._systematic = checks.flag(systematic, "systematic")
-        if not systematic:
-            g, _, a = self._form
-            first = (f for f in given if len(f[1]) <= len(f[0]) == len(g) <= n)
-            second = (f for f in given if not len(f[0]) and len(f[1]) == len(a))
-            self._used = next(first, self._used[0]), next(second, self._used[1])
+        ambient = Ambient.of_length(arithmetic_of(S), n)
+        form = canonical_form(given, ambient)
+        max_bytes = checks.integer(max_bytes, "max_bytes", 0)
+        chosen = None if checks.flag(systematic, "systematic") else _generators_as_given(given, form, n)
+        self._parent = S
+        self._description = Submodule(RingAlphabet(S.ring), n, max_bytes, ambient, form, chosen)
         for f in generators:
             if warning := warning_for_constant(f, alone=len(generators) == 1):
                 warnings.warn(warning, stacklevel=2)
-        if len(generators) == 1 and given[0].has_unit_lead and generators[0].degree != len(self._form.a) - 1:
-            warnings.warn(_not_a_divisor(generators[0], self), stacklevel=2)
-
-    def _set(self, S: SkewPolyRing, n: int, form: Form, max_bytes: int) -> None:
-        self._parent, self._n, self._form, self._max_bytes = S, n, form, max_bytes
-        self._alphabet, self._systematic, self._used = Alphabet(S.p, 2), True, form.generators
-        self._images: dict[int, LinearCode] = {}
+        # A divisor generates a free code, whose a has its degree.
+        if len(given) == 1 and given[0].has_unit_lead and degree(given[0].residue) != degree(form.a):
+            warnings.warn(f"{_not_a_divisor(given[0], ambient)} It generates {self!r}.", stacklevel=2)
 
     @classmethod
-    def _of(cls, S: SkewPolyRing, n: int, form: Form, max_bytes: int = MAX_BYTES) -> Self:
+    def _of(cls, S: SkewPolyRing, description: Submodule) -> Self:
         code = object.__new__(cls)
-        code._set(S, n, form, max_bytes)
+        code._parent, code._description = S, description
         return code
 
     @property
@@ -104,43 +96,37 @@ class SkewCyclicCode(Code):
     @property
     def generators(self) -> tuple[SkewPoly, SkewPoly]:
         """The canonical pair (g + u·w, u·a), with monic a | g | x^n − 1 and deg w < deg a."""
-        first, second = self._form.generators
+        first, second = self._description.form.generators
         return wrap_polynomial(self._parent, first), wrap_polynomial(self._parent, second)
 
     @property
     def type(self) -> tuple[int, int]:
         """(k1, k2): a message is k1 symbols from R and then k2 from F_p."""
-        return self._n + 1 - len(self._form.g), len(self._form.g) - len(self._form.a)
-
-    @property
-    def k(self) -> int:
-        """The number of symbols in a message, k1 + k2."""
-        return self._n + 1 - len(self._form.a)
-
-    @property
-    def dimension(self) -> int:
-        """The dimension over F_p, 2·k1 + k2."""
-        return self.k + self.type[0]
+        return self._description.k1, self._description.k2
 
     @property
     def is_free(self) -> bool:
         """Whether k2 = 0, so that one monic right divisor of x^n − 1 generates it."""
-        return self.type[1] == 0
+        return self._description.k2 == 0
 
     @property
     def case(self) -> int | None:
         """The paper's case: 1 for < u·a >, 2 for a free code, 3 for the rest. None for the zero code."""
-        return None if self.k == 0 else 1 if self.type[0] == 0 else 2 if self.is_free else 3
+        if self.k == 0:
+            return None
+        if self._description.k1 == 0:
+            return 1
+        return 2 if self.is_free else 3
 
     @property
     def is_systematic(self) -> bool:
         """Whether it encodes with G in standard form."""
-        return self._systematic
+        return self._description.chosen is None
 
     @property
     def G(self) -> RingArray:
         """The read-only k × n generator matrix. Its last k2 rows are multiples of u."""
-        return wrap_pairs(self.ring, self._generator_matrix)
+        return wrap_pairs(self.ring, self._description.generator_matrix)
 
     @property
     def H(self) -> RingArray:
@@ -149,8 +135,9 @@ class SkewCyclicCode(Code):
 
     def minimal_spanning_set(self) -> list[SkewPoly]:
         """The paper's x^i*(g + u·w) for i < k1 and then x^j*u·a for j < k2, which span the code over R."""
-        self._check_matrix("spanning set", 8 * self.k)
-        x, result = self._parent.x, []
+        self._description.check_size("spanning set", 8 * self.k)  # a coefficient is an int64
+        x = self._parent.x
+        result = []
         for f, count in zip(self.generators, self.type, strict=True):
             for _ in range(count):
                 result.append(f)
@@ -159,152 +146,86 @@ class SkewCyclicCode(Code):
 
     def dual(self) -> Self:
         """The Euclidean dual, which is skew cyclic for the same θ."""
-        return self._dual  # type: ignore[no-any-return]
+        return cast(Self, self._dual)
 
     def residue_code(self) -> LinearCode:
         """The code modulo u: the cyclic code of g."""
-        return self._parts[0]
+        return self._residue
 
     def torsion_code(self) -> LinearCode:
         """The words b with u·b in the code: the cyclic code of a. It has the same minimum distance."""
-        return self._parts[1]
+        return self._torsion
 
     def gray_image(self, ell: int = 2) -> LinearCode:
         """The image under `gray_map`, of length n·ℓ over GF(p), with G in reduced row echelon form."""
-        ell = check_ell(ell, prime_field(self._parent.p))
-        source = Projection(self, self._form) if ell == 1 else Image(self, self._form, ell)
-        image = LinearCode._of(source, self._n * ell, Alphabet(self._parent.p, 1), self._max_bytes)
+        ell = check_ell(ell, self._description.field)
+        image = linear_code(image_of(self._description, ell), ImageOf(self, ell))
         return self._images.setdefault(ell, image)
 
-    def recover_by_division(self, codeword: Any) -> tuple[RingArray, RingArray]:
+    def recover_by_division(self, codeword: ArrayLike) -> tuple[RingArray, RingArray]:
         """The paper's decoding: divide by g + u·w and then by u·a. It returns the quotients and the remainder.
 
         The quotients are the message of the paper's encoder (`systematic=False`), and the remainder
         is zero exactly for codewords. So it recovers the message of a clean word and detects errors.
         **It corrects none**: the remainder is a syndrome, not the error. Use `decode` for that.
         """
-        rows, batch = self._alphabet.read(codeword, "codeword", self._n)
-        messages = self._paper_encoder.messages(rows)
-        rest = prime_field(self._parent.p).subtract(rows, self._paper_encoder.encode(messages))
-        return self._alphabet.write(messages, batch), self._alphabet.write(rest, batch)
+        code = self._description
+        rows, batch = code.alphabet.read(codeword, "codeword", code.n)
+        messages = code.paper_encoder.messages(rows)
+        remainders = code.field.subtract(rows, code.paper_encoder.encode(messages))
+        return code.alphabet.write(messages, batch), code.alphabet.write(remainders, batch)
+
+    # Each derived code is made once, so that it keeps its decoder and its distance.
 
     @lazy
-    def _dual(self) -> Any:
-        S = self._parent
-        return self._of(
-            S,
-            self._n,
-            canonical.dual_form(self._form, Ambient.of_length(PairRing(prime_field(S.p), S.s), self._n)),
-            self._max_bytes,
-        )
+    def _dual(self) -> SkewCyclicCode:
+        return self._of(self._parent, self._description.dual)
 
     @lazy
-    def _parts(self) -> list[LinearCode]:
-        polynomials = [self._form.g] if self.is_free else [self._form.g, self._form.a]
-        codes = [LinearCode._of(Cyclic(f), self._n, Alphabet(self._parent.p, 1), self._max_bytes) for f in polynomials]
-        return [codes[0], codes[-1]]
+    def _residue(self) -> LinearCode:
+        return linear_code(self._description.residue)
 
     @lazy
-    def _paper_encoder(self) -> Encoder:
-        return PaperEncoder(
-            self._used[0],
-            self._used[1][1],
-            Ambient.of_length(PairRing(prime_field(self._parent.p), self._parent.s), self._n),
-        )
+    def _torsion(self) -> LinearCode:
+        return self._residue if self.is_free else linear_code(self._description.torsion)
 
     @lazy
-    def _encoder(self) -> Encoder:
-        if not self._systematic:
-            return self._paper_encoder
-        return SystematicEncoder(
-            self._used[0],
-            self._form.a,
-            Ambient.of_length(PairRing(prime_field(self._parent.p), self._parent.s), self._n),
-        )
+    def _images(self) -> dict[int, LinearCode]:
+        return {}
 
-    @lazy
-    def _generator_matrix(self) -> Array:
-        self._check_matrix("generator matrix", self.k)
-        n, p, k = self._n, self._parent.p, self.k
-        if self._systematic and n > _ROW_REDUCE_LENGTH:
-            units = np.zeros((k, 2 * k), np.uint8)
-            units[np.arange(k), 2 * np.arange(k)] = 1
-            return frozen(self._encoder.encode.direct(units).reshape(k, n, 2))
-        rows = canonical.spanning_set(
-            self._used[0],
-            self._used[1][1],
-            Ambient.of_length(PairRing(prime_field(p), self._parent.s), n),
-        )
-        return frozen(matrices.standard_form(rows, prime_field(p)) if self._systematic else rows)
-
-    @lazy
-    def _syndrome_map(self) -> linalg.LinearMap:
-        return linalg.LinearMap(self._expanded_checks(), prime_field(self._parent.p))
-
-    @lazy
-    def _distance(self) -> DistanceSearch:
-        return self.torsion_code()._distance
-
-    @lazy
-    def _bounds(self) -> Bounds:
-        return self.torsion_code()._bounds
-
-    def _expanded_checks(self) -> Array:
-        self._check_matrix("parity-check matrix over F_p", 2 * self.dual().k)
-        return matrices.expand(pairs_of(self.H).transpose(1, 0, 2))
-
-    def _unused_digits(self) -> slice:
-        return slice(2 * self.type[0] + 1, None, 2)
-
-    def _encode(self, messages: Array) -> Array:
-        return self._encoder.encode(messages)
+    def _keeper_of_distance(self) -> LinearCode:
+        return self._torsion
 
     def _parity(self, words: Array) -> Array:
-        if not self._systematic:
+        if not self.is_systematic:
             raise not_systematic()
         return words[:, 2 * self.k :].copy()
 
-    def _messages(self, words: Array) -> Array:
-        return self._encoder.messages(words)
+    def _transposed_checks(self) -> Array:
+        dual = self._description.dual
+        self._description.check_size("parity-check matrix over F_p", 2 * dual.k)
+        return matrices.expand(dual.generator_matrix.transpose(1, 0, 2))
 
-    def _basis(self) -> Array:
-        self._check_matrix("basis over F_p", self.dimension)
-        return canonical.basis(
-            self._form,
-            Ambient.of_length(PairRing(prime_field(self._parent.p), self._parent.s), self._n),
-        ).reshape(-1, 2 * self._n)
+    @property
+    def _space(self) -> Space:
+        return Space(self._parent, self.n)
 
-    def _checks(self) -> Array:
-        # Words of the dual, with a and b swapped: the part in u of an inner product is a·b′ + b·a′.
-        return self.dual()._basis().reshape(-1, self._n, 2)[..., ::-1].reshape(-1, 2 * self._n)
+    def _sum(self, other: Self) -> Self:
+        code = self._description
+        generators = code.form.generators + other._description.form.generators
+        return self._of(self._parent, code.with_form(canonical_form(generators, code.ambient)))
 
-    def _stages(self) -> Stages:
-        return Stages(self.residue_code(), self.torsion_code(), self._encoder.lift if len(self._form.w) else None)
-
-    def _setting(self) -> tuple[object, int]:
-        return self._parent, self._n
-
-    def _key(self) -> tuple[object, ...]:
-        return self._setting(), *(f.tobytes() for f in self._form)
-
-    def __contains__(self, word: Any) -> bool:
+    def __contains__(self, word: ArrayLike | SkewPoly) -> bool:
         if not isinstance(word, SkewPoly):
             return super().__contains__(word)
-        S = self._parent
-        rest = PairRing(prime_field(S.p), S.s).right_divide(read_polynomial(S, word, "word"), self._form.generators[0])[
-            1
-        ]
-        return not len(rest[0]) and not len(PolynomialRing(prime_field(S.p)).remainder(rest[1], self._form.a))
+        # Modulo g + u·w, the codewords are the multiples of u·a.
+        form = self._description.form
+        pairs = arithmetic_of(self._parent)
+        rest = pairs.right_remainder(read_polynomial(self._parent, word, "word"), form.generators[0])
+        return len(rest.residue) == 0 and pairs.polys.divides(form.a, rest.u_part)
 
-    def __add__(self, other: Self) -> Self:
-        self._check_partner(other)
-        S, generators = self._parent, self._form.generators + other._form.generators
-        return self._of(
-            S,
-            self._n,
-            canonical.canonical_form(generators, Ambient.of_length(PairRing(prime_field(S.p), S.s), self._n)),
-            self._max_bytes,
-        )
+    def _key(self) -> tuple[object, ...]:
+        return self._space, *(f.tobytes() for f in self._description.form)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SkewCyclicCode) and self._key() == other._key()
@@ -313,28 +234,41 @@ class SkewCyclicCode(Code):
         return hash(self._key())
 
     def _definition(self) -> tuple[Any, ...]:
-        return self._n, *(wrap_polynomial(self._parent, f) for f in self._used), self._systematic, self._max_bytes
+        first, second = (wrap_polynomial(self._parent, f) for f in self._description.generators)
+        return self.n, first, second, self.is_systematic, self._description.max_bytes
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
         n, first, second, systematic, max_bytes = definition
         return cls(n, first, second, systematic=systematic, max_bytes=max_bytes)
 
-    def _shown(self) -> list[SkewPoly]:
-        return list(self.generators[self.case == 1 : 1 if self.is_free else 2])
-
     def __repr__(self) -> str:
-        texts = (text if len(text) <= 200 else f"{text[:60]} … {text[-30:]}" for text in map(str, self._shown()))
-        return f"<SkewCyclicCode of length {self._n} and type {self.type} in {self._parent!r}: {', '.join(texts)}>"
+        texts = ", ".join(_shortened(str(f)) for f in needed_generators(self))
+        return f"<SkewCyclicCode of length {self.n} and type {self.type} in {self._parent!r}: {texts}>"
 
     def _repr_latex_(self) -> str | None:
-        generators = r",\ ".join(f._repr_latex_().strip("$") for f in self._shown())
-        space = self.ring._repr_latex_().strip("$")
-        return rf"$\langle {generators} \rangle \subseteq ({space})^{{{self._n}}}$" if len(generators) < 2000 else None
+        generators = r",\ ".join(printing.polynomial_text(pair_of(f), latex=True) for f in needed_generators(self))
+        if len(generators) >= _LONGEST_LATEX:
+            return None
+        ring = printing.ring_latex(self._description.field)
+        return rf"$\langle {generators} \rangle \subseteq ({ring})^{{{self.n}}}$"
 
 
 def code_of_form(S: SkewPolyRing, ambient: Ambient, form: Form) -> SkewCyclicCode:
-    return SkewCyclicCode._of(S, ambient.n, form)
+    """The code of a form that is known to be canonical."""
+    return SkewCyclicCode._of(S, Submodule(RingAlphabet(S.ring), ambient.n, MAX_BYTES, ambient, form))
+
+
+def needed_generators(code: SkewCyclicCode) -> list[SkewPoly]:
+    """The canonical pair, without one that the other makes needless."""
+    first, second = code.generators
+    if code.is_free:
+        return [first]
+    return [second] if code.case == 1 else [first, second]
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_TEXT else f"{text[:60]} … {text[-30:]}"
 
 
 def _parent_of(generators: tuple[Any, ...]) -> SkewPolyRing:
@@ -345,18 +279,22 @@ def _parent_of(generators: tuple[Any, ...]) -> SkewPolyRing:
     return polynomials[0].parent
 
 
-def _divides(f: Pair, n: int, p: int, s: int) -> bool:
-    return not any(
-        map(len, PairRing(prime_field(p), s).right_divide(Pair(Modulus(prime_field(p), n).polynomial, poly.ZERO), f)[1])
-    )
+def _generators_as_given(given: list[Pair], form: Form, n: int) -> tuple[Pair, Pair]:
+    """For each canonical generator, the first given one of its shape, or else itself."""
+    first, second = form.generators
+    like_first = (f for f in given if f.has_unit_lead and degree(f.residue) == degree(form.g) < n)
+    like_second = (f for f in given if len(f.residue) == 0 and degree(f.u_part) == degree(form.a))
+    return next(like_first, first), next(like_second, second)
 
 
-def _not_a_divisor(f: SkewPoly, code: SkewCyclicCode) -> str:
-    n, p = code.n, f.parent.p
-    # A divisor modulo u is needed for any s. Then s^n = 1, or else no s is special.
-    candidates = prime_field(p).roots_of_unity(n) if _divides(Pair(pair_of(f)[0], poly.ZERO), n, p, 1) else []
-    others = [str(-1 if s == p - 1 else s) for s in candidates if _divides(pair_of(f), n, p, s)]
-    hint = f"It does for s = {', '.join(others)}." if others else "It does for no s; check it, and n."
-    return (
-        f"The generator does not right-divide x^{n} - 1 with s = {f.parent.s} modulo {p}. {hint} It generates {code!r}."
-    )
+def _not_a_divisor(f: Pair, ambient: Ambient) -> str:
+    """A warning that names the s for which f is a right divisor of the modulus."""
+    field = ambient.field
+    modulus = ambient.modulus
+    # For any s, the residue must divide it. Then s^n = 1, or else no s is special.
+    candidates = field.roots_of_unity(modulus.n) if ambient.polys.divides(f.residue, modulus.polynomial) else []
+    dividend = Pair(modulus.polynomial, ZERO)
+    suitable = [s for s in candidates if PairRing(field, s).right_remainder(dividend, f).length == 0]
+    names = ", ".join("-1" if s == field.negate(1) else str(s) for s in suitable)
+    hint = f"It does for s = {names}." if suitable else "It does for no s; check it, and n."
+    return f"The generator does not right-divide {modulus} with s = {ambient.pairs.s} modulo {field.order}. {hint}"

@@ -1,23 +1,55 @@
-"""The call that every decoder answers."""
+"""The call that every public decoder answers. It turns a user's words into plain rows for an algorithm."""
 
+import abc
 import math
 from collections.abc import Callable
-from typing import Any, Literal, Self, TypeAlias
+from typing import Any, Generic, Literal, NamedTuple, Self, TypeAlias, overload
 
 import numpy as np
+import numpy.typing as npt
+from typing_extensions import TypeVar
 
+from .._algebra.alphabets import Word
+from .._algebra.description import Description
+from .._algebra.ring import ArrayLike
 from .._support import checks
-from .._support.checks import Array, storage
+from .._support.checks import Array
+from .._support.lazy import lazy
 from .._support.parallel import progress, slices
 from .._support.pickling import Defined
 from .corrector import Corrector
-from .protocol import Linear, check_code
-from .survey import most_errors
+from .promise import Promise
 
 Output: TypeAlias = Literal["message", "codeword"]
+Mask: TypeAlias = npt.ArrayLike | None
+# One word gives an int, and a batch an array of its shape.
+ErrorCounts: TypeAlias = int | Array
+
+# The rows of one part fit in the cache. Long words come in larger parts, up to a limit, to share the work of a call.
+_COORDINATES_AT_ONCE = 2**18
+_FEW_WORDS = 256
+_MOST_COORDINATES_AT_ONCE = 2**20
 
 
-def erasure_mask(erasures: Any) -> Array:
+class Decodable(Defined, Generic[Word]):
+    """A public code, as far as a decoder needs it."""
+
+    _description: Description[Word]
+
+    @property
+    @abc.abstractmethod
+    def t(self) -> int: ...
+
+
+def description_of(code: Decodable[Word]) -> Description[Word]:
+    """What a code hands down to the algorithms."""
+    return code._description
+
+
+AnyCode = TypeVar("AnyCode", bound=Decodable[Any], covariant=True, default=Any)
+
+
+def erasure_mask(erasures: npt.ArrayLike) -> Array:
     mask = checks.plain_array(erasures, "erasures")
     if mask.dtype != bool and mask.size:
         raise TypeError(
@@ -32,115 +64,161 @@ def mask_rows(mask: Array, batch: tuple[int, ...], n: int) -> Array:
     return np.broadcast_to(mask, (*batch, n)).reshape(math.prod(batch), n)
 
 
-class Decoder(Defined):
-    def __init__(self, code: Any) -> None:
-        self._code: Linear = check_code(code)
+class Job(NamedTuple):
+    """The checked input of one call."""
+
+    shape: tuple[int, ...]  # of the batch
+    words_at_once: int
+    correct: Callable[[slice], tuple[Array, Array]]  # gives the corrected rows of a part, and their counts of errors
+
+
+class Decoder(Defined, Generic[AnyCode]):
+    def __init__(self, code: AnyCode) -> None:
+        if not isinstance(code, Decodable):
+            raise TypeError(
+                f"Argument 'code' must be a SkewCyclicCode or a LinearCode, not {checks.describe(code)}. "
+                "For a code of galois, use LinearCode(code.G)."
+            )
+        self._code = code
 
     @property
-    def code(self) -> Any:
+    def code(self) -> AnyCode:
         """The code that it decodes."""
         return self._code
 
-    @property
-    def _summary(self) -> str:
-        """Its kind and its reach. Two decoders of one code with one summary give the same words."""
-        return type(self).__name__
-
-    def _collect(
-        self,
-        correct: Callable[[slice], tuple[Array, Array]],
-        batch: tuple[int, ...],
-        words_at_once: int,
+    @overload
+    def decode(
+        self: "Decoder[Decodable[Word]]",
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        errors: Literal[False] = False,
+    ) -> Word: ...
+    @overload
+    def decode(
+        self: "Decoder[Decodable[Word]]",
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        *,
+        errors: Literal[True],
+    ) -> tuple[Word, ErrorCounts]: ...
+    @overload
+    def decode(
+        self: "Decoder[Decodable[Word]]",
+        codeword: ArrayLike,
+        erasures: Mask,
         output: Output,
-        errors: bool,
-    ) -> Any:
-        """Run `correct`, which gives words and counts, on parts of a batch, and shape the result."""
-        code, alphabet, total = self._code, self._code._alphabet, math.prod(batch)
-        whole = checks.choice(output, "output", ("message", "codeword")) == "codeword"
-        result = np.empty((total, (code.n if whole else code.k) * alphabet.block), storage(alphabet.p))
-        counts = np.empty(total if checks.flag(errors, "errors") else 0, np.int64)
-        with progress("Decoding", total, "words", total > words_at_once) as advance:
-            for part in slices(total, 1, words_at_once):
-                words, found = correct(part)
-                result[part] = words if whole else code._messages(words)
-                if errors:
-                    counts[part] = found
-                advance(len(words))
-        decoded = alphabet.write(result, batch)
-        return (decoded, counts.reshape(batch) if batch else int(counts[0])) if errors else decoded
-
-
-class HardDecoder(Decoder):
-    """A decoder of hard decisions."""
-
-    _corrector: Corrector
-
-    @property
-    def radius(self) -> int:
-        """The number of errors up to which it finds a nearest codeword."""
-        return self._corrector.radius
-
-    @property
-    def _summary(self) -> str:
-        return f"{type(self).__name__}, radius {self.radius}"
-
-    def _shortfall(self) -> str:
-        """A few words on how the radius stands to t. Empty if it is known to reach t."""
-        if self.radius >= most_errors(self._code):
-            return ""
-        bounds = self._code._bounds
-        if self.radius >= bounds.most_t:
-            return ""
-        if bounds.settle_t:
-            return f"radius {self.radius}, below t = {bounds.least_t}"
-        if self.radius < bounds.least_t:
-            return f"radius {self.radius}, below t >= {bounds.least_t}"
-        return f"radius {self.radius}, t may be up to {bounds.most_t}"
-
-    def _sure_radius(self) -> int:
-        """The number of errors up to which it gives the codeword that was sent."""
-        return self.radius
-
-    def decode(self, codeword: Any, erasures: Any = None, output: Output = "message", errors: bool = False) -> Any:
-        """Correct received words of shape (..., n), and return their messages or the codewords.
+        errors: Literal[True],
+    ) -> tuple[Word, ErrorCounts]: ...
+    @overload
+    def decode(
+        self: "Decoder[Decodable[Word]]",
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        errors: bool = False,
+    ) -> Word | tuple[Word, ErrorCounts]: ...
+    def decode(
+        self: "Decoder[Decodable[Word]]",
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        errors: bool = False,
+    ) -> Word | tuple[Word, ErrorCounts]:
+        """Correct received words, and return their messages or the codewords.
 
         Args:
-            codeword: The received words. They are not changed.
-            erasures: A boolean mask of their shape, True where a symbol is lost.
+            codeword: The received words, of shape (..., n), or for a soft decoder their log-likelihoods.
+                They are not changed.
+            erasures: A boolean mask of shape (..., n), True where a symbol is lost.
             output: "message" or "codeword".
             errors: Also return the number of corrected errors in each word, erasures not counted.
                 It is −1 for a failure, and then that word comes back uncorrected.
         """
-        code, corrector = self._code, self._corrector
+        job = self._job(codeword, erasures)
+        wants_codewords = checks.choice(output, "output", ("message", "codeword")) == "codeword"
+        wants_counts = checks.flag(errors, "errors")
+        code = description_of(self._code)
+        total = math.prod(job.shape)
+        result = np.empty((total, code.width if wants_codewords else code.k * code.block), code.field.dtype)
+        counts = np.empty(total if wants_counts else 0, np.int64)
+        with progress("Decoding", total, "words", total > job.words_at_once) as advance:
+            for part in slices(total, 1, job.words_at_once):
+                words, found = job.correct(part)
+                result[part] = words if wants_codewords else code.messages(words)
+                if wants_counts:
+                    counts[part] = found
+                advance(len(words))
+        decoded = code.alphabet.write(result, job.shape)
+        if not wants_counts:
+            return decoded
+        return decoded, counts.reshape(job.shape) if job.shape else int(counts[0])
+
+    @abc.abstractmethod
+    def _job(self, codeword: ArrayLike, erasures: Mask) -> Job: ...
+
+
+class HardDecoder(Decoder[AnyCode]):
+    """A decoder of hard decisions."""
+
+    @property
+    @abc.abstractmethod
+    def _promise(self) -> Promise: ...
+
+    @classmethod
+    @abc.abstractmethod
+    def _around(cls, code: Any, corrector: Any) -> Self:
+        """The decoder that runs a corrector which was chosen for the code."""
+
+    @property
+    def radius(self) -> int:
+        """The number of errors up to which it finds a nearest codeword."""
+        return self._promise.corrector.radius
+
+    def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
+        corrector = self._promise.corrector
+        code = corrector.code
         mask = None if erasures is None else erasure_mask(erasures)
-        rows, batch = code._alphabet.read(codeword, "codeword", code.n, mask)
+        rows, batch = code.alphabet.read(codeword, "codeword", code.n, mask)
         erased = None if mask is None else mask_rows(mask, batch, code.n)
 
         def correct(part: slice) -> tuple[Array, Array]:
             words = np.array(rows[part], order="C")
             return words, corrector.correct(words, None if erased is None else erased[part])
 
-        at_once = max(2**18 // rows.shape[1], min(256, 2**20 // rows.shape[1]))
-        return self._collect(correct, batch, at_once, output, errors)
+        long_words_at_once = min(_FEW_WORDS, _MOST_COORDINATES_AT_ONCE // code.width)
+        return Job(batch, max(_COORDINATES_AT_ONCE // code.width, long_words_at_once), correct)
 
 
-class DesignedDecoder(HardDecoder):
+def promise_of(decoder: HardDecoder) -> Promise:
+    return decoder._promise
+
+
+class DesignedDecoder(HardDecoder[AnyCode]):
     """A decoder whose reach follows from the structure of the code."""
+
+    @abc.abstractmethod
+    def _new_corrector(self) -> Corrector: ...
+
+    @lazy
+    def _corrector(self) -> Corrector:
+        return self._new_corrector()
+
+    @classmethod
+    def _around(cls, code: Any, corrector: Corrector) -> Self:
+        decoder = cls(code)
+        vars(decoder)["_corrector"] = corrector
+        return decoder
+
+    @property
+    def _promise(self) -> Promise:
+        return Promise(self._corrector, f"designed distance {self.designed_distance}")
 
     @property
     def designed_distance(self) -> int:
         """It corrects v errors and e erasures if 2v + e is less than this."""
         return self._corrector.distance
-
-    @property
-    def _summary(self) -> str:
-        return f"{type(self).__name__}, designed distance {self.designed_distance}"
-
-    @classmethod
-    def _around(cls, corrector: Corrector) -> Self:
-        decoder = object.__new__(cls)
-        decoder._code, decoder._corrector = corrector.code, corrector
-        return decoder
 
     def _definition(self) -> tuple[Any, ...]:
         return (self._code,)

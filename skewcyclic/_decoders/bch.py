@@ -1,30 +1,27 @@
 """Decoding a cyclic code up to its BCH bound."""
 
-from typing import Any
-
 import numpy as np
 
 from .._algebra import cyclotomy
+from .._algebra.description import Description
 from .._algebra.fields import prime_field
 from .._algebra.modulus import Modulus
 from .._kernels.erasures import SOLVED
 from .._support.checks import Array
 from .._support.lazy import lazy
-from .base import DesignedDecoder
 from .corrector import Corrector, ZeroCorrector
 from .locator import Locator
-from .protocol import Linear
 
 # Nanoseconds for each position of a word, and for each product in Berlekamp–Massey.
 _COST_OF_POSITION = 10
 _COST_OF_STEP = 30
 
 
-class _BchCorrector(Corrector):
+class Bch(Corrector):
     """Berlekamp–Massey finds the positions, and row reduction the values, which also proves the result."""
 
-    def __init__(self, code: Linear, generator: Array) -> None:
-        self._run = Modulus(prime_field(code._alphabet.p), code.n).longest_run(generator)
+    def __init__(self, code: Description, generator: Array) -> None:
+        self._run = Modulus(prime_field(code.field.order), code.n).longest_run(generator)
         super().__init__(code, self._run.length + 1)
         self._length, self._phases = (
             Modulus(prime_field(self.p), code.n).period,
@@ -41,7 +38,7 @@ class _BchCorrector(Corrector):
 
     @lazy
     def _locator(self) -> Locator:
-        return Locator(cyclotomy.roots(self._length, prime_field(self.p)), self._run, self.code._max_bytes)
+        return Locator(cyclotomy.roots(self._length, prime_field(self.p)), self._run, self.code.max_bytes)
 
     def _split(self, rows: Array) -> Array:
         """If p divides n, each word is several interleaved words of a shorter code."""
@@ -59,27 +56,8 @@ class _BchCorrector(Corrector):
         return self._accept(rows, guesses, valid, erased, self.distance)
 
 
-def bch_corrector(code: Linear) -> Corrector | None:
+def bch_corrector(code: Description) -> Corrector | None:
     """None if the code is not cyclic."""
-    if (generator := code._cyclic_generator()) is None:
+    if (generator := code.cyclic_generator) is None:
         return None
-    return _BchCorrector(code, generator) if code.dimension else ZeroCorrector(code)
-
-
-class BerlekampMasseyDecoder(DesignedDecoder):
-    """Decodes a cyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
-
-    Examples:
-        >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13).torsion_code()
-        >>> sc.BerlekampMasseyDecoder(code).radius
-        6
-    """
-
-    def __init__(self, code: Any) -> None:
-        super().__init__(code)
-        if (corrector := bch_corrector(code)) is None:
-            raise ValueError(
-                f"Argument 'code' must be a cyclic LinearCode, not {code!r}. "
-                "Use TwoStageDecoder for a code over R, or see what code.decoder chooses."
-            )
-        self._corrector = corrector
+    return Bch(code, generator) if code.dimension else ZeroCorrector(code)

@@ -1,39 +1,102 @@
-"""The decoder that `code.decode` uses."""
+"""Which corrector a code gets. The choice rests on the definition of the code alone."""
 
-from .._support.limits import LimitError
-from .base import HardDecoder
-from .bch import BerlekampMasseyDecoder
-from .information_set import InformationSetDecoder
-from .protocol import Linear
+from typing import NamedTuple
+
+from .._algebra.description import Description
+from .bch import bch_corrector
+from .corrector import Corrector
 from .searcher import Searcher
-from .selection import TableSizes, best_corrector
+from .searches import MAX_SEARCH_WORDS, Search, cheapest_search, widest_search
 from .stages import TwoStages
-from .syndrome import SyndromeDecoder
-from .table import Table, largest_radius
-from .two_stage import TwoStageDecoder
+from .survey import is_searched, most_errors, survey
+from .table import Table, has_quick_table, largest_radius, table_up_to_t
+
+# With a table of this size, a whole process that decodes stays within 256 MB.
+_SMALL_TABLE = 32 * 2**20
+_TINY_TABLE = 4 * 2**20
+# A search that takes fewer nanoseconds than this for a word is preferred to a table that is not small.
+_QUICK_SEARCH = 1e5
 
 
-def choose_decoder(code: Linear) -> HardDecoder:
-    """The public decoder round the best corrector of the code."""
-    corrector = best_corrector(code, TableSizes.of(code))
-    if isinstance(corrector, Table):
-        return SyndromeDecoder._around(corrector)
-    if corrector is None or (corrector.radius == 0 and code._bounds.most_t > 0):
-        raise _no_decoder(code)
-    if isinstance(corrector, Searcher):
-        return InformationSetDecoder._around(corrector)
-    if isinstance(corrector, TwoStages):
-        return TwoStageDecoder._around(corrector)
-    return BerlekampMasseyDecoder._around(corrector)
+class TableSizes(NamedTuple):
+    """In bytes."""
+
+    welcome: int  # a table up to this size is taken without a look at the search
+    most: int
+
+    @classmethod
+    def of(cls, code: Description) -> "TableSizes":
+        return cls(min(_SMALL_TABLE, code.max_bytes), code.max_bytes)
+
+    @classmethod
+    def tiny(cls, code: Description) -> "TableSizes":
+        return cls(min(_TINY_TABLE, code.max_bytes), min(_TINY_TABLE, code.max_bytes))
 
 
-def _no_decoder(code: Linear) -> LimitError:
-    lower, upper = code._bounds
-    fits = largest_radius(code, code._max_bytes)
-    soft = ", OrderedStatisticsDecoder(code) on soft values" if code._alphabet.block == 1 else ""
-    return LimitError(
-        f"No decoder serves {code!r}: d is {lower if lower == upper else f'from {lower} to {upper}'}, a table within "
-        f"'max_bytes' reaches the radius {fits} only, and neither its structure nor information sets are sure to "
-        f"correct an error. Try SyndromeDecoder(code, radius={fits}){soft}, a larger 'max_bytes', or a code from "
-        "design_code()."
-    )
+def structured_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
+    """Two stages, or Berlekamp–Massey. None if the code has the structure for neither."""
+    if (stages := code.stages) is None:
+        return bch_corrector(code)
+    if code.block == 1 and 0 < stages.residue.dimension < stages.torsion.dimension:
+        sizes = sizes._replace(welcome=sizes.welcome // 2)  # each stage may have a table of its own
+    return TwoStages(code, stages, lambda stage: _stage(stage, sizes))
+
+
+def _stage(code: Description, sizes: TableSizes) -> Corrector:
+    corrector = choose_corrector(code, sizes) if code.dimension else bch_corrector(code)
+    assert corrector is not None  # the code is cyclic
+    # A table of radius t serves an even d in full, but does not show it.
+    if isinstance(corrector, Table) and survey(code).lower > corrector.distance:
+        corrector.distance += 1
+    return corrector
+
+
+def searcher(search: Search, proven: int) -> Searcher:
+    """The search, with the help of the code's structure where that stays within its radius."""
+    helper = structured_corrector(search.code, TableSizes.tiny(search.code))
+    if helper and helper.distance > 2 * search.radius + 2:
+        helper = None
+    return Searcher(search, proven, helper)
+
+
+def _reaching_t(code: Description, structured: Corrector | None, sizes: TableSizes) -> Corrector | None:
+    """For a code whose t is known, the fastest that corrects v errors and e erasures whenever 2v + e < d."""
+    lower, t = survey(code).lower, survey(code).least_t
+    if t <= largest_radius(code, sizes.welcome):
+        return Table(code, t)
+    if structured and structured.distance >= lower:
+        return structured
+    search = cheapest_search(code, t, MAX_SEARCH_WORDS)
+    by_search = searcher(search, lower) if search else None
+    if t <= largest_radius(code, sizes.most) and not (by_search and by_search.cost < _QUICK_SEARCH):
+        return Table(code, t)
+    return by_search
+
+
+def _table_that_finds_t(code: Description, sizes: TableSizes) -> Table | None:
+    """For a code whose t is not known, a table that is deep enough to show it."""
+    bounds, fits = survey(code), largest_radius(code, sizes.most)
+    if bounds.most_t <= fits:
+        return table_up_to_t(code, bounds.most_t)
+    if bounds.least_t >= fits or is_searched(code):  # the survey would have met a word so light that it suffices
+        return None
+    table = table_up_to_t(code, fits)
+    return table if table.t < fits else None
+
+
+def choose_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
+    """One of radius t, or else of the largest radius that is proven and within reach. A `Table` always has radius t."""
+    if has_quick_table(code):
+        return table_up_to_t(code, most_errors(code))
+    structured, bounds = structured_corrector(code, sizes), survey(code)
+    if structured and structured.distance >= bounds.upper:
+        return structured
+    full = _reaching_t(code, structured, sizes) if bounds.settle_t else _table_that_finds_t(code, sizes)
+    if full:
+        return full
+    reached = structured.radius if structured else 0
+    if reached < bounds.least_t:
+        search = widest_search(code, bounds.least_t, MAX_SEARCH_WORDS)
+        if search and search.radius > reached:
+            return searcher(search, bounds.lower)
+    return structured

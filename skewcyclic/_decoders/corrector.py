@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._algebra import linalg
+from .._algebra.description import Description
 from .._algebra.fields import prime_field
 from .._kernels.erasures import INCONSISTENT, SOLVED, solve_marked
 from .._kernels.lanes import aligned_zeros, pad_rows, padded
@@ -10,7 +11,6 @@ from .._kernels.rows import room_for_multiples
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.parallel import slices
-from .protocol import Linear
 
 
 def differences(x: Array, y: Array, block: int) -> Array:
@@ -31,14 +31,19 @@ class Corrector:
         distance: It corrects v errors and e erasures if 2v + e is less than this.
     """
 
-    def __init__(self, code: Linear, distance: int) -> None:
+    def __init__(self, code: Description, distance: int) -> None:
         self.code, self.distance = code, distance
-        self.p, self.block = code._alphabet.p, code._alphabet.block
+        self.p, self.block = code.field.order, code.block
         self.redundancy = code.n * self.block - code.dimension
 
     @property
     def radius(self) -> int:
         return (self.distance - 1) // 2
+
+    @property
+    def sure_radius(self) -> int | None:
+        """The number of errors up to which it gives the codeword that was sent. None if it takes t to tell."""
+        return self.radius
 
     @property
     def cost(self) -> float:
@@ -50,7 +55,7 @@ class Corrector:
 
     @lazy
     def columns(self) -> Array:
-        return pad_rows(self.code._checks().T, np.min_scalar_type(self.p - 1))
+        return pad_rows(self.code.checks().T, np.min_scalar_type(self.p - 1))
 
     @lazy
     def syndromes(self) -> linalg.LinearMap:
@@ -109,7 +114,7 @@ class Corrector:
 class ZeroCorrector(Corrector):
     """For the zero code, which needs no table."""
 
-    def __init__(self, code: Linear) -> None:
+    def __init__(self, code: Description) -> None:
         super().__init__(code, code.n + 1)
 
     @property

@@ -8,12 +8,13 @@ work on d settled the matter. A *reach* is the number below which 2v + e must st
 import contextlib
 from collections.abc import Callable
 
+from .._algebra.description import Description
 from .._support.limits import LimitError
 from .._support.parallel import worker_count
+from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
 from .base import DesignedDecoder, HardDecoder
-from .protocol import Bounds, Linear
-from .survey import bch_bound, is_searched, most_errors
+from .survey import Bounds, is_searched, most_errors
 from .table import has_quick_table, largest_radius, table_up_to_t
 
 _WORDS_FOR_THE_CHOICE = 1e10
@@ -28,12 +29,11 @@ def _reach_of_radius(radius: int) -> int:
     return 2 * radius + 2
 
 
-def _settled_distance(code: Linear, is_enough: Callable[[Bounds], bool]) -> int | None:
+def _settled_distance(code: Description, is_enough: Callable[[Bounds], bool]) -> int | None:
     """d, if the work for the choice found it. None if the bounds that it found are enough to know the choice."""
     if not is_searched(code):
         raise _UncertainError
-    stages = code._stages()
-    search = (stages.torsion if stages and code._alphabet.block == 2 else code)._new_distance_search()
+    search = DistanceSearch(code.distance_proxy)
     with contextlib.suppress(LimitError):
         search.run(Effort(worker_count(None), _WORDS_FOR_THE_CHOICE))
     if is_enough(Bounds(search.lower, search.upper)):
@@ -43,16 +43,16 @@ def _settled_distance(code: Linear, is_enough: Callable[[Bounds], bool]) -> int 
     return int(search.upper)
 
 
-def _distance_of_large_table(code: Linear, rival: int) -> int | None:
+def _distance_of_large_table(code: Description, rival: int) -> int | None:
     """d, if it took a table that is not quick to build. None if it took the decoder of the distance `rival`."""
-    fits = largest_radius(code, code._max_bytes)
+    fits = largest_radius(code, code.max_bytes)
     if (rival - 1) // 2 > fits:
         return None
     return _settled_distance(code, lambda bounds: rival >= bounds.upper or bounds.least_t > fits)
 
 
-def _reach_of_stage(code: Linear) -> int:
-    algebraic = bch_bound(code)
+def _reach_of_stage(code: Description) -> int:
+    algebraic = code.bch_bound()
     if code.dimension == 0:
         return algebraic
     if has_quick_table(code):
@@ -60,17 +60,17 @@ def _reach_of_stage(code: Linear) -> int:
     return _distance_of_large_table(code, algebraic) or algebraic
 
 
-def _reach_of_structure(code: Linear) -> int:
-    if (stages := code._stages()) is None:
-        return bch_bound(code)
+def _reach_of_structure(code: Description) -> int:
+    if (stages := code.stages) is None:
+        return code.bch_bound()
     torsion = _reach_of_stage(stages.torsion)
-    if code._alphabet.block == 2:
+    if code.is_over_ring:
         return torsion
     residue = max(_reach_of_stage(stages.residue), torsion) if stages.residue.dimension else code.n + 1
     return min(2 * torsion, residue)
 
 
-def reach_in_format_1(code: Linear, is_two_stages: bool) -> int | None:
+def reach_in_format_1(code: Description, is_two_stages: bool) -> int | None:
     """That of `code.decode`, or of `TwoStageDecoder(code)`. None where it is not certain."""
     try:
         if is_two_stages:

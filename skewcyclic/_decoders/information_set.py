@@ -1,29 +1,37 @@
-"""Decoding by information sets."""
+"""The public decoder by information sets."""
 
 from typing import Any, Self
 
 from .._support import checks
 from .._support.limits import LimitError, rounded
-from .base import HardDecoder
+from .base import AnyCode, Decodable, HardDecoder, description_of, promise_of
+from .choice import TableSizes, searcher, structured_corrector
 from .corrector import Corrector
-from .protocol import Linear
+from .promise import Promise
 from .searches import MAX_SEARCH_WORDS, cheapest_search, least_cost, widest_search
-from .selection import TableSizes, searcher, structured_corrector
+from .survey import survey
 
 
-def _exact_t(code: Linear) -> int:
-    if code._bounds.settle_t:
-        return code._bounds.least_t
+def _exact_t(code: Decodable) -> int:
+    bounds = survey(description_of(code))
+    if bounds.settle_t:
+        return bounds.least_t
     try:
         return code.t
     except LimitError as error:
         raise LimitError(
-            f"The radius is t unless you give one, and t is out of reach. Pass radius={code._bounds.least_t}, "
+            f"The radius is t unless you give one, and t is out of reach. Pass radius={bounds.least_t}, "
             f"which is sure to be at most t, or another. {error}"
         ) from None
 
 
-class InformationSetDecoder(HardDecoder):
+def sure_radius(decoder: HardDecoder) -> int:
+    """The number of errors up to which it gives the codeword that was sent. Only a search may need t to tell."""
+    known = promise_of(decoder).corrector.sure_radius
+    return min(decoder.radius, _exact_t(decoder.code)) if known is None else known
+
+
+class InformationSetDecoder(HardDecoder[AnyCode]):
     """Finds a nearest codeword within a radius, for any code and with no large table.
 
     It re-encodes the word from many information sets, with a few changes on each. A counting argument shows when no
@@ -49,54 +57,52 @@ class InformationSetDecoder(HardDecoder):
 
     _has_radius_t = False
 
-    def __init__(self, code: Any, radius: int | None = None, *, max_words: float = MAX_SEARCH_WORDS) -> None:
+    def __init__(self, code: AnyCode, radius: int | None = None, *, max_words: float = MAX_SEARCH_WORDS) -> None:
         super().__init__(code)
+        description = description_of(code)
         self._max_words = checks.real(max_words, "max_words", 0)
         if radius is None:
-            self._radius, self._has_radius_t = _exact_t(code), True
-            self._proven = max(code._bounds.lower, 2 * self._radius + 1)
+            self._has_radius_t = True
+            radius = _exact_t(code)
+            proven = max(survey(description).lower, 2 * radius + 1)
         else:
-            self._radius = checks.integer(radius, "radius", 0, code.n)
-            self._proven = code._bounds.lower
-        self._corrector = self._choose()
+            radius = checks.integer(radius, "radius", 0, description.n)
+            proven = survey(description).lower
+        self._corrector = self._corrector_for(radius, proven)
 
-    def _choose(self) -> Corrector:
-        code, radius = self._code, self._radius
+    def _corrector_for(self, radius: int, proven: int) -> Corrector:
+        code = description_of(self.code)
         if search := cheapest_search(code, radius, self._max_words):
-            return searcher(search, self._proven)
+            return searcher(search, proven)
         structured = structured_corrector(code, TableSizes.tiny(code))
         if structured and structured.radius == radius:
             return structured
         within = widest_search(code, radius, self._max_words)
         raise LimitError(
-            f"With radius={radius}, one word of {code!r} can take the work of at least "
+            f"With radius={radius}, one word of {self.code!r} can take the work of at least "
             f"{rounded(max(least_cost(code, radius), self._max_words))} words, over the limit of "
             f"{rounded(self._max_words)}. Use radius={within.radius if within else 0} or less, see what code.decoder "
             "chooses, or raise 'max_words'."
         )
 
     @classmethod
-    def _around(cls, corrector: Corrector) -> Self:
+    def _around(cls, code: Any, corrector: Corrector) -> Self:
         decoder = object.__new__(cls)
-        decoder._code, decoder._corrector, decoder._radius = corrector.code, corrector, corrector.radius
-        decoder._max_words, decoder._proven = MAX_SEARCH_WORDS, corrector.distance
+        HardDecoder.__init__(decoder, code)
+        decoder._corrector, decoder._max_words = corrector, MAX_SEARCH_WORDS
         return decoder
+
+    @property
+    def _promise(self) -> Promise:
+        return Promise(self._corrector, f"radius {self._corrector.radius}", self._has_radius_t)
 
     @property
     def designed_distance(self) -> int:
         """It is sure to correct v errors and e erasures if 2v + e is less than this."""
-        return min(self._code._bounds.lower, self._corrector.distance)
-
-    def _shortfall(self) -> str:
-        return "" if self._has_radius_t else super()._shortfall()
-
-    def _sure_radius(self) -> int:
-        if 2 * self._radius < self._proven:
-            return self._radius
-        return min(self._radius, _exact_t(self._code))
+        return min(survey(self._corrector.code).lower, self._corrector.distance)
 
     def _definition(self) -> tuple[Any, ...]:
-        return self._code, self._radius, self._max_words
+        return self.code, self.radius, self._max_words
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
@@ -104,4 +110,4 @@ class InformationSetDecoder(HardDecoder):
         return cls(code, radius, max_words=max_words)
 
     def __repr__(self) -> str:
-        return f"InformationSetDecoder({self._code!r}, radius={self._radius})"
+        return f"InformationSetDecoder({self.code!r}, radius={self.radius})"

@@ -1,19 +1,27 @@
 """Decoding soft values by ordered statistics."""
 
-import math
-from typing import Any
+import itertools
+from typing import Any, Self
 
 import numpy as np
 
+from .._algebra.description import Description
+from .._algebra.ring import ArrayLike
 from .._kernels.lanes import aligned_zeros, pad_rows
 from .._kernels.reprocessing import reprocess
 from .._kernels.rows import room_for_multiples
 from .._support import checks
 from .._support.checks import Array, storage
 from .._support.limits import LimitError, rounded
-from .base import Decoder, Output, erasure_mask, mask_rows
+from .._weights.bounds import sphere_sizes
+from .base import AnyCode, Decoder, Job, Mask, description_of, erasure_mask, mask_rows
 
 _MAX_PATTERNS = 10**8
+
+
+def pattern_count(code: Description, order: int) -> int:
+    """The ways to change up to `order` symbols of an information set."""
+    return sum(itertools.islice(sphere_sizes(code.k, code.field.order), min(order, code.k) + 1))
 
 
 def _advice_on_shape(shape: tuple[int, ...], n: int, p: int) -> str:
@@ -25,8 +33,13 @@ def _advice_on_shape(shape: tuple[int, ...], n: int, p: int) -> str:
     return f"{soft} For hard decisions use code.decode()."
 
 
-class OrderedStatisticsDecoder(Decoder):
+class OrderedStatisticsDecoder(Decoder[AnyCode]):
     """Soft decoding of any `LinearCode`: re-encode from the most reliable positions, and try small changes.
+
+    `decode` takes log-likelihoods of shape (..., n, p), and gives the likeliest codeword that it finds. Entry
+    [..., j, c] is log P(received | c was sent at position j), up to a constant for each j, and may be −inf. The count
+    of errors is the distance from the hard decisions. It is −1, and those come back, if every codeword that was tried
+    is impossible.
 
     Args:
         code: A `LinearCode`, such as a Gray image.
@@ -43,37 +56,30 @@ class OrderedStatisticsDecoder(Decoder):
 
     soft = True
 
-    def __init__(self, code: Any, order: int = 2, *, max_patterns: int = _MAX_PATTERNS) -> None:
+    def __init__(self, code: AnyCode, order: int = 2, *, max_patterns: int = _MAX_PATTERNS) -> None:
         super().__init__(code)
-        if self._code._alphabet.block != 1:
+        description = description_of(code)
+        if description.is_over_ring:
             raise TypeError("Argument 'code' must be a LinearCode, not a code over R. Use code.gray_image(2).")
-        self._order, p = checks.integer(order, "order", 0), self._code._alphabet.p
-        self._depth, self._max_patterns = (min(self._order, code.k), checks.integer(max_patterns, "max_patterns", 1))
-        self._patterns = sum(math.comb(code.k, size) * (p - 1) ** size for size in range(self._depth + 1))
+        self._order = checks.integer(order, "order", 0)
+        self._depth = min(self._order, description.k)
+        self._max_patterns = checks.integer(max_patterns, "max_patterns", 1)
+        self._patterns = pattern_count(description, self._order)
         if self._patterns > self._max_patterns:
             raise LimitError(
                 f"Order {order} means up to {rounded(self._patterns)} patterns for each word, over the limit of "
                 f"{rounded(self._max_patterns)}. Use a lower 'order', or raise 'max_patterns'."
             )
-        self._basis = self._code._basis()
+        self._basis = description.basis()
 
     @property
     def order(self) -> int:
         """How many symbols of the information set may change."""
         return self._order
 
-    @property
-    def _summary(self) -> str:
-        return f"{type(self).__name__}, order {self._order}"
-
-    def decode(self, codeword: Any, erasures: Any = None, output: Output = "message", errors: bool = False) -> Any:
-        """The likeliest codeword that it finds, for log-likelihoods of shape (..., n, p).
-
-        Entry [..., j, c] is log P(received | c was sent at position j), up to a constant for each j,
-        and may be −inf. The count of errors is the distance from the hard decisions. It is −1, and
-        those come back, if every codeword that was tried is impossible. Otherwise as `Code.decode`.
-        """
-        n, p = self._code.n, self._code._alphabet.p
+    def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
+        code = description_of(self.code)
+        n, p = code.n, code.field.order
         wanted = f"Argument 'codeword' must be real log-likelihoods of shape (..., {n}, {p})"
         soft = checks.plain_array(codeword, "codeword")
         if soft.dtype.kind not in "fiu":
@@ -95,8 +101,8 @@ class OrderedStatisticsDecoder(Decoder):
                 )
             return self._reprocess(values, None if erased is None else erased[part])
 
-        at_once = max(1, min(2**17 // (n * p), 10**8 // (n * (self._patterns + self._code.k**2 // 32))))
-        return self._collect(correct, batch, at_once, output, errors)
+        at_once = max(1, min(2**17 // (n * p), 10**8 // (n * (self._patterns + code.k**2 // 32))))
+        return Job(batch, at_once, correct)
 
     def _reprocess(self, values: Array, erased: Array | None) -> tuple[Array, Array]:
         count, _, p = values.shape
@@ -119,12 +125,12 @@ class OrderedStatisticsDecoder(Decoder):
         return words, np.where(found, np.count_nonzero(wrong if erased is None else wrong & ~erased, axis=1), -1)
 
     def _definition(self) -> tuple[Any, ...]:
-        return self._code, self._order, self._max_patterns
+        return self.code, self._order, self._max_patterns
 
     @classmethod
-    def _from_definition(cls, *definition: Any) -> Any:
+    def _from_definition(cls, *definition: Any) -> Self:
         code, order, max_patterns = definition
         return cls(code, order, max_patterns=max_patterns)
 
     def __repr__(self) -> str:
-        return f"OrderedStatisticsDecoder({self._code!r}, order={self._order})"
+        return f"OrderedStatisticsDecoder({self.code!r}, order={self._order})"

@@ -30,6 +30,10 @@ class Searcher(Corrector):
         return self._search.radius
 
     @property
+    def sure_radius(self) -> int | None:
+        return self.radius if 2 * self.radius < self._proven else None
+
+    @property
     def cost(self) -> float:
         if self._helper and self._helper.radius == self.radius:
             return self._helper.cost

@@ -10,6 +10,7 @@ import math
 
 import numpy as np
 
+from .._algebra.description import Description
 from .._kernels import coverings, guessing, reencoding
 from .._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from .._kernels.nearest import Best, Goal
@@ -18,7 +19,6 @@ from .._support.checks import Array, storage
 from .._support.lazy import lazy
 from .._support.limits import as_float
 from .._support.parallel import slices
-from .protocol import Linear
 
 # The most work for one word, which is a second or two.
 MAX_SEARCH_WORDS = 1e9
@@ -44,9 +44,9 @@ def _new_best(width: int, dtype: np.dtype[np.generic]) -> Best:
 class Search(abc.ABC):
     """Finds the lightest error of each word, up to `radius`."""
 
-    def __init__(self, code: Linear, radius: int) -> None:
+    def __init__(self, code: Description, radius: int) -> None:
         self.code, self.radius = code, radius
-        self.p, self.block = code._alphabet.p, code._alphabet.block
+        self.p, self.block = code.field.order, code.block
 
     @property
     @abc.abstractmethod
@@ -73,20 +73,20 @@ class Search(abc.ABC):
 class Reencoding(Search):
     """Small changes on each of many information sets. See the kernel for the proof that nothing is missed."""
 
-    def __init__(self, code: Linear, radius: int) -> None:
+    def __init__(self, code: Description, radius: int) -> None:
         super().__init__(code, radius)
         self._dtype, self._width = storage(self.p), padded(code.n * self.block)
         self._vectors = self._width * self._dtype.itemsize // LANES
-        self._entries = 1 + -(-code.dimension // self.block) * (code._alphabet.order - 1)
+        self._entries = 1 + -(-code.dimension // self.block) * (code.alphabet.order - 1)
         self._building = float(_ADDITION * (code.dimension**2 + self._entries) * self._vectors + 10 * code.n)
         self._set_bytes = self._entries * (self._vectors * LANES + 8) + 8 * (4 * code.dimension + radius)
-        affordable = min(min(_BYTES_OF_SETS, code._max_bytes) // self._set_bytes, int(_COST_OF_SETS / self._building))
+        affordable = min(min(_BYTES_OF_SETS, code.max_bytes) // self._set_bytes, int(_COST_OF_SETS / self._building))
         self._count = max(1, min(_MOST_SETS, affordable))
 
     @lazy
     def _levels(self) -> Array:
         """The cost of the first 0, 1, 2, … levels of one set."""
-        code, values = self.code, self.code._alphabet.order - 1
+        code, values = self.code, self.code.alphabet.order - 1
         # A wrong guess is dropped after about this many vectors, when its weight has passed the radius.
         weight_of_guess = max(1.0, code.n * (1 - code.dimension / (code.n * self.block)) * values / (values + 1))
         compared = min(self._vectors, 1 + self._vectors * self.radius / weight_of_guess)
@@ -108,7 +108,7 @@ class Reencoding(Search):
 
     @lazy
     def least_cost(self) -> float:
-        if self._set_bytes > min(_LARGEST_PART, self.code._max_bytes):
+        if self._set_bytes > min(_LARGEST_PART, self.code.max_bytes):
             return math.inf
         # Sets that cover perfectly give every position one of two loads.
         divisions = (divmod(count * self.code.k, self.code.n) for count in range(1, self._count + 1))
@@ -150,7 +150,7 @@ class Reencoding(Search):
 
     @lazy
     def _basis(self) -> Array:
-        return self.code._basis()
+        return self.code.basis()
 
     @lazy
     def _sets(self) -> coverings.Sets:
@@ -187,7 +187,7 @@ class Guessing(Search):
 
     @property
     def least_cost(self) -> float:
-        if 8 * math.prod(self._shape) > min(_LARGEST_PART, self.code._max_bytes):
+        if 8 * math.prod(self._shape) > min(_LARGEST_PART, self.code.max_bytes):
             return math.inf
         # Most nodes are near the leaves, where few rows are left. Each also takes an inverse.
         nodes = as_float(math.comb(self.code.k + self.radius + 1, self.radius + 1))
@@ -199,7 +199,7 @@ class Guessing(Search):
 
     def correct(self, rows: Array, erased: Array, distance: int) -> Array:
         stack = guessing.Stack(np.zeros(self._shape, np.int64), *np.zeros((3, self._shape[0]), np.int64))
-        stack.matrices[0, 1:] = self.code._basis()
+        stack.matrices[0, 1:] = self.code.basis()
         goal, best = Goal(self.p, self.block, self.radius, distance), _new_best(rows.shape[1], np.dtype(np.int64))
         counts = np.empty(len(rows), np.int64)
         for part in self._calls(len(rows)):
@@ -207,11 +207,11 @@ class Guessing(Search):
         return counts
 
 
-def _both(code: Linear, radius: int) -> list[Search]:
+def _both(code: Description, radius: int) -> list[Search]:
     return sorted([Reencoding(code, radius), Guessing(code, radius)], key=lambda search: search.least_cost)
 
 
-def cheapest_search(code: Linear, radius: int, max_words: float) -> Search | None:
+def cheapest_search(code: Description, radius: int, max_words: float) -> Search | None:
     """The cheaper search, unless one word could take more than `max_words` with either."""
     for search in _both(code, radius):
         if search.least_cost < math.inf and search.least_cost <= max_words and search.worst_cost <= max_words:
@@ -219,11 +219,11 @@ def cheapest_search(code: Linear, radius: int, max_words: float) -> Search | Non
     return None
 
 
-def least_cost(code: Linear, radius: int) -> float:
+def least_cost(code: Description, radius: int) -> float:
     return _both(code, radius)[0].least_cost
 
 
-def widest_search(code: Linear, radius: int, max_words: float) -> Search | None:
+def widest_search(code: Description, radius: int, max_words: float) -> Search | None:
     """The search within `max_words` that has the largest radius from 1 to `radius`."""
     largest = bisect.bisect_right(range(1, radius + 1), max_words, key=lambda r: least_cost(code, r))
     searches = (cheapest_search(code, r, max_words) for r in range(largest, 0, -1))

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from .._algebra.description import Description, Stages
 from .._algebra.fields import prime_field
 from .._support.checks import Array
 from .corrector import Corrector, row_counts
-from .protocol import Linear, Stages
 
 # Nanoseconds for each coordinate, to take a word apart and to put it together again.
 _COST_OF_COORDINATE = 3
@@ -16,11 +16,11 @@ _COST_OF_COORDINATE = 3
 class TwoStages(Corrector):
     """For a code over R, or its image with ℓ = 2. `choose` gives the corrector of each stage."""
 
-    def __init__(self, code: Linear, stages: Stages, choose: Callable[[Linear], Corrector]) -> None:
+    def __init__(self, code: Description, stages: Stages, choose: Callable[[Description], Corrector]) -> None:
         self._lift, self._second = stages.lift, choose(stages.torsion)
         # The torsion code holds the residue code, so its decoder serves both. Only an image gains from a better one.
         self._first, distance = self._second, self._second.distance
-        if code._alphabet.block == 1:
+        if code.block == 1:
             if stages.residue.dimension < stages.torsion.dimension:
                 self._first = max(choose(stages.residue), self._second, key=lambda stage: stage.distance)
             # The zero code has one word, so that its stage cannot fail.

@@ -5,14 +5,15 @@ on what was computed for it before, on the time or on the number of cores.
 """
 
 import contextlib
+import weakref
+from typing import NamedTuple
 
-from .._algebra.fields import prime_field
-from .._algebra.modulus import Modulus
+from .._algebra.description import Description
 from .._support.limits import LimitError
 from .._support.parallel import worker_count
 from .._weights.bounds import packing_radius
+from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
-from .protocol import Bounds, Linear
 
 # A distance is settled if that takes this many words at most: ten seconds or so.
 SURVEY_WORDS = 1e11
@@ -22,54 +23,80 @@ _WORDS_FOR_A_BOUND = 2e9
 _LARGEST_MATRIX = 2**25
 
 
-def most_errors(code: Linear) -> int:
+class Bounds(NamedTuple):
+    """Proven bounds on the distance d, and so on t = (d − 1) // 2."""
+
+    lower: int
+    upper: int
+
+    @property
+    def least_t(self) -> int:
+        return (self.lower - 1) // 2
+
+    @property
+    def most_t(self) -> int:
+        return (self.upper - 1) // 2
+
+    @property
+    def settle_t(self) -> bool:
+        return self.least_t == self.most_t
+
+
+_surveyed: weakref.WeakKeyDictionary[Description, Bounds] = weakref.WeakKeyDictionary()
+
+
+def survey(code: Description) -> Bounds:
+    """Proven bounds on its distance. They are kept as long as the code lives."""
+    code = code.distance_proxy
+    if code not in _surveyed:
+        _surveyed[code] = _survey(code)
+    return _surveyed[code]
+
+
+def most_errors(code: Description) -> int:
     """An upper bound on t that takes no search: those of Hamming and Singleton."""
-    alphabet = code._alphabet
-    redundancy = code.n * alphabet.block - code.dimension
-    return min(packing_radius(code.n, alphabet.order, alphabet.p**redundancy), redundancy // alphabet.block // 2)
+    return min(packing_radius(code.n, code.alphabet.order, code.cosets), code.redundancy // code.block // 2)
 
 
-def is_searched(code: Linear) -> bool:
+def is_searched(code: Description) -> bool:
     """Whether the survey looks for light words."""
     return code.n * code.dimension <= _LARGEST_MATRIX
 
 
-def bch_bound(code: Linear) -> int:
-    """The BCH bound, or 1 for a code that is not cyclic."""
-    generator = code._cyclic_generator()
-    return 1 if generator is None else Modulus(prime_field(code._alphabet.p), code.n).longest_run(generator).length + 1
-
-
-def _from_structure(code: Linear) -> Bounds:
+def _from_structure(code: Description) -> Bounds:
     upper = 2 * most_errors(code) + 2
-    if (stages := code._stages()) is None:
-        return Bounds(bch_bound(code), upper)
+    stages = code.stages
+    if stages is None:
+        return Bounds(code.bch_bound(), upper)
     # In the image, u·b weighs twice what b does, and a + ub at least what a does.
-    lower = 2 * stages.torsion._bounds.lower
+    torsion = survey(stages.torsion)
+    lower = 2 * torsion.lower
     if stages.residue.dimension:
-        lower = min(lower, stages.residue._bounds.lower)
-    return Bounds(lower, min(upper, 2 * stages.torsion._bounds.upper))
+        lower = min(lower, survey(stages.residue).lower)
+    return Bounds(lower, min(upper, 2 * torsion.upper))
 
 
-def survey(code: Linear) -> Bounds:
-    """Proven bounds on the distance of a code over F_p."""
+def _survey(code: Description) -> Bounds:
     if code.dimension == 0:
         return Bounds(code.n + 1, code.n + 1)
     known = _from_structure(code)
     if known.lower == known.upper or not is_searched(code):
         return known
     try:
-        search = code._new_distance_search()
+        search = DistanceSearch(code)
     except LimitError:  # G does not fit in the code's max_bytes
         return known
-    search.lower = min(known.lower, search.upper)
+    search.accept_bound(known.lower)
     effort = Effort(worker_count(None), SURVEY_WORDS, patience=_WORDS_FOR_A_BOUND)
-    with contextlib.suppress(LimitError):
-        search.run(effort)
-    bounds = Bounds(search.lower, min(search.upper, known.upper))
-    if not bounds.settle_t:
-        # A light word shows that t is no higher, or brings the rest of the proof within reach.
-        search.look_for_word(_WORDS_FOR_A_BOUND, enough=2 * bounds.least_t + 2)
+
+    def search_on() -> Bounds:
         with contextlib.suppress(LimitError):
             search.run(effort)
-    return Bounds(search.lower, min(search.upper, known.upper))
+        return Bounds(search.lower, min(search.upper, known.upper))
+
+    bounds = search_on()
+    if bounds.settle_t:
+        return bounds
+    # A light word shows that t is no higher, or brings the rest of the proof within reach.
+    search.look_for_word(_WORDS_FOR_A_BOUND, enough=2 * bounds.least_t + 2)
+    return search_on()

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._algebra.description import Description
 from .._kernels import cosets
 from .._kernels.erasures import SOLVED
 from .._kernels.lanes import aligned_zeros, pad_rows
@@ -14,11 +15,11 @@ from .._support.checks import Array
 from .._support.parallel import progress, slices
 from .._weights.bounds import sphere_sizes
 from .corrector import Corrector
-from .protocol import Linear
 from .survey import most_errors
 
 # A table of this many leaders takes milliseconds, which is less than finding d first.
 _QUICK_ENTRIES = 300_000
+MOST_ENTRIES = 2**31 - 1
 # Nanoseconds to find a syndrome in a table that is not in the cache.
 _COST_OF_LOOKUP = 100
 
@@ -27,40 +28,40 @@ def _digits(p: int) -> int:
     return next(digits for digits in range(64, 0, -1) if p**digits <= 2**64)
 
 
-def _redundancy(code: Linear) -> int:
-    return code.n * code._alphabet.block - code.dimension
+def _redundancy(code: Description) -> int:
+    return code.n * code.block - code.dimension
 
 
-def _sizes(code: Linear, entries: int) -> tuple[int, int]:
+def _sizes(code: Description, entries: int) -> tuple[int, int]:
     """The limbs of a stored syndrome, and the slots. A slot for every syndrome is faster, if that is few enough."""
-    cosets = code._alphabet.p ** _redundancy(code)
+    cosets = code.field.order ** _redundancy(code)
     if cosets <= max(4 * entries, min(32 * entries, 2**22)):
         return 0, cosets
-    return -(-_redundancy(code) // _digits(code._alphabet.p)), 1 << (2 * entries).bit_length()
+    return -(-_redundancy(code) // _digits(code.field.order)), 1 << (2 * entries).bit_length()
 
 
-def entry_count(code: Linear, radius: int) -> int:
+def entry_count(code: Description, radius: int) -> int:
     """The most leaders that a table of this radius can have."""
-    cosets, total = int(code._alphabet.p ** _redundancy(code)), 0
-    for size in itertools.islice(sphere_sizes(code.n, code._alphabet.order), radius + 1):
+    cosets, total = int(code.field.order ** _redundancy(code)), 0
+    for size in itertools.islice(sphere_sizes(code.n, code.alphabet.order), radius + 1):
         total += size
         if total >= cosets:
             return cosets
     return total
 
 
-def table_bytes(code: Linear, entries: int) -> int:
+def table_bytes(code: Description, entries: int) -> int:
     limbs, slots = _sizes(code, entries)
     return entries * 8 * (limbs + 2) + 4 * slots
 
 
-def largest_radius(code: Linear, max_bytes: int) -> int:
+def largest_radius(code: Description, max_bytes: int) -> int:
     """The radius of the largest table that fits. Row numbers have 31 bits."""
     for radius in range(1, code.n + 1):
         entries = entry_count(code, radius)
-        if table_bytes(code, entries) > max_bytes or entries >= 2**31:
+        if table_bytes(code, entries) > max_bytes or entries > MOST_ENTRIES:
             return radius - 1
-        if entries == code._alphabet.p ** _redundancy(code):
+        if entries == code.field.order ** _redundancy(code):
             break
     return code.n
 
@@ -78,7 +79,7 @@ class Table(Corrector):
     With `unique`, building stops at the first two patterns with one syndrome, and only `t` is of use.
     """
 
-    def __init__(self, code: Linear, depth: int, unique: bool = False) -> None:
+    def __init__(self, code: Description, depth: int, unique: bool = False) -> None:
         super().__init__(code, 2 * depth + 1)
         self._depth, self._unique, self._digits = depth, unique, _digits(self.p)
         self._leaders: _Leaders | None = None
@@ -93,6 +94,10 @@ class Table(Corrector):
     def t(self) -> int:
         """The largest weight within `depth` up to which no two patterns share a syndrome."""
         return self._built().t
+
+    @property
+    def sure_radius(self) -> int:
+        return self.t
 
     @property
     def cost(self) -> float:
@@ -165,15 +170,15 @@ class Table(Corrector):
         return self._accept(rows, guesses, self._solve(guesses, located, syndromes) == SOLVED, erased, 2 * reach + 2)
 
 
-def has_quick_table(code: Linear) -> bool:
+def has_quick_table(code: Description) -> bool:
     """Whether the table of radius t is sure to be small."""
-    if _redundancy(code) * math.log2(code._alphabet.p) > 256:
+    if _redundancy(code) * math.log2(code.field.order) > 256:
         return False
     entries = entry_count(code, most_errors(code))
-    return entries <= _QUICK_ENTRIES and table_bytes(code, entries) <= code._max_bytes
+    return entries <= _QUICK_ENTRIES and table_bytes(code, entries) <= code.max_bytes
 
 
-def table_up_to_t(code: Linear, depth: int) -> Table:
+def table_up_to_t(code: Description, depth: int) -> Table:
     """The table of the radius t or `depth`, whichever is less. Building it is what finds t."""
     table = Table(code, depth, unique=True)
     return table if table.t == depth else Table(code, table.t)

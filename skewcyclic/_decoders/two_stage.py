@@ -1,14 +1,11 @@
-"""The decoder in two stages."""
+"""The public decoder in two stages."""
 
-from typing import Any
-
-from .._support.lazy import lazy
-from .base import DesignedDecoder
+from .base import AnyCode, DesignedDecoder, description_of
+from .choice import TableSizes, structured_corrector
 from .corrector import Corrector
-from .selection import TableSizes, structured_corrector
 
 
-class TwoStageDecoder(DesignedDecoder):
+class TwoStageDecoder(DesignedDecoder[AnyCode]):
     """Decodes a word modulo u, lifts it, and decodes the rest in the torsion code. It suits long codes.
 
     Each stage has the decoder that suits its cyclic code: a table, Berlekamp–Massey or information sets.
@@ -23,16 +20,16 @@ class TwoStageDecoder(DesignedDecoder):
         (3, 6)
     """
 
-    def __init__(self, code: Any) -> None:
+    def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        if self._code._stages() is None:
+        if description_of(code).stages is None:
             raise ValueError(
                 f"Argument 'code' must be a SkewCyclicCode or its gray_image(2), not {code!r}. "
                 "See what code.decoder chooses."
             )
 
-    @lazy
-    def _corrector(self) -> Corrector:
-        corrector = structured_corrector(self._code, TableSizes.of(self._code))
-        assert corrector is not None
+    def _new_corrector(self) -> Corrector:
+        code = description_of(self.code)
+        corrector = structured_corrector(code, TableSizes.of(code))
+        assert corrector is not None  # the code has stages
         return corrector

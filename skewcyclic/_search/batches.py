@@ -9,6 +9,7 @@ import numpy as np
 
 from .._algebra import linalg
 from .._algebra import polynomials as poly
+from .._algebra.alphabets import FieldAlphabet
 from .._algebra.fields import prime_field
 from .._algebra.gray import gray_symbols
 from .._algebra.modulus import Ambient
@@ -16,12 +17,13 @@ from .._algebra.pairs import PairRing
 from .._codes import canonical
 from .._codes.families import Factors, factors_of
 from .._codes.numbering import numbering_of
+from .._codes.subspaces import Spanned
 from .._kernels import screening
 from .._kernels.lanes import aligned_zeros, padded
 from .._kernels.rows import room_for_multiples
 from .._support.checks import Array, storage
 from .._support.draws import below
-from .._support.limits import LimitError
+from .._support.limits import MAX_BYTES, LimitError
 from .._support.parallel import Stop
 from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
@@ -117,6 +119,20 @@ def drawn_codes(setting: Setting, dimension: int, samples: int | None, entropy: 
         yield Batch(exponents[counts > 0], members[counts > 0], True)
 
 
+@dataclass(frozen=True, eq=False)
+class _Candidate(Spanned):
+    """A Gray image that may soon be dropped. Its row reduction spares galois, which takes longer than its distance."""
+
+    entries_to_a_symbol: int
+
+    @property
+    def ell(self) -> int:
+        return self.entries_to_a_symbol
+
+    def _reduce(self) -> linalg.Echelon:
+        return linalg.eliminate(self.matrix, self.field)
+
+
 def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int, stop: Stop) -> Outcome:
     p, s, n, ell, factors = setting.p, setting.s, setting.n, setting.ell, setting.factors
     table = np.array([poly.widen(f, factors.degrees.max() + 1)[::-1] for f in factors.polynomials])
@@ -145,18 +161,9 @@ def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int
     best, unsettled = None, 0
     while not stop and (weight := screening.next_survivor(*work, threshold, rounds, *room)):
         form = canonical.Form(*(poly.trim(polynomials[row, ::-1]) for row in (screening.G, screening.W, screening.A)))
-        distance = DistanceSearch(
-            *linalg.eliminate(
-                gray_symbols(
-                    canonical.basis(form, Ambient.of_length(PairRing(prime_field(p), s), n)),
-                    ell,
-                    prime_field(p),
-                ),
-                prime_field(p),
-            ),
-            p,
-            ell,
-        )
+        field = prime_field(p)
+        image = gray_symbols(canonical.basis(form, factors.ambient), ell, field)
+        distance = DistanceSearch(_Candidate(FieldAlphabet(field), n * ell, MAX_BYTES, image, ell))
         try:
             distance.run(effort, enough=threshold)
         except LimitError:

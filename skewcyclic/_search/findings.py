@@ -8,7 +8,7 @@ from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
 from .._algebra.skew import SkewPolyRing
 from .._codes.linear import LinearCode
-from .._codes.skew_cyclic import SkewCyclicCode
+from .._codes.skew_cyclic import SkewCyclicCode, needed_generators
 from .._support import display, files, tables
 from .._support.files import PathLike
 from .._support.pickling import Defined
@@ -173,7 +173,7 @@ class SearchResults(Defined, Mapping[int, Finding]):
                     *known,
                     code.case,
                     _how_searched(finding),
-                    ", ".join(map(str, code._shown())),
+                    ", ".join(map(str, needed_generators(code))),
                 ]
             )
         return rows

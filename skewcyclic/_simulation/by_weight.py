@@ -8,6 +8,7 @@ import galois
 
 from .._codes.base import Code
 from .._decoders.base import HardDecoder
+from .._decoders.information_set import sure_radius
 from .._support import checks
 from .._support.checks import Seed
 from .._support.files import PathLike
@@ -56,7 +57,7 @@ class WeightProfile(Defined):
 def _guaranteed_radius(subject: Any) -> int:
     decoder = subject.decoder if isinstance(subject, Code) else subject
     if isinstance(decoder, HardDecoder):
-        return decoder._sure_radius()
+        return sure_radius(decoder)
     return int(
         decoder.t if isinstance(decoder, galois.BCH | galois.ReedSolomon) else getattr(decoder, "radius", 0) or 0
     )

@@ -19,7 +19,7 @@ from typing import Any
 import galois
 import numpy as np
 
-from .._support.pickling import Defined
+from .._support.pickling import Defined, definition_of
 
 _PACKAGE = __name__.partition(".")[0]
 _SCALARS = (type(None), type(...), bool, int, float, complex, str, bytes)
@@ -54,7 +54,7 @@ def is_ours(value: Any) -> bool:
     """Whether it is an object of this package, and made only of such."""
     if not (isinstance(value, Defined) and type(value).__module__.startswith(f"{_PACKAGE}.")):
         return False
-    return all(is_ours(part) for part in value._definition() if isinstance(part, Defined))
+    return all(is_ours(part) for part in definition_of(value) if isinstance(part, Defined))
 
 
 def _code_objects(code: types.CodeType) -> Iterator[types.CodeType]:
@@ -121,14 +121,14 @@ def _parts_of_ours(value: Defined) -> list[Any]:
     """Its definition and, for a user's subclass, the attributes that are no caches of ours."""
     kind = type(value)
     if is_installed(kind.__module__):
-        return [kind.__name__, value._definition()]
+        return [kind.__name__, definition_of(value)]
     base = next(base for base in kind.__mro__ if is_installed(base.__module__) and issubclass(base, Defined))
     added = {
         name: item
         for name, item in vars(value).items()
         if not hasattr(base, name) and (isinstance(item, Defined) or not type(item).__module__.startswith(_PACKAGE))
     }
-    return [kind, value._definition(), added]
+    return [kind, definition_of(value), added]
 
 
 def _parts_of_pickle(value: Any) -> list[Any]:

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._codes.base import Code, decoder_for_results
-from .._decoders.base import HardDecoder
-from .._decoders.information_set import InformationSetDecoder
+from .._codes.base import Code, default_decoder
+from .._decoders.base import HardDecoder, description_of
+from .._decoders.information_set import InformationSetDecoder, sure_radius
 from .._decoders.syndrome import SyndromeDecoder
 from .._support import checks
 from .._support.limits import LimitError
@@ -53,7 +53,7 @@ def _table_like(decoder: InformationSetDecoder) -> SyndromeDecoder:
         return SyndromeDecoder(decoder.code, decoder.radius)
     except LimitError:
         raise LimitError(
-            f"Past t = {decoder._sure_radius()}, an exact rate needs the table of radius {decoder.radius}, which is "
+            f"Past t = {sure_radius(decoder)}, an exact rate needs the table of radius {decoder.radius}, which is "
             "over the limit on memory. Use sample_by_weight(), or a radius of t or less."
         ) from None
 
@@ -71,14 +71,14 @@ def exact_fer(decoder: Any, probability: Any) -> Any:
         >>> print(f"{sc.exact_fer(image, 1e-9):.6e}")
         1.200000e-16
     """
-    decoder = decoder_for_results(decoder) if isinstance(decoder, Code) else decoder
+    decoder = default_decoder(decoder).for_results() if isinstance(decoder, Code) else decoder
     if not isinstance(decoder, HardDecoder):
         raise TypeError(
             f"Argument 'decoder' must be one of our codes or hard decoders, not {checks.describe(decoder)}. "
             "For any other, use sample_by_weight()."
         )
-    n, q = decoder.code.n, decoder.code._alphabet.order
-    if isinstance(decoder, InformationSetDecoder) and decoder.radius > decoder._sure_radius():
+    n, q = decoder.code.n, description_of(decoder.code).alphabet.order
+    if isinstance(decoder, InformationSetDecoder) and decoder.radius > sure_radius(decoder):
         decoder = _table_like(decoder)
     if isinstance(decoder, SyndromeDecoder):
         leaders = filter(None, decoder.coset_weights)
@@ -93,7 +93,7 @@ def undetected_error_probability(code: Code, probability: Any) -> Any:
 
     It needs the weight distribution. `probability` is as in `exact_fer`.
     """
-    checks.instance(code, "code", Code, " For a code of galois, use LinearCode(code.G).")
-    sizes = sphere_sizes(code.n, code._alphabet.order)
+    checks.instance(code, "code", Code, " For a code of galois, use LinearCode(code.G).")  # type: ignore[type-abstract]
+    sizes = sphere_sizes(code.n, description_of(code).alphabet.order)
     shares = [count / size for count, size in zip(code.weight_distribution(), sizes, strict=True)]
     return mean_over_weights([0.0, *shares[1:]], probability)

@@ -6,6 +6,7 @@ That format names no decoder, and knows a user's object only by its description.
 import types
 from typing import Any
 
+from .._decoders.base import description_of
 from .._decoders.format_1 import reach_in_format_1, reach_today
 from .._decoders.two_stage import TwoStageDecoder
 from .cases import Case
@@ -68,7 +69,7 @@ class Judge:
         if decoder is None or (decoder is link.decoder and not is_two_stages):
             return True
         if case.label not in self._reaches:
-            self._reaches[case.label] = reach_in_format_1(link.code, is_two_stages)
+            self._reaches[case.label] = reach_in_format_1(description_of(link.code), is_two_stages)
         then, now = self._reaches[case.label], reach_today(decoder)
         if then is None:
             return False

@@ -12,13 +12,13 @@ import galois
 import numpy as np
 
 from .._algebra.border import GALOIS_LOCK, field_array
-from .._codes.base import Code, decoder_for_results
-from .._decoders.base import Decoder, HardDecoder
-from .._decoders.ordered import OrderedStatisticsDecoder
+from .._codes.base import Code, default_decoder
+from .._decoders.base import Decoder, HardDecoder, description_of, promise_of
+from .._decoders.ordered import OrderedStatisticsDecoder, pattern_count
 from .._support import checks, draws
 from .._support.limits import LimitError
 from .._support.parallel import slices
-from .._support.pickling import Defined
+from .._support.pickling import Defined, definition_of
 from . import symbols
 from .contents import given_name
 from .psk import PSKChannel
@@ -41,7 +41,7 @@ class Counts(NamedTuple):
 
 def _definition(value: Any) -> Any:
     if isinstance(value, Defined):
-        return type(value).__name__, *map(_definition, value._definition())
+        return type(value).__name__, *map(_definition, definition_of(value))
     if isinstance(value, galois.BCH | galois.ReedSolomon):
         polynomials = value.generator_poly.coeffs.tolist(), int(value.field.irreducible_poly)
         return type(value).__name__, value.n, value.k, value.d, value.is_systematic, polynomials
@@ -88,7 +88,7 @@ class Link:
             )
         if code.k == 0:
             raise ValueError("Argument 'codes' holds the zero code, which has no messages to send.")
-        self.order: int = code._alphabet.order if ours else code.field.order
+        self.order: int = description_of(code).alphabet.order if ours else code.field.order
         self.rate: float = code.rate if ours else code.k / code.n
         self.soft = bool(getattr(subject, "soft", False))
         self.native = isinstance(subject, Code | Decoder)
@@ -108,8 +108,10 @@ class Link:
     def decoder_summary(self) -> str:
         """The decoder that runs."""
         ours = self.hard_decoder or self.decoder
-        if isinstance(ours, Decoder):
-            return ours._summary
+        if isinstance(ours, HardDecoder):
+            return f"{type(ours).__name__}, {promise_of(ours).reach}"
+        if isinstance(ours, OrderedStatisticsDecoder):
+            return f"{type(ours).__name__}, order {ours.order}"
         if isinstance(ours, Code):
             return "erasures only"
         if isinstance(ours, galois.BCH | galois.ReedSolomon):
@@ -120,18 +122,18 @@ class Link:
     def note(self) -> str:
         """What a reader of the results must know of the decoder."""
         if decoder := self.hard_decoder:
-            return decoder._shortfall()
+            return promise_of(decoder).shortfall()
         return "corrects no errors" if isinstance(self.decoder, Code) else ""
 
     def warn_of_shortfall(self) -> None:
         if isinstance(self.decoder, Code) and self.hard_decoder:
-            decoder_for_results(self.decoder)
+            default_decoder(self.decoder).for_results()
 
     def prepare(self) -> None:
         """Choose the decoder and build its tables. Threads that come together wait for the first."""
         with self._lock:
             if not self._is_prepared and (decoder := self.hard_decoder):
-                decoder._corrector.prepare()
+                promise_of(decoder).corrector.prepare()
             self._is_prepared = True
 
     @property
@@ -154,7 +156,7 @@ class Link:
         """The counts for a seed depend on this, so a change needs a new checkpoint format."""
         most = max(1, _BATCH_SYMBOLS // (self.code.n * (4 * self.order if self.soft else 1)))
         if isinstance(self.decoder, OrderedStatisticsDecoder):
-            most = min(most, 1 + 10**8 // (self.code.n * self.decoder._patterns))
+            most = min(most, 1 + 10**8 // (self.code.n * pattern_count(description_of(self.code), self.decoder.order)))
         return int(most if self.native else min(most, _FOREIGN_BATCH))
 
     def tuned(self, channel: Any) -> Any:
@@ -214,7 +216,7 @@ def _link_in_worker(token: str, subject: Any) -> Link:
         _links[token] = link = _links.pop(token, None) or Link(subject)
         link._token = token
         if isinstance(link.decoder, Code):
-            link.decoder._radius_is_checked = True  # the calling process has warned
+            default_decoder(link.decoder).accept_radius()  # the calling process has warned
         if len(_links) > _KEPT_LINKS:
             del _links[next(iter(_links))]
         return link

@@ -7,7 +7,9 @@ from .checks import Array
 
 
 def frozen(array: Array) -> Array:
-    """A copy that nobody can make writable."""
+    """The entries in an array that nobody can make writable. One that is so already is not copied."""
+    if isinstance(getattr(array.base, "base", None), bytes) and array.flags.c_contiguous:
+        return array[...]
     return np.frombuffer(array.tobytes(), array.dtype).reshape(array.shape)
 
 

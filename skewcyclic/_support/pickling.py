@@ -1,26 +1,29 @@
 """Pickles hold a public class name, a format number and a definition, and never a cache."""
 
+import abc
 import importlib
 from typing import Any, Self
 
 FORMAT = 2
 
 
-def restore(name: str, version: int, *definition: Any) -> Any:
+def restore(name: str, version: int, *definition: Any) -> "Defined":
     """Rebuild a pickled object. Stored pickles name this function, so it cannot move."""
     if version > FORMAT:
         raise ValueError(
             f"This {name} was pickled in format {version}, and this release reads formats up to {FORMAT}. "
             "Upgrade skewcyclic."
         )
-    return getattr(importlib.import_module("skewcyclic"), name)._from_definition(*definition)
+    kind: type[Defined] = getattr(importlib.import_module("skewcyclic"), name)
+    return kind._from_definition(*definition)
 
 
-class Defined:
+class Defined(abc.ABC):
     """A public class whose objects are pickled by their definition."""
 
+    @abc.abstractmethod
     def _definition(self) -> tuple[Any, ...]:
-        raise NotImplementedError
+        """All that it is made from. Pickles and checkpoints store this, so a change needs a new format."""
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
@@ -31,3 +34,7 @@ class Defined:
         if kind.__module__.startswith("skewcyclic."):
             return restore, (kind.__name__, FORMAT, *self._definition())
         return kind._from_definition, self._definition()  # a user's subclass
+
+
+def definition_of(value: Defined) -> tuple[Any, ...]:
+    return value._definition()

@@ -7,9 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._algebra import linalg
-from .._algebra.fields import prime_field
-from .._algebra.modulus import Modulus
+from .._algebra.description import Description
 from .._kernels.lanes import aligned_zeros, pad_rows
 from .._kernels.rows import SMALL_FIELD, room_for_multiples
 from .._kernels.walk import walk
@@ -24,24 +22,12 @@ _BCH_FROM = 1e8
 
 
 class DistanceSearch:
-    """Bounds on the distance that close in as work is done. Nothing is lost between two calls of `run`.
+    """Bounds on the distance that close in as work is done. Nothing is lost between two calls of `run`."""
 
-    Args:
-        reduced: A generator matrix of full rank, in reduced form on `pivots`.
-        ell: If it is a Gray image, its ℓ. This only suggests symmetries to try.
-        floor: Gives a lower bound that is known from elsewhere.
-    """
-
-    def __init__(
-        self,
-        reduced: Array,
-        pivots: Array,
-        p: int,
-        ell: int = 1,
-        floor: Callable[[], int] | None = None,
-    ) -> None:
-        self._reduced, self._pivots, self._p, self._ell = reduced, pivots, p, ell
-        self._floor: Callable[[], int] | None = floor or self._bch_bound
+    def __init__(self, code: Description) -> None:
+        (reduced, pivots), p = code.echelon, code.field.order
+        self._code, self._reduced, self._pivots, self._p, self._ell = code, reduced, pivots, p, code.ell
+        self._floor: Callable[[], int] | None = code.distance_floor
         k, n = reduced.shape
         self.lower, self.upper = (1 if k else n + 1), n + 1
         self.word: Array | None = None
@@ -82,10 +68,6 @@ class DistanceSearch:
         if (weight := int(np.count_nonzero(word))) < self.upper:
             self.word, self.upper = word.copy(), weight
 
-    def _bch_bound(self) -> int:
-        g = Modulus(prime_field(self._p), self._reduced.shape[1]).generator_of(self._reduced)
-        return 1 if g is None else Modulus(prime_field(self._p), self._reduced.shape[1]).longest_run(g).length + 1
-
     def _step(self, effort: Effort, enough: int, advance: Callable[[float], object]) -> None:
         reduced, p, (k, n) = self._reduced, self._p, self._reduced.shape
         if not self._rounds:
@@ -93,10 +75,10 @@ class DistanceSearch:
         if self._sets is None:
             orbits = structure.orbits(reduced, self._pivots, p, self._ell)
             self._sets = InformationSets(reduced, p, orbits, structure.weight_divisor(reduced, p))
-            return self._raise_lower(self._sets.bound(self._sets.done))
+            return self.accept_bound(self._sets.bound(self._sets.done))
         total, steps = self._sets.plan(self.upper)
         if total > _BCH_FROM and self._floor:
-            self._raise_lower(self._floor())
+            self.accept_bound(self._floor())
             self._floor = None
             return None
         counting = distribution.cost(k, n, p, 1)
@@ -123,10 +105,10 @@ class DistanceSearch:
         if self.upper > goal:
             self._sets.done[steps[0]] = level
             self._spent += step
-            self._raise_lower(self._sets.bound(self._sets.done))
+            self.accept_bound(self._sets.bound(self._sets.done))
         return None
 
-    def _raise_lower(self, bound: int) -> None:
+    def accept_bound(self, bound: int) -> None:
         self.lower = max(self.lower, min(bound, self.upper))
 
     def _walk(self, work: float, enough: int, advance: Callable[[float], object]) -> None:
@@ -141,17 +123,8 @@ class DistanceSearch:
 
     def _count(self, effort: Effort, enough: int, advance: Callable[[float], object]) -> None:
         """Read the distance off the weight distribution, and walk until a word attains it."""
-        reduced, p, (k, n) = self._reduced, self._p, self._reduced.shape
         unlimited = Effort(effort.workers, math.inf, effort.stop, effort.show)
-        counts = distribution.weight_counts(
-            lambda: reduced,
-            lambda: linalg.complement(linalg.Echelon(reduced, self._pivots), prime_field(p)),
-            k,
-            n,
-            p,
-            1,
-            unlimited,
-        )
-        self._raise_lower(next(w for w, count in enumerate(counts) if w and count))
+        counts = distribution.weight_counts(self._code, unlimited)
+        self.accept_bound(next(w for w, count in enumerate(counts) if w and count))
         while self.upper > max(self.lower, enough) and not effort.stop:
             self._walk(TASK_COST, enough, advance)

@@ -1,10 +1,10 @@
 """Weight distributions by the cheapest exact method."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
-from .._support.checks import Array
+from .._algebra.description import Description
 from . import enumeration, supports
 from .effort import Effort
 
@@ -27,22 +27,15 @@ def cost(dimension: int, n: int, p: int, block: int) -> float:
     return min(enumeration.cost(smaller, n, p, block), supports.cost(smaller, n, block))
 
 
-def weight_counts(
-    basis: Callable[[], Array],
-    checks: Callable[[], Array],
-    dimension: int,
-    n: int,
-    p: int,
-    block: int,
-    effort: Effort,
-) -> Iterator[int]:
+def weight_counts(code: Description, effort: Effort) -> Iterator[int]:
     """The number of codewords of each weight. It builds only the smaller of the two matrices."""
+    dimension, n, p, block = code.dimension, code.n, code.field.order, code.block
     work = cost(dimension, n, p, block)
     if work > effort.max_words:
         advice = "Raise 'max_words', or use minimum_distance() or distance_bounds()."
         raise effort.refusal(f"The weight distribution of {p}^{dimension} words", work, advice)
     direct = 2 * dimension <= n * block
-    matrix = basis() if direct else checks()
+    matrix = code.basis() if direct else code.checks()
     method = enumeration if work == enumeration.cost(len(matrix), n, p, block) else supports
     counts = method.count_weights(matrix, p, block, effort)
     return iter(counts) if direct else macwilliams(counts, p**block)

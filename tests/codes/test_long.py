@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._codes import linear, sources
+from skewcyclic._codes import subspaces
 
 from ..helpers import S3, damage
 
@@ -48,9 +48,9 @@ def test_a_long_code_of_half_the_rate_encodes_by_division():
 @pytest.mark.parametrize(("p", "s", "n"), [(2, 1, 12), (3, 2, 12), (5, 2, 8), (7, 3, 6), (257, -1, 4)])
 @pytest.mark.parametrize("by_division", [False, True])
 def test_without_the_matrix_the_results_are_those_of_the_matrix(p, s, n, by_division, monkeypatch):
-    monkeypatch.setattr(linear, "_LARGE_MATRIX", -1)
+    monkeypatch.setattr(subspaces, "_LARGE_MATRIX", -1)
     if by_division:
-        monkeypatch.setattr(sources, "_PARITY_ENTRIES", -1)
+        monkeypatch.setattr(subspaces, "_PARITY_ENTRIES", -1)
     for dimension in range(2 * n + 1):
         parent = sc.random_code(sc.SkewPolyRing(p, s), n, dimension, seed=dimension)
         parent = sc.SkewCyclicCode(n, *parent.generators, systematic=dimension % 3 > 0)

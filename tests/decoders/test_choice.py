@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders import selection, survey, table
+from skewcyclic._decoders import choice, survey, table
+from skewcyclic._decoders.base import description_of
 
 from ..helpers import S3, damage
 
@@ -26,7 +27,7 @@ def test_a_long_image_reaches_t_before_its_distance_is_asked_for():
 def test_a_distance_that_was_computed_does_not_change_the_choice(monkeypatch):
     monkeypatch.setattr(survey, "SURVEY_WORDS", 0)
     fresh, used = long_image(), long_image()
-    assert used._source._parent.d == 6
+    assert used._image_of.parent.d == 6
     assert used.decoder.radius == fresh.decoder.radius == pickle.loads(pickle.dumps(used)).decoder.radius == 4
 
 
@@ -45,7 +46,7 @@ def test_catalogue_codes_decode_to_t_in_little_memory(p):
                 messages,
             )
             if isinstance(code.decoder, sc.SyndromeDecoder):
-                assert table.table_bytes(code, sum(code.decoder.coset_weights)) < 40e6
+                assert table.table_bytes(description_of(code), sum(code.decoder.coset_weights)) < 40e6
 
 
 def test_an_extended_bch_code_decodes_to_t():
@@ -75,7 +76,7 @@ def test_a_radius_that_is_not_known_to_be_t_gets_one_warning(make, use):
 
 
 def test_a_radius_below_t_gets_a_warning_and_is_what_it_corrects(monkeypatch):
-    monkeypatch.setattr(selection, "MAX_SEARCH_WORDS", 10**5)
+    monkeypatch.setattr(choice, "MAX_SEARCH_WORDS", 10**5)
     code = sc.best_code(3, 80, 40).image
     messages = code.random_messages(50, seed=1)
     with pytest.warns(UserWarning, match="radius 5, below t = 8"):

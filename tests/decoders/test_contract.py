@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._decoders.base import description_of
 from skewcyclic._decoders.bch import bch_corrector
 from skewcyclic._decoders.searcher import Searcher
 from skewcyclic._decoders.searches import Guessing, Reencoding
@@ -26,14 +27,15 @@ def ring_code(S, n, kind, d):
 
 def without_tables(code):
     """Two stages of Berlekamp–Massey."""
-    decoder = sc.TwoStageDecoder._around(TwoStages(code, code._stages(), bch_corrector))
+    description = description_of(code)
+    decoder = sc.TwoStageDecoder._around(code, TwoStages(description, description.stages, bch_corrector))
     assert decoder.radius > 0
     return decoder
 
 
 def searching(code, kind):
     """One kind of search, with no help from the structure of the code."""
-    return sc.InformationSetDecoder._around(Searcher(kind(code, code.t), code.d, None))
+    return sc.InformationSetDecoder._around(code, Searcher(kind(description_of(code), code.t), code.d, None))
 
 
 CODES = {

@@ -71,9 +71,9 @@ def test_distance_agrees_with_the_weight_distribution(p, n, k):
 
 def test_the_skew_shift_is_not_taken_for_a_symmetry():
     code = sc.random_code(sc.SkewPolyRing(5, 2), 8, 8, free=True, seed=1)
-    assert len(set(structure.orbits(*code.gray_image(2)._form, 5, 2))) >= 4
-    assert len(set(structure.orbits(*code.gray_image(5)._form, 5, 5))) == 1
-    assert len(set(structure.orbits(*paper_code().gray_image(2)._form, 3, 2))) == 2
+    assert len(set(structure.orbits(*code.gray_image(2)._description.echelon, 5, 2))) >= 4
+    assert len(set(structure.orbits(*code.gray_image(5)._description.echelon, 5, 5))) == 1
+    assert len(set(structure.orbits(*paper_code().gray_image(2)._description.echelon, 3, 2))) == 2
 
 
 def test_golay_codes():

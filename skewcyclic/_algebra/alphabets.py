@@ -1,0 +1,173 @@
+"""The two kinds of symbol. To the algorithms both are coordinates over the field: one for each symbol, or two."""
+
+import abc
+import math
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, Literal, NamedTuple
+
+import galois
+import numpy as np
+from typing_extensions import TypeVar
+
+from .._support import checks
+from .._support.checks import Array
+from .border import GaloisField, field_array
+from .fields import Field
+from .ring import Ring, RingArray, field_of, read_pairs, wrap_pairs
+
+# The type in which users get words: `RingArray` or `galois.FieldArray`.
+Word = TypeVar("Word", covariant=True, default=Any)
+
+
+class Batch(NamedTuple):
+    rows: Array  # the coordinates of each word
+    shape: tuple[int, ...]  # of the user's array, without the axis of the symbols
+
+
+class Alphabet(abc.ABC, Generic[Word]):
+    """Turns a user's words into plain rows and back. A row has the coordinates of each symbol side by side."""
+
+    block: ClassVar[Literal[1, 2]]  # the coordinates of a symbol
+
+    @property
+    @abc.abstractmethod
+    def field(self) -> Field: ...
+
+    @property
+    def order(self) -> int:
+        return int(self.field.order**self.block)
+
+    @abc.abstractmethod
+    def write(self, rows: Array, shape: tuple[int, ...]) -> Word:
+        """`rows` as the user's kind of array, with no copy."""
+
+    def read(self, value: object, name: str, length: int, ignored: Array | None = None) -> Batch:
+        """Checked rows, which may share memory with `value`. Where `ignored` is true, any number will do."""
+        if hasattr(value, "coeffs"):
+            raise TypeError(
+                f"Argument '{name}' must be an array, not a polynomial. Pass its coeffs, with zeros in front up to "
+                f"{length} symbols."
+            )
+        if ignored is not None:
+            value = _blanked(value, ignored, self.field.order)
+        try:
+            coordinates = self._coordinates(value, name)
+        except (TypeError, ValueError) as error:
+            numbers = _plain_numbers(value)
+            if numbers is not None and (advice := self._advice_on_numbers(numbers, length)):
+                raise type(error)(f"{error} {advice}") from None
+            raise
+        shape = coordinates.shape[:-1]
+        if shape[-1:] != (length,):
+            raise ValueError(
+                f"Argument '{name}' must have {length} symbols on its last axis, but its shape is {shape}."
+                + self._advice_on_length(shape[-1] if shape else 0, length)
+            )
+        return Batch(coordinates.reshape(math.prod(shape[:-1]), length * self.block), shape[:-1])
+
+    @abc.abstractmethod
+    def _coordinates(self, value: object, name: str) -> Array:
+        """The checked symbols, with their coordinates on a last axis."""
+
+    @abc.abstractmethod
+    def _advice_on_numbers(self, numbers: Array, length: int) -> str:
+        """What to do with numbers that are no symbols, where they look like another stage of a link."""
+
+    def _advice_on_length(self, found: int, wanted: int) -> str:
+        return ""
+
+    def _are_log_likelihoods(self, numbers: Array, length: int) -> bool:
+        return numbers.dtype.kind == "f" and numbers.shape[-2:] == (length, self.order)
+
+
+@dataclass(frozen=True)
+class FieldAlphabet(Alphabet[galois.FieldArray]):
+    """The elements of the field."""
+
+    block = 1
+
+    _field: Field
+    own_class: GaloisField | None = None  # a user's class of the same field, with another primitive element
+
+    @property
+    def field(self) -> Field:
+        return self._field
+
+    @property
+    def array_class(self) -> GaloisField:
+        return self.own_class or self.field.galois
+
+    def write(self, rows: Array, shape: tuple[int, ...]) -> galois.FieldArray:
+        return field_array(rows.reshape(*shape, rows.shape[1]), self.array_class)
+
+    def _coordinates(self, value: object, name: str) -> Array:
+        return self.field.read(value, name)[..., None]
+
+    def _advice_on_numbers(self, numbers: Array, length: int) -> str:
+        if numbers.dtype.kind == "c":
+            return f"For samples of PSK, first take psk_demodulate(samples, {self.order})."
+        if self._are_log_likelihoods(numbers, length):
+            return (
+                "For log-likelihoods, give them to OrderedStatisticsDecoder(code), "
+                "or take the hard decisions values.argmax(axis=-1)."
+            )
+        if numbers.dtype.kind == "f" and self.order == 2 and numbers.shape[-1:] == (length,):
+            return (
+                "For log-likelihood ratios log P(0)/P(1), take the hard decisions ratios < 0, "
+                "or use OrderedStatisticsDecoder(code)."
+            )
+        return ""
+
+
+@dataclass(frozen=True)
+class RingAlphabet(Alphabet[RingArray]):
+    """The elements a + ub of R, with the coordinates a and b."""
+
+    block = 2
+
+    ring: Ring
+
+    @property
+    def field(self) -> Field:
+        return field_of(self.ring)
+
+    def write(self, rows: Array, shape: tuple[int, ...]) -> RingArray:
+        return wrap_pairs(self.ring, rows.reshape(*shape, rows.shape[1] // 2, 2))
+
+    def _coordinates(self, value: object, name: str) -> Array:
+        return read_pairs(self.ring, value, name)
+
+    def _advice_on_numbers(self, numbers: Array, length: int) -> str:
+        conversion = f"{self.ring!r}.Integers(numbers)"
+        if numbers.dtype.kind == "c":
+            return f"For samples of PSK, first take psk_demodulate(samples, {self.order}), and then {conversion}."
+        if self._are_log_likelihoods(numbers, length):
+            return f"For log-likelihoods, take the hard decisions values.argmax(axis=-1), and then {conversion}."
+        if not checks.outside(numbers, self.order).any():
+            q = self.field.order
+            return f"For the numbers a + {q}b of a + ub, as psk_demodulate() gives them, pass {conversion}."
+        return ""
+
+    def _advice_on_length(self, found: int, wanted: int) -> str:
+        is_like_an_image = 0 < wanted < found and found % wanted == 0
+        return " A word of a Gray image goes to code.gray_image(ell)." if is_like_an_image else ""
+
+
+def _plain_numbers(value: object) -> Array | None:
+    """`value` as an array of numbers. None if it is anything else, an array over a field included."""
+    if isinstance(value, galois.FieldArray):
+        return None
+    try:
+        array = np.asarray(value)
+    except (TypeError, ValueError):
+        return None
+    return array if array.dtype.kind in "uifc" else None
+
+
+def _blanked(value: object, ignored: Array, order: int) -> object:
+    """`value` with 0 for each ignored number that is no element. What it cannot read, it leaves to the caller."""
+    numbers = _plain_numbers(value) if isinstance(value, np.ndarray | list | tuple) else None
+    if numbers is None or numbers.dtype.kind == "c" or ignored.shape not in (numbers.shape, numbers.shape[-1:]):
+        return value
+    is_junk = ignored & checks.outside(numbers, order)
+    return np.where(is_junk, 0, numbers) if is_junk.any() else value

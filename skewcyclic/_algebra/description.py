@@ -1,0 +1,143 @@
+"""All that the algorithms know of a code."""
+
+import abc
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, NamedTuple
+
+from .._support.arrays import frozen
+from .._support.checks import Array
+from .._support.lazy import lazy
+from .._support.limits import check_bytes
+from . import linalg
+from .alphabets import Alphabet, RingAlphabet, Word
+from .fields import Field
+from .modulus import Modulus
+
+
+@dataclass(frozen=True, eq=False)
+class Description(abc.ABC, Generic[Word]):
+    """A code of n symbols, as a linear space over the field. Words and matrices are plain rows of coordinates.
+
+    It is immutable, and holds nothing that a search has found, so every answer depends on the code alone. A long code
+    may have no room for its matrices. They are therefore built on request, and past `max_bytes` that is an error.
+    """
+
+    alphabet: Alphabet[Word]
+    n: int
+    max_bytes: int
+
+    @property
+    @abc.abstractmethod
+    def k(self) -> int:
+        """The number of symbols in a message."""
+
+    @property
+    @abc.abstractmethod
+    def dimension(self) -> int:
+        """The dimension over the field."""
+
+    @abc.abstractmethod
+    def basis(self) -> Array:
+        """Independent rows that span it."""
+
+    @abc.abstractmethod
+    def checks(self) -> Array:
+        """Independent rows to which exactly the codewords are orthogonal."""
+
+    @abc.abstractmethod
+    def encode(self, messages: Array) -> Array: ...
+
+    @abc.abstractmethod
+    def messages(self, words: Array) -> Array:
+        """The inverse of `encode`. For a word that is no codeword, it gives some message."""
+
+    @property
+    def field(self) -> Field:
+        return self.alphabet.field
+
+    @property
+    def block(self) -> int:
+        """The coordinates of a symbol: 1 over the field, and 2 over R."""
+        return self.alphabet.block
+
+    @property
+    def is_over_ring(self) -> bool:
+        return isinstance(self.alphabet, RingAlphabet)
+
+    @property
+    def width(self) -> int:
+        """The coordinates of a word."""
+        return self.n * self.block
+
+    @property
+    def redundancy(self) -> int:
+        """The number of `checks`."""
+        return self.width - self.dimension
+
+    @property
+    def cosets(self) -> int:
+        """Their number, which is that of the syndromes."""
+        return int(self.field.order**self.redundancy)
+
+    @property
+    def unused_coordinates(self) -> slice:
+        """Those of a message that must be zero."""
+        return slice(0)
+
+    @lazy
+    def echelon(self) -> linalg.Echelon:
+        """The reduced row echelon form. It is read-only."""
+        return linalg.Echelon(*map(frozen, self._reduce()))
+
+    def _reduce(self) -> linalg.Echelon:
+        return linalg.row_reduce(self.basis(), self.field)
+
+    def check_size(self, name: str, rows: int) -> None:
+        """Refuse a matrix of this many words before it is built, if it is over `max_bytes`."""
+        size = rows * self.width * self.field.dtype.itemsize
+        check_bytes(f"The {rows:,} × {self.n:,} {name}", size, self.max_bytes, "Raise the code's 'max_bytes'.")
+
+    # The rest is structure that an algorithm can use where there is some.
+
+    @property
+    def modulus(self) -> Modulus:
+        return Modulus(self.field, self.n)
+
+    @property
+    def cyclic_generator(self) -> Array | None:
+        """For a cyclic code over the field, the divisor of the modulus that generates it."""
+        return None
+
+    @property
+    def stages(self) -> "Stages | None":
+        """For a code over R, and for its Gray image with ℓ = 2."""
+        return None
+
+    @property
+    def ell(self) -> int:
+        """That of a Gray image, and otherwise 1."""
+        return 1
+
+    @property
+    def distance_proxy(self) -> "Description":
+        """A code over the field with the same minimum distance."""
+        return self
+
+    def bch_bound(self) -> int:
+        """1 for a code that is not cyclic."""
+        generator = self.cyclic_generator
+        return 1 if generator is None else self.modulus.bch_bound(generator)
+
+    def distance_floor(self) -> int:
+        """A lower bound on the distance that its structure proves."""
+        return self.bch_bound()
+
+
+class Stages(NamedTuple):
+    """The two cyclic codes in a code over R: its words modulo u, and the words b with u·b in it."""
+
+    residue: Description
+    torsion: Description
+    # For words a of the residue code, some b with a + ub in the code. None if b = 0 will do.
+    lift: Callable[[Array], Array] | None

@@ -1,0 +1,28 @@
+"""The public decoder up to the BCH bound."""
+
+from .base import AnyCode, DesignedDecoder, description_of
+from .bch import bch_corrector
+from .corrector import Corrector
+
+
+class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
+    """Decodes a cyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
+
+    Examples:
+        >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13).torsion_code()
+        >>> sc.BerlekampMasseyDecoder(code).radius
+        6
+    """
+
+    def __init__(self, code: AnyCode) -> None:
+        super().__init__(code)
+        if description_of(code).cyclic_generator is None:
+            raise ValueError(
+                f"Argument 'code' must be a cyclic LinearCode, not {code!r}. "
+                "Use TwoStageDecoder for a code over R, or see what code.decoder chooses."
+            )
+
+    def _new_corrector(self) -> Corrector:
+        corrector = bch_corrector(description_of(self.code))
+        assert corrector is not None  # the code is cyclic
+        return corrector

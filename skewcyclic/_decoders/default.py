@@ -1,0 +1,114 @@
+"""The decoder of a user who names none: the public class round the chosen corrector, and its warnings."""
+
+from typing import Generic
+
+import numpy as np
+
+from .._algebra.alphabets import Word
+from .._algebra.ring import ArrayLike
+from .._support import checks
+from .._support.alerts import warn
+from .._support.lazy import lazy
+from .._support.limits import LimitError
+from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, description_of, promise_of
+from .bch import Bch
+from .berlekamp_massey import BerlekampMasseyDecoder
+from .choice import TableSizes, choose_corrector
+from .corrector import Corrector, ZeroCorrector
+from .information_set import InformationSetDecoder
+from .searcher import Searcher
+from .stages import TwoStages
+from .survey import survey
+from .syndrome import SyndromeDecoder
+from .table import Table, largest_radius
+from .two_stage import TwoStageDecoder
+
+_PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
+    Table: SyndromeDecoder,
+    Searcher: InformationSetDecoder,
+    TwoStages: TwoStageDecoder,
+    Bch: BerlekampMasseyDecoder,
+    ZeroCorrector: BerlekampMasseyDecoder,
+}
+
+
+class DefaultDecoder(Generic[Word]):
+    """What stands behind `code.decoder` and `code.decode`."""
+
+    def __init__(self, code: Decodable[Word]) -> None:
+        self._code = code
+        self._is_radius_accepted = False
+
+    @lazy
+    def _outcome(self) -> HardDecoder | str:
+        """The decoder, or the reason why there is none."""
+        code = description_of(self._code)
+        try:
+            corrector = choose_corrector(code, TableSizes.of(code))
+            if corrector is None or _is_useless(corrector):
+                return self._refusal()
+            return _PUBLIC_CLASSES[type(corrector)]._around(self._code, corrector)
+        except LimitError as refusal:
+            return str(refusal)
+
+    def _refusal(self) -> str:
+        code = description_of(self._code)
+        lower, upper = survey(code)
+        d = lower if lower == upper else f"from {lower} to {upper}"
+        fits = largest_radius(code, code.max_bytes)
+        soft = "" if code.is_over_ring else ", OrderedStatisticsDecoder(code) on soft values"
+        return (
+            f"No decoder serves {self._code!r}: d is {d}, a table within 'max_bytes' reaches the radius {fits} only, "
+            "and neither its structure nor information sets are sure to correct an error. "
+            f"Try SyndromeDecoder(code, radius={fits}){soft}, a larger 'max_bytes', or a code from design_code()."
+        )
+
+    @property
+    def exists(self) -> bool:
+        return not isinstance(self._outcome, str)
+
+    def decoder(self) -> HardDecoder:
+        if isinstance(self._outcome, str):
+            raise LimitError(self._outcome)
+        return self._outcome
+
+    def accept_radius(self) -> None:
+        """Give no warning from now on."""
+        self._is_radius_accepted = True
+
+    def for_results(self) -> HardDecoder[Decodable[Word]]:
+        """The decoder. The first time, it warns if the radius may be below t."""
+        decoder = self.decoder()
+        if not self._is_radius_accepted:
+            if shortfall := promise_of(decoder).shortfall():
+                warn(
+                    f"{self._code!r} is decoded by {type(decoder).__name__} with {shortfall}. So its error rates may "
+                    "be higher than the code allows. To accept that, use code.decoder in place of the code. To try "
+                    "for t, which can take long, use InformationSetDecoder(code)."
+                )
+            self.accept_radius()
+        return decoder
+
+    @lazy
+    def _filler(self) -> HardDecoder[Decodable[Word]]:
+        return SyndromeDecoder(self._code, 0)
+
+    def decode(
+        self,
+        codeword: ArrayLike,
+        erasures: Mask,
+        output: Output,
+        errors: bool,
+    ) -> Word | tuple[Word, ErrorCounts]:
+        """Even a code with no decoder can fill erasures."""
+        if erasures is None or self.exists:
+            return self.for_results().decode(codeword, erasures, output, errors)
+        decoded, counts = self._filler.decode(codeword, erasures, output, errors=True)
+        if np.any(counts < 0):
+            warn(f"Erasures were filled, but no errors were corrected. {self._outcome}")
+        return (decoded, counts) if checks.flag(errors, "errors") else decoded
+
+
+def _is_useless(corrector: Corrector) -> bool:
+    """Whether it corrects no error although the code may. A table always has the radius t."""
+    return not isinstance(corrector, Table) and corrector.radius == 0 and survey(corrector.code).most_t > 0

@@ -1,0 +1,27 @@
+"""What a hard decoder corrects, in the terms in which results report it."""
+
+from typing import NamedTuple
+
+from .corrector import Corrector
+from .survey import most_errors, survey
+
+
+class Promise(NamedTuple):
+    corrector: Corrector
+    reach: str  # such as "radius 3". Two decoders of one kind, code and reach give the same words.
+    reaches_t: bool = False  # whether that is known with no look at the bounds on d
+
+    def shortfall(self) -> str:
+        """A few words on how the radius stands to t. Empty if it is known to reach t."""
+        code = self.corrector.code
+        radius = self.corrector.radius
+        if self.reaches_t or radius >= most_errors(code):
+            return ""
+        bounds = survey(code)
+        if radius >= bounds.most_t:
+            return ""
+        if bounds.settle_t:
+            return f"radius {radius}, below t = {bounds.least_t}"
+        if radius < bounds.least_t:
+            return f"radius {radius}, below t >= {bounds.least_t}"
+        return f"radius {radius}, t may be up to {bounds.most_t}"
