@@ -214,15 +214,14 @@ class Code(Decodable[Word]):
             max_words: Work past that of enumerating this many words is refused. `math.inf` allows any.
         """
         self._distance.run(Effort(worker_count(workers), checks.real(max_words, "max_words", 0)))
-        return int(self._distance.upper)
+        return self._distance.proof.upper
 
     def distance_bounds(self, timeout: float | None = 10, *, workers: int | None = None) -> DistanceBounds[Word]:
         """The bounds on d that `timeout` seconds prove. A second call goes on from the first."""
         effort = Effort(worker_count(workers), math.inf, Stop(timeout))
-        search = self._distance
-        search.run(effort)
-        lower = search.lower
-        word = search.word
+        self._distance.run(effort)
+        lower = self._distance.proof.lower
+        word = self._distance.proof.word
         if word is None:
             return DistanceBounds(lower, lower, None)
         code = self._description

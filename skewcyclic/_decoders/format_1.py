@@ -36,11 +36,11 @@ def _settled_distance(code: Description, is_enough: Callable[[Bounds], bool]) ->
     search = DistanceSearch(code.distance_proxy)
     with contextlib.suppress(LimitError):
         search.run(Effort(worker_count(None), _WORDS_FOR_THE_CHOICE))
-    if is_enough(Bounds(search.lower, search.upper)):
+    if is_enough(Bounds(search.proof.lower, search.proof.upper)):
         return None
-    if search.lower < search.upper:
+    if search.proof.lower < search.proof.upper:
         raise _UncertainError
-    return int(search.upper)
+    return search.proof.upper
 
 
 def _distance_of_large_table(code: Description, rival: int) -> int | None:

@@ -86,13 +86,13 @@ def _survey(code: Description) -> Bounds:
         search = DistanceSearch(code)
     except LimitError:  # G does not fit in the code's max_bytes
         return known
-    search.accept_bound(known.lower)
+    search.proof.add_bound(known.lower)
     effort = Effort(worker_count(None), SURVEY_WORDS, patience=_WORDS_FOR_A_BOUND)
 
     def search_on() -> Bounds:
         with contextlib.suppress(LimitError):
             search.run(effort)
-        return Bounds(search.lower, min(search.upper, known.upper))
+        return Bounds(search.proof.lower, min(search.proof.upper, known.upper))
 
     bounds = search_on()
     if bounds.settle_t:

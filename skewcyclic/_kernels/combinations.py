@@ -1,123 +1,158 @@
-"""Sums of a few rows of a padded matrix, and the lightest of them.
+"""Sums of a few rows of a padded matrix, and the lightest difference of two such sums.
 
-A *choice* has shape (2, size): rising row numbers, and their nonzero coefficients. Choices follow
-each other in the order of (row, coefficient, row, coefficient, …). sums[i] is the sum of the first i terms.
+Choices of rows follow each other in the order of (row, coefficient, row, coefficient, …). A coefficient is held as a
+number from 1 to q − 1. The first stands for the `sign_representative` of that number, and the others for themselves.
 """
 
-from typing import Any
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField
-from .integers import unsigned
+from .arithmetic import KernelField, add_vectors, minus, negate_vector, scale_vector, sign_representative
+from .integers import signed, unsigned
 from .jit import helper, kernel
-from .lanes import LANES, add, add_mod, below, fill, load, lowest_bit, minimum, store, subtract
-from .planes import nearer, one_distance, slice_row
+from .lanes import LANES, below, fill, load, lowest_bit, store
+from .planes import Masks, nearer, one_distance, slice_row
 from .rows import add_row, copy_row
 
 
-@helper
-def _begin(rows: Array, choice: Array, sums: Array, p: int) -> None:
-    for i in range(choice.shape[1]):
-        copy_row(sums, i + 1, sums, i)
-        add_row(KernelField(p), sums, i + 1, rows, choice[0, i], choice[1, i])
+class Choice(NamedTuple):
+    """Two int64 arrays, with an entry for each term."""
+
+    rows: Array  # rising
+    coefficients: Array
+
+
+class Cursor(NamedTuple):
+    """A place in the order of the choices."""
+
+    matrix: Array
+    end: int  # only the rows before this are chosen
+    leading: int  # the largest first coefficient
+    choice: Choice
+    sums: Array  # [i] is the sum of the first i terms, and the last row is a spare
+
+
+class Tails(NamedTuple):
+    """The sums of all choices of one size, in their order."""
+
+    planes: Array  # a table, as in `planes.py`
+    masks: Masks
+    total: int
+    starts: Array  # [i] is the first entry whose rows all come after row i
+
+
+class Goal(NamedTuple):
+    limit: int  # only weights below this matter
+    enough: int  # a weight that ends the search
+    pieces: int  # this many pieces of the planes rule out most entries
 
 
 @helper
-def _advance(rows: Array, end: Any, choice: Array, sums: Array, p: int, first_scales: Any) -> None:
-    """Go to the next choice among the rows before `end`, whose first coefficient is at most `first_scales`."""
-    size, width, modulus = choice.shape[1], rows.shape[1], fill(rows, p)
-    i = size - 1
-    while choice[1, i] == p - 1 and choice[0, i] == end - size + i and i > 0:
-        i -= 1
-    if choice[1, i] < (p - 1 if i else first_scales):
-        choice[1, i] += 1
-        base = i + 1
+def _begin(field: KernelField, cursor: Cursor) -> None:
+    rows, coefficients = cursor.choice
+    for term in range(len(rows)):
+        factor = sign_representative(field, coefficients[0]) if term == 0 else coefficients[term]
+        copy_row(cursor.sums, term + 1, cursor.sums, term)
+        add_row(field, cursor.sums, term + 1, cursor.matrix, rows[term], factor)
+
+
+@helper
+def _advance(field: KernelField, cursor: Cursor) -> None:
+    """Go to the next choice, as an odometer does."""
+    matrix, sums = cursor.matrix, cursor.sums
+    rows, coefficients = cursor.choice
+    size, width = len(rows), matrix.shape[1]
+    term = size - 1
+    while coefficients[term] == field.order - 1 and rows[term] == cursor.end - size + term and term > 0:
+        term -= 1
+
+    # The new sums[term + 1] is sums[base] plus `factor` times the row of the term.
+    old = coefficients[term]
+    if term > 0 and old < field.order - 1:
+        coefficients[term] = old + 1
+        base, factor = term + 1, minus(field, old + 1, old)
+    elif term == 0 and old < cursor.leading:
+        coefficients[term] = old + 1
+        base, factor = term + 1, minus(field, sign_representative(field, old + 1), sign_representative(field, old))
     else:
-        choice[0, i] += 1
-        choice[1, i] = 1
-        base = i
+        rows[term] += 1
+        coefficients[term] = 1
+        base, factor = term, 1
     while True:
         for at in range(0, width, LANES):
-            total = add_mod(load(sums, base * width + at), load(rows, choice[0, i] * width + at), modulus)
-            store(sums, (i + 1) * width + at, total)
-        i += 1
-        if i == size:
+            multiple = scale_vector(field, load(matrix, rows[term] * width + at), factor)
+            store(sums, (term + 1) * width + at, add_vectors(field, load(sums, base * width + at), multiple))
+        term += 1
+        if term == size:
             return
-        choice[0, i], choice[1, i], base = choice[0, i - 1] + 1, 1, i
+        # Each later term starts again, on the row after the one before.
+        rows[term] = rows[term - 1] + 1
+        coefficients[term] = 1
+        base, factor = term, 1
 
 
 @kernel
-def tabulate_sums(
-    rows: Array,
-    choice: Array,
-    count: int,
-    p: int,
-    bits: Any,
-    sums: Array,
-    probe: Array,
-    table: Array,
-) -> None:
-    """Fill `table` with the planes of the sums of `count` choices, from `choice` on. Of x and −x it has one."""
-    _begin(rows, choice, sums, p)
-    for entry in range(count):
+def tabulate_sums(field: KernelField, cursor: Cursor, probe: Array, tails: Tails) -> None:
+    """Fill `tails` with the sums from `cursor` on. `probe` is room for one."""
+    _begin(field, cursor)
+    for entry in range(tails.total):
         if entry:
-            _advance(rows, len(rows), choice, sums, p, p // 2)
-        slice_row(sums, choice.shape[1], bits, 1, probe[0])
-        for piece in range(table.shape[0]):
-            for plane in range(len(bits)):
-                table[piece, plane, entry] = probe[0, piece, plane]
+            _advance(field, cursor)
+        slice_row(cursor.sums, len(cursor.choice.rows), tails.masks, signed(1), probe)
+        for piece in range(tails.planes.shape[0]):
+            for plane in range(len(tails.masks)):
+                tails.planes[piece, plane, entry] = probe[piece, plane]
 
 
 @kernel
 def lightest_difference(
-    rows: Array,
-    choice: Array,
+    field: KernelField,
+    cursor: Cursor,
     count: int,
-    p: int,
-    bits: Any,
-    sums: Array,
-    probe: Array,
-    table: Array,
-    starts: Array,
-    pieces: int,
-    limit: int,
-    enough: int,
-) -> tuple[int, int, int]:
-    """The least weight below `limit` of a choice's sum, or its negative, minus a table entry on later rows.
+    probes: Array,
+    tails: Tails,
+    goal: Goal,
+) -> tuple[int, int, bool]:
+    """The lightest of ±head − tail, for the `count` heads from `cursor` on and the tails on later rows.
 
-    It takes `count` choices with the first coefficient 1, among the first len(starts) − 1 rows.
-    The entries on rows after i are starts[i + 1] to starts[0]. Most are ruled out on the first
-    `pieces` pieces. It returns the weight, the number of the choice, and twice the entry plus 1 for the
-    negative, or −1 if nothing was found. It stops at a weight of `enough`. `probe` is room for two.
+    It returns the number of the head among those, the entry of the tail, and whether the head has the minus sign.
+    The first is −1 if nothing is below the limit. `probes` is room for two: the head and its negative.
     """
-    size, last, width, signs = choice.shape[1], starts[0], rows.shape[1], min(len(bits), 2)
-    best_choice, best_entry = -1, -1
-    _begin(rows, choice, sums, p)
-    for number in range(count):
-        if number:
-            _advance(rows, len(starts) - 1, choice, sums, p, 1)
-        slice_row(sums, size, bits, 1, probe[0])
-        for at in range(0, width * (signs - 1), LANES):
-            negative = subtract(fill(rows, 0), load(sums, size * width + at))
-            store(sums, (size + 1) * width + at, minimum(negative, add(negative, fill(rows, p))))
+    table, sums = tails.planes, cursor.sums
+    size, width = len(cursor.choice.rows), sums.shape[1]
+    signs = 1 if len(tails.masks) == 1 else 2  # one plane means GF(2), where −x is x
+    limit = goal.limit
+    best_head, best_tail, best_sign = -1, -1, 0
+    _begin(field, cursor)
+    for head in range(count):
+        if head:
+            _advance(field, cursor)
+        slice_row(sums, size, tails.masks, signed(1), probes[0])
         if signs == 2:
-            slice_row(sums, size + 1, bits, 1, probe[1])
-        first = starts[choice[0, size - 1] + 1]
-        at = first & -LANES
+            for at in range(0, width, LANES):
+                store(sums, (size + 1) * width + at, negate_vector(field, load(sums, size * width + at)))
+            slice_row(sums, size + 1, tails.masks, signed(1), probes[1])
+
+        first = tails.starts[cursor.choice.rows[size - 1]]
+        at = first - first % LANES
         while True:
-            near, bound = unsigned(0), fill(table, limit)
-            while at < last and not near:
-                near = below(nearer(table, at, probe, pieces, bits), bound)
+            # Nearly all the time is spent in this loop, which skips 64 entries at once while none comes near.
+            near, limits = unsigned(0), fill(table, limit)
+            while at < tails.total and not near:
+                near = below(nearer(table, at, probes, goal.pieces, tails.masks), limits)
                 at += LANES
             if not near:
                 break
             while near:
                 entry = at - LANES + lowest_bit(near)
                 near &= near - unsigned(1)
-                for sign in range(signs if first <= entry < last else 0):
-                    weight = one_distance(table, entry, probe[sign])
+                if not first <= entry < tails.total:
+                    continue
+                for sign in range(signs):
+                    weight = one_distance(table, entry, probes[sign])
                     if weight < limit:
-                        limit, best_choice, best_entry = weight, number, 2 * entry + sign
-                        if weight <= enough:
-                            return limit, best_choice, best_entry
-    return limit, best_choice, best_entry
+                        limit = weight
+                        best_head, best_tail, best_sign = head, entry, sign
+                        if weight <= goal.enough:
+                            return best_head, best_tail, best_sign == 1
+    return best_head, best_tail, best_sign == 1

@@ -1,48 +1,70 @@
-"""The ranks of all sets of positions of a matrix, by deletion and contraction."""
+"""The ranks of all sets of positions of a matrix, by deletion and contraction.
+
+The search goes through the positions in order. One that lies in the span of those chosen before it is *spare*: a set
+has the same rank with it or without. Any other is first chosen, and then left out.
+"""
+
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField, inverse, settle
-from .jit import kernel
+from .arithmetic import KernelField, inverse, minus, plus_product, times
+from .jit import helper, kernel
+
+
+class Stack(NamedTuple):
+    """int64 arrays, whose first axis is the number of chosen positions."""
+
+    matrices: Array  # the matrix modulo the span of those
+    positions: Array  # the next one to decide on
+    spare: Array  # how many were spare
+    ranks: Array
+
+
+@helper
+def _contract(field: KernelField, source: Array, column: int, target: Array) -> bool:
+    """Write `source` modulo this column to `target`, from that column on. False if the column is zero."""
+    height, width = source.shape
+    top = 0
+    while top < height and source[top, column] == 0:
+        top += 1
+    if top == height:
+        return False
+    scale = minus(field, 0, inverse(field, source[top, column]))
+    for row in range(height):
+        if row != top:
+            factor = times(field, source[row, column], scale)
+            for j in range(column, width):
+                target[row, j] = plus_product(field, source[row, j], factor, source[top, j])
+    for j in range(column, width):
+        target[top, j] = 0
+    return True
 
 
 @kernel
-def tally_ranks(stack: Array, state: Array, depth: int, block: int, p: int, tally: Array, steps: int) -> int:
+def tally_ranks(field: KernelField, block: int, stack: Stack, depth: int, steps: int, tally: Array) -> int:
     """Go on with the search for up to `steps` steps. Return the new depth, which is −1 at the end.
 
-    stack[i] is the int64 matrix modulo the i chosen positions, and state[i] is (next position,
-    spare positions, rank). A spare position lies in the span of those chosen before it, so that a
-    set has the same rank with it or without. tally[chosen, spare, rank] counts the leaves.
+    tally[chosen, spare, rank] counts the ways in which it has come to the end of the positions.
     """
-    _, height, width = stack.shape
     for _ in range(steps):
-        first, spare, rank = state[depth, 0] * block, state[depth, 1], state[depth, 2]
-        if first == width:
-            tally[depth, spare, rank] += 1
+        first_column = stack.positions[depth] * block
+        if first_column == stack.matrices.shape[2]:
+            tally[depth, stack.spare[depth], stack.ranks[depth]] += 1
             depth -= 1
             if depth < 0:
                 break
             continue
-        state[depth, 0] += 1
-        work, gained = stack[depth + 1], 0
-        for column in range(first, first + block):
-            source = work if gained else stack[depth]
-            top = 0
-            while top < height and source[top, column] == 0:
-                top += 1
-            if top == height:
-                continue
-            scale = inverse(KernelField(p), source[top, column])
-            for row in range(height):
-                if row != top:
-                    factor = settle(KernelField(p), source[row, column] * scale)
-                    for j in range(column, width):
-                        work[row, j] = settle(KernelField(p), source[row, j] - factor * source[top, j])
-            for j in range(column, width):
-                work[top, j] = 0
-            gained += 1
+        stack.positions[depth] += 1
+        child = stack.matrices[depth + 1]
+        gained = 0
+        for column in range(first_column, first_column + block):
+            if _contract(field, child if gained else stack.matrices[depth], column, child):
+                gained += 1
         if gained:
-            state[depth + 1, 0], state[depth + 1, 1], state[depth + 1, 2] = (state[depth, 0], spare, rank + gained)
+            stack.positions[depth + 1] = stack.positions[depth]
+            stack.spare[depth + 1] = stack.spare[depth]
+            stack.ranks[depth + 1] = stack.ranks[depth] + gained
             depth += 1
         else:
-            state[depth, 1] += 1
+            stack.spare[depth] += 1
     return depth

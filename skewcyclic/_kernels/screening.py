@@ -12,7 +12,7 @@ from .arithmetic import KernelField, settle
 from .integers import random_below
 from .jit import helper, kernel
 from .rows import copy_row, reduce_on
-from .walk import lightest_nearby
+from .walk import Route, Walker, lightest_nearby
 
 # g; a; the least w; and the residue generator of the subcode that a whole family shares; then w.
 G, A, LEAST, SHARED, W = range(5)
@@ -112,7 +112,13 @@ def next_survivor(
             image = matrix[: _image(polynomials, degrees, SHARED if shared else G, p, s, ell, matrix, multiples)]
             reduce_on(KernelField(p), image, columns, 0, pivots, multiples)
             effort = min(rounds, 1 + count // 4) if shared else rounds
-            weight = lightest_nearby(image, p, multiples, word, cursor[2], threshold, 0, effort, 1)
+            weight = lightest_nearby(
+                KernelField(p),
+                Walker(image, multiples, word),
+                Route(0, effort, True),
+                cursor[2],
+                threshold,
+            )
             if shared:
                 cursor[2] = weight
             elif weight > threshold:

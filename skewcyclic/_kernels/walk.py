@@ -1,73 +1,90 @@
-"""A random walk over information sets, which finds light codewords (Lee–Brickell, Canteaut–Chabaud)."""
+"""A random walk over information sets, which finds light codewords (Lee–Brickell, Canteaut–Chabaud).
 
-from typing import Any
+Each round tries the rows of a reduced generator matrix and their combinations by two, and then moves some pivots.
+"""
+
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField
+from .arithmetic import KernelField, minus
 from .integers import random_below
 from .jit import helper, kernel
 from .rows import SMALL_FIELD, add_row, copy_row, distance, pivot, tabulate
 
+_MOST_MOVES = 8
+# The pseudo-random numbers for one move: a row, and then columns until one has a nonzero entry there.
+_DRAWS = 256
+
+
+class Walker(NamedTuple):
+    """Padded rows of one width."""
+
+    matrix: Array  # reduced and of full rank, and it stays so
+    multiples: Array  # from `room_for_multiples`
+    word: Array  # one row, for the lightest word
+
+
+class Route(NamedTuple):
+    first_round: int  # its number decides the moves of a round
+    rounds: int
+    tries_pairs: bool  # over a small field only
+
 
 @helper
-def lightest_nearby(
-    matrix: Array,
-    p: int,
-    multiples: Array,
-    word: Array,
-    limit: Any,
-    enough: Any,
-    seed: Any,
-    rounds: Any,
-    pairs: Any,
-) -> Any:
-    """The least weight below `limit` that the walk meets, or `limit`. That word goes to word[0].
+def _lightest_row(walker: Walker, limit: int) -> int:
+    for i in range(len(walker.matrix)):
+        weight = distance(walker.matrix, i, walker.multiples, 0)
+        if weight < limit:
+            limit = weight
+            copy_row(walker.word, 0, walker.matrix, i)
+    return limit
 
-    `matrix` is padded, reduced and of full rank, and stays so. Each round tries its rows and, with
-    `pairs`, their combinations by two, and then moves some pivots. It stops at a weight of `enough`.
-    """
-    height, width = matrix.shape
-    for number in range(seed, seed + rounds):
-        for i in range(height):
-            weight = distance(matrix, i, multiples, 0)
-            if weight < limit:
-                limit = weight
-                copy_row(word, 0, matrix, i)
-        for i in range(height - 1 if pairs and p <= SMALL_FIELD else 0):
-            if limit <= enough:
-                break
-            tabulate(KernelField(p), multiples, matrix, i)
-            for c in range(1, p):
-                for j in range(i + 1, height):
-                    weight = distance(matrix, j, multiples, c)
-                    if weight < limit:
-                        limit = weight
-                        copy_row(word, 0, matrix, j)
-                        add_row(KernelField(p), word, 0, matrix, i, p - c)
+
+@helper
+def _lightest_pair(field: KernelField, walker: Walker, limit: int, enough: int) -> int:
+    """The weight of row j − c·(row i) is the distance between the two."""
+    matrix, multiples, word = walker
+    for i in range(len(matrix) - 1):
         if limit <= enough:
             break
-        for move in range(min(1 + height // 4, 8)):
-            draw = (8 * number + move) << 8
-            row, column = random_below(height, draw), 0
-            for attempt in range(1, 256):
-                column = random_below(width, draw + attempt)
-                if matrix[row, column]:
-                    pivot(KernelField(p), matrix, row, column, multiples)
-                    break
+        tabulate(field, multiples, matrix, i)
+        for c in range(1, field.order):
+            for j in range(i + 1, len(matrix)):
+                weight = distance(matrix, j, multiples, c)
+                if weight < limit:
+                    limit = weight
+                    copy_row(word, 0, matrix, j)
+                    add_row(field, word, 0, matrix, i, minus(field, 0, c))
+    return limit
+
+
+@helper
+def _move_pivots(field: KernelField, walker: Walker, round_number: int) -> None:
+    height, width = walker.matrix.shape
+    for move in range(min(1 + height // 4, _MOST_MOVES)):
+        first_draw = (round_number * _MOST_MOVES + move) * _DRAWS
+        row = random_below(height, first_draw)
+        for draw in range(first_draw + 1, first_draw + _DRAWS):
+            column = random_below(width, draw)
+            if walker.matrix[row, column]:
+                pivot(field, walker.matrix, row, column, walker.multiples)
+                break
+
+
+@helper
+def lightest_nearby(field: KernelField, walker: Walker, route: Route, limit: int, enough: int) -> int:
+    """The least weight below `limit` that the walk meets, or else `limit`. It stops at a weight of `enough`."""
+    for number in range(route.first_round, route.first_round + route.rounds):
+        limit = _lightest_row(walker, limit)
+        if route.tries_pairs and field.order <= SMALL_FIELD:
+            limit = _lightest_pair(field, walker, limit, enough)
+        if limit <= enough:
+            break
+        _move_pivots(field, walker, number)
     return limit
 
 
 @kernel
-def walk(
-    matrix: Array,
-    p: int,
-    multiples: Array,
-    word: Array,
-    limit: int,
-    enough: int,
-    seed: int,
-    rounds: int,
-    pairs: int,
-) -> Any:
+def walk(field: KernelField, walker: Walker, route: Route, limit: int, enough: int) -> int:
     """`lightest_nearby` for Python."""
-    return lightest_nearby(matrix, p, multiples, word, limit, enough, seed, rounds, pairs)
+    return lightest_nearby(field, walker, route, limit, enough)

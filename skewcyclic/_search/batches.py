@@ -167,7 +167,7 @@ def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int
         try:
             distance.run(effort, enough=threshold)
         except LimitError:
-            unsettled = max(unsettled, min(weight, distance.upper))
-        if distance.lower == distance.upper > threshold:
-            best, threshold = form, distance.upper
+            unsettled = max(unsettled, min(weight, distance.proof.upper))
+        if distance.proof.lower == distance.proof.upper > threshold:
+            best, threshold = form, distance.proof.upper
     return Outcome(dimension, threshold, best, unsettled, int(batch.members[:, 1].sum()), not stop)

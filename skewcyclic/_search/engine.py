@@ -18,7 +18,7 @@ from .._support.experiment import Experiment
 from .._support.files import PathLike
 from .._support.limits import MAX_BYTES, MAX_LENGTH, LimitError, check_bytes, rounded
 from .._support.parallel import progress
-from .._weights.effort import WORDS_PER_SECOND
+from .._weights.costs import WORDS_PER_SECOND
 from .batches import Batch, Outcome, Setting, best_in_batch, drawn_codes, every_code
 from .findings import AMONG, Finding, SearchResults
 from .progress import Progress

@@ -30,6 +30,11 @@ def as_float(number: int) -> float:
     return float(min(number, 10**250))
 
 
+def power_as_float(base: int, exponent: int) -> float:
+    """`as_float` of a power, without computing one far past the cap. 2^900 is past it."""
+    return as_float(base ** min(exponent, 900))
+
+
 def _in_units(size: int) -> str:
     for unit, scale in (("GiB", 2**30), ("MiB", 2**20)):
         if size >= scale:

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 import galois
 
 from .._support import checks
+from .._support.integers import ceil_div
 from .._support.limits import MAX_LENGTH
 
 
 def _check(q: int, n: int, k: int) -> tuple[int, int, int]:
-    q, n = checks.integer(q, "q", 2), checks.integer(n, "n", 1, MAX_LENGTH)
+    q = checks.integer(q, "q", 2)
+    n = checks.integer(n, "n", 1, MAX_LENGTH)
     if not galois.is_prime_power(q):
         raise ValueError(f"Argument 'q' must be the size of a field, not {q}. The order is (q, n, k).")
     return q, n, checks.integer(k, "k", 1, n)
@@ -47,7 +49,9 @@ def hamming_bound(q: int, n: int, k: int) -> int:
     """The largest d that sphere packing allows. An even d is tested on the punctured code."""
     q, n, k = _check(q, n, k)
     t = packing_radius(n, q, q ** (n - k))
-    return 2 * t + 1 + (k < n and packing_radius(n - 1, q, q ** (n - 1 - k)) >= t)
+    if k < n and packing_radius(n - 1, q, q ** (n - 1 - k)) >= t:
+        return 2 * t + 2
+    return 2 * t + 1
 
 
 def plotkin_bound(q: int, n: int, k: int) -> int:
@@ -62,4 +66,4 @@ def griesmer_bound(q: int, n: int, k: int) -> int:
     """The largest d with ⌈d⌉ + ⌈d/q⌉ + … + ⌈d/q^(k−1)⌉ ≤ n."""
     q, n, k = _check(q, n, k)
     steep = min(k, n.bit_length())  # the later terms are 1
-    return next(d for d in range(n, 0, -1) if sum(-(-d // q**i) for i in range(steep)) + k - steep <= n)
+    return next(d for d in range(n, 0, -1) if sum(ceil_div(d, q**i) for i in range(steep)) + k - steep <= n)

@@ -1,130 +1,162 @@
-"""The minimum distance of a linear code over F_p, with proven bounds on the way."""
+"""The order of the work on a minimum distance: a walk for light words, and the cheapest proof that none is lighter."""
 
 import contextlib
+import dataclasses
 import math
 import threading
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from .._algebra.description import Description
-from .._kernels.lanes import aligned_zeros, pad_rows
-from .._kernels.rows import SMALL_FIELD, room_for_multiples
-from .._kernels.walk import walk
-from .._support.checks import Array
 from .._support.parallel import progress
-from . import distribution, levels, structure
-from .effort import TASK_COST, WORDS_PER_SECOND, Effort, Stopped
+from . import costs, distribution
+from .choices import Level
+from .effort import Effort, Stopped
 from .information_sets import InformationSets
+from .levels import lighter_words
+from .proof import Proof
+from .walking import Walk
 
-# From this cost on it pays to factor x^n − 1 for a BCH bound.
-_BCH_FROM = 1e8
+_SECONDS_BETWEEN_LOOKS = 0.05
+
+
+class _Run(NamedTuple):
+    effort: Effort
+    enough: int  # a word of this weight ends it
+    advance: Callable[[float], object]  # the progress bar
+
+
+class _Plan(NamedTuple):
+    cost: float
+    steps: list[int]  # the sets to take one level further, in order
 
 
 class DistanceSearch:
-    """Bounds on the distance that close in as work is done. Nothing is lost between two calls of `run`."""
+    """Bounds on the distance of a code over the field, which close in as work is done.
+
+    Nothing is lost between two calls of `run`.
+    """
 
     def __init__(self, code: Description) -> None:
-        (reduced, pivots), p = code.echelon, code.field.order
-        self._code, self._reduced, self._pivots, self._p, self._ell = code, reduced, pivots, p, code.ell
-        self._floor: Callable[[], int] | None = code.distance_floor
-        k, n = reduced.shape
-        self.lower, self.upper = (1 if k else n + 1), n + 1
-        self.word: Array | None = None
-        self._walker = pad_rows(reduced, reduced.dtype)
-        vectors = self._walker.size // 64
-        self._pairs = int(p <= SMALL_FIELD and k * vectors * p < 10**8)
-        self._round_cost = 1000 + vectors * (300 + 8 * k * (p - 1) * self._pairs)
-        self._rounds, self._spent = 0, 0.0
-        self._sets: InformationSets | None = None
+        rows = code.echelon.rows
+        self.proof = Proof(code)
+        self._code = code
+        self._walk = Walk(code, costs.walk_tries_pairs(code.field, code.k, code.n))
+        self._round_cost = costs.walk_round(code.field, code.k, code.n)
+        self._spent_on_levels = 0.0
+        self._has_floor = False
         self._lock = threading.Lock()
-        if k:
-            self._offer(reduced[np.count_nonzero(reduced, axis=1).argmin()])
+        if code.k:
+            self.proof.add_word(rows[np.count_nonzero(rows, axis=1).argmin()])
 
     def run(self, effort: Effort, enough: int = 0) -> None:
         """Work until the bounds meet, a word of weight `enough` is found, or the time is up.
 
         Work past `effort.max_words` is an error.
         """
-        if self.upper <= max(self.lower, enough):
+        if self.proof.is_done(enough):
             return
-        while not self._lock.acquire(timeout=0.05):
+        while not self._lock.acquire(timeout=_SECONDS_BETWEEN_LOOKS):
             if effort.stop:
                 return
         try:
             with contextlib.suppress(Stopped), progress("Distance", None, "words", effort.show) as advance:
-                while self.upper > max(self.lower, enough) and not effort.stop:
-                    self._step(effort, enough, advance)
+                while not self.proof.is_done(enough) and not effort.stop:
+                    self._step(_Run(effort, enough, advance))
         finally:
             self._lock.release()
 
     def look_for_word(self, work: float, enough: int) -> None:
         """Walk for a lighter word, until one has the weight `enough` or this much `work` is done."""
-        end = self._rounds + int(work / self._round_cost)
-        while self.upper > max(self.lower, enough) and self._rounds < end:
-            self._walk((end - self._rounds) * self._round_cost, enough, lambda amount: None)
+        run = _Run(Effort(), enough, lambda amount: None)
+        end = self._walk.rounds + int(work / self._round_cost)
+        while not self.proof.is_done(enough) and self._walk.rounds < end:
+            self._walk_for((end - self._walk.rounds) * self._round_cost, run)
 
-    def _offer(self, word: Array) -> None:
-        if (weight := int(np.count_nonzero(word))) < self.upper:
-            self.word, self.upper = word.copy(), weight
+    def _step(self, run: _Run) -> None:
+        code = self._code
+        sets = self.proof.sets
+        if self._walk.rounds == 0:
+            self._walk_for(costs.SHORTEST_WALK, run)
+        elif sets is None:
+            self.proof.add_sets(InformationSets(code, costs.set_count(code.k, code.n)))
+        else:
+            plan = self._cheapest_plan(sets)
+            if plan.cost > costs.BCH_BOUND and not self._has_floor:
+                self.proof.add_bound(code.distance_floor())
+                self._has_floor = True
+            else:
+                self._work_on_proof(sets, plan, run)
 
-    def _step(self, effort: Effort, enough: int, advance: Callable[[float], object]) -> None:
-        reduced, p, (k, n) = self._reduced, self._p, self._reduced.shape
-        if not self._rounds:
-            return self._walk(2e6, enough, advance)
-        if self._sets is None:
-            orbits = structure.orbits(reduced, self._pivots, p, self._ell)
-            self._sets = InformationSets(reduced, p, orbits, structure.weight_divisor(reduced, p))
-            return self.accept_bound(self._sets.bound(self._sets.done))
-        total, steps = self._sets.plan(self.upper)
-        if total > _BCH_FROM and self._floor:
-            self.accept_bound(self._floor())
-            self._floor = None
-            return None
-        counting = distribution.cost(k, n, p, 1)
-        if counting > effort.stop.seconds_left * WORDS_PER_SECOND / 4:
-            counting = math.inf
-        total = min(total, counting)
-        level = self._sets.done[steps[0]] + 1
-        step = total if total == counting else self._sets.step_cost(level, self.upper)
-        if total > effort.max_words and self._spent + step > min(effort.patience, effort.max_words):
+    def _work_on_proof(self, sets: InformationSets, plan: _Plan, run: _Run) -> None:
+        """Follow the plan or count all weights, whichever is cheaper. The walk gets its share first."""
+        index = plan.steps[0]
+        level = self._level(self.proof.levels[index] + 1)
+        counting = self._cost_of_counting(run.effort)
+        counts_weights = counting <= plan.cost
+        whole_cost = counting if counts_weights else plan.cost
+        step_cost = counting if counts_weights else costs.of_level(level, self.proof.upper)
+        spent = self._spent_on_levels + step_cost
+        self._check_limit(whole_cost, spent, run.effort)
+
+        owed_to_walk = costs.share_of_walk(whole_cost, spent) - self._walk.rounds * self._round_cost
+        if owed_to_walk > max(costs.SHORTEST_WALK, self._round_cost):
+            self._walk_for(owed_to_walk, run)
+        elif counts_weights:
+            self._count_weights(run)
+        else:
+            goal = max(self.proof.lower, run.enough)
+            for word in lighter_words(sets.forms[index], level, self.proof.upper, goal, run.effort, run.advance):
+                self.proof.add_word(word)
+            if self.proof.upper > goal:  # otherwise the level ended early
+                self.proof.add_level(index)
+                self._spent_on_levels = spent
+
+    def _level(self, weight: int) -> Level:
+        return Level(self._code.field, self._code.k, self._code.redundancy, weight)
+
+    def _cheapest_plan(self, sets: InformationSets) -> _Plan:
+        """To prove that d is `upper`. Each candidate keeps the first few sets level, and leaves the others."""
+        upper = self.proof.upper
+        best = _Plan(math.inf, [0])
+        for count in range(len(sets.forms), 0, -1):
+            levels = self.proof.levels.copy()
+            cost = 0.0
+            steps = []
+            while sets.bound(levels) < upper and cost < min(best.cost, costs.ENDLESS):
+                lowest = min(range(count), key=levels.__getitem__)
+                levels[lowest] += 1
+                cost += costs.of_level(self._level(levels[lowest]), upper)
+                steps.append(lowest)
+            best = min(best, _Plan(cost, steps))
+        return best
+
+    def _cost_of_counting(self, effort: Effort) -> float:
+        cost = distribution.cost(self._code)
+        has_time = cost <= effort.stop.seconds_left * costs.WORDS_PER_SECOND / costs.TIME_TO_SPARE
+        return cost if has_time else math.inf
+
+    def _check_limit(self, whole_cost: float, spent: float, effort: Effort) -> None:
+        if whole_cost > effort.max_words and spent > min(effort.patience, effort.max_words):
+            bounds = f"from {self.proof.lower} to {self.proof.upper}"
             raise effort.refusal(
-                f"The distance of this [{n}, {k}] code is from {self.lower} to {self.upper}, and settling it",
-                total,
+                f"The distance of this [{self._code.n}, {self._code.k}] code is {bounds}, and settling it",
+                whole_cost,
                 "Raise 'max_words', or use distance_bounds(timeout=...).",
             )
-        # A lighter word shortens the proof, so the walk gets a share of the work.
-        wanted = min(total / 30, (self._spent + step) / 4) - self._rounds * self._round_cost
-        if wanted > max(2e6, self._round_cost):
-            return self._walk(wanted, enough, advance)
-        if total == counting:
-            return self._count(effort, enough, advance)
-        form, goal = self._sets.forms[steps[0]], max(self.lower, enough)
-        for word in levels.lighter_words(*form, p, level, self.upper, goal, effort, advance):
-            self._offer(word)
-        if self.upper > goal:
-            self._sets.done[steps[0]] = level
-            self._spent += step
-            self.accept_bound(self._sets.bound(self._sets.done))
-        return None
 
-    def accept_bound(self, bound: int) -> None:
-        self.lower = max(self.lower, min(bound, self.upper))
+    def _walk_for(self, work: float, run: _Run) -> None:
+        rounds = math.ceil(min(work, costs.TASK) / self._round_cost)
+        word = self._walk.lighter_word(rounds, self.proof.upper, max(self.proof.lower, run.enough))
+        if word is not None:
+            self.proof.add_word(word)
+        run.advance(rounds * self._round_cost)
 
-    def _walk(self, work: float, enough: int, advance: Callable[[float], object]) -> None:
-        rounds = math.ceil(min(work, TASK_COST) / self._round_cost)
-        matrix, goal = self._walker, max(self.lower, enough)
-        word, multiples = aligned_zeros((1, matrix.shape[1]), matrix.dtype), room_for_multiples(matrix)
-        weight = walk(matrix, self._p, multiples, word, self.upper, goal, self._rounds, rounds, self._pairs)
-        if weight < self.upper:
-            self._offer(word[0, : self._reduced.shape[1]])
-        self._rounds += rounds
-        advance(rounds * self._round_cost)
-
-    def _count(self, effort: Effort, enough: int, advance: Callable[[float], object]) -> None:
+    def _count_weights(self, run: _Run) -> None:
         """Read the distance off the weight distribution, and walk until a word attains it."""
-        unlimited = Effort(effort.workers, math.inf, effort.stop, effort.show)
-        counts = distribution.weight_counts(self._code, unlimited)
-        self.accept_bound(next(w for w, count in enumerate(counts) if w and count))
-        while self.upper > max(self.lower, enough) and not effort.stop:
-            self._walk(TASK_COST, enough, advance)
+        unlimited = dataclasses.replace(run.effort, max_words=math.inf)
+        self.proof.add_counts(distribution.weight_counts(self._code, unlimited))
+        while not self.proof.is_done(run.enough) and not run.effort.stop:
+            self._walk_for(costs.TASK, run)

@@ -5,12 +5,9 @@ from dataclasses import dataclass, field
 
 from .._support.limits import MAX_WORDS, LimitError, rounded
 from .._support.parallel import Stop
+from . import costs
 
-# Costs are counted in words of the fastest loop, of which a core with AVX-512 does about this many a second.
-WORDS_PER_SECOND = 2e10
-TASK_COST = 4e8
-# Below this, starting threads takes longer than they save.
-_THREADS_FROM = 4e7
+_SECONDS_IN_A_DAY = 86_400
 
 
 class Stopped(Exception):
@@ -23,18 +20,22 @@ class Effort:
     max_words: float = MAX_WORDS
     stop: Stop = field(default_factory=Stop)
     show: bool = True
-    # The work spent before a refusal on a lighter word, which may bring the rest within reach.
-    patience: float = 1e10
+    patience: float = costs.PATIENCE
 
     def threads(self, cost: float) -> int:
-        return self.workers if cost > _THREADS_FROM else 1
+        return self.workers if cost > costs.THREADS_FROM else 1
 
     def tasks(self, cost: float) -> int:
         """Into how many tasks to cut work of this cost."""
-        return max(math.ceil(cost / TASK_COST), 1 if self.threads(cost) == 1 else 4 * self.workers)
+        fewest = 1 if self.threads(cost) == 1 else costs.TASKS_FOR_A_THREAD * self.workers
+        return max(math.ceil(cost / costs.TASK), fewest)
+
+    def check_time(self) -> None:
+        if self.stop:
+            raise Stopped
 
     def refusal(self, what: str, cost: float, advice: str) -> LimitError:
-        days = cost / WORDS_PER_SECOND / self.workers / 86_400
+        days = cost / costs.WORDS_PER_SECOND / self.workers / _SECONDS_IN_A_DAY
         time = f", or about {rounded(days)} days here at best," if days >= 2 else ","
         return LimitError(
             f"{what} takes the work of {rounded(cost)} words{time} "

@@ -1,87 +1,111 @@
-"""The weight distribution of a span, word by word."""
+"""The weight distribution of a span, word by word.
+
+The span of the first rows stands in a table. Each word of the span of the others is a *probe*, and its distances to
+the entries of the table are the weights of one coset of that table.
+"""
 
 import functools
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from .._algebra.fields import prime_field
-from .._kernels.histogram import count_distances
+from .._kernels import histogram
 from .._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from .._kernels.planes import PIECE, masks
-from .._support.checks import Array, storage
-from .._support.limits import as_float
+from .._support.checks import Array
+from .._support.integers import ceil_div, round_up
 from .._support.parallel import in_order, progress
-from .effort import Effort, Stopped
+from . import costs
+from .costs import Span
+from .effort import Effort
 
 
-def _entry_bytes(n: int, p: int, block: int) -> int:
-    return 4 * -(-n // PIECE) * len(masks(p, block))
-
-
-def _tabulated_rows(k: int, n: int, p: int, block: int) -> int:
-    """As many rows as keep the table in the first-level cache, unless that makes it too short."""
-    rows, size = 0, _entry_bytes(n, p, block)
-    while rows < k and p ** (rows + 1) * size <= (24_000 if p**rows >= 512 else 2**22):
-        rows += 1
-    return rows
-
-
-def cost(k: int, n: int, p: int, block: int) -> float:
-    low = _tabulated_rows(k, n, p, block)
-    probes = 1 + as_float(p ** min(k - low, 900)) / (p - 1)
-    return 5e6 + probes * (max(p**low, LANES) * (2 + _entry_bytes(n, p, block) / 8) + 10 * n)
-
-
-def _span_table(rows: Array, n: int, p: int, block: int, multiple: int) -> Array:
+def _every_combination(rows: Array, span: Span) -> Array:
+    field = span.field
     words = np.zeros((1, rows.shape[1]), rows.dtype)
     for row in rows:
-        multiples = (np.arange(p, dtype=np.int64)[:, None] * row % p).astype(rows.dtype)
-        words = prime_field(p).add(multiples[:, None], words[None]).reshape(-1, rows.shape[1])
-    bits, pieces = masks(p, block), -(-n // PIECE)
-    table = aligned_zeros((pieces, len(bits), -(-len(words) // multiple) * multiple), np.uint32)
-    halves = words.reshape(len(words), block, -1)[..., : pieces * PIECE]
-    for plane, bit in enumerate(bits):
-        packed = np.packbits(halves[:, plane * block // len(bits)] & bit != 0, axis=1, bitorder="little")
-        table[:, plane, : len(words)] = packed.view("<u4").T
-    return table
+        multiples = field.multiply(np.arange(field.order, dtype=np.int64)[:, None], row).astype(rows.dtype)
+        words = field.add(multiples[:, None], words[None]).reshape(-1, rows.shape[1])
+    return words
 
 
-def count_weights(basis: Array, p: int, block: int, effort: Effort) -> list[int]:
-    """How many words of each weight the independent rows of `basis` span."""
-    k, n = len(basis), basis.shape[1] // block
-    halves = basis.reshape(k, n, block).transpose(0, 2, 1)
-    rows = pad_rows(halves, storage(p)).reshape(k, block * padded(n))
-    low, work = _tabulated_rows(k, n, p, block), cost(k, n, p, block)
-    group = 3 if n < 64 and work > 2e8 else 2 if n < 256 and work > 2e7 else 1
-    table, high, bits = _span_table(rows[:low], n, p, block, group * LANES), rows[low:], masks(p, block)
+def _tabulate(rows: Array, span: Span) -> histogram.Table:
+    """The span of `rows` as bit planes. Copies of the zero word fill it up."""
+    words = _every_combination(rows, span)
+    plane_masks = masks(span.field.order, span.block)
+    pieces = ceil_div(span.n, PIECE)
+    group = costs.distances_to_a_counter(span)
+    planes = aligned_zeros((pieces, len(plane_masks), round_up(len(words), group * LANES)), np.uint32)
+    parts = words.reshape(len(words), span.block, -1)[..., : pieces * PIECE]
+    for plane, mask in enumerate(plane_masks):
+        part = parts[:, plane * span.block // len(plane_masks)]
+        packed = np.packbits(part & mask != 0, axis=1, bitorder="little")
+        planes[:, plane, : len(words)] = packed.view("<u4").T
+    return histogram.Table(planes, plane_masks, span.block, group)
 
-    def count(word: Array, start: int, steps: int, copies: int) -> tuple[Array, int]:
-        if effort.stop:
-            raise Stopped
-        probe = np.zeros((padded(n) // PIECE, len(bits)), np.uint32)
-        keys, joint = (aligned_zeros((table.shape[2] // group,), np.uint32), np.zeros((n + 1,) * group, np.uint32))
-        to_first, word = np.zeros(n + 1, np.int64), pad_rows(word[None], rows.dtype)
-        count_distances(high, word, start, steps, p, bits, block, probe, table, group, keys, joint.ravel(), to_first)
-        counts = to_first * (p**low - table.shape[2])
+
+def _gray_code(step: int, length: int, q: int) -> list[int]:
+    """The digits of a step of the code of `_kernels/gray_code.py`: each digit of `step`, less the next."""
+    digits = [step // q**place % q for place in range(length + 1)]
+    return [(digits[place] - digits[place + 1]) % q for place in range(length)]
+
+
+class _Counter:
+    """Counts the weights in the cosets of the table. Threads may share it."""
+
+    def __init__(self, basis: Array, span: Span) -> None:
+        parts_apart = basis.reshape(span.k, span.n, span.block).transpose(0, 2, 1)
+        rows = pad_rows(parts_apart, span.field.dtype).reshape(span.k, span.block * padded(span.n))
+        tabulated = costs.tabulated_rows(span)
+        self._span = span
+        self._table = _tabulate(rows[:tabulated], span)
+        self._padding = self._table.planes.shape[2] - span.field.order**tabulated
+        self.other_rows = rows[tabulated:]
+
+    def count(self, coefficients: list[int], start: int, steps: int) -> Array:
+        """For the probes of `steps` steps of the Gray code, from that of step `start` with these coefficients."""
+        span = self._span
+        group = self._table.group
+        digits = np.zeros(len(self.other_rows), np.int64)
+        digits[: len(coefficients)] = coefficients
+        word = pad_rows(span.field.matmul(digits[None], self.other_rows), span.field.dtype)
+        joint = np.zeros((span.n + 1,) * group, np.uint32)
+        counters = histogram.Counters(
+            probe=np.zeros((padded(span.n) // PIECE, len(self._table.masks)), np.uint32),
+            keys=aligned_zeros((self._table.planes.shape[2] // group,), np.uint32),
+            joint=joint.ravel(),
+            to_zero=np.zeros(span.n + 1, np.int64),
+        )
+        probes = histogram.Probes(self.other_rows, digits, word, start, steps)
+        histogram.count_distances(span.field.kernel, probes, self._table, counters)
+        counts: Array = -self._padding * counters.to_zero
         for axis in range(group):
             counts += joint.sum(tuple(other for other in range(group) if other != axis), np.int64)
-        return counts, copies
+        return counts
 
-    def tasks() -> Iterator[Callable[[], tuple[Array, int]]]:
-        yield functools.partial(count, np.zeros(rows.shape[1]), 0, 1, 1)
-        share = p ** (k - low) // (p - 1) // effort.tasks(work) + 1
-        # Scaling keeps the weight, so the last nonzero coefficient may be 1.
-        for lead in reversed(range(k - low)):
-            for start in range(0, p**lead, share):
-                digits = [start // p**i % p for i in range(lead + 1)]
-                gray = np.array([(digits[i] - digits[i + 1]) % p for i in range(lead)] + [1], np.int64)
-                word = prime_field(p).matmul(gray, high[: lead + 1])
-                yield functools.partial(count, word, start, min(share, p**lead - start), p - 1)
 
-    total = np.zeros(n + 1, object)
-    with progress("Weights", float(p**k), "words", effort.show) as advance:
-        for counts, copies in in_order(tasks(), effort.threads(work)):
-            total += counts.astype(object) * copies
-            advance(float(counts.sum()) * copies)
+def count_weights(basis: Array, span: Span, effort: Effort) -> list[int]:
+    """How many words of each weight the independent rows of `basis` span."""
+    q = span.field.order
+    counter = _Counter(basis, span)
+    work = costs.of_enumeration(span)
+    probes_in_a_task = q ** len(counter.other_rows) // (q - 1) // effort.tasks(work) + 1
+
+    def count(coefficients: list[int], start: int, steps: int, copies: int) -> Array:
+        effort.check_time()
+        return np.asarray(counter.count(coefficients, start, steps).astype(object) * copies)
+
+    def tasks() -> Iterator[Callable[[], Array]]:
+        yield functools.partial(count, [], 0, 1, copies=1)
+        # The q − 1 multiples of a probe have the same weights, so its last nonzero coefficient may be 1.
+        for last in reversed(range(len(counter.other_rows))):
+            for start in range(0, q**last, probes_in_a_task):
+                steps = min(probes_in_a_task, q**last - start)
+                yield functools.partial(count, [*_gray_code(start, last, q), 1], start, steps, copies=q - 1)
+
+    total = np.zeros(span.n + 1, object)
+    with progress("Weights", float(q**span.k), "words", effort.show) as advance:
+        for counts in in_order(tasks(), effort.threads(work)):
+            total += counts
+            advance(float(counts.sum()))
     return [int(number) for number in total]

@@ -1,74 +1,71 @@
-"""Information sets for Brouwer–Zimmermann, the bound that they prove, and the cheapest way to a bound."""
+"""Information sets for the method of Brouwer and Zimmermann, and the bound that they prove."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from .._algebra import linalg
-from .._algebra.fields import prime_field
+from .._algebra.description import Description
 from .._support.checks import Array
-from .._support.limits import MAX_BYTES
-from . import levels
+from .._support.integers import round_up
+from . import structure
 
-_MAX_SETS = 24
+
+def _places_in_orbits(orbits: Array) -> Array:
+    """For each position, how many earlier ones have its orbit."""
+    order = np.argsort(orbits, kind="stable")
+    places = np.empty(len(orbits), np.int64)
+    places[order] = np.arange(len(orbits)) - np.searchsorted(orbits[order], orbits[order])
+    return places
 
 
 class InformationSets:
-    """Sets that cover the orbits of the positions as evenly as they can.
+    """Up to `most` sets that cover the orbits of the positions as evenly as they can.
 
-    Once set j is done to level w_j, a word that was not met, nor any of its images under the
-    symmetries, has at least w_j + 1 nonzero entries on each image of set j. Averaged over the
-    symmetries and summed over j, its entries then carry a *load* of at least Σ(w_j + 1), where a
-    position's load is the share of its orbit that the sets cover. The fewest positions with that
-    load are a lower bound. With no symmetry that is Zimmermann's bound; for a cyclic code it is n(w + 1)/k.
+    Set j is *done to level* w_j once every codeword with at most w_j nonzero entries on it has been met. Take a
+    codeword that was not met, nor any of its images under the symmetries of the code. It has at least w_j + 1 nonzero
+    entries on each image of set j. Call the share of its orbit that the sets cover the *load* of a position. Averaged
+    over the symmetries and summed over j, the nonzero entries of that word then have a load of at least Σ(w_j + 1).
+    So it has at least as many as the fewest positions with that load.
+
+    With no symmetry that is Zimmermann's bound, and for a cyclic code it is n(w + 1)/k.
+
+    Attributes:
+        forms: For each set, the generator matrix that is the identity on it.
     """
 
-    def __init__(self, reduced: Array, p: int, orbits: Array, divisor: int) -> None:
-        self._p, self._divisor = p, divisor
-        self._k, self._n = k, n = reduced.shape
-        sizes, order = np.bincount(orbits)[orbits], np.argsort(orbits, kind="stable")
-        place = np.empty(n, np.int64)  # of each position within its orbit
-        place[order] = np.arange(n) - np.searchsorted(orbits[order], orbits[order])
-        self._scale = math.lcm(*np.unique(sizes).tolist())
-        self.forms: list[tuple[Array, Array]] = []
-        self._loads: list[Array] = []
-        covered, rng = np.zeros(n, np.int64), np.random.default_rng(0)
-        for _ in range(max(1, min(-(-n // k), _MAX_SETS, MAX_BYTES // 4 // reduced.size))):
-            form = linalg.eliminate(
-                reduced,
-                prime_field(p),
-                np.lexsort((rng.permutation(n), (covered + place + 1) / sizes)),
-            )
-            covered += np.bincount(orbits[form[1]], minlength=n)[orbits]
-            loads = np.sort(covered * (self._scale // sizes))[::-1]
+    def __init__(self, code: Description, most: int) -> None:
+        self._code = code
+        self._divisor = structure.weight_divisor(code)
+        orbits = structure.orbits(code)
+        sizes = np.bincount(orbits)[orbits]
+        places = _places_in_orbits(orbits)
+        self._whole = math.lcm(*np.unique(sizes).tolist())  # a load of 1; in this unit every load is a whole number
+        self._heaviest: list[Array] = []  # [j][i] is the sum of the i + 1 largest loads from the sets 0 to j
+        self.forms: list[linalg.Echelon] = []
+
+        covered = np.zeros(code.n, np.int64)  # for each position, how often the sets meet its orbit
+        rng = np.random.default_rng(0)
+        for _ in range(most):
+            load_if_taken = (covered + places + 1) / sizes
+            lightest_first = np.lexsort((rng.permutation(code.n), load_if_taken))
+            form = linalg.eliminate(code.echelon.rows, code.field, lightest_first)
+            covered += np.bincount(orbits[form.pivots], minlength=code.n)[orbits]
+            loads = np.sort(covered * (self._whole // sizes))[::-1]
             self.forms.append(form)
-            self._loads.append(np.cumsum(loads))
-            if loads[0] == loads[-1]:
+            self._heaviest.append(np.cumsum(loads))
+            if loads[0] == loads[-1]:  # no cover is more even
                 break
-        self.done = [0] * len(self.forms)
 
-    def bound(self, done: list[int]) -> int:
-        """The least weight of a word that these levels of the first sets have not met."""
-        if done[0] >= self._k:
-            return int(self._n) + 1
-        best, load = 0, 0
-        for level, loads in zip(done, self._loads, strict=False):
-            load += (level + 1) * self._scale
-            best = max(best, int(loads.searchsorted(load)) + 1)
-        return -(-best // self._divisor) * self._divisor
-
-    def step_cost(self, level: int, upper: int) -> float:
-        return levels.cost(self._k, self._n - self._k, self._p, level, upper)
-
-    def plan(self, upper: int) -> tuple[float, list[int]]:
-        """The least cost of proving `upper`, and the sets to take one level further, in order."""
-        best: tuple[float, list[int]] = (math.inf, [0])
-        for count in range(len(self.done), 0, -1):
-            done, steps, total = self.done.copy(), [], 0.0
-            while self.bound(done) < upper and total < min(best[0], 1e200):
-                index = min(range(count), key=done.__getitem__)
-                done[index] += 1
-                total += self.step_cost(done[index], upper)
-                steps.append(index)
-            best = min(best, (total, steps))
-        return best
+    def bound(self, levels: Sequence[int]) -> int:
+        """The least weight of a codeword that is not met when the sets are done to these levels."""
+        if levels[0] >= self._code.dimension:  # every codeword was met
+            return self._code.n + 1
+        best = 0
+        load = 0
+        # The argument holds for the first few sets alone too.
+        for level, heaviest in zip(levels, self._heaviest, strict=True):
+            load += (level + 1) * self._whole
+            best = max(best, int(heaviest.searchsorted(load)) + 1)
+        return round_up(best, self._divisor)

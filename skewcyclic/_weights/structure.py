@@ -5,55 +5,70 @@ from collections.abc import Iterator
 import galois
 import numpy as np
 
-from .._algebra.fields import prime_field
+from .._algebra.description import Description
 from .._support.checks import Array
 
+# The twists s for which a symmetry is sought.
+_TWISTS_BELOW = 32
 
-def _gray_permutations(length: int, ell: int, p: int) -> Iterator[Array]:
+
+def _gray_permutations(code: Description) -> Iterator[Array]:
     """The permutations that often fix a Gray image. The skew shift alone is not among them."""
-    symbol, place = np.divmod(np.arange(length, dtype=np.int64), ell)
-    yield symbol * ell + ell - 1 - place
-    yield (symbol * ell + ell) % length + ell - 1 - place  # for s = −1: shift, and multiply by 1 − (ℓ−1)u
-    if ell == p:
-        yield symbol * ell + (place + 1) % p  # multiply by 1 + u
-        for s in range(2, min(p - 1, 32)):
-            yield (symbol * ell + ell) % length + place * s % p
+    ell = code.ell
+    symbol, place = np.divmod(np.arange(code.n, dtype=np.int64), ell)
+    this_symbol = symbol * ell
+    next_symbol = (this_symbol + ell) % code.n
+    reversed_place = ell - 1 - place
+    yield this_symbol + reversed_place
+    yield next_symbol + reversed_place  # for s = −1: shift, and multiply by 1 − (ℓ−1)u
+    if ell == code.field.characteristic:  # then the places are the elements of the prime field
+        yield this_symbol + code.field.add(place, 1)  # multiply by 1 + u
+        for s in range(2, min(ell - 1, _TWISTS_BELOW)):
+            yield next_symbol + code.field.multiply(place, s)
 
 
-def orbits(reduced: Array, pivots: Array, p: int, ell: int = 1) -> Array:
-    """For each position, the least one to which a found symmetry of the code carries it."""
-    length = reduced.shape[1]
-    others = np.delete(np.arange(length), pivots)
+def _is_symmetry(code: Description, permutation: Array, others: Array) -> bool:
+    """A word is in the code if its entries at the pivots, times the reduced matrix, give those at the `others`."""
+    reduced, pivots = code.echelon
     parity = reduced[:, others]
+    for rows in (reduced[:1], reduced):  # the first row alone mostly tells
+        if not np.array_equal(code.field.matmul(rows[:, permutation[pivots]], parity), rows[:, permutation[others]]):
+            return False
+    return True
 
-    def is_symmetry(permutation: Array) -> bool:
-        return all(
-            np.array_equal(prime_field(p).matmul(rows[:, permutation[pivots]], parity), rows[:, permutation[others]])
-            for rows in (reduced[:1], reduced)
-        )
 
-    labels = positions = np.arange(length)
-    for step in galois.divisors(length)[:-1]:
-        if is_symmetry(np.roll(positions, step)):
-            labels = positions % step
-            break
-    found = list(filter(is_symmetry, _gray_permutations(length, ell, p))) if ell > 1 else []
+def _joined(labels: Array, permutations: list[Array]) -> Array:
+    """Merge the classes of positions, each labelled by its least one, until the permutations keep them."""
     while True:
         before = labels
-        for permutation in found:
-            least = positions.copy()
+        for permutation in permutations:
+            least = np.arange(len(labels))
             np.minimum.at(least, labels, labels[permutation])
             labels = least[labels]
         if np.array_equal(before, labels):
-            return np.asarray(labels)
+            return labels
 
 
-def weight_divisor(basis: Array, p: int) -> int:
-    """A number that divides every weight. Over F_2 and F_3 the weight of c is c·c modulo p."""
+def orbits(code: Description) -> Array:
+    """For each position, the least one to which a found symmetry of the code carries it."""
+    others = code.echelon.others
+    positions = np.arange(code.n)
+    steps = galois.divisors(code.n)[:-1]
+    period = next((step for step in steps if _is_symmetry(code, np.roll(positions, step), others)), code.n)
+    candidates = _gray_permutations(code) if code.ell > 1 else ()
+    symmetries = [permutation for permutation in candidates if _is_symmetry(code, permutation, others)]
+    return _joined(positions % period, symmetries)
+
+
+def weight_divisor(code: Description) -> int:
+    """A number that divides every weight. Over GF(2) and GF(3), the weight of c is c·c modulo the order."""
+    q = code.field.order
+    basis = code.echelon.rows
     weights = np.count_nonzero(basis, axis=1)
-    if p > 3 or (weights % p).any():
+    if q > 3 or (weights % q).any():
         return 1
-    orthogonal = 2 * len(basis) <= basis.shape[1] and not prime_field(p).matmul(basis, basis.T).any()
-    if p == 3:
-        return 3 if orthogonal else 1
-    return 4 if orthogonal and not (weights % 4).any() else 2
+    # (c + e)·(c + e) = c·c + 2·c·e + e·e, and over GF(2) that holds modulo 4 too.
+    is_self_orthogonal = code.dimension <= code.redundancy and not code.field.matmul(basis, basis.T).any()
+    if q == 3:
+        return 3 if is_self_orthogonal else 1
+    return 4 if is_self_orthogonal and not (weights % 4).any() else 2

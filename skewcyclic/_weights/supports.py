@@ -1,39 +1,41 @@
-"""The weight distribution from the ranks of sets of positions (Greene's theorem), for short codes and large p."""
+"""The weight distribution from the ranks of sets of positions (Greene's theorem), for short codes and large fields."""
 
 import math
 
 import numpy as np
 
-from .._kernels.ranks import tally_ranks
+from .._kernels import ranks
 from .._support.checks import Array
-from .._support.limits import as_float
-from .effort import Effort, Stopped
-
-_MAX_LENGTH = 256
-
-
-def cost(k: int, n: int, block: int) -> float:
-    if n > _MAX_LENGTH:
-        return math.inf
-    return 1e7 + as_float(sum(math.comb(n, size) for size in range(k + 1))) * (2000 + 20 * k * n * block)
+from . import costs
+from .costs import Span
+from .effort import Effort
 
 
-def count_weights(basis: Array, p: int, block: int, effort: Effort) -> list[int]:
-    """How many words of each weight the independent rows of `basis` span."""
-    k, n = len(basis), basis.shape[1] // block
-    stack = np.zeros((k + 2, *basis.shape), np.int64)
-    stack[0] = basis
-    state, tally, depth = np.zeros((k + 2, 3), np.int64), np.zeros((k + 1, n + 1, k + 1), np.int64), 0
+def _tally(basis: Array, span: Span, effort: Effort) -> Array:
+    depths = span.k + 2
+    stack = ranks.Stack(np.zeros((depths, *basis.shape), np.int64), *np.zeros((3, depths), np.int64))
+    stack.matrices[0] = basis
+    tally = np.zeros((span.k + 1, span.n + 1, span.k + 1), np.int64)
+    depth = 0
     while depth >= 0:
-        if effort.stop:
-            raise Stopped
-        depth = tally_ranks(stack, state, depth, block, p, tally, 10**8 // (basis.size + 100))
-    # p^(k − rank) words vanish on a set. Summed over all sets of one size, that is Σ A_w·C(n − w, size).
+        effort.check_time()
+        depth = ranks.tally_ranks(span.field.kernel, span.block, stack, depth, costs.rank_steps_in_a_call(span), tally)
+    return tally
+
+
+def count_weights(basis: Array, span: Span, effort: Effort) -> list[int]:
+    """How many words of each weight the independent rows of `basis` span."""
+    n = span.n
+    tally = _tally(basis, span, effort)
+    # On a set of positions, q^(k − rank) words vanish. vanishing[size] is the sum of that over all sets of one size.
     vanishing = [0] * (n + 1)
     for chosen, spare, rank in np.argwhere(tally).tolist():
+        words = int(tally[chosen, spare, rank]) * span.field.order ** (span.k - rank)
         for extra in range(spare + 1):
-            vanishing[chosen + extra] += int(tally[chosen, spare, rank]) * math.comb(spare, extra) * p ** (k - rank)
+            vanishing[chosen + extra] += words * math.comb(spare, extra)
+    # A word of weight w vanishes on C(n − w, size) of those sets. So each size gives the count for w = n − size.
     counts: list[int] = []
     for size in range(n, -1, -1):
-        counts.append(vanishing[size] - sum(count * math.comb(n - w, size) for w, count in enumerate(counts)))
+        from_lighter = sum(count * math.comb(n - weight, size) for weight, count in enumerate(counts))
+        counts.append(vanishing[size] - from_lighter)
     return counts

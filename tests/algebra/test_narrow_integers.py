@@ -8,6 +8,7 @@ from skewcyclic._algebra.fields import prime_field
 from skewcyclic._algebra.modulus import Run
 from skewcyclic._decoders import locator
 from skewcyclic._weights import enumeration
+from skewcyclic._weights.costs import Span
 from skewcyclic._weights.effort import Effort
 
 
@@ -34,7 +35,7 @@ def test_weights_over_a_large_prime():
     basis = np.array([[p - 1, p - 1, p - 2, 0], [1, 1, p - 3, p - 1]], np.uint16)
     # The first two columns are equal, and the last three are independent in pairs.
     expected = [1, 0, p - 1, 2 * (p - 1), (p - 2) * (p - 1)]
-    assert enumeration.count_weights(basis, p, 1, Effort()) == expected
+    assert enumeration.count_weights(basis, Span(prime_field(p), 2, 4, 1), Effort()) == expected
 
 
 def test_roots_and_locators_of_a_long_code():

@@ -11,9 +11,12 @@ from skewcyclic._algebra import linalg
 from skewcyclic._algebra import polynomials as poly
 from skewcyclic._algebra.fields import prime_field
 from skewcyclic._algebra.polynomials import PolynomialRing
+from skewcyclic._decoders.base import description_of
 from skewcyclic._kernels.extension import sums_of_products
-from skewcyclic._weights import enumeration, levels, supports
+from skewcyclic._weights import costs, enumeration, levels, supports
+from skewcyclic._weights.choices import Level
 from skewcyclic._weights.effort import Effort
+from skewcyclic._weights.walking import Walk
 
 from .. import reference
 
@@ -78,16 +81,22 @@ def test_both_counts_of_weights_are_plain_counts(p, k, n, block):
     matrix[:, 0], matrix[:, -1] = 0, matrix[:, 2]
     basis = linalg.eliminate(matrix, prime_field(p))[0]
     expected = reference.weight_counts(reference.vectors(len(basis), p) @ basis % p, block)
-    assert enumeration.count_weights(basis, p, block, Effort(2)) == expected
+    span = costs.Span(prime_field(p), len(basis), n, block)
+    assert enumeration.count_weights(basis, span, Effort(2)) == expected
     if n < 20:
-        assert supports.count_weights(basis, p, block, Effort()) == expected
+        assert supports.count_weights(basis, span, Effort()) == expected
+
+
+def lighter_words(form, p, weight, upper):
+    k, n = form.rows.shape
+    return levels.lighter_words(form, Level(prime_field(p), k, n - k, weight), upper, 0, Effort(), lambda amount: None)
 
 
 @pytest.mark.parametrize("redundancy", [253, 254, 255, 256, 257, 300])
 def test_a_weight_does_not_wrap_around_in_a_byte(redundancy):
     reduced = np.hstack([np.eye(2), np.ones((2, redundancy))]).astype(np.uint8)
     for upper in (redundancy + 1, redundancy + 2, redundancy + 3):
-        words = levels.lighter_words(reduced, np.arange(2), 3, 1, upper, 0, Effort(), lambda amount: None)
+        words = lighter_words(linalg.Echelon(reduced, np.arange(2)), 3, 1, upper)
         assert [np.count_nonzero(word) for word in words] == [redundancy + 1] * (upper > redundancy + 1)
 
 
@@ -101,8 +110,30 @@ def test_each_level_gives_its_lightest_word(p, k, n, monkeypatch):
     messages = reference.vectors(len(reduced), p)
     weights, on_pivots = np.count_nonzero(messages @ reduced % p, axis=1), np.count_nonzero(messages, axis=1)
     for level, tabulated in itertools.combinations(range(len(reduced), -1, -1), 2):
-        monkeypatch.setattr(levels, "split", lambda *shape, size=tabulated: (1.0, size))
+        monkeypatch.setattr(costs, "best_split", lambda level, size=tabulated: costs.Split(1.0, size))
         least = weights[on_pivots == level].min()
         for upper in (least + 1, n + 1):
-            *_, word = levels.lighter_words(reduced, pivots, p, level, upper, 0, Effort(), lambda amount: None)
+            *_, word = lighter_words(linalg.Echelon(reduced, pivots), p, level, upper)
             assert np.count_nonzero(word) == least and np.array_equal(word[pivots].astype(int) @ reduced % p, word)
+
+
+@pytest.mark.parametrize("p", [2, 3, 7, 17])
+@pytest.mark.parametrize("tries_pairs", [False, True])
+def test_a_round_of_the_walk_finds_the_lightest_of_the_rows_and_their_pairs(p, tries_pairs):
+    code = sc.LinearCode(random_matrix(p, (6, 90)), p)
+    rows = description_of(code).echelon.rows.astype(int)
+    words = list(rows)
+    if tries_pairs and p < 17:
+        words += [(x + c * y) % p for x, y in itertools.combinations(rows, 2) for c in range(1, p)]
+    least = min(map(np.count_nonzero, words))
+    word = Walk(description_of(code), tries_pairs).lighter_word(1, code.n + 1, 0)
+    assert np.count_nonzero(word) == least and word in code
+    assert Walk(description_of(code), tries_pairs).lighter_word(1, least, 0) is None
+
+
+@pytest.mark.parametrize(("p", "k"), [(2, 12), (3, 7), (17, 3)])
+def test_a_long_walk_finds_a_lightest_word(p, k):
+    code = sc.LinearCode(random_matrix(p, (k, 24)), p)
+    counts = reference.weight_counts(reference.row_span(np.asarray(code.G), p))
+    word = Walk(description_of(code), True).lighter_word(3000, code.n + 1, 0)
+    assert np.count_nonzero(word) == reference.least_weight(counts) and word in code

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._weights import distance, distribution, structure
+from skewcyclic._decoders.base import description_of
+from skewcyclic._weights import costs, distribution, structure, walking
 
 from .. import reference
-from ..helpers import S3, codewords, integers, paper_code
+from ..helpers import S3, codewords, paper_code
 
 RINGS = [
     (2, 1, 14),
@@ -30,11 +31,11 @@ def only_levels(monkeypatch):
     """Leave the proof, and the lightest word too, to Brouwer–Zimmermann."""
 
     def idle(self, *arguments):
-        self._rounds += 10**12
+        self.rounds += 10**12
 
     monkeypatch.setattr(distribution, "cost", lambda *shape: math.inf)
-    monkeypatch.setattr(distance.DistanceSearch, "_walk", idle)
-    monkeypatch.setattr(distance, "_BCH_FROM", 0)
+    monkeypatch.setattr(walking.Walk, "lighter_word", idle)
+    monkeypatch.setattr(costs, "BCH_BOUND", 0)
 
 
 @pytest.mark.parametrize(("p", "s", "n"), RINGS)
@@ -71,15 +72,15 @@ def test_distance_agrees_with_the_weight_distribution(p, n, k):
 
 def test_the_skew_shift_is_not_taken_for_a_symmetry():
     code = sc.random_code(sc.SkewPolyRing(5, 2), 8, 8, free=True, seed=1)
-    assert len(set(structure.orbits(*code.gray_image(2)._description.echelon, 5, 2))) >= 4
-    assert len(set(structure.orbits(*code.gray_image(5)._description.echelon, 5, 5))) == 1
-    assert len(set(structure.orbits(*paper_code().gray_image(2)._description.echelon, 3, 2))) == 2
+    assert len(set(structure.orbits(description_of(code.gray_image(2))))) >= 4
+    assert len(set(structure.orbits(description_of(code.gray_image(5))))) == 1
+    assert len(set(structure.orbits(description_of(paper_code().gray_image(2))))) == 2
 
 
 def test_golay_codes():
     ternary = sc.SkewCyclicCode(11, S3("x^5 + x^4 + 2x^3 + x^2 + 2")).torsion_code()
     assert ternary.weight_distribution() == [1, 0, 0, 0, 0, 132, 132, 0, 330, 110, 0, 24]
-    assert structure.weight_divisor(integers(ternary.H), 3) == 3 and ternary.dual().d == 6
+    assert structure.weight_divisor(description_of(ternary.dual())) == 3 and ternary.dual().d == 6
     binary = sc.design_code(sc.Ring(2), 23, 5).torsion_code()
     assert (binary.k, binary.d, binary.dual().d) == (12, 7, 8)
 

@@ -1,0 +1,93 @@
+"""Choices of a few rows of a matrix, each with a nonzero coefficient: their number, and the one at a given place."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .._algebra.fields import Field
+from .._kernels.combinations import Choice
+from .._support.checks import Array
+
+
+def _count(rows: int, size: int, q: int) -> int:
+    return int(math.comb(rows, size) * (q - 1) ** size)
+
+
+class Choices(NamedTuple):
+    """Those of `size` among the first `rows` rows, in the order of `_kernels/combinations.py`."""
+
+    field: Field
+    rows: int
+    size: int
+    leading: int  # the first coefficient is one of the first this many `Field.sign_representative`
+
+    @classmethod
+    def up_to_scalars(cls, field: Field, rows: int, size: int) -> "Choices":
+        return cls(field, rows, size, 1)
+
+    @classmethod
+    def up_to_sign(cls, field: Field, rows: int, size: int) -> "Choices":
+        return cls(field, rows, size, (field.order - 1) // field.signs)
+
+    @property
+    def total(self) -> int:
+        if self.size == 0:
+            return 1
+        q = self.field.order
+        return _count(self.rows, self.size, q) // (q - 1) * self.leading
+
+    def before_row(self, row: int) -> int:
+        """How many have their first row before this one. They come first."""
+        return self.total - self._replace(rows=self.rows - row).total
+
+    def unrank(self, number: int) -> Choice:
+        q = self.field.order
+        choice = Choice(np.zeros(self.size, np.int64), np.zeros(self.size, np.int64))
+        row = 0
+        for term in range(self.size):
+            coefficients = self.leading if term == 0 else q - 1
+            while True:
+                endings = _count(self.rows - row - 1, self.size - term - 1, q)
+                if number < coefficients * endings:
+                    break
+                number -= coefficients * endings
+                row += 1
+            choice.rows[term] = row
+            choice.coefficients[term] = 1 + number // endings
+            number %= endings
+            row += 1
+        return choice
+
+    def message(self, number: int, k: int) -> Array:
+        """The choice with this number, as a coefficient for each of k rows."""
+        choice = self.unrank(number)
+        message = np.zeros(k, np.int64)
+        message[choice.rows] = choice.coefficients
+        if self.size:
+            message[choice.rows[0]] = self.field.sign_representative(int(choice.coefficients[0]))
+        return message
+
+
+class Level(NamedTuple):
+    """The codewords that are not zero at exactly `weight` of the k positions of an information set.
+
+    Up to a scalar, each is a *head* minus a *tail*, or the negative of a head minus a tail. The tail is the choice of
+    the last rows, whose sums stand in a table.
+    """
+
+    field: Field
+    k: int
+    redundancy: int
+    weight: int
+
+    @property
+    def words(self) -> int:
+        """Their number, up to scalars."""
+        return Choices.up_to_scalars(self.field, self.k, self.weight).total
+
+    def heads(self, tail_size: int) -> Choices:
+        return Choices.up_to_scalars(self.field, self.k - tail_size, self.weight - tail_size)
+
+    def tails(self, tail_size: int) -> Choices:
+        return Choices.up_to_sign(self.field, self.k, tail_size)

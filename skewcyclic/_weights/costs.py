@@ -1,0 +1,183 @@
+"""What each way to a distance or a weight distribution costs, and the sizes that make it fastest.
+
+The unit is the *word*: one codeword in the fastest loop, which `max_words` counts too. A *vector* is 64 entries of a
+row. The constants are rough fits to timings. No bound and no count rests on them.
+"""
+
+import functools
+import math
+from typing import NamedTuple
+
+from .._algebra.fields import Field
+from .._kernels.lanes import LANES, padded
+from .._kernels.planes import PIECE, plane_count
+from .._kernels.rows import SMALL_FIELD
+from .._support.integers import ceil_div
+from .._support.limits import MAX_BYTES, as_float, power_as_float
+from .choices import Level
+
+# What a core with AVX-512 does.
+WORDS_PER_SECOND = 2e10
+# One task for a thread, or one call of a kernel. Between two of them, Ctrl-C and timeouts get in.
+TASK = 4e8
+# Below this, starting threads takes longer than they save.
+THREADS_FROM = 4e7
+TASKS_FOR_A_THREAD = 4
+# What is spent before a refusal, since a lighter word may bring the rest within reach.
+PATIENCE = 1e10
+# A plan is not followed past this, where sums of floats would soon overflow.
+ENDLESS = 1e200
+# From this cost of a proof on, it pays to factor the modulus for a BCH bound.
+BCH_BOUND = 1e8
+# Counting has no partial result, so it starts only with this many times the time that it should take.
+TIME_TO_SPARE = 4
+
+# The walk for light words.
+SHORTEST_WALK = 2e6
+_WALK_ROUND = 1000  # to start a round
+_WALK_PIVOTS = 300  # to move the pivots, for each vector of the matrix
+_WALK_PAIR = 8  # to compare one vector of two rows
+_MOST_PAIRS = 10**8  # a round that would compare more vectors than this tries single rows only
+_PROOF_TO_WALK = 30  # the walk gets one part in this many of the whole proof,
+_SPENT_TO_WALK = 4  # and at most one in this many of what the proof has had so far
+
+# The levels of information sets.
+_MOST_SETS = 24
+_BYTES_OF_SETS = MAX_BYTES // 4
+_LEVEL = 2e6  # to start a level
+_TAIL = 250  # to put one vector of a sum into the table
+_HEAD = 400  # to make one vector of a sum, and to start on the table with it
+_BYTES_OF_TAILS = 2**26
+_FILTER_DEVIATIONS = 3.2  # a random word passes the filter if its weight is this far below the mean
+
+# Enumeration of all words.
+_ENUMERATION = 5e6  # to start it
+_COUNTER = 2  # to count one word
+_PLANE_BYTES_IN_A_WORD = 8
+_PROBE_POSITION = 10  # to make one position of a probe
+_FIRST_LEVEL_CACHE = 24_000  # the bytes of a table that stays there
+_SHORTEST_SPAN = 512  # a table with fewer words may grow past that cache,
+_LARGEST_SPAN = 2**22  # up to this many bytes
+_THREE_TO_A_COUNTER = 2e8  # from these costs on, it pays to clear and add up shared counters
+_TWO_TO_A_COUNTER = 2e7
+
+# The ranks of sets of positions.
+_RANKS = 1e7  # to start
+_RANK_NODE = 2000  # for each set
+_RANK_ENTRY = 20  # and for each entry of its matrix
+_LONGEST_FOR_RANKS = 256
+_ENTRIES_IN_A_CALL = 10**8
+_ENTRIES_FOR_A_STEP = 100  # the overhead of one
+
+
+def walk_tries_pairs(field: Field, k: int, n: int) -> bool:
+    vectors = k * padded(n) // LANES
+    return field.order <= SMALL_FIELD and k * vectors * field.order < _MOST_PAIRS
+
+
+def walk_round(field: Field, k: int, n: int) -> int:
+    vectors = k * padded(n) // LANES
+    pairs = k * (field.order - 1) if walk_tries_pairs(field, k, n) else 0
+    return _WALK_ROUND + vectors * (_WALK_PIVOTS + _WALK_PAIR * pairs)
+
+
+def share_of_walk(whole_proof: float, spent: float) -> float:
+    """A lighter word shortens the proof, so the walk gets some of the work."""
+    return min(whole_proof / _PROOF_TO_WALK, spent / _SPENT_TO_WALK)
+
+
+def set_count(k: int, n: int) -> int:
+    """The information sets that are worth their memory."""
+    return max(1, min(ceil_div(n, k), _MOST_SETS, _BYTES_OF_SETS // (k * n)))
+
+
+def _bytes_of_planes(field: Field, positions: int, block: int = 1) -> int:
+    return PIECE // 8 * ceil_div(positions, PIECE) * plane_count(field.order, block)
+
+
+class Split(NamedTuple):
+    overhead: float
+    tail_size: int
+
+
+@functools.lru_cache(4096)
+def best_split(level: Level) -> Split:
+    """The size of the tails at which making heads and tails costs least."""
+    vectors = padded(level.redundancy) // LANES
+    options = []
+    for size in range(level.weight):
+        tails = level.tails(size).total
+        if size and tails * _bytes_of_planes(level.field, level.redundancy) > _BYTES_OF_TAILS:
+            break
+        heads = as_float(level.heads(size).total)
+        options.append(Split(_LEVEL + (tails * _TAIL + heads * _HEAD) * vectors, size))
+    return min(options)
+
+
+@functools.lru_cache(4096)
+def filter_pieces(q: int, redundancy: int, limit: int, piece: int) -> int:
+    """The fewest pieces of `piece` positions on which hardly any random word is lighter than `limit`."""
+    most = ceil_div(redundancy, piece)
+    for pieces in range(1, most):
+        positions = pieces * piece
+        mean = positions * (q - 1) / q
+        deviation = math.sqrt(positions * (q - 1)) / q
+        if mean - limit + 0.5 > _FILTER_DEVIATIONS * deviation:
+            return pieces
+    return max(most, 1)
+
+
+def of_level(level: Level, upper: int) -> float:
+    """To look at its words for one lighter than `upper`. A word of the unit is two planes of one piece."""
+    q = level.field.order
+    pieces = filter_pieces(q, level.redundancy, upper - level.weight, PIECE)
+    return best_split(level).overhead + as_float(level.words) * pieces * plane_count(q) / 2
+
+
+class Span(NamedTuple):
+    """The words whose weights are counted: k independent rows of n symbols."""
+
+    field: Field
+    k: int
+    n: int
+    block: int
+
+
+def tabulated_rows(span: Span) -> int:
+    """As many as keep the table of their span in the first-level cache, unless that makes it too short."""
+    q = span.field.order
+    size = _bytes_of_planes(span.field, span.n, span.block)
+    for rows in range(span.k):
+        room = _FIRST_LEVEL_CACHE if q**rows >= _SHORTEST_SPAN else _LARGEST_SPAN
+        if q ** (rows + 1) * size > room:
+            return rows
+    return span.k
+
+
+def of_enumeration(span: Span) -> float:
+    q = span.field.order
+    tabulated = tabulated_rows(span)
+    probes = 1 + power_as_float(q, span.k - tabulated) / (q - 1)
+    entry = _COUNTER + _bytes_of_planes(span.field, span.n, span.block) / _PLANE_BYTES_IN_A_WORD
+    return _ENUMERATION + probes * (max(q**tabulated, LANES) * entry + _PROBE_POSITION * span.n)
+
+
+def distances_to_a_counter(span: Span) -> int:
+    """g of them share (n + 1)^g counters, which must stay in the cache."""
+    work = of_enumeration(span)
+    if span.n < 64 and work > _THREE_TO_A_COUNTER:
+        return 3
+    if span.n < 256 and work > _TWO_TO_A_COUNTER:
+        return 2
+    return 1
+
+
+def of_ranks(span: Span) -> float:
+    if span.n > _LONGEST_FOR_RANKS:
+        return math.inf
+    sets = sum(math.comb(span.n, size) for size in range(span.k + 1))
+    return _RANKS + as_float(sets) * (_RANK_NODE + _RANK_ENTRY * span.k * span.n * span.block)
+
+
+def rank_steps_in_a_call(span: Span) -> int:
+    return _ENTRIES_IN_A_CALL // (span.k * span.n * span.block + _ENTRIES_FOR_A_STEP)
