@@ -3,19 +3,15 @@
 from typing import NamedTuple
 
 from .._algebra.description import Description
+from . import costs
 from .bch import bch_corrector
 from .corrector import Corrector
+from .leaders import largest_radius
 from .searcher import Searcher
-from .searches import MAX_SEARCH_WORDS, Search, cheapest_search, widest_search
+from .searches import Search, cheapest_search, widest_search
 from .stages import TwoStages
 from .survey import is_searched, most_errors, survey
-from .table import Table, has_quick_table, largest_radius, table_up_to_t
-
-# With a table of this size, a whole process that decodes stays within 256 MB.
-_SMALL_TABLE = 32 * 2**20
-_TINY_TABLE = 4 * 2**20
-# A search that takes fewer nanoseconds than this for a word is preferred to a table that is not small.
-_QUICK_SEARCH = 1e5
+from .table import Table, has_quick_table, table_up_to_t
 
 
 class TableSizes(NamedTuple):
@@ -26,18 +22,30 @@ class TableSizes(NamedTuple):
 
     @classmethod
     def of(cls, code: Description) -> "TableSizes":
-        return cls(min(_SMALL_TABLE, code.max_bytes), code.max_bytes)
+        return cls(min(costs.SMALL_TABLE, code.max_bytes), code.max_bytes)
 
     @classmethod
     def tiny(cls, code: Description) -> "TableSizes":
-        return cls(min(_TINY_TABLE, code.max_bytes), min(_TINY_TABLE, code.max_bytes))
+        return cls(min(costs.TINY_TABLE, code.max_bytes), min(costs.TINY_TABLE, code.max_bytes))
+
+
+def choose_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
+    """One of radius t if that is within reach. A `Table` that comes from here always has the radius t."""
+    if has_quick_table(code):
+        return table_up_to_t(code, most_errors(code))
+    structured = structured_corrector(code, sizes)
+    bounds = survey(code)
+    if structured and structured.distance >= bounds.upper:
+        return structured
+    of_radius_t = _reaching_t(code, structured, sizes) if bounds.settle_t else _table_that_finds_t(code, sizes)
+    return of_radius_t or _short_of_t(code, structured)
 
 
 def structured_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
     """Two stages, or Berlekamp–Massey. None if the code has the structure for neither."""
     if (stages := code.stages) is None:
         return bch_corrector(code)
-    if code.block == 1 and 0 < stages.residue.dimension < stages.torsion.dimension:
+    if not code.is_over_ring and 0 < stages.residue.dimension < stages.torsion.dimension:
         sizes = sizes._replace(welcome=sizes.welcome // 2)  # each stage may have a table of its own
     return TwoStages(code, stages, lambda stage: _stage(stage, sizes))
 
@@ -61,21 +69,23 @@ def searcher(search: Search, proven: int) -> Searcher:
 
 def _reaching_t(code: Description, structured: Corrector | None, sizes: TableSizes) -> Corrector | None:
     """For a code whose t is known, the fastest that corrects v errors and e erasures whenever 2v + e < d."""
-    lower, t = survey(code).lower, survey(code).least_t
+    lower = survey(code).lower
+    t = survey(code).least_t
     if t <= largest_radius(code, sizes.welcome):
         return Table(code, t)
     if structured and structured.distance >= lower:
         return structured
-    search = cheapest_search(code, t, MAX_SEARCH_WORDS)
+    search = cheapest_search(code, t, costs.MAX_SEARCH_WORDS)
     by_search = searcher(search, lower) if search else None
-    if t <= largest_radius(code, sizes.most) and not (by_search and by_search.cost < _QUICK_SEARCH):
+    if t <= largest_radius(code, sizes.most) and not (by_search and by_search.cost < costs.QUICK_SEARCH):
         return Table(code, t)
     return by_search
 
 
 def _table_that_finds_t(code: Description, sizes: TableSizes) -> Table | None:
     """For a code whose t is not known, a table that is deep enough to show it."""
-    bounds, fits = survey(code), largest_radius(code, sizes.most)
+    bounds = survey(code)
+    fits = largest_radius(code, sizes.most)
     if bounds.most_t <= fits:
         return table_up_to_t(code, bounds.most_t)
     if bounds.least_t >= fits or is_searched(code):  # the survey would have met a word so light that it suffices
@@ -84,19 +94,12 @@ def _table_that_finds_t(code: Description, sizes: TableSizes) -> Table | None:
     return table if table.t < fits else None
 
 
-def choose_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
-    """One of radius t, or else of the largest radius that is proven and within reach. A `Table` always has radius t."""
-    if has_quick_table(code):
-        return table_up_to_t(code, most_errors(code))
-    structured, bounds = structured_corrector(code, sizes), survey(code)
-    if structured and structured.distance >= bounds.upper:
-        return structured
-    full = _reaching_t(code, structured, sizes) if bounds.settle_t else _table_that_finds_t(code, sizes)
-    if full:
-        return full
+def _short_of_t(code: Description, structured: Corrector | None) -> Corrector | None:
+    """The largest radius that is proven and within reach."""
+    bounds = survey(code)
     reached = structured.radius if structured else 0
     if reached < bounds.least_t:
-        search = widest_search(code, bounds.least_t, MAX_SEARCH_WORDS)
+        search = widest_search(code, bounds.least_t, costs.MAX_SEARCH_WORDS)
         if search and search.radius > reached:
             return searcher(search, bounds.lower)
     return structured

@@ -16,11 +16,12 @@ from .berlekamp_massey import BerlekampMasseyDecoder
 from .choice import TableSizes, choose_corrector
 from .corrector import Corrector, ZeroCorrector
 from .information_set import InformationSetDecoder
+from .leaders import largest_radius
 from .searcher import Searcher
 from .stages import TwoStages
 from .survey import survey
 from .syndrome import SyndromeDecoder
-from .table import Table, largest_radius
+from .table import Table
 from .two_stage import TwoStageDecoder
 
 _PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {

@@ -7,8 +7,9 @@ from .._support.limits import LimitError, rounded
 from .base import AnyCode, Decodable, HardDecoder, description_of, promise_of
 from .choice import TableSizes, searcher, structured_corrector
 from .corrector import Corrector
+from .costs import MAX_SEARCH_WORDS
 from .promise import Promise
-from .searches import MAX_SEARCH_WORDS, cheapest_search, least_cost, widest_search
+from .searches import cheapest_search, least_cost, widest_search
 from .survey import survey
 
 

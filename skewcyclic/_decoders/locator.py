@@ -1,121 +1,36 @@
-"""Finding the positions of errors in a cyclic code from a run of its zeros."""
+"""Finding the positions of errors in a cyclic code from a run of its zeros.
+
+The zeros lie in an extension of degree m. There, an element for each of many words is an array of shape (m, words), as
+in `_kernels/extension.py`, and a polynomial for each is an array of such elements, lowest degree first.
+"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from .._algebra import linalg
 from .._algebra.cyclotomy import Roots
-from .._algebra.fields import prime_field
 from .._algebra.modulus import Run
-from .._kernels.extension import sums_of_products
+from .._kernels.extension import Extension, Factors, sums_of_products
 from .._support.checks import Array
 from .._support.limits import check_bytes
 from .._support.parallel import slices
 
-_CHIEN_BYTES = 2**25
+# The digits of all the polynomials that are worked on together, so that they stay in the cache.
+_DIGITS_AT_ONCE = 2**17
+_DIGITS_TO_CONFIRM_AT_ONCE = 2**16
+# Past this many digits a polynomial takes so long that still fewer go together, and Ctrl-C gets in.
+_LONG_POLYNOMIAL = 4096
+# Chien's search first tests so many digits of each value that one word in this many has a false root,
+_WORDS_TO_A_FALSE_ROOT = 16
+# unless its matrix would have more entries than this.
+_CHIEN_ENTRIES = 2**25
 
 
-class Locator:
-    """Berlekamp–Massey and Chien's search, on many words at once, for a length that is prime to p.
-
-    A polynomial over GF(p^m) is an integer array (coefficients, digits, words), lowest first.
-    """
-
-    def __init__(self, roots: Roots, run: Run, max_bytes: int) -> None:
-        self._n, self._p, self._run, self._max_bytes = roots.m, roots.field.order, run, max_bytes
-        self._m = len(roots.minimal_polynomial) - 1
-        check_bytes("The matrix of syndromes", 4 * self._n * (run.length + 1) * self._m, max_bytes)
-        # The narrower the type that holds a sum of products, the more words share an instruction.
-        self._type = np.int16 if (run.length + 3) * self._m * self._p**2 < 2**15 else np.int64
-        self._powers, self._top = (
-            roots.powers,
-            (-roots.minimal_polynomial[:0:-1] % roots.field.order).astype(self._type),
-        )
-        # Position j stands for the locator ζ^exponents[j].
-        self._exponents = np.arange(self._n, dtype=np.int64)[::-1] * run.step % self._n
-        values = self._powers[np.outer(self._exponents, run.offset + np.arange(run.length, dtype=np.int64)) % self._n]
-        self._syndromes = linalg.LinearMap(values.reshape(self._n, -1), prime_field(self._p))
-        self._chien: dict[int, tuple[linalg.LinearMap, int]] = {}
-
-    def __call__(self, rows: Array, erased: Array | None) -> Array:
-        """True at the errors and erasures of each word that is within reach."""
-        located = np.empty(rows.shape, bool)
-        size = (self._run.length + 1) * self._m
-        for part in slices(len(rows), size * max(1, size // 4096), 2**17):
-            syndromes = self._syndromes(rows[part]).T.astype(self._type, order="C")
-            syndromes = syndromes.reshape(self._run.length, self._m, syndromes.shape[1])
-            located[part] = self._roots(self._polynomial(syndromes, None if erased is None else erased[part]))
-        return located
-
-    def _sums(self, x: Array, left: Array, y: Array, right: Array) -> Array:
-        out = np.empty((len(left), *x.shape[1:]), x.dtype)
-        room = np.empty((2 * self._m - 1, x.shape[2]), x.dtype)
-        sums_of_products(x, left, y, right, self._top, self._p, room, out)
-        return out
-
-    def _combine(self, alpha: Array, f: Array, beta: Array, g: Array) -> Array:
-        """α·f − β·g."""
-        left = np.arange(len(f))[:, None] + [0, len(f)]
-        return self._sums(np.concatenate([f, g]), left, np.stack([alpha, -beta]), 0 * left + [0, 1])
-
-    def _polynomial(self, syndromes: Array, erased: Array | None) -> Array:
-        """A multiple of the locator polynomial of errors and erasures. It needs no inverse."""
-        steps, _, count = syndromes.shape
-        erasures = np.zeros(count, np.int64) if erased is None else erased.sum(axis=1)
-        most = min(int(erasures.max()), steps)
-        f = np.zeros((steps + 1 if most else steps // 2 + 1, self._m, count), self._type)
-        f[0, 0] = 1
-        scale, length = f[0].copy(), erasures
-        if erased is not None:
-            for i, positions in enumerate(np.argsort(~erased, axis=1, kind="stable")[:, :most].T):
-                locators = self._powers[self._exponents[positions]].T.astype(self._type, order="C")
-                f = self._combine(scale, f, locators * (i < erasures), _times_x(f))
-        previous = f
-        for step in range(steps):
-            terms = np.arange(min(step + 1, len(f)))[None]
-            active = step >= erasures
-            discrepancy = self._sums(f, terms, syndromes, step - terms)[0] * active
-            shifted = _times_x(previous)
-            longer = discrepancy.any(axis=0) & (2 * length <= step + erasures)
-            previous = _select(longer, f, _select(active, shifted, previous) if step < most else shifted)
-            f = self._combine(scale, f, discrepancy, shifted)
-            scale, length = (
-                _select(longer, discrepancy, scale),
-                np.where(longer, step + 1 + erasures - length, length),
-            )
-        return f
-
-    def _evaluation(self, terms: int) -> tuple[linalg.LinearMap, int]:
-        """The map from a polynomial to a few digits of its value at each inverse locator."""
-        if terms not in self._chien:
-            n, m = self._n, self._m
-            digits = max(1, min(m, math.ceil(math.log(16 * n, self._p)), _CHIEN_BYTES // (terms * m * n)))
-            matrix = np.empty((terms, m, digits, n), self._powers.dtype)
-            for term in range(terms):
-                exponents = (np.arange(m)[:, None] - term * self._exponents) % n
-                matrix[term] = self._powers[:, :digits][exponents].transpose(0, 2, 1)
-            self._chien[terms] = linalg.LinearMap(matrix.reshape(terms * m, -1), prime_field(self._p)), digits
-        return self._chien[terms]
-
-    def _roots(self, f: Array) -> Array:
-        terms, m, count = f.shape
-        evaluate, digits = self._evaluation(terms)
-        coefficients, zero = (
-            f.reshape(-1, count).T.astype(self._powers.dtype, order="C"),
-            np.empty((count, self._n), bool),
-        )
-        for part in slices(count, digits * self._n):
-            zero[part] = np.bitwise_or.reduce(evaluate(coefficients[part]).reshape(-1, digits, self._n), axis=1) == 0
-        if digits < m:
-            words, positions = np.nonzero(zero)
-            order = np.arange(terms)
-            for part in slices(len(words), terms * m, 2**16):
-                points = self._powers[-np.outer(order, self._exponents[positions[part]]) % self._n]
-                points = points.transpose(0, 2, 1).astype(self._type, order="C")
-                values = self._sums(np.ascontiguousarray(f[:, :, words[part]]), order[None], points, order[None])
-                zero[words[part], positions[part]] = ~values[0].any(axis=0)
-        return zero
+class _Evaluation(NamedTuple):
+    first_digits: linalg.LinearMap  # from a polynomial to those of its value at each inverse locator
+    digits: int
 
 
 def _select(which: Array, x: Array, y: Array) -> Array:
@@ -124,4 +39,126 @@ def _select(which: Array, x: Array, y: Array) -> Array:
 
 
 def _times_x(f: Array) -> Array:
-    return np.concatenate([0 * f[:1], f[:-1]])
+    return np.concatenate([np.zeros_like(f[:1]), f[:-1]])
+
+
+class Locator:
+    """Berlekamp–Massey and Chien's search, on many words at once, for a modulus with no repeated root."""
+
+    def __init__(self, roots: Roots, run: Run, max_bytes: int) -> None:
+        n = roots.m
+        self._n = n
+        self._m = len(roots.minimal_polynomial) - 1
+        self._field = roots.field
+        self._run = run
+        check_bytes("The matrix of syndromes", 4 * n * (run.length + 1) * self._m, max_bytes)
+        # The narrower the type that holds a sum of products, the more words share an instruction.
+        self._type = self._field.accumulator((run.length + 3) * self._m)
+        self._powers = roots.powers
+        top = self._field.negate(roots.minimal_polynomial[:0:-1])
+        self._extension = Extension(self._field.kernel, top.astype(self._type))
+        # Position j has the locator X_j = ζ^exponents[j], and syndrome i of a word v is Σ v_j·X_j^(offset + i).
+        self._exponents = np.arange(n, dtype=np.int64)[::-1] * run.step % n
+        orders = run.offset + np.arange(run.length, dtype=np.int64)
+        values = self._powers[np.outer(self._exponents, orders) % n]
+        self._syndromes = linalg.LinearMap(values.reshape(n, -1), self._field)
+        self._evaluations: dict[int, _Evaluation] = {}
+
+    def __call__(self, rows: Array, erased: Array | None) -> Array:
+        """True at the errors and erasures of each word that is within reach."""
+        located = np.empty(rows.shape, bool)
+        digits = (self._run.length + 1) * self._m
+        for part in slices(len(rows), digits * max(1, digits // _LONG_POLYNOMIAL), _DIGITS_AT_ONCE):
+            syndromes = self._syndromes(rows[part]).T.astype(self._type, order="C")
+            syndromes = syndromes.reshape(self._run.length, self._m, syndromes.shape[1])
+            located[part] = self._roots(self._polynomial(syndromes, None if erased is None else erased[part]))
+        return located
+
+    def _sums(self, x: Factors, y: Factors) -> Array:
+        words = x.elements.shape[2]
+        out = np.empty((len(x.numbers), self._m, words), self._type)
+        sums_of_products(self._extension, x, y, np.empty((2 * self._m - 1, words), self._type), out)
+        return out
+
+    def _combine(self, alpha: Array, f: Array, beta: Array, g: Array) -> Array:
+        """α·f − β·g."""
+        of_f_and_g = np.arange(len(f))[:, None] + [0, len(f)]
+        of_alpha_and_beta = np.zeros_like(of_f_and_g) + np.arange(2)
+        scalars = np.stack([alpha, self._field.negate(beta)])
+        return self._sums(Factors(np.concatenate([f, g]), of_f_and_g), Factors(scalars, of_alpha_and_beta))
+
+    def _erasure_locator(self, erased: Array | None, erasures: Array, steps: int) -> Array:
+        """The product of 1 − X_j·x over the erased positions, with room for the errors."""
+        most = min(int(erasures.max()), steps)
+        largest_degree = steps if most else steps // 2
+        f = np.zeros((largest_degree + 1, self._m, len(erasures)), self._type)
+        f[0, 0] = 1
+        if erased is not None:
+            one = f[0].copy()
+            erased_first = np.argsort(~erased, axis=1, kind="stable")
+            for i in range(most):
+                locators = self._powers[self._exponents[erased_first[:, i]]].T.astype(self._type, order="C")
+                f = self._combine(one, f, locators * (i < erasures), _times_x(f))
+        return f
+
+    def _polynomial(self, syndromes: Array, erased: Array | None) -> Array:
+        """A multiple of the locator polynomial of errors and erasures, by Berlekamp–Massey with no inverse.
+
+        f is the shortest recurrence of the syndromes so far, and `length` its length. `previous` is the one before
+        that last grew, and `scale` its discrepancy. A word with e erasures joins in at step e.
+        """
+        steps, _, words = syndromes.shape
+        erasures = np.zeros(words, np.int64) if erased is None else erased.sum(axis=1)
+        all_have_joined = int(erasures.max())
+        f = previous = self._erasure_locator(erased, erasures, steps)
+        scale = f[0].copy()  # that is 1
+        length = erasures
+        for step in range(steps):
+            has_joined = step >= erasures
+            terms = np.arange(min(step + 1, len(f)))[None]
+            discrepancy = self._sums(Factors(f, terms), Factors(syndromes, step - terms))[0] * has_joined
+            grows = discrepancy.any(axis=0) & (2 * length <= step + erasures)
+            shifted = _times_x(previous)
+            kept = shifted if step >= all_have_joined else _select(has_joined, shifted, previous)
+            previous = _select(grows, f, kept)
+            f = self._combine(scale, f, discrepancy, shifted)
+            scale = _select(grows, discrepancy, scale)
+            length = np.where(grows, step + 1 + erasures - length, length)
+        return f
+
+    def _evaluation(self, terms: int) -> _Evaluation:
+        if terms not in self._evaluations:
+            n, m = self._n, self._m
+            enough = math.ceil(math.log(_WORDS_TO_A_FALSE_ROOT * n, self._field.order))
+            digits = max(1, min(m, enough, _CHIEN_ENTRIES // (terms * m * n)))
+            matrix = np.empty((terms, m, digits, n), self._powers.dtype)
+            for term in range(terms):
+                # Digit i of this coefficient adds ζ^i·X_j^(−term) to the value at position j.
+                exponents = (np.arange(m)[:, None] - term * self._exponents) % n
+                matrix[term] = self._powers[:, :digits][exponents].transpose(0, 2, 1)
+            self._evaluations[terms] = _Evaluation(linalg.LinearMap(matrix.reshape(terms * m, -1), self._field), digits)
+        return self._evaluations[terms]
+
+    def _roots(self, f: Array) -> Array:
+        """For each word and position j, whether f(1/X_j) = 0."""
+        terms, m, words = f.shape
+        first_digits, digits = self._evaluation(terms)
+        coefficients = f.reshape(-1, words).T.astype(self._powers.dtype, order="C")
+        is_root = np.empty((words, self._n), bool)
+        for part in slices(words, digits * self._n):
+            values = first_digits(coefficients[part]).reshape(-1, digits, self._n)
+            is_root[part] = np.bitwise_or.reduce(values, axis=1) == 0
+        if digits < m:
+            self._confirm(f, is_root)
+        return is_root
+
+    def _confirm(self, f: Array, is_root: Array) -> None:
+        """Test all the digits of the values whose first ones are zero."""
+        words, positions = np.nonzero(is_root)
+        degrees = np.arange(len(f))
+        for part in slices(len(words), len(f) * self._m, _DIGITS_TO_CONFIRM_AT_ONCE):
+            powers = self._powers[-np.outer(degrees, self._exponents[positions[part]]) % self._n]
+            powers = powers.transpose(0, 2, 1).astype(self._type, order="C")
+            coefficients = np.ascontiguousarray(f[:, :, words[part]])
+            (values,) = self._sums(Factors(coefficients, degrees[None]), Factors(powers, degrees[None]))
+            is_root[words[part], positions[part]] = ~values.any(axis=0)

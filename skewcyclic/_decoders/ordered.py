@@ -7,16 +7,21 @@ import numpy as np
 
 from .._algebra.description import Description
 from .._algebra.ring import ArrayLike
+from .._kernels import reprocessing
 from .._kernels.lanes import aligned_zeros, pad_rows
-from .._kernels.reprocessing import reprocess
 from .._kernels.rows import room_for_multiples
 from .._support import checks
-from .._support.checks import Array, storage
+from .._support.checks import Array
 from .._support.limits import LimitError, rounded
 from .._weights.bounds import sphere_sizes
 from .base import AnyCode, Decoder, Job, Mask, description_of, erasure_mask, mask_rows
 
 _MAX_PATTERNS = 10**8
+# One part of a batch has at most this many log-likelihoods, and this much work in entries, so that Ctrl-C gets in.
+_VALUES_AT_ONCE = 2**17
+_ENTRIES_AT_ONCE = 10**8
+# An elimination takes k² row operations, and one pattern takes as long as this many of them.
+_ROW_OPERATIONS_TO_A_PATTERN = 32
 
 
 def pattern_count(code: Description, order: int) -> int:
@@ -24,13 +29,33 @@ def pattern_count(code: Description, order: int) -> int:
     return sum(itertools.islice(sphere_sizes(code.k, code.field.order), min(order, code.k) + 1))
 
 
-def _advice_on_shape(shape: tuple[int, ...], n: int, p: int) -> str:
-    if p == 2 and shape[-1:] == (n,):
+def _advice_on_shape(shape: tuple[int, ...], n: int, q: int) -> str:
+    if q == 2 and shape[-1:] == (n,):
         soft = "For one ratio LLR = log P(0)/P(1) for each bit, pass np.stack([llr / 2, -llr / 2], axis=-1)."
     else:
-        soft = f"One LLR for each bit is not enough: it needs a value for each of the {p} symbols, at each position."
+        soft = f"One LLR for each bit is not enough: it needs a value for each of the {q} symbols, at each position."
         soft += " See psk_log_likelihoods()."
     return f"{soft} For hard decisions use code.decode()."
+
+
+def _read_log_likelihoods(codeword: ArrayLike, n: int, q: int) -> Array:
+    wanted = f"Argument 'codeword' must be real log-likelihoods of shape (..., {n}, {q})"
+    soft = checks.plain_array(codeword, "codeword")
+    if soft.dtype.kind not in "fiu":
+        raise TypeError(f"{wanted}, not of the type {soft.dtype}. See psk_log_likelihoods().")
+    if soft.shape[-2:] != (n, q):
+        raise ValueError(f"{wanted}, not {soft.shape}. {_advice_on_shape(soft.shape, n, q)}")
+    return soft
+
+
+def _check_below_infinity(values: Array, first_word: int) -> None:
+    is_allowed = values < np.inf  # NaN is not
+    if not is_allowed.all():
+        word, position, symbol = np.argwhere(~is_allowed)[0]
+        raise ValueError(
+            f"Argument 'codeword' may hold -inf, but not {values[word, position, symbol]}, as it does "
+            f"at position {position} of word {first_word + word}."
+        )
 
 
 class OrderedStatisticsDecoder(Decoder[AnyCode]):
@@ -79,50 +104,48 @@ class OrderedStatisticsDecoder(Decoder[AnyCode]):
 
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
         code = description_of(self.code)
-        n, p = code.n, code.field.order
-        wanted = f"Argument 'codeword' must be real log-likelihoods of shape (..., {n}, {p})"
-        soft = checks.plain_array(codeword, "codeword")
-        if soft.dtype.kind not in "fiu":
-            raise TypeError(f"{wanted}, not of the type {soft.dtype}. See psk_log_likelihoods().")
-        if soft.shape[-2:] != (n, p):
-            raise ValueError(f"{wanted}, not {soft.shape}. {_advice_on_shape(soft.shape, n, p)}")
-        batch, soft = soft.shape[:-2], soft.reshape(-1, n, p)
+        n, q = code.n, code.field.order
+        soft = _read_log_likelihoods(codeword, n, q)
+        batch = soft.shape[:-2]
+        soft = soft.reshape(-1, n, q)
         erased = None if erasures is None else mask_rows(erasure_mask(erasures), batch, n)
 
         def correct(part: slice) -> tuple[Array, Array]:
             values = np.array(soft[part], np.float64, order="C")
             if erased is not None:
                 values[erased[part]] = 0
-            if not (values < np.inf).all():
-                word, position, symbol = np.argwhere(~(values < np.inf))[0]
-                raise ValueError(
-                    f"Argument 'codeword' may hold -inf, but not {values[word, position, symbol]}, as it does "
-                    f"at position {position} of word {part.start + word}."
-                )
+            _check_below_infinity(values, part.start)
             return self._reprocess(values, None if erased is None else erased[part])
 
-        at_once = max(1, min(2**17 // (n * p), 10**8 // (n * (self._patterns + code.k**2 // 32))))
-        return Job(batch, at_once, correct)
+        entries_for_a_word = n * (self._patterns + code.k**2 // _ROW_OPERATIONS_TO_A_PATTERN)
+        words_at_once = min(_VALUES_AT_ONCE // (n * q), _ENTRIES_AT_ONCE // entries_for_a_word)
+        return Job(batch, max(1, words_at_once), correct)
 
     def _reprocess(self, values: Array, erased: Array | None) -> tuple[Array, Array]:
-        count, _, p = values.shape
-        hard = values.argmax(axis=2)[..., None]
-        top = np.take_along_axis(values, hard, axis=2)
+        field = description_of(self.code).field
+        hard = values.argmax(axis=2)
+        likeliest = np.take_along_axis(values, hard[..., None], axis=2)
         with np.errstate(over="ignore"):
-            costs = np.where(top == -np.inf, 0, top) - values
-        reliability = np.partition(costs, 1, axis=2)[..., 1]
-        ranking = np.argsort(-reliability if erased is None else np.where(erased, 1, -reliability), kind="stable")
-        words, matrix = hard[..., 0].astype(storage(p)), pad_rows(self._basis, storage(p))
-        depths, found = self._depth + 2, np.zeros(count, bool)
-        search = (
-            aligned_zeros((depths, matrix.shape[1]), matrix.dtype),
-            np.zeros((depths, 2), np.int64),
-            np.zeros(depths),
+            costs = np.where(likeliest == -np.inf, 0, likeliest) - values
+        reliability = np.partition(costs, 1, axis=2)[..., 1]  # what the second-best symbol costs
+        if erased is not None:
+            reliability[erased] = -1
+        ranking = np.argsort(-reliability, kind="stable")
+
+        matrix = pad_rows(self._basis, field.dtype)
+        basis = reprocessing.Basis(matrix, room_for_multiples(matrix), np.zeros(len(matrix), np.int64))
+        depths = self._depth + 2
+        path = reprocessing.Path(
+            codewords=aligned_zeros((depths, matrix.shape[1]), matrix.dtype),
+            spent=np.zeros(depths),
+            rows=np.zeros(depths, np.int64),
+            amounts=np.zeros(depths, np.int64),
         )
-        elimination = room_for_multiples(matrix), np.zeros(len(matrix), np.int64)
-        reprocess(costs, ranking, words, matrix, self._depth, *elimination, *search, found)
-        wrong = words != hard[..., 0]
-        return words, np.where(found, np.count_nonzero(wrong if erased is None else wrong & ~erased, axis=1), -1)
+        words = hard.astype(field.dtype)
+        is_found = np.zeros(len(words), bool)
+        reprocessing.reprocess(field.kernel, costs, ranking, self._depth, basis, path, words, is_found)
+        is_changed = words != hard if erased is None else (words != hard) & ~erased
+        return words, np.where(is_found, np.count_nonzero(is_changed, axis=1), -1)
 
     def _definition(self) -> tuple[Any, ...]:
         return self.code, self._order, self._max_patterns

@@ -21,7 +21,9 @@ class Searcher(Corrector):
 
     def __init__(self, search: Search, proven: int, helper: Corrector | None) -> None:
         super().__init__(search.code, min(proven, 2 * search.radius + 2))
-        self._search, self._proven, self._helper = search, proven, None
+        self._search = search
+        self._proven = proven
+        self._helper = None
         if helper and helper.radius and helper.cost < search.typical_cost(helper.radius):
             self._helper = helper
 
@@ -44,19 +46,19 @@ class Searcher(Corrector):
             self._helper.prepare()
 
     def correct(self, rows: Array, erased: Array | None = None) -> Array:
-        if self.redundancy > _MOST_CHECKS:
-            return self._errors_and_erasures(rows, erased)
+        if self.code.redundancy > _MOST_CHECKS:
+            return self._correct_errors(rows, erased)
         return super().correct(rows, erased)
 
-    def _errors_and_erasures(self, rows: Array, erased: Array | None) -> Array:
+    def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         counts = np.full(len(rows), -1, np.int64)
         if self._helper:
             counts = self._helper.correct(rows, erased)
             if erased is None and self._helper.radius == self.radius:
                 return counts
-        todo = np.flatnonzero(counts < 0)
-        part = rows[todo]
-        mask = np.zeros((len(todo), self.code.n), bool) if erased is None else np.ascontiguousarray(erased[todo])
-        counts[todo] = self._search.correct(part, mask, self._proven)
-        rows[todo] = part
+        left = np.flatnonzero(counts < 0)
+        part = rows[left]
+        mask = np.zeros((len(left), self.code.n), bool) if erased is None else np.ascontiguousarray(erased[left])
+        counts[left] = self._search.correct(part, mask, self._proven)
+        rows[left] = part
         return counts

@@ -1,8 +1,4 @@
-"""The two searches for a nearest codeword: their memory, what they cost, and which is cheaper.
-
-Costs are in *words*: comparisons of 64 coordinates, which take about a nanosecond each. They steer the work and the
-choice of a decoder. No decoded word depends on them, but for which of several equally near ones comes back past t.
-"""
+"""The two searches for a nearest codeword: their memory, what they cost, and which is cheaper."""
 
 import abc
 import bisect
@@ -15,38 +11,25 @@ from .._kernels import coverings, guessing, reencoding
 from .._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from .._kernels.nearest import Best, Goal
 from .._kernels.rows import room_for_multiples
-from .._support.checks import Array, storage
+from .._support.checks import Array
+from .._support.integers import ceil_div
 from .._support.lazy import lazy
 from .._support.limits import as_float
 from .._support.parallel import slices
-
-# The most work for one word, which is a second or two.
-MAX_SEARCH_WORDS = 1e9
-
-_MOST_SETS = 256
-# Sets are built until they take this much memory, or this much work.
-_BYTES_OF_SETS = 2**24
-_COST_OF_SETS = 3e8
-# A search that needs more than this for a single set, or for its stack, is not considered.
-_LARGEST_PART = 2**26
-# One call of a kernel does at most this much, or one word, so that Ctrl-C gets in.
-_COST_OF_CALL = 3e8
-# Adding two vectors modulo p, and the steps round it.
-_ADDITION = 3
-# Reducing one entry modulo a large p.
-_REDUCTION = 2
+from . import costs
 
 
 def _new_best(width: int, dtype: np.dtype[np.generic]) -> Best:
-    return Best(np.zeros(width, dtype), *np.zeros((4, 1), np.int64))
+    weight, limit, erasures, tied = np.zeros((4, 1), np.int64)
+    return Best(np.zeros(width, dtype), weight, limit, erasures, tied)
 
 
 class Search(abc.ABC):
     """Finds the lightest error of each word, up to `radius`."""
 
     def __init__(self, code: Description, radius: int) -> None:
-        self.code, self.radius = code, radius
-        self.p, self.block = code.field.order, code.block
+        self.code = code
+        self.radius = radius
 
     @property
     @abc.abstractmethod
@@ -66,8 +49,11 @@ class Search(abc.ABC):
     def correct(self, rows: Array, erased: Array, distance: int) -> Array:
         """As `Corrector.correct`. `distance` is a proven lower bound on d."""
 
+    def _goal(self, distance: int) -> Goal:
+        return Goal(self.code.field.kernel, self.code.block, self.radius, distance)
+
     def _calls(self, count: int) -> list[slice]:
-        return list(slices(count, int(self.worst_cost) + 1, int(_COST_OF_CALL)))
+        return list(slices(count, int(self.worst_cost) + 1, int(costs.CALL)))
 
 
 class Reencoding(Search):
@@ -75,40 +61,50 @@ class Reencoding(Search):
 
     def __init__(self, code: Description, radius: int) -> None:
         super().__init__(code, radius)
-        self._dtype, self._width = storage(self.p), padded(code.n * self.block)
+        self._dtype = code.field.dtype
+        self._width = padded(code.width)
         self._vectors = self._width * self._dtype.itemsize // LANES
-        self._entries = 1 + -(-code.dimension // self.block) * (code.alphabet.order - 1)
-        self._building = float(_ADDITION * (code.dimension**2 + self._entries) * self._vectors + 10 * code.n)
-        self._set_bytes = self._entries * (self._vectors * LANES + 8) + 8 * (4 * code.dimension + radius)
-        affordable = min(min(_BYTES_OF_SETS, code.max_bytes) // self._set_bytes, int(_COST_OF_SETS / self._building))
-        self._count = max(1, min(_MOST_SETS, affordable))
+        self._entries = 1 + ceil_div(code.dimension, code.block) * (code.alphabet.order - 1)
+        additions = (code.dimension**2 + self._entries) * self._vectors
+        self._building = float(costs.ADDITION * additions + costs.SET_POSITION * code.n)
+        numbers = self._entries + 4 * code.dimension + radius  # the int64 of one of `Sets`
+        self._set_bytes = self._entries * self._vectors * LANES + 8 * numbers
+        within_memory = min(costs.BYTES_OF_SETS, code.max_bytes) // self._set_bytes
+        within_time = int(costs.BUILDING_SETS / self._building)
+        self._count = max(1, min(costs.MOST_SETS, within_memory, within_time))
 
     @lazy
     def _levels(self) -> Array:
         """The cost of the first 0, 1, 2, … levels of one set."""
-        code, values = self.code, self.code.alphabet.order - 1
+        code = self.code
+        values = code.alphabet.order - 1
         # A wrong guess is dropped after about this many vectors, when its weight has passed the radius.
-        weight_of_guess = max(1.0, code.n * (1 - code.dimension / (code.n * self.block)) * values / (values + 1))
+        weight_of_guess = max(1.0, code.n * (1 - code.dimension / code.width) * values / (values + 1))
         compared = min(self._vectors, 1 + self._vectors * self.radius / weight_of_guess)
-        costs, guesses = [0.0], 1
+        totals = [0.0]
+        guesses = 1
         for level in range(min(self.radius, code.k) + 1):
+            # The last change is only compared. Those before it are added, as are the rows that re-encode the word.
             sums = code.dimension + (guesses if level > 1 else 0)
-            if level and costs[-1] < 1e200:
-                guesses = guesses * (code.k - level + 1) * values // level
-            costs.append(costs[-1] + as_float(guesses) * compared + as_float(sums) * self._vectors * _ADDITION)
-        return np.array(costs)
+            if level and totals[-1] < costs.ENDLESS:
+                guesses = guesses * (code.k - level + 1) * values // level  # C(k, level)·values^level
+            totals.append(totals[-1] + as_float(guesses) * compared + as_float(sums) * self._vectors * costs.ADDITION)
+        return np.array(totals)
+
+    def _cost_of_levels(self, count: int) -> float:
+        return float(self._levels[min(count, len(self._levels) - 1)])
 
     def _cost_with(self, loads: list[int]) -> float:
         """The cheapest proof, if the `radius` largest loads of the first m sets add up to loads[m − 1]."""
-        top, costs = len(self._levels) - 1, []
+        proofs = []
         for count, load in enumerate(loads, 1):
-            each, extra = divmod(load + 1, count)
-            costs.append(extra * self._levels[min(each + 1, top)] + (count - extra) * self._levels[min(each, top)])
-        return float(min(costs))
+            each, extra = divmod(load + 1, count)  # the levels of each set, and how many get one more
+            proofs.append(extra * self._cost_of_levels(each + 1) + (count - extra) * self._cost_of_levels(each))
+        return min(proofs)
 
     @lazy
     def least_cost(self) -> float:
-        if self._set_bytes > min(_LARGEST_PART, self.code.max_bytes):
+        if self._set_bytes > min(costs.LARGEST_PART, self.code.max_bytes):
             return math.inf
         # Sets that cover perfectly give every position one of two loads.
         divisions = (divmod(count * self.code.k, self.code.n) for count in range(1, self._count + 1))
@@ -119,13 +115,15 @@ class Reencoding(Search):
         return self._cost_with(self._sets.heaviest[:, self.radius].tolist())
 
     def typical_cost(self, errors: int) -> float:
-        n, k, best = self.code.n, self.code.k, self.least_cost
-        patterns, found = math.comb(n, errors), 0
-        for level in range(min(errors, k, 8) + 1):
+        n, k = self.code.n, self.code.k
+        patterns = math.comb(n, errors)
+        found = 0
+        best = self.least_cost
+        for level in range(min(errors, k, costs.DEEPEST_LIKELY_LEVEL) + 1):
             found += math.comb(k, level) * math.comb(n - k, errors - level)
             if patterns <= found * self._count:  # one set in patterns / found has at most `level` of the errors
-                best = min(best, patterns / found * self._levels[min(level + 1, len(self._levels) - 1)])
-        return float(best)
+                best = min(best, patterns / found * self._cost_of_levels(level + 1))
+        return best
 
     def _new_sets(self) -> coverings.Sets:
         def numbers(*shape: int) -> Array:
@@ -144,9 +142,14 @@ class Reencoding(Search):
         )
 
     def _new_shop(self, basis: Array) -> coverings.Workshop:
-        matrix, n = pad_rows(basis, self._dtype), self.code.n
-        counters = (np.zeros(size, np.int64) for size in (n, n, n * self.block))
-        return coverings.Workshop(matrix, room_for_multiples(matrix), *counters)
+        matrix = pad_rows(basis, self._dtype)
+        return coverings.Workshop(
+            matrix=matrix,
+            multiples=room_for_multiples(matrix),
+            loads=np.zeros(self.code.n, np.int64),
+            shuffled=np.zeros(self.code.n, np.int64),
+            columns=np.zeros(self.code.width, np.int64),
+        )
 
     @lazy
     def _basis(self) -> Array:
@@ -154,12 +157,13 @@ class Reencoding(Search):
 
     @lazy
     def _sets(self) -> coverings.Sets:
-        sets, goal = self._new_sets(), Goal(self.p, self.block, self.radius, 1)
-        coverings.build_sets(sets, np.zeros(self.code.n, bool), goal, self._new_shop(self._basis))
+        sets = self._new_sets()
+        coverings.build_sets(sets, np.zeros(self.code.n, bool), self._goal(1), self._new_shop(self._basis))
         return sets
 
     def correct(self, rows: Array, erased: Array, distance: int) -> Array:
-        depth, has_erasures = min(self.radius, self.code.dimension) + 2, erased.any()
+        depth = min(self.radius, self.code.dimension) + 2
+        has_erasures = erased.any()
         room = reencoding.Room(
             best=_new_best(self._width, self._dtype),
             sums=aligned_zeros((depth, self._width), self._dtype),
@@ -170,10 +174,12 @@ class Reencoding(Search):
             punctured=self._new_sets() if has_erasures else self._sets,
             shop=self._new_shop(self._basis if has_erasures else self._basis[:0]),
         )
-        goal, costs = Goal(self.p, self.block, self.radius, distance), reencoding.Costs(self._levels, self._building)
-        words, counts = pad_rows(rows, self._dtype), np.empty(len(rows), np.int64)
+        goal = self._goal(distance)
+        estimates = reencoding.Costs(self._levels, self._building, costs.SCOUTING)
+        words = pad_rows(rows, self._dtype)
+        counts = np.empty(len(rows), np.int64)
         for part in self._calls(len(rows)):
-            reencoding.reencode_words(words[part], erased[part], self._sets, goal, costs, room, counts[part])
+            reencoding.reencode_words(words[part], erased[part], self._sets, goal, estimates, room, counts[part])
         rows[...] = words[:, : rows.shape[1]]
         return counts
 
@@ -183,16 +189,18 @@ class Guessing(Search):
 
     @property
     def _shape(self) -> tuple[int, int, int]:
-        return self.code.dimension + 2, self.code.dimension + 1, self.code.n * self.block
+        return self.code.dimension + 2, self.code.dimension + 1, self.code.width
 
     @property
     def least_cost(self) -> float:
-        if 8 * math.prod(self._shape) > min(_LARGEST_PART, self.code.max_bytes):
+        if 8 * math.prod(self._shape) > min(costs.LARGEST_PART, self.code.max_bytes):
             return math.inf
         # Most nodes are near the leaves, where few rows are left. Each also takes an inverse.
         nodes = as_float(math.comb(self.code.k + self.radius + 1, self.radius + 1))
         rows = 2 + self.code.dimension / (self.radius + 1)
-        return nodes * (rows * self.code.n * self.block * _REDUCTION + 10 * self.p.bit_length())
+        return nodes * (
+            rows * self.code.width * costs.REDUCTION + costs.INVERSE_BIT * self.code.field.order.bit_length()
+        )
 
     def typical_cost(self, errors: int) -> float:
         return self.least_cost / 2
@@ -200,7 +208,8 @@ class Guessing(Search):
     def correct(self, rows: Array, erased: Array, distance: int) -> Array:
         stack = guessing.Stack(np.zeros(self._shape, np.int64), *np.zeros((3, self._shape[0]), np.int64))
         stack.matrices[0, 1:] = self.code.basis()
-        goal, best = Goal(self.p, self.block, self.radius, distance), _new_best(rows.shape[1], np.dtype(np.int64))
+        goal = self._goal(distance)
+        best = _new_best(self.code.width, np.dtype(np.int64))
         counts = np.empty(len(rows), np.int64)
         for part in self._calls(len(rows)):
             guessing.guess_words(rows[part], erased[part], goal, stack, best, counts[part])

@@ -5,8 +5,9 @@ from typing import Any, Self
 from .._support import checks
 from .._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
 from .base import AnyCode, HardDecoder, description_of
+from .leaders import MOST_ENTRIES, entry_count, largest_radius, table_bytes
 from .promise import Promise
-from .table import MOST_ENTRIES, Table, entry_count, largest_radius, table_bytes
+from .table import Table
 
 
 class SyndromeDecoder(HardDecoder[AnyCode]):
@@ -61,15 +62,15 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
     @property
     def coset_weights(self) -> list[int]:
         """How many leaders in the table have weight 0, 1, …, n. These are the errors that it corrects."""
-        weights = self._table.weights
+        weights = self._table.leaders.weights
         return weights + [0] * (self._table.code.n + 1 - len(weights))
 
     @property
     def covering_radius(self) -> int:
         """The largest distance of any word from the code. It needs a table with every coset."""
-        if sum(self._table.weights) < self._table.code.cosets:
+        if sum(self._table.leaders.weights) < self._table.code.cosets:
             raise ValueError(f"The covering radius is over {self._radius}. Use SyndromeDecoder(code, radius=None).")
-        return len(self._table.weights) - 1
+        return len(self._table.leaders.weights) - 1
 
     def _definition(self) -> tuple[Any, ...]:
         return self.code, self._radius, self._max_bytes

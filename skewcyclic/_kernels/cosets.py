@@ -1,163 +1,248 @@
-"""A hash table from syndromes to coset leaders.
+"""A table from syndromes to coset leaders.
 
-A row of `entries` is a syndrome in limbs of `digits` digits in base p, then parent | position << 32,
-then a | b << 32: the leader is its parent's with the symbol a + ub added at a later position. Row 0
-is the zero word. `slots` holds row numbers plus one, with linear probing, or if there are no limbs,
-with one slot for each syndrome. `columns` is the padded
-transpose of the check matrix, and `room` is padded scratch rows.
+The leaders are a tree. Entry 0 is the zero word, and every other is its parent with one more symbol, at a later
+position. A row of `entries` holds, as uint64:
+
+- the syndrome, as a number in base q that is cut into *limbs*;
+- the entry of the parent in the low half, and the position in the high half;
+- the symbol a + ub, with a in the low half and b in the high half. Over the field, b is 0.
+
+`slots` is a hash table with linear probing, which holds entries plus 1, and 0 where it is empty. A *direct* table has
+one slot for each syndrome, and stores no limbs.
 """
 
-from typing import Any
-
-import numpy as np
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField
+from .arithmetic import minus
+from .gray_code import gray_step
+from .integers import signed, unsigned
 from .jit import helper, kernel
-from .rows import add_row, copy_row
+from .rows import add_row, clear_row, copy_row
+from .syndromes import CheckMatrix, list_marked, marked_coordinate
+
+# What follows the limbs in a row of `entries`.
+LINK_COLUMNS = 2
+_MISSING = -1
+# An odd number near 2^64 divided by the golden ratio, whose multiples spread evenly.
+_SPREAD = 0x9E3779B97F4A7C15
+# The rows of the scratch syndromes of `grow`.
+_PARENT, _CHILD = 0, 1
+
+
+class Leaders(NamedTuple):
+    checks: CheckMatrix
+    digits: int  # in one limb
+    entries: Array
+    slots: Array
+    key: Array  # room for the limbs of one syndrome, so each thread needs its own
+
+
+class Link(NamedTuple):
+    parent: int
+    position: int
+    a: int
+    b: int
+
+
+class Guesses(NamedTuple):
+    """int64 room for one word."""
+
+    places: Array  # for `list_marked`
+    values: Array  # those that are being tried, for each coordinate of the first erasures
 
 
 @helper
-def _halves(packed: Any) -> tuple[Any, Any]:
-    return np.int64(packed & np.uint64(0xFFFFFFFF)), np.int64(packed >> np.uint64(32))
+def _halves(packed: int) -> tuple[int, int]:
+    return signed(packed & unsigned(0xFFFFFFFF)), signed(packed >> unsigned(32))
 
 
 @helper
-def _number(syndromes: Array, row: Any, first: Any, end: Any, p: int) -> Any:
-    value = np.uint64(0)
-    for j in range(np.uint64(first), np.uint64(end)):
-        value = value * np.uint64(p) + np.uint64(syndromes[np.uint64(row), j])
+def _link(table: Leaders, entry: int) -> Link:
+    limbs = len(table.key)
+    parent, position = _halves(table.entries[unsigned(entry), limbs])
+    a, b = _halves(table.entries[unsigned(entry), limbs + 1])
+    return Link(parent, position, a, b)
+
+
+@helper
+def _store(table: Leaders, entry: int, slot: int, link: Link) -> None:
+    """Store the leader of the syndrome in `table.key`."""
+    limbs = len(table.key)
+    for limb in range(limbs):
+        table.entries[entry, limb] = table.key[limb]
+    table.entries[entry, limbs] = link.parent | (link.position << 32)
+    table.entries[entry, limbs + 1] = link.a | (link.b << 32)
+    table.slots[slot] = entry + 1
+
+
+@helper
+def _number(syndromes: Array, row: int, first: int, end: int, base: int) -> int:
+    value = unsigned(0)
+    for j in range(unsigned(first), unsigned(end)):
+        value = value * unsigned(base) + unsigned(syndromes[unsigned(row), j])
     return value
 
 
 @helper
-def _subtract(words: Array, row: Any, column: Any, amount: Any, p: int) -> None:
-    value = np.int64(words[np.uint64(row), np.uint64(column)]) - amount
-    words[np.uint64(row), np.uint64(column)] = value + (p & value >> 63)
-
-
-@helper
-def _find(syndromes: Array, row: Any, r: int, p: int, digits: int, key: Array, entries: Array, slots: Array) -> Any:
-    """The slot that holds this syndrome, or the empty one where it belongs. `key` gets its limbs."""
-    if len(key) == 0:
-        return _number(syndromes, row, 0, r, p)
-    mixed = np.uint64(0)
+def _hashed_slot(table: Leaders, syndromes: Array, row: int) -> int:
+    key, slots = table.key, table.slots
+    mixed = unsigned(0)
     for limb in range(len(key)):
-        key[limb] = value = _number(syndromes, row, limb * digits, min(r, (limb + 1) * digits), p)
-        mixed = (mixed ^ mixed >> np.uint64(29) ^ value) * np.uint64(0x9E3779B97F4A7C15)
-    last = np.uint64(len(slots) - 1)
-    slot = mixed >> np.uint64(32) & last
+        end = min(table.checks.redundancy, (limb + 1) * table.digits)
+        key[limb] = _number(syndromes, row, limb * table.digits, end, table.checks.field.order)
+        mixed = (mixed ^ (mixed >> unsigned(29)) ^ key[limb]) * unsigned(_SPREAD)
+    last = unsigned(len(slots) - 1)  # their number is a power of 2
+    slot = (mixed >> unsigned(32)) & last
     while slots[slot]:
-        same = True
+        is_same = True
         for limb in range(len(key)):
-            same &= entries[slots[slot] - np.uint64(1), limb] == key[limb]
-        if same:
+            is_same &= table.entries[slots[slot] - unsigned(1), limb] == key[limb]
+        if is_same:
             break
-        slot = (slot + np.uint64(1)) & last
+        slot = (slot + unsigned(1)) & last
     return slot
 
 
-@kernel
-def grow(
-    columns: Array,
-    r: int,
-    p: int,
-    block: int,
-    digits: int,
-    key: Array,
-    entries: Array,
-    slots: Array,
-    room: Array,
-    parents: tuple[int, int],
-    size: int,
-    unique: bool,
-) -> tuple[int, bool]:
-    """Add the children of a range of parents. Return the new size, and whether a syndrome came twice.
+@helper
+def _slot(table: Leaders, syndromes: Array, row: int) -> int:
+    """The slot that holds syndromes[row], or the empty one where it belongs. `table.key` gets its limbs."""
+    if len(table.key) == 0:
+        return _number(syndromes, row, signed(0), table.checks.redundancy, table.checks.field.order)
+    return _hashed_slot(table, syndromes, row)
 
-    With `unique` it stops there. The first leader of a coset is a child of a first leader, so none is missed.
+
+@helper
+def _add_symbol(checks: CheckMatrix, syndromes: Array, row: int, position: int, a: int, b: int) -> None:
+    if a:
+        add_row(checks.field, syndromes, row, checks.columns, position * checks.block, a)
+    if b:
+        add_row(checks.field, syndromes, row, checks.columns, position * checks.block + 1, b)
+
+
+@kernel
+def grow(table: Leaders, syndromes: Array, first: int, end: int, size: int, stops_at_repeat: bool) -> tuple[int, bool]:
+    """Add the children of the entries from `first` to before `end` to a table of `size` entries.
+
+    It returns the new size, and whether some syndrome was there already. The first leader of a coset is a child of a
+    first leader, so none is missed. `syndromes` is room for two padded ones.
     """
-    limbs, repeated = len(key), False
-    for parent in range(parents[0], parents[1]):
-        copy_row(room, 1, room, 0)
-        entry, first = parent, _halves(entries[parent, limbs])[1] + 1 if parent else 0
+    checks = table.checks
+    field = checks.field
+    has_repeat = False
+    for parent in range(first, end):
+        clear_row(syndromes, _PARENT)
+        entry = parent
         while entry:
-            a, b = _halves(entries[entry, limbs + 1])
-            entry, position = _halves(entries[entry, limbs])
-            if a:
-                add_row(KernelField(p), room, 1, columns, position * block, a)
-            if b:
-                add_row(KernelField(p), room, 1, columns, position * block + 1, b)
-        for position in range(first, len(columns) // block):
+            link = _link(table, entry)
+            _add_symbol(checks, syndromes, signed(_PARENT), link.position, link.a, link.b)
+            entry = link.parent
+
+        first_free = _link(table, parent).position + 1 if parent else 0
+        for position in range(first_free, len(checks.columns) // checks.block):
+            copy_row(syndromes, _CHILD, syndromes, _PARENT)
             a = b = 0
-            copy_row(room, 2, room, 1)
-            for _ in range(p**block - 1):
-                add_row(KernelField(p), room, 2, columns, position * block, 1)
-                a += 1
-                if a == p:
-                    add_row(KernelField(p), room, 2, columns, position * block + 1, 1)
-                    a, b = 0, b + 1
-                slot = _find(room, 2, r, p, digits, key, entries, slots)
-                if slots[slot]:
-                    repeated = True
-                    if unique or size == len(entries):
-                        return size, True
-                    continue
-                for limb in range(limbs):
-                    entries[size, limb] = key[limb]
-                entries[size, limbs], entries[size, limbs + 1] = parent | position << 32, a | b << 32
-                size += 1
-                slots[slot] = size
-    return size, repeated
+            for _ in range(field.order**checks.block - 1):
+                next_a, next_b = (a + 1, b) if a + 1 < field.order else (0, b + 1)
+                _add_symbol(
+                    checks,
+                    syndromes,
+                    signed(_CHILD),
+                    position,
+                    minus(field, next_a, a),
+                    minus(field, next_b, b),
+                )
+                a, b = next_a, next_b
+                slot = _slot(table, syndromes, signed(_CHILD))
+                if table.slots[slot] == 0:
+                    _store(table, size, slot, Link(parent, position, a, b))
+                    size += 1
+                elif stops_at_repeat or size == len(table.entries):
+                    return size, True
+                else:
+                    has_repeat = True
+    return size, has_repeat
 
 
 @kernel
-def subtract_leaders(
-    words: Array,
-    syndromes: Array,
-    p: int,
-    block: int,
-    digits: int,
-    key: Array,
-    entries: Array,
-    slots: Array,
-    counts: Array,
-) -> None:
+def subtract_leaders(table: Leaders, words: Array, syndromes: Array, counts: Array) -> None:
     """Correct `words` in place. `counts` gets each leader's weight, or −1 where the table has none."""
-    limbs = len(key)
-    # All lookups first: they do not wait for each other, so their cache misses overlap.
-    r = syndromes.shape[1]
+    field, block = table.checks.field, table.checks.block
+    # `counts` holds first the slots and then the entries. In loops of their own, the cache misses overlap.
     for i in range(len(words)):
-        counts[i] = _find(syndromes, i, r, p, digits, key, entries, slots) if limbs else _number(syndromes, i, 0, r, p)
+        counts[i] = _slot(table, syndromes, i)
     for i in range(len(words)):
-        counts[i] = np.int64(slots[np.uint64(counts[i])]) - 1
+        counts[i] = signed(table.slots[unsigned(counts[i])]) - 1
     for i in range(len(words)):
-        entry, weight = counts[i], 0
-        if entry < 0:
+        entry = counts[i]
+        if entry == _MISSING:
             continue
+        word = words[unsigned(i)]
+        weight = 0
         while entry:
-            a, b = _halves(entries[np.uint64(entry), limbs + 1])
-            entry, position = _halves(entries[np.uint64(entry), limbs])
-            _subtract(words, i, position * block, a, p)
+            link = _link(table, entry)
+            at = unsigned(link.position * block)
+            word[at] = minus(field, word[at], link.a)
             if block == 2:
-                _subtract(words, i, position * 2 + 1, b, p)
+                word[at + unsigned(1)] = minus(field, word[at + unsigned(1)], link.b)
             weight += 1
+            entry = link.parent
         counts[i] = weight
+
+
+@helper
+def _errors_of(table: Leaders, entry: int, erased: Array, last_guessed: int) -> int:
+    """The positions of a leader that are not erased. −1 if it changes a guess, since another then has its codeword."""
+    errors = 0
+    while entry:
+        link = _link(table, entry)
+        if not erased[link.position]:
+            errors += 1
+        elif link.position <= last_guessed:
+            return _MISSING
+        entry = link.parent
+    return errors
+
+
+@helper
+def _best_leader(table: Leaders, syndromes: Array, row: int, erased: Array, radius: int, guesses: Guesses) -> int:
+    """The one with the fewest errors over all guesses. 0 if two tie, or if none is within reach."""
+    checks = table.checks
+    erasures = list_marked(erased, guesses.places)
+    most_errors = (2 * radius + 1 - erasures) // 2
+    if most_errors <= 0:
+        return 0
+    guessed = max(0, erasures + most_errors - radius)  # the other erasures and the errors are within the radius
+    last_guessed = guesses.places[guessed - 1] if guessed else -1
+    for number in range(guessed * checks.block):
+        guesses.values[number] = 0
+
+    fewest, best_entry = most_errors + 1, 0
+    for step in range(checks.field.order ** (guessed * checks.block)):
+        if step:
+            number, factor = gray_step(checks.field, guesses.values, step)
+            column = marked_coordinate(guesses.places, checks.block, number)
+            add_row(checks.field, syndromes, row, checks.columns, column, factor)
+        entry = signed(table.slots[_slot(table, syndromes, row)]) - 1
+        if entry == _MISSING:
+            continue
+        errors = _errors_of(table, entry, erased, last_guessed)
+        if errors == _MISSING or errors > min(fewest, most_errors):
+            continue
+        best_entry = entry if errors < fewest else 0
+        fewest = errors
+        if 2 * errors + erasures <= 2 * radius:  # no other codeword is as near
+            break
+    return best_entry
 
 
 @kernel
 def locate_errors(
+    table: Leaders,
     syndromes: Array,
     erased: Array,
     radius: int,
-    columns: Array,
-    r: int,
-    p: int,
-    block: int,
-    digits: int,
-    key: Array,
-    entries: Array,
-    slots: Array,
-    places: Array,
+    guesses: Guesses,
     located: Array,
 ) -> None:
     """Mark in `located` the v errors beside e erasures, if 2v + e ≤ 2·radius + 1 and no other pattern ties.
@@ -165,33 +250,9 @@ def locate_errors(
     It tries every value at the first few erasures, so few that the rest and the errors are a leader.
     `syndromes` is padded and is used up.
     """
-    limbs = len(key)
     for i in range(len(erased)):
-        e = 0
-        for position in range(erased.shape[1]):
-            places[e] = position
-            e += erased[i, position]
-        most = (2 * radius + 1 - e) // 2
-        guessed = max(0, e + most - radius)
-        best, best_entry = most + 1, np.int64(0)
-        for step in range(p ** (guessed * block) if most > 0 else 0):
-            if step:
-                digit, rest = 0, step
-                while rest % p == 0:
-                    digit, rest = digit + 1, rest // p
-                add_row(KernelField(p), syndromes, i, columns, places[digit // block] * block + digit % block, 1)
-            found = entry = np.int64(slots[_find(syndromes, i, r, p, digits, key, entries, slots)]) - 1
-            errors = 0 if found >= 0 else most + 1
-            while entry > 0:
-                entry, position = _halves(entries[entry, limbs])
-                if not erased[i, position]:
-                    errors += 1
-                elif guessed and position <= places[guessed - 1]:
-                    errors += most + 1  # another guess gives the same codeword
-            if errors <= min(best, most):
-                best, best_entry = errors, found if errors < best else np.int64(0)
-                if 2 * errors + e <= 2 * radius:
-                    break
-        while best_entry > 0:
-            best_entry, position = _halves(entries[best_entry, limbs])
-            located[i, position] = True
+        entry = _best_leader(table, syndromes, i, erased[i], radius, guesses)
+        while entry:
+            link = _link(table, entry)
+            located[i, link.position] = True
+            entry = link.parent

@@ -2,13 +2,13 @@
 
 The *load* of a position is the number of sets that hold it. Each new set takes the least loaded positions that it
 can. On a set the reduced generator matrix has one or two rows for each position, and the *entries* of that position
-are the nonzero combinations of those rows: c·first + e·second is its entry number c + p·e − 1.
+are the nonzero combinations of those rows: c·first + e·second is its entry number c + q·e − 1.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField
+from .arithmetic import minus
 from .integers import random_below
 from .jit import helper, kernel
 from .nearest import Goal
@@ -39,11 +39,11 @@ class Workshop(NamedTuple):
 
 
 @helper
-def _order_columns(number: int, erased: Array, block: int, shop: Workshop) -> Any:
+def _order_columns(number: int, erased: Array, block: int, shop: Workshop) -> int:
     """List the coordinates that are not erased by rising load, with ties in random order. Return their number."""
     n = len(erased)
     for position in range(n):  # the shuffle of Fisher and Yates
-        other = random_below((position + 1), number * n + position)
+        other = random_below(position + 1, number * n + position)
         shop.shuffled[position] = shop.shuffled[other]
         shop.shuffled[other] = position
     count, load = 0, 0
@@ -79,13 +79,13 @@ def _sum_heaviest(loads: Array, top: int, heaviest: Array) -> None:
 @helper
 def build_set(sets: Sets, number: int, erased: Array, goal: Goal, shop: Workshop) -> bool:
     """Build the set after those before `number`. False if the positions that are not erased hold none."""
-    p, block, dimension = goal.p, goal.block, len(shop.matrix)
+    field, block, dimension = goal.field, goal.block, len(shop.matrix)
     if number == 0:
         for position in range(len(erased)):
             shop.loads[position] = 0
     columns = shop.columns[: _order_columns(number, erased, block, shop)]
     pivots, entries = sets.pivots[number], sets.entries[number]
-    if reduce_on(KernelField(p), shop.matrix, columns, 0, pivots, shop.multiples) < dimension:
+    if reduce_on(field, shop.matrix, columns, 0, pivots, shop.multiples) < dimension:
         return False
     size, end = 0, 1
     for row in range(dimension):
@@ -98,13 +98,14 @@ def build_set(sets: Sets, number: int, erased: Array, goal: Goal, shop: Workshop
         stride = end - origin  # the combinations of the earlier rows of this position, with zero
         sets.origins[number, row] = origin
         sets.strides[number, row] = stride
-        for entry in range(origin + stride, origin + p * stride):
-            # Each is this row plus the entry that has one less of it.
-            earlier = entry - stride
-            copy_row(entries, entry, entries, 0 if earlier == origin else earlier)
-            add_row(KernelField(p), entries, entry, shop.matrix, row, 1)
-            sets.owners[number, entry] = size - 1
-        end = origin + p * stride
+        for c in range(1, field.order):
+            for entry in range(origin + c * stride, origin + (c + 1) * stride):
+                # It differs from the entry with the coefficient before c by a multiple of this row.
+                earlier = entry - stride
+                copy_row(entries, entry, entries, 0 if earlier == origin else earlier)
+                add_row(field, entries, entry, shop.matrix, row, minus(field, c, c - 1))
+                sets.owners[number, entry] = size - 1
+        end = origin + field.order * stride
     sets.starts[number, size] = end
     sets.sizes[number] = size
     _sum_heaviest(shop.loads, number + 1, sets.heaviest[number])

@@ -1,65 +1,63 @@
-"""Solving for the errors at marked positions, by row reduction."""
+"""Solving for the errors at marked positions, by row reduction.
 
-import numpy as np
+The work matrix has a row [column of the check matrix | unit vector] for each unknown coordinate, and then the row
+[syndrome | 0]. If there is a solution, the pivots turn that last row into [0 | −error].
+"""
+
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField
-from .jit import kernel
-from .lanes import LANES, fill, store
-from .rows import pivot
+from .arithmetic import plus
+from .jit import helper, kernel
+from .rows import clear_row, pivot
+from .syndromes import CheckMatrix, list_marked, marked_coordinate
 
 SOLVED, AMBIGUOUS, INCONSISTENT = 0, -1, -2
 
 
-@kernel
-def solve_marked(
-    words: Array,
-    marked: Array,
-    syndromes: Array,
-    columns: Array,
-    p: int,
-    block: int,
-    work: Array,
-    multiples: Array,
-    places: Array,
-    status: Array,
-) -> None:
-    """Change each word at its marked positions to a codeword, if there is exactly one way.
+class Room(NamedTuple):
+    work: Array  # padded, and large enough for the word with the most unknowns
+    multiples: Array  # for `pivot`
+    places: Array  # for `list_marked`
 
-    `work` gets a row [column of the check matrix | unit vector] for each unknown, and a last row
-    [syndrome | 0]. The pivots turn that into [0 | −error] if there is a solution.
-    """
-    r, width = syndromes.shape[1], work.shape[1]
+
+@helper
+def _solve(checks: CheckMatrix, syndrome: Array, unknowns: int, room: Room) -> int:
+    redundancy = checks.redundancy
+    work = room.work[: unknowns + 1]
+    for row in range(unknowns + 1):
+        clear_row(work, row)
+    for row in range(unknowns):
+        source, target = checks.columns[marked_coordinate(room.places, checks.block, row)], work[row]
+        for j in range(redundancy):
+            target[j] = source[j]
+        target[redundancy + row] = 1
+    for j in range(redundancy):
+        work[unknowns, j] = syndrome[j]
+
+    for row in range(unknowns):
+        column = 0
+        while work[row, column] == 0:
+            column += 1
+        if column >= redundancy:  # the columns of the unknowns are dependent
+            return AMBIGUOUS
+        pivot(checks.field, work, row, column, room.multiples)
+    left_over = 0
+    for j in range(redundancy):
+        left_over |= work[unknowns, j]
+    return INCONSISTENT if left_over else SOLVED
+
+
+@kernel
+def solve_marked(checks: CheckMatrix, words: Array, marked: Array, syndromes: Array, room: Room, status: Array) -> None:
+    """Change each word at its marked positions to a codeword, if there is exactly one way."""
     for i in range(len(words)):
-        unknowns = 0
-        for position in range(marked.shape[1]):
-            places[unknowns] = position
-            unknowns += marked[i, position]
-        unknowns *= block
-        status[i] = AMBIGUOUS if unknowns > r else SOLVED
-        if unknowns > r:
+        unknowns = list_marked(marked[i], room.places) * checks.block
+        if unknowns > checks.redundancy:
+            status[i] = AMBIGUOUS
             continue
-        for at in range(0, (unknowns + 1) * width, LANES):
-            store(work, at, fill(work, 0))
-        for row in range(unknowns):
-            source, target = columns[places[row // block] * block + row % block], work[row]
-            for j in range(r):
-                target[j] = source[j]
-            target[r + row] = 1
-        for j in range(r):
-            work[unknowns, j] = syndromes[i, j]
-        for row in range(unknowns):
-            column = 0
-            while work[row, column] == 0:
-                column += 1
-            if column >= r:
-                status[i] = AMBIGUOUS
-                break
-            pivot(KernelField(p), work[: unknowns + 1], row, column, multiples)
-        for j in range(r if status[i] == SOLVED else 0):
-            if work[unknowns, j]:
-                status[i] = INCONSISTENT
-        for row in range(unknowns if status[i] == SOLVED else 0):
-            at = places[row // block] * block + row % block
-            value = np.int64(words[i, at]) + np.int64(work[unknowns, r + row])
-            words[i, at] = value - (p if value >= p else 0)
+        status[i] = _solve(checks, syndromes[i], unknowns, room)
+        if status[i] == SOLVED:
+            for number in range(unknowns):
+                at = marked_coordinate(room.places, checks.block, number)
+                words[i, at] = plus(checks.field, words[i, at], room.work[unknowns, checks.redundancy + number])

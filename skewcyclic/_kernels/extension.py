@@ -1,51 +1,47 @@
-"""Products in GF(p^m) for many words at once. It needs no table, so m may be large."""
+"""Products in an extension of degree m of the field, for many words at once. It needs no table, so m may be large.
+
+An element for each word is a signed array of shape (m, words): its digits in the basis 1, ζ, ζ², …, lowest first.
+"""
+
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField, settle
+from .arithmetic import KernelField, accumulate_multiple, accumulate_products, settle
 from .jit import kernel
 
 
-@kernel
-def sums_of_products(
-    x: Array,
-    left: Array,
-    y: Array,
-    right: Array,
-    top: Array,
-    p: int,
-    room: Array,
-    out: Array,
-) -> None:
-    """out[i] = Σ_j x[left[i, j]]·y[right[i, j]].
+class Extension(NamedTuple):
+    field: KernelField
+    top: Array  # the digits of ζ^m
 
-    An element is an integer array (digits, words), lowest digit first, and `top` has the digits of ζ^m.
-    `room` has 2m − 1 digits.
-    """
-    m, count = len(top), room.shape[1]
-    for i in range(len(left)):
-        for digit in range(len(room)):
-            for w in range(count):
-                room[digit, w] = 0
-        for j in range(left.shape[1]):
+
+class Factors(NamedTuple):
+    """Factor j of sum i is elements[numbers[i, j]]."""
+
+    elements: Array
+    numbers: Array
+
+
+@kernel
+def sums_of_products(extension: Extension, x: Factors, y: Factors, totals: Array, out: Array) -> None:
+    """out[i] = Σ_j x(i, j)·y(i, j). `totals` is room for the 2m − 1 digits of a product."""
+    field, top = extension
+    m, count = len(top), totals.shape[1]
+    for i in range(len(out)):
+        for digit in range(len(totals)):
+            for word in range(count):
+                totals[digit, word] = 0
+        for j in range(x.numbers.shape[1]):
+            first, second = x.elements[x.numbers[i, j]], y.elements[y.numbers[i, j]]
             for a in range(m):
                 for b in range(m):
-                    total, first, second = room[a + b], x[left[i, j], a], y[right[i, j], b]
-                    if p < 2**16:  # sums of products this small can wait to be reduced
-                        for w in range(count):
-                            total[w] += first[w] * second[w]
-                    else:
-                        for w in range(count):
-                            total[w] += settle(KernelField(p), first[w] * second[w])
+                    accumulate_products(field, totals[a + b], first[a], second[b])
         for digit in range(2 * m - 2, -1, -1):
-            source = room[digit]
-            reduced = out[i, min(digit, m - 1)]
-            for w in range(count):
-                reduced[w] = settle(KernelField(p), source[w])
-            for b in range(m if digit >= m else 0):
-                total, factor = room[digit - m + b], top[b]
-                if factor and p < 2**16:
-                    for w in range(count):
-                        total[w] += reduced[w] * factor
-                elif factor:
-                    for w in range(count):
-                        total[w] += settle(KernelField(p), reduced[w] * factor)
+            total = totals[digit]
+            settled = out[i, min(digit, m - 1)]  # the digits past the last borrow its row
+            for word in range(count):
+                settled[word] = settle(field, total[word])
+            if digit >= m:  # ζ^digit = ζ^(digit − m)·top
+                for b in range(m):
+                    if top[b]:
+                        accumulate_multiple(field, totals[digit - m + b], top[b], settled)

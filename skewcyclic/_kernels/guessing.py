@@ -1,13 +1,13 @@
-"""A nearest codeword by guessing which positions are right. Its cost does not grow with p.
+"""A nearest codeword by guessing which positions are right. Its cost does not grow with the field.
 
 The search goes through the positions in order, and takes each first as right and then as wrong. The right ones fix
 the codeword as soon as they hold an information set. So with r wrong ones at most, it meets C(k + r, r) codewords.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField, inverse, settle
+from .arithmetic import KernelField, inverse, minus, plus_product, times
 from .jit import helper, kernel
 from .nearest import Best, Goal, begin, finish, offer
 
@@ -22,26 +22,26 @@ class Stack(NamedTuple):
 
 
 @helper
-def _clear_column(matrix: Array, height: int, column: int, p: int) -> int:
+def _clear_column(field: KernelField, matrix: Array, height: int, column: int) -> int:
     """Make `column` zero with a row of the basis, if one can, and drop that row. Return the new height."""
     source = height - 1
     while source > 0 and matrix[source, column] == 0:
         source -= 1
     if source == 0:
         return height
-    scale = inverse(KernelField(p), matrix[source, column])
+    scale = minus(field, 0, inverse(field, matrix[source, column]))
     for row in range(source):
-        factor = settle(KernelField(p), matrix[row, column] * scale)
+        factor = times(field, matrix[row, column], scale)
         for j in range(matrix.shape[1]):
-            matrix[row, j] = settle(KernelField(p), matrix[row, j] - factor * matrix[source, j])
+            matrix[row, j] = plus_product(field, matrix[row, j], factor, matrix[source, j])
     for j in range(matrix.shape[1]):
         matrix[source, j] = matrix[height - 1, j]
     return height - 1
 
 
 @helper
-def _is_zero(error: Array, position: int, block: int) -> Any:
-    return error[position * block] == 0 and error[position * block + block - 1] == 0
+def _is_zero(error: Array, position: int, block: int) -> bool:
+    return bool(error[position * block] == 0 and error[position * block + block - 1] == 0)
 
 
 @helper
@@ -77,7 +77,7 @@ def _search(erased: Array, goal: Goal, stack: Stack, best: Best) -> None:
             for j in range(matrix.shape[1]):
                 child[row, j] = matrix[row, j]
         for column in range(position * goal.block, (position + 1) * goal.block):
-            child_height = _clear_column(child, child_height, column, goal.p)
+            child_height = _clear_column(goal.field, child, child_height, column)
         if not _is_zero(child[0], position, goal.block):
             stack.wrong[depth] += 1
         elif child_height < height:
@@ -99,4 +99,4 @@ def guess_words(words: Array, erased: Array, goal: Goal, stack: Stack, best: Bes
         stack.positions[0] = 0
         stack.wrong[0] = 0
         _search(erased[i], goal, stack, best)
-        counts[i] = finish(best, words[i], goal.p)
+        counts[i] = finish(best, words[i], goal.field)

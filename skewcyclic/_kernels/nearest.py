@@ -1,21 +1,21 @@
 """What the two searches for a nearest codeword share: the question about one word, and the best answer so far.
 
 An *error* is the received word minus a codeword. Its weight is the number of positions that are not erased and in
-which it is not zero. A position is `block` coordinates side by side.
+which it is not zero. A position is `block` coordinates side by side, 1 or 2.
 """
 
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import NamedTuple
 
 from .._support.checks import Array
+from .arithmetic import KernelField, minus
+from .integers import signed
 from .jit import helper
 
 
 class Goal(NamedTuple):
     """What holds for all the words of a call."""
 
-    p: int
+    field: KernelField
     block: int
     radius: int
     distance: int  # a proven lower bound on d, which only saves work
@@ -65,11 +65,10 @@ def offer(best: Best, error: Array, weight: int, goal: Goal) -> None:
 
 
 @helper
-def finish(best: Best, word: Array, p: int) -> Any:
+def finish(best: Best, word: Array, field: KernelField) -> int:
     """Subtract the error from `word` and return its weight. After a failure, leave the word and return −1."""
     if best.weight[0] < 0 or best.tied[0]:
         return -1
     for j in range(len(word)):
-        difference = np.int64(word[j]) - np.int64(best.error[j])
-        word[j] = difference + p if difference < 0 else difference
-    return best.weight[0]
+        word[j] = minus(field, word[j], best.error[j])
+    return signed(best.weight[0])

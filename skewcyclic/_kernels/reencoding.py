@@ -6,20 +6,19 @@ positions add up to Σ l_j or more. If that exceeds the sum of the `limit` large
 left. That is the proof. Most errors are met long before, at a low level of one of many sets.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from .._support.checks import Array
-from .arithmetic import KernelField
+from .arithmetic import KernelField, add_vectors, minus
 from .coverings import Sets, Workshop, build_set
+from .integers import unsigned
 from .jit import helper, kernel
-from .lanes import LANES, add_mod, count_bits, differ, fill, load, store
+from .lanes import LANES, count_bits, differ, load, store
 from .nearest import Best, Goal, begin, finish, offer
 from .rows import add_row, copy_row
 
-# At each level, the sets that the proof does not need get this share of the cost of the proof.
-SCOUTING = 0.25
 # Every set that is visited gets this many levels at once: 0 and 1.
 FIRST_LEVELS = 2
 
@@ -27,6 +26,7 @@ FIRST_LEVELS = 2
 class Costs(NamedTuple):
     levels: Array  # [l] is the float cost of the first l levels of one set; the last holds for any higher l too
     building: float  # that of building a set
+    scouting: float  # at each level, the sets that the proof does not need get this share of the cost of the proof
 
 
 class Room(NamedTuple):
@@ -46,30 +46,32 @@ def _mark_counted(erased: Array, block: int, counted: Array) -> None:
     for position in range(len(erased)):
         if not erased[position]:
             coordinate = position * block
-            counted[coordinate // LANES] |= np.uint64(1) << np.uint64(coordinate % LANES)
+            counted[coordinate // LANES] |= unsigned(1) << unsigned(coordinate % LANES)
 
 
 @helper
-def _reencode(word: Array, sets: Sets, number: int, p: int, room: Room) -> None:
+def _reencode(word: Array, sets: Sets, number: int, field: KernelField, room: Room) -> None:
     """sums[0] = the word minus the codeword that agrees with it at the pivots."""
     entries, sums, terms = sets.entries[number], room.sums, room.terms
     for row in range(len(terms)):
-        symbol = np.int64(word[sets.pivots[number, row]])
-        negated = sets.origins[number, row] + (p - symbol) * sets.strides[number, row]
-        terms[row] = negated * (symbol != 0)  # a branch here would be mispredicted at every third symbol
-    width, modulus = sums.shape[1], fill(sums, p)
+        symbol = word[sets.pivots[number, row]]
+        negated = sets.origins[number, row] + minus(field, 0, symbol) * sets.strides[number, row]
+        terms[row] = negated if symbol else 0
+    width = sums.shape[1]
     for at in range(0, width, LANES):
         total = load(word, at)
         for row in range(len(terms)):
-            total = add_mod(total, load(entries, terms[row] * width + at), modulus)
+            total = add_vectors(field, total, load(entries, terms[row] * width + at))
         store(sums, at, total)
 
 
 @helper
 def _try_entries(entries: Array, first: int, end: int, depth: int, goal: Goal, room: Room) -> None:
     """Offer sums[depth] minus each entry from `first` to before `end`, if it is within the limit."""
-    sums, counted, width, spare = room.sums, room.counted, room.sums.shape[1], len(room.sums) - 1
-    limit, shift = room.best.limit[0], np.uint64(goal.block - 1)
+    sums, counted = room.sums, room.counted
+    width, spare = sums.shape[1], len(sums) - 1
+    limit = room.best.limit[0]
+    shift = unsigned(goal.block - 1)  # it brings the bit of a position's last coordinate to that of its first
     head, head_counted = load(sums, depth * width), counted[0]
     for entry in range(first, end):
         mask = differ(head, load(entries, entry * width))
@@ -83,7 +85,7 @@ def _try_entries(entries: Array, first: int, end: int, depth: int, goal: Goal, r
                 break
         if weight <= limit:
             copy_row(sums, spare, sums, depth)
-            add_row(KernelField(goal.p), sums, spare, entries, entry, goal.p - 1)
+            add_row(goal.field, sums, spare, entries, entry, minus(goal.field, 0, 1))
             offer(room.best, sums[spare], weight, goal)
             limit = room.best.limit[0]
 
@@ -94,12 +96,15 @@ def _scan(sets: Sets, number: int, level: int, goal: Goal, room: Room) -> None:
     entries, starts, size = sets.entries[number], sets.starts[number], sets.sizes[number]
     if level > size:
         return
+    if level == 0:  # the one entry is the zero word
+        room.cursors[0], end = 0, 1
+    else:
+        room.cursors[0], end = 1, starts[size]
     depth, last = 0, max(level - 1, 0)
-    room.cursors[0] = min(level, 1)
     while depth >= 0 and room.best.limit[0] >= 0:
         entry = room.cursors[depth]
         if depth == last:
-            _try_entries(entries, entry, starts[size] if level else 1, depth, goal, room)
+            _try_entries(entries, entry, end, depth, goal, room)
             depth -= 1
         elif entry >= starts[size - (last - depth)]:  # too few positions are left for the other changes
             depth -= 1
@@ -107,17 +112,19 @@ def _scan(sets: Sets, number: int, level: int, goal: Goal, room: Room) -> None:
             room.cursors[depth] = entry + 1
             room.cursors[depth + 1] = starts[sets.owners[number, entry] + 1]
             copy_row(room.sums, depth + 1, room.sums, depth)
-            add_row(KernelField(goal.p), room.sums, depth + 1, entries, entry, 1)
+            add_row(goal.field, room.sums, depth + 1, entries, entry, 1)
             depth += 1
 
 
 @helper
-def _cost_of_proof(count: int, load: int, levels: Array) -> Any:
+def _cost_of_proof(count: int, load: int, levels: Array) -> float:
     """What it takes, after the first levels, to give `count` sets more than `load` levels in all."""
     each, extra = divmod(load + 1, count)
     top = len(levels) - 1
     done = levels[min(FIRST_LEVELS, top)]
-    return extra * max(levels[min(each + 1, top)] - done, 0) + (count - extra) * max(levels[min(each, top)] - done, 0)
+    with_extra = max(levels[min(each + 1, top)] - done, 0)
+    without_extra = max(levels[min(each, top)] - done, 0)
+    return float(extra * with_extra + (count - extra) * without_extra)
 
 
 @helper
@@ -127,11 +134,11 @@ def _first_pass(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs
     limit = best.limit[0]
     step = costs.levels[min(FIRST_LEVELS, len(costs.levels) - 1)] + (costs.building if has_erasures else 0.0)
     visited, provers, proof = 0, 1, np.inf
-    while visited < len(sets.sizes) and visited * step < SCOUTING * proof and best.limit[0] >= 0:
+    while visited < len(sets.sizes) and visited * step < costs.scouting * proof and best.limit[0] >= 0:
         if has_erasures and not build_set(sets, visited, erased, goal, room.shop):
             best.limit[0] = -1  # a codeword lies within the erasures, so that no answer is unique
             break
-        _reencode(word, sets, visited, goal.p, room)
+        _reencode(word, sets, visited, goal.field, room)
         for level in range(FIRST_LEVELS):
             if level <= best.limit[0]:
                 _scan(sets, visited, level, goal, room)
@@ -152,11 +159,12 @@ def _search(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, ro
         for number in range(visited):
             if best.limit[0] < level:
                 return
-            if provers * level + min(number, provers) > sets.heaviest[provers - 1, best.limit[0]]:
+            levels_done = provers * level + min(number, provers)
+            if levels_done > sets.heaviest[provers - 1, best.limit[0]]:
                 return
-            if number >= provers and number * step >= SCOUTING * proof:
+            if number >= provers and number * step >= costs.scouting * proof:
                 break
-            _reencode(word, sets, number, goal.p, room)
+            _reencode(word, sets, number, goal.field, room)
             _scan(sets, number, level, goal, room)
 
 
@@ -175,4 +183,4 @@ def reencode_words(
         begin(room.best, erased[i], goal)
         _mark_counted(erased[i], goal.block, room.counted)
         _search(words[i], erased[i], room.punctured if room.best.erasures[0] else sets, goal, costs, room)
-        counts[i] = finish(room.best, words[i], goal.p)
+        counts[i] = finish(room.best, words[i], goal.field)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders import choice, survey, table
+from skewcyclic._decoders import costs, leaders, survey
 from skewcyclic._decoders.base import description_of
 
 from ..helpers import S3, damage
@@ -46,7 +46,7 @@ def test_catalogue_codes_decode_to_t_in_little_memory(p):
                 messages,
             )
             if isinstance(code.decoder, sc.SyndromeDecoder):
-                assert table.table_bytes(description_of(code), sum(code.decoder.coset_weights)) < 40e6
+                assert leaders.table_bytes(description_of(code), sum(code.decoder.coset_weights)) < 40e6
 
 
 def test_an_extended_bch_code_decodes_to_t():
@@ -76,7 +76,7 @@ def test_a_radius_that_is_not_known_to_be_t_gets_one_warning(make, use):
 
 
 def test_a_radius_below_t_gets_a_warning_and_is_what_it_corrects(monkeypatch):
-    monkeypatch.setattr(choice, "MAX_SEARCH_WORDS", 10**5)
+    monkeypatch.setattr(costs, "MAX_SEARCH_WORDS", 10**5)
     code = sc.best_code(3, 80, 40).image
     messages = code.random_messages(50, seed=1)
     with pytest.warns(UserWarning, match="radius 5, below t = 8"):

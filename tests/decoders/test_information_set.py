@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders import searcher, searches
+from skewcyclic._decoders import costs, searcher, searches
 from skewcyclic._decoders.base import description_of
 from skewcyclic._kernels import reencoding
 
@@ -43,7 +43,7 @@ SMALL = {
 @pytest.mark.parametrize("name", SMALL)
 @pytest.mark.parametrize(("kind", "sets"), [("Reencoding", 1), ("Reencoding", 3), ("Reencoding", 256), ("Guessing", 0)])
 def test_at_any_radius_it_finds_what_a_look_at_every_codeword_finds(name, kind, sets, monkeypatch):
-    monkeypatch.setattr(searches, "_MOST_SETS", sets)
+    monkeypatch.setattr(costs, "MOST_SETS", sets)
     monkeypatch.setattr(searcher, "_MOST_CHECKS", -1)  # so that the search meets every pattern of erasures
     code, rng, count = SMALL[name](), np.random.default_rng(2), 150
     every = integers(codewords(code))
@@ -67,7 +67,7 @@ def test_at_any_radius_it_finds_what_a_look_at_every_codeword_finds(name, kind, 
 
 @pytest.mark.parametrize(("p", "n", "k"), [(3, 80, 40), (7, 56, 30), (3, 112, 28), (3, 112, 76)])
 def test_errors_spread_as_badly_as_can_be_are_found_by_the_proof_alone(p, n, k, monkeypatch):
-    monkeypatch.setattr(searches, "_MOST_SETS", 4)
+    monkeypatch.setattr(costs, "MOST_SETS", 4)
     finding, rng = sc.best_code(p, n, k), np.random.default_rng(1)
     code, t = finding.image, (finding.d - 1) // 2
     search = searches.Reencoding(description_of(code), t)

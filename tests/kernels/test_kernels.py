@@ -12,7 +12,7 @@ from skewcyclic._algebra import polynomials as poly
 from skewcyclic._algebra.fields import prime_field
 from skewcyclic._algebra.polynomials import PolynomialRing
 from skewcyclic._decoders.base import description_of
-from skewcyclic._kernels.extension import sums_of_products
+from skewcyclic._kernels.extension import Extension, Factors, sums_of_products
 from skewcyclic._weights import costs, enumeration, levels, supports
 from skewcyclic._weights.choices import Level
 from skewcyclic._weights.effort import Effort
@@ -65,7 +65,8 @@ def test_products_in_an_extension_are_products_modulo_a_polynomial(p):
         np.array([1, 0, 2, 1]),
     )
     out, both = np.zeros((1, 3, 5), int), np.array([[0, 1]])
-    sums_of_products(x, both, y, both, -modulus[:0:-1] % p, p, np.zeros((5, 5), int), out)
+    extension = Extension(prime_field(p).kernel, -modulus[:0:-1] % p)
+    sums_of_products(extension, Factors(x, both), Factors(y, both), np.zeros((5, 5), int), out)
     for w in range(5):
         total = PolynomialRing(prime_field(p)).add(
             PolynomialRing(prime_field(p)).multiply(x[0, ::-1, w], y[0, ::-1, w]),

@@ -52,16 +52,16 @@ def test_dask_runs_equal_tasks_each_on_its_own(dask_executor):
 
 @pytest.mark.parametrize("make", [lambda code: code, lambda code: sc.SyndromeDecoder(code, 3)])
 def test_the_threads_of_an_executor_share_one_table(make, monkeypatch):
-    code, builds, build = sc.LinearCode(sc.best_code(3, 30, 16).image.G), [], table.Table._build
-    monkeypatch.setattr(table.Table, "_build", lambda self, columns: builds.append(self) or build(self, columns))
+    code, builds, build = sc.LinearCode(sc.best_code(3, 30, 16).image.G), [], table.find_leaders
+    monkeypatch.setattr(table, "find_leaders", lambda *given: builds.append(given) or build(*given))
     with ThreadPoolExecutor(4) as pool:
         sc.simulate(make(code), sc.SymmetricChannel(0.01), max_frames=5000, seed=1, workers=4, executor=pool)
     assert len(builds) == 1
 
 
 def test_threads_that_decode_together_share_one_table(monkeypatch):
-    code, builds, build, barrier = paper_code().gray_image(2), [], table.Table._build, threading.Barrier(4)
-    monkeypatch.setattr(table.Table, "_build", lambda self, columns: builds.append(self) or build(self, columns))
+    code, builds, build, barrier = paper_code().gray_image(2), [], table.find_leaders, threading.Barrier(4)
+    monkeypatch.setattr(table, "find_leaders", lambda *given: builds.append(given) or build(*given))
     decoder = sc.SyndromeDecoder(code)
 
     def work(_):
