@@ -1,127 +1,177 @@
-"""Building the Gray images of many skew cyclic codes, and dropping those with a light word.
+"""Building the Gray images of many skew cyclic codes < g + u·w, u·a >, and dropping those with a light word.
 
-`polynomials` is int64 room for the rows G, A, LEAST, SHARED and W, lowest degree first, and `degrees` has theirs.
+A polynomial here is an int64 array, lowest degree first, that ends at its degree. The codes of a family share g and a,
+and their w are the multiples of one *least* w that have a lower degree than a. They also share a subcode, that of the
+residue generator *shared* with w = 0, so a light word in that drops them all.
 """
 
-from typing import Any
-
-import numpy as np
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField, settle
+from .arithmetic import KernelField, plus, plus_product, times
 from .integers import random_below
 from .jit import helper, kernel
-from .rows import copy_row, reduce_on
+from .rows import clear_row, reduce_on
 from .walk import Route, Walker, lightest_nearby
 
-# g; a; the least w; and the residue generator of the subcode that a whole family shares; then w.
-G, A, LEAST, SHARED, W = range(5)
+# A drawn w takes one pseudo-random number for each digit, and has fewer digits than this.
+_DRAWS_FOR_A_MEMBER = 2**17
+# The walk in the shared subcode gets a round for this many members, up to the rounds of one member.
+_MEMBERS_TO_A_ROUND = 4
+
+
+class Setting(NamedTuple):
+    field: KernelField
+    s: int
+    n: int
+    ell: int
+    factors: Array  # those of the modulus, with zeros after them
+    degrees: Array  # of the factors
+
+
+class Exponents(NamedTuple):
+    """[family, factor] is the exponent of that factor."""
+
+    g: Array
+    a: Array
+    least: Array
+    shared: Array
+
+
+class Batch(NamedTuple):
+    """Of family f, the counts[f] members with the numbers from firsts[f] on."""
+
+    exponents: Exponents
+    firsts: Array
+    counts: Array
+    is_drawn: bool  # whether the digits of w/least are pseudo-random, or else those of the member's number
+
+
+class Polynomials(NamedTuple):
+    """Room for n + 1 coefficients each."""
+
+    g: Array
+    w: Array
+    a: Array
+    least: Array
+    shared: Array
+
+
+class Room(NamedTuple):
+    polynomials: Polynomials
+    walker: Walker  # with a row for each dimension
+    columns: Array  # 0, 1, 2, … for each entry of an image
+    pivots: Array
+
+
+class Place(NamedTuple):
+    """How far the screening is."""
+
+    family: int
+    members_done: int
+    bound: int  # no member of the family has a larger distance; it is set before the first
 
 
 @helper
-def _multiply_out(factors: Array, sizes: Array, exponents: Array, p: int, out: Array) -> int:
+def _multiply_out(setting: Setting, exponents: Array, out: Array) -> int:
+    """Write the product of the factors to `out`, and return its degree."""
     for i in range(len(out)):
-        out[i] = i == 0
+        out[i] = 0
+    out[0] = 1
     degree = 0
-    for number in range(len(factors)):
+    for number in range(len(setting.factors)):
+        factor, factor_degree = setting.factors[number], setting.degrees[number]
         for _ in range(exponents[number]):
-            degree += sizes[number]
-            for i in range(degree, -1, -1):
+            degree += factor_degree
+            for i in range(degree, -1, -1):  # from the top, so that it can work in place
                 total = 0
-                for j in range(min(i, sizes[number]) + 1):
-                    total += settle(KernelField(p), factors[number, j] * out[i - j])
-                out[i] = settle(KernelField(p), total)
+                for j in range(min(i, factor_degree) + 1):
+                    total = plus_product(setting.field, total, factor[j], out[i - j])
+                out[i] = total
     return degree
 
 
 @helper
-def _image(
-    polynomials: Array,
-    degrees: Array,
-    residue: Any,
-    p: int,
-    s: int,
-    ell: int,
-    matrix: Array,
-    zero: Array,
-) -> Any:
-    """Write the images of u·x^i·a and of x^i*(residue + u·w), and return their number."""
-    n, row = polynomials.shape[1] - 1, 0
-    for shift in range(n - degrees[A]):
-        copy_row(matrix, row, zero, 0)
-        for i in range(degrees[A] + 1):
+def _choose_w(field: KernelField, least: Array, digits: int, number: int, is_drawn: bool, w: Array) -> None:
+    """w = least times the polynomial with this many digits that the number stands for."""
+    for i in range(len(w)):
+        w[i] = 0
+    rest = number
+    for place in range(digits):
+        if is_drawn:
+            digit = random_below(field.order, number * _DRAWS_FOR_A_MEMBER + place)
+        else:
+            rest, digit = divmod(rest, field.order)
+        if digit:
+            for i in range(len(least)):
+                w[place + i] = plus_product(field, w[place + i], digit, least[i])
+
+
+@helper
+def _write_image(setting: Setting, g: Array, w: Array, a: Array, matrix: Array) -> int:
+    """Write the images of u·x^i·a and of x^i*(g + u·w) = x^i·g + u·s^i·x^i·w, and return their number."""
+    field, n, ell = setting.field, setting.n, setting.ell
+    row = 0
+    for shift in range(n + 1 - len(a)):
+        clear_row(matrix, row)
+        for i in range(len(a)):
             for j in range(ell):
-                matrix[row, (shift + i) * ell + j] = polynomials[A, i]
+                matrix[row, (shift + i) * ell + j] = a[i]
         row += 1
-    scale = 1
-    for shift in range(n - degrees[residue]):
-        copy_row(matrix, row, zero, 0)
-        for i in range(degrees[residue] + 1):
-            value = settle(KernelField(p), scale * polynomials[W, i])
-            for j in range(ell):
-                matrix[row, (shift + i) * ell + j] = value
-                value += polynomials[residue, i]
-                value -= p if value >= p else 0
-        row, scale = row + 1, settle(KernelField(p), scale * s)
+    power_of_s = 1
+    for shift in range(n + 1 - len(g)):
+        clear_row(matrix, row)
+        for i in range(len(g)):
+            entry = times(field, power_of_s, w[i])
+            for j in range(ell):  # a symbol c + ub has the entries b, b + c, b + c + c, …
+                matrix[row, (shift + i) * ell + j] = entry
+                entry = plus(field, entry, g[i])
+        row += 1
+        power_of_s = times(field, power_of_s, setting.s)
     return row
+
+
+@helper
+def _light_weight(setting: Setting, g: Array, a: Array, room: Room, rounds: int, limit: int, enough: int) -> int:
+    """As `lightest_nearby`, in the image of the code of g, a and the w in `room`."""
+    matrix, multiples, word = room.walker
+    image = matrix[: _write_image(setting, g, room.polynomials.w, a, matrix)]
+    reduce_on(setting.field, image, room.columns, 0, room.pivots, multiples)
+    return lightest_nearby(setting.field, Walker(image, multiples, word), Route(0, rounds, True), limit, enough)
 
 
 @kernel
 def next_survivor(
-    factors: Array,
-    sizes: Array,
-    exponents: Array,
-    members: Array,
-    cursor: Array,
-    setting: tuple[int, int, int],
-    drawn: bool,
+    setting: Setting,
+    batch: Batch,
+    place: Place,
     threshold: int,
     rounds: int,
-    polynomials: Array,
-    degrees: Array,
-    matrix: Array,
-    multiples: Array,
-    word: Array,
-    columns: Array,
-    pivots: Array,
-) -> int:
-    """Go on to the next code in which a short walk finds no word as light as `threshold`.
+    room: Room,
+) -> tuple[int, Place]:
+    """Go on to the next code in which a walk of `rounds` rounds finds no word as light as `threshold`.
 
-    Family f has the four rows exponents[f], and members[f] = (first, count). The digits of w/least
-    are those of the member's number, or with `drawn` pseudo-random. `cursor` is (family, members done,
-    a bound for the family). It returns a weight in that code, which is in `polynomials`, or 0 at the end.
+    It returns the weight of some word in that code, whose polynomials are then in `room`. At the end it returns 0.
     """
-    p, s, ell = setting
-    while cursor[0] < len(members):
-        first, count = members[cursor[0], 0], members[cursor[0], 1]
-        for row in range(W):
-            degrees[row] = _multiply_out(factors, sizes, exponents[cursor[0], row], p, polynomials[row])
-        while cursor[1] < count and cursor[2] > threshold:
-            shared, number = cursor[1] < 0, first + cursor[1]
-            cursor[1] += 1
-            for i in range(polynomials.shape[1]):
-                polynomials[W, i] = 0
-            for place in range(0 if shared else degrees[A] - degrees[LEAST]):
-                digit = random_below(p, (number << 17) + place) if drawn else number % p
-                number = number if drawn else number // p
-                for i in range(degrees[LEAST] + 1 if digit else 0):
-                    polynomials[W, place + i] = settle(
-                        KernelField(p),
-                        polynomials[W, place + i] + digit * polynomials[LEAST, i],
-                    )
-            image = matrix[: _image(polynomials, degrees, SHARED if shared else G, p, s, ell, matrix, multiples)]
-            reduce_on(KernelField(p), image, columns, 0, pivots, multiples)
-            effort = min(rounds, 1 + count // 4) if shared else rounds
-            weight = lightest_nearby(
-                KernelField(p),
-                Walker(image, multiples, word),
-                Route(0, effort, True),
-                cursor[2],
-                threshold,
-            )
-            if shared:
-                cursor[2] = weight
-            elif weight > threshold:
-                return np.int64(weight)  # type: ignore[return-value]
-        cursor[0], cursor[1], cursor[2] = cursor[0] + 1, -1, len(columns)
-    return 0
+    exponents, out = batch.exponents, room.polynomials
+    family, done, bound = place
+    while family < len(batch.counts):
+        count = batch.counts[family]
+        g = out.g[: 1 + _multiply_out(setting, exponents.g[family], out.g)]
+        a = out.a[: 1 + _multiply_out(setting, exponents.a[family], out.a)]
+        least = out.least[: 1 + _multiply_out(setting, exponents.least[family], out.least)]
+        if done == 0:
+            shared = out.shared[: 1 + _multiply_out(setting, exponents.shared[family], out.shared)]
+            for i in range(len(out.w)):
+                out.w[i] = 0
+            shared_rounds = min(rounds, 1 + count // _MEMBERS_TO_A_ROUND)
+            bound = _light_weight(setting, shared, a, room, shared_rounds, len(room.columns), threshold)
+        while done < count and bound > threshold:
+            _choose_w(setting.field, least, len(a) - len(least), batch.firsts[family] + done, batch.is_drawn, out.w)
+            done += 1
+            weight = _light_weight(setting, g, a, room, rounds, bound, threshold)
+            if weight > threshold:
+                return weight, Place(family, done, bound)
+        family += 1
+        done = 0
+    return 0, Place(family, done, bound)

@@ -1,173 +1,133 @@
-"""The candidates of one dimension, cut into batches, and the work on one batch."""
+"""The candidates of one dimension, cut into batches.
+
+Checkpoints count batches, so any change to their sizes, their order or their random streams needs a new format.
+"""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from .._algebra import linalg
-from .._algebra import polynomials as poly
-from .._algebra.alphabets import FieldAlphabet
-from .._algebra.fields import prime_field
-from .._algebra.gray import gray_symbols
 from .._algebra.modulus import Ambient
-from .._algebra.pairs import PairRing
-from .._codes import canonical
 from .._codes.families import Factors, factors_of
 from .._codes.numbering import numbering_of
-from .._codes.subspaces import Spanned
-from .._kernels import screening
-from .._kernels.lanes import aligned_zeros, padded
-from .._kernels.rows import room_for_multiples
-from .._support.checks import Array, storage
+from .._kernels.lanes import LANES, padded
+from .._kernels.screening import Batch, Exponents
+from .._support.checks import Array
 from .._support.draws import below
-from .._support.limits import MAX_BYTES, LimitError
-from .._support.parallel import Stop
-from .._weights.distance import DistanceSearch
-from .._weights.effort import Effort
+from .._support.integers import ceil_div
 
 _FAMILIES_AT_ONCE = 2048
+# A batch is this much of `Setting.round_cost`, within limits on its codes.
+_COST_OF_BATCH = 3 * 10**7
+_FEWEST_CODES = 8
+_MOST_CODES = 8192
+# A round compares each pair of rows once for each scalar and a few times more, or over a large field not at all.
+_PIVOTING_PASSES = 3
+_MOST_PASSES = 16
 # Members of a drawn family that are tried together, since multiplying out g and a costs as much as one.
 _DRAWN_TOGETHER = 8
+# But a batch keeps about this many families.
+_DRAWN_FAMILIES = 64
+_SEEDS_OF_MEMBERS = 2**45
+
+
+class Families(NamedTuple):
+    exponents: Exponents
+    sizes: list[int]  # the number of codes in each
+
+    def batch(self, numbers: Array, firsts: Array, counts: Array, is_drawn: bool) -> Batch:
+        return Batch(Exponents(*(rows[numbers] for rows in self.exponents)), firsts, counts, is_drawn)
 
 
 @dataclass(frozen=True)
 class Setting:
-    p: int
-    s: int
-    n: int
+    ambient: Ambient
     ell: int
     free: bool | None
     max_words: float
 
     @property
     def factors(self) -> Factors:
-        return factors_of(Ambient.of_length(PairRing(prime_field(self.p), self.s), self.n))
+        return factors_of(self.ambient)
+
+    @property
+    def length(self) -> int:
+        """That of an image."""
+        return self.ambient.n * self.ell
 
     def count(self, dimension: int, by_codes: bool = True) -> int:
-        return numbering_of(self.factors, self.free, 2 * self.n, by_codes).count(dimension)
+        return numbering_of(self.factors, self.free, 2 * self.ambient.n, by_codes).count(dimension)
 
-    def families(self, dimension: int, numbers: list[int] | range) -> tuple[Array, list[int]]:
-        """The four rows of exponents that the kernel takes for each family, and its number of codes."""
+    def families(self, dimension: int, numbers: Sequence[int]) -> Families:
         factors = self.factors
-        gamma, alpha = numbering_of(factors, self.free, 2 * self.n, False).unrank(dimension, numbers)
-        common, shared = factors.common(gamma, alpha), gamma.copy()
+        gamma, alpha = numbering_of(factors, self.free, 2 * self.ambient.n, False).unrank(dimension, numbers)
+        common = factors.common(gamma, alpha)
         # If c divides m(sx), then m*(g + u·w) is m·g plus a torsion word, whatever w is.
+        shared = gamma.copy()
         shared[:, factors.previous] += common
-        sizes = [self.p**degree for degree in (common @ factors.degrees).tolist()]
-        return np.stack([gamma, alpha, alpha - common, shared], axis=1).astype(np.int32), sizes
+        exponents = Exponents(*np.array([gamma, alpha, alpha - common, shared], np.int32))
+        degrees_of_c = (common @ factors.degrees).tolist()
+        return Families(exponents, [self.ambient.field.order**degree for degree in degrees_of_c])
 
     def round_cost(self, dimension: int) -> int:
-        return dimension**2 * min(self.p + 3, 16) * padded(self.n * self.ell) // 64 + self.n**2
+        """About the vector operations to build an image and to walk one round in it."""
+        passes = min(self.ambient.field.order + _PIVOTING_PASSES, _MOST_PASSES)
+        return dimension**2 * passes * padded(self.length) // LANES + self.ambient.n**2
 
     def batch_size(self, dimension: int) -> int:
-        """Checkpoints count batches, so a change here needs a new format."""
-        return max(8, min(8192, 3 * 10**7 // self.round_cost(dimension)))
+        return max(_FEWEST_CODES, min(_MOST_CODES, _COST_OF_BATCH // self.round_cost(dimension)))
 
 
-class Batch(NamedTuple):
-    exponents: Array
-    members: Array  # (first, count) for each family
-    drawn: bool
-
-
-class Outcome(NamedTuple):
-    """What a batch gave: its first code with the best d over the threshold, if there is one."""
-
-    dimension: int
-    d: int
-    form: canonical.Form | None
-    unsettled: int  # no code whose distance was too costly to find has more than this
-    visited: int
-    complete: bool
+def _cut(families: Families, batch_size: int) -> Iterator[Batch]:
+    """All their codes in order. A large family runs over several batches."""
+    runs: list[tuple[int, int, int]] = []  # a family, its first member, and their number
+    room = batch_size
+    for family, size in enumerate(families.sizes):
+        first = 0
+        while first < size:
+            count = min(room, size - first)
+            runs.append((family, first, count))
+            first += count
+            room -= count
+            is_last = first == size and family == len(families.sizes) - 1
+            if room == 0 or is_last:
+                numbers, firsts, counts = np.array(runs, np.int64).T
+                yield families.batch(numbers, firsts, counts, is_drawn=False)
+                runs = []
+                room = batch_size
 
 
 def every_code(setting: Setting, dimension: int) -> Iterator[Batch]:
-    total, limit = setting.count(dimension, by_codes=False), setting.batch_size(dimension)
+    total = setting.count(dimension, by_codes=False)
     for start in range(0, total, _FAMILIES_AT_ONCE):
-        exponents, sizes = setting.families(dimension, range(start, min(start + _FAMILIES_AT_ONCE, total)))
-        rows: list[tuple[int, int, int]] = []
-        room = limit
-        for family, size in enumerate(sizes):
-            first = 0
-            while first < size:
-                rows.append((family, first, count := min(room, size - first)))
-                first, room = first + count, room - count
-                if room == 0 or (first == size and family == len(sizes) - 1):
-                    table = np.array(rows, np.int64)
-                    yield Batch(exponents[table[:, 0]], table[:, 1:].copy(), False)
-                    rows, room = [], limit
+        families = setting.families(dimension, range(start, min(start + _FAMILIES_AT_ONCE, total)))
+        yield from _cut(families, setting.batch_size(dimension))
+
+
+def _drawn_batch(setting: Setting, dimension: int, wanted: int, rng: np.random.Generator) -> Batch:
+    together = min(1 + wanted // _DRAWN_FAMILIES, _DRAWN_TOGETHER)
+    numbers = below(rng, setting.count(dimension, by_codes=False), wanted)
+    for enough in (2 * wanted // together, wanted):  # the first suffices unless most families are tiny
+        families = setting.families(dimension, numbers[:enough])
+        ends = np.cumsum([min(size, together) for size in families.sizes])
+        if ends[-1] >= wanted:
+            break
+    counts = np.diff(np.minimum(ends, wanted), prepend=0)
+    firsts = rng.integers(_SEEDS_OF_MEMBERS, size=len(counts))
+    used = np.flatnonzero(counts)
+    return families.batch(used, firsts[used], counts[used], is_drawn=True)
 
 
 def drawn_codes(setting: Setting, dimension: int, samples: int | None, entropy: int, skip: int) -> Iterator[Batch]:
-    """Random members of uniformly random families. Most codes lie in a few large ones, but good codes often do not."""
-    total, limit = setting.count(dimension, by_codes=False), setting.batch_size(dimension)
-    for number in itertools.count(skip) if samples is None else range(skip, -(-samples // limit)):
+    """Random members of uniformly random families, from the batch `skip` on. With no `samples` they never end.
+
+    Most codes lie in a few large families, but good codes often do not.
+    """
+    size = setting.batch_size(dimension)
+    for number in itertools.count(skip) if samples is None else range(skip, ceil_div(samples, size)):
         rng = np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=(dimension, number)))
-        wanted = limit if samples is None else min(limit, samples - number * limit)
-        together = 1 + min(wanted // 64, _DRAWN_TOGETHER - 1)
-        numbers = below(rng, total, wanted)
-        for enough in (2 * wanted // together, wanted):  # the first suffices unless most families are tiny
-            exponents, sizes = setting.families(dimension, numbers[:enough])
-            ends = np.cumsum([min(size, together) for size in sizes])
-            if ends[-1] >= wanted:
-                break
-        counts = np.diff(np.minimum(ends, wanted), prepend=0)
-        members = np.stack([rng.integers(2**45, size=len(counts)), counts], axis=1)
-        yield Batch(exponents[counts > 0], members[counts > 0], True)
-
-
-@dataclass(frozen=True, eq=False)
-class _Candidate(Spanned):
-    """A Gray image that may soon be dropped. Its row reduction spares galois, which takes longer than its distance."""
-
-    entries_to_a_symbol: int
-
-    @property
-    def ell(self) -> int:
-        return self.entries_to_a_symbol
-
-    def _reduce(self) -> linalg.Echelon:
-        return linalg.eliminate(self.matrix, self.field)
-
-
-def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int, stop: Stop) -> Outcome:
-    p, s, n, ell, factors = setting.p, setting.s, setting.n, setting.ell, setting.factors
-    table = np.array([poly.widen(f, factors.degrees.max() + 1)[::-1] for f in factors.polynomials])
-    polynomials, degrees = np.zeros((5, n + 1), np.int64), np.zeros(5, np.int64)
-    matrix, word = (aligned_zeros((rows, padded(n * ell)), storage(p)) for rows in (dimension, 1))
-    room = (
-        polynomials,
-        degrees,
-        matrix,
-        room_for_multiples(matrix),
-        word,
-        np.arange(n * ell),
-        np.zeros(dimension, np.int64),
-    )
-    cursor, rounds = np.array([0, -1, n * ell], np.int64), max(4, min(300, 2 * 10**6 // setting.round_cost(dimension)))
-    work = (
-        table,
-        factors.degrees,
-        np.array(batch.exponents),
-        np.array(batch.members),
-        cursor,
-        (p, s, ell),
-        batch.drawn,
-    )
-    effort = Effort(1, setting.max_words, stop, show=False, patience=setting.max_words / 1000)
-    best, unsettled = None, 0
-    while not stop and (weight := screening.next_survivor(*work, threshold, rounds, *room)):
-        form = canonical.Form(*(poly.trim(polynomials[row, ::-1]) for row in (screening.G, screening.W, screening.A)))
-        field = prime_field(p)
-        image = gray_symbols(canonical.basis(form, factors.ambient), ell, field)
-        distance = DistanceSearch(_Candidate(FieldAlphabet(field), n * ell, MAX_BYTES, image, ell))
-        try:
-            distance.run(effort, enough=threshold)
-        except LimitError:
-            unsettled = max(unsettled, min(weight, distance.proof.upper))
-        if distance.proof.lower == distance.proof.upper > threshold:
-            best, threshold = form, distance.proof.upper
-    return Outcome(dimension, threshold, best, unsettled, int(batch.members[:, 1].sum()), not stop)
+        wanted = size if samples is None else min(size, samples - number * size)
+        yield _drawn_batch(setting, dimension, wanted, rng)

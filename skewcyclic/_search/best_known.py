@@ -45,3 +45,8 @@ class BestKnown(Defined, Mapping[tuple[int, int, int], tuple[int, int]]):
 
     def __repr__(self) -> str:
         return f"<BestKnown with {len(self):,} rows>"
+
+
+def known_distance(table: BestKnown, q: int, n: int, k: int) -> int | None:
+    """The best known distance, if the table has that row."""
+    return table[q, n, k][0] if (q, n, k) in table else None

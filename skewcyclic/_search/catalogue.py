@@ -66,11 +66,9 @@ def best_code(p: int, length: int, dimension: int) -> Finding:
         >>> sc.best_code(3, 24, 15).parameters
         (24, 15, 6)
     """
-    p, length, dimension = (
-        checks.integer(p, "p"),
-        checks.integer(length, "length"),
-        checks.integer(dimension, "dimension"),
-    )
+    p = checks.integer(p, "p")
+    length = checks.integer(length, "length")
+    dimension = checks.integer(dimension, "dimension")
     if found := catalogue(p, length, dimension):
         if not catalogue(p, length, dimension, source="search"):
             warnings.warn(_only_the_paper(found[0]), stacklevel=2)

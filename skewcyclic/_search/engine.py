@@ -1,15 +1,13 @@
 """The search for the best Gray image of each dimension."""
 
 import functools
-import itertools
-import warnings
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from typing import Any
 
-from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
-from .._algebra.skew import SkewPolyRing, check_ring, wrap_polynomial
+from .._algebra.modulus import Ambient
+from .._algebra.skew import SkewPolyRing, arithmetic_of, check_ring, wrap_polynomial
 from .._codes.skew_cyclic import SkewCyclicCode
 from .._support import checks
 from .._support.alerts import warn
@@ -17,72 +15,65 @@ from .._support.checks import Seed
 from .._support.experiment import Experiment
 from .._support.files import PathLike
 from .._support.limits import MAX_BYTES, MAX_LENGTH, LimitError, check_bytes, rounded
-from .._support.parallel import progress
+from .._support.parallel import progress, take_turns
 from .._weights.costs import WORDS_PER_SECOND
-from .batches import Batch, Outcome, Setting, best_in_batch, drawn_codes, every_code
+from .batches import Setting
 from .findings import AMONG, Finding, SearchResults
+from .judging import Outcome, best_in_batch
+from .plan import FEASIBLE, Plan
 from .progress import Progress
 
-# The codes of one dimension that are visited in full without being asked: some minutes' work.
-_FEASIBLE = 10**8
-# From here on a sample goes first. It sets a threshold early, and a timeout then has seen all kinds of family.
-_WARM_UP_FROM = 10**5
-_MAX_WORDS = 1e12
+# Unless the user says otherwise, one distance may take one part in this many of the timeout, within these limits.
+_TIMEOUT_TO_A_DISTANCE = 20
+_FEWEST_WORDS = 1e9
+_MOST_WORDS = 1e12
+_MOST_SAMPLES = 2**62
 
 
 class Search:
-    """One search. `floors` has for each dimension the distance that a finding must exceed."""
+    """Runs the batches of a plan, and keeps the `Progress` of each dimension in the state of the experiment."""
 
-    def __init__(self, setting: Setting, floors: Mapping[int, int], samples: int | None) -> None:
-        self._setting, self._ring = setting, SkewPolyRing(setting.p, setting.s)
-        self._floors = {dimension: floor for dimension, floor in floors.items() if setting.count(dimension)}
-        self._samples = samples
-        self.sampled = [k for k in self._floors if setting.count(k) > (samples or _FEASIBLE)]
+    def __init__(self, S: SkewPolyRing, plan: Plan, experiment: Experiment) -> None:
+        self._ring = S
+        self._plan = plan
+        self._setting = plan.setting
+        self._experiment = experiment
 
-    def run(
-        self,
-        seed: Seed,
-        timeout: float | None,
-        workers: int | None,
-        executor: Executor | None,
-        checkpoint: PathLike | None,
-    ) -> SearchResults:
-        setting = self._setting
-        identity = {name: getattr(setting, name) for name in ("p", "s", "n", "ell", "free")} | {
-            "dimension": list(self._floors),
-            "min_distance": [floor + 1 for floor in self._floors.values()],
-            "samples": self._samples if self.sampled else None,
-        }
-        checks.generator(seed)
-        self._experiment = Experiment(
-            "search",
-            identity,
-            seed if self.sampled else 0,
-            timeout,
-            workers,
-            executor,
-            checkpoint,
-        )
+    def run(self) -> SearchResults:
         self._resume()
-        totals = [self._total(k) for k in self._floors]
-        total = (
-            None if None in totals else sum(filter(None, totals)) - sum(self.progress(k).visited for k in self._floors)
-        )
-        with progress("Search", total, "codes") as advance:
-            self._experiment.run(self._tasks(), functools.partial(self._fold, advance))
-        findings = [self._finding(k) for k in self._floors if self.progress(k).generators]
+        # The easy dimensions at both ends go first, and all take turns, so that a timeout leaves something for each.
+        dimensions = sorted(self._plan.floors, key=lambda k: min(k, self._setting.length - k))
+        with progress("Search", self._visits_left(), "codes") as advance:
+            self._experiment.run(take_turns(map(self._tasks, dimensions)), functools.partial(self._fold, advance))
+        findings = [self._finding(k) for k in self._plan.floors if self.progress(k).generators]
         return SearchResults(findings, interrupted=self._experiment.interrupted)
 
     def progress(self, dimension: int) -> Progress:
-        return Progress.from_stored(self._experiment.state.get(str(dimension), {"d": self._floors[dimension]}))
+        stored = self._experiment.state.get(str(dimension))
+        return Progress(d=self._plan.floors[dimension]) if stored is None else Progress.from_stored(stored)
+
+    def is_settled(self, dimension: int) -> bool:
+        """Whether it is proved that no code exceeds the finding, or the floor if there is none."""
+        done = self.progress(dimension)
+        has_seen_all = dimension not in self._plan.sampled and done.visited == self._plan.visits(dimension)
+        return has_seen_all and done.unsettled <= done.d
+
+    def without_finding(self) -> list[int]:
+        """The dimensions in which every code that may exceed the floor was passed over."""
+        progresses = {dimension: self.progress(dimension) for dimension in self._plan.floors}
+        return [dimension for dimension, done in progresses.items() if not done.generators and done.unsettled > done.d]
 
     def _resume(self) -> None:
         """Go back to the codes that a checkpoint passed over, if 'max_words' has risen."""
-        state, is_format_1, redone = self._experiment.state, self._experiment.stored_format == 1, []
+        state = self._experiment.state
+        redone = []
         for key, fields in state.items():
-            done = Progress.from_format_1(fields) if is_format_1 else Progress.from_stored(fields)
-            if is_format_1 and done.passed_over:
-                redone.append(int(key))
+            if self._experiment.stored_format == 1:
+                done = Progress.from_format_1(fields)
+                if done.passed_over:
+                    redone.append(int(key))
+            else:
+                done = Progress.from_stored(fields)
             state[key] = done.rewound(self._setting.max_words)._asdict()
         if redone:
             warn(
@@ -90,47 +81,23 @@ class Search:
                 "which, or under what 'max_words'. Its findings are kept, and those dimensions are searched again."
             )
 
-    def is_settled(self, dimension: int) -> bool:
-        """Whether it is proved that no code exceeds the finding, or the floor if there is none."""
-        done = self.progress(dimension)
-        return dimension not in self.sampled and done.visited == self._total(dimension) and done.unsettled <= done.d
+    def _visits_left(self) -> int | None:
+        left = 0
+        for dimension in self._plan.floors:
+            visits = self._plan.visits(dimension)
+            if visits is None:
+                return None
+            left += visits - self.progress(dimension).visited
+        return left
 
-    def without_finding(self) -> list[int]:
-        return [
-            k for k in self._floors if not self.progress(k).generators and self.progress(k).unsettled > self._floors[k]
-        ]
-
-    def _warm_up(self, dimension: int) -> int:
-        count = self._setting.count(dimension)
-        return min(count // 16, 10**7) if count > _WARM_UP_FROM else 0
-
-    def _total(self, dimension: int) -> int | None:
-        return self._samples if dimension in self.sampled else self._warm_up(dimension) + self._setting.count(dimension)
-
-    def _batches(self, dimension: int) -> Iterator[Batch]:
-        setting, done = self._setting, self.progress(dimension)
-        if dimension in self.sampled:
-            yield from drawn_codes(setting, dimension, self._samples, self._experiment.entropy, done.batches)
-        elif done.visited < (self._total(dimension) or 0):
-            warm_up = self._warm_up(dimension)
-            yield from drawn_codes(setting, dimension, warm_up, 0, done.batches)
-            skip = max(0, done.batches + -warm_up // setting.batch_size(dimension))
-            yield from itertools.islice(every_code(setting, dimension), skip, None)
-
-    def _tasks(self) -> Iterator[Callable[[], Outcome]]:
-        """The dimensions take turns, the easy ones at the ends first, so that a timeout leaves something for each."""
-        streams = {
-            k: enumerate(self._batches(k), self.progress(k).batches)
-            for k in sorted(self._floors, key=lambda k: min(k, self._setting.n * self._setting.ell - k))
-        }
-        while streams:
-            for k in list(streams):
-                if (numbered := next(streams[k], None)) is None:
-                    del streams[k]
-                    continue
-                number, batch = numbered
-                threshold = self.progress(k).threshold(number)  # if it lags, the fold still picks the same code
-                yield functools.partial(best_in_batch, self._setting, k, batch, threshold, self._experiment.stop)
+    def _tasks(self, dimension: int) -> Iterator[Callable[[], Outcome]]:
+        start = self.progress(dimension)
+        if start.visited == self._plan.visits(dimension):
+            return
+        batches = self._plan.batches(dimension, self._experiment.entropy, skip=start.batches)
+        for number, batch in enumerate(batches, start.batches):
+            threshold = self.progress(dimension).threshold(number)  # if it lags, the fold still picks the same code
+            yield functools.partial(best_in_batch, self._setting, dimension, batch, threshold, self._experiment.stop)
 
     def _fold(self, advance: Callable[[float], object], outcome: Outcome) -> None:
         done = self.progress(outcome.dimension)
@@ -149,23 +116,38 @@ class Search:
 
     def _finding(self, dimension: int) -> Finding:
         done = self.progress(dimension)
-        code = SkewCyclicCode(self._setting.n, *map(self._ring, done.generators))
+        code = SkewCyclicCode(self._setting.ambient.n, *map(self._ring, done.generators))
         return Finding(code, self._setting.ell, done.d, self.is_settled(dimension), among=AMONG[self._setting.free])
 
 
-def _floors(n: int, dimension: Any, min_distance: int | Mapping[int, int]) -> dict[int, int]:
+def _floors(n: int, dimension: int | Iterable[int] | None, min_distance: int | Mapping[int, int]) -> dict[int, int]:
+    wanted: Iterable[object]
     if dimension is None:
-        dimension = range(1, 2 * n + 1)
-    wanted = dimension if isinstance(dimension, Iterable) and not isinstance(dimension, str) else [dimension]
-    return {
-        k: checks.integer(
-            min_distance.get(k, 1) if isinstance(min_distance, Mapping) else min_distance,
-            "min_distance",
-            1,
-        )
-        - 1
-        for k in sorted({checks.integer(k, "dimension", 1, 2 * n) for k in wanted})
-    }
+        wanted = range(1, 2 * n + 1)
+    elif isinstance(dimension, Iterable) and not isinstance(dimension, str):
+        wanted = dimension
+    else:
+        wanted = [dimension]
+    floors = {}
+    for k in sorted({checks.integer(k, "dimension", 1, 2 * n) for k in wanted}):
+        least = min_distance.get(k, 1) if isinstance(min_distance, Mapping) else min_distance
+        floors[k] = checks.integer(least, "min_distance", 1) - 1
+    return floors
+
+
+def _limit_on_words(max_words: float | None, timeout: float | None) -> float:
+    if max_words is not None:
+        return checks.real(max_words, "max_words", 0)
+    seconds = math.inf if timeout is None else checks.real(timeout, "timeout", 0)
+    return min(_MOST_WORDS, max(_FEWEST_WORDS, seconds * WORDS_PER_SECOND / _TIMEOUT_TO_A_DISTANCE))
+
+
+def _endless(plan: Plan) -> LimitError:
+    count, dimension = max((plan.setting.count(k), k) for k in plan.sampled)
+    return LimitError(
+        f"Dimension {dimension} has {rounded(count)} codes, over the limit of {rounded(FEASIBLE)} for a full search. "
+        "Give 'samples' or 'timeout'. With 'samples' at least that count, the search is still exhaustive."
+    )
 
 
 def search(
@@ -210,24 +192,22 @@ def search(
         >>> best[11].d, best[11].exhaustive, best[11].code.is_free
         (4, True, False)
     """
-    S, n = check_ring(S), checks.integer(n, "n", 1, MAX_LENGTH)
-    ell, samples = (
-        check_ell(ell, prime_field(S.p), 2),
-        None if samples is None else checks.count(samples, "samples", 2**62),
-    )
+    S = check_ring(S)
+    n = checks.integer(n, "n", 1, MAX_LENGTH)
+    ambient = Ambient.of_length(arithmetic_of(S), n)
+    ell = check_ell(ell, ambient.field, 2)
+    if samples is not None:
+        samples = checks.count(samples, "samples", _MOST_SAMPLES)
     check_bytes("The generator matrix of a candidate", 2 * n * n * ell, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
-    if max_words is None:
-        seconds = 1e9 if timeout is None else checks.real(timeout, "timeout", 0)
-        max_words = min(_MAX_WORDS, max(1e9, seconds * WORDS_PER_SECOND / 20))
-    setting = Setting(S.p, S.s, n, ell, checks.optional_flag(free, "free"), checks.real(max_words, "max_words", 0))
-    plan = Search(setting, _floors(n, dimension, min_distance), samples)
+    setting = Setting(ambient, ell, checks.optional_flag(free, "free"), _limit_on_words(max_words, timeout))
+    plan = Plan(setting, _floors(n, dimension, min_distance), samples)
     if plan.sampled and samples is None and timeout is None:
-        count, k = max((setting.count(k), k) for k in plan.sampled)
-        raise LimitError(
-            f"Dimension {k} has {rounded(count)} codes, over the limit of {rounded(_FEASIBLE)} for a full search. "
-            "Give 'samples' or 'timeout'. With 'samples' at least that count, the search is still exhaustive."
-        )
-    results = plan.run(seed, timeout, workers, executor, checkpoint)
-    if missing := plan.without_finding():
-        warnings.warn(f"No distance in the dimensions {missing} was within 'max_words'. Raise it.", stacklevel=2)
+        raise _endless(plan)
+    if not plan.sampled:
+        checks.generator(seed)  # a wrong seed is an error even where none is needed
+        seed = 0
+    running = Search(S, plan, Experiment("search", plan.identity, seed, timeout, workers, executor, checkpoint))
+    results = running.run()
+    if missing := running.without_finding():
+        warn(f"No distance in the dimensions {missing} was within 'max_words'. Raise it.")
     return results

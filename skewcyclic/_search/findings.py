@@ -4,15 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self, TypeAlias
 
-from .._algebra.fields import prime_field
 from .._algebra.gray import check_ell
-from .._algebra.skew import SkewPolyRing
+from .._algebra.skew import SkewPolyRing, arithmetic_of
 from .._codes.linear import LinearCode
 from .._codes.skew_cyclic import SkewCyclicCode, needed_generators
 from .._support import display, files, tables
 from .._support.files import PathLike
 from .._support.pickling import Defined
-from .best_known import BestKnown
+from .best_known import BestKnown, known_distance
 
 FORMAT = 2
 _KIND = "search result"
@@ -69,7 +68,8 @@ def _how_searched(finding: Finding) -> str:
 
 
 def record(finding: Finding) -> dict[str, Any]:
-    code, S = finding.code, finding.code.parent
+    code = finding.code
+    S = code.parent
     values = (S.p, S.s, code.n, finding.ell, code.dimension, finding.d, finding.exhaustive, *map(str, code.generators))
     return dict(zip(COLUMNS, values, strict=True)) | {"among": finding.among}
 
@@ -85,13 +85,14 @@ def _among_in(row: tables.Row, code: SkewCyclicCode) -> Among | None:
 
 
 def finding_in(row: tables.Row) -> Finding:
-    p, s, n, ell = row.integer("p"), row.integer("s", -(2**31)), row.integer("n"), row.integer("ell")
+    p = row.integer("p")
+    s = row.integer("s", -(2**31))
+    n = row.integer("n")
+    ell = row.integer("ell")
     try:
         S = SkewPolyRing(p, s)
-        code, ell = (
-            SkewCyclicCode(n, S(row.text("generator_1")), S(row.text("generator_2"))),
-            check_ell(ell, prime_field(p), 2),
-        )
+        code = SkewCyclicCode(n, S(row.text("generator_1")), S(row.text("generator_2")))
+        check_ell(ell, arithmetic_of(S).field, 2)
     except ValueError as error:
         row.fail(str(error))
     if code.dimension != row.integer("dimension"):
@@ -160,22 +161,18 @@ class SearchResults(Defined, Mapping[int, Finding]):
         return display.text_table(rows, left=[0, len(rows[0]) - 2, len(rows[0]) - 1])
 
     def _rows(self, best_known: BestKnown | None = None) -> list[list[object]]:
-        rows: list[list[object]] = [
-            ["[N, K, d]", *["best known"] * (best_known is not None), "case", "search", "generators"]
-        ]
+        header: list[object] = ["[N, K, d]", "case", "search", "generators"]
+        if best_known is not None:
+            header.insert(1, "best known")
+        rows = [header]
         for finding in self.values():
-            code, known = finding.code, []
+            code = finding.code
+            generators = ", ".join(map(str, needed_generators(code)))
+            row: list[object] = [list(finding.parameters), code.case, _how_searched(finding), generators]
             if best_known is not None:
-                known = [best_known.get((code.parent.p, *finding.parameters[:2]), "?")[0]]
-            rows.append(
-                [
-                    list(finding.parameters),
-                    *known,
-                    code.case,
-                    _how_searched(finding),
-                    ", ".join(map(str, needed_generators(code))),
-                ]
-            )
+                length, dimension, _ = finding.parameters
+                row.insert(1, known_distance(best_known, code.parent.p, length, dimension) or "?")
+            rows.append(row)
         return rows
 
     def _definition(self) -> tuple[Any, ...]:

@@ -6,6 +6,7 @@ import time
 import zlib
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
+from pathlib import Path
 from typing import Any, TypeVar
 
 from . import checks, files
@@ -56,24 +57,31 @@ class Experiment:
         checkpoint: files.PathLike | None,
     ) -> None:
         check_executor(executor)
-        self.stop, self.entropy, self.interrupted = Stop(timeout), checks.entropy(seed), False
-        self._workers, self._executor, self._kind = worker_count(workers), executor, f"{kind} checkpoint"
-        self._identity = json.loads(json.dumps(identity))
-        self._path = None if checkpoint is None else files.check_target(checkpoint, "checkpoint")
+        self.stop = Stop(timeout)
+        self.entropy = checks.entropy(seed)
+        self.interrupted = False
         self.state: dict[str, Any] = {}
         self.stored_format = FORMAT
+        self._workers = worker_count(workers)
+        self._executor = executor
+        self._kind = f"{kind} checkpoint"
+        self._identity = json.loads(json.dumps(identity))
+        self._path = None if checkpoint is None else files.check_target(checkpoint, "checkpoint")
         if self._path and self._path.exists() and self._path.stat().st_size:
-            stored = files.read_json(self._path, self._kind, FORMAT)
-            if stored.get("checksum") != _checksum([stored.get(key) for key in ("experiment", "seed", "state")]):
-                raise ValueError(f"{checkpoint} is damaged or was edited: its checksum is wrong. Name another file.")
-            self.entropy = int(stored["seed"]) if seed is None else self.entropy
-            there, here = (
-                stored["experiment"] | {"seed": stored["seed"]},
-                self._identity | {"seed": str(self.entropy)},
-            )
-            if there != here:
-                raise self.refusal(_difference(there, here, ""))
-            self.state, self.stored_format = stored["state"], stored["format"]
+            self._load(self._path, takes_seed=seed is None)
+
+    def _load(self, path: Path, takes_seed: bool) -> None:
+        stored = files.read_json(path, self._kind, FORMAT)
+        if stored.get("checksum") != _checksum([stored.get(key) for key in ("experiment", "seed", "state")]):
+            raise ValueError(f"{path} is damaged or was edited: its checksum is wrong. Name another file.")
+        if takes_seed:
+            self.entropy = int(stored["seed"])
+        there = stored["experiment"] | {"seed": stored["seed"]}
+        here = self._identity | {"seed": str(self.entropy)}
+        if there != here:
+            raise self.refusal(_difference(there, here, ""))
+        self.state = stored["state"]
+        self.stored_format = stored["format"]
 
     def refusal(self, difference: str, advice: str = "") -> ValueError:
         return ValueError(f"{self._path} belongs to a different experiment: {difference}. Name another file.{advice}")
@@ -96,7 +104,8 @@ class Experiment:
         A checkpoint that cannot be written is an error before the work. Later it is a warning, so that none is lost.
         """
         self._save()
-        next_save, failures = time.monotonic() + _SAVE_EVERY, 0
+        next_save = time.monotonic() + _SAVE_EVERY
+        failures = 0
         try:
             with contextlib.closing(in_order(tasks, self._workers, self._executor, self.stop)) as results:
                 for result in results:

@@ -91,6 +91,16 @@ def in_order(
             pool.shutdown(wait=False)
 
 
+def take_turns(streams: Iterable[Iterator[T]]) -> Iterator[T]:
+    """One item from each stream in turn, until all have ended."""
+    waiting = deque(streams)
+    while waiting:
+        stream = waiting.popleft()
+        for item in itertools.islice(stream, 1):
+            yield item
+            waiting.append(stream)
+
+
 def _ends_in_time(future: Future[T], stop: Stop) -> bool:
     # Short waits, because Ctrl-C does not end an endless one on Windows.
     while not future.done():

@@ -1,4 +1,4 @@
-"""Kernels against plain versions. Those of the decoders and of the search meet brute force in their own tests."""
+"""Kernels against plain versions. Those of the decoders meet brute force in their own tests."""
 
 import itertools
 
@@ -10,9 +10,13 @@ import skewcyclic as sc
 from skewcyclic._algebra import linalg
 from skewcyclic._algebra import polynomials as poly
 from skewcyclic._algebra.fields import prime_field
+from skewcyclic._algebra.modulus import Ambient
 from skewcyclic._algebra.polynomials import PolynomialRing
+from skewcyclic._algebra.skew import arithmetic_of
+from skewcyclic._codes.skew_cyclic import code_of_form
 from skewcyclic._decoders.base import description_of
 from skewcyclic._kernels.extension import Extension, Factors, sums_of_products
+from skewcyclic._search import batches, judging
 from skewcyclic._weights import costs, enumeration, levels, supports
 from skewcyclic._weights.choices import Level
 from skewcyclic._weights.effort import Effort
@@ -138,3 +142,26 @@ def test_a_long_walk_finds_a_lightest_word(p, k):
     counts = reference.weight_counts(reference.row_span(np.asarray(code.G), p))
     word = Walk(description_of(code), True).lighter_word(3000, code.n + 1, 0)
     assert np.count_nonzero(word) == reference.least_weight(counts) and word in code
+
+
+@pytest.mark.parametrize(("p", "s", "n", "dimension"), [(2, 1, 6, 6), (3, -1, 6, 6), (5, 2, 4, 4), (17, 4, 4, 2)])
+def test_the_sieve_meets_every_code_and_drops_only_those_with_a_light_word(p, s, n, dimension):
+    S = sc.SkewPolyRing(p, s)
+    setting = batches.Setting(Ambient.of_length(arithmetic_of(S), n), 2, None, 1e9)
+    distances = {code: code.gray_image(2).d for code in sc.iter_codes(S, n, dimension)}
+    for threshold in (0, max(distances.values()) - 1):
+        bounds = {}
+        for batch in batches.every_code(setting, dimension):
+            sieve = judging.Sieve(setting, dimension, batch)
+            while survivor := sieve.next_survivor(threshold):
+                bounds[code_of_form(S, setting.ambient, survivor[0])] = survivor[1]
+        # In codes this small, the walk finds a lightest word.
+        assert bounds == {code: d for code, d in distances.items() if d > threshold}
+
+
+@pytest.mark.parametrize("p", [2, 7, 2**31 - 1])
+def test_powers_of_x_are_remainders(p):
+    polys = PolynomialRing(prime_field(p))
+    g = np.array([1, *random_matrix(p, 5)], np.int64)
+    for exponent, row in enumerate(polys.powers_of_x(g, 20)):
+        assert poly.trim(row).tolist() == polys.remainder(poly.times_power_of_x(poly.ONE, exponent), g).tolist()

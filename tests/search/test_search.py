@@ -10,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._search import batches, engine
+from skewcyclic._search import batches, engine, plan
 from skewcyclic._search.progress import PassedOver, Progress
 
 from ..helpers import DATA, S3, killed_when
@@ -56,7 +56,7 @@ def test_small_batches_and_a_warm_up_visit_every_code(monkeypatch):
     expected = {k: finding.d for k, finding in sc.search(S3, 12, dimension=[10, 14, 15]).items()}
     monkeypatch.setattr(batches.Setting, "batch_size", lambda self, dimension: 50)
     monkeypatch.setattr(batches, "_FAMILIES_AT_ONCE", 7)
-    monkeypatch.setattr(engine, "_WARM_UP_FROM", 10)
+    monkeypatch.setattr(plan, "_WARM_UP_FROM", 10)
     best = sc.search(S3, 12, dimension=[10, 14, 15])
     assert {k: finding.d for k, finding in best.items() if finding.exhaustive} == expected
 
@@ -83,7 +83,7 @@ def test_a_killed_search_resumes(tmp_path):
 
 def test_an_exhaustive_search_resumes_after_any_batch(tmp_path, monkeypatch):
     monkeypatch.setattr(batches.Setting, "batch_size", lambda self, dimension: 300)
-    monkeypatch.setattr(engine, "_WARM_UP_FROM", 10)
+    monkeypatch.setattr(plan, "_WARM_UP_FROM", 10)
     expected, fold = sc.search(S3, 12, dimension=14), engine.Search._fold
 
     def fold_one(*arguments):
