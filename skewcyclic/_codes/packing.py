@@ -7,36 +7,66 @@ base-q digits holds, lowest first, and zeros fill the last message.
 
 import struct
 import zlib
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias, overload
 
 import galois
 import numpy as np
 
+from .._algebra.alphabets import Word
 from .._algebra.border import field_array
+from .._algebra.ring import ArrayLike
 from .._decoders.base import description_of
 from .._support import checks
 from .._support.checks import Array, storage
+from .._support.integers import ceil_div, digits_in_64_bits
 from .._support.parallel import slices
 from .base import Code
 
 _FORMAT = 1
 _HEADER = struct.Struct("<BQI")
+# Eight groups are a whole number of bytes, an *octet*. One unpacks to this many bits.
+_BITS_OF_OCTET = 8 * 64
+
+Data: TypeAlias = bytes | bytearray | memoryview
+GaloisCode: TypeAlias = galois.BCH | galois.ReedSolomon
 
 
-def _layout(code: Any) -> tuple[int, Array, int, int]:
-    """The base q, which coordinates of a message carry digits, and the digits and bits of a group."""
+class _Layout(NamedTuple):
+    q: int
+    is_used: Array  # for each coordinate of a message, whether it carries a digit
+    digits: int  # of a group
+    bits: int  # of a group
+
+
+def _layout(code: Code | GaloisCode) -> _Layout:
     if isinstance(code, Code):
         description = description_of(code)
-        q, used = description.field.order, np.ones(code.k * description.block, bool)
-        used[description.unused_coordinates] = False
+        q = description.field.order
+        is_used = np.ones(code.k * description.block, bool)
+        is_used[description.unused_coordinates] = False
     elif isinstance(code, galois.BCH | galois.ReedSolomon) and code.field.order <= 2**32:
-        q, used = code.field.order, np.ones(code.k, bool)
+        q = code.field.order
+        is_used = np.ones(code.k, bool)
     else:
         raise TypeError(f"Argument 'code' must be a code, not {checks.describe(code)}. It comes second.")
-    if not used.any():
+    if not is_used.any():
         raise ValueError("Argument 'code' is the zero code, which carries no data.")
-    digits = next(digits for digits in range(64, 0, -1) if q**digits <= 2**64)
-    return q, used, digits, (q**digits).bit_length() - 1
+    digits = digits_in_64_bits(q)
+    return _Layout(q, is_used, digits, bits=(q**digits).bit_length() - 1)
+
+
+def _digits_of(stream: bytes, layout: _Layout) -> Array:
+    q, _, digits, bits = layout
+    octets = np.frombuffer(stream + bytes(-len(stream) % bits), np.uint8).reshape(-1, bits)
+    symbols = np.empty((len(octets), 8, digits), storage(q))
+    for part in slices(len(octets), _BITS_OF_OCTET):
+        wide = np.zeros((part.stop - part.start, 8, 64), np.uint8)
+        wide[..., :bits] = np.unpackbits(octets[part], axis=1, bitorder="little").reshape(-1, 8, bits)
+        numbers = np.packbits(wide, axis=2, bitorder="little").view("<u8")[..., 0]
+        for digit in range(digits):
+            numbers, symbols[part, :, digit] = np.divmod(numbers, np.uint64(q))
+    groups = ceil_div(8 * len(stream), bits)
+    return symbols.ravel()[: groups * digits]
 
 
 def _advice_on_data(data: object) -> str:
@@ -47,7 +77,11 @@ def _advice_on_data(data: object) -> str:
     return "Read a file with Path(name).read_bytes(), and turn numbers below 256 into bytes(numbers)."
 
 
-def bytes_to_messages(data: bytes | bytearray | memoryview, code: Any) -> Any:
+@overload
+def bytes_to_messages(data: Data, code: Code[Word]) -> Word: ...
+@overload
+def bytes_to_messages(data: Data, code: GaloisCode) -> galois.FieldArray: ...
+def bytes_to_messages(data: Data, code: Code[Word] | GaloisCode) -> Word | galois.FieldArray:
     """Messages of shape (count, k) that hold `data`, its length and a checksum.
 
     Examples:
@@ -55,28 +89,17 @@ def bytes_to_messages(data: bytes | bytearray | memoryview, code: Any) -> Any:
         >>> sc.messages_to_bytes(sc.bytes_to_messages(b"skew", code), code)
         b'skew'
     """
-    q, used, digits, bits = _layout(code)
+    layout = _layout(code)
     if not isinstance(data, bytes | bytearray | memoryview):
         raise TypeError(f"Argument 'data' must be bytes, not {checks.describe(data)}. {_advice_on_data(data)}")
     data = bytes(data)
-    stream = _HEADER.pack(_FORMAT, len(data), zlib.crc32(data)) + data
-    groups = -(-8 * len(stream) // bits)
-    octets = np.frombuffer(stream + bytes(-len(stream) % bits), np.uint8).reshape(-1, bits)  # 8 groups in a row
-    symbols = np.empty((len(octets), 8, digits), storage(q))
-    for part in slices(len(octets), 512):
-        wide = np.zeros((part.stop - part.start, 8, 64), np.uint8)
-        wide[..., :bits] = np.unpackbits(octets[part], axis=1, bitorder="little").reshape(-1, 8, bits)
-        numbers = np.packbits(wide, axis=2, bitorder="little").view("<u8")[..., 0]
-        for digit in range(digits):
-            numbers, symbols[part, :, digit] = np.divmod(numbers, np.uint64(q))
-    flat, width = symbols.ravel()[: groups * digits], int(used.sum())
-    rows = np.zeros((-(-len(flat) // width), len(used)), storage(q))
-    rows[:, used] = np.pad(flat, (0, -len(flat) % width)).reshape(-1, width)
-    return (
-        description_of(code).alphabet.write(rows, (len(rows),))
-        if isinstance(code, Code)
-        else field_array(rows, code.field)
-    )
+    digits = _digits_of(_HEADER.pack(_FORMAT, len(data), zlib.crc32(data)) + data, layout)
+    width = int(layout.is_used.sum())
+    rows = np.zeros((ceil_div(len(digits), width), len(layout.is_used)), digits.dtype)
+    rows[:, layout.is_used] = np.pad(digits, (0, -len(digits) % width)).reshape(-1, width)
+    if isinstance(code, Code):
+        return description_of(code).alphabet.write(rows, (len(rows),))
+    return field_array(rows, code.field)
 
 
 class _Header(NamedTuple):
@@ -88,21 +111,25 @@ class _Header(NamedTuple):
 class _Reader:
     """Messages that hold payloads of `bytes_to_messages`, one after the other. Each starts with a new message."""
 
-    def __init__(self, rows: Array, q: int, digits: int, bits: int) -> None:
-        self.count, self._width = len(rows), int(rows.shape[1])
-        self._flat, self._digits, self._bits = rows.ravel(), digits, bits
-        self._powers = np.array([q**digit for digit in range(digits)], np.uint64)
+    def __init__(self, rows: Array, layout: _Layout) -> None:
+        self.count = len(rows)
+        self._width = int(layout.is_used.sum())
+        self._flat = rows[:, layout.is_used].ravel()
+        self._digits = layout.digits
+        self._bits = layout.bits
+        self._powers = np.array([layout.q**digit for digit in range(layout.digits)], np.uint64)
 
     def _messages_for(self, size: int) -> int:
-        groups = -(-8 * size // self._bits)
-        return -(-groups * self._digits // self._width)
+        groups = ceil_div(8 * size, self._bits)
+        return ceil_div(groups * self._digits, self._width)
 
     def _stream(self, start: int, end: int) -> bytes:
         """All the bytes in these messages."""
-        flat, digits, bits = self._flat[start * self._width : end * self._width], self._digits, self._bits
+        digits, bits = self._digits, self._bits
+        flat = self._flat[start * self._width : end * self._width]
         symbols = np.pad(flat, (0, -len(flat) % (8 * digits))).reshape(-1, 8, digits)
         octets = np.empty((len(symbols), bits), np.uint8)
-        for part in slices(len(symbols), 512):
+        for part in slices(len(symbols), _BITS_OF_OCTET):
             numbers = symbols[part] @ self._powers
             wide = np.unpackbits(numbers.astype("<u8")[..., None].view(np.uint8), axis=2, bitorder="little")
             octets[part] = np.packbits(wide[..., :bits].reshape(-1, 8 * bits), axis=1, bitorder="little")
@@ -120,9 +147,9 @@ class _Reader:
         if not self.has_room_for_header(start):
             return None
         version, length, checksum = _HEADER.unpack_from(self._stream(start, start + self._messages_for(_HEADER.size)))
-        return (
-            _Header(length, checksum, start + self._messages_for(_HEADER.size + length)) if version == _FORMAT else None
-        )
+        if version != _FORMAT:
+            return None
+        return _Header(length, checksum, start + self._messages_for(_HEADER.size + length))
 
     def body(self, start: int, end: int) -> bytes:
         """What follows the place of a header, with the zeros that fill the last message."""
@@ -182,7 +209,7 @@ class _Reader:
         )
 
 
-def messages_to_bytes(messages: Any, code: Any, check: bool = True) -> bytes:
+def messages_to_bytes(messages: ArrayLike, code: Code | GaloisCode, check: bool = True) -> bytes:
     """The data in messages from `bytes_to_messages`. Several payloads in a row come back joined.
 
     Args:
@@ -191,13 +218,17 @@ def messages_to_bytes(messages: Any, code: Any, check: bool = True) -> bytes:
         check: Whether damage is an error. With False it returns all that is there, each byte at its place. If the
             header is damaged the length is lost, and then the zeros that fill the last message come back too.
     """
-    q, used, digits, bits = _layout(code)
+    layout = _layout(code)
     check = checks.flag(check, "check")
     if isinstance(code, Code):
-        rows = description_of(code).alphabet.read(messages, "messages", code.k)[0]
-    elif (rows := checks.symbols(messages, "messages", q)).shape[-1:] != (code.k,):
-        raise ValueError(f"Argument 'messages' must have {code.k} symbols on its last axis, not shape {rows.shape}.")
-    reader = _Reader(rows.reshape(-1, len(used))[:, used], q, digits, bits)
+        rows = description_of(code).alphabet.read(messages, "messages", code.k).rows
+    else:
+        rows = checks.symbols(messages, "messages", layout.q)
+        if rows.shape[-1:] != (code.k,):
+            raise ValueError(
+                f"Argument 'messages' must have {code.k} symbols on its last axis, not shape {rows.shape}."
+            )
+    reader = _Reader(rows.reshape(-1, len(layout.is_used)), layout)
     if not reader.has_room_for_header(0):
         raise ValueError("Argument 'messages' is too short to come from bytes_to_messages().")
     payloads: list[bytes] = []
