@@ -29,8 +29,9 @@ if _typing.TYPE_CHECKING:
     from ._simulation.channels import ErasureChannel, FixedErrorChannel, GilbertElliottChannel, SymmetricChannel
     from ._simulation.engine import simulate
     from ._simulation.exact import exact_fer, undetected_error_probability
+    from ._simulation.points import Point
     from ._simulation.psk import PSKChannel, psk_demodulate, psk_log_likelihoods, psk_modulate
-    from ._simulation.results import Point, Results
+    from ._simulation.results import Results
     from ._support.limits import LimitError
     from ._weights.bounds import griesmer_bound, hamming_bound, plotkin_bound, singleton_bound
 
@@ -59,8 +60,9 @@ _HOMES = {
     "_simulation.channels": ["ErasureChannel", "FixedErrorChannel", "GilbertElliottChannel", "SymmetricChannel"],
     "_simulation.engine": ["simulate"],
     "_simulation.exact": ["exact_fer", "undetected_error_probability"],
+    "_simulation.points": ["Point"],
     "_simulation.psk": ["PSKChannel", "psk_demodulate", "psk_log_likelihoods", "psk_modulate"],
-    "_simulation.results": ["Point", "Results"],
+    "_simulation.results": ["Results"],
     "_support.limits": ["LimitError"],
     "_weights.bounds": ["griesmer_bound", "hamming_bound", "plotkin_bound", "singleton_bound"],
 }

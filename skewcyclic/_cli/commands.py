@@ -11,7 +11,10 @@ import galois
 
 import skewcyclic as sc
 
-from .._search.findings import record
+from .._search import findings
+from .._search.best_known import known_distance
+from .._simulation import records
+from .._simulation.channels import Channel
 from .._simulation.plotting import pyplot
 from .._support import display, files
 from .arguments import UsageError
@@ -37,7 +40,8 @@ def _distance(code: sc.Code, timeout: float) -> tuple[dict[str, Any], str]:
 
 
 def info(arguments: Namespace) -> bool:
-    code, p = _code(arguments), arguments.p
+    code = _code(arguments)
+    p = arguments.p
     if arguments.ell is None and (arguments.export or arguments.bounds):
         raise UsageError("--export and --bounds are for the Gray image. Add --ell.")
     image = None if arguments.ell is None else code.gray_image(arguments.ell)
@@ -69,10 +73,12 @@ def info(arguments: Namespace) -> bool:
         facts["image"] = {"ell": arguments.ell, "n": image.n, "k": image.k, **distance}
         lines.append(("Gray image", f"[{image.n}, {image.k}, {d}] over GF({p})"))
         if table is not None:
-            facts["image"]["best_known"] = known = table.get((p, image.n, image.k), [None])[0]
+            known = known_distance(table, p, image.n, image.k)
+            facts["image"]["best_known"] = known
             lines.append(("best known d", known or "not in the table"))
     if arguments.weights:
-        facts.get("image", facts)["weight_distribution"] = counts = (image or code).weight_distribution()
+        counts = (image or code).weight_distribution()
+        facts.get("image", facts)["weight_distribution"] = counts
         lines.append(("weights", ", ".join(f"{weight}: {count}" for weight, count in enumerate(counts) if count)))
     print(json.dumps(facts) if arguments.json else display.text_table(lines, left=(0, 1)))
     return False
@@ -88,19 +94,19 @@ def search(arguments: Namespace) -> bool:
         **options,
         **_experiment(arguments),
     )
-    records = [record(finding) for finding in best.values()]
+    rows = [findings.record(finding) for finding in best.values()]
     if table is not None:
-        for item in records:
-            item["best_known"] = table.get((arguments.p, arguments.n * arguments.ell, item["dimension"]), [None])[0]
+        for row in rows:
+            row["best_known"] = known_distance(table, arguments.p, arguments.n * arguments.ell, row["dimension"])
     try:
         if arguments.csv:
             best.to_csv(arguments.csv)
     finally:  # a failed write must not cost the results
-        print(json.dumps(records) if arguments.json else best.table(table))
+        print(json.dumps(rows) if arguments.json else best.table(table))
     return best.interrupted
 
 
-def _channel(arguments: Namespace, value: float) -> Any:
+def _channel(arguments: Namespace, value: float) -> Channel:
     errors = arguments.error_probability
     if errors is not None and arguments.channel not in ("erasure", "burst"):
         raise UsageError("--error-probability is for the channels erasure and burst. Give the points with --at.")
@@ -114,11 +120,9 @@ def _channel(arguments: Namespace, value: float) -> Any:
         return sc.GilbertElliottChannel(value, 1 / arguments.burst_length, 0, 0.5 if errors is None else errors)
     if arguments.channel == "erasure":
         return sc.ErasureChannel(value, errors or 0)
-    return (
-        sc.PSKChannel(value, soft=arguments.osd is not None)
-        if arguments.channel == "psk"
-        else sc.SymmetricChannel(value)
-    )
+    if arguments.channel == "psk":
+        return sc.PSKChannel(value, soft=arguments.osd is not None)
+    return sc.SymmetricChannel(value)
 
 
 def _bch(p: int, n: int, k: int) -> galois.BCH:
@@ -134,11 +138,14 @@ def _bch(p: int, n: int, k: int) -> galois.BCH:
 
 def simulate(arguments: Namespace) -> bool:
     points = arguments.at or _DEFAULT_POINTS.get(arguments.channel, [0.01, 0.03, 0.1])
-    channels, options = [_channel(arguments, value) for value in points], _experiment(arguments)
+    channels = [_channel(arguments, value) for value in points]
+    options = _experiment(arguments)
     if arguments.plot:
         _picture_format(arguments.plot)
     code: sc.Code = _code(arguments) if arguments.ell is None else _code(arguments).gray_image(arguments.ell)
-    label = f"skew [{code.n}, {code.k}]" + " over R" * (arguments.ell is None)
+    label = f"skew [{code.n}, {code.k}]"
+    if arguments.ell is None:
+        label += " over R"
     codes: dict[str, Any] = {label: code}
     if arguments.osd is not None:
         if arguments.ell is None:
@@ -158,7 +165,7 @@ def simulate(arguments: Namespace) -> bool:
         if arguments.plot:
             _save_plot(results, arguments.plot, "fer")
     finally:  # a failed write must not cost the results
-        print(json.dumps([point._record() for point in results]) if arguments.json else results)
+        print(json.dumps([records.record(point) for point in results]) if arguments.json else results)
     return results.interrupted
 
 
@@ -171,7 +178,8 @@ def _picture_format(path: str) -> str:
 
 
 def _save_plot(results: sc.Results, path: str, rate: Any) -> None:
-    kind, content = _picture_format(path), io.BytesIO()
+    kind = _picture_format(path)
+    content = io.BytesIO()
     figure: Any = results.plot(rate=rate).figure
     figure.savefig(content, format=kind, dpi=150)
     files.write_whole(path, content.getvalue())

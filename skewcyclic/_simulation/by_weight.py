@@ -1,8 +1,9 @@
 """Error rates too low to sample directly: sample each error weight, and reweight."""
 
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, overload
 
 import galois
 
@@ -10,12 +11,12 @@ from .._codes.base import Code
 from .._decoders.base import HardDecoder
 from .._decoders.information_set import sure_radius
 from .._support import checks
-from .._support.checks import Seed
+from .._support.checks import Array, Seed
 from .._support.files import PathLike
 from .._support.pickling import Defined
 from .channels import FixedErrorChannel
 from .engine import simulate
-from .exact import mean_over_weights
+from .exact import Probability, mean_over_weights
 from .link import Link
 from .results import Results
 
@@ -36,19 +37,35 @@ class WeightProfile(Defined):
     radius: int
     results: Results
 
-    def _mean(self, rates: list[float], beyond: float, probability: Any) -> Any:
-        shares = [0.0] * (self.radius + 1) + rates
-        return mean_over_weights(shares + [beyond] * (self.n + 1 - len(shares)), probability)
+    def _shares(self, sampled: list[float], beyond: float) -> list[float]:
+        """For each weight, the share of its errors on which the decoder fails."""
+        shares = [0.0] * (self.radius + 1) + sampled
+        return shares + [beyond] * (self.n + 1 - len(shares))
 
-    def fer(self, probability: Any) -> Any:
+    @overload
+    def fer(self, probability: Probability) -> float: ...
+    @overload
+    def fer(self, probability: Iterable[Probability]) -> Array: ...
+    def fer(self, probability: Probability | Iterable[Probability]) -> float | Array:
         """The estimated frame error rate, with `probability` as in `exact_fer`. Weights not sampled count as errors."""
-        return self._mean([point.fer if point.frames else 1.0 for point in self.results], 1.0, probability)
+        sampled = [point.fer if point.frames else 1.0 for point in self.results]
+        return mean_over_weights(self._shares(sampled, beyond=1.0), probability)
 
-    def fer_interval(self, probability: Any, confidence: float = 0.95) -> tuple[Any, Any]:
+    @overload
+    def fer_interval(self, probability: Probability, confidence: float = 0.95) -> tuple[float, float]: ...
+    @overload
+    def fer_interval(self, probability: Iterable[Probability], confidence: float = 0.95) -> tuple[Array, Array]: ...
+    def fer_interval(
+        self,
+        probability: Probability | Iterable[Probability],
+        confidence: float = 0.95,
+    ) -> tuple[float | Array, float | Array]:
         """Bounds that hold for all probabilities at once with this confidence, by Bonferroni's inequality."""
-        each = 1 - (1 - checks.real(confidence, "confidence", 0, 1 - 1e-9)) / max(1, len(self.results))
-        low, high = ([point.interval(each)[side] for point in self.results] for side in (0, 1))
-        return self._mean(low, 0.0, probability), self._mean(high, 1.0, probability)
+        risk = 1 - checks.real(confidence, "confidence", 0, 1 - 1e-9)
+        intervals = [point.interval(1 - risk / len(self.results)) for point in self.results]
+        lows = self._shares([low for low, _ in intervals], beyond=0.0)
+        highs = self._shares([high for _, high in intervals], beyond=1.0)
+        return mean_over_weights(lows, probability), mean_over_weights(highs, probability)
 
     def _definition(self) -> tuple[Any, ...]:
         return self.n, self.radius, self.results
@@ -58,9 +75,9 @@ def _guaranteed_radius(subject: Any) -> int:
     decoder = subject.decoder if isinstance(subject, Code) else subject
     if isinstance(decoder, HardDecoder):
         return sure_radius(decoder)
-    return int(
-        decoder.t if isinstance(decoder, galois.BCH | galois.ReedSolomon) else getattr(decoder, "radius", 0) or 0
-    )
+    if isinstance(decoder, galois.BCH | galois.ReedSolomon):
+        return int(decoder.t)
+    return int(getattr(decoder, "radius", 0) or 0)
 
 
 def sample_by_weight(
@@ -85,12 +102,12 @@ def sample_by_weight(
         >>> low < sc.exact_fer(code, 1e-7) <= high < 3e-18
         True
     """
-    n, radius = Link(decoder).code.n, _guaranteed_radius(decoder)
-    top = (
-        min(n, radius + _DEFAULT_WEIGHTS)
-        if max_weight is None
-        else checks.integer(max_weight, "max_weight", radius + 1, n)
-    )
+    n = Link(decoder).code.n
+    radius = _guaranteed_radius(decoder)
+    if max_weight is None:
+        top = min(n, radius + _DEFAULT_WEIGHTS)
+    else:
+        top = checks.integer(max_weight, "max_weight", radius + 1, n)
     results = simulate(
         decoder,
         [FixedErrorChannel(weight) for weight in range(radius + 1, top + 1)],

@@ -4,13 +4,16 @@ import zlib
 from collections import Counter
 from typing import Any, NamedTuple
 
-from .link import Counts, Link, description
+from .channels import AnyChannel
+from .frames import Counts
+from .link import Link
+from .naming import description
 
 
 class Case(NamedTuple):
     label: str
     link: Link
-    channel: Any
+    channel: AnyChannel
     channel_text: str
     repeat: int  # how many earlier cases have this decoder and this channel
 
@@ -41,7 +44,7 @@ class Done(NamedTuple):
         return self.whole.plus(self.cut)
 
 
-def cases_of(links: dict[str, Link], channels: list[Any]) -> list[Case]:
+def cases_of(links: dict[str, Link], channels: list[AnyChannel]) -> list[Case]:
     seen: Counter[tuple[str, str]] = Counter()
     cases = []
     for label, link in links.items():

@@ -2,8 +2,9 @@
 
 import dataclasses
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
@@ -11,6 +12,10 @@ from .._support import checks
 from .._support.checks import Array, Seed
 from .._support.pickling import Defined
 from . import symbols
+from .symbols import SameWords
+
+# Ours or a user's. It is called with the words and seed=.
+AnyChannel: TypeAlias = Callable[..., Any]
 
 
 @dataclass(frozen=True)
@@ -28,35 +33,52 @@ class Channel(Defined):
         """The chance that k symbols sent without a code do not all arrive."""
         return None
 
-    def _set(self, name: str, value: object) -> None:
-        object.__setattr__(self, name, value)
-
-    def _check_probabilities(self) -> None:
-        for field in dataclasses.fields(self):
-            self._set(field.name, checks.real(getattr(self, field.name), field.name, 0, 1))
-
     def _definition(self) -> tuple[Any, ...]:
         return dataclasses.astuple(self)
 
 
+def uncoded_rate(channel: Channel, q: int, k: int) -> float | None:
+    return channel._uncoded(q, k)
+
+
+def set_fields(channel: Channel, **values: object) -> None:
+    """Store the checked arguments of a frozen channel."""
+    for name, value in values.items():
+        object.__setattr__(channel, name, value)
+
+
+def _check_probabilities(channel: Channel) -> None:
+    names = [field.name for field in dataclasses.fields(channel)]
+    set_fields(channel, **{name: checks.real(getattr(channel, name), name, 0, 1) for name in names})
+
+
 def at_least_one(probability: float, trials: int) -> float:
+    """1 − (1 − probability)^trials, with no cancellation."""
     return -math.expm1(trials * math.log1p(-probability)) if probability < 1 else 1.0
 
 
 def _hits(rng: np.random.Generator, size: int, probability: float) -> Array:
     """The indices below `size` that independent draws hit. It draws the gaps, so that rare hits cost little."""
-    if probability in (0, 1):
-        return np.arange(size * int(probability))
-    rate, parts, last = -math.log1p(-probability), [np.zeros(0, np.int64)], -1
+    if probability == 0:
+        return np.arange(0)
+    if probability == 1:
+        return np.arange(size)
+    # An exponential variable of this rate, rounded down, is the number of misses before a hit.
+    rate = -math.log1p(-probability)
+    parts = []
+    last = -1
     while last < size:
         expected = (size - last) * probability
-        gaps = rng.standard_exponential(int(expected + 4 * math.sqrt(expected)) + 2)
-        places = (np.minimum(gaps, rate * (size + 2), out=gaps) / rate).astype(np.int64)
+        nearly_always_enough = int(expected + 4 * math.sqrt(expected)) + 2
+        gaps = rng.standard_exponential(nearly_always_enough)
+        np.minimum(gaps, rate * (size + 2), out=gaps)  # past the end is far enough, and cannot overflow
+        places = (gaps / rate).astype(np.int64)
         places += 1
         places[0] += last
-        last = int(places.cumsum(out=places)[-1])
+        places.cumsum(out=places)
+        last = int(places[-1])
         parts.append(places[: places.searchsorted(size)])
-    return parts[1] if len(parts) == 2 else np.concatenate(parts)
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
 
 @dataclass(frozen=True)
@@ -73,9 +95,9 @@ class SymmetricChannel(Channel):
     parameter_name = "Symbol error probability"
 
     def __post_init__(self) -> None:
-        self._check_probabilities()
+        _check_probabilities(self)
 
-    def __call__(self, words: Any, seed: Seed = None) -> Any:
+    def __call__(self, words: SameWords, seed: Seed = None) -> SameWords:
         """The received words."""
         symbols.order_of(words)
         rng = checks.generator(seed)
@@ -93,15 +115,17 @@ class FixedErrorChannel(Channel):
     parameter_name = "Errors in a word"
 
     def __post_init__(self) -> None:
-        self._set("errors", checks.integer(self.errors, "errors", 0))
+        set_fields(self, errors=checks.integer(self.errors, "errors", 0))
 
-    def __call__(self, words: Any, seed: Seed = None) -> Any:
+    def __call__(self, words: SameWords, seed: Seed = None) -> SameWords:
         """The received words."""
         symbols.order_of(words)
-        rng, (count, n) = checks.generator(seed), symbols.rows_and_length(words)
+        rng = checks.generator(seed)
+        count, n = symbols.rows_and_length(words)
         if self.errors > n:
             raise ValueError(f"Argument 'errors' must be at most the length of a word, {n}, not {self.errors}.")
-        chosen, starts = np.zeros(count * n, bool), np.arange(count, dtype=np.int64) * n
+        chosen = np.zeros(count * n, bool)
+        starts = np.arange(count, dtype=np.int64) * n
         for last in range(n - self.errors, n):  # Floyd's sampling without replacement
             places = starts + rng.integers(last + 1, size=count)
             chosen[np.where(chosen[places], starts + last, places)] = True
@@ -117,12 +141,13 @@ class ErasureChannel(Channel):
     parameter_name = "Erasure probability"
 
     def __post_init__(self) -> None:
-        self._check_probabilities()
+        _check_probabilities(self)
 
-    def __call__(self, words: Any, seed: Seed = None) -> tuple[Any, Array]:
+    def __call__(self, words: SameWords, seed: Seed = None) -> tuple[SameWords, Array]:
         """The received words, with 0 for each lost symbol, and the mask of those for `decode`."""
         symbols.order_of(words)
-        rng, erased = checks.generator(seed), np.zeros(words.size, bool)
+        rng = checks.generator(seed)
+        erased = np.zeros(words.size, bool)
         erased[_hits(rng, words.size, self.probability)] = True
         received = symbols.changed(words, _hits(rng, words.size, self.error_probability), rng, erased)
         return received, erased.reshape(words.shape)
@@ -149,7 +174,7 @@ class GilbertElliottChannel(Channel):
     parameter_name = "Probability that a burst starts"
 
     def __post_init__(self) -> None:
-        self._check_probabilities()
+        _check_probabilities(self)
         if self.to_bad == self.to_good == 0:
             raise ValueError("Arguments 'to_bad' and 'to_good' cannot both be 0: no state would be the typical one.")
 
@@ -157,11 +182,13 @@ class GilbertElliottChannel(Channel):
     def _bad_share(self) -> float:
         return self.to_bad / (self.to_bad + self.to_good)
 
-    def __call__(self, words: Any, seed: Seed = None) -> Any:
+    def __call__(self, words: SameWords, seed: Seed = None) -> SameWords:
         """The received words. Each starts in a state drawn from the stationary distribution."""
         symbols.order_of(words)
-        rng, (count, n) = checks.generator(seed), symbols.rows_and_length(words)
-        wrong, bad = np.empty((count, n), bool), rng.random(count) < self._bad_share
+        rng = checks.generator(seed)
+        count, n = symbols.rows_and_length(words)
+        wrong = np.empty((count, n), bool)
+        bad = rng.random(count) < self._bad_share
         for position in range(n):
             wrong[:, position] = rng.random(count) < np.where(bad, self.error_bad, self.error_good)
             bad ^= rng.random(count) < np.where(bad, self.to_good, self.to_bad)
@@ -172,4 +199,5 @@ class GilbertElliottChannel(Channel):
         moves = np.array([[1 - self.to_bad, self.to_bad], [self.to_good, 1 - self.to_good]])
         # A third state absorbs the paths that have had an error.
         chain = np.vstack([np.column_stack([(1 - errors)[:, None] * moves, errors]), [0, 0, 1]])
-        return float((np.array([1 - self._bad_share, self._bad_share, 0]) @ np.linalg.matrix_power(chain, k))[2])
+        start = np.array([1 - self._bad_share, self._bad_share, 0])
+        return float((start @ np.linalg.matrix_power(chain, k))[2])

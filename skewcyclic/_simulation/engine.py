@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,82 +11,120 @@ from .._support import checks
 from .._support.checks import Seed
 from .._support.experiment import Experiment
 from .._support.files import PathLike
-from .._support.parallel import Stop, progress
+from .._support.parallel import Stop, progress, take_turns
 from . import resuming
 from .cases import Case, Done, cases_of
-from .link import Counts, Link, description
-from .results import Point, Results
+from .channels import AnyChannel
+from .frames import Counts
+from .link import Link
+from .naming import description
+from .points import Point
+from .results import Results
 
+# Batches start at this size and grow by a quarter, so that a point ends soon after its target. The counts for a seed
+# depend on that, so a change needs a new checkpoint format.
 _FIRST_BATCH = 128
+_MOST_GROWTHS = 64
 
 
-def _batch(
+class _Outcome(NamedTuple):
+    case: int
+    counts: Counts | None  # None if the batch was told to stop before it began
+
+
+def _send_batch(
     link: Link,
-    channel: Any,
+    channel: AnyChannel,
     frames: int,
     seed: np.random.SeedSequence,
     stops: tuple[Stop, Stop],
-    index: int,
-) -> tuple[int, Counts | None]:
-    return index, None if any(stops) else link.transmit(channel, frames, np.random.default_rng(seed))
+    case: int,
+) -> _Outcome:
+    if any(stops):
+        return _Outcome(case, None)
+    return _Outcome(case, link.transmit(channel, frames, np.random.default_rng(seed)))
 
 
 class _Simulation:
-    def __init__(self, points: list[Case], max_frames: int, target_errors: int | None, experiment: Experiment) -> None:
-        self._points, self._max_frames, self._target, self._experiment = (points, max_frames, target_errors, experiment)
-        self._enough = [Stop() for _ in points]
+    """Runs the batches of the cases, and keeps how far each is in the state of the experiment."""
+
+    def __init__(self, cases: list[Case], max_frames: int, target_errors: int | None, experiment: Experiment) -> None:
+        self._cases = cases
+        self._max_frames = max_frames
+        self._target_errors = target_errors
+        self._experiment = experiment
+        self._has_enough = [Stop() for _ in cases]
         limits = {"max_frames": max_frames, "target_errors": target_errors}
         for name, stored in experiment.state.get("limits", {}).items():
-            if (new := limits[name]) is not None and (stored is None or new < stored):
+            new = limits[name]
+            if new is not None and (stored is None or new < stored):  # None is no limit
                 raise experiment.refusal(f"{name} is {stored} there and {new} here, and it can only be raised")
         experiment.state["limits"] = limits
 
-    def done(self, index: int) -> Done:
+    def run(self) -> Results:
+        notes = [case.link.note for case in self._cases]  # before the run, so that Ctrl-C returns at once
+        total = None if self._target_errors else self._max_frames * len(self._cases)
+        # The cases take turns, so that a timeout leaves something for each.
+        tasks = take_turns(map(self._tasks, range(len(self._cases))))
+        with progress("Simulation", total, "frames") as advance:
+            self._experiment.run(tasks, functools.partial(self._fold, advance))
+        return Results((self._point(index, note) for index, note in enumerate(notes)), self._experiment.interrupted)
+
+    def _done(self, index: int) -> Done:
         return Done.in_state(self._experiment.state, index)
 
-    def _finished(self, index: int) -> bool:
-        done = self.done(index)
-        errors = done.whole.failures + done.whole.miscorrections
-        return done.counts.frames >= self._max_frames or (self._target is not None and errors >= self._target)
+    def _is_finished(self, index: int) -> bool:
+        done = self._done(index)
+        has_its_errors = self._target_errors is not None and done.whole.frame_errors >= self._target_errors
+        return has_its_errors or done.counts.frames >= self._max_frames
 
     def _size(self, index: int, batch: int) -> int:
-        """Batches grow by a quarter, so that a point ends soon after its target."""
-        return min(self._points[index].link.largest_batch, _FIRST_BATCH * 5 ** min(batch, 64) // 4 ** min(batch, 64))
+        growths = min(batch, _MOST_GROWTHS)
+        return min(self._cases[index].link.largest_batch, int(_FIRST_BATCH * 5**growths // 4**growths))
 
-    def _tasks_of(self, index: int) -> Iterator[Callable[[], tuple[int, Counts | None]]]:
-        case, done = self._points[index], self.done(index)
-        batch, frames = done.batches, done.whole.frames
-        stops, channel = (self._experiment.stop, self._enough[index]), case.link.tuned(case.channel)
-        while frames < self._max_frames and not self._finished(index):
+    def _tasks(self, index: int) -> Iterator[Callable[[], _Outcome]]:
+        case = self._cases[index]
+        channel = case.link.tuned(case.channel)
+        stops = self._experiment.stop, self._has_enough[index]
+        done = self._done(index)
+        batch = done.batches
+        frames = done.whole.frames
+        while frames < self._max_frames and not self._is_finished(index):
             size = min(self._size(index, batch), self._max_frames - frames)
             seed = np.random.SeedSequence(self._experiment.entropy, spawn_key=case.stream(batch))
-            yield functools.partial(_batch, case.link, channel, size, seed, stops, index)
-            batch, frames = batch + 1, frames + size
+            yield functools.partial(_send_batch, case.link, channel, size, seed, stops, index)
+            batch += 1
+            frames += size
 
-    def tasks(self) -> Iterator[Callable[[], tuple[int, Counts | None]]]:
-        """The points take turns, so that a timeout leaves something for each."""
-        streams = [self._tasks_of(index) for index in range(len(self._points))]
-        while streams:
-            for stream in list(streams):
-                if (task := next(stream, None)) is None:
-                    streams.remove(stream)
-                else:
-                    yield task
-
-    def fold(self, advance: Callable[[float], object], result: tuple[int, Counts | None]) -> None:
-        index, counts = result
-        if self._finished(index):
+    def _fold(self, advance: Callable[[float], object], outcome: _Outcome) -> None:
+        index, counts = outcome
+        if self._is_finished(index):
             return
-        if counts is None:
-            return self._experiment.stop.now()
-        done = self.done(index)
-        whole = counts.frames == self._size(index, done.batches)
-        self._experiment.state[str(index)] = (
-            Done(done.batches + 1, done.whole.plus(counts), Counts()) if whole else done._replace(cut=counts)
-        )
+        if counts is None:  # the time is up where it ran, and no later batch may count before this one
+            self._experiment.stop.now()
+            return
+        done = self._done(index)
+        if counts.frames == self._size(index, done.batches):
+            done = Done(done.batches + 1, done.whole.plus(counts), Counts())
+        else:
+            done = done._replace(cut=counts)
+        self._experiment.state[str(index)] = done
         advance(counts.frames)
-        if self._finished(index):
-            self._enough[index].now()
+        if self._is_finished(index):
+            self._has_enough[index].now()
+
+    def _point(self, index: int, note: str) -> Point:
+        case = self._cases[index]
+        return Point(
+            case.label,
+            case.channel,
+            getattr(case.channel, "parameter", None),
+            case.link.order,
+            case.link.code.k,
+            *self._done(index).counts,
+            decoder=case.link.decoder_summary,
+            decoder_note=note,
+        )
 
 
 def _links(codes: Any) -> dict[str, Link]:
@@ -94,8 +132,19 @@ def _links(codes: Any) -> dict[str, Link]:
         return {checks.instance(label, "codes", str, " That is for its labels."): Link(x) for label, x in codes.items()}
     links: dict[str, Link] = {}
     for link in map(Link, codes if isinstance(codes, list | tuple) else [codes]):
-        links[f"{link.label} ({len(links) + 1})" if link.label in links else link.label] = link
+        label = f"{link.label} ({len(links) + 1})" if link.label in links else link.label
+        links[label] = link
     return links
+
+
+def _channels(given: Any) -> list[AnyChannel]:
+    channels = list(given) if isinstance(given, Iterable) and not callable(given) else [given]
+    for channel in channels:
+        if not callable(channel) or isinstance(channel, type):
+            raise TypeError(
+                f"Argument 'channels' must hold channels like SymmetricChannel(0.1), not {checks.describe(channel)}."
+            )
+    return channels
 
 
 def simulate(
@@ -134,41 +183,26 @@ def simulate(
         (1000, 0, 0.0037)
     """
     links = _links(codes)
-    channels = list(channels) if isinstance(channels, Iterable) and not callable(channels) else [channels]
-    for channel in channels:
-        if not callable(channel) or isinstance(channel, type):
-            raise TypeError(
-                f"Argument 'channels' must hold channels like SymmetricChannel(0.1), not {checks.describe(channel)}."
-            )
+    channels = _channels(channels)
     if not links or not channels:
         raise ValueError("Arguments 'codes' and 'channels' must each hold at least one.")
-    limits = (
-        checks.count(max_frames, "max_frames"),
-        None if target_errors is None else checks.count(target_errors, "target_errors"),
-    )
+    max_frames = checks.count(max_frames, "max_frames")
+    if target_errors is not None:
+        target_errors = checks.count(target_errors, "target_errors")
     identity = {
         "labels": list(links),
         "code": {label: link.identity for label, link in links.items()},
         "channels": [description(channel) for channel in channels],
     }
     experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint)
-    points = cases_of(links, channels)
-    simulation = _Simulation(points, *limits, experiment)
+    cases = cases_of(links, channels)
+    simulation = _Simulation(cases, max_frames, target_errors, experiment)
     if checkpoint is not None:
         resuming.check_contents(experiment, resuming.users_objects(links, channels))
-        resuming.set_aside_stale_counts(experiment, points)
+        resuming.set_aside_stale_counts(experiment, cases)
     for link in links.values():
         link.warn_of_shortfall()
-    notes = {label: link.note for label, link in links.items()}
     if executor is None and not experiment.stop:
         for link in links.values():  # here, where Ctrl-C reaches it
             link.prepare()
-    with progress("Simulation", None if limits[1] else limits[0] * len(points), "frames") as advance:
-        experiment.run(simulation.tasks(), functools.partial(simulation.fold, advance))
-    results = []
-    for index, (label, link, channel, _, _) in enumerate(points):
-        setting = label, channel, getattr(channel, "parameter", None), link.order, link.code.k
-        results.append(
-            Point(*setting, *simulation.done(index).counts, decoder=link.decoder_summary, decoder_note=notes[label])
-        )
-    return Results(results, experiment.interrupted)
+    return simulation.run()

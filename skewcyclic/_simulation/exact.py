@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TypeAlias, overload
 
 import numpy as np
 
@@ -11,40 +11,38 @@ from .._decoders.base import HardDecoder, description_of
 from .._decoders.information_set import InformationSetDecoder, sure_radius
 from .._decoders.syndrome import SyndromeDecoder
 from .._support import checks
+from .._support.checks import Array
 from .._support.limits import LimitError
 from .._weights.bounds import sphere_sizes
 from .channels import SymmetricChannel
 
+Probability: TypeAlias = float | SymmetricChannel
 
-def mean_over_weights(shares: Sequence[float], probability: Any) -> Any:
+
+def _mean_at(shares: Sequence[float], chance: float) -> float:
+    """Σ shares[w]·C(n, w)·chance^w·(1 − chance)^(n − w). Each term goes through its logarithm, so none overflows."""
+    n = len(shares) - 1
+    if chance == 0:
+        return float(shares[0])
+    if chance == 1:
+        return float(shares[n])
+    log_hit = math.log(chance)
+    log_miss = math.log1p(-chance)
+    terms = []
+    for w, share in enumerate(shares):
+        if share:
+            log_patterns = math.log(share) + math.lgamma(n + 1) - math.lgamma(w + 1) - math.lgamma(n - w + 1)
+            terms.append(math.exp(log_patterns + w * log_hit + (n - w) * log_miss))
+    return min(1.0, math.fsum(terms))
+
+
+def mean_over_weights(shares: Sequence[float], probability: Probability | Iterable[Probability]) -> float | Array:
     """The mean of shares[w] over the number w of errors, for one probability or channel, or an array for several."""
-    if (
-        isinstance(probability, Iterable)
-        and not isinstance(probability, str)
-        and getattr(probability, "ndim", None) != 0
-    ):
-        return np.array([mean_over_weights(shares, item) for item in probability])
     if isinstance(probability, SymmetricChannel):
-        probability = probability.probability
-    chance, n = checks.real(probability, "probability", 0, 1), len(shares) - 1
-    if chance in (0, 1):
-        return float(shares[n * int(chance)])
-    hit, miss = math.log(chance), math.log1p(-chance)
-    return min(
-        1.0,
-        math.fsum(
-            math.exp(
-                math.log(share)
-                + math.lgamma(n + 1)
-                - math.lgamma(w + 1)
-                - math.lgamma(n - w + 1)
-                + w * hit
-                + (n - w) * miss
-            )
-            for w, share in enumerate(shares)
-            if share
-        ),
-    )
+        return _mean_at(shares, probability.probability)
+    if isinstance(probability, Iterable) and not isinstance(probability, str) and getattr(probability, "ndim", 1) != 0:
+        return np.array([mean_over_weights(shares, item) for item in probability])
+    return _mean_at(shares, checks.real(probability, "probability", 0, 1))
 
 
 def _table_like(decoder: InformationSetDecoder) -> SyndromeDecoder:
@@ -58,7 +56,11 @@ def _table_like(decoder: InformationSetDecoder) -> SyndromeDecoder:
         ) from None
 
 
-def exact_fer(decoder: Any, probability: Any) -> Any:
+@overload
+def exact_fer(decoder: Code | HardDecoder, probability: Probability) -> float: ...
+@overload
+def exact_fer(decoder: Code | HardDecoder, probability: Iterable[Probability]) -> Array: ...
+def exact_fer(decoder: Code | HardDecoder, probability: Probability | Iterable[Probability]) -> float | Array:
     """The exact frame error rate on the symmetric channel.
 
     Args:
@@ -71,24 +73,31 @@ def exact_fer(decoder: Any, probability: Any) -> Any:
         >>> print(f"{sc.exact_fer(image, 1e-9):.6e}")
         1.200000e-16
     """
-    decoder = default_decoder(decoder).for_results() if isinstance(decoder, Code) else decoder
+    if isinstance(decoder, Code):
+        decoder = default_decoder(decoder).for_results()
     if not isinstance(decoder, HardDecoder):
         raise TypeError(
             f"Argument 'decoder' must be one of our codes or hard decoders, not {checks.describe(decoder)}. "
             "For any other, use sample_by_weight()."
         )
-    n, q = decoder.code.n, description_of(decoder.code).alphabet.order
+    code = description_of(decoder.code)
     if isinstance(decoder, InformationSetDecoder) and decoder.radius > sure_radius(decoder):
         decoder = _table_like(decoder)
+    # The share of the errors of each weight that it does not correct. Past these weights that is 1.
     if isinstance(decoder, SyndromeDecoder):
         leaders = filter(None, decoder.coset_weights)
-        shares = [(size - count) / size for count, size in zip(leaders, sphere_sizes(n, q), strict=False)]
+        sizes = sphere_sizes(code.n, code.alphabet.order)
+        shares = [(size - count) / size for count, size in zip(leaders, sizes, strict=False)]
     else:
         shares = [0.0] * (decoder.radius + 1)
-    return mean_over_weights(shares + [1.0] * (n + 1 - len(shares)), probability)
+    return mean_over_weights(shares + [1.0] * (code.n + 1 - len(shares)), probability)
 
 
-def undetected_error_probability(code: Code, probability: Any) -> Any:
+@overload
+def undetected_error_probability(code: Code, probability: Probability) -> float: ...
+@overload
+def undetected_error_probability(code: Code, probability: Iterable[Probability]) -> Array: ...
+def undetected_error_probability(code: Code, probability: Probability | Iterable[Probability]) -> float | Array:
     """The exact chance that the symmetric channel turns a codeword into another, so that `detect` misses it.
 
     It needs the weight distribution. `probability` is as in `exact_fer`.

@@ -12,7 +12,7 @@ from .._decoders.two_stage import TwoStageDecoder
 from .cases import Case
 from .channels import ErasureChannel
 from .contents import globals_read, is_installed, is_ours, is_users, own_members
-from .link import description
+from .naming import description
 
 # Attributes that say how to use an object. The checkpoint knows the code by its definition.
 _PROTOCOL = ("code", "soft", "radius", "parameter_name", "field", "n", "k")

@@ -13,8 +13,10 @@ from .._support.alerts import warn
 from .._support.experiment import Experiment
 from . import format_1
 from .cases import Case, Done
+from .channels import AnyChannel
 from .contents import OpaqueError, fingerprint, given_name, is_users
-from .link import Link, description
+from .link import Link
+from .naming import description
 
 _HOW_TO_NAME = (
     "To vouch for it by a name, set its attribute checkpoint_name, as in channel.checkpoint_name = 'noisy 0.01', "
@@ -22,9 +24,9 @@ _HOW_TO_NAME = (
 )
 
 
-def users_objects(links: dict[str, Link], channels: list[Any]) -> dict[str, Any]:
+def users_objects(links: dict[str, Link], channels: list[AnyChannel]) -> dict[str, Any]:
     """Those that neither their definition nor a given name stands for, by their role."""
-    roles = {f"channel {number}": channel for number, channel in enumerate(channels, 1)}
+    roles: dict[str, Any] = {f"channel {number}": channel for number, channel in enumerate(channels, 1)}
     for label, link in links.items():
         roles[f"the decoder of {label!r}"] = link.decoder
         if link.code is not link.decoder and not given_name(link.decoder):
@@ -52,7 +54,8 @@ def check_contents(experiment: Experiment, objects: dict[str, Any]) -> None:
 
 def set_aside_stale_counts(experiment: Experiment, cases: list[Case]) -> None:
     """Let each point start again whose counts may come from another decoder, or another object."""
-    state, lines = experiment.state, []
+    state = experiment.state
+    lines = []
     judge_of_format_1 = format_1.Judge()
     for index, case in enumerate(cases):
         if str(index) not in state:
@@ -68,7 +71,7 @@ def set_aside_stale_counts(experiment: Experiment, cases: list[Case]) -> None:
             del state[str(index)]
             record = {"label": case.label, "channel": case.channel_text, "reason": reason, **counts._asdict()}
             state.setdefault("set aside", []).append(record)
-            errors = counts.failures + counts.miscorrections
+            errors = counts.frame_errors
             lines.append(
                 f"{case.label} on {case.channel_text}, {errors:,} errors in {counts.frames:,} frames: {reason}"
             )

@@ -1,19 +1,27 @@
-"""Words over R or over any galois field, seen as channel symbols 0..q−1."""
+"""Words over R or over any galois field, seen as the channel symbols 0 to q − 1.
+
+A channel needs no arithmetic of a field. It adds to the number of a symbol, or over R to the numbers of a and b.
+"""
 
 import math
-from typing import Any
+from typing import TypeAlias, TypeVar
 
 import galois
 import numpy as np
 
 from .._algebra.border import field_array
-from .._algebra.ring import RingArray, pairs_of, wrap_pairs
+from .._algebra.ring import RingArray, field_of, pairs_of, wrap_pairs
 from .._support import checks, draws
 from .._support.arrays import add_modulo
 from .._support.checks import Array
 
+Words: TypeAlias = RingArray | galois.FieldArray
+# Either kind, where a function gives back the kind that it got.
+SameWords = TypeVar("SameWords", RingArray, galois.FieldArray)
 
-def order_of(words: Any) -> int:
+
+def order_of(words: object) -> int:
+    """The number of symbols. Anything but words is an error."""
     if isinstance(words, RingArray):
         return words.ring.order
     if not isinstance(words, galois.FieldArray) or words.dtype == object:
@@ -24,50 +32,47 @@ def order_of(words: Any) -> int:
     return type(words).order
 
 
-def rows_and_length(words: Any) -> tuple[int, int]:
+def rows_and_length(words: Words) -> tuple[int, int]:
     return math.prod(words.shape[:-1]), math.prod(words.shape[-1:])
 
 
-def to_integers(words: Any) -> Array:
+def to_integers(words: Words) -> Array:
     return words.to_integers() if isinstance(words, RingArray) else np.asarray(words)
 
 
-def from_integers(integers: Array, like: Any) -> Any:
+def from_integers(integers: Array, like: SameWords) -> SameWords:
     if isinstance(like, RingArray):
         return like.ring.Integers(integers)
     return field_array(np.asarray(integers, like.dtype), type(like))
 
 
-def _plain_copy(words: Any) -> tuple[Array, int]:
-    """One row for each symbol, and the modulus of its entries."""
+def _add_at(flat: Array, places: Array, steps: Array, modulus: int) -> None:
+    if modulus > np.iinfo(flat.dtype).max:  # the type itself wraps round there
+        flat[places] += steps
+    else:
+        flat[places] = add_modulo(flat.take(places), steps, modulus)
+
+
+def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: Array | None = None) -> SameWords:
+    """A copy with a uniformly random other symbol at the flat indices `places`, and 0 where it is `erased`."""
+    q = order_of(words)
+    steps = draws.uniform(rng, q - 1, (len(places),)).astype(checks.storage(q)) + 1
     if isinstance(words, RingArray):
-        return np.array(pairs_of(words), order="C").reshape(-1, 2), words.ring.p
-    return np.array(words, checks.storage(order_of(words)), order="C").reshape(-1, 1), order_of(words)
-
-
-def _like(data: Array, words: Any) -> Any:
+        field = field_of(words.ring)
+        data = np.array(pairs_of(words), order="C").reshape(-1, 2)
+        steps_of_b, steps_of_a = np.divmod(steps, field.order)
+        both_steps = np.concatenate([steps_of_a, steps_of_b]).astype(data.dtype)
+        _add_at(data.reshape(-1), np.concatenate([2 * places, 2 * places + 1]), both_steps, field.order)
+    else:
+        data = np.array(words, checks.storage(q), order="C").reshape(-1)
+        _add_at(data, places, steps, q)
+    if erased is not None:
+        data[erased.reshape(-1)] = 0
     if isinstance(words, RingArray):
         return wrap_pairs(words.ring, data.reshape(*words.shape, 2))
     return from_integers(data.reshape(words.shape), words)
 
 
-def changed(words: Any, places: Array, rng: np.random.Generator, erased: Array | None = None) -> Any:
-    """A copy with a uniformly random other symbol at the flat indices `places`, and 0 where it is `erased`."""
-    (data, modulus), q = _plain_copy(words), order_of(words)
-    steps = draws.uniform(rng, q - 1, (len(places),)).astype(checks.storage(q)) + 1
-    flat = data.reshape(-1)
-    if data.shape[1] == 2:
-        high, low = np.divmod(steps, modulus)
-        places, steps = (np.concatenate([2 * places, 2 * places + 1]), np.concatenate([low, high]).astype(data.dtype))
-    if modulus > np.iinfo(data.dtype).max:  # the type itself wraps round there
-        flat[places] += steps
-    else:
-        flat[places] = add_modulo(flat.take(places), steps, modulus)
-    if erased is not None:
-        data[erased.reshape(-1)] = 0
-    return _like(data, words)
-
-
-def wrong_symbols(sent: Any, decoded: Any) -> Array:
+def wrong_symbols(sent: Words, decoded: object) -> Array:
     """True for each symbol that differs."""
     return np.asarray(sent != decoded if isinstance(sent, RingArray) else np.asarray(sent) != np.asarray(decoded))

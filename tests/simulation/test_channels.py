@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._simulation.channels import uncoded_rate
 
 from ..helpers import integers
 
@@ -64,19 +65,19 @@ def test_bursts(words, q):
     wrong = integers(channel(words, seed=2)) != integers(words)
     assert close(wrong[:, 0], 0.2) and close(wrong[:, -1], 0.2)
     assert close(wrong[:, 1:][wrong[:, :-1]], 0.8) and close(wrong[:, 1:][~wrong[:, :-1]], 0.05)
-    assert close(wrong[:, :5].any(axis=1), channel._uncoded(q, 5))
+    assert close(wrong[:, :5].any(axis=1), uncoded_rate(channel, q, 5))
 
 
 def test_psk_has_the_error_rate_of_theory(words, q):
     channel = sc.PSKChannel(3 if q < 10 else 30)
-    assert close(integers(channel(words, seed=2)) != integers(words), channel._uncoded(q, 1))
+    assert close(integers(channel(words, seed=2)) != integers(words), uncoded_rate(channel, q, 1))
 
 
 @pytest.mark.parametrize("db", [-5, 4, 13])
 def test_theory_is_the_closed_form_for_two_and_four_points(db):
     bit = math.erfc(math.sqrt(10 ** (db / 10))) / 2
-    assert sc.PSKChannel(db)._uncoded(2, 1) == pytest.approx(bit, rel=1e-6, abs=0)
-    assert sc.PSKChannel(db)._uncoded(4, 1) == pytest.approx(2 * bit - bit**2, rel=1e-6, abs=0)
+    assert uncoded_rate(sc.PSKChannel(db), 2, 1) == pytest.approx(bit, rel=1e-6, abs=0)
+    assert uncoded_rate(sc.PSKChannel(db), 4, 1) == pytest.approx(2 * bit - bit**2, rel=1e-6, abs=0)
 
 
 def test_soft_output_is_calibrated_and_has_the_same_decisions():

@@ -1,0 +1,97 @@
+"""A point as a row of a file, and back."""
+
+import dataclasses
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from .._support import tables
+from .._support.files import PathLike
+from .channels import Channel, ErasureChannel, FixedErrorChannel, GilbertElliottChannel, SymmetricChannel
+from .naming import description
+from .points import AFTER_FORMAT_1, Point
+from .psk import PSKChannel
+
+FORMAT = 2
+# The channels that a file can give back as objects.
+_CHANNELS: tuple[type[Channel], ...] = (
+    SymmetricChannel,
+    FixedErrorChannel,
+    ErasureChannel,
+    GilbertElliottChannel,
+    PSKChannel,
+)
+_WORDS = {"true": True, "false": False, "none": None}
+# The least value of each column of whole numbers.
+_COUNTS = {"q": 2, "k": 1, "frames": 0, "failures": 0, "miscorrections": 0, "symbol_errors": 0}
+_NEEDED = ("label", "channel", "parameter", "options", *_COUNTS)
+_COLUMNS = (*_NEEDED, "frame_errors", "fer", "fer_low", "fer_high", "ser", *AFTER_FORMAT_1, "format")
+
+
+class ChannelText(NamedTuple):
+    kind: str
+    options: str  # the settings other than the parameter, where they are not the default
+
+
+def channel_text(channel: Any) -> ChannelText:
+    if isinstance(channel, str):  # a user's channel, as it was read from a file
+        return ChannelText(channel, "")
+    if type(channel) not in _CHANNELS:
+        return ChannelText(description(channel), "")
+    _, *others = dataclasses.fields(channel)
+    changed = [field.name for field in others if getattr(channel, field.name) != field.default]
+    return ChannelText(type(channel).__name__, " ".join(f"{name}={getattr(channel, name)}" for name in changed))
+
+
+def record(point: Point) -> dict[str, Any]:
+    kind, options = channel_text(point.channel)
+    low, high = point.fer_interval
+    rates = {"fer": point.fer, "fer_low": low, "fer_high": high, "ser": point.ser}
+    cells = vars(point) | {"channel": kind, "options": options, "frame_errors": point.frame_errors, "format": FORMAT}
+    cells |= rates if point.frames else dict.fromkeys(rates)
+    return {name: cells[name] for name in _COLUMNS}
+
+
+def _options_in(row: tables.Row) -> dict[str, float | None]:
+    options: dict[str, float | None] = {}
+    for option in row.text("options").replace(",", ".").casefold().split():
+        name, _, value = option.partition("=")
+        options[name] = _WORDS[value] if value in _WORDS else float(value)
+    return options
+
+
+def _channel_in(row: tables.Row, kind: Any) -> Channel:
+    parameter = row.integer("parameter") if kind is FixedErrorChannel else row.number("parameter")
+    try:
+        channel: Channel = kind(parameter, **_options_in(row))
+    except (TypeError, ValueError) as error:
+        row.fail(f"'parameter' and 'options' give no {kind.__name__}: {error}")
+    return channel
+
+
+def _point_in(row: tables.Row) -> Point:
+    name = row.text("channel")
+    kind = next((kind for kind in _CHANNELS if kind.__name__.casefold() == name.casefold()), None)
+    parameter = row.number("parameter") if kind or row.text("parameter") else None
+    point = Point(
+        row.text("label"),
+        _channel_in(row, kind) if kind else name,
+        parameter,
+        *(row.integer(column, least) for column, least in _COUNTS.items()),
+        decoder=row.text("decoder"),
+        decoder_note=row.text("decoder_note"),
+    )
+    if point.frame_errors > point.frames or point.symbol_errors > point.frames * point.k:
+        row.fail(f"it has more errors than its {point.frames} frames can hold.")
+    if "frame_errors" in row.cells and row.integer("frame_errors") != point.frame_errors:
+        row.fail("'frame_errors' is not the sum of 'failures' and 'miscorrections'.")
+    return point
+
+
+def write_points(path: PathLike, points: Iterable[Point]) -> None:
+    tables.write_rows(path, _COLUMNS, map(record, points))
+
+
+def read_points(path: PathLike) -> list[Point]:
+    rows = tables.read_rows(path, _NEEDED, ("frame_errors", "format"), after_format_1=AFTER_FORMAT_1)
+    tables.check_records(rows, FORMAT, "channel")
+    return [_point_in(row) for row in rows]
