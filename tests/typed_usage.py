@@ -1,0 +1,57 @@
+"""What a user's type checker knows. `test_types.py` gives this file to mypy, and nothing runs it."""
+
+from typing import Any, assert_type
+
+import galois
+import numpy as np
+import numpy.typing as npt
+
+import skewcyclic as sc
+
+Array = npt.NDArray[Any]
+Counts = int | Array
+
+S = sc.SkewPolyRing(3)
+code = sc.SkewCyclicCode(8, S("x + 1"))
+image = code.gray_image(2)
+
+over_ring = code.encode(code.random_messages(5))
+assert_type(over_ring, sc.RingArray)
+assert_type(code.decode(over_ring), sc.RingArray)
+assert_type(code.decode(over_ring, errors=True), tuple[sc.RingArray, Counts])
+assert_type(code.decode(over_ring, None, "codeword", True), tuple[sc.RingArray, Counts])
+assert_type(code.syndrome(over_ring), sc.RingArray)
+assert_type(code.dual(), sc.SkewCyclicCode)
+assert_type(code.distance_bounds().word, sc.RingArray | None)
+
+over_field = image.encode([0] * 14)
+assert_type(over_field, galois.FieldArray)
+assert_type(image.decode(over_field), galois.FieldArray)
+assert_type(image.decode(over_field, errors=True), tuple[galois.FieldArray, Counts])
+assert_type(image + image, sc.LinearCode)
+
+assert_type(code.decoder.decode(over_ring), sc.RingArray)
+assert_type(sc.SyndromeDecoder(code).code, sc.SkewCyclicCode)
+assert_type(sc.SyndromeDecoder(code).decode(over_ring), sc.RingArray)
+assert_type(sc.TwoStageDecoder(image).decode(over_field), galois.FieldArray)
+assert_type(sc.InformationSetDecoder(code).decode(over_ring, errors=True), tuple[sc.RingArray, Counts])
+assert_type(sc.OrderedStatisticsDecoder(image).decode(np.zeros((16, 3))), galois.FieldArray)
+
+assert_type(sc.SymmetricChannel(0.1)(over_ring), sc.RingArray)
+assert_type(sc.ErasureChannel(0.1)(over_field), tuple[galois.FieldArray, Array])
+assert_type(sc.bytes_to_messages(b"skew", code), sc.RingArray)
+assert_type(sc.bytes_to_messages(b"skew", galois.BCH(15, 7)), galois.FieldArray)
+assert_type(sc.exact_fer(code, 0.1), float)
+assert_type(sc.exact_fer(image.decoder, [0.1, 0.2]), Array)
+assert_type(sc.exact_fer(image, np.linspace(0, 1)), Array)
+assert_type(sc.simulate(code, sc.SymmetricChannel(0.1))[0], sc.Point)
+
+
+def with_any_code(any_code: sc.Code) -> int:
+    """An annotation may leave out the kind of word."""
+    return any_code.n
+
+
+# Strict mypy reports an ignore that is not needed, so each of these must be an error.
+code.decode(over_ring, output="word")  # type: ignore[call-overload]
+_ = code + image  # type: ignore[operator]
