@@ -382,12 +382,12 @@ _OPERANDS = (RingArray, int, np.integer, np.ndarray, list, tuple)
 
 
 def field_of(ring: Ring) -> Field:
-    return ring._field
+    return ring._field  # noqa: SLF001
 
 
 def pairs_of(array: RingArray) -> Array:
     """Its entries with a last axis (a, b), with no copy."""
-    return array._pairs
+    return array._pairs  # noqa: SLF001
 
 
 def wrap_pairs(ring: Ring, pairs: Array) -> RingArray:

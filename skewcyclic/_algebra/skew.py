@@ -322,11 +322,11 @@ def check_ring(S: object) -> SkewPolyRing:
 
 
 def arithmetic_of(S: SkewPolyRing) -> PairRing:
-    return S._pairs
+    return S._pairs  # noqa: SLF001
 
 
 def pair_of(f: SkewPoly) -> Pair:
-    return f._pair
+    return f._pair  # noqa: SLF001
 
 
 def wrap_polynomial(S: SkewPolyRing, pair: Pair, typed: str | None = None) -> SkewPoly:
@@ -361,7 +361,7 @@ def read_polynomial(S: SkewPolyRing, value: object, name: str) -> Pair:
 def _as_typed(constant: object) -> str | None:
     """What a user wrote for a constant, before it was reduced modulo p. None if it came from an array or arithmetic."""
     if isinstance(constant, SkewPoly):
-        return constant._typed
+        return constant._typed  # noqa: SLF001
     if isinstance(constant, int) and constant.bit_length() > 64:
         return f"{constant:#x}"  # Python refuses to print a long int in decimal
     return str(constant).strip() if isinstance(constant, str | int | np.integer) else None

@@ -260,8 +260,8 @@ class Code(Decodable[Word]):
     def _check_partner(self, other: object) -> None:
         if not isinstance(other, Code):
             raise TypeError(f"A code can be combined with a code, not with {checks.describe(other)}.")
-        if self._space != other._space:
-            error = ValueError if self._space.ring == other._space.ring else TypeError
+        if self._space != other._space:  # noqa: SLF001
+            error = ValueError if self._space.ring == other._space.ring else TypeError  # noqa: SLF001
             raise error(f"The codes must have one length and one alphabet, unlike {self!r} and {other!r}.")
 
     @property
@@ -298,11 +298,11 @@ class Code(Decodable[Word]):
     def _distance(self) -> DistanceSearch:
         """The search that the user's calls share and advance. It is not handed down, so no choice can rest on it."""
         keeper = self._keeper_of_distance()
-        return DistanceSearch(self._description) if keeper is self else keeper._distance
+        return DistanceSearch(self._description) if keeper is self else keeper._distance  # noqa: SLF001
 
 
 def default_decoder(code: Code) -> DefaultDecoder:
-    return code._default
+    return code._default  # noqa: SLF001
 
 
 def not_systematic() -> ValueError:

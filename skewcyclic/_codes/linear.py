@@ -175,7 +175,7 @@ class LinearCode(Code[galois.FieldArray]):
 
 
 def linear_code(description: Subspace, image_of: ImageOf | None = None) -> LinearCode:
-    return LinearCode._of(description, image_of)
+    return LinearCode._of(description, image_of)  # noqa: SLF001
 
 
 def _alphabet_of(G: Any, field: GaloisField | int | None) -> FieldAlphabet:

@@ -256,7 +256,7 @@ class SkewCyclicCode(Code[RingArray]):
 
 def code_of_form(S: SkewPolyRing, ambient: Ambient, form: Form) -> SkewCyclicCode:
     """The code of a form that is known to be canonical."""
-    return SkewCyclicCode._of(S, Submodule(RingAlphabet(S.ring), ambient.n, MAX_BYTES, ambient, form))
+    return SkewCyclicCode._of(S, Submodule(RingAlphabet(S.ring), ambient.n, MAX_BYTES, ambient, form))  # noqa: SLF001
 
 
 def needed_generators(code: SkewCyclicCode) -> list[SkewPoly]:

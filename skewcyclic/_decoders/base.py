@@ -43,7 +43,7 @@ class Decodable(Defined, Generic[Word]):
 
 def description_of(code: Decodable[Word]) -> Description[Word]:
     """What a code hands down to the algorithms."""
-    return code._description
+    return code._description  # noqa: SLF001
 
 
 AnyCode = TypeVar("AnyCode", bound=Decodable[Any], covariant=True, default=Any)
@@ -192,7 +192,7 @@ class HardDecoder(Decoder[AnyCode]):
 
 
 def promise_of(decoder: HardDecoder) -> Promise:
-    return decoder._promise
+    return decoder._promise  # noqa: SLF001
 
 
 class DesignedDecoder(HardDecoder[AnyCode]):

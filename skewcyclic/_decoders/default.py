@@ -48,7 +48,7 @@ class DefaultDecoder(Generic[Word]):
             corrector = choose_corrector(code, TableSizes.of(code))
             if corrector is None or _is_useless(corrector):
                 return self._refusal()
-            return _PUBLIC_CLASSES[type(corrector)]._around(self._code, corrector)
+            return _PUBLIC_CLASSES[type(corrector)]._around(self._code, corrector)  # noqa: SLF001
         except LimitError as refusal:
             return str(refusal)
 

@@ -33,7 +33,7 @@ class KernelCache:
     def __init__(self, function: Any) -> None:
         self._function = function
 
-    def _entry(self, arguments: Any, codegen: Any) -> Any:
+    def _entry(self, arguments: Any, codegen: Any) -> FunctionCache | None:
         """Numba's cache for a copy of the function, whose name ends in a hash of the key. None if there can be none."""
         if _SOURCES is None:
             return None
@@ -45,7 +45,7 @@ class KernelCache:
         except RuntimeError:  # neither the install nor the user's cache folder can be written
             return None
 
-    def load_overload(self, arguments: Any, context: Any) -> Any:
+    def load_overload(self, arguments: Any, context: Any) -> object:
         entry = self._entry(arguments, context.codegen())
         if entry is None:
             return None

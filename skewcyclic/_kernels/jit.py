@@ -24,7 +24,7 @@ def kernel(function: F) -> F:
     if numba.config.DISABLE_JIT:
         return cast(F, _refuse_without_jit)
     dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
-    dispatcher._cache = KernelCache(function)  # Numba has no public way to give a function another cache
+    dispatcher._cache = KernelCache(function)  # Numba has no public way to give a function another cache  # noqa: SLF001
     return cast(F, dispatcher)
 
 

@@ -38,7 +38,7 @@ class Channel(Defined):
 
 
 def uncoded_rate(channel: Channel, q: int, k: int) -> float | None:
-    return channel._uncoded(q, k)
+    return channel._uncoded(q, k)  # noqa: SLF001
 
 
 def set_fields(channel: Channel, **values: object) -> None:

@@ -15,7 +15,7 @@ def restore(name: str, version: int, *definition: Any) -> "Defined":
             "Upgrade skewcyclic."
         )
     kind: type[Defined] = getattr(importlib.import_module("skewcyclic"), name)
-    return kind._from_definition(*definition)
+    return kind._from_definition(*definition)  # noqa: SLF001
 
 
 class Defined(abc.ABC):
@@ -33,8 +33,8 @@ class Defined(abc.ABC):
         kind = type(self)
         if kind.__module__.startswith("skewcyclic."):
             return restore, (kind.__name__, FORMAT, *self._definition())
-        return kind._from_definition, self._definition()  # a user's subclass
+        return kind._from_definition, self._definition()  # a user's subclass  # noqa: SLF001
 
 
 def definition_of(value: Defined) -> tuple[Any, ...]:
-    return value._definition()
+    return value._definition()  # noqa: SLF001
