@@ -10,7 +10,7 @@ import numpy as np
 
 from .._support.checks import Array
 from .integers import signed
-from .jit import helper
+from .jit import helper, inlined
 from .lanes import Vector, add, add_mod, fill, leading_zeros, minimum, subtract
 
 # Below this p, so many products fit in an int64 that their sum can be reduced once, at the end.
@@ -35,13 +35,13 @@ def settle(field: KernelField, total: int) -> int:
     return rest - (p if rest >= p else 0)
 
 
-@helper
+@inlined
 def plus(field: KernelField, x: int, y: int) -> int:
     total = signed(x) + signed(y)
     return total - (field.order if total >= field.order else 0)
 
 
-@helper
+@inlined
 def minus(field: KernelField, x: int, y: int) -> int:
     difference = signed(x) - signed(y)
     # The shift gives all ones if it is negative. A branch would be mispredicted half the time.
@@ -80,7 +80,7 @@ def sign_representative(field: KernelField, number: int) -> int:
     return number
 
 
-@helper
+@inlined
 def accumulate_multiple(field: KernelField, totals: Array, factor: int, terms: Array) -> None:
     """totals += factor·terms, where the totals are signed and wait for `settle`."""
     if field.order < _LAZY_BELOW:
@@ -91,7 +91,7 @@ def accumulate_multiple(field: KernelField, totals: Array, factor: int, terms: A
             totals[i] = settle(field, totals[i] + factor * terms[i])
 
 
-@helper
+@inlined
 def accumulate_products(field: KernelField, totals: Array, x: Array, y: Array) -> None:
     """totals += x·y entry by entry, where the totals are signed and wait for `settle`."""
     if field.order < _LAZY_BELOW:
@@ -102,7 +102,7 @@ def accumulate_products(field: KernelField, totals: Array, x: Array, y: Array) -
             totals[i] = settle(field, totals[i] + x[i] * y[i])
 
 
-@helper
+@inlined
 def add_vectors(field: KernelField, x: Vector, y: Vector) -> Vector:
     return add_mod(x, y, fill(x, field.order))
 

@@ -17,7 +17,7 @@ from .._support.checks import Array
 from .arithmetic import minus
 from .gray_code import gray_step
 from .integers import signed, unsigned
-from .jit import helper, kernel
+from .jit import helper, inlined, kernel
 from .rows import add_row, clear_row, copy_row
 from .syndromes import CheckMatrix, list_marked, marked_coordinate
 
@@ -57,7 +57,7 @@ def _halves(packed: int) -> tuple[int, int]:
     return signed(packed & unsigned(0xFFFFFFFF)), signed(packed >> unsigned(32))
 
 
-@helper
+@inlined
 def _link(table: Leaders, entry: int) -> Link:
     limbs = len(table.key)
     parent, position = _halves(table.entries[unsigned(entry), limbs])
@@ -65,7 +65,7 @@ def _link(table: Leaders, entry: int) -> Link:
     return Link(parent, position, a, b)
 
 
-@helper
+@inlined
 def _store(table: Leaders, entry: int, slot: int, link: Link) -> None:
     """Store the leader of the syndrome in `table.key`."""
     limbs = len(table.key)
@@ -84,7 +84,7 @@ def _number(syndromes: Array, row: int, first: int, end: int, base: int) -> int:
     return value
 
 
-@helper
+@inlined
 def _hashed_slot(table: Leaders, syndromes: Array, row: int) -> int:
     key, slots = table.key, table.slots
     mixed = unsigned(0)
@@ -104,7 +104,7 @@ def _hashed_slot(table: Leaders, syndromes: Array, row: int) -> int:
     return slot
 
 
-@helper
+@inlined
 def _slot(table: Leaders, syndromes: Array, row: int) -> int:
     """The slot that holds syndromes[row], or the empty one where it belongs. `table.key` gets its limbs."""
     if len(table.key) == 0:
@@ -112,7 +112,7 @@ def _slot(table: Leaders, syndromes: Array, row: int) -> int:
     return _hashed_slot(table, syndromes, row)
 
 
-@helper
+@inlined
 def _add_symbol(checks: CheckMatrix, syndromes: Array, row: int, position: int, a: int, b: int) -> None:
     if a:
         add_row(checks.field, syndromes, row, checks.columns, position * checks.block, a)

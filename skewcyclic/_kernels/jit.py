@@ -1,4 +1,4 @@
-"""The two ways in which a function is compiled. Neither can allocate, and so neither counts references."""
+"""The ways in which a function is compiled. Compiled code cannot allocate, and so counts no references."""
 
 from collections.abc import Callable
 from typing import Any, NoReturn, TypeVar, cast
@@ -30,4 +30,10 @@ def kernel(function: F) -> F:
 
 def helper(function: F) -> F:
     """Compile a function that only kernels call."""
-    return cast(F, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    # Left unset, `forceinline` would be inherited from whichever caller is compiled first.
+    return cast(F, numba.njit(no_cpython_wrapper=True, forceinline=False, **_OPTIONS)(function))
+
+
+def inlined(function: F) -> F:
+    """A `helper` that is copied into each caller. It is for a hot loop, where passing a named tuple takes too long."""
+    return cast(F, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))

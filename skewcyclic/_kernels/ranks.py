@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .._support.checks import Array
 from .arithmetic import KernelField, inverse, minus, plus_product, times
-from .jit import helper, kernel
+from .jit import inlined, kernel
 
 
 class Stack(NamedTuple):
@@ -20,7 +20,7 @@ class Stack(NamedTuple):
     ranks: Array
 
 
-@helper
+@inlined
 def _contract(field: KernelField, source: Array, column: int, target: Array) -> bool:
     """Write `source` modulo this column to `target`, from that column on. False if the column is zero."""
     height, width = source.shape

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support.checks import Array
-from .arithmetic import KernelField, add_vectors, minus
+from .arithmetic import KernelField, add_vectors, minus, negate_vector
 from .coverings import Sets, Workshop, build_set
 from .integers import unsigned
 from .jit import helper, kernel
@@ -55,14 +55,14 @@ def _reencode(word: Array, sets: Sets, number: int, field: KernelField, room: Ro
     entries, sums, terms = sets.entries[number], room.sums, room.terms
     for row in range(len(terms)):
         symbol = word[sets.pivots[number, row]]
-        negated = sets.origins[number, row] + minus(field, 0, symbol) * sets.strides[number, row]
-        terms[row] = negated if symbol else 0
+        entry = sets.origins[number, row] + symbol * sets.strides[number, row]
+        terms[row] = entry * (symbol != 0)  # an `if` here would be mispredicted at every third symbol
     width = sums.shape[1]
     for at in range(0, width, LANES):
-        total = load(word, at)
+        total = negate_vector(field, load(word, at))
         for row in range(len(terms)):
             total = add_vectors(field, total, load(entries, terms[row] * width + at))
-        store(sums, at, total)
+        store(sums, at, negate_vector(field, total))
 
 
 @helper
