@@ -8,6 +8,7 @@ import copyreg
 import dis
 import functools
 import hashlib
+import inspect
 import sys
 import sysconfig
 import threading
@@ -117,16 +118,22 @@ def _parts_of_function(function: types.FunctionType) -> list[Any]:
     return [home, name, *captured] if is_made_at_run_time else [home, name]
 
 
+def _attributes_set_by(kind: type) -> set[str]:
+    methods = [member for base in kind.__mro__ for member in vars(base).values() if inspect.isfunction(member)]
+    return {step.argval for method in methods for step in dis.get_instructions(method) if step.opname == "STORE_ATTR"}
+
+
 def _parts_of_ours(value: Defined) -> list[Any]:
-    """Its definition and, for a user's subclass, the attributes that are no caches of ours."""
+    """Its definition and, for a user's subclass, the user's attributes. Ours may change from release to release."""
     kind = type(value)
     if is_installed(kind.__module__):
         return [kind.__name__, definition_of(value)]
     base = next(base for base in kind.__mro__ if is_installed(base.__module__) and issubclass(base, Defined))
+    ours = _attributes_set_by(base) | set(dir(base))
     added = {
         name: item
         for name, item in vars(value).items()
-        if not hasattr(base, name) and (isinstance(item, Defined) or not type(item).__module__.startswith(_PACKAGE))
+        if name not in ours and (isinstance(item, Defined) or not type(item).__module__.startswith(_PACKAGE))
     }
     return [kind, definition_of(value), added]
 

@@ -154,6 +154,18 @@ def mixed():
     return [Mixed(), galois.Poly([1, 2], IMAGE.field), *(make(0.1) for make in CHANNELS.values())]
 
 
+def test_a_subclass_is_known_by_its_own_attributes_and_not_by_ours():
+    class Mine(sc.OrderedStatisticsDecoder):
+        pass
+
+    decoder = Mine(IMAGE)
+    before = fingerprint(decoder)
+    del decoder._basis  # as a later release might
+    assert fingerprint(decoder) == before
+    decoder._scale = 2
+    assert fingerprint(decoder) != before
+
+
 def test_another_process_sees_the_same_contents():
     script = "from tests.simulation.test_checkpoints import *; print(fingerprint(mixed()))"
     printed = python(script, cwd=ROOT, env=os.environ | {"PYTHONHASHSEED": "7"})
