@@ -111,3 +111,9 @@ def test_the_catalogue_can_be_made(capsys, monkeypatch):
 
 def test_the_reference_has_every_public_name():
     assert sorted(re.findall(r"::: skewcyclic\.(\w+)", (ROOT / "docs" / "api.md").read_text())) == sorted(sc.__all__)
+
+
+def test_the_architecture_names_files_that_exist():
+    paths = re.findall(r"`([\w/]+/[\w.]*)`", (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8"))
+    assert len(paths) > 30
+    assert [path for path in paths if not (ROOT / path).exists() and not (ROOT / "skewcyclic" / path).exists()] == []
