@@ -28,7 +28,8 @@ def _solve(checks: CheckMatrix, syndrome: Array, unknowns: int, room: Room) -> i
     for row in range(unknowns + 1):
         clear_row(work, row)
     for row in range(unknowns):
-        source, target = checks.columns[marked_coordinate(room.places, checks.block, row)], work[row]
+        source = checks.columns[marked_coordinate(room.places, checks.block, row)]
+        target = work[row]
         for j in range(redundancy):
             target[j] = source[j]
         target[redundancy + row] = 1

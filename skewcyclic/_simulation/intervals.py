@@ -28,12 +28,14 @@ def clopper_pearson(hits: int, trials: int, confidence: float) -> tuple[float, f
     """
     from scipy import special  # only now, since the import takes a quarter of a second
 
-    tail, misses = (1 - confidence) / 2, trials - hits
+    tail = (1 - confidence) / 2
+    misses = trials - hits
     if trials == 0:
         return 0.0, 1.0
     # By Chernoff's bound, both ends lie this near the hits for any tail above 10^−16.
     margin = 10 * math.sqrt(hits) + 80
-    least, most = max(hits - margin, tail / 2) / trials, min((hits + margin) / trials, 1.0)
+    least = max(hits - margin, tail / 2) / trials
+    most = min((hits + margin) / trials, 1.0)
     low, high = 0.0, 1.0
     if hits:
         low = _least_rate(lambda x: special.betainc(float(hits), float(misses + 1), x) >= tail, least, hits / trials)

@@ -205,7 +205,8 @@ def guarded(text: str) -> str:
     """Text that a spreadsheet does not take for a formula, and whose outer spaces `Row.text` keeps."""
     if text == text.strip() and not text.startswith(("=", "+", "-", "@", "'")):
         return text
-    return f"'{text}" + "'" * (text[-1].isspace() or text[-1] == "'")
+    needs_closing_mark = text[-1].isspace() or text[-1] == "'"
+    return f"'{text}'" if needs_closing_mark else f"'{text}"
 
 
 def write_rows(path: files.PathLike, columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> None:
