@@ -4,6 +4,7 @@ The zeros lie in an extension of degree m. There, an element for each of many wo
 in `_kernels/extension.py`, and a polynomial for each is an array of such elements, lowest degree first.
 """
 
+import functools
 import math
 from typing import NamedTuple
 
@@ -40,6 +41,13 @@ def _select(which: Array, x: Array, y: Array) -> Array:
 
 def _times_x(f: Array) -> Array:
     return np.concatenate([np.zeros_like(f[:1]), f[:-1]])
+
+
+@functools.lru_cache(maxsize=16)
+def _two_term_sums(terms: int) -> tuple[Array, Array]:
+    """For each coefficient of α·f + β·g, the numbers of its factors among those of f and g, and among α and β."""
+    of_f_and_g = np.arange(terms)[:, None] + [0, terms]
+    return of_f_and_g, np.tile([0, 1], (terms, 1))
 
 
 class Locator:
@@ -82,8 +90,7 @@ class Locator:
 
     def _combine(self, alpha: Array, f: Array, beta: Array, g: Array) -> Array:
         """α·f − β·g."""
-        of_f_and_g = np.arange(len(f))[:, None] + [0, len(f)]
-        of_alpha_and_beta = np.zeros_like(of_f_and_g) + np.arange(2)
+        of_f_and_g, of_alpha_and_beta = _two_term_sums(len(f))
         scalars = np.stack([alpha, self._field.negate(beta)])
         return self._sums(Factors(np.concatenate([f, g]), of_f_and_g), Factors(scalars, of_alpha_and_beta))
 
@@ -114,12 +121,14 @@ class Locator:
         scale = f[0].copy()  # that is 1
         length = erasures
         for step in range(steps):
-            has_joined = step >= erasures
             terms = np.arange(min(step + 1, len(f)))[None]
-            discrepancy = self._sums(Factors(f, terms), Factors(syndromes, step - terms))[0] * has_joined
+            discrepancy = self._sums(Factors(f, terms), Factors(syndromes, step - terms))[0]
+            shifted = kept = _times_x(previous)
+            if step < all_have_joined:
+                has_joined = step >= erasures
+                discrepancy *= has_joined
+                kept = _select(has_joined, shifted, previous)
             grows = discrepancy.any(axis=0) & (2 * length <= step + erasures)
-            shifted = _times_x(previous)
-            kept = shifted if step >= all_have_joined else _select(has_joined, shifted, previous)
             previous = _select(grows, f, kept)
             f = self._combine(scale, f, discrepancy, shifted)
             scale = _select(grows, discrepancy, scale)
