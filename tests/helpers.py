@@ -11,6 +11,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 import skewcyclic as sc
+from skewcyclic._algebra.any_field import check_field
 
 from . import reference
 
@@ -19,6 +20,14 @@ DATA = ROOT / "tests" / "data"
 S3 = sc.SkewPolyRing(3, s=-1)
 LENGTH_8 = "x^3 + ux^2 + x + 1"
 LENGTH_12 = "x^5 + (u+1)x^4 + ux^3 + 2ux^2 + (2u+2)x + 2u + 2"
+
+
+def field_of_order(q):
+    return check_field(q, "q")
+
+
+def random_code(q, k, n, seed=1):
+    return sc.LinearCode(np.random.default_rng(seed).integers(q, size=(k, n)), q)
 
 
 def paper_code(n=12):
@@ -64,13 +73,13 @@ def symbols(code, numbers):
 
 
 def minus(code, x, y):
-    return x - y if over_ring(code) else code.field((integers(x) - integers(y)) % code.field.order)
+    return x - y if over_ring(code) else code.field(reference.subtract(integers(x), integers(y), code.field.order))
 
 
 def codewords(code):
     if not over_ring(code):
         return code.encode(reference.vectors(code.k, code.field.order))
-    digits = reference.vectors(code.dimension, code.ring.p)
+    digits = reference.vectors(code.dimension, code.ring.field.order)
     return code.encode(code.ring(digits[:, : code.k], np.pad(digits[:, code.k :], ((0, 0), (0, code.type[1])))))
 
 

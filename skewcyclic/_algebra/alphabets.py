@@ -11,7 +11,7 @@ from typing_extensions import TypeVar
 
 from .._support import checks
 from .._support.checks import Array
-from .border import GaloisField, field_array
+from .border import field_array
 from .fields import Field
 from .ring import Ring, RingArray, field_of, read_pairs, wrap_pairs
 
@@ -87,18 +87,13 @@ class FieldAlphabet(Alphabet[galois.FieldArray]):
     block = 1
 
     _field: Field
-    own_class: GaloisField | None = None  # a user's class of the same field, with another primitive element
 
     @property
     def field(self) -> Field:
         return self._field
 
-    @property
-    def array_class(self) -> GaloisField:
-        return self.own_class or self.field.galois
-
     def write(self, rows: Array, shape: tuple[int, ...]) -> galois.FieldArray:
-        return field_array(rows.reshape(*shape, rows.shape[1]), self.array_class)
+        return field_array(rows.reshape(*shape, rows.shape[1]), self.field.galois)
 
     def _coordinates(self, value: object, name: str) -> Array:
         return self.field.read(value, name)[..., None]

@@ -2,12 +2,12 @@
 
 import functools
 import threading
-from typing import TypeAlias
+from collections.abc import Iterator
+from typing import Any, TypeAlias, TypeGuard
 
 import galois
 import numpy as np
 
-from .._support import checks
 from .._support.checks import Array
 
 GaloisField: TypeAlias = type[galois.FieldArray]
@@ -18,28 +18,31 @@ GALOIS_LOCK = threading.RLock()
 
 
 @functools.cache
-def galois_field(order: int) -> GaloisField:
-    """`galois.GF(order)`, without the second or two that galois spends on compiling one self-check."""
+def galois_field(order: int, modulus: int | None = None, root: int | None = None) -> GaloisField:
+    """`galois.GF(order)`, without the second or two that galois spends on compiling one self-check.
+
+    The irreducible polynomial and the primitive element are galois's integers for them. None takes its default.
+    """
+    options: dict[str, Any] = {"irreducible_poly": modulus, "primitive_element": root}
     with GALOIS_LOCK:
         if any(getattr(field, "order", None) == order for field in galois.FieldArray.__subclasses__()):
-            return galois.GF(order)  # it may be the user's, and keeps its mode
-        field = galois.GF(order, compile="python-calculate")
+            return galois.GF(order, **options)  # it may be the user's, and keeps its mode
+        field = galois.GF(order, compile="python-calculate", **options)
         field.compile("auto")
         return field
 
 
-def field_symbols(value: object, name: str, order: int) -> Array:
-    """`value` as a plain array over the field of this order. It may share memory with `value`."""
-    _check_field(value, name, order)
-    return checks.symbols(value, name, order)
+def is_galois_field(value: object) -> TypeGuard[GaloisField]:
+    return isinstance(value, type) and issubclass(value, galois.FieldArray) and value is not galois.FieldArray
 
 
-def _check_field(value: object, name: str, order: int) -> None:
-    if isinstance(value, galois.FieldArray) and type(value).order != order:
-        raise TypeError(f"Argument '{name}' must be over GF({order}), not over {type(value).name}.")
-    if isinstance(value, list | tuple) and not set(map(type, value)) <= {int}:
+def classes_in(value: object) -> Iterator[GaloisField]:
+    """Those of the galois arrays that a user's argument is, or holds in lists."""
+    if isinstance(value, galois.FieldArray):
+        yield type(value)
+    elif isinstance(value, list | tuple) and not set(map(type, value)) <= {int}:
         for item in value:
-            _check_field(item, name, order)
+            yield from classes_in(item)
 
 
 def field_array(array: Array, field: GaloisField) -> galois.FieldArray:

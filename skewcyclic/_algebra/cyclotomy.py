@@ -41,7 +41,7 @@ def _primitive_factor(labels: Array, polys: PolynomialRing) -> Array:
     """An irreducible factor of Φ_m, by Berlekamp's method. `labels` are those of the cosets modulo m.
 
     A polynomial whose coefficients are constant on cosets takes a value in F_q at every root of
-    x^m − 1, and whether that value is a square tells the factors apart.
+    x^m − 1, and that value tells the factors apart.
     """
     m = len(labels)
     q = polys.field.order
@@ -51,9 +51,9 @@ def _primitive_factor(labels: Array, polys: PolynomialRing) -> Array:
     while degree(f) > wanted_degree:
         coefficients = rng.integers(q, size=labels.max() + 1)[labels]
         probe = polys.remainder(trim(coefficients[::-1]), f)
-        where_square = polys.gcd(f, polys.subtract(polys.power_modulo(probe, q // 2, f), ONE))
-        if 0 < degree(where_square) < degree(f):
-            f = min(where_square, polys.quotient(f, where_square), key=len)
+        part = polys.split(f, probe, q)
+        if 0 < degree(part) < degree(f):
+            f = min(part, polys.quotient(f, part), key=len)
     return f
 
 

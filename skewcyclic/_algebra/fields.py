@@ -5,31 +5,23 @@ An element is galois's integer for it, from 0 to q − 1. Words and matrices hol
 """
 
 import abc
-import functools
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeGuard, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import galois
 import numpy as np
 
 from .._kernels.arithmetic import KernelField
 from .._support import checks
-from .._support.arrays import add_modulo, subtract_modulo
 from .._support.checks import Array, storage
 from .._support.lazy import lazy
-from .border import GaloisField, field_symbols, galois_field
+from .border import GaloisField, classes_in
 
 Elements = TypeVar("Elements", int, Array)
 Axis = int | tuple[int, ...] | None
-
-# Floats hold every whole number below this.
-_EXACT_IN_FLOATS = 2**53
-# The error of an FFT is a small multiple of 2^−53·‖f‖·‖g‖. Below this bound on ‖f‖·‖g‖, rounding removes it.
-_EXACT_IN_FFT = 2**42
-# From this length of both factors, an FFT is faster than the direct product.
-_FFT_FROM = 400
+# A prime, or else the order with galois's integers for the modulus and the primitive element.
+Definition: TypeAlias = int | tuple[int, int | None, int]
 
 
 @dataclass(frozen=True)
@@ -51,6 +43,25 @@ class Field(abc.ABC):
     @abc.abstractmethod
     def kernel(self) -> KernelField:
         """The same field, as an argument of kernels."""
+
+    @property
+    @abc.abstractmethod
+    def alpha(self) -> int:
+        """The primitive element, which text calls α."""
+
+    @property
+    @abc.abstractmethod
+    def definition(self) -> Definition:
+        """What pickles and checkpoints store."""
+
+    @property
+    @abc.abstractmethod
+    def source(self) -> str:
+        """The argument that gives this field, as Python text."""
+
+    @abc.abstractmethod
+    def conjugate(self, x: Elements, power: Elements | int) -> Elements:
+        """x^(p^power). The power may be negative, or an array with one for each element."""
 
     @abc.abstractmethod
     def add(self, x: Elements, y: Elements | int) -> Elements: ...
@@ -92,6 +103,16 @@ class Field(abc.ABC):
     def dtype(self) -> np.dtype[Any]:
         return storage(self.order)
 
+    @lazy
+    def degree(self) -> int:
+        """The m of q = p^m."""
+        return round(math.log(self.order, self.characteristic))
+
+    @property
+    def key(self) -> tuple[int, ...]:
+        """Equal for fields that number their elements alike, whatever their α is."""
+        return (self.order,)
+
     @property
     def signs(self) -> int:
         """How many elements 1 and −1 are."""
@@ -128,111 +149,23 @@ class Field(abc.ABC):
 
     def read(self, value: object, name: str) -> Array:
         """A user's argument as a checked plain array. It may share memory with `value`."""
-        return field_symbols(value, name, self.order)
+        for theirs in classes_in(value):
+            self._check_class(theirs, name)
+        return checks.symbols(value, name, self.order)
+
+    def _check_class(self, theirs: GaloisField, name: str) -> None:
+        if theirs.order != self.order:
+            raise TypeError(f"Argument '{name}' must be over GF({self.order}), not over {theirs.name}.")
+        if self.degree > 1 and theirs is not self.galois and theirs.irreducible_poly != self.galois.irreducible_poly:
+            raise TypeError(
+                f"Argument '{name}' must be over GF({self.order}) with the modulus {self.galois.irreducible_poly}, not "
+                f"with {theirs.irreducible_poly}. The two give their elements different numbers."
+            )
+
+    def digits(self, x: Array) -> Array:
+        """The m coordinates of each element over F_p, as int64 on a new last axis, lowest first."""
+        p = self.characteristic
+        return np.asarray(x.astype(np.int64)[..., None] // p ** np.arange(self.degree) % p)
 
     def __str__(self) -> str:
         return f"GF({self.order})"
-
-
-def _is_narrow(x: object) -> TypeGuard[Array]:
-    """Whether it is an unsigned array, whose type may be too narrow for a sum or a product."""
-    return isinstance(x, np.ndarray) and x.dtype.kind == "u"
-
-
-@dataclass(frozen=True)
-class PrimeField(Field):
-    """The integers modulo a prime below 2^31."""
-
-    @property
-    def characteristic(self) -> int:
-        return self.order
-
-    @property
-    def galois(self) -> GaloisField:
-        return galois_field(self.order)
-
-    @lazy
-    def kernel(self) -> KernelField:
-        return KernelField(self.order)
-
-    def add(self, x: Elements, y: Elements | int) -> Elements:
-        if not isinstance(x, int) and _is_narrow(x):
-            return add_modulo(x, np.asarray(y, x.dtype), self.order)
-        return (x + y) % self.order
-
-    def subtract(self, x: Elements, y: Elements | int) -> Elements:
-        if not isinstance(x, int) and _is_narrow(x):
-            return subtract_modulo(x, np.asarray(y, x.dtype), self.order)
-        return (x - y) % self.order
-
-    def negate(self, x: Elements) -> Elements:
-        if isinstance(x, int):
-            return -x % self.order
-        return np.asarray((self.order - x) * (x != 0), x.dtype)
-
-    def multiply(self, x: Elements, y: Elements | int) -> Elements:
-        p = self.order
-        if not isinstance(x, int) and _is_narrow(x):
-            wide = storage(p * p)
-            products = x.astype(wide, copy=False) * np.asarray(y, wide)
-            return np.asarray(products - products // p * p, x.dtype)  # NumPy vectorizes //, but not %
-        return x * y % p
-
-    def power(self, element: int, exponent: int) -> int:
-        return pow(element, exponent, self.order)
-
-    def sum(self, x: Array, axis: Axis) -> Array:
-        return np.asarray(x.sum(axis, np.int64) % self.order)
-
-    def matmul(self, x: Array, y: Array) -> Array:
-        top_x = int(x.max(initial=0))
-        top_y = int(y.max(initial=0))
-        if top_x * top_y * x.shape[-1] >= _EXACT_IN_FLOATS:
-            return self._in_halves(self.matmul, x, y)
-        product = x.astype(np.float64) @ y.astype(np.float64)
-        return np.asarray(product.astype(np.int64) % self.order)
-
-    def convolve(self, f: Array, g: Array) -> Array:
-        if int(f.max()) * int(g.max()) * math.sqrt(f.shape[-1] * len(g)) > _EXACT_IN_FFT:
-            return self._in_halves(self.convolve, f, g)
-        if f.ndim == 1 and min(len(f), len(g)) < _FFT_FROM:
-            product = np.convolve(f.astype(np.float64), g.astype(np.float64))
-        else:
-            length = f.shape[-1] + len(g) - 1
-            size = 1 << length.bit_length()
-            spectrum = np.fft.rfft(f, size) * np.fft.rfft(g, size)
-            product = np.rint(np.fft.irfft(spectrum, size)[..., :length])
-        return product.astype(np.int64) % self.order
-
-    def _in_halves(self, product: Callable[[Array, Array], Array], x: Array, y: Array) -> Array:
-        """A product too large for floats, by (high·2^b + low)·y = 2^b·(high·y) + low·y on the larger factor."""
-        top_x = int(x.max())
-        top_y = int(y.max())
-        bits = max(top_x, top_y).bit_length() // 2
-        mask = (1 << bits) - 1
-        if top_x >= top_y:
-            high = product(x >> bits, y)
-            low = product(x & mask, y)
-        else:
-            high = product(x, y >> bits)
-            low = product(x, y & mask)
-        return np.asarray(((high << bits) + low) % self.order)
-
-    def accumulator(self, terms: int) -> type[np.signedinteger[Any]]:
-        return np.int16 if terms * self.order**2 < 2**15 else np.int64
-
-    def sign_representative(self, number: int) -> int:
-        return number
-
-
-@functools.cache
-def prime_field(p: int) -> Field:
-    return PrimeField(p)
-
-
-def check_prime(p: object, name: str = "p") -> Field:
-    """The field that a user's prime stands for."""
-    number = checks.integer(p, name)
-    if not 2 <= number < 2**31 or not galois.is_prime(number):
-        raise ValueError(f"Argument '{name}' must be a prime below 2^31, not {number}.")
-    return prime_field(number)

@@ -83,7 +83,8 @@ def null_space(matrix: Array, field: Field) -> Array:
 
 def _tabulate_strips(matrix: Array, field: Field) -> products.Strips | None:
     """The multiples of the rows, for the kernel. None if it does not serve this field, or they take too much room."""
-    if field.order > products.LARGEST_ORDER or not matrix.size:
+    largest_order = products.LARGEST_PRIME if field.degree == 1 else products.LARGEST_ORDER
+    if field.order > largest_order or not matrix.size:
         return None
     padded = pad_rows(matrix, np.uint8)
     strips = padded.reshape(len(padded), padded.shape[1] // LANES, LANES)
@@ -115,9 +116,10 @@ class LinearMap:
         flat = np.empty(count * width + LANES, self._field.dtype)
         out = flat[: count * width].reshape(count, width)
         if isinstance(self._matrix, products.Strips):
+            apply = products.apply_table if self._field.degree == 1 else products.apply_table_in_any_field
             for part in slices(count, len(self._matrix.multiples), _LOOKUPS_IN_A_CALL):
                 source = np.require(words[part], np.uint8, ["C", "W"])
-                products.apply_table(self._field.kernel, source, self._matrix, flat[part.start * width :], width)
+                apply(self._field.kernel, source, self._matrix, flat[part.start * width :], width)
         else:
             for part in slices(count, words.shape[1] + width, max(_ENTRIES_IN_THE_CACHE, self._matrix.size)):
                 out[part] = self._field.matmul(words[part], self._matrix)

@@ -124,6 +124,20 @@ class PolynomialRing:
                 result = self.remainder(self.multiply(result, f), modulus)
         return result
 
+    def split(self, f: Array, probe: Array, order: int) -> Array:
+        """The divisor of f on which `probe` takes one half of the values of the field of this order.
+
+        That half is the nonzero squares, or in characteristic 2 the elements of trace 1.
+        """
+        if order % 2:
+            indicator = self.power_modulo(probe, order // 2, f)
+        else:
+            indicator = square = probe
+            for _ in range(order.bit_length() - 2):
+                square = self.remainder(self.multiply(square, square), f)
+                indicator = self.add(indicator, square)
+        return self.gcd(f, self.subtract(indicator, ONE))
+
     def powers_of_x(self, modulus: Array, count: int) -> Array:
         """Row i is x^i modulo a monic `modulus`, for i below `count`."""
         table = np.zeros((count, degree(modulus)), self.field.dtype)

@@ -20,8 +20,9 @@ from .._support.checks import Array, Seed, Shape
 from .._support.limits import MAX_BYTES, check_bytes
 from .._support.pickling import Defined
 from . import elements, matrices, numpy_functions, parsing, printing
+from .any_field import check_field
 from .border import GaloisField
-from .fields import Axis, Field, check_prime
+from .fields import Axis, Field
 
 # A notebook shows an array of more elements than this as text.
 _MOST_IN_LATEX = 2000
@@ -37,7 +38,7 @@ class Ring(Defined):
     """
 
     def __init__(self, p: int) -> None:
-        self._field = check_prime(p)
+        self._field = check_field(p, "p")
 
     @property
     def p(self) -> int:

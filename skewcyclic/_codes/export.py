@@ -1,19 +1,57 @@
-"""A generator matrix as text for other systems."""
+"""A generator matrix as text for other systems. Over an extension field, w is the primitive element α."""
+
+from typing import NamedTuple
+
+import numpy as np
 
 from .._algebra.fields import Field
+from .._algebra.polynomials import PolynomialRing
 from .._support import checks
 from .._support.checks import Array
+
+
+class _Preamble(NamedTuple):
+    text: str
+    field: str  # how the rest names the field
+
+
+def _preamble(field: Field, system: str) -> _Preamble:
+    """Each system gets w as a root of the minimal polynomial of α, so that any modulus gives the same code."""
+    q = field.order
+    p = field.characteristic
+    if field.degree == 1:
+        return _Preamble("", f"GF({q})")
+    linear_factors = (np.array([1, field.negate(field.conjugate(field.alpha, i))]) for i in range(field.degree))
+    lowest_first = PolynomialRing(field).product(linear_factors)[::-1].tolist()
+    if system == "gap":
+        polynomial = f"UnivariatePolynomial(GF({p}), {lowest_first} * One(GF({p})))"
+        root = f"Z({q})" if field.source == str(q) else f"RootsOfUPol(GF({q}), {polynomial})[1]"
+        return _Preamble(f"w := {root};;\n", f"GF({q})")
+    if system == "magma":
+        return _Preamble(f"F<w> := ext<GF({p}) | Polynomial(GF({p}), {lowest_first})>;\n", "F")
+    return _Preamble(f'F = GF({q}, "w", modulus={lowest_first})\nw = F.gen()\n', "F")
+
+
+def _entries(field: Field, system: str) -> dict[int, str]:
+    """The text of the elements that are no numbers."""
+    if field.degree == 1:
+        return {}
+    sign = "**" if system == "sage" else "^"
+    powers = field.powers(field.alpha, field.order - 1).tolist()
+    return {element: f"w{sign}{i}" for i, element in enumerate(powers) if element >= field.characteristic}
 
 
 def matrix_text(matrix: Array, field: Field, system: str) -> str:
     system = checks.choice(system.lower() if isinstance(system, str) else system, "system", ("magma", "gap", "sage"))
     k, n = matrix.shape
-    rows = [",".join(map(str, row)) for row in matrix.tolist()]
+    preamble, name = _preamble(field, system)
+    entries = _entries(field, system)
+    rows = [",".join(entries.get(entry) or str(entry) for entry in row) for row in matrix.tolist()]
     if system == "gap":
         body = ",".join(f"\n    [{row}]" for row in rows)
-        code = f"GeneratorMatCode(G, {field})" if k else f"NullCode({n}, {field})"
-        return f'LoadPackage("guava");;\nG := [{body}] * One({field});;\nC := {code};;'
+        code = f"GeneratorMatCode(G, {name})" if k else f"NullCode({n}, {name})"
+        return f'LoadPackage("guava");;\n{preamble}G := [{body}] * One({name});;\nC := {code};;'
     body = ",".join(f"\n    {row}" for row in rows)
     if system == "magma":
-        return f"G := Matrix({field}, {k}, {n}, [{field} |{body}]);\nC := LinearCode(G);"
-    return f"G = matrix({field}, {k}, {n}, [{body}])\nC = LinearCode(G)"
+        return f"{preamble}G := Matrix({name}, {k}, {n}, [{name} |{body}]);\nC := LinearCode(G);"
+    return f"{preamble}G = matrix({name}, {k}, {n}, [{body}])\nC = LinearCode(G)"

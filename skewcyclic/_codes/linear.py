@@ -1,4 +1,4 @@
-"""Linear codes over a prime field."""
+"""Linear codes over a field."""
 
 from __future__ import annotations
 
@@ -9,8 +9,10 @@ import numpy as np
 
 from .._algebra import linalg
 from .._algebra.alphabets import FieldAlphabet
-from .._algebra.border import GaloisField, field_array
-from .._algebra.fields import check_prime, prime_field
+from .._algebra.any_field import check_field, defined_field
+from .._algebra.border import GaloisField, classes_in, field_array
+from .._algebra.fields import Field
+from .._algebra.prime_fields import PrimeField
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
@@ -28,12 +30,12 @@ class ImageOf(NamedTuple):
 
 
 class LinearCode(Code[galois.FieldArray]):
-    """The code that the rows of a matrix over a prime field span.
+    """The code that the rows of a matrix over a galois field span.
 
     Args:
         G: A galois array, such as `galois.BCH(...).G`. If its rows are independent it stays the
             generator matrix. Otherwise its reduced row echelon form takes its place.
-        field: `galois.GF(p)` or p, if `G` is a plain array, a list or a sparse matrix of SciPy.
+        field: `galois.GF(q)` or q, if `G` is a plain array, a list or a sparse matrix of SciPy.
         max_bytes: The most memory for one matrix or table of this code.
 
     Examples:
@@ -48,7 +50,7 @@ class LinearCode(Code[galois.FieldArray]):
     _image_of: ImageOf | None = None
 
     def __init__(self, G: Any, field: GaloisField | int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
-        alphabet = _alphabet_of(G, field)
+        alphabet = FieldAlphabet(_field_of(G, field, "G"))
         matrix = alphabet.field.read(G, "G")
         if matrix.ndim != 2 or matrix.shape[1] == 0:
             raise ValueError(f"Argument 'G' must be a matrix with at least one column, not of shape {matrix.shape}.")
@@ -67,7 +69,7 @@ class LinearCode(Code[galois.FieldArray]):
     @property
     def field(self) -> GaloisField:
         """The galois field of the symbols."""
-        return self._description.alphabet.array_class
+        return self._description.field.galois
 
     @property
     def G(self) -> galois.FieldArray:
@@ -126,7 +128,7 @@ class LinearCode(Code[galois.FieldArray]):
 
     @property
     def _space(self) -> Space:
-        return Space(self._description.field, self.n)
+        return Space(self._description.field.key, self.n)
 
     def _sum(self, other: Self) -> Self:
         both = np.vstack([self._description.basis(), other._description.basis()])
@@ -147,9 +149,7 @@ class LinearCode(Code[galois.FieldArray]):
 
     def _definition(self) -> tuple[Any, ...]:
         code = self._description
-        own_class = code.alphabet.own_class
-        root = None if own_class is None else int(own_class.primitive_element)
-        common = code.field.order, root, code.n, code.max_bytes
+        common = *_stored_field(code.field), code.n, code.max_bytes
         if self._image_of:
             return *common, "image", *self._image_of
         if isinstance(code, Cyclic):
@@ -159,11 +159,11 @@ class LinearCode(Code[galois.FieldArray]):
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
-        p, root, n, max_bytes, kind, *details = definition
+        field, root, n, max_bytes, kind, *details = definition
         if kind == "image":
             parent, ell = details
             return cast(Self, parent.gray_image(ell))
-        alphabet = FieldAlphabet(prime_field(p), None if root is None else galois.GF(p, primitive_element=root))
+        alphabet = FieldAlphabet(defined_field(field if root is None else (field, None, root)))
         if kind == "cyclic":
             (g,) = details
             return cls._of(Cyclic(alphabet, n, max_bytes, np.array(g, np.int64)))
@@ -178,20 +178,20 @@ def linear_code(description: Subspace, image_of: ImageOf | None = None) -> Linea
     return LinearCode._of(description, image_of)  # noqa: SLF001
 
 
-def _alphabet_of(G: Any, field: GaloisField | int | None) -> FieldAlphabet:
-    if hasattr(G, "G"):
-        raise TypeError(f"Argument 'G' must be a matrix, not {checks.describe(G)}. Pass its .G.")
-    if field is None:
-        first = G[0] if isinstance(G, list | tuple) and G else G
-        if not isinstance(first, galois.FieldArray):
-            raise TypeError(
-                f"Argument 'G' must be a galois array, not {checks.describe(G)}. For plain numbers pass field=p; "
-                "for a code over R use SkewCyclicCode or its gray_image()."
-            )
-        field = type(first)
-    if not (isinstance(field, type) and issubclass(field, galois.FieldArray)):
-        return FieldAlphabet(check_prime(field, "field"))
-    if not field.is_prime_field or field.order >= 2**31:
-        raise TypeError(f"Argument 'G' must be over a prime field below 2^31, not over {field.name}.")
-    ours = prime_field(field.order)
-    return FieldAlphabet(ours, None if field is ours.galois else field)
+def _stored_field(field: Field) -> tuple[object, int | None]:
+    """A prime field is stored as p and a user's primitive element, and any other by its definition."""
+    return (field.order, field.root) if isinstance(field, PrimeField) else (field.definition, None)
+
+
+def _field_of(matrix: Any, field: GaloisField | int | None, name: str) -> Field:
+    if hasattr(matrix, name):
+        raise TypeError(f"Argument '{name}' must be a matrix, not {checks.describe(matrix)}. Pass its .{name}.")
+    if field is not None:
+        return check_field(field, "field")
+    own_class = next(classes_in(matrix), None)
+    if own_class is None:
+        raise TypeError(
+            f"Argument '{name}' must be a galois array, not {checks.describe(matrix)}. For plain numbers pass field=q; "
+            "for a code over R use SkewCyclicCode or its gray_image()."
+        )
+    return check_field(own_class, name)

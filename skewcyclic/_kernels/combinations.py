@@ -37,6 +37,7 @@ class Tails(NamedTuple):
 
     planes: Array  # a table, as in `planes.py`
     masks: Masks
+    signs: tuple[int, ...]  # (1, −1), or (1,) where −x is x; as a tuple, its length is known to the compiler
     total: int
     starts: Array  # [i] is the first entry whose rows all come after row i
 
@@ -120,7 +121,7 @@ def lightest_difference(
     """
     table, sums = tails.planes, cursor.sums
     size, width = len(cursor.choice.rows), sums.shape[1]
-    signs = 1 if len(tails.masks) == 1 else 2  # one plane means GF(2), where −x is x
+    signs = len(tails.signs)
     limit = goal.limit
     best_head, best_tail, best_sign = -1, -1, 0
     _begin(field, cursor)
@@ -139,7 +140,7 @@ def lightest_difference(
             # Nearly all the time is spent in this loop, which skips 64 entries at once while none comes near.
             near, limits = unsigned(0), fill(table, limit)
             while at < tails.total and not near:
-                near = below(nearer(table, at, probes, goal.pieces, tails.masks), limits)
+                near = below(nearer(table, at, probes, goal.pieces, tails.masks, tails.signs), limits)
                 at += LANES
             if not near:
                 break

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .._support.checks import Array
 from .arithmetic import KernelField, accumulate_multiple, accumulate_products, settle
+from .integers import signed
 from .jit import kernel
 
 
@@ -44,4 +45,4 @@ def sums_of_products(extension: Extension, x: Factors, y: Factors, totals: Array
             if digit >= m:  # ζ^digit = ζ^(digit − m)·top
                 for b in range(m):
                     if top[b]:
-                        accumulate_multiple(field, totals[digit - m + b], top[b], settled)
+                        accumulate_multiple(field, totals[digit - m + b], top[b], settled, signed(0))

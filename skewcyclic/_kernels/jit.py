@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import Any, NoReturn, TypeVar, cast
 
 import numba
+from numba.core.typing.templates import AbstractTemplate, infer_global
+from numba.extending import lower_builtin
 
 from .cache import KernelCache
 
@@ -37,3 +39,27 @@ def helper(function: F) -> F:
 def inlined(function: F) -> F:
     """A `helper` that is copied into each caller. It is for a hot loop, where passing a named tuple takes too long."""
     return cast(F, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+
+
+def by_first_argument(helpers: dict[type, F]) -> F:
+    """A helper that is one of these, by the class of the named tuple that it gets first."""
+
+    def stub(*arguments: Any) -> NoReturn:
+        raise TypeError("Only compiled code can call this.")
+
+    def chosen(first: Any) -> numba.types.Dispatcher:
+        return numba.types.Dispatcher(helpers[first.instance_class])
+
+    # Numba's `overload` would compile a second copy of each helper that another one calls directly.
+    class Typing(AbstractTemplate):  # type: ignore[misc]
+        key = stub
+
+        def generic(self, arguments: Any, keywords: Any) -> object:
+            return chosen(arguments[0]).get_call_type(self.context, arguments, keywords)
+
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> object:
+        return context.get_function(chosen(signature.args[0]), signature)(builder, arguments)
+
+    infer_global(stub, numba.types.Function(Typing))
+    lower_builtin(stub, numba.types.VarArg(numba.types.Any))(lower)
+    return cast(F, stub)

@@ -113,6 +113,24 @@ def fill(typer: Any, like: Any, value: Any) -> _Typed:
     return _Lanes(like.dtype)(like, value), emit
 
 
+@_gives_vector
+def look_up(typer: Any, table: Any, indices: Any) -> _Typed:
+    """table[i] for the i in each lane. It takes a step for each."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        entries = context.make_array(table)(context, builder, args[0]).data
+        source = cgutils.alloca_once_value(builder, args[1])
+        target = cgutils.alloca_once(builder, _vector_type(table.dtype))
+        first_index = builder.bitcast(source, args[1].type.element.as_pointer())
+        first_value = builder.bitcast(target, entries.type)
+        with cgutils.for_range(builder, ir.IntType(64)(LANES)) as loop:
+            index = builder.zext(builder.load(builder.gep(first_index, [loop.index])), ir.IntType(64))
+            builder.store(builder.load(builder.gep(entries, [index])), builder.gep(first_value, [loop.index]))
+        return builder.load(target)
+
+    return _Lanes(table.dtype)(table, indices), emit
+
+
 @_gives_number
 def lane_bits(typer: Any, array: Any) -> _Typed:
     """The bits in an entry of `array`, as a constant."""

@@ -78,13 +78,13 @@ def distances(table: Array, at: int, probe: Array, pieces: int, masks: Masks) ->
 
 
 @helper
-def nearer(table: Array, at: int, probes: Array, pieces: int, masks: Masks) -> Vector:
-    """The least of `distances` over two probes, which share each read of the table. With one plane it takes one."""
+def nearer(table: Array, at: int, probes: Array, pieces: int, masks: Masks, signs: tuple[int, ...]) -> Vector:
+    """The least of `distances` over a probe for each of one or two signs. They share each read of the table."""
     first = second = fill(table, 0)
     for piece in range(pieces):
         first = add(first, _piece_distances(table, at, probes[0], piece, masks))
         second = add(second, _piece_distances(table, at, probes[1], piece, masks))
-    return first if len(masks) == 1 else minimum(first, second)
+    return first if len(signs) == 1 else minimum(first, second)
 
 
 @helper

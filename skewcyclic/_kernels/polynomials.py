@@ -19,7 +19,9 @@ def divide(field: KernelField, rows: Array, divisor: Array) -> None:
                 continue
             row[i] = times(field, settle(field, row[i]), scale)
             if row[i]:
-                accumulate_multiple(field, row[i + 1 : i + 1 + degree], minus(field, signed(0), row[i]), tail)
+                accumulate_multiple(
+                    field, row[i + 1 : i + 1 + degree], minus(field, signed(0), row[i]), tail, signed(0)
+                )
         for i in range(steps, len(row)):
             row[i] = settle(field, row[i])
 
@@ -35,3 +37,12 @@ def powers_of_x(field: KernelField, modulus: Array, out: Array) -> None:
         for j in range(degree - 1):
             out[i, j] = plus_product(field, signed(out[i - 1, j + 1]), factor, modulus[j + 1])
         out[i, degree - 1] = times(field, factor, modulus[degree])
+
+
+@kernel
+def convolve(field: KernelField, rows: Array, factor: Array, totals: Array) -> None:
+    """Add each row times `factor` to its totals, which then wait for `settle`."""
+    for row in range(len(rows)):
+        for i in range(rows.shape[1]):
+            if rows[row, i]:
+                accumulate_multiple(field, totals[row, i : i + len(factor)], rows[row, i], factor, signed(0))

@@ -1,15 +1,16 @@
-"""Many short words times one matrix over a small prime field, by adding tabulated multiples of its rows as bytes."""
+"""Many short words times one matrix. Over a small field that adds tabulated multiples of its rows, as bytes."""
 
 from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField
-from .integers import unsigned
+from .arithmetic import KernelField, accumulate_multiple, add_vectors
+from .integers import signed, unsigned
 from .jit import helper, kernel
 from .lanes import LANES, Vector, add, fill, load, minimum, store, subtract
 
-# The sum of two elements must fit in a byte.
-LARGEST_ORDER = 127
+# Over a prime field the sum of two elements must fit in a byte, and over any other an element.
+LARGEST_PRIME = 127
+LARGEST_ORDER = 256
 # Words that share one pass over a strip of the table, while that is in the cache.
 _TILE = 32
 
@@ -36,8 +37,9 @@ def _reduced(total: Vector, step: int, p: int) -> Vector:
 def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, width: int) -> None:
     """Write the product of each of `words` to `width` bytes of the flat `out`, which has 64 to spare.
 
-    A store may run over into the next word, so the last strip goes first. Four words at a time share the
-    overhead of the loop over the rows. Where fewer are left, the last one is done again.
+    The field is prime, so that a sum can wait for its reduction. A store may run over into the next word, so the last
+    strip goes first. Four words at a time share the overhead of the loop over the rows. Where fewer are left, the last
+    one is done again.
     """
     p = field.order
     table = strips.multiples
@@ -70,3 +72,27 @@ def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, wi
                 store(out, i1 * width + strip * LANES, sum1)
                 store(out, i2 * width + strip * LANES, sum2)
                 store(out, i3 * width + strip * LANES, sum3)
+
+
+@kernel
+def apply_table_in_any_field(field: KernelField, words: Array, strips: Strips, out: Array, width: int) -> None:
+    """As `apply_table`, with one addition of the field for each row."""
+    table = strips.multiples
+    for tile in range(0, len(words), _TILE):
+        for strip in range(len(strips.firsts) - 1, -1, -1):
+            for i in range(tile, min(tile + _TILE, len(words))):
+                total = fill(table, 0)
+                at = strips.offsets[strip] * field.order * LANES
+                for symbol in words[i, strips.firsts[strip] : strips.ends[strip]]:
+                    total = add_vectors(field, total, load(table, at + symbol * LANES))
+                    at += field.order * LANES
+                store(out, i * width + strip * LANES, total)
+
+
+@kernel
+def accumulate_product(field: KernelField, words: Array, matrix: Array, totals: Array) -> None:
+    """totals += words @ matrix, with no table. The totals then wait for `settle`."""
+    for i in range(len(words)):
+        for row in range(len(matrix)):
+            if words[i, row]:
+                accumulate_multiple(field, totals[i], words[i, row], matrix[row], signed(0))

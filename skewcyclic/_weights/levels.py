@@ -49,7 +49,7 @@ class _Scanner:
         pieces = max(1, ceil_div(self._level.redundancy, self._piece))
         planes = aligned_zeros((pieces, len(self._masks), padded(tails.total)), self._lane)
         starts = np.array([tails.before_row(row + 1) for row in range(self.heads.rows)], np.int64)
-        table = combinations.Tails(planes, self._masks, tails.total, starts)
+        table = combinations.Tails(planes, self._masks, (1, -1)[: tails.field.signs], tails.total, starts)
         if tails.size:  # otherwise the one tail is zero
             combinations.tabulate_sums(tails.field.kernel, self._cursor(tails, 0), self._room_for_probes()[0], table)
         return table

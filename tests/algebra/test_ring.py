@@ -19,7 +19,7 @@ def test_arithmetic_is_that_of_the_definition(data, S):
     a, b, c = (ring([v[0]], [v[1]]) for v in (x, y, z))
     assert to_reference(a + b) == (reference.plus(x, y, p),)
     assert to_reference(a * b) == (reference.times(x, y, p),)
-    assert to_reference(S.theta(a, -3)) == (reference.theta(x, -3, p, S.s),)
+    assert to_reference(S.theta(a, 3)) == (reference.theta(x, 3, p, S.s),) and S.theta(S.theta(a, 3), -3) == a
     assert a * (b + c) == a * b + a * c and (a * b) * c == a * (b * c) and a - b + b == a and -a + a == 0
     assert a**3 == a * a * a and ring.Integers(a.to_integers()) == a
     if y[0]:
@@ -82,8 +82,8 @@ def test_data_is_never_reduced(bad):
         R([0, bad], [0, 0])
 
 
-@pytest.mark.parametrize("p", [0, 1, 4, -3, 2**31 + 11, 3.0, "3", True, None])
-def test_p_must_be_a_small_prime(p):
+@pytest.mark.parametrize("p", [0, 1, 6, -3, 2**31 + 11, 3.0, "3", True, None])
+def test_p_must_be_the_order_of_a_field(p):
     with pytest.raises((ValueError, TypeError), match="'p'"):
         sc.Ring(p)
 

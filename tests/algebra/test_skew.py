@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 import skewcyclic as sc
 from skewcyclic._algebra import cyclotomy
-from skewcyclic._algebra.fields import prime_field
 from skewcyclic._algebra.modulus import Modulus
 from skewcyclic._algebra.polynomials import PolynomialRing
+from skewcyclic._algebra.prime_fields import prime_field
 
 from .. import reference
 from ..helpers import S3, coefficients, polynomial, polynomials, rings

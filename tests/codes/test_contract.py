@@ -9,7 +9,18 @@ import skewcyclic as sc
 from skewcyclic._algebra import linalg
 
 from .. import reference
-from ..helpers import S3, codewords, damage, integers, order, over_ring, paper_code, symbols, worked_example
+from ..helpers import (
+    S3,
+    codewords,
+    damage,
+    integers,
+    order,
+    over_ring,
+    paper_code,
+    random_code,
+    symbols,
+    worked_example,
+)
 
 CODES = {
     "free": lambda: paper_code(8),
@@ -30,6 +41,9 @@ CODES = {
     "dependent rows": lambda: sc.LinearCode([[0, 1, 1, 1, 0], [0, 0, 0, 0, 0], [0, 2, 2, 2, 0], [0, 0, 0, 1, 1]], 3),
     "no rows": lambda: sc.LinearCode(np.zeros((0, 3), int), 3),
     "identity": lambda: sc.LinearCode(np.eye(3), 2),
+    "GF(4)": lambda: random_code(4, 3, 9),
+    "GF(9)": lambda: random_code(9, 3, 8),
+    "GF(625)": lambda: random_code(625, 2, 6),
     "cyclic, p = 251": lambda: sc.design_code(sc.Ring(251), 10, 7).torsion_code(),
 }
 
@@ -40,7 +54,7 @@ def code(request):
 
 
 def product(code, x, y):
-    return x @ y if over_ring(code) else integers(x) @ integers(y) % order(code)
+    return x @ y if over_ring(code) else reference.matmul(x, y, order(code))
 
 
 @pytest.mark.parametrize("batch", [(), (0,), (5,), (2, 3), (2, 0)])
@@ -171,9 +185,9 @@ def test_calls_give_the_types_and_values_of_galois(bch, batch):
 
 @pytest.mark.parametrize(
     "G",
-    [[[1, 0]], lambda: galois.GF(4, compile="python-calculate")([[1, 2]]), S3.ring.Ones((1, 2))],
+    [[[1, 0]], lambda: galois.GF(2**17, compile="python-calculate")([[1, 2]]), S3.ring.Ones((1, 2))],
 )
-def test_a_matrix_must_be_over_a_prime_field(G):
+def test_a_matrix_must_be_over_a_field_of_ours(G):
     with pytest.raises(TypeError, match="'G'"):
         sc.LinearCode(G() if callable(G) else G)
 

@@ -14,7 +14,7 @@ from skewcyclic._decoders.searches import Guessing, Reencoding
 from skewcyclic._decoders.stages import TwoStages
 
 from .. import reference
-from ..helpers import S3, codewords, damage, integers, minus, order, paper_code, symbols
+from ..helpers import S3, codewords, damage, integers, minus, order, paper_code, random_code, symbols
 
 S2 = sc.SkewPolyRing(2)
 
@@ -62,6 +62,11 @@ DECODERS = {
     "table on an image": lambda: CODES["free"]().gray_image(2).decoder,
     "Berlekamp–Massey": lambda: sc.BerlekampMasseyDecoder(sc.design_code(S3, 13, 7).torsion_code()),
     "Berlekamp–Massey, even": lambda: sc.BerlekampMasseyDecoder(sc.design_code(S2, 21, 8).torsion_code()),
+    "GF(4), table": lambda: random_code(4, 3, 9).decoder,
+    "GF(9), table": lambda: random_code(9, 3, 7).decoder,
+    "GF(8), re-encoding": lambda: searching(random_code(8, 3, 9), Reencoding),
+    "GF(9), re-encoding": lambda: searching(random_code(9, 3, 9), Reencoding),
+    "GF(27), guessing": lambda: searching(random_code(27, 2, 7), Guessing),
     "zero code": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(6, S3(0))),
     "zero image": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(3, S3(0)).gray_image(2)),
 }

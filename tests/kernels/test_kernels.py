@@ -9,7 +9,6 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._algebra import linalg
 from skewcyclic._algebra import polynomials as poly
-from skewcyclic._algebra.fields import prime_field
 from skewcyclic._algebra.modulus import Ambient
 from skewcyclic._algebra.polynomials import PolynomialRing
 from skewcyclic._algebra.skew import arithmetic_of
@@ -23,78 +22,80 @@ from skewcyclic._weights.effort import Effort
 from skewcyclic._weights.walking import Walk
 
 from .. import reference
+from ..helpers import field_of_order
 
-PRIMES = [2, 3, 13, 17, 127, 251, 257, 2**31 - 1]
-
-
-def random_matrix(p, shape, seed=1):
-    return np.random.default_rng(seed).integers(p, size=shape).astype(np.min_scalar_type(p - 1))
+ORDERS = [2, 3, 13, 17, 127, 251, 257, 2**31 - 1, 4, 9, 27, 256, 625]
 
 
-@pytest.mark.parametrize("p", [2, 3, 17, 251, 2**31 - 1])
-def test_elimination_and_null_space_are_those_of_galois(p):
-    matrix = random_matrix(p, (9, 140))
+def random_matrix(q, shape, seed=1):
+    return np.random.default_rng(seed).integers(q, size=shape).astype(np.min_scalar_type(q - 1))
+
+
+@pytest.mark.parametrize("q", [2, 3, 17, 251, 2**31 - 1, 4, 9, 27, 256, 625])
+def test_elimination_and_null_space_are_those_of_galois(q):
+    matrix = random_matrix(q, (9, 140))
     matrix[3], matrix[:, :2] = matrix[5], 0
-    field_matrix = sc.Ring(p).field(matrix)
-    assert linalg.eliminate(matrix, prime_field(p))[0].tolist() == field_matrix.row_reduce()[:8].tolist()
-    assert linalg.null_space(matrix[:, :70], prime_field(p)).tolist() == field_matrix[:, :70].null_space().tolist()
+    field_matrix = sc.Ring(q).field(matrix)
+    assert linalg.eliminate(matrix, field_of_order(q))[0].tolist() == field_matrix.row_reduce()[:8].tolist()
+    assert linalg.null_space(matrix[:, :70], field_of_order(q)).tolist() == field_matrix[:, :70].null_space().tolist()
 
 
-@pytest.mark.parametrize("p", PRIMES)
+@pytest.mark.parametrize("q", ORDERS)
 @pytest.mark.parametrize("shape", [(0, 3), (3, 0), (5, 7), (300, 130)])
-def test_linear_map_is_the_matrix_product(p, shape):
+def test_linear_map_is_the_matrix_product(q, shape):
     for matrix, words in [
-        (random_matrix(p, shape), random_matrix(p, (4, shape[0]), 2)),
-        (random_matrix(p, shape) * 0 + (p - 1), random_matrix(p, (2, shape[0])) * 0 + 1),
+        (random_matrix(q, shape), random_matrix(q, (4, shape[0]), 2)),
+        (random_matrix(q, shape) * 0 + (q - 1), random_matrix(q, (2, shape[0])) * 0 + 1),
     ]:
         assert (
-            linalg.LinearMap(matrix, prime_field(p))(words).tolist()
-            == (words.astype(object) @ matrix.astype(object) % p).tolist()
+            linalg.LinearMap(matrix, field_of_order(q))(words).tolist() == reference.matmul(words, matrix, q).tolist()
         )
 
 
 def test_division_is_that_of_galois():
     f, g = random_matrix(7, 30).astype(int), np.array([3, 0, 5, 1])
     expected = divmod(*(galois.Poly(h, field=sc.Ring(7).field) for h in (f, g)))
-    assert [h.tolist() for h in PolynomialRing(prime_field(7)).divide(poly.trim(f), g)] == [
+    assert [h.tolist() for h in PolynomialRing(field_of_order(7)).divide(poly.trim(f), g)] == [
         h.coeffs.tolist() for h in expected
     ]
 
 
-@pytest.mark.parametrize("p", [3, 2**31 - 1])
-def test_products_in_an_extension_are_products_modulo_a_polynomial(p):
+@pytest.mark.parametrize("q", [3, 2**31 - 1])
+def test_products_in_an_extension_are_products_modulo_a_polynomial(q):
     x, y, modulus = (
-        random_matrix(p, (2, 3, 5)).astype(int),
-        random_matrix(p, (2, 3, 5), 2).astype(int),
+        random_matrix(q, (2, 3, 5)).astype(int),
+        random_matrix(q, (2, 3, 5), 2).astype(int),
         np.array([1, 0, 2, 1]),
     )
     out, both = np.zeros((1, 3, 5), int), np.array([[0, 1]])
-    extension = Extension(prime_field(p).kernel, -modulus[:0:-1] % p)
+    extension = Extension(field_of_order(q).kernel, -modulus[:0:-1] % q)
     sums_of_products(extension, Factors(x, both), Factors(y, both), np.zeros((5, 5), int), out)
     for w in range(5):
-        total = PolynomialRing(prime_field(p)).add(
-            PolynomialRing(prime_field(p)).multiply(x[0, ::-1, w], y[0, ::-1, w]),
-            PolynomialRing(prime_field(p)).multiply(x[1, ::-1, w], y[1, ::-1, w]),
+        total = PolynomialRing(field_of_order(q)).add(
+            PolynomialRing(field_of_order(q)).multiply(x[0, ::-1, w], y[0, ::-1, w]),
+            PolynomialRing(field_of_order(q)).multiply(x[1, ::-1, w], y[1, ::-1, w]),
         )
-        assert np.array_equal(poly.trim(out[0, ::-1, w]), PolynomialRing(prime_field(p)).remainder(total, modulus))
+        assert np.array_equal(poly.trim(out[0, ::-1, w]), PolynomialRing(field_of_order(q)).remainder(total, modulus))
 
 
-@pytest.mark.parametrize(("p", "k"), [(2, 16), (3, 10), (5, 7), (7, 5), (17, 3), (257, 2)])
+@pytest.mark.parametrize(("q", "k"), [(2, 16), (3, 10), (5, 7), (7, 5), (17, 3), (257, 2), (4, 7), (9, 5), (256, 2)])
 @pytest.mark.parametrize(("n", "block"), [(16, 1), (9, 2), (70, 1), (33, 2)])
-def test_both_counts_of_weights_are_plain_counts(p, k, n, block):
-    matrix = random_matrix(p, (k, n * block))
+def test_both_counts_of_weights_are_plain_counts(q, k, n, block):
+    matrix = random_matrix(q, (k, n * block))
     matrix[:, 0], matrix[:, -1] = 0, matrix[:, 2]
-    basis = linalg.eliminate(matrix, prime_field(p))[0]
-    expected = reference.weight_counts(reference.vectors(len(basis), p) @ basis % p, block)
-    span = costs.Span(prime_field(p), len(basis), n, block)
+    basis = linalg.eliminate(matrix, field_of_order(q))[0]
+    expected = reference.weight_counts(reference.matmul(reference.vectors(len(basis), q), basis, q), block)
+    span = costs.Span(field_of_order(q), len(basis), n, block)
     assert enumeration.count_weights(basis, span, Effort(2)) == expected
     if n < 20:
         assert supports.count_weights(basis, span, Effort()) == expected
 
 
-def lighter_words(form, p, weight, upper):
+def lighter_words(form, q, weight, upper):
     k, n = form.rows.shape
-    return levels.lighter_words(form, Level(prime_field(p), k, n - k, weight), upper, 0, Effort(), lambda amount: None)
+    return levels.lighter_words(
+        form, Level(field_of_order(q), k, n - k, weight), upper, 0, Effort(), lambda amount: None
+    )
 
 
 @pytest.mark.parametrize("redundancy", [253, 254, 255, 256, 257, 300])
@@ -106,47 +107,54 @@ def test_a_weight_does_not_wrap_around_in_a_byte(redundancy):
 
 
 @pytest.mark.parametrize(
-    ("p", "k", "n"),
-    [(2, 14, 40), (3, 9, 30), (3, 9, 100), (3, 5, 400), (5, 6, 50), (17, 4, 12), (3, 4, 4)],
+    ("q", "k", "n"),
+    [(2, 14, 40), (3, 9, 30), (3, 9, 100), (3, 5, 400), (5, 6, 50), (17, 4, 12), (3, 4, 4), (4, 7, 30), (9, 5, 80)],
 )
-def test_each_level_gives_its_lightest_word(p, k, n, monkeypatch):
+def test_each_level_gives_its_lightest_word(q, k, n, monkeypatch):
     monkeypatch.setattr(Effort, "tasks", lambda self, cost: 7)
-    reduced, pivots = linalg.eliminate(random_matrix(p, (k, n)), prime_field(p))
-    messages = reference.vectors(len(reduced), p)
-    weights, on_pivots = np.count_nonzero(messages @ reduced % p, axis=1), np.count_nonzero(messages, axis=1)
+    reduced, pivots = linalg.eliminate(random_matrix(q, (k, n)), field_of_order(q))
+    messages = reference.vectors(len(reduced), q)
+    weights, on_pivots = (
+        np.count_nonzero(reference.matmul(messages, reduced, q), axis=1),
+        np.count_nonzero(messages, axis=1),
+    )
     for level, tabulated in itertools.combinations(range(len(reduced), -1, -1), 2):
         monkeypatch.setattr(costs, "best_split", lambda level, size=tabulated: costs.Split(1.0, size))
         least = weights[on_pivots == level].min()
         for upper in (least + 1, n + 1):
-            *_, word = lighter_words(linalg.Echelon(reduced, pivots), p, level, upper)
-            assert np.count_nonzero(word) == least and np.array_equal(word[pivots].astype(int) @ reduced % p, word)
+            *_, word = lighter_words(linalg.Echelon(reduced, pivots), q, level, upper)
+            assert np.count_nonzero(word) == least and np.array_equal(reference.matmul(word[pivots], reduced, q), word)
 
 
-@pytest.mark.parametrize("p", [2, 3, 7, 17])
+@pytest.mark.parametrize("q", [2, 3, 7, 17, 8, 9])
 @pytest.mark.parametrize("tries_pairs", [False, True])
-def test_a_round_of_the_walk_finds_the_lightest_of_the_rows_and_their_pairs(p, tries_pairs):
-    code = sc.LinearCode(random_matrix(p, (6, 90)), p)
+def test_a_round_of_the_walk_finds_the_lightest_of_the_rows_and_their_pairs(q, tries_pairs):
+    code = sc.LinearCode(random_matrix(q, (6, 90)), q)
     rows = description_of(code).echelon.rows.astype(int)
     words = list(rows)
-    if tries_pairs and p < 17:
-        words += [(x + c * y) % p for x, y in itertools.combinations(rows, 2) for c in range(1, p)]
+    if tries_pairs and q < 17:
+        words += [
+            reference.add(x, reference.multiply(c, y, q), q)
+            for x, y in itertools.combinations(rows, 2)
+            for c in range(1, q)
+        ]
     least = min(map(np.count_nonzero, words))
     word = Walk(description_of(code), tries_pairs).lighter_word(1, code.n + 1, 0)
     assert np.count_nonzero(word) == least and word in code
     assert Walk(description_of(code), tries_pairs).lighter_word(1, least, 0) is None
 
 
-@pytest.mark.parametrize(("p", "k"), [(2, 12), (3, 7), (17, 3)])
-def test_a_long_walk_finds_a_lightest_word(p, k):
-    code = sc.LinearCode(random_matrix(p, (k, 24)), p)
-    counts = reference.weight_counts(reference.row_span(np.asarray(code.G), p))
+@pytest.mark.parametrize(("q", "k"), [(2, 12), (3, 7), (17, 3)])
+def test_a_long_walk_finds_a_lightest_word(q, k):
+    code = sc.LinearCode(random_matrix(q, (k, 24)), q)
+    counts = reference.weight_counts(reference.row_span(np.asarray(code.G), q))
     word = Walk(description_of(code), True).lighter_word(3000, code.n + 1, 0)
     assert np.count_nonzero(word) == reference.least_weight(counts) and word in code
 
 
-@pytest.mark.parametrize(("p", "s", "n", "dimension"), [(2, 1, 6, 6), (3, -1, 6, 6), (5, 2, 4, 4), (17, 4, 4, 2)])
-def test_the_sieve_meets_every_code_and_drops_only_those_with_a_light_word(p, s, n, dimension):
-    S = sc.SkewPolyRing(p, s)
+@pytest.mark.parametrize(("q", "s", "n", "dimension"), [(2, 1, 6, 6), (3, -1, 6, 6), (5, 2, 4, 4), (17, 4, 4, 2)])
+def test_the_sieve_meets_every_code_and_drops_only_those_with_a_light_word(q, s, n, dimension):
+    S = sc.SkewPolyRing(q, s)
     setting = batches.Setting(Ambient.of_length(arithmetic_of(S), n), 2, None, 1e9)
     distances = {code: code.gray_image(2).d for code in sc.iter_codes(S, n, dimension)}
     for threshold in (0, max(distances.values()) - 1):
@@ -159,9 +167,9 @@ def test_the_sieve_meets_every_code_and_drops_only_those_with_a_light_word(p, s,
         assert bounds == {code: d for code, d in distances.items() if d > threshold}
 
 
-@pytest.mark.parametrize("p", [2, 7, 2**31 - 1])
-def test_powers_of_x_are_remainders(p):
-    polys = PolynomialRing(prime_field(p))
-    g = np.array([1, *random_matrix(p, 5)], np.int64)
+@pytest.mark.parametrize("q", [2, 7, 2**31 - 1, 9])
+def test_powers_of_x_are_remainders(q):
+    polys = PolynomialRing(field_of_order(q))
+    g = np.array([1, *random_matrix(q, 5)], np.int64)
     for exponent, row in enumerate(polys.powers_of_x(g, 20)):
         assert poly.trim(row).tolist() == polys.remainder(poly.times_power_of_x(poly.ONE, exponent), g).tolist()

@@ -1,0 +1,57 @@
+"""Linear codes over extension fields."""
+
+import pickle
+
+import galois
+import numpy as np
+import pytest
+
+import skewcyclic as sc
+
+from .. import reference
+from ..helpers import codewords, random_code
+
+
+@pytest.mark.parametrize(("q", "k", "n"), [(4, 8, 24), (8, 5, 20), (9, 5, 20), (16, 4, 15), (25, 3, 14), (27, 3, 70)])
+@pytest.mark.parametrize("seed", range(3))
+def test_distance_and_weights_are_those_of_all_words(q, k, n, seed):
+    code = random_code(q, k, n, seed)
+    counts = reference.weight_counts(reference.matmul(reference.vectors(k, q), code.G, q))
+    assert code.d == reference.least_weight(counts) and code.weight_distribution() == counts
+    assert code.dual().d == reference.least_weight(code.dual().weight_distribution())
+
+
+@pytest.mark.parametrize("q", [4, 9])
+def test_ordered_statistics_of_full_order_are_maximum_likelihood(q):
+    code = random_code(q, 3, 8)
+    soft, words = np.random.default_rng(1).normal(size=(50, 8, q)), np.asarray(codewords(code))
+    expected = words[soft[:, np.arange(8), words].sum(axis=2).argmax(axis=1)]
+    assert np.array_equal(sc.OrderedStatisticsDecoder(code, 3).decode(soft, output="codeword"), expected)
+
+
+def test_the_hexacode_has_its_weights_and_its_exact_error_rate():
+    code = sc.LinearCode([[1, 0, 0, 1, 2, 2], [0, 1, 0, 2, 1, 2], [0, 0, 1, 2, 2, 1]], 4)
+    assert code.weight_distribution() == [1, 0, 0, 0, 45, 0, 18]
+    assert sc.exact_fer(code, 0.1) == pytest.approx(1 - 0.9**6 - 6 * 0.1 * 0.9**5)
+    assert code.export("gap").splitlines()[1:4] == ["w := Z(4);;", "G := [", "    [1,0,0,1,w^1,w^1],"]
+
+
+def test_a_field_keeps_its_modulus():
+    GF = galois.GF(9, irreducible_poly="x^2 + 1", primitive_element="x + 1", verify=False)
+    code = sc.LinearCode(GF.Random((3, 8), seed=1))
+    messages = code.random_messages(20, seed=1)
+    assert code.field is GF and np.array_equal(code.encode(messages), (messages[:, :, None] * code.G).sum(axis=1))
+    assert pickle.loads(pickle.dumps(code)).field is GF and "x^2 + 1" in repr(code)
+    assert 'GF(9, "w", modulus=[2, 1, 1])' in code.export("sage")
+    other = sc.LinearCode(np.asarray(code.G), 9)
+    assert other != code
+    with pytest.raises(TypeError, match=r"modulus x\^2 \+ 2x \+ 2, not with x\^2 \+ 1"):
+        other.encode(messages)
+    with pytest.raises(TypeError, match="one alphabet"):
+        other + code
+
+
+@pytest.mark.parametrize("order", [0, 1, 6, 2**17, 2**31 + 11])
+def test_an_order_that_no_field_of_ours_has_is_refused(order):
+    with pytest.raises(ValueError, match=f"prime power up to 2\\^16, not {order}"):
+        sc.LinearCode([[1]], order)
