@@ -125,6 +125,15 @@ class Field(abc.ABC):
     def inverse(self, element: int) -> int:
         return self.power(element, -1)
 
+    def inverses(self, x: Array) -> Array:
+        """Those of nonzero elements, as x^(q − 2)."""
+        result = np.ones_like(x)
+        for bit in f"{self.order - 2:b}":
+            result = self.multiply(result, result)
+            if bit == "1":
+                result = self.multiply(result, x)
+        return result
+
     def scale(self, x: Array, factor: int) -> Array:
         """factor·x, which is x itself if the factor is 1."""
         return x if factor == 1 else self.multiply(x, factor)

@@ -33,8 +33,8 @@ class LinearCode(Code[galois.FieldArray]):
     """The code that the rows of a matrix over a galois field span.
 
     Args:
-        G: A galois array, such as `galois.BCH(...).G`. If its rows are independent it stays the
-            generator matrix. Otherwise its reduced row echelon form takes its place.
+        G: A galois array, or a `galois.BCH` or `galois.ReedSolomon` for its G. If the rows are independent, it
+            stays the generator matrix. Otherwise its reduced row echelon form takes its place.
         field: `galois.GF(q)` or q, if `G` is a plain array, a list or a sparse matrix of SciPy.
         max_bytes: The most memory for one matrix or table of this code.
 
@@ -50,12 +50,19 @@ class LinearCode(Code[galois.FieldArray]):
     _image_of: ImageOf | None = None
 
     def __init__(self, G: Any, field: GaloisField | int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
-        alphabet = FieldAlphabet(_field_of(G, field, "G"))
-        matrix = alphabet.field.read(G, "G")
-        if matrix.ndim != 2 or matrix.shape[1] == 0:
-            raise ValueError(f"Argument 'G' must be a matrix with at least one column, not of shape {matrix.shape}.")
-        max_bytes = checks.integer(max_bytes, "max_bytes", 0)
-        self._description = Spanned(alphabet, matrix.shape[1], max_bytes, frozen(matrix))
+        if isinstance(G, galois.BCH | galois.ReedSolomon):
+            G = G.G
+        self._description = _row_span(G, "G", field, max_bytes)
+
+    @staticmethod
+    def from_checks(H: Any, field: GaloisField | int | None = None, *, max_bytes: int = MAX_BYTES) -> LinearCode:
+        """The words to which every row of H is orthogonal. The rows may be dependent.
+
+        Examples:
+            >>> sc.LinearCode.from_checks([[1, 1, 1, 1, 0], [0, 1, 2, 3, 1]], field=4).d
+            3
+        """
+        return linear_code(_row_span(H, "H", field, max_bytes)).dual()
 
     @classmethod
     def _of(cls, description: Subspace, image_of: ImageOf | None = None) -> Self:
@@ -195,3 +202,11 @@ def _field_of(matrix: Any, field: GaloisField | int | None, name: str) -> Field:
             "for a code over R use SkewCyclicCode or its gray_image()."
         )
     return check_field(own_class, name)
+
+
+def _row_span(value: Any, name: str, field: GaloisField | int | None, max_bytes: int) -> Spanned:
+    alphabet = FieldAlphabet(_field_of(value, field, name))
+    matrix = alphabet.field.read(value, name)
+    if matrix.ndim != 2 or matrix.shape[1] == 0:
+        raise ValueError(f"Argument '{name}' must be a matrix with at least one column, not of shape {matrix.shape}.")
+    return Spanned(alphabet, matrix.shape[1], checks.integer(max_bytes, "max_bytes", 0), frozen(matrix))

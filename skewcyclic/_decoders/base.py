@@ -77,7 +77,7 @@ class Decoder(Defined, Generic[AnyCode]):
         if not isinstance(code, Decodable):
             raise TypeError(
                 f"Argument 'code' must be a SkewCyclicCode or a LinearCode, not {checks.describe(code)}. "
-                "For a code of galois, use LinearCode(code.G)."
+                "For a code of galois, use LinearCode(code)."
             )
         self._code = code
 

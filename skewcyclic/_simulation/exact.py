@@ -102,7 +102,7 @@ def undetected_error_probability(code: Code, probability: Probability | Iterable
 
     It needs the weight distribution. `probability` is as in `exact_fer`.
     """
-    checks.instance(code, "code", Code, " For a code of galois, use LinearCode(code.G).")  # type: ignore[type-abstract]
+    checks.instance(code, "code", Code, " For a code of galois, use LinearCode(code).")  # type: ignore[type-abstract]
     sizes = sphere_sizes(code.n, description_of(code).alphabet.order)
     shares = [count / size for count, size in zip(code.weight_distribution(), sizes, strict=True)]
     return mean_over_weights([0.0, *shares[1:]], probability)

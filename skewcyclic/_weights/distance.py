@@ -11,7 +11,7 @@ import numpy as np
 
 from .._algebra.description import Description
 from .._support.parallel import progress
-from . import costs, distribution
+from . import costs, distribution, structure
 from .choices import Level
 from .effort import Effort, Stopped
 from .information_sets import InformationSets
@@ -50,6 +50,8 @@ class DistanceSearch:
         self._lock = threading.Lock()
         if code.k:
             self.proof.add_word(rows[np.count_nonzero(rows, axis=1).argmin()])
+        if structure.is_reed_solomon(code):
+            self.proof.add_bound(code.redundancy + 1)
 
     def run(self, effort: Effort, enough: int = 0) -> None:
         """Work until the bounds meet, a word of weight `enough` is found, or the time is up.

@@ -1,11 +1,12 @@
 """Weight distributions by the cheapest exact method."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from .._algebra.description import Description
-from . import costs, enumeration, supports
+from . import costs, enumeration, structure, supports
 from .effort import Effort
 
 
@@ -26,6 +27,19 @@ def macwilliams(dual_counts: list[int], q: int) -> Iterator[int]:
         previous, terms = terms, following // (j + 1)
 
 
+def _counts_of_mds_code(n: int, k: int, q: int) -> Iterator[int]:
+    """A_w = C(n, w)·F_w, where F_w counts the words whose support is one given set of w positions.
+
+    Puncturing and shortening keep a code MDS, and so F_w = (q − 1)·(F_(w−1) + (−1)^(w−d)·C(w − 2, d − 2)).
+    """
+    d = n - k + 1
+    yield from [1] + [0] * (d - 1)
+    with_one_support = 0
+    for w in range(d, n + 1):
+        with_one_support = (q - 1) * (with_one_support + (-1) ** (w - d) * math.comb(w - 2, d - 2))
+        yield math.comb(n, w) * with_one_support
+
+
 def _smaller_span(code: Description) -> costs.Span:
     """That of the code, or that of its checks."""
     return costs.Span(code.field, min(code.dimension, code.redundancy), code.n, code.block)
@@ -37,7 +51,9 @@ def cost(code: Description) -> float:
 
 
 def weight_counts(code: Description, effort: Effort) -> Iterator[int]:
-    """The number of codewords of each weight. It builds only the smaller of the two matrices."""
+    """The number of codewords of each weight. It counts in the smaller of the code and its dual."""
+    if structure.is_reed_solomon(code):
+        return _counts_of_mds_code(code.n, code.k, code.field.order)
     work = cost(code)
     if work > effort.max_words:
         advice = "Raise 'max_words', or use minimum_distance() or distance_bounds()."

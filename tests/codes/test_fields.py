@@ -9,7 +9,7 @@ import pytest
 import skewcyclic as sc
 
 from .. import reference
-from ..helpers import codewords, random_code
+from ..helpers import codewords, damage, random_code
 
 
 @pytest.mark.parametrize(("q", "k", "n"), [(4, 8, 24), (8, 5, 20), (9, 5, 20), (16, 4, 15), (25, 3, 14), (27, 3, 70)])
@@ -55,3 +55,53 @@ def test_a_field_keeps_its_modulus():
 def test_an_order_that_no_field_of_ours_has_is_refused(order):
     with pytest.raises(ValueError, match=f"prime power up to 2\\^16, not {order}"):
         sc.LinearCode([[1]], order)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda GF: galois.ReedSolomon(15, 7, field=GF, c=0),
+        lambda GF: galois.ReedSolomon(15, 8, field=GF, c=11, alpha=GF(2) ** 7, systematic=False),
+    ],
+)
+def test_a_code_of_galois_keeps_its_words(make):
+    theirs = make(galois.GF(16))
+    code = sc.LinearCode(theirs)
+    messages = code.random_messages(200, seed=1)
+    words = code.encode(messages)
+    assert np.array_equal(words, theirs.encode(messages)) and code.d == theirs.d
+    assert isinstance(code.decoder, sc.BerlekampMasseyDecoder)
+    for errors, erasures in [(theirs.t, 0), (1, theirs.d - 3)]:
+        received, erased = damage(code, words, errors, erasures)
+        assert np.array_equal(code.decode(received, erased), messages)
+
+
+def evaluations(q, k, n):
+    """The rows 1, c, c², … at the first n elements."""
+    rows = [np.ones(n, int)]
+    while len(rows) < k:
+        rows.append(reference.multiply(rows[-1], np.arange(n), q))
+    return np.array(rows)
+
+
+@pytest.mark.parametrize(("q", "k", "n"), [(256, 100, 200), (251, 60, 251), (625, 1, 30)])
+def test_a_reed_solomon_code_knows_its_distance_with_no_work(q, k, n):
+    code = sc.LinearCode(evaluations(q, k, n), q)
+    assert code.minimum_distance(max_words=0) == n - k + 1 and code.dual().minimum_distance(max_words=0) == k + 1
+    assert sum(code.weight_distribution(max_words=0)) == code.size
+
+
+@pytest.mark.parametrize(("q", "k", "n"), [(8, 3, 7), (9, 4, 9), (7, 2, 6), (5, 3, 5), (4, 2, 4)])
+def test_codes_near_a_reed_solomon_code_are_not_taken_for_one(q, k, n):
+    rng, matrix = np.random.default_rng(1), evaluations(q, k, n)
+    for column in [np.eye(k, dtype=int)[-1], *matrix.T, *rng.integers(q, size=(20, k))]:
+        longer = np.column_stack([matrix, column])
+        counts, code = reference.weight_counts(reference.row_span(longer, q)), sc.LinearCode(longer, q)
+        assert code.d == reference.least_weight(counts) and code.weight_distribution() == counts
+
+
+def test_a_code_from_its_checks():
+    code = random_code(9, 3, 8)
+    assert sc.LinearCode.from_checks(np.vstack([code.H, code.H[:1]])) == code
+    with pytest.raises(TypeError, match="'H'"):
+        sc.LinearCode.from_checks([[1, 2]])
