@@ -8,6 +8,7 @@ __version__ = "0.1.0"
 if _typing.TYPE_CHECKING:
     from ._algebra.elements import NotAUnitError
     from ._algebra.gray import gray_inverse, gray_map, gray_weight, hamming_weight
+    from ._algebra.ore import OrePoly, OrePolyRing
     from ._algebra.ring import Ring, RingArray
     from ._algebra.skew import SkewPoly, SkewPolyRing
     from ._codes.base import Code, DistanceBounds
@@ -39,6 +40,7 @@ if _typing.TYPE_CHECKING:
 _HOMES = {
     "_algebra.elements": ["NotAUnitError"],
     "_algebra.gray": ["gray_inverse", "gray_map", "gray_weight", "hamming_weight"],
+    "_algebra.ore": ["OrePoly", "OrePolyRing"],
     "_algebra.ring": ["Ring", "RingArray"],
     "_algebra.skew": ["SkewPoly", "SkewPolyRing"],
     "_codes.base": ["Code", "DistanceBounds"],
@@ -81,6 +83,8 @@ __all__ = [
     "LinearCode",
     "NotAUnitError",
     "OrderedStatisticsDecoder",
+    "OrePoly",
+    "OrePolyRing",
     "PSKChannel",
     "Point",
     "Results",

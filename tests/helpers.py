@@ -102,10 +102,20 @@ def python(script, *arguments, **options):
     return result.stdout
 
 
+def skew_ring(q, s, frobenius=0):
+    """With galois's integer for s."""
+    return sc.SkewPolyRing(q, sc.Ring(q)(s), frobenius=frobenius)
+
+
+def twist(S):
+    """The arguments of the reference for this ring."""
+    return S.ring.field.order, int(S.s), S.frobenius
+
+
 @st.composite
-def rings(draw, primes=(2, 3, 5, 7, 17, 251, 257, 65537, 2**31 - 1)):
-    p = draw(st.sampled_from(primes))
-    return sc.SkewPolyRing(p, draw(st.integers(1, p - 1) | st.just(-1)))
+def rings(draw, orders=(2, 3, 5, 7, 17, 251, 257, 65537, 2**31 - 1, 4, 4, 8, 8, 9, 9, 16, 27, 625)):
+    q = draw(st.sampled_from(orders))
+    return skew_ring(q, draw(st.integers(1, q - 1) | st.just(q - 1)), draw(st.integers(0, 3)))
 
 
 def elements(p):

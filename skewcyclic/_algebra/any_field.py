@@ -4,7 +4,7 @@ import galois
 import numpy as np
 
 from .._support import checks
-from .border import is_galois_field
+from .border import GaloisField, is_galois_field
 from .extension_fields import conway_field, extension_field
 from .fields import Definition, Field
 from .prime_fields import prime_field
@@ -43,3 +43,8 @@ def defined_field(definition: Definition) -> Field:
         return prime_field(definition)
     order, modulus, root = definition
     return prime_field(order, root) if modulus is None else extension_field(order, modulus, root)
+
+
+def field_argument(definition: Definition) -> int | GaloisField:
+    """What a user would give for this field."""
+    return definition if isinstance(definition, int) else defined_field(definition).galois

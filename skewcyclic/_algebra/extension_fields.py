@@ -45,14 +45,9 @@ class ExtensionField(Field):
     @lazy
     def galois(self) -> GaloisField:
         galois_field(self.characteristic)  # galois would make it too, but slowly
-        if self.is_default:
+        if self == conway_field(self.order):
             return galois_field(self.order)
         return galois_field(self.order, self.modulus, self.root)
-
-    @lazy
-    def is_default(self) -> bool:
-        """Whether it is `galois.GF(order)`, in which α is a root of the Conway polynomial."""
-        return self == conway_field(self.order)
 
     @lazy
     def kernel(self) -> Tabled:
@@ -82,7 +77,7 @@ class ExtensionField(Field):
 
     @property
     def source(self) -> str:
-        if self.is_default:
+        if self == conway_field(self.order):
             return str(self.order)
         modulus = self.galois.irreducible_poly
         return f"galois.GF({self.order}, irreducible_poly='{modulus}', primitive_element={self.root})"

@@ -109,6 +109,11 @@ class Field(abc.ABC):
         return round(math.log(self.order, self.characteristic))
 
     @property
+    def is_default(self) -> bool:
+        """Whether it is `galois.GF(order)`. In an extension field, α is then a root of the Conway polynomial."""
+        return self.source == str(self.order)
+
+    @property
     def key(self) -> tuple[int, ...]:
         """Equal for fields that number their elements alike, whatever their α is."""
         return (self.order,)

@@ -1,9 +1,10 @@
-"""Reading polynomials in u and x from text."""
+"""Reading polynomials in α, u and x from text."""
 
 import re
 from typing import NamedTuple, NoReturn
 
 from .._support.limits import MAX_LENGTH, MAX_NESTING
+from . import printing
 from .fields import Field
 from .pairs import Pair, PairRing
 from .terms import Terms, add_terms, dense, multiply_terms
@@ -11,7 +12,9 @@ from .terms import Terms, add_terms, dense, multiply_terms
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _TOKEN = re.compile(
     r"""(?P<skip>\s+|\\left|\\right|\\[,;!\ ]|[\u200b\ufeff])
-    |(?P<number>[0-9]+) | (?P<superscript>[⁰¹²³⁴⁵⁶⁷⁸⁹]+) | (?P<x>[xX]) | (?P<u>[uU])
+    |(?P<number>[0-9]+) | (?P<superscript>[⁰¹²³⁴⁵⁶⁷⁸⁹]+) | (?P<gap>Z\(\s*[0-9]{1,10}\s*(?:\^\s*[0-9]{1,2}\s*)?\))
+    |(?P<alpha>[αω]|\\alpha|\\omega|(?:\$|[A-Z])\.1(?![0-9])) | (?P<letter>z[0-9]+|[awtz])
+    |(?P<x>[xX](?:_1(?![0-9]))?) | (?P<u>[uU])
     |(?P<power>\^|\*\*) | (?P<times>[*·⋅×∗]|\\cdot|\\times|\\ast)
     |(?P<plus>\+) | (?P<minus>[-−–]) | (?P<open>[({]) | (?P<close>[)}]) | (?P<other>.)""",
     re.VERBOSE | re.DOTALL,
@@ -30,14 +33,31 @@ class _Token(NamedTuple):
     position: int
 
 
-def parse(text: str, pairs: PairRing) -> Pair:
-    """The polynomial of R[x; θ] that `text` spells. Products keep their written order."""
-    return dense(_Parser(text, pairs, allow_x=True).whole())
+def parse(text: str, pairs: PairRing, variables: str = "ux") -> Pair:
+    """The polynomial of R[x; θ] that `text` spells in these variables. Products keep their written order."""
+    return dense(_Parser(text, pairs, variables).whole())
 
 
-def parse_element(text: str, field: Field) -> tuple[int, int]:
+def two_readings(number: int, field: Field) -> str:
+    """Why a number of p or more is not read over an extension field."""
+    p = field.characteristic
+    of_galois = printing.element_text(abs(number), 0, field) if abs(number) < field.order else "no element"
+    return (
+        f"over GF({field.order}) the number {abs(number)} has two readings: it is {abs(number) % p} modulo {p}, and "
+        f"{of_galois} as an integer of galois. Use numbers below {p}, powers of α in text, or a galois array"
+    )
+
+
+def read_integer(number: int, field: Field, name: str) -> int:
+    """The element that a Python int in arithmetic stands for."""
+    if field.degree > 1 and abs(number) >= field.characteristic:
+        raise ValueError(f"Argument '{name}' is ambiguous: {two_readings(number, field)}.")
+    return field.from_integer(number)
+
+
+def parse_element(text: str, field: Field, variables: str = "u") -> tuple[int, int]:
     """The (a, b) of the element a + ub of R that `text` spells."""
-    return _Parser(text, PairRing(field, 1), allow_x=False).whole().get(0, (0, 0))
+    return _Parser(text, PairRing(field, 1), variables).whole().get(0, (0, 0))
 
 
 def _tokens(text: str) -> list[_Token]:
@@ -52,10 +72,14 @@ def _tokens(text: str) -> list[_Token]:
 class _Parser:
     """Recursive descent over: sum = product (± product)*, product = (±* atom [^ n])+."""
 
-    def __init__(self, text: str, pairs: PairRing, allow_x: bool) -> None:
+    def __init__(self, text: str, pairs: PairRing, variables: str) -> None:
         self.text = text
         self.pairs = pairs
-        self.allow_x = allow_x
+        self.variables = variables
+        self.name_of_alpha = ""
+        self.names = {"gap", "alpha", *variables}
+        if pairs.field.degree > 1:  # over a prime field, a letter is more likely meant for x
+            self.names.add("letter")
         self.tokens = _tokens(text)[::-1]  # a stack, with the next one on top
 
     @property
@@ -88,7 +112,7 @@ class _Parser:
     def product(self, depth: int) -> Terms:
         result = self.factor(depth)
         # A number does not follow without a sign: "x2" is more likely a lost ^ than 2x.
-        while (token := self.next).kind in ("times", "x", "u", "open"):
+        while (token := self.next).kind in ("times", "open", "x", "u", "gap", "alpha", "letter"):
             if token.kind == "times":
                 self.tokens.pop()
             result = self.multiply(result, self.factor(depth), token)
@@ -108,17 +132,41 @@ class _Parser:
     def atom(self, depth: int) -> Terms:
         token = self.next
         if token.kind == "number":
-            return self.constant(self.number())
-        if token.kind not in ("u", "open") and not (token.kind == "x" and self.allow_x):
-            self.expected("a number, u, x or a bracket" if self.allow_x else "a number, u or a bracket")
+            number = self.number()
+            if self.pairs.field.degree > 1 and number >= self.pairs.field.characteristic:
+                self.fail(two_readings(number, self.pairs.field), token)
+            return self.constant(number)
+        if token.kind != "open" and token.kind not in self.names:
+            alpha = ["α"] if "letter" in self.names else []
+            self.expected(", ".join(["a number", *alpha, *self.variables]) + " or a bracket")
         self.tokens.pop()
-        if token.kind != "open":
+        if token.kind in ("x", "u"):
             return _X if token.kind == "x" else _U
+        if token.kind != "open":
+            return {0: (self.gap_root(token) if token.kind == "gap" else self.alpha(token), 0)}
         if depth == MAX_NESTING:
             self.fail(f"brackets may be nested {MAX_NESTING} deep at most", token)
         inner = self.sum(depth + 1)
         self.close(token)
         return inner
+
+    def alpha(self, token: _Token) -> int:
+        field = self.pairs.field
+        if token.text[0] == "z" and token.text[1:] not in ("", str(field.degree)):  # Sage calls it z2 in GF(p^2)
+            self.fail(f"{token.text[:20]} is no name of α in GF({field.order}); for a power write z^", token)
+        if self.name_of_alpha not in ("", token.text):
+            self.fail(f"both {self.name_of_alpha} and {token.text} stand for α, and the variable must be x", token)
+        self.name_of_alpha = token.text
+        return field.alpha
+
+    def gap_root(self, token: _Token) -> int:
+        """GAP's Z(r) for a subfield of the order r, which is α^((q − 1)/(r − 1))."""
+        field = self.pairs.field
+        base, _, exponent = token.text[2:-1].partition("^")
+        order = int(base) ** int(exponent or 1)
+        if order not in [field.characteristic**m for m in range(1, field.degree + 1) if field.degree % m == 0]:
+            self.fail(f"{token.text} does not lie in GF({field.order})", token)
+        return field.power(field.alpha, (field.order - 1) // (order - 1))
 
     def close(self, opener: _Token) -> None:
         if self.next.text != _CLOSERS[opener.text]:
@@ -149,6 +197,9 @@ class _Parser:
     def power(self, base: Terms, exponent: int, token: _Token) -> Terms:
         if base == _X:
             return self.within_limit({exponent: (1, 0)}, token)
+        if list(base) == [0] and base[0][1] == 0:
+            element = self.pairs.field.power(base[0][0], exponent)
+            return {0: (element, 0)}
         result = self.constant(1)
         for bit in f"{exponent:b}":
             result = self.multiply(result, result, token)

@@ -3,13 +3,17 @@
 galois compiles its polynomial arithmetic anew in every process, for 5 seconds or more.
 """
 
+import functools
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from .._kernels import polynomials as kernels
 from .._support.checks import Array
+from .._support.lazy import lazy
 from .fields import Field
 
 ZERO: Array = np.zeros(0, np.int64)
@@ -46,11 +50,79 @@ def stretch(f: Array, step: int) -> Array:
     return stretched
 
 
+def exponents(f: Array) -> Array:
+    """That of x at each coefficient."""
+    return np.arange(f.shape[-1])[::-1]
+
+
+class Bezout(NamedTuple):
+    """gcd = of_f·f + of_g·g, and lcm is the least common left multiple of f and g. Both are monic."""
+
+    gcd: Array
+    of_f: Array
+    of_g: Array
+    lcm: Array
+
+
 @dataclass(frozen=True)
 class PolynomialRing:
-    """The arithmetic of F_q[x]."""
+    """The arithmetic of F_q[x; σ], in which x·c = σ(c)·x with σ(c) = c^(p^frobenius).
+
+    Divisors stand on the right, as in f = q·g + r, unless a name says otherwise.
+    """
 
     field: Field
+    frobenius: int = 0  # below the degree of the field
+
+    @lazy
+    def e(self) -> int:
+        """The order of σ."""
+        return self.field.degree // math.gcd(self.field.degree, self.frobenius)
+
+    @property
+    def fixed_order(self) -> int:
+        """That of the field K of the elements that σ fixes. The centre of the ring is K[x^e]."""
+        return int(self.field.characteristic ** (self.field.degree // self.e))
+
+    @lazy
+    def commutative(self) -> "PolynomialRing":
+        return PolynomialRing(self.field)
+
+    def sigma(self, x: Array, power: Array | int = 1) -> Array:
+        """σ^power of each entry."""
+        return self.field.conjugate(x, power * self.frobenius) if self.frobenius else x
+
+    def norms(self, element: int, count: int) -> Array:
+        """The coefficients c·σ(c)···σ^(i−1)(c) of (c·x)^i, for i below `count`."""
+        field = self.field
+        if self.frobenius == 0:
+            return field.powers(element, count)
+        first = [1]
+        for _ in range(self.e):
+            first.append(field.multiply(element, field.conjugate(first[-1], self.frobenius)))
+        rounds, rest = np.divmod(np.arange(count), self.e)
+        return field.multiply(field.powers(first[-1], count // self.e + 1)[rounds], np.array(first)[rest])
+
+    @lazy
+    def opposite(self) -> "PolynomialRing":
+        """F_q[x; 1/σ]. `to_opposite` reverses products, so what is left here is right there."""
+        return PolynomialRing(self.field, -self.frobenius % self.field.degree)
+
+    def to_opposite(self, f: Array) -> Array:
+        """Each c·x^i is x^i·σ^−i(c), and this gives those coefficients. That of the opposite ring is its inverse."""
+        return self.sigma(f, -exponents(f))
+
+    def mirror(self, f: Array) -> Array:
+        """The f♯ for which the inner product of x^i·f and v is the coefficient of x^(i + deg f) in v·f♯."""
+        return self.to_opposite(f)[::-1]
+
+    def _products(self, f: Array, g: Array) -> Array:
+        """f·g, or that of each row. The terms of f whose degree is i modulo e meet σ^i(g)."""
+        if self.frobenius == 0:
+            return self.field.convolve(f, g)
+        classes = exponents(f) % self.e
+        parts = (self.field.convolve(f * (classes == i), self.sigma(g, i)) for i in range(min(self.e, f.shape[-1])))
+        return functools.reduce(self.field.add, parts)
 
     def add(self, f: Array, g: Array) -> Array:
         length = max(len(f), len(g))
@@ -61,13 +133,13 @@ class PolynomialRing:
         return trim(self.field.subtract(widen(f, length), widen(g, length)))
 
     def multiply(self, f: Array, g: Array) -> Array:
-        return self.field.convolve(f, g) if len(f) and len(g) else ZERO
+        return self._products(f, g) if len(f) and len(g) else ZERO
 
     def multiply_rows(self, rows: Array, g: Array, length: int) -> Array:
         """Each row of coefficients times g, with zeros in front up to `length`."""
         if rows.size == 0 or len(g) == 0:
             return np.zeros((len(rows), length), np.int64)
-        return widen(self.field.convolve(rows, g), length)
+        return widen(self._products(rows, g), length)
 
     def product(self, factors: Iterable[Array]) -> Array:
         level = list(factors) or [ONE]
@@ -79,7 +151,7 @@ class PolynomialRing:
     def divide_rows(self, rows: Array, g: Array) -> tuple[Array, Array]:
         """The untrimmed quotient and remainder of each row. A remainder has deg g entries."""
         work = widen(rows, max(rows.shape[1], degree(g)))
-        kernels.divide(self.field.kernel, work, np.array(g, np.int64))
+        kernels.divide(self.field.kernel, kernels.Sigma(self.frobenius, self.field.degree), work, np.array(g, np.int64))
         split = work.shape[1] - degree(g)
         return work[:, :split], work[:, split:]
 
@@ -88,6 +160,11 @@ class PolynomialRing:
             return ZERO, f
         quotients, remainders = self.divide_rows(f[None], g)
         return quotients[0], trim(remainders[0])
+
+    def left_divide(self, f: Array, g: Array) -> tuple[Array, Array]:
+        """(q, r) with f = g·q + r."""
+        quotient, remainder = self.opposite.divide(self.to_opposite(f), self.to_opposite(g))
+        return self.opposite.to_opposite(quotient), self.opposite.to_opposite(remainder)
 
     def quotient(self, f: Array, g: Array) -> Array:
         return self.divide(f, g)[0]
@@ -110,13 +187,25 @@ class PolynomialRing:
             f, g = g, self.remainder(f, g)
         return self.monic(f)
 
+    def bezout(self, f: Array, g: Array) -> Bezout:
+        """Euclid's algorithm on rows (rest, of_f, of_g), each with rest = of_f·f + of_g·g."""
+        row, next_row = [f, ONE, ZERO], [g, ZERO, ONE]
+        while len(next_row[0]):
+            quotient = self.quotient(row[0], next_row[0])
+            reduced = [self.subtract(x, self.multiply(quotient, y)) for x, y in zip(row, next_row, strict=True)]
+            row, next_row = next_row, reduced
+        scale = self.field.inverse(int(row[0][0])) if len(row[0]) else 1
+        gcd, of_f, of_g = (self.field.multiply(entry, scale) for entry in row)
+        return Bezout(gcd, of_f, of_g, self.monic(self.multiply(next_row[1], f)))  # the last rest is 0
+
     def twist(self, f: Array, s: int) -> Array:
         """f(sx), also of each row."""
         if s == 1:
             return f
-        return self.field.multiply(f, self.field.powers(s, f.shape[-1])[::-1])
+        return self.field.multiply(f, self.norms(s, f.shape[-1])[::-1])
 
     def power_modulo(self, f: Array, exponent: int, modulus: Array) -> Array:
+        """The modulus must divide its product with f, as it does if either is central."""
         result = ONE
         for bit in f"{exponent:b}":
             result = self.remainder(self.multiply(result, result), modulus)
@@ -138,11 +227,12 @@ class PolynomialRing:
                 indicator = self.add(indicator, square)
         return self.gcd(f, self.subtract(indicator, ONE))
 
-    def powers_of_x(self, modulus: Array, count: int) -> Array:
-        """Row i is x^i modulo a monic `modulus`, for i below `count`."""
+    def powers_of_x(self, modulus: Array, count: int, f: Array = ONE) -> Array:
+        """Row i is x^i·f modulo a monic `modulus` of higher degree than f, for i below `count`."""
         table = np.zeros((count, degree(modulus)), self.field.dtype)
         if table.size:
-            kernels.powers_of_x(self.field.kernel, np.array(modulus, np.int64), table)
+            table[0] = widen(f, degree(modulus))
+            kernels.multiply_by_x(self.field.kernel, self.frobenius, np.array(modulus, np.int64), table)
         return table
 
     def shifts(self, f: Array, count: int, n: int) -> Array:
@@ -151,4 +241,5 @@ class PolynomialRing:
             return np.zeros((0, n), self.field.dtype)
         band = np.zeros(n + count - 1, self.field.dtype)
         band[n - len(f) : n] = f
-        return np.lib.stride_tricks.sliding_window_view(band, n)[::-1].copy()
+        rows = np.lib.stride_tricks.sliding_window_view(band, n)[::-1].copy()
+        return self.sigma(rows, np.arange(count)[::-1, None])

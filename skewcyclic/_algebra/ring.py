@@ -1,4 +1,4 @@
-"""The ring R = F_p + uF_p and its arrays, as users see them. Each of the two classes makes objects of the other.
+"""The ring R = F_q + uF_q and its arrays, as users see them. Each of the two classes makes objects of the other.
 
 The functions at the end are the way from these objects to the plain arrays that the rest of the package works on.
 """
@@ -20,7 +20,7 @@ from .._support.checks import Array, Seed, Shape
 from .._support.limits import MAX_BYTES, check_bytes
 from .._support.pickling import Defined
 from . import elements, matrices, numpy_functions, parsing, printing
-from .any_field import check_field
+from .any_field import check_field, field_argument
 from .border import GaloisField
 from .fields import Axis, Field
 
@@ -29,7 +29,10 @@ _MOST_IN_LATEX = 2000
 
 
 class Ring(Defined):
-    """The ring F_p + uF_p with u² = 0, for a prime `p` below 2^31. Call it to make arrays.
+    """The ring F_q + uF_q with u² = 0. Call it to make arrays.
+
+    Args:
+        p: The order q, which is a prime below 2^31 or a prime power up to 2^16, or a field of galois.
 
     Examples:
         >>> R = sc.Ring(3)
@@ -37,7 +40,7 @@ class Ring(Defined):
         [1 2+u u] 1+2u [1+u 2u]
     """
 
-    def __init__(self, p: int) -> None:
+    def __init__(self, p: int | GaloisField) -> None:
         self._field = check_field(p, "p")
 
     @property
@@ -47,12 +50,12 @@ class Ring(Defined):
 
     @property
     def order(self) -> int:
-        """The number of elements, p²."""
+        """The number of elements, q²."""
         return self._field.order**2
 
     @property
     def field(self) -> GaloisField:
-        """`galois.GF(p)`."""
+        """The galois field F_q."""
         return self._field.galois
 
     @property
@@ -67,7 +70,7 @@ class Ring(Defined):
         return self.Integers(np.arange(self.order))
 
     def __call__(self, a: ArrayLike, b: ArrayLike | None = None) -> RingArray:
-        """A new array a + ub from two arrays over F_p, or from one array of numbers, text or elements."""
+        """A new array a + ub from two arrays over F_q, or from one array of numbers, text or elements."""
         if b is None:
             return wrap_pairs(self, read_pairs(self, a, "a").copy())
         first = self._field.read(a, "a")
@@ -94,12 +97,16 @@ class Ring(Defined):
         return wrap_pairs(self, checks.generator(seed).integers(self._field.order, size=size, dtype=self._field.dtype))
 
     def Integers(self, integers: npt.ArrayLike) -> RingArray:
-        """The elements a + ub with the numbers a + p·b."""
+        """The elements a + ub with the numbers a + q·b."""
         b, a = np.divmod(checks.symbols(integers, "integers", self.order), self._field.order)
         return join_parts(self, a, b)
 
     def _definition(self) -> tuple[Any, ...]:
-        return (self._field.order,)
+        return (self._field.definition,)
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        return cls(field_argument(*definition))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Ring) and other._field == self._field
@@ -108,10 +115,11 @@ class Ring(Defined):
         return hash((Ring, self._field))
 
     def __repr__(self) -> str:
-        return f"Ring({self._field.order})"
+        return f"Ring({self._field.source})"
 
     def __str__(self) -> str:
-        return f"F_{self._field.order} + uF_{self._field.order}"
+        q = self._field.order
+        return f"F_{q} + uF_{q}" + ("" if self._field.is_default else f" with {self._field.source}")
 
     def _repr_latex_(self) -> str:
         return f"${printing.ring_latex(self._field)}$"
@@ -145,7 +153,8 @@ class RingArray(Defined):
     """An array over R, which is the pair `a`, `b` of galois arrays in a + ub. Make one by calling a `Ring`.
 
     It has NumPy's indexing, assignment, broadcasting and the operators `+ - * / ** @ ==`. A Python
-    int in arithmetic is reduced modulo p. A NumPy function that it does not support raises `TypeError`.
+    int in arithmetic is reduced modulo p, and over an extension field it must lie between −p and p. A NumPy function
+    that it does not support raises `TypeError`.
 
     Examples:
         >>> v = sc.Ring(3)(["1+u", "2"])
@@ -154,7 +163,7 @@ class RingArray(Defined):
     """
 
     _ring: Ring
-    # a and b side by side on a last axis, so that a word of R^n is a word of F_p^2n with no copy.
+    # a and b side by side on a last axis, so that a word of R^n is a word of F_q^2n with no copy.
     _pairs: Array
 
     __array_ufunc__ = None
@@ -226,7 +235,7 @@ class RingArray(Defined):
         return is_nonzero(self).all(axis)
 
     def to_integers(self) -> Array:
-        """The int64 numbers a + p·b, for a modulator. `Ring.Integers` is the inverse."""
+        """The int64 numbers a + q·b, for a modulator. `Ring.Integers` is the inverse."""
         return np.asarray(self._pairs[..., 0] + self._field.order * self._pairs[..., 1].astype(np.int64))
 
     def row_reduce(self) -> RingArray:
@@ -263,7 +272,7 @@ class RingArray(Defined):
 
     def _operand(self, other: object) -> Array:
         if isinstance(other, int | np.integer):
-            other = self._field.from_integer(int(other))
+            other = parsing.read_integer(int(other), self._field, "other")
         return read_pairs(self._ring, other, "other")
 
     __add__ = __radd__ = _operator(elements.add)
@@ -356,7 +365,7 @@ class RingArray(Defined):
     def _text(self, quote: str, separator: str, prefix: str = "") -> str:
         def element(number: Any) -> str:
             b, a = divmod(int(number), self._field.order)
-            return quote + printing.element_text(a, b) + quote
+            return quote + printing.element_text(a, b, self._field) + quote
 
         return np.array2string(self.to_integers(), separator=separator, prefix=prefix, formatter={"all": element})
 
@@ -368,16 +377,23 @@ class RingArray(Defined):
         return prefix + self._text("'", ", ", prefix) + ")"
 
     def _repr_latex_(self) -> str | None:
+        def element(entry: RingArray) -> str:
+            a, b = entry._pairs.tolist()
+            return printing.element_text(a, b, self._field, latex=True)
+
         if self.ndim == 0:
-            return f"${self}$"
+            return f"${element(self)}$"
         if self.ndim > 2 or not 0 < self.size <= _MOST_IN_LATEX:
             return None
-        rows = (" & ".join(map(str, row)) for row in self.reshape(-1, self.shape[-1]))
+        rows = (" & ".join(map(element, row)) for row in self.reshape(-1, self.shape[-1]))
         return r"$\begin{bmatrix}" + r" \\ ".join(rows) + r"\end{bmatrix}$"
 
 
 # What a user may give for words or elements: an array over R or over a field, numbers, text, or lists of those.
 ArrayLike: TypeAlias = RingArray | npt.ArrayLike | Sequence[object]
+
+# What a user may give for `s` or `constant`.
+Unit: TypeAlias = int | np.integer[Any] | str | galois.FieldArray | RingArray
 
 _OPERANDS = (RingArray, int, np.integer, np.ndarray, list, tuple)
 
@@ -423,3 +439,21 @@ def read_pairs(ring: Ring, value: object, name: str) -> Array:
         return checks.plain_array([read_pairs(ring, item, name) for item in value], name)
     a = field.read(value, name)
     return np.stack([a, np.zeros_like(a)], axis=-1)
+
+
+def read_unit(field: Field, value: object, name: str, over_ring: bool = False) -> tuple[int, int]:
+    """The (a, b) of a user's `s` or `constant`: text, a scalar array or an int. Only `over_ring` may b be nonzero."""
+    if isinstance(value, str):
+        a, b = parsing.parse_element(value, field, "u" if over_ring else "")
+    elif isinstance(value, RingArray | galois.FieldArray) and value.ndim == 0:
+        a, b = read_pairs(Ring(field_argument(field.definition)), value, name).tolist()
+    elif isinstance(value, int | np.integer) and not isinstance(value, bool):
+        a, b = parsing.read_integer(int(value), field, name), 0
+    else:
+        raise TypeError(f"Argument '{name}' must be an integer, text or one element, not {checks.describe(value)}.")
+    if b and not over_ring:
+        raise ValueError(f"Argument '{name}' must lie in {field}, with no part in u, unlike {value}.")
+    if a == 0:
+        wanted = "a unit, a + ub with a ≠ 0" if over_ring else f"a unit: nonzero in {field}, such as -1"
+        raise elements.NotAUnitError(f"Argument '{name}' must be {wanted}, not {value}.")
+    return a, b

@@ -40,12 +40,10 @@ def multiply_terms(f: Terms, g: Terms, pairs: PairRing) -> Terms:
     field = pairs.field
     product = {}
     for i, (a, b) in f.items():
-        for j, (c, d) in g.items():
-            # (a + ub)·x^i · (c + ud)·x^j = (ac + u·(a·s^i·d + bc))·x^(i+j)
-            mixed = field.multiply(b, c)
-            if d:
-                twisted = field.multiply(field.power(pairs.s, i), d)
-                mixed = field.add(mixed, field.multiply(a, twisted))
+        for j, second in g.items():
+            # x^i moves right as θ^i, and then (a + ub)(c + ud) = ac + u·(ad + bc).
+            c, d = pairs.theta(*second, i)
+            mixed = field.add(field.multiply(a, d), field.multiply(b, c))
             coefficient = field.multiply(a, c), mixed
             if any(coefficient):
                 product[i + j] = coefficient

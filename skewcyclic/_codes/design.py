@@ -1,9 +1,10 @@
 """Long codes from a designed distance."""
 
+from .._algebra.common import arithmetic_of
 from .._algebra.modulus import Ambient, Modulus
 from .._algebra.polynomials import ZERO, degree, stretch
 from .._algebra.ring import Ring
-from .._algebra.skew import SkewPolyRing, arithmetic_of, check_ring
+from .._algebra.skew import SkewPolyRing, check_ring
 from .._support import checks
 from .._support.checks import Array
 from .._support.limits import MAX_LENGTH

@@ -25,7 +25,7 @@ def _preamble(field: Field, system: str) -> _Preamble:
     lowest_first = PolynomialRing(field).product(linear_factors)[::-1].tolist()
     if system == "gap":
         polynomial = f"UnivariatePolynomial(GF({p}), {lowest_first} * One(GF({p})))"
-        root = f"Z({q})" if field.source == str(q) else f"RootsOfUPol(GF({q}), {polynomial})[1]"
+        root = f"Z({q})" if field.is_default else f"RootsOfUPol(GF({q}), {polynomial})[1]"
         return _Preamble(f"w := {root};;\n", f"GF({q})")
     if system == "magma":
         return _Preamble(f"F<w> := ext<GF({p}) | Polynomial(GF({p}), {lowest_first})>;\n", "F")

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._algebra import linalg
+from .._algebra.common import arithmetic_of
 from .._algebra.modulus import Ambient
 from .._algebra.polynomials import degree, trim, widen
-from .._algebra.skew import SkewPoly, SkewPolyRing, arithmetic_of, check_ring
+from .._algebra.skew import SkewPoly, SkewPolyRing, check_ring
 from .._support import checks, draws
 from .._support.checks import Array, Seed
 from .._support.lazy import lazy

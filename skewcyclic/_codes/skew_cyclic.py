@@ -7,20 +7,13 @@ from typing import Any, Self, cast
 
 from .._algebra import matrices, printing
 from .._algebra.alphabets import RingAlphabet
+from .._algebra.common import arithmetic_of, pair_of, read_polynomial, wrap_polynomial
 from .._algebra.gray import check_ell
 from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair, PairRing
 from .._algebra.polynomials import ZERO, degree
 from .._algebra.ring import ArrayLike, Ring, RingArray, wrap_pairs
-from .._algebra.skew import (
-    SkewPoly,
-    SkewPolyRing,
-    arithmetic_of,
-    pair_of,
-    read_polynomial,
-    warning_for_constant,
-    wrap_polynomial,
-)
+from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
 from .._support import checks
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -247,7 +240,9 @@ class SkewCyclicCode(Code[RingArray]):
         return f"<SkewCyclicCode of length {self.n} and type {self.type} in {self._parent!r}: {texts}>"
 
     def _repr_latex_(self) -> str | None:
-        generators = r",\ ".join(printing.polynomial_text(pair_of(f), latex=True) for f in needed_generators(self))
+        generators = r",\ ".join(
+            printing.polynomial_text(pair_of(f), self._description.field, latex=True) for f in needed_generators(self)
+        )
         if len(generators) >= _LONGEST_LATEX:
             return None
         ring = printing.ring_latex(self._description.field)

@@ -1,14 +1,23 @@
-"""Polynomials as int64 coefficients, highest degree first."""
+"""Polynomials of F_q[x; σ] as int64 coefficients, highest degree first."""
+
+from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField, accumulate_multiple, inverse, minus, plus_product, settle, times
+from .arithmetic import KernelField, accumulate_multiple, conjugate, inverse, minus, plus_product, settle, times
 from .integers import signed
 from .jit import kernel
 
 
+class Sigma(NamedTuple):
+    """σ^i(c) is the conjugate of c for the power i·frobenius modulo the degree of the field."""
+
+    frobenius: int
+    degree: int
+
+
 @kernel
-def divide(field: KernelField, rows: Array, divisor: Array) -> None:
-    """Overwrite each row by its quotient followed by its remainder, which has deg(divisor) entries."""
+def divide(field: KernelField, sigma: Sigma, rows: Array, divisor: Array) -> None:
+    """Overwrite each row by its right quotient followed by its remainder, which has deg(divisor) entries."""
     degree = len(divisor) - 1
     tail = divisor[1:]
     scale = inverse(field, divisor[0])
@@ -17,25 +26,24 @@ def divide(field: KernelField, rows: Array, divisor: Array) -> None:
         for i in range(steps):
             if row[i] == 0:
                 continue
-            row[i] = times(field, settle(field, row[i]), scale)
+            # The term c·x^j of the quotient takes away c·σ^j(divisor)·x^j.
+            power = (steps - 1 - i) * sigma.frobenius % sigma.degree
+            row[i] = times(field, settle(field, row[i]), conjugate(field, scale, power))
             if row[i]:
-                accumulate_multiple(
-                    field, row[i + 1 : i + 1 + degree], minus(field, signed(0), row[i]), tail, signed(0)
-                )
+                accumulate_multiple(field, row[i + 1 : i + 1 + degree], minus(field, signed(0), row[i]), tail, power)
         for i in range(steps, len(row)):
             row[i] = settle(field, row[i])
 
 
 @kernel
-def powers_of_x(field: KernelField, modulus: Array, out: Array) -> None:
-    """out[i] = x^i modulo a monic `modulus` of degree 1 or more. `out` starts as zeros."""
+def multiply_by_x(field: KernelField, frobenius: int, modulus: Array, out: Array) -> None:
+    """out[i] = x·out[i − 1] modulo a monic `modulus` of degree 1 or more, for each i from 1."""
     degree = len(modulus) - 1
-    out[0, degree - 1] = 1
     for i in range(1, len(out)):
         # Shift the last row up, and subtract the multiple of the modulus that clears the top.
-        factor = minus(field, signed(0), signed(out[i - 1, 0]))
+        factor = minus(field, signed(0), conjugate(field, out[i - 1, 0], frobenius))
         for j in range(degree - 1):
-            out[i, j] = plus_product(field, signed(out[i - 1, j + 1]), factor, modulus[j + 1])
+            out[i, j] = plus_product(field, conjugate(field, out[i - 1, j + 1], frobenius), factor, modulus[j + 1])
         out[i, degree - 1] = times(field, factor, modulus[degree])
 
 

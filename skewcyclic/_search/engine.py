@@ -5,9 +5,10 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 
+from .._algebra.common import arithmetic_of, wrap_polynomial
 from .._algebra.gray import check_ell
 from .._algebra.modulus import Ambient
-from .._algebra.skew import SkewPolyRing, arithmetic_of, check_ring, wrap_polynomial
+from .._algebra.skew import SkewPolyRing, check_ring
 from .._codes.skew_cyclic import SkewCyclicCode
 from .._support import checks
 from .._support.alerts import warn

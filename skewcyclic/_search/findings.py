@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self, TypeAlias
 
+from .._algebra.common import arithmetic_of
 from .._algebra.gray import check_ell
-from .._algebra.skew import SkewPolyRing, arithmetic_of
+from .._algebra.skew import SkewPolyRing
 from .._codes.linear import LinearCode
 from .._codes.skew_cyclic import SkewCyclicCode, needed_generators
 from .._support import display, files, tables

@@ -7,19 +7,19 @@ from hypothesis import strategies as st
 import skewcyclic as sc
 
 from .. import reference
-from ..helpers import elements, rings, to_reference
+from ..helpers import elements, rings, to_reference, twist
 
 R = sc.Ring(3)
 
 
 @given(st.data(), rings())
 def test_arithmetic_is_that_of_the_definition(data, S):
-    ring, p = S.ring, S.p
+    ring, p = S.ring, S.ring.field.order
     x, y, z = (data.draw(elements(p)) for _ in range(3))
     a, b, c = (ring([v[0]], [v[1]]) for v in (x, y, z))
     assert to_reference(a + b) == (reference.plus(x, y, p),)
     assert to_reference(a * b) == (reference.times(x, y, p),)
-    assert to_reference(S.theta(a, 3)) == (reference.theta(x, 3, p, S.s),) and S.theta(S.theta(a, 3), -3) == a
+    assert to_reference(S.theta(a, 3)) == (reference.theta(x, 3, *twist(S)),) and S.theta(S.theta(a, 3), -3) == a
     assert a * (b + c) == a * b + a * c and (a * b) * c == a * (b * c) and a - b + b == a and -a + a == 0
     assert a**3 == a * a * a and ring.Integers(a.to_integers()) == a
     if y[0]:

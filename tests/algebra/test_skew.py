@@ -1,3 +1,5 @@
+import pickle
+
 import galois
 import numpy as np
 import pytest
@@ -11,30 +13,36 @@ from skewcyclic._algebra.polynomials import PolynomialRing
 from skewcyclic._algebra.prime_fields import prime_field
 
 from .. import reference
-from ..helpers import S3, coefficients, polynomial, polynomials, rings
+from ..helpers import S3, coefficients, polynomial, polynomials, rings, twist
 
 
 @given(st.data(), rings())
 def test_ring_laws(data, S):
-    x, y, z = (data.draw(polynomials(S.p)) for _ in range(3))
+    x, y, z = (data.draw(polynomials(twist(S)[0])) for _ in range(3))
     f, g, h = (polynomial(S, v) for v in (x, y, z))
-    assert coefficients(f * g) == reference.poly_product(x, y, S.p, S.s)
-    assert coefficients(f + g) == reference.poly_sum(x, y, S.p)
+    assert coefficients(f * g) == reference.poly_product(x, y, *twist(S))
+    assert coefficients(f + g) == reference.poly_sum(x, y, twist(S)[0])
     assert (f * g) * h == f * (g * h) and f * (g - h) == f * g - f * h and f**2 == f * f
     assert f * S.u == S.u * f.partaker()
-    assert f.is_central == (f * S.x == S.x * f and f * S.u == S.u * f)
+    assert f.is_central == all(f * other == other * f for other in (S.x, S.u, S("α"), S.Random(3, seed=1)))
+    assert (S.x**S.e if S.e < 100 else S(1)).is_central and pickle.loads(pickle.dumps(f)) == f
+    unit = S("α") + S.u * f
+    assert unit * unit.inverse() == 1
     assert S(str(f)) == f and hash(S(f.coeffs)) == hash(f)
 
 
 @given(st.data(), rings())
 def test_both_divisions(data, S):
-    x, lead = data.draw(polynomials(S.p, 10)), (data.draw(st.integers(1, S.p - 1)), data.draw(st.integers(0, S.p - 1)))
-    y = [*data.draw(polynomials(S.p, 4)), lead]
+    x, lead = (
+        data.draw(polynomials(twist(S)[0], 10)),
+        (data.draw(st.integers(1, twist(S)[0] - 1)), data.draw(st.integers(0, twist(S)[0] - 1))),
+    )
+    y = [*data.draw(polynomials(twist(S)[0], 4)), lead]
     f, g = polynomial(S, x), polynomial(S, y)
     q, r = map(coefficients, f.right_divmod(g))
-    assert reference.poly_sum(reference.poly_product(q, y, S.p, S.s), r, S.p) == x and len(r) < len(y)
+    assert reference.poly_sum(reference.poly_product(q, y, *twist(S)), r, twist(S)[0]) == x and len(r) < len(y)
     q, r = map(coefficients, f.left_divmod(g))
-    assert reference.poly_sum(reference.poly_product(y, q, S.p, S.s), r, S.p) == x and len(r) < len(y)
+    assert reference.poly_sum(reference.poly_product(y, q, *twist(S)), r, twist(S)[0]) == x and len(r) < len(y)
     assert divmod(f, g) == (f // g, f % g) == f.right_divmod(g)
 
 

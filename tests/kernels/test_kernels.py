@@ -9,9 +9,9 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._algebra import linalg
 from skewcyclic._algebra import polynomials as poly
+from skewcyclic._algebra.common import arithmetic_of
 from skewcyclic._algebra.modulus import Ambient
 from skewcyclic._algebra.polynomials import PolynomialRing
-from skewcyclic._algebra.skew import arithmetic_of
 from skewcyclic._codes.skew_cyclic import code_of_form
 from skewcyclic._decoders.base import description_of
 from skewcyclic._kernels.extension import Extension, Factors, sums_of_products
