@@ -12,6 +12,7 @@ if _typing.TYPE_CHECKING:
     from ._algebra.ring import Ring, RingArray
     from ._algebra.skew import SkewPoly, SkewPolyRing
     from ._codes.base import Code, DistanceBounds
+    from ._codes.cyclic import CyclicCode
     from ._codes.design import design_code
     from ._codes.linear import LinearCode
     from ._codes.listing import count_codes, iter_codes, random_code, right_divisors
@@ -44,6 +45,7 @@ _HOMES = {
     "_algebra.ring": ["Ring", "RingArray"],
     "_algebra.skew": ["SkewPoly", "SkewPolyRing"],
     "_codes.base": ["Code", "DistanceBounds"],
+    "_codes.cyclic": ["CyclicCode"],
     "_codes.design": ["design_code"],
     "_codes.linear": ["LinearCode"],
     "_codes.listing": ["count_codes", "iter_codes", "random_code", "right_divisors"],
@@ -73,6 +75,7 @@ __all__ = [
     "BerlekampMasseyDecoder",
     "BestKnown",
     "Code",
+    "CyclicCode",
     "DistanceBounds",
     "ErasureChannel",
     "Finding",

@@ -180,11 +180,13 @@ class Polynomial(Defined):
         return self._combine(self._remainder, other, reflected=True)
 
     def __divmod__(self, other: Operand) -> tuple[Self, Self]:
-        return self.right_divmod(other) if _is_operand(other) else NotImplemented
+        if not _is_operand(other):
+            return NotImplemented
+        return self.right_divmod(other)
 
     def __rdivmod__(self, other: Operand) -> tuple[Self, Self]:
         if not _is_operand(other):
-            return NotImplemented
+            return cast(tuple[Self, Self], NotImplemented)
         return self._like(read_polynomial(self._parent, other, "other")).right_divmod(self)
 
     def __neg__(self) -> Self:

@@ -1,6 +1,7 @@
-"""The m-th roots of unity over F_q, for m prime to q, and their minimal polynomials."""
+"""The roots of x^m − λ over F_q, for m prime to q, and their minimal polynomials."""
 
 import functools
+import math
 
 import galois
 import numpy as np
@@ -11,8 +12,8 @@ from .fields import Field
 from .polynomials import ONE, ZERO, PolynomialRing, degree, stretch, times_power_of_x, trim
 
 
-def _cosets(m: int, q: int) -> tuple[Array, Array]:
-    """The orbits of i → q·i modulo m: the number of each i's orbit, and the least member of each."""
+def cosets(m: int, q: int, shift: int = 0) -> tuple[Array, Array]:
+    """The orbits of i → q·i + shift modulo m: the number of each i's orbit, and the least member of each."""
     labels = [-1] * m
     leaders: list[int] = []
     for start in range(m):
@@ -21,7 +22,7 @@ def _cosets(m: int, q: int) -> tuple[Array, Array]:
         member = start
         while labels[member] < 0:
             labels[member] = len(leaders)
-            member = member * q % m
+            member = (member * q + shift) % m
         leaders.append(start)
     return np.array(labels, np.int64), np.array(leaders, np.int64)
 
@@ -37,21 +38,54 @@ def _cyclotomic(m: int, polys: PolynomialRing) -> Array:
     return stretch(f, m // d)
 
 
-def _primitive_factor(labels: Array, polys: PolynomialRing) -> Array:
-    """An irreducible factor of Φ_m, by Berlekamp's method. `labels` are those of the cosets modulo m.
+def _of_primitive_roots(m: int, constant: int, polys: PolynomialRing) -> Array:
+    """The factor of x^m − λ whose roots have the order r·m, where r is that of λ.
 
-    A polynomial whose coefficients are constant on cosets takes a value in F_q at every root of
-    x^m − 1, and that value tells the factors apart.
+    Let m′ be the largest divisor of m that is prime to r, and c^m′ = λ. The (m/m′)-th power of such a root is c times
+    a primitive m′-th root of unity.
     """
-    m = len(labels)
-    q = polys.field.order
-    wanted_degree = np.count_nonzero(labels == labels[1 % m])
-    f = _cyclotomic(m, polys)
+    r = polys.field.multiplicative_order(constant)
+    coprime_part = m // math.gcd(m, r ** m.bit_length())
+    inverse_of_c = polys.field.power(constant, -pow(coprime_part, -1, r))
+    return stretch(polys.monic(polys.twist(_cyclotomic(coprime_part, polys), inverse_of_c)), m // coprime_part)
+
+
+def _fixed_pattern(m: int, constant: int, field: Field) -> Array:
+    """Coefficients b_i of x^i such that the terms of each coset are their own q-th power modulo x^m − λ.
+
+    As x^(q·i) is λ^(q·i // m)·x^(q·i % m), each gives the next. A coset on which that does not close is 0.
+    """
+    pattern = np.ones(m, np.int64)
+    if constant == 1:
+        return pattern
+    labels, leaders = cosets(m, field.order)
+    is_open = np.zeros(len(leaders), bool)
+    for label, (member, size) in enumerate(zip(leaders.tolist(), np.bincount(labels).tolist(), strict=True)):
+        coefficient = 1
+        for _ in range(size):
+            pattern[member] = coefficient
+            wraps, member = divmod(member * field.order, m)
+            coefficient = field.multiply(coefficient, field.power(constant, wraps))
+        is_open[label] = coefficient != 1
+    return np.where(is_open[labels], 0, pattern)
+
+
+def _primitive_factor(m: int, constant: int, wanted_degree: int, polys: PolynomialRing) -> Array:
+    """An irreducible factor of `_of_primitive_roots`, by Berlekamp's method.
+
+    A polynomial that is its own q-th power takes a value in F_q at every root, and that value tells the factors apart.
+    """
+    field = polys.field
+    q = field.order
+    if constant == 1 and wanted_degree == 1:
+        return np.array([1, field.negate(field.power(field.alpha, (q - 1) // m))], np.int64)
+    f = _of_primitive_roots(m, constant, polys)
+    labels, leaders = cosets(m, q)
+    pattern = _fixed_pattern(m, constant, field)
     rng = np.random.default_rng(0)
     while degree(f) > wanted_degree:
-        coefficients = rng.integers(q, size=labels.max() + 1)[labels]
-        probe = polys.remainder(trim(coefficients[::-1]), f)
-        part = polys.split(f, probe, q)
+        coefficients = field.multiply(rng.integers(q, size=len(leaders))[labels], pattern)
+        part = polys.split(f, polys.remainder(trim(coefficients[::-1]), f), q)
         if 0 < degree(part) < degree(f):
             f = min(part, polys.quotient(f, part), key=len)
     return f
@@ -69,51 +103,73 @@ def _recurrence(terms: Array, polys: PolynomialRing) -> Array:
 
 
 class Roots:
-    """The powers ζ^i of a primitive m-th root of unity.
+    """The roots of x^m − λ, where λ has the order r.
+
+    One root δ has the order r·m, and ζ = δ^r is a primitive m-th root of unity. Root number i is δ^first·ζ^i.
 
     Attributes:
-        labels: For each i, the number of its cyclotomic coset.
+        first: 0 if λ is 1, so that δ is ζ and the roots are its powers. Otherwise 1.
+        labels: For each i, the number of its coset, which holds the roots with one minimal polynomial.
         leaders: The least member of each coset.
         sizes: The number of members of each.
-        factors: The minimal polynomial of each coset's roots. Their product is x^m − 1.
-        minimal_polynomial: That of ζ.
+        factors: The minimal polynomial of each coset's roots. Their product is x^m − λ.
+        minimal_polynomial: That of δ.
     """
 
-    def __init__(self, m: int, field: Field) -> None:
+    def __init__(self, m: int, field: Field, constant: int = 1) -> None:
         self.m = m
         self.field = field
-        self.labels, self.leaders = _cosets(m, field.order)
+        self._constant = constant
+        self._r = r = field.multiplicative_order(constant)
+        self.first = 0 if constant == 1 else 1
+        self.labels, self.leaders = cosets(m, field.order, self.first * (field.order - 1) // r)
         self.sizes = np.bincount(self.labels)
         self._polys = PolynomialRing(field)
-        found = self._minimal_polynomials()
-        # The ζ with the least polynomial gives listings one order, whatever NumPy's random stream is.
-        primitive = np.flatnonzero(np.gcd(self.leaders, m) == 1).tolist()
+        exponents = self.first + r * self.leaders
+        primitive = np.flatnonzero(np.gcd(exponents, m) == 1).tolist()
+        found = self._minimal_polynomials(exponents, int(self.sizes[primitive[0]]))
+        # The δ with the least polynomial gives listings one order, whatever NumPy's random stream is.
         best = min(primitive, key=lambda label: found[label].tolist())
-        self.factors = [found[label] for label in self.labels[self.leaders * self.leaders[best] % m]]
+        renumbered = (self.first * self.leaders[best] + self.leaders * (exponents[best] % m)) % m
+        self.factors = [found[label] for label in self.labels[renumbered]]
         self.minimal_polynomial = found[best]
 
-    def _minimal_polynomials(self) -> list[Array]:
-        """That of each coset, for any one choice of ζ."""
-        # With ζ a root of f, the constant digits of 1, ζ, ζ², … are the series (f // x) / f in 1/x.
-        # Every i-th of them follows the minimal polynomial of ζ^i.
-        f = _primitive_factor(self.labels, self._polys)
+    def _times_power_of_constant(self, x: Array, exponents: Array) -> Array:
+        if self._constant == 1:
+            return x
+        distinct, places = np.unique(exponents % self._r, return_inverse=True)
+        factors = np.array([self.field.power(self._constant, exponent) for exponent in distinct.tolist()], np.int64)
+        return self.field.multiply(x, factors[places].reshape(exponents.shape))
+
+    def _minimal_polynomials(self, exponents: Array, degree_of_delta: int) -> list[Array]:
+        """That of δ to each exponent, for any one choice of δ."""
+        # With δ a root of f, the constant digits of 1, δ, δ², … are the series (f // x) / f in 1/x, and δ^m is λ.
+        # Every i-th of them follows the minimal polynomial of δ^i.
+        f = _primitive_factor(self.m, self._constant, degree_of_delta, self._polys)
         digits = self._polys.quotient(times_power_of_x(f[:-1], self.m), f)
-        return [
-            _recurrence(digits[np.arange(2 * size, dtype=np.int64) * leader % self.m], self._polys)
-            for size, leader in zip(self.sizes, self.leaders, strict=True)
-        ]
+        found = []
+        for size, exponent in zip(self.sizes.tolist(), exponents.tolist(), strict=True):
+            steps = np.arange(2 * size, dtype=np.int64)
+            wraps, places = np.divmod(steps * (exponent % self.m), self.m)
+            terms = self._times_power_of_constant(digits[places], wraps + steps * (exponent // self.m))
+            found.append(_recurrence(terms, self._polys))
+        return found
 
     @lazy
-    def powers(self) -> Array:
-        """Row i holds the digits of ζ^i in the basis 1, ζ, ζ², …."""
+    def _powers_of_delta(self) -> Array:
         return np.ascontiguousarray(self._polys.powers_of_x(self.minimal_polynomial, self.m)[:, ::-1])
 
+    def digits(self, of_delta: Array | int, of_zeta: Array, count: int | None = None) -> Array:
+        """On a last axis, the first `count` digits of δ^of_delta·ζ^of_zeta in the basis 1, δ, δ², …."""
+        wraps, places = np.divmod(of_delta + self._r * (of_zeta % self.m), self.m)
+        return self._times_power_of_constant(self._powers_of_delta[:, :count][places], wraps[..., None])
+
     def zeros(self, f: Array) -> Array:
-        """For each i, whether f(ζ^i) = 0."""
+        """For each i, whether f is 0 at root number i."""
         divides = [self._polys.divides(factor, f) for factor in self.factors]
         return np.array(divides)[self.labels]
 
 
 @functools.lru_cache(16)
-def roots(m: int, field: Field) -> Roots:
-    return Roots(m, field)
+def roots(m: int, field: Field, constant: int = 1) -> Roots:
+    return Roots(m, field, constant)

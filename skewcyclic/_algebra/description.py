@@ -102,11 +102,12 @@ class Description(abc.ABC, Generic[Word]):
 
     @property
     def modulus(self) -> Modulus:
+        """The x^n − λ, with σ = 1, that `cyclic_generator` divides."""
         return Modulus(self.field, self.n)
 
     @property
     def cyclic_generator(self) -> Array | None:
-        """For a cyclic code over the field, the divisor of the modulus that generates it."""
+        """For a cyclic or constacyclic code over the field, the divisor of the modulus that generates it."""
         return None
 
     @property
@@ -135,7 +136,7 @@ class Description(abc.ABC, Generic[Word]):
 
 
 class Stages(NamedTuple):
-    """The two cyclic codes in a code over R: its words modulo u, and the words b with u·b in it."""
+    """The two codes in a code over R: its words modulo u, and the words b with u·b in it."""
 
     residue: Description
     torsion: Description

@@ -1,8 +1,8 @@
-"""The modulus x^n − 1: its factors, its divisors, and the BCH bound of the codes that those generate."""
+"""The modulus x^n − λ: its right divisors, and the BCH bound of the codes that those generate."""
 
 import functools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,14 +10,14 @@ import numpy as np
 from .._support.checks import Array
 from .._support.integers import round_up
 from .._support.lazy import lazy
-from . import cyclotomy
+from . import cyclotomy, printing
 from .fields import Field
-from .pairs import PairRing
-from .polynomials import PolynomialRing, degree, trim, widen
+from .pairs import Pair, PairRing
+from .polynomials import ONE, PolynomialRing, degree, times_power_of_x, trim, widen
 
 
 class Run(NamedTuple):
-    """Zeros ζ^(step·j) of a cyclic code, for j = offset, offset + 1, …, and `length` of them."""
+    """The zeros of a code with the numbers step·j in `Roots`, for j = offset, offset + 1, …, and `length` of them."""
 
     length: int
     step: int
@@ -26,24 +26,32 @@ class Run(NamedTuple):
 
 @dataclass(frozen=True)
 class Modulus:
-    """x^n − 1 = (x^period − 1)^multiplicity, where the multiplicity is the power of the characteristic in n."""
+    """x^n − λ in F_q[x; σ]. What concerns its roots holds for σ = 1 only."""
 
     field: Field
     n: int
+    constant: int = 1
+    frobenius: int = 0
 
     @lazy
     def polys(self) -> PolynomialRing:
-        return PolynomialRing(self.field)
+        return PolynomialRing(self.field, self.frobenius)
+
+    @property
+    def dual(self) -> "Modulus":
+        """That of the duals of its codes."""
+        return replace(self, constant=self.field.inverse(self.constant))
 
     @property
     def polynomial(self) -> Array:
         f = np.zeros(self.n + 1, np.int64)
         f[0] = 1
-        f[self.n] = self.field.negate(1)
+        f[self.n] = self.field.negate(self.constant)
         return f
 
     @property
     def multiplicity(self) -> int:
+        """The power M of the characteristic in n = M·period. Each root has it."""
         return math.gcd(self.n, self.field.characteristic ** self.n.bit_length())
 
     @property
@@ -52,16 +60,22 @@ class Modulus:
 
     @property
     def roots(self) -> cyclotomy.Roots:
-        """Its distinct roots and irreducible factors."""
-        return cyclotomy.roots(self.period, self.field)
+        """Those of y^period − λ, where y stands for x^M."""
+        return cyclotomy.roots(self.period, self.field, self.constant)
 
     def cofactor(self, divisor: Array) -> Array:
-        """The h with x^n − 1 = h·divisor."""
+        """The h with x^n − λ = h·divisor."""
         return self.polys.quotient(self.polynomial, divisor)
 
     def dimension(self, divisor: Array) -> int:
-        """That of the cyclic code of its multiples."""
+        """That of the code of its multiples."""
         return self.n - degree(divisor)
+
+    def dual_generator(self, divisor: Array) -> Array:
+        """That of the dual code. Its product with the mirror of `divisor` has no term from x^(deg) to x^(n−1)."""
+        if degree(divisor) == 0:
+            return self.dual.polynomial
+        return self.polys.monic(self.polys.quotient(times_power_of_x(ONE, self.n), self.polys.mirror(divisor)))
 
     def shift(self, word: Array, steps: int) -> Array:
         """x^steps times a word, highest degree first. The steps may be negative."""
@@ -70,12 +84,15 @@ class Modulus:
     def longest_run(self, divisor: Array) -> Run:
         """The best run of zeros of a divisor, over all primitive roots and offsets."""
         m = self.period
-        roots = self.roots
-        is_zero = roots.zeros(self._of_full_multiplicity(divisor))
+        is_zero = self.roots.zeros(self._of_full_multiplicity(divisor))
         if is_zero.all():
             return Run(m, 1, 0)
         best = Run(0, 1, 0)
-        for step in roots.leaders.tolist():
+        zeros = np.count_nonzero(is_zero)
+        _, steps = cyclotomy.cosets(m, self.field.order)  # q·step gives the same runs as step
+        for step in steps.tolist():
+            if best.length == zeros:
+                break
             if math.gcd(step, m) > 1:
                 continue
             gaps = np.flatnonzero(~is_zero[np.arange(m, dtype=np.int64) * step % m])
@@ -94,7 +111,7 @@ class Modulus:
         Only its zeros count for a BCH bound: every M-th symbol of a codeword is a word of the code of f.
         """
         phases = widen(divisor, round_up(len(divisor), self.multiplicity)).reshape(-1, self.multiplicity).T
-        squarefree = Modulus(self.field, self.period).polynomial
+        squarefree = replace(self, n=self.period).polynomial
         return functools.reduce(self.polys.gcd, map(trim, phases), squarefree)
 
     def generator_of(self, reduced: Array) -> Array | None:
@@ -110,19 +127,39 @@ class Modulus:
         return g if np.array_equal(reduced[:, k:], self.field.negate(remainders[:k])) else None
 
     def __str__(self) -> str:
-        return f"x^{self.n} - 1"
+        return _text(self.n, self.constant, 0, self.field)
+
+
+def _text(n: int, a: int, b: int, field: Field) -> str:
+    constant = printing.element_text(a, b, field)
+    return f"x^{n} - ({constant})" if b else f"x^{n} - {constant}"
 
 
 @dataclass(frozen=True)
 class Ambient:
-    """R[x; θ] modulo the left ideal of x^n − 1. The skew cyclic codes are its left submodules."""
+    """R[x; θ] modulo the left ideal of x^n − λ, for λ = λ0 + u·λ1. The skew cyclic codes are its left submodules."""
 
     pairs: PairRing
-    modulus: Modulus
+    modulus: Modulus  # x^n − λ0
+    u_constant: int = 0  # λ1
 
     @classmethod
-    def of_length(cls, pairs: PairRing, n: int) -> "Ambient":
-        return cls(pairs, Modulus(pairs.field, n))
+    def of_length(cls, pairs: PairRing, n: int, constant: tuple[int, int] = (1, 0)) -> "Ambient":
+        return cls(pairs, Modulus(pairs.field, n, constant[0], pairs.frobenius), constant[1])
+
+    @property
+    def constant(self) -> tuple[int, int]:
+        return self.modulus.constant, self.u_constant
+
+    @property
+    def polynomial(self) -> Pair:
+        return Pair(self.modulus.polynomial, trim(np.array([self.field.negate(self.u_constant)])))
+
+    @property
+    def dual(self) -> "Ambient":
+        """That of the duals of its codes, for 1/λ = 1/λ0 − u·λ1/λ0²."""
+        factor = self.field.negate(self.field.power(self.modulus.constant, -2))
+        return Ambient(self.pairs, self.modulus.dual, self.field.multiply(self.u_constant, factor))
 
     @property
     def field(self) -> Field:
@@ -138,5 +175,8 @@ class Ambient:
 
     @property
     def twist_fixes_modulus(self) -> bool:
-        """Whether x → sx fixes x^n − 1, and so permutes its factors. That is whether s^n = 1."""
+        """Whether x → sx fixes x^n − λ0 for σ = 1, and so permutes its factors. That is whether s^n = 1."""
         return self.field.power(self.pairs.s, self.n) == 1
+
+    def __str__(self) -> str:
+        return _text(self.n, *self.constant, self.field)

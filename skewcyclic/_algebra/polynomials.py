@@ -178,9 +178,11 @@ class PolynomialRing:
     def monic(self, f: Array) -> Array:
         return self.field.multiply(f, self.field.inverse(int(f[0]))) if len(f) else f
 
-    def reciprocal(self, f: Array) -> Array:
-        """The monic polynomial whose roots are the inverses of those of f, none of which may be 0."""
-        return self.monic(f[::-1])
+    def inner_products(self, f: Array, v: Array, count: int) -> Array:
+        """Those of v with x^(count−1)·f, …, x·f, f."""
+        product = self.multiply(v, self.mirror(f))
+        from_the_degree_of_f = product[: len(product) - degree(f)]
+        return widen(from_the_degree_of_f[max(0, len(from_the_degree_of_f) - count) :], count)
 
     def gcd(self, f: Array, g: Array) -> Array:
         while len(g):

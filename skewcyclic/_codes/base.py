@@ -66,7 +66,7 @@ class Code(Decodable[Word]):
 
     @property
     def dimension(self) -> int:
-        """The dimension over F_p. Over R that is 2·k1 + k2."""
+        """The dimension over F_q. Over R that is 2·k1 + k2."""
         return self._description.dimension
 
     @property
@@ -112,9 +112,10 @@ class Code(Decodable[Word]):
         checks.choice(output, "output", ("codeword", "parity"))
         rows, batch = code.alphabet.read(message, "message", code.k)
         if rows[:, code.unused_coordinates].any():
+            field = "F_p" if code.field.degree == 1 else "F_q"
             raise ValueError(
-                f"Argument 'message' must have its last {2 * code.k - code.dimension} symbols in F_p, with no part "
-                "in u, since this code is not free. See code.type and code.random_messages()."
+                f"Argument 'message' must have its last {2 * code.k - code.dimension} symbols in {field}, with no "
+                "part in u, since this code is not free. See code.type and code.random_messages()."
             )
         words = code.encode(rows)
         if output == "parity":

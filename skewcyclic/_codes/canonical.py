@@ -7,12 +7,12 @@ import numpy as np
 
 from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair
-from .._algebra.polynomials import ZERO, degree, times_power_of_x, trim, widen
+from .._algebra.polynomials import ZERO, degree, times_power_of_x, trim
 from .._support.checks import Array
 
 
 class Form(NamedTuple):
-    """Monic a | g | x^n − 1, and w of lower degree than a with a | h(sx)·w, where h = (x^n − 1)/g."""
+    """Monic right divisors a | g | x^n − λ0 = h·g, and w of lower degree than a with a | h(sx)·w + λ1."""
 
     g: Array
     w: Array
@@ -27,7 +27,7 @@ def canonical_form(generators: Iterable[Pair], ambient: Ambient) -> Form:
     """Euclid's algorithm on the residues. What it leaves over are multiples of u, and those give a."""
     field = ambient.field
     polys = ambient.polys
-    first = Pair(ambient.modulus.polynomial, ZERO)
+    first = ambient.polynomial
     a = first.residue
     for other in generators:
         while len(other.residue):
@@ -43,32 +43,27 @@ def canonical_form(generators: Iterable[Pair], ambient: Ambient) -> Form:
 
 
 def dual_form(form: Form, ambient: Ambient) -> Form:
-    """The residue code of the dual is the dual of the torsion code, and the other way round.
-
-    The dual of the cyclic code of a divisor f has as its generator the reciprocal of (x^n − 1)/f.
-    """
-    dual_g = ambient.polys.reciprocal(ambient.modulus.cofactor(form.a))
-    dual_a = ambient.polys.reciprocal(ambient.modulus.cofactor(form.g))
-    dual_w = _dual_w(form, dual_g, ambient) if len(form.w) else ZERO
-    return Form(dual_g, dual_w, dual_a)
+    """The residue code of the dual is the dual of the torsion code, and the other way round."""
+    dual_g = ambient.modulus.dual_generator(form.a)
+    dual_a = ambient.modulus.dual_generator(form.g)
+    if degree(dual_g) == ambient.n:  # the first generator is the modulus itself
+        return Form(dual_g, ambient.polys.remainder(ambient.dual.polynomial.u_part, dual_a), dual_a)
+    return Form(dual_g, _dual_w(form, dual_g, ambient), dual_a)
 
 
 def _dual_w(form: Form, dual_g: Array, ambient: Ambient) -> Array:
-    """The w′ of degree below k1 that makes g′ + u·w′ orthogonal to the k1 rows x^i·g + u·s^i·x^i·w of the code.
+    """The w′ of degree below k1 that makes g′ + u·w′ orthogonal to the k1 rows x^i*(g + u·w) of the code.
 
-    The part in u of that inner product is <x^i·g, w′> + s^i·<x^i·w, g′>, and it must be 0. If f* is f with its
-    coefficients reversed, then <x^i·f, v> is the coefficient of x^(i + deg f) in the product f*·v.
+    The part in u of that inner product is <x^i·g, w′> + <(sx)^i·w, g′>, and it must be 0.
     """
+    if len(form.w) == 0:
+        return ZERO
     polys = ambient.polys
     k1 = ambient.modulus.dimension(form.g)
-    # Coefficient i of this polynomial is <x^i·w, g′>.
-    product = widen(ambient.field.convolve(form.w[::-1], dual_g), 2 * ambient.n + 1)
-    end = len(product) - degree(form.w)
-    inner_products = product[end - k1 : end]
-    # Coefficient i of this one is what <x^i·g, w′> must be.
-    targets = ambient.field.negate(ambient.pairs.past_u(inner_products))
-    # So g*·w′ is targets·x^(deg g) plus lower terms, which a division by g* leaves as the remainder.
-    return polys.quotient(trim(times_power_of_x(targets, degree(form.g))), form.g[::-1])
+    # Coefficient i of this polynomial is what <x^i·g, w′> must be.
+    targets = ambient.field.negate(ambient.pairs.past_u(polys.inner_products(form.w, dual_g, k1)))
+    # So w′·g♯ is targets·x^(deg g) plus lower terms, which a division by g♯ leaves as the remainder.
+    return polys.quotient(trim(times_power_of_x(targets, degree(form.g))), polys.mirror(form.g))
 
 
 def spanning_set(first: Pair, a: Array, ambient: Ambient) -> Array:
@@ -81,10 +76,10 @@ def spanning_set(first: Pair, a: Array, ambient: Ambient) -> Array:
     rows = np.zeros((k1 + k2, n, 2), field.dtype)
     rows[:k1, :, 0] = ambient.polys.shifts(g, k1, n)
     if len(w):
-        # x^i*u·w = u·s^i·x^i·w, and the first row has the highest i.
-        for row, scale in enumerate(field.powers(ambient.pairs.s, k1)[::-1]):
+        # x^i*u·w = u·(sx)^i·w, and the first row has the highest i.
+        for row, scale in enumerate(ambient.polys.norms(ambient.pairs.s, k1)[::-1]):
             end = row + len(g)
-            rows[row, end - len(w) : end, 1] = field.multiply(w, scale)
+            rows[row, end - len(w) : end, 1] = field.multiply(ambient.polys.sigma(w, k1 - 1 - row), scale)
     rows[k1:, :, 1] = ambient.polys.shifts(a, k2, n)
     return rows
 

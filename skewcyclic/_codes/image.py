@@ -14,13 +14,15 @@ from .._support.lazy import lazy
 from .._support.limits import LimitError
 from .._support.parallel import slices
 from .submodules import Submodule
-from .subspaces import Structured, Subspace
+from .subspaces import Spanned, Structured, Subspace
 
 _ENTRIES_AT_ONCE = 2**21
 
 
 def image_of(parent: Submodule, ell: int) -> Subspace:
-    if ell == 1:  # that is the part b alone, the cyclic code that a and w generate
+    if ell == 1:  # that is the part b alone
+        if parent.ambient.u_constant:  # a shift then carries some of a into b
+            return Spanned(FieldAlphabet(parent.field), parent.n, parent.max_bytes, frozen(parent.basis()[:, 1::2]))
         return parent.cyclic_code(parent.ambient.polys.gcd(parent.form.a, parent.form.w))
     return Image(FieldAlphabet(parent.field), parent.n * ell, parent.max_bytes, parent)
 

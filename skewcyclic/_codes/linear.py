@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, NamedTuple, Self, cast
+from typing import Any, Literal, NamedTuple, Self, TypeVar, cast
 
 import galois
 import numpy as np
@@ -17,9 +17,12 @@ from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES
+from .._support.pickling import restore
 from .base import Code, Space, not_systematic
 from .export import matrix_text
-from .subspaces import Cyclic, Spanned, Structured, Subspace
+from .subspaces import Spanned, Structured, Subspace
+
+Kind = TypeVar("Kind", bound="LinearCode")
 
 
 class ImageOf(NamedTuple):
@@ -62,13 +65,10 @@ class LinearCode(Code[galois.FieldArray]):
             >>> sc.LinearCode.from_checks([[1, 1, 1, 1, 0], [0, 1, 2, 3, 1]], field=4).d
             3
         """
-        return linear_code(_row_span(H, "H", field, max_bytes)).dual()
+        return linear_code(_row_span(H, "H", field, max_bytes), LinearCode).dual()
 
-    @classmethod
-    def _of(cls, description: Subspace, image_of: ImageOf | None = None) -> Self:
-        code = object.__new__(cls)
-        code._description, code._image_of = description, image_of
-        return code
+    def _like(self, description: Subspace) -> Self:
+        return linear_code(description, type(self))
 
     def _span(self, matrix: Array) -> Spanned:
         return Spanned(self._description.alphabet, self.n, self._description.max_bytes, frozen(matrix))
@@ -111,7 +111,7 @@ class LinearCode(Code[galois.FieldArray]):
 
     def dual(self) -> Self:
         """The dual code, whose generator matrix is H."""
-        return self._of(self._span(self._description.check_matrix))
+        return self._like(self._span(self._description.check_matrix))
 
     def export(self, system: Literal["magma", "gap", "sage"]) -> str:
         """Text that defines the generator matrix as G and the code as C in Magma, GAP or Sage.
@@ -139,7 +139,7 @@ class LinearCode(Code[galois.FieldArray]):
 
     def _sum(self, other: Self) -> Self:
         both = np.vstack([self._description.basis(), other._description.basis()])
-        return self._of(self._span(linalg.row_reduce(both, self._description.field).rows))
+        return self._like(self._span(linalg.row_reduce(both, self._description.field).rows))
 
     def _lies_in(self, other: Self) -> bool:
         field = self._description.field
@@ -155,14 +155,9 @@ class LinearCode(Code[galois.FieldArray]):
         return hash((self._space, self._description.basis().tobytes()))
 
     def _definition(self) -> tuple[Any, ...]:
-        code = self._description
-        common = *_stored_field(code.field), code.n, code.max_bytes
         if self._image_of:
-            return *common, "image", *self._image_of
-        if isinstance(code, Cyclic):
-            return *common, "cyclic", code.g.tolist()
-        matrix = code.spanning_rows()
-        return *common, "matrix", matrix.shape, stored_bytes(matrix)
+            return *stored_header(self._description), "image", *self._image_of
+        return matrix_definition(self._description)
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
@@ -170,24 +165,37 @@ class LinearCode(Code[galois.FieldArray]):
         if kind == "image":
             parent, ell = details
             return cast(Self, parent.gray_image(ell))
-        alphabet = FieldAlphabet(defined_field(field if root is None else (field, None, root)))
-        if kind == "cyclic":
-            (g,) = details
-            return cls._of(Cyclic(alphabet, n, max_bytes, np.array(g, np.int64)))
+        if kind == "cyclic":  # format 1 has no class for it
+            return cast(Self, restore("CyclicCode", 1, *definition))
+        alphabet = stored_alphabet(field, root)
         shape, content = details
-        return cls._of(Spanned(alphabet, n, max_bytes, frozen(from_stored_bytes(content, alphabet.field.dtype, shape))))
+        matrix = frozen(from_stored_bytes(content, alphabet.field.dtype, shape))
+        return linear_code(Spanned(alphabet, n, max_bytes, matrix), cls)
 
     def __repr__(self) -> str:
         return f"<LinearCode [{self.n}, {self.k}] over {self._description.field}>"
 
 
-def linear_code(description: Subspace, image_of: ImageOf | None = None) -> LinearCode:
-    return LinearCode._of(description, image_of)  # noqa: SLF001
+def linear_code(description: Subspace, kind: type[Kind], image_of: ImageOf | None = None) -> Kind:
+    code = object.__new__(kind)
+    code._description, code._image_of = description, image_of
+    return code
 
 
-def _stored_field(field: Field) -> tuple[object, int | None]:
-    """A prime field is stored as p and a user's primitive element, and any other by its definition."""
-    return (field.order, field.root) if isinstance(field, PrimeField) else (field.definition, None)
+def stored_header(code: Subspace) -> tuple[Any, ...]:
+    """How each definition starts. A prime field is p and a user's primitive element, any other its definition."""
+    field = code.field
+    stored = (field.order, field.root) if isinstance(field, PrimeField) else (field.definition, None)
+    return *stored, code.n, code.max_bytes
+
+
+def stored_alphabet(field: Any, root: int | None) -> FieldAlphabet:
+    return FieldAlphabet(defined_field(field if root is None else (field, None, root)))
+
+
+def matrix_definition(code: Subspace) -> tuple[Any, ...]:
+    matrix = code.spanning_rows()
+    return *stored_header(code), "matrix", matrix.shape, stored_bytes(matrix)
 
 
 def _field_of(matrix: Any, field: GaloisField | int | None, name: str) -> Field:

@@ -3,34 +3,41 @@
 from __future__ import annotations
 
 import warnings
+from dataclasses import replace
 from typing import Any, Self, cast
+
+import numpy as np
 
 from .._algebra import matrices, printing
 from .._algebra.alphabets import RingAlphabet
 from .._algebra.common import arithmetic_of, pair_of, read_polynomial, wrap_polynomial
 from .._algebra.gray import check_ell
 from .._algebra.modulus import Ambient
-from .._algebra.pairs import Pair, PairRing
-from .._algebra.polynomials import ZERO, degree
-from .._algebra.ring import ArrayLike, Ring, RingArray, wrap_pairs
+from .._algebra.pairs import Pair
+from .._algebra.polynomials import degree
+from .._algebra.ring import ArrayLike, Ring, RingArray, Unit, field_of, read_unit, wrap_pairs
 from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
 from .._support import checks
 from .._support.checks import Array
+from .._support.display import shortened
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, MAX_LENGTH
+from . import duality
 from .base import Code, Space, not_systematic
 from .canonical import Form, canonical_form
+from .cyclic import CyclicCode
 from .image import image_of
 from .linear import ImageOf, LinearCode, linear_code
 from .submodules import Submodule
 
-# A longer generator is shortened in text, and longer LaTeX gives way to that text.
-_LONGEST_TEXT = 200
+# Up to this order of the field, a warning tries every s.
+_MOST_TWISTS = 256
+# Longer LaTeX gives way to text.
 _LONGEST_LATEX = 2000
 
 
 class SkewCyclicCode(Code[RingArray]):
-    """The code of length n that polynomials generate: a left submodule of R[x; θ] modulo x^n − 1.
+    """The code of length n that polynomials generate: a left submodule of R[x; θ] modulo x^n − constant.
 
     Its weights are Hamming weights over R. Gray weights are those of `gray_image`.
 
@@ -39,6 +46,7 @@ class SkewCyclicCode(Code[RingArray]):
         generators: One or more polynomials of one `SkewPolyRing`. Use S(0) for the zero code.
         systematic: Whether G is in standard form. False gives the paper's encoder
             c = m*(g + u·w) + u·j·a, on the generators as given where they have that shape.
+        constant: Any unit λ of R, as an integer, as text such as "1+u" or as an array scalar.
         max_bytes: The most memory for one matrix or table of this code.
 
     Examples:
@@ -51,13 +59,22 @@ class SkewCyclicCode(Code[RingArray]):
     _description: Submodule
     _parent: SkewPolyRing
 
-    def __init__(self, n: int, *generators: SkewPoly, systematic: bool = True, max_bytes: int = MAX_BYTES) -> None:
+    def __init__(
+        self,
+        n: int,
+        *generators: SkewPoly,
+        systematic: bool = True,
+        constant: Unit = 1,
+        max_bytes: int = MAX_BYTES,
+    ) -> None:
         if isinstance(n, SkewPoly | SkewPolyRing):
             raise TypeError("Argument 'n' must be the length, and comes first: SkewCyclicCode(8, S('x + 1')).")
         n = checks.integer(n, "n", 1, MAX_LENGTH)
         S = _parent_of(generators)
         given = [read_polynomial(S, f, "generators") for f in generators]
-        ambient = Ambient.of_length(arithmetic_of(S), n)
+        ambient = Ambient.of_length(
+            arithmetic_of(S), n, read_unit(field_of(S.ring), constant, "constant", over_ring=True)
+        )
         form = canonical_form(given, ambient)
         max_bytes = checks.integer(max_bytes, "max_bytes", 0)
         chosen = None if checks.flag(systematic, "systematic") else _generators_as_given(given, form, n)
@@ -87,20 +104,35 @@ class SkewCyclicCode(Code[RingArray]):
         return self._parent.ring
 
     @property
+    def constant(self) -> RingArray:
+        """The λ of x^n − λ."""
+        return self.ring(*self._description.ambient.constant)
+
+    @property
     def generators(self) -> tuple[SkewPoly, SkewPoly]:
-        """The canonical pair (g + u·w, u·a), with monic a | g | x^n − 1 and deg w < deg a."""
+        """The canonical pair (g + u·w, u·a), with monic right divisors a | g | x^n − λ0 and deg w < deg a."""
         first, second = self._description.form.generators
         return wrap_polynomial(self._parent, first), wrap_polynomial(self._parent, second)
 
     @property
     def type(self) -> tuple[int, int]:
-        """(k1, k2): a message is k1 symbols from R and then k2 from F_p."""
+        """(k1, k2): a message is k1 symbols from R and then k2 from F_q."""
         return self._description.k1, self._description.k2
 
     @property
     def is_free(self) -> bool:
-        """Whether k2 = 0, so that one monic right divisor of x^n − 1 generates it."""
+        """Whether k2 = 0, so that one monic right divisor of x^n − λ generates it."""
         return self._description.k2 == 0
+
+    @property
+    def is_self_orthogonal(self) -> bool:
+        """Whether it lies in its dual."""
+        return duality.is_self_orthogonal(self._description.form, self._description.ambient)
+
+    @property
+    def is_lcd(self) -> bool:
+        """Whether it meets its dual in the zero word alone."""
+        return self.is_free and duality.is_lcd(self._description.form.g, self._description.ambient.modulus)
 
     @property
     def case(self) -> int | None:
@@ -138,21 +170,21 @@ class SkewCyclicCode(Code[RingArray]):
         return result
 
     def dual(self) -> Self:
-        """The Euclidean dual, which is skew cyclic for the same θ."""
+        """The Euclidean dual, which is skew cyclic for the same θ, and has the constant 1/λ."""
         return cast(Self, self._dual)
 
-    def residue_code(self) -> LinearCode:
-        """The code modulo u: the cyclic code of g."""
+    def residue_code(self) -> CyclicCode:
+        """The code modulo u: the code of g."""
         return self._residue
 
-    def torsion_code(self) -> LinearCode:
-        """The words b with u·b in the code: the cyclic code of a. It has the same minimum distance."""
+    def torsion_code(self) -> CyclicCode:
+        """The words b with u·b in the code: the code of a. It has the same minimum distance."""
         return self._torsion
 
     def gray_image(self, ell: int = 2) -> LinearCode:
-        """The image under `gray_map`, of length n·ℓ over GF(p), with G in reduced row echelon form."""
+        """The image under `gray_map`, of length n·ℓ over GF(q), with G in reduced row echelon form."""
         ell = check_ell(ell, self._description.field)
-        image = linear_code(image_of(self._description, ell), ImageOf(self, ell))
+        image = linear_code(image_of(self._description, ell), LinearCode, ImageOf(self, ell))
         return self._images.setdefault(ell, image)
 
     def recover_by_division(self, codeword: ArrayLike) -> tuple[RingArray, RingArray]:
@@ -175,12 +207,12 @@ class SkewCyclicCode(Code[RingArray]):
         return self._of(self._parent, self._description.dual)
 
     @lazy
-    def _residue(self) -> LinearCode:
-        return linear_code(self._description.residue)
+    def _residue(self) -> CyclicCode:
+        return linear_code(self._description.residue, CyclicCode)
 
     @lazy
-    def _torsion(self) -> LinearCode:
-        return self._residue if self.is_free else linear_code(self._description.torsion)
+    def _torsion(self) -> CyclicCode:
+        return self._residue if self.is_free else linear_code(self._description.torsion, CyclicCode)
 
     @lazy
     def _images(self) -> dict[int, LinearCode]:
@@ -196,17 +228,32 @@ class SkewCyclicCode(Code[RingArray]):
 
     def _transposed_checks(self) -> Array:
         dual = self._description.dual
-        self._description.check_size("parity-check matrix over F_p", 2 * dual.k)
+        self._description.check_size("parity-check matrix over the field", 2 * dual.k)
         return matrices.expand(dual.generator_matrix.transpose(1, 0, 2))
 
     @property
     def _space(self) -> Space:
         return Space(self._parent, self.n)
 
+    def _check_constant(self, other: Self) -> None:
+        if self._description.ambient != other._description.ambient:
+            raise ValueError(f"The codes must have one constant, unlike {self!r} and {other!r}.")
+
     def _sum(self, other: Self) -> Self:
         code = self._description
+        self._check_constant(other)
         generators = code.form.generators + other._description.form.generators
         return self._of(self._parent, code.with_form(canonical_form(generators, code.ambient)))
+
+    def _lies_in(self, other: Self) -> bool:
+        if self._description.ambient == other._description.ambient:
+            return super()._lies_in(other)
+        return not np.any(other.detect(self.G))
+
+    def __and__(self, other: Self) -> Self:
+        self._check_partner(other)
+        self._check_constant(other)
+        return super().__and__(other)
 
     def __contains__(self, word: ArrayLike | SkewPoly) -> bool:
         if not isinstance(word, SkewPoly):
@@ -218,7 +265,9 @@ class SkewCyclicCode(Code[RingArray]):
         return len(rest.residue) == 0 and pairs.polys.divides(form.a, rest.u_part)
 
     def _key(self) -> tuple[object, ...]:
-        return self._space, *(f.tobytes() for f in self._description.form)
+        """What its words depend on. The constant shows only in a generator that is the modulus, which gives none."""
+        g, w, a = (f.tobytes() for f in self._description.form)
+        return self._space, (g, w) if self._description.k1 else None, a if self.k else None
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SkewCyclicCode) and self._key() == other._key()
@@ -228,16 +277,27 @@ class SkewCyclicCode(Code[RingArray]):
 
     def _definition(self) -> tuple[Any, ...]:
         first, second = (wrap_polynomial(self._parent, f) for f in self._description.generators)
-        return self.n, first, second, self.is_systematic, self._description.max_bytes
+        constant = self._description.ambient.constant
+        return (
+            self.n,
+            first,
+            second,
+            self.is_systematic,
+            self._description.max_bytes,
+            *(() if constant == (1, 0) else constant),
+        )
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
-        n, first, second, systematic, max_bytes = definition
-        return cls(n, first, second, systematic=systematic, max_bytes=max_bytes)
+        n, first, second, systematic, max_bytes, *parts = definition
+        constant = first.parent.ring(*parts) if parts else 1
+        return cls(n, first, second, systematic=systematic, constant=constant, max_bytes=max_bytes)
 
     def __repr__(self) -> str:
-        texts = ", ".join(_shortened(str(f)) for f in needed_generators(self))
-        return f"<SkewCyclicCode of length {self.n} and type {self.type} in {self._parent!r}: {texts}>"
+        texts = ", ".join(shortened(str(f)) for f in needed_generators(self))
+        ambient = self._description.ambient
+        modulo = "" if ambient.constant == (1, 0) else f" modulo {ambient}"
+        return f"<SkewCyclicCode of length {self.n} and type {self.type}{modulo} in {self._parent!r}: {texts}>"
 
     def _repr_latex_(self) -> str | None:
         generators = r",\ ".join(
@@ -262,10 +322,6 @@ def needed_generators(code: SkewCyclicCode) -> list[SkewPoly]:
     return [second] if code.case == 1 else [first, second]
 
 
-def _shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST_TEXT else f"{text[:60]} … {text[-30:]}"
-
-
 def _parent_of(generators: tuple[Any, ...]) -> SkewPolyRing:
     if not generators:
         raise TypeError("Argument 'generators' needs at least one polynomial. Use S(0) for the zero code.")
@@ -285,11 +341,17 @@ def _generators_as_given(given: list[Pair], form: Form, n: int) -> tuple[Pair, P
 def _not_a_divisor(f: Pair, ambient: Ambient) -> str:
     """A warning that names the s for which f is a right divisor of the modulus."""
     field = ambient.field
-    modulus = ambient.modulus
-    # For any s, the residue must divide it. Then s^n = 1, or else no s is special.
-    candidates = field.roots_of_unity(modulus.n) if ambient.polys.divides(f.residue, modulus.polynomial) else []
-    dividend = Pair(modulus.polynomial, ZERO)
-    suitable = [s for s in candidates if PairRing(field, s).right_remainder(dividend, f).length == 0]
-    names = ", ".join("-1" if s == field.negate(1) else str(s) for s in suitable)
-    hint = f"It does for s = {names}." if suitable else "It does for no s; check it, and n."
-    return f"The generator does not right-divide {modulus} with s = {ambient.pairs.s} modulo {field.order}. {hint}"
+    s = printing.element_text(ambient.pairs.s, 0, field)
+    where = f"modulo {field.order}" if field.degree == 1 else f"and frobenius = {ambient.pairs.frobenius}"
+    problem = f"The generator does not right-divide {ambient} with s = {s} {where}."
+    if not ambient.polys.divides(f.residue, ambient.modulus.polynomial):  # for any s, the residue must divide it
+        candidates = []
+    elif ambient.pairs.frobenius == ambient.u_constant == 0:  # then s^n = 1, or else no s is special
+        candidates = field.roots_of_unity(ambient.n)
+    elif field.order <= _MOST_TWISTS:
+        candidates = list(range(1, field.order))
+    else:
+        return problem
+    suitable = [s for s in candidates if replace(ambient.pairs, s=s).right_remainder(ambient.polynomial, f).length == 0]
+    names = ", ".join("-1" if s == field.negate(1) else printing.element_text(s, 0, field) for s in suitable)
+    return f"{problem} It does for s = {names}." if suitable else f"{problem} It does for no s; check it, and n."

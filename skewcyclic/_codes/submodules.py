@@ -8,7 +8,7 @@ import numpy as np
 from .._algebra import matrices
 from .._algebra.alphabets import FieldAlphabet, RingAlphabet
 from .._algebra.description import Description, Stages
-from .._algebra.modulus import Ambient, Modulus
+from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair
 from .._algebra.polynomials import degree
 from .._algebra.ring import RingArray
@@ -39,13 +39,9 @@ class Submodule(Description[RingArray]):
     chosen: tuple[Pair, Pair] | None = None
 
     @property
-    def modulus(self) -> Modulus:
-        return self.ambient.modulus
-
-    @property
     def k1(self) -> int:
         """The symbols of a message that are from R."""
-        return self.modulus.dimension(self.form.g)
+        return self.ambient.modulus.dimension(self.form.g)
 
     @property
     def k2(self) -> int:
@@ -75,10 +71,10 @@ class Submodule(Description[RingArray]):
 
     @lazy
     def dual(self) -> "Submodule":
-        return self.with_form(canonical.dual_form(self.form, self.ambient))
+        return replace(self, ambient=self.ambient.dual, form=canonical.dual_form(self.form, self.ambient), chosen=None)
 
     def cyclic_code(self, divisor: Array) -> Cyclic:
-        return Cyclic(FieldAlphabet(self.field), self.n, self.max_bytes, divisor)
+        return Cyclic(FieldAlphabet(self.field), self.n, self.max_bytes, self.ambient.modulus, divisor)
 
     @lazy
     def residue(self) -> Cyclic:
@@ -98,7 +94,7 @@ class Submodule(Description[RingArray]):
         return self.torsion
 
     def basis(self) -> Array:
-        self.check_size("basis over F_p", self.dimension)
+        self.check_size("basis over the field", self.dimension)
         return canonical.basis(self.form, self.ambient).reshape(-1, self.width)
 
     def checks(self) -> Array:

@@ -2,7 +2,7 @@
 
 import abc
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import galois
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from .._algebra import linalg
 from .._algebra.alphabets import FieldAlphabet
 from .._algebra.description import Description
+from .._algebra.modulus import Modulus
 from .._algebra.polynomials import times_power_of_x
 from .._support.arrays import frozen
 from .._support.checks import Array
@@ -157,25 +158,35 @@ class Structured(Subspace):
 
 @dataclass(frozen=True, eq=False)
 class Cyclic(Structured):
-    """The multiples of a divisor g of x^n − 1. The word of m is m·x^r − (m·x^r modulo g), where r = deg g."""
+    """The multiples of a right divisor g of `ideal`. The word of m is m·x^r − (m·x^r modulo g), where r = deg g."""
 
+    ideal: Modulus
     g: Array
+
+    @property
+    def modulus(self) -> Modulus:
+        return replace(self.ideal, frobenius=0)
+
+    @property
+    def dual(self) -> "Cyclic":
+        return replace(self, ideal=self.ideal.dual, g=self.ideal.dual_generator(self.g))
 
     @lazy
     def k(self) -> int:
-        return self.modulus.dimension(self.g)
+        return self.ideal.dimension(self.g)
 
     @lazy
     def pivots(self) -> Array:
         return frozen(np.arange(self.k))
 
     @property
-    def cyclic_generator(self) -> Array:
-        return self.g
+    def cyclic_generator(self) -> Array | None:
+        """If σ fixes g, its left multiples are its plain multiples."""
+        return self.g if np.array_equal(self.ideal.polys.sigma(self.g), self.g) else None
 
     def _remainders(self) -> Array:
         """For each position, its power of x modulo g."""
-        return self.modulus.polys.powers_of_x(self.g, self.n)[::-1]
+        return self.ideal.polys.powers_of_x(self.g, self.n)[::-1]
 
     def checks(self) -> Array:
         self.check_size("parity-check matrix", self.redundancy)
@@ -199,6 +210,6 @@ class Cyclic(Structured):
         words = times_power_of_x(messages, self.redundancy)
         products = self.k * self.redundancy + _PRODUCTS_TO_AN_ENTRY * self.n
         for part in slices(len(words), products, _PRODUCTS_IN_A_CALL):
-            _, remainders = self.modulus.polys.divide_rows(words[part], self.g)
+            _, remainders = self.ideal.polys.divide_rows(words[part], self.g)
             words[part, self.k :] = self.field.negate(remainders)
         return words

@@ -6,7 +6,7 @@ from .corrector import Corrector
 
 
 class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
-    """Decodes a cyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
+    """Decodes a cyclic or constacyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
 
     Examples:
         >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13).torsion_code()
@@ -18,7 +18,7 @@ class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
         super().__init__(code)
         if description_of(code).cyclic_generator is None:
             raise ValueError(
-                f"Argument 'code' must be a cyclic LinearCode, not {code!r}. "
+                f"Argument 'code' must be a cyclic LinearCode, or a CyclicCode with frobenius=0, not {code!r}. "
                 "Use TwoStageDecoder for a code over R, or see what code.decoder chooses."
             )
 

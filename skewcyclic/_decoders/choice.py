@@ -52,7 +52,8 @@ def structured_corrector(code: Description, sizes: TableSizes) -> Corrector | No
 
 def _stage(code: Description, sizes: TableSizes) -> Corrector:
     corrector = choose_corrector(code, sizes) if code.dimension else bch_corrector(code)
-    assert corrector is not None  # the code is cyclic
+    if corrector is None:  # a skew code has no BCH bound to fall back on, but it still detects errors
+        return Table(code, 0)
     # A table of radius t serves an even d in full, but does not show it.
     if isinstance(corrector, Table) and survey(code).lower > corrector.distance:
         corrector.distance += 1

@@ -1,4 +1,4 @@
-"""Finding the positions of errors in a cyclic code from a run of its zeros.
+"""Finding the positions of errors in a constacyclic code from a run of its zeros.
 
 The zeros lie in an extension of degree m. There, an element for each of many words is an array of shape (m, words), as
 in `_kernels/extension.py`, and a polynomial for each is an array of such elements, lowest degree first.
@@ -62,13 +62,15 @@ class Locator:
         check_bytes("The matrix of syndromes", 4 * n * (run.length + 1) * self._m, max_bytes)
         # The narrower the type that holds a sum of products, the more words share an instruction.
         self._type = self._field.accumulator((run.length + 3) * self._m)
-        self._powers = roots.powers
+        self._roots = roots
         top = self._field.negate(roots.minimal_polynomial[:0:-1])
         self._extension = Extension(self._field.kernel, top.astype(self._type))
-        # Position j has the locator X_j = ζ^exponents[j], and syndrome i of a word v is Σ v_j·X_j^(offset + i).
-        self._exponents = np.arange(n, dtype=np.int64)[::-1] * run.step % n
+        # Position j has the locator X_j = ζ^exponents[j], and syndrome i of a word v is Σ v_j·X_j^(offset + i),
+        # where v_j is first scaled by δ^(first·degree).
+        degrees = np.arange(n, dtype=np.int64)[::-1]
+        self._exponents = degrees * run.step % n
         orders = run.offset + np.arange(run.length, dtype=np.int64)
-        values = self._powers[np.outer(self._exponents, orders) % n]
+        values = roots.digits(roots.first * degrees[:, None], np.outer(self._exponents, orders))
         self._syndromes = linalg.LinearMap(values.reshape(n, -1), self._field)
         self._evaluations: dict[int, _Evaluation] = {}
 
@@ -79,7 +81,7 @@ class Locator:
         for part in slices(len(rows), digits * max(1, digits // _LONG_POLYNOMIAL), _DIGITS_AT_ONCE):
             syndromes = self._syndromes(rows[part]).T.astype(self._type, order="C")
             syndromes = syndromes.reshape(self._run.length, self._m, syndromes.shape[1])
-            located[part] = self._roots(self._polynomial(syndromes, None if erased is None else erased[part]))
+            located[part] = self._positions(self._polynomial(syndromes, None if erased is None else erased[part]))
         return located
 
     def _sums(self, x: Factors, y: Factors) -> Array:
@@ -104,7 +106,7 @@ class Locator:
             one = f[0].copy()
             erased_first = np.argsort(~erased, axis=1, kind="stable")
             for i in range(most):
-                locators = self._powers[self._exponents[erased_first[:, i]]].T.astype(self._type, order="C")
+                locators = self._roots.digits(0, self._exponents[erased_first[:, i]]).T.astype(self._type, order="C")
                 f = self._combine(one, f, locators * (i < erasures), _times_x(f))
         return f
 
@@ -140,19 +142,19 @@ class Locator:
             n, m = self._n, self._m
             enough = math.ceil(math.log(_WORDS_TO_A_FALSE_ROOT * n, self._field.order))
             digits = max(1, min(m, enough, _CHIEN_ENTRIES // (terms * m * n)))
-            matrix = np.empty((terms, m, digits, n), self._powers.dtype)
+            matrix = np.empty((terms, m, digits, n), self._field.dtype)
             for term in range(terms):
-                # Digit i of this coefficient adds ζ^i·X_j^(−term) to the value at position j.
-                exponents = (np.arange(m)[:, None] - term * self._exponents) % n
-                matrix[term] = self._powers[:, :digits][exponents].transpose(0, 2, 1)
+                # Digit i of this coefficient adds δ^i·X_j^(−term) to the value at position j.
+                values = self._roots.digits(np.arange(m)[:, None], -term * self._exponents, digits)
+                matrix[term] = values.transpose(0, 2, 1)
             self._evaluations[terms] = _Evaluation(linalg.LinearMap(matrix.reshape(terms * m, -1), self._field), digits)
         return self._evaluations[terms]
 
-    def _roots(self, f: Array) -> Array:
+    def _positions(self, f: Array) -> Array:
         """For each word and position j, whether f(1/X_j) = 0."""
         terms, m, words = f.shape
         first_digits, digits = self._evaluation(terms)
-        coefficients = f.reshape(-1, words).T.astype(self._powers.dtype, order="C")
+        coefficients = f.reshape(-1, words).T.astype(self._field.dtype, order="C")
         is_root = np.empty((words, self._n), bool)
         for part in slices(words, digits * self._n):
             values = first_digits(coefficients[part]).reshape(-1, digits, self._n)
@@ -166,7 +168,7 @@ class Locator:
         words, positions = np.nonzero(is_root)
         degrees = np.arange(len(f))
         for part in slices(len(words), len(f) * self._m, _DIGITS_TO_CONFIRM_AT_ONCE):
-            powers = self._powers[-np.outer(degrees, self._exponents[positions[part]]) % self._n]
+            powers = self._roots.digits(0, -np.outer(degrees, self._exponents[positions[part]]))
             powers = powers.transpose(0, 2, 1).astype(self._type, order="C")
             coefficients = np.ascontiguousarray(f[:, :, words[part]])
             (values,) = self._sums(Factors(coefficients, degrees[None]), Factors(powers, degrees[None]))

@@ -1,6 +1,6 @@
 """Products in an extension of degree m of the field, for many words at once. It needs no table, so m may be large.
 
-An element for each word is a signed array of shape (m, words): its digits in the basis 1, ζ, ζ², …, lowest first.
+An element for each word is a signed array of shape (m, words): its digits in the basis 1, δ, δ², …, lowest first.
 """
 
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from .jit import kernel
 
 class Extension(NamedTuple):
     field: KernelField
-    top: Array  # the digits of ζ^m
+    top: Array  # the digits of δ^m
 
 
 class Factors(NamedTuple):
@@ -42,7 +42,7 @@ def sums_of_products(extension: Extension, x: Factors, y: Factors, totals: Array
             settled = out[i, min(digit, m - 1)]  # the digits past the last borrow its row
             for word in range(count):
                 settled[word] = settle(field, total[word])
-            if digit >= m:  # ζ^digit = ζ^(digit − m)·top
+            if digit >= m:  # δ^digit = δ^(digit − m)·top
                 for b in range(m):
                     if top[b]:
                         accumulate_multiple(field, totals[digit - m + b], top[b], settled, signed(0))

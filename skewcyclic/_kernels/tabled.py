@@ -95,10 +95,8 @@ def _lower_digits(field: Tabled, x: Vector, place: int) -> Vector:
 
 
 @inlined
-def add_vectors(field: Tabled, x: Vector, y: Vector) -> Vector:
-    """For odd p it takes the top digit of each, and adds those modulo the place above."""
-    if field.characteristic == 2:
-        return bit_xor(x, y)
+def _add_digits(field: Tabled, x: Vector, y: Vector) -> Vector:
+    """It takes the top digit of each, adds those modulo the place above, and goes on with the rest."""
     total = fill(x, 0)
     for digit in range(1, len(field.places) - 1):
         rest_of_x = _lower_digits(field, x, field.places[digit])
@@ -107,6 +105,13 @@ def add_vectors(field: Tabled, x: Vector, y: Vector) -> Vector:
         total = add(total, tops)
         x, y = rest_of_x, rest_of_y
     return add(total, add_mod(x, y, fill(x, field.characteristic)))
+
+
+@inlined
+def add_vectors(field: Tabled, x: Vector, y: Vector) -> Vector:
+    if field.characteristic == 2:
+        return bit_xor(x, y)
+    return _add_digits(field, x, y)
 
 
 @helper

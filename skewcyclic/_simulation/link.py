@@ -16,7 +16,7 @@ from .._decoders.ordered import OrderedStatisticsDecoder, pattern_count
 from .._support import checks, draws
 from . import frames
 from .channels import AnyChannel
-from .naming import description, digest
+from .naming import description, digest, kind_name
 from .psk import PSKChannel
 from .symbols import Words
 
@@ -110,7 +110,7 @@ class Link:
         if isinstance(self.decoder, OrderedStatisticsDecoder):
             name = f"OSD-{self.decoder.order}"
         else:
-            name = type(self.decoder).__name__
+            name = kind_name(self.decoder)
         return f"{name} [{self.code.n}, {self.code.k}]"
 
     @property

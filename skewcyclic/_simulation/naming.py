@@ -6,6 +6,7 @@ import re
 import galois
 import numpy as np
 
+from .._codes.cyclic import CyclicCode, as_in_format_1
 from .._support.pickling import Defined, definition_of
 from .contents import given_name
 
@@ -26,9 +27,15 @@ def description(value: object) -> str:
     return f"{type(value).__name__}({', '.join(settings)})"
 
 
+def kind_name(value: object) -> str:
+    """That of its class. Labels and checkpoints know a `CyclicCode` as the `LinearCode` that it is."""
+    return "LinearCode" if type(value) is CyclicCode else type(value).__name__
+
+
 def _in_plain_values(value: object) -> object:
     if isinstance(value, Defined):
-        return type(value).__name__, *map(_in_plain_values, definition_of(value))
+        definition = as_in_format_1(value) if isinstance(value, CyclicCode) else definition_of(value)
+        return kind_name(value), *map(_in_plain_values, definition)
     if isinstance(value, galois.BCH | galois.ReedSolomon):
         polynomials = value.generator_poly.coeffs.tolist(), int(value.field.irreducible_poly)
         return type(value).__name__, value.n, value.k, value.d, value.is_systematic, polynomials

@@ -3,6 +3,8 @@
 import html
 from collections.abc import Collection, Sequence
 
+_LONGEST_TEXT = 200
+
 
 def text_table(rows: Sequence[Sequence[object]], left: Collection[int] = ()) -> str:
     """The first row is the header. Columns are aligned right, except those in `left`."""
@@ -23,3 +25,8 @@ def html_table(rows: Sequence[Sequence[object]]) -> str:
     body = "".join(line(row, "td") for row in rows[1:])
     head = line(rows[0], "th")
     return f'<table class="tex2jax_ignore mathjax_ignore"><thead>{head}</thead><tbody>{body}</tbody></table>'
+
+
+def shortened(text: str) -> str:
+    """Its start and its end, if it is longer than two or three lines."""
+    return text if len(text) <= _LONGEST_TEXT else f"{text[:60]} … {text[-30:]}"

@@ -13,7 +13,7 @@ from skewcyclic._algebra.polynomials import PolynomialRing
 from skewcyclic._algebra.prime_fields import prime_field
 
 from .. import reference
-from ..helpers import S3, coefficients, polynomial, polynomials, rings, twist
+from ..helpers import S3, coefficients, field_of_order, polynomial, polynomials, rings, twist
 
 
 @given(st.data(), rings())
@@ -121,10 +121,17 @@ def test_latex():
     assert S3("x^10 + u")._repr_latex_() == "$x^{10} + u$"
 
 
-@pytest.mark.parametrize(("m", "p"), [(1, 2), (15, 2), (80, 3), (97, 3), (24, 5), (30, 31), (9, 2**31 - 1)])
-def test_each_factor_is_the_minimal_polynomial_of_its_coset(m, p):
-    roots = cyclotomy.roots(m, prime_field(p))
-    assert np.array_equal(PolynomialRing(prime_field(p)).product(roots.factors), Modulus(prime_field(p), m).polynomial)
-    for f, leader, size in zip(roots.factors, roots.leaders, roots.sizes, strict=True):
-        value = f[::-1].astype(object) @ roots.powers[np.arange(len(f)) * leader % m].astype(object)
-        assert len(f) == size + 1 and not (value % p).any()
+@pytest.mark.parametrize(
+    ("m", "q", "constant"),
+    [
+        *[(1, 2, 1), (15, 2, 1), (80, 3, 1), (97, 3, 1), (24, 5, 1), (30, 31, 1), (9, 2**31 - 1, 1), (63, 4, 1)],
+        *[(1, 5, 2), (40, 3, 2), (24, 5, 2), (18, 7, 3), (21, 4, 2), (20, 9, 3), (4, 9, 2), (6, 2**31 - 1, 7)],
+    ],
+)
+def test_each_factor_is_the_minimal_polynomial_of_its_coset(m, q, constant):
+    field = field_of_order(q)
+    roots = cyclotomy.roots(m, field, constant)
+    assert np.array_equal(PolynomialRing(field).product(roots.factors), Modulus(field, m, constant).polynomial)
+    for i, label in enumerate(roots.labels):
+        f, degrees = roots.factors[label], np.arange(roots.sizes[label] + 1)[::-1]
+        assert not reference.matmul(f, roots.digits(roots.first * degrees, i * degrees), q).any()

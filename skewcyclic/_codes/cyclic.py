@@ -1,0 +1,151 @@
+"""Cyclic, constacyclic and skew constacyclic codes over a field."""
+
+from __future__ import annotations
+
+import warnings
+from dataclasses import replace
+from typing import Any, Self, cast
+
+import galois
+import numpy as np
+
+from .._algebra.alphabets import FieldAlphabet
+from .._algebra.border import GaloisField
+from .._algebra.common import arithmetic_of, read_polynomial
+from .._algebra.modulus import Modulus
+from .._algebra.ore import OrePoly, OrePolyRing, ore_polynomial, ore_ring
+from .._algebra.polynomials import degree
+from .._algebra.ring import ArrayLike, Unit, read_unit
+from .._decoders.base import description_of
+from .._support import checks
+from .._support.display import shortened
+from .._support.limits import MAX_BYTES, MAX_LENGTH
+from .._support.pickling import definition_of
+from .linear import LinearCode, linear_code, matrix_definition, stored_alphabet, stored_header
+from .subspaces import Cyclic, Subspace
+
+
+class CyclicCode(LinearCode):
+    """The left multiples of a polynomial of F_q[x; σ] modulo x^n − constant.
+
+    With σ = 1 it is cyclic or constacyclic. Its encoder is systematic, and needs no generator matrix.
+
+    Args:
+        n: The length, up to 65,536.
+        f: An `OrePoly`, or a `galois.Poly` for σ = 1. If it does not right-divide x^n − constant, that is a warning,
+            and the right gcd of the two generates the code.
+        constant: A nonzero element, as an integer, as text or as an array scalar.
+        max_bytes: The most memory for one matrix or table of this code.
+
+    Examples:
+        >>> code = sc.CyclicCode(6, sc.OrePolyRing(4)("x^3 + αx^2 + αx + 1"))
+        >>> code.n, code.k, code.d
+        (6, 3, 4)
+    """
+
+    _description: Cyclic
+    _is_derived = False  # see `as_in_format_1`
+
+    def __init__(self, n: int, f: OrePoly | galois.Poly, constant: Unit = 1, *, max_bytes: int = MAX_BYTES) -> None:
+        n = checks.integer(n, "n", 1, MAX_LENGTH)
+        F = _ring_of(f)
+        polys = arithmetic_of(F).polys
+        ideal = Modulus(polys.field, n, read_unit(polys.field, constant, "constant")[0], polys.frobenius)
+        given = read_polynomial(F, f, "f").residue
+        g = polys.gcd(ideal.polynomial, given)
+        self._description = Cyclic(FieldAlphabet(polys.field), n, checks.integer(max_bytes, "max_bytes", 0), ideal, g)
+        if degree(given) > degree(g):
+            warnings.warn(f"The generator does not right-divide {ideal} in {F!r}. It generates {self!r}.", stacklevel=2)
+
+    @property
+    def parent(self) -> OrePolyRing:
+        """The ring of the generator polynomial."""
+        return ore_ring(self._description.ideal.polys)
+
+    @property
+    def generator_poly(self) -> OrePoly:
+        """The monic right divisor of x^n − constant that generates it. Its degree is n − k."""
+        return ore_polynomial(self.parent, self._description.g)
+
+    @property
+    def constant(self) -> galois.FieldArray:
+        """The λ of x^n − λ."""
+        return self.field(self._description.ideal.constant)
+
+    def dual(self) -> Self:
+        """The dual code, which has the same σ and the constant 1/λ."""
+        return self._derived(self._description.dual)
+
+    def _derived(self, description: Cyclic) -> Self:
+        code = linear_code(description, type(self))
+        code._is_derived = True  # noqa: SLF001
+        return code
+
+    def _like(self, description: Subspace) -> Self:
+        return cast(Self, linear_code(description, LinearCode))  # a sum with a code of another kind is a plain one
+
+    def _shares_ideal(self, other: object) -> bool:
+        return isinstance(other, CyclicCode) and other._description.ideal == self._description.ideal  # noqa: SLF001
+
+    def _sum(self, other: Self) -> Self:
+        if not self._shares_ideal(other):
+            return super()._sum(other)
+        code = self._description
+        return self._derived(replace(code, g=code.ideal.polys.gcd(code.g, other._description.g)))
+
+    def _lies_in(self, other: Self) -> bool:
+        if not self._shares_ideal(other):
+            return super()._lies_in(other)
+        return self._description.ideal.polys.divides(other._description.g, self._description.g)
+
+    def __eq__(self, other: object) -> bool:
+        if not self._shares_ideal(other):
+            return super().__eq__(other)
+        return np.array_equal(self._description.g, cast(Self, other)._description.g)
+
+    __hash__ = LinearCode.__hash__
+
+    def __contains__(self, word: ArrayLike | OrePoly) -> bool:
+        if not isinstance(word, OrePoly):
+            return super().__contains__(word)
+        code = self._description
+        return code.ideal.polys.divides(code.g, read_polynomial(self.parent, word, "word").residue)
+
+    def _definition(self) -> tuple[Any, ...]:
+        code = self._description
+        settings = code.ideal.constant, code.ideal.frobenius, self._is_derived
+        return *stored_header(code), "cyclic", code.g.tolist(), *(() if settings == _PLAIN else settings)
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        field, root, n, max_bytes, _, g, *settings = definition
+        constant, frobenius, is_derived = settings or _PLAIN
+        alphabet = stored_alphabet(field, root)
+        ideal = Modulus(alphabet.field, n, constant, frobenius)
+        code = linear_code(Cyclic(alphabet, n, max_bytes, ideal, np.array(g, np.int64)), cls)
+        code._is_derived = is_derived  # noqa: SLF001
+        return code
+
+    def __repr__(self) -> str:
+        ideal = self._description.ideal
+        modulo = "" if ideal.constant == 1 else f" modulo {ideal}"
+        generator = shortened(str(self.generator_poly))
+        return f"<CyclicCode [{self.n}, {self.k}]{modulo} in {self.parent!r}: {generator}>"
+
+
+# The constant, σ and `_is_derived` that a definition leaves out.
+_PLAIN = (1, 0, False)
+
+
+def as_in_format_1(code: CyclicCode) -> tuple[Any, ...]:
+    """The definition by which checkpoints know it. In format 1, a dual or a sum of cyclic codes is a matrix."""
+    description = cast(Cyclic, description_of(code))
+    is_of_format_1 = description.field.degree == 1 and description.ideal.constant == 1
+    return matrix_definition(description) if is_of_format_1 and code._is_derived else definition_of(code)  # noqa: SLF001
+
+
+def _ring_of(f: object) -> OrePolyRing:
+    if isinstance(f, galois.Poly):
+        return OrePolyRing(cast(GaloisField, f.field), frobenius=0)
+    hint = " Make one as OrePolyRing(q)('x + 1'), or pass a galois.Poly. For a code over R use SkewCyclicCode."
+    return checks.instance(f, "f", OrePoly, hint).parent
