@@ -142,3 +142,5 @@ class Stages(NamedTuple):
     torsion: Description
     # For words a of the residue code, some b with a + ub in the code. None if b = 0 will do.
     lift: Callable[[Array], Array] | None
+    # In an image, the factors of the two entries of a symbol, apart from which they are b and b + a.
+    scales: Array | None = None

@@ -14,8 +14,8 @@ from .any_field import check_field, field_argument
 from .border import GaloisField, field_array
 from .common import Parent, PolyLike, Polynomial, arithmetic_of, pair_of, parent_of, read_polynomial, wrap_polynomial
 from .pairs import Pair, PairRing
-from .parsing import parse_element
 from .polynomials import ZERO, Bezout, PolynomialRing, widen
+from .scalars import read_scalars
 
 
 class OrePolyRing(Parent["OrePoly"]):
@@ -49,10 +49,7 @@ class OrePolyRing(Parent["OrePoly"]):
         return self(coefficients)
 
     def _coefficients(self, value: object, name: str) -> Array:
-        field = arithmetic_of(self).field
-        if isinstance(value, list | tuple):
-            value = [parse_element(item, field, "")[0] if isinstance(item, str) else item for item in value]
-        a = field.read(value, name)
+        a = read_scalars(arithmetic_of(self).field, value, name)
         return np.stack([a, np.zeros_like(a)], axis=-1)
 
     def _definition(self) -> tuple[Any, ...]:

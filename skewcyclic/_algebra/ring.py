@@ -392,9 +392,6 @@ class RingArray(Defined):
 # What a user may give for words or elements: an array over R or over a field, numbers, text, or lists of those.
 ArrayLike: TypeAlias = RingArray | npt.ArrayLike | Sequence[object]
 
-# What a user may give for `s` or `constant`.
-Unit: TypeAlias = int | np.integer[Any] | str | galois.FieldArray | RingArray
-
 _OPERANDS = (RingArray, int, np.integer, np.ndarray, list, tuple)
 
 
@@ -439,21 +436,3 @@ def read_pairs(ring: Ring, value: object, name: str) -> Array:
         return checks.plain_array([read_pairs(ring, item, name) for item in value], name)
     a = field.read(value, name)
     return np.stack([a, np.zeros_like(a)], axis=-1)
-
-
-def read_unit(field: Field, value: object, name: str, over_ring: bool = False) -> tuple[int, int]:
-    """The (a, b) of a user's `s` or `constant`: text, a scalar array or an int. Only `over_ring` may b be nonzero."""
-    if isinstance(value, str):
-        a, b = parsing.parse_element(value, field, "u" if over_ring else "")
-    elif isinstance(value, RingArray | galois.FieldArray) and value.ndim == 0:
-        a, b = read_pairs(Ring(field_argument(field.definition)), value, name).tolist()
-    elif isinstance(value, int | np.integer) and not isinstance(value, bool):
-        a, b = parsing.read_integer(int(value), field, name), 0
-    else:
-        raise TypeError(f"Argument '{name}' must be an integer, text or one element, not {checks.describe(value)}.")
-    if b and not over_ring:
-        raise ValueError(f"Argument '{name}' must lie in {field}, with no part in u, unlike {value}.")
-    if a == 0:
-        wanted = "a unit, a + ub with a ≠ 0" if over_ring else f"a unit: nonzero in {field}, such as -1"
-        raise elements.NotAUnitError(f"Argument '{name}' must be {wanted}, not {value}.")
-    return a, b

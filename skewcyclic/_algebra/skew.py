@@ -18,7 +18,8 @@ from .common import Parent, PolyLike, Polynomial, arithmetic_of, pair_of, parent
 from .ore import OrePoly, OrePolyRing, ore_ring
 from .pairs import Pair, PairRing
 from .polynomials import ONE, ZERO, widen
-from .ring import ArrayLike, Ring, RingArray, Unit, field_of, join_parts, read_pairs, read_unit
+from .ring import ArrayLike, Ring, RingArray, field_of, join_parts, read_pairs
+from .scalars import Unit, read_unit
 
 
 class SkewPolyRing(Parent["SkewPoly"]):

@@ -15,7 +15,8 @@ from .._algebra.common import arithmetic_of, read_polynomial
 from .._algebra.modulus import Modulus
 from .._algebra.ore import OrePoly, OrePolyRing, ore_polynomial, ore_ring
 from .._algebra.polynomials import degree
-from .._algebra.ring import ArrayLike, Unit, read_unit
+from .._algebra.ring import ArrayLike
+from .._algebra.scalars import Unit, read_unit
 from .._decoders.base import description_of
 from .._support import checks
 from .._support.display import shortened

@@ -5,7 +5,8 @@ from typing import overload
 from .._algebra.modulus import Ambient, Modulus
 from .._algebra.ore import OrePolyRing
 from .._algebra.polynomials import ZERO, degree, stretch
-from .._algebra.ring import Ring, Unit
+from .._algebra.ring import Ring
+from .._algebra.scalars import Unit
 from .._algebra.skew import SkewPolyRing
 from .._support import checks
 from .._support.checks import Array

@@ -6,7 +6,7 @@ from .._algebra.alphabets import FieldAlphabet
 from .._algebra.common import arithmetic_of
 from .._algebra.modulus import Ambient
 from .._algebra.ore import OrePolyRing
-from .._algebra.ring import read_unit
+from .._algebra.scalars import read_unit
 from .._algebra.skew import SkewPolyRing
 from .._support import checks
 from .._support.limits import MAX_BYTES, MAX_LENGTH

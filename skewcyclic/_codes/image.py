@@ -5,31 +5,94 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._algebra import linalg
 from .._algebra.alphabets import FieldAlphabet
 from .._algebra.description import Stages
-from .._algebra.gray import gray_symbols
+from .._algebra.gray import Gray, gray_length, gray_matrix, gray_symbols
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import LimitError
 from .._support.parallel import slices
 from .submodules import Submodule
-from .subspaces import Spanned, Structured, Subspace
+from .subspaces import Structured, Subspace
 
 _ENTRIES_AT_ONCE = 2**21
 
 
-def image_of(parent: Submodule, ell: int) -> Subspace:
-    if ell == 1:  # that is the part b alone
-        if parent.ambient.u_constant:  # a shift then carries some of a into b
-            return Spanned(FieldAlphabet(parent.field), parent.n, parent.max_bytes, frozen(parent.basis()[:, 1::2]))
+def image_of(parent: Submodule, gray: Gray) -> Subspace:
+    shape = FieldAlphabet(parent.field), parent.n * gray_length(gray), parent.max_bytes
+    # For ℓ = 1 that is the part b alone. If λ1 is not 0, a shift carries some of a into it.
+    if gray == 1 and parent.ambient.u_constant == 0:
         return parent.cyclic_code(parent.ambient.polys.gcd(parent.form.a, parent.form.w))
-    return Image(FieldAlphabet(parent.field), parent.n * ell, parent.max_bytes, parent)
+    if isinstance(gray, int) and gray > 1:
+        return Image(*shape, parent)
+    return OwnImage(*shape, parent, gray)
+
+
+def _distance_floor(parent: Submodule, matrix: Array) -> int:
+    """From the least weights of the images of ub and of a + ub with a ≠ 0.
+
+    The first is that of the lower row of M. The second is zero at most in the columns that are zero or share one ratio.
+    """
+    field = parent.field
+    of_a, of_b = matrix
+    floor = int(np.count_nonzero(of_b)) * parent.torsion.bch_bound()
+    if parent.k1:
+        _, sharing = np.unique(field.multiply(of_a[of_b != 0], field.inverses(of_b[of_b != 0])), return_counts=True)
+        least_weight = int(np.count_nonzero(matrix.any(axis=0)) - sharing.max(initial=0))
+        floor = min(floor, least_weight * parent.residue.bch_bound())
+    return floor
+
+
+@dataclass(frozen=True, eq=False)
+class OwnImage(Subspace):
+    """The image under any matrix."""
+
+    parent: Submodule
+    gray: Gray
+
+    @property
+    def ell(self) -> int:
+        return gray_length(self.gray)
+
+    @lazy
+    def _is_one_to_one(self) -> bool:
+        return linalg.rank(gray_matrix(self.gray), self.field) == 2
+
+    @property
+    def k(self) -> int:
+        return self.parent.dimension if self._is_one_to_one else len(self.echelon.rows)
+
+    def spanning_rows(self) -> Array:
+        self.check_size("generator matrix", self.parent.dimension)
+        return gray_symbols(self.parent.basis().reshape(-1, self.parent.n, 2), self.gray, self.field)
+
+    def distance_floor(self) -> int:
+        return _distance_floor(self.parent, gray_matrix(self.gray))
+
+    @lazy
+    def stages(self) -> Stages | None:
+        """Those of the paper's map, but for a factor in the lift.
+
+        Divided by the lower row of M, the entries are b + c·a and b + c′·a. Their difference is (c′ − c)·a, and c·a
+        lies in the torsion code.
+        """
+        field = self.field
+        of_a, of_b = gray_matrix(self.gray)
+        if self.ell != 2 or not self._is_one_to_one or not of_b.all():
+            return None
+        first, second = field.multiply(of_a, field.inverses(of_b)).tolist()
+        factor = field.inverse(field.subtract(second, first))
+        stages = self.parent.stages._replace(scales=of_b)
+        if (lift := stages.lift) is None:
+            return stages
+        return stages._replace(lift=lambda difference: lift(field.scale(difference, factor)))
 
 
 @dataclass(frozen=True, eq=False)
 class Image(Structured):
-    """The image for ℓ ≥ 2, which has the entries b, b + a, … for each symbol a + ub."""
+    """The paper's image for ℓ ≥ 2, which has the entries b, b + a, … for each symbol a + ub."""
 
     parent: Submodule
 
@@ -72,11 +135,7 @@ class Image(Structured):
         return self.parent.stages if self.ell == 2 else None
 
     def distance_floor(self) -> int:
-        """u·b has ℓ nonzero entries for each of b, and a + ub has at least ℓ − 1 for each of a."""
-        floor = self.ell * self.parent.torsion.bch_bound()
-        if self.parent.k1:
-            floor = min(floor, (self.ell - 1) * self.parent.residue.bch_bound())
-        return floor
+        return _distance_floor(self.parent, gray_matrix(self.ell))
 
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
         return self._encode_in_parts

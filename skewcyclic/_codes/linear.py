@@ -12,6 +12,7 @@ from .._algebra.alphabets import FieldAlphabet
 from .._algebra.any_field import check_field, defined_field
 from .._algebra.border import GaloisField, classes_in, field_array
 from .._algebra.fields import Field
+from .._algebra.gray import Gray
 from .._algebra.prime_fields import PrimeField
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
@@ -29,7 +30,7 @@ class ImageOf(NamedTuple):
     """What a Gray image is pickled as."""
 
     parent: Code
-    ell: int
+    ell: Gray
 
 
 class LinearCode(Code[galois.FieldArray]):

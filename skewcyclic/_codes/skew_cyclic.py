@@ -11,11 +11,12 @@ import numpy as np
 from .._algebra import matrices, printing
 from .._algebra.alphabets import RingAlphabet
 from .._algebra.common import arithmetic_of, pair_of, read_polynomial, wrap_polynomial
-from .._algebra.gray import check_ell
+from .._algebra.gray import Gray, GrayLike, check_ell
 from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair
 from .._algebra.polynomials import degree
-from .._algebra.ring import ArrayLike, Ring, RingArray, Unit, field_of, read_unit, wrap_pairs
+from .._algebra.ring import ArrayLike, Ring, RingArray, field_of, wrap_pairs
+from .._algebra.scalars import Unit, read_unit
 from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
 from .._support import checks
 from .._support.checks import Array
@@ -181,11 +182,11 @@ class SkewCyclicCode(Code[RingArray]):
         """The words b with u·b in the code: the code of a. It has the same minimum distance."""
         return self._torsion
 
-    def gray_image(self, ell: int = 2) -> LinearCode:
-        """The image under `gray_map`, of length n·ℓ over GF(q), with G in reduced row echelon form."""
-        ell = check_ell(ell, self._description.field)
-        image = linear_code(image_of(self._description, ell), LinearCode, ImageOf(self, ell))
-        return self._images.setdefault(ell, image)
+    def gray_image(self, ell: GrayLike = 2) -> LinearCode:
+        """The image under `gray_map`, for ℓ or a 2 × ℓ matrix. It has length n·ℓ, and G is in reduced echelon form."""
+        gray = check_ell(ell, self._description.field)
+        image = linear_code(image_of(self._description, gray), LinearCode, ImageOf(self, gray))
+        return self._images.setdefault(gray, image)
 
     def recover_by_division(self, codeword: ArrayLike) -> tuple[RingArray, RingArray]:
         """The paper's decoding: divide by g + u·w and then by u·a. It returns the quotients and the remainder.
@@ -215,7 +216,7 @@ class SkewCyclicCode(Code[RingArray]):
         return self._residue if self.is_free else linear_code(self._description.torsion, CyclicCode)
 
     @lazy
-    def _images(self) -> dict[int, LinearCode]:
+    def _images(self) -> dict[Gray, LinearCode]:
         return {}
 
     def _keeper_of_distance(self) -> LinearCode:

@@ -58,8 +58,13 @@ class TwoStages(Corrector):
         guesses = np.empty_like(rows)
         if self.code.is_over_ring:
             is_codeword = self._guess_over_ring(rows, erased, guesses)
-        else:
+        elif (scales := self._stages.scales) is None:
             is_codeword = self._guess_in_image(rows, erased, guesses)
+        else:
+            field = self.code.field
+            factors = np.tile(scales, self.code.n // 2)
+            is_codeword = self._guess_in_image(field.multiply(rows, field.inverses(factors)), erased, guesses)
+            guesses = field.multiply(guesses, factors)
         if 0 < self._stages.residue.dimension < self._first.code.dimension:  # a may lie outside the residue code
             is_codeword &= ~self.checks.syndromes(guesses).any(axis=1)
         return accept_guesses(rows, guesses, is_codeword, erased, self.distance, self.code.block)

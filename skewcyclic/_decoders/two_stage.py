@@ -12,7 +12,7 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
     A word that is farther than `radius` from the code is a failure.
 
     Args:
-        code: A `SkewCyclicCode`, or its `gray_image(2)`.
+        code: A `SkewCyclicCode`, or its `gray_image(2)`, or its image under a 2 × 2 matrix whose lower row has no 0.
 
     Examples:
         >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13, torsion_distance=7)

@@ -196,7 +196,7 @@ def search(
     S = check_ring(S)
     n = checks.integer(n, "n", 1, MAX_LENGTH)
     ambient = Ambient.of_length(arithmetic_of(S), n)
-    ell = check_ell(ell, ambient.field, 2)
+    check_ell(checks.integer(ell, "ell"), ambient.field, 2)
     if samples is not None:
         samples = checks.count(samples, "samples", _MOST_SAMPLES)
     check_bytes("The generator matrix of a candidate", 2 * n * n * ell, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
