@@ -85,6 +85,15 @@ class PolynomialRing:
         return int(self.field.characteristic ** (self.field.degree // self.e))
 
     @lazy
+    def fixed_basis(self) -> list[int]:
+        """One of K over F_p: the first powers of a primitive element of K."""
+        field = self.field
+        if field.degree == self.e:
+            return [1]
+        primitive = field.power(field.alpha, (field.order - 1) // (self.fixed_order - 1))
+        return list(field.powers(primitive, field.degree // self.e).tolist())
+
+    @lazy
     def commutative(self) -> "PolynomialRing":
         return PolynomialRing(self.field)
 

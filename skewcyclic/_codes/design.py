@@ -4,7 +4,7 @@ from typing import overload
 
 from .._algebra.modulus import Ambient, Modulus
 from .._algebra.ore import OrePolyRing
-from .._algebra.polynomials import ZERO, degree, stretch
+from .._algebra.polynomials import degree, stretch
 from .._algebra.ring import Ring
 from .._algebra.scalars import Unit
 from .._algebra.skew import SkewPolyRing
@@ -13,6 +13,7 @@ from .._support.checks import Array
 from .canonical import Form
 from .cyclic import CyclicCode
 from .either import AnyCode, AnyRing, public_code, read_ambient
+from .lifts import only_lift
 from .skew_cyclic import SkewCyclicCode
 
 
@@ -62,14 +63,11 @@ def _zeros(modulus: Modulus, distances: list[int]) -> list[Array]:
 
 
 def _form(g: Array, a: Array, ambient: Ambient) -> Form:
-    """With λ1 ≠ 0, a must be prime to h(sx). So g takes on the factors of a(x/s), and then w is −λ1/h(sx) modulo a."""
-    if ambient.u_constant == 0:
-        return Form(g, ZERO, a)
+    """With λ1 ≠ 0, a must be prime to h(sx). So g then takes on the factors of a(x/s)."""
     polys = ambient.polys
-    if ambient.twist_fixes_modulus:
+    if ambient.u_constant and ambient.twist_fixes_modulus:
         g = polys.bezout(g, polys.twist(a, ambient.field.inverse(ambient.pairs.s))).lcm
-    inverse = polys.bezout(ambient.pairs.past_u(ambient.modulus.cofactor(g)), a).of_f
-    return Form(g, polys.remainder(polys.multiply(inverse, ambient.polynomial.u_part), a), a)
+    return Form(g, only_lift(g, a, ambient), a)
 
 
 @overload

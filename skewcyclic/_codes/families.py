@@ -1,15 +1,25 @@
-"""Families of codes: those that share g and a, and differ in w.
+"""How the right divisors of x^n − λ0 split by irreducible factors, and how many codes share g and a.
 
-A family is two rows of exponents of the irreducible factors of x^n − 1: γ for g, and α ≤ γ for a. The condition
-a | h(sx)·w says that w is a multiple of a/c, with c = gcd(a, h(sx)). As deg w < deg a, the family has q^(deg c) codes.
+Let σ have the order e and the fixed field K. Then y = x^e is central, and the words are a direct sum with one part for
+each irreducible factor N, over K, of the minimal polynomial of y. The submodules of a part are those of `shapes.py`.
+For σ = 1 the N are the factors of x^n − λ0, and a shape is an exponent.
+
+A *family* is the codes with one g and one a. Let γ and α be the shapes of those two for each N. The w with
+a | h(sx)·w are the homomorphisms from the code of g, twisted by x → sx, to the words modulo a. For σ = 1 they are the
+multiples of a/c, where c = gcd(a, h(sx)).
 """
 
 import functools
+import math
 
 import numpy as np
 
-from .._algebra.modulus import Ambient
+from .._algebra import cyclotomy, factoring
+from .._algebra.modulus import Ambient, Modulus
+from .._algebra.polynomials import degree
 from .._support.checks import Array
+from .._support.lazy import lazy
+from .shapes import Shapes
 
 
 def _cycles(following: list[int]) -> list[list[int]]:
@@ -27,41 +37,70 @@ def _cycles(following: list[int]) -> list[list[int]]:
     return cycles
 
 
+def _central_modulus(modulus: Modulus) -> Modulus:
+    """The y^(n/d) − μ that is zero on the word 1, for d = gcd(n, e). As x^n is λ0, μ is λ0·σ^n(λ0)···, e/d times."""
+    field = modulus.field
+    e = modulus.polys.e
+    d = math.gcd(modulus.n, e)
+    conjugates = (field.conjugate(modulus.constant, i * modulus.n * modulus.frobenius) for i in range(e // d))
+    return Modulus(field, modulus.n // d, functools.reduce(field.multiply, conjugates))
+
+
 class Factors:
-    """The irreducible factors of x^n − 1, each with the same multiplicity, and how x → sx permutes them.
+    """The factors N, each with the same multiplicity and rank, and how x → sx permutes them.
 
     Attributes:
-        is_twisted: Whether x → sx permutes them at all. If not, c is 1 and w is 0.
+        polynomials: The N, in y.
+        degrees: Theirs. That is the dimension of a simple submodule, and the degree of an irreducible divisor.
+        is_twisted: Whether x → sx permutes them at all. If not, each family has one code.
         orbits: Lists of factors in which each, at sx, is a multiple of the next.
         previous: The factor before each in its orbit.
-        reciprocal: For each, the factor whose roots are the inverses of its own.
     """
 
     def __init__(self, ambient: Ambient) -> None:
-        roots = ambient.modulus.roots
+        field = ambient.field
+        central = _central_modulus(ambient.modulus)
+        # It is the M-th power of y^period − μ^(1/M), and M is a power of p.
+        root_of_constant = field.conjugate(
+            central.constant, -round(math.log(central.multiplicity, field.characteristic))
+        )
+        over_field = cyclotomy.roots(central.period, field, root_of_constant).factors
+        over_fixed_field = (factoring.over_fixed_field(f, ambient.polys) for f in over_field)
         self.ambient = ambient
-        self.multiplicity = ambient.modulus.multiplicity
-        self.polynomials = roots.factors
-        self.degrees = roots.sizes
-        self.reciprocal = roots.labels[-roots.leaders % roots.m]
-        self.is_twisted = ambient.twist_fixes_modulus
-        following = self._twisted_factors() if self.is_twisted else list(range(len(self.polynomials)))
+        self.polynomials = list({f.tobytes(): f for f in over_fixed_field}.values())
+        self.degrees = np.array([degree(f) for f in self.polynomials], np.int64)
+        self.shapes = Shapes(ambient.n // (central.multiplicity * int(self.degrees.sum())), central.multiplicity)
+        self._numbers = {f.tobytes(): number for number, f in enumerate(self.polynomials)}
+
+        plain = ambient.polys.commutative
+        twisted = [plain.monic(plain.twist(f, ambient.pairs.norm_of_s)).tobytes() for f in self.polynomials]
+        self.is_twisted = twisted[0] in self._numbers
+        following = [self._numbers[f] for f in twisted] if self.is_twisted else list(range(len(twisted)))
         self.orbits = _cycles(following)
         self.previous = np.argsort(following)
 
-    def _twisted_factors(self) -> list[int]:
-        """For each factor f, the number of the one that f(sx) is a multiple of."""
-        numbers = {f.tobytes(): number for number, f in enumerate(self.polynomials)}
-        twisted = (self.ambient.polys.monic(self.ambient.pairs.past_u(f)) for f in self.polynomials)
-        return [numbers[f.tobytes()] for f in twisted]
+    def residue_order(self, factor: int) -> int:
+        """The order Q of the field K[y]/N."""
+        return int(self.ambient.polys.fixed_order ** int(self.degrees[factor]))
+
+    @lazy
+    def reciprocal(self) -> list[int]:
+        """For λ0 = ±1 and each factor, the one whose roots are the inverses of its own."""
+        return [self._numbers[self.ambient.polys.monic(f[::-1]).tobytes()] for f in self.polynomials]
 
     def common(self, gamma: Array, alpha: Array) -> Array:
-        """The exponents of c. A factor has in h(sx) the exponent that the one before it has in h = (x^n − 1)/g."""
+        """The j with Q^j homomorphisms, for each factor. For σ = 1 that is its exponent in c."""
         if not self.is_twisted:
             return np.zeros_like(alpha)
-        return np.asarray(np.minimum(alpha, self.multiplicity - gamma[..., self.previous]))
+        return self.shapes.maps(gamma[..., self.previous], alpha)
+
+    def sizes(self, gamma: Array, alpha: Array) -> list[int]:
+        """The number of codes in each family. If λ1 is not 0, it may instead have none."""
+        order = self.ambient.polys.fixed_order
+        return [order**exponent for exponent in (self.common(gamma, alpha) @ self.degrees).tolist()]
 
     def product(self, exponents: Array) -> Array:
+        """The divisor with these shapes, for σ = 1."""
         numbers = np.arange(len(exponents)).repeat(exponents)
         return self.ambient.polys.product(self.polynomials[number] for number in numbers)
 

@@ -1,13 +1,14 @@
 """Counting the families of a length, and finding the one with a given number, with no list of them.
 
-The exponents α and γ are chosen one after the other. Each choice depends on a small *state* alone, so the families are
-the paths through a layered graph: a layer for each exponent, a node for each state, an edge for each choice. The paths
-are counted from the last layer backwards. Those counts then lead from a number forwards to its path.
+The shapes α and γ are chosen one after the other. Each choice depends on a small *state* alone, so the families are
+the paths through a layered graph: a layer for each shape, a node for each state, an edge for each choice. An edge
+counts once for each submodule of its shape. The paths are counted from the last layer backwards. Those counts then lead
+from a number forwards to its path.
 """
 
 import functools
 from collections.abc import Callable, Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -19,16 +20,35 @@ _MAX_EDGES = 3 * 10**6
 _MAX_CELLS = 6 * 10**7
 
 
+# What counts as one: a code, a family, or all the families with the same shapes.
+Counted: TypeAlias = Literal["codes", "families", "shapes"]
+# Over R, the argument `free`. Over the field there is no g to choose.
+Kind: TypeAlias = bool | Literal["field"] | None
+
+
+class Chosen(NamedTuple):
+    """Families, or one of them. The last axis of each array is the factor."""
+
+    gamma: Array
+    alpha: Array
+    residue: Array  # which submodule of the shape γ the code of g is, within that of a
+    torsion: Array  # which of the shape α the code of a is
+
+    def one(self, index: int) -> "Chosen":
+        return Chosen(*(rows[index] for rows in self))
+
+
 class _State(NamedTuple):
     last_gamma: int = 0  # that of the orbit's last factor, which is chosen first, since c at the first one needs it
-    latest: int = 0  # the exponent that was chosen last
-    is_strict: bool = False  # whether some α is below its γ; it is kept only where that is asked for
+    latest: int = 0  # the shape that was chosen last
+    is_strict: bool = False  # whether some α is not its γ; it is kept only where that is asked for
 
 
 class _Choice(NamedTuple):
-    exponent: int
+    shape: int
     state: _State
-    common: int = 0  # the exponent that c then has
+    outer: int  # the shape of the module that it lies in
+    common: int = 0  # as in `Factors.common`
 
 
 class _Step(NamedTuple):
@@ -40,13 +60,18 @@ class _Step(NamedTuple):
 class _Orbit:
     """The choices along one orbit of factors: γ of the last one, and then α and γ of each in turn."""
 
-    def __init__(self, members: list[int], factors: Factors, free: bool | None) -> None:
+    def __init__(self, members: list[int], factors: Factors, kind: Kind) -> None:
         self._members = members
-        self._most = factors.multiplicity
+        self._shapes = factors.shapes
         self._is_twisted = factors.is_twisted
-        self._free = free
+        self._kind = kind
+        # For σ = 1, a | h(sx)·w + λ1 with λ1 ≠ 0 has a solution exactly if c is 1.
+        self._needs_coprime = factors.ambient.u_constant != 0 and factors.ambient.pairs.frobenius == 0
 
     def steps(self) -> Iterator[_Step]:
+        if self._kind == "field":
+            yield from (_Step("alpha", factor, self._alphas_alone) for factor in self._members)
+            return
         *others, last = self._members
         yield _Step("opening", last, self._openings)
         for factor in others:
@@ -55,35 +80,39 @@ class _Orbit:
         yield _Step("alpha", last, self._alphas)
         yield _Step("gamma", last, self._closing)
 
+    def _alphas_alone(self, state: _State) -> Iterator[_Choice]:
+        for alpha in range(self._shapes.count):
+            yield _Choice(alpha, state, outer=0)
+
     def _openings(self, state: _State) -> Iterator[_Choice]:
-        for gamma in range(self._most + 1):
-            yield _Choice(gamma, _State(gamma, gamma, state.is_strict))
+        for gamma in range(self._shapes.count):  # its submodules are counted at the closing
+            yield _Choice(gamma, _State(gamma, gamma, state.is_strict), outer=gamma)
 
     def _alphas(self, state: _State) -> Iterator[_Choice]:
         if len(self._members) > 1:
-            alphas = range(self._most + 1)
-        elif self._free:  # its own γ is known already
-            alphas = range(state.last_gamma, state.last_gamma + 1)
+            alphas = self._shapes.within(0)
+        elif self._kind is True:  # its own γ is known already
+            alphas = [state.last_gamma]
         else:
-            alphas = range(state.last_gamma + 1)
-        in_twisted_h = self._most - state.latest if self._is_twisted else 0  # as in `Factors.common`
-        for alpha in alphas:
-            yield _Choice(alpha, _State(state.last_gamma, alpha, state.is_strict), min(alpha, in_twisted_h))
+            alphas = self._shapes.holding(state.last_gamma)
+        commons = self._shapes.maps(state.latest, np.array(alphas)).tolist() if self._is_twisted else [0] * len(alphas)
+        for alpha, common in zip(alphas, commons, strict=True):
+            if not (common and self._needs_coprime):
+                yield _Choice(alpha, _State(state.last_gamma, alpha, state.is_strict), 0, common)
 
     def _gammas(self, state: _State) -> Iterator[_Choice]:
         alpha = state.latest
-        largest = alpha if self._free else self._most  # a free code has a = g
-        for gamma in range(alpha, largest + 1):
-            yield _Choice(gamma, _State(state.last_gamma, gamma, self._is_strict_after(state, gamma)))
+        for gamma in [alpha] if self._kind is True else self._shapes.within(alpha):  # a free code has a = g
+            yield _Choice(gamma, _State(state.last_gamma, gamma, self._is_strict_after(state, gamma)), alpha)
 
     def _closing(self, state: _State) -> Iterator[_Choice]:
         """The last γ, if it suits the last α. The next orbit needs neither."""
         alpha, gamma = state.latest, state.last_gamma
-        if gamma == alpha or (gamma > alpha and not self._free):
-            yield _Choice(gamma, _State(is_strict=self._is_strict_after(state, gamma)))
+        if gamma == alpha or (self._kind is not True and self._shapes.holds(alpha, gamma)):
+            yield _Choice(gamma, _State(is_strict=self._is_strict_after(state, gamma)), alpha)
 
     def _is_strict_after(self, state: _State, gamma: int) -> bool:
-        return state.is_strict or (self._free is False and gamma > state.latest)
+        return state.is_strict or (self._kind is False and gamma != state.latest)
 
 
 class _Layer(NamedTuple):
@@ -91,9 +120,10 @@ class _Layer(NamedTuple):
 
     step: _Step
     starts: Array  # the edges of state i are those from starts[i] to before starts[i + 1]
-    exponents: Array
+    shapes: Array
     targets: Array  # the states that they lead to
     gains: Array  # what they add to the dimension
+    ways: Array  # the submodules that they stand for
     weights: Array  # how often they count
 
     @property
@@ -101,10 +131,12 @@ class _Layer(NamedTuple):
         return np.arange(len(self.starts) - 1).repeat(np.diff(self.starts))
 
 
-def _check_size(factors: Factors, dimensions: int) -> None:
-    exponents = factors.multiplicity + 1
-    # An edge has two exponents in its state and a third as its choice. For a factor alone, two of them are one.
-    edges = sum(len(orbit) * exponents ** (3 if len(orbit) > 1 else 2) for orbit in factors.orbits)
+def _check_size(factors: Factors, kind: Kind, dimensions: int) -> None:
+    shapes = factors.shapes.count
+    if kind == "field":
+        edges = len(factors.degrees) * shapes
+    else:  # an edge has two shapes in its state and a third as its choice, and for a factor alone two of them are one
+        edges = sum(len(orbit) * shapes ** (3 if len(orbit) > 1 else 2) for orbit in factors.orbits)
     if edges > _MAX_EDGES or edges * dimensions > _MAX_CELLS:
         advice = "Leave out 'dimension'" if edges <= _MAX_EDGES else "Use a length with a smaller power of p"
         raise LimitError(
@@ -129,27 +161,27 @@ class Numbering:
     """The families in a fixed order.
 
     Args:
-        free: True for those of free codes, False for the others, None for all.
+        kind: True for those of free codes, False for the others, None for all, or "field".
         top: The largest dimension of interest. None does not tell dimensions apart.
-        by_codes: Whether a family counts as often as it has codes, or once.
+        counted: What gets one number.
     """
 
-    def __init__(self, factors: Factors, free: bool | None, top: int | None, by_codes: bool) -> None:
+    def __init__(self, factors: Factors, kind: Kind, top: int | None, counted: Counted) -> None:
         self._factors = factors
         self._has_dimensions = top is not None
-        self._by_codes = by_codes
+        self._counted = counted
         dimensions = 1 if top is None else top + 1
-        _check_size(factors, dimensions)
+        _check_size(factors, kind, dimensions)
 
         self._layers: list[_Layer] = []
         states = [_State()]
         for orbit in factors.orbits:
-            for step in _Orbit(orbit, factors, free).steps():
+            for step in _Orbit(orbit, factors, kind).steps():
                 layer, states = self._layer(step, states)
                 self._layers.append(layer)
 
         at_the_end = np.zeros((len(states), dimensions), object)
-        at_the_end[:, 0] = [0 if free is False and not state.is_strict else 1 for state in states]
+        at_the_end[:, 0] = [0 if kind is False and not state.is_strict else 1 for state in states]
         self._paths = [at_the_end]  # [layer][state, dimension still to come]
         for layer in reversed(self._layers):
             self._paths.append(_paths_before(layer, self._paths[-1]))
@@ -160,21 +192,26 @@ class Numbering:
         """The edges from these states, and the states that they reach."""
         reached: dict[_State, int] = {}
         edges = [
-            (source, choice.exponent, reached.setdefault(choice.state, len(reached)), choice.common)
+            (source, choice.shape, reached.setdefault(choice.state, len(reached)), choice.outer, choice.common)
             for source, state in enumerate(states)
             for choice in step.choices(state)
         ]
-        sources, exponents, targets, commons = np.array(edges, np.int64).reshape(-1, 4).T
-        degree = int(self._factors.degrees[step.factor])
-        # The dimension is (n − deg g) + (n − deg a), so each factor that g or a lacks adds its degree.
+        sources, chosen, targets, outers, commons = np.array(edges, np.int64).reshape(-1, 5).T
+        shapes = self._factors.shapes
+        Q = self._factors.residue_order(step.factor)
+        # The dimension is that of the code of g plus that of the code of a.
         if self._has_dimensions and step.kind != "opening":
-            gains = degree * (self._factors.multiplicity - exponents)
+            gains = self._factors.degrees[step.factor] * shapes.orders.sum(axis=1)[chosen]
         else:
-            gains = np.zeros_like(exponents)
-        per_factor_of_c = self._factors.ambient.field.order**degree if self._by_codes else 1
-        weights = np.array([per_factor_of_c**common for common in range(commons.max() + 1)], object)[commons]
+            gains = np.zeros_like(chosen)
+        ways = np.ones(len(edges), object)
+        if shapes.rank > 1 and self._counted != "shapes":
+            ways[:] = [shapes.ways(outer, inner, Q) for outer, inner in zip(outers, chosen, strict=True)]
+        weights = ways
+        if self._counted == "codes":
+            weights = ways * np.array([Q**common for common in range(commons.max(initial=0) + 1)], object)[commons]
         starts = sources.searchsorted(np.arange(len(states) + 1))
-        return _Layer(step, starts, exponents, targets, gains, weights), list(reached)
+        return _Layer(step, starts, chosen, targets, gains, ways, weights), list(reached)
 
     def _use_machine_integers(self) -> None:
         """They are much faster, if the totals fit. A number that exceeds every total is on no path, and is capped."""
@@ -182,19 +219,25 @@ class Numbering:
         if largest >= 2**62:
             return
         self._paths = [np.minimum(paths, largest).astype(np.int64) for paths in self._paths]
+
+        def capped(numbers: Array) -> Array:
+            return np.asarray(np.minimum(numbers, largest + 1), np.int64)
+
         self._layers = [
-            layer._replace(weights=np.minimum(layer.weights, largest + 1).astype(np.int64)) for layer in self._layers
+            layer._replace(ways=capped(layer.ways), weights=capped(layer.weights)) for layer in self._layers
         ]
 
     def count(self, dimension: int | None) -> int:
         return int(self._paths[0][0, dimension or 0])
 
-    def unrank(self, dimension: int | None, numbers: Sequence[int]) -> tuple[Array, Array]:
-        """γ and α of the families with these numbers, each of shape (len(numbers), factors)."""
+    def unrank(self, dimension: int | None, numbers: Sequence[int]) -> Chosen:
+        """The families with these numbers."""
         ranks = np.array(numbers, self._paths[0].dtype)  # of each, among the paths that share its start
         states = np.zeros(len(ranks), np.int64)
         dimensions_left = np.full(len(ranks), dimension or 0)
-        gamma, alpha = np.zeros((2, len(ranks), len(self._factors.degrees)), np.int64)
+        size = (2, len(ranks), len(self._factors.degrees))
+        zero_module = self._factors.shapes.count - 1
+        chosen = Chosen(*np.full(size, zero_module, np.int64), *np.zeros(size, ranks.dtype))
         for layer, paths_after in zip(self._layers, self._paths[1:], strict=True):
             edges = layer.starts[states]
             # Each goes on to the next edge as long as its rank is past all the paths through this one.
@@ -208,14 +251,17 @@ class Numbering:
                 moving = moving[is_past]
                 ranks[moving] -= through[is_past]
                 edges[moving] += 1
+            is_alpha = layer.step.kind == "alpha"
+            shapes, submodules = (chosen.alpha, chosen.torsion) if is_alpha else (chosen.gamma, chosen.residue)
+            shapes[:, layer.step.factor] = layer.shapes[edges]
+            if self._factors.shapes.rank > 1:
+                submodules[:, layer.step.factor] = ranks % layer.ways[edges]
             ranks //= layer.weights[edges]
             states = layer.targets[edges]
             dimensions_left = dimensions_left - layer.gains[edges]
-            chosen = alpha if layer.step.kind == "alpha" else gamma
-            chosen[:, layer.step.factor] = layer.exponents[edges]
-        return gamma, alpha
+        return chosen
 
 
 @functools.lru_cache(8)
-def numbering_of(factors: Factors, free: bool | None, top: int | None, by_codes: bool) -> Numbering:
-    return Numbering(factors, free, top, by_codes)
+def numbering_of(factors: Factors, kind: Kind, top: int | None, counted: Counted) -> Numbering:
+    return Numbering(factors, kind, top, counted)

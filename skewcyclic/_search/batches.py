@@ -59,11 +59,13 @@ class Setting:
         return self.ambient.n * self.ell
 
     def count(self, dimension: int, by_codes: bool = True) -> int:
-        return numbering_of(self.factors, self.free, 2 * self.ambient.n, by_codes).count(dimension)
+        return numbering_of(self.factors, self.free, 2 * self.ambient.n, "codes" if by_codes else "families").count(
+            dimension
+        )
 
     def families(self, dimension: int, numbers: Sequence[int]) -> Families:
         factors = self.factors
-        gamma, alpha = numbering_of(factors, self.free, 2 * self.ambient.n, False).unrank(dimension, numbers)
+        gamma, alpha, _, _ = numbering_of(factors, self.free, 2 * self.ambient.n, "families").unrank(dimension, numbers)
         common = factors.common(gamma, alpha)
         # If c divides m(sx), then m*(g + u·w) is m·g plus a torsion word, whatever w is.
         shared = gamma.copy()
