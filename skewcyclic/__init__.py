@@ -26,7 +26,8 @@ if _typing.TYPE_CHECKING:
     from ._search.best_known import BestKnown
     from ._search.catalogue import best_code, catalogue
     from ._search.engine import search
-    from ._search.findings import Finding, SearchResults
+    from ._search.finding import Finding
+    from ._search.findings import SearchResults
     from ._simulation.by_weight import WeightProfile, sample_by_weight
     from ._simulation.channels import ErasureChannel, FixedErrorChannel, GilbertElliottChannel, SymmetricChannel
     from ._simulation.engine import simulate
@@ -59,7 +60,8 @@ _HOMES = {
     "_search.best_known": ["BestKnown"],
     "_search.catalogue": ["best_code", "catalogue"],
     "_search.engine": ["search"],
-    "_search.findings": ["Finding", "SearchResults"],
+    "_search.finding": ["Finding"],
+    "_search.findings": ["SearchResults"],
     "_simulation.by_weight": ["WeightProfile", "sample_by_weight"],
     "_simulation.channels": ["ErasureChannel", "FixedErrorChannel", "GilbertElliottChannel", "SymmetricChannel"],
     "_simulation.engine": ["simulate"],

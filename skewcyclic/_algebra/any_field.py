@@ -4,7 +4,7 @@ import galois
 import numpy as np
 
 from .._support import checks
-from .border import GaloisField, is_galois_field
+from .border import GaloisField, galois_field, is_galois_field
 from .extension_fields import conway_field, extension_field
 from .fields import Definition, Field
 from .prime_fields import prime_field
@@ -48,3 +48,13 @@ def defined_field(definition: Definition) -> Field:
 def field_argument(definition: Definition) -> int | GaloisField:
     """What a user would give for this field."""
     return definition if isinstance(definition, int) else defined_field(definition).galois
+
+
+def stored_field(order: int, modulus: int | None, alpha: int | None) -> Field:
+    """From galois's integers in a file, which galois checks unless they are those of its default field."""
+    default = check_field(order, "q")
+    if default.degree > 1 and (modulus is None or alpha is None):
+        raise ValueError(f"GF({order}) needs its 'modulus' and its 'alpha'.")
+    if alpha is None or default.definition == (order, modulus, alpha):
+        return default
+    return check_field(galois_field(order, modulus, alpha), "q")

@@ -1,5 +1,6 @@
 """Gray maps and the two weights."""
 
+import re
 from typing import TypeAlias
 
 import galois
@@ -49,6 +50,14 @@ def check_ell(ell: object, field: Field, low: int = 1) -> Gray:
     if length <= p and np.array_equal(matrix, gray_matrix(length)):
         return int(length)
     return tuple(matrix[0].tolist()), tuple(matrix[1].tolist())
+
+
+def gray_from_text(text: str) -> int | list[list[int | str]]:
+    """An ℓ, or a matrix with "/" or ";" between its rows, or as Python prints it. A number is galois's integer."""
+    rows = [re.findall(r"[^\s,\[\]()]+", row) for row in re.split(r"[/;]|[\])]\s*,?\s*[\[(]", text)]
+    matrix = [[int(entry) if re.fullmatch(r"-?[0-9]{1,20}", entry) else entry for entry in row] for row in rows]
+    is_one_number = len(matrix) == 1 and len(matrix[0]) == 1
+    return matrix[0][0] if is_one_number and isinstance(matrix[0][0], int) else matrix
 
 
 def _combination(x: Array, of_x: int, y: Array, of_y: int, field: Field) -> Array:

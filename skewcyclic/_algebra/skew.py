@@ -173,10 +173,6 @@ class SkewPoly(Polynomial):
             return galois.Poly(part.tolist() or [0], field=self.parent.ring.field)
 
 
-def check_ring(S: object) -> SkewPolyRing:
-    return checks.instance(S, "S", SkewPolyRing, " It comes first, as in SkewPolyRing(3, s=-1).")
-
-
 def _as_typed(constant: object) -> str | None:
     """What a user wrote for a constant, before it was reduced modulo p. None if it came from an array or arithmetic."""
     if isinstance(constant, SkewPoly):

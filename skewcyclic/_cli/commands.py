@@ -11,8 +11,8 @@ import galois
 
 import skewcyclic as sc
 
-from .._search import findings
 from .._search.best_known import known_distance
+from .._search.finding import record
 from .._simulation import records
 from .._simulation.channels import Channel
 from .._simulation.plotting import pyplot
@@ -94,7 +94,7 @@ def search(arguments: Namespace) -> bool:
         **options,
         **_experiment(arguments),
     )
-    rows = [findings.record(finding) for finding in best.values()]
+    rows = [record(finding) for finding in best.values()]
     if table is not None:
         for row in rows:
             row["best_known"] = known_distance(table, arguments.p, arguments.n * arguments.ell, row["dimension"])

@@ -66,10 +66,14 @@ class Census:
         return "self_orthogonal" in self.having or "self_dual" in self.having
 
     @property
+    def has_empty_families(self) -> bool:
+        """Whether the numbering may count a family that has no code."""
+        return self.is_skew and self.ambient.u_constant != 0 and self.factors.is_twisted
+
+    @property
     def _has_formula(self) -> bool:
         """Whether the numbering counts exactly the codes with the properties in `having`."""
-        some_families_are_empty = self.is_skew and self.ambient.u_constant != 0 and self.factors.is_twisted
-        return not self.having and not some_families_are_empty
+        return not self.having and not self.has_empty_families
 
     def numbering(self, top: int | None, counted: Counted) -> Numbering:
         kind: Kind = True if "lcd" in self.having else self.free  # a code that meets its dual in zero is free

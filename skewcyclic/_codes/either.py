@@ -1,19 +1,24 @@
 """For the calls that take either kind of ring. Within them, the code of a over the field is the code of u·a over R."""
 
+from collections.abc import Iterable
 from typing import TypeAlias
 
 from .._algebra.alphabets import FieldAlphabet
-from .._algebra.common import arithmetic_of
+from .._algebra.common import arithmetic_of, read_polynomial
 from .._algebra.modulus import Ambient
 from .._algebra.ore import OrePolyRing
+from .._algebra.pairs import Pair
+from .._algebra.polynomials import ZERO
 from .._algebra.scalars import read_unit
 from .._algebra.skew import SkewPolyRing
+from .._decoders.base import description_of
 from .._support import checks
 from .._support.limits import MAX_BYTES, MAX_LENGTH
-from .canonical import Form
+from .canonical import Form, canonical_form
 from .cyclic import CyclicCode
 from .linear import linear_code
 from .skew_cyclic import SkewCyclicCode, code_of_form
+from .submodules import Submodule
 from .subspaces import Cyclic
 
 AnyRing: TypeAlias = SkewPolyRing | OrePolyRing
@@ -37,3 +42,24 @@ def public_code(S: AnyRing, ambient: Ambient, form: Form) -> AnyCode:
     if isinstance(S, SkewPolyRing):
         return code_of_form(S, ambient, form)
     return linear_code(Cyclic(FieldAlphabet(ambient.field), ambient.n, MAX_BYTES, ambient.modulus, form.a), CyclicCode)
+
+
+def generator_texts(code: AnyCode) -> tuple[str, ...]:
+    """Its canonical generators, as files hold them: in ASCII, which no editor spoils."""
+    generators = [code.generator_poly] if isinstance(code, CyclicCode) else code.generators
+    return tuple(str(f).replace("α", "a") for f in generators)
+
+
+def code_from_texts(S: AnyRing, ambient: Ambient, texts: Iterable[str]) -> AnyCode:
+    generators = [read_polynomial(S, text, "generators") for text in texts]
+    if isinstance(S, OrePolyRing):
+        generators = [Pair(ZERO, f.residue) for f in generators]
+    return public_code(S, ambient, canonical_form(generators, ambient))
+
+
+def ambient_of(code: AnyCode) -> Ambient:
+    description = description_of(code)
+    if isinstance(description, Submodule):
+        return description.ambient
+    assert isinstance(description, Cyclic)
+    return Ambient(arithmetic_of(code.parent), description.ideal)

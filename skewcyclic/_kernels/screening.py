@@ -1,5 +1,7 @@
 """Building the Gray images of many skew cyclic codes < g + u·w, u·a >, and dropping those with a light word.
 
+This is for σ = 1 and λ1 = 0, where g and a are products of factors. `sifting.py` takes any code.
+
 A polynomial here is an int64 array, lowest degree first, that ends at its degree. The codes of a family share g and a,
 and their w are the multiples of one *least* w that have a lower degree than a. They also share a subcode, that of the
 residue generator *shared* with w = 0, so a light word in that drops them all.
@@ -8,14 +10,14 @@ residue generator *shared* with w = 0, so a light word in that drops them all.
 from typing import NamedTuple
 
 from .._support.checks import Array
-from .arithmetic import KernelField, plus, plus_product, times
+from .arithmetic import KernelField, plus_product, times
 from .integers import random_below
-from .jit import helper, kernel
+from .jit import helper, inlined, kernel
 from .rows import clear_row, reduce_on
 from .walk import Route, Walker, lightest_nearby
 
 # A drawn w takes one pseudo-random number for each digit, and has fewer digits than this.
-_DRAWS_FOR_A_MEMBER = 2**17
+DRAWS_FOR_A_MEMBER = 2**17
 # The walk in the shared subcode gets a round for this many members, up to the rounds of one member.
 _MEMBERS_TO_A_ROUND = 4
 
@@ -24,7 +26,7 @@ class Setting(NamedTuple):
     field: KernelField
     s: int
     n: int
-    ell: int
+    gray: Array  # the 2 × ℓ matrix
     factors: Array  # those of the modulus, with zeros after them
     degrees: Array  # of the factors
 
@@ -59,6 +61,7 @@ class Polynomials(NamedTuple):
 
 class Room(NamedTuple):
     polynomials: Polynomials
+    images: Array  # two rows of (n + 1)·ℓ entries
     walker: Walker  # with a row for each dimension
     columns: Array  # 0, 1, 2, … for each entry of an image
     pivots: Array
@@ -99,7 +102,7 @@ def _choose_w(field: KernelField, least: Array, digits: int, number: int, is_dra
     rest = number
     for place in range(digits):
         if is_drawn:
-            digit = random_below(field.order, number * _DRAWS_FOR_A_MEMBER + place)
+            digit = random_below(field.order, number * DRAWS_FOR_A_MEMBER + place)
         else:
             rest, digit = divmod(rest, field.order)
         if digit:
@@ -107,25 +110,37 @@ def _choose_w(field: KernelField, least: Array, digits: int, number: int, is_dra
                 w[place + i] = plus_product(field, w[place + i], digit, least[i])
 
 
+@inlined
+def _spread(field: KernelField, f: Array, factors: Array, out: Array) -> None:
+    """Write each coefficient of f times each of the ℓ factors to `out`."""
+    for i in range(len(f)):
+        for j in range(len(factors)):
+            out[i * len(factors) + j] = times(field, f[i], factors[j])
+
+
 @helper
-def _write_image(setting: Setting, g: Array, w: Array, a: Array, matrix: Array) -> int:
+def _write_image(setting: Setting, g: Array, a: Array, room: Room) -> int:
     """Write the images of u·x^i·a and of x^i*(g + u·w) = x^i·g + u·s^i·x^i·w, and return their number."""
-    field, n, ell = setting.field, setting.n, setting.ell
+    field, n, ell = setting.field, setting.n, setting.gray.shape[1]
+    matrix = room.walker.matrix
     row = 0
+    of_a = room.images[0, : len(a) * ell]
+    _spread(field, a, setting.gray[1], of_a)
     for shift in range(n + 1 - len(a)):
         clear_row(matrix, row)
-        for i in range(len(a)):
-            for j in range(ell):
-                matrix[row, (shift + i) * ell + j] = a[i]
+        target = matrix[row, shift * ell :]
+        for i in range(len(of_a)):
+            target[i] = of_a[i]
         row += 1
+    of_g, of_w = room.images[0, : len(g) * ell], room.images[1]
+    _spread(field, g, setting.gray[0], of_g)
+    _spread(field, room.polynomials.w[: len(g)], setting.gray[1], of_w)
     power_of_s = 1
     for shift in range(n + 1 - len(g)):
         clear_row(matrix, row)
-        for i in range(len(g)):
-            entry = times(field, power_of_s, w[i])
-            for j in range(ell):  # a symbol c + ub has the entries b, b + c, b + c + c, …
-                matrix[row, (shift + i) * ell + j] = entry
-                entry = plus(field, entry, g[i])
+        target = matrix[row, shift * ell :]
+        for i in range(len(of_g)):
+            target[i] = plus_product(field, of_g[i], power_of_s, of_w[i])
         row += 1
         power_of_s = times(field, power_of_s, setting.s)
     return row
@@ -135,7 +150,7 @@ def _write_image(setting: Setting, g: Array, w: Array, a: Array, matrix: Array) 
 def _light_weight(setting: Setting, g: Array, a: Array, room: Room, rounds: int, limit: int, enough: int) -> int:
     """As `lightest_nearby`, in the image of the code of g, a and the w in `room`."""
     matrix, multiples, word = room.walker
-    image = matrix[: _write_image(setting, g, room.polynomials.w, a, matrix)]
+    image = matrix[: _write_image(setting, g, a, room)]
     reduce_on(setting.field, image, room.columns, 0, room.pivots, multiples)
     return lightest_nearby(setting.field, Walker(image, multiples, word), Route(0, rounds, True), limit, enough)
 

@@ -4,10 +4,10 @@ import dataclasses
 import functools
 import warnings
 from pathlib import Path
-from typing import Literal
+from typing import Literal, cast
 
 from .._support import checks, tables
-from .findings import COLUMNS, Finding, finding_in
+from .finding import COLUMNS, Finding, finding_in
 
 # The distance that the paper prints where it is wrong, by (p, length, dimension).
 _MISPRINTED_DISTANCES = {(5, 36, 30): 4}
@@ -44,7 +44,7 @@ def catalogue(
     wanted = [checks.optional_integer(*pair, 1) for pair in ((p, "p"), (length, "length"), (dimension, "dimension"))]
     sources = ("paper", "search") if source is None else (checks.choice(source, "source", ("paper", "search")),)
     return [
-        dataclasses.replace(finding_in(row), among="all" if row.text("source") == "search" else None)
+        dataclasses.replace(cast(Finding, finding_in(row)), among="all" if row.text("source") == "search" else None)
         for key, row in _entries()
         if all(value in (None, have) for value, have in zip(wanted, key, strict=True)) and row.text("source") in sources
     ]

@@ -4,25 +4,32 @@ import functools
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
+from typing import Any, Unpack, overload
 
-from .._algebra.common import arithmetic_of, wrap_polynomial
-from .._algebra.gray import check_ell
-from .._algebra.modulus import Ambient
-from .._algebra.skew import SkewPolyRing, check_ring
+from .._algebra.gray import Gray, GrayLike, check_ell
+from .._algebra.ore import OrePolyRing
+from .._algebra.scalars import Unit
+from .._algebra.skew import SkewPolyRing
+from .._codes.census import Census
+from .._codes.cyclic import CyclicCode
+from .._codes.either import AnyCode, AnyRing, code_from_texts, generator_texts, public_code
+from .._codes.listing import Wishes, read_census
 from .._codes.skew_cyclic import SkewCyclicCode
 from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Seed
 from .._support.experiment import Experiment
 from .._support.files import PathLike
-from .._support.limits import MAX_BYTES, MAX_LENGTH, LimitError, check_bytes, rounded
+from .._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
 from .._support.parallel import progress, take_turns
 from .._weights.costs import WORDS_PER_SECOND
-from .batches import Setting
-from .findings import AMONG, Finding, SearchResults
+from .filters import among_text
+from .finding import Finding
+from .findings import SearchResults
 from .judging import Outcome, best_in_batch
 from .plan import FEASIBLE, Plan
 from .progress import Progress
+from .setting import Setting
 
 # Unless the user says otherwise, one distance may take one part in this many of the timeout, within these limits.
 _TIMEOUT_TO_A_DISTANCE = 20
@@ -34,13 +41,13 @@ _MOST_SAMPLES = 2**62
 class Search:
     """Runs the batches of a plan, and keeps the `Progress` of each dimension in the state of the experiment."""
 
-    def __init__(self, S: SkewPolyRing, plan: Plan, experiment: Experiment) -> None:
+    def __init__(self, S: AnyRing, plan: Plan, experiment: Experiment) -> None:
         self._ring = S
         self._plan = plan
         self._setting = plan.setting
         self._experiment = experiment
 
-    def run(self) -> SearchResults:
+    def run(self) -> SearchResults[Any]:
         self._resume()
         # The easy dimensions at both ends go first, and all take turns, so that a timeout leaves something for each.
         dimensions = sorted(self._plan.floors, key=lambda k: min(k, self._setting.length - k))
@@ -104,7 +111,7 @@ class Search:
         done = self.progress(outcome.dimension)
         threshold = done.threshold(done.batches)
         if outcome.form and outcome.d > threshold:
-            generators = tuple(str(wrap_polynomial(self._ring, f)) for f in outcome.form.generators)
+            generators = generator_texts(public_code(self._ring, self._setting.ambient, outcome.form))
             done = done._replace(d=outcome.d, generators=generators, found_in=done.batches)
         if outcome.complete:
             if outcome.unsettled > threshold:
@@ -115,22 +122,24 @@ class Search:
         self._experiment.state[str(outcome.dimension)] = done._asdict()
         advance(outcome.visited)
 
-    def _finding(self, dimension: int) -> Finding:
+    def _finding(self, dimension: int) -> Finding[AnyCode]:
         done = self.progress(dimension)
-        code = SkewCyclicCode(self._setting.ambient.n, *map(self._ring, done.generators))
-        return Finding(code, self._setting.ell, done.d, self.is_settled(dimension), among=AMONG[self._setting.free])
+        code = code_from_texts(self._ring, self._setting.ambient, done.generators)
+        return Finding(
+            code, self._setting.gray, done.d, self.is_settled(dimension), among=among_text(self._setting.census)
+        )
 
 
-def _floors(n: int, dimension: int | Iterable[int] | None, min_distance: int | Mapping[int, int]) -> dict[int, int]:
+def _floors(width: int, dimension: int | Iterable[int] | None, min_distance: int | Mapping[int, int]) -> dict[int, int]:
     wanted: Iterable[object]
     if dimension is None:
-        wanted = range(1, 2 * n + 1)
+        wanted = range(1, width + 1)
     elif isinstance(dimension, Iterable) and not isinstance(dimension, str):
         wanted = dimension
     else:
         wanted = [dimension]
     floors = {}
-    for k in sorted({checks.integer(k, "dimension", 1, 2 * n) for k in wanted}):
+    for k in sorted({checks.integer(k, "dimension", 1, width) for k in wanted}):
         least = min_distance.get(k, 1) if isinstance(min_distance, Mapping) else min_distance
         floors[k] = checks.integer(least, "min_distance", 1) - 1
     return floors
@@ -144,20 +153,51 @@ def _limit_on_words(max_words: float | None, timeout: float | None) -> float:
 
 
 def _endless(plan: Plan) -> LimitError:
-    count, dimension = max((plan.setting.count(k), k) for k in plan.sampled)
+    count, dimension = max((plan.count(k), k) for k in plan.sampled)
     return LimitError(
         f"Dimension {dimension} has {rounded(count)} codes, over the limit of {rounded(FEASIBLE)} for a full search. "
         "Give 'samples' or 'timeout'. With 'samples' at least that count, the search is still exhaustive."
     )
 
 
+def _read_gray(ell: GrayLike, census: Census) -> Gray:
+    if not census.is_over_field:
+        return check_ell(ell, census.ambient.field, 2)
+    if not isinstance(ell, int) or ell not in (1, 2):  # 2 is the default
+        raise ValueError("Argument 'ell' is for codes over R. Over a field the image is the code itself.")
+    return 1
+
+
+class _Options(Wishes, total=False):
+    dimension: int | Iterable[int] | None
+    free: bool | None
+    min_distance: int | Mapping[int, int]
+    samples: int | None
+    timeout: float | None
+    seed: Seed
+    max_words: float | None
+    workers: int | None
+    executor: Executor | None
+    checkpoint: PathLike | None
+
+
+@overload
 def search(
-    S: SkewPolyRing,
+    S: SkewPolyRing, n: int, ell: GrayLike = 2, **options: Unpack[_Options]
+) -> SearchResults[SkewCyclicCode]: ...
+@overload
+def search(S: OrePolyRing, n: int, **options: Unpack[_Options]) -> SearchResults[CyclicCode]: ...
+def search(
+    S: AnyRing,
     n: int,
-    ell: int = 2,
+    ell: GrayLike = 2,
     *,
+    constant: Unit = 1,
     dimension: int | Iterable[int] | None = None,
     free: bool | None = None,
+    self_orthogonal: bool | None = None,
+    self_dual: bool | None = None,
+    lcd: bool | None = None,
     min_distance: int | Mapping[int, int] = 1,
     samples: int | None = None,
     timeout: float | None = None,
@@ -166,17 +206,22 @@ def search(
     workers: int | None = None,
     executor: Executor | None = None,
     checkpoint: PathLike | None = None,
-) -> SearchResults:
-    """For each dimension over F_p, a code of length n whose Gray image has the largest distance found.
+) -> SearchResults[Any]:
+    """For each dimension over F_q, a code of length n whose Gray image has the largest distance found.
 
     Every distance is exact. The result does not depend on the workers. Ctrl-C returns what was found so far.
 
     Args:
-        S: The ring.
-        n: The length over R.
-        ell: The ℓ of the Gray map, from 2 to p.
+        S: A `SkewPolyRing`, or an `OrePolyRing` for codes over the field, which are their own images.
+        n: The length.
+        ell: The ℓ of the Gray map, from 2 to p, or its matrix of rank 2.
+        constant: The λ of x^n − λ.
         dimension: One or several. None means all.
         free: True for free codes only, False for the others, None for both.
+        self_orthogonal: This and the next two filter the code itself, not its image, as in `count_codes`. With True,
+            the families that pass are listed first, and `timeout` starts after that.
+        self_dual: Codes that equal their dual.
+        lcd: Codes that meet their dual in zero.
         min_distance: Look only for distances of at least this, which is faster. It may be a dict by dimension.
         samples: A dimension with more codes than this is sampled that often. With None, one with more than
             10^8 codes is sampled until `timeout`.
@@ -193,15 +238,13 @@ def search(
         >>> best[11].d, best[11].exhaustive, best[11].code.is_free
         (4, True, False)
     """
-    S = check_ring(S)
-    n = checks.integer(n, "n", 1, MAX_LENGTH)
-    ambient = Ambient.of_length(arithmetic_of(S), n)
-    check_ell(checks.integer(ell, "ell"), ambient.field, 2)
+    census = read_census(S, n, constant, free, self_orthogonal=self_orthogonal, self_dual=self_dual, lcd=lcd)
+    setting = Setting(census, _read_gray(ell, census), _limit_on_words(max_words, timeout))
     if samples is not None:
         samples = checks.count(samples, "samples", _MOST_SAMPLES)
-    check_bytes("The generator matrix of a candidate", 2 * n * n * ell, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
-    setting = Setting(ambient, ell, checks.optional_flag(free, "free"), _limit_on_words(max_words, timeout))
-    plan = Plan(setting, _floors(n, dimension, min_distance), samples)
+    size = census.width * setting.length
+    check_bytes("The generator matrix of a candidate", size, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
+    plan = Plan(setting, _floors(census.width, dimension, min_distance), samples)
     if plan.sampled and samples is None and timeout is None:
         raise _endless(plan)
     if not plan.sampled:

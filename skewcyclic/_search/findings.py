@@ -1,118 +1,40 @@
 """What a search found, and its files."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any, Literal, Self, TypeAlias
+from typing import Any, Self
 
-from .._algebra.common import arithmetic_of
-from .._algebra.gray import check_ell
-from .._algebra.skew import SkewPolyRing
-from .._codes.linear import LinearCode
-from .._codes.skew_cyclic import SkewCyclicCode, needed_generators
+from .._codes.cyclic import CyclicCode
+from .._codes.either import AnyCode, ambient_of
+from .._codes.skew_cyclic import needed_generators
 from .._support import display, files, tables
 from .._support.files import PathLike
 from .._support.pickling import Defined
 from .best_known import BestKnown, known_distance
+from .finding import AFTER_FORMAT_1, COLUMNS, Finding, Found, finding_in, record
 
 FORMAT = 2
 _KIND = "search result"
-COLUMNS = ("p", "s", "n", "ell", "dimension", "d", "exhaustive", "generator_1", "generator_2")
-
-Among: TypeAlias = Literal["all", "free", "not free"]
-# By the argument `free` of the search.
-AMONG: dict[bool | None, Among] = {None: "all", True: "free", False: "not free"}
 
 
-@dataclass(frozen=True)
-class Finding(Defined):
-    """A code and the minimum distance of its Gray image.
-
-    Attributes:
-        code: The code over R.
-        ell: The ℓ of the Gray map.
-        d: The exact distance of the image.
-        exhaustive: Whether it is proved that none of the codes in `among`, of this length and dimension, is better.
-        among: The codes that were searched: "all", or with the argument `free` only the "free" or the "not free" ones.
-            It is None where that was not recorded, as in files of format 1. `==` does not compare it.
-    """
-
-    code: SkewCyclicCode
-    ell: int
-    d: int
-    exhaustive: bool
-    among: Among | None = field(default=None, kw_only=True, compare=False)
-
-    @property
-    def image(self) -> LinearCode:
-        """The Gray image."""
-        return self.code.gray_image(self.ell)
-
-    @property
-    def parameters(self) -> tuple[int, int, int]:
-        """The length, dimension and distance of the image."""
-        return self.code.n * self.ell, self.code.dimension, self.d
-
-    def _definition(self) -> tuple[Any, ...]:
-        return self.code, self.ell, self.d, self.exhaustive, self.among
-
-    @classmethod
-    def _from_definition(cls, *definition: Any) -> Self:
-        among = definition[4] if len(definition) > 4 else None  # format 1 has none
-        return cls(*definition[:4], among=among)
-
-
-def _how_searched(finding: Finding) -> str:
+def _how_searched(finding: Finding[AnyCode]) -> str:
     how = "exhaustive" if finding.exhaustive else "sampled"
     if finding.among is None:
         return f"{how}, filter not recorded" if finding.exhaustive else how
     return how if finding.among == "all" else f"{how}, only codes that are {finding.among}"
 
 
-def record(finding: Finding) -> dict[str, Any]:
-    code = finding.code
-    S = code.parent
-    values = (S.p, S.s, code.n, finding.ell, code.dimension, finding.d, finding.exhaustive, *map(str, code.generators))
-    return dict(zip(COLUMNS, values, strict=True)) | {"among": finding.among}
-
-
-def _among_in(row: tables.Row, code: SkewCyclicCode) -> Among | None:
-    text = row.text("among").casefold()
-    if text in ("", "none"):
-        return None
-    for free, among in AMONG.items():
-        if text == among and free in (None, code.is_free):
-            return among
-    row.fail(f"the column 'among' has {text[:40]!r}, but this code needs 'all' or {AMONG[code.is_free]!r}.")
-
-
-def finding_in(row: tables.Row) -> Finding:
-    p = row.integer("p")
-    s = row.integer("s", -(2**31))
-    n = row.integer("n")
-    ell = row.integer("ell")
-    try:
-        S = SkewPolyRing(p, s)
-        code = SkewCyclicCode(n, S(row.text("generator_1")), S(row.text("generator_2")))
-        check_ell(ell, arithmetic_of(S).field, 2)
-    except ValueError as error:
-        row.fail(str(error))
-    if code.dimension != row.integer("dimension"):
-        row.fail(f"the generators give the dimension {code.dimension}, not {row.integer('dimension')}.")
-    return Finding(code, ell, row.integer("d", 1), row.flag("exhaustive"), among=_among_in(row, code))
-
-
-class SearchResults(Defined, Mapping[int, Finding]):
+class SearchResults(Defined, Mapping[int, Finding[Found]]):
     """The findings of a search, by dimension. It prints as a table.
 
     Attributes:
         interrupted: Whether Ctrl-C ended the search.
     """
 
-    def __init__(self, findings: Iterable[Finding] = (), interrupted: bool = False) -> None:
+    def __init__(self, findings: Iterable[Finding[Found]] = (), interrupted: bool = False) -> None:
         self._findings = {f.code.dimension: f for f in sorted(findings, key=lambda f: f.code.dimension)}
         self.interrupted = interrupted
 
-    def __getitem__(self, dimension: int) -> Finding:
+    def __getitem__(self, dimension: int) -> Finding[Found]:
         if dimension not in self._findings:
             raise KeyError(f"There is no finding of dimension {dimension!r}, only of {list(self._findings)}.")
         return self._findings[dimension]
@@ -125,7 +47,9 @@ class SearchResults(Defined, Mapping[int, Finding]):
 
     def to_csv(self, path: PathLike) -> None:
         """Write one row for each finding."""
-        tables.write_rows(path, (*COLUMNS, "among", "format"), (record(f) | {"format": FORMAT} for f in self.values()))
+        tables.write_rows(
+            path, (*COLUMNS, *AFTER_FORMAT_1, "format"), (record(f) | {"format": FORMAT} for f in self.values())
+        )
 
     def to_json(self, path: PathLike) -> None:
         """Write the fields of `to_csv` as JSON."""
@@ -134,7 +58,7 @@ class SearchResults(Defined, Mapping[int, Finding]):
     @classmethod
     def from_csv(cls, path: PathLike) -> Self:
         """Read a file of `to_csv`, also after a spreadsheet saved it. `finding.image.d` checks a stored d."""
-        rows = tables.read_rows(path, COLUMNS, ["format"], after_format_1=["among"])
+        rows = tables.read_rows(path, COLUMNS, ["format"], after_format_1=AFTER_FORMAT_1)
         tables.check_records(rows, FORMAT, "generator_1")
         return cls._from_rows(rows)
 
@@ -149,7 +73,7 @@ class SearchResults(Defined, Mapping[int, Finding]):
 
     @classmethod
     def _from_rows(cls, rows: Iterable[tables.Row]) -> Self:
-        findings: dict[int, Finding] = {}
+        findings: dict[int, Finding[Any]] = {}
         for row in rows:
             finding = finding_in(row)
             if findings.setdefault(finding.code.dimension, finding) != finding:
@@ -168,11 +92,14 @@ class SearchResults(Defined, Mapping[int, Finding]):
         rows = [header]
         for finding in self.values():
             code = finding.code
-            generators = ", ".join(map(str, needed_generators(code)))
-            row: list[object] = [list(finding.parameters), code.case, _how_searched(finding), generators]
+            if isinstance(code, CyclicCode):
+                case, generators = "-", str(code.generator_poly)
+            else:
+                case, generators = str(code.case), ", ".join(map(str, needed_generators(code)))
+            row: list[object] = [list(finding.parameters), case, _how_searched(finding), generators]
             if best_known is not None:
                 length, dimension, _ = finding.parameters
-                row.insert(1, known_distance(best_known, code.parent.p, length, dimension) or "?")
+                row.insert(1, known_distance(best_known, ambient_of(code).field.order, length, dimension) or "?")
             rows.append(row)
         return rows
 

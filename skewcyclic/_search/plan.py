@@ -1,12 +1,16 @@
 """Which codes a search visits in each dimension: all of them, or a sample."""
 
+import functools
 import itertools
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
-from .._kernels.screening import Batch
+from .._kernels import screening
 from .._support.integers import ceil_div
-from .batches import Setting, drawn_codes, every_code
+from .factored import Factored
+from .generated import Filtered, InCells, Numbered, Runs
+from .setting import Setting
+from .sources import Source
 
 # The codes of one dimension that are visited in full without being asked: some minutes' work.
 FEASIBLE = 10**8
@@ -16,52 +20,75 @@ _WARM_UP_FROM = 10**5
 _CODES_TO_A_WARM_UP = 16
 _LONGEST_WARM_UP = 10**7
 
+Batch: TypeAlias = screening.Batch | Runs
+
+
+def source_of(setting: Setting) -> Source[Batch]:
+    census = setting.census
+    if census.having:
+        return Filtered(setting)
+    if census.is_over_field:
+        return InCells(setting) if census.is_skew else Numbered(setting)
+    return Numbered(setting) if census.is_skew or census.ambient.u_constant else Factored(setting)
+
 
 class Plan:
     """It leaves out the dimensions that have no code.
 
     Attributes:
+        count: The codes that a full search of a dimension visits.
         floors: For each dimension, the distance that a finding must exceed.
         sampled: The dimensions that have too many codes to visit.
     """
 
     def __init__(self, setting: Setting, floors: Mapping[int, int], samples: int | None) -> None:
         self.setting = setting
-        self.floors = {dimension: floor for dimension, floor in floors.items() if setting.count(dimension)}
-        self.sampled = [dimension for dimension in self.floors if setting.count(dimension) > (samples or FEASIBLE)]
+        self._source = source_of(setting)
+        self.count = functools.cache(self._source.count)
+        self.floors = {k: floor for k, floor in floors.items() if not setting.census.is_void(k) and self.count(k)}
+        self.sampled = [dimension for dimension in self.floors if self.count(dimension) > (samples or FEASIBLE)]
         self._samples = samples
 
     @property
     def identity(self) -> dict[str, Any]:
         """What a checkpoint knows it by."""
-        ambient = self.setting.ambient
-        return {
-            "p": ambient.field.order,
+        census = self.setting.census
+        ambient = census.ambient
+        # Format 1 has none of these, so each is left out at its default.
+        additions = {
+            "frobenius": ambient.pairs.frobenius,
+            "constant": None if ambient.constant == (1, 0) else ambient.constant,
+            "over the field": census.is_over_field,
+            "with": sorted(census.having),
+            "without": sorted(census.lacking),
+        }
+        return {name: value for name, value in additions.items() if value} | {
+            "p": ambient.field.definition,
             "s": ambient.pairs.s,
             "n": ambient.n,
-            "ell": self.setting.ell,
-            "free": self.setting.free,
+            "ell": self.setting.gray,
+            "free": census.free,
             "dimension": list(self.floors),
             "min_distance": [floor + 1 for floor in self.floors.values()],
             "samples": self._samples if self.sampled else None,
         }
 
     def _warm_up(self, dimension: int) -> int:
-        count = self.setting.count(dimension)
+        count = self.count(dimension)
         return min(count // _CODES_TO_A_WARM_UP, _LONGEST_WARM_UP) if count > _WARM_UP_FROM else 0
 
     def visits(self, dimension: int) -> int | None:
         """The codes in all its batches. None if it is sampled until the timeout."""
         if dimension in self.sampled:
             return self._samples
-        return self._warm_up(dimension) + self.setting.count(dimension)
+        return self._warm_up(dimension) + self.count(dimension)
 
     def batches(self, dimension: int, entropy: int, skip: int) -> Iterator[Batch]:
         """Those after the first `skip`."""
         if dimension in self.sampled:
-            yield from drawn_codes(self.setting, dimension, self._samples, entropy, skip)
+            yield from self._source.drawn_codes(dimension, self._samples, entropy, skip)
             return
         warm_up = self._warm_up(dimension)
-        yield from drawn_codes(self.setting, dimension, warm_up, entropy=0, skip=skip)
-        batches_of_warm_up = ceil_div(warm_up, self.setting.batch_size(dimension))
-        yield from itertools.islice(every_code(self.setting, dimension), max(0, skip - batches_of_warm_up), None)
+        yield from self._source.drawn_codes(dimension, warm_up, entropy=0, skip=skip)
+        batches_of_warm_up = ceil_div(warm_up, self._source.drawn_size(dimension))
+        yield from itertools.islice(self._source.every_code(dimension), max(0, skip - batches_of_warm_up), None)

@@ -79,7 +79,8 @@ class Experiment:
         there = stored["experiment"] | {"seed": stored["seed"]}
         here = self._identity | {"seed": str(self.entropy)}
         if there != here:
-            raise self.refusal(_difference(there, here, ""))
+            missing = dict.fromkeys(sorted(there.keys() ^ here.keys()))  # a setting may be left out at its default
+            raise self.refusal(_difference(missing | there, missing | here, ""))
         self.state = stored["state"]
         self.stored_format = stored["format"]
 

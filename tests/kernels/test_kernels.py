@@ -9,13 +9,15 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._algebra import linalg
 from skewcyclic._algebra import polynomials as poly
-from skewcyclic._algebra.common import arithmetic_of
-from skewcyclic._algebra.modulus import Ambient
 from skewcyclic._algebra.polynomials import PolynomialRing
-from skewcyclic._codes.skew_cyclic import code_of_form
+from skewcyclic._codes.either import public_code
+from skewcyclic._codes.listing import read_census
 from skewcyclic._decoders.base import description_of
 from skewcyclic._kernels.extension import Extension, Factors, sums_of_products
-from skewcyclic._search import batches, judging
+from skewcyclic._search.plan import source_of
+from skewcyclic._search.setting import Setting
+from skewcyclic._search.sieves import sieve_of
+from skewcyclic._support.parallel import Stop
 from skewcyclic._weights import costs, enumeration, levels, supports
 from skewcyclic._weights.choices import Level
 from skewcyclic._weights.effort import Effort
@@ -152,19 +154,38 @@ def test_a_long_walk_finds_a_lightest_word(q, k):
     assert np.count_nonzero(word) == reference.least_weight(counts) and word in code
 
 
-@pytest.mark.parametrize(("q", "s", "n", "dimension"), [(2, 1, 6, 6), (3, -1, 6, 6), (5, 2, 4, 4), (17, 4, 4, 2)])
-def test_the_sieve_meets_every_code_and_drops_only_those_with_a_light_word(q, s, n, dimension):
-    S = sc.SkewPolyRing(q, s)
-    setting = batches.Setting(Ambient.of_length(arithmetic_of(S), n), 2, None, 1e9)
-    distances = {code: code.gray_image(2).d for code in sc.iter_codes(S, n, dimension)}
+@pytest.mark.parametrize(
+    ("S", "n", "dimension", "gray", "constant"),
+    [
+        *(
+            (sc.SkewPolyRing(p, s), n, k, 2, 1)
+            for p, s, n, k in [(2, 1, 6, 6), (3, -1, 6, 6), (5, 2, 4, 4), (17, 4, 4, 2)]
+        ),
+        (sc.SkewPolyRing(4, "α", frobenius=0), 6, 4, ((1, 2, 0), (3, 1, 1)), 1),
+        (sc.SkewPolyRing(5, -1), 4, 4, ((1, 2), (3, 2)), -1),
+        (sc.SkewPolyRing(3, -1), 6, 5, 3, "1+u"),
+        (sc.SkewPolyRing(4, "α"), 4, 4, ((1, 2), (3, 2)), 1),
+        (sc.SkewPolyRing(4, "α"), 4, 3, 2, "1+u"),
+        (sc.OrePolyRing(4), 12, 5, 1, 1),
+        (sc.OrePolyRing(9), 8, 4, 1, -1),
+        (sc.OrePolyRing(8), 6, 3, 1, 1),
+        (sc.OrePolyRing(4, 0), 15, 6, 1, "α"),
+    ],
+    ids=ascii,
+)
+def test_the_sieve_meets_every_code_and_drops_only_those_with_a_light_word(S, n, dimension, gray, constant):
+    setting = Setting(read_census(S, n, constant, None), gray, 1e9)
+    codes = sc.iter_codes(S, n, dimension, constant=constant)
+    distances = {code: (code if gray == 1 else code.gray_image(gray)).d for code in codes}
     for threshold in (0, max(distances.values()) - 1):
-        bounds = {}
-        for batch in batches.every_code(setting, dimension):
-            sieve = judging.Sieve(setting, dimension, batch)
+        bounds = []
+        for batch in source_of(setting).every_code(dimension):
+            sieve = sieve_of(setting, dimension, batch, Stop())
             while survivor := sieve.next_survivor(threshold):
-                bounds[code_of_form(S, setting.ambient, survivor[0])] = survivor[1]
+                bounds.append((public_code(S, setting.ambient, survivor.form), survivor.bound))
         # In codes this small, the walk finds a lightest word.
-        assert bounds == {code: d for code, d in distances.items() if d > threshold}
+        assert dict(bounds) == {code: d for code, d in distances.items() if d > threshold}
+        assert len(dict(bounds)) == len(bounds)
 
 
 @pytest.mark.parametrize("q", [2, 7, 2**31 - 1, 9])

@@ -1,0 +1,126 @@
+"""Building the Gray images of the codes of one family from their generators, and dropping those with a light word.
+
+A word is an int64 array of shape (2, n), with the parts a and b, highest degree first. Some shifts of each generator
+are together a basis of the code. The members of the family differ in the parts b of the generators.
+"""
+
+from typing import NamedTuple
+
+from .._support.checks import Array
+from .arithmetic import KernelField, conjugate, plus_product, times
+from .integers import random_below
+from .jit import helper, kernel
+from .rows import reduce_on
+from .screening import DRAWS_FOR_A_MEMBER
+from .walk import Route, Walker, lightest_nearby
+
+
+class Setting(NamedTuple):
+    field: KernelField
+    characteristic: int
+    frobenius: int
+    s: int
+    constant: int  # λ0; no shift of a generator with a part a wraps round
+    gray: Array  # the 2 × ℓ matrix
+
+
+class Generators(NamedTuple):
+    """A member adds a digit below p times each direction to the part b of the word that owns it."""
+
+    words: Array
+    shifts: Array  # how many of each word
+    directions: Array
+    owners: Array
+
+
+class Members(NamedTuple):
+    """Those with the numbers from `first` to before `end`."""
+
+    first: int
+    end: int
+    is_drawn: bool  # whether their digits are pseudo-random, or else those of the number
+
+
+class Room(NamedTuple):
+    words: Array  # the generators of the member at hand
+    shifted: Array  # one word
+    walker: Walker  # with a row for each dimension
+    columns: Array  # 0, 1, 2, … for each entry of an image
+    pivots: Array
+
+
+@helper
+def _copy(target: Array, source: Array) -> None:
+    for part in range(2):
+        for i in range(source.shape[1]):
+            target[part, i] = source[part, i]
+
+
+@helper
+def _choose(setting: Setting, family: Generators, number: int, is_drawn: bool, words: Array) -> None:
+    for index in range(len(words)):
+        _copy(words[index], family.words[index])
+    rest = number
+    for place in range(len(family.owners)):
+        if is_drawn:
+            digit = random_below(setting.characteristic, number * DRAWS_FOR_A_MEMBER + place)
+        else:
+            rest, digit = divmod(rest, setting.characteristic)
+        if digit:
+            b, direction = words[family.owners[place], 1], family.directions[place]
+            for i in range(len(b)):
+                b[i] = plus_product(setting.field, b[i], digit, direction[i])
+
+
+@helper
+def _shift(setting: Setting, word: Array) -> None:
+    """x·(a + ub)·x^i = (σ(a) + u·s·σ(b))·x^(i+1), and x^n is λ0."""
+    field = setting.field
+    for part in range(2):
+        factor = setting.s if part else 1
+        top = word[part, 0]
+        for i in range(word.shape[1] - 1):
+            word[part, i] = times(field, factor, conjugate(field, word[part, i + 1], setting.frobenius))
+        word[part, -1] = times(field, times(field, factor, setting.constant), conjugate(field, top, setting.frobenius))
+
+
+@helper
+def _write_image(setting: Setting, shifts: Array, room: Room) -> None:
+    field, gray, word = setting.field, setting.gray, room.shifted
+    ell = gray.shape[1]
+    row = 0
+    for index in range(len(shifts)):
+        _copy(word, room.words[index])
+        for _ in range(shifts[index]):
+            target = room.walker.matrix[row]
+            for j in range(ell):
+                for i in range(word.shape[1]):
+                    of_a = times(field, word[0, i], gray[0, j])
+                    target[i * ell + j] = plus_product(field, of_a, word[1, i], gray[1, j])
+            _shift(setting, word)
+            row += 1
+
+
+@kernel
+def next_survivor(
+    setting: Setting,
+    family: Generators,
+    members: Members,
+    threshold: int,
+    rounds: int,
+    room: Room,
+) -> tuple[int, int]:
+    """The first member in which a walk of `rounds` rounds finds no word as light as `threshold`.
+
+    It returns the weight of some word in that code, whose generators are then in `room`, and the next number. At the
+    end the weight is 0.
+    """
+    walker = room.walker
+    for number in range(members.first, members.end):
+        _choose(setting, family, number, members.is_drawn, room.words)
+        _write_image(setting, family.shifts, room)
+        reduce_on(setting.field, walker.matrix, room.columns, 0, room.pivots, walker.multiples)
+        weight = lightest_nearby(setting.field, walker, Route(0, rounds, True), len(room.columns), threshold)
+        if weight > threshold:
+            return weight, number + 1
+    return 0, members.end

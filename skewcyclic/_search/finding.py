@@ -1,0 +1,162 @@
+"""One code that a search found, and its row in a file."""
+
+from dataclasses import dataclass, field
+from typing import Any, Generic, Self
+
+from typing_extensions import TypeVar
+
+from .._algebra import printing
+from .._algebra.any_field import field_argument, stored_field
+from .._algebra.gray import Gray, check_ell, gray_from_text, gray_length
+from .._algebra.ore import OrePolyRing
+from .._algebra.skew import SkewPolyRing
+from .._codes.cyclic import CyclicCode
+from .._codes.either import AnyCode, AnyRing, ambient_of, code_from_texts, generator_texts, read_ambient
+from .._codes.linear import LinearCode
+from .._codes.skew_cyclic import SkewCyclicCode
+from .._support import tables
+from .._support.pickling import Defined
+from .filters import read_among
+
+COLUMNS = ("p", "s", "n", "ell", "dimension", "d", "exhaustive", "generator_1", "generator_2")
+AFTER_FORMAT_1 = ("among", "over", "q", "modulus", "alpha", "frobenius", "constant", "gray_map")
+
+Found = TypeVar("Found", bound=AnyCode, covariant=True, default=SkewCyclicCode)
+
+
+@dataclass(frozen=True)
+class Finding(Defined, Generic[Found]):
+    """A code and the minimum distance of its Gray image.
+
+    Attributes:
+        code: A `SkewCyclicCode`, or a `CyclicCode`, which is its own image.
+        ell: What `code.gray_image` takes: the ℓ of the paper's Gray map, or the two rows of a matrix. Over a field, 1.
+        d: The exact distance of the image.
+        exhaustive: Whether it is proved that none of the codes in `among`, of this length and dimension, is better.
+        among: The codes that were searched: "all", or the filters, as in "free" or "not free and self-dual".
+            It is None where that was not recorded, as in files of format 1. `==` does not compare it.
+    """
+
+    code: Found
+    ell: Gray
+    d: int
+    exhaustive: bool
+    among: str | None = field(default=None, kw_only=True, compare=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.ell, int):  # a matrix in any form becomes tuples, which can be compared and hashed
+            object.__setattr__(self, "ell", check_ell(self.ell, ambient_of(self.code).field))
+
+    @property
+    def image(self) -> LinearCode:
+        """The Gray image."""
+        return self.code if isinstance(self.code, CyclicCode) else self.code.gray_image(self.ell)
+
+    @property
+    def parameters(self) -> tuple[int, int, int]:
+        """The length, dimension and distance of the image."""
+        return self.code.n * gray_length(self.ell), self.code.dimension, self.d
+
+    def _definition(self) -> tuple[Any, ...]:
+        return self.code, self.ell, self.d, self.exhaustive, self.among
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        among = definition[4] if len(definition) > 4 else None  # format 1 has none
+        return cls(*definition[:4], among=among)
+
+
+def setting_record(code: AnyCode) -> dict[str, Any]:
+    """Its field, σ, s and λ. The modulus and α are galois's integers, and other elements are numbers or text."""
+    ambient = ambient_of(code)
+    field = ambient.field
+
+    def element(a: int, b: int) -> int | str:
+        text = printing.element_text(a, b, field).replace("α", "a")
+        return int(text) if text.isdigit() else text
+
+    return {
+        "p": field.characteristic,
+        "s": element(ambient.pairs.s, 0),
+        "n": code.n,
+        "over": "field" if isinstance(code, CyclicCode) else "ring",
+        "q": field.order,
+        "modulus": field.key[1] if field.degree > 1 else None,
+        "alpha": None if isinstance(field.definition, int) else field.alpha,
+        "frobenius": ambient.pairs.frobenius,
+        "constant": element(*ambient.constant),
+    }
+
+
+def record(finding: Finding[AnyCode]) -> dict[str, Any]:
+    first, *second = generator_texts(finding.code)
+    cells = setting_record(finding.code) | {
+        "ell": gray_length(finding.ell),
+        "dimension": finding.code.dimension,
+        "d": finding.d,
+        "exhaustive": finding.exhaustive,
+        "generator_1": first,
+        "generator_2": second[0] if second else None,
+        "among": finding.among,
+        "gray_map": None if isinstance(finding.ell, int) else " / ".join(" ".join(map(str, r)) for r in finding.ell),
+    }
+    return {name: cells[name] for name in (*COLUMNS, *AFTER_FORMAT_1)}
+
+
+def _has(row: tables.Row, column: str) -> bool:
+    return row.text(column).casefold() not in ("", "none")
+
+
+def _optional_integer(row: tables.Row, column: str) -> int | None:
+    return row.integer(column, 0) if _has(row, column) else None
+
+
+def _element_in(row: tables.Row, column: str) -> int | str:
+    """A spreadsheet may have written a number as 2.0."""
+    if not _has(row, column):
+        return 1
+    return row.text(column) if any(map(str.isalpha, row.text(column))) else row.integer(column, -(2**31))
+
+
+def _among_in(row: tables.Row, code: AnyCode) -> str | None:
+    if not _has(row, "among"):
+        return None
+    return read_among(row.text("among"), code) or row.fail(
+        f"the column 'among' has {row.text('among')[:40]!r}, but it needs 'all' or filters that this code passes, "
+        "such as 'free' or 'not free and self-dual'."
+    )
+
+
+def finding_in(row: tables.Row) -> Finding[AnyCode]:
+    """A row of format 1 has a prime field, λ = 1 and the paper's Gray map."""
+    p = row.integer("p")
+    q, modulus, alpha, frobenius = (_optional_integer(row, name) for name in ("q", "modulus", "alpha", "frobenius"))
+    s = _element_in(row, "s") if _has(row, "s") else row.integer("s")
+    constant = _element_in(row, "constant")
+    n = row.integer("n")
+    ell = row.integer("ell")
+    over = row.text("over").casefold() or "ring"
+    texts = [row.text("generator_1"), row.text("generator_2")]
+    matrix = row.text("gray_map") if _has(row, "gray_map") else None
+    if over not in ("ring", "field"):
+        row.fail(f"the column 'over' has {over[:40]!r}, but it needs 'ring' or 'field'.")
+    try:
+        field = stored_field(q or p, modulus, alpha)
+        if field.degree > 1 and (frobenius is None or not _has(row, "constant")):
+            raise ValueError(f"over GF({field.order}) the columns 'frobenius' and 'constant' need values.")
+        argument = field_argument(field.definition)
+        S: AnyRing
+        gray: Gray
+        if over == "field":
+            S, gray, texts = OrePolyRing(argument, frobenius or 0), 1, texts[:1]
+        else:
+            S = SkewPolyRing(argument, s, frobenius=frobenius or 0)
+            gray = check_ell(gray_from_text(matrix) if matrix else ell, field, 2)
+        code = code_from_texts(S, read_ambient(S, n, constant), texts)
+    except ValueError as error:
+        row.fail(str(error))
+    if field.characteristic != p or gray_length(gray) != ell:
+        row.fail(f"the field and the Gray map have p = {field.characteristic} and ell = {gray_length(gray)}.")
+    if code.dimension != row.integer("dimension"):
+        row.fail(f"the generators give the dimension {code.dimension}, not {row.integer('dimension')}.")
+    return Finding(code, gray, row.integer("d", 1), row.flag("exhaustive"), among=_among_in(row, code))

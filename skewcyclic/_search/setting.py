@@ -1,0 +1,47 @@
+"""What a search looks for, which is all that a worker needs beside its batch."""
+
+from dataclasses import dataclass
+
+from .._algebra.gray import Gray, gray_length
+from .._algebra.modulus import Ambient
+from .._codes.census import Census
+from .._codes.numbering import Counted, Numbering
+from .._kernels.lanes import LANES, padded
+
+# A batch is this much of `Setting.round_cost`, within limits on its codes.
+_COST_OF_BATCH = 3 * 10**7
+_FEWEST_CODES = 8
+_MOST_CODES = 8192
+# A round compares each pair of rows once for each scalar and a few times more, or over a large field not at all.
+_PIVOTING_PASSES = 3
+_MOST_PASSES = 16
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Over the field the Gray map is 1, which takes u·b to b."""
+
+    census: Census
+    gray: Gray
+    max_words: float
+
+    @property
+    def ambient(self) -> Ambient:
+        return self.census.ambient
+
+    @property
+    def length(self) -> int:
+        """That of an image."""
+        return self.ambient.n * gray_length(self.gray)
+
+    def numbering(self, counted: Counted) -> Numbering:
+        """One for all dimensions."""
+        return self.census.numbering(self.census.width, counted)
+
+    def round_cost(self, dimension: int) -> int:
+        """About the vector operations to build an image and to walk one round in it."""
+        passes = min(self.ambient.field.order + _PIVOTING_PASSES, _MOST_PASSES)
+        return dimension**2 * passes * padded(self.length) // LANES + self.ambient.n**2
+
+    def batch_size(self, dimension: int) -> int:
+        return max(_FEWEST_CODES, min(_MOST_CODES, _COST_OF_BATCH // self.round_cost(dimension)))

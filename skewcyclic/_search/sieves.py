@@ -1,0 +1,139 @@
+"""Going through the codes of a batch, and dropping those in which a short walk finds a light word."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .._algebra.gray import gray_matrix
+from .._algebra.pairs import Pair
+from .._algebra.polynomials import trim, widen
+from .._codes.canonical import Form, canonical_form
+from .._kernels import screening, sifting
+from .._kernels.lanes import aligned_zeros, padded
+from .._kernels.rows import room_for_multiples
+from .._kernels.walk import Walker
+from .._support.checks import Array
+from .._support.parallel import Stop
+from .generated import Runs, generators
+from .plan import Batch
+from .setting import Setting
+
+# The walk in one code is this much of `Setting.round_cost`, within limits on its rounds.
+_COST_OF_WALK = 2 * 10**6
+_FEWEST_ROUNDS = 4
+_MOST_ROUNDS = 300
+
+
+class Survivor(NamedTuple):
+    form: Form
+    bound: int  # its distance is at most this
+
+
+def _rounds(setting: Setting, dimension: int) -> int:
+    return max(_FEWEST_ROUNDS, min(_MOST_ROUNDS, _COST_OF_WALK // setting.round_cost(dimension)))
+
+
+def _room_to_walk(setting: Setting, dimension: int) -> tuple[Walker, Array, Array]:
+    """The last three fields of the `Room` of either kernel."""
+    matrix = aligned_zeros((dimension, padded(setting.length)), setting.ambient.field.dtype)
+    walker = Walker(matrix, room_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype))
+    return walker, np.arange(setting.length), np.zeros(dimension, np.int64)
+
+
+class FactoredSieve:
+    """For a batch of `factored.py`. `size` is the number of its codes."""
+
+    def __init__(self, setting: Setting, dimension: int, batch: screening.Batch) -> None:
+        ambient = setting.ambient
+        factors = setting.census.factors
+        gray = gray_matrix(setting.gray)
+        lowest_first = np.array([widen(f, factors.degrees.max() + 1)[::-1] for f in factors.polynomials])
+        self.size = int(batch.counts.sum())
+        self._setting = screening.Setting(
+            ambient.field.kernel,
+            ambient.pairs.s,
+            ambient.n,
+            gray,
+            lowest_first,
+            factors.degrees,
+        )
+        # Arrays from an executor may be read-only or strided, and each such kind would be compiled anew.
+        exponents = screening.Exponents(*np.array(batch.exponents))
+        self._batch = screening.Batch(exponents, np.array(batch.firsts), np.array(batch.counts), batch.is_drawn)
+        self._room = screening.Room(
+            screening.Polynomials(*np.zeros((len(screening.Polynomials._fields), ambient.n + 1), np.int64)),
+            np.zeros((2, (ambient.n + 1) * gray.shape[1]), np.int64),
+            *_room_to_walk(setting, dimension),
+        )
+        self._rounds = _rounds(setting, dimension)
+        self._place = screening.Place(family=0, members_done=0, bound=0)
+
+    def next_survivor(self, threshold: int) -> Survivor | None:
+        """The next code that shows no word as light as `threshold`."""
+        weight, self._place = screening.next_survivor(
+            self._setting,
+            self._batch,
+            self._place,
+            threshold,
+            self._rounds,
+            self._room,
+        )
+        if weight == 0:
+            return None
+        found = self._room.polynomials
+        return Survivor(Form(*(trim(f[::-1]) for f in (found.g, found.w, found.a))), weight)
+
+
+class GeneratedSieve:
+    """The same for a batch of `generated.py`."""
+
+    def __init__(self, setting: Setting, dimension: int, batch: Runs, stop: Stop) -> None:
+        ambient = setting.ambient
+        field = ambient.field
+        self.size = sum(members.end - members.first for _, members in batch)
+        self._census = setting.census
+        self._setting = sifting.Setting(
+            field.kernel,
+            field.characteristic,
+            ambient.pairs.frobenius,
+            ambient.pairs.s,
+            ambient.modulus.constant,
+            gray_matrix(setting.gray),
+        )
+        self._room_to_walk = _room_to_walk(setting, dimension)
+        self._rounds = _rounds(setting, dimension)
+        self._threshold = 0
+        self._survivors = self._sift(batch, stop)
+
+    def next_survivor(self, threshold: int) -> Survivor | None:
+        self._threshold = threshold
+        return next(self._survivors, None)
+
+    def _sift(self, batch: Runs, stop: Stop) -> Iterator[Survivor]:
+        for key, members in batch:
+            if stop:
+                return
+            family = generators(key, self._census)
+            if family is None:
+                continue
+            room = sifting.Room(np.zeros_like(family.words), np.zeros_like(family.words[0]), *self._room_to_walk)
+            while members.first < members.end:
+                weight, following = sifting.next_survivor(
+                    self._setting,
+                    family,
+                    members,
+                    self._threshold,
+                    self._rounds,
+                    room,
+                )
+                members = members._replace(first=following)
+                if weight:
+                    found = (Pair(trim(a), trim(b)) for a, b in room.words)
+                    yield Survivor(canonical_form(found, self._census.ambient), weight)
+
+
+def sieve_of(setting: Setting, dimension: int, batch: Batch, stop: Stop) -> FactoredSieve | GeneratedSieve:
+    if isinstance(batch, screening.Batch):
+        return FactoredSieve(setting, dimension, batch)
+    return GeneratedSieve(setting, dimension, batch, stop)
