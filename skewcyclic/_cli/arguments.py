@@ -11,6 +11,7 @@ _EXAMPLES = {
     "simulate": 'skewcyclic simulate -p 3 -n 8 "x^3+ux^2+x+1" --ell 2 --bch 26 14 --at 0.05 0.1 0.2 --csv run.csv',
     "plot": "skewcyclic plot run.csv -o run.png",
 }
+_GRAY_MAP = 'this many entries for a symbol, or with a matrix such as "1 1 / 1 2"'
 
 
 class UsageError(Exception):
@@ -33,16 +34,22 @@ def count(text: str) -> int:
 
 
 def _ring(parser: _Parser) -> None:
-    parser.add_argument("-p", type=int, required=True, help="the prime")
-    parser.add_argument("-n", type=int, required=True, help="the length over the ring")
-    parser.add_argument("-s", type=int, default=-1, help="the s of x*u = s*u*x (default: -1)")
+    parser.add_argument("-p", "-q", type=int, required=True, metavar="Q", help="the order of the field")
+    parser.add_argument("-n", type=int, required=True, help="the length")
+    parser.add_argument("-s", help="the s of x*u = s*u*x, such as 2 or a^2 (default: -1)")
+    parser.add_argument("--frobenius", type=int, default=1, metavar="F", help="x*c = c^(p^F)*x (default: 1)")
+    parser.add_argument("--constant", default="1", metavar="C", help="work modulo x^n - C, such as 1+u (default: 1)")
+    parser.add_argument("--modulus", metavar="POLY", help="the field's irreducible polynomial (default: Conway's)")
+    parser.add_argument("--over-field", action="store_true", help="codes over F_q, not over F_q + uF_q")
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
 def _code(parser: _Parser) -> None:
     _ring(parser)
-    parser.add_argument("generators", nargs="+", metavar="GENERATOR", help="a polynomial in x and u")
-    parser.add_argument("--ell", type=int, help="use the Gray image with this many entries for a symbol")
+    parser.add_argument(
+        "generators", nargs="+", metavar="GENERATOR", help="a polynomial in x, u and a, the primitive element"
+    )
+    parser.add_argument("--ell", help=f"use the Gray image with {_GRAY_MAP}")
 
 
 def _experiment(parser: _Parser) -> None:
@@ -63,9 +70,13 @@ def _info(parser: _Parser) -> None:
 
 def _search(parser: _Parser) -> None:
     _ring(parser)
-    parser.add_argument("--ell", type=int, default=2, help="the entries of the Gray image for a symbol (default: 2)")
-    parser.add_argument("--dimension", type=int, nargs="+", metavar="K", help="only these dimensions over F_p")
+    parser.add_argument("--ell", help=f"judge the Gray image with {_GRAY_MAP} (default: 2)")
+    parser.add_argument("--dimension", type=int, nargs="+", metavar="K", help="only these dimensions over F_q")
     parser.add_argument("--free", action=argparse.BooleanOptionalAction, help="only free codes, or only the others")
+    for name in ("self-orthogonal", "self-dual", "lcd"):
+        parser.add_argument(
+            f"--{name}", action=argparse.BooleanOptionalAction, help="only such codes, or only the others"
+        )
     parser.add_argument("--min-distance", type=int, default=1, metavar="D", help="look only for this distance or more")
     parser.add_argument("--samples", type=count, help="the most codes to try in each dimension")
     parser.add_argument("--max-words", type=float, metavar="WORDS", help="the most work for one distance")
@@ -82,7 +93,7 @@ def _simulate(parser: _Parser) -> None:
         action="append",
         default=[],
         metavar=("N", "K"),
-        help="add this BCH code of galois over GF(p)",
+        help="add this BCH code over GF(q)",
     )
     parser.add_argument("--osd", type=int, metavar="ORDER", help="add soft decoding of the image by ordered statistics")
     parser.add_argument(
@@ -125,7 +136,7 @@ def _plot(parser: _Parser) -> None:
 
 def build_parser() -> argparse.ArgumentParser:
     examples = "examples:\n" + "\n".join(f"  {example}" for example in _EXAMPLES.values())
-    parser = _Parser(prog="skewcyclic", description="Skew cyclic codes over F_p + uF_p.", epilog=examples)
+    parser = _Parser(prog="skewcyclic", description="Skew cyclic codes over F_q + uF_q and over F_q.", epilog=examples)
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(dest="command", required=True)
     for name, add, summary in [

@@ -11,19 +11,26 @@ import galois
 
 import skewcyclic as sc
 
+from .._algebra.border import GaloisField
+from .._codes.either import AnyCode, ambient_of, generator_texts
 from .._search.best_known import known_distance
-from .._search.finding import record
+from .._search.finding import record, setting_record
 from .._simulation import records
 from .._simulation.channels import Channel
 from .._simulation.plotting import pyplot
 from .._support import display, files
+from . import rings
 from .arguments import UsageError
 
 _DEFAULT_POINTS = {"psk": [2.0, 4.0, 6.0], "fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3]}
+_FILTERS = ("dimension", "free", "self_orthogonal", "self_dual", "lcd", "min_distance")
+_OPTIONS_OF_A_SEARCH = ("constant", *_FILTERS, "samples", "max_words")
 
 
-def _code(arguments: Namespace) -> sc.SkewCyclicCode:
-    return sc.SkewCyclicCode(arguments.n, *map(sc.SkewPolyRing(arguments.p, arguments.s), arguments.generators))
+def _show(text: object) -> None:
+    """Print it, with a for α where the output cannot hold that letter."""
+    has_alpha = "α".encode(sys.stdout.encoding or "utf-8", "ignore")
+    print(text if has_alpha else str(text).replace("α", "a"))
 
 
 def _experiment(arguments: Namespace) -> dict[str, Any]:
@@ -39,70 +46,72 @@ def _distance(code: sc.Code, timeout: float) -> tuple[dict[str, Any], str]:
     return facts, str(bounds.upper) if exact else f"{bounds.lower}..{bounds.upper}"
 
 
+def _description(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:
+    """What `info` says before any distance: as JSON, and as lines of a table."""
+    ambient = ambient_of(code)
+    field = ambient.field
+    facts = setting_record(code) | {"generators": generator_texts(code), "dimension": code.dimension, "size": code.size}
+    rules = [f"x*c = c^{field.characteristic**code.parent.frobenius}*x"] if code.parent.frobenius else []
+    lines: list[tuple[str, object]] = [("length", code.n)]
+    if ambient.constant != (1, 0):
+        lines.append(("modulo", ambient))
+    if isinstance(code, sc.CyclicCode):
+        lines = [("field", ", ".join([str(field), *rules])), *lines, ("generator", code.generator_poly)]
+    else:
+        facts |= {"case": code.case, "type": code.type, "free": code.is_free}
+        rules.append(f"x*u = {code.parent(code.parent.s)}*u*x")
+        kind = f"{code.case or 'none, the zero code'} ({'free' if code.is_free else 'not free'}, type {code.type})"
+        form = f"< {', '.join(map(str, code.generators))} >"
+        lines = [("ring", ", ".join([str(code.ring), *rules])), *lines, ("canonical form", form), ("case", kind)]
+    lines.append(("size", f"{field.order}^{code.dimension}" + (f" = {code.size}" if code.size < 10**30 else "")))
+    return facts, lines
+
+
 def info(arguments: Namespace) -> bool:
-    code = _code(arguments)
-    p = arguments.p
-    if arguments.ell is None and (arguments.export or arguments.bounds):
+    code = rings.code(arguments)
+    image = rings.image(code, arguments)
+    if image is None and (arguments.export or arguments.bounds):
         raise UsageError("--export and --bounds are for the Gray image. Add --ell.")
-    image = None if arguments.ell is None else code.gray_image(arguments.ell)
     if image and arguments.export:
         print(image.export(arguments.export))
         return False
     table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
     sys.set_int_max_str_digits(0)  # a size can have more digits than Python prints by default
+    facts, lines = _description(code)
     distance, d = _distance(code, arguments.timeout)
-    facts: dict[str, Any] = {"p": p, "s": code.parent.s, "n": code.n, "generators": list(map(str, code.generators))}
-    facts |= {
-        "case": code.case,
-        "type": code.type,
-        "free": code.is_free,
-        "dimension": code.dimension,
-        "size": code.size,
-        **distance,
-    }
-    lines: list[tuple[str, object]] = [
-        ("ring", f"{code.ring}, x*u = {code.parent.s}*u*x"),
-        ("length", code.n),
-        ("canonical form", f"< {', '.join(facts['generators'])} >"),
-        ("case", f"{code.case or 'none, the zero code'} ({'free' if code.is_free else 'not free'}, type {code.type})"),
-        ("size", f"{p}^{code.dimension}" + (f" = {code.size}" if code.size < 10**30 else "")),
-        ("Hamming distance", d),
-    ]
+    facts |= distance
+    lines.append(("Hamming distance", d))
     if image:
-        distance, d = _distance(image, arguments.timeout)
-        facts["image"] = {"ell": arguments.ell, "n": image.n, "k": image.k, **distance}
-        lines.append(("Gray image", f"[{image.n}, {image.k}, {d}] over GF({p})"))
+        if image is not code:
+            distance, d = _distance(image, arguments.timeout)
+        facts["image"] = {"ell": image.n // code.n, "n": image.n, "k": image.k, **distance}
+        lines.append(("code" if image is code else "Gray image", f"[{image.n}, {image.k}, {d}] over GF({arguments.p})"))
         if table is not None:
-            known = known_distance(table, p, image.n, image.k)
+            known = known_distance(table, arguments.p, image.n, image.k)
             facts["image"]["best_known"] = known
             lines.append(("best known d", known or "not in the table"))
     if arguments.weights:
         counts = (image or code).weight_distribution()
         facts.get("image", facts)["weight_distribution"] = counts
         lines.append(("weights", ", ".join(f"{weight}: {count}" for weight, count in enumerate(counts) if count)))
-    print(json.dumps(facts) if arguments.json else display.text_table(lines, left=(0, 1)))
+    _show(json.dumps(facts) if arguments.json else display.text_table(lines, left=(0, 1)))
     return False
 
 
 def search(arguments: Namespace) -> bool:
     table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
-    options = {name: getattr(arguments, name) for name in ("dimension", "free", "min_distance", "samples", "max_words")}
-    best = sc.search(
-        sc.SkewPolyRing(arguments.p, arguments.s),
-        arguments.n,
-        arguments.ell,
-        **options,
-        **_experiment(arguments),
-    )
+    options = {name: getattr(arguments, name) for name in _OPTIONS_OF_A_SEARCH} | _experiment(arguments)
+    S: Any = rings.ring(arguments)
+    best = sc.search(S, arguments.n, rings.gray(arguments), **options)
     rows = [record(finding) for finding in best.values()]
     if table is not None:
         for row in rows:
-            row["best_known"] = known_distance(table, arguments.p, arguments.n * arguments.ell, row["dimension"])
+            row["best_known"] = known_distance(table, arguments.p, row["n"] * row["ell"], row["dimension"])
     try:
         if arguments.csv:
             best.to_csv(arguments.csv)
     finally:  # a failed write must not cost the results
-        print(json.dumps(rows) if arguments.json else best.table(table))
+        _show(json.dumps(rows) if arguments.json else best.table(table))
     return best.interrupted
 
 
@@ -125,13 +134,30 @@ def _channel(arguments: Namespace, value: float) -> Channel:
     return sc.SymmetricChannel(value)
 
 
-def _bch(p: int, n: int, k: int) -> galois.BCH:
+def _designed_bch(field: GaloisField, n: int, k: int) -> sc.LinearCode:
+    """galois has BCH codes over prime fields only. This is ours of that dimension with the best designed distance."""
+    F = sc.OrePolyRing(field, frobenius=0)
+    best = sc.design_code(F, n, 1)
+    for distance in range(2, n - k + 2):
+        code = sc.design_code(F, n, distance)
+        if code.k < k:
+            break
+        best = code
+    if best.k != k:
+        raise UsageError(f"No BCH code of length {n} over {field.name} has the dimension {k}. The next has {best.k}.")
+    return best
+
+
+def _bch(field: GaloisField, n: int, k: int) -> galois.BCH | sc.LinearCode:
+    p = field.characteristic
     if not 0 < k <= n < 2**16 or n % p == 0:
         raise UsageError(
             f"--bch needs N and K with 0 < K <= N < 65536, and an N that {p} does not divide, not {n} {k}."
         )
+    if not field.is_prime_field:
+        return _designed_bch(field, n, k)
     try:
-        return galois.BCH(n, k, field=galois.GF(p))
+        return galois.BCH(n, k, field=field)
     except (ValueError, LookupError) as error:
         raise UsageError(f"galois has no BCH({n}, {k}) over GF({p}): {error}") from None
 
@@ -142,16 +168,18 @@ def simulate(arguments: Namespace) -> bool:
     options = _experiment(arguments)
     if arguments.plot:
         _picture_format(arguments.plot)
-    code: sc.Code = _code(arguments) if arguments.ell is None else _code(arguments).gray_image(arguments.ell)
+    given = rings.code(arguments)
+    image = rings.image(given, arguments)
+    code: sc.Code = image or given
     label = f"skew [{code.n}, {code.k}]"
-    if arguments.ell is None:
+    if image is None:
         label += " over R"
     codes: dict[str, Any] = {label: code}
     if arguments.osd is not None:
-        if arguments.ell is None:
+        if image is None:
             raise UsageError("--osd decodes the Gray image. Add --ell.")
         codes[f"{label}, OSD-{arguments.osd}"] = sc.OrderedStatisticsDecoder(code, arguments.osd)
-    codes |= {f"BCH [{n}, {k}]": _bch(arguments.p, n, k) for n, k in arguments.bch}
+    codes |= {f"BCH [{n}, {k}]": _bch(ambient_of(given).field.galois, n, k) for n, k in arguments.bch}
     results = sc.simulate(
         codes,
         channels,

@@ -39,7 +39,7 @@ class CyclicCode(LinearCode):
         max_bytes: The most memory for one matrix or table of this code.
 
     Examples:
-        >>> code = sc.CyclicCode(6, sc.OrePolyRing(4)("x^3 + αx^2 + αx + 1"))
+        >>> code = sc.CyclicCode(6, sc.OrePolyRing(4)("x^3 + x^2 + αx + α"))
         >>> code.n, code.k, code.d
         (6, 3, 4)
     """

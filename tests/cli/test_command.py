@@ -23,7 +23,7 @@ def run(capsys, tmp_path, monkeypatch):
 def test_the_installed_command():
     result = subprocess.run([COMMAND, "info", *CODE, "--ell", "2"], capture_output=True, text=True, check=True)
     assert all(text in result.stdout for text in ("x^3 + ux^2 + x + 1", "2 (free", "59049", "[16, 10, 4]"))
-    result = subprocess.run([COMMAND, "info", "-p", "4", "-n", "8", "x"], capture_output=True, text=True)
+    result = subprocess.run([COMMAND, "info", "-p", "6", "-n", "8", "x"], capture_output=True, text=True)
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
 
 
@@ -100,3 +100,36 @@ def test_without_the_compiler_the_error_names_the_variable():
     environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
     result = subprocess.run([COMMAND, "info", *CODE], capture_output=True, text=True, env=environment)
     assert (result.returncode, result.stderr.count("\n")) == (2, 1) and "NUMBA_DISABLE_JIT" in result.stderr
+
+
+def test_other_fields_constants_and_gray_maps(run):
+    status, out, _ = run("info", "-q", "4", "-n", "6", "--over-field", "x^3 + x^2 + w*x + w")
+    assert status == 0 and all(text in out for text in ("x*c = c^2*x", "x^3 + x^2 + αx + α", "[6, 3, 4] over GF(4)"))
+    ring = ["-q", "9", "-n", "4", "-s", "a", "--frobenius", "0", "--constant", "-1", "--modulus", "x^2+1"]
+    facts = json.loads(run("info", *ring, "x^2 + a^2", "--ell", "1 a / 1 2", "--json")[1])
+    assert [facts[name] for name in ("q", "s", "constant", "modulus", "dimension")] == [9, "a", 2, 10, 4]
+    options = ["-p", "4", "-n", "4", "--constant", "1+u", "--ell", "[[1, 2], [3, 2]]", "--no-lcd", "--csv", "a.csv"]
+    assert run("search", *options)[0] == 0
+    expected = sc.search(sc.SkewPolyRing(4), 4, [[1, 2], [3, 2]], constant="1+u", lcd=False)
+    assert sc.SearchResults.from_csv("a.csv") == expected
+    code = ["-q", "4", "-n", "6", "--over-field", "x^3 + x^2 + ax + a"]
+    points = json.loads(run("simulate", *code, "--bch", "5", "3", "--channel", "fixed", "--at", "1", "--json")[1])
+    assert [(point["label"], point["q"], point["fer"]) for point in points] == [
+        ("skew [6, 3]", 4, 0),
+        ("BCH [5, 3]", 4, 0),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "problem"),
+    [
+        (["-q", "9", "x + 3"], "two readings"),
+        (["-q", "9", "1", "--constant", "u"], "a unit"),
+        (["-q", "9", "1", "--modulus", "x^2 - 1"], "irreducible"),
+        (["-q", "9", "1", "--over-field", "--ell", "2"], "--over-field"),
+        (["-q", "9", "1", "--ell", "1 1"], "2 × ℓ"),
+    ],
+)
+def test_a_bad_field_or_constant_is_one_line(run, arguments, problem):
+    status, out, err = run("info", "-n", "4", *arguments)
+    assert (status, out, err.count("\n")) == (2, "", 1) and problem in err

@@ -1,0 +1,53 @@
+"""The ring, the code and the Gray map that the arguments name."""
+
+from argparse import Namespace
+
+import galois
+
+import skewcyclic as sc
+
+from .._algebra.any_field import check_field
+from .._algebra.border import GaloisField
+from .._algebra.gray import GrayLike, gray_from_text
+from .._codes.either import AnyCode, AnyRing
+from .arguments import UsageError
+
+
+def field(arguments: Namespace) -> int | GaloisField:
+    if arguments.modulus is None:
+        return int(arguments.p)
+    ours = check_field(arguments.p, "p")
+    if ours.degree == 1:
+        raise UsageError(f"--modulus is for an extension field, not for {ours}.")
+    modulus = sc.OrePolyRing(ours.characteristic)(arguments.modulus)
+    if modulus.degree != ours.degree or len(modulus.factors()) > 1:
+        raise UsageError(f"--modulus must be irreducible and of degree {ours.degree}, unlike {modulus}.")
+    return galois.GF(ours.order, irreducible_poly=galois.Poly(modulus.monic().coeffs), verify=False)
+
+
+def ring(arguments: Namespace) -> AnyRing:
+    if not arguments.over_field:
+        return sc.SkewPolyRing(field(arguments), arguments.s or -1, frobenius=arguments.frobenius)
+    if arguments.s is not None or arguments.ell is not None:
+        raise UsageError("-s and --ell are for codes over F_q + uF_q. Leave them out, or leave out --over-field.")
+    return sc.OrePolyRing(field(arguments), arguments.frobenius)
+
+
+def gray(arguments: Namespace) -> GrayLike:
+    return 2 if arguments.ell is None else gray_from_text(arguments.ell)
+
+
+def code(arguments: Namespace) -> AnyCode:
+    S = ring(arguments)
+    if isinstance(S, sc.SkewPolyRing):
+        return sc.SkewCyclicCode(arguments.n, *map(S, arguments.generators), constant=arguments.constant)
+    if len(arguments.generators) > 1:
+        raise UsageError("A code over the field takes one generator. Put it in quotes if it has spaces.")
+    return sc.CyclicCode(arguments.n, S(arguments.generators[0]), arguments.constant)
+
+
+def image(code: AnyCode, arguments: Namespace) -> sc.LinearCode | None:
+    """A code over the field is its own. One over R has none without --ell."""
+    if isinstance(code, sc.CyclicCode):
+        return code
+    return None if arguments.ell is None else code.gray_image(gray(arguments))
