@@ -2,8 +2,7 @@
 
 Let σ have the order e and the fixed field K. Then y = x^e is central. Each irreducible polynomial but x divides N(y)
 for one irreducible N over K, and has the degree of N. So the work is to factor over K, and then to split the divisors
-of each N(y). Both use random elements in the way of Cantor and Zassenhaus; for the second see Caruso and Le Borgne,
-J. Symbolic Comput. 79, 2017.
+of each N(y). Both use random elements, in the way of Cantor and Zassenhaus.
 """
 
 import functools

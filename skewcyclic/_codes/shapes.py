@@ -2,7 +2,7 @@
 
 Each is a direct sum of cyclic modules. Its *shape* is the falling list of their orders, in which i stands for N^i.
 With rank 1 there is one submodule of each shape, and with M = 1 they are the subspaces of a vector space over the field
-K[y]/N of Q elements. The counts and the echelon form are Birkhoff's (Proc. London Math. Soc. 38, 1935).
+K[y]/N of Q elements. The counts and the echelon form are Birkhoff's.
 """
 
 import functools

@@ -3,12 +3,14 @@
 import numpy as np
 
 from .._algebra.description import Description
+from .._algebra.polynomials import degree
 from .._kernels.erasures import SOLVED
 from .._support.checks import Array
 from .._support.lazy import lazy
 from . import costs
 from .corrector import Corrector, ZeroCorrector, accept_guesses
 from .locator import Locator
+from .reed_solomon import ReedSolomon
 
 
 class Bch(Corrector):
@@ -27,8 +29,17 @@ class Bch(Corrector):
         return float(self.code.n * (costs.BCH_POSITION + self.distance) + costs.BCH_PRODUCT * self.distance**2)
 
     def prepare(self) -> None:
-        if self.radius:
+        if self.radius and self._reed_solomon is None:
             _ = self.checks.syndromes, self._locator
+
+    @lazy
+    def _reed_solomon(self) -> ReedSolomon | None:
+        """The faster way, if the code is one."""
+        roots = self._modulus.roots
+        are_in_field = self._modulus.multiplicity == 1 and degree(roots.minimal_polynomial) == 1
+        if are_in_field and self._run.length == self.code.redundancy:
+            return ReedSolomon(roots, self._run, self.code.max_bytes)
+        return None
 
     @lazy
     def _locator(self) -> Locator:
@@ -45,6 +56,8 @@ class Bch(Corrector):
         return located.reshape(-1, phases, length).transpose(0, 2, 1).reshape(rows.shape)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
+        if self.radius and self._reed_solomon:
+            return self._reed_solomon(rows, erased)
         syndromes = self.checks.syndromes(rows)
         guesses = rows.copy()
         is_codeword = np.asarray(~syndromes.any(axis=1))

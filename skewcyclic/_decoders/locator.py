@@ -50,6 +50,18 @@ def _two_term_sums(terms: int) -> tuple[Array, Array]:
     return of_f_and_g, np.tile([0, 1], (terms, 1))
 
 
+def locator_exponents(roots: Roots, run: Run) -> Array:
+    """Position j has the locator X_j = ζ^exponents[j]."""
+    return np.arange(roots.m, dtype=np.int64)[::-1] * run.step % roots.m
+
+
+def syndrome_matrix(roots: Roots, run: Run) -> Array:
+    """[j, i] has the digits of the power of position j at zero i of the run: δ^(first·degree)·X_j^(offset + i)."""
+    degrees = np.arange(roots.m, dtype=np.int64)[::-1, None]
+    orders = run.offset + np.arange(run.length, dtype=np.int64)
+    return roots.digits(roots.first * degrees, np.outer(locator_exponents(roots, run), orders))
+
+
 class Locator:
     """Berlekamp–Massey and Chien's search, on many words at once, for a modulus with no repeated root."""
 
@@ -65,13 +77,8 @@ class Locator:
         self._roots = roots
         top = self._field.negate(roots.minimal_polynomial[:0:-1])
         self._extension = Extension(self._field.kernel, top.astype(self._type))
-        # Position j has the locator X_j = ζ^exponents[j], and syndrome i of a word v is Σ v_j·X_j^(offset + i),
-        # where v_j is first scaled by δ^(first·degree).
-        degrees = np.arange(n, dtype=np.int64)[::-1]
-        self._exponents = degrees * run.step % n
-        orders = run.offset + np.arange(run.length, dtype=np.int64)
-        values = roots.digits(roots.first * degrees[:, None], np.outer(self._exponents, orders))
-        self._syndromes = linalg.LinearMap(values.reshape(n, -1), self._field)
+        self._exponents = locator_exponents(roots, run)
+        self._syndromes = linalg.LinearMap(syndrome_matrix(roots, run).reshape(n, -1), self._field)
         self._evaluations: dict[int, _Evaluation] = {}
 
     def __call__(self, rows: Array, erased: Array | None) -> Array:

@@ -85,7 +85,7 @@ def is_reed_solomon(code: Description) -> bool:
     """Whether it is a generalized Reed–Solomon code, perhaps extended. Then d = n − k + 1.
 
     With G = [I | A] that holds if A has no zero, and the matrix of the inverses of its entries has the rank 2 at most
-    and no singular 2 × 2 submatrix (Roth and Seroussi, IEEE Trans. Inf. Theory 31, 1985).
+    and no singular 2 × 2 submatrix, as Roth and Seroussi showed.
     """
     if code.is_over_ring or not 0 < code.k < code.n <= code.field.order + 1:
         return False

@@ -67,6 +67,10 @@ DECODERS = {
     "GF(8), re-encoding": lambda: searching(random_code(8, 3, 9), Reencoding),
     "GF(9), re-encoding": lambda: searching(random_code(9, 3, 9), Reencoding),
     "GF(27), guessing": lambda: searching(random_code(27, 2, 7), Guessing),
+    "Reed–Solomon": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(8, 0), 7, 5)),
+    "Reed–Solomon, even": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(9, 0), 8, 6)),
+    "Reed–Solomon, λ = −1": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(17), 8, 7, constant=-1)),
+    "BCH over GF(4)": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(4, 0), 15, 9)),
     "zero code": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(6, S3(0))),
     "zero image": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(3, S3(0)).gray_image(2)),
 }
