@@ -5,11 +5,12 @@ import sys
 
 from skewcyclic._support.display import text_table
 
-from . import coding, running, weights
+from . import coding, ore, running, weights
 
 USUAL = [
     *(coding.tables, coding.golay, coding.product, coding.two_stages, coding.erasures, coding.ordered_statistics),
-    *(coding.information_sets, coding.catalogue_memory),
+    *(coding.information_sets, coding.catalogue_memory, coding.reed_solomon, ore.against_sage),
+    *(weights.distances_over_extension_fields, weights.published_codes, weights.skew_codes_over_gf4),
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),
 ]
 ALL = {benchmark.__name__: benchmark for benchmark in [*USUAL, weights.quadratic_residue]}
@@ -18,6 +19,8 @@ parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=
 parser.add_argument("--only", nargs="+", choices=ALL, help="run these alone")
 parser.add_argument("--scale", type=int, choices=[1, 10], default=1, help="10 makes each job about ten times as large")
 parser.add_argument("--distances", metavar="CSV", help="ternary cyclic codes, with the columns n, k, d, g_low_to_high")
+parser.add_argument("--codes", metavar="JSONL", help="a code a line: q, n, k, d, source, and G as strings of digits")
+parser.add_argument("--sage", metavar="PYTHON", help="an interpreter that has Sage or passagemath")
 options = parser.parse_args()
 
 rows = [("work; peer", "ours", "peer", "ratio", "goal")]

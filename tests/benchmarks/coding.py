@@ -46,6 +46,14 @@ def tables(options):
     yield slower("encode and decode over R, n = 12; its image", *times, 1.5)
 
 
+def reed_solomon(options):
+    theirs = galois.ReedSolomon(255, 223)
+    code = sc.LinearCode(theirs)
+    messages, received = noisy(code, 10**4 * options.scale, 16)
+    peer = word_time(theirs.decode, received[:200], messages[:200], 3)
+    yield faster("decode RS (255,223), 16 errors; galois", word_time(code.decode, received, messages), peer, 200)
+
+
 def golay(options):
     work = "decode binary Golay, 3 errors; komm's table"
     if not importlib.util.find_spec("komm"):

@@ -10,10 +10,12 @@ import sys
 import time
 from pathlib import Path
 
+import galois
 import numpy as np
 
 import skewcyclic as sc
 
+from .. import reference
 from ..helpers import S3, python
 from .measure import PEAK_MB, Row, best_time, faster, seconds, skipped, within
 
@@ -35,6 +37,8 @@ def against_guava(options):
         ("minimum_distance", "MinimumWeight", 3, 80, 40, 100),
         ("weight_distribution", "WeightDistribution", 3, 48, 18, 500),
         ("weight_distribution", "WeightDistribution", 5, 36, 12, 200),
+        ("weight_distribution", "WeightDistribution", 4, 30, 14, 300),
+        ("weight_distribution", "WeightDistribution", 9, 24, 9, 300),
     ]:
         more = round(math.log(options.scale, p))
         n, k = (n + 4 * more, k + 2 * more) if function == "MinimumWeight" else (n, k + more)
@@ -66,6 +70,51 @@ def published(options):
         code = sc.SkewCyclicCode(int(row["n"]), g).torsion_code()
         assert (code.k, code.d) == (int(row["k"]), int(row["d"]))
     yield within(f"{len(rows)} published ternary distances", time.perf_counter() - start, 60)
+
+
+def distances_over_extension_fields(options):
+    """No time is compared: GUAVA's fast method takes GF(2) and GF(3) only."""
+    if not shutil.which("gap"):
+        yield skipped("distances over GF(4), GF(8) and GF(9)", "GAP is missing")
+        return
+    other_modulus = galois.GF(9, irreducible_poly="x^2 + 1")
+    shapes = [(4, 30, 10), (4, 24, 15), (8, 21, 6), (8, 15, 10), (9, 20, 6), (9, 14, 9), (other_modulus, 16, 6)]
+    codes = [sc.random_code(sc.OrePolyRing(4), 20, 10, seed=1), sc.random_code(sc.OrePolyRing(8), 12, 6, seed=1)]
+    codes += [sc.LinearCode(sc.Ring(q).field.Random((k, n), seed=n)) for q, n, k in shapes]
+    for code in codes:
+        counts = guava(code, "WeightDistribution")[1]
+        assert (code.d, code.weight_distribution()) == (reference.least_weight(counts), counts)
+    yield Row(f"{len(codes)} distances over GF(4), GF(8) and GF(9); GUAVA", "", "agrees", "", "")
+
+
+def published_codes(options):
+    """A distance that takes more than a minute is only checked against the bounds of that minute."""
+    if not options.codes:
+        yield skipped("published codes over several fields", "needs --codes")
+        return
+    rows = [json.loads(line) for line in Path(options.codes).read_text(encoding="utf-8").splitlines() if line.strip()]
+    start, proved = time.perf_counter(), 0
+    for row in rows:
+        code = sc.LinearCode([[int(digit) for digit in text] for text in row["G"]], row["q"])
+        bounds = code.distance_bounds(timeout=60)
+        assert (code.n, code.k) == (row["n"], row["k"]) and bounds.lower <= row["d"] <= bounds.upper, row["source"]
+        proved += bounds.lower == bounds.upper
+    yield Row(f"{len(rows)} published codes, {proved} of them proved", seconds(time.perf_counter() - start), "", "", "")
+
+
+def skew_codes_over_gf4(options):
+    """Those of Boucher, Geiselmann and Ulmer. Past n = 30, each search looks only for their distance or more."""
+    F = sc.OrePolyRing(4)
+    sc.search(F, 12)
+    elapsed, best = best_time(lambda: sc.search(F, 30, dimension=16), 1)
+    assert best[16].d == 9 and best[16].exhaustive
+    yield within("search of all [30,16] skew cyclic codes over GF(4): d = 9", elapsed, 60)
+    others = [(36, 20, 10), (40, 16, 15), (42, 17, 16), (42, 23, 11), (48, 19, 17), (48, 25, 13), (56, 30, 14)]
+    start, reached = time.perf_counter(), 1
+    for n, k, d in others:
+        reached += k in sc.search(F, n, dimension=k, min_distance=d, timeout=40, max_words=1e13, seed=1)
+    assert reached >= 6
+    yield within(f"{reached} of their 8 codes found again", time.perf_counter() - start, 3600)
 
 
 def exhaustive_search(options):
