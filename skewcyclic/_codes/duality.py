@@ -21,7 +21,7 @@ def are_orthogonal(g: Array, a: Array, ambient: Ambient) -> bool:
     return k1 == 0 or (ambient == ambient.dual and not ambient.polys.inner_products(g, a, k1).any())
 
 
-def parts_in_u(g: Array, w: Array, ambient: Ambient) -> Array:
+def _parts_in_u(g: Array, w: Array, ambient: Ambient) -> Array:
     """Those of the inner products of g + u·w with its k1 rows, which are <x^i·g, w> + <(sx)^i·w, g>."""
     polys = ambient.polys
     k1 = ambient.modulus.dimension(g)
@@ -29,4 +29,4 @@ def parts_in_u(g: Array, w: Array, ambient: Ambient) -> Array:
 
 
 def is_self_orthogonal(form: Form, ambient: Ambient) -> bool:
-    return are_orthogonal(form.g, form.a, ambient) and not parts_in_u(form.g, form.w, ambient).any()
+    return are_orthogonal(form.g, form.a, ambient) and not _parts_in_u(form.g, form.w, ambient).any()

@@ -10,6 +10,7 @@ multiples of a/c, where c = gcd(a, h(sx)).
 """
 
 import functools
+import itertools
 import math
 
 import numpy as np
@@ -20,6 +21,9 @@ from .._algebra.polynomials import degree
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .shapes import Shapes
+
+# Many families share a divisor, so this many coefficients of the latest ones are kept.
+_CACHED_COEFFICIENTS = 2**16
 
 
 def _cycles(following: list[int]) -> list[list[int]]:
@@ -70,12 +74,15 @@ class Factors:
         self.polynomials = list({f.tobytes(): f for f in over_fixed_field}.values())
         self.degrees = np.array([degree(f) for f in self.polynomials], np.int64)
         self.shapes = Shapes(ambient.n // (central.multiplicity * int(self.degrees.sum())), central.multiplicity)
+        self._products = functools.lru_cache(_CACHED_COEFFICIENTS // ambient.n)(self._multiply_out)
         self._numbers = {f.tobytes(): number for number, f in enumerate(self.polynomials)}
 
         plain = ambient.polys.commutative
-        twisted = [plain.monic(plain.twist(f, ambient.pairs.norm_of_s)).tobytes() for f in self.polynomials]
-        self.is_twisted = twisted[0] in self._numbers
-        following = [self._numbers[f] for f in twisted] if self.is_twisted else list(range(len(twisted)))
+        twisted = (plain.monic(plain.twist(f, ambient.pairs.norm_of_s)).tobytes() for f in self.polynomials)
+        # Either each goes to a factor, or none does.
+        following = [self._numbers[f] for f in itertools.takewhile(self._numbers.__contains__, twisted)]
+        self.is_twisted = bool(following)
+        following = following or list(range(len(self.polynomials)))
         self.orbits = _cycles(following)
         self.previous = np.argsort(following)
 
@@ -101,6 +108,9 @@ class Factors:
 
     def product(self, exponents: Array) -> Array:
         """The divisor with these shapes, for σ = 1."""
+        return self._products(tuple(exponents.tolist()))
+
+    def _multiply_out(self, exponents: tuple[int, ...]) -> Array:
         numbers = np.arange(len(exponents)).repeat(exponents)
         return self.ambient.polys.product(self.polynomials[number] for number in numbers)
 

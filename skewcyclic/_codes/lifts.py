@@ -10,7 +10,6 @@ from .._algebra.modulus import Ambient
 from .._algebra.polynomials import ONE, ZERO, degree, trim, widen
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES, check_bytes
-from . import duality
 
 # Of the system of equations, with its copies.
 _BYTES_OF_AN_ENTRY = 32
@@ -53,6 +52,21 @@ def skew_lifts(g: Array, a: Array, ambient: Ambient) -> Affine | None:
 
 
 def orthogonal_lifts(g: Array, lifts: Affine, ambient: Ambient) -> Affine | None:
-    """Those for which g + u·w is orthogonal to each of its skew shifts."""
-    values = np.array([duality.parts_in_u(g, trim(w), ambient) for w in (lifts.offset, *lifts.directions)])
-    return lifts.zeros_of(Affine(values[0], values[1:]), ambient.field)
+    """Those for which g + u·w is orthogonal to each of its skew shifts.
+
+    For each i that means <x^i·g, w> + <(sx)^i·w, g> = 0.
+    """
+    field = ambient.field
+    polys = ambient.polys
+    k1 = ambient.modulus.dimension(g)
+    rows = np.vstack([lifts.offset, lifts.directions])
+    if k1 == 0 or not rows.any():
+        return lifts
+    size = rows.shape[1]
+    with_shifted_g = field.matmul(rows, polys.shifts(g, k1, ambient.n)[:, -size:].T)
+    # The product of x^i·w with g is that of σ^i(w) with the coefficients of g from x^i on.
+    windows = np.lib.stride_tricks.sliding_window_view(widen(g, ambient.n), size)[-k1:]
+    powers = np.arange(k1)[::-1]
+    of_shifted_w = polys.sigma(field.matmul(rows, polys.sigma(windows, -powers[:, None]).T), powers)
+    values = field.add(with_shifted_g, ambient.pairs.past_u(of_shifted_w))
+    return lifts.zeros_of(Affine(values[0], values[1:]), field)

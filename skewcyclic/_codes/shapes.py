@@ -58,14 +58,18 @@ class Shapes:
         """Whether a module of one shape has a submodule of the other."""
         return all(map(operator.ge, self.shape(outer), self.shape(inner)))
 
+    @functools.lru_cache(4096)  # noqa: B019
     def holding(self, inner: int) -> list[int]:
         return list(np.flatnonzero((self.orders >= self.orders[inner]).all(axis=1)).tolist())
 
+    @functools.lru_cache(4096)  # noqa: B019
     def within(self, outer: int) -> list[int]:
         return list(np.flatnonzero((self.orders <= self.orders[outer]).all(axis=1)).tolist())
 
     def maps(self, source: Array | int, kernel: Array) -> Array:
         """The j for which there are Q^j homomorphisms from a submodule to the quotient by another."""
+        if self.rank == 1:
+            return np.asarray(np.minimum(self.multiplicity - source, kernel))
         each_pair = np.minimum(self.orders[source][..., None], self.exponents[kernel][..., None, :])
         return np.asarray(each_pair.sum(axis=(-2, -1)))
 

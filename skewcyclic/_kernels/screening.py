@@ -25,6 +25,7 @@ _MEMBERS_TO_A_ROUND = 4
 class Setting(NamedTuple):
     field: KernelField
     s: int
+    order_of_s: int
     n: int
     gray: Array  # the 2 × ℓ matrix
     factors: Array  # those of the modulus, with zeros after them
@@ -59,9 +60,18 @@ class Polynomials(NamedTuple):
     shared: Array
 
 
+class Images(NamedTuple):
+    """Room for (n + 1)·ℓ entries each."""
+
+    of_a: Array
+    of_g: Array
+    of_w: Array
+    of_row: Array
+
+
 class Room(NamedTuple):
     polynomials: Polynomials
-    images: Array  # two rows of (n + 1)·ℓ entries
+    images: Images
     walker: Walker  # with a row for each dimension
     columns: Array  # 0, 1, 2, … for each entry of an image
     pivots: Array
@@ -113,9 +123,18 @@ def _choose_w(field: KernelField, least: Array, digits: int, number: int, is_dra
 @inlined
 def _spread(field: KernelField, f: Array, factors: Array, out: Array) -> None:
     """Write each coefficient of f times each of the ℓ factors to `out`."""
-    for i in range(len(f)):
-        for j in range(len(factors)):
-            out[i * len(factors) + j] = times(field, f[i], factors[j])
+    for j in range(len(factors)):
+        factor, target = factors[j], out[j :: len(factors)]
+        for i in range(len(f)):
+            target[i] = f[i] * factor if factor <= 1 else times(field, f[i], factor)
+
+
+@inlined
+def _write_shifted(matrix: Array, row: int, start: int, entries: Array) -> None:
+    clear_row(matrix, row)
+    target = matrix[row, start:]
+    for i in range(len(entries)):
+        target[i] = entries[i]
 
 
 @helper
@@ -123,27 +142,21 @@ def _write_image(setting: Setting, g: Array, a: Array, room: Room) -> int:
     """Write the images of u·x^i·a and of x^i*(g + u·w) = x^i·g + u·s^i·x^i·w, and return their number."""
     field, n, ell = setting.field, setting.n, setting.gray.shape[1]
     matrix = room.walker.matrix
-    row = 0
-    of_a = room.images[0, : len(a) * ell]
+    of_a, of_g, of_w, entries = room.images
+    first_of_g, k1 = n + 1 - len(a), n + 1 - len(g)
     _spread(field, a, setting.gray[1], of_a)
-    for shift in range(n + 1 - len(a)):
-        clear_row(matrix, row)
-        target = matrix[row, shift * ell :]
-        for i in range(len(of_a)):
-            target[i] = of_a[i]
-        row += 1
-    of_g, of_w = room.images[0, : len(g) * ell], room.images[1]
+    for shift in range(first_of_g):
+        _write_shifted(matrix, shift, shift * ell, of_a[: len(a) * ell])
     _spread(field, g, setting.gray[0], of_g)
     _spread(field, room.polynomials.w[: len(g)], setting.gray[1], of_w)
     power_of_s = 1
-    for shift in range(n + 1 - len(g)):
-        clear_row(matrix, row)
-        target = matrix[row, shift * ell :]
-        for i in range(len(of_g)):
-            target[i] = plus_product(field, of_g[i], power_of_s, of_w[i])
-        row += 1
+    for first in range(min(setting.order_of_s, k1)):  # the rows with one power of s have the same entries
+        for i in range(len(g) * ell):
+            entries[i] = plus_product(field, of_g[i], power_of_s, of_w[i])
+        for shift in range(first, k1, setting.order_of_s):
+            _write_shifted(matrix, first_of_g + shift, shift * ell, entries[: len(g) * ell])
         power_of_s = times(field, power_of_s, setting.s)
-    return row
+    return first_of_g + k1
 
 
 @helper

@@ -53,6 +53,7 @@ class FactoredSieve:
         self._setting = screening.Setting(
             ambient.field.kernel,
             ambient.pairs.s,
+            ambient.field.multiplicative_order(ambient.pairs.s),
             ambient.n,
             gray,
             lowest_first,
@@ -63,7 +64,7 @@ class FactoredSieve:
         self._batch = screening.Batch(exponents, np.array(batch.firsts), np.array(batch.counts), batch.is_drawn)
         self._room = screening.Room(
             screening.Polynomials(*np.zeros((len(screening.Polynomials._fields), ambient.n + 1), np.int64)),
-            np.zeros((2, (ambient.n + 1) * gray.shape[1]), np.int64),
+            screening.Images(*np.zeros((len(screening.Images._fields), setting.length + gray.shape[1]), np.int64)),
             *_room_to_walk(setting, dimension),
         )
         self._rounds = _rounds(setting, dimension)
