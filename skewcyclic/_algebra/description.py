@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, NamedTuple
 
+import numpy as np
+
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -124,6 +126,11 @@ class Description(abc.ABC, Generic[Word]):
     def distance_proxy(self) -> "Description":
         """A code over the field with the same minimum distance."""
         return self
+
+    def light_word(self) -> Array:
+        """A nonzero codeword that takes no search. Over the field it weighs n − k + 1 at most."""
+        rows = self.echelon.rows
+        return np.asarray(rows[np.count_nonzero(rows, axis=1).argmin()])
 
     def bch_bound(self) -> int:
         """1 for a code that is not cyclic."""

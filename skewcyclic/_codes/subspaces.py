@@ -11,7 +11,7 @@ from .._algebra import linalg
 from .._algebra.alphabets import FieldAlphabet
 from .._algebra.description import Description
 from .._algebra.modulus import Modulus
-from .._algebra.polynomials import times_power_of_x
+from .._algebra.polynomials import times_power_of_x, widen
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -183,6 +183,9 @@ class Cyclic(Structured):
     def cyclic_generator(self) -> Array | None:
         """If σ fixes g, its left multiples are its plain multiples."""
         return self.g if np.array_equal(self.ideal.polys.sigma(self.g), self.g) else None
+
+    def light_word(self) -> Array:
+        return widen(self.g, self.n).astype(self.field.dtype) if self._spares_matrix else super().light_word()
 
     def _remainders(self) -> Array:
         """For each position, its power of x modulo g."""

@@ -7,9 +7,8 @@ import threading
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
-
 from .._algebra.description import Description
+from .._support.lazy import lazy
 from .._support.parallel import progress
 from . import costs, distribution, structure
 from .choices import Level
@@ -40,18 +39,23 @@ class DistanceSearch:
     """
 
     def __init__(self, code: Description) -> None:
-        rows = code.echelon.rows
         self.proof = Proof(code)
         self._code = code
-        self._walk = Walk(code, costs.walk_tries_pairs(code.field, code.k, code.n))
         self._round_cost = costs.walk_round(code.field, code.k, code.n)
         self._spent_on_levels = 0.0
         self._has_floor = False
         self._lock = threading.Lock()
         if code.k:
-            self.proof.add_word(rows[np.count_nonzero(rows, axis=1).argmin()])
+            self.proof.add_word(code.light_word())
         if structure.is_reed_solomon(code):
             self.proof.add_bound(code.redundancy + 1)
+        else:
+            _ = code.echelon  # all other work needs G, so that a refusal comes at once
+
+    @lazy
+    def _walk(self) -> Walk:
+        code = self._code
+        return Walk(code, costs.walk_tries_pairs(code.field, code.k, code.n))
 
     def run(self, effort: Effort, enough: int = 0) -> None:
         """Work until the bounds meet, a word of weight `enough` is found, or the time is up.

@@ -12,6 +12,8 @@ from .._support.limits import LimitError
 
 # The twists s for which a symmetry is sought.
 _TWISTS_BELOW = 32
+# From this many entries of G, the zeros of a cyclic code tell sooner than G does.
+_LARGE_MATRIX = 2**20
 
 
 def _gray_permutations(code: Description) -> Iterator[Array]:
@@ -89,10 +91,12 @@ def is_reed_solomon(code: Description) -> bool:
     """
     if code.is_over_ring or not 0 < code.k < code.n <= code.field.order + 1:
         return False
+    if code.n * code.k > min(_LARGE_MATRIX, code.max_bytes // 4) and code.bch_bound() == code.redundancy + 1:
+        return True
     try:
         parity = code.echelon.rows[:, code.echelon.others]
     except LimitError:
-        return code.bch_bound() == code.redundancy + 1
+        return False
     if not parity.all():
         return False
     if min(parity.shape) == 1:

@@ -105,3 +105,10 @@ def test_a_code_from_its_checks():
     assert sc.LinearCode.from_checks(np.vstack([code.H, code.H[:1]])) == code
     with pytest.raises(TypeError, match="'H'"):
         sc.LinearCode.from_checks([[1, 2]])
+
+
+def test_a_cyclic_reed_solomon_code_needs_no_matrix_for_its_distance():
+    generator = sc.design_code(sc.OrePolyRing(256, 0), 255, 33).generator_poly
+    code = sc.CyclicCode(255, generator, max_bytes=1000)
+    bounds = code.distance_bounds()
+    assert (bounds.lower, bounds.upper) == (33, 33) and bounds.word in code
