@@ -141,3 +141,35 @@ def test_search_checkpoints_that_passed_codes_over(tmp_path):
 def test_packed_bytes_of_format_1():
     code, messages = paper_code(8).gray_image(2), np.loadtxt(STORED / "bytes-1.txt", int)
     assert sc.messages_to_bytes(messages, code) == b"skew\x00"
+
+
+def objects_over_other_fields():
+    F, S = sc.OrePolyRing(8, 2), sc.SkewPolyRing(9, "α")
+    code = sc.SkewCyclicCode(2, S("u"), constant="α+u")
+    cyclic = sc.CyclicCode(4, sc.OrePolyRing(3)("x^2 + x + 2"), -1)
+    return [
+        *(F, F("x + α"), S, S("αux + 1"), S.ring(["α+u"]), code, code.gray_image([[1, 3], [2, 1]])),
+        *(cyclic, cyclic.dual(), sc.CyclicCode(3, F("x + α")), sc.LinearCode([[1, 2, 3]], 4)),
+    ]
+
+
+def search_over_gf4(**options):
+    return sc.search(sc.SkewPolyRing(4, "α"), 4, [[1, 2], [3, 2]], constant="1+u", lcd=False, **options)
+
+
+def test_other_fields_in_format_2(tmp_path):
+    assert facts(pickle.loads((STORED / "objects-2-fields.pickle").read_bytes())) == facts(objects_over_other_fields())
+    expected = search_over_gf4()
+    assert sc.SearchResults.from_csv(STORED / "search-2-fields.csv") == expected
+    assert sc.SearchResults.from_json(STORED / "search-2-fields.json") == expected
+    shutil.copytree(STORED, tmp_path, dirs_exist_ok=True)
+    assert search_over_gf4(checkpoint=tmp_path / "search-checkpoint-2-fields.json", timeout=0) == expected
+
+
+def test_a_checkpoint_of_format_1_knows_a_cyclic_code(tmp_path):
+    path = shutil.copy(STORED / "simulation-checkpoint-1-cyclic.json", tmp_path)
+    code = paper_code().torsion_code()
+    codes = {"torsion": code, "dual": code.dual(), "decoder": sc.BerlekampMasseyDecoder(code)}
+    results = sc.simulate(codes, CHANNELS[0], max_frames=300, target_errors=None, timeout=0, checkpoint=path)
+    assert [point.frames for point in results] == [300] * 3
+    assert sc.simulate(code, CHANNELS[0], max_frames=1)[0].label == "LinearCode [12, 7]"
