@@ -10,6 +10,7 @@ validation:
 nav:
   - index.md
   - mathematics.md
+  - fields.md
   - choosing.md
   - search.md
   - simulation.md

@@ -1,4 +1,4 @@
-"""Skew cyclic codes over F_p + uF_p: algebra, distances, search, decoding and simulation."""
+"""Skew cyclic codes over F_q + uF_q and over F_q: algebra, distances, search, decoding and simulation."""
 
 import importlib as _importlib
 import typing as _typing

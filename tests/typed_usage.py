@@ -46,6 +46,16 @@ assert_type(sc.exact_fer(image.decoder, [0.1, 0.2]), Array)
 assert_type(sc.exact_fer(image, np.linspace(0, 1)), Array)
 assert_type(sc.simulate(code, sc.SymmetricChannel(0.1))[0], sc.Point)
 
+F = sc.OrePolyRing(4)
+assert_type(F("x") * F.x + 1, sc.OrePoly)
+assert_type(code.parent("x") * 2 % code.parent.x, sc.SkewPoly)
+assert_type(next(sc.right_divisors(F, 4)), sc.OrePoly)
+assert_type(sc.random_code(F, 4).dual(), sc.CyclicCode)
+assert_type(next(sc.iter_codes(code.parent, 4, constant=-1)), sc.SkewCyclicCode)
+assert_type(sc.search(F, 4)[2].code, sc.CyclicCode)
+assert_type(sc.search(code.parent, 4, dimension=2)[2].code, sc.SkewCyclicCode)
+assert_type(sc.best_code(3, 16, 10).code, sc.SkewCyclicCode)
+
 
 def with_any_code(any_code: sc.Code) -> int:
     """An annotation may leave out the kind of word."""

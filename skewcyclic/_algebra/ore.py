@@ -80,7 +80,7 @@ class OrePoly(Polynomial):
         >>> F = sc.OrePolyRing(4)
         >>> f, g = F("x^2 + 1"), F("x^2 + αx + α")
         >>> print(f.right_gcd(g), "|", *f.factors(), sep="  ")
-        1  |  x + 1  x + 1
+        x + α  |  x + α^2  x + α
     """
 
     def __init__(self, *arguments: Any) -> None:
