@@ -16,6 +16,9 @@ from .alphabets import Alphabet, RingAlphabet, Word
 from .fields import Field
 from .modulus import Modulus
 
+# The entries from which G counts as large.
+_LARGE_MATRIX = 2**20
+
 
 @dataclass(frozen=True, eq=False)
 class Description(abc.ABC, Generic[Word]):
@@ -94,6 +97,11 @@ class Description(abc.ABC, Generic[Word]):
 
     def _reduce(self) -> linalg.Echelon:
         return linalg.row_reduce(self.basis(), self.field)
+
+    @property
+    def has_large_matrix(self) -> bool:
+        """Whether G is so large that work which can do without it should."""
+        return self.n * self.k > min(_LARGE_MATRIX, self.max_bytes // 4)
 
     def check_size(self, name: str, rows: int) -> None:
         """Refuse a matrix of this many words before it is built, if it is over `max_bytes`."""

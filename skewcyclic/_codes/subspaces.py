@@ -17,8 +17,6 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.parallel import slices
 
-# A code that can do without G does so once G has this many entries.
-_LARGE_MATRIX = 2**20
 # A cyclic code whose G has more check symbols than this, in all its rows, encodes by division.
 _PARITY_ENTRIES = 2**24
 # One division takes words with this many products in all, so that Ctrl-C gets in. An entry in memory counts as 2^10.
@@ -141,15 +139,11 @@ class Structured(Subspace):
     """A code that knows its dimension and its pivots, and can encode, without G."""
 
     @property
-    def _spares_matrix(self) -> bool:
-        return self.n * self.k > min(_LARGE_MATRIX, self.max_bytes // 4)
-
-    @property
     def prefers_checks(self) -> bool:
-        return self._spares_matrix and self.k > self.redundancy
+        return self.has_large_matrix and self.k > self.redundancy
 
     def _new_encoder(self) -> Callable[[Array], Array]:
-        return self._encoder_without_matrix() if self._spares_matrix else super()._new_encoder()
+        return self._encoder_without_matrix() if self.has_large_matrix else super()._new_encoder()
 
     @abc.abstractmethod
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
@@ -185,7 +179,7 @@ class Cyclic(Structured):
         return self.g if np.array_equal(self.ideal.polys.sigma(self.g), self.g) else None
 
     def light_word(self) -> Array:
-        return widen(self.g, self.n).astype(self.field.dtype) if self._spares_matrix else super().light_word()
+        return widen(self.g, self.n).astype(self.field.dtype) if self.has_large_matrix else super().light_word()
 
     def _remainders(self) -> Array:
         """For each position, its power of x modulo g."""

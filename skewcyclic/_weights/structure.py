@@ -12,8 +12,6 @@ from .._support.limits import LimitError
 
 # The twists s for which a symmetry is sought.
 _TWISTS_BELOW = 32
-# From this many entries of G, the zeros of a cyclic code tell sooner than G does.
-_LARGE_MATRIX = 2**20
 
 
 def _gray_permutations(code: Description) -> Iterator[Array]:
@@ -91,7 +89,7 @@ def is_reed_solomon(code: Description) -> bool:
     """
     if code.is_over_ring or not 0 < code.k < code.n <= code.field.order + 1:
         return False
-    if code.n * code.k > min(_LARGE_MATRIX, code.max_bytes // 4) and code.bch_bound() == code.redundancy + 1:
+    if code.has_large_matrix and code.bch_bound() == code.redundancy + 1:  # the zeros then tell sooner than G does
         return True
     try:
         parity = code.echelon.rows[:, code.echelon.others]

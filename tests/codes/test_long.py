@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._algebra import description
 from skewcyclic._codes import subspaces
 
 from ..helpers import S3, damage
@@ -48,7 +49,7 @@ def test_a_long_code_of_half_the_rate_encodes_by_division():
 @pytest.mark.parametrize(("p", "s", "n"), [(2, 1, 12), (3, 2, 12), (5, 2, 8), (7, 3, 6), (257, -1, 4)])
 @pytest.mark.parametrize("by_division", [False, True])
 def test_without_the_matrix_the_results_are_those_of_the_matrix(p, s, n, by_division, monkeypatch):
-    monkeypatch.setattr(subspaces, "_LARGE_MATRIX", -1)
+    monkeypatch.setattr(description, "_LARGE_MATRIX", -1)
     if by_division:
         monkeypatch.setattr(subspaces, "_PARITY_ENTRIES", -1)
     for dimension in range(2 * n + 1):
