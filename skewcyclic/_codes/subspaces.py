@@ -178,6 +178,12 @@ class Cyclic(Structured):
         """If σ fixes g, its left multiples are its plain multiples."""
         return self.g if np.array_equal(self.ideal.polys.sigma(self.g), self.g) else None
 
+    @property
+    def has_large_matrix(self) -> bool:
+        """Its G is made from its checks, so at a low rate it is those that may not fit."""
+        bytes_of_checks = self.redundancy * self.n * self.field.dtype.itemsize
+        return super().has_large_matrix or bytes_of_checks > self.max_bytes
+
     def light_word(self) -> Array:
         return widen(self.g, self.n).astype(self.field.dtype) if self.has_large_matrix else super().light_word()
 

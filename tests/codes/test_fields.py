@@ -112,3 +112,11 @@ def test_a_cyclic_reed_solomon_code_needs_no_matrix_for_its_distance():
     code = sc.CyclicCode(255, generator, max_bytes=1000)
     bounds = code.distance_bounds()
     assert (bounds.lower, bounds.upper) == (33, 33) and bounds.word in code
+
+
+def test_a_cyclic_code_of_low_rate_needs_no_room_for_its_checks():
+    roomy = sc.design_code(sc.OrePolyRing(256, 0), 255, 254)
+    code = sc.CyclicCode(255, roomy.generator_poly, max_bytes=5000)
+    messages = code.random_messages(5, seed=1)
+    assert (code.k, code.d) == (2, 254)
+    assert np.array_equal(code.encode(messages), roomy.encode(messages))
