@@ -216,6 +216,20 @@ class RingArray(Defined):
         sizes = np.broadcast_to(0, self.shape).reshape(*cast(Any, shape)).shape
         return self._like(self._pairs.reshape(*sizes, 2))
 
+    def ravel(self) -> RingArray:
+        """The elements on one axis. It is a view where that is possible."""
+        return self.reshape(self.size)
+
+    def flatten(self) -> RingArray:
+        """A copy of the elements on one axis."""
+        return self.copy().ravel()
+
+    def tolist(self) -> list[Any] | str:
+        """Nested lists of text such as "1+2u", which the ring reads back. For numbers, see `to_integers`."""
+        numbers, places = np.unique(self.to_integers().ravel(), return_inverse=True)
+        texts = np.array([self._element_text(number) for number in numbers], object)
+        return cast(list[Any] | str, texts[places].reshape(self.shape).tolist())
+
     def copy(self) -> RingArray:
         """A writable copy."""
         return self._like(self._pairs.copy())
@@ -362,10 +376,13 @@ class RingArray(Defined):
         ring, shape, content = definition
         return cast(Self, wrap_pairs(ring, from_stored_bytes(content, field_of(ring).dtype, shape)))
 
+    def _element_text(self, number: Any) -> str:
+        b, a = divmod(int(number), self._field.order)
+        return printing.element_text(a, b, self._field)
+
     def _text(self, quote: str, separator: str, prefix: str = "") -> str:
         def element(number: Any) -> str:
-            b, a = divmod(int(number), self._field.order)
-            return quote + printing.element_text(a, b, self._field) + quote
+            return quote + self._element_text(number) + quote
 
         return np.array2string(self.to_integers(), separator=separator, prefix=prefix, formatter={"all": element})
 

@@ -126,3 +126,19 @@ def test_gray_map(p, ell):
 def test_a_word_outside_the_image_has_no_inverse():
     with pytest.raises(ValueError, match="no Gray image"):
         sc.gray_inverse(R.field([1, 0, 0]), 3)
+
+
+@pytest.mark.parametrize("q", [3, 9])
+@pytest.mark.parametrize("shape", [(), (0,), (5,), (2, 3)])
+def test_ravel_flatten_and_tolist(q, shape):
+    R = sc.Ring(q)
+    array = R.Random(shape, seed=1).T
+    assert np.array_equal(array.ravel().to_integers(), array.to_integers().ravel())
+    assert np.array_equal(array.flatten(), array.ravel()) and np.array_equal(R(array.tolist()), array)
+
+
+def test_ravel_is_a_view_and_flatten_a_copy():
+    array = sc.Ring(3)([["1", "u"], ["0", "2+u"]])
+    array.flatten()[0] = 0
+    array.ravel()[1] = "2u"
+    assert array.tolist() == [["1", "2u"], ["0", "2+u"]]
