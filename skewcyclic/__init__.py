@@ -17,6 +17,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.linear import LinearCode
     from ._codes.listing import count_codes, iter_codes, random_code, right_divisors
     from ._codes.packing import bytes_to_messages, messages_to_bytes
+    from ._codes.ring_code import RingCode
     from ._codes.skew_cyclic import SkewCyclicCode
     from ._decoders.berlekamp_massey import BerlekampMasseyDecoder
     from ._decoders.information_set import InformationSetDecoder
@@ -51,6 +52,7 @@ _HOMES = {
     "_codes.linear": ["LinearCode"],
     "_codes.listing": ["count_codes", "iter_codes", "random_code", "right_divisors"],
     "_codes.packing": ["bytes_to_messages", "messages_to_bytes"],
+    "_codes.ring_code": ["RingCode"],
     "_codes.skew_cyclic": ["SkewCyclicCode"],
     "_decoders.berlekamp_massey": ["BerlekampMasseyDecoder"],
     "_decoders.information_set": ["InformationSetDecoder"],
@@ -95,6 +97,7 @@ __all__ = [
     "Results",
     "Ring",
     "RingArray",
+    "RingCode",
     "SearchResults",
     "SkewCyclicCode",
     "SkewPoly",

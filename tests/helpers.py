@@ -57,7 +57,7 @@ def coefficients(f):
 
 
 def over_ring(code):
-    return isinstance(code, sc.SkewCyclicCode)
+    return isinstance(code, sc.RingCode)
 
 
 def order(code):

@@ -58,6 +58,16 @@ class Description(abc.ABC, Generic[Word]):
         """The inverse of `encode`. For a word that is no codeword, it gives some message."""
 
     @property
+    @abc.abstractmethod
+    def pivots(self) -> Array:
+        """The k positions from which `messages` reads, in the order of the rows of the reduced G."""
+
+    @property
+    @abc.abstractmethod
+    def is_systematic(self) -> bool:
+        """Whether G is reduced: in echelon form over the field, and in standard form over R."""
+
+    @property
     def field(self) -> Field:
         return self.alphabet.field
 
@@ -74,6 +84,10 @@ class Description(abc.ABC, Generic[Word]):
     def width(self) -> int:
         """The coordinates of a word."""
         return self.n * self.block
+
+    def coordinates(self, positions: Array) -> Array:
+        """Those of the symbols at these positions."""
+        return np.add.outer(positions * self.block, np.arange(self.block)).ravel()
 
     @property
     def redundancy(self) -> int:

@@ -62,6 +62,12 @@ def row_reduce(matrix: Array, field: Field) -> Echelon:
     return Echelon(reduced, (reduced != 0).argmax(axis=1))
 
 
+def inverse(square: Array, field: Field) -> Array:
+    """That of an invertible matrix. Reducing [A | I] gives [I | 1/A]."""
+    size = len(square)
+    return eliminate(np.hstack([square, np.eye(size, dtype=square.dtype)]), field).rows[:, size:]
+
+
 def complement(echelon: Echelon, field: Field) -> Array:
     """A basis of the vectors orthogonal to the rows: [I | P] gives [−Pᵀ | I]."""
     others = echelon.others

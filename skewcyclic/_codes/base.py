@@ -45,7 +45,7 @@ class Space(NamedTuple):
 
 
 class Code(Decodable[Word]):
-    """The base of `SkewCyclicCode` and `LinearCode`. Codes are immutable and may be shared among threads.
+    """The base of `RingCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 
     Words run from the highest degree down, and every method takes any number of leading batch axes.
     `==`, `<=`, `+` (the sum), `&` (the intersection) and `in` treat a code as its set of words.
@@ -119,7 +119,9 @@ class Code(Decodable[Word]):
             )
         words = code.encode(rows)
         if output == "parity":
-            words = self._parity(words)
+            if not code.is_systematic:
+                raise ValueError("Argument 'output' may be 'parity' only for a systematic code.")
+            words = np.delete(words, code.coordinates(code.pivots), axis=1)
         return code.alphabet.write(words, batch)
 
     def syndrome(self, codeword: ArrayLike) -> Word:
@@ -272,12 +274,8 @@ class Code(Decodable[Word]):
     @abc.abstractmethod
     def _sum(self, other: Self) -> Self: ...
 
-    def _lies_in(self, other: Self) -> bool:
-        return self._sum(other).dimension == other.dimension
-
     @abc.abstractmethod
-    def _parity(self, words: Array) -> Array:
-        """The coordinates of codewords that are not the message."""
+    def _lies_in(self, other: Self) -> bool: ...
 
     @abc.abstractmethod
     def _transposed_checks(self) -> Array:
@@ -304,7 +302,3 @@ class Code(Decodable[Word]):
 
 def default_decoder(code: Code) -> DefaultDecoder:
     return code._default  # noqa: SLF001
-
-
-def not_systematic() -> ValueError:
-    return ValueError("Argument 'output' may be 'parity' only for a systematic code.")

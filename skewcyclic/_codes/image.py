@@ -1,4 +1,4 @@
-"""The description of the Gray image of a skew cyclic code."""
+"""The description of the Gray image of a code over R."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,14 +14,17 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import LimitError
 from .._support.parallel import slices
+from .modules import Module
 from .submodules import Submodule
 from .subspaces import Structured, Subspace
 
 _ENTRIES_AT_ONCE = 2**21
 
 
-def image_of(parent: Submodule, gray: Gray) -> Subspace:
+def image_of(parent: Module, gray: Gray) -> Subspace:
     shape = FieldAlphabet(parent.field), parent.n * gray_length(gray), parent.max_bytes
+    if not isinstance(parent, Submodule):
+        return OwnImage(*shape, parent, gray)
     # For ℓ = 1 that is the part b alone. If λ1 is not 0, a shift carries some of a into it.
     if gray == 1 and parent.ambient.u_constant == 0:
         return parent.cyclic_code(parent.ambient.polys.gcd(parent.form.a, parent.form.w))
@@ -30,26 +33,26 @@ def image_of(parent: Submodule, gray: Gray) -> Subspace:
     return OwnImage(*shape, parent, gray)
 
 
-def _distance_floor(parent: Submodule, matrix: Array) -> int:
+def _distance_floor(parent: Module, matrix: Array) -> int:
     """From the least weights of the images of ub and of a + ub with a ≠ 0.
 
     The first is that of the lower row of M. The second is zero at most in the columns that are zero or share one ratio.
     """
     field = parent.field
     of_a, of_b = matrix
-    floor = int(np.count_nonzero(of_b)) * parent.torsion.bch_bound()
+    floor = int(np.count_nonzero(of_b)) * parent.torsion.distance_floor()
     if parent.k1:
         _, sharing = np.unique(field.multiply(of_a[of_b != 0], field.inverses(of_b[of_b != 0])), return_counts=True)
         least_weight = int(np.count_nonzero(matrix.any(axis=0)) - sharing.max(initial=0))
-        floor = min(floor, least_weight * parent.residue.bch_bound())
+        floor = min(floor, least_weight * parent.residue.distance_floor())
     return floor
 
 
 @dataclass(frozen=True, eq=False)
 class OwnImage(Subspace):
-    """The image under any matrix."""
+    """The image of any code over R, under any matrix."""
 
-    parent: Submodule
+    parent: Module
     gray: Gray
 
     @property

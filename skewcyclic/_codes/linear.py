@@ -19,7 +19,7 @@ from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES
 from .._support.pickling import restore
-from .base import Code, Space, not_systematic
+from .base import Code, Space
 from .export import matrix_text
 from .subspaces import Spanned, Structured, Subspace
 
@@ -126,11 +126,6 @@ class LinearCode(Code[galois.FieldArray]):
         """
         return matrix_text(self._description.generator_matrix, self._description.field, system)
 
-    def _parity(self, words: Array) -> Array:
-        if not self.is_systematic:
-            raise not_systematic()
-        return np.delete(words, self._description.pivots, axis=1)
-
     def _transposed_checks(self) -> Array:
         return self._description.check_matrix.T
 
@@ -208,7 +203,7 @@ def _field_of(matrix: Any, field: GaloisField | int | None, name: str) -> Field:
     if own_class is None:
         raise TypeError(
             f"Argument '{name}' must be a galois array, not {checks.describe(matrix)}. For plain numbers pass field=q; "
-            "for a code over R use SkewCyclicCode or its gray_image()."
+            "for a code over R use RingCode."
         )
     return check_field(own_class, name)
 

@@ -6,29 +6,24 @@ import warnings
 from dataclasses import replace
 from typing import Any, Self, cast
 
-import numpy as np
-
-from .._algebra import matrices, printing
+from .._algebra import printing
 from .._algebra.alphabets import RingAlphabet
 from .._algebra.common import arithmetic_of, pair_of, read_polynomial, wrap_polynomial
-from .._algebra.gray import Gray, GrayLike, check_ell
 from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair
 from .._algebra.polynomials import degree
-from .._algebra.ring import ArrayLike, Ring, RingArray, field_of, wrap_pairs
+from .._algebra.ring import ArrayLike, RingArray, field_of
 from .._algebra.scalars import Unit, read_unit
 from .._algebra.skew import SkewPoly, SkewPolyRing, warning_for_constant
 from .._support import checks
-from .._support.checks import Array
 from .._support.display import shortened
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, MAX_LENGTH
 from . import duality
-from .base import Code, Space, not_systematic
 from .canonical import Form, canonical_form
 from .cyclic import CyclicCode
-from .image import image_of
-from .linear import ImageOf, LinearCode, linear_code
+from .linear import linear_code
+from .ring_code import RingCode
 from .submodules import Submodule
 
 # Up to this order of the field, a warning tries every s.
@@ -37,10 +32,10 @@ _MOST_TWISTS = 256
 _LONGEST_LATEX = 2000
 
 
-class SkewCyclicCode(Code[RingArray]):
+class SkewCyclicCode(RingCode):
     """The code of length n that polynomials generate: a left submodule of R[x; θ] modulo x^n − constant.
 
-    Its weights are Hamming weights over R. Gray weights are those of `gray_image`.
+    It is a `RingCode`. Its weights are Hamming weights over R, and Gray weights are those of `gray_image`.
 
     Args:
         n: The length, up to 65,536.
@@ -100,11 +95,6 @@ class SkewCyclicCode(Code[RingArray]):
         return self._parent
 
     @property
-    def ring(self) -> Ring:
-        """The ring R of the symbols."""
-        return self._parent.ring
-
-    @property
     def constant(self) -> RingArray:
         """The λ of x^n − λ."""
         return self.ring(*self._description.ambient.constant)
@@ -114,16 +104,6 @@ class SkewCyclicCode(Code[RingArray]):
         """The canonical pair (g + u·w, u·a), with monic right divisors a | g | x^n − λ0 and deg w < deg a."""
         first, second = self._description.form.generators
         return wrap_polynomial(self._parent, first), wrap_polynomial(self._parent, second)
-
-    @property
-    def type(self) -> tuple[int, int]:
-        """(k1, k2): a message is k1 symbols from R and then k2 from F_q."""
-        return self._description.k1, self._description.k2
-
-    @property
-    def is_free(self) -> bool:
-        """Whether k2 = 0, so that one monic right divisor of x^n − λ generates it."""
-        return self._description.k2 == 0
 
     @property
     def is_self_orthogonal(self) -> bool:
@@ -143,21 +123,6 @@ class SkewCyclicCode(Code[RingArray]):
         if self._description.k1 == 0:
             return 1
         return 2 if self.is_free else 3
-
-    @property
-    def is_systematic(self) -> bool:
-        """Whether it encodes with G in standard form."""
-        return self._description.chosen is None
-
-    @property
-    def G(self) -> RingArray:
-        """The read-only k × n generator matrix. Its last k2 rows are multiples of u."""
-        return wrap_pairs(self.ring, self._description.generator_matrix)
-
-    @property
-    def H(self) -> RingArray:
-        """The read-only parity-check matrix, which is the dual's G. It has n − k1 rows."""
-        return self.dual().G
 
     def minimal_spanning_set(self) -> list[SkewPoly]:
         """The paper's x^i*(g + u·w) for i < k1 and then x^j*u·a for j < k2, which span the code over R."""
@@ -182,12 +147,6 @@ class SkewCyclicCode(Code[RingArray]):
         """The words b with u·b in the code: the code of a. It has the same minimum distance."""
         return self._torsion
 
-    def gray_image(self, ell: GrayLike = 2) -> LinearCode:
-        """The image under `gray_map`, for ℓ or a 2 × ℓ matrix. It has length n·ℓ, and G is in reduced echelon form."""
-        gray = check_ell(ell, self._description.field)
-        image = linear_code(image_of(self._description, gray), LinearCode, ImageOf(self, gray))
-        return self._images.setdefault(gray, image)
-
     def recover_by_division(self, codeword: ArrayLike) -> tuple[RingArray, RingArray]:
         """The paper's decoding: divide by g + u·w and then by u·a. It returns the quotients and the remainder.
 
@@ -201,8 +160,6 @@ class SkewCyclicCode(Code[RingArray]):
         remainders = code.field.subtract(rows, code.paper_encoder.encode(messages))
         return code.alphabet.write(messages, batch), code.alphabet.write(remainders, batch)
 
-    # Each derived code is made once, so that it keeps its decoder and its distance.
-
     @lazy
     def _dual(self) -> SkewCyclicCode:
         return self._of(self._parent, self._description.dual)
@@ -215,41 +172,30 @@ class SkewCyclicCode(Code[RingArray]):
     def _torsion(self) -> CyclicCode:
         return self._residue if self.is_free else linear_code(self._description.torsion, CyclicCode)
 
-    @lazy
-    def _images(self) -> dict[Gray, LinearCode]:
-        return {}
+    def _check_partner(self, other: object) -> None:
+        if isinstance(other, SkewCyclicCode) and other.parent != self._parent:
+            raise TypeError(f"The codes must have one length and one alphabet, unlike {self!r} and {other!r}.")
+        super()._check_partner(other)
 
-    def _keeper_of_distance(self) -> LinearCode:
-        return self._torsion
+    def _shares_ambient(self, other: RingCode) -> bool:
+        return isinstance(other, SkewCyclicCode) and other._description.ambient == self._description.ambient  # noqa: SLF001
 
-    def _parity(self, words: Array) -> Array:
-        if not self.is_systematic:
-            raise not_systematic()
-        return words[:, 2 * self.k :].copy()
-
-    def _transposed_checks(self) -> Array:
-        dual = self._description.dual
-        self._description.check_size("parity-check matrix over the field", 2 * dual.k)
-        return matrices.expand(dual.generator_matrix.transpose(1, 0, 2))
-
-    @property
-    def _space(self) -> Space:
-        return Space(self._parent, self.n)
-
-    def _check_constant(self, other: Self) -> None:
-        if self._description.ambient != other._description.ambient:
+    def _check_constant(self, other: RingCode) -> None:
+        if isinstance(other, SkewCyclicCode) and not self._shares_ambient(other):
             raise ValueError(f"The codes must have one constant, unlike {self!r} and {other!r}.")
 
     def _sum(self, other: Self) -> Self:
-        code = self._description
         self._check_constant(other)
+        if not self._shares_ambient(other):
+            return super()._sum(other)
+        code = self._description
         generators = code.form.generators + other._description.form.generators
         return self._of(self._parent, code.with_form(canonical_form(generators, code.ambient)))
 
     def _lies_in(self, other: Self) -> bool:
-        if self._description.ambient == other._description.ambient:
+        if not self._shares_ambient(other):
             return super()._lies_in(other)
-        return not np.any(other.detect(self.G))
+        return self._sum(other).dimension == other.dimension
 
     def __and__(self, other: Self) -> Self:
         self._check_partner(other)
@@ -268,13 +214,14 @@ class SkewCyclicCode(Code[RingArray]):
     def _key(self) -> tuple[object, ...]:
         """What its words depend on. The constant shows only in a generator that is the modulus, which gives none."""
         g, w, a = (f.tobytes() for f in self._description.form)
-        return self._space, (g, w) if self._description.k1 else None, a if self.k else None
+        return self._parent, self.n, (g, w) if self._description.k1 else None, a if self.k else None
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, SkewCyclicCode) and self._key() == other._key()
+        if not isinstance(other, SkewCyclicCode):
+            return super().__eq__(other)
+        return self._key() == other._key()
 
-    def __hash__(self) -> int:
-        return hash(self._key())
+    __hash__ = RingCode.__hash__
 
     def _definition(self) -> tuple[Any, ...]:
         first, second = (wrap_polynomial(self._parent, f) for f in self._description.generators)

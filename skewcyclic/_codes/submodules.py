@@ -6,18 +6,18 @@ from typing import Self
 import numpy as np
 
 from .._algebra import matrices
-from .._algebra.alphabets import FieldAlphabet, RingAlphabet
-from .._algebra.description import Description, Stages
+from .._algebra.alphabets import FieldAlphabet
+from .._algebra.description import Stages
 from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair
-from .._algebra.polynomials import degree
-from .._algebra.ring import RingArray
+from .._algebra.polynomials import degree, widen
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from . import canonical
 from .canonical import Form
 from .encoders import Encoder, PaperEncoder, SystematicEncoder
+from .modules import Module
 from .subspaces import Cyclic
 
 # Up to this length G is galois's row reduction of the spanning set. Past it, division is far faster.
@@ -25,7 +25,7 @@ _ROW_REDUCE_LENGTH = 32
 
 
 @dataclass(frozen=True, eq=False)
-class Submodule(Description[RingArray]):
+class Submodule(Module):
     """The code < g + u·w, u·a >.
 
     Attributes:
@@ -33,32 +33,30 @@ class Submodule(Description[RingArray]):
             None stands for the systematic one.
     """
 
-    alphabet: RingAlphabet
     ambient: Ambient
     form: Form
     chosen: tuple[Pair, Pair] | None = None
 
     @property
     def k1(self) -> int:
-        """The symbols of a message that are from R."""
         return self.ambient.modulus.dimension(self.form.g)
 
     @property
     def k2(self) -> int:
-        """Those that follow, and are from the field."""
         return degree(self.form.g) - degree(self.form.a)
 
     @lazy
-    def k(self) -> int:
-        return self.k1 + self.k2
-
-    @lazy
-    def dimension(self) -> int:
-        return 2 * self.k1 + self.k2
+    def pivots(self) -> Array:
+        return frozen(np.arange(self.k))
 
     @property
-    def unused_coordinates(self) -> slice:
-        return slice(2 * self.k1 + 1, None, 2)
+    def is_systematic(self) -> bool:
+        return self.chosen is None
+
+    def last_rows(self) -> list[Array]:
+        """They are the canonical generators."""
+        pairs = (f for f, rows in zip(self.form.generators, (self.k1, self.k2), strict=True) if rows)
+        return [np.stack([widen(part, self.n) for part in f], axis=-1).astype(self.field.dtype) for f in pairs]
 
     @property
     def generators(self) -> tuple[Pair, Pair]:
@@ -88,11 +86,6 @@ class Submodule(Description[RingArray]):
     def stages(self) -> Stages:
         return Stages(self.residue, self.torsion, self._encoder.lift if len(self.form.w) else None)
 
-    @property
-    def distance_proxy(self) -> Cyclic:
-        """u times a codeword is no heavier, and lies in u times the torsion code."""
-        return self.torsion
-
     def basis(self) -> Array:
         self.check_size("basis over the field", self.dimension)
         return canonical.basis(self.form, self.ambient).reshape(-1, self.width)
@@ -120,7 +113,6 @@ class Submodule(Description[RingArray]):
 
     @lazy
     def generator_matrix(self) -> Array:
-        """G, of shape (k, n, 2)."""
         k = self.k
         self.check_size("generator matrix", k)
         if not self.chosen and self.n > _ROW_REDUCE_LENGTH:

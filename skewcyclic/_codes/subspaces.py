@@ -124,10 +124,8 @@ class Spanned(Subspace):
 
     @lazy
     def _unmix(self) -> linalg.LinearMap:
-        """From the symbols at the pivots to the message. Reducing [A | I] gives [I | 1/A]."""
-        square = self.generator_matrix[:, self.pivots]
-        reduced = linalg.eliminate(np.hstack([square, np.eye(self.k, dtype=square.dtype)]), self.field)
-        return linalg.LinearMap(reduced.rows[:, self.k :], self.field)
+        """From the symbols at the pivots to the message."""
+        return linalg.LinearMap(linalg.inverse(self.generator_matrix[:, self.pivots], self.field), self.field)
 
     def messages(self, words: Array) -> Array:
         at_pivots = super().messages(words)

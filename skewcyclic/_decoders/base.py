@@ -76,7 +76,7 @@ class Decoder(Defined, Generic[AnyCode]):
     def __init__(self, code: AnyCode) -> None:
         if not isinstance(code, Decodable):
             raise TypeError(
-                f"Argument 'code' must be a SkewCyclicCode or a LinearCode, not {checks.describe(code)}. "
+                f"Argument 'code' must be a SkewCyclicCode, a RingCode or a LinearCode, not {checks.describe(code)}. "
                 "For a code of galois, use LinearCode(code)."
             )
         self._code = code

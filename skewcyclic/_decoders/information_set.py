@@ -43,7 +43,7 @@ class InformationSetDecoder(HardDecoder[AnyCode]):
     that is so whenever 2v + e < d.
 
     Args:
-        code: A `SkewCyclicCode` or a `LinearCode`.
+        code: A code over R or over a field.
         radius: Words farther than this from the code are failures. None means t, for which it computes d.
             Past t a nearest codeword need not be the one that was sent.
         max_words: A radius is refused if one word could take more work than trying this many codewords.

@@ -14,7 +14,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
     """Decoding by a table of coset leaders of least weight, which is built on first use.
 
     Args:
-        code: A `SkewCyclicCode` or a `LinearCode`.
+        code: A code over R or over a field.
         radius: Words farther than this from the code are failures. None decodes every word to a
             nearest codeword. Past t a nearest codeword need not be the one that was sent.
         max_bytes: The most memory that the table may take.

@@ -8,11 +8,11 @@ from .corrector import Corrector
 class TwoStageDecoder(DesignedDecoder[AnyCode]):
     """Decodes a word modulo u, lifts it, and decodes the rest in the torsion code. It suits long codes.
 
-    Each stage has the decoder that suits its cyclic code: a table, Berlekamp–Massey or information sets.
+    Each stage has the decoder that suits its code: a table, Berlekamp–Massey or information sets.
     A word that is farther than `radius` from the code is a failure.
 
     Args:
-        code: A `SkewCyclicCode`, or its `gray_image(2)`, or its image under a 2 × 2 matrix whose lower row has no 0.
+        code: A code over R, or its `gray_image(2)`, or its image under a 2 × 2 matrix whose lower row has no 0.
 
     Examples:
         >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13, torsion_distance=7)
@@ -24,7 +24,7 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
         super().__init__(code)
         if description_of(code).stages is None:
             raise ValueError(
-                f"Argument 'code' must be a SkewCyclicCode or its gray_image(2), not {code!r}. "
+                f"Argument 'code' must be a SkewCyclicCode, a RingCode or its gray_image(2), not {code!r}. "
                 "See what code.decoder chooses."
             )
 

@@ -1,0 +1,162 @@
+"""Linear codes over R."""
+
+from __future__ import annotations
+
+from typing import Any, Self, TypeVar, cast
+
+import numpy as np
+
+from .._algebra import matrices
+from .._algebra.alphabets import RingAlphabet
+from .._algebra.gray import Gray, GrayLike, check_ell
+from .._algebra.ring import Ring, RingArray, pairs_of, wrap_pairs
+from .._support import checks
+from .._support.arrays import frozen
+from .._support.checks import Array
+from .._support.lazy import lazy
+from .._support.limits import MAX_BYTES
+from .base import Code, Space
+from .image import image_of
+from .linear import ImageOf, LinearCode, linear_code
+from .modules import Module, RowModule
+
+Kind = TypeVar("Kind", bound="RingCode")
+
+
+class RingCode(Code[RingArray]):
+    """The code that the rows of a matrix over R span.
+
+    Its weights are Hamming weights over R. Gray weights are those of `gray_image`.
+
+    Args:
+        G: A `RingArray`. It stays the generator matrix if no row is needless, and the multiples of u come last.
+            Otherwise its standard form takes its place.
+        max_bytes: The most memory for one matrix or table of this code.
+
+    Examples:
+        >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
+        >>> code.n, code.type, code.size, code.d
+        (4, (1, 1), 27, 3)
+    """
+
+    _description: Module
+
+    def __init__(self, G: RingArray, *, max_bytes: int = MAX_BYTES) -> None:
+        hint = " Make one by calling a Ring, or pass the .G of a code. For a code over a field use LinearCode."
+        checks.instance(G, "G", RingArray, hint)
+        if G.ndim != 2 or G.shape[1] == 0:
+            raise ValueError(f"Argument 'G' must be a matrix with at least one column, not of shape {G.shape}.")
+        alphabet = RingAlphabet(G.ring)
+        matrix = frozen(pairs_of(G.ring(G)))
+        self._description = RowModule(alphabet, G.shape[1], checks.integer(max_bytes, "max_bytes", 0), matrix)
+
+    @property
+    def ring(self) -> Ring:
+        """The ring R of the symbols."""
+        return self._description.alphabet.ring
+
+    @property
+    def type(self) -> tuple[int, int]:
+        """(k1, k2): a message is k1 symbols from R and then k2 from F_q."""
+        return self._description.k1, self._description.k2
+
+    @property
+    def is_free(self) -> bool:
+        """Whether k2 = 0. One monic right divisor of x^n − λ generates a skew cyclic code that is free."""
+        return self._description.k2 == 0
+
+    @property
+    def is_systematic(self) -> bool:
+        """Whether it encodes with G in standard form."""
+        return self._description.is_systematic
+
+    @property
+    def G(self) -> RingArray:
+        """The read-only k × n generator matrix. Its last k2 rows are multiples of u."""
+        return wrap_pairs(self.ring, self._description.generator_matrix)
+
+    @property
+    def H(self) -> RingArray:
+        """The read-only parity-check matrix, which is the dual's G. It has n − k1 rows."""
+        return self.dual().G
+
+    def dual(self) -> Self:
+        """The Euclidean dual."""
+        return cast(Self, self._dual)
+
+    def residue_code(self) -> LinearCode:
+        """The code modulo u."""
+        return self._residue
+
+    def torsion_code(self) -> LinearCode:
+        """The words b with u·b in the code. It has the same minimum distance."""
+        return self._torsion
+
+    def gray_image(self, ell: GrayLike = 2) -> LinearCode:
+        """The image under `gray_map`, for ℓ or a 2 × ℓ matrix. It has length n·ℓ, and G is in reduced echelon form."""
+        gray = check_ell(ell, self._description.field)
+        image = linear_code(image_of(self._description, gray), LinearCode, ImageOf(self, gray))
+        return self._images.setdefault(gray, image)
+
+    # Each of these codes is made once, so that it keeps its decoder and its distance.
+
+    @lazy
+    def _dual(self) -> RingCode:
+        return ring_code(self._description.dual, RingCode)
+
+    @lazy
+    def _residue(self) -> LinearCode:
+        return linear_code(self._description.residue, LinearCode)
+
+    @lazy
+    def _torsion(self) -> LinearCode:
+        return self._residue if self.is_free else linear_code(self._description.torsion, LinearCode)
+
+    @lazy
+    def _images(self) -> dict[Gray, LinearCode]:
+        return {}
+
+    def _keeper_of_distance(self) -> Code:
+        return self._torsion
+
+    def _transposed_checks(self) -> Array:
+        dual = self._description.dual
+        self._description.check_size("parity-check matrix over the field", 2 * dual.k)
+        return matrices.expand(dual.generator_matrix.transpose(1, 0, 2))
+
+    @property
+    def _space(self) -> Space:
+        return Space(self.ring, self.n)
+
+    def _sum(self, other: Self) -> Self:
+        code = self._description
+        both = np.concatenate([code.generator_matrix, other._description.generator_matrix])
+        return cast(Self, ring_code(code.span(matrices.standard_form(both, code.field)), RingCode))
+
+    def _lies_in(self, other: Self) -> bool:
+        return not np.any(other.detect(self.G))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, RingCode) or self._space != other._space or self.type != other.type:
+            return False
+        return np.array_equal(self._description.standard_form(), other._description.standard_form())
+
+    def __hash__(self) -> int:
+        return hash((self._space, self.type, *(row.tobytes() for row in self._description.last_rows())))
+
+    def _definition(self) -> tuple[Any, ...]:
+        return "matrix", self.G, self._description.max_bytes
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        _, G, max_bytes = definition
+        return cls(G, max_bytes=max_bytes)
+
+    def __repr__(self) -> str:
+        return f"<RingCode of length {self.n} and type {self.type} over {self.ring}>"
+
+
+def ring_code(description: Module, kind: type[Kind]) -> Kind:
+    code = object.__new__(kind)
+    code._description = description
+    return code
