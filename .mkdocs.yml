@@ -12,6 +12,7 @@ nav:
   - mathematics.md
   - fields.md
   - choosing.md
+  - links.md
   - search.md
   - simulation.md
   - command.md

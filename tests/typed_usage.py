@@ -29,6 +29,8 @@ assert_type(over_field, galois.FieldArray)
 assert_type(image.decode(over_field), galois.FieldArray)
 assert_type(image.decode(over_field, errors=True), tuple[galois.FieldArray, Counts])
 assert_type(image + image, sc.LinearCode)
+assert_type(image.shorten(2).puncture([0, 1]), sc.LinearCode)
+assert_type(code.extend().interleave(2), sc.RingCode)
 
 assert_type(code.decoder.decode(over_ring), sc.RingArray)
 assert_type(sc.SyndromeDecoder(code).code, sc.SkewCyclicCode)

@@ -2,7 +2,7 @@
 
 import abc
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Generic, NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from . import linalg
 from .alphabets import Alphabet, RingAlphabet, Word
 from .fields import Field
 from .modulus import Modulus
+from .steps import Extension, Interleaving, Puncturing, Removal, Step
 
 # The entries from which G counts as large.
 _LARGE_MATRIX = 2**20
@@ -31,6 +32,8 @@ class Description(abc.ABC, Generic[Word]):
     alphabet: Alphabet[Word]
     n: int
     max_bytes: int
+    _: KW_ONLY
+    derivation: "Derivation | None" = None
 
     @property
     @abc.abstractmethod
@@ -87,7 +90,7 @@ class Description(abc.ABC, Generic[Word]):
 
     def coordinates(self, positions: Array) -> Array:
         """Those of the symbols at these positions."""
-        return np.add.outer(positions * self.block, np.arange(self.block)).ravel()
+        return np.asarray(positions[:, None] * self.block + np.arange(self.block)).ravel()
 
     @property
     def redundancy(self) -> int:
@@ -149,6 +152,27 @@ class Description(abc.ABC, Generic[Word]):
         """A code over the field with the same minimum distance."""
         return self
 
+    def from_proxy(self, word: Array) -> Array:
+        """For a word of `distance_proxy`, a codeword of the same weight."""
+        return word
+
+    @property
+    def is_triangular(self) -> bool:
+        """Whether, for each s, a message that starts with s zeros gives a word that is zero at the first s pivots."""
+        return self.is_systematic
+
+    @property
+    def root(self) -> "Description":
+        """The code from which all its steps start."""
+        return self if self.derivation is None else self.derivation.parent.root
+
+    @property
+    def is_interleaved(self) -> bool:
+        """Whether any of its steps is an interleaving."""
+        if self.derivation is None:
+            return False
+        return isinstance(self.derivation.step, Interleaving) or self.derivation.parent.is_interleaved
+
     def light_word(self) -> Array:
         """A nonzero codeword that takes no search. Over the field it weighs n − k + 1 at most."""
         rows = self.echelon.rows
@@ -161,7 +185,42 @@ class Description(abc.ABC, Generic[Word]):
 
     def distance_floor(self) -> int:
         """A lower bound on the distance that its structure proves."""
-        return self.bch_bound()
+        if self.derivation is None:
+            return self.bch_bound()
+        return self.derivation.floor(self.derivation.parent.distance_floor())
+
+
+class Derivation(NamedTuple):
+    """How a code was made from another."""
+
+    parent: Description
+    step: Step
+
+    def strands(self) -> Array:
+        """For each position, the number of the interleaved word that it belongs to. The code is their direct sum."""
+        parent, step = self
+        of_parent = np.zeros(parent.n, np.int64) if parent.derivation is None else parent.derivation.strands()
+        if isinstance(step, Interleaving):
+            return np.add.outer(of_parent * step.depth, np.arange(step.depth)).ravel()
+        if isinstance(step, Removal):
+            return np.delete(of_parent, step.positions)
+        return np.zeros(step.length, np.int64)  # the sum of all symbols ties them together
+
+    @property
+    def loss(self) -> int:
+        """The most that the step takes off the distance: the symbols that it punctures in one strand."""
+        parent, step = self
+        if not isinstance(step, Puncturing):
+            return 0
+        if parent.derivation is None:
+            return len(step.positions)
+        return int(np.bincount(parent.derivation.strands()[step.positions]).max())
+
+    def floor(self, parent_floor: int) -> int:
+        """A lower bound on the distance, from one on that of the parent."""
+        if isinstance(self.step, Extension) and self.parent.alphabet.order == 2:  # then every weight is even
+            return parent_floor + parent_floor % 2
+        return max(1, parent_floor - self.loss)
 
 
 class Stages(NamedTuple):

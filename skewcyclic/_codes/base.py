@@ -10,9 +10,10 @@ import numpy as np
 
 from .._algebra import linalg
 from .._algebra.alphabets import Word
-from .._algebra.description import Description
+from .._algebra.description import Derivation, Description
 from .._algebra.ring import ArrayLike
-from .._decoders.base import Decodable, ErrorCounts, HardDecoder, Mask, Output
+from .._algebra.steps import Interleaving, Shortening
+from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output
 from .._decoders.default import DefaultDecoder
 from .._support import checks, draws
 from .._support.checks import Array, Seed, Shape
@@ -23,6 +24,7 @@ from .._support.pickling import Defined
 from .._weights import distribution
 from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
+from .deriving import Derivable, Derived, step_definition
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +46,23 @@ class Space(NamedTuple):
     n: int
 
 
-class Code(Decodable[Word]):
+class _Known(NamedTuple):
+    """A lower bound on a distance, and nonzero words of the code's `distance_proxy`."""
+
+    lower: int
+    words: list[Array]
+
+    def after(self, derivation: Derivation) -> "_Known":
+        """What follows for a code over the field that is made from this one."""
+        parent, step = derivation
+        words = [parent.from_proxy(word) for word in self.words]
+        if isinstance(step, Shortening):
+            words = [word for word in words if not word[step.positions].any()]
+        derived = (step.forward(word[None])[0] for word in words)
+        return _Known(derivation.floor(self.lower), [word for word in derived if word.any()])
+
+
+class Code(Derivable[Word, Derived]):
     """The base of `RingCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 
     Words run from the highest degree down, and every method takes any number of leading batch axes.
@@ -52,6 +70,7 @@ class Code(Decodable[Word]):
     """
 
     _description: Description[Word]
+    _made_from: "Code | None" = None  # the parent of a derived code
     _weights: tuple[int, ...] | None = None
 
     @property
@@ -216,21 +235,20 @@ class Code(Decodable[Word]):
             workers: The number of threads. None means every core.
             max_words: Work past that of enumerating this many words is refused. `math.inf` allows any.
         """
-        self._distance.run(Effort(worker_count(workers), checks.real(max_words, "max_words", 0)))
+        self._search_distance(Effort(worker_count(workers), checks.real(max_words, "max_words", 0)))
         return self._distance.proof.upper
 
     def distance_bounds(self, timeout: float | None = 10, *, workers: int | None = None) -> DistanceBounds[Word]:
         """The bounds on d that `timeout` seconds prove. A second call goes on from the first."""
         effort = Effort(worker_count(workers), math.inf, Stop(timeout))
-        self._distance.run(effort)
+        self._search_distance(effort)
         lower = self._distance.proof.lower
         word = self._distance.proof.word
         if word is None:
             return DistanceBounds(lower, lower, None)
         code = self._description
-        symbols = np.zeros((code.n, code.block), code.field.dtype)
-        symbols[:, -1] = word  # over R, u times a word of the torsion code
-        return DistanceBounds(lower, int(np.count_nonzero(word)), code.alphabet.write(symbols.reshape(1, -1), ()))
+        codeword = code.alphabet.write(np.array(code.from_proxy(word), code.field.dtype, ndmin=2), ())
+        return DistanceBounds(lower, int(np.count_nonzero(word)), codeword)
 
     def weight_distribution(self, *, workers: int | None = None, max_words: float = MAX_WORDS) -> list[int]:
         """How many codewords have the Hamming weight 0, 1, …, n. The arguments are those of `minimum_distance`."""
@@ -291,6 +309,9 @@ class Code(Decodable[Word]):
 
     def _keeper_of_distance(self) -> "Code":
         """The code that does the search for it, which has the same distance."""
+        derivation = self._description.derivation
+        if self.k and self._made_from and derivation and isinstance(derivation.step, Interleaving):
+            return self._made_from
         return self
 
     @lazy
@@ -298,6 +319,31 @@ class Code(Decodable[Word]):
         """The search that the user's calls share and advance. It is not handed down, so no choice can rest on it."""
         keeper = self._keeper_of_distance()
         return DistanceSearch(self._description) if keeper is self else keeper._distance  # noqa: SLF001
+
+    def _known_of_distance(self) -> _Known:
+        """What searches have found so far, for this code and for those that it was made from."""
+        if (keeper := self._keeper_of_distance()) is not self:
+            return keeper._known_of_distance()  # noqa: SLF001
+        known = _Known(1, [])
+        if self._made_from and (derivation := self._description.derivation):
+            known = self._made_from._known_of_distance().after(derivation)  # noqa: SLF001
+        if "_distance" not in vars(self) or (word := self._distance.proof.word) is None:
+            return known
+        return _Known(max(known.lower, self._distance.proof.lower), [*known.words, word])
+
+    def _search_distance(self, effort: Effort) -> None:
+        known = self._known_of_distance()
+        for word in known.words:
+            self._distance.proof.add_word(word)
+        self._distance.proof.add_bound(known.lower)
+        self._distance.run(effort)
+
+    def _derived_definition(self) -> tuple[Any, ...] | None:
+        """None unless it is a derived code."""
+        derivation = self._description.derivation
+        if self._made_from is None or derivation is None:
+            return None
+        return "derived", *step_definition(self._made_from, derivation.step)
 
 
 def default_decoder(code: Code) -> DefaultDecoder:

@@ -14,12 +14,15 @@ from .._algebra.border import GaloisField, classes_in, field_array
 from .._algebra.fields import Field
 from .._algebra.gray import Gray
 from .._algebra.prime_fields import PrimeField
+from .._algebra.steps import Step
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES
 from .._support.pickling import restore
 from .base import Code, Space
+from .derived import derived_subspace
+from .deriving import from_step_definition
 from .export import matrix_text
 from .subspaces import Spanned, Structured, Subspace
 
@@ -33,7 +36,7 @@ class ImageOf(NamedTuple):
     ell: Gray
 
 
-class LinearCode(Code[galois.FieldArray]):
+class LinearCode(Code[galois.FieldArray, "LinearCode"]):
     """The code that the rows of a matrix over a galois field span.
 
     Args:
@@ -70,6 +73,9 @@ class LinearCode(Code[galois.FieldArray]):
 
     def _like(self, description: Subspace) -> Self:
         return linear_code(description, type(self))
+
+    def _after(self, step: Step) -> LinearCode:
+        return derived_code(derived_subspace(self._description, step), self)
 
     def _span(self, matrix: Array) -> Spanned:
         return Spanned(self._description.alphabet, self.n, self._description.max_bytes, frozen(matrix))
@@ -153,6 +159,8 @@ class LinearCode(Code[galois.FieldArray]):
     def _definition(self) -> tuple[Any, ...]:
         if self._image_of:
             return *stored_header(self._description), "image", *self._image_of
+        if derived := self._derived_definition():
+            return *stored_header(self._description), *derived
         return matrix_definition(self._description)
 
     @classmethod
@@ -161,6 +169,8 @@ class LinearCode(Code[galois.FieldArray]):
         if kind == "image":
             parent, ell = details
             return cast(Self, parent.gray_image(ell))
+        if kind == "derived":
+            return cast(Self, from_step_definition(*details))
         if kind == "cyclic":  # format 1 has no class for it
             return cast(Self, restore("CyclicCode", 1, *definition))
         alphabet = stored_alphabet(field, root)
@@ -175,6 +185,12 @@ class LinearCode(Code[galois.FieldArray]):
 def linear_code(description: Subspace, kind: type[Kind], image_of: ImageOf | None = None) -> Kind:
     code = object.__new__(kind)
     code._description, code._image_of = description, image_of
+    return code
+
+
+def derived_code(description: Subspace, parent: LinearCode) -> LinearCode:
+    code = linear_code(description, LinearCode)
+    code._made_from = parent  # noqa: SLF001
     return code
 
 

@@ -72,6 +72,10 @@ class Module(Description[RingArray]):
         """u times a codeword is no heavier, and lies in u times the torsion code."""
         return self.torsion.distance_proxy
 
+    def from_proxy(self, word: Array) -> Array:
+        b = self.torsion.from_proxy(word)
+        return np.stack([np.zeros_like(b), b], axis=-1).ravel()
+
     def basis(self) -> Array:
         """The words of the messages with one coordinate 1."""
         self.check_size("basis over the field", self.dimension)
@@ -148,19 +152,27 @@ class RowModule(Module):
     def is_systematic(self) -> bool:
         return np.array_equal(self.generator_matrix, self._form.rows)
 
+    @property
+    def is_triangular(self) -> bool:
+        return not np.tril(self.generator_matrix[:, self.pivots].any(axis=2), -1).any()
+
     def _over_field(self, rows: Array) -> Spanned:
         reduced = linalg.row_reduce(rows, self.field).rows
         return Spanned(FieldAlphabet(self.field), self.n, self.max_bytes, frozen(reduced))
 
+    def residue_from_matrix(self) -> Spanned:
+        return self._over_field(self._form.rows[: self.k1, :, 0])
+
+    def torsion_from_matrix(self) -> Spanned:
+        return self._over_field(np.vstack([self._form.rows[: self.k1, :, 0], self._form.rows[self.k1 :, :, 1]]))
+
     @lazy
     def residue(self) -> Subspace:
-        return self._over_field(self._form.rows[: self.k1, :, 0])
+        return self.residue_from_matrix()
 
     @lazy
     def torsion(self) -> Subspace:
-        if self.k2 == 0:
-            return self.residue
-        return self._over_field(np.vstack([self.residue.basis(), self._form.rows[self.k1 :, :, 1]]))
+        return self.torsion_from_matrix() if self.k2 else self.residue
 
     @lazy
     def _encoder(self) -> linalg.LinearMap:

@@ -10,20 +10,23 @@ from .._algebra import matrices
 from .._algebra.alphabets import RingAlphabet
 from .._algebra.gray import Gray, GrayLike, check_ell
 from .._algebra.ring import Ring, RingArray, pairs_of, wrap_pairs
+from .._algebra.steps import Step
 from .._support import checks
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .base import Code, Space
+from .derived import derived_module
+from .deriving import from_step_definition
 from .image import image_of
-from .linear import ImageOf, LinearCode, linear_code
+from .linear import ImageOf, LinearCode, derived_code, linear_code
 from .modules import Module, RowModule
 
 Kind = TypeVar("Kind", bound="RingCode")
 
 
-class RingCode(Code[RingArray]):
+class RingCode(Code[RingArray, "RingCode"]):
     """The code that the rows of a matrix over R span.
 
     Its weights are Hamming weights over R. Gray weights are those of `gray_image`.
@@ -40,6 +43,7 @@ class RingCode(Code[RingArray]):
     """
 
     _description: Module
+    _made_from: RingCode | None = None
 
     def __init__(self, G: RingArray, *, max_bytes: int = MAX_BYTES) -> None:
         hint = " Make one by calling a Ring, or pass the .G of a code. For a code over a field use LinearCode."
@@ -98,6 +102,11 @@ class RingCode(Code[RingArray]):
         image = linear_code(image_of(self._description, gray), LinearCode, ImageOf(self, gray))
         return self._images.setdefault(gray, image)
 
+    def _after(self, step: Step) -> RingCode:
+        code = ring_code(derived_module(self._description, step), RingCode)
+        code._made_from = self  # noqa: SLF001
+        return code
+
     # Each of these codes is made once, so that it keeps its decoder and its distance.
 
     @lazy
@@ -106,11 +115,19 @@ class RingCode(Code[RingArray]):
 
     @lazy
     def _residue(self) -> LinearCode:
-        return linear_code(self._description.residue, LinearCode)
+        residue = self._description.residue
+        if self._made_from and residue.derivation:
+            return derived_code(residue, self._made_from.residue_code())
+        return linear_code(residue, LinearCode)
 
     @lazy
     def _torsion(self) -> LinearCode:
-        return self._residue if self.is_free else linear_code(self._description.torsion, LinearCode)
+        torsion = self._description.torsion
+        if torsion is self._description.residue:
+            return self._residue
+        if self._made_from and torsion.derivation:
+            return derived_code(torsion, self._made_from.torsion_code())
+        return linear_code(torsion, LinearCode)
 
     @lazy
     def _images(self) -> dict[Gray, LinearCode]:
@@ -145,11 +162,14 @@ class RingCode(Code[RingArray]):
         return hash((self._space, self.type, *(row.tobytes() for row in self._description.last_rows())))
 
     def _definition(self) -> tuple[Any, ...]:
-        return "matrix", self.G, self._description.max_bytes
+        return self._derived_definition() or ("matrix", self.G, self._description.max_bytes)
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
-        _, G, max_bytes = definition
+        kind, *details = definition
+        if kind == "derived":
+            return cast(Self, from_step_definition(*details))
+        G, max_bytes = details
         return cls(G, max_bytes=max_bytes)
 
     def __repr__(self) -> str:

@@ -53,6 +53,11 @@ class Submodule(Module):
     def is_systematic(self) -> bool:
         return self.chosen is None
 
+    @property
+    def is_triangular(self) -> bool:
+        """The rows of the paper's G are shifts of the generators."""
+        return True
+
     def last_rows(self) -> list[Array]:
         """They are the canonical generators."""
         pairs = (f for f, rows in zip(self.form.generators, (self.k1, self.k2), strict=True) if rows)

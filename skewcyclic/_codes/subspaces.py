@@ -122,6 +122,10 @@ class Spanned(Subspace):
     def is_systematic(self) -> bool:
         return np.array_equal(self.generator_matrix, self.echelon.rows)
 
+    @property
+    def is_triangular(self) -> bool:
+        return not np.tril(self.generator_matrix[:, self.pivots], -1).any()
+
     @lazy
     def _unmix(self) -> linalg.LinearMap:
         """From the symbols at the pivots to the message."""

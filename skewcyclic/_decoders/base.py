@@ -199,11 +199,18 @@ class DesignedDecoder(HardDecoder[AnyCode]):
     """A decoder whose reach follows from the structure of the code."""
 
     @abc.abstractmethod
-    def _new_corrector(self) -> Corrector: ...
+    def _new_corrector(self) -> Corrector | None:
+        """None if the code is punctured past its reach."""
 
     @lazy
     def _corrector(self) -> Corrector:
-        return self._new_corrector()
+        corrector = self._new_corrector()
+        if corrector is None:
+            raise ValueError(
+                f"{self._code!r} has lost more symbols by puncturing than {type(self).__name__} can fill in. "
+                "See what code.decoder chooses."
+            )
+        return corrector
 
     @classmethod
     def _around(cls, code: Any, corrector: Corrector) -> Self:

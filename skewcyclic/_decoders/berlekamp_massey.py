@@ -3,10 +3,13 @@
 from .base import AnyCode, DesignedDecoder, description_of
 from .bch import bch_corrector
 from .corrector import Corrector
+from .inherited import from_root
 
 
 class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
     """Decodes a cyclic or constacyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
+
+    It also takes a code that is made from one by `shorten`, `puncture`, `extend` or `interleave`.
 
     Examples:
         >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13).torsion_code()
@@ -16,13 +19,11 @@ class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        if description_of(code).cyclic_generator is None:
+        if description_of(code).root.cyclic_generator is None:
             raise ValueError(
                 f"Argument 'code' must be a cyclic LinearCode, or a CyclicCode with frobenius=0, not {code!r}. "
                 "Use TwoStageDecoder for a code over R, or see what code.decoder chooses."
             )
 
-    def _new_corrector(self) -> Corrector:
-        corrector = bch_corrector(description_of(self.code))
-        assert corrector is not None  # the code is cyclic
-        return corrector
+    def _new_corrector(self) -> Corrector | None:
+        return from_root(description_of(self.code), bch_corrector)

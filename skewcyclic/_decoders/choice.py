@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from .._algebra.description import Description
+from .._algebra.steps import Interleaving
 from . import costs
 from .bch import bch_corrector
-from .corrector import Corrector
+from .corrector import Corrector, ZeroCorrector
+from .inherited import from_root, inherit
 from .leaders import largest_radius
 from .searcher import Searcher
 from .searches import Search, cheapest_search, widest_search
@@ -31,6 +33,31 @@ class TableSizes(NamedTuple):
 
 def choose_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
     """One of radius t if that is within reach. A `Table` that comes from here always has the radius t."""
+    if code.derivation is None:
+        return _own_corrector(code, sizes)
+    if code.is_interleaved:  # one of its own would treat the frame as a whole, and so fail on bursts
+        inherited = _inherited(code, sizes)
+        return inherited if inherited and inherited.radius > 0 else _own_corrector(code, sizes) or inherited
+    own = _own_corrector(code, sizes)
+    if own is not None and not isinstance(own, Searcher):
+        return own
+    # The parent may have a table where this code has none.
+    inherited = _inherited(code, sizes)
+    if own is None or inherited is None:
+        return own or inherited
+    return min(own, inherited, key=lambda corrector: (-corrector.distance, corrector.cost))
+
+
+def _inherited(code: Description, sizes: TableSizes) -> Corrector | None:
+    """That of the root, or that of the words which are interleaved, taken through the steps that follow."""
+    assert code.derivation is not None
+    parent, step = code.derivation
+    if parent.derivation is None or isinstance(step, Interleaving):
+        return inherit(code, _stage(parent, sizes))
+    return inherit(code, _inherited(parent, sizes))
+
+
+def _own_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
     if has_quick_table(code):
         return table_up_to_t(code, most_errors(code))
     structured = structured_corrector(code, sizes)
@@ -43,6 +70,8 @@ def choose_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
 
 def structured_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
     """Two stages, or Berlekamp–Massey. None if the code has the structure for neither."""
+    if code.derivation is not None:
+        return from_root(code, lambda root: structured_corrector(root, sizes))
     if (stages := code.stages) is None:
         return bch_corrector(code)
     if not code.is_over_ring and 0 < stages.residue.dimension < stages.torsion.dimension:
@@ -51,7 +80,8 @@ def structured_corrector(code: Description, sizes: TableSizes) -> Corrector | No
 
 
 def _stage(code: Description, sizes: TableSizes) -> Corrector:
-    corrector = choose_corrector(code, sizes) if code.dimension else bch_corrector(code)
+    """For a code that is a part of another."""
+    corrector = choose_corrector(code, sizes) if code.dimension else ZeroCorrector(code)
     if corrector is None:  # a skew code has no BCH bound to fall back on, but it still detects errors
         return Table(code, 0)
     # A table of radius t serves an even d in full, but does not show it.

@@ -32,6 +32,16 @@ class Corrector(abc.ABC):
         return self.radius
 
     @property
+    def most_errors(self) -> int:
+        """No word with more errors is corrected. For an interleaved code that is more than the radius."""
+        return self.radius
+
+    @property
+    def is_bounded(self) -> bool:
+        """Whether it corrects no errors but those within its radius."""
+        return self.most_errors == self.radius
+
+    @property
     @abc.abstractmethod
     def cost(self) -> float:
         """That of a word with `radius` errors, in the unit of `costs`."""

@@ -1,6 +1,6 @@
 """The decoder of a user who names none: the public class round the chosen corrector, and its warnings."""
 
-from typing import Generic
+from typing import Any, Generic
 
 import numpy as np
 
@@ -10,12 +10,13 @@ from .._support import checks
 from .._support.alerts import warn
 from .._support.lazy import lazy
 from .._support.limits import LimitError
-from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, description_of, promise_of
+from .base import Decodable, DesignedDecoder, ErrorCounts, HardDecoder, Mask, Output, description_of, promise_of
 from .bch import Bch
 from .berlekamp_massey import BerlekampMasseyDecoder
 from .choice import TableSizes, choose_corrector
 from .corrector import Corrector, ZeroCorrector
 from .information_set import InformationSetDecoder
+from .inherited import Inherited
 from .leaders import largest_radius
 from .searcher import Searcher
 from .stages import TwoStages
@@ -33,6 +34,24 @@ _PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
 }
 
 
+class InheritedDecoder(DesignedDecoder):
+    """The table or the search of a parent, at work for a derived code. Only `code.decoder` gives one."""
+
+    def _new_corrector(self) -> Corrector:
+        return promise_of(self.code.decoder).corrector
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return getattr, (self.code, "decoder")
+
+
+def _public_class(corrector: Corrector) -> type[HardDecoder]:
+    if not isinstance(corrector, Inherited):
+        return _PUBLIC_CLASSES[type(corrector)]
+    # These two take a derived code as they take its root.
+    has_structure = isinstance(corrector.original, Bch | TwoStages)
+    return _PUBLIC_CLASSES[type(corrector.original)] if has_structure else InheritedDecoder
+
+
 class DefaultDecoder(Generic[Word]):
     """What stands behind `code.decoder` and `code.decode`."""
 
@@ -48,7 +67,7 @@ class DefaultDecoder(Generic[Word]):
             corrector = choose_corrector(code, TableSizes.of(code))
             if corrector is None or _is_useless(corrector):
                 return self._refusal()
-            return _PUBLIC_CLASSES[type(corrector)]._around(self._code, corrector)  # noqa: SLF001
+            return _public_class(corrector)._around(self._code, corrector)  # noqa: SLF001
         except LimitError as refusal:
             return str(refusal)
 

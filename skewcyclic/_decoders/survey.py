@@ -63,8 +63,18 @@ def is_searched(code: Description) -> bool:
     return code.n * code.dimension <= _LARGEST_MATRIX
 
 
+def _inherited_floor(code: Description) -> int:
+    """What follows from the survey of its root."""
+    if code.derivation is None:
+        return survey(code).lower
+    return code.derivation.floor(_inherited_floor(code.derivation.parent))
+
+
 def _from_structure(code: Description) -> Bounds:
     upper = 2 * most_errors(code) + 2
+    if code.derivation is not None:
+        upper = min(upper, code.redundancy + 1)
+        return Bounds(_inherited_floor(code), upper)
     stages = code.stages
     if stages is None:
         return Bounds(code.bch_bound(), upper)

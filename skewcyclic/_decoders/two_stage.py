@@ -13,6 +13,7 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
 
     Args:
         code: A code over R, or its `gray_image(2)`, or its image under a 2 × 2 matrix whose lower row has no 0.
+            Or else a code that is made from one of these by `shorten`, `puncture`, `extend` or `interleave`.
 
     Examples:
         >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13, torsion_distance=7)
@@ -22,14 +23,12 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        if description_of(code).stages is None:
+        if description_of(code).root.stages is None:
             raise ValueError(
                 f"Argument 'code' must be a SkewCyclicCode, a RingCode or its gray_image(2), not {code!r}. "
                 "See what code.decoder chooses."
             )
 
-    def _new_corrector(self) -> Corrector:
+    def _new_corrector(self) -> Corrector | None:
         code = description_of(self.code)
-        corrector = structured_corrector(code, TableSizes.of(code))
-        assert corrector is not None  # the code has stages
-        return corrector
+        return structured_corrector(code, TableSizes.of(code))

@@ -8,7 +8,7 @@ from typing import Any, overload
 import galois
 
 from .._codes.base import Code
-from .._decoders.base import HardDecoder
+from .._decoders.base import HardDecoder, promise_of
 from .._decoders.information_set import sure_radius
 from .._support import checks
 from .._support.checks import Array, Seed
@@ -80,6 +80,14 @@ def _guaranteed_radius(subject: Any) -> int:
     return int(getattr(decoder, "radius", 0) or 0)
 
 
+def _most_corrected(subject: Any) -> int:
+    """Where it is known to correct some errors far past its radius, the weight of the heaviest. Otherwise 0."""
+    decoder = subject.decoder if isinstance(subject, Code) else subject
+    if not isinstance(decoder, HardDecoder) or (corrector := promise_of(decoder).corrector).is_bounded:
+        return 0
+    return corrector.most_errors
+
+
 def sample_by_weight(
     decoder: Any,
     *,
@@ -94,7 +102,8 @@ def sample_by_weight(
 ) -> WeightProfile:
     """Simulate any hard decoder at each error weight past its `.radius`, up to `max_weight`.
 
-    None means 40 weights. The other arguments are those of `simulate`, and hold for each weight.
+    None means 40 weights, and for an interleaved code also all that it may correct. The other arguments are those of
+    `simulate`, and hold for each weight.
 
     Examples:
         >>> code = sc.design_code(sc.SkewPolyRing(3), 26, 5)
@@ -105,7 +114,7 @@ def sample_by_weight(
     n = Link(decoder).code.n
     radius = _guaranteed_radius(decoder)
     if max_weight is None:
-        top = min(n, radius + _DEFAULT_WEIGHTS)
+        top = min(n, max(radius, _most_corrected(decoder)) + _DEFAULT_WEIGHTS)
     else:
         top = checks.integer(max_weight, "max_weight", radius + 1, n)
     results = simulate(

@@ -7,14 +7,16 @@ from typing import TypeAlias, overload
 import numpy as np
 
 from .._codes.base import Code, default_decoder
-from .._decoders.base import HardDecoder, description_of
+from .._decoders.base import HardDecoder, description_of, promise_of
+from .._decoders.corrector import Corrector
 from .._decoders.information_set import InformationSetDecoder, sure_radius
+from .._decoders.inherited import Interleaved
 from .._decoders.syndrome import SyndromeDecoder
 from .._support import checks
 from .._support.checks import Array
 from .._support.limits import LimitError
 from .._weights.bounds import sphere_sizes
-from .channels import SymmetricChannel
+from .channels import SymmetricChannel, at_least_one
 
 Probability: TypeAlias = float | SymmetricChannel
 
@@ -56,6 +58,23 @@ def _table_like(decoder: InformationSetDecoder) -> SyndromeDecoder:
         ) from None
 
 
+def _rate_of_strands(corrector: Corrector, probability: Probability | Iterable[Probability]) -> float | Array:
+    """An interleaved frame is right if each of its words is, and their errors are independent."""
+    words = 1
+    while isinstance(corrector, Interleaved):
+        words *= corrector.depth
+        corrector = corrector.inner
+    if not corrector.is_bounded:
+        raise ValueError(
+            "An exact rate needs interleave() as the last step that makes the code. Use sample_by_weight()."
+        )
+    shares = [float(weight > corrector.radius) for weight in range(corrector.code.n + 1)]
+    rates = mean_over_weights(shares, probability)
+    if isinstance(rates, float):
+        return at_least_one(rates, words)
+    return np.asarray(np.vectorize(at_least_one, [float])(rates, words))
+
+
 @overload
 def exact_fer(decoder: Code | HardDecoder, probability: Probability) -> float: ...
 @overload
@@ -80,6 +99,8 @@ def exact_fer(decoder: Code | HardDecoder, probability: Probability | Iterable[P
             f"Argument 'decoder' must be one of our codes or hard decoders, not {checks.describe(decoder)}. "
             "For any other, use sample_by_weight()."
         )
+    if not (corrector := promise_of(decoder).corrector).is_bounded:
+        return _rate_of_strands(corrector, probability)
     code = description_of(decoder.code)
     if isinstance(decoder, InformationSetDecoder) and decoder.radius > sure_radius(decoder):
         decoder = _table_like(decoder)

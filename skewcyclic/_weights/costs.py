@@ -31,6 +31,8 @@ ENDLESS = 1e200
 BCH_BOUND = 1e8
 # Counting has no partial result, so it starts only with this many times the time that it should take.
 TIME_TO_SPARE = 4
+# One product of two machine words, within a product of long integers.
+LONG_PRODUCT = 20
 
 # The walk for light words.
 SHORTEST_WALK = 2e6

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .._algebra.description import Description
+from .._algebra.steps import Interleaving
 from . import costs, enumeration, structure, supports
 from .effort import Effort
 
@@ -40,6 +41,16 @@ def _counts_of_mds_code(n: int, k: int, q: int) -> Iterator[int]:
         yield math.comb(n, w) * with_one_support
 
 
+def _counts_of_interleaved(counts: list[int], depth: int) -> Iterator[int]:
+    """The coefficients of B = A^depth. Comparing those of A·B′ = depth·A′·B gives each from the ones before."""
+    found = [1]
+    yield 1
+    weights = [w for w, count in enumerate(counts) if w and count]
+    for j in range(1, depth * (len(counts) - 1) + 1):
+        found.append(sum((w * (depth + 1) - j) * counts[w] * found[j - w] for w in weights if w <= j) // j)
+        yield found[j]
+
+
 def _smaller_span(code: Description) -> costs.Span:
     """That of the code, or that of its checks."""
     return costs.Span(code.field, min(code.dimension, code.redundancy), code.n, code.block)
@@ -52,6 +63,13 @@ def cost(code: Description) -> float:
 
 def weight_counts(code: Description, effort: Effort) -> Iterator[int]:
     """The number of codewords of each weight. It counts in the smaller of the code and its dual."""
+    if code.derivation and isinstance(step := code.derivation.step, Interleaving):
+        counts = list(weight_counts(code.derivation.parent, effort))
+        # A step of the recurrence multiplies two counts, which have about this many machine words.
+        lengths = (1 + max(counts).bit_length() // 32) * (1 + code.dimension * math.log2(code.field.order) / 32)
+        if (work := code.n * len(counts) * lengths * costs.LONG_PRODUCT) > effort.max_words:
+            raise effort.refusal("The weight distribution of the interleaved code", work, "Raise 'max_words'.")
+        return _counts_of_interleaved(counts, step.depth)
     if structure.is_reed_solomon(code):
         return _counts_of_mds_code(code.n, code.k, code.field.order)
     work = cost(code)

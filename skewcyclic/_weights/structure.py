@@ -89,7 +89,7 @@ def is_reed_solomon(code: Description) -> bool:
     """
     if code.is_over_ring or not 0 < code.k < code.n <= code.field.order + 1:
         return False
-    if code.has_large_matrix and code.bch_bound() == code.redundancy + 1:  # the zeros then tell sooner than G does
+    if code.has_large_matrix and code.distance_floor() == code.redundancy + 1:  # that tells sooner than G does
         return True
     try:
         parity = code.echelon.rows[:, code.echelon.others]

@@ -1,0 +1,182 @@
+"""The four steps that make one code from another, as maps on plain rows of coordinates."""
+
+import abc
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import numpy as np
+
+from .._support.checks import Array
+from .._support.lazy import lazy
+from . import linalg
+from .fields import Field
+
+
+@dataclass(frozen=True, eq=False)
+class Step(abc.ABC):
+    """From words of n symbols, each of `block` coordinates, to the words of the derived code."""
+
+    method: ClassVar[str]  # the public one that takes this step
+
+    field: Field
+    n: int
+    block: int
+
+    @property
+    @abc.abstractmethod
+    def length(self) -> int:
+        """That of the derived code."""
+
+    @property
+    @abc.abstractmethod
+    def arguments(self) -> tuple[object, ...]:
+        """Those of `method`."""
+
+    @abc.abstractmethod
+    def forward(self, words: Array) -> Array:
+        """The derived words."""
+
+    @abc.abstractmethod
+    def backward(self, words: Array) -> Array:
+        """The parent's words in a new array, with 0 for each symbol that the derived words lack."""
+
+    @abc.abstractmethod
+    def checks(self, parent_checks: Array) -> Array:
+        """Independent checks of the derived code."""
+
+    @property
+    def on_one_coordinate(self) -> "Step":
+        """The same step for a code over the field, or for a mask."""
+        return replace(self, block=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Removal(Step):
+    """Leaves out the symbols at `positions`, which are sorted and distinct."""
+
+    positions: Array
+
+    @property
+    def length(self) -> int:
+        return self.n - len(self.positions)
+
+    @property
+    def arguments(self) -> tuple[object, ...]:
+        return (self.positions.tolist(),)
+
+    @lazy
+    def is_removed(self) -> Array:
+        """For each coordinate."""
+        return np.isin(np.arange(self.n), self.positions).repeat(self.block)
+
+    @lazy
+    def _kept(self) -> slice | Array:
+        """The other coordinates. A slice is much faster, where one will do."""
+        kept = np.flatnonzero(~self.is_removed)
+        is_one_run = len(kept) > 0 and kept[-1] - kept[0] == len(kept) - 1
+        return slice(kept[0], kept[-1] + 1) if is_one_run else kept
+
+    def forward(self, words: Array) -> Array:
+        return np.ascontiguousarray(words[:, self._kept])
+
+    def backward(self, words: Array) -> Array:
+        whole = np.zeros((len(words), self.n * self.block), words.dtype)
+        whole[:, self._kept] = words
+        return whole
+
+    def vanishing_part(self, rows: Array) -> Array:
+        """Of the span of the rows, a basis of the words that are zero at the positions, with those left out."""
+        removed_first = np.argsort(~self.is_removed, kind="stable")
+        reduced, pivots = linalg.eliminate(rows, self.field, removed_first)
+        return self.forward(reduced[~self.is_removed[pivots]])
+
+
+@dataclass(frozen=True, eq=False)
+class Shortening(Removal):
+    """Keeps the codewords that are zero at the positions. Its dual is the punctured dual."""
+
+    method = "shorten"
+
+    def has_nonzero(self, words: Array) -> Array:
+        """For each of the parent's words, whether it is not zero at the positions."""
+        return np.asarray(words.T[self.is_removed].any(axis=0))
+
+    def checks(self, parent_checks: Array) -> Array:
+        return linalg.eliminate(self.forward(parent_checks), self.field).rows
+
+
+@dataclass(frozen=True, eq=False)
+class Puncturing(Removal):
+    """Keeps every codeword. Its dual is the shortened dual."""
+
+    method = "puncture"
+
+    def checks(self, parent_checks: Array) -> Array:
+        return self.vanishing_part(parent_checks)
+
+
+@dataclass(frozen=True, eq=False)
+class Extension(Step):
+    """Appends minus the sum of the symbols."""
+
+    method = "extend"
+
+    @property
+    def length(self) -> int:
+        return self.n + 1
+
+    @property
+    def arguments(self) -> tuple[object, ...]:
+        return ()
+
+    @lazy
+    def _last_symbol(self) -> linalg.LinearMap:
+        ones = np.tile(np.eye(self.block, dtype=self.field.dtype), (self.n, 1))
+        return linalg.LinearMap(self.field.negate(ones), self.field)
+
+    def forward(self, words: Array) -> Array:
+        return np.hstack([words, self._last_symbol(words)])
+
+    def backward(self, words: Array) -> Array:
+        return words[:, : -self.block].copy()
+
+    def checks(self, parent_checks: Array) -> Array:
+        sums = np.tile(np.eye(self.block, dtype=parent_checks.dtype), self.length)
+        return np.vstack([np.pad(parent_checks, ((0, 0), (0, self.block))), sums])
+
+
+@dataclass(frozen=True, eq=False)
+class Interleaving(Step):
+    """Makes one word of each `depth` in a row. Symbol j of the i-th of them goes to the position j·depth + i."""
+
+    method = "interleave"
+
+    depth: int
+
+    @property
+    def length(self) -> int:
+        return self.n * self.depth
+
+    @property
+    def arguments(self) -> tuple[object, ...]:
+        return (self.depth,)
+
+    def _transposed(self, words: Array, count: int, height: int, width: int) -> Array:
+        """Each of `count` matrices of symbols, in a new array. A symbol moves as one number, which is faster."""
+        symbols = np.ascontiguousarray(words).view(f"u{words.itemsize * self.block}")
+        return symbols.reshape(count, height, width).transpose(0, 2, 1).copy().view(words.dtype)
+
+    def forward(self, words: Array) -> Array:
+        count = len(words) // self.depth
+        return self._transposed(words, count, self.depth, self.n).reshape(count, self.length * self.block)
+
+    def backward(self, words: Array) -> Array:
+        count = len(words)
+        return self._transposed(words, count, self.n, self.depth).reshape(count * self.depth, self.n * self.block)
+
+    def checks(self, parent_checks: Array) -> Array:
+        count = len(parent_checks)
+        apart = np.zeros((count, self.depth, self.n, self.depth, self.block), parent_checks.dtype)
+        for i in range(self.depth):
+            apart[:, i, :, i] = parent_checks.reshape(count, self.n, self.block)
+        return apart.reshape(count * self.depth, self.length * self.block)

@@ -1,0 +1,154 @@
+"""Correcting a derived code with the corrector of its parent."""
+
+import abc
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .._algebra.description import Description
+from .._algebra.steps import Extension, Interleaving, Puncturing, Shortening, Step
+from .._support.checks import Array
+from . import costs
+from .corrector import Corrector
+from .parity import row_counts
+
+
+class _Guesses(NamedTuple):
+    words: Array  # of the derived code
+    counts: Array  # as from `Corrector.correct`
+
+
+class Inherited(Corrector):
+    """It turns the rows into words of the parent, has `inner` correct those, and turns them back."""
+
+    def __init__(self, code: Description, inner: Corrector) -> None:
+        assert code.derivation is not None
+        super().__init__(code, inner.distance - code.derivation.loss)
+        self.inner = inner
+        self._step = code.derivation.step
+        self._on_masks = self._step.on_one_coordinate
+
+    @property
+    def original(self) -> Corrector:
+        """The corrector of the root."""
+        return self.inner.original if isinstance(self.inner, Inherited) else self.inner
+
+    @property
+    def most_errors(self) -> int:
+        return self.radius if self.inner.is_bounded else self.inner.most_errors
+
+    @property
+    def cost(self) -> float:
+        return self.inner.cost + costs.DERIVED_COORDINATE * self.code.width
+
+    def prepare(self) -> None:
+        self.inner.prepare()
+
+    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+        """The parent fills erasures too."""
+        return self._correct_errors(rows, erased)
+
+    @abc.abstractmethod
+    def _guess(self, rows: Array, erased: Array | None) -> _Guesses: ...
+
+    def _in_parent(self, rows: Array, erased: Array | None) -> _Guesses:
+        """The parent's words, corrected."""
+        words = self._step.backward(rows)
+        return _Guesses(words, self.inner.correct(words, None if erased is None else self._on_masks.backward(erased)))
+
+    def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
+        guesses, counts = self._guess(rows, erased)
+        if self.is_bounded:  # the parent may have gone past this radius
+            erasures = 0 if erased is None else row_counts(erased)
+            counts[(counts > 0) & (2 * counts + erasures > 2 * self.radius + 1)] = -1
+        failed = np.flatnonzero(counts < 0)
+        guesses[failed] = rows[failed]
+        rows[...] = guesses
+        return counts
+
+
+class _Shortened(Inherited):
+    _step: Shortening
+
+    def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
+        """The symbols that are left out are zero, so a change to one is a miscorrection."""
+        words, counts = self._in_parent(rows, erased)
+        counts[self._step.has_nonzero(words)] = -1
+        return _Guesses(self._step.forward(words), counts)
+
+
+class _Punctured(Inherited):
+    _step: Puncturing
+
+    @property
+    def cost(self) -> float:
+        return costs.WITH_ERASURES * super().cost
+
+    def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
+        """The symbols that are left out are erasures."""
+        words = self._step.backward(rows)
+        is_known = np.ones((len(rows), self.code.n), bool) if erased is None else ~erased
+        counts = self.inner.correct(words, ~self._on_masks.backward(is_known))
+        return _Guesses(self._step.forward(words), counts)
+
+
+class _Extended(Inherited):
+    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+        """With the last symbol, more erasures can be filled than in the parent."""
+        return Corrector.correct(self, rows, erased)
+
+    def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
+        """A last symbol that does not fit the others is one more error."""
+        words, counts = self._in_parent(rows, erased)
+        guesses = self._step.forward(words)
+        block = self.code.block
+        is_wrong = (guesses[:, -block:] != rows[:, -block:]).any(axis=1)
+        if erased is not None:
+            is_wrong &= ~erased[:, -1]
+        return _Guesses(guesses, counts + (is_wrong & (counts >= 0)))
+
+
+class Interleaved(Inherited):
+    _step: Interleaving
+
+    @property
+    def depth(self) -> int:
+        return self._step.depth
+
+    @property
+    def most_errors(self) -> int:
+        return self.depth * self.inner.most_errors
+
+    @property
+    def cost(self) -> float:
+        return self.depth * self.inner.cost + costs.DERIVED_COORDINATE * self.code.width
+
+    def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
+        words, counts = self._in_parent(rows, erased)
+        totals = counts.reshape(-1, self.depth) @ np.ones(self.depth, np.int64)
+        totals[np.flatnonzero(counts < 0) // self.depth] = -1
+        return _Guesses(self._step.forward(words), totals)
+
+
+_KINDS: dict[type[Step], type[Inherited]] = {
+    Shortening: _Shortened,
+    Puncturing: _Punctured,
+    Extension: _Extended,
+    Interleaving: Interleaved,
+}
+
+
+def inherit(code: Description, inner: Corrector | None) -> Corrector | None:
+    """None if the parent has no corrector, or if it cannot make up for the punctured symbols."""
+    assert code.derivation is not None
+    if inner is None or inner.distance <= code.derivation.loss:
+        return None
+    return _KINDS[type(code.derivation.step)](code, inner)
+
+
+def from_root(code: Description, of_root: Callable[[Description], Corrector | None]) -> Corrector | None:
+    """The corrector of the root, taken through all the steps."""
+    if code.derivation is None:
+        return of_root(code)
+    return inherit(code, from_root(code.derivation.parent, of_root))
