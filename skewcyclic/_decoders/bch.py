@@ -10,6 +10,7 @@ from .._support.lazy import lazy
 from . import costs
 from .corrector import Corrector, ZeroCorrector, accept_guesses
 from .locator import Locator
+from .parity import row_counts
 from .reed_solomon import ReedSolomon
 
 
@@ -54,6 +55,12 @@ class Bch(Corrector):
 
         located = self._locator(split(rows), None if erased is None else split(erased))
         return located.reshape(-1, phases, length).transpose(0, 2, 1).reshape(rows.shape)
+
+    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+        """Forney's formula fills fewer erasures than the distance, in less time than row reduction takes."""
+        if erased is not None and self.radius and self._reed_solomon and (row_counts(erased) < self.distance).all():
+            return self._reed_solomon(rows, erased)
+        return super().correct(rows, erased)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         if self.radius and self._reed_solomon:
