@@ -27,6 +27,12 @@ def cosets(m: int, q: int, shift: int = 0) -> tuple[Array, Array]:
     return np.array(labels, np.int64), np.array(leaders, np.int64)
 
 
+def cosets_of_roots(m: int, field: Field, constant: int) -> tuple[Array, Array]:
+    """`cosets` for the roots of x^m − λ, as `Roots` numbers them."""
+    shift = 0 if constant == 1 else (field.order - 1) // field.multiplicative_order(constant)
+    return cosets(m, field.order, shift)
+
+
 def _cyclotomic(m: int, polys: PolynomialRing) -> Array:
     """Φ_m. For a prime r, Φ_(dr)(x) is Φ_d(x^r) if r divides d, and otherwise Φ_d(x^r) / Φ_d(x)."""
     f = np.array([1, polys.field.negate(1)], np.int64)
@@ -122,7 +128,7 @@ class Roots:
         self._constant = constant
         self._r = r = field.multiplicative_order(constant)
         self.first = 0 if constant == 1 else 1
-        self.labels, self.leaders = cosets(m, field.order, self.first * (field.order - 1) // r)
+        self.labels, self.leaders = cosets_of_roots(m, field, constant)
         self.sizes = np.bincount(self.labels)
         self._polys = PolynomialRing(field)
         exponents = self.first + r * self.leaders

@@ -1,7 +1,11 @@
 """Long codes from a designed distance."""
 
-from typing import overload
+import itertools
+from typing import Literal, overload
 
+import numpy as np
+
+from .._algebra.cyclotomy import cosets_of_roots
 from .._algebra.modulus import Ambient, Modulus
 from .._algebra.ore import OrePolyRing
 from .._algebra.polynomials import degree, stretch
@@ -12,62 +16,65 @@ from .._support import checks
 from .._support.checks import Array
 from .canonical import Form
 from .cyclic import CyclicCode
-from .either import AnyCode, AnyRing, public_code, read_ambient
+from .either import AnyRing, public_code, read_ambient
+from .lengths import longer_lengths, nested_runs
 from .lifts import only_lift
+from .linear import LinearCode
+from .ring_code import RingCode
 from .skew_cyclic import SkewCyclicCode
 
-
-def _cheapest_run(labels: list[int], sizes: list[int], length: int) -> list[int]:
-    """The first `length` labels in a row whose cosets have the fewest members together."""
-    if length == 0:
-        return []
-    uses = [0] * len(sizes)  # of each coset, within the window
-    members = 0
-    members_by_start = []
-    for end, label in enumerate(labels):
-        if uses[label] == 0:
-            members += sizes[label]
-        uses[label] += 1
-        if end + 1 >= length:
-            members_by_start.append(members)
-            leaving = labels[end + 1 - length]
-            uses[leaving] -= 1
-            if uses[leaving] == 0:
-                members -= sizes[leaving]
-    start = members_by_start.index(min(members_by_start))
-    return labels[start : start + length]
+# The look for a length to shorten from ends when the lengths add up to this, which takes about half a second.
+_ROOTS_TO_TRY = 500_000
+_COST_OF_FACTORING = 10  # for one root, in the same unit
 
 
-def _divisor_with_zeros(labels: list[int], modulus: Modulus) -> Array:
+def _divisor_with_zeros(labels: set[int], modulus: Modulus) -> Array:
     """The product of the factors of these cosets, at x^M for the multiplicity M."""
     factors = modulus.roots.factors
-    return stretch(modulus.polys.product(factors[label] for label in set(labels)), modulus.multiplicity)
+    return stretch(modulus.polys.product(factors[label] for label in labels), modulus.multiplicity)
 
 
-def _zeros(modulus: Modulus, distances: list[int]) -> list[Array]:
-    """A divisor for each falling designed distance. Each run lies within the last, so each divides the last."""
-    labels = modulus.roots.labels.tolist()
-    sizes = modulus.roots.sizes.tolist()
-    run = labels[1:] + labels * 2  # it starts at root 1, 2, …, and may wrap round
-    divisors = []
-    for distance in distances:
-        run = _cheapest_run(run, sizes, min(distance - 1, modulus.period))
-        divisors.append(_divisor_with_zeros(run, modulus))
-    if degree(divisors[-1]) == modulus.n:
-        q = modulus.field.order
-        raise ValueError(
-            f"No code of length {modulus.n} over F_{q} but the zero code has the designed distance {distances[-1]}. "
-            f"Use a smaller distance, or a length such as {q}^m - 1."
-        )
-    return divisors
-
-
-def _form(g: Array, a: Array, ambient: Ambient) -> Form:
+def _needs_more_zeros(ambient: Ambient) -> bool:
     """With λ1 ≠ 0, a must be prime to h(sx). So g then takes on the factors of a(x/s)."""
-    polys = ambient.polys
-    if ambient.u_constant and ambient.twist_fixes_modulus:
+    return bool(ambient.u_constant) and ambient.twist_fixes_modulus
+
+
+def _generators(ambient: Ambient, distances: list[int]) -> tuple[Array, Array]:
+    """Those of the residue code and of the torsion code, g and a."""
+    modulus, polys = ambient.modulus, ambient.polys
+    runs = nested_runs(modulus.roots.labels.tolist(), modulus.roots.sizes.tolist(), distances)
+    g, a = (_divisor_with_zeros(run, modulus) for run in runs)
+    if _needs_more_zeros(ambient):
         g = polys.bezout(g, polys.twist(a, ambient.field.inverse(ambient.pairs.s))).lcm
-    return Form(g, only_lift(g, a, ambient), a)
+    return g, a
+
+
+def _check_symbols(ambient: Ambient, distances: list[int]) -> list[int]:
+    """The degrees of `_generators`. Mostly the cosets tell them, with no factoring."""
+    if _needs_more_zeros(ambient):
+        return [degree(f) for f in _generators(ambient, distances)]
+    modulus = ambient.modulus
+    labels, _ = cosets_of_roots(modulus.period, modulus.field, modulus.constant)
+    sizes = np.bincount(labels).tolist()
+    runs = nested_runs(labels.tolist(), sizes, distances)
+    return [modulus.multiplicity * sum(sizes[label] for label in run) for run in runs]
+
+
+def _best_to_shorten(ambient: Ambient, distances: list[int]) -> Ambient:
+    """Of the lengths that it tries, the one that leaves the most codewords of length n. The shortest wins a tie."""
+    n = ambient.n
+    singleton_bound = sum(n - distance + 1 for distance in distances)
+    best, most = ambient, 0
+    budget = _ROOTS_TO_TRY
+    for length in itertools.chain([n], longer_lengths(n, ambient.field.order)):
+        candidate = Ambient.of_length(ambient.pairs, length, ambient.constant)
+        dimension = sum(max(0, n - count) for count in _check_symbols(candidate, distances))
+        if (dimension, -length) > (most, -best.n):
+            best, most = candidate, dimension
+        budget -= length * (_COST_OF_FACTORING if _needs_more_zeros(candidate) else 1)
+        if most == singleton_bound or (budget < 0 and length > n):
+            break
+    return best
 
 
 @overload
@@ -78,9 +85,24 @@ def design_code(
     torsion_distance: int | None = None,
     *,
     constant: Unit = 1,
+    shorten: Literal[False] = False,
 ) -> SkewCyclicCode: ...
 @overload
-def design_code(S: OrePolyRing, n: int, distance: int, *, constant: Unit = 1) -> CyclicCode: ...
+def design_code(
+    S: SkewPolyRing | Ring,
+    n: int,
+    distance: int,
+    torsion_distance: int | None = None,
+    *,
+    constant: Unit = 1,
+    shorten: bool,
+) -> RingCode: ...
+@overload
+def design_code(
+    S: OrePolyRing, n: int, distance: int, *, constant: Unit = 1, shorten: Literal[False] = False
+) -> CyclicCode: ...
+@overload
+def design_code(S: OrePolyRing, n: int, distance: int, *, constant: Unit = 1, shorten: bool) -> LinearCode: ...
 def design_code(
     S: AnyRing | Ring,
     n: int,
@@ -88,7 +110,8 @@ def design_code(
     torsion_distance: int | None = None,
     *,
     constant: Unit = 1,
-) -> AnyCode:
+    shorten: bool = False,
+) -> RingCode | LinearCode:
     """A BCH code of length n, or over R a code whose residue and torsion codes are such. `decode` serves it.
 
     Of all runs of zeros it takes the one that leaves the most codewords. Lengths q^m − 1 give the best rates.
@@ -100,11 +123,15 @@ def design_code(
         torsion_distance: Over R, a lower one for the torsion code, which then is the distance of the code. About half
             of `distance` gives more codewords, and the Gray image for ℓ = 2 keeps `distance`.
         constant: The λ of x^n − λ.
+        shorten: Whether it may shorten a longer code to the length n. It tries the lengths whose zeros take the
+            fewest check symbols, and n itself, and takes the one with the best rate.
 
     Examples:
         >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13)
         >>> code.type, code.decoder.radius
         ((202, 0), 6)
+        >>> [sc.design_code(sc.SkewPolyRing(3), 200, 11, shorten=shorten).rate for shorten in (False, True)]
+        [0.475, 0.845]
     """
     if isinstance(S, Ring):
         S = SkewPolyRing(S.field, frobenius=0)
@@ -117,5 +144,15 @@ def design_code(
     if torsion_distance is not None and isinstance(S, OrePolyRing):
         raise TypeError("Argument 'torsion_distance' is for a code over R, not for one over a field.")
     second = distance if torsion_distance is None else checks.integer(torsion_distance, "torsion_distance", 1, distance)
-    g, a = _zeros(ambient.modulus, [distance, second])
-    return public_code(S, ambient, _form(g, a, ambient))
+    length = ambient.n
+    if checks.flag(shorten, "shorten"):
+        ambient = _best_to_shorten(ambient, [distance, second])
+    g, a = _generators(ambient, [distance, second])
+    if degree(a) == ambient.n:
+        q = ambient.field.order
+        advice = "" if shorten else f", shorten=True, or a length such as {q}^m - 1"
+        raise ValueError(
+            f"No code of length {length} over F_{q} but the zero code has the designed distance {second}. "
+            f"Use a smaller distance{advice}."
+        )
+    return public_code(S, ambient, Form(g, only_lift(g, a, ambient), a)).shorten(ambient.n - length)

@@ -1,5 +1,6 @@
 """Shortened, punctured, extended and interleaved codes, against their sets of words."""
 
+import contextlib
 import pickle
 
 import galois
@@ -232,3 +233,28 @@ def test_a_step_that_changes_nothing_gives_the_code():
 def test_bad_arguments(method, argument, problem):
     with pytest.raises((TypeError, ValueError), match=problem):
         getattr(paper_code(), method)(argument)
+
+
+@pytest.mark.parametrize(
+    ("S", "n", "distances", "constant"),
+    [
+        (S3, 200, [11], 1),
+        (S3, 20, [7, 4], 1),
+        (S3, 14, [5], "1+u"),
+        (F2, 18, [7], 1),
+        (F3, 10, [4], -1),
+        (F3, 26, [7], 1),
+        (sc.OrePolyRing(16, 0), 10, [5], 1),
+    ],
+)
+def test_design_shortens_the_length_with_the_best_rate(S, n, distances, constant):
+    code = sc.design_code(S, n, *distances, constant=constant, shorten=True)
+    dimensions = []
+    for length in range(n, n + 50):
+        with contextlib.suppress(ValueError):
+            dimensions.append(sc.design_code(S, length, *distances, constant=constant).shorten(length - n).dimension)
+    assert (code.n, code.dimension) == (n, max(dimensions))
+    assert (
+        description_of(code).distance_proxy.distance_floor() >= distances[-1]
+        and code.decoder.radius >= (distances[-1] - 1) // 2
+    )
