@@ -137,7 +137,10 @@ class RingAlphabet(Alphabet[RingArray]):
         if numbers.dtype.kind == "c":
             return f"For samples of PSK, first take psk_demodulate(samples, {self.order}), and then {conversion}."
         if self._are_log_likelihoods(numbers, length):
-            return f"For log-likelihoods, take the hard decisions values.argmax(axis=-1), and then {conversion}."
+            return (
+                "For log-likelihoods, give them to OrderedStatisticsDecoder(code), "
+                f"or take the hard decisions values.argmax(axis=-1), and then {conversion}."
+            )
         if not checks.outside(numbers, self.order).any():
             q = self.field.order
             return f"For the numbers a + {q}b of a + ub, as psk_demodulate() gives them, pass {conversion}."

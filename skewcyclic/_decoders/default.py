@@ -76,11 +76,11 @@ class DefaultDecoder(Generic[Word]):
         lower, upper = survey(code)
         d = lower if lower == upper else f"from {lower} to {upper}"
         fits = largest_radius(code, code.max_bytes)
-        soft = "" if code.is_over_ring else ", OrderedStatisticsDecoder(code) on soft values"
         return (
             f"No decoder serves {self._code!r}: d is {d}, a table within 'max_bytes' reaches the radius {fits} only, "
             "and neither its structure nor information sets are sure to correct an error. "
-            f"Try SyndromeDecoder(code, radius={fits}){soft}, a larger 'max_bytes', or a code from design_code()."
+            f"Try SyndromeDecoder(code, radius={fits}), OrderedStatisticsDecoder(code) on soft values, "
+            "a larger 'max_bytes', or a code from design_code()."
         )
 
     @property

@@ -1,9 +1,15 @@
 """Ordered statistics decoding: re-encode from the most reliable information set, and try a few changes on it.
 
 costs[i, j, c] ≥ 0 is the cost of the symbol c at position j of word i, and a codeword costs the sum over its symbols.
-The search is depth first. Each *change* adds a multiple of one row of the reduced generator matrix, and the rows of a
-path fall, so that the least reliable ones come first. What a path costs on the information set only grows along it,
-so it is given up as soon as that reaches the best total.
+Over R, a word has the n coordinates a and then the n coordinates b, and the symbol a + ub has the number a + q·b.
+
+The information set has k *members*, the most reliable first. Over the field, each is a row of the reduced basis. Over
+R the basis has k1 rows with their pivots among the a, then k1 with theirs at the b of the same symbols, and then k2
+more among the b. So each of the first k1 members is a whole symbol with two rows, and each other one is a b alone.
+
+The search is depth first. Each *change* gives one member another value, and the members of a path fall, so that the
+least reliable ones come first. What a path costs on the information set only grows along it, so it is given up as
+soon as that reaches the best total.
 """
 
 from typing import NamedTuple
@@ -11,9 +17,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support.checks import Array
-from .arithmetic import KernelField, minus
+from .arithmetic import KernelField, plus
 from .integers import signed
-from .jit import helper, kernel
+from .jit import helper, inlined, kernel
 from .rows import add_row, clear_row, copy_row, reduce_on
 
 
@@ -21,6 +27,7 @@ class Basis(NamedTuple):
     matrix: Array  # padded; it is reduced anew for each word
     multiples: Array  # for `reduce_on`
     pivots: Array
+    columns: Array  # scratch, as long as `pivots`
 
 
 class Path(NamedTuple):
@@ -28,8 +35,21 @@ class Path(NamedTuple):
 
     codewords: Array  # padded
     spent: Array  # the float cost on the information set
-    rows: Array  # that of the next change
-    amounts: Array  # its coefficient
+    members: Array  # that of the next change
+    amounts: Array  # what it adds: the number of an element of the field, or of R
+
+
+@helper
+def _reduce(field: KernelField, ranking: Array, n: int, basis: Basis) -> int:
+    """Return the number of members with two rows."""
+    rank = reduce_on(field, basis.matrix, ranking[:n], 0, basis.pivots, basis.multiples)
+    if len(ranking) == n:
+        return 0
+    for row in range(rank):
+        basis.columns[row] = basis.pivots[row] + n
+    reduce_on(field, basis.matrix, basis.columns[:rank], rank, basis.pivots, basis.multiples)
+    reduce_on(field, basis.matrix, ranking[n:], 2 * rank, basis.pivots, basis.multiples)
+    return rank
 
 
 @helper
@@ -42,10 +62,15 @@ def _reencode(field: KernelField, word: Array, basis: Basis, path: Path) -> None
 
 
 @helper
-def _keep_if_cheaper(codeword: Array, costs: Array, best: float, word: Array) -> float:
+def _keep_if_cheaper(codeword: Array, q: int, costs: Array, best: float, word: Array) -> float:
+    n = len(costs)
     total = 0.0
-    for j in range(len(word)):
-        total += costs[j, codeword[j]]
+    if len(word) == n:
+        for j in range(n):
+            total += costs[j, codeword[j]]
+    else:
+        for j in range(n):
+            total += costs[j, signed(codeword[j]) + q * signed(codeword[n + j])]
     if total >= best:
         return best
     for j in range(len(word)):
@@ -53,33 +78,59 @@ def _keep_if_cheaper(codeword: Array, costs: Array, best: float, word: Array) ->
     return total
 
 
-@helper
-def _search(field: KernelField, costs: Array, order: int, basis: Basis, path: Path, word: Array) -> float:
-    """Write the cheapest codeword to `word`, and return its cost."""
-    codewords, spent, rows, amounts = path
-    last_amount = field.order - 1
-    best = _keep_if_cheaper(codewords[0], costs, np.inf, word)
-    # A depth starts as if it had just finished the row after its first.
-    depth = 0
-    rows[0], amounts[0] = len(basis.matrix), last_amount
-    while depth >= 0:
-        if amounts[depth] == last_amount:
-            if depth == order or rows[depth] == 0:
-                depth -= 1
-                continue
-            rows[depth] -= 1
-            amounts[depth] = 0
-            copy_row(codewords, depth + 1, codewords, depth)
-        amounts[depth] += 1
-        step = minus(field, amounts[depth], amounts[depth] - 1)
-        add_row(field, codewords, depth + 1, basis.matrix, rows[depth], step)
+@inlined
+def _least_cost(field: KernelField, costs: Array, first: Array, column: int, is_whole: bool, amount: int) -> float:
+    """Of the symbol with this pivot column, once the amount is added to it in the first codeword."""
+    n, q = len(costs), field.order
+    if column < n:
+        return float(costs[column, plus(field, signed(first[column]), amount)])
+    position = column - n
+    if is_whole:
+        a = plus(field, signed(first[position]), amount % q)
+        b = plus(field, signed(first[column]), amount // q)
+        return float(costs[position, a + q * b])
+    b = plus(field, signed(first[column]), amount)
+    least = np.inf
+    for a in range(q):  # a follows from the other members
+        least = min(least, costs[position, a + q * b])
+    return least
 
-        changed = basis.pivots[rows[depth]]
-        spent[depth + 1] = spent[depth] + costs[changed, codewords[depth + 1, changed]]
-        if spent[depth + 1] < best:
-            depth += 1
-            best = _keep_if_cheaper(codewords[depth], costs, best, word)
-            rows[depth], amounts[depth] = rows[depth - 1], last_amount
+
+@helper
+def _search(field: KernelField, costs: Array, order: int, k1: int, basis: Basis, path: Path, word: Array) -> float:
+    """Write the cheapest codeword to `word`, and return its cost."""
+    codewords, spent, members, amounts = path
+    q = field.order
+    first = codewords[0]
+    best = _keep_if_cheaper(first, q, costs, np.inf, word)
+    depth = 0
+    members[0], amounts[0] = len(basis.matrix) - k1 - 1, 0
+    while depth >= 0:
+        member = members[depth]
+        if depth == order or member < 0:
+            depth -= 1
+            continue
+        is_whole = member < k1
+        amount = amounts[depth] + 1
+        if amount == (q * q if is_whole else q):
+            members[depth], amounts[depth] = member - 1, 0
+            continue
+        amounts[depth] = amount
+        row = k1 + member
+        spent[depth + 1] = spent[depth] + _least_cost(field, costs, first, basis.pivots[row], is_whole, amount)
+        if spent[depth + 1] >= best:
+            continue
+
+        copy_row(codewords, depth + 1, codewords, depth)
+        depth += 1
+        if is_whole:
+            if amount % q:
+                add_row(field, codewords, depth, basis.matrix, member, amount % q)
+            amount //= q
+        if amount:
+            add_row(field, codewords, depth, basis.matrix, row, amount)
+        best = _keep_if_cheaper(codewords[depth], q, costs, best, word)
+        members[depth], amounts[depth] = member - 1, 0
     return best
 
 
@@ -96,9 +147,10 @@ def reprocess(
 ) -> None:
     """Replace each hard decision in `words` by the cheapest codeword within `order` changes of it.
 
-    ranking[i] lists the positions of word i, most reliable first. `found` gets whether any codeword had a finite cost.
+    ranking[i] lists the positions of word i, most reliable first, and over R then the same plus n. `found` gets whether
+    any codeword had a finite cost.
     """
     for i in range(len(words)):
-        reduce_on(field, basis.matrix, ranking[i], 0, basis.pivots, basis.multiples)
+        k1 = _reduce(field, ranking[i], costs.shape[1], basis)
         _reencode(field, words[i], basis, path)
-        found[i] = _search(field, costs[i], order, basis, path, words[i]) < np.inf
+        found[i] = _search(field, costs[i], order, k1, basis, path, words[i]) < np.inf
