@@ -16,6 +16,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.design import design_code
     from ._codes.linear import LinearCode
     from ._codes.listing import count_codes, iter_codes, random_code, right_divisors
+    from ._codes.packer import Packer
     from ._codes.packing import bytes_to_messages, messages_to_bytes
     from ._codes.ring_code import RingCode
     from ._codes.skew_cyclic import SkewCyclicCode
@@ -51,6 +52,7 @@ _HOMES = {
     "_codes.design": ["design_code"],
     "_codes.linear": ["LinearCode"],
     "_codes.listing": ["count_codes", "iter_codes", "random_code", "right_divisors"],
+    "_codes.packer": ["Packer"],
     "_codes.packing": ["bytes_to_messages", "messages_to_bytes"],
     "_codes.ring_code": ["RingCode"],
     "_codes.skew_cyclic": ["SkewCyclicCode"],
@@ -93,6 +95,7 @@ __all__ = [
     "OrePoly",
     "OrePolyRing",
     "PSKChannel",
+    "Packer",
     "Point",
     "Results",
     "Ring",

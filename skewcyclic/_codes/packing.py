@@ -7,28 +7,24 @@ base-q digits holds, lowest first, and zeros fill the last message.
 
 import struct
 import zlib
-from typing import NamedTuple, TypeAlias, overload
+from typing import NamedTuple, overload
 
 import galois
 import numpy as np
 
 from .._algebra.alphabets import Word
-from .._algebra.border import field_array
-from .._algebra.ring import ArrayLike
-from .._decoders.base import description_of
+from .._algebra.ring import ArrayLike, RingArray
 from .._support import checks
 from .._support.checks import Array, storage
 from .._support.integers import ceil_div, digits_in_64_bits
 from .._support.parallel import slices
 from .base import Code
+from .carrier import Carrier, Data, GaloisCode, check_data
 
 _FORMAT = 1
 _HEADER = struct.Struct("<BQI")
 # Eight groups are a whole number of bytes, an *octet*. One unpacks to this many bits.
 _BITS_OF_OCTET = 8 * 64
-
-Data: TypeAlias = bytes | bytearray | memoryview
-GaloisCode: TypeAlias = galois.BCH | galois.ReedSolomon
 
 
 class _Layout(NamedTuple):
@@ -38,21 +34,16 @@ class _Layout(NamedTuple):
     bits: int  # of a group
 
 
-def _layout(code: Code | GaloisCode) -> _Layout:
-    if isinstance(code, Code):
-        description = description_of(code)
-        q = description.field.order
-        is_used = np.ones(code.k * description.block, bool)
-        is_used[description.unused_coordinates] = False
-    elif isinstance(code, galois.BCH | galois.ReedSolomon) and code.field.order <= 2**32:
-        q = code.field.order
-        is_used = np.ones(code.k, bool)
-    else:
-        raise TypeError(f"Argument 'code' must be a code, not {checks.describe(code)}. It comes second.")
-    if not is_used.any():
-        raise ValueError("Argument 'code' is the zero code, which carries no data.")
-    digits = digits_in_64_bits(q)
-    return _Layout(q, is_used, digits, bits=(q**digits).bit_length() - 1)
+def _layout(carrier: Carrier) -> _Layout:
+    digits = digits_in_64_bits(carrier.q)
+    return _Layout(carrier.q, carrier.is_used, digits, bits=(carrier.q**digits).bit_length() - 1)
+
+
+def _carrier_of(code: Code | GaloisCode) -> Carrier:
+    try:
+        return Carrier(code)
+    except TypeError as error:
+        raise TypeError(f"{error} It comes second.") from None
 
 
 def _digits_of(stream: bytes, layout: _Layout) -> Array:
@@ -69,19 +60,11 @@ def _digits_of(stream: bytes, layout: _Layout) -> Array:
     return symbols.ravel()[: groups * digits]
 
 
-def _advice_on_data(data: object) -> str:
-    if isinstance(data, np.ndarray):
-        return f"Pass data.tobytes(), and get the array back with np.frombuffer(received, '{data.dtype}')."
-    if isinstance(data, str):
-        return "Encode text first, as by data.encode()."
-    return "Read a file with Path(name).read_bytes(), and turn numbers below 256 into bytes(numbers)."
-
-
 @overload
 def bytes_to_messages(data: Data, code: Code[Word]) -> Word: ...
 @overload
 def bytes_to_messages(data: Data, code: GaloisCode) -> galois.FieldArray: ...
-def bytes_to_messages(data: Data, code: Code[Word] | GaloisCode) -> Word | galois.FieldArray:
+def bytes_to_messages(data: Data, code: Code[Word] | GaloisCode) -> Word | RingArray | galois.FieldArray:
     """Messages of shape (count, k) that hold `data`, its length and a checksum.
 
     Examples:
@@ -89,17 +72,14 @@ def bytes_to_messages(data: Data, code: Code[Word] | GaloisCode) -> Word | galoi
         >>> sc.messages_to_bytes(sc.bytes_to_messages(b"skew", code), code)
         b'skew'
     """
-    layout = _layout(code)
-    if not isinstance(data, bytes | bytearray | memoryview):
-        raise TypeError(f"Argument 'data' must be bytes, not {checks.describe(data)}. {_advice_on_data(data)}")
-    data = bytes(data)
+    carrier = _carrier_of(code)
+    layout = _layout(carrier)
+    data = check_data(data)
     digits = _digits_of(_HEADER.pack(_FORMAT, len(data), zlib.crc32(data)) + data, layout)
     width = int(layout.is_used.sum())
     rows = np.zeros((ceil_div(len(digits), width), len(layout.is_used)), digits.dtype)
     rows[:, layout.is_used] = np.pad(digits, (0, -len(digits) % width)).reshape(-1, width)
-    if isinstance(code, Code):
-        return description_of(code).alphabet.write(rows, (len(rows),))
-    return field_array(rows, code.field)
+    return carrier.write(rows)
 
 
 class _Header(NamedTuple):
@@ -218,17 +198,9 @@ def messages_to_bytes(messages: ArrayLike, code: Code | GaloisCode, check: bool 
         check: Whether damage is an error. With False it returns all that is there, each byte at its place. If the
             header is damaged the length is lost, and then the zeros that fill the last message come back too.
     """
-    layout = _layout(code)
+    carrier = _carrier_of(code)
     check = checks.flag(check, "check")
-    if isinstance(code, Code):
-        rows = description_of(code).alphabet.read(messages, "messages", code.k).rows
-    else:
-        rows = checks.symbols(messages, "messages", layout.q)
-        if rows.shape[-1:] != (code.k,):
-            raise ValueError(
-                f"Argument 'messages' must have {code.k} symbols on its last axis, not shape {rows.shape}."
-            )
-    reader = _Reader(rows.reshape(-1, len(layout.is_used)), layout)
+    reader = _Reader(carrier.read(messages), _layout(carrier))
     if not reader.has_room_for_header(0):
         raise ValueError("Argument 'messages' is too short to come from bytes_to_messages().")
     payloads: list[bytes] = []

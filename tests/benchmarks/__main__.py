@@ -5,13 +5,14 @@ import sys
 
 from skewcyclic._support.display import text_table
 
-from . import coding, ore, running, weights
+from . import coding, links, ore, running, weights
 
 USUAL = [
     *(coding.tables, coding.golay, coding.product, coding.two_stages, coding.erasures, coding.ordered_statistics),
     *(coding.information_sets, coding.catalogue_memory, coding.reed_solomon, ore.against_sage),
     *(weights.distances_over_extension_fields, weights.published_codes, weights.skew_codes_over_gf4),
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),
+    *(links.packing, links.derived_codes),
 ]
 ALL = {benchmark.__name__: benchmark for benchmark in [*USUAL, weights.quadratic_residue]}
 
