@@ -32,8 +32,10 @@ if _typing.TYPE_CHECKING:
     from ._search.findings import SearchResults
     from ._simulation.by_weight import WeightProfile, sample_by_weight
     from ._simulation.channels import ErasureChannel, FixedErrorChannel, GilbertElliottChannel, SymmetricChannel
+    from ._simulation.constellation import Constellation
     from ._simulation.engine import simulate
     from ._simulation.exact import exact_fer, undetected_error_probability
+    from ._simulation.gaussian import GaussianChannel
     from ._simulation.points import Point
     from ._simulation.psk import PSKChannel, psk_demodulate, psk_log_likelihoods, psk_modulate
     from ._simulation.results import Results
@@ -68,8 +70,10 @@ _HOMES = {
     "_search.findings": ["SearchResults"],
     "_simulation.by_weight": ["WeightProfile", "sample_by_weight"],
     "_simulation.channels": ["ErasureChannel", "FixedErrorChannel", "GilbertElliottChannel", "SymmetricChannel"],
+    "_simulation.constellation": ["Constellation"],
     "_simulation.engine": ["simulate"],
     "_simulation.exact": ["exact_fer", "undetected_error_probability"],
+    "_simulation.gaussian": ["GaussianChannel"],
     "_simulation.points": ["Point"],
     "_simulation.psk": ["PSKChannel", "psk_demodulate", "psk_log_likelihoods", "psk_modulate"],
     "_simulation.results": ["Results"],
@@ -81,11 +85,13 @@ __all__ = [
     "BerlekampMasseyDecoder",
     "BestKnown",
     "Code",
+    "Constellation",
     "CyclicCode",
     "DistanceBounds",
     "ErasureChannel",
     "Finding",
     "FixedErrorChannel",
+    "GaussianChannel",
     "GilbertElliottChannel",
     "InformationSetDecoder",
     "LimitError",

@@ -100,7 +100,9 @@ class FieldAlphabet(Alphabet[galois.FieldArray]):
 
     def _advice_on_numbers(self, numbers: Array, length: int) -> str:
         if numbers.dtype.kind == "c":
-            return f"For samples of PSK, first take psk_demodulate(samples, {self.order})."
+            return (
+                f"For samples, first take constellation.demodulate(samples) or psk_demodulate(samples, {self.order})."
+            )
         if self._are_log_likelihoods(numbers, length):
             return (
                 "For log-likelihoods, give them to OrderedStatisticsDecoder(code), "
@@ -135,7 +137,10 @@ class RingAlphabet(Alphabet[RingArray]):
     def _advice_on_numbers(self, numbers: Array, length: int) -> str:
         conversion = f"{self.ring!r}.Integers(numbers)"
         if numbers.dtype.kind == "c":
-            return f"For samples of PSK, first take psk_demodulate(samples, {self.order}), and then {conversion}."
+            return (
+                f"For samples, first take constellation.demodulate(samples) or psk_demodulate(samples, {self.order}), "
+                f"and then {conversion}."
+            )
         if self._are_log_likelihoods(numbers, length):
             return (
                 "For log-likelihoods, give them to OrderedStatisticsDecoder(code), "

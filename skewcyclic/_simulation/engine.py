@@ -1,6 +1,7 @@
 """Monte Carlo simulation of codes over channels."""
 
 import functools
+import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from typing import Any, NamedTuple
@@ -16,6 +17,7 @@ from . import resuming
 from .cases import Case, Done, cases_of
 from .channels import AnyChannel
 from .frames import Counts
+from .gaussian import SignalChannel, check_order
 from .link import Link
 from .naming import description
 from .points import Point
@@ -189,6 +191,9 @@ def simulate(
     max_frames = checks.count(max_frames, "max_frames")
     if target_errors is not None:
         target_errors = checks.count(target_errors, "target_errors")
+    for link, channel in itertools.product(links.values(), channels):
+        if isinstance(channel, SignalChannel):  # before a checkpoint is written
+            check_order(channel, link.order)
     identity = {
         "labels": list(links),
         "code": {label: link.identity for label, link in links.items()},

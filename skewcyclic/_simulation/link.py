@@ -4,7 +4,7 @@ import contextlib
 import dataclasses
 import threading
 import uuid
-from typing import Any
+from typing import Any, cast
 
 import galois
 import numpy as np
@@ -16,6 +16,7 @@ from .._decoders.ordered import OrderedStatisticsDecoder, pattern_count
 from .._support import checks, draws
 from . import frames
 from .channels import AnyChannel
+from .gaussian import GaussianChannel
 from .naming import description, digest, kind_name
 from .psk import PSKChannel
 from .symbols import Words
@@ -132,8 +133,8 @@ class Link:
 
     def tuned(self, channel: AnyChannel) -> AnyChannel:
         """The channel as this code meets it."""
-        if type(channel) is PSKChannel and not self.soft:
-            channel = dataclasses.replace(channel, soft=False)  # the same decisions, with less work
+        if type(channel) in (PSKChannel, GaussianChannel) and not self.soft:
+            channel = dataclasses.replace(cast(PSKChannel, channel), soft=False)  # the same decisions, with less work
         return channel.for_rate(self.rate) if hasattr(channel, "for_rate") else channel
 
     def transmit(self, channel: AnyChannel, count: int, rng: np.random.Generator) -> frames.Counts:

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from .._support import tables
 from .._support.files import PathLike
 from .channels import Channel, ErasureChannel, FixedErrorChannel, GilbertElliottChannel, SymmetricChannel
+from .constellation import Constellation, constellation_from_text, constellation_text
+from .gaussian import GaussianChannel
 from .naming import description
 from .points import AFTER_FORMAT_1, Point
 from .psk import PSKChannel
@@ -19,6 +21,7 @@ _CHANNELS: tuple[type[Channel], ...] = (
     ErasureChannel,
     GilbertElliottChannel,
     PSKChannel,
+    GaussianChannel,
 )
 _WORDS = {"true": True, "false": False, "none": None}
 # The least value of each column of whole numbers.
@@ -32,6 +35,10 @@ class ChannelText(NamedTuple):
     options: str  # the settings other than the parameter, where they are not the default
 
 
+def _option_text(value: object) -> str:
+    return constellation_text(value) if isinstance(value, Constellation) else str(value)
+
+
 def channel_text(channel: Any) -> ChannelText:
     if isinstance(channel, str):  # a user's channel, as it was read from a file
         return ChannelText(channel, "")
@@ -39,7 +46,9 @@ def channel_text(channel: Any) -> ChannelText:
         return ChannelText(description(channel), "")
     _, *others = dataclasses.fields(channel)
     changed = [field.name for field in others if getattr(channel, field.name) != field.default]
-    return ChannelText(type(channel).__name__, " ".join(f"{name}={getattr(channel, name)}" for name in changed))
+    return ChannelText(
+        type(channel).__name__, " ".join(f"{name}={_option_text(getattr(channel, name))}" for name in changed)
+    )
 
 
 def record(point: Point) -> dict[str, Any]:
@@ -51,12 +60,17 @@ def record(point: Point) -> dict[str, Any]:
     return {name: cells[name] for name in _COLUMNS}
 
 
-def _options_in(row: tables.Row) -> dict[str, float | None]:
-    options: dict[str, float | None] = {}
-    for option in row.text("options").replace(",", ".").casefold().split():
-        name, _, value = option.partition("=")
-        options[name] = _WORDS[value] if value in _WORDS else float(value)
-    return options
+def _option_from_text(name: str, text: str) -> object:
+    if text in _WORDS:
+        return _WORDS[text]
+    if name == "modulation" and ":" in text:
+        return constellation_from_text(text)
+    return text if name in ("modulation", "fading") else float(text)
+
+
+def _options_in(row: tables.Row) -> dict[str, object]:
+    options = (option.partition("=") for option in row.text("options").replace(",", ".").casefold().split())
+    return {name: _option_from_text(name, text) for name, _, text in options}
 
 
 def _channel_in(row: tables.Row, kind: Any) -> Channel:

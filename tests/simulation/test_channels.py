@@ -69,7 +69,7 @@ def test_bursts(words, q):
 
 
 def test_psk_has_the_error_rate_of_theory(words, q):
-    channel = sc.PSKChannel(3 if q < 10 else 30)
+    channel = sc.PSKChannel(3 if q < 10 else 30, rate=1)
     assert close(integers(channel(words, seed=2)) != integers(words), uncoded_rate(channel, q, 1))
 
 
@@ -83,7 +83,7 @@ def test_theory_is_the_closed_form_for_two_and_four_points(db):
 def test_soft_output_is_calibrated_and_has_the_same_decisions():
     words = sc.Ring(3).field.Random(SHAPE, seed=1)
     soft = sc.PSKChannel(2, soft=True, rate=0.5)(words, seed=2)
-    assert np.array_equal(soft.argmax(axis=2), sc.PSKChannel(2 + 10 * math.log10(0.5))(words, seed=2))
+    assert np.array_equal(soft.argmax(axis=2), sc.PSKChannel(2 + 10 * math.log10(0.5), rate=1)(words, seed=2))
     posterior = np.exp(soft).max(axis=2) / np.exp(soft).sum(axis=2)
     assert close(soft.argmax(axis=2) == integers(words), posterior.mean())
     assert sc.psk_log_likelihoods([1], 2, 0.5)[0] == pytest.approx(np.array([0, -8]) - math.log(math.pi / 2))
@@ -91,7 +91,13 @@ def test_soft_output_is_calibrated_and_has_the_same_decisions():
 
 @pytest.mark.parametrize(
     "channel",
-    [sc.SymmetricChannel(0.5), sc.FixedErrorChannel(1), sc.GilbertElliottChannel(0.1, 0.1), sc.PSKChannel(0)],
+    [
+        sc.SymmetricChannel(0.5),
+        sc.FixedErrorChannel(1),
+        sc.GilbertElliottChannel(0.1, 0.1),
+        sc.PSKChannel(0, rate=1),
+        sc.GaussianChannel(0, "qam", fading="rayleigh", rate=1),
+    ],
     ids=repr,
 )
 def test_shapes_seeds_and_bad_words(channel):

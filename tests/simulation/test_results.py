@@ -17,6 +17,9 @@ CHANNELS = [
     sc.ErasureChannel(0.1, 1e-5),
     sc.GilbertElliottChannel(0.1, 0.5),
     sc.PSKChannel(-1.5, True, 0.5),
+    sc.GaussianChannel(3, "pam", fading="rayleigh"),
+    sc.GaussianChannel(3, sc.Constellation.psk(3), soft=True),
+    sc.GaussianChannel(3, sc.Constellation([-0.0, 1e-7 - 2j, 0.3])),
 ]
 BOUNDS = "q,n,k,lower,upper\n3,4,2,3,3\n3,1200,2,900,900\n"
 

@@ -1,0 +1,225 @@
+"""From symbols to signal points, and from noisy samples back to symbols or their log-likelihoods."""
+
+import math
+from collections.abc import Callable
+from typing import Any, Self
+
+import galois
+import numpy as np
+import numpy.typing as npt
+
+from .._algebra.ring import RingArray
+from .._support import checks
+from .._support.arrays import frozen
+from .._support.checks import Array
+from .._support.limits import MAX_BYTES, check_bytes
+from .._support.pickling import Defined
+from . import symbols
+from .signals import Circle, Grid, Listed, Signals, is_power_of_2
+from .symbols import Words
+
+MOST_POINTS = 2**62
+# Points whose mean energy is this near to 1 stay as they are, so that they come back from a file unchanged.
+_ENERGY_TOLERANCE = 1e-12
+_LEAST_NOISE, _MOST_NOISE = 1e-300, 1e300
+
+
+def _complex_array(value: npt.ArrayLike, name: str) -> Array:
+    array = checks.plain_array(value, name)
+    if array.dtype.kind not in "cfi" or not np.isfinite(array).all():
+        raise ValueError(
+            f"Argument '{name}' must be finite complex numbers, not {checks.describe(value)} of {array.dtype}."
+        )
+    return array.astype(np.complex128, copy=False)
+
+
+def _for_each_sample(array: Array, name: str, samples: Array) -> Array:
+    try:
+        np.broadcast_to(array, samples.shape)
+    except ValueError:
+        raise ValueError(
+            f"Argument '{name}' must be one number, or broadcast to the samples' shape {samples.shape}, "
+            f"unlike {array.shape}."
+        ) from None
+    return array
+
+
+def _read_gains(gains: npt.ArrayLike, samples: Array) -> Array:
+    return _for_each_sample(_complex_array(gains, "gains"), "gains", samples)
+
+
+def _read_noise(n0: npt.ArrayLike, samples: Array) -> Array:
+    array = checks.plain_array(n0, "n0")
+    if array.dtype.kind not in "fiu":
+        return np.asarray(checks.real(n0, "n0", _LEAST_NOISE, _MOST_NOISE))
+    for extreme in (array.min(), array.max()) if array.size else ():
+        checks.real(float(extreme), "n0", _LEAST_NOISE, _MOST_NOISE)
+    return _for_each_sample(array.astype(np.float64), "n0", samples)
+
+
+def _of_energy_1(points: npt.ArrayLike) -> tuple[complex, ...]:
+    array = _complex_array(points, "points")
+    if array.ndim != 1 or len(array) < 2:
+        raise ValueError(
+            f"Argument 'points' must be a list of at least 2 complex numbers, not of shape {array.shape}. For a number "
+            "of points, use Constellation.psk(q), .pam(q) or .qam(q); for pairs, pass x + 1j * y."
+        )
+    values, counts = np.unique(array, return_counts=True)
+    if len(values) < len(array):
+        raise ValueError(f"Argument 'points' has {values[counts.argmax()]} more than once.")
+    root_of_energy = math.hypot(*np.abs(array)) / math.sqrt(len(array))
+    if abs(root_of_energy - 1) > _ENERGY_TOLERANCE:
+        array = array / root_of_energy
+    return tuple((array + 0j).tolist())  # the sum turns −0.0 into 0.0
+
+
+class Constellation(Defined):
+    """Signal points of mean energy 1, one for each symbol.
+
+    A symbol of a field has the number that galois gives it, and a + ub over R has a + q·b. The constellations `psk`,
+    `pam` and `qam` are Gray-labelled if their order is a power of 2.
+
+    Args:
+        points: Your own complex points, in the order of those numbers. They are scaled to the mean energy 1.
+
+    Examples:
+        >>> c = sc.Constellation.qam(9)
+        >>> samples = c.modulate(sc.Ring(3)(["0", "2", "1+u"]))
+        >>> print(samples.round(2), c.demodulate(samples + 0.1j), c.log_likelihoods(samples, n0=0.5).shape)
+        [-0.87-0.87j  0.87-0.87j  0.  +0.j  ] [0 2 4] (3, 9)
+    """
+
+    def __init__(self, points: npt.ArrayLike) -> None:
+        self._family = "points"
+        self._signals: Signals = Listed(_of_energy_1(points))
+
+    @classmethod
+    def _of(cls, family: str, signals: Signals) -> Self:
+        constellation = object.__new__(cls)
+        constellation._family, constellation._signals = family, signals
+        return constellation
+
+    @classmethod
+    def psk(cls, q: int) -> Self:
+        """q points on the unit circle, anticlockwise from 1."""
+        q = checks.integer(q, "q", 2, MOST_POINTS)
+        return cls._of("psk", Circle(q, is_gray=is_power_of_2(q)))
+
+    @classmethod
+    def pam(cls, q: int) -> Self:
+        """q equally spaced points on the real axis, from left to right."""
+        return cls._of("pam", Grid(checks.integer(q, "q", 2, 2**32), 1))
+
+    @classmethod
+    def qam(cls, q: int) -> Self:
+        """A square of q points, with a + ub at (a, b). An odd power of 2 gives a rectangle twice as wide as high."""
+        q = checks.integer(q, "q", 2, MOST_POINTS)
+        height = math.isqrt(q)
+        if height**2 != q:
+            if not is_power_of_2(q):
+                raise ValueError(
+                    f"QAM needs a square number of points or a power of 2, not {q}. Use PSK or PAM, or a code over R, "
+                    f"whose {q * q} symbols fill a square."
+                )
+            height = math.isqrt(q // 2)
+        return cls._of("qam", Grid(q // height, height))
+
+    @property
+    def order(self) -> int:
+        """The number of points."""
+        return self._signals.order
+
+    @property
+    def points(self) -> Array:
+        """The read-only complex points, in the order of their symbols."""
+        check_bytes("The array of points", 16 * self.order, MAX_BYTES, "Use modulate() for the points that you need.")
+        return frozen(self._signals.points(np.arange(self.order)))
+
+    def modulate(self, words: Words | npt.ArrayLike) -> Array:
+        """The point of each symbol. Words are arrays over R or over a field of this order, or the symbols' numbers."""
+        if not isinstance(words, RingArray | galois.FieldArray):
+            labels = checks.symbols(words, "words", self.order)
+        elif (q := symbols.order_of(words)) == self.order:
+            labels = symbols.to_integers(words)
+        else:
+            raise ValueError(f"This constellation has {self.order} points, but the words have {q} different symbols.")
+        if self.order < labels.size:
+            return np.asarray(self.points[labels])
+        return self._signals.points(labels)
+
+    def demodulate(self, samples: npt.ArrayLike, gains: npt.ArrayLike | None = None) -> Array:
+        """The number of the likeliest symbol for each sample. `R.Integers` or a galois field turns those into words.
+
+        Args:
+            samples: Received complex values.
+            gains: The complex factor that the channel put on each point, if any.
+        """
+        array = _complex_array(samples, "samples")
+        if gains is not None:
+            factors = _read_gains(gains, array)
+            array = np.divide(array, factors, out=np.zeros_like(array), where=factors != 0)
+        return self._signals.nearest(array)
+
+    def log_likelihoods(self, samples: npt.ArrayLike, n0: npt.ArrayLike, gains: npt.ArrayLike | None = None) -> Array:
+        """The log-density of each sample under each symbol, on a new last axis, for sample = gain·point + noise.
+
+        Args:
+            samples: Received complex values.
+            n0: The variance of the complex noise, which is n0/2 in each real dimension. It may differ for each sample.
+            gains: The complex factor that the channel put on each point, if any.
+        """
+        array = _complex_array(samples, "samples")
+        noise = _read_noise(n0, array)
+        factors = np.ones((), complex) if gains is None else _read_gains(gains, array)
+        limit = max(MAX_BYTES, 32 * array.nbytes)
+        check_bytes("The array of log-likelihoods", 8 * array.size * self.order, limit, "Use hard decisions.")
+        # The density is exp(−|y − g·x|²/n0) / (π·n0), and |y − g·x|² = |y|² + |g|²·|x|² − 2·Re(y·ḡ·x̄).
+        points = self.points
+        matched = array * (2 * factors.conj() / noise)
+        result = matched.real[..., None] * points.real
+        result += matched.imag[..., None] * points.imag
+        result -= (np.abs(factors) ** 2 / noise)[..., None] * np.abs(points) ** 2
+        result -= ((array.real**2 + array.imag**2) / noise + np.log(np.pi * noise))[..., None]
+        return np.asarray(result)
+
+    def _definition(self) -> tuple[Any, ...]:
+        return self._family, self._signals.values if isinstance(self._signals, Listed) else self.order
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        family, argument = definition
+        makers: dict[str, Callable[[Any], Self]] = {"points": cls, "psk": cls.psk, "pam": cls.pam, "qam": cls.qam}
+        return makers[checks.choice(family, "modulation", list(makers))](argument)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Constellation) and self._definition() == other._definition()
+
+    def __hash__(self) -> int:
+        return hash(self._definition())
+
+    def __repr__(self) -> str:
+        family, argument = self._definition()
+        return f"Constellation({list(argument)})" if family == "points" else f"Constellation.{family}({argument})"
+
+
+def natural_psk(q: int) -> Constellation:
+    """With the symbol v at exp(2πi·v/q) for every q. It is never stored, and never given to a user."""
+    return Constellation._of("natural psk", Circle(checks.integer(q, "q", 2, MOST_POINTS), is_gray=False))  # noqa: SLF001
+
+
+def signals_of(constellation: Constellation) -> Signals:
+    return constellation._signals  # noqa: SLF001
+
+
+def constellation_text(constellation: Constellation) -> str:
+    """As result files hold it: "qam:9", or "points:1.0+0.0j/-1.0+0.0j"."""
+    family, argument = constellation._definition()  # noqa: SLF001
+    if family == "points":
+        argument = "/".join(f"{point.real}{point.imag:+}j" for point in argument)
+    return f"{family}:{argument}"
+
+
+def constellation_from_text(text: str) -> Constellation:
+    family, _, argument = text.partition(":")
+    value = [complex(point) for point in argument.split("/")] if family == "points" else int(argument)
+    return Constellation._from_definition(family, value)  # noqa: SLF001
