@@ -1,12 +1,12 @@
 """What happens to a batch of frames after the channel: the call of the decoder, and the count of the errors."""
 
+import traceback
 from typing import Any, NamedTuple
 
 import galois
 import numpy as np
 
 from .._support import checks
-from .._support.checks import Array
 from .._support.parallel import slices
 from . import symbols
 from .symbols import SameWords, Words
@@ -55,27 +55,41 @@ def as_decoder_takes_it(output: Any, sent_words: SameWords, q: int, wants_soft: 
     return Received(values, options)
 
 
-def decode(decoder: Any, received: Received) -> object:
-    """The messages and the counts of errors, if the decoder keeps its contract."""
-    try:
-        return decoder.decode(received.values, errors=True, **received.options)
-    except ValueError as error:
-        if not isinstance(decoder, galois.BCH) or "arrays must have elements" not in str(error):
-            raise
-    return _decode_in_parts(decoder, received)
-
-
-def _decode_in_parts(decoder: galois.BCH, received: Received) -> tuple[Array, Array]:
+def decode_and_count(decoder: Any, sent: Words, received: Received, label: str) -> Counts:
     """Past its radius `galois.BCH` can find an error value outside GF(p) and raise. That word counts as a failure."""
-    words, options = received
-    if len(words) == 1:
-        return words[:, : decoder.k], np.array([-1])
-    results: list[Any] = [
-        decode(decoder, Received(words[part], {name: mask[part] for name, mask in options.items()}))
-        for part in slices(len(words), 1, len(words) // _PARTS_OF_A_RETRY)
-    ]
-    messages, counts = zip(*results, strict=True)
-    return np.concatenate([np.asarray(part) for part in messages]), np.concatenate(counts)
+    try:
+        result = decoder.decode(received.values, errors=True, **received.options)
+    except ValueError as error:
+        if not _is_raised_by_galois_bch(error):
+            raise
+        if len(sent) > 1:
+            return _in_parts(decoder, sent, received, label)
+        result = _uncorrected_message(sent, received), np.array([-1])
+    return count_errors(sent, result, label)
+
+
+def _is_raised_by_galois_bch(error: ValueError) -> bool:
+    """Also where a user's decoder called it. Any other error, such as galois's refusal of a bad word, is a real one."""
+    stack = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
+    is_decoding = any(
+        frame.f_code.co_name == "_decode_codeword" and isinstance(frame.f_locals.get("self"), galois.BCH)
+        for frame in stack
+    )
+    return is_decoding and "arrays must have elements" in str(error)
+
+
+def _uncorrected_message(sent: Words, received: Received) -> object:
+    """The start of the word, as galois gives it for a failure. Of soft values it takes the hard decisions."""
+    start = received.values[:, : sent.shape[1]]
+    return symbols.from_integers(start.argmax(axis=2), sent) if start.ndim == 3 else start  # type: ignore[type-var]
+
+
+def _in_parts(decoder: Any, sent: Words, received: Received, label: str) -> Counts:
+    total = Counts()
+    for part in slices(len(sent), 1, len(sent) // _PARTS_OF_A_RETRY):
+        options = {name: mask[part] for name, mask in received.options.items()}
+        total = total.plus(decode_and_count(decoder, sent[part], Received(received.values[part], options), label))
+    return total
 
 
 def count_errors(sent: Words, result: object, label: str) -> Counts:

@@ -146,8 +146,7 @@ class Link:
             sent = self._random_messages(count, rng)
             words = self.code.encode(sent)
             received = frames.as_decoder_takes_it(channel(words, seed=rng), words, self.order, self.soft)
-            result = frames.decode(self.decoder, received)
-        return frames.count_errors(sent, result, self.label)
+            return frames.decode_and_count(self.decoder, sent, received, self.label)
 
     def _random_messages(self, count: int, rng: np.random.Generator) -> Words:
         if isinstance(self.code, Code):

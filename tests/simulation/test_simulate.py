@@ -1,3 +1,4 @@
+import dataclasses
 import json
 import math
 import signal
@@ -228,3 +229,22 @@ def test_sampling_by_weight_gives_the_whole_curve():
 def test_bad_arguments(codes, channels, problem):
     with pytest.raises((TypeError, ValueError), match=problem):
         sc.simulate(codes, channels)
+
+
+def test_a_wrapper_round_galois_counts_as_galois_does_past_the_radius(bch):
+    class Wrapper:
+        code = bch
+
+        def __init__(self, spoil=lambda words: words):
+            self.spoil = spoil
+
+        def decode(self, words, errors):
+            return bch.decode(self.spoil(words), errors=errors)
+
+    channel = sc.FixedErrorChannel(5)
+    with pytest.raises(ValueError, match="must have elements"):
+        bch.decode(channel(bch.field.Zeros((500, 26)), seed=1))
+    theirs, wrapped = sc.simulate([bch, Wrapper()], channel, max_frames=500, target_errors=None, seed=1)
+    assert dataclasses.replace(wrapped, label=theirs.label) == theirs and theirs.frame_errors == 500
+    with pytest.raises(ValueError, match="must have elements"):
+        sc.simulate(Wrapper(lambda words: np.asarray(words) + 1), channel, max_frames=10)
