@@ -1,7 +1,6 @@
 """Monte Carlo simulation of codes over channels."""
 
 import functools
-import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from typing import Any, NamedTuple
@@ -16,8 +15,8 @@ from .._support.parallel import Stop, progress, take_turns
 from . import resuming
 from .cases import Case, Done, cases_of
 from .channels import AnyChannel
+from .fairness import check_alphabets
 from .frames import Counts
-from .gaussian import SignalChannel, check_order
 from .link import Link
 from .naming import description
 from .points import Point
@@ -191,9 +190,7 @@ def simulate(
     max_frames = checks.count(max_frames, "max_frames")
     if target_errors is not None:
         target_errors = checks.count(target_errors, "target_errors")
-    for link, channel in itertools.product(links.values(), channels):
-        if isinstance(channel, SignalChannel):  # before a checkpoint is written
-            check_order(channel, link.order)
+    check_alphabets(links, channels)
     identity = {
         "labels": list(links),
         "code": {label: link.identity for label, link in links.items()},

@@ -58,3 +58,12 @@ def test_threads_and_processes_decode_alike_whatever_was_computed_before():
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         results = sc.simulate(image, **options, executor=pool)
     assert results == sc.simulate(image, **options) and [point.fer for point in results] == [0, 1]
+
+
+def test_different_alphabets_on_an_axis_of_symbol_errors_get_a_warning():
+    ring, image = paper_code(), paper_code().gray_image(2)
+    for channel in (sc.SymmetricChannel(0.1), sc.GilbertElliottChannel(0.1, 0.5), sc.FixedErrorChannel(1)):
+        with pytest.warns(UserWarning, match="9 for 'ring', 3 for 'image'.*Eb/N0"):
+            sc.simulate({"ring": ring, "image": image}, channel, max_frames=1)
+    assert len(sc.simulate([ring, image], sc.GaussianChannel(3), max_frames=1)) == 2
+    assert len(sc.simulate([ring, sc.design_code(sc.OrePolyRing(9, 0), 8, 3)], channel, max_frames=1)) == 2
