@@ -69,9 +69,12 @@ def test_simulate_and_plot(run, channel):
     assert run("plot", "a.csv")[0] == 0 and Path("a.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_simulate_beside_galois(run):
-    status, out, _ = run("simulate", *CODE, "--bch", "26", "14", "--at", "0.1", "--max-frames", "50", "--plot", "a.svg")
+@pytest.mark.filterwarnings("always:The codes have alphabets")
+def test_a_rival_over_another_alphabet_gets_a_warning(run):
+    options = ["--bch", "26", "14", "--at", "0.1", "--max-frames", "50", "--plot", "a.svg"]
+    status, out, error = run("simulate", *CODE, *options)
     assert status == 0 and "BCH [26, 14]" in out and "skew [8, 5] over R" in out and Path("a.svg").exists()
+    assert "warning: The codes have alphabets of different sizes" in error
 
 
 @pytest.mark.parametrize(

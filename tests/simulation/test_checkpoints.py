@@ -5,6 +5,7 @@ import functools
 import json
 import os
 import shutil
+import warnings
 import threading
 import types
 
@@ -204,7 +205,9 @@ def stored_decoders(path, **options):
         "named": sc.SyndromeDecoder(wide, 2),
         "wider now": wide,
     }
-    return run(codes, [sc.SymmetricChannel(0.08), sc.ErasureChannel(0.1, 0.04)], path, **options)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The codes have alphabets")
+        return run(codes, [sc.SymmetricChannel(0.08), sc.ErasureChannel(0.1, 0.04)], path, **options)
 
 
 def stored_channels(path, **options):
