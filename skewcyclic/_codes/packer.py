@@ -10,7 +10,7 @@ from .._algebra.alphabets import Word
 from .._algebra.ring import ArrayLike
 from .._kernels import radix
 from .._support.checks import Array, storage
-from .._support.integers import ceil_div
+from .._support.integers import ceil_div, is_power_of_2
 from .._support.parallel import slices
 from .._support.pickling import Defined
 from .base import Code
@@ -121,7 +121,7 @@ class Packer(Defined, Generic[Word]):
     def __init__(self, code: Code[Word] | GaloisCode) -> None:
         self._code = code
         self._carrier = carrier = Carrier(code)
-        self._way = _Bits(carrier) if carrier.q.bit_count() == 1 else _Digits(carrier)
+        self._way = _Bits(carrier) if is_power_of_2(carrier.q) else _Digits(carrier)
         if self.frame_bytes == 0:
             bits = carrier.is_used.sum() * math.log2(carrier.q)
             raise ValueError(

@@ -37,7 +37,7 @@ class Done(NamedTuple):
     @classmethod
     def in_state(cls, state: dict[str, Any], index: int) -> "Done":
         batches, whole, cut = state.get(str(index), (0, (), ()))
-        return cls(batches, Counts(*whole), Counts(*cut))
+        return cls(batches, Counts.from_stored(whole), Counts.from_stored(cut))
 
     @property
     def counts(self) -> Counts:

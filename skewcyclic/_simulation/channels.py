@@ -33,12 +33,21 @@ class Channel(Defined):
         """The chance that k symbols sent without a code do not all arrive."""
         return None
 
+    def _uncoded_bits(self, q: int) -> float | None:
+        """The chance that a bit sent without a code is wrong, for a power of 2. Of the other symbols, q/2 change it."""
+        symbol_rate = self._uncoded(q, 1)
+        return None if symbol_rate is None else symbol_rate * q / (2 * (q - 1))
+
     def _definition(self) -> tuple[Any, ...]:
         return dataclasses.astuple(self)
 
 
 def uncoded_rate(channel: Channel, q: int, k: int) -> float | None:
     return channel._uncoded(q, k)  # noqa: SLF001
+
+
+def uncoded_bit_rate(channel: Channel, q: int) -> float | None:
+    return channel._uncoded_bits(q)  # noqa: SLF001
 
 
 def set_fields(channel: Channel, **values: object) -> None:
@@ -154,6 +163,10 @@ class ErasureChannel(Channel):
 
     def _uncoded(self, q: int, k: int) -> float:
         return at_least_one(self.probability + (1 - self.probability) * self.error_probability, k)
+
+    def _uncoded_bits(self, q: int) -> float:
+        """A lost bit is guessed."""
+        return self.probability / 2 + (1 - self.probability) * self.error_probability * q / (2 * (q - 1))
 
 
 @dataclass(frozen=True)

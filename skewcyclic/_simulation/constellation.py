@@ -12,10 +12,11 @@ from .._algebra.ring import RingArray
 from .._support import checks
 from .._support.arrays import frozen
 from .._support.checks import Array
+from .._support.integers import is_power_of_2
 from .._support.limits import MAX_BYTES, check_bytes
 from .._support.pickling import Defined
 from . import symbols
-from .signals import Circle, Grid, Listed, Signals, is_power_of_2
+from .signals import Circle, Grid, Listed, Signals
 from .symbols import Words
 
 MOST_POINTS = 2**62

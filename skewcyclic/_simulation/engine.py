@@ -116,15 +116,22 @@ class _Simulation:
 
     def _point(self, index: int, note: str) -> Point:
         case = self._cases[index]
+        counts = self._done(index).counts
+        bits = case.link.message_bits
         return Point(
             case.label,
             case.channel,
             getattr(case.channel, "parameter", None),
             case.link.order,
             case.link.code.k,
-            *self._done(index).counts,
+            counts.frames,
+            counts.failures,
+            counts.miscorrections,
+            counts.symbol_errors,
             decoder=case.link.decoder_summary,
             decoder_note=note,
+            bit_errors=counts.bit_errors if bits else None,
+            message_bits=bits,
         )
 
 

@@ -1,6 +1,7 @@
 """What happens to a batch of frames after the channel: the call of the decoder, and the count of the errors."""
 
 import traceback
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import galois
@@ -20,13 +21,20 @@ class Counts(NamedTuple):
     failures: int = 0
     miscorrections: int = 0
     symbol_errors: int = 0
+    bit_errors: int | None = 0  # None if a symbol is no whole number of bits, or if some were not counted
+
+    @classmethod
+    def from_stored(cls, values: Sequence[Any]) -> "Counts":
+        """An older checkpoint has no bit errors."""
+        counts = cls(*values)
+        return counts._replace(bit_errors=None) if counts.symbol_errors and len(values) < len(cls._fields) else counts
 
     @property
     def frame_errors(self) -> int:
         return self.failures + self.miscorrections
 
     def plus(self, other: "Counts") -> "Counts":
-        return Counts(*(x + y for x, y in zip(self, other, strict=True)))
+        return Counts._make(None if x is None or y is None else x + y for x, y in zip(self, other, strict=True))
 
 
 class Received(NamedTuple):
@@ -105,4 +113,5 @@ def count_errors(sent: Words, result: object, label: str) -> Counts:
     is_bad = np.asarray(corrected) < 0
     failures = int(np.count_nonzero(is_bad))
     is_bad[wrong_symbols // k] = True
-    return Counts(frames, failures, int(np.count_nonzero(is_bad)) - failures, len(wrong_symbols))
+    miscorrections = int(np.count_nonzero(is_bad)) - failures
+    return Counts(frames, failures, miscorrections, len(wrong_symbols), symbols.wrong_bits(sent, messages))

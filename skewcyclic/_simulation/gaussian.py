@@ -80,6 +80,9 @@ class SignalChannel(Channel):
         rate = signals_of(self._constellation(q)).symbol_error_rate(self._uncoded_snr(q), self._fades)
         return None if rate is None else at_least_one(rate, k)
 
+    def _uncoded_bits(self, q: int) -> float | None:
+        return signals_of(self._constellation(q)).bit_error_rate(self._uncoded_snr(q), self._fades)
+
 
 def check_order(channel: SignalChannel, q: int) -> None:
     """Refuse an alphabet for which it has no points."""

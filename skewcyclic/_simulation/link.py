@@ -14,6 +14,7 @@ from .._codes.base import Code, default_decoder
 from .._decoders.base import Decoder, HardDecoder, description_of, promise_of
 from .._decoders.ordered import OrderedStatisticsDecoder, pattern_count
 from .._support import checks, draws
+from .._support.integers import is_power_of_2
 from . import frames
 from .channels import AnyChannel
 from .gaussian import GaussianChannel
@@ -58,13 +59,21 @@ class Link:
             raise ValueError("Argument 'codes' holds the zero code, which has no messages to send.")
         self.decoder = subject
         self.code: Any = code
-        self.order: int = description_of(code).alphabet.order if isinstance(code, Code) else code.field.order
+        self.order = int(description_of(code).alphabet.order if isinstance(code, Code) else code.field.order)
         self.rate: float = code.rate if isinstance(code, Code) else code.k / code.n
         self.soft = bool(getattr(subject, "soft", False))
         self.native = isinstance(subject, Code | Decoder)
         self._token = token or uuid.uuid4().hex  # its copies in other processes share it
         self._lock = threading.Lock()
         self._is_prepared = False
+
+    @property
+    def message_bits(self) -> int | None:
+        """None unless the number of symbols is a power of 2."""
+        if not is_power_of_2(self.order):
+            return None
+        messages = self.code.size if isinstance(self.code, Code) else self.order ** int(self.code.k)
+        return int(messages.bit_length() - 1)
 
     @property
     def hard_decoder(self) -> HardDecoder | None:

@@ -10,12 +10,12 @@ from .._support.pickling import Defined
 from .intervals import clopper_pearson
 
 # The last fields, which format 1 does not have.
-AFTER_FORMAT_1 = ("decoder", "decoder_note")
+AFTER_FORMAT_1 = ("decoder", "decoder_note", "bit_errors", "message_bits")
 
 
 @dataclass(frozen=True)
 class Point(Defined):
-    """The counts for one code and one channel.
+    """The counts for one code and one channel. `==` compares the attributes up to `symbol_errors`.
 
     Attributes:
         label: The name of the code.
@@ -29,7 +29,8 @@ class Point(Defined):
         symbol_errors: The wrong message symbols, also those in failed frames.
         decoder: The decoder that ran, and its reach. It is empty in results of format 1.
         decoder_note: Says if its radius is below t, or is not known to reach it. Tables and legends show it.
-            `==` compares neither this nor `decoder`.
+        bit_errors: The wrong message bits. None unless q is a power of 2, and in results of format 1.
+        message_bits: The number of bits in a message, in the same cases.
     """
 
     label: str
@@ -43,6 +44,8 @@ class Point(Defined):
     symbol_errors: int
     decoder: str = dataclasses.field(default="", kw_only=True, compare=False)
     decoder_note: str = dataclasses.field(default="", kw_only=True, compare=False)
+    bit_errors: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
+    message_bits: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
 
     @property
     def frame_errors(self) -> int:
@@ -58,6 +61,15 @@ class Point(Defined):
     def ser(self) -> float:
         """The share of wrong message symbols."""
         return self.symbol_errors / (self.frames * self.k) if self.frames else math.nan
+
+    @property
+    def ber(self) -> float | None:
+        """The share of wrong message bits. None unless q is a power of 2, and where the bits were not counted."""
+        if self.q == 2:
+            return self.ser
+        if self.bit_errors is None or self.message_bits is None:
+            return None
+        return self.bit_errors / (self.frames * self.message_bits) if self.frames else math.nan
 
     @property
     def fer_interval(self) -> tuple[float, float]:

@@ -27,7 +27,7 @@ _WORDS = {"true": True, "false": False, "none": None}
 # The least value of each column of whole numbers.
 _COUNTS = {"q": 2, "k": 1, "frames": 0, "failures": 0, "miscorrections": 0, "symbol_errors": 0}
 _NEEDED = ("label", "channel", "parameter", "options", *_COUNTS)
-_COLUMNS = (*_NEEDED, "frame_errors", "fer", "fer_low", "fer_high", "ser", *AFTER_FORMAT_1, "format")
+_COLUMNS = (*_NEEDED, "frame_errors", "fer", "fer_low", "fer_high", "ser", "ber", *AFTER_FORMAT_1, "format")
 
 
 class ChannelText(NamedTuple):
@@ -54,7 +54,7 @@ def channel_text(channel: Any) -> ChannelText:
 def record(point: Point) -> dict[str, Any]:
     kind, options = channel_text(point.channel)
     low, high = point.fer_interval
-    rates = {"fer": point.fer, "fer_low": low, "fer_high": high, "ser": point.ser}
+    rates = {"fer": point.fer, "fer_low": low, "fer_high": high, "ser": point.ser, "ber": point.ber}
     cells = vars(point) | {"channel": kind, "options": options, "frame_errors": point.frame_errors, "format": FORMAT}
     cells |= rates if point.frames else dict.fromkeys(rates)
     return {name: cells[name] for name in _COLUMNS}
@@ -93,7 +93,13 @@ def _point_in(row: tables.Row) -> Point:
         *(row.integer(column, least) for column, least in _COUNTS.items()),
         decoder=row.text("decoder"),
         decoder_note=row.text("decoder_note"),
+        bit_errors=row.integer("bit_errors") if row.text("bit_errors") else None,
+        message_bits=row.integer("message_bits", 1) if row.text("message_bits") else None,
     )
+    if point.bit_errors is not None and not point.symbol_errors <= point.bit_errors <= point.frames * (
+        point.message_bits or 0
+    ):
+        row.fail("'bit_errors' must be from 'symbol_errors' to 'frames' times 'message_bits'.")
     if point.frame_errors > point.frames or point.symbol_errors > point.frames * point.k:
         row.fail(f"it has more errors than its {point.frames} frames can hold.")
     if "frame_errors" in row.cells and row.integer("frame_errors") != point.frame_errors:

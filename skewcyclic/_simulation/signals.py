@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._support.checks import Array
+from .._support.integers import is_power_of_2
 from .._support.parallel import slices
 
 _STEPS_OF_INTEGRAL = 4096
@@ -29,10 +30,6 @@ def _place_of_gray_label(labels: Array, count: int) -> Array:
         places = places ^ (places >> shift)
         shift *= 2
     return places
-
-
-def is_power_of_2(number: int) -> bool:
-    return number.bit_count() == 1
 
 
 def _craig(exponent: float, end: float, fades: bool) -> float:

@@ -4,7 +4,7 @@ A channel needs no arithmetic of a field. It adds to the number of a symbol, or 
 """
 
 import math
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import galois
 import numpy as np
@@ -14,6 +14,7 @@ from .._algebra.ring import RingArray, field_of, pairs_of, wrap_pairs
 from .._support import checks, draws
 from .._support.arrays import add_modulo
 from .._support.checks import Array
+from .._support.integers import is_power_of_2
 
 Words: TypeAlias = RingArray | galois.FieldArray
 # Either kind, where a function gives back the kind that it got.
@@ -76,3 +77,15 @@ def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: A
 def wrong_symbols(sent: Words, decoded: object) -> Array:
     """True for each symbol that differs."""
     return np.asarray(sent != decoded if isinstance(sent, RingArray) else np.asarray(sent) != np.asarray(decoded))
+
+
+def wrong_bits(sent: Words, decoded: Any) -> int | None:
+    """In the binary forms of the symbols' numbers. None unless their order is a power of 2."""
+    if not is_power_of_2(order_of(sent)):
+        return None
+    if isinstance(sent, RingArray):
+        ours, theirs = pairs_of(sent), pairs_of(sent.ring(decoded))
+    else:
+        ours, theirs = np.asarray(sent), np.asarray(decoded)
+    differences = (ours ^ theirs.astype(ours.dtype, copy=False)).ravel()
+    return int(np.count_nonzero(np.unpackbits(differences[differences != 0].view(np.uint8))))

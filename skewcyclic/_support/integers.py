@@ -14,3 +14,7 @@ def round_up(number: int, step: int) -> int:
 def digits_in_64_bits(base: int) -> int:
     """The most digits of this base that an unsigned 64-bit number holds."""
     return next(digits for digits in range(64, 0, -1) if base**digits <= 2**64)
+
+
+def is_power_of_2(number: int) -> bool:
+    return number.bit_count() == 1

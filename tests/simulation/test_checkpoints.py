@@ -5,9 +5,9 @@ import functools
 import json
 import os
 import shutil
-import warnings
 import threading
 import types
+import warnings
 
 import galois
 import numba

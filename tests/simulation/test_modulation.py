@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._simulation.channels import uncoded_rate
+from skewcyclic._simulation.channels import uncoded_bit_rate, uncoded_rate
 
 from ..helpers import integers, paper_code
 from .test_channels import close
@@ -130,3 +130,39 @@ def test_a_call_with_no_rate_warns(kind):
 def test_bad_input(call, problem):
     with pytest.raises((TypeError, ValueError), match=problem):
         call()
+
+
+@pytest.mark.parametrize(
+    ("q", "channel"),
+    [
+        *(
+            (q, sc.GaussianChannel(2, modulation, fading=fading))
+            for modulation, q in [("psk", 2), ("psk", 16), ("pam", 8), ("qam", 4), ("qam", 32), ("qam", 64)]
+            for fading in (None, "rayleigh")
+        ),
+        (8, sc.PSKChannel(2)),
+        (512, sc.SymmetricChannel(0.1)),
+        (4, sc.GilbertElliottChannel(0.1, 0.3)),
+    ],
+    ids=str,
+)
+def test_bit_errors_have_their_closed_form(q, channel):
+    (point,) = sc.simulate(sc.LinearCode([[1]], q), channel, max_frames=200_000, target_errors=None, seed=1)
+    expected = uncoded_bit_rate(channel, q)
+    assert point.ber == pytest.approx(expected, abs=4.5 * math.sqrt(expected / point.frames))
+
+
+def test_the_bit_error_rate_of_gray_qpsk_is_that_of_bpsk():
+    expected = math.erfc(math.sqrt(10**0.7)) / 2
+    for modulation in ("psk", "qam"):
+        assert uncoded_bit_rate(sc.GaussianChannel(7, modulation), 4) == pytest.approx(expected, rel=1e-6)
+
+
+def test_bits_are_counted_over_the_ring_and_only_for_powers_of_2(tmp_path):
+    code = sc.RingCode(sc.Ring(4)([["1", "0"], ["0", "u"]]))
+    flip = sc.Ring(4)([3, 0], [1, 2])
+    results = sc.simulate(code, lambda words, seed: words + flip, max_frames=10)
+    results += sc.simulate(paper_code(), sc.SymmetricChannel(0.1), max_frames=10)
+    results.to_csv(tmp_path / "run.csv")
+    for points in (results, sc.Results.from_csv(tmp_path / "run.csv"), pickle.loads(pickle.dumps(results[1:]))):
+        assert [point.ber for point in points] == [4 / 6, None][-len(points) :]
