@@ -119,7 +119,7 @@ def draw(points: Sequence[Point], ax: Axes | None, rate: str, uncoded: bool) -> 
     if rate == "fer" and any(point.fer == 0 for point in points):
         (line,) = axes.plot([], [], "v", color=_GREY, markerfacecolor="none")
         entries.append(("no errors: upper bound", line))
-    x_names = dict.fromkeys(getattr(point.channel, "parameter_name", "Channel parameter") for point in points)
+    x_names = dict.fromkeys(point.parameter_name or "Channel parameter" for point in points)
     _set_up_axes(axes, [mark for curve in curves.values() for mark in curve], list(x_names), rate)
     _add_legend(axes, entries)
     return axes

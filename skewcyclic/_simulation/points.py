@@ -10,7 +10,7 @@ from .._support.pickling import Defined
 from .intervals import clopper_pearson
 
 # The last fields, which format 1 does not have.
-AFTER_FORMAT_1 = ("decoder", "decoder_note", "bit_errors", "message_bits")
+AFTER_FORMAT_1 = ("decoder", "decoder_note", "bit_errors", "message_bits", "parameter_name")
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ class Point(Defined):
         decoder_note: Says if its radius is below t, or is not known to reach it. Tables and legends show it.
         bit_errors: The wrong message bits. None unless q is a power of 2, and in results of format 1.
         message_bits: The number of bits in a message, in the same cases.
+        parameter_name: What the x axis calls `parameter`, if the channel says.
     """
 
     label: str
@@ -46,6 +47,11 @@ class Point(Defined):
     decoder_note: str = dataclasses.field(default="", kw_only=True, compare=False)
     bit_errors: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
     message_bits: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
+    parameter_name: str = dataclasses.field(default="", kw_only=True, compare=False)
+
+    def __post_init__(self) -> None:
+        if not self.parameter_name:
+            object.__setattr__(self, "parameter_name", str(getattr(self.channel, "parameter_name", "")))
 
     @property
     def frame_errors(self) -> int:

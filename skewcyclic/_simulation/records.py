@@ -95,10 +95,10 @@ def _point_in(row: tables.Row) -> Point:
         decoder_note=row.text("decoder_note"),
         bit_errors=row.integer("bit_errors") if row.text("bit_errors") else None,
         message_bits=row.integer("message_bits", 1) if row.text("message_bits") else None,
+        parameter_name=row.text("parameter_name"),
     )
-    if point.bit_errors is not None and not point.symbol_errors <= point.bit_errors <= point.frames * (
-        point.message_bits or 0
-    ):
+    bits_sent = point.frames * (point.message_bits or 0)
+    if point.bit_errors is not None and not point.symbol_errors <= point.bit_errors <= bits_sent:
         row.fail("'bit_errors' must be from 'symbol_errors' to 'frames' times 'message_bits'.")
     if point.frame_errors > point.frames or point.symbol_errors > point.frames * point.k:
         row.fail(f"it has more errors than its {point.frames} frames can hold.")

@@ -1,6 +1,7 @@
 """Results in files, notebooks and plots, and the one reader of CSV files."""
 
 import csv
+import dataclasses
 import io
 import os
 import re
@@ -10,6 +11,9 @@ import pytest
 
 import skewcyclic as sc
 
+from ..helpers import paper_code
+
+IMAGE = paper_code().gray_image(2)
 LABELS = ["=1+1", "_$x$ <b>", "-", "'quoted'", ' a, "b"; c ', "ℓ = 2\nθ", ""]
 CHANNELS = [
     sc.SymmetricChannel(0.015),
@@ -149,3 +153,18 @@ def test_without_matplotlib_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ImportError, match=r"skewcyclic\[plot\]"):
         results(["a"]).plot()
+
+
+@dataclasses.dataclass
+class Jammer:
+    parameter: float
+    power: float = 1.0
+    parameter_name = "=Jammer's duty, %"
+
+    def __call__(self, words, seed):
+        return sc.SymmetricChannel(self.parameter * self.power / 100)(words, seed)
+
+
+def test_the_name_of_a_users_parameter_survives_the_file(tmp_path):
+    sc.simulate(IMAGE, [Jammer(5), Jammer(10)], seed=1).to_csv(tmp_path / "run.csv")
+    assert sc.Results.from_csv(tmp_path / "run.csv").plot().get_xlabel() == Jammer.parameter_name
