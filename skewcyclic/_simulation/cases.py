@@ -1,13 +1,15 @@
 """The pairs of a code and a channel that one call simulates, with the random stream and the progress of each."""
 
+import uuid
 import zlib
 from collections import Counter
 from typing import Any, NamedTuple
 
 from .channels import AnyChannel
+from .contents import OpaqueError, fingerprint, is_users
 from .frames import Counts
 from .link import Link
-from .naming import description
+from .naming import description, digest
 
 
 class Case(NamedTuple):
@@ -25,6 +27,10 @@ class Case(NamedTuple):
         """
         key = zlib.crc32(self.channel_text.encode()), batch
         return (*key, self.repeat) if self.repeat else key
+
+    def stream_name(self, entropy: int) -> str:
+        """As results hold it. The letters keep a spreadsheet from rounding the number."""
+        return f"seed-{entropy}-repeat-{self.repeat}" if self.repeat else f"seed-{entropy}"
 
 
 class Done(NamedTuple):
@@ -54,3 +60,22 @@ def cases_of(links: dict[str, Link], channels: list[AnyChannel]) -> list[Case]:
             cases.append(Case(label, link, channel, text, seen[identity, text]))
             seen[identity, text] += 1
     return cases
+
+
+def setups_of(cases: list[Case]) -> list[str]:
+    """For each, a hash of what its label, its channel's text and its decoder's name leave open."""
+    contents: dict[int, str] = {}
+
+    def content(value: Any) -> str:
+        if id(value) not in contents:
+            try:
+                contents[id(value)] = fingerprint(value) if is_users(value) else digest(value)
+            except OpaqueError:
+                contents[id(value)] = uuid.uuid4().hex  # nothing can be shown to be the same
+        return contents[id(value)]
+
+    setups = []
+    for case in cases:
+        users = [value for value in (case.link.decoder, case.channel) if is_users(value)]
+        setups.append(f"setup-{digest(*map(content, [case.link.code, *users]))}")
+    return setups

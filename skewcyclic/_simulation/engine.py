@@ -13,12 +13,11 @@ from .._support.experiment import Experiment
 from .._support.files import PathLike
 from .._support.parallel import Stop, progress, take_turns
 from . import resuming
-from .cases import Case, Done, cases_of
+from .cases import Case, Done, cases_of, setups_of
 from .channels import AnyChannel
 from .fairness import check_alphabets
 from .frames import Counts
 from .link import Link
-from .naming import description
 from .points import Point
 from .results import Results
 
@@ -63,13 +62,15 @@ class _Simulation:
         experiment.state["limits"] = limits
 
     def run(self) -> Results:
-        notes = [case.link.note for case in self._cases]  # before the run, so that Ctrl-C returns at once
+        # These come before the run, so that Ctrl-C returns at once, and no object of the user's has changed yet.
+        notes = [case.link.note for case in self._cases]
+        setups = setups_of(self._cases)
         total = None if self._target_errors else self._max_frames * len(self._cases)
         # The cases take turns, so that a timeout leaves something for each.
         tasks = take_turns(map(self._tasks, range(len(self._cases))))
         with progress("Simulation", total, "frames") as advance:
             self._experiment.run(tasks, functools.partial(self._fold, advance))
-        return Results((self._point(index, note) for index, note in enumerate(notes)), self._experiment.interrupted)
+        return Results(map(self._point, range(len(self._cases)), notes, setups), self._experiment.interrupted)
 
     def _done(self, index: int) -> Done:
         return Done.in_state(self._experiment.state, index)
@@ -114,7 +115,7 @@ class _Simulation:
         if self._is_finished(index):
             self._has_enough[index].now()
 
-    def _point(self, index: int, note: str) -> Point:
+    def _point(self, index: int, note: str, setup: str) -> Point:
         case = self._cases[index]
         counts = self._done(index).counts
         bits = case.link.message_bits
@@ -132,6 +133,8 @@ class _Simulation:
             decoder_note=note,
             bit_errors=counts.bit_errors if bits else None,
             message_bits=bits,
+            seeds=(case.stream_name(self._experiment.entropy),),
+            setup=setup,
         )
 
 

@@ -10,7 +10,7 @@ from .._support.pickling import Defined
 from .intervals import clopper_pearson
 
 # The last fields, which format 1 does not have.
-AFTER_FORMAT_1 = ("decoder", "decoder_note", "bit_errors", "message_bits", "parameter_name")
+AFTER_FORMAT_1 = ("decoder", "decoder_note", "bit_errors", "message_bits", "parameter_name", "seeds", "setup")
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,8 @@ class Point(Defined):
         bit_errors: The wrong message bits. None unless q is a power of 2, and in results of format 1.
         message_bits: The number of bits in a message, in the same cases.
         parameter_name: What the x axis calls `parameter`, if the channel says.
+        seeds: The random streams that the frames came from, such as "seed-1". It is empty in results of format 1.
+        setup: A hash of the code and of the user's own objects. Only the counts of one setup add up.
     """
 
     label: str
@@ -48,6 +50,8 @@ class Point(Defined):
     bit_errors: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
     message_bits: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
     parameter_name: str = dataclasses.field(default="", kw_only=True, compare=False)
+    seeds: tuple[str, ...] = dataclasses.field(default=(), kw_only=True, compare=False)
+    setup: str = dataclasses.field(default="", kw_only=True, compare=False)
 
     def __post_init__(self) -> None:
         if not self.parameter_name:

@@ -56,6 +56,7 @@ def record(point: Point) -> dict[str, Any]:
     low, high = point.fer_interval
     rates = {"fer": point.fer, "fer_low": low, "fer_high": high, "ser": point.ser, "ber": point.ber}
     cells = vars(point) | {"channel": kind, "options": options, "frame_errors": point.frame_errors, "format": FORMAT}
+    cells["seeds"] = " ".join(point.seeds)
     cells |= rates if point.frames else dict.fromkeys(rates)
     return {name: cells[name] for name in _COLUMNS}
 
@@ -96,6 +97,8 @@ def _point_in(row: tables.Row) -> Point:
         bit_errors=row.integer("bit_errors") if row.text("bit_errors") else None,
         message_bits=row.integer("message_bits", 1) if row.text("message_bits") else None,
         parameter_name=row.text("parameter_name"),
+        seeds=tuple(row.text("seeds").casefold().split()),
+        setup=row.text("setup").casefold(),
     )
     bits_sent = point.frames * (point.message_bits or 0)
     if point.bit_errors is not None and not point.symbol_errors <= point.bit_errors <= bits_sent:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self, overload
 from .._support import checks, display
 from .._support.files import PathLike
 from .._support.pickling import Defined
-from . import plotting, records
+from . import plotting, records, sums
 from .points import Point, caption
 
 if TYPE_CHECKING:
@@ -33,6 +33,9 @@ def _table_row(point: Point) -> list[str]:
 
 class Results(Defined, Sequence[Point]):
     """The points of a simulation, code after code. It prints as a table, and `results["label"]` selects a code.
+
+    `results + more` adds the counts of the points that both have, and keeps the others. It refuses two runs of a
+    point from the same seed.
 
     Attributes:
         interrupted: Whether Ctrl-C ended the run.
@@ -60,7 +63,13 @@ class Results(Defined, Sequence[Point]):
         return len(self._points)
 
     def __add__(self, other: Results) -> Results:
-        return Results([*self, *other], self.interrupted or other.interrupted)
+        if not isinstance(other, Results):
+            return NotImplemented
+        return Results(sums.added(self._points, other._points), self.interrupted or other.interrupted)
+
+    def __radd__(self, other: int) -> Self:
+        """`sum` starts from 0."""
+        return self if isinstance(other, int) and other == 0 else NotImplemented
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Results) and self._points == other._points
