@@ -12,7 +12,7 @@ from .._support.checks import Seed
 from .._support.experiment import Experiment
 from .._support.files import PathLike
 from .._support.parallel import Stop, progress, take_turns
-from . import resuming
+from . import growth, resuming
 from .cases import Case, Done, cases_of, setups_of
 from .channels import AnyChannel
 from .fairness import check_alphabets
@@ -184,8 +184,9 @@ def simulate(
         seed: For the messages and the noise.
         workers: The number of threads, or of an executor's workers. None means every core here.
         executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
-        checkpoint: A file that keeps the progress. The same call goes on from it, also with higher limits.
-            It knows your own channel or decoder by all that it holds, or by its attribute `checkpoint_name`.
+        checkpoint: A file that keeps the progress. The same call goes on from it, also with higher limits, or with
+            more codes or channels. It knows your own channel or decoder by all that it holds, or by its attribute
+            `checkpoint_name`.
 
     Examples:
         >>> image = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1")).gray_image(2)
@@ -201,15 +202,12 @@ def simulate(
     if target_errors is not None:
         target_errors = checks.count(target_errors, "target_errors")
     check_alphabets(links, channels)
-    identity = {
-        "labels": list(links),
-        "code": {label: link.identity for label, link in links.items()},
-        "channels": [description(channel) for channel in channels],
-    }
-    experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint)
+    identity = growth.identity_of(links, channels)
+    experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint, growth.is_part)
     cases = cases_of(links, channels)
     simulation = _Simulation(cases, max_frames, target_errors, experiment)
     if checkpoint is not None:
+        growth.move_counts(experiment, identity)
         resuming.check_contents(experiment, resuming.users_objects(links, channels))
         resuming.set_aside_stale_counts(experiment, cases)
     for link in links.values():

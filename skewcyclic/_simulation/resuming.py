@@ -24,9 +24,13 @@ _HOW_TO_NAME = (
 )
 
 
+def channel_role(place: int) -> str:
+    return f"channel {place + 1}"
+
+
 def users_objects(links: dict[str, Link], channels: list[AnyChannel]) -> dict[str, Any]:
     """Those that neither their definition nor a given name stands for, by their role."""
-    roles: dict[str, Any] = {f"channel {number}": channel for number, channel in enumerate(channels, 1)}
+    roles: dict[str, Any] = {channel_role(place): channel for place, channel in enumerate(channels)}
     for label, link in links.items():
         roles[f"the decoder of {label!r}"] = link.decoder
         if link.code is not link.decoder and not given_name(link.decoder):

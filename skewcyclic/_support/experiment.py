@@ -39,10 +39,12 @@ class Experiment:
     Args:
         identity: Everything but the seed that the results depend on, as JSON values.
         seed: The user's. With None, a resumed run takes the one that is stored.
+        is_part: Whether a stored identity that differs is a part of this one, so that its checkpoint can go on.
 
     Attributes:
         state: JSON values by key. A fold replaces one value whole, so Ctrl-C cannot leave it half changed.
         stored_format: That of the checkpoint which `state` came from. The caller brings an older state up to date.
+        stored_identity: That of the same checkpoint.
         entropy: The number from which each batch derives its random stream.
     """
 
@@ -55,6 +57,7 @@ class Experiment:
         workers: int | None,
         executor: Executor | None,
         checkpoint: files.PathLike | None,
+        is_part: Callable[[Any, Any], bool] = lambda stored, identity: False,
     ) -> None:
         check_executor(executor)
         self.stop = Stop(timeout)
@@ -65,7 +68,8 @@ class Experiment:
         self._workers = worker_count(workers)
         self._executor = executor
         self._kind = f"{kind} checkpoint"
-        self._identity = json.loads(json.dumps(identity))
+        self._identity = self.stored_identity = json.loads(json.dumps(identity))
+        self._is_part = is_part
         self._path = None if checkpoint is None else files.check_target(checkpoint, "checkpoint")
         if self._path and self._path.exists() and self._path.stat().st_size:
             self._load(self._path, takes_seed=seed is None)
@@ -76,7 +80,9 @@ class Experiment:
             raise ValueError(f"{path} is damaged or was edited: its checksum is wrong. Name another file.")
         if takes_seed:
             self.entropy = int(stored["seed"])
-        there = stored["experiment"] | {"seed": stored["seed"]}
+        self.stored_identity = stored["experiment"]
+        has_grown = self._is_part(self.stored_identity, self._identity)
+        there = (self._identity if has_grown else self.stored_identity) | {"seed": stored["seed"]}
         here = self._identity | {"seed": str(self.entropy)}
         if there != here:
             missing = dict.fromkeys(sorted(there.keys() ^ here.keys()))  # a setting may be left out at its default

@@ -230,3 +230,36 @@ def test_format_1_goes_on_where_that_is_exact_and_keeps_the_rest_aside(call, kep
 def test_format_2_goes_on(tmp_path):
     path = shutil.copy(STORED / "simulation-checkpoint-2.json", tmp_path)
     assert [point.frames for point in stored_decoders(path, timeout=0)] == [300] * 10
+
+
+def test_more_codes_and_channels_keep_what_was_done(tmp_path):
+    path, own, noisy = tmp_path / "run.json", closure(0.1), sc.SymmetricChannel(0.2)
+    run({"b": IMAGE}, [own, noisy], path)
+    codes, channels = {"a": IMAGE.shorten(2), "b": IMAGE, "c": IMAGE}, [noisy, sc.FixedErrorChannel(3), own]
+    assert [point.frames for point in run(codes, channels, path, timeout=0)] == [0, 0, 0, 300, 0, 300, 0, 0, 0]
+    assert run(codes, channels, path) == run(codes, channels, None)
+
+
+def test_a_checkpoint_does_not_grow_where_counts_would_be_lost_or_mixed(tmp_path):
+    path, channels = tmp_path / "run.json", [closure(0.1), sc.SymmetricChannel(0.2)]
+    run({"b": IMAGE}, channels, path)
+    before = path.read_bytes()
+    for codes, others, seed, problem in [
+        ({"b": IMAGE}, channels[:1], 1, "channels is"),
+        ({"a": IMAGE, "b": IMAGE}, channels, 1, "replicate last"),
+        ({"b": IMAGE.extend(), "c": IMAGE}, channels, 1, "different experiment"),
+        ({"b": IMAGE}, [sc.FixedErrorChannel(1), closure(0.3), channels[1]], 1, "channel 2 has other values"),
+        ({"b": IMAGE, "c": IMAGE}, channels, 2, "seed is"),
+    ]:
+        with pytest.raises(ValueError, match=problem):
+            run(codes, others, path, seed=seed)
+    assert path.read_bytes() == before
+
+
+def test_format_1_takes_one_more_channel(tmp_path):
+    path = shutil.copy(STORED / "simulation-checkpoint-1.json", tmp_path)
+    code = paper_code(8).gray_image(2)
+    codes = {"table": code, "soft": sc.OrderedStatisticsDecoder(code)}
+    channels = [sc.FixedErrorChannel(1), sc.FixedErrorChannel(2)]
+    results = run(codes, channels, path, max_frames=900, seed=None, timeout=0)
+    assert [point.frames for point in results] == [0, 500, 0, 500]
