@@ -39,10 +39,15 @@ def _option_text(value: object) -> str:
     return constellation_text(value) if isinstance(value, Constellation) else str(value)
 
 
+def has_settings(channel: Any) -> bool:
+    """Whether it is one of ours, whose fields say all about it."""
+    return type(channel) in _CHANNELS
+
+
 def channel_text(channel: Any) -> ChannelText:
     if isinstance(channel, str):  # a user's channel, as it was read from a file
         return ChannelText(channel, "")
-    if type(channel) not in _CHANNELS:
+    if not has_settings(channel):
         return ChannelText(description(channel), "")
     _, *others = dataclasses.fields(channel)
     changed = [field.name for field in others if getattr(channel, field.name) != field.default]

@@ -8,27 +8,11 @@ from typing import TYPE_CHECKING, Any, Literal, Self, overload
 from .._support import checks, display
 from .._support.files import PathLike
 from .._support.pickling import Defined
-from . import plotting, records, sums
-from .points import Point, caption
+from . import plotting, records, report, sums
+from .points import Point
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_HEADER = ("code", "channel", "frames", "failures", "miscorrections", "FER", "95% interval", "SER")
-
-
-def _table_row(point: Point) -> list[str]:
-    kind, options = records.channel_text(point.channel)
-    parameter = "" if point.parameter is None else f"{point.parameter:g}"
-    low, high = point.fer_interval
-    return [
-        caption(point),
-        " ".join(part for part in (kind.removesuffix("Channel"), parameter, options) if part),
-        *(f"{count:,}" for count in (point.frames, point.failures, point.miscorrections)),
-        f"{point.fer:.2e}",
-        f"{low:.2e} to {high:.2e}",
-        f"{point.ser:.2e}",
-    ]
 
 
 class Results(Defined, Sequence[Point]):
@@ -95,14 +79,11 @@ class Results(Defined, Sequence[Point]):
         """
         return plotting.draw(self, ax, checks.choice(rate, "rate", ("fer", "ser")), checks.flag(uncoded, "uncoded"))
 
-    def _rows(self) -> list[Sequence[str]]:
-        return [_HEADER, *map(_table_row, self)]
-
     def _definition(self) -> tuple[Any, ...]:
         return self._points, self.interrupted
 
     def __repr__(self) -> str:
-        return display.text_table(self._rows(), left=(0, 1))
+        return display.text_table(report.table_rows(self), left=report.TEXT_COLUMNS)
 
     def _repr_html_(self) -> str:
-        return display.html_table(self._rows())
+        return display.html_table(report.table_rows(self))

@@ -168,3 +168,23 @@ class Jammer:
 def test_the_name_of_a_users_parameter_survives_the_file(tmp_path):
     sc.simulate(IMAGE, [Jammer(5), Jammer(10)], seed=1).to_csv(tmp_path / "run.csv")
     assert sc.Results.from_csv(tmp_path / "run.csv").plot().get_xlabel() == Jammer.parameter_name
+
+
+@pytest.mark.parametrize(
+    ("channels", "cells"),
+    [
+        ([sc.PSKChannel(3, soft=True), sc.PSKChannel(4.5, soft=True)], ["3 dB", "4.5 dB"]),
+        ([sc.GaussianChannel(3, "qam", fading="rayleigh")], ["3 dB, QAM, Rayleigh fading"]),
+        ([sc.GaussianChannel(3), sc.GaussianChannel(3, "pam", soft=True)], ["3 dB, PSK, hard", "3 dB, PAM, soft"]),
+        ([sc.PSKChannel(3, rate=0.5), sc.SymmetricChannel(0.1)], ["3 dB, rate 0.5", "Symmetric 0.1"]),
+    ],
+)
+def test_the_table_names_a_channel_in_plain_words(channels, cells):
+    assert [re.split(" {2,}", line)[1] for line in str(results(["a"], channels)).splitlines()[1:]] == cells
+
+
+def test_the_table_has_bit_errors_where_there_are_any():
+    binary = sc.Results([sc.Point("b", CHANNELS[0], 0.015, 2, 10, 100, 3, 0, 7)])
+    header, first, second = str(binary + results(["a"], CHANNELS[:1])).splitlines()
+    assert (header.split()[-1], first.split()[-1], second.split()[-1]) == ("BER", "7.00e-03", "-")
+    assert "BER" not in str(results(["a"]))

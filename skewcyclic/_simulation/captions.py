@@ -1,0 +1,82 @@
+"""How tables and legends name a channel."""
+
+import dataclasses
+from collections.abc import Sequence
+from typing import Any
+
+from .channels import Channel
+from .constellation import Constellation, constellation_text
+from .gaussian import GaussianChannel
+from .naming import digest
+from .points import Point
+from .psk import PSKChannel
+from .records import channel_text, has_settings
+
+# What a table leaves out, unless another of its rows differs.
+_UNDERSTOOD = {"PSK", "PSK in natural order", "no fading", "hard", "soft", "rate of the code"}
+
+
+def _modulation(modulation: str | Constellation) -> str:
+    if isinstance(modulation, str):
+        return modulation.upper()
+    family = constellation_text(modulation).partition(":")[0]
+    if family == "points":
+        return f"{modulation.order} points {digest(modulation)[:4]}"
+    return f"{modulation.order}-{family.upper()}"
+
+
+def _signal_phrases(channel: GaussianChannel | PSKChannel) -> dict[str, str]:
+    if isinstance(channel, GaussianChannel):
+        modulation, fading = _modulation(channel.modulation), channel.fading
+    else:
+        modulation, fading = "PSK in natural order", None
+    return {
+        "ebn0_db": f"{channel.ebn0_db:g} dB",
+        "modulation": modulation,
+        "fading": "Rayleigh fading" if fading else "no fading",
+        "soft": "soft" if channel.soft else "hard",
+        "rate": "rate of the code" if channel.rate is None else f"rate {channel.rate:g}",
+    }
+
+
+def _is_signal(channel: Any) -> bool:
+    return type(channel) in (GaussianChannel, PSKChannel)
+
+
+def phrases(channel: Channel) -> dict[str, str]:
+    """A few words for each of its settings, by the name of the attribute."""
+    if isinstance(channel, GaussianChannel | PSKChannel):
+        return _signal_phrases(channel)
+    return {field.name: f"{field.name}={getattr(channel, field.name):g}" for field in dataclasses.fields(channel)}
+
+
+def family(point: Point) -> str:
+    """The kind of its channel, whatever the settings."""
+    if _is_signal(point.channel):
+        return "Gaussian"
+    if has_settings(point.channel):
+        return type(point.channel).__name__.removesuffix("Channel")
+    return point.parameter_name or "other"
+
+
+def settings_that_differ(channels: Sequence[Channel]) -> set[str]:
+    seen: dict[str, set[str]] = {}
+    for channel in channels:
+        for name, phrase in phrases(channel).items():
+            seen.setdefault(name, set()).add(phrase)
+    return {name for name, variants in seen.items() if len(variants) > 1}
+
+
+def channel_cells(points: Sequence[Point]) -> list[str]:
+    """The column of a table."""
+    differing = settings_that_differ([point.channel for point in points if _is_signal(point.channel)])
+    cells = []
+    for point in points:
+        if _is_signal(point.channel):
+            settings = phrases(point.channel).items()
+            cells.append(", ".join(text for name, text in settings if name in differing or text not in _UNDERSTOOD))
+        else:
+            kind, options = channel_text(point.channel)
+            parameter = "" if point.parameter is None else f"{point.parameter:g}"
+            cells.append(" ".join(part for part in (kind.removesuffix("Channel"), parameter, options) if part))
+    return cells
