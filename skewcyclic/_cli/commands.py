@@ -14,8 +14,7 @@ import skewcyclic as sc
 from .._algebra.border import GaloisField
 from .._codes.either import AnyCode, ambient_of, generator_texts
 from .._search.best_known import known_distance
-from .._search.finding import record, setting_record
-from .._simulation import records
+from .._search.finding import setting_record
 from .._simulation.channels import Channel
 from .._simulation.plotting import pyplot
 from .._support import display, files
@@ -103,7 +102,7 @@ def search(arguments: Namespace) -> bool:
     options = {name: getattr(arguments, name) for name in _OPTIONS_OF_A_SEARCH} | _experiment(arguments)
     S: Any = rings.ring(arguments)
     best = sc.search(S, arguments.n, rings.gray(arguments), **options)
-    rows = [record(finding) for finding in best.values()]
+    rows = best.to_records()
     if table is not None:
         for row in rows:
             row["best_known"] = known_distance(table, arguments.p, row["n"] * row["ell"], row["dimension"])
@@ -193,7 +192,7 @@ def simulate(arguments: Namespace) -> bool:
         if arguments.plot:
             _save_plot(results, arguments.plot, "fer")
     finally:  # a failed write must not cost the results
-        print(json.dumps([records.record(point) for point in results]) if arguments.json else results)
+        print(json.dumps(results.to_records()) if arguments.json else results)
     return results.interrupted
 
 

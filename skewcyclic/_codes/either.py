@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import TypeAlias
 
 from .._algebra.alphabets import FieldAlphabet
-from .._algebra.common import arithmetic_of, read_polynomial
+from .._algebra.common import arithmetic_of, pair_of, read_polynomial
 from .._algebra.modulus import Ambient
 from .._algebra.ore import OrePolyRing
 from .._algebra.pairs import Pair
@@ -17,7 +17,7 @@ from .._support.limits import MAX_BYTES, MAX_LENGTH
 from .canonical import Form, canonical_form
 from .cyclic import CyclicCode
 from .linear import linear_code
-from .skew_cyclic import SkewCyclicCode, code_of_form
+from .skew_cyclic import SkewCyclicCode, code_of_form, needed_generators
 from .submodules import Submodule
 from .subspaces import Cyclic
 
@@ -48,6 +48,13 @@ def generator_texts(code: AnyCode) -> tuple[str, ...]:
     """Its canonical generators, as files hold them: in ASCII, which no editor spoils."""
     generators = [code.generator_poly] if isinstance(code, CyclicCode) else code.generators
     return tuple(str(f).replace("α", "a") for f in generators)
+
+
+def generator_pairs(code: AnyCode) -> list[Pair]:
+    """The generators that it needs, as tables show them."""
+    if isinstance(code, CyclicCode):
+        return [pair_of(code.generator_poly)]
+    return [pair_of(f) for f in needed_generators(code)]
 
 
 def code_from_texts(S: AnyRing, ambient: Ambient, texts: Iterable[str]) -> AnyCode:

@@ -3,24 +3,15 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Self
 
-from .._codes.cyclic import CyclicCode
-from .._codes.either import AnyCode, ambient_of
-from .._codes.skew_cyclic import needed_generators
-from .._support import display, files, tables
+from .._support import display, files, latex, tables
 from .._support.files import PathLike
 from .._support.pickling import Defined
-from .best_known import BestKnown, known_distance
+from . import report
+from .best_known import BestKnown
 from .finding import AFTER_FORMAT_1, COLUMNS, Finding, Found, finding_in, record
 
 FORMAT = 2
 _KIND = "search result"
-
-
-def _how_searched(finding: Finding[AnyCode]) -> str:
-    how = "exhaustive" if finding.exhaustive else "sampled"
-    if finding.among is None:
-        return f"{how}, filter not recorded" if finding.exhaustive else how
-    return how if finding.among == "all" else f"{how}, only codes that are {finding.among}"
 
 
 class SearchResults(Defined, Mapping[int, Finding[Found]]):
@@ -53,7 +44,7 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
 
     def to_json(self, path: PathLike) -> None:
         """Write the fields of `to_csv` as JSON."""
-        files.write_json(path, _KIND, FORMAT, {"findings": [record(f) for f in self.values()]})
+        files.write_json(path, _KIND, FORMAT, {"findings": self.to_records()})
 
     @classmethod
     def from_csv(cls, path: PathLike) -> Self:
@@ -82,26 +73,17 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
 
     def table(self, best_known: BestKnown | None = None) -> str:
         """The findings as text, beside the best known distances if those are given."""
-        rows = self._rows(best_known)
-        return display.text_table(rows, left=[0, len(rows[0]) - 2, len(rows[0]) - 1])
+        rows = report.table_rows(self.values(), best_known)
+        return display.text_table(rows, left=report.text_columns(rows))
 
-    def _rows(self, best_known: BestKnown | None = None) -> list[list[object]]:
-        header: list[object] = ["[N, K, d]", "case", "search", "generators"]
-        if best_known is not None:
-            header.insert(1, "best known")
-        rows = [header]
-        for finding in self.values():
-            code = finding.code
-            if isinstance(code, CyclicCode):
-                case, generators = "-", str(code.generator_poly)
-            else:
-                case, generators = str(code.case), ", ".join(map(str, needed_generators(code)))
-            row: list[object] = [list(finding.parameters), case, _how_searched(finding), generators]
-            if best_known is not None:
-                length, dimension, _ = finding.parameters
-                row.insert(1, known_distance(best_known, ambient_of(code).field.order, length, dimension) or "?")
-            rows.append(row)
-        return rows
+    def to_latex(self, best_known: BestKnown | None = None) -> str:
+        """The same table as a LaTeX `tabular`, which needs no package."""
+        rows = report.table_rows(self.values(), best_known, as_latex=True)
+        return latex.table(rows, left=report.text_columns(rows))
+
+    def to_records(self) -> list[dict[str, Any]]:
+        """The fields of `to_csv` as dicts of plain values, such as `pandas.DataFrame` takes."""
+        return [record(finding) for finding in self.values()]
 
     def _definition(self) -> tuple[Any, ...]:
         return list(self.values()), self.interrupted
@@ -110,4 +92,4 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
         return self.table()
 
     def _repr_html_(self) -> str:
-        return display.html_table(self._rows())
+        return display.html_table(report.table_rows(self.values()))

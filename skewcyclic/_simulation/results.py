@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal, Self, overload
 
-from .._support import checks, display
+from .._support import checks, display, latex
 from .._support.files import PathLike
 from .._support.pickling import Defined
 from . import plotting, records, report, sums
@@ -66,6 +66,14 @@ class Results(Defined, Sequence[Point]):
     def from_csv(cls, path: PathLike) -> Self:
         """Read a file of `to_csv`, also after a spreadsheet saved it. The rates are computed from the counts."""
         return cls(records.read_points(path))
+
+    def to_records(self) -> list[dict[str, Any]]:
+        """The rows of `to_csv` as dicts of plain values, such as `pandas.DataFrame` takes."""
+        return [records.record(point) for point in self]
+
+    def to_latex(self) -> str:
+        """The table as a LaTeX `tabular`, which needs no package. Labels are printed as they are, not run as LaTeX."""
+        return latex.table(report.table_rows(self, latex.number, latex.text), left=report.TEXT_COLUMNS)
 
     def plot(self, ax: Axes | None = None, rate: Literal["fer", "ser"] = "fer", uncoded: bool = True) -> Axes:
         """Draw the curves on a log scale, and return the Matplotlib axes.

@@ -1,0 +1,49 @@
+"""The table of findings."""
+
+from collections.abc import Iterable
+
+from .._algebra import printing
+from .._codes.cyclic import CyclicCode
+from .._codes.either import AnyCode, ambient_of, generator_pairs
+from .._support import latex
+from .best_known import BestKnown, known_distance
+from .finding import Finding
+
+
+def _how_searched(finding: Finding[AnyCode]) -> str:
+    how = "exhaustive" if finding.exhaustive else "sampled"
+    if finding.among is None:
+        return f"{how}, filter not recorded" if finding.exhaustive else how
+    return how if finding.among == "all" else f"{how}, only codes that are {finding.among}"
+
+
+def table_rows(
+    findings: Iterable[Finding[AnyCode]], best_known: BestKnown | None = None, as_latex: bool = False
+) -> list[list[str]]:
+    """The header and a row for each finding."""
+
+    def formula(text: str) -> str:
+        return f"${text}$" if as_latex else text
+
+    rows = [[formula("[N, K, d]"), "case", "search", "generators"]]
+    if best_known is not None:
+        rows[0].insert(1, "best known")
+    for finding in findings:
+        code = finding.code
+        field = ambient_of(code).field
+        how = _how_searched(finding)
+        row = [
+            formula(str(list(finding.parameters))),
+            "-" if isinstance(code, CyclicCode) else str(code.case),
+            latex.text(how) if as_latex else how,
+            ", ".join(formula(printing.polynomial_text(f, field, as_latex)) for f in generator_pairs(code)),
+        ]
+        if best_known is not None:
+            length, dimension, _ = finding.parameters
+            row.insert(1, str(known_distance(best_known, field.order, length, dimension) or "?"))
+        rows.append(row)
+    return rows
+
+
+def text_columns(rows: list[list[str]]) -> list[int]:
+    return [0, len(rows[0]) - 2, len(rows[0]) - 1]

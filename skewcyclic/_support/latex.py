@@ -1,0 +1,72 @@
+"""Text, numbers and tables for LaTeX. None needs a package."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Collection, Sequence
+
+_LOWER_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi "
+    "omega"
+)
+_UPPER_GREEK = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+_SYMBOLS = {"ℓ": "ell", "≤": "leq", "≥": "geq", "≠": "neq", "≈": "approx", "∞": "infty", "⟨": "langle", "⟩": "rangle"}
+
+
+def _greek_letter(name: str) -> str:
+    case = "CAPITAL" if name[0].isupper() else "SMALL"
+    return unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
+
+
+_ESCAPES = str.maketrans(
+    {
+        **{sign: f"\\{sign}" for sign in "#$%&_{}"},
+        **{_greek_letter(name): f"$\\{name}$" for name in f"{_LOWER_GREEK} {_UPPER_GREEK}".split()},
+        **{sign: f"$\\{name}$" for sign, name in _SYMBOLS.items()},
+        **{sign: f"$_{digit}$" for digit, sign in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+        **{sign: f"$^{digit}$" for digit, sign in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+        "−": "$-$",
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        # The default font has other signs in the places of these.
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        '"': r"\texttt{\char34}",
+    }
+)
+# Between two signs that TeX would join into another, as -- into a dash.
+_INSIDE_LIGATURE = re.compile(r"(?<=([-'`,]))(?=\1)|(?<=[!?])(?=`)")
+
+
+def text(plain: str) -> str:
+    """What prints as `plain` does, on one line."""
+    one_line = "".join(sign if sign.isprintable() else " " for sign in unicodedata.normalize("NFC", plain))
+    escaped = _INSIDE_LIGATURE.sub("{}", one_line.translate(_ESCAPES))
+    # The \\ that ends the row above would take these as its own options.
+    return f"{{}}{escaped}" if escaped.lstrip().startswith(("[", "*")) else escaped
+
+
+def number(value: float) -> str:
+    """With three digits and a power of ten."""
+    if math.isnan(value):
+        return "--"
+    if value == 0:
+        return "$0$"
+    mantissa, exponent = f"{value:.2e}".split("e")
+    return rf"${mantissa} \times 10^{{{int(exponent)}}}$" if int(exponent) else f"${mantissa}$"
+
+
+def table(rows: Sequence[Sequence[str]], left: Collection[int]) -> str:
+    """The cells are LaTeX already, and the first row is the header. Columns are aligned right, except `left`."""
+    alignment = "".join("l" if column in left else "r" for column in range(len(rows[0])))
+    header, *body = (" & ".join(row) + r" \\" for row in rows)
+    rule = r"\hline"
+    return "\n".join([rf"\begin{{tabular}}{{{alignment}}}", rule, header, rule, *body, rule, r"\end{tabular}"])
+
+
+def matrix(rows: Sequence[Sequence[str]], columns: int) -> str:
+    """For math mode. It is an array, since the matrices of amsmath end at ten columns."""
+    body = " \\\\\n".join(" & ".join(row) for row in rows)
+    return f"\\left[\\begin{{array}}{{{'c' * columns}}}\n{body}\n\\end{{array}}\\right]"

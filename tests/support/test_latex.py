@@ -1,0 +1,53 @@
+"""Tables and matrices in LaTeX."""
+
+import json
+import math
+
+import pytest
+
+import skewcyclic as sc
+from skewcyclic._support import latex
+
+from ..helpers import S3
+
+
+@pytest.mark.parametrize(
+    ("label", "expected"),
+    [
+        (r"a_b & 5% #1 {$x$}", r"a\_b \& 5\% \#1 \{\$x\$\}"),
+        (
+            r"\input x^2 ~ <|>",
+            r"\textbackslash{}input x\textasciicircum{}2 \textasciitilde{} \textless{}\textbar{}\textgreater{}",
+        ),
+        ("[24, 15]\n\nθ, ℓ ≥ 2", r"{}[24, 15]  $\theta$, $\ell$ $\geq$ 2"),
+        ("* a---b ?` Λ F₉", r"{}* a-{}-{}-b ?{}` $\Lambda$ F$_9$"),
+    ],
+)
+def test_a_label_stays_text(label, expected):
+    point = sc.Point(label, sc.PSKChannel(3, soft=True), 3.0, 3, 10, 2000, 2, 1, 0)
+    lines = sc.Results([point]).to_latex().splitlines()
+    assert lines[0] == r"\begin{tabular}{llrrrrrr}" and r"95\% interval" in lines[2]
+    assert lines[4].startswith(rf"{expected} & 3 dB & 2,000 & 2 & 1 & $1.50 \times 10^{{-3}}$ & ")
+
+
+def test_numbers():
+    assert [latex.number(value) for value in (0, 1, 0.09999, math.nan)] == [
+        "$0$",
+        "$1.00$",
+        r"$1.00 \times 10^{-1}$",
+        "--",
+    ]
+
+
+def test_a_search_as_latex_and_as_records():
+    best = sc.search(sc.OrePolyRing(4), 6, dimension=3)
+    row = r"$[6, 3, 4]$ & 4 & - & exhaustive & $x^{3} + x^{2} + {\alpha}x + {\alpha}$ \\"
+    assert row in best.to_latex(sc.BestKnown({(4, 6, 3): (4, 4)})).splitlines()
+    (record,) = json.loads(json.dumps(sc.search(S3, 12, dimension=15).to_records()))
+    assert (record["n"], record["dimension"], record["d"], record["exhaustive"]) == (12, 15, 6, True)
+
+
+def test_a_simulation_as_records():
+    results = sc.simulate(sc.best_code(3, 24, 15).image, sc.SymmetricChannel(0.1), seed=1)
+    (record,) = json.loads(json.dumps(results.to_records()))
+    assert (record["parameter"], record["frames"], record["fer"]) == (0.1, results[0].frames, results[0].fer)
