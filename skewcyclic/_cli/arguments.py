@@ -65,7 +65,7 @@ def _info(parser: _Parser) -> None:
     parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS", help="for each distance (default: 10)")
     parser.add_argument("--weights", action="store_true", help="add the weight distribution")
     parser.add_argument("--bounds", metavar="FILE", help="a CSV table of best known distances")
-    parser.add_argument("--export", choices=["magma", "gap", "sage"], help="print only the image's generator matrix")
+    parser.add_argument("--export", choices=["magma", "gap", "sage", "latex"], help="print only the generator matrix")
 
 
 def _search(parser: _Parser) -> None:

@@ -69,8 +69,11 @@ def _description(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]
 def info(arguments: Namespace) -> bool:
     code = rings.code(arguments)
     image = rings.image(code, arguments)
+    if arguments.export == "latex":
+        print((image or code).export("latex"))
+        return False
     if image is None and (arguments.export or arguments.bounds):
-        raise UsageError("--export and --bounds are for the Gray image. Add --ell.")
+        raise UsageError("--bounds, and --export to another system, are for the Gray image. Add --ell.")
     if image and arguments.export:
         print(image.export(arguments.export))
         return False

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._algebra import printing
 from .._algebra.fields import Field
-from .._algebra.polynomials import PolynomialRing
-from .._support import checks
+from .._algebra.pairs import Pair
+from .._algebra.polynomials import ZERO, PolynomialRing
+from .._support import checks, latex
 from .._support.checks import Array
 
 
@@ -15,14 +17,19 @@ class _Preamble(NamedTuple):
     field: str  # how the rest names the field
 
 
+def _minimal_polynomial(field: Field) -> Array:
+    """That of α over the prime field."""
+    linear_factors = (np.array([1, field.negate(field.conjugate(field.alpha, i))]) for i in range(field.degree))
+    return PolynomialRing(field).product(linear_factors)
+
+
 def _preamble(field: Field, system: str) -> _Preamble:
     """Each system gets w as a root of the minimal polynomial of α, so that any modulus gives the same code."""
     q = field.order
     p = field.characteristic
     if field.degree == 1:
         return _Preamble("", f"GF({q})")
-    linear_factors = (np.array([1, field.negate(field.conjugate(field.alpha, i))]) for i in range(field.degree))
-    lowest_first = PolynomialRing(field).product(linear_factors)[::-1].tolist()
+    lowest_first = _minimal_polynomial(field)[::-1].tolist()
     if system == "gap":
         polynomial = f"UnivariatePolynomial(GF({p}), {lowest_first} * One(GF({p})))"
         root = f"Z({q})" if field.is_default else f"RootsOfUPol(GF({q}), {polynomial})[1]"
@@ -41,8 +48,29 @@ def _entries(field: Field, system: str) -> dict[int, str]:
     return {element: f"w{sign}{i}" for i, element in enumerate(powers) if element >= field.characteristic}
 
 
+def check_system(system: object) -> str:
+    name = system.lower() if isinstance(system, str) else system
+    return checks.choice(name, "system", ("magma", "gap", "sage", "latex"))
+
+
+def matrix_latex(matrix: Array, field: Field) -> str:
+    """A matrix over R has its pairs on a third axis."""
+    pairs = matrix if matrix.ndim == 3 else np.stack([matrix, np.zeros_like(matrix)], axis=-1)
+    rows = [[printing.element_text(a, b, field, latex=True) for a, b in row] for row in pairs.tolist()]
+    return f"G = {latex.matrix(rows, matrix.shape[1])}"
+
+
+def _latex_export(matrix: Array, field: Field) -> str:
+    if field.degree == 1:
+        return matrix_latex(matrix, field)
+    polynomial = printing.polynomial_text(Pair(_minimal_polynomial(field), ZERO), field)
+    return f"% In GF({field.order}), alpha is a root of {polynomial}.\n{matrix_latex(matrix, field)}"
+
+
 def matrix_text(matrix: Array, field: Field, system: str) -> str:
-    system = checks.choice(system.lower() if isinstance(system, str) else system, "system", ("magma", "gap", "sage"))
+    system = check_system(system)
+    if system == "latex":
+        return _latex_export(matrix, field)
     k, n = matrix.shape
     preamble, name = _preamble(field, system)
     entries = _entries(field, system)

@@ -120,8 +120,10 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         """The dual code, whose generator matrix is H."""
         return self._like(self._span(self._description.check_matrix))
 
-    def export(self, system: Literal["magma", "gap", "sage"]) -> str:
+    def export(self, system: Literal["magma", "gap", "sage", "latex"]) -> str:
         """Text that defines the generator matrix as G and the code as C in Magma, GAP or Sage.
+
+        With "latex" it is G alone, for math mode.
 
         Examples:
             >>> print(sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3).export("sage"))

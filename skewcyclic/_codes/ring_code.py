@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Self, TypeVar, cast
+from typing import Any, Literal, Self, TypeVar, cast
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from .._support.limits import MAX_BYTES
 from .base import Code, Space
 from .derived import derived_module
 from .deriving import from_step_definition
+from .export import check_system, matrix_text
 from .image import image_of
 from .linear import ImageOf, LinearCode, derived_code, linear_code
 from .modules import Module, RowModule
@@ -101,6 +102,12 @@ class RingCode(Code[RingArray, "RingCode"]):
         gray = check_ell(ell, self._description.field)
         image = linear_code(image_of(self._description, gray), LinearCode, ImageOf(self, gray))
         return self._images.setdefault(gray, image)
+
+    def export(self, system: Literal["latex"]) -> str:
+        """The generator matrix as LaTeX, for math mode. For Magma, GAP or Sage, export a Gray image."""
+        if check_system(system) != "latex":
+            raise ValueError(f"A code over R exports to 'latex' only. Use gray_image().export({system!r}).")
+        return matrix_text(self._description.generator_matrix, self._description.field, system)
 
     def _after(self, step: Step) -> RingCode:
         code = ring_code(derived_module(self._description, step), RingCode)

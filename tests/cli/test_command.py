@@ -40,6 +40,7 @@ def test_info_as_json_and_as_export(run):
     assert (facts["case"], facts["size"], facts["image"]["d"], facts["image"]["best_known"]) == (2, 3**10, 4, 4)
     assert sum(facts["image"]["weight_distribution"]) == 3**10
     assert run("info", *CODE, "--ell", "2", "--export", "magma")[1].startswith("G := Matrix(GF(3), 10, 16")
+    assert "u" in run("info", *CODE, "--export", "latex")[1]
 
 
 def test_search(run):

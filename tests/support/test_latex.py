@@ -51,3 +51,17 @@ def test_a_simulation_as_records():
     results = sc.simulate(sc.best_code(3, 24, 15).image, sc.SymmetricChannel(0.1), seed=1)
     (record,) = json.loads(json.dumps(results.to_records()))
     assert (record["parameter"], record["frames"], record["fer"]) == (0.1, results[0].frames, results[0].fer)
+
+
+def test_generator_matrices():
+    assert sc.LinearCode([[1, 0, 3], [0, 1, 2]], 4).export("LaTeX").splitlines() == [
+        "% In GF(4), alpha is a root of x^2 + x + 1.",
+        r"G = \left[\begin{array}{ccc}",
+        r"1 & 0 & {\alpha}^{2} \\",
+        r"0 & 1 & {\alpha}",
+        r"\end{array}\right]",
+    ]
+    code = sc.RingCode(S3.ring([["1", "2+u"], ["0", "u"]]))
+    assert code.export("latex").splitlines()[1:3] == [r"1 & 2+u \\", "0 & u"]
+    with pytest.raises(ValueError, match="gray_image"):
+        code.export("magma")
