@@ -5,6 +5,9 @@ from .fields import Field
 from .pairs import Pair
 from .terms import sparse
 
+# A notebook shows plain text in place of a longer formula.
+LONGEST_LATEX = 2000
+
 
 def _power_text(base: str, exponent: int, latex: bool) -> str:
     if exponent == 1:

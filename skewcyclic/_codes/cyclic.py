@@ -9,9 +9,10 @@ from typing import Any, Self, cast
 import galois
 import numpy as np
 
+from .._algebra import printing
 from .._algebra.alphabets import FieldAlphabet
 from .._algebra.border import GaloisField
-from .._algebra.common import arithmetic_of, read_polynomial
+from .._algebra.common import arithmetic_of, pair_of, read_polynomial
 from .._algebra.modulus import Modulus
 from .._algebra.ore import OrePoly, OrePolyRing, ore_polynomial, ore_ring
 from .._algebra.polynomials import degree
@@ -132,6 +133,16 @@ class CyclicCode(LinearCode):
         modulo = "" if ideal.constant == 1 else f" modulo {ideal}"
         generator = shortened(str(self.generator_poly))
         return f"<CyclicCode [{self.n}, {self.k}]{modulo} in {self.parent!r}: {generator}>"
+
+    def _repr_latex_(self) -> str | None:
+        field = self._description.field
+        generator = printing.polynomial_text(pair_of(self.generator_poly), field, latex=True)
+        if len(generator) >= printing.LONGEST_LATEX:
+            return None
+        constant = printing.element_text(self._description.ideal.constant, 0, field, latex=True)
+        twist = rf"; c \mapsto c^{{{field.characteristic**self.parent.frobenius}}}" if self.parent.frobenius else ""
+        quotient = f"{printing.field_latex(field)}[x{twist}] / (x^{{{self.n}}} - {constant})"
+        return rf"$[{self.n}, {self.k}] \text{{ code }} \langle {generator} \rangle \subseteq {quotient}$"
 
 
 # The constant, σ and `_is_derived` that a definition leaves out.

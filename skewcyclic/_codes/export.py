@@ -10,6 +10,12 @@ from .._algebra.pairs import Pair
 from .._algebra.polynomials import ZERO, PolynomialRing
 from .._support import checks, latex
 from .._support.checks import Array
+from .modules import Module
+from .subspaces import Subspace
+
+# The most rows and columns of a matrix that a notebook shows.
+_SHOWN_ROWS = 16
+_SHOWN_COLUMNS = 32
 
 
 class _Preamble(NamedTuple):
@@ -53,18 +59,25 @@ def check_system(system: object) -> str:
     return checks.choice(name, "system", ("magma", "gap", "sage", "latex"))
 
 
-def matrix_latex(matrix: Array, field: Field) -> str:
+def _matrix_latex(matrix: Array, field: Field) -> str:
     """A matrix over R has its pairs on a third axis."""
     pairs = matrix if matrix.ndim == 3 else np.stack([matrix, np.zeros_like(matrix)], axis=-1)
     rows = [[printing.element_text(a, b, field, latex=True) for a, b in row] for row in pairs.tolist()]
     return f"G = {latex.matrix(rows, matrix.shape[1])}"
 
 
+def notebook_latex(code: Subspace | Module, summary: str) -> str:
+    """The summary, and G if it is small. It holds no distance, since that may take long."""
+    if 0 < code.k <= _SHOWN_ROWS and code.n <= _SHOWN_COLUMNS:
+        return rf"${summary},\quad {_matrix_latex(code.generator_matrix, code.field)}$".replace("\n", " ")
+    return f"${summary}$"
+
+
 def _latex_export(matrix: Array, field: Field) -> str:
     if field.degree == 1:
-        return matrix_latex(matrix, field)
+        return _matrix_latex(matrix, field)
     polynomial = printing.polynomial_text(Pair(_minimal_polynomial(field), ZERO), field)
-    return f"% In GF({field.order}), alpha is a root of {polynomial}.\n{matrix_latex(matrix, field)}"
+    return f"% In GF({field.order}), alpha is a root of {polynomial}.\n{_matrix_latex(matrix, field)}"
 
 
 def matrix_text(matrix: Array, field: Field, system: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, Self, TypeVar, cast
 import galois
 import numpy as np
 
-from .._algebra import linalg
+from .._algebra import linalg, printing
 from .._algebra.alphabets import FieldAlphabet
 from .._algebra.any_field import check_field, defined_field
 from .._algebra.border import GaloisField, classes_in, field_array
@@ -23,7 +23,7 @@ from .._support.pickling import restore
 from .base import Code, Space
 from .derived import derived_subspace
 from .deriving import from_step_definition
-from .export import matrix_text
+from .export import matrix_text, notebook_latex
 from .subspaces import Spanned, Structured, Subspace
 
 Kind = TypeVar("Kind", bound="LinearCode")
@@ -182,6 +182,10 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
 
     def __repr__(self) -> str:
         return f"<LinearCode [{self.n}, {self.k}] over {self._description.field}>"
+
+    def _repr_latex_(self) -> str | None:
+        field = printing.field_latex(self._description.field)
+        return notebook_latex(self._description, rf"[{self.n}, {self.k}] \text{{ code over }} {field}")
 
 
 def linear_code(description: Subspace, kind: type[Kind], image_of: ImageOf | None = None) -> Kind:

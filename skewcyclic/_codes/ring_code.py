@@ -6,7 +6,7 @@ from typing import Any, Literal, Self, TypeVar, cast
 
 import numpy as np
 
-from .._algebra import matrices
+from .._algebra import matrices, printing
 from .._algebra.alphabets import RingAlphabet
 from .._algebra.gray import Gray, GrayLike, check_ell
 from .._algebra.ring import Ring, RingArray, pairs_of, wrap_pairs
@@ -19,7 +19,7 @@ from .._support.limits import MAX_BYTES
 from .base import Code, Space
 from .derived import derived_module
 from .deriving import from_step_definition
-from .export import check_system, matrix_text
+from .export import check_system, matrix_text, notebook_latex
 from .image import image_of
 from .linear import ImageOf, LinearCode, derived_code, linear_code
 from .modules import Module, RowModule
@@ -181,6 +181,11 @@ class RingCode(Code[RingArray, "RingCode"]):
 
     def __repr__(self) -> str:
         return f"<RingCode of length {self.n} and type {self.type} over {self.ring}>"
+
+    def _repr_latex_(self) -> str | None:
+        ring = printing.ring_latex(self._description.field)
+        summary = rf"\text{{Code of length }} {self.n} \text{{ and type }} {self.type} \text{{ over }} {ring}"
+        return notebook_latex(self._description, summary)
 
 
 def ring_code(description: Module, kind: type[Kind]) -> Kind:

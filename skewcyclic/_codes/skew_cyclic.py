@@ -28,8 +28,6 @@ from .submodules import Submodule
 
 # Up to this order of the field, a warning tries every s.
 _MOST_TWISTS = 256
-# Longer LaTeX gives way to text.
-_LONGEST_LATEX = 2000
 
 
 class SkewCyclicCode(RingCode):
@@ -251,7 +249,7 @@ class SkewCyclicCode(RingCode):
         generators = r",\ ".join(
             printing.polynomial_text(pair_of(f), self._description.field, latex=True) for f in needed_generators(self)
         )
-        if len(generators) >= _LONGEST_LATEX:
+        if len(generators) >= printing.LONGEST_LATEX:
             return None
         ring = printing.ring_latex(self._description.field)
         return rf"$\langle {generators} \rangle \subseteq ({ring})^{{{self.n}}}$"

@@ -11,10 +11,18 @@ from .._algebra.gray import Gray, check_ell, gray_from_text, gray_length
 from .._algebra.ore import OrePolyRing
 from .._algebra.skew import SkewPolyRing
 from .._codes.cyclic import CyclicCode
-from .._codes.either import AnyCode, AnyRing, ambient_of, code_from_texts, generator_texts, read_ambient
+from .._codes.either import (
+    AnyCode,
+    AnyRing,
+    ambient_of,
+    code_from_texts,
+    generator_pairs,
+    generator_texts,
+    read_ambient,
+)
 from .._codes.linear import LinearCode
 from .._codes.skew_cyclic import SkewCyclicCode
-from .._support import tables
+from .._support import display, tables
 from .._support.pickling import Defined
 from .filters import read_among
 
@@ -64,6 +72,26 @@ class Finding(Defined, Generic[Found]):
     def _from_definition(cls, *definition: Any) -> Self:
         among = definition[4] if len(definition) > 4 else None  # format 1 has none
         return cls(*definition[:4], among=among)
+
+    def _repr_html_(self) -> str:
+        ambient = ambient_of(self.code)
+        generators = (printing.polynomial_text(f, ambient.field) for f in generator_pairs(self.code))
+        rows = [
+            ("[N, K, d]", str(list(self.parameters))),
+            ("generators", display.shortened(", ".join(generators))),
+            ("ring", repr(self.code.parent)),
+            ("modulo", str(ambient)),
+        ]
+        if isinstance(self.code, SkewCyclicCode):
+            rows.append(("Gray map", f"ell = {self.ell}"))
+        return display.html_table([*rows, ("search", how_searched(self))])
+
+
+def how_searched(finding: Finding[AnyCode]) -> str:
+    how = "exhaustive" if finding.exhaustive else "sampled"
+    if finding.among is None:
+        return f"{how}, filter not recorded" if finding.exhaustive else how
+    return how if finding.among == "all" else f"{how}, only codes that are {finding.among}"
 
 
 def setting_record(code: AnyCode) -> dict[str, Any]:

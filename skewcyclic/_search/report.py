@@ -7,14 +7,7 @@ from .._codes.cyclic import CyclicCode
 from .._codes.either import AnyCode, ambient_of, generator_pairs
 from .._support import latex
 from .best_known import BestKnown, known_distance
-from .finding import Finding
-
-
-def _how_searched(finding: Finding[AnyCode]) -> str:
-    how = "exhaustive" if finding.exhaustive else "sampled"
-    if finding.among is None:
-        return f"{how}, filter not recorded" if finding.exhaustive else how
-    return how if finding.among == "all" else f"{how}, only codes that are {finding.among}"
+from .finding import Finding, how_searched
 
 
 def table_rows(
@@ -31,7 +24,7 @@ def table_rows(
     for finding in findings:
         code = finding.code
         field = ambient_of(code).field
-        how = _how_searched(finding)
+        how = how_searched(finding)
         row = [
             formula(str(list(finding.parameters))),
             "-" if isinstance(code, CyclicCode) else str(code.case),
