@@ -131,7 +131,10 @@ def _simulate(parser: _Parser) -> None:
 def _plot(parser: _Parser) -> None:
     parser.add_argument("files", nargs="+", metavar="CSV", help="results of simulate")
     parser.add_argument("-o", "--output", metavar="FILE", help="the picture (default: the first file with .png)")
-    parser.add_argument("--rate", choices=["fer", "ser"], default="fer", help="frame or symbol errors (default: fer)")
+    parser.add_argument(
+        "--rate", choices=["fer", "ser", "ber"], default="fer", help="frames, symbols or bits (default: fer)"
+    )
+    parser.add_argument("--x", metavar="NAME", help="the setting on the x axis (default: the first that varies)")
 
 
 def build_parser() -> argparse.ArgumentParser:

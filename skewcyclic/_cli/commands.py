@@ -207,10 +207,10 @@ def _picture_format(path: str) -> str:
     return suffix
 
 
-def _save_plot(results: sc.Results, path: str, rate: Any) -> None:
+def _save_plot(results: sc.Results, path: str, rate: Any, x: str | None = None) -> None:
     kind = _picture_format(path)
     content = io.BytesIO()
-    figure: Any = results.plot(rate=rate).figure
+    figure: Any = results.plot(rate=rate, x=x).figure
     figure.savefig(content, format=kind, dpi=150)
     files.write_whole(path, content.getvalue())
 
@@ -218,6 +218,6 @@ def _save_plot(results: sc.Results, path: str, rate: Any) -> None:
 def plot(arguments: Namespace) -> bool:
     results = sum(map(sc.Results.from_csv, arguments.files), sc.Results())
     output = arguments.output or str(Path(arguments.files[0]).with_suffix(".png"))
-    _save_plot(results, output, arguments.rate)
+    _save_plot(results, output, arguments.rate, arguments.x)
     print(f"Saved {output}")
     return False

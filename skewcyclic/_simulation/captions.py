@@ -59,7 +59,7 @@ def family(point: Point) -> str:
     return point.parameter_name or "other"
 
 
-def settings_that_differ(channels: Sequence[Channel]) -> set[str]:
+def _settings_that_differ(channels: Sequence[Channel]) -> set[str]:
     seen: dict[str, set[str]] = {}
     for channel in channels:
         for name, phrase in phrases(channel).items():
@@ -69,7 +69,7 @@ def settings_that_differ(channels: Sequence[Channel]) -> set[str]:
 
 def channel_cells(points: Sequence[Point]) -> list[str]:
     """The column of a table."""
-    differing = settings_that_differ([point.channel for point in points if _is_signal(point.channel)])
+    differing = _settings_that_differ([point.channel for point in points if _is_signal(point.channel)])
     cells = []
     for point in points:
         if _is_signal(point.channel):

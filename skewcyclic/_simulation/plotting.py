@@ -3,30 +3,30 @@
 from __future__ import annotations
 
 import types
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from .channels import Channel, uncoded_rate
-from .points import Point, caption
-from .records import channel_text
+from . import legends
+from .curves import Curve, curve_names, curves_of, uncoded_lines
+from .legends import Entry
+from .points import Point
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.lines import Line2D
 
+RATE_NAMES = {"fer": "Frame error rate", "ser": "Symbol error rate", "ber": "Bit error rate"}
 _MARKERS = "osD^PX*h"
-_DASHES = ("--", ":", "-.")
+_DASHES: tuple[Literal["--", ":", "-."], ...] = ("--", ":", "-.")
 _GREY = "0.45"
-
-
-class _Mark(NamedTuple):
-    x: float
-    point: Point
-
-
-_Curve: TypeAlias = list[_Mark]
+_HIGHEST_RATE_SHOWN = 1.5
+# The marks for no errors at one x stand in a row. These are in typographic points.
+_MARK_SIZE = 6
+_WIDEST_ROW = 34
+_POINTS_IN_AN_INCH = 72
 
 
 def pyplot() -> types.ModuleType:
@@ -37,89 +37,97 @@ def pyplot() -> types.ModuleType:
     return matplotlib.pyplot
 
 
-def _curves(points: Sequence[Point]) -> dict[str, _Curve]:
-    """One for each code and kind of channel, by its name. A channel with no parameter stands at its place."""
-    groups: dict[tuple[str, str], _Curve] = {}
-    for point in points:
-        if isinstance(point.channel, Channel):
-            kind = " ".join(channel_text(point.channel)).strip().replace("Channel", "")
-        else:
-            kind = "other"
-        curve = groups.setdefault((caption(point), kind), [])
-        curve.append(_Mark(len(curve) if point.parameter is None else point.parameter, point))
-    codes = [code for code, _ in groups]
-    curves = {}
-    for (code, kind), curve in groups.items():
-        name = f"{code}, {kind}" if codes.count(code) > 1 else code
-        curves[name] = sorted(curve, key=lambda mark: mark.x)
-    return curves
-
-
-def _draw_curve(axes: Axes, curve: _Curve, rate: str, marker: str) -> Line2D:
-    x, y = np.array([(mark.x, getattr(mark.point, rate)) for mark in curve]).T
+def _draw_curve(axes: Axes, curve: Curve, rate: str, marker: str) -> Line2D:
+    x, y = np.array([(mark.x, getattr(mark.point, rate)) for mark in curve.marks]).T
     (line,) = axes.plot(x, np.where(y > 0, y, np.nan), marker=marker, markersize=5)
     if rate == "fer":
-        low, high = np.array([mark.point.fer_interval for mark in curve]).T
+        low, high = np.array([mark.point.fer_interval for mark in curve.marks]).T
         axes.fill_between(x, low, high, where=(y > 0).tolist(), color=line.get_color(), alpha=0.2, linewidth=0)
-        if (y == 0).any():
-            axes.plot(x[y == 0], high[y == 0], "v", color=line.get_color(), markerfacecolor="none")
+        has_errors = np.pad(y > 0, 1)
+        is_alone = has_errors[1:-1] & ~has_errors[:-2] & ~has_errors[2:]
+        if is_alone.any():  # a band needs two points
+            axes.vlines(x[is_alone], low[is_alone], high[is_alone], color=line.get_color(), alpha=0.3, linewidth=3)
     return line
 
 
-def _uncoded_lines(curves: Iterable[_Curve], rate: str) -> dict[str, list[tuple[float, float]]]:
-    """The distinct ones, by their names."""
-    lines: dict[str, list[tuple[float, float]]] = {}
-    for curve in curves:
-        first = curve[0].point
-        if not isinstance(first.channel, Channel):
-            continue
-        k = first.k if rate == "fer" else 1
-        line = [(x, y) for x, point in curve if (y := uncoded_rate(point.channel, first.q, k))]
-        name = f"uncoded, k = {k}, q = {first.q}" if k > 1 else f"uncoded, q = {first.q}"
-        if name in lines:
-            name += f", {' '.join(channel_text(first.channel))}"
-        if line and line not in lines.values():
-            lines[name] = line
-    return {"uncoded": next(iter(lines.values()))} if len(lines) == 1 else lines
+def _mark_no_errors(axes: Axes, curves: list[Curve], lines: list[Line2D]) -> None:
+    """A triangle at the upper end of each interval. Those at one x are moved apart on the page."""
+    from matplotlib.transforms import ScaledTranslation
+
+    rows: dict[float, list[tuple[Point, Line2D]]] = defaultdict(list)
+    for curve, line in zip(curves, lines, strict=True):
+        for x, point in curve.marks:
+            if point.fer == 0:
+                rows[x].append((point, line))
+    for x, row in rows.items():
+        step = min(_MARK_SIZE + 1, _WIDEST_ROW / len(row))
+        for place, (point, line) in enumerate(row):
+            (mark,) = axes.plot(x, point.fer_interval[1], "v", color=line.get_color(), markerfacecolor="none")
+            inches = (place - (len(row) - 1) / 2) * step / _POINTS_IN_AN_INCH
+            shift = ScaledTranslation(inches, 0, axes.figure.dpi_scale_trans)
+            mark.set(markersize=min(_MARK_SIZE, step), transform=axes.transData + shift)
 
 
-def _set_up_axes(axes: Axes, marks: list[_Mark], x_names: list[str], rate: str) -> None:
+def _set_up_axes(axes: Axes, curves: list[Curve], rate: str) -> None:
     if not any(np.any(np.asarray(line.get_ydata(), float) > 0) for line in axes.lines):
         axes.set_ylim(1e-6, 1)  # a log scale needs some positive range
     axes.set_yscale("log")
-    axes.set_ylim(top=min(axes.get_ylim()[1], 1.5))
-    spans_a_decade = 0 < 10 * min(mark.x for mark in marks) <= max(mark.x for mark in marks)
+    xs = [mark.x for curve in curves for mark in curve.marks]
+    x_names = dict.fromkeys(curve.axis_name for curve in curves)
+    spans_a_decade = 0 < 10 * min(xs) <= max(xs)
     if spans_a_decade and all("probability" in name.lower() for name in x_names):
         axes.set_xscale("log")
+    if axes.get_ylim()[1] > _HIGHEST_RATE_SHOWN:
+        axes.set_ylim(top=_HIGHEST_RATE_SHOWN, auto=None)
     axes.set_xlabel(" / ".join(x_names), parse_math=False)
-    axes.set_ylabel("Frame error rate" if rate == "fer" else "Symbol error rate")
+    axes.set_ylabel(RATE_NAMES[rate])
     axes.grid(True, which="both", alpha=0.25)
 
 
-def _add_legend(axes: Axes, entries: list[tuple[str, Line2D]]) -> None:
-    # Matplotlib would drop a label that starts with _, and typeset what stands between two $.
-    legend = axes.legend([line for _, line in entries], ["label"] * len(entries))
-    for text, (name, line) in zip(legend.get_texts(), entries, strict=True):
-        text.set(text=name, parse_math=False, usetex=False)
-        line.set_label(name.replace("$", r"\$"))
+def _draw_uncoded(axes: Axes, curves: list[Curve], rate: str) -> list[Entry]:
+    from matplotlib.lines import Line2D
+
+    entries = []
+    is_out_of_view = False
+    for dashes, (name, pairs) in zip(_DASHES, uncoded_lines(curves, rate).items(), strict=False):
+        x, y = zip(*pairs, strict=True)
+        line = Line2D(x, y, linestyle=dashes, color=_GREY, marker="_" if len(x) == 1 else "")
+        axes.add_artist(line)  # unlike plot, this leaves the limits of the axes alone
+        entries.append(Entry(name, line))
+        is_out_of_view |= min(y) > axes.get_ylim()[1]
+    if is_out_of_view:
+        axes.text(0.5, 0.99, "↑ uncoded", transform=axes.transAxes, color=_GREY, ha="center", va="top")
+    return entries
 
 
-def draw(points: Sequence[Point], ax: Axes | None, rate: str, uncoded: bool) -> Axes:
+def _check_points(points: Sequence[Point], rate: str) -> None:
     if not points:
         raise ValueError("There are no points to plot.")
+    for point in points:
+        if getattr(point, rate) is None:
+            raise ValueError(
+                f"{point.label!r} has no bit error rate: its {point.q} symbols are no power of 2, or its bits were "
+                'not counted. Plot "ser", or select other codes.'
+            )
+
+
+def draw(points: Sequence[Point], ax: Axes | None, rate: str, uncoded: bool, x: str | None) -> Axes:
+    _check_points(points, rate)
+    curves = curves_of(points, x)
     axes: Axes = pyplot().subplots(figsize=(6.4, 4.4), layout="constrained")[1] if ax is None else ax
-    curves = _curves(points)
-    entries = []
-    for i, (name, curve) in enumerate(curves.items()):
-        entries.append((name, _draw_curve(axes, curve, rate, _MARKERS[i % len(_MARKERS)])))
+    lines = [_draw_curve(axes, curve, rate, _MARKERS[i % len(_MARKERS)]) for i, curve in enumerate(curves)]
+    entries = list(map(Entry, curve_names(curves), lines))
+    has_bounds = rate == "fer" and any(point.fer == 0 for point in points)
+    if has_bounds:
+        _mark_no_errors(axes, curves, lines)
+    _set_up_axes(axes, curves, rate)
     if uncoded:
-        for i, (name, pairs) in enumerate(_uncoded_lines(curves.values(), rate).items()):
-            (line,) = axes.plot(*zip(*pairs, strict=True), _DASHES[i % len(_DASHES)], color=_GREY)
-            entries.append((name, line))
-    if rate == "fer" and any(point.fer == 0 for point in points):
+        entries += _draw_uncoded(axes, curves, rate)
+    if has_bounds:
         (line,) = axes.plot([], [], "v", color=_GREY, markerfacecolor="none")
-        entries.append(("no errors: upper bound", line))
-    x_names = dict.fromkeys(point.parameter_name or "Channel parameter" for point in points)
-    _set_up_axes(axes, [mark for curve in curves.values() for mark in curve], list(x_names), rate)
-    _add_legend(axes, entries)
+        entries.append(Entry("no errors: upper bound", line))
+    if ax is None:
+        legends.add_to_own_figure(axes, entries)
+    else:
+        legends.add_to_users_axes(axes, entries)
     return axes

@@ -75,17 +75,27 @@ class Results(Defined, Sequence[Point]):
         """The table as a LaTeX `tabular`, which needs no package. Labels are printed as they are, not run as LaTeX."""
         return latex.table(report.table_rows(self, latex.number, latex.text), left=report.TEXT_COLUMNS)
 
-    def plot(self, ax: Axes | None = None, rate: Literal["fer", "ser"] = "fer", uncoded: bool = True) -> Axes:
+    def plot(
+        self,
+        ax: Axes | None = None,
+        rate: Literal["fer", "ser", "ber"] = "fer",
+        uncoded: bool = True,
+        *,
+        x: str | None = None,
+    ) -> Axes:
         """Draw the curves on a log scale, and return the Matplotlib axes.
 
         Frame error rates get their intervals as bands, and a point with no errors is a triangle at its upper end.
 
         Args:
             ax: The axes to draw on. None makes a new figure.
-            rate: "fer" or "ser".
-            uncoded: Whether to add the rate of messages that are sent without a code.
+            rate: "fer", "ser" or "ber".
+            uncoded: Whether to add the rate of the shortest messages, sent without a code. There is one such line for
+                each alphabet and channel, and at most three.
+            x: The attribute of the channels for the x axis, such as "to_good". None takes the first that varies.
         """
-        return plotting.draw(self, ax, checks.choice(rate, "rate", ("fer", "ser")), checks.flag(uncoded, "uncoded"))
+        rate_name = checks.choice(rate, "rate", tuple(plotting.RATE_NAMES))
+        return plotting.draw(self, ax, rate_name, checks.flag(uncoded, "uncoded"), x)
 
     def _definition(self) -> tuple[Any, ...]:
         return self._points, self.interrupted

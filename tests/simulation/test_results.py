@@ -1,11 +1,10 @@
-"""Results in files, notebooks and plots, and the one reader of CSV files."""
+"""Results in tables, files and notebooks, and the one reader of CSV files."""
 
 import csv
 import dataclasses
 import io
 import os
 import re
-import sys
 
 import pytest
 
@@ -131,28 +130,6 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
 
 def test_labels_stay_text_in_a_notebook():
     assert "_<span>$</span>x<span>$</span> &lt;b&gt;" in results(LABELS)._repr_html_()
-
-
-@pytest.mark.parametrize("rate", ["fer", "ser"])
-def test_plot(rate):
-    labels = ["_a", r"$\nonsense$ <"]
-    axes = results(labels, [sc.SymmetricChannel(e) for e in (0.01, 0.03, 0.1)]).plot(rate=rate)
-    axes.figure.savefig(io.BytesIO())
-    assert [text.get_text() for text in axes.get_legend().get_texts()][:3] == [*labels, "uncoded"]
-    assert axes.get_yscale() == "log" and axes.get_xlabel() == "Symbol error probability"
-    assert len(axes.collections) == (2 if rate == "fer" else 0)
-
-
-def test_a_plot_with_no_errors_at_all():
-    axes = results(["a"], CHANNELS[1:2]).plot(rate="ser")
-    axes.figure.savefig(io.BytesIO())
-    assert axes.get_ylim() == (1e-6, 1)
-
-
-def test_without_matplotlib_the_error_says_what_to_install(monkeypatch):
-    monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
-    with pytest.raises(ImportError, match=r"skewcyclic\[plot\]"):
-        results(["a"]).plot()
 
 
 @dataclasses.dataclass
