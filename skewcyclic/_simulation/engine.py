@@ -1,6 +1,7 @@
 """Monte Carlo simulation of codes over channels."""
 
 import functools
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from typing import Any, NamedTuple
@@ -16,6 +17,7 @@ from . import growth, resuming
 from .cases import Case, Done, cases_of, setups_of
 from .channels import AnyChannel
 from .fairness import check_alphabets
+from .forecast import Forecast, duration, frames_left
 from .frames import Counts
 from .link import Link
 from .points import Point
@@ -30,6 +32,7 @@ _MOST_GROWTHS = 64
 class _Outcome(NamedTuple):
     case: int
     counts: Counts | None  # None if the batch was told to stop before it began
+    seconds: float = 0
 
 
 def _send_batch(
@@ -42,7 +45,9 @@ def _send_batch(
 ) -> _Outcome:
     if any(stops):
         return _Outcome(case, None)
-    return _Outcome(case, link.transmit(channel, frames, np.random.default_rng(seed)))
+    start = time.perf_counter()
+    counts = link.transmit(channel, frames, np.random.default_rng(seed))
+    return _Outcome(case, counts, time.perf_counter() - start)
 
 
 class _Simulation:
@@ -54,6 +59,7 @@ class _Simulation:
         self._target_errors = target_errors
         self._experiment = experiment
         self._has_enough = [Stop() for _ in cases]
+        self._forecast = Forecast()
         limits = {"max_frames": max_frames, "target_errors": target_errors}
         for name, stored in experiment.state.get("limits", {}).items():
             new = limits[name]
@@ -65,12 +71,27 @@ class _Simulation:
         # These come before the run, so that Ctrl-C returns at once, and no object of the user's has changed yet.
         notes = [case.link.note for case in self._cases]
         setups = setups_of(self._cases)
-        total = None if self._target_errors else self._max_frames * len(self._cases)
+        indices = range(len(self._cases))
         # The cases take turns, so that a timeout leaves something for each.
-        tasks = take_turns(map(self._tasks, range(len(self._cases))))
-        with progress("Simulation", total, "frames") as advance:
+        tasks = take_turns(map(self._tasks, indices))
+        with progress("Simulation", len(indices), "points", status=self._status) as advance:
+            advance(sum(map(self._is_finished, indices)))
             self._experiment.run(tasks, functools.partial(self._fold, advance))
-        return Results(map(self._point, range(len(self._cases)), notes, setups), self._experiment.interrupted)
+        return Results(map(self._point, indices, notes, setups), self._experiment.interrupted)
+
+    def _status(self) -> str:
+        counts = [self._done(index).counts for index in range(len(self._cases))]
+        sent = f"{sum(count.frames for count in counts):,} frames"
+        left = {
+            index: frames_left(count, self._max_frames, self._target_errors)
+            for index, count in enumerate(counts)
+            if not self._is_finished(index)
+        }
+        seconds = self._forecast.seconds_left(left)
+        if seconds is None:
+            return sent
+        seconds = min(seconds, max(0, self._experiment.stop.seconds_left))
+        return f"{sent}, about {duration(seconds)} left"
 
     def _done(self, index: int) -> Done:
         return Done.in_state(self._experiment.state, index)
@@ -99,7 +120,7 @@ class _Simulation:
             frames += size
 
     def _fold(self, advance: Callable[[float], object], outcome: _Outcome) -> None:
-        index, counts = outcome
+        index, counts, seconds = outcome
         if self._is_finished(index):
             return
         if counts is None:  # the time is up where it ran, and no later batch may count before this one
@@ -111,9 +132,10 @@ class _Simulation:
         else:
             done = done._replace(cut=counts)
         self._experiment.state[str(index)] = done
-        advance(counts.frames)
+        self._forecast.add_batch(index, counts.frames, seconds)
         if self._is_finished(index):
             self._has_enough[index].now()
+        advance(int(self._is_finished(index)))
 
     def _point(self, index: int, note: str, setup: str) -> Point:
         case = self._cases[index]

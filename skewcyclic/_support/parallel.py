@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from . import checks
 
@@ -19,6 +19,7 @@ T = TypeVar("T")
 _TASKS_FOR_A_WORKER = 3
 # A task that is running at the deadline gets this long to hand in what it has.
 _GRACE_SECONDS = 1.0
+_BAR_DELAY = 2
 
 
 class Stop:
@@ -111,15 +112,31 @@ def _ends_in_time(future: Future[T], stop: Stop) -> bool:
 
 
 @contextmanager
-def progress(label: str, total: float | None, unit: str, show: bool = True) -> Iterator[Callable[[float], object]]:
-    """A function that advances a bar, which shows after two seconds on a terminal or in a notebook."""
+def progress(
+    label: str, total: float | None, unit: str, show: bool = True, status: Callable[[], str] | None = None
+) -> Iterator[Callable[[float], object]]:
+    """A function that advances a bar, which shows after two seconds on a terminal or in a notebook.
+
+    Args:
+        status: Gives the text at the end of the bar, in place of the rate and of a time left that rests on it.
+    """
     if not show or not ("ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())):
         yield lambda amount: None
         return
     from tqdm import tqdm
 
-    with tqdm(desc=label, total=total, unit=f" {unit}", unit_scale=True, delay=2, leave=False) as bar:
-        yield bar.update
+    options: dict[str, Any] = {"unit_scale": total is None or total >= 1000, "delay": _BAR_DELAY, "leave": False}
+    if status:
+        count = "{n_fmt}" if total is None else "|{bar}| {n_fmt}/{total_fmt}"
+        options |= {"bar_format": "{desc}: " + count + "{unit} [{elapsed}{postfix}]", "miniters": 0}
+    with tqdm(desc=label, total=total, unit=f" {unit}", **options) as bar:
+
+        def advance(amount: float) -> None:
+            was_drawn = bar.update(amount)
+            if was_drawn and status:
+                bar.set_postfix_str(status())
+
+        yield advance
 
 
 def slices(count: int, row_size: int, size: int = 2**18) -> Iterator[slice]:

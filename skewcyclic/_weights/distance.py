@@ -68,11 +68,15 @@ class DistanceSearch:
             if effort.stop:
                 return
         try:
-            with contextlib.suppress(Stopped), progress("Distance", None, "words", effort.show) as advance:
+            bar = progress("Distance", None, "words", effort.show, self._status)
+            with contextlib.suppress(Stopped), bar as advance:
                 while not self.proof.is_done(enough) and not effort.stop:
                     self._step(_Run(effort, enough, advance))
         finally:
             self._lock.release()
+
+    def _status(self) -> str:
+        return f"{self.proof.lower} <= d <= {self.proof.upper}"
 
     def look_for_word(self, work: float, enough: int) -> None:
         """Walk for a lighter word, until one has the weight `enough` or this much `work` is done."""
