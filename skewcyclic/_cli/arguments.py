@@ -8,7 +8,7 @@ from .. import __version__
 _EXAMPLES = {
     "info": 'skewcyclic info -p 3 -n 8 "x^3+ux^2+x+1" --ell 2',
     "search": "skewcyclic search -p 3 -n 12 --ell 2 --csv best.csv",
-    "simulate": 'skewcyclic simulate -p 3 -n 8 "x^3+ux^2+x+1" --ell 2 --bch 26 14 --at 0.05 0.1 0.2 --csv run.csv',
+    "simulate": "skewcyclic simulate -p 3 --catalogue 24 15 --bch 24 14 --at 0.05 0.1 0.2 --csv run.csv",
     "plot": "skewcyclic plot run.csv -o run.png",
 }
 _GRAY_MAP = 'this many entries for a symbol, or with a matrix such as "1 1 / 1 2"'
@@ -33,9 +33,9 @@ def count(text: str) -> int:
     return int(text) if text.isdigit() else int(float(text))
 
 
-def _ring(parser: _Parser) -> None:
+def _ring(parser: _Parser, needs_length: bool = True) -> None:
     parser.add_argument("-p", "-q", type=int, required=True, metavar="Q", help="the order of the field")
-    parser.add_argument("-n", type=int, required=True, help="the length")
+    parser.add_argument("-n", type=int, required=needs_length, help="the length")
     parser.add_argument("-s", help="the s of x*u = s*u*x, such as 2 or a^2 (default: -1)")
     parser.add_argument("--frobenius", type=int, default=1, metavar="F", help="x*c = c^(p^F)*x (default: 1)")
     parser.add_argument("--constant", default="1", metavar="C", help="work modulo x^n - C, such as 1+u (default: 1)")
@@ -45,11 +45,14 @@ def _ring(parser: _Parser) -> None:
 
 
 def _code(parser: _Parser) -> None:
-    _ring(parser)
+    _ring(parser, needs_length=False)
     parser.add_argument(
-        "generators", nargs="+", metavar="GENERATOR", help="a polynomial in x, u and a, the primitive element"
+        "generators", nargs="*", metavar="GENERATOR", help="a polynomial in x, u and a, the primitive element"
     )
     parser.add_argument("--ell", help=f"use the Gray image with {_GRAY_MAP}")
+    parser.add_argument(
+        "--catalogue", type=int, nargs=2, metavar=("N", "K"), help="take the catalogue's code with an [N, K] Gray image"
+    )
 
 
 def _experiment(parser: _Parser) -> None:
@@ -86,22 +89,25 @@ def _search(parser: _Parser) -> None:
 
 def _simulate(parser: _Parser) -> None:
     _code(parser)
-    parser.add_argument(
-        "--bch",
-        type=int,
-        nargs=2,
-        action="append",
-        default=[],
-        metavar=("N", "K"),
-        help="add this BCH code over GF(q)",
-    )
-    parser.add_argument("--osd", type=int, metavar="ORDER", help="add soft decoding of the image by ordered statistics")
+    for option, code in [("--bch", "BCH code over GF(q)"), ("--rs", "Reed-Solomon code")]:
+        parser.add_argument(
+            option,
+            type=int,
+            nargs=2,
+            action="append",
+            default=[],
+            metavar=("N", "K"),
+            help=f"add this {code}, shortened if need be",
+        )
+    parser.add_argument("--rs-field", type=int, metavar="Q", help="for --rs (default: the code's alphabet, if N fits)")
+    parser.add_argument("--osd", type=int, metavar="ORDER", help="decode every code by ordered statistics too")
     parser.add_argument(
         "--channel",
-        choices=["symmetric", "fixed", "erasure", "burst", "psk"],
+        choices=["symmetric", "fixed", "erasure", "burst", "psk", "gray-psk", "pam", "qam"],
         default="symmetric",
         help="(default: symmetric)",
     )
+    parser.add_argument("--fading", nargs="?", const="rayleigh", choices=["rayleigh"], help="known to the receiver")
     parser.add_argument(
         "--at",
         type=float,
@@ -145,7 +151,7 @@ def build_parser() -> argparse.ArgumentParser:
     for name, add, summary in [
         ("info", _info, "Print the canonical form and the parameters of a code."),
         ("search", _search, "Find the best Gray image of each dimension."),
-        ("simulate", _simulate, "Measure error rates, also beside BCH codes of galois."),
+        ("simulate", _simulate, "Measure error rates, also beside BCH and Reed-Solomon codes."),
         ("plot", _plot, "Draw the results of simulate."),
     ]:
         add(commands.add_parser(name, help=summary, description=summary, epilog=f"example:\n  {_EXAMPLES[name]}"))

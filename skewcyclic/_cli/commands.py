@@ -5,23 +5,22 @@ import json
 import sys
 from argparse import Namespace
 from pathlib import Path
-from typing import Any
-
-import galois
+from typing import Any, Literal
 
 import skewcyclic as sc
 
-from .._algebra.border import GaloisField
 from .._codes.either import AnyCode, ambient_of, generator_texts
 from .._search.best_known import known_distance
 from .._search.finding import setting_record
 from .._simulation.channels import Channel
 from .._simulation.plotting import pyplot
 from .._support import display, files
-from . import rings
+from . import rings, rivals
 from .arguments import UsageError
 
-_DEFAULT_POINTS = {"psk": [2.0, 4.0, 6.0], "fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3]}
+_MODULATIONS: dict[str, Literal["psk", "pam", "qam"]] = {"psk": "psk", "gray-psk": "psk", "pam": "pam", "qam": "qam"}
+_DEFAULT_POINTS = {name: [2.0, 4.0, 6.0] for name in _MODULATIONS}
+_DEFAULT_POINTS |= {"fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3]}
 _FILTERS = ("dimension", "free", "self_orthogonal", "self_dual", "lcd", "min_distance")
 _OPTIONS_OF_A_SEARCH = ("constant", *_FILTERS, "samples", "max_words")
 
@@ -67,8 +66,7 @@ def _description(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]
 
 
 def info(arguments: Namespace) -> bool:
-    code = rings.code(arguments)
-    image = rings.image(code, arguments)
+    code, image = rings.code_and_image(arguments)
     if arguments.export == "latex":
         print((image or code).export("latex"))
         return False
@@ -121,6 +119,8 @@ def _channel(arguments: Namespace, value: float) -> Channel:
     errors = arguments.error_probability
     if errors is not None and arguments.channel not in ("erasure", "burst"):
         raise UsageError("--error-probability is for the channels erasure and burst. Give the points with --at.")
+    if arguments.fading and arguments.channel not in _MODULATIONS:
+        raise UsageError("--fading is for the channels psk, gray-psk, pam and qam.")
     if arguments.channel == "fixed":
         if not value.is_integer():
             raise UsageError(f"--at must be whole numbers of errors for this channel, not {value}.")
@@ -131,37 +131,29 @@ def _channel(arguments: Namespace, value: float) -> Channel:
         return sc.GilbertElliottChannel(value, 1 / arguments.burst_length, 0, 0.5 if errors is None else errors)
     if arguments.channel == "erasure":
         return sc.ErasureChannel(value, errors or 0)
-    if arguments.channel == "psk":
-        return sc.PSKChannel(value, soft=arguments.osd is not None)
+    soft = arguments.osd is not None
+    if arguments.channel == "psk" and not arguments.fading:
+        return sc.PSKChannel(value, soft)
+    if arguments.channel in _MODULATIONS:
+        return sc.GaussianChannel(value, _MODULATIONS[arguments.channel], soft, arguments.fading)
     return sc.SymmetricChannel(value)
 
 
-def _designed_bch(field: GaloisField, n: int, k: int) -> sc.LinearCode:
-    """galois has BCH codes over prime fields only. This is ours of that dimension with the best designed distance."""
-    F = sc.OrePolyRing(field, frobenius=0)
-    best = sc.design_code(F, n, 1)
-    for distance in range(2, n - k + 2):
-        code = sc.design_code(F, n, distance)
-        if code.k < k:
-            break
-        best = code
-    if best.k != k:
-        raise UsageError(f"No BCH code of length {n} over {field.name} has the dimension {k}. The next has {best.k}.")
-    return best
-
-
-def _bch(field: GaloisField, n: int, k: int) -> galois.BCH | sc.LinearCode:
-    p = field.characteristic
-    if not 0 < k <= n < 2**16 or n % p == 0:
-        raise UsageError(
-            f"--bch needs N and K with 0 < K <= N < 65536, and an N that {p} does not divide, not {n} {k}."
-        )
-    if not field.is_prime_field:
-        return _designed_bch(field, n, k)
-    try:
-        return galois.BCH(n, k, field=field)
-    except (ValueError, LookupError) as error:
-        raise UsageError(f"galois has no BCH({n}, {k}) over GF({p}): {error}") from None
+def _contestants(arguments: Namespace) -> dict[str, Any]:
+    """The user's code and its rivals, by label. With --osd each of them comes a second time."""
+    given, image = rings.code_and_image(arguments)
+    code: sc.Code = image or given
+    field = ambient_of(given).field
+    label = f"skew [{code.n}, {code.k}]" if image else f"skew [{code.n}, {code.k}] over R"
+    entries: list[tuple[str, sc.Code, Any]] = [(label, code, code)]
+    for rival in rivals.rivals(arguments, field, field.order if image else field.order**2):
+        entries.append((rival.label, rival.code, rivals.as_in_checkpoint(rival, arguments.checkpoint)))
+    contestants = {}
+    for label, code, hard in entries:
+        contestants[label] = hard
+        if arguments.osd is not None:
+            contestants[f"{label}, OSD-{arguments.osd}"] = sc.OrderedStatisticsDecoder(code, arguments.osd)
+    return contestants
 
 
 def simulate(arguments: Namespace) -> bool:
@@ -170,20 +162,8 @@ def simulate(arguments: Namespace) -> bool:
     options = _experiment(arguments)
     if arguments.plot:
         _picture_format(arguments.plot)
-    given = rings.code(arguments)
-    image = rings.image(given, arguments)
-    code: sc.Code = image or given
-    label = f"skew [{code.n}, {code.k}]"
-    if image is None:
-        label += " over R"
-    codes: dict[str, Any] = {label: code}
-    if arguments.osd is not None:
-        if image is None:
-            raise UsageError("--osd decodes the Gray image. Add --ell.")
-        codes[f"{label}, OSD-{arguments.osd}"] = sc.OrderedStatisticsDecoder(code, arguments.osd)
-    codes |= {f"BCH [{n}, {k}]": _bch(ambient_of(given).field.galois, n, k) for n, k in arguments.bch}
     results = sc.simulate(
-        codes,
+        _contestants(arguments),
         channels,
         max_frames=arguments.max_frames,
         target_errors=arguments.target_errors or None,

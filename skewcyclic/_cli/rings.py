@@ -37,17 +37,26 @@ def gray(arguments: Namespace) -> GrayLike:
     return 2 if arguments.ell is None else gray_from_text(arguments.ell)
 
 
-def code(arguments: Namespace) -> AnyCode:
+def _catalogue_entry(arguments: Namespace) -> sc.Finding:
+    settings = (arguments.n, arguments.s, arguments.ell, arguments.modulus)
+    has_settings = any(value is not None for value in settings) or arguments.over_field or arguments.constant != "1"
+    if has_settings or arguments.generators:
+        raise UsageError("--catalogue names a whole code. Of the options that describe one, give only -p with it.")
+    return sc.best_code(arguments.p, *arguments.catalogue)
+
+
+def code_and_image(arguments: Namespace) -> tuple[AnyCode, sc.LinearCode | None]:
+    """A code over the field is its own image. One over R has none without --ell."""
+    if arguments.catalogue:
+        finding = _catalogue_entry(arguments)
+        return finding.code, finding.image
+    if arguments.n is None or not arguments.generators:
+        raise UsageError("A code needs -n and a generator, or else --catalogue N K.")
     S = ring(arguments)
     if isinstance(S, sc.SkewPolyRing):
-        return sc.SkewCyclicCode(arguments.n, *map(S, arguments.generators), constant=arguments.constant)
+        code = sc.SkewCyclicCode(arguments.n, *map(S, arguments.generators), constant=arguments.constant)
+        return code, None if arguments.ell is None else code.gray_image(gray(arguments))
     if len(arguments.generators) > 1:
         raise UsageError("A code over the field takes one generator. Put it in quotes if it has spaces.")
-    return sc.CyclicCode(arguments.n, S(arguments.generators[0]), arguments.constant)
-
-
-def image(code: AnyCode, arguments: Namespace) -> sc.LinearCode | None:
-    """A code over the field is its own. One over R has none without --ell."""
-    if isinstance(code, sc.CyclicCode):
-        return code
-    return None if arguments.ell is None else code.gray_image(gray(arguments))
+    cyclic = sc.CyclicCode(arguments.n, S(arguments.generators[0]), arguments.constant)
+    return cyclic, cyclic

@@ -1,14 +1,14 @@
 """Long codes from a designed distance."""
 
 import itertools
-from typing import Literal, overload
+from typing import Literal, cast, overload
 
 import numpy as np
 
 from .._algebra.cyclotomy import cosets_of_roots
 from .._algebra.modulus import Ambient, Modulus
 from .._algebra.ore import OrePolyRing
-from .._algebra.polynomials import degree, stretch
+from .._algebra.polynomials import ZERO, degree, stretch
 from .._algebra.ring import Ring
 from .._algebra.scalars import Unit
 from .._algebra.skew import SkewPolyRing
@@ -32,6 +32,25 @@ def _divisor_with_zeros(labels: set[int], modulus: Modulus) -> Array:
     """The product of the factors of these cosets, at x^M for the multiplicity M."""
     factors = modulus.roots.factors
     return stretch(modulus.polys.product(factors[label] for label in labels), modulus.multiplicity)
+
+
+def narrow_sense_bch(F: OrePolyRing, n: int, k: int) -> CyclicCode | None:
+    """The code with the zeros β, β², β³, … of order n, as galois defines it. None if no such run leaves k."""
+    ambient = read_ambient(F, n, 1)
+    if ambient.modulus.multiplicity > 1:
+        return None
+    labels, _ = cosets_of_roots(n, ambient.field, 1)
+    sizes = np.bincount(labels).tolist()
+    zeros: set[int] = set()
+    dimension = n
+    for label in labels[1:].tolist():
+        if dimension > k and label not in zeros:
+            zeros.add(label)
+            dimension -= sizes[label]
+    if dimension != k:
+        return None
+    g = _divisor_with_zeros(zeros, ambient.modulus)
+    return cast(CyclicCode, public_code(F, ambient, Form(g, ZERO, g)))
 
 
 def _needs_more_zeros(ambient: Ambient) -> bool:

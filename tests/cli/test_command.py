@@ -1,14 +1,19 @@
 import json
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
 from pathlib import Path
 
+import galois
 import pytest
 
 import skewcyclic as sc
 from skewcyclic._cli.main import main
+from skewcyclic._codes.design import narrow_sense_bch
+
+from ..helpers import ROOT
 
 COMMAND = Path(sysconfig.get_path("scripts")) / "skewcyclic"
 CODE = ["-p", "3", "-n", "8", "x^3+ux^2+x+1"]
@@ -62,7 +67,7 @@ def test_search(run):
     assert status == 0 and json.loads(out)[0]["d"] == sc.SearchResults.from_csv("a.csv")[11].d == 4
 
 
-@pytest.mark.parametrize("channel", ["symmetric", "fixed", "erasure", "burst", "psk"])
+@pytest.mark.parametrize("channel", ["symmetric", "fixed", "erasure", "burst", "psk", "gray-psk", "pam"])
 def test_simulate_and_plot(run, channel):
     options = ["--ell", "2", "--osd", "1", "--channel", channel, "--max-frames", "1e3", "--seed", "1"]
     status, out, _ = run("simulate", *CODE, *options, "--csv", "a.csv", "--json")
@@ -91,6 +96,11 @@ def test_a_rival_over_another_alphabet_gets_a_warning(run):
         (["simulate", *CODE, "--at", "2"], "from 0 to 1"),
         (["simulate", *CODE, "--max-frames", "inf"], "--max-frames"),
         (["simulate", *CODE, "--bch", "26", "15"], "BCH(26, 15)"),
+        (["simulate", *CODE, "--rs", "9", "5", "--rs-field", "9"], "at most 8"),
+        (["simulate", *CODE, "--rs", "5", "9"], "K <= N"),
+        (["simulate", *CODE, "--fading"], "--fading is for"),
+        (["simulate", *CODE, "--catalogue", "24", "15"], "only -p"),
+        (["simulate", "-p", "3", "--catalogue", "25", "1"], "The nearest are"),
         (["simulate", *CODE, "--plot", "a.txt"], ".png"),
         (["plot", "missing.csv"], "missing.csv"),
     ],
@@ -137,3 +147,41 @@ def test_other_fields_constants_and_gray_maps(run):
 def test_a_bad_field_or_constant_is_one_line(run, arguments, problem):
     status, out, err = run("info", "-n", "4", *arguments)
     assert (status, out, err.count("\n")) == (2, "", 1) and problem in err
+
+
+def test_every_rival_gets_the_same_decoding_and_none_is_decoded_by_galois(run, monkeypatch):
+    monkeypatch.setattr(galois.BCH, "decode", None)
+    rivals = ["--bch", "24", "14", "--bch", "26", "14", "--rs", "8", "5"]
+    link = ["--channel", "psk", "--at", "3", "--osd", "1", "--max-frames", "200", "--json"]
+    points = json.loads(run("simulate", "-p", "3", "--catalogue", "24", "15", *rivals, *link)[1])
+    labels = ["skew [24, 15]", "shortened BCH [24, 14]", "BCH [26, 14]", "RS [8, 5] over GF(9)"]
+    assert [point["label"] for point in points] == [label + way for label in labels for way in ("", ", OSD-1")]
+
+
+def test_a_code_over_the_ring_beside_reed_solomon_on_fading_qam(run):
+    link = ["--channel", "qam", "--fading", "--at", "9", "--osd", "1", "--max-frames", "200", "--json"]
+    points = json.loads(run("simulate", *CODE, "--rs", "7", "4", *link)[1])
+    assert points[2]["label"] == "shortened RS [7, 4] over GF(9)" and {point["q"] for point in points} == {9}
+    assert {point["options"] for point in points} == {"modulation=qam soft=True fading=rayleigh"}
+
+
+def test_the_bch_codes_are_those_of_galois():
+    theirs = galois.BCH(26, 14, field=galois.GF(3))
+    ours = narrow_sense_bch(sc.OrePolyRing(3), 26, 14)
+    assert ours.weight_distribution() == sc.LinearCode(theirs).weight_distribution()
+    dimensions = [k for k in range(1, 27) if narrow_sense_bch(sc.OrePolyRing(3), 26, k)]
+    assert dimensions == [1, 4, 7, 8, 11, 14, 17, 20, 23, 26]
+
+
+def test_a_checkpoint_with_the_decoder_of_galois_goes_on(run):
+    shutil.copy(ROOT / "tests" / "stored" / "simulation-checkpoint-1-command.json", "run.json")
+    options = ["--ell", "2", "--bch", "26", "14", "--at", "0.1", "--max-frames", "100", "--osd", "1"]
+    points = json.loads(run("simulate", *CODE, *options, "--checkpoint", "run.json", "--timeout", "0", "--json")[1])
+    assert [point["frames"] for point in points] == [100, 100, 100, 0]
+    assert points[2]["decoder"].startswith("galois.BCH")
+
+
+@pytest.mark.filterwarnings("always:The shortened BCH")
+def test_a_weak_shortened_rival_is_named_so(run):
+    status, out, error = run("simulate", *CODE, "--ell", "2", "--bch", "24", "15", "--at", "0.1")
+    assert status == 0 and "shortened BCH [24, 15]" in out and "the dimensions 14 and 17" in error
