@@ -173,3 +173,27 @@ def test_a_checkpoint_of_format_1_knows_a_cyclic_code(tmp_path):
     results = sc.simulate(codes, CHANNELS[0], max_frames=300, target_errors=None, timeout=0, checkpoint=path)
     assert [point.frames for point in results] == [300] * 3
     assert sc.simulate(code, CHANNELS[0], max_frames=1)[0].label == "LinearCode [12, 7]"
+
+
+def objects_of_links():
+    code = paper_code()
+    derived = code.shorten([1]).extend().puncture(2).interleave(2)
+    return [
+        *(sc.RingCode(S3.ring([["1", "2+u"], ["0", "u"]])), derived, code.gray_image(2).shorten(3), sc.Packer(derived)),
+        *(sc.Constellation([1, 2j, -1]), sc.GaussianChannel(3, sc.Constellation.qam(9), True, "rayleigh")),
+        sc.OrderedStatisticsDecoder(code, 1),
+    ]
+
+
+def run_of_a_link(seed):
+    code = sc.design_code(sc.OrePolyRing(16, 0), 15, 5).shorten(2)
+    return sc.simulate({"RS": code}, sc.GaussianChannel(9, "qam", fading="rayleigh"), max_frames=100, seed=seed)
+
+
+def test_links_in_format_2():
+    *items, pickled = pickle.loads((STORED / "objects-2-links.pickle").read_bytes())
+    assert facts(items) == facts(objects_of_links())
+    for results in (pickled, sc.Results.from_csv(STORED / "simulation-2-links.csv")):
+        assert results[0].ber > 0 and (results + run_of_a_link(2))[0].frames == 200
+        with pytest.raises(ValueError, match="same seed"):
+            results + run_of_a_link(1)
