@@ -81,6 +81,7 @@ def run_example(name, monkeypatch, *arguments):
     ("name", "printed", "picture"),
     [
         ("quickstart.py", "Decoded 100,000 of 100,000", "comparison.png"),
+        ("galois_code.py", "decoded by galois", None),
         ("protect_signal.py", "with 0 failures", "signal.png"),
         ("find_code.py", "[24, 15, 6]", "search.png"),
         ("send_file.py", "bytes came back", None),

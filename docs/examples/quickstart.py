@@ -1,16 +1,14 @@
-"""Build a code from the paper, decode 100,000 noisy words, and compare it with a BCH code of galois."""
+"""Decode 100,000 noisy words with a skew cyclic code, and compare it with the BCH codes of its length."""
 
 import time
 
-import galois
 import numpy as np
 
 import skewcyclic as sc
 
-S = sc.SkewPolyRing(3, s=-1)
-code = sc.SkewCyclicCode(12, S("x^5 + (u+1)x^4 + ux^3 + 2ux^2 + (2u+2)x + 2u + 2"))
+code = sc.best_code(3, 24, 15).code
 image = code.gray_image(2)
-print(f"{code}\nIts Gray image is a [{image.n}, {image.k}, {image.d}] code over GF(3).")
+print(f"The Gray image of a skew cyclic code of length {code.n} is a [{image.n}, {image.k}, {image.d}] code over GF(3).")
 
 messages = image.random_messages(100_000, seed=1)
 received = sc.FixedErrorChannel(image.t)(image.encode(messages), seed=2)
@@ -19,15 +17,18 @@ start = time.perf_counter()
 decoded = image.decode(received)
 elapsed = time.perf_counter() - start
 right = np.count_nonzero((decoded == messages).all(axis=1))
-print(f"Decoded {right:,} of {len(messages):,} words with {image.t} errors each in {elapsed * 1000:.0f} ms.")
+print(f"Decoded {right:,} of {len(messages):,} words with {image.t} errors each in {elapsed * 1000:.0f} ms.\n")
 
-print("Comparing with galois, which compiles for half a minute first.\n")
-codes = {
-    "skew [24, 14, 6]": image,
-    "skew [24, 14, 6], soft": sc.OrderedStatisticsDecoder(image, order=2),
-    "galois BCH [26, 14, 7]": galois.BCH(26, 14, field=galois.GF(3)),
-}
-results = sc.simulate(codes, [sc.PSKChannel(db, soft=True) for db in range(1, 7)], max_frames=20_000, seed=1)
+# The rivals are the two shortened BCH codes whose dimensions are next to 15. Every code is decoded in both ways.
+codes = {f"skew [24, 15, {image.d}]": image}
+for distance in (6, 5):
+    bch = sc.design_code(sc.OrePolyRing(3), 24, distance, shorten=True)
+    codes[f"BCH [24, {bch.k}, {bch.d}]"] = bch
+decoders = {f"{label}, hard": rival for label, rival in codes.items()}
+decoders |= {f"{label}, soft": sc.OrderedStatisticsDecoder(rival, order=2) for label, rival in codes.items()}
+
+channels = [sc.GaussianChannel(db, "psk", soft=True) for db in range(1, 6)]
+results = sc.simulate(decoders, channels, max_frames=400_000, seed=1)
 print(results)
 results.plot().figure.savefig("comparison.png", dpi=110)
 print("\nSaved comparison.png")
