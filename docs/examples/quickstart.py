@@ -8,7 +8,7 @@ import skewcyclic as sc
 
 code = sc.best_code(3, 24, 15).code
 image = code.gray_image(2)
-print(f"The Gray image of a skew cyclic code of length {code.n} is a [{image.n}, {image.k}, {image.d}] code over GF(3).")
+print(f"The Gray image of this skew cyclic code is a [{image.n}, {image.k}, {image.d}] code over GF(3).")
 
 messages = image.random_messages(100_000, seed=1)
 received = sc.FixedErrorChannel(image.t)(image.encode(messages), seed=2)
