@@ -1,7 +1,8 @@
 """How tables and legends name a channel."""
 
 import dataclasses
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .channels import Channel
@@ -59,17 +60,18 @@ def family(point: Point) -> str:
     return point.parameter_name or "other"
 
 
-def _settings_that_differ(channels: Sequence[Channel]) -> set[str]:
-    seen: dict[str, set[str]] = {}
-    for channel in channels:
-        for name, phrase in phrases(channel).items():
-            seen.setdefault(name, set()).add(phrase)
-    return {name for name, variants in seen.items() if len(variants) > 1}
+def keys_that_differ(details: Iterable[dict[str, str]]) -> set[str]:
+    """Those under which two of the dicts have different phrases."""
+    variants: dict[str, set[str]] = defaultdict(set)
+    for detail in details:
+        for key, phrase in detail.items():
+            variants[key].add(phrase)
+    return {key for key, seen in variants.items() if len(seen) > 1}
 
 
 def channel_cells(points: Sequence[Point]) -> list[str]:
     """The column of a table."""
-    differing = _settings_that_differ([point.channel for point in points if _is_signal(point.channel)])
+    differing = keys_that_differ(phrases(point.channel) for point in points if _is_signal(point.channel))
     cells = []
     for point in points:
         if _is_signal(point.channel):

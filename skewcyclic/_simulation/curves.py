@@ -95,8 +95,9 @@ def _curve(points: list[Point], attribute: str) -> Curve:
     for place, point in enumerate(points):  # a channel with no parameter stands at its place
         value = _value(point, attribute)
         marks.append(Mark(place if value is None else value, point))
-    first, *others = (_other_settings(point, attribute) for point in points)
-    shared = {name: phrase for name, phrase in first.items() if all(other[name] == phrase for other in others)}
+    settings = [_other_settings(point, attribute) for point in points]
+    differing = captions.keys_that_differ(settings)
+    shared = {name: phrase for name, phrase in settings[0].items() if name not in differing}
     return Curve(attribute, sorted(marks, key=lambda mark: mark.x), shared)
 
 
@@ -129,11 +130,8 @@ def curves_of(points: Sequence[Point], x: str | None) -> list[Curve]:
 
 def _differences(details: list[dict[str, str]]) -> list[list[str]]:
     """Of each, the phrases in which it differs from another that has the same key."""
-    variants: dict[str, set[str]] = defaultdict(set)
-    for detail in details:
-        for key, phrase in detail.items():
-            variants[key].add(phrase)
-    return [[phrase for key, phrase in detail.items() if len(variants[key]) > 1] for detail in details]
+    differing = captions.keys_that_differ(details)
+    return [[phrase for key, phrase in detail.items() if key in differing] for detail in details]
 
 
 def _channel_details(curve: Curve) -> dict[str, str]:
