@@ -3,6 +3,7 @@
 import uuid
 import zlib
 from collections import Counter
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from .channels import AnyChannel
@@ -50,16 +51,38 @@ class Done(NamedTuple):
         return self.whole.plus(self.cut)
 
 
-def cases_of(links: dict[str, Link], channels: list[AnyChannel]) -> list[Case]:
+def identity_of(links: dict[str, Link], channels: list[AnyChannel]) -> dict[str, Any]:
+    """What a checkpoint knows the codes and the channels by."""
+    return {
+        "labels": list(links),
+        "code": {label: link.identity for label, link in links.items()},
+        "channels": [description(channel) for channel in channels],
+    }
+
+
+class Slot(NamedTuple):
+    """A case, as far as an identity tells it."""
+
+    label: str
+    place: int  # of its channel in the list
+    repeat: int
+
+
+def slots_of(identity: dict[str, Any]) -> Iterator[Slot]:
+    """In the order of the cases."""
     seen: Counter[tuple[str, str]] = Counter()
-    cases = []
-    for label, link in links.items():
-        identity = link.identity
-        for channel in channels:
-            text = description(channel)
-            cases.append(Case(label, link, channel, text, seen[identity, text]))
-            seen[identity, text] += 1
-    return cases
+    for label in identity["labels"]:
+        for place, text in enumerate(identity["channels"]):
+            kind = identity["code"][label], text
+            yield Slot(label, place, seen[kind])
+            seen[kind] += 1
+
+
+def cases_of(links: dict[str, Link], channels: list[AnyChannel], identity: dict[str, Any]) -> list[Case]:
+    return [
+        Case(label, links[label], channels[place], identity["channels"][place], repeat)
+        for label, place, repeat in slots_of(identity)
+    ]
 
 
 def setups_of(cases: list[Case]) -> list[str]:

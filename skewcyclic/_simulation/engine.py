@@ -14,7 +14,7 @@ from .._support.experiment import Experiment
 from .._support.files import PathLike
 from .._support.parallel import Stop, progress, take_turns
 from . import growth, resuming
-from .cases import Case, Done, cases_of, setups_of
+from .cases import Case, Done, cases_of, identity_of, setups_of
 from .channels import AnyChannel
 from .fairness import check_alphabets
 from .forecast import Forecast, duration, frames_left
@@ -224,9 +224,9 @@ def simulate(
     if target_errors is not None:
         target_errors = checks.count(target_errors, "target_errors")
     check_alphabets(links, channels)
-    identity = growth.identity_of(links, channels)
+    identity = identity_of(links, channels)
     experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint, growth.is_part)
-    cases = cases_of(links, channels)
+    cases = cases_of(links, channels, identity)
     simulation = _Simulation(cases, max_frames, target_errors, experiment)
     if checkpoint is not None:
         growth.move_counts(experiment, identity)

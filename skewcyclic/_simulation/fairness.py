@@ -8,7 +8,7 @@ from .gaussian import SignalChannel, check_order
 from .link import Link
 
 
-def counts_symbols(channel: object) -> bool:
+def _counts_symbols(channel: object) -> bool:
     """Whether its parameter is about whole symbols, and so means something else for each alphabet."""
     if isinstance(channel, Channel):
         return not isinstance(channel, SignalChannel)
@@ -20,7 +20,7 @@ def check_alphabets(links: dict[str, Link], channels: list[AnyChannel]) -> None:
         if isinstance(channel, SignalChannel):
             check_order(channel, link.order)
     label_by_order = {link.order: label for label, link in links.items()}
-    if len(label_by_order) > 1 and any(map(counts_symbols, channels)):
+    if len(label_by_order) > 1 and any(map(_counts_symbols, channels)):
         sizes = ", ".join(f"{order} for {label!r}" for order, label in label_by_order.items())
         warn(
             f"The codes have alphabets of different sizes: {sizes}. A symbol of a larger one carries more bits, so one "

@@ -10,12 +10,12 @@ TEXT_COLUMNS = (0, 1)
 _HEADER = ("code", "channel", "frames", "failures", "miscorrections", "FER", "95% interval", "SER")
 
 
-def scientific(rate: float) -> str:
+def _scientific(rate: float) -> str:
     return f"{rate:.2e}"
 
 
 def table_rows(
-    points: Sequence[Point], number: Callable[[float], str] = scientific, text: Callable[[str], str] = str
+    points: Sequence[Point], number: Callable[[float], str] = _scientific, text: Callable[[str], str] = str
 ) -> list[list[str]]:
     """The header and a row for each point. `number` writes a rate, and `text` any words."""
     has_bits = any(point.ber is not None for point in points)

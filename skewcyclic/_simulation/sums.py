@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
 from .._support.alerts import warn
+from .frames import Counts
 from .points import Point
 from .records import channel_text
 
@@ -22,8 +23,8 @@ def _is_same_experiment(first: Point, second: Point) -> bool:
     return (first.decoder, first.setup) == (second.decoder, second.setup)
 
 
-def _counts(point: Point) -> tuple[int, int, int, int]:
-    return point.frames, point.failures, point.miscorrections, point.symbol_errors
+def _counts(point: Point) -> Counts:
+    return Counts(point.frames, point.failures, point.miscorrections, point.symbol_errors, point.bit_errors)
 
 
 def _check_independent(first: Point, second: Point) -> None:
@@ -44,18 +45,8 @@ def _check_independent(first: Point, second: Point) -> None:
 def _plus(first: Point, second: Point) -> Point:
     if not first.frames or not second.frames:
         return first if first.frames else second
-    bit_errors = None
-    if first.bit_errors is not None and second.bit_errors is not None:
-        bit_errors = first.bit_errors + second.bit_errors
-    return dataclasses.replace(
-        first,
-        frames=first.frames + second.frames,
-        failures=first.failures + second.failures,
-        miscorrections=first.miscorrections + second.miscorrections,
-        symbol_errors=first.symbol_errors + second.symbol_errors,
-        bit_errors=bit_errors,
-        seeds=first.seeds + second.seeds,
-    )
+    total = _counts(first).plus(_counts(second))
+    return dataclasses.replace(first, seeds=first.seeds + second.seeds, **total._asdict())
 
 
 def added(first: Sequence[Point], second: Sequence[Point]) -> list[Point]:
