@@ -17,6 +17,7 @@ from .._algebra.any_field import field_argument
 from .._algebra.fields import Field
 from .._codes.design import narrow_sense_bch
 from .._support.alerts import warn
+from .._support.integers import power_above
 from .._support.limits import MAX_LENGTH
 from .arguments import UsageError
 
@@ -33,10 +34,7 @@ def _check_size(option: str, n: int, k: int) -> None:
 
 def _shortened_narrow_sense(F: sc.OrePolyRing, n: int, k: int) -> sc.LinearCode | None:
     """From the next length q^m − 1."""
-    q = order = F.field.order
-    while order - 1 < n:
-        order *= q
-    omitted = order - 1 - n
+    omitted = power_above(F.field.order, n) - 1 - n
     parent = narrow_sense_bch(F, n + omitted, k + omitted) if n + omitted <= MAX_LENGTH else None
     return None if parent is None else parent.shorten(omitted)
 
@@ -48,16 +46,20 @@ def _bch(F: sc.OrePolyRing, n: int, k: int) -> Rival:
         return Rival(f"BCH [{n}, {k}]", code)
 
     @functools.cache
-    def dimension(distance: int) -> int:
+    def designed(distance: int) -> sc.LinearCode | None:
         try:
-            return sc.design_code(F, n, distance, shorten=True).k
+            return sc.design_code(F, n, distance, shorten=True)
         except ValueError:  # only the zero code has this distance
-            return 0
+            return None
+
+    def dimension(distance: int) -> int:
+        code = designed(distance)
+        return 0 if code is None else code.k
 
     # The dimension falls as the distance rises, so this counts the distances that leave k or more.
     distance = bisect.bisect_left(range(1, n - k + 2), True, key=lambda distance: dimension(distance) < k)
-    if dimension(distance) == k:
-        best = sc.design_code(F, n, distance, shorten=True)
+    best = designed(distance)
+    if best is not None and best.k == k:
         return Rival(f"BCH [{n}, {k}]" if isinstance(best, sc.CyclicCode) else f"shortened BCH [{n}, {k}]", best)
     nearest = " and ".join(str(size) for size in (dimension(distance + 1), dimension(distance)) if size)
     if code_of_galois := _shortened_narrow_sense(F, n, k):
@@ -72,10 +74,7 @@ def _order_for_reed_solomon(n: int, alphabet_order: int, p: int) -> int:
         return alphabet_order
     if galois.is_prime_power(n + 1):
         return n + 1
-    order = alphabet_order
-    while order <= n:
-        order *= p
-    return order
+    return power_above(p, n)
 
 
 def _reed_solomon(order: int, n: int, k: int) -> Rival:

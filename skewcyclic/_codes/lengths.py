@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .._support.integers import power_above
 from .._support.limits import MAX_LENGTH
 
 # Roots in a field of more than this degree over that of the symbols need too many checks to be worth a look.
@@ -47,10 +48,7 @@ def longer_lengths(n: int, q: int) -> Iterator[int]:
     A zero in a field of degree m takes up to m check symbols. So it ends at the primitive length q^m − 1 that follows
     the first one to reach n.
     """
-    top = q
-    while top <= n:
-        top *= q
-    lengths = np.arange(n + 1, min(MAX_LENGTH, top * q) + 1)
+    lengths = np.arange(n + 1, min(MAX_LENGTH, power_above(q, n) * q) + 1)
     powers = np.ones_like(lengths)
     for _ in range(_HIGHEST_DEGREE):
         powers = powers * q % lengths

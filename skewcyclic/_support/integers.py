@@ -18,3 +18,11 @@ def digits_in_64_bits(base: int) -> int:
 
 def is_power_of_2(number: int) -> bool:
     return number.bit_count() == 1
+
+
+def power_above(base: int, number: int) -> int:
+    """The least of base, base², … that is greater than `number`."""
+    power = base
+    while power <= number:
+        power *= base
+    return power
