@@ -114,4 +114,6 @@ def count_errors(sent: Words, result: object, label: str) -> Counts:
     failures = int(np.count_nonzero(is_bad))
     is_bad[wrong_symbols // k] = True
     miscorrections = int(np.count_nonzero(is_bad)) - failures
-    return Counts(frames, failures, miscorrections, len(wrong_symbols), symbols.wrong_bits(sent, messages))
+    return Counts(
+        frames, failures, miscorrections, len(wrong_symbols), symbols.wrong_bits(sent, messages, wrong_symbols)
+    )

@@ -79,13 +79,15 @@ def wrong_symbols(sent: Words, decoded: object) -> Array:
     return np.asarray(sent != decoded if isinstance(sent, RingArray) else np.asarray(sent) != np.asarray(decoded))
 
 
-def wrong_bits(sent: Words, decoded: Any) -> int | None:
-    """In the binary forms of the symbols' numbers. None unless their order is a power of 2."""
-    if not is_power_of_2(order_of(sent)):
+def wrong_bits(sent: Words, decoded: Any, places: Array) -> int | None:
+    """In the numbers of the wrong symbols, which are at these flat places. None unless the order is a power of 2."""
+    q = order_of(sent)
+    if not is_power_of_2(q):
         return None
     if isinstance(sent, RingArray):
-        ours, theirs = pairs_of(sent), pairs_of(sent.ring(decoded))
+        ours, theirs = (words.ravel()[places].to_integers() for words in (sent, sent.ring(decoded)))
     else:
-        ours, theirs = np.asarray(sent), np.asarray(decoded)
-    differences = (ours ^ theirs.astype(ours.dtype, copy=False)).ravel()
-    return int(np.count_nonzero(np.unpackbits(differences[differences != 0].view(np.uint8))))
+        ours, theirs = (np.asarray(words).ravel()[places] for words in (sent, decoded))
+    # A user's decoder may give a value that is no symbol, such as −1. That counts as at least one wrong bit.
+    differences = np.maximum((ours.astype(np.int64) ^ theirs.astype(np.int64)) & (q - 1), 1)
+    return int(np.count_nonzero(np.unpackbits(differences.astype(checks.storage(q)).view(np.uint8))))

@@ -166,3 +166,16 @@ def test_bits_are_counted_over_the_ring_and_only_for_powers_of_2(tmp_path):
     results.to_csv(tmp_path / "run.csv")
     for points in (results, sc.Results.from_csv(tmp_path / "run.csv"), pickle.loads(pickle.dumps(results[1:]))):
         assert [point.ber for point in points] == [4 / 6, None][-len(points) :]
+
+
+@pytest.mark.parametrize("mark", [-1, 4, 256])
+def test_a_value_that_is_no_symbol_has_no_more_wrong_bits_than_a_symbol(mark, tmp_path):
+    class GivesUp:
+        code = sc.LinearCode([[1, 1]], 4)
+
+        def decode(self, received, errors):
+            return np.full((len(received), 1), mark), np.full(len(received), -1)
+
+    sc.simulate(GivesUp(), sc.SymmetricChannel(0), max_frames=100, seed=1).to_csv(tmp_path / "run.csv")
+    (point,) = sc.Results.from_csv(tmp_path / "run.csv")
+    assert point.ser == 1 and 0.5 <= point.ber <= 1
