@@ -40,6 +40,7 @@ def worked_example(**options):
 
 
 def quiet_code(n, *generators, **options):
+    """For the main thread only: all threads share the filters that `catch_warnings` saves and restores."""
     with warnings.catch_warnings(action="ignore"):
         return sc.SkewCyclicCode(n, *generators, **options)
 

@@ -132,9 +132,10 @@ def test_the_longest_code_encodes_without_a_matrix():
         _ = code.G
 
 
+@pytest.mark.filterwarnings("ignore:The generator does not right-divide")
 def test_codes_that_differ_in_p_or_s_do_not_mix_in_threads():
     def work(setting):
-        code = quiet_code(8, sc.SkewPolyRing(*setting)("(x^2 + 1)(x + 1 + u)"))
+        code = sc.SkewCyclicCode(8, sc.SkewPolyRing(*setting)("(x^2 + 1)(x + 1 + u)"))
         words = sc.SymmetricChannel(0.1)(code.encode(code.random_messages(300, seed=1)), seed=2)
         return str(code.H), code.d, code.decode(words).to_integers().tolist()
 
