@@ -34,7 +34,7 @@ def _settled_distance(code: Description, is_enough: Callable[[Bounds], bool]) ->
     """d, if the work for the choice found it. None if the bounds that it found are enough to know the choice."""
     if not is_searched(code):
         raise _UncertainError
-    search = DistanceSearch(code.distance_proxy)
+    search = DistanceSearch(code.distance_proxy, is_plain=True)
     with contextlib.suppress(LimitError):
         search.run(Effort(worker_count(None), _WORDS_FOR_THE_CHOICE))
     if is_enough(Bounds(search.proof.lower, search.proof.upper)):

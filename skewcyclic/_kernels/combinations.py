@@ -49,7 +49,8 @@ class Goal(NamedTuple):
 
 
 @helper
-def _begin(field: KernelField, cursor: Cursor) -> None:
+def begin(field: KernelField, cursor: Cursor) -> None:
+    """Make the sums of the choice at hand, on top of sums[0]."""
     rows, coefficients = cursor.choice
     for term in range(len(rows)):
         factor = sign_representative(field, coefficients[0]) if term == 0 else coefficients[term]
@@ -58,7 +59,7 @@ def _begin(field: KernelField, cursor: Cursor) -> None:
 
 
 @helper
-def _advance(field: KernelField, cursor: Cursor) -> None:
+def advance(field: KernelField, cursor: Cursor) -> None:
     """Go to the next choice, as an odometer does."""
     matrix, sums = cursor.matrix, cursor.sums
     rows, coefficients = cursor.choice
@@ -95,10 +96,10 @@ def _advance(field: KernelField, cursor: Cursor) -> None:
 @kernel
 def tabulate_sums(field: KernelField, cursor: Cursor, probe: Array, tails: Tails) -> None:
     """Fill `tails` with the sums from `cursor` on. `probe` is room for one."""
-    _begin(field, cursor)
+    begin(field, cursor)
     for entry in range(tails.total):
         if entry:
-            _advance(field, cursor)
+            advance(field, cursor)
         slice_row(cursor.sums, len(cursor.choice.rows), tails.masks, signed(1), probe)
         for piece in range(tails.planes.shape[0]):
             for plane in range(len(tails.masks)):
@@ -124,10 +125,10 @@ def lightest_difference(
     signs = len(tails.signs)
     limit = goal.limit
     best_head, best_tail, best_sign = -1, -1, 0
-    _begin(field, cursor)
+    begin(field, cursor)
     for head in range(count):
         if head:
-            _advance(field, cursor)
+            advance(field, cursor)
         slice_row(sums, size, tails.masks, signed(1), probes[0])
         if signs == 2:
             for at in range(0, width, LANES):

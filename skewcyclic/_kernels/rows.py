@@ -52,7 +52,7 @@ def distance(x: Array, i: int, y: Array, j: int) -> int:
 
 @helper
 def tabulate(field: KernelField, multiples: Array, matrix: Array, row: int) -> None:
-    """multiples[c] = c·matrix[row] for each nonzero c of a small field."""
+    """multiples[c] = c·matrix[row] for each nonzero c."""
     width = matrix.shape[1]
     for at in range(0, width, LANES):
         vector = load(matrix, row * width + at)

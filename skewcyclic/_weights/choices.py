@@ -30,6 +30,10 @@ class Choices(NamedTuple):
     def up_to_sign(cls, field: Field, rows: int, size: int) -> "Choices":
         return cls(field, rows, size, (field.order - 1) // field.signs)
 
+    @classmethod
+    def every(cls, field: Field, rows: int, size: int) -> "Choices":
+        return cls(field, rows, size, field.order - 1)
+
     @property
     def total(self) -> int:
         if self.size == 0:
@@ -91,3 +95,37 @@ class Level(NamedTuple):
 
     def tails(self, tail_size: int) -> Choices:
         return Choices.up_to_sign(self.field, self.k, tail_size)
+
+
+class Half(NamedTuple):
+    """The choices of a level that have at least half their rows in the first half of the matrix. See `joining.py`."""
+
+    is_reversed: bool  # whether the rows count from the end
+    probes: Choices
+    table: Choices  # of the rows after the first `probes.size`
+    entries: int  # only the first this many of the table are needed
+
+
+def halves(level: Level, scales_table: bool, is_affine: bool = False) -> list[Half]:
+    """Up to a scalar, each word of a level from 2 on is a probe minus an entry, in exactly one of these.
+
+    Args:
+        scales_table: Whether the table has every multiple of its entries. Otherwise the probes have.
+        is_affine: Whether a word is added to each, so that scalars matter and both lists have every multiple.
+    """
+    field, k, _, weight = level
+    table_size = weight // 2
+    probe_size = weight - table_size
+    of_table = Choices.every if scales_table or is_affine else Choices.up_to_scalars
+    of_probes = Choices.up_to_scalars if scales_table and not is_affine else Choices.every
+    table = of_table(field, k - probe_size, table_size)
+    found = []
+    for is_reversed, rows in ((False, k - k // 2), (True, k // 2)):
+        if rows < probe_size:
+            continue
+        # If its rows are evenly divided, a choice belongs to the first half. In the second, the table starts before
+        # the middle.
+        is_shared = is_reversed and probe_size == table_size
+        entries = table.before_row(rows - probe_size) if is_shared else table.total
+        found.append(Half(is_reversed, of_probes(field, rows, probe_size), table, entries))
+    return found

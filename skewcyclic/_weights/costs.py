@@ -43,7 +43,10 @@ _MOST_PAIRS = 10**8  # a round that would compare more vectors than this tries s
 _PROOF_TO_WALK = 30  # the walk gets one part in this many of the whole proof,
 _SPENT_TO_WALK = 4  # and at most one in this many of what the proof has had so far
 
-# The levels of information sets.
+# The levels of information sets. A join is considered only where a scan costs more than planning one, and less than
+# what no join would bring within reach.
+JOINS_FROM = 3e7
+JOINS_UP_TO = 1e30
 _MOST_SETS = 24
 _BYTES_OF_SETS = MAX_BYTES // 4
 _LEVEL = 2e6  # to start a level
@@ -103,13 +106,13 @@ class Split(NamedTuple):
 
 
 @functools.lru_cache(4096)
-def best_split(level: Level) -> Split:
+def best_split(level: Level, max_bytes: int) -> Split:
     """The size of the tails at which making heads and tails costs least."""
     vectors = padded(level.redundancy) // LANES
     options = []
     for size in range(level.weight):
         tails = level.tails(size).total
-        if size and tails * _bytes_of_planes(level.field, level.redundancy) > _BYTES_OF_TAILS:
+        if size and tails * _bytes_of_planes(level.field, level.redundancy) > min(_BYTES_OF_TAILS, max_bytes // 2):
             break
         heads = as_float(level.heads(size).total)
         options.append(Split(_LEVEL + (tails * _TAIL + heads * _HEAD) * vectors, size))
@@ -129,11 +132,11 @@ def filter_pieces(q: int, redundancy: int, limit: int, piece: int) -> int:
     return max(most, 1)
 
 
-def of_level(level: Level, upper: int) -> float:
-    """To look at its words for one lighter than `upper`. A word of the unit is two planes of one piece."""
+def of_scan(level: Level, limit: int, max_bytes: int) -> float:
+    """To look for a word whose checks weigh less than `limit`. A word of the unit is two planes of one piece."""
     q = level.field.order
-    pieces = filter_pieces(q, level.redundancy, upper - level.weight, PIECE)
-    return best_split(level).overhead + as_float(level.words) * pieces * plane_count(q) / 2
+    pieces = filter_pieces(q, level.redundancy, limit, PIECE)
+    return best_split(level, max_bytes).overhead + as_float(level.words) * pieces * plane_count(q) / 2
 
 
 class Span(NamedTuple):

@@ -2,20 +2,23 @@
 
 import contextlib
 import dataclasses
+import functools
 import math
 import threading
 from collections.abc import Callable
 from typing import NamedTuple
 
+import numpy as np
+
 from .._algebra.description import Description
 from .._support.lazy import lazy
 from .._support.parallel import progress
-from . import costs, distribution, structure
-from .choices import Level
+from . import costs, distribution, levels, structure
 from .effort import Effort, Stopped
 from .information_sets import InformationSets
-from .levels import lighter_words
+from .planning import Plan, Planner, Step
 from .proof import Proof
+from .questions import Question
 from .walking import Walk
 
 _SECONDS_BETWEEN_LOOKS = 0.05
@@ -27,21 +30,28 @@ class _Run(NamedTuple):
     advance: Callable[[float], object]  # the progress bar
 
 
-class _Plan(NamedTuple):
-    cost: float
-    steps: list[int]  # the sets to take one level further, in order
+class Begun(NamedTuple):
+    """A level that is not done yet."""
+
+    step: Step
+    done: int  # the steps of its answers so far
 
 
 class DistanceSearch:
     """Bounds on the distance of a code over the field, which close in as work is done.
 
     Nothing is lost between two calls of `run`.
+
+    Args:
+        is_plain: Do without joins. That is the search by which the first release chose its decoders.
     """
 
-    def __init__(self, code: Description) -> None:
+    def __init__(self, code: Description, is_plain: bool = False) -> None:
         self.proof = Proof(code)
         self._code = code
         self._round_cost = costs.walk_round(code.field, code.k, code.n)
+        self._planner = Planner(code, self.proof, may_join=not is_plain)
+        self._begun: Begun | None = None
         self._spent_on_levels = 0.0
         self._has_floor = False
         self._lock = threading.Lock()
@@ -93,21 +103,19 @@ class DistanceSearch:
         elif sets is None:
             self.proof.add_sets(InformationSets(code, costs.set_count(code.k, code.n)))
         else:
-            plan = self._cheapest_plan(sets)
+            plan = self._planner.cheapest_plan(sets)
             if plan.cost > costs.BCH_BOUND and not self._has_floor:
                 self.proof.add_bound(code.distance_floor())
                 self._has_floor = True
             else:
                 self._work_on_proof(sets, plan, run)
 
-    def _work_on_proof(self, sets: InformationSets, plan: _Plan, run: _Run) -> None:
+    def _work_on_proof(self, sets: InformationSets, plan: Plan, run: _Run) -> None:
         """Follow the plan or count all weights, whichever is cheaper. The walk gets its share first."""
-        index = plan.steps[0]
-        level = self._level(self.proof.levels[index] + 1)
         counting = self._cost_of_counting(run.effort)
         counts_weights = counting <= plan.cost
         whole_cost = counting if counts_weights else plan.cost
-        step_cost = counting if counts_weights else costs.of_level(level, self.proof.upper)
+        step_cost = counting if counts_weights else plan.first.way.cost
         spent = self._spent_on_levels + step_cost
         self._check_limit(whole_cost, spent, run.effort)
 
@@ -117,31 +125,29 @@ class DistanceSearch:
         elif counts_weights:
             self._count_weights(run)
         else:
-            goal = max(self.proof.lower, run.enough)
-            for word in lighter_words(sets.forms[index], level, self.proof.upper, goal, run.effort, run.advance):
-                self.proof.add_word(word)
-            if self.proof.upper > goal:  # otherwise the level ended early
-                self.proof.add_level(index)
-                self._spent_on_levels = spent
+            self._do_level(sets, plan.first, run)
 
-    def _level(self, weight: int) -> Level:
-        return Level(self._code.field, self._code.k, self._code.redundancy, weight)
-
-    def _cheapest_plan(self, sets: InformationSets) -> _Plan:
-        """To prove that d is `upper`. Each candidate keeps the first few sets level, and leaves the others."""
-        upper = self.proof.upper
-        best = _Plan(math.inf, [0])
-        for count in range(len(sets.forms), 0, -1):
-            levels = self.proof.levels.copy()
-            cost = 0.0
-            steps = []
-            while sets.bound(levels) < upper and cost < min(best.cost, costs.ENDLESS):
-                lowest = min(range(count), key=levels.__getitem__)
-                levels[lowest] += 1
-                cost += costs.of_level(self._level(levels[lowest]), upper)
-                steps.append(lowest)
-            best = min(best, _Plan(cost, steps))
-        return best
+    def _do_level(self, sets: InformationSets, step: Step, run: _Run) -> None:
+        """Go on with it, if it was begun. It ends early at a word that ends the run."""
+        proof, field = self.proof, self._code.field
+        if self._begun is None or self._begun.step.place != step.place:
+            self._begun = Begun(step, 0)
+        step, done = self._begun
+        form = sets.forms[step.of_set]
+        goal = max(proof.lower, run.enough)
+        question = Question(step.level, np.delete(form.rows, form.pivots, axis=1), goal - step.level.weight)
+        limit = functools.partial(self._planner.limit, step.level)
+        for answer in levels.answers(question, step.way, done, limit, run.effort, self._code.max_bytes):
+            run.advance(answer.work)
+            if answer.message is not None:
+                proof.add_word(field.matmul(answer.message, form.rows).astype(field.dtype))
+            if proof.upper <= goal:
+                return
+            done += answer.steps
+            self._begun = Begun(step, done)
+        self._begun = None
+        proof.add_level(step.of_set)
+        self._spent_on_levels += step.way.cost
 
     def _cost_of_counting(self, effort: Effort) -> float:
         cost = distribution.cost(self._code)

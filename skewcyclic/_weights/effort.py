@@ -14,6 +14,11 @@ class Stopped(Exception):
     """The time ran out in a computation that has no partial result."""
 
 
+def check_time(stop: Stop) -> None:
+    if stop:
+        raise Stopped
+
+
 @dataclass(frozen=True)
 class Effort:
     workers: int = 1
@@ -29,10 +34,6 @@ class Effort:
         """Into how many tasks to cut work of this cost."""
         fewest = 1 if self.threads(cost) == 1 else costs.TASKS_FOR_A_THREAD * self.workers
         return max(math.ceil(cost / costs.TASK), fewest)
-
-    def check_time(self) -> None:
-        if self.stop:
-            raise Stopped
 
     def refusal(self, what: str, cost: float, advice: str) -> LimitError:
         days = cost / costs.WORDS_PER_SECOND / self.workers / _SECONDS_IN_A_DAY

@@ -17,7 +17,7 @@ from .._support.integers import ceil_div, round_up
 from .._support.parallel import in_order, progress
 from . import costs
 from .costs import Span
-from .effort import Effort
+from .effort import Effort, check_time
 
 
 def _every_combination(rows: Array, span: Span) -> Array:
@@ -92,7 +92,7 @@ def count_weights(basis: Array, span: Span, effort: Effort) -> list[int]:
     probes_in_a_task = q ** len(counter.other_rows) // (q - 1) // effort.tasks(work) + 1
 
     def count(coefficients: list[int], start: int, steps: int, copies: int) -> Array:
-        effort.check_time()
+        check_time(effort.stop)
         return np.asarray(counter.count(coefficients, start, steps).astype(object) * copies)
 
     def tasks() -> Iterator[Callable[[], Array]]:

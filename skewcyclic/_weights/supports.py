@@ -8,7 +8,7 @@ from .._kernels import ranks
 from .._support.checks import Array
 from . import costs
 from .costs import Span
-from .effort import Effort
+from .effort import Effort, check_time
 
 
 def _tally(basis: Array, span: Span, effort: Effort) -> Array:
@@ -18,7 +18,7 @@ def _tally(basis: Array, span: Span, effort: Effort) -> Array:
     tally = np.zeros((span.k + 1, span.n + 1, span.k + 1), np.int64)
     depth = 0
     while depth >= 0:
-        effort.check_time()
+        check_time(effort.stop)
         depth = ranks.tally_ranks(span.field.kernel, span.block, stack, depth, costs.rank_steps_in_a_call(span), tally)
     return tally
 

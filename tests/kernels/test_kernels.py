@@ -18,9 +18,10 @@ from skewcyclic._search.plan import source_of
 from skewcyclic._search.setting import Setting
 from skewcyclic._search.sieves import sieve_of
 from skewcyclic._support.parallel import Stop
-from skewcyclic._weights import costs, enumeration, levels, supports
+from skewcyclic._weights import costs, enumeration, scanning, supports
 from skewcyclic._weights.choices import Level
 from skewcyclic._weights.effort import Effort
+from skewcyclic._weights.questions import Question
 from skewcyclic._weights.walking import Walk
 
 from .. import reference
@@ -93,19 +94,17 @@ def test_both_counts_of_weights_are_plain_counts(q, k, n, block):
         assert supports.count_weights(basis, span, Effort()) == expected
 
 
-def lighter_words(form, q, weight, upper):
-    k, n = form.rows.shape
-    return levels.lighter_words(
-        form, Level(field_of_order(q), k, n - k, weight), upper, 0, Effort(), lambda amount: None
-    )
+def scanned(checks, q, weight, limit, tail_size=0):
+    """The messages that the tasks of a scan give."""
+    question = Question(Level(field_of_order(q), *checks.shape, weight), checks, -1)
+    answers = (task(limit) for task in scanning.tasks(question, scanning.Scan(tail_size), 0, 1.0, Effort()))
+    return [answer.message for answer in answers if answer.message is not None]
 
 
 @pytest.mark.parametrize("redundancy", [253, 254, 255, 256, 257, 300])
 def test_a_weight_does_not_wrap_around_in_a_byte(redundancy):
-    reduced = np.hstack([np.eye(2), np.ones((2, redundancy))]).astype(np.uint8)
-    for upper in (redundancy + 1, redundancy + 2, redundancy + 3):
-        words = lighter_words(linalg.Echelon(reduced, np.arange(2)), 3, 1, upper)
-        assert [np.count_nonzero(word) for word in words] == [redundancy + 1] * (upper > redundancy + 1)
+    checks = np.ones((2, redundancy), np.uint8)
+    assert [len(scanned(checks, 3, 1, limit)) for limit in (redundancy, redundancy + 1)] == [0, 1]
 
 
 @pytest.mark.parametrize(
@@ -121,11 +120,11 @@ def test_each_level_gives_its_lightest_word(q, k, n, monkeypatch):
         np.count_nonzero(messages, axis=1),
     )
     for level, tabulated in itertools.combinations(range(len(reduced), -1, -1), 2):
-        monkeypatch.setattr(costs, "best_split", lambda level, size=tabulated: costs.Split(1.0, size))
         least = weights[on_pivots == level].min()
-        for upper in (least + 1, n + 1):
-            *_, word = lighter_words(linalg.Echelon(reduced, pivots), q, level, upper)
-            assert np.count_nonzero(word) == least and np.array_equal(reference.matmul(word[pivots], reduced, q), word)
+        for limit in (least - level + 1, n - len(reduced) + 1):
+            found = np.array(scanned(np.delete(reduced, pivots, axis=1), q, level, limit, tabulated))
+            assert (np.count_nonzero(found, axis=1) == level).all()
+            assert np.count_nonzero(reference.matmul(found, reduced, q), axis=1).min() == least
 
 
 @pytest.mark.parametrize("q", [2, 3, 7, 17, 8, 9])

@@ -7,7 +7,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders.base import description_of
-from skewcyclic._weights import costs, distribution, structure, walking
+from skewcyclic._weights import structure
 
 from .. import reference
 from ..helpers import S3, codewords, paper_code
@@ -24,18 +24,6 @@ RINGS = [
     (7, 2, 6),
     (7, 3, 6),
 ]
-
-
-@pytest.fixture
-def only_levels(monkeypatch):
-    """Leave the proof, and the lightest word too, to Brouwer–Zimmermann."""
-
-    def idle(self, *arguments):
-        self.rounds += 10**12
-
-    monkeypatch.setattr(distribution, "cost", lambda *shape: math.inf)
-    monkeypatch.setattr(walking.Walk, "lighter_word", idle)
-    monkeypatch.setattr(costs, "BCH_BOUND", 0)
 
 
 @pytest.mark.parametrize(("p", "s", "n"), RINGS)

@@ -1,0 +1,142 @@
+"""One level by a join, which compares only those halves of a message that nearly agree on a block of checks.
+
+*The halves.* Of the w rows of a choice, at least ⌈w/2⌉ lie in the first half of the matrix or in the second. Seen from
+that end, the first ⌈w/2⌉ are a *probe* and the rest an entry of the *table*. The combination is their difference.
+
+*The blocks* are disjoint runs of checks with thresholds t_1, t_2, …. Two words that differ in more than t_i checks of
+each block i differ in at least Σ(t_i + 1). So if that sum reaches the limit, no pair below the limit is missed.
+"""
+
+import functools
+import itertools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .._algebra.fields import Field
+from .._kernels import buckets
+from .._kernels.combinations import Cursor
+from .._kernels.lanes import LANES, aligned_zeros, padded
+from .._kernels.planes import masks
+from .._support.checks import Array
+from .._support.parallel import Stop
+from . import join_costs
+from .choices import Choices, Half, halves
+from .effort import check_time
+from .join_costs import Block, Join
+from .questions import Answer, Question, Task
+
+
+class _Piece(NamedTuple):
+    """A run of one list."""
+
+    choices: Choices
+    rows: Array  # for each of its rows, the number of that in the question
+    start: int
+    length: int
+
+    def message(self, number: int, k: int) -> Array:
+        message = np.zeros(k, np.int64)
+        message[self.rows] = self.choices.message(self.start + number, len(self.rows))
+        return message
+
+
+class _Pieces(NamedTuple):
+    probes: _Piece
+    table: _Piece
+    gap: int  # as in the kernel
+
+
+def tasks(question: Question, join: Join, done: int, stop: Stop) -> Iterator[Task]:
+    """Those after the first `done`. Checkpoints count them, so any change to their order needs a new format."""
+    ends = list(itertools.accumulate(block.size for block in join.blocks))
+    every_task = (
+        functools.partial(_compare, question, pieces, block, end, stop)
+        for half in halves(question.level, join.scales_table, is_affine=question.offset is not None)
+        for pieces in _pieces(half, join, question.level.k)
+        for block, end in zip(join.blocks, ends, strict=True)
+    )
+    return itertools.islice(every_task, done, None)
+
+
+def _pieces(half: Half, join: Join, k: int) -> Iterator[_Pieces]:
+    """Each piece of the table, with each piece of the probes that end before the start of some entry in it."""
+    probes, table = half.probes, half.table
+    order = np.arange(k)[::-1] if half.is_reversed else np.arange(k)
+    # Both lists run away from the place where they meet.
+    probe_rows, table_rows = order[: probes.rows][::-1], order[probes.size :]
+    gap = probes.rows - probes.size
+    for start in range(0, half.entries, join.table_piece):
+        entries = _Piece(table, table_rows, start, min(join.table_piece, half.entries - start))
+        latest_first_row = int(table.unrank(start + entries.length - 1).rows[0])
+        for first in range(probes.before_row(max(gap - latest_first_row, 0)), probes.total, join.probe_piece):
+            yield _Pieces(_Piece(probes, probe_rows, first, min(join.probe_piece, probes.total - first)), entries, gap)
+
+
+def _with_key_last(rows: Array, block: Block, end: int, field: Field) -> Array:
+    """Padded rows that end in the block. The other checks are at their start."""
+    others = rows.shape[-1] - block.size
+    start = end - block.size
+    arranged = aligned_zeros((*rows.shape[:-1], padded(rows.shape[-1])), field.dtype)
+    arranged[..., :start] = rows[..., :start]
+    arranged[..., start:others] = rows[..., end:]
+    arranged[..., -block.size :] = rows[..., start:end]
+    return arranged
+
+
+@functools.lru_cache(64)
+def _keys(q: int, size: int) -> buckets.Keys:
+    digits = np.arange(2**size)[:, None] >> np.arange(size) & 1
+    return buckets.Keys(masks(q), q, size, (digits @ q ** np.arange(size)).astype(np.uint32))
+
+
+def _sorted(piece: _Piece, matrix: Array, offset: Array | None, keys: buckets.Keys) -> buckets.Sorted:
+    choices = piece.choices
+    field, width = choices.field, matrix.shape[1]
+    rows = matrix[piece.rows]
+    sums = aligned_zeros((choices.size + 2, width), field.dtype)
+    if offset is not None:
+        sums[0] = offset
+    cursor = Cursor(rows, choices.rows, choices.leading, choices.unrank(piece.start), sums)
+    multiples = aligned_zeros((1 + len(rows) * (field.order - 1) if choices.size > 1 else 1, width), field.dtype)
+    words = len(keys.masks) * width // LANES
+    listed = buckets.Listed(np.empty((piece.length, words), np.uint64), np.zeros(len(rows), np.int64))
+    buckets.list_sums(field.kernel, buckets.Listing(cursor, multiples), keys.masks, listed)
+    out = buckets.Sorted(np.empty((piece.length, words + 1), np.uint64), np.zeros(field.order**keys.size + 1, np.int32))
+    buckets.sort_sums(listed, keys, out)
+    return out
+
+
+def _compare(question: Question, pieces: _Pieces, block: Block, end: int, stop: Stop, limit: int) -> Answer:
+    """The nearest pair of two pieces, among those within the threshold of the block that ends at the check `end`."""
+    check_time(stop)
+    level = question.level
+    field = level.field
+    keys = _keys(field.order, block.size)
+    matrix = _with_key_last(question.rows, block, end, field)
+    offset = None if question.offset is None else _with_key_last(question.offset, block, end, field)
+    table = _sorted(pieces.table, matrix, None, keys)
+    probes = _sorted(pieces.probes, matrix, offset, keys)
+    probe_bytes = probes.records[:, :-1].view(np.uint8).reshape(pieces.probes.length, len(keys.masks), -1)
+    sides = buckets.Sides(probes, probe_bytes, table, pieces.gap)
+
+    enough = max(question.enough, 0)  # no pair is nearer than 0
+    filter_bytes = join_costs.filter_bytes(level, limit, block.size)
+    reach = buckets.Reach(block.threshold, filter_bytes, enough, join_costs.VISITS_IN_A_CALL)
+    near = np.zeros((2, join_costs.near_buckets(field.order, block)), np.int64)
+    room = buckets.Room(aligned_zeros((filter_bytes, len(keys.masks), LANES), np.uint8), *near)
+    nearest = buckets.Nearest(limit, -1, -1)
+    compared = visits = 0
+    while compared < pieces.table.length and nearest.distance > enough:
+        check_time(stop)
+        nearest, compared, more = buckets.nearest_pair(sides, keys, reach, room, compared, nearest)
+        visits += more
+
+    work = join_costs.of_task(level, pieces.probes.length + pieces.table.length, visits, filter_bytes)
+    if nearest.probe < 0:
+        return Answer(None, 1, work)
+    message = field.subtract(
+        pieces.probes.message(nearest.probe, level.k), pieces.table.message(nearest.entry, level.k)
+    )
+    return Answer(message, 1, work)

@@ -1,0 +1,88 @@
+"""One level by a scan, which compares every head with every tail. The weight of their difference is their distance."""
+
+import functools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .._kernels import combinations
+from .._kernels.lanes import aligned_zeros, pad_rows, padded
+from .._kernels.planes import masks
+from .._support.checks import Array
+from .._support.integers import ceil_div
+from .._support.parallel import Stop
+from . import costs
+from .choices import Choices
+from .effort import Effort, check_time
+from .questions import Answer, Question, Task
+
+
+class Scan(NamedTuple):
+    """A checkpoint stores this field. No result depends on it."""
+
+    tail_size: int
+
+
+class _Scanner:
+    """The table of the tails of a level. Threads may share it."""
+
+    def __init__(self, question: Question, scan: Scan) -> None:
+        self._level = level = question.level
+        self._enough = question.enough
+        self.heads = level.heads(scan.tail_size)
+        self._tails = level.tails(scan.tail_size)
+        self._checks = pad_rows(question.rows, level.field.dtype)
+        self._masks = masks(level.field.order)
+        # Bits are counted fastest in bytes, but a lane must also hold any distance, and a limit above that.
+        self._lane = np.dtype(np.uint8 if level.redundancy < 255 else np.uint32)
+        self._piece = 8 * self._lane.itemsize
+        self._table = self._tabulate_tails()
+
+    def _cursor(self, choices: Choices, number: int) -> combinations.Cursor:
+        sums = aligned_zeros((choices.size + 2, self._checks.shape[1]), self._checks.dtype)
+        return combinations.Cursor(self._checks, choices.rows, choices.leading, choices.unrank(number), sums)
+
+    def _room_for_probes(self) -> Array:
+        return aligned_zeros((2, self._checks.shape[1] // self._piece, len(self._masks)), self._lane)
+
+    def _tabulate_tails(self) -> combinations.Tails:
+        tails = self._tails
+        pieces = max(1, ceil_div(self._level.redundancy, self._piece))
+        planes = aligned_zeros((pieces, len(self._masks), padded(tails.total)), self._lane)
+        starts = np.array([tails.before_row(row + 1) for row in range(self.heads.rows)], np.int64)
+        table = combinations.Tails(planes, self._masks, (1, -1)[: tails.field.signs], tails.total, starts)
+        if tails.size:  # otherwise the one tail is zero
+            combinations.tabulate_sums(tails.field.kernel, self._cursor(tails, 0), self._room_for_probes()[0], table)
+        return table
+
+    def scan(self, start: int, count: int, work: float, stop: Stop, limit: int) -> Answer:
+        """The task of the `count` heads from `start` on."""
+        check_time(stop)
+        level = self._level
+        pieces = costs.filter_pieces(level.field.order, level.redundancy, limit, self._piece)
+        head, tail, is_negated = combinations.lightest_difference(
+            level.field.kernel,
+            self._cursor(self.heads, start),
+            count,
+            self._room_for_probes(),
+            self._table,
+            combinations.Goal(limit, self._enough, pieces),
+        )
+        return Answer(None if head < 0 else self._message(start + head, tail, is_negated), count, work)
+
+    def _message(self, head: int, tail: int, is_negated: bool) -> Array:
+        field, k = self._level.field, self._level.k
+        # −head − tail has the weight of head + tail.
+        combine = field.add if is_negated else field.subtract
+        return combine(self.heads.message(head, k), self._tails.message(tail, k))
+
+
+def tasks(question: Question, scan: Scan, done: int, work: float, effort: Effort) -> Iterator[Task]:
+    """Those after the first `done` heads. `work` is that of all heads."""
+    scanner = _Scanner(question, scan)
+    heads = scanner.heads.total
+    share = ceil_div(heads, effort.tasks(work))
+    for start in range(done, heads, share):
+        count = min(share, heads - start)
+        yield functools.partial(scanner.scan, start, count, work * (count / heads), effort.stop)

@@ -1,0 +1,24 @@
+import math
+
+import pytest
+
+from skewcyclic._weights import costs, distribution, join_costs, levels, planning, walking
+
+
+def joined_if_possible(level, limit, max_bytes, may_join):
+    priced = join_costs.cheapest_join(level, limit, max_bytes)
+    return levels.Way(*priced) if priced else levels.cheapest_way(level, limit, max_bytes, False)
+
+
+@pytest.fixture(params=["as planned", "joins"])
+def only_levels(request, monkeypatch):
+    """Leave the proof, and the lightest word too, to Brouwer–Zimmermann."""
+
+    def idle(self, *arguments):
+        self.rounds += 10**12
+
+    monkeypatch.setattr(distribution, "cost", lambda *shape: math.inf)
+    monkeypatch.setattr(walking.Walk, "lighter_word", idle)
+    monkeypatch.setattr(costs, "BCH_BOUND", 0)
+    if request.param == "joins":
+        monkeypatch.setattr(planning, "cheapest_way", joined_if_possible)
