@@ -8,8 +8,7 @@ import threading
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
-
+from .._algebra import linalg
 from .._algebra.description import Description
 from .._support.lazy import lazy
 from .._support.parallel import progress
@@ -133,20 +132,28 @@ class DistanceSearch:
         if self._begun is None or self._begun.step.place != step.place:
             self._begun = Begun(step, 0)
         step, done = self._begun
-        form = sets.forms[step.of_set]
         goal = max(proof.lower, run.enough)
-        question = Question(step.level, np.delete(form.rows, form.pivots, axis=1), goal - step.level.weight)
-        limit = functools.partial(self._planner.limit, step.level)
+        if step.of_set is None:
+            form = None
+            question = Question(step.level, linalg.complement(self._code.echelon, field).T, 0)
+        else:
+            form = sets.forms[step.of_set]
+            question = Question(step.level, form.rows[:, form.others], goal - step.level.weight)
+        limit = functools.partial(self._planner.limit, *step.place)
         for answer in levels.answers(question, step.way, done, limit, run.effort, self._code.max_bytes):
             run.advance(answer.work)
             if answer.message is not None:
-                proof.add_word(field.matmul(answer.message, form.rows).astype(field.dtype))
+                word = answer.message if form is None else field.matmul(answer.message, form.rows)
+                proof.add_word(word.astype(field.dtype))
             if proof.upper <= goal:
                 return
             done += answer.steps
             self._begun = Begun(step, done)
         self._begun = None
-        proof.add_level(step.of_set)
+        if step.of_set is None:
+            proof.add_weight(step.level.weight)
+        else:
+            proof.add_level(step.of_set)
         self._spent_on_levels += step.way.cost
 
     def _cost_of_counting(self, effort: Effort) -> float:

@@ -12,12 +12,12 @@ from .proof import Proof
 
 
 class Step(NamedTuple):
-    of_set: int
+    of_set: int | None  # None stands for the columns of H, of which a level is all codewords of its weight
     level: Level
     way: Way
 
     @property
-    def place(self) -> tuple[int, int]:
+    def place(self) -> tuple[int | None, int]:
         return self.of_set, self.level.weight
 
 
@@ -34,17 +34,38 @@ class Planner:
         self._proof = proof
         self._may_join = may_join
 
-    def limit(self, level: Level) -> int:
-        """Only those words of the level matter whose checks weigh less than this."""
-        return min(max(self._proof.upper - level.weight, 0), level.redundancy + 1)
+    def limit(self, of_set: int | None, weight: int) -> int:
+        """Only those words of a level matter whose checks weigh less than this."""
+        if of_set is None:  # the checks are the syndrome
+            return 1
+        return min(max(self._proof.upper - weight, 0), self._code.redundancy + 1)
 
-    def step(self, index: int, weight: int) -> Step:
-        level = Level(self._code.field, self._code.k, self._code.redundancy, weight)
-        return Step(index, level, cheapest_way(level, self.limit(level), self._code.max_bytes, self._may_join))
+    def level(self, of_set: int | None, weight: int) -> Level:
+        code = self._code
+        return Level(code.field, code.n if of_set is None else code.k, code.redundancy, weight)
+
+    def _step(self, of_set: int | None, weight: int) -> Step:
+        level = self.level(of_set, weight)
+        return Step(
+            of_set, level, cheapest_way(level, self.limit(of_set, weight), self._code.max_bytes, self._may_join)
+        )
 
     def cheapest_plan(self, sets: InformationSets) -> Plan:
+        on_sets = self._plan_on_sets(sets)
+        has_high_rate = self._code.k > self._code.redundancy
+        if not (self._may_join and has_high_rate and costs.JOINS_FROM < on_sets.cost < costs.JOINS_UP_TO):
+            return on_sets
+        on_columns = self._plan_on_columns()
+        return on_columns if on_columns.cost < on_sets.cost else on_sets
+
+    def _plan_on_columns(self) -> Plan:
+        """One weight after the other, from the lower bound on."""
+        steps = [self._step(None, weight) for weight in range(self._proof.lower, self._proof.upper)]
+        return Plan(sum(step.way.cost for step in steps), steps[0])
+
+    def _plan_on_sets(self, sets: InformationSets) -> Plan:
         """Each candidate keeps the first few sets level, and leaves the others."""
-        best = Plan(math.inf, self.step(0, self._proof.levels[0] + 1))
+        best = Plan(math.inf, self._step(0, self._proof.levels[0] + 1))
         for count in range(len(sets.forms), 0, -1):
             levels = self._proof.levels.copy()
             cost = 0.0
@@ -52,7 +73,7 @@ class Planner:
             while sets.bound(levels) < self._proof.upper and cost < min(best.cost, costs.ENDLESS):
                 lowest = min(range(count), key=levels.__getitem__)
                 levels[lowest] += 1
-                steps.append(self.step(lowest, levels[lowest]))
+                steps.append(self._step(lowest, levels[lowest]))
                 cost += steps[-1].way.cost
             if cost < best.cost:
                 best = Plan(cost, steps[0])

@@ -42,6 +42,11 @@ class Proof:
         """d is the first weight after 0 that the weight distribution has."""
         self.add_bound(next(weight for weight, count in enumerate(counts) if weight and count))
 
+    def add_weight(self, weight: int) -> None:
+        """No codeword has this weight, which is the lower bound."""
+        assert weight <= self.lower
+        self.add_bound(weight + 1)
+
     def add_sets(self, sets: InformationSets) -> None:
         """Each is done to level 0, since only the zero word vanishes on an information set."""
         self.levels = [0] * len(sets.forms)

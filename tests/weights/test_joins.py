@@ -10,9 +10,10 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._support.parallel import Stop
-from skewcyclic._weights import join_costs, joining
+from skewcyclic._weights import distribution, join_costs, joining
 from skewcyclic._weights.choices import Level
 from skewcyclic._weights.join_costs import Block, Join
+from skewcyclic._weights.planning import Planner
 from skewcyclic._weights.questions import Question
 
 from .. import reference
@@ -142,3 +143,14 @@ def test_joins_stay_within_max_bytes():
         assert tracemalloc.get_traced_memory()[1] < 2**22
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize(("q", "n", "k"), [(2, 30, 16), (3, 24, 15), (4, 18, 11), (7, 12, 7), (9, 10, 6), (3, 20, 19)])
+def test_the_columns_of_h_give_the_distance(q, n, k, only_levels, monkeypatch):
+    monkeypatch.setattr(Planner, "cheapest_plan", lambda self, sets: self._plan_on_columns())
+    for seed in range(4):
+        code = sc.LinearCode(np.random.default_rng(seed).integers(q, size=(k, n)), q)
+        bounds = code.distance_bounds(None)
+        counts = distribution.macwilliams(reference.weight_counts(reference.row_span(np.array(code.H), q)), q)
+        assert bounds.lower == bounds.upper == reference.least_weight(list(counts))
+        assert bounds.word in code
