@@ -71,7 +71,7 @@ def test_the_proof_of_a_distance_imports_no_cost():
         needed.add(path := waiting.pop())
         waiting += set(imported_files(path)) - needed
     names = {path.stem for path in needed if path.parent.name == "_weights"}
-    assert names == {"proof", "information_sets", "structure"}
+    assert names == {"proof", "information_sets", "structure", "symmetries"}
 
 
 @pytest.mark.parametrize(

@@ -47,6 +47,11 @@ _SPENT_TO_WALK = 4  # and at most one in this many of what the proof has had so 
 # what no join would bring within reach.
 JOINS_FROM = 3e7
 JOINS_UP_TO = 1e30
+# A thorough choice of the sets costs about as much as this walk, which goes first. It is for proofs from this cost on.
+WALK_BEFORE_THOROUGH = 4e6
+THOROUGH_FROM = 1e8
+_LARGEST_THOROUGH = 2**28  # the entries that an elimination touches
+MORE_COVERS = 12
 _MOST_SETS = 24
 _BYTES_OF_SETS = MAX_BYTES // 4
 _LEVEL = 2e6  # to start a level
@@ -94,6 +99,10 @@ def share_of_walk(whole_proof: float, spent: float) -> float:
 def set_count(k: int, n: int) -> int:
     """The information sets that are worth their memory."""
     return max(1, min(ceil_div(n, k), _MOST_SETS, _BYTES_OF_SETS // (k * n)))
+
+
+def can_be_thorough(k: int, n: int) -> bool:
+    return min(k, n - k) * k * n <= _LARGEST_THOROUGH
 
 
 def _bytes_of_planes(field: Field, positions: int, block: int = 1) -> int:

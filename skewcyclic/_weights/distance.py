@@ -12,7 +12,7 @@ from .._algebra import linalg
 from .._algebra.description import Description
 from .._support.lazy import lazy
 from .._support.parallel import progress
-from . import costs, distribution, levels, structure
+from . import costs, covers, distribution, levels, structure
 from .effort import Effort, Stopped
 from .information_sets import InformationSets
 from .planning import Plan, Planner, Step
@@ -42,7 +42,7 @@ class DistanceSearch:
     Nothing is lost between two calls of `run`.
 
     Args:
-        is_plain: Do without joins. That is the search by which the first release chose its decoders.
+        is_plain: Do without joins and a thorough choice of sets, as the first release did when it chose a decoder.
     """
 
     def __init__(self, code: Description, is_plain: bool = False) -> None:
@@ -53,6 +53,7 @@ class DistanceSearch:
         self._begun: Begun | None = None
         self._spent_on_levels = 0.0
         self._has_floor = False
+        self._can_choose_better = not is_plain and costs.can_be_thorough(code.k, code.n)
         self._lock = threading.Lock()
         if code.k:
             self.proof.add_word(code.light_word())
@@ -65,6 +66,10 @@ class DistanceSearch:
     def _walk(self) -> Walk:
         code = self._code
         return Walk(code, costs.walk_tries_pairs(code.field, code.k, code.n))
+
+    @property
+    def _walked(self) -> float:
+        return self._walk.rounds * self._round_cost
 
     def run(self, effort: Effort, enough: int = 0) -> None:
         """Work until the bounds meet, a word of weight `enough` is found, or the time is up.
@@ -100,14 +105,26 @@ class DistanceSearch:
         if self._walk.rounds == 0:
             self._walk_for(costs.SHORTEST_WALK, run)
         elif sets is None:
-            self.proof.add_sets(InformationSets(code, costs.set_count(code.k, code.n)))
+            self.proof.add_sets(covers.information_sets(code, is_thorough=False))
         else:
             plan = self._planner.cheapest_plan(sets)
             if plan.cost > costs.BCH_BOUND and not self._has_floor:
                 self.proof.add_bound(code.distance_floor())
                 self._has_floor = True
+            elif plan.cost > costs.THOROUGH_FROM and self._can_choose_better:
+                self._choose_better_sets(run)
             else:
                 self._work_on_proof(sets, plan, run)
+
+    def _choose_better_sets(self, run: _Run) -> None:
+        """A short walk goes first, since a lighter word may make that needless."""
+        if self._walked < costs.WALK_BEFORE_THOROUGH:
+            self._walk_for(costs.WALK_BEFORE_THOROUGH - self._walked, run)
+            return
+        sets = covers.information_sets(self._code, is_thorough=True)
+        self._begun = None
+        self.proof.add_sets(sets)
+        self._can_choose_better = False
 
     def _work_on_proof(self, sets: InformationSets, plan: Plan, run: _Run) -> None:
         """Follow the plan or count all weights, whichever is cheaper. The walk gets its share first."""
@@ -118,7 +135,7 @@ class DistanceSearch:
         spent = self._spent_on_levels + step_cost
         self._check_limit(whole_cost, spent, run.effort)
 
-        owed_to_walk = costs.share_of_walk(whole_cost, spent) - self._walk.rounds * self._round_cost
+        owed_to_walk = costs.share_of_walk(whole_cost, spent) - self._walked
         if owed_to_walk > max(costs.SHORTEST_WALK, self._round_cost):
             self._walk_for(owed_to_walk, run)
         elif counts_weights:

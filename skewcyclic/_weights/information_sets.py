@@ -10,18 +10,23 @@ from .._algebra.description import Description
 from .._support.checks import Array
 from .._support.integers import round_up
 from . import structure
+from .symmetries import orbits
 
 
-def _places_in_orbits(orbits: Array) -> Array:
-    """For each position, how many earlier ones have its orbit."""
-    order = np.argsort(orbits, kind="stable")
-    places = np.empty(len(orbits), np.int64)
-    places[order] = np.arange(len(orbits)) - np.searchsorted(orbits[order], orbits[order])
-    return places
+def _unit_loads(labels: Array) -> tuple[int, Array]:
+    """A load of 1 in a unit in which every load is a whole number, and what one meeting adds at each position."""
+    sizes = np.bincount(labels)[labels]
+    whole = math.lcm(*np.unique(sizes).tolist())
+    return whole, whole // sizes
+
+
+def _meetings(form: linalg.Echelon, labels: Array) -> Array:
+    """For each position, how often the set meets its orbit."""
+    return np.bincount(labels[form.pivots], minlength=len(labels))[labels]
 
 
 class InformationSets:
-    """Up to `most` sets that cover the orbits of the positions as evenly as they can.
+    """Information sets of a code with these verified symmetries.
 
     Set j is *done to level* w_j once every codeword with at most w_j nonzero entries on it has been met. Take a
     codeword that was not met, nor any of its images under the symmetries of the code. It has at least w_j + 1 nonzero
@@ -35,28 +40,16 @@ class InformationSets:
         forms: For each set, the generator matrix that is the identity on it.
     """
 
-    def __init__(self, code: Description, most: int) -> None:
+    def __init__(self, code: Description, forms: list[linalg.Echelon], symmetries: list[Array]) -> None:
+        self.forms = forms
+        self.symmetries = symmetries
         self._code = code
         self._divisor = structure.weight_divisor(code)
-        orbits = structure.orbits(code)
-        sizes = np.bincount(orbits)[orbits]
-        places = _places_in_orbits(orbits)
-        self._whole = math.lcm(*np.unique(sizes).tolist())  # a load of 1; in this unit every load is a whole number
-        self._heaviest: list[Array] = []  # [j][i] is the sum of the i + 1 largest loads from the sets 0 to j
-        self.forms: list[linalg.Echelon] = []
-
-        covered = np.zeros(code.n, np.int64)  # for each position, how often the sets meet its orbit
-        rng = np.random.default_rng(0)
-        for _ in range(most):
-            load_if_taken = (covered + places + 1) / sizes
-            lightest_first = np.lexsort((rng.permutation(code.n), load_if_taken))
-            form = linalg.eliminate(code.echelon.rows, code.field, lightest_first)
-            covered += np.bincount(orbits[form.pivots], minlength=code.n)[orbits]
-            loads = np.sort(covered * (self._whole // sizes))[::-1]
-            self.forms.append(form)
-            self._heaviest.append(np.cumsum(loads))
-            if loads[0] == loads[-1]:  # no cover is more even
-                break
+        labels = orbits(code.n, symmetries)
+        self._whole, unit_loads = _unit_loads(labels)
+        covered = np.cumsum([_meetings(form, labels) for form in forms], axis=0)
+        # [j][i] is the sum of the i + 1 largest loads from the sets 0 to j.
+        self._heaviest = np.cumsum(np.sort(covered * unit_loads)[:, ::-1], axis=1)
 
     def bound(self, levels: Sequence[int]) -> int:
         """The least weight of a codeword that is not met when the sets are done to these levels."""

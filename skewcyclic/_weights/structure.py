@@ -1,65 +1,11 @@
-"""What a distance computation can use: symmetries, each one verified, divisible weights and MDS codes."""
+"""What a distance computation can use beside symmetries: divisible weights and MDS codes."""
 
-from collections.abc import Iterator
-
-import galois
 import numpy as np
 
 from .._algebra import linalg
 from .._algebra.description import Description
 from .._support.checks import Array
 from .._support.limits import LimitError
-
-# The twists s for which a symmetry is sought.
-_TWISTS_BELOW = 32
-
-
-def _gray_permutations(code: Description) -> Iterator[Array]:
-    """The permutations that often fix a Gray image. The skew shift alone is not among them."""
-    ell = code.ell
-    symbol, place = np.divmod(np.arange(code.n, dtype=np.int64), ell)
-    this_symbol = symbol * ell
-    next_symbol = (this_symbol + ell) % code.n
-    reversed_place = ell - 1 - place
-    yield this_symbol + reversed_place
-    yield next_symbol + reversed_place  # for s = −1: shift, and multiply by 1 − (ℓ−1)u
-    if ell == code.field.characteristic:  # then the places are the elements of the prime field
-        yield this_symbol + code.field.add(place, 1)  # multiply by 1 + u
-        for s in range(2, min(ell - 1, _TWISTS_BELOW)):
-            yield next_symbol + code.field.multiply(place, s)
-
-
-def _is_symmetry(code: Description, permutation: Array, others: Array) -> bool:
-    """A word is in the code if its entries at the pivots, times the reduced matrix, give those at the `others`."""
-    reduced, pivots = code.echelon
-    parity = reduced[:, others]
-    for rows in (reduced[:1], reduced):  # the first row alone mostly tells
-        if not np.array_equal(code.field.matmul(rows[:, permutation[pivots]], parity), rows[:, permutation[others]]):
-            return False
-    return True
-
-
-def _joined(labels: Array, permutations: list[Array]) -> Array:
-    """Merge the classes of positions, each labelled by its least one, until the permutations keep them."""
-    while True:
-        before = labels
-        for permutation in permutations:
-            least = np.arange(len(labels))
-            np.minimum.at(least, labels, labels[permutation])
-            labels = least[labels]
-        if np.array_equal(before, labels):
-            return labels
-
-
-def orbits(code: Description) -> Array:
-    """For each position, the least one to which a found symmetry of the code carries it."""
-    others = code.echelon.others
-    positions = np.arange(code.n)
-    steps = galois.divisors(code.n)[:-1]
-    period = next((step for step in steps if _is_symmetry(code, np.roll(positions, step), others)), code.n)
-    candidates = _gray_permutations(code) if code.ell > 1 else ()
-    symmetries = [permutation for permutation in candidates if _is_symmetry(code, permutation, others)]
-    return _joined(positions % period, symmetries)
 
 
 def weight_divisor(code: Description) -> int:

@@ -12,7 +12,7 @@ def joined_if_possible(level, limit, max_bytes, may_join):
 
 @pytest.fixture(params=["as planned", "joins"])
 def only_levels(request, monkeypatch):
-    """Leave the proof, and the lightest word too, to Brouwer–Zimmermann."""
+    """Leave the proof, and the lightest word too, to Brouwer–Zimmermann: as it is planned, and with all that it has."""
 
     def idle(self, *arguments):
         self.rounds += 10**12
@@ -21,4 +21,5 @@ def only_levels(request, monkeypatch):
     monkeypatch.setattr(walking.Walk, "lighter_word", idle)
     monkeypatch.setattr(costs, "BCH_BOUND", 0)
     if request.param == "joins":
+        monkeypatch.setattr(costs, "THOROUGH_FROM", 0)
         monkeypatch.setattr(planning, "cheapest_way", joined_if_possible)

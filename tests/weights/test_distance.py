@@ -58,13 +58,6 @@ def test_distance_agrees_with_the_weight_distribution(p, n, k):
     assert bounds.word in code and sc.hamming_weight(bounds.word) == bounds.upper == code.d
 
 
-def test_the_skew_shift_is_not_taken_for_a_symmetry():
-    code = sc.random_code(sc.SkewPolyRing(5, 2), 8, 8, free=True, seed=1)
-    assert len(set(structure.orbits(description_of(code.gray_image(2))))) >= 4
-    assert len(set(structure.orbits(description_of(code.gray_image(5))))) == 1
-    assert len(set(structure.orbits(description_of(paper_code().gray_image(2))))) == 2
-
-
 def test_golay_codes():
     ternary = sc.SkewCyclicCode(11, S3("x^5 + x^4 + 2x^3 + x^2 + 2")).torsion_code()
     assert ternary.weight_distribution() == [1, 0, 0, 0, 0, 132, 132, 0, 330, 110, 0, 24]

@@ -1,0 +1,155 @@
+"""The symmetries of a code: permutations of the positions that keep the set of the supports of its words.
+
+Only likely permutations are tried, and each is verified on the generator matrix. One may need a factor at each position
+and an automorphism of the field to map the code onto itself, as the shifts of constacyclic and skew cyclic codes do.
+Neither changes a support.
+"""
+
+import functools
+from collections.abc import Callable, Iterator
+
+import galois
+import numpy as np
+
+from .._algebra import linalg
+from .._algebra.description import Description
+from .._algebra.fields import Field
+from .._support.checks import Array
+
+# The twists s, and the factors 1 + cu at the end of a word, for which a symmetry is sought.
+_TWISTS_BELOW = 32
+# Circulant blocks side by side are sought up to this number, and from this size on.
+_MOST_CIRCULANTS = 16
+_SMALLEST_CIRCULANT = 4
+
+
+def _only_permutes(code: Description, permutation: Array) -> bool:
+    """A word is in the code if its entries at the pivots, times the reduced matrix, give those at the others."""
+    reduced, pivots = code.echelon
+    others = code.echelon.others
+    parity = reduced[:, others]
+    for rows in (reduced[:1], reduced):  # the first row alone mostly tells
+        if not np.array_equal(code.field.matmul(rows[:, permutation[pivots]], parity), rows[:, permutation[others]]):
+            return False
+    return True
+
+
+def _spread(known: Array, factors: Array, other_factors: Array, ratios: Array, field: Field) -> Array:
+    """Give a factor to each column that has none and meets one of the `known` rows. Return those columns."""
+    meets = (ratios[known] != 0) & (other_factors == 0)
+    columns = np.flatnonzero(meets.any(axis=0))
+    rows = known[meets.argmax(axis=0)[columns]]
+    other_factors[columns] = field.multiply(ratios[rows, columns], field.inverses(factors[rows]))
+    return columns
+
+
+def _is_scaled(original: Array, image: Array, field: Field) -> bool:
+    """Whether nonzero factors of the rows and of the columns turn one into the other. Their zeros must agree."""
+    ratios = field.multiply(image, field.inverses(original))
+    of_rows, of_columns = (np.zeros(size, ratios.dtype) for size in ratios.shape)
+    for start in range(len(ratios)):
+        if of_rows[start]:
+            continue
+        # One factor is free, and decides those of all rows and columns that nonzero entries connect with it.
+        of_rows[start] = 1
+        rows = np.array([start])
+        while len(rows) and len(columns := _spread(rows, of_rows, of_columns, ratios, field)):
+            rows = _spread(columns, of_columns, of_rows, ratios.T, field)
+    return np.array_equal(field.multiply(field.multiply(original, of_rows[:, None]), of_columns), image)
+
+
+def _permutes_and_scales(code: Description, permutation: Array) -> bool:
+    """On one information set, [I | A] and [I | B] span the same code but for scalars if A scales to B."""
+    field = code.field
+    reduced, pivots = code.echelon
+    permuted = linalg.eliminate(reduced[:, permutation], field, pivots)
+    if len(permuted.pivots) < len(pivots):
+        return False
+    others = code.echelon.others
+    original, image = reduced[:, others], permuted.rows[:, others]
+    if not np.array_equal(original != 0, image != 0):
+        return False
+    conjugates = (field.conjugate(original, power) for power in range(field.degree))
+    return any(_is_scaled(conjugate, image, field) for conjugate in conjugates)
+
+
+def is_symmetry(code: Description, permutation: Array) -> bool:
+    return _only_permutes(code, permutation) or _permutes_and_scales(code, permutation)
+
+
+def _rotation(n: int, step: int) -> Array:
+    return np.roll(np.arange(n), step)
+
+
+def _least_step(n: int, holds: Callable[[Array], bool]) -> int:
+    """That of a rotation which is a symmetry, or n. The steps of all such are its multiples."""
+    if n == 1 or holds(_rotation(n, 1)):
+        return 1
+    step = n
+    for prime in galois.factors(n)[0]:
+        while step % prime == 0 and step > prime and holds(_rotation(n, step // prime)):
+            step //= prime
+    return step
+
+
+def _gray_permutations(code: Description) -> Iterator[Array]:
+    """Those that often fix a Gray image. The skew shift alone is not among them."""
+    ell = code.ell
+    symbol, place = np.divmod(np.arange(code.n, dtype=np.int64), ell)
+    this_symbol = symbol * ell
+    next_symbol = (this_symbol + ell) % code.n
+    reversed_place = ell - 1 - place
+    yield this_symbol + reversed_place
+    yield next_symbol + reversed_place  # for s = −1: shift, and multiply by 1 − (ℓ−1)u
+    if ell == code.field.characteristic:  # then the places are the elements of the prime field
+        yield this_symbol + code.field.add(place, 1)  # multiply by 1 + u
+        for s in range(2, min(ell - 1, _TWISTS_BELOW)):
+            yield next_symbol + code.field.multiply(place, s)
+
+
+def _rarer_permutations(code: Description) -> Iterator[Array]:
+    """Those for a λ with a part in u, for circulants side by side, and for an extended cyclic code."""
+    n, ell = code.n, code.ell
+    positions = np.arange(n)
+    if ell == code.field.characteristic:
+        for c in range(1, min(ell, _TWISTS_BELOW)):  # the symbol that wraps round is multiplied by 1 + cu
+            yield np.concatenate([positions[ell:], _rotation(ell, c)])
+    for count in range(2, min(_MOST_CIRCULANTS, n // _SMALLEST_CIRCULANT) + 1):
+        if n % count == 0:
+            yield np.roll(positions.reshape(count, -1), 1, axis=1).ravel()
+    yield np.append(_rotation(n - 1, 1), n - 1)
+
+
+def find(code: Description, is_thorough: bool) -> list[Array]:
+    """Verified symmetries. Only a thorough search finds those that scale, at an elimination for each candidate."""
+    holds = functools.partial(is_symmetry if is_thorough else _only_permutes, code)
+    step = _least_step(code.n, holds)
+    found = [_rotation(code.n, step)] if step < code.n else []
+    if code.ell > 1:
+        found += filter(holds, _gray_permutations(code))
+    if is_thorough and step > 1:
+        found += filter(holds, _rarer_permutations(code))
+    return found
+
+
+def cycles(permutation: Array) -> Array:
+    """For each position, the least one in its cycle."""
+    labels = np.arange(len(permutation))
+    for _ in range(len(permutation).bit_length()):  # each round doubles the stretch of the cycle that was seen
+        labels = np.minimum(labels, labels[permutation])
+        permutation = permutation[permutation]
+    return labels
+
+
+def orbits(n: int, symmetries: list[Array]) -> Array:
+    """For each position, the least one to which they carry it."""
+    labels = np.arange(n)
+    all_cycles = [cycles(permutation) for permutation in symmetries]
+    while True:
+        before = labels
+        for cycle in all_cycles:
+            least = np.full(n, n)
+            np.minimum.at(least, cycle, labels)
+            labels = least[cycle]
+        if np.array_equal(before, labels):
+            return labels
