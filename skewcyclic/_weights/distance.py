@@ -124,6 +124,7 @@ class DistanceSearch:
         sets = covers.information_sets(self._code, is_thorough=True)
         self._begun = None
         self.proof.add_sets(sets)
+        self._planner.uses_windows = True
         self._can_choose_better = False
 
     def _work_on_proof(self, sets: InformationSets, plan: Plan, run: _Run) -> None:

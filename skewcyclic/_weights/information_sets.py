@@ -9,8 +9,9 @@ from .._algebra import linalg
 from .._algebra.description import Description
 from .._support.checks import Array
 from .._support.integers import round_up
+from .._support.lazy import lazy
 from . import structure
-from .symmetries import orbits
+from .symmetries import cycles, orbits
 
 
 def _unit_loads(labels: Array) -> tuple[int, Array]:
@@ -25,6 +26,28 @@ def _meetings(form: linalg.Echelon, labels: Array) -> Array:
     return np.bincount(labels[form.pivots], minlength=len(labels))[labels]
 
 
+class _Window:
+    """What one symmetry tells of the words that a level of one set must meet. It generalizes an argument of Chen's.
+
+    Apply the symmetry again and again to a word. Its weight on the set then has the mean μ, which is the load of its
+    nonzero entries with the cycles as orbits. Each time that weight changes by `step` at most: the number of positions
+    that enter the set. So some image has a weight w on the set with w ≤ μ < w + step, and level w meets that image. It
+    may leave out every word whose load is sure to be w + step or more.
+
+    For a cyclic code the step is 1, and level w needs only the weights below (w + 1)·n/k.
+    """
+
+    def __init__(self, form: linalg.Echelon, symmetry: Array) -> None:
+        labels = cycles(symmetry)
+        self._step = max(1, len(np.setdiff1d(symmetry[form.pivots], form.pivots)))
+        self._whole, unit_loads = _unit_loads(labels)
+        self._lightest = np.cumsum(np.sort(_meetings(form, labels) * unit_loads))
+
+    def heaviest_word(self, level: int) -> int:
+        """The most positions whose load can be less than level + step."""
+        return int(self._lightest.searchsorted((level + self._step) * self._whole))
+
+
 class InformationSets:
     """Information sets of a code with these verified symmetries.
 
@@ -33,6 +56,9 @@ class InformationSets:
     entries on each image of set j. Call the share of its orbit that the sets cover the *load* of a position. Averaged
     over the symmetries and summed over j, the nonzero entries of that word then have a load of at least Σ(w_j + 1).
     So it has at least as many as the fewest positions with that load.
+
+    The same holds if the levels of a set meet only the words that one `_Window` asks for. A word that was not met
+    then has a mean weight of at least w_j + 1 on the set, as has each of its images, and only the mean was used.
 
     With no symmetry that is Zimmermann's bound, and for a cyclic code it is n(w + 1)/k.
 
@@ -50,6 +76,16 @@ class InformationSets:
         covered = np.cumsum([_meetings(form, labels) for form in forms], axis=0)
         # [j][i] is the sum of the i + 1 largest loads from the sets 0 to j.
         self._heaviest = np.cumsum(np.sort(covered * unit_loads)[:, ::-1], axis=1)
+
+    @lazy
+    def _windows(self) -> list[_Window]:
+        """For each set, that of the symmetry which leaves out the most at level 1."""
+        choices = ([_Window(form, symmetry) for symmetry in self.symmetries] for form in self.forms)
+        return [min(windows, key=lambda window: window.heaviest_word(1)) for windows in choices]
+
+    def heaviest_word(self, of_set: int, level: int) -> int:
+        """A level need not meet the words that weigh more than this."""
+        return self._windows[of_set].heaviest_word(level) if self.symmetries else self._code.n
 
     def bound(self, levels: Sequence[int]) -> int:
         """The least weight of a codeword that is not met when the sets are done to these levels."""

@@ -27,18 +27,26 @@ class Plan(NamedTuple):
 
 
 class Planner:
-    """Plans to prove that d is the weight of the lightest word so far."""
+    """Plans to prove that d is the weight of the lightest word so far.
+
+    Attributes:
+        uses_windows: Whether levels leave out what they may. For a small code it takes longer to find that out.
+    """
 
     def __init__(self, code: Description, proof: Proof, may_join: bool) -> None:
         self._code = code
         self._proof = proof
         self._may_join = may_join
+        self.uses_windows = False
 
     def limit(self, of_set: int | None, weight: int) -> int:
         """Only those words of a level matter whose checks weigh less than this."""
         if of_set is None:  # the checks are the syndrome
             return 1
-        return min(max(self._proof.upper - weight, 0), self._code.redundancy + 1)
+        too_heavy = self._proof.upper
+        if self.uses_windows and self._proof.sets:
+            too_heavy = min(too_heavy, self._proof.sets.heaviest_word(of_set, weight) + 1)
+        return min(max(too_heavy - weight, 0), self._code.redundancy + 1)
 
     def level(self, of_set: int | None, weight: int) -> Level:
         code = self._code

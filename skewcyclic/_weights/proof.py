@@ -54,7 +54,7 @@ class Proof:
         self.add_bound(sets.bound(self.levels))
 
     def add_level(self, index: int) -> None:
-        """One set is done to its next level, and no word of that level is lighter than `upper`."""
+        """One set is done to its next level, and no word that this must meet is lighter than `upper`."""
         assert self.sets is not None
         self.levels[index] += 1
         self.add_bound(self.sets.bound(self.levels))

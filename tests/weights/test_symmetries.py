@@ -127,3 +127,36 @@ def test_a_planted_word_with_equal_weights_on_all_blocks_is_found(q, constant, f
         first_row = np.array([rng.permutation(22) < weight for _ in range(blocks)]) * rng.integers(1, q, (blocks, 22))
         code = twisted(q, first_row, constant, frobenius)
         assert orbit_count(code) <= blocks and code.d <= blocks * weight
+
+
+def images_of(supports, permutations):
+    """For each row, the least number of a row to which the permutations carry it."""
+    numbers = {bytes(row): number for number, row in enumerate(supports)}
+    moves = [np.array([numbers[bytes(row)] for row in supports[:, permutation]]) for permutation in permutations]
+    return symmetries.orbits(len(supports), moves)
+
+
+CYCLIC = {"cyclic": (lambda seed: sc.random_code(sc.OrePolyRing(2), 31, 11, seed=seed), 1)}
+
+
+@pytest.mark.parametrize("kind", KINDS | CYCLIC)
+def test_the_levels_meet_an_image_of_every_word_below_their_bound(kind):
+    """That includes the words which are spread worst for the windows."""
+    for seed in range(3):
+        code = (KINDS | CYCLIC)[kind][0](seed)
+        sets = covers.information_sets(description_of(code), True)
+        is_set = np.unique(all_words(code) != 0, axis=0)[1:]
+        weights, classes = is_set.sum(axis=1), images_of(is_set, sets.symmetries)
+        is_met = np.zeros(len(is_set), bool)
+        levels = [0] * len(sets.forms)
+        for level, (index, form) in itertools.product(range(1, code.k + 1), enumerate(sets.forms)):
+            is_met |= (is_set[:, form.pivots].sum(axis=1) == level) & (weights <= sets.heaviest_word(index, level))
+            levels[index] = level
+            assert set(classes[weights < sets.bound(levels)]) <= set(classes[is_met])
+
+
+def test_the_windows_of_a_cyclic_code_are_those_of_chen():
+    code = sc.SkewCyclicCode(97, next(sc.right_divisors(S3, 97, 48))).torsion_code()
+    sets = covers.information_sets(description_of(code), True)
+    for level in range(1, 12):
+        assert sets.heaviest_word(0, level) == max(W for W in range(98) if level == W * 49 // 97)
