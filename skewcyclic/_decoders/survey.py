@@ -108,5 +108,5 @@ def _survey(code: Description) -> Bounds:
     if bounds.settle_t:
         return bounds
     # A light word shows that t is no higher, or brings the rest of the proof within reach.
-    search.look_for_word(_WORDS_FOR_A_BOUND, enough=2 * bounds.least_t + 2)
+    search.look_for_word(_WORDS_FOR_A_BOUND, 2 * bounds.least_t + 2, effort)
     return search_on()

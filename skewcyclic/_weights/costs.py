@@ -40,6 +40,11 @@ _WALK_ROUND = 1000  # to start a round
 _WALK_PIVOTS = 300  # to move the pivots, for each vector of the matrix
 _WALK_PAIR = 8  # to compare one vector of two rows
 _MOST_PAIRS = 10**8  # a round that would compare more vectors than this tries single rows only
+_ELIMINATION = 1e6  # to draw a new information set,
+_ROW_VECTOR = 20  # and to add one vector of a row to another
+STERN_FROM = 1e8  # less work than this is left to the walk
+STERN_TASK = 5e7
+STERN_TASKS = 64  # at most this many follow one plan
 _PROOF_TO_WALK = 30  # the walk gets one part in this many of the whole proof,
 _SPENT_TO_WALK = 4  # and at most one in this many of what the proof has had so far
 
@@ -89,6 +94,10 @@ def walk_round(field: Field, k: int, n: int) -> int:
     vectors = k * padded(n) // LANES
     pairs = k * (field.order - 1) if walk_tries_pairs(field, k, n) else 0
     return _WALK_ROUND + vectors * (_WALK_PIVOTS + _WALK_PAIR * pairs)
+
+
+def of_elimination(k: int, n: int) -> float:
+    return _ELIMINATION + k * k * padded(n) // LANES * _ROW_VECTOR
 
 
 def share_of_walk(whole_proof: float, spent: float) -> float:

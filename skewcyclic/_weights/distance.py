@@ -10,15 +10,14 @@ from typing import NamedTuple
 
 from .._algebra import linalg
 from .._algebra.description import Description
-from .._support.lazy import lazy
 from .._support.parallel import progress
 from . import costs, covers, distribution, levels, structure
 from .effort import Effort, Stopped
 from .information_sets import InformationSets
+from .light_words import LightWords
 from .planning import Plan, Planner, Step
 from .proof import Proof
 from .questions import Question
-from .walking import Walk
 
 _SECONDS_BETWEEN_LOOKS = 0.05
 
@@ -48,7 +47,7 @@ class DistanceSearch:
     def __init__(self, code: Description, is_plain: bool = False) -> None:
         self.proof = Proof(code)
         self._code = code
-        self._round_cost = costs.walk_round(code.field, code.k, code.n)
+        self.light_words = LightWords(code, self.proof, may_join=not is_plain)
         self._planner = Planner(code, self.proof, may_join=not is_plain)
         self._begun: Begun | None = None
         self._spent_on_levels = 0.0
@@ -61,15 +60,6 @@ class DistanceSearch:
             self.proof.add_bound(code.redundancy + 1)
         else:
             _ = code.echelon  # all other work needs G, so that a refusal comes at once
-
-    @lazy
-    def _walk(self) -> Walk:
-        code = self._code
-        return Walk(code, costs.walk_tries_pairs(code.field, code.k, code.n))
-
-    @property
-    def _walked(self) -> float:
-        return self._walk.rounds * self._round_cost
 
     def run(self, effort: Effort, enough: int = 0) -> None:
         """Work until the bounds meet, a word of weight `enough` is found, or the time is up.
@@ -92,17 +82,17 @@ class DistanceSearch:
     def _status(self) -> str:
         return f"{self.proof.lower} <= d <= {self.proof.upper}"
 
-    def look_for_word(self, work: float, enough: int) -> None:
-        """Walk for a lighter word, until one has the weight `enough` or this much `work` is done."""
-        run = _Run(Effort(), enough, lambda amount: None)
-        end = self._walk.rounds + int(work / self._round_cost)
-        while not self.proof.is_done(enough) and self._walk.rounds < end:
-            self._walk_for((end - self._walk.rounds) * self._round_cost, run)
+    def look_for_word(self, work: float, enough: int, effort: Effort) -> None:
+        """Look for a lighter word, until one has the weight `enough` or this much `work` is done."""
+        run = _Run(effort, enough, lambda amount: None)
+        end = self.light_words.spent + work
+        while not self.proof.is_done(enough) and end - self.light_words.spent >= self.light_words.round_cost:
+            self._walk_for(end - self.light_words.spent, run)
 
     def _step(self, run: _Run) -> None:
         code = self._code
         sets = self.proof.sets
-        if self._walk.rounds == 0:
+        if self.light_words.spent == 0:
             self._walk_for(costs.SHORTEST_WALK, run)
         elif sets is None:
             self.proof.add_sets(covers.information_sets(code, is_thorough=False))
@@ -118,8 +108,8 @@ class DistanceSearch:
 
     def _choose_better_sets(self, run: _Run) -> None:
         """A short walk goes first, since a lighter word may make that needless."""
-        if self._walked < costs.WALK_BEFORE_THOROUGH:
-            self._walk_for(costs.WALK_BEFORE_THOROUGH - self._walked, run)
+        if self.light_words.spent < costs.WALK_BEFORE_THOROUGH:
+            self._walk_for(costs.WALK_BEFORE_THOROUGH - self.light_words.spent, run)
             return
         sets = covers.information_sets(self._code, is_thorough=True)
         self._begun = None
@@ -136,8 +126,8 @@ class DistanceSearch:
         spent = self._spent_on_levels + step_cost
         self._check_limit(whole_cost, spent, run.effort)
 
-        owed_to_walk = costs.share_of_walk(whole_cost, spent) - self._walked
-        if owed_to_walk > max(costs.SHORTEST_WALK, self._round_cost):
+        owed_to_walk = costs.share_of_walk(whole_cost, spent) - self.light_words.spent
+        if owed_to_walk > max(costs.SHORTEST_WALK, self.light_words.round_cost):
             self._walk_for(owed_to_walk, run)
         elif counts_weights:
             self._count_weights(run)
@@ -189,15 +179,12 @@ class DistanceSearch:
             )
 
     def _walk_for(self, work: float, run: _Run) -> None:
-        rounds = math.ceil(min(work, costs.TASK) / self._round_cost)
-        word = self._walk.lighter_word(rounds, self.proof.upper, max(self.proof.lower, run.enough))
-        if word is not None:
-            self.proof.add_word(word)
-        run.advance(rounds * self._round_cost)
+        for done in self.light_words.search(work, run.enough, run.effort):
+            run.advance(done)
 
     def _count_weights(self, run: _Run) -> None:
         """Read the distance off the weight distribution, and walk until a word attains it."""
         unlimited = dataclasses.replace(run.effort, max_words=math.inf)
         self.proof.add_counts(distribution.weight_counts(self._code, unlimited))
         while not self.proof.is_done(run.enough) and not run.effort.stop:
-            self._walk_for(costs.TASK, run)
+            self._walk_for(costs.STERN_TASKS * costs.STERN_TASK, run)

@@ -84,6 +84,10 @@ def bytes_of_a_task(level: Level, join: Join) -> int:
     return _fixed_bytes(level) + starts + (join.table_piece + join.probe_piece) * _record_bytes(level)
 
 
+def tasks_at_once(level: Level, join: Join, max_bytes: int) -> int:
+    return max(1, max_bytes // bytes_of_a_task(level, join))
+
+
 def of_task(level: Level, records: float, visits: float, filter_size: int) -> float:
     planes = plane_count(level.field.order)
     visit = _VISIT + filter_size * (_VISIT_BYTE + _VISIT_PLANE * planes)

@@ -3,12 +3,10 @@
 On the set itself every word of the level has that weight. So only the other positions, the *checks*, are compared.
 """
 
-import contextlib
 import functools
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from .._support.parallel import in_order
 from . import costs, join_costs, joining, scanning
 from .choices import Level
 from .effort import Effort
@@ -41,11 +39,10 @@ def answers(
 
     Each task asks for the `limit` as it is handed out, and so gains from the words that were found by then.
     """
-    threads = effort.threads(way.cost)
+    at_once = None
     if isinstance(way.method, Join):
         tasks = joining.tasks(question, way.method, done, effort.stop)
-        threads = min(threads, max(1, max_bytes // join_costs.bytes_of_a_task(question.level, way.method)))
+        at_once = join_costs.tasks_at_once(question.level, way.method, max_bytes)
     else:
         tasks = scanning.tasks(question, way.method, done, way.cost, effort)
-    with contextlib.closing(in_order((functools.partial(task, limit()) for task in tasks), threads)) as results:
-        yield from results
+    return effort.results((functools.partial(task, limit()) for task in tasks), way.cost, at_once)

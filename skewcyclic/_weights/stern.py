@@ -1,0 +1,75 @@
+"""Stern's search for light codewords. It proves no lower bound.
+
+A *round* draws an information set, and does one level of it by a join on a few blocks with the threshold 0. That meets
+only the words which vanish on a whole block, but far more cheaply than a proof would.
+"""
+
+import functools
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .._algebra import linalg
+from .._algebra.fields import Field
+from .._support.checks import Array
+from .._support.parallel import Stop
+from . import costs, join_costs, joining
+from .choices import Level
+from .join_costs import Block, Join
+from .questions import Question
+
+_WEIGHTS = range(3, 9)
+_MOST_BLOCKS = 8
+# The walk is given up only for a round that should be this many times as good.
+_LEAST_GAIN = 1.5
+
+
+class Round(NamedTuple):
+    cost: float
+    level: Level
+    join: Join
+
+
+def _share_on_set(k: int, n: int, weight: int, on_set: int) -> float:
+    """Of the words of this weight, those with `on_set` nonzero entries on a random set, as a logarithm."""
+    ways = math.comb(k, on_set) * math.comb(n - k, weight - on_set)
+    return math.log(ways) - math.log(math.comb(n, weight)) if ways else -math.inf
+
+
+@functools.lru_cache(1024)
+def best_round(field: Field, k: int, n: int, weight: int, most_work: float, max_bytes: int) -> Round | None:
+    """The one that should find a word of this weight soonest. None if the walk should, or none costs that little."""
+    walk_reaches = min(weight, k, 2 if costs.walk_tries_pairs(field, k, n) else 1)
+    best = None
+    # Logarithms of the chance for each unit of work.
+    best_rate = _share_on_set(k, n, weight, walk_reaches) + math.log(_LEAST_GAIN / costs.walk_round(field, k, n))
+    for on_set in (on_set for on_set in _WEIGHTS if on_set <= weight):
+        level = Level(field, k, n - k, on_set)
+        on_checks = weight - on_set
+        for lists in join_costs.possible_lists(level, on_checks + 1, max_bytes):
+            vanishes = 1.0  # the chance that a word does so on one block
+            for size in range(1, min(join_costs.longest_key(level, max_bytes), n - k - on_checks) + 1):
+                vanishes *= 1 - on_checks / (n - k - size + 1)
+                count = min((n - k) // size, _MOST_BLOCKS, math.ceil(0.5 / vanishes))
+                cost = costs.of_elimination(k, n) + count * lists.cost(Block(size, 0), on_checks + 1)
+                on_some_block = -math.expm1(-count * vanishes) if count > 1 else vanishes
+                rate = _share_on_set(k, n, weight, on_set) + math.log(on_some_block / cost)
+                if cost <= most_work and rate > best_rate:
+                    best, best_rate = Round(cost, level, lists.join((Block(size, 0),) * count)), rate
+    return best
+
+
+def lighter_word(matrix: Array, plan: Round, upper: int, stop: Stop, numbers: range) -> Array | None:
+    """The first of the lightest words below `upper` in the rounds with these numbers, which seed their sets."""
+    level = plan.level
+    lightest = None
+    for number in numbers:
+        order = np.random.default_rng(number).permutation(matrix.shape[1])
+        form = linalg.eliminate(matrix, level.field, order)
+        checks = order[~np.isin(order, form.pivots)]
+        for task in joining.tasks(Question(level, form.rows[:, checks], 0), plan.join, 0, stop):
+            if upper > level.weight and (message := task(upper - level.weight).message) is not None:
+                lightest = level.field.matmul(message, form.rows).astype(matrix.dtype)
+                upper = int(np.count_nonzero(lightest))
+    return lightest

@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+
+import skewcyclic as sc
+from skewcyclic._decoders.base import description_of
+from skewcyclic._support.parallel import Stop
+from skewcyclic._weights import stern
+from skewcyclic._weights.distance import DistanceSearch
+from skewcyclic._weights.effort import Effort
+
+from ..helpers import field_of_order
+
+
+def with_planted_word(q, n, k, weight):
+    rng = np.random.default_rng(q)
+    matrix = rng.integers(q, size=(k, n))
+    matrix[0] = (rng.permutation(n) < weight) * rng.integers(1, q, n)
+    return sc.LinearCode(matrix, q)
+
+
+@pytest.mark.parametrize(("q", "n", "k", "weight"), [(2, 300, 220, 9), (3, 160, 120, 8), (4, 130, 100, 7)])
+def test_stern_rounds_find_a_planted_word(q, n, k, weight, monkeypatch):
+    monkeypatch.setattr(stern, "_LEAST_GAIN", 1e-6)
+    code = with_planted_word(q, n, k, weight)
+    plan = stern.best_round(field_of_order(q), k, n, weight, 1e9, 2**30)
+    found = (stern.lighter_word(description_of(code).echelon.rows, plan, weight + 1, Stop(), [i]) for i in range(200))
+    word = next(word for word in found if word is not None)
+    assert word in code and np.count_nonzero(word) == weight
+
+
+def test_short_codes_and_little_work_are_left_to_the_walk():
+    assert stern.best_round(field_of_order(3), 28, 56, 11, 1e9, 2**30) is None
+    assert stern.best_round(field_of_order(2), 900, 1024, 22, 1e6, 2**30) is None
+
+
+def test_the_word_that_is_found_does_not_depend_on_the_workers():
+    code = description_of(sc.LinearCode(np.random.default_rng(1).integers(2, size=(300, 400)), 2))
+    searches = [DistanceSearch(code) for _ in range(2)]
+    for search, workers in zip(searches, (1, 3), strict=True):
+        search.look_for_word(1e7, 0, Effort())
+        search.look_for_word(1e9, 0, Effort(workers))
+        assert search.light_words.stern_rounds
+    assert np.array_equal(*(search.proof.word for search in searches))
