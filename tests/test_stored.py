@@ -197,3 +197,11 @@ def test_links_in_format_2():
         assert results[0].ber > 0 and (results + run_of_a_link(2))[0].frames == 200
         with pytest.raises(ValueError, match="same seed"):
             results + run_of_a_link(1)
+
+
+def test_a_distance_checkpoint_goes_on_in_the_middle_of_a_join(tmp_path):
+    path = shutil.copy(STORED / "distance-checkpoint-2.json", tmp_path)
+    code = sc.SkewCyclicCode(73, next(sc.right_divisors(S3, 73, 36))).torsion_code()
+    assert code.distance_bounds(0, checkpoint=path).lower == 12
+    assert (tmp_path / "distance-checkpoint-2.json").read_text() == (STORED / "distance-checkpoint-2.json").read_text()
+    assert code.minimum_distance(checkpoint=path) == 17

@@ -3,6 +3,7 @@
 import abc
 import math
 from collections.abc import Hashable
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, NamedTuple, Self, overload
 
@@ -17,11 +18,13 @@ from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output
 from .._decoders.default import DefaultDecoder
 from .._support import checks, draws
 from .._support.checks import Array, Seed, Shape
+from .._support.files import PathLike
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
-from .._support.parallel import Stop, slices, worker_count
+from .._support.parallel import Stop, check_executor, slices, worker_count
 from .._support.pickling import Defined
 from .._weights import distribution
+from .._weights.checkpoints import run_with_checkpoint
 from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
 from .deriving import Derivable, Derived, step_definition
@@ -228,20 +231,39 @@ class Code(Derivable[Word, Derived]):
         """The number of errors that the code can correct, (d − 1) // 2."""
         return (self.d - 1) // 2
 
-    def minimum_distance(self, *, workers: int | None = None, max_words: float = MAX_WORDS) -> int:
+    def minimum_distance(
+        self,
+        *,
+        workers: int | None = None,
+        max_words: float = MAX_WORDS,
+        executor: Executor | None = None,
+        checkpoint: PathLike | None = None,
+    ) -> int:
         """The exact minimum Hamming distance. It is computed once, and after Ctrl-C it goes on where it was.
 
         Args:
-            workers: The number of threads. None means every core.
+            workers: The number of threads, or of an executor's workers. None means every core here.
             max_words: Work past that of enumerating this many words is refused. `math.inf` allows any.
+            executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
+            checkpoint: A file that keeps the progress. This call and `distance_bounds` go on from it.
         """
-        self._search_distance(Effort(worker_count(workers), checks.real(max_words, "max_words", 0)))
+        effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0), executor=executor)
+        self._search_distance(effort, checkpoint)
         return self._distance.proof.upper
 
-    def distance_bounds(self, timeout: float | None = 10, *, workers: int | None = None) -> DistanceBounds[Word]:
-        """The bounds on d that `timeout` seconds prove. A second call goes on from the first."""
-        effort = Effort(worker_count(workers), math.inf, Stop(timeout))
-        self._search_distance(effort)
+    def distance_bounds(
+        self,
+        timeout: float | None = 10,
+        *,
+        workers: int | None = None,
+        executor: Executor | None = None,
+        checkpoint: PathLike | None = None,
+    ) -> DistanceBounds[Word]:
+        """The bounds on d that `timeout` seconds prove. A second call goes on from the first.
+
+        The other arguments are those of `minimum_distance`.
+        """
+        self._search_distance(Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor), checkpoint)
         lower = self._distance.proof.lower
         word = self._distance.proof.word
         if word is None:
@@ -331,12 +353,19 @@ class Code(Derivable[Word, Derived]):
             return known
         return _Known(max(known.lower, self._distance.proof.lower), [*known.words, word])
 
-    def _search_distance(self, effort: Effort) -> None:
+    def _search_distance(self, effort: Effort, checkpoint: PathLike | None) -> None:
+        check_executor(effort.executor)
         known = self._known_of_distance()
         for word in known.words:
             self._distance.proof.add_word(word)
         self._distance.proof.add_bound(known.lower)
-        self._distance.run(effort)
+        try:
+            if checkpoint is None:
+                self._distance.run(effort)
+            else:
+                run_with_checkpoint(self._distance, effort, checkpoint)
+        finally:
+            effort.stop.now()  # for the tasks that are still running
 
     def _derived_definition(self) -> tuple[Any, ...] | None:
         """None unless it is a derived code."""

@@ -1,5 +1,7 @@
 """Plain arrays of unsigned integers: read-only copies, stored bytes, and sums that cannot overflow."""
 
+import hashlib
+
 import numpy as np
 import numpy.typing as npt
 
@@ -31,3 +33,8 @@ def subtract_modulo(x: Array, y: Array, modulus: int) -> Array:
 def add_modulo(x: Array, y: Array, modulus: int) -> Array:
     """x + y in their unsigned type, as x − (modulus − y)."""
     return subtract_modulo(x, np.asarray(modulus - y, y.dtype), modulus)
+
+
+def digest(array: Array) -> str:
+    """A hash of whole numbers below 2^32 and their shape, which is the same for any type and on any machine."""
+    return hashlib.sha256(repr(array.shape).encode() + array.astype("<u4").tobytes()).hexdigest()[:32]

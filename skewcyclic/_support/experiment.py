@@ -1,10 +1,10 @@
-"""The one way in which searches and simulations run, resume and stop."""
+"""The one way in which searches, simulations and long distances run, resume and stop."""
 
 import contextlib
 import json
 import time
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any, TypeVar
@@ -70,6 +70,8 @@ class Experiment:
         self._kind = f"{kind} checkpoint"
         self._identity = self.stored_identity = json.loads(json.dumps(identity))
         self._is_part = is_part
+        self._next_save = 0.0
+        self._failures = 0
         self._path = None if checkpoint is None else files.check_target(checkpoint, "checkpoint")
         if self._path and self._path.exists() and self._path.stat().st_size:
             self._load(self._path, takes_seed=seed is None)
@@ -105,32 +107,42 @@ class Experiment:
             return error
         return None
 
-    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object]) -> None:
-        """Fold the results in the order of the tasks until they end, the time is up or Ctrl-C comes.
+    @contextlib.contextmanager
+    def saving(self) -> Iterator[None]:
+        """Save the state before the work and after it, however that ends. Then running tasks are told to stop.
 
         A checkpoint that cannot be written is an error before the work. Later it is a warning, so that none is lost.
         """
         self._save()
-        next_save = time.monotonic() + _SAVE_EVERY
-        failures = 0
+        self._next_save = time.monotonic() + _SAVE_EVERY
         try:
-            with contextlib.closing(in_order(tasks, self._workers, self._executor, self.stop)) as results:
-                for result in results:
-                    fold(result)
-                    if self.stop:
-                        break
-                    if self._path and time.monotonic() > next_save:
-                        failure = self._try_to_save()
-                        failures = failures + 1 if failure else 0
-                        if failures == 2:  # one may be a passing lock
-                            warn(f"The checkpoint cannot be saved: {failure}. The run goes on, and keeps trying.")
-                        next_save = time.monotonic() + (_SAVE_AFTER_FAILURE if failure else _SAVE_EVERY)
-        except KeyboardInterrupt:
-            self.interrupted = True
+            yield
         finally:
             self.stop.now()
             failure = self._try_to_save()
         if failure:
             warn(f"The checkpoint could not be saved: {failure}. It is behind the results that this call returns.")
+
+    def save_if_due(self) -> None:
+        if not self._path or time.monotonic() <= self._next_save:
+            return
+        failure = self._try_to_save()
+        self._failures = self._failures + 1 if failure else 0
+        if self._failures == 2:  # one may be a passing lock
+            warn(f"The checkpoint cannot be saved: {failure}. The run goes on, and keeps trying.")
+        self._next_save = time.monotonic() + (_SAVE_AFTER_FAILURE if failure else _SAVE_EVERY)
+
+    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object]) -> None:
+        """Fold the results in the order of the tasks until they end, the time is up or Ctrl-C comes."""
+        with self.saving():
+            try:
+                with contextlib.closing(in_order(tasks, self._workers, self._executor, self.stop)) as results:
+                    for result in results:
+                        fold(result)
+                        if self.stop:
+                            break
+                        self.save_if_due()
+            except KeyboardInterrupt:
+                self.interrupted = True
         if self.interrupted:
             warn("Interrupted: the results hold only what was done so far.")

@@ -23,6 +23,9 @@ TASK = 4e8
 # Below this, starting threads takes longer than they save.
 THREADS_FROM = 4e7
 TASKS_FOR_A_THREAD = 4
+# From this cost on, work goes to an executor, in tasks that are large beside the cost of sending one.
+EXECUTOR_FROM = 4e8
+EXECUTOR_TASK = 4e9
 # What is spent before a refusal, since a lighter word may bring the rest within reach.
 PATIENCE = 1e10
 # A plan is not followed past this, where sums of floats would soon overflow.

@@ -5,12 +5,12 @@ import dataclasses
 import functools
 import math
 import threading
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 from .._algebra import linalg
 from .._algebra.description import Description
-from .._support.parallel import progress
+from .._support.parallel import Stop, progress
 from . import costs, covers, distribution, levels, structure
 from .effort import Effort, Stopped
 from .information_sets import InformationSets
@@ -40,26 +40,42 @@ class DistanceSearch:
 
     Nothing is lost between two calls of `run`.
 
+    Attributes:
+        counted: As in `Effort`.
+
     Args:
         is_plain: Do without joins and a thorough choice of sets, as the first release did when it chose a decoder.
     """
 
     def __init__(self, code: Description, is_plain: bool = False) -> None:
         self.proof = Proof(code)
-        self._code = code
+        self.code = code
         self.light_words = LightWords(code, self.proof, may_join=not is_plain)
-        self._planner = Planner(code, self.proof, may_join=not is_plain)
-        self._begun: Begun | None = None
-        self._spent_on_levels = 0.0
+        self.planner = Planner(code, self.proof, may_join=not is_plain)
+        self.begun: Begun | None = None
+        self.spent_on_levels = 0.0
+        self.counted: dict[str, Any] = {}
         self._has_floor = False
-        self._can_choose_better = not is_plain and costs.can_be_thorough(code.k, code.n)
-        self._lock = threading.Lock()
+        self._can_be_thorough = not is_plain and costs.can_be_thorough(code.k, code.n)
+        self._lock = threading.RLock()
         if code.k:
             self.proof.add_word(code.light_word())
         if structure.is_reed_solomon(code):
             self.proof.add_bound(code.redundancy + 1)
         else:
             _ = code.echelon  # all other work needs G, so that a refusal comes at once
+
+    @contextlib.contextmanager
+    def turn(self, stop: Stop) -> Iterator[bool]:
+        """Wait until no other thread works on it. It gives False if the time is up first."""
+        while not self._lock.acquire(timeout=_SECONDS_BETWEEN_LOOKS):
+            if stop:
+                yield False
+                return
+        try:
+            yield True
+        finally:
+            self._lock.release()
 
     def run(self, effort: Effort, enough: int = 0) -> None:
         """Work until the bounds meet, a word of weight `enough` is found, or the time is up.
@@ -68,16 +84,11 @@ class DistanceSearch:
         """
         if self.proof.is_done(enough):
             return
-        while not self._lock.acquire(timeout=_SECONDS_BETWEEN_LOOKS):
-            if effort.stop:
-                return
-        try:
-            bar = progress("Distance", None, "words", effort.show, self._status)
-            with contextlib.suppress(Stopped), bar as advance:
-                while not self.proof.is_done(enough) and not effort.stop:
-                    self._step(_Run(effort, enough, advance))
-        finally:
-            self._lock.release()
+        bar = progress("Distance", None, "words", effort.show, self._status)
+        with self.turn(effort.stop) as has_turn, contextlib.suppress(Stopped), bar as advance:
+            while has_turn and not self.proof.is_done(enough) and not effort.stop:
+                self._step(_Run(effort, enough, advance))
+                effort.keep()
 
     def _status(self) -> str:
         return f"{self.proof.lower} <= d <= {self.proof.upper}"
@@ -90,18 +101,18 @@ class DistanceSearch:
             self._walk_for(end - self.light_words.spent, run)
 
     def _step(self, run: _Run) -> None:
-        code = self._code
+        code = self.code
         sets = self.proof.sets
         if self.light_words.spent == 0:
             self._walk_for(costs.SHORTEST_WALK, run)
         elif sets is None:
             self.proof.add_sets(covers.information_sets(code, is_thorough=False))
         else:
-            plan = self._planner.cheapest_plan(sets)
+            plan = self.planner.cheapest_plan(sets)
             if plan.cost > costs.BCH_BOUND and not self._has_floor:
                 self.proof.add_bound(code.distance_floor())
                 self._has_floor = True
-            elif plan.cost > costs.THOROUGH_FROM and self._can_choose_better:
+            elif plan.cost > costs.THOROUGH_FROM and self._can_be_thorough and not self.planner.uses_windows:
                 self._choose_better_sets(run)
             else:
                 self._work_on_proof(sets, plan, run)
@@ -111,11 +122,10 @@ class DistanceSearch:
         if self.light_words.spent < costs.WALK_BEFORE_THOROUGH:
             self._walk_for(costs.WALK_BEFORE_THOROUGH - self.light_words.spent, run)
             return
-        sets = covers.information_sets(self._code, is_thorough=True)
-        self._begun = None
+        sets = covers.information_sets(self.code, is_thorough=True)
+        self.begun = None
         self.proof.add_sets(sets)
-        self._planner.uses_windows = True
-        self._can_choose_better = False
+        self.planner.uses_windows = True
 
     def _work_on_proof(self, sets: InformationSets, plan: Plan, run: _Run) -> None:
         """Follow the plan or count all weights, whichever is cheaper. The walk gets its share first."""
@@ -123,7 +133,7 @@ class DistanceSearch:
         counts_weights = counting <= plan.cost
         whole_cost = counting if counts_weights else plan.cost
         step_cost = counting if counts_weights else plan.first.way.cost
-        spent = self._spent_on_levels + step_cost
+        spent = self.spent_on_levels + step_cost
         self._check_limit(whole_cost, spent, run.effort)
 
         owed_to_walk = costs.share_of_walk(whole_cost, spent) - self.light_words.spent
@@ -136,19 +146,19 @@ class DistanceSearch:
 
     def _do_level(self, sets: InformationSets, step: Step, run: _Run) -> None:
         """Go on with it, if it was begun. It ends early at a word that ends the run."""
-        proof, field = self.proof, self._code.field
-        if self._begun is None or self._begun.step.place != step.place:
-            self._begun = Begun(step, 0)
-        step, done = self._begun
+        proof, field = self.proof, self.code.field
+        if self.begun is None or self.begun.step.place != step.place:
+            self.begun = Begun(step, 0)
+        step, done = self.begun
         goal = max(proof.lower, run.enough)
         if step.of_set is None:
             form = None
-            question = Question(step.level, linalg.complement(self._code.echelon, field).T, 0)
+            question = Question(step.level, linalg.complement(self.code.echelon, field).T, 0)
         else:
             form = sets.forms[step.of_set]
             question = Question(step.level, form.rows[:, form.others], goal - step.level.weight)
-        limit = functools.partial(self._planner.limit, *step.place)
-        for answer in levels.answers(question, step.way, done, limit, run.effort, self._code.max_bytes):
+        limit = functools.partial(self.planner.limit, *step.place)
+        for answer in levels.answers(question, step.way, done, limit, run.effort, self.code.max_bytes):
             run.advance(answer.work)
             if answer.message is not None:
                 word = answer.message if form is None else field.matmul(answer.message, form.rows)
@@ -156,16 +166,16 @@ class DistanceSearch:
             if proof.upper <= goal:
                 return
             done += answer.steps
-            self._begun = Begun(step, done)
-        self._begun = None
+            self.begun = Begun(step, done)
+        self.begun = None
         if step.of_set is None:
             proof.add_weight(step.level.weight)
         else:
             proof.add_level(step.of_set)
-        self._spent_on_levels += step.way.cost
+        self.spent_on_levels += step.way.cost
 
     def _cost_of_counting(self, effort: Effort) -> float:
-        cost = distribution.cost(self._code)
+        cost = distribution.cost(self.code)
         has_time = cost <= effort.stop.seconds_left * costs.WORDS_PER_SECOND / costs.TIME_TO_SPARE
         return cost if has_time else math.inf
 
@@ -173,7 +183,7 @@ class DistanceSearch:
         if whole_cost > effort.max_words and spent > min(effort.patience, effort.max_words):
             bounds = f"from {self.proof.lower} to {self.proof.upper}"
             raise effort.refusal(
-                f"The distance of this [{self._code.n}, {self._code.k}] code is {bounds}, and settling it",
+                f"The distance of this [{self.code.n}, {self.code.k}] code is {bounds}, and settling it",
                 whole_cost,
                 "Raise 'max_words', or use distance_bounds(timeout=...).",
             )
@@ -184,7 +194,7 @@ class DistanceSearch:
 
     def _count_weights(self, run: _Run) -> None:
         """Read the distance off the weight distribution, and walk until a word attains it."""
-        unlimited = dataclasses.replace(run.effort, max_words=math.inf)
-        self.proof.add_counts(distribution.weight_counts(self._code, unlimited))
+        unlimited = dataclasses.replace(run.effort, max_words=math.inf, counted=self.counted)
+        self.proof.add_counts(distribution.weight_counts(self.code, unlimited))
         while not self.proof.is_done(run.enough) and not run.effort.stop:
             self._walk_for(costs.STERN_TASKS * costs.STERN_TASK, run)

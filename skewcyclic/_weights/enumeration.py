@@ -5,16 +5,18 @@ the entries of the table are the weights of one coset of that table.
 """
 
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from .._kernels import histogram
 from .._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from .._kernels.planes import PIECE, masks
+from .._support.arrays import digest
 from .._support.checks import Array
 from .._support.integers import ceil_div, round_up
-from .._support.parallel import in_order, progress
+from .._support.parallel import Stop, progress
 from . import costs
 from .costs import Span
 from .effort import Effort, check_time
@@ -84,28 +86,46 @@ class _Counter:
         return counts
 
 
+class _Batch(NamedTuple):
+    """The arguments of `_Counter.count`, and the number of probes that each of those stands for."""
+
+    coefficients: list[int]
+    start: int
+    steps: int
+    copies: int
+
+
+def _batches(rows: int, q: int, size: int, done: int) -> Iterator[_Batch]:
+    """The probes after the first `done`. Checkpoints count them, so any change to their order needs a new format."""
+    if done == 0:
+        yield _Batch([], 0, 1, copies=1)
+    skipped = max(done - 1, 0)
+    # The q − 1 multiples of a probe have the same weights, so its last nonzero coefficient may be 1.
+    for last in reversed(range(rows)):
+        for start in range(skipped, q**last, size):
+            yield _Batch([*_gray_code(start, last, q), 1], start, min(size, q**last - start), copies=q - 1)
+        skipped = max(skipped - q**last, 0)
+
+
+def _count(counter: _Counter, batch: _Batch, stop: Stop) -> tuple[int, list[int]]:
+    check_time(stop)
+    counts = counter.count(batch.coefficients, batch.start, batch.steps)
+    return batch.steps, [number * batch.copies for number in counts.tolist()]
+
+
 def count_weights(basis: Array, span: Span, effort: Effort) -> list[int]:
     """How many words of each weight the independent rows of `basis` span."""
     q = span.field.order
     counter = _Counter(basis, span)
+    rows = len(counter.other_rows)
     work = costs.of_enumeration(span)
-    probes_in_a_task = q ** len(counter.other_rows) // (q - 1) // effort.tasks(work) + 1
-
-    def count(coefficients: list[int], start: int, steps: int, copies: int) -> Array:
-        check_time(effort.stop)
-        return np.asarray(counter.count(coefficients, start, steps).astype(object) * copies)
-
-    def tasks() -> Iterator[Callable[[], Array]]:
-        yield functools.partial(count, [], 0, 1, copies=1)
-        # The q − 1 multiples of a probe have the same weights, so its last nonzero coefficient may be 1.
-        for last in reversed(range(len(counter.other_rows))):
-            for start in range(0, q**last, probes_in_a_task):
-                steps = min(probes_in_a_task, q**last - start)
-                yield functools.partial(count, [*_gray_code(start, last, q), 1], start, steps, copies=q - 1)
-
-    total = np.zeros(span.n + 1, object)
-    with progress("Weights", float(q**span.k), "words", effort.show) as advance:
-        for counts in in_order(tasks(), effort.threads(work)):
-            total += counts
-            advance(float(counts.sum()))
-    return [int(number) for number in total]
+    key = f"probes of {rows} rows of {digest(basis)}"
+    done, total = effort.counted.get(key, (0, [0] * (span.n + 1)))
+    batches = _batches(rows, q, q**rows // (q - 1) // effort.tasks(work) + 1, done)
+    tasks = (functools.partial(_count, counter, batch, effort.stop) for batch in batches)
+    with progress("Weights", float(q**span.k - sum(total)), "words", effort.show) as advance:
+        for steps, counts in effort.results(tasks, work):
+            done, total = done + steps, [old + new for old, new in zip(total, counts, strict=True)]
+            effort.counted[key] = done, total
+            advance(float(sum(counts)))
+    return list(total)

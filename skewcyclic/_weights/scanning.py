@@ -11,6 +11,7 @@ from .._kernels.lanes import aligned_zeros, pad_rows, padded
 from .._kernels.planes import masks
 from .._support.checks import Array
 from .._support.integers import ceil_div
+from .._support.lazy import lazy
 from .._support.parallel import Stop
 from . import costs
 from .choices import Choices
@@ -25,7 +26,7 @@ class Scan(NamedTuple):
 
 
 class _Scanner:
-    """The table of the tails of a level. Threads may share it."""
+    """The table of the tails of a level. Threads may share it, and each task on an executor makes its own."""
 
     def __init__(self, question: Question, scan: Scan) -> None:
         self._level = level = question.level
@@ -37,7 +38,6 @@ class _Scanner:
         # Bits are counted fastest in bytes, but a lane must also hold any distance, and a limit above that.
         self._lane = np.dtype(np.uint8 if level.redundancy < 255 else np.uint32)
         self._piece = 8 * self._lane.itemsize
-        self._table = self._tabulate_tails()
 
     def _cursor(self, choices: Choices, number: int) -> combinations.Cursor:
         sums = aligned_zeros((choices.size + 2, self._checks.shape[1]), self._checks.dtype)
@@ -46,7 +46,8 @@ class _Scanner:
     def _room_for_probes(self) -> Array:
         return aligned_zeros((2, self._checks.shape[1] // self._piece, len(self._masks)), self._lane)
 
-    def _tabulate_tails(self) -> combinations.Tails:
+    @lazy
+    def table(self) -> combinations.Tails:
         tails = self._tails
         pieces = max(1, ceil_div(self._level.redundancy, self._piece))
         planes = aligned_zeros((pieces, len(self._masks), padded(tails.total)), self._lane)
@@ -66,7 +67,7 @@ class _Scanner:
             self._cursor(self.heads, start),
             count,
             self._room_for_probes(),
-            self._table,
+            self.table,
             combinations.Goal(limit, self._enough, pieces),
         )
         return Answer(None if head < 0 else self._message(start + head, tail, is_negated), count, work)
@@ -81,6 +82,8 @@ class _Scanner:
 def tasks(question: Question, scan: Scan, done: int, work: float, effort: Effort) -> Iterator[Task]:
     """Those after the first `done` heads. `work` is that of all heads."""
     scanner = _Scanner(question, scan)
+    if not effort.uses_executor(work):
+        _ = scanner.table
     heads = scanner.heads.total
     share = ceil_div(heads, effort.tasks(work))
     for start in range(done, heads, share):

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from .._kernels import ranks
+from .._support.arrays import digest
 from .._support.checks import Array
 from . import costs
 from .costs import Span
@@ -17,9 +18,17 @@ def _tally(basis: Array, span: Span, effort: Effort) -> Array:
     stack.matrices[0] = basis
     tally = np.zeros((span.k + 1, span.n + 1, span.k + 1), np.int64)
     depth = 0
+    key = f"ranks of {digest(basis)}"
+    if key in effort.counted:
+        depth, *stored = effort.counted[key]
+        for array, values in zip((*stack, tally), stored, strict=True):
+            array[...] = values
     while depth >= 0:
         check_time(effort.stop)
         depth = ranks.tally_ranks(span.field.kernel, span.block, stack, depth, costs.rank_steps_in_a_call(span), tally)
+        if depth >= 0:
+            effort.counted[key] = [depth, *(array.tolist() for array in (*stack, tally))]
+            effort.keep()
     return tally
 
 
