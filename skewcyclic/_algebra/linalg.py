@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._kernels import products, rows
-from .._kernels.lanes import LANES, aligned_zeros, pad_rows
+from .._kernels import rows
+from .._kernels.lanes import pad_rows
 from .._support.checks import Array
 from .._support.parallel import slices
 from .border import GALOIS_LOCK
@@ -13,12 +13,8 @@ from .fields import Field
 
 # Up to this many entries galois reduces a matrix in milliseconds.
 _GALOIS_ENTRIES = 800
-# One call of a kernel touches about this many entries, or vectors of a table, so that Ctrl-C gets in.
+# One call of a kernel touches about this many entries, so that Ctrl-C gets in.
 _ENTRIES_IN_A_CALL = 2**30
-_LOOKUPS_IN_A_CALL = 2**24
-_LARGEST_TABLE = 2**28
-# A product of floats is faster when its words fit in the cache.
-_ENTRIES_IN_THE_CACHE = 2**15
 
 
 class Echelon(NamedTuple):
@@ -85,48 +81,3 @@ def null_space(matrix: Array, field: Field) -> Array:
     # Pivots taken from the right leave the complement in echelon form.
     from_the_right = np.arange(matrix.shape[1])[::-1]
     return complement(eliminate(matrix, field, from_the_right), field)
-
-
-def _tabulate_strips(matrix: Array, field: Field) -> products.Strips | None:
-    """The multiples of the rows, for the kernel. None if it does not serve this field, or they take too much room."""
-    largest_order = products.LARGEST_PRIME if field.degree == 1 else products.LARGEST_ORDER
-    if field.order > largest_order or not matrix.size:
-        return None
-    padded = pad_rows(matrix, np.uint8)
-    strips = padded.reshape(len(padded), padded.shape[1] // LANES, LANES)
-    is_used = np.asarray(strips.any(axis=2))
-    firsts = is_used.argmax(axis=0)
-    ends = np.where(is_used.any(axis=0), len(is_used) - is_used[::-1].argmax(axis=0), 0)
-    heights = ends - firsts
-    if heights.sum() * field.order * LANES > _LARGEST_TABLE:
-        return None
-    entries = np.concatenate([strips[firsts[j] : ends[j], j] for j in range(len(firsts))])
-    multiples = aligned_zeros((len(entries), field.order, LANES), np.uint8)
-    for factor in range(1, field.order):
-        multiples[:, factor] = field.scale(entries, factor)
-    return products.Strips(multiples, firsts, ends, np.cumsum(heights) - heights)
-
-
-class LinearMap:
-    """Multiplication of many words by one matrix, prepared once."""
-
-    def __init__(self, matrix: Array, field: Field) -> None:
-        self._field = field
-        self._width = matrix.shape[1]
-        self._matrix: products.Strips | Array = _tabulate_strips(matrix, field) or matrix
-
-    def __call__(self, words: Array) -> Array:
-        """The products of the rows of `words`, which must hold elements of the field, in a new array."""
-        count = len(words)
-        width = self._width
-        flat = np.empty(count * width + LANES, self._field.dtype)
-        out = flat[: count * width].reshape(count, width)
-        if isinstance(self._matrix, products.Strips):
-            apply = products.apply_table if self._field.degree == 1 else products.apply_table_in_any_field
-            for part in slices(count, len(self._matrix.multiples), _LOOKUPS_IN_A_CALL):
-                source = np.require(words[part], np.uint8, ["C", "W"])
-                apply(self._field.kernel, source, self._matrix, flat[part.start * width :], width)
-        else:
-            for part in slices(count, words.shape[1] + width, max(_ENTRIES_IN_THE_CACHE, self._matrix.size)):
-                out[part] = self._field.matmul(words[part], self._matrix)
-        return out

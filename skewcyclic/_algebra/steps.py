@@ -10,6 +10,7 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from . import linalg
 from .fields import Field
+from .linear_map import LinearMap
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,9 +131,9 @@ class Extension(Step):
         return ()
 
     @lazy
-    def _last_symbol(self) -> linalg.LinearMap:
+    def _last_symbol(self) -> LinearMap:
         ones = np.tile(np.eye(self.block, dtype=self.field.dtype), (self.n, 1))
-        return linalg.LinearMap(self.field.negate(ones), self.field)
+        return LinearMap(self.field.negate(ones), self.field)
 
     def forward(self, words: Array) -> Array:
         return np.hstack([words, self._last_symbol(words)])

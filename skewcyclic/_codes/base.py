@@ -9,9 +9,9 @@ from typing import Any, Generic, Literal, NamedTuple, Self, overload
 
 import numpy as np
 
-from .._algebra import linalg
 from .._algebra.alphabets import Word
 from .._algebra.description import Derivation, Description
+from .._algebra.linear_map import LinearMap
 from .._algebra.ring import ArrayLike
 from .._algebra.steps import Interleaving, Shortening
 from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output
@@ -322,8 +322,8 @@ class Code(Derivable[Word, Derived]):
         """The matrix over the field that takes the coordinates of a word to those of `word @ H.T`."""
 
     @lazy
-    def _syndrome_map(self) -> linalg.LinearMap:
-        return linalg.LinearMap(self._transposed_checks(), self._description.field)
+    def _syndrome_map(self) -> LinearMap:
+        return LinearMap(self._transposed_checks(), self._description.field)
 
     @lazy
     def _default(self) -> DefaultDecoder[Word]:

@@ -12,6 +12,7 @@ import numpy as np
 
 from .._algebra import linalg, matrices
 from .._algebra.description import Derivation, Description
+from .._algebra.linear_map import LinearMap
 from .._algebra.steps import Interleaving, Puncturing, Removal, Shortening, Step
 from .._support.arrays import frozen
 from .._support.checks import Array
@@ -220,7 +221,7 @@ class RelayedModule(Module):
     def _encoder(self) -> Callable[[Array], Array]:
         if self.has_large_matrix or self._relay.is_faster_than_matrix():
             return self._relay.encode
-        return linalg.LinearMap(matrices.expand(self.generator_matrix), self.field)
+        return LinearMap(matrices.expand(self.generator_matrix), self.field)
 
     def encode(self, messages: Array) -> Array:
         return self._encoder(messages)

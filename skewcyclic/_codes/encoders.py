@@ -9,8 +9,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._algebra import linalg
 from .._algebra.fields import Field
+from .._algebra.linear_map import LinearMap
 from .._algebra.modulus import Ambient
 from .._algebra.pairs import Pair
 from .._algebra.polynomials import degree, times_power_of_x, widen
@@ -36,7 +36,7 @@ class Tabulated:
         self._field = field
         self._row_size = sum(shape) + products // _PRODUCTS_TO_AN_ENTRY
         self._rows_seen = 0
-        self._map: linalg.LinearMap | None = None
+        self._map: LinearMap | None = None
 
     def direct(self, rows: Array) -> Array:
         result = np.empty((len(rows), self._outputs), self._field.dtype)
@@ -48,7 +48,7 @@ class Tabulated:
         self._rows_seen += len(rows)
         pays = self._rows_seen > self._inputs and self._inputs * self._outputs <= _LARGEST_MATRIX
         if self._map is None and pays:
-            self._map = linalg.LinearMap(self.direct(np.eye(self._inputs, dtype=np.uint8)), self._field)
+            self._map = LinearMap(self.direct(np.eye(self._inputs, dtype=np.uint8)), self._field)
         return self._map(rows) if self._map else self.direct(rows)
 
 

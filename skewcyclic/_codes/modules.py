@@ -10,6 +10,7 @@ import numpy as np
 from .._algebra import linalg, matrices
 from .._algebra.alphabets import FieldAlphabet, RingAlphabet
 from .._algebra.description import Description, Stages
+from .._algebra.linear_map import LinearMap
 from .._algebra.ring import RingArray
 from .._support.arrays import frozen
 from .._support.checks import Array
@@ -175,8 +176,8 @@ class RowModule(Module):
         return self.torsion_from_matrix() if self.k2 else self.residue
 
     @lazy
-    def _encoder(self) -> linalg.LinearMap:
-        return linalg.LinearMap(matrices.expand(self.generator_matrix), self.field)
+    def _encoder(self) -> LinearMap:
+        return LinearMap(matrices.expand(self.generator_matrix), self.field)
 
     def encode(self, messages: Array) -> Array:
         return self._encoder(messages)
@@ -194,7 +195,7 @@ class RowModule(Module):
         unmixing = np.zeros((self.dimension, 2 * self.k), self.field.dtype)
         used = np.delete(np.arange(2 * self.k), self.unused_coordinates)
         unmixing[:, used] = linalg.inverse(self.basis()[:, self._information], self.field)
-        return linalg.LinearMap(unmixing, self.field)
+        return LinearMap(unmixing, self.field)
 
     def messages(self, words: Array) -> Array:
         return self._unmix(words.take(self._information, axis=1))

@@ -10,6 +10,7 @@ import numpy as np
 from .._algebra import linalg
 from .._algebra.alphabets import FieldAlphabet
 from .._algebra.description import Description
+from .._algebra.linear_map import LinearMap
 from .._algebra.modulus import Modulus
 from .._algebra.polynomials import times_power_of_x, widen
 from .._support.arrays import frozen
@@ -89,7 +90,7 @@ class Subspace(Description[galois.FieldArray]):
         return self._new_encoder()
 
     def _new_encoder(self) -> Callable[[Array], Array]:
-        return linalg.LinearMap(self.generator_matrix, self.field)
+        return LinearMap(self.generator_matrix, self.field)
 
     def encode(self, messages: Array) -> Array:
         return self._encoder(messages)
@@ -127,9 +128,9 @@ class Spanned(Subspace):
         return not np.tril(self.generator_matrix[:, self.pivots], -1).any()
 
     @lazy
-    def _unmix(self) -> linalg.LinearMap:
+    def _unmix(self) -> LinearMap:
         """From the symbols at the pivots to the message."""
-        return linalg.LinearMap(linalg.inverse(self.generator_matrix[:, self.pivots], self.field), self.field)
+        return LinearMap(linalg.inverse(self.generator_matrix[:, self.pivots], self.field), self.field)
 
     def messages(self, words: Array) -> Array:
         at_pivots = super().messages(words)
@@ -208,7 +209,7 @@ class Cyclic(Structured):
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
         if self.n * self.redundancy > min(_PARITY_ENTRIES, self.max_bytes // 8):
             return self._encode_by_division
-        parity = linalg.LinearMap(self.field.negate(self._remainders()[: self.k]), self.field)
+        parity = LinearMap(self.field.negate(self._remainders()[: self.k]), self.field)
         return lambda messages: np.hstack([messages, parity(messages)])
 
     def _encode_by_division(self, messages: Array) -> Array:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._algebra import linalg
 from .._algebra.cyclotomy import Roots
+from .._algebra.linear_map import LinearMap
 from .._algebra.modulus import Run
 from .._kernels.extension import Extension, Factors, sums_of_products
 from .._support.checks import Array
@@ -30,7 +30,7 @@ _CHIEN_ENTRIES = 2**25
 
 
 class _Evaluation(NamedTuple):
-    first_digits: linalg.LinearMap  # from a polynomial to those of its value at each inverse locator
+    first_digits: LinearMap  # from a polynomial to those of its value at each inverse locator
     digits: int
 
 
@@ -78,7 +78,7 @@ class Locator:
         top = self._field.negate(roots.minimal_polynomial[:0:-1])
         self._extension = Extension(self._field.kernel, top.astype(self._type))
         self._exponents = locator_exponents(roots, run)
-        self._syndromes = linalg.LinearMap(syndrome_matrix(roots, run).reshape(n, -1), self._field)
+        self._syndromes = LinearMap(syndrome_matrix(roots, run).reshape(n, -1), self._field)
         self._evaluations: dict[int, _Evaluation] = {}
 
     def __call__(self, rows: Array, erased: Array | None) -> Array:
@@ -154,7 +154,7 @@ class Locator:
                 # Digit i of this coefficient adds δ^i·X_j^(−term) to the value at position j.
                 values = self._roots.digits(np.arange(m)[:, None], -term * self._exponents, digits)
                 matrix[term] = values.transpose(0, 2, 1)
-            self._evaluations[terms] = _Evaluation(linalg.LinearMap(matrix.reshape(terms * m, -1), self._field), digits)
+            self._evaluations[terms] = _Evaluation(LinearMap(matrix.reshape(terms * m, -1), self._field), digits)
         return self._evaluations[terms]
 
     def _positions(self, f: Array) -> Array:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._algebra import linalg
 from .._algebra.description import Description
+from .._algebra.linear_map import LinearMap
 from .._kernels import erasures
 from .._kernels.lanes import aligned_zeros, pad_rows, padded
 from .._kernels.rows import room_for_multiples
@@ -33,8 +33,8 @@ class ParityChecks:
         return CheckMatrix(code.field.kernel, code.block, code.redundancy, pad_rows(code.checks().T, code.field.dtype))
 
     @lazy
-    def syndromes(self) -> linalg.LinearMap:
-        return linalg.LinearMap(self.matrix.columns[:, : self._code.redundancy], self._code.field)
+    def syndromes(self) -> LinearMap:
+        return LinearMap(self.matrix.columns[:, : self._code.redundancy], self._code.field)
 
     def solve(self, rows: Array, marked: Array, syndromes: Array) -> Array:
         """Make codewords of `rows` by changes at the marked positions alone, and return the kernel's status of each."""

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._algebra import linalg
 from .._algebra.cyclotomy import Roots
+from .._algebra.linear_map import LinearMap
 from .._algebra.modulus import Run
 from .._kernels import forney
 from .._support.checks import Array
@@ -36,16 +36,16 @@ class ReedSolomon:
         locators = roots.digits(0, exponents)[:, 0]
         inverse_powers = roots.digits(0, -np.outer(exponents, np.arange(run.length + 1)))[..., 0]
         weights = field.multiply(locators, field.inverses(checks[:, 0]))
-        self._syndromes = linalg.LinearMap(checks, field)
+        self._syndromes = LinearMap(checks, field)
         self._positions = forney.Positions(*map(np.ascontiguousarray, (locators, inverse_powers, weights)))
 
     @lazy
-    def _values_for_errors(self) -> linalg.LinearMap:
-        return linalg.LinearMap(self._positions.inverse_powers.T[: self._redundancy // 2 + 1], self._field)
+    def _values_for_errors(self) -> LinearMap:
+        return LinearMap(self._positions.inverse_powers.T[: self._redundancy // 2 + 1], self._field)
 
     @lazy
-    def _values_for_erasures(self) -> linalg.LinearMap:
-        return linalg.LinearMap(self._positions.inverse_powers.T, self._field)
+    def _values_for_erasures(self) -> LinearMap:
+        return LinearMap(self._positions.inverse_powers.T, self._field)
 
     def __call__(self, rows: Array, erased: Array | None) -> Array:
         """As `Corrector.correct`."""

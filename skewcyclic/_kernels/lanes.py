@@ -91,6 +91,17 @@ def load(typer: Any, array: Any, offset: Any) -> _Typed:
     return _Lanes(array.dtype)(array, offset), emit
 
 
+@_gives_number
+def load_octets(typer: Any, array: Any, offset: Any) -> _Typed:
+    """Eight bytes as a uint64. The first is the lowest, on every processor that Numba serves."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        address = builder.bitcast(_address(context, builder, signature, args), ir.IntType(64).as_pointer())
+        return builder.load(address, align=1)
+
+    return types.uint64(array, offset), emit
+
+
 @_gives_nothing
 def store(typer: Any, array: Any, offset: Any, vector: Any) -> _Typed:
     def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:

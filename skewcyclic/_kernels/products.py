@@ -1,4 +1,7 @@
-"""Many short words times one matrix. Over a small field that adds tabulated multiples of its rows, as bytes."""
+"""Many short words times one matrix. Over a small field that adds tabulated multiples of its rows, as bytes.
+
+For a large batch the table holds the combinations of a few rows at a time, and a *group* of symbols is one lookup.
+"""
 
 from typing import NamedTuple
 
@@ -6,7 +9,7 @@ from .._support.checks import Array
 from .arithmetic import KernelField, accumulate_multiple, add_vectors
 from .integers import signed, unsigned
 from .jit import helper, kernel
-from .lanes import LANES, Vector, add, fill, load, minimum, store, subtract
+from .lanes import LANES, Vector, add, fill, load, load_octets, minimum, store, subtract
 
 # Over a prime field the sum of two elements must fit in a byte, and over any other an element.
 LARGEST_PRIME = 127
@@ -18,10 +21,34 @@ _TILE = 32
 class Strips(NamedTuple):
     """A matrix, cut into strips of 64 columns. Strip j is zero outside the rows from firsts[j] to before ends[j]."""
 
-    multiples: Array  # [offsets[j] + i, c] is c times the row firsts[j] + i of strip j
+    multiples: Array  # [offsets[j] + i, c] is c times the row firsts[j] + i of strip j; or the same for groups
     firsts: Array
     ends: Array
     offsets: Array
+
+
+@kernel
+def number_groups(words: Array, q: int, size: int, numbers: Array) -> None:
+    """Write each group of `size` symbols as the number Σ symbol_i·q^i, which must fit in a byte.
+
+    The last group of a word may run into the next word, or be filled up with zeros. The table ignores those symbols.
+    """
+    count, length = words.shape
+    # In the product of eight symbols as one uint64 and this, the top byte is that sum. No lower byte carries.
+    spread = unsigned(0)
+    for i in range(size):
+        spread += unsigned(q**i) << unsigned(56 - 8 * i)
+    with_room_behind = max(count - 1 - 7 // length, 0)
+    for word in range(unsigned(with_room_behind)):
+        for group in range(unsigned(numbers.shape[1])):
+            octets = load_octets(words, signed(word) * length + signed(group) * size)
+            numbers[word, group] = octets * spread >> unsigned(56)
+    for word in range(with_room_behind, count):
+        for group in range(numbers.shape[1]):
+            number = 0
+            for i in range(min((group + 1) * size, length) - 1, group * size - 1, -1):
+                number = number * q + words[word, i]
+            numbers[word, group] = number
 
 
 @helper
@@ -43,6 +70,7 @@ def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, wi
     """
     p = field.order
     table = strips.multiples
+    stride = table.shape[1] * LANES
     count, length = words.shape
     run = 255 // (p - 1) - 1  # this many terms and one reduced sum fit in a byte
     largest_sum = (p - 1) * (min(run, length) + 1)
@@ -56,14 +84,14 @@ def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, wi
                 i1, i2, i3 = min(i0 + 1, count - 1), min(i0 + 2, count - 1), min(i0 + 3, count - 1)
                 word0, word1, word2, word3 = words[i0], words[i1], words[i2], words[i3]
                 sum0 = sum1 = sum2 = sum3 = fill(table, 0)
-                at = strips.offsets[strip] * p * LANES
+                at = strips.offsets[strip] * stride
                 for first in range(strips.firsts[strip], end, run):
                     for row in range(unsigned(first), unsigned(min(first + run, end))):
                         sum0 = add(sum0, load(table, at + word0[row] * LANES))
                         sum1 = add(sum1, load(table, at + word1[row] * LANES))
                         sum2 = add(sum2, load(table, at + word2[row] * LANES))
                         sum3 = add(sum3, load(table, at + word3[row] * LANES))
-                        at += p * LANES
+                        at += stride
                     sum0 = _reduced(sum0, step, p)
                     sum1 = _reduced(sum1, step, p)
                     sum2 = _reduced(sum2, step, p)
@@ -78,14 +106,15 @@ def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, wi
 def apply_table_in_any_field(field: KernelField, words: Array, strips: Strips, out: Array, width: int) -> None:
     """As `apply_table`, with one addition of the field for each row."""
     table = strips.multiples
+    stride = table.shape[1] * LANES
     for tile in range(0, len(words), _TILE):
         for strip in range(len(strips.firsts) - 1, -1, -1):
             for i in range(tile, min(tile + _TILE, len(words))):
                 total = fill(table, 0)
-                at = strips.offsets[strip] * field.order * LANES
+                at = strips.offsets[strip] * stride
                 for symbol in words[i, strips.firsts[strip] : strips.ends[strip]]:
                     total = add_vectors(field, total, load(table, at + symbol * LANES))
-                    at += field.order * LANES
+                    at += stride
                 store(out, i * width + strip * LANES, total)
 
 

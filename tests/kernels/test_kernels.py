@@ -9,6 +9,7 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._algebra import linalg
 from skewcyclic._algebra import polynomials as poly
+from skewcyclic._algebra.linear_map import LinearMap
 from skewcyclic._algebra.polynomials import PolynomialRing
 from skewcyclic._codes.either import public_code
 from skewcyclic._codes.listing import read_census
@@ -50,9 +51,16 @@ def test_linear_map_is_the_matrix_product(q, shape):
         (random_matrix(q, shape), random_matrix(q, (4, shape[0]), 2)),
         (random_matrix(q, shape) * 0 + (q - 1), random_matrix(q, (2, shape[0])) * 0 + 1),
     ]:
-        assert (
-            linalg.LinearMap(matrix, field_of_order(q))(words).tolist() == reference.matmul(words, matrix, q).tolist()
-        )
+        assert LinearMap(matrix, field_of_order(q))(words).tolist() == reference.matmul(words, matrix, q).tolist()
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 5, 9, 13, 16, 17])
+@pytest.mark.parametrize("shape", [(1, 1), (2, 3), (7, 64), (14, 26), (41, 70)])
+def test_a_large_batch_takes_several_symbols_to_a_lookup(q, shape):
+    matrix = np.triu(random_matrix(q, shape), -3)
+    words = random_matrix(q, (2500, shape[0]), 2)
+    words[::7] = q - 1
+    assert np.array_equal(LinearMap(matrix, field_of_order(q))(words), reference.matmul(words, matrix, q))
 
 
 def test_division_is_that_of_galois():
