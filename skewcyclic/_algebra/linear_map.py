@@ -9,7 +9,7 @@ from .._kernels.lanes import LANES, aligned_zeros, pad_rows
 from .._support.checks import Array
 from .._support.integers import ceil_div, round_up
 from .._support.lazy import lazy
-from .._support.parallel import slices
+from .._support.parallel import on_all_cores, slices
 from .fields import Field
 
 # One call of a kernel adds about this many vectors of a table, so that Ctrl-C gets in and its words stay in the cache.
@@ -19,6 +19,8 @@ _LARGEST_TABLE = 2**28
 # A table of groups is built for a batch of this many words, and only if it stays in the second-level cache.
 _GROUPS_FROM = 2048
 _LARGEST_TABLE_OF_GROUPS = 2**18
+_LOOKUP_NANOSECONDS = 1
+_BYTE_NANOSECONDS = 0.25
 # A product of floats is faster when its words fit in the cache.
 _ENTRIES_IN_THE_CACHE = 2**15
 
@@ -83,9 +85,19 @@ class LinearMap:
                 out[part] = self._field.matmul(words[part], self._matrix)
             return out
         table = (count >= _GROUPS_FROM and self._table_of_groups) or self._table
-        at_once = max(1, min(_LOOKUPS_IN_A_CALL // max(1, len(table.strips.multiples)), _SYMBOLS_IN_A_CALL // length))
-        for part in slices(count, 1, at_once):
-            self._look_up(table, words[part], flat[part.start * width :])
+        lookups = max(1, len(table.strips.multiples))
+        at_once = max(1, min(_LOOKUPS_IN_A_CALL // lookups, _SYMBOLS_IN_A_CALL // length))
+
+        def multiply(run: slice) -> None:
+            # The kernel writes past its last product. Where another thread has the next run, that goes to a copy.
+            end = run.stop if run.stop == count else max(run.start, run.stop - ceil_div(LANES, width))
+            own_words, own_flat = words[run.start : end], flat[run.start * width :]
+            for part in slices(len(own_words), 1, at_once):
+                self._look_up(table, own_words[part], own_flat[part.start * width :])
+            if end < run.stop:
+                out[end : run.stop] = self(words[end : run.stop])
+
+        on_all_cores(multiply, 0, count, lookups * _LOOKUP_NANOSECONDS + width * _BYTE_NANOSECONDS)
         return out
 
     def _look_up(self, table: _Table, words: Array, flat: Array) -> None:

@@ -15,7 +15,7 @@ from .._algebra.ring import ArrayLike
 from .._support import checks
 from .._support.checks import Array
 from .._support.lazy import lazy
-from .._support.parallel import progress, slices
+from .._support.parallel import on_all_cores, progress, slices, uses_threads
 from .._support.pickling import Defined
 from .corrector import Corrector
 from .promise import Promise
@@ -29,6 +29,7 @@ ErrorCounts: TypeAlias = int | Array
 _COORDINATES_AT_ONCE = 2**18
 _FEW_WORDS = 256
 _MOST_COORDINATES_AT_ONCE = 2**20
+_FIRST_WORDS = 2
 
 
 class Decodable(Defined, Generic[Word]):
@@ -69,6 +70,7 @@ class Job(NamedTuple):
 
     shape: tuple[int, ...]  # of the batch
     words_at_once: int
+    cost: float  # about the nanoseconds for one word
     correct: Callable[[slice], tuple[Array, Array]]  # gives the corrected rows of a part, and their counts of errors
 
 
@@ -144,12 +146,20 @@ class Decoder(Defined, Generic[AnyCode]):
         result = np.empty((total, code.width if wants_codewords else code.k * code.block), code.field.dtype)
         counts = np.empty(total if wants_counts else 0, np.int64)
         with progress("Decoding", total, "words", total > job.words_at_once) as advance:
-            for part in slices(total, 1, job.words_at_once):
-                words, found = job.correct(part)
-                result[part] = words if wants_codewords else code.messages(words)
-                if wants_counts:
-                    counts[part] = found
-                advance(len(words))
+
+            def decode_run(run: slice) -> None:
+                for offsets in slices(run.stop - run.start, 1, job.words_at_once):
+                    part = slice(run.start + offsets.start, run.start + offsets.stop)
+                    words, found = job.correct(part)
+                    result[part] = words if wants_codewords else code.messages(words)
+                    if wants_counts:
+                        counts[part] = found
+                    advance(len(words))
+
+            # The first words build the decoder's tables, so that no two threads do.
+            first = _FIRST_WORDS if total > _FIRST_WORDS and uses_threads(total, job.cost) else total
+            decode_run(slice(0, first))
+            on_all_cores(decode_run, first, total, job.cost)
         decoded = code.alphabet.write(result, job.shape)
         if not wants_counts:
             return decoded
@@ -188,7 +198,8 @@ class HardDecoder(Decoder[AnyCode]):
             return words, corrector.correct(words, None if erased is None else erased[part])
 
         long_words_at_once = min(_FEW_WORDS, _MOST_COORDINATES_AT_ONCE // code.width)
-        return Job(batch, max(_COORDINATES_AT_ONCE // code.width, long_words_at_once), correct)
+        cost = corrector.cost if len(rows) > _FIRST_WORDS else 0.0
+        return Job(batch, max(_COORDINATES_AT_ONCE // code.width, long_words_at_once), cost, correct)
 
 
 def promise_of(decoder: HardDecoder) -> Promise:

@@ -21,6 +21,7 @@ _MAX_PATTERNS = 10**8
 # One part of a batch has at most this many log-likelihoods, and this much work in entries, so that Ctrl-C gets in.
 _VALUES_AT_ONCE = 2**17
 _ENTRIES_AT_ONCE = 10**8
+_ENTRIES_IN_A_NANOSECOND = 2
 # An elimination takes k² row operations, and one pattern takes as long as this many of them.
 _ROW_OPERATIONS_TO_A_PATTERN = 32
 
@@ -137,7 +138,7 @@ class OrderedStatisticsDecoder(Decoder[AnyCode]):
 
         entries_for_a_word = code.width * (self._patterns + self._strand.dimension**2 // _ROW_OPERATIONS_TO_A_PATTERN)
         words_at_once = min(_VALUES_AT_ONCE // (n * q), _ENTRIES_AT_ONCE // entries_for_a_word)
-        return Job(batch, max(1, words_at_once), correct)
+        return Job(batch, max(1, words_at_once), n * q + entries_for_a_word / _ENTRIES_IN_A_NANOSECOND, correct)
 
     def _correct_frames(self, values: Array, erased: Array | None) -> tuple[Array, Array]:
         """A frame is `depth` interleaved words, and fails if one of them does."""

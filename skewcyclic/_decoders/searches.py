@@ -3,6 +3,7 @@
 import abc
 import bisect
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -52,8 +53,8 @@ class Search(abc.ABC):
     def _goal(self, distance: int) -> Goal:
         return Goal(self.code.field.kernel, self.code.block, self.radius, distance)
 
-    def _calls(self, count: int) -> list[slice]:
-        return list(slices(count, int(self.worst_cost) + 1, int(costs.CALL)))
+    def _calls(self, count: int) -> Iterator[slice]:
+        return slices(count, int(self.worst_cost) + 1, int(costs.CALL))
 
 
 class Reencoding(Search):

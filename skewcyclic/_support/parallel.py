@@ -1,9 +1,11 @@
 """Batches of work on threads or on any executor, with results in a fixed order."""
 
+import functools
 import itertools
 import math
 import os
 import sys
+import threading
 import time
 import uuid
 from collections import deque
@@ -20,6 +22,10 @@ _TASKS_FOR_A_WORKER = 3
 # A task that is running at the deadline gets this long to hand in what it has.
 _GRACE_SECONDS = 1.0
 _BAR_DELAY = 2
+# A batch of words goes to all cores if it should take this many nanoseconds, in tasks of at least a part of that.
+_THREADS_FROM = 4e6
+_SHORTEST_TASK = 1e6
+_TASKS_FOR_A_CORE = 4
 
 
 class Stop:
@@ -41,10 +47,24 @@ class Stop:
         return self.seconds_left <= 0
 
 
+class _Abandoned(Exception):
+    """Nobody waits for the result of this thread any more."""
+
+
+class _ThisThread(threading.local):
+    is_in_task = False
+    stop: Stop | None = None  # that of the batch which it works on
+
+
+_this_thread = _ThisThread()
+
+
 def worker_count(workers: int | None) -> int:
-    """The `workers` argument, where None means every core that this process may use."""
+    """The `workers` argument, where None means every core that this process may use, or within a task its one."""
     if workers is not None:
         return checks.integer(workers, "workers", 1)
+    if _this_thread.is_in_task:
+        return 1
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -55,7 +75,11 @@ def check_executor(executor: object) -> None:
 
 def _run(token: str, task: Callable[[], T]) -> T:
     """Dask takes equal calls for one, unless it is given pure=False. With its own token, no call equals another."""
-    return task()
+    was_in_task, _this_thread.is_in_task = _this_thread.is_in_task, True
+    try:
+        return task()
+    finally:
+        _this_thread.is_in_task = was_in_task
 
 
 def in_order(
@@ -72,7 +96,7 @@ def in_order(
     """
     if executor is None and workers == 1:
         for task in tasks:
-            yield task()
+            yield _run("", task)
         return
     pool = ThreadPoolExecutor(workers, "skewcyclic") if executor is None else executor
     patience = Stop() if executor is None or stop is None else stop
@@ -81,7 +105,7 @@ def in_order(
     try:
         while True:
             for task in itertools.islice(remaining, _TASKS_FOR_A_WORKER * workers - len(pending)):
-                pending.append(pool.submit(task) if executor is None else pool.submit(_run, uuid.uuid4().hex, task))
+                pending.append(pool.submit(_run, "" if executor is None else uuid.uuid4().hex, task))
             if not pending or not _ends_in_time(pending[0], patience):
                 return
             yield pending.popleft().result()
@@ -129,10 +153,12 @@ def progress(
     if status:
         count = "{n_fmt}" if total is None else "|{bar}| {n_fmt}/{total_fmt}"
         options |= {"bar_format": "{desc}: " + count + "{unit} [{elapsed}{postfix}]", "miniters": 0}
+    lock = threading.Lock()  # the threads of one batch share the bar
     with tqdm(desc=label, total=total, unit=f" {unit}", **options) as bar:
 
         def advance(amount: float) -> None:
-            was_drawn = bar.update(amount)
+            with lock:
+                was_drawn = bar.update(amount)
             if was_drawn and status:
                 bar.set_postfix_str(status())
 
@@ -142,4 +168,36 @@ def progress(
 def slices(count: int, row_size: int, size: int = 2**18) -> Iterator[slice]:
     """Runs of rows with about `size` entries: they stay in the cache, and Ctrl-C gets in between."""
     step = max(1, size // max(1, row_size))
-    return (slice(start, min(start + step, count)) for start in range(0, count, step))
+    for start in range(0, count, step):
+        if _this_thread.stop:  # Ctrl-C reaches the main thread alone
+            raise _Abandoned
+        yield slice(start, min(start + step, count))
+
+
+def uses_threads(count: int, cost: float) -> bool:
+    """Whether `on_all_cores` would, for this many rows."""
+    return count * cost > _THREADS_FROM and worker_count(None) > 1
+
+
+def on_all_cores(work: Callable[[slice], object], first: int, end: int, cost: float) -> None:
+    """Call `work` for runs that make up the rows from `first` to before `end`. Within a task no thread starts.
+
+    Args:
+        cost: About the nanoseconds for one row.
+    """
+    if not uses_threads(end - first, cost):
+        work(slice(first, end))
+        return
+    workers = worker_count(None)
+    stop = Stop()
+
+    def task(start: int) -> None:
+        _this_thread.stop = stop
+        work(slice(start, min(start + size, end)))
+
+    size = math.ceil(max((end - first) / workers / _TASKS_FOR_A_CORE, _SHORTEST_TASK / cost))
+    try:
+        for _ in in_order((functools.partial(task, start) for start in range(first, end, size)), workers):
+            pass
+    finally:
+        stop.now()
