@@ -14,7 +14,7 @@ from .fields import Field
 
 # One call of a kernel adds about this many vectors of a table, so that Ctrl-C gets in and its words stay in the cache.
 _LOOKUPS_IN_A_CALL = 2**24
-_SYMBOLS_IN_A_CALL = 2**20
+_SYMBOLS_IN_A_CALL = 2**18
 _LARGEST_TABLE = 2**28
 # A table of groups is built for a batch of this many words, and only if it stays in the second-level cache.
 _GROUPS_FROM = 2048

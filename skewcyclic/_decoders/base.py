@@ -13,6 +13,7 @@ from .._algebra.alphabets import Word
 from .._algebra.description import Description
 from .._algebra.ring import ArrayLike
 from .._support import checks
+from .._support.arrays import copy_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.parallel import on_all_cores, progress, slices, uses_threads
@@ -25,8 +26,7 @@ Mask: TypeAlias = npt.ArrayLike | None
 # One word gives an int, and a batch an array of its shape.
 ErrorCounts: TypeAlias = int | Array
 
-# The rows of one part fit in the cache. Long words come in larger parts, up to a limit, to share the work of a call.
-_COORDINATES_AT_ONCE = 2**18
+# Long words come in larger parts, up to a limit, to share the work of a call.
 _FEW_WORDS = 256
 _MOST_COORDINATES_AT_ONCE = 2**20
 _FIRST_WORDS = 2
@@ -151,7 +151,7 @@ class Decoder(Defined, Generic[AnyCode]):
                 for offsets in slices(run.stop - run.start, 1, job.words_at_once):
                     part = slice(run.start + offsets.start, run.start + offsets.stop)
                     words, found = job.correct(part)
-                    result[part] = words if wants_codewords else code.messages(words)
+                    copy_rows(result[part], words if wants_codewords else code.messages(words))
                     if wants_counts:
                         counts[part] = found
                     advance(len(words))
@@ -199,7 +199,7 @@ class HardDecoder(Decoder[AnyCode]):
 
         long_words_at_once = min(_FEW_WORDS, _MOST_COORDINATES_AT_ONCE // code.width)
         cost = corrector.cost if len(rows) > _FIRST_WORDS else 0.0
-        return Job(batch, max(_COORDINATES_AT_ONCE // code.width, long_words_at_once), cost, correct)
+        return Job(batch, max(corrector.coordinates_at_once // code.width, long_words_at_once), cost, correct)
 
 
 def promise_of(decoder: HardDecoder) -> Promise:

@@ -15,7 +15,10 @@ class Corrector(abc.ABC):
 
     Attributes:
         distance: It corrects v errors and e erasures if 2v + e is less than this.
+        coordinates_at_once: The size of a batch that suits it. By default its scratch arrays then fit in the cache.
     """
+
+    coordinates_at_once = 2**18
 
     def __init__(self, code: Description, distance: int) -> None:
         self.code = code

@@ -23,6 +23,8 @@ _GUESSES_IN_A_CALL = 2**22
 class Table(Corrector):
     """It subtracts the leader of a word's coset. The arguments are those of `find_leaders`, which runs on first use."""
 
+    coordinates_at_once = 2**20  # a word takes so little time that the calls for a part would count
+
     def __init__(self, code: Description, depth: int, stops_at_repeat: bool = False) -> None:
         super().__init__(code, 2 * depth + 1)
         self._depth = depth

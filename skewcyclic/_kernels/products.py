@@ -39,10 +39,10 @@ def number_groups(words: Array, q: int, size: int, numbers: Array) -> None:
     for i in range(size):
         spread += unsigned(q**i) << unsigned(56 - 8 * i)
     with_room_behind = max(count - 1 - 7 // length, 0)
-    for word in range(unsigned(with_room_behind)):
-        for group in range(unsigned(numbers.shape[1])):
-            octets = load_octets(words, signed(word) * length + signed(group) * size)
-            numbers[word, group] = octets * spread >> unsigned(56)
+    for group in range(numbers.shape[1]):
+        column = numbers[:, group]
+        for word in range(with_room_behind):
+            column[word] = load_octets(words, word * length + group * size) * spread >> unsigned(56)
     for word in range(with_room_behind, count):
         for group in range(numbers.shape[1]):
             number = 0
@@ -85,7 +85,8 @@ def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, wi
                 word0, word1, word2, word3 = words[i0], words[i1], words[i2], words[i3]
                 sum0 = sum1 = sum2 = sum3 = fill(table, 0)
                 at = strips.offsets[strip] * stride
-                for first in range(strips.firsts[strip], end, run):
+                first = strips.firsts[strip]
+                while first < end:  # a range with this step would take a division
                     for row in range(unsigned(first), unsigned(min(first + run, end))):
                         sum0 = add(sum0, load(table, at + word0[row] * LANES))
                         sum1 = add(sum1, load(table, at + word1[row] * LANES))
@@ -96,6 +97,7 @@ def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, wi
                     sum1 = _reduced(sum1, step, p)
                     sum2 = _reduced(sum2, step, p)
                     sum3 = _reduced(sum3, step, p)
+                    first += run
                 store(out, i0 * width + strip * LANES, sum0)
                 store(out, i1 * width + strip * LANES, sum1)
                 store(out, i2 * width + strip * LANES, sum2)

@@ -38,3 +38,11 @@ def add_modulo(x: Array, y: Array, modulus: int) -> Array:
 def digest(array: Array) -> str:
     """A hash of whole numbers below 2^32 and their shape, which is the same for any type and on any machine."""
     return hashlib.sha256(repr(array.shape).encode() + array.astype("<u4").tobytes()).hexdigest()[:32]
+
+
+def copy_rows(target: Array, source: Array) -> None:
+    """target[...] = source, for a C-contiguous target. NumPy copies a short row faster as one item."""
+    if source.size and source.dtype == target.dtype and source.strides[1] == source.itemsize:
+        whole_row = np.dtype((np.void, source.shape[1] * source.itemsize))
+        target, source = target.view(whole_row), source.view(whole_row)
+    target[...] = source

@@ -29,13 +29,13 @@ def tables(options):
     code = sc.LinearCode(bch.G)
     messages, received = noisy(code, count, 3)
     peer = word_time(bch.decode, received[:3000], messages[:3000], 3)
-    yield faster("decode [26,14], 3 errors; galois.BCH", word_time(code.decode, received, messages), peer, 1000)
+    yield faster("decode [26,14], 3 errors; galois.BCH", word_time(code.decode, received, messages, 20), peer, 7000)
     (ours, words), (peer, expected) = (
-        best_time(lambda: code.encode(messages)),
+        best_time(lambda: code.encode(messages), 20),
         best_time(lambda: bch.encode(messages), 3),
     )
     assert np.array_equal(words, expected)
-    yield faster("encode [26,14]; galois.BCH", ours / count, peer / count, 5)
+    yield faster("encode [26,14]; galois.BCH", ours / count, peer / count, 15)
 
     times = []
     for code in (paper_code(), paper_code().gray_image(2)):
