@@ -230,6 +230,11 @@ class Numbering:
     def count(self, dimension: int | None) -> int:
         return int(self._paths[0][0, dimension or 0])
 
+    def sort_keys(self, gamma: Array, alpha: Array) -> Array:
+        """For each family a row. Families of one dimension with different shapes come in the order of those rows."""
+        steps = [layer.step for layer in self._layers]
+        return np.column_stack([(alpha if step.kind == "alpha" else gamma)[:, step.factor] for step in steps])
+
     def unrank(self, dimension: int | None, numbers: Sequence[int]) -> Chosen:
         """The families with these numbers."""
         ranks = np.array(numbers, self._paths[0].dtype)  # of each, among the paths that share its start

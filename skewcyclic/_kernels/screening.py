@@ -48,6 +48,7 @@ class Batch(NamedTuple):
     firsts: Array
     counts: Array
     is_drawn: bool  # whether the digits of w/least are pseudo-random, or else those of the member's number
+    first_digits: Array  # unless it is empty, a member is left out if this is False at the top digit of its number
 
 
 class Polynomials(NamedTuple):
@@ -118,6 +119,18 @@ def _choose_w(field: KernelField, least: Array, digits: int, number: int, is_dra
         if digit:
             for i in range(len(least)):
                 w[place + i] = plus_product(field, w[place + i], digit, least[i])
+
+
+@helper
+def _left_out_from(number: int, q: int, first_digits: Array) -> int:
+    """How many members in a row are left out from this one on, since they share its top digit."""
+    if len(first_digits) == 0:
+        return 0
+    place = 1
+    while number // q >= place:
+        place *= q
+    top_digit = number // place
+    return 0 if first_digits[top_digit] else (top_digit + 1) * place - number
 
 
 @inlined
@@ -195,7 +208,12 @@ def next_survivor(
             shared_rounds = min(rounds, 1 + count // _MEMBERS_TO_A_ROUND)
             bound = _light_weight(setting, shared, a, room, shared_rounds, len(room.columns), threshold)
         while done < count and bound > threshold:
-            _choose_w(setting.field, least, len(a) - len(least), batch.firsts[family] + done, batch.is_drawn, out.w)
+            number = batch.firsts[family] + done
+            left_out = _left_out_from(number, setting.field.order, batch.first_digits)
+            if left_out:
+                done += left_out
+                continue
+            _choose_w(setting.field, least, len(a) - len(least), number, batch.is_drawn, out.w)
             done += 1
             weight = _light_weight(setting, g, a, room, rounds, bound, threshold)
             if weight > threshold:

@@ -102,10 +102,11 @@ class Search:
         start = self.progress(dimension)
         if start.visited == self._plan.visits(dimension):
             return
-        batches = self._plan.batches(dimension, self._experiment.entropy, skip=start.batches)
-        for number, batch in enumerate(batches, start.batches):
+        number = start.batches
+        for stretch in self._plan.stretches(dimension, self._experiment.entropy, skip=number):
             threshold = self.progress(dimension).threshold(number)  # if it lags, the fold still picks the same code
-            yield functools.partial(best_in_batch, self._setting, dimension, batch, threshold, self._experiment.stop)
+            yield functools.partial(best_in_batch, self._setting, dimension, stretch, threshold, self._experiment.stop)
+            number += stretch.batches
 
     def _fold(self, advance: Callable[[float], object], outcome: Outcome) -> None:
         done = self.progress(outcome.dimension)
@@ -116,7 +117,7 @@ class Search:
         if outcome.complete:
             if outcome.unsettled > threshold:
                 done = done.with_passed_over(outcome.unsettled, self._setting.max_words)
-            done = done._replace(batches=done.batches + 1, visited=done.visited + outcome.visited)
+            done = done._replace(batches=done.batches + outcome.batches, visited=done.visited + outcome.visited)
         else:  # the clock of another host may be ahead, and no later batch may count before this one
             self._experiment.stop.now()
         self._experiment.state[str(outcome.dimension)] = done._asdict()

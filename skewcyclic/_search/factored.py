@@ -5,48 +5,95 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._codes.numbering import Chosen
 from .._kernels.screening import Batch, Exponents
 from .._support.checks import Array
 from .._support.draws import below
+from .._support.integers import ceil_div, round_up
+from .._support.lazy import lazy
+from .equivalences import first_digits
 from .setting import Setting
-from .sources import SEEDS_OF_MEMBERS, Source, cut
+from .sources import SEEDS_OF_MEMBERS, Source, Stretch
 
 _FAMILIES_AT_ONCE = 2048
 # Members of a drawn family that are tried together, since multiplying out g and a costs as much as one.
 _DRAWN_TOGETHER = 8
 # But a batch keeps about this many families.
 _DRAWN_FAMILIES = 64
+_NONE_LEFT_OUT = np.zeros(0, bool)
 
 
 class Families(NamedTuple):
+    chosen: Chosen
     exponents: Exponents
     sizes: list[int]  # the number of codes in each
 
-    def batch(self, numbers: Array, firsts: Array, counts: Array, is_drawn: bool) -> Batch:
-        return Batch(Exponents(*(rows[numbers] for rows in self.exponents)), firsts, counts, is_drawn)
+    def exponents_of(self, numbers: Array) -> Exponents:
+        return Exponents(*(rows[numbers] for rows in self.exponents))
 
 
 def _families(setting: Setting, dimension: int, numbers: Sequence[int]) -> Families:
     factors = setting.census.factors
-    gamma, alpha, _, _ = setting.numbering("families").unrank(dimension, numbers)
+    chosen = setting.numbering("families").unrank(dimension, numbers)
+    gamma, alpha = chosen.gamma, chosen.alpha
     common = factors.common(gamma, alpha)
     # If c divides m(sx), then m*(g + u·w) is m·g plus a torsion word, whatever w is.
     shared = gamma.copy()
     shared[:, factors.previous] += common
     exponents = Exponents(*np.array([gamma, alpha, alpha - common, shared], np.int32))
-    return Families(exponents, factors.sizes(gamma, alpha))
+    return Families(chosen, exponents, factors.sizes(gamma, alpha))
+
+
+def _place_after(start: int, count: int, starts: Array, ends: Array) -> int | None:
+    """Where the next `count` places from `start` on end, of those within the given runs. None if there are fewer."""
+    so_far = np.cumsum(np.maximum(ends - np.maximum(starts, start), 0))
+    run = int(so_far.searchsorted(count))
+    return int(ends[run] - (so_far[run] - count)) if run < len(ends) else None
 
 
 class Factored(Source[Batch]):
     """Codes over R with σ = 1 and λ1 = 0. A kernel multiplies out g and a, so a small family costs little."""
 
-    def every_code(self, dimension: int) -> Iterator[Batch]:
+    @lazy
+    def _first_digits(self) -> Array:
+        return first_digits(self.setting)
+
+    @property
+    def _multiples(self) -> int:
+        """The multiples of one w that are equivalent."""
+        return (len(self._first_digits) - 1) // (int(self._first_digits.sum()) - 1) if len(self._first_digits) else 1
+
+    @property
+    def class_size(self) -> int:
+        return super().class_size * self._multiples
+
+    def every_code(self, dimension: int, skip: int) -> Iterator[Stretch[Batch]]:
         total = self.setting.numbering("families").count(dimension)
+        size = self.setting.batch_size(dimension)
         for start in range(0, total, _FAMILIES_AT_ONCE):
             families = _families(self.setting, dimension, range(start, min(start + _FAMILIES_AT_ONCE, total)))
-            for runs in cut(families.sizes, self.setting.batch_size(dimension)):
-                numbers, firsts, counts = np.array(runs, np.int64).T
-                yield families.batch(numbers, firsts, counts, is_drawn=False)
+            batches = ceil_div(sum(families.sizes), size)
+            if skip < batches:
+                yield from self._stretches(families, size, skip)
+            skip = max(skip - batches, 0)
+
+    def _stretches(self, families: Families, size: int, skip: int) -> Iterator[Stretch[Batch]]:
+        """A batch is the next `size` codes of these families. A stretch has about as many that need a visit."""
+        sizes = np.array(families.sizes, np.int64)
+        ends = np.cumsum(sizes)
+        total = int(ends[-1])
+        kept = np.flatnonzero(self.classes.is_first(families.chosen, self.setting.numbering("families")))
+        starts, ends = ends[kept] - sizes[kept], ends[kept]
+        start = skip * size
+        while start < total:
+            end = _place_after(start, size * self._multiples, starts, ends)
+            end = total if end is None else min(round_up(end, size), total)
+            counts = np.minimum(ends, end) - np.maximum(starts, start)
+            used = np.flatnonzero(counts > 0)
+            firsts = np.maximum(start - starts[used], 0)
+            batch = Batch(families.exponents_of(kept[used]), firsts, counts[used], False, self._first_digits)
+            yield Stretch(ceil_div(end - start, size), end - start, batch)
+            start = end
 
     def drawn_batch(self, dimension: int, wanted: int, rng: np.random.Generator) -> Batch:
         together = min(1 + wanted // _DRAWN_FAMILIES, _DRAWN_TOGETHER)
@@ -59,4 +106,4 @@ class Factored(Source[Batch]):
         counts = np.diff(np.minimum(ends, wanted), prepend=0)
         firsts = rng.integers(SEEDS_OF_MEMBERS, size=len(counts))
         used = np.flatnonzero(counts)
-        return families.batch(used, firsts[used], counts[used], is_drawn=True)
+        return Batch(families.exponents_of(used), firsts[used], counts[used], True, _NONE_LEFT_OUT)

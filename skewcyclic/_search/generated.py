@@ -17,7 +17,7 @@ from .._codes.shapes import Cell, cell_size, cells, find_cell
 from .._kernels.sifting import Generators, Members
 from .._support.draws import below
 from .setting import Setting
-from .sources import SEEDS_OF_MEMBERS, Source, cut
+from .sources import SEEDS_OF_MEMBERS, Source, Stretch
 
 # The most families in a batch. Each takes a millisecond or so to build.
 _FAMILIES_AT_ONCE = 256
@@ -40,6 +40,34 @@ Runs: TypeAlias = list[tuple[Key, Members]]
 class Sized(NamedTuple):
     key: Key
     size: int
+    needs_visit: bool = True  # False if it is equivalent to an earlier one
+
+
+class Run(NamedTuple):
+    """Members of one family."""
+
+    family: int
+    first: int
+    length: int
+
+
+def _cut(sizes: list[int], batch_size: int) -> Iterator[list[Run]]:
+    """All the codes of families of these sizes, in order. A large family runs over several batches."""
+    runs = []
+    room = batch_size
+    for family, size in enumerate(sizes):
+        first = 0
+        while first < size:
+            length = min(room, size - first)
+            runs.append(Run(family, first, length))
+            first += length
+            room -= length
+            if room == 0:
+                yield runs
+                runs = []
+                room = batch_size
+    if runs:
+        yield runs
 
 
 def _of_family(family: Family, n: int) -> Generators:
@@ -84,16 +112,24 @@ class Generated(Source[Runs]):
     def drawn_size(self, dimension: int) -> int:
         return min(_MOST_DRAWN, super().drawn_size(dimension))
 
-    def every_code(self, dimension: int) -> Iterator[Runs]:
+    def every_code(self, dimension: int, skip: int) -> Iterator[Stretch[Runs]]:
+        return itertools.islice(self._every_batch(dimension), skip, None)
+
+    def _every_batch(self, dimension: int) -> Iterator[Stretch[Runs]]:
         remaining = self._every_family(dimension)
         while families := list(itertools.islice(remaining, _FAMILIES_AT_ONCE)):
-            for runs in cut([size for _, size in families], self.setting.batch_size(dimension)):
-                yield [(families[index].key, Members(first, first + length, False)) for index, first, length in runs]
+            for runs in _cut([family.size for family in families], self.setting.batch_size(dimension)):
+                visits = [
+                    (families[index].key, Members(first, first + length, False))
+                    for index, first, length in runs
+                    if families[index].needs_visit
+                ]
+                yield Stretch(1, sum(run.length for run in runs), visits)
 
     def drawn_batch(self, dimension: int, wanted: int, rng: np.random.Generator) -> Runs:
         runs: Runs = []
         while wanted:
-            for key, size in self._drawn_families(dimension, _MOST_DRAWN // _DRAWN_TOGETHER, rng):
+            for key, size, _ in self._drawn_families(dimension, _MOST_DRAWN // _DRAWN_TOGETHER, rng):
                 if length := min(size, _DRAWN_TOGETHER, wanted):
                     first = int(rng.integers(SEEDS_OF_MEMBERS))
                     runs.append((key, Members(first, first + length, True)))
@@ -104,21 +140,23 @@ class Generated(Source[Runs]):
 class Numbered(Generated):
     """The families of the numbering. One that has no code, as λ1 ≠ 0 allows, counts as if it had."""
 
-    def _sized(self, dimension: int, numbers: Sequence[int]) -> list[Sized]:
-        chosen = self.setting.numbering("families").unrank(dimension, numbers)
+    def _sized(self, chosen: Chosen) -> list[Sized]:
         sizes = self.setting.census.factors.sizes(chosen.gamma, chosen.alpha)
         return [Sized(chosen.one(index), size) for index, size in enumerate(sizes)]
 
     def _every_family(self, dimension: int) -> Iterator[Sized]:
-        total = self.setting.numbering("families").count(dimension)
+        numbering = self.setting.numbering("families")
+        total = numbering.count(dimension)
         for start in range(0, total, _FAMILIES_AT_ONCE):
-            yield from self._sized(dimension, range(start, min(start + _FAMILIES_AT_ONCE, total)))
+            chosen = numbering.unrank(dimension, range(start, min(start + _FAMILIES_AT_ONCE, total)))
+            for family, is_first in zip(self._sized(chosen), self.classes.is_first(chosen, numbering), strict=True):
+                yield family._replace(needs_visit=is_first)
 
     def _drawn_families(self, dimension: int, count: int, rng: np.random.Generator) -> list[Sized]:
         numbering = self.setting.numbering("families")
         total = numbering.count(dimension)
         if not self.setting.census.has_empty_families:
-            return self._sized(dimension, below(rng, total, count))
+            return self._sized(numbering.unrank(dimension, below(rng, total, count)))
         draws = (numbering.unrank(dimension, below(rng, total, _TRIES)) for _ in range(count))
         return [Sized(Tries(chosen), _DRAWN_TOGETHER) for chosen in draws]
 
@@ -132,14 +170,16 @@ class InCells(Generated):
         self._shape = factors.shapes.shape
         self._orders = [factors.residue_order(index) for index in range(len(factors.degrees))]
 
-    def _sized(self, chosen: Sequence[Cell]) -> Sized:
-        return Sized(list(chosen), math.prod(map(cell_size, chosen, self._orders)))
+    def _sized(self, chosen: Sequence[Cell], needs_visit: bool = True) -> Sized:
+        return Sized(list(chosen), math.prod(map(cell_size, chosen, self._orders)), needs_visit)
 
     def _every_family(self, dimension: int) -> Iterator[Sized]:
         numbering = self.setting.numbering("shapes")
         for number in range(numbering.count(dimension)):
-            (shapes,) = numbering.unrank(dimension, [number]).alpha
-            yield from map(self._sized, itertools.product(*(cells(self._shape(0), self._shape(i)) for i in shapes)))
+            chosen = numbering.unrank(dimension, [number])
+            (is_first,) = self.classes.is_first(chosen, numbering)
+            for family in itertools.product(*(cells(self._shape(0), self._shape(i)) for i in chosen.alpha[0])):
+                yield self._sized(family, is_first)
 
     def _drawn_families(self, dimension: int, count: int, rng: np.random.Generator) -> list[Sized]:
         """The cells of uniformly random codes."""
@@ -163,7 +203,7 @@ class Filtered(Generated):
         return [Sized(family, family.lifts.size(self.setting.ambient.field)) for family in families]
 
     def count(self, dimension: int) -> int:
-        return sum(size for _, size in self._families(dimension))
+        return sum(family.size for family in self._families(dimension))
 
     def _every_family(self, dimension: int) -> Iterator[Sized]:
         return iter(self._families(dimension))

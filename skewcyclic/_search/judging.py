@@ -15,6 +15,7 @@ from .._weights.effort import Effort
 from .plan import Batch
 from .setting import Setting
 from .sieves import sieve_of
+from .sources import Stretch
 
 # A code whose distance is over the limit on work gets one part in this many of that limit, before it is passed over.
 _LIMIT_TO_PATIENCE = 1000
@@ -27,6 +28,7 @@ class Outcome(NamedTuple):
     d: int
     form: canonical.Form | None
     unsettled: int  # no code whose distance was too costly to find has more than this
+    batches: int
     visited: int
     complete: bool
 
@@ -51,8 +53,8 @@ def _image(form: canonical.Form, setting: Setting) -> _Candidate:
     return _Candidate(FieldAlphabet(field), setting.length, MAX_BYTES, rows, gray_length(setting.gray))
 
 
-def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int, stop: Stop) -> Outcome:
-    sieve = sieve_of(setting, dimension, batch, stop)
+def best_in_batch(setting: Setting, dimension: int, stretch: Stretch[Batch], threshold: int, stop: Stop) -> Outcome:
+    sieve = sieve_of(setting, dimension, stretch.visits, stop)
     effort = Effort(1, setting.max_words, stop, show=False, patience=setting.max_words / _LIMIT_TO_PATIENCE)
     best = None
     unsettled = 0
@@ -68,4 +70,4 @@ def best_in_batch(setting: Setting, dimension: int, batch: Batch, threshold: int
         if search.proof.lower == search.proof.upper > threshold:
             best = form
             threshold = search.proof.upper
-    return Outcome(dimension, threshold, best, unsettled, sieve.size, complete=not stop)
+    return Outcome(dimension, threshold, best, unsettled, stretch.batches, stretch.codes, complete=not stop)

@@ -10,7 +10,7 @@ from .._support.integers import ceil_div
 from .factored import Factored
 from .generated import Filtered, InCells, Numbered, Runs
 from .setting import Setting
-from .sources import Source
+from .sources import Source, Stretch
 
 # The codes of one dimension that are visited in full without being asked: some minutes' work.
 FEASIBLE = 10**8
@@ -83,12 +83,20 @@ class Plan:
             return self._samples
         return self._warm_up(dimension) + self.count(dimension)
 
-    def batches(self, dimension: int, entropy: int, skip: int) -> Iterator[Batch]:
-        """Those after the first `skip`."""
+    def stretches(self, dimension: int, entropy: int, skip: int) -> Iterator[Stretch[Batch]]:
+        """The batches after the first `skip`."""
+        source = self._source
         if dimension in self.sampled:
-            yield from self._source.drawn_codes(dimension, self._samples, entropy, skip)
+            yield from source.drawn_codes(dimension, self._samples, entropy, skip)
             return
-        warm_up = self._warm_up(dimension)
-        yield from self._source.drawn_codes(dimension, warm_up, entropy=0, skip=skip)
-        batches_of_warm_up = ceil_div(warm_up, self._source.drawn_size(dimension))
-        yield from itertools.islice(self._source.every_code(dimension), max(0, skip - batches_of_warm_up), None)
+        warm_up, size = self._warm_up(dimension), source.drawn_size(dimension)
+        batches_of_warm_up = ceil_div(warm_up, size)
+        # It shrinks as the search does. The batches that it leaves out count with the first one after it.
+        drawn = ceil_div(batches_of_warm_up, source.class_size)
+        yield from itertools.islice(source.drawn_codes(dimension, warm_up, entropy=0, skip=skip), max(drawn - skip, 0))
+        done = max(drawn, skip)
+        stretches = source.every_code(dimension, max(done - batches_of_warm_up, 0))
+        if done < batches_of_warm_up:
+            batches, codes, visits = next(stretches)
+            yield Stretch(batches + batches_of_warm_up - done, codes + warm_up - done * size, visits)
+        yield from stretches

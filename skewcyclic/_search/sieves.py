@@ -42,14 +42,13 @@ def _room_to_walk(setting: Setting, dimension: int) -> tuple[Walker, Array, Arra
 
 
 class FactoredSieve:
-    """For a batch of `factored.py`. `size` is the number of its codes."""
+    """For a batch of `factored.py`."""
 
     def __init__(self, setting: Setting, dimension: int, batch: screening.Batch) -> None:
         ambient = setting.ambient
         factors = setting.census.factors
         gray = gray_matrix(setting.gray)
         lowest_first = np.array([widen(f, factors.degrees.max() + 1)[::-1] for f in factors.polynomials])
-        self.size = int(batch.counts.sum())
         self._setting = screening.Setting(
             ambient.field.kernel,
             ambient.pairs.s,
@@ -61,7 +60,8 @@ class FactoredSieve:
         )
         # Arrays from an executor may be read-only or strided, and each such kind would be compiled anew.
         exponents = screening.Exponents(*np.array(batch.exponents))
-        self._batch = screening.Batch(exponents, np.array(batch.firsts), np.array(batch.counts), batch.is_drawn)
+        firsts, counts, first_digits = map(np.array, (batch.firsts, batch.counts, batch.first_digits))
+        self._batch = screening.Batch(exponents, firsts, counts, batch.is_drawn, first_digits)
         self._room = screening.Room(
             screening.Polynomials(*np.zeros((len(screening.Polynomials._fields), ambient.n + 1), np.int64)),
             screening.Images(*np.zeros((len(screening.Images._fields), setting.length + gray.shape[1]), np.int64)),
@@ -92,7 +92,6 @@ class GeneratedSieve:
     def __init__(self, setting: Setting, dimension: int, batch: Runs, stop: Stop) -> None:
         ambient = setting.ambient
         field = ambient.field
-        self.size = sum(members.end - members.first for _, members in batch)
         self._census = setting.census
         self._setting = sifting.Setting(
             field.kernel,

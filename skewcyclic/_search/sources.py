@@ -1,6 +1,7 @@
 """The candidates of one dimension, cut into batches.
 
 Checkpoints count batches, so any change to their sizes, their order or their random streams needs a new format.
+The codes that equivalences leave out keep their places, and one task may then do several batches.
 """
 
 import abc
@@ -11,6 +12,8 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from .._support.integers import ceil_div
+from .._support.lazy import lazy
+from .equivalences import FamilyClasses
 from .setting import Setting
 
 B = TypeVar("B", covariant=True)
@@ -19,31 +22,12 @@ B = TypeVar("B", covariant=True)
 SEEDS_OF_MEMBERS = 2**45
 
 
-class Run(NamedTuple):
-    """Members of one family."""
+class Stretch(NamedTuple, Generic[B]):
+    """Batches that follow each other, with their number of codes, and those of the codes that need a visit."""
 
-    family: int
-    first: int
-    length: int
-
-
-def cut(sizes: list[int], batch_size: int) -> Iterator[list[Run]]:
-    """All the codes of families of these sizes, in order. A large family runs over several batches."""
-    runs = []
-    room = batch_size
-    for family, size in enumerate(sizes):
-        first = 0
-        while first < size:
-            length = min(room, size - first)
-            runs.append(Run(family, first, length))
-            first += length
-            room -= length
-            if room == 0:
-                yield runs
-                runs = []
-                room = batch_size
-    if runs:
-        yield runs
+    batches: int
+    codes: int
+    visits: B
 
 
 class Source(abc.ABC, Generic[B]):
@@ -51,6 +35,15 @@ class Source(abc.ABC, Generic[B]):
 
     def __init__(self, setting: Setting) -> None:
         self.setting = setting
+
+    @lazy
+    def classes(self) -> FamilyClasses:
+        return FamilyClasses(self.setting)
+
+    @property
+    def class_size(self) -> int:
+        """About the codes of `every_code` to each that needs a visit."""
+        return self.classes.size
 
     def count(self, dimension: int) -> int:
         """The codes in the batches of `every_code`."""
@@ -61,16 +54,17 @@ class Source(abc.ABC, Generic[B]):
         return self.setting.batch_size(dimension)
 
     @abc.abstractmethod
-    def every_code(self, dimension: int) -> Iterator[B]: ...
+    def every_code(self, dimension: int, skip: int) -> Iterator[Stretch[B]]:
+        """The batches from `skip` on."""
 
     @abc.abstractmethod
     def drawn_batch(self, dimension: int, wanted: int, rng: np.random.Generator) -> B:
         """Random members of uniformly random families. Most codes lie in a few large ones, but good codes often not."""
 
-    def drawn_codes(self, dimension: int, samples: int | None, entropy: int, skip: int) -> Iterator[B]:
+    def drawn_codes(self, dimension: int, samples: int | None, entropy: int, skip: int) -> Iterator[Stretch[B]]:
         """The batches from `skip` on. With no `samples` they never end."""
         size = self.drawn_size(dimension)
         for number in itertools.count(skip) if samples is None else range(skip, ceil_div(samples, size)):
             rng = np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=(dimension, number)))
             wanted = size if samples is None else min(size, samples - number * size)
-            yield self.drawn_batch(dimension, wanted, rng)
+            yield Stretch(1, wanted, self.drawn_batch(dimension, wanted, rng))

@@ -180,14 +180,17 @@ def test_a_long_walk_finds_a_lightest_word(q, k):
     ],
     ids=ascii,
 )
-def test_the_sieve_meets_every_code_and_drops_only_those_with_a_light_word(S, n, dimension, gray, constant):
+def test_the_sieve_meets_every_code_and_drops_only_those_with_a_light_word(
+    S, n, dimension, gray, constant, monkeypatch
+):
+    monkeypatch.setattr("skewcyclic._search.equivalences.are_used", lambda setting: False)
     setting = Setting(read_census(S, n, constant, None), gray, 1e9)
     codes = sc.iter_codes(S, n, dimension, constant=constant)
     distances = {code: (code if gray == 1 else code.gray_image(gray)).d for code in codes}
     for threshold in (0, max(distances.values()) - 1):
         bounds = []
-        for batch in source_of(setting).every_code(dimension):
-            sieve = sieve_of(setting, dimension, batch, Stop())
+        for stretch in source_of(setting).every_code(dimension, 0):
+            sieve = sieve_of(setting, dimension, stretch.visits, Stop())
             while survivor := sieve.next_survivor(threshold):
                 bounds.append((public_code(S, setting.ambient, survivor.form), survivor.bound))
         # In codes this small, the walk finds a lightest word.
