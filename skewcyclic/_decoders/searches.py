@@ -18,6 +18,7 @@ from .._support.lazy import lazy
 from .._support.limits import as_float
 from .._support.parallel import slices
 from . import costs
+from .deep_levels import DeepLevels
 
 
 def _new_best(width: int, dtype: np.dtype[np.generic]) -> Best:
@@ -162,6 +163,13 @@ class Reencoding(Search):
         coverings.build_sets(sets, np.zeros(self.code.n, bool), self._goal(1), self._new_shop(self._basis))
         return sets
 
+    @lazy
+    def _deep_levels(self) -> DeepLevels | None:
+        """A join knows neither erasures nor symbols of R, so `worst_cost` does not count on it."""
+        if self.code.is_over_ring or self.worst_cost < costs.JOINS_FROM:
+            return None
+        return DeepLevels(self.code, self.radius, self._levels)
+
     def correct(self, rows: Array, erased: Array, distance: int) -> Array:
         depth = min(self.radius, self.code.dimension) + 2
         has_erasures = erased.any()
@@ -176,11 +184,22 @@ class Reencoding(Search):
             shop=self._new_shop(self._basis if has_erasures else self._basis[:0]),
         )
         goal = self._goal(distance)
-        estimates = reencoding.Costs(self._levels, self._building, costs.SCOUTING)
+        deep = None if has_erasures else self._deep_levels
+        if deep is None:
+            estimates = reencoding.Costs(self._levels, self._building, costs.SCOUTING, self.code.dimension)
+        else:
+            estimates = reencoding.Costs(deep.totals, self._building, costs.SCOUTING, deep.first - 1)
         words = pad_rows(rows, self._dtype)
-        counts = np.empty(len(rows), np.int64)
+        counts, provers, limits = np.empty((3, len(rows)), np.int64)
         for part in self._calls(len(rows)):
-            reencoding.reencode_words(words[part], erased[part], self._sets, goal, estimates, room, counts[part])
+            results = reencoding.Results(counts[part], provers[part], limits[part])
+            reencoding.reencode_words(words[part], erased[part], self._sets, goal, estimates, room, results)
+        if deep is not None:
+            for i in np.flatnonzero(provers):
+                error = deep.lightest_error(rows[i], self._sets, int(provers[i]), int(limits[i]), distance)
+                if error is not None:
+                    words[i, : len(error)] = self.code.field.subtract(rows[i], error)
+                    counts[i] = np.count_nonzero(error)
         rows[...] = words[:, : rows.shape[1]]
         return counts
 

@@ -27,6 +27,15 @@ class Costs(NamedTuple):
     levels: Array  # [l] is the float cost of the first l levels of one set; the last holds for any higher l too
     building: float  # that of building a set
     scouting: float  # at each level, the sets that the proof does not need get this share of the cost of the proof
+    deepest: int  # higher levels are left to the caller
+
+
+class Results(NamedTuple):
+    """An int64 for each word."""
+
+    counts: Array  # the weight of its error, or −1
+    provers: Array  # the sets that need the levels past the deepest; 0 if the proof is complete
+    limits: Array  # only errors of at most this weight matter there
 
 
 class Room(NamedTuple):
@@ -150,7 +159,8 @@ def _first_pass(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs
 
 
 @helper
-def _search(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, room: Room) -> None:
+def _search(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, room: Room) -> int:
+    """Return the `provers` of `Results`."""
     visited, provers, proof = _first_pass(word, erased, sets, goal, costs, room)
     best, top = room.best, len(costs.levels) - 1
     # Set 0 gets every level. When it has had all that it has, or all up to the limit, nothing is left.
@@ -158,14 +168,17 @@ def _search(word: Array, erased: Array, sets: Sets, goal: Goal, costs: Costs, ro
         step = costs.levels[min(level + 1, top)] - costs.levels[min(level, top)]
         for number in range(visited):
             if best.limit[0] < level:
-                return
+                return 0
             levels_done = provers * level + min(number, provers)
             if levels_done > sets.heaviest[provers - 1, best.limit[0]]:
-                return
+                return 0
+            if level > costs.deepest:
+                return provers
             if number >= provers and number * step >= costs.scouting * proof:
                 break
             _reencode(word, sets, number, goal.field, room)
             _scan(sets, number, level, goal, room)
+    return 0
 
 
 @kernel
@@ -176,11 +189,13 @@ def reencode_words(
     goal: Goal,
     costs: Costs,
     room: Room,
-    counts: Array,
+    results: Results,
 ) -> None:
-    """Correct padded `words` in place. `counts` gets the weight of each error, or −1. `sets` are for no erasures."""
+    """Correct padded `words` in place. `sets` are for no erasures."""
     for i in range(len(words)):
         begin(room.best, erased[i], goal)
         _mark_counted(erased[i], goal.block, room.counted)
-        _search(words[i], erased[i], room.punctured if room.best.erasures[0] else sets, goal, costs, room)
-        counts[i] = finish(room.best, words[i], goal.field)
+        own_sets = room.punctured if room.best.erasures[0] else sets
+        results.provers[i] = _search(words[i], erased[i], own_sets, goal, costs, room)
+        results.limits[i] = room.best.limit[0]
+        results.counts[i] = finish(room.best, words[i], goal.field)

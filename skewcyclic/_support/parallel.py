@@ -59,6 +59,12 @@ class _ThisThread(threading.local):
 _this_thread = _ThisThread()
 
 
+def check_abandoned() -> None:
+    """Ctrl-C reaches the main thread alone. This ends a thread that `on_all_cores` started."""
+    if _this_thread.stop:
+        raise _Abandoned
+
+
 def worker_count(workers: int | None) -> int:
     """The `workers` argument, where None means every core that this process may use, or within a task its one."""
     if workers is not None:
@@ -169,8 +175,7 @@ def slices(count: int, row_size: int, size: int = 2**18) -> Iterator[slice]:
     """Runs of rows with about `size` entries: they stay in the cache, and Ctrl-C gets in between."""
     step = max(1, size // max(1, row_size))
     for start in range(0, count, step):
-        if _this_thread.stop:  # Ctrl-C reaches the main thread alone
-            raise _Abandoned
+        check_abandoned()
         yield slice(start, min(start + step, count))
 
 

@@ -65,8 +65,30 @@ def test_at_any_radius_it_finds_what_a_look_at_every_codeword_finds(name, kind, 
         assert np.array_equal(decoded[counts < 0], received[counts < 0])
 
 
+@pytest.fixture(params=["as planned", "joins"])
+def any_way(request, monkeypatch):
+    if request.param == "joins":
+        monkeypatch.setattr(costs, "JOINS_FROM", 0)
+        monkeypatch.setattr(costs, "JOIN", 1e-9)
+
+
+@pytest.mark.parametrize(("q", "k", "n"), [(2, 12, 26), (3, 8, 18), (4, 6, 14), (9, 4, 9)])
+@pytest.mark.parametrize("sets", [1, 3])
+def test_joins_find_a_nearest_codeword(q, k, n, sets, any_way, monkeypatch):
+    monkeypatch.setattr(costs, "MOST_SETS", sets)
+    code = random_code(q, k, n)
+    received = np.random.default_rng(2).integers(q, size=(40, n), dtype=np.uint8)
+    nearest = (received[:, None] != integers(codewords(code))).sum(axis=2).min(axis=1)
+    for radius, proven in [(int(nearest.max()) - 1, 1), (int(nearest.max()), code.d)]:
+        rows = received.copy()
+        counts = searches.Reencoding(description_of(code), radius).correct(rows, np.zeros(rows.shape, bool), proven)
+        assert np.array_equal(counts, np.where(nearest <= radius, nearest, -1))
+        assert np.array_equal((rows != received).sum(axis=1), counts.clip(0))
+        assert not code.detect(rows[counts >= 0]).any()
+
+
 @pytest.mark.parametrize(("p", "n", "k"), [(3, 80, 40), (7, 56, 30), (3, 112, 28), (3, 112, 76)])
-def test_errors_spread_as_badly_as_can_be_are_found_by_the_proof_alone(p, n, k, monkeypatch):
+def test_errors_spread_as_badly_as_can_be_are_found_by_the_proof_alone(p, n, k, any_way, monkeypatch):
     monkeypatch.setattr(costs, "MOST_SETS", 4)
     finding, rng = sc.best_code(p, n, k), np.random.default_rng(1)
     code, t = finding.image, (finding.d - 1) // 2

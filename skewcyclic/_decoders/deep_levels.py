@@ -1,0 +1,72 @@
+"""The highest levels of a search by information sets, by the join that also proves distances.
+
+The errors of a word are one of them plus the codewords. So a level is that of a distance, with a row added to each sum.
+"""
+
+import itertools
+
+import numpy as np
+
+from .._algebra import linalg
+from .._algebra.description import Description
+from .._kernels.coverings import Sets
+from .._support.checks import Array
+from .._support.parallel import Stop, check_abandoned
+from .._weights import join_costs, joining
+from .._weights.choices import Level
+from .._weights.questions import Question
+from . import costs
+
+
+class DeepLevels:
+    """The levels of a code over the field for which a join is cheaper. There may be none.
+
+    Args:
+        totals: The cost of the first 0, 1, 2, … levels of one set, without joins.
+
+    Attributes:
+        first: The first level that is joined. All higher ones are too.
+        totals: The same, with joins.
+    """
+
+    def __init__(self, code: Description, radius: int, totals: Array) -> None:
+        self._code = code
+        self._joins: dict[int, join_costs.Join] = {}
+        self._forms: dict[int, linalg.Echelon] = {}
+        of_each = np.diff(totals)
+        self.first = len(of_each)
+        for weight in reversed(range(len(of_each))):
+            priced = join_costs.cheapest_join(self._level(weight), radius - weight + 1, code.max_bytes, is_affine=True)
+            if priced is None or priced.cost * costs.JOIN > of_each[weight]:
+                break
+            self.first, self._joins[weight], of_each[weight] = weight, priced.join, priced.cost * costs.JOIN
+        self.totals = np.cumsum([0.0, *of_each])
+
+    def _level(self, weight: int) -> Level:
+        return Level(self._code.field, self._code.k, self._code.redundancy, weight)
+
+    def _form(self, sets: Sets, number: int) -> linalg.Echelon:
+        if number not in self._forms:
+            self._forms[number] = linalg.eliminate(self._code.echelon.rows, self._code.field, sets.pivots[number])
+        return self._forms[number]
+
+    def lightest_error(self, word: Array, sets: Sets, provers: int, limit: int, distance: int) -> Array | None:
+        """Go on with the proof of `_kernels/reencoding.py`, for the errors that weigh at most `limit`."""
+        field = self._code.field
+        lightest = None
+        for weight, number in itertools.product(sorted(self._joins), range(provers)):
+            if limit < weight or provers * weight + number > sets.heaviest[provers - 1, limit]:
+                break
+            form = self._form(sets, number)
+            base = field.subtract(word, field.matmul(word[form.pivots], form.rows).astype(word.dtype))
+            # Any error of less than half the distance is the lightest.
+            enough = (distance - 1) // 2 - weight
+            question = Question(self._level(weight), form.rows[:, form.others], enough, base[form.others])
+            for task in joining.tasks(question, self._joins[weight], 0, Stop()):
+                check_abandoned()
+                if limit >= weight and (message := task(limit - weight + 1).message) is not None:
+                    lightest = field.add(base, field.matmul(message, form.rows).astype(word.dtype))
+                    limit = int(np.count_nonzero(lightest)) - 1
+                    if 2 * (limit + 1) < distance:
+                        return lightest
+        return lightest
