@@ -26,7 +26,9 @@ class Echelon(NamedTuple):
     @property
     def others(self) -> Array:
         """The columns that are no pivots."""
-        return np.delete(np.arange(self.rows.shape[1]), self.pivots)
+        is_other = np.ones(self.rows.shape[1], bool)
+        is_other[self.pivots] = False
+        return is_other.nonzero()[0]
 
 
 def eliminate(matrix: Array, field: Field, columns: Array | None = None) -> Echelon:

@@ -9,7 +9,7 @@ from .._kernels.lanes import LANES, aligned_zeros, pad_rows
 from .._support.checks import Array
 from .._support.integers import ceil_div, round_up
 from .._support.lazy import lazy
-from .._support.parallel import on_all_cores, slices
+from .._support.parallel import on_all_cores, slices, uses_threads
 from .fields import Field
 
 # One call of a kernel adds about this many vectors of a table, so that Ctrl-C gets in and its words stay in the cache.
@@ -85,27 +85,31 @@ class LinearMap:
                 out[part] = self._field.matmul(words[part], self._matrix)
             return out
         table = (count >= _GROUPS_FROM and self._table_of_groups) or self._table
-        lookups = max(1, len(table.strips.multiples))
-        at_once = max(1, min(_LOOKUPS_IN_A_CALL // lookups, _SYMBOLS_IN_A_CALL // length))
+        cost = len(table.strips.multiples) * _LOOKUP_NANOSECONDS + width * _BYTE_NANOSECONDS
+        if not uses_threads(count, cost):
+            self._multiply(table, words, flat)
+            return out
 
-        def multiply(run: slice) -> None:
-            # The kernel writes past its last product. Where another thread has the next run, that goes to a copy.
-            end = run.stop if run.stop == count else max(run.start, run.stop - ceil_div(LANES, width))
-            own_words, own_flat = words[run.start : end], flat[run.start * width :]
-            for part in slices(len(own_words), 1, at_once):
-                self._look_up(table, own_words[part], own_flat[part.start * width :])
-            if end < run.stop:
-                out[end : run.stop] = self(words[end : run.stop])
+        def multiply_run(run: slice) -> None:
+            # The last products would be written into the next run, which another thread has. They go to a copy.
+            end = max(run.start, run.stop - ceil_div(LANES, width))
+            self._multiply(table, words[run.start : end], flat[run.start * width :])
+            room = np.empty((run.stop - end) * width + LANES, flat.dtype)
+            self._multiply(table, words[end : run.stop], room)
+            flat[end * width : run.stop * width] = room[:-LANES]
 
-        on_all_cores(multiply, 0, count, lookups * _LOOKUP_NANOSECONDS + width * _BYTE_NANOSECONDS)
+        on_all_cores(multiply_run, 0, count, cost)
         return out
 
-    def _look_up(self, table: _Table, words: Array, flat: Array) -> None:
+    def _multiply(self, table: _Table, words: Array, flat: Array) -> None:
         """It writes up to 63 bytes past the last product."""
         field = self._field
-        numbers = np.require(words, np.uint8, ["C", "W"])
-        if table.group > 1:
-            symbols, numbers = numbers, np.empty((len(words), ceil_div(words.shape[1], table.group)), np.uint8)
-            products.number_groups(symbols, field.order, table.group, numbers)
+        length, width = self._matrix.shape
         apply = products.apply_table if field.degree == 1 else products.apply_table_in_any_field
-        apply(field.kernel, numbers, table.strips, flat, self._matrix.shape[1])
+        at_once = min(_LOOKUPS_IN_A_CALL // max(1, len(table.strips.multiples)), _SYMBOLS_IN_A_CALL // length)
+        for part in slices(len(words), 1, at_once):
+            numbers = np.require(words[part], np.uint8, ["C", "W"])
+            if table.group > 1:
+                symbols, numbers = numbers, np.empty((len(numbers), ceil_div(length, table.group)), np.uint8)
+                products.number_groups(symbols, field.order, table.group, numbers)
+            apply(field.kernel, numbers, table.strips, flat[part.start * width :], width)

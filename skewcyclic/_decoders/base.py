@@ -156,10 +156,11 @@ class Decoder(Defined, Generic[AnyCode]):
                         counts[part] = found
                     advance(len(words))
 
-            # The first words build the decoder's tables, so that no two threads do.
-            first = _FIRST_WORDS if total > _FIRST_WORDS and uses_threads(total, job.cost) else total
-            decode_run(slice(0, first))
-            on_all_cores(decode_run, first, total, job.cost)
+            if total > _FIRST_WORDS and uses_threads(total, job.cost):
+                decode_run(slice(0, _FIRST_WORDS))  # these build the decoder's tables, so that no two threads do
+                on_all_cores(decode_run, _FIRST_WORDS, total, job.cost)
+            else:
+                decode_run(slice(0, total))
         decoded = code.alphabet.write(result, job.shape)
         if not wants_counts:
             return decoded

@@ -7,6 +7,8 @@ import numpy.typing as npt
 
 from .checks import Array
 
+_MANY_ROWS = 1000
+
 
 def frozen(array: Array) -> Array:
     """The entries in an array that nobody can make writable. One that is so already is not copied."""
@@ -42,7 +44,12 @@ def digest(array: Array) -> str:
 
 def copy_rows(target: Array, source: Array) -> None:
     """target[...] = source, for a C-contiguous target. NumPy copies a short row faster as one item."""
-    if source.size and source.dtype == target.dtype and source.strides[1] == source.itemsize:
+    if (
+        len(source) > _MANY_ROWS
+        and source.size
+        and source.dtype == target.dtype
+        and source.strides[1] == source.itemsize
+    ):
         whole_row = np.dtype((np.void, source.shape[1] * source.itemsize))
         target, source = target.view(whole_row), source.view(whole_row)
     target[...] = source

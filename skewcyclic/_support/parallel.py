@@ -122,6 +122,46 @@ def in_order(
             pool.shutdown(wait=False)
 
 
+def _done_here(task: Callable[[], T]) -> Future[T]:
+    future: Future[T] = Future()
+    try:
+        future.set_result(_run("", task))
+    except Exception as error:  # it is raised in its turn
+        future.set_exception(error)
+    return future
+
+
+def in_order_with_help(tasks: Iterable[Callable[[], T]], workers: int) -> Generator[T, None, None]:
+    """`in_order` for brief work, in which the calling thread is one of the workers.
+
+    A system starts new threads away from the busy caller, and may take 20 ms to move one to the core that it leaves.
+    """
+    if workers == 1:
+        yield from in_order(tasks, 1)
+        return
+    pool = ThreadPoolExecutor(workers - 1, "skewcyclic")
+    pending: deque[tuple[Future[T], Callable[[], T]]] = deque()
+    remaining = iter(tasks)
+    try:
+        while True:
+            for task in itertools.islice(remaining, _TASKS_FOR_A_WORKER * workers - len(pending)):
+                pending.append((pool.submit(_run, "", task), task))
+            if not pending:
+                return
+            first = pending[0][0]
+            # A task that can still be cancelled has not started.
+            taken = (
+                None if first.done() else next((i for i, (future, _) in enumerate(pending) if future.cancel()), None)
+            )
+            if taken is not None:
+                task = pending[taken][1]
+                pending[taken] = _done_here(task), task
+            elif _ends_in_time(first, Stop()):
+                yield pending.popleft()[0].result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
 def take_turns(streams: Iterable[Iterator[T]]) -> Iterator[T]:
     """One item from each stream in turn, until all have ended."""
     waiting = deque(streams)
@@ -180,29 +220,29 @@ def slices(count: int, row_size: int, size: int = 2**18) -> Iterator[slice]:
 
 
 def uses_threads(count: int, cost: float) -> bool:
-    """Whether `on_all_cores` would, for this many rows."""
+    """Whether so many rows of this cost are worth `on_all_cores`. Within a task they never are."""
     return count * cost > _THREADS_FROM and worker_count(None) > 1
 
 
 def on_all_cores(work: Callable[[slice], object], first: int, end: int, cost: float) -> None:
-    """Call `work` for runs that make up the rows from `first` to before `end`. Within a task no thread starts.
+    """Call `work` for runs that make up the rows from `first` to before `end`, where `uses_threads` holds.
 
     Args:
         cost: About the nanoseconds for one row.
     """
-    if not uses_threads(end - first, cost):
-        work(slice(first, end))
-        return
     workers = worker_count(None)
     stop = Stop()
 
     def task(start: int) -> None:
         _this_thread.stop = stop
-        work(slice(start, min(start + size, end)))
+        try:
+            work(slice(start, min(start + size, end)))
+        finally:
+            _this_thread.stop = None
 
     size = math.ceil(max((end - first) / workers / _TASKS_FOR_A_CORE, _SHORTEST_TASK / cost))
     try:
-        for _ in in_order((functools.partial(task, start) for start in range(first, end, size)), workers):
+        for _ in in_order_with_help((functools.partial(task, start) for start in range(first, end, size)), workers):
             pass
     finally:
         stop.now()

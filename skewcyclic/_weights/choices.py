@@ -43,7 +43,10 @@ class Choices(NamedTuple):
 
     def before_row(self, row: int) -> int:
         """How many have their first row before this one. They come first."""
-        return self.total - self._replace(rows=self.rows - row).total
+        if self.size == 0:
+            return 0
+        choices_of_rows = math.comb(self.rows, self.size) - math.comb(self.rows - row, self.size)
+        return int(choices_of_rows * self.leading * (self.field.order - 1) ** (self.size - 1))
 
     def unrank(self, number: int) -> Choice:
         q = self.field.order

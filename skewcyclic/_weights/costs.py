@@ -23,6 +23,8 @@ TASK = 4e8
 # Below this, starting threads takes longer than they save.
 THREADS_FROM = 4e7
 TASKS_FOR_A_THREAD = 4
+# Below this, the calling thread takes tasks too.
+BRIEF = 2e9
 # From this cost on, work goes to an executor, in tasks that are large beside the cost of sending one.
 EXECUTOR_FROM = 4e8
 EXECUTOR_TASK = 4e9

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from .._algebra import linalg
 from .._algebra.description import Description
+from .._support.lazy import lazy
 from .._support.parallel import Stop, progress
 from . import costs, covers, distribution, levels, structure
 from .effort import Effort, Stopped
@@ -174,8 +175,12 @@ class DistanceSearch:
             proof.add_level(step.of_set)
         self.spent_on_levels += step.way.cost
 
+    @lazy
+    def _least_cost_of_counting(self) -> float:
+        return distribution.cost(self.code)
+
     def _cost_of_counting(self, effort: Effort) -> float:
-        cost = distribution.cost(self.code)
+        cost = self._least_cost_of_counting
         has_time = cost <= effort.stop.seconds_left * costs.WORDS_PER_SECOND / costs.TIME_TO_SPARE
         return cost if has_time else math.inf
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from .._support.limits import MAX_WORDS, LimitError, rounded
-from .._support.parallel import Stop, in_order
+from .._support.parallel import Stop, in_order, in_order_with_help
 from . import costs
 
 T = TypeVar("T")
@@ -59,7 +59,8 @@ class Effort:
         if self.uses_executor(cost):
             stream = in_order(tasks, self.workers, self.executor, self.stop)
         else:
-            stream = in_order(tasks, min(self.threads(cost), most_threads or self.workers))
+            threads = min(self.threads(cost), most_threads or self.workers)
+            stream = in_order_with_help(tasks, threads) if cost < costs.BRIEF else in_order(tasks, threads)
         with contextlib.closing(stream):
             for result in stream:
                 yield result

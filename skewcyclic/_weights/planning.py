@@ -37,6 +37,7 @@ class Planner:
         self._code = code
         self._proof = proof
         self._may_join = may_join
+        self._steps: dict[tuple[int | None, int, int], Step] = {}
         self.uses_windows = False
 
     def limit(self, of_set: int | None, weight: int) -> int:
@@ -53,10 +54,11 @@ class Planner:
         return Level(code.field, code.n if of_set is None else code.k, code.redundancy, weight)
 
     def _step(self, of_set: int | None, weight: int) -> Step:
-        level = self.level(of_set, weight)
-        return Step(
-            of_set, level, cheapest_way(level, self.limit(of_set, weight), self._code.max_bytes, self._may_join)
-        )
+        limit = self.limit(of_set, weight)
+        if (key := (of_set, weight, limit)) not in self._steps:
+            level = self.level(of_set, weight)
+            self._steps[key] = Step(of_set, level, cheapest_way(level, limit, self._code.max_bytes, self._may_join))
+        return self._steps[key]
 
     def cheapest_plan(self, sets: InformationSets) -> Plan:
         on_sets = self._plan_on_sets(sets)

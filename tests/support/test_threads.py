@@ -1,5 +1,6 @@
 """Large batches of words on all cores."""
 
+import functools
 import os
 import signal
 import threading
@@ -28,7 +29,7 @@ def pools(monkeypatch):
 
 
 @pytest.mark.parametrize("width", [1, 5, 64, 70])
-def test_no_run_of_a_product_writes_into_the_next(width, monkeypatch):
+def test_no_run_of_a_product_writes_into_the_next(width, pools, monkeypatch):
     def last_run_first(work, first, end, cost):
         for start in reversed(range(first, end, 100)):
             work(slice(start, min(start + 100, end)))
@@ -88,3 +89,22 @@ except KeyboardInterrupt:
     print("ended")
 """
     assert killed_when(script, (tmp_path / "running").exists, signal.SIGINT) == "ended\n"
+
+
+def test_a_caller_that_helps_keeps_the_order_of_results_and_errors():
+    threads = set()
+    caller_has_helped = threading.Event()
+
+    def task(number):
+        threads.add(threading.get_ident())
+        if threading.current_thread() is threading.main_thread():
+            caller_has_helped.set()
+        assert caller_has_helped.wait(60)
+        if number >= 20:
+            raise ValueError(number)
+        return number
+
+    results = []
+    with pytest.raises(ValueError, match="20"):
+        results.extend(parallel.in_order_with_help((functools.partial(task, number) for number in range(30)), 3))
+    assert results == list(range(20)) and threading.get_ident() in threads and len(threads) <= 3
