@@ -108,7 +108,9 @@ class LinearMap:
         apply = products.apply_table if field.degree == 1 else products.apply_table_in_any_field
         at_once = min(_LOOKUPS_IN_A_CALL // max(1, len(table.strips.multiples)), _SYMBOLS_IN_A_CALL // length)
         for part in slices(len(words), 1, at_once):
-            numbers = np.require(words[part], np.uint8, ["C", "W"])
+            numbers = np.ascontiguousarray(words[part], np.uint8)
+            if not numbers.flags.writeable:  # the kernel would be compiled anew for it
+                numbers = numbers.copy()
             if table.group > 1:
                 symbols, numbers = numbers, np.empty((len(numbers), ceil_div(length, table.group)), np.uint8)
                 products.number_groups(symbols, field.order, table.group, numbers)

@@ -72,6 +72,8 @@ class Leaders(NamedTuple):
     t: int  # the largest of those weights up to which no two patterns share a syndrome
 
     def for_this_thread(self) -> cosets.Leaders:
+        if len(self.table.key) == 0:
+            return self.table
         return self.table._replace(key=np.zeros_like(self.table.key))
 
 

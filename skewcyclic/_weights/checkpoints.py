@@ -21,6 +21,7 @@ from .join_costs import Block, Join
 from .levels import Way
 from .planning import Step
 from .scanning import Scan
+from .symmetries import Symmetries, orbits
 
 
 def _identity(code: Description) -> dict[str, Any]:
@@ -57,7 +58,7 @@ def _state(search: DistanceSearch) -> dict[str, Any]:
         return state
     return state | {
         "sets": [form.pivots.tolist() for form in proof.sets.forms],
-        "symmetries": [permutation.tolist() for permutation in proof.sets.symmetries],
+        "symmetries": [permutation.tolist() for permutation in proof.sets.symmetries.permutations],
         "windows": search.planner.uses_windows,
         "levels": list(proof.levels),
         "begun": search.begun and _stored_level(search.begun),
@@ -87,8 +88,9 @@ def _restore(search: DistanceSearch, code: Description, state: dict[str, Any]) -
     if _progress(state["spent on levels"], state["begun"]) < here:
         return
     forms = [linalg.eliminate(code.echelon.rows, code.field, np.array(pivots)) for pivots in state["sets"]]
+    permutations = [np.array(permutation) for permutation in state["symmetries"]]
     search.begun = None
-    proof.add_sets(InformationSets(code, forms, [np.array(permutation) for permutation in state["symmetries"]]))
+    proof.add_sets(InformationSets(code, forms, Symmetries(permutations, orbits(code.n, permutations))))
     search.planner.uses_windows = state["windows"]
     proof.levels = list(state["levels"])
     search.begun = state["begun"] and _level_from(state["begun"], search)

@@ -21,7 +21,7 @@ WORDS_PER_SECOND = 2e10
 # One task for a thread, or one call of a kernel. Between two of them, Ctrl-C and timeouts get in.
 TASK = 4e8
 # Below this, starting threads takes longer than they save.
-THREADS_FROM = 4e7
+THREADS_FROM = 1.5e7
 TASKS_FOR_A_THREAD = 4
 # Below this, the calling thread takes tasks too.
 BRIEF = 2e9

@@ -46,11 +46,10 @@ def _cover(code: Description, orbits: Array, rng: np.random.Generator) -> _Cover
 def information_sets(code: Description, is_thorough: bool) -> InformationSets:
     """A thorough choice seeks more symmetries, and tries again if a cover is uneven."""
     found = symmetries.find(code, is_thorough)
-    orbits = symmetries.orbits(code.n, found)
     rng = np.random.default_rng(0)
-    best = _cover(code, orbits, rng)
+    best = _cover(code, found.orbits, rng)
     for _ in range(costs.MORE_COVERS if is_thorough else 0):
         if best.passed_over == 0:
             break
-        best = min(best, _cover(code, orbits, rng), key=lambda cover: cover.passed_over)
+        best = min(best, _cover(code, found.orbits, rng), key=lambda cover: cover.passed_over)
     return InformationSets(code, best.forms, found)

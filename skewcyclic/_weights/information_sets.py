@@ -11,13 +11,13 @@ from .._support.checks import Array
 from .._support.integers import round_up
 from .._support.lazy import lazy
 from . import structure
-from .symmetries import cycles, orbits
+from .symmetries import Symmetries, cycles
 
 
 def _unit_loads(labels: Array) -> tuple[int, Array]:
     """A load of 1 in a unit in which every load is a whole number, and what one meeting adds at each position."""
     sizes = np.bincount(labels)[labels]
-    whole = math.lcm(*np.unique(sizes).tolist())
+    whole = math.lcm(*set(sizes.tolist()))
     return whole, whole // sizes
 
 
@@ -66,12 +66,13 @@ class InformationSets:
         forms: For each set, the generator matrix that is the identity on it.
     """
 
-    def __init__(self, code: Description, forms: list[linalg.Echelon], symmetries: list[Array]) -> None:
+    def __init__(self, code: Description, forms: list[linalg.Echelon], symmetries: Symmetries) -> None:
         self.forms = forms
         self.symmetries = symmetries
         self._code = code
+        self._bounds: dict[tuple[int, ...], int] = {}
         self._divisor = structure.weight_divisor(code)
-        labels = orbits(code.n, symmetries)
+        labels = symmetries.orbits
         self._whole, unit_loads = _unit_loads(labels)
         covered = np.cumsum([_meetings(form, labels) for form in forms], axis=0)
         # [j][i] is the sum of the i + 1 largest loads from the sets 0 to j.
@@ -80,15 +81,20 @@ class InformationSets:
     @lazy
     def _windows(self) -> list[_Window]:
         """For each set, that of the symmetry which leaves out the most at level 1."""
-        choices = ([_Window(form, symmetry) for symmetry in self.symmetries] for form in self.forms)
+        choices = ([_Window(form, symmetry) for symmetry in self.symmetries.permutations] for form in self.forms)
         return [min(windows, key=lambda window: window.heaviest_word(1)) for windows in choices]
 
     def heaviest_word(self, of_set: int, level: int) -> int:
         """A level need not meet the words that weigh more than this."""
-        return self._windows[of_set].heaviest_word(level) if self.symmetries else self._code.n
+        return self._windows[of_set].heaviest_word(level) if self.symmetries.permutations else self._code.n
 
     def bound(self, levels: Sequence[int]) -> int:
         """The least weight of a codeword that is not met when the sets are done to these levels."""
+        if (key := tuple(levels)) not in self._bounds:  # plans ask for the same ones again and again
+            self._bounds[key] = self._bound(key)
+        return self._bounds[key]
+
+    def _bound(self, levels: Sequence[int]) -> int:
         if levels[0] >= self._code.dimension:  # every codeword was met
             return self._code.n + 1
         best = 0

@@ -7,6 +7,7 @@ Neither changes a support.
 
 import functools
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import galois
 import numpy as np
@@ -21,15 +22,21 @@ _TWISTS_BELOW = 32
 # Circulant blocks side by side are sought up to this number, and from this size on.
 _MOST_CIRCULANTS = 16
 _SMALLEST_CIRCULANT = 4
+# Past this many entries the first row is tested alone, which mostly tells.
+_SMALL_MATRIX = 2000
+
+
+class Symmetries(NamedTuple):
+    permutations: list[Array]
+    orbits: Array  # for each position, the least one to which they carry it
 
 
 def _only_permutes(code: Description, permutation: Array) -> bool:
-    """A word is in the code if its entries at the pivots, times the reduced matrix, give those at the others."""
+    """A word is in the code if it is the combination of the reduced rows that its entries at the pivots give."""
     reduced, pivots = code.echelon
-    others = code.echelon.others
-    parity = reduced[:, others]
-    for rows in (reduced[:1], reduced):  # the first row alone mostly tells
-        if not np.array_equal(code.field.matmul(rows[:, permutation[pivots]], parity), rows[:, permutation[others]]):
+    for rows in (reduced[:1], reduced) if reduced.size > _SMALL_MATRIX else (reduced,):
+        permuted = rows.take(permutation, axis=1)
+        if (code.field.matmul(permuted.take(pivots, axis=1), reduced) != permuted).any():
             return False
     return True
 
@@ -78,7 +85,12 @@ def is_symmetry(code: Description, permutation: Array) -> bool:
 
 
 def _rotation(n: int, step: int) -> Array:
-    return np.roll(np.arange(n), step)
+    return np.arange(-step, n - step) % n
+
+
+@functools.lru_cache(64)
+def _primes_in(n: int) -> list[int]:
+    return list(galois.factors(n)[0])
 
 
 def _least_step(n: int, holds: Callable[[Array], bool]) -> int:
@@ -86,7 +98,7 @@ def _least_step(n: int, holds: Callable[[Array], bool]) -> int:
     if n == 1 or holds(_rotation(n, 1)):
         return 1
     step = n
-    for prime in galois.factors(n)[0]:
+    for prime in _primes_in(n):
         while step % prime == 0 and step > prime and holds(_rotation(n, step // prime)):
             step //= prime
     return step
@@ -120,7 +132,7 @@ def _rarer_permutations(code: Description) -> Iterator[Array]:
     yield np.append(_rotation(n - 1, 1), n - 1)
 
 
-def find(code: Description, is_thorough: bool) -> list[Array]:
+def find(code: Description, is_thorough: bool) -> Symmetries:
     """Verified symmetries. Only a thorough search finds those that scale, at an elimination for each candidate."""
     holds = functools.partial(is_symmetry if is_thorough else _only_permutes, code)
     step = _least_step(code.n, holds)
@@ -129,7 +141,7 @@ def find(code: Description, is_thorough: bool) -> list[Array]:
         found += filter(holds, _gray_permutations(code))
     if is_thorough and step > 1:
         found += filter(holds, _rarer_permutations(code))
-    return found
+    return Symmetries(found, orbits(code.n, found))
 
 
 def cycles(permutation: Array) -> Array:
@@ -145,11 +157,13 @@ def orbits(n: int, symmetries: list[Array]) -> Array:
     """For each position, the least one to which they carry it."""
     labels = np.arange(n)
     all_cycles = [cycles(permutation) for permutation in symmetries]
+    if len(all_cycles) < 2:
+        return all_cycles[0] if all_cycles else labels
     while True:
         before = labels
         for cycle in all_cycles:
             least = np.full(n, n)
             np.minimum.at(least, cycle, labels)
             labels = least[cycle]
-        if np.array_equal(before, labels):
+        if (before == labels).all():
             return labels

@@ -14,8 +14,7 @@ from ..helpers import S3, field_of_order, paper_code
 
 
 def orbit_count(code, is_thorough=True):
-    found = symmetries.find(description_of(code), is_thorough)
-    return len(set(symmetries.orbits(code.n, found)))
+    return len(set(symmetries.find(description_of(code), is_thorough).orbits))
 
 
 def all_words(code):
@@ -66,7 +65,7 @@ def test_each_kind_has_its_symmetries_and_they_keep_the_supports(kind):
         code = make(seed)
         assert orbit_count(code) <= most_orbits
         words = all_words(code)
-        for permutation in symmetries.find(description_of(code), True):
+        for permutation in symmetries.find(description_of(code), True).permutations:
             assert supports(words[:, permutation]) == supports(words)
 
 
@@ -146,7 +145,7 @@ def test_the_levels_meet_an_image_of_every_word_below_their_bound(kind):
         code = (KINDS | CYCLIC)[kind][0](seed)
         sets = covers.information_sets(description_of(code), True)
         is_set = np.unique(all_words(code) != 0, axis=0)[1:]
-        weights, classes = is_set.sum(axis=1), images_of(is_set, sets.symmetries)
+        weights, classes = is_set.sum(axis=1), images_of(is_set, sets.symmetries.permutations)
         is_met = np.zeros(len(is_set), bool)
         levels = [0] * len(sets.forms)
         for level, (index, form) in itertools.product(range(1, code.k + 1), enumerate(sets.forms)):
