@@ -67,9 +67,11 @@ def _pieces(half: Half, join: Join, k: int) -> Iterator[_Pieces]:
     # Both lists run away from the place where they meet.
     probe_rows, table_rows = order[: probes.rows][::-1], order[probes.size :]
     gap = probes.rows - probes.size
-    for start in range(0, half.entries, join.table_piece):
-        entries = _Piece(table, table_rows, start, min(join.table_piece, half.entries - start))
-        latest_first_row = int(table.unrank(start + entries.length - 1).rows[0])
+    # The first entries meet the fewest probes, so the piece that is not full costs least there.
+    for end in reversed(range(half.entries, 0, -join.table_piece)):
+        start = max(end - join.table_piece, 0)
+        entries = _Piece(table, table_rows, start, end - start)
+        latest_first_row = int(table.unrank(end - 1).rows[0])
         for first in range(probes.before_row(max(gap - latest_first_row, 0)), probes.total, join.probe_piece):
             yield _Pieces(_Piece(probes, probe_rows, first, min(join.probe_piece, probes.total - first)), entries, gap)
 

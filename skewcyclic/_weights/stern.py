@@ -31,10 +31,15 @@ class Round(NamedTuple):
     join: Join
 
 
+def _log_choices(n: int, size: int) -> float:
+    if not 0 <= size <= n:
+        return -math.inf
+    return math.lgamma(n + 1) - math.lgamma(size + 1) - math.lgamma(n - size + 1)
+
+
 def _share_on_set(k: int, n: int, weight: int, on_set: int) -> float:
     """Of the words of this weight, those with `on_set` nonzero entries on a random set, as a logarithm."""
-    ways = math.comb(k, on_set) * math.comb(n - k, weight - on_set)
-    return math.log(ways) - math.log(math.comb(n, weight)) if ways else -math.inf
+    return _log_choices(k, on_set) + _log_choices(n - k, weight - on_set) - _log_choices(n, weight)
 
 
 @functools.lru_cache(1024)
