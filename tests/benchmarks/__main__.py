@@ -12,9 +12,9 @@ USUAL = [
     *(coding.information_sets, coding.catalogue_memory, coding.reed_solomon, ore.against_sage),
     *(weights.distances_over_extension_fields, weights.published_codes, weights.skew_codes_over_gf4),
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),
-    *(links.packing, links.derived_codes),
+    *(weights.long_distances, weights.quadratic_residue, links.packing, links.derived_codes),
 ]
-ALL = {benchmark.__name__: benchmark for benchmark in [*USUAL, weights.quadratic_residue]}
+ALL = {benchmark.__name__: benchmark for benchmark in USUAL}
 
 parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
 parser.add_argument("--only", nargs="+", choices=ALL, help="run these alone")

@@ -1,12 +1,14 @@
 """Packing bytes, and derived codes. Times are for one frame."""
 
+import functools
+
 import numpy as np
 
 import skewcyclic as sc
 
 from ..helpers import S3
 from .coding import noisy, word_time
-from .measure import best_times, faster, slower
+from .measure import best_times, faster, on_one_core, slower
 
 
 def packing(options):
@@ -26,7 +28,7 @@ def _packing_row(name, code, count):
     data = np.random.default_rng(1).bytes(count * packer.frame_bytes)
     messages = packer.pack(data)
     (ours, unpacked), (peer, decoded) = best_times(
-        lambda: packer.unpack(packer.pack(data)), lambda: decoder.decode(code.encode(messages))
+        lambda: packer.unpack(packer.pack(data)), on_one_core(lambda: decoder.decode(code.encode(messages)))
     )
     assert unpacked == data and np.array_equal(decoded, messages)
     return slower(f"pack and unpack, {name}; encode and decode, no errors", ours / count, peer / count, 1)
@@ -54,6 +56,6 @@ def derived_codes(options):
                 messages, received = (
                     x[order, np.arange(x.shape[1])[:, None]].reshape(len(order), -1) for x in (messages, received)
                 )
-            times[step] = word_time(code.decoder.decode, received, messages) / words
+            times[step] = on_one_core(functools.partial(word_time, code.decoder.decode, received, messages))() / words
             if step:
                 yield faster(f"decode {name}, {step}; the parent", times[step], times[""], None)

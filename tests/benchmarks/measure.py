@@ -4,6 +4,8 @@ import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from skewcyclic._support.parallel import in_order
+
 
 class Row(NamedTuple):
     work: str
@@ -27,6 +29,11 @@ def best_times(*works: Callable[[], Any], runs: int = 7) -> list[tuple[float, An
     """`best_time` of each. They take turns, so that a busy spell of the machine meets them all."""
     rounds = [[best_time(work, 1) for work in works] for _ in range(runs)]
     return [min(tries, key=lambda pair: pair[0]) for tries in zip(*rounds, strict=True)]
+
+
+def on_one_core(work: Callable[[], Any]) -> Callable[[], Any]:
+    """The same work as a task, within which a large batch starts no threads."""
+    return lambda: next(in_order([work], 1))
 
 
 def seconds(value: float) -> str:

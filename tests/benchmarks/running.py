@@ -8,7 +8,7 @@ import tempfile
 import skewcyclic as sc
 
 from ..helpers import LENGTH_12, paper_code, python
-from .measure import PEAK_MB, Row, best_time, best_times, faster, slower
+from .measure import PEAK_MB, Row, best_time, best_times, faster, on_one_core, slower
 
 BUILD = (
     f"import skewcyclic as sc; S = sc.SkewPolyRing(3); code = sc.SkewCyclicCode(12, S({LENGTH_12!r})).gray_image(2)\n"
@@ -23,7 +23,7 @@ def simulation(options):
         received = channel(code.encode(messages), seed=1)
         run = functools.partial(sc.simulate, code, channel, max_frames=frames, target_errors=None, seed=1)
         (alone, _), (one, first), (two, second) = best_times(
-            lambda m=messages, r=received: (code.encode(m), code.decode(r)),
+            on_one_core(lambda m=messages, r=received: (code.encode(m), code.decode(r))),
             *(functools.partial(run, workers=workers) for workers in (1, 2)),
         )
         alone /= len(messages)

@@ -34,7 +34,7 @@ Print("\\nRESULT[", NanosecondsSinceEpoch() - start, ",", result, "]\\n");
 def against_guava(options):
     for method, function, p, n, k, goal in [
         ("minimum_distance", "MinimumWeight", 3, 72, 36, 100),
-        ("minimum_distance", "MinimumWeight", 3, 80, 40, 100),
+        ("minimum_distance", "MinimumWeight", 3, 80, 40, 1000),
         ("weight_distribution", "WeightDistribution", 3, 48, 18, 500),
         ("weight_distribution", "WeightDistribution", 5, 36, 12, 200),
         ("weight_distribution", "WeightDistribution", 4, 30, 14, 300),
@@ -45,7 +45,7 @@ def against_guava(options):
         work, ours, peer = f"{method} of [{n},{k}] over GF({p}); GUAVA", [], []
         for seed in range(3 if function == "MinimumWeight" else 1):
             matrix = np.random.default_rng(seed).integers(p, size=(k, n))
-            elapsed, result = best_time(lambda m=matrix, p=p, name=method: getattr(sc.LinearCode(m, p), name)())
+            elapsed, result = best_time(lambda m=matrix, p=p, name=method: getattr(sc.LinearCode(m, p), name)(), 20)
             ours.append(elapsed)
             if shutil.which("gap") and options.scale == 1:
                 elapsed, expected = guava(sc.LinearCode(matrix, p), function)
@@ -56,6 +56,16 @@ def against_guava(options):
             faster(work, statistics.mean(ours), statistics.mean(peer), goal)
             if peer
             else Row(work, seconds(statistics.mean(ours)), reason, "", "")
+        )
+
+
+def long_distances(options):
+    """No free peer finishes these."""
+    for q, n, k in [(3, 104, 52), (5, 68, 34), (7, 56, 28)]:
+        matrices = [np.random.default_rng(seed).integers(q, size=(k, n)) for seed in range(3)]
+        times, distances = zip(*(best_time(lambda m=m, q=q: sc.LinearCode(m, q).d, 3) for m in matrices), strict=True)
+        yield Row(
+            f"minimum_distance of [{n},{k}] over GF({q}): {distances}", seconds(statistics.mean(times)), "", "", ""
         )
 
 
@@ -117,29 +127,35 @@ def skew_codes_over_gf4(options):
     yield within(f"{reached} of their 8 codes found again", time.perf_counter() - start, 3600)
 
 
-def exhaustive_search(options):
-    n = 20 if options.scale == 1 else 28
+def timed_alone(setup, work):
+    """The time of one statement in a process of its own, and the peak memory of that in MB, or 0."""
     script = f"""
 import time, skewcyclic as sc
-sc.search(sc.SkewPolyRing(3), 8)
+S = sc.SkewPolyRing(3)
+{setup}
 start = time.perf_counter()
-assert all(finding.exhaustive for finding in sc.search(sc.SkewPolyRing(3), {n}, samples=10**12).values())
+{work}
 print(time.perf_counter() - start, {PEAK_MB if sys.platform == "linux" else 0})
 """
-    elapsed, peak = map(float, python(script).split())
-    yield within(f"search of all {sc.count_codes(S3, n):,} codes, p = 3, n = {n}", elapsed, 60 * options.scale)
-    if peak:
-        yield Row("its peak memory", f"{peak:.0f} MB", "", "", "< 500 MB" + " MISSED" * (peak >= 500))
+    return map(float, python(script).split())
+
+
+def peak_memory(peak, goal):
+    return Row("its peak memory", f"{peak:.0f} MB", "", "", f"< {goal} MB" + " MISSED" * (peak >= goal))
+
+
+def exhaustive_search(options):
+    for n in (20, 24, 28):
+        work = f"assert all(finding.exhaustive for finding in sc.search(S, {n}, samples=10**12).values())"
+        elapsed, peak = timed_alone("sc.search(S, 16)", work)
+        yield within(f"search of all {sc.count_codes(S3, n):,} codes, p = 3, n = {n}", elapsed, 60)
+        if peak:
+            yield peak_memory(peak, 500)
 
 
 def quadratic_residue(options):
-    """It takes up to an hour, and runs only when it is named."""
-    g = next(sc.right_divisors(S3, 97, 48))
-    code, start = sc.SkewCyclicCode(97, g).torsion_code(), time.perf_counter()
-    bounds = code.distance_bounds(timeout=3600)
-    assert bounds.lower <= 23 <= bounds.upper
-    yield within(
-        f"ternary quadratic-residue code [97,49]: {bounds.lower} ≤ d ≤ {bounds.upper}",
-        time.perf_counter() - start,
-        3600,
-    )
+    setup = "code = sc.SkewCyclicCode(97, next(sc.right_divisors(S, 97, 48))).torsion_code()"
+    elapsed, peak = timed_alone(setup, "assert code.d == 23")
+    yield within("ternary quadratic-residue code [97,49]: d = 23", elapsed, 300)
+    if peak:
+        yield peak_memory(peak, 2000)
