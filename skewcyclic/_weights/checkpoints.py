@@ -89,10 +89,12 @@ def _restore(search: DistanceSearch, code: Description, state: dict[str, Any]) -
         return
     forms = [linalg.eliminate(code.echelon.rows, code.field, np.array(pivots)) for pivots in state["sets"]]
     permutations = [np.array(permutation) for permutation in state["symmetries"]]
+    sets = InformationSets(code, forms, Symmetries(permutations, orbits(code.n, permutations)))
     search.begun = None
-    proof.add_sets(InformationSets(code, forms, Symmetries(permutations, orbits(code.n, permutations))))
+    proof.add_sets(sets)
     search.planner.uses_windows = state["windows"]
     proof.levels = list(state["levels"])
+    proof.add_bound(sets.bound(proof.levels))
     search.begun = state["begun"] and _level_from(state["begun"], search)
     search.spent_on_levels = state["spent on levels"]
 

@@ -49,6 +49,7 @@ _ELIMINATION = 1e6  # to draw a new information set,
 _ROW_VECTOR = 20  # and to add one vector of a row to another
 STERN_FROM = 1e8  # less work than this is left to the walk
 STERN_TASK = 5e7
+STERN_TO_WALK = 8
 STERN_TASKS = 64  # at most this many follow one plan
 _PROOF_TO_WALK = 30  # the walk gets one part in this many of the whole proof,
 _SPENT_TO_WALK = 4  # and at most one in this many of what the proof has had so far

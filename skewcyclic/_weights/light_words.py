@@ -53,6 +53,9 @@ class LightWords:
     def _stern_round(self, work: float) -> stern.Round | None:
         if not self._may_join or work < costs.STERN_FROM:
             return None
+        # Rounds meet only words of one weight on the set. The walk keeps a share, so that none is out of reach.
+        if self.spent_on_stern > costs.STERN_TO_WALK * (self.spent - self.spent_on_stern) + work:
+            return None
         code = self._code
         most_work = 2.0 ** int(math.log2(min(work, costs.TASK)))  # few values, so that plans are used again
         return stern.best_round(code.field, code.k, code.n, self._proof.upper - 1, most_work, code.max_bytes)

@@ -41,3 +41,11 @@ def test_the_word_that_is_found_does_not_depend_on_the_workers():
         search.look_for_word(1e9, 0, Effort(workers))
         assert search.light_words.stern_rounds
     assert np.array_equal(*(search.proof.word for search in searches))
+
+
+def test_the_walk_keeps_a_share_for_the_words_that_rounds_cannot_meet(monkeypatch):
+    monkeypatch.setattr(stern, "lighter_word", lambda *arguments: None)
+    search = DistanceSearch(description_of(sc.LinearCode(np.random.default_rng(1).integers(2, size=(300, 400)), 2)))
+    for _ in range(5):
+        search.look_for_word(2e8, 0, Effort())
+    assert search.light_words.stern_rounds and search.light_words.walk.rounds
