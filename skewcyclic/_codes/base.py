@@ -261,6 +261,7 @@ class Code(Derivable[Word, Derived]):
     ) -> DistanceBounds[Word]:
         """The bounds on d that `timeout` seconds prove. A second call goes on from the first.
 
+        The first calls after an install also compile kernels, and may take a few seconds longer.
         The other arguments are those of `minimum_distance`.
         """
         self._search_distance(Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor), checkpoint)
