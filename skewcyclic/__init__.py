@@ -12,6 +12,7 @@ if _typing.TYPE_CHECKING:
     from ._algebra.ring import Ring, RingArray
     from ._algebra.skew import SkewPoly, SkewPolyRing
     from ._codes.base import Code, DistanceBounds
+    from ._codes.construction_x import construction_x
     from ._codes.cyclic import CyclicCode
     from ._codes.design import design_code
     from ._codes.linear import LinearCode
@@ -50,6 +51,7 @@ _HOMES = {
     "_algebra.ring": ["Ring", "RingArray"],
     "_algebra.skew": ["SkewPoly", "SkewPolyRing"],
     "_codes.base": ["Code", "DistanceBounds"],
+    "_codes.construction_x": ["construction_x"],
     "_codes.cyclic": ["CyclicCode"],
     "_codes.design": ["design_code"],
     "_codes.linear": ["LinearCode"],
@@ -118,6 +120,7 @@ __all__ = [
     "best_code",
     "bytes_to_messages",
     "catalogue",
+    "construction_x",
     "count_codes",
     "design_code",
     "exact_fer",

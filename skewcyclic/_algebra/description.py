@@ -143,6 +143,11 @@ class Description(abc.ABC, Generic[Word]):
         return None
 
     @property
+    def parts(self) -> "Parts | None":
+        """For a code from Construction X."""
+        return None
+
+    @property
     def ell(self) -> int:
         """That of a Gray image, and otherwise 1."""
         return 1
@@ -232,3 +237,22 @@ class Stages(NamedTuple):
     lift: Callable[[Array], Array] | None
     # In an image, the factors of the two entries of a symbol, apart from which they are b and b + a.
     scales: Array | None = None
+
+
+class Parts(NamedTuple):
+    """The three codes of Construction X. A word of `code` is followed by the word of `tail` that names its coset.
+
+    Attributes:
+        leaders: One word of `code` for each message symbol of `tail`. With `subcode` they span `code`.
+    """
+
+    code: Description
+    subcode: Description
+    tail: Description
+    leaders: Array
+
+    def floor(self, of_code: int, of_subcode: int, of_tail: int) -> int:
+        """A lower bound on the distance, from those of the parts. Only the words of the subcode have a zero tail."""
+        if self.subcode.k == 0:
+            return of_code + of_tail
+        return min(max(of_subcode, of_code), of_code + of_tail)

@@ -49,20 +49,20 @@ class Space(NamedTuple):
     n: int
 
 
-class _Known(NamedTuple):
+class Known(NamedTuple):
     """A lower bound on a distance, and nonzero words of the code's `distance_proxy`."""
 
     lower: int
     words: list[Array]
 
-    def after(self, derivation: Derivation) -> "_Known":
+    def after(self, derivation: Derivation) -> "Known":
         """What follows for a code over the field that is made from this one."""
         parent, step = derivation
         words = [parent.from_proxy(word) for word in self.words]
         if isinstance(step, Shortening):
             words = [word for word in words if not word[step.positions].any()]
         derived = (step.forward(word[None])[0] for word in words)
-        return _Known(derivation.floor(self.lower), [word for word in derived if word.any()])
+        return Known(derivation.floor(self.lower), [word for word in derived if word.any()])
 
 
 class Code(Derivable[Word, Derived]):
@@ -343,16 +343,19 @@ class Code(Derivable[Word, Derived]):
         keeper = self._keeper_of_distance()
         return DistanceSearch(self._description) if keeper is self else keeper._distance  # noqa: SLF001
 
-    def _known_of_distance(self) -> _Known:
+    def _known_from_origin(self) -> Known:
+        if self._made_from and (derivation := self._description.derivation):
+            return known_of_distance(self._made_from).after(derivation)
+        return Known(1, [])
+
+    def _known_of_distance(self) -> Known:
         """What searches have found so far, for this code and for those that it was made from."""
         if (keeper := self._keeper_of_distance()) is not self:
-            return keeper._known_of_distance()  # noqa: SLF001
-        known = _Known(1, [])
-        if self._made_from and (derivation := self._description.derivation):
-            known = self._made_from._known_of_distance().after(derivation)  # noqa: SLF001
+            return known_of_distance(keeper)
+        known = self._known_from_origin()
         if "_distance" not in vars(self) or (word := self._distance.proof.word) is None:
             return known
-        return _Known(max(known.lower, self._distance.proof.lower), [*known.words, word])
+        return Known(max(known.lower, self._distance.proof.lower), [*known.words, word])
 
     def _search_distance(self, effort: Effort, checkpoint: PathLike | None) -> None:
         check_executor(effort.executor)
@@ -378,3 +381,7 @@ class Code(Derivable[Word, Derived]):
 
 def default_decoder(code: Code) -> DefaultDecoder:
     return code._default  # noqa: SLF001
+
+
+def known_of_distance(code: Code) -> Known:
+    return code._known_of_distance()  # noqa: SLF001

@@ -20,11 +20,12 @@ from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES
 from .._support.pickling import restore
-from .base import Code, Space
+from .base import Code, Known, Space, known_of_distance
 from .derived import derived_subspace
 from .deriving import from_step_definition
 from .export import matrix_text, notebook_latex
 from .subspaces import Spanned, Structured, Subspace
+from .tailed import tailed
 
 Kind = TypeVar("Kind", bound="LinearCode")
 
@@ -55,6 +56,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
 
     _description: Subspace
     _image_of: ImageOf | None = None
+    _parts: tuple[LinearCode, LinearCode, LinearCode] | None = None  # the arguments of Construction X
 
     def __init__(self, G: Any, field: GaloisField | int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
         if isinstance(G, galois.BCH | galois.ReedSolomon):
@@ -134,6 +136,14 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         """
         return matrix_text(self._description.generator_matrix, self._description.field, system)
 
+    def _known_from_origin(self) -> Known:
+        parts = self._description.parts
+        if self._parts is None or parts is None:
+            return super()._known_from_origin()
+        known = [known_of_distance(part) for part in self._parts]
+        words = [np.pad(parts.subcode.from_proxy(word), (0, parts.tail.n)) for word in known[1].words]
+        return Known(parts.floor(*(of_part.lower for of_part in known)), words)
+
     def _transposed_checks(self) -> Array:
         return self._description.check_matrix.T
 
@@ -161,6 +171,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
     def _definition(self) -> tuple[Any, ...]:
         if self._image_of:
             return *stored_header(self._description), "image", *self._image_of
+        if self._parts:
+            return *stored_header(self._description), "construction x", *self._parts
         if derived := self._derived_definition():
             return *stored_header(self._description), *derived
         return matrix_definition(self._description)
@@ -173,6 +185,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             return cast(Self, parent.gray_image(ell))
         if kind == "derived":
             return cast(Self, from_step_definition(*details))
+        if kind == "construction x":
+            return cast(Self, code_with_tail(*details))
         if kind == "cyclic":  # format 1 has no class for it
             return cast(Self, restore("CyclicCode", 1, *definition))
         alphabet = stored_alphabet(field, root)
@@ -198,6 +212,14 @@ def derived_code(description: Subspace, parent: LinearCode) -> LinearCode:
     code = linear_code(description, LinearCode)
     code._made_from = parent  # noqa: SLF001
     return code
+
+
+def code_with_tail(code: LinearCode, subcode: LinearCode, tail: LinearCode) -> LinearCode:
+    """Construction X, for codes that are known to fit."""
+    front, inner, end = (part._description for part in (code, subcode, tail))  # noqa: SLF001
+    longer = linear_code(tailed(front, inner, end), LinearCode)
+    longer._parts = code, subcode, tail  # noqa: SLF001
+    return longer
 
 
 def stored_header(code: Subspace) -> tuple[Any, ...]:

@@ -14,6 +14,7 @@ from .searches import Search, cheapest_search, widest_search
 from .stages import TwoStages
 from .survey import is_searched, most_errors, survey
 from .table import Table, has_quick_table, table_up_to_t
+from .with_tail import WithTail
 
 
 class TableSizes(NamedTuple):
@@ -69,9 +70,11 @@ def _own_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
 
 
 def structured_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
-    """Two stages, or Berlekamp–Massey. None if the code has the structure for neither."""
+    """Two stages, Berlekamp–Massey, or those of the parts of Construction X. None if the code has no such structure."""
     if code.derivation is not None:
         return from_root(code, lambda root: structured_corrector(root, sizes))
+    if (parts := code.parts) is not None:
+        return WithTail(code, parts, lambda part: _stage(part, sizes))
     if (stages := code.stages) is None:
         return bch_corrector(code)
     if not code.is_over_ring and 0 < stages.residue.dimension < stages.torsion.dimension:

@@ -24,6 +24,7 @@ from .survey import survey
 from .syndrome import SyndromeDecoder
 from .table import Table
 from .two_stage import TwoStageDecoder
+from .with_tail import WithTail
 
 _PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
     Table: SyndromeDecoder,
@@ -35,7 +36,10 @@ _PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
 
 
 class InheritedDecoder(DesignedDecoder):
-    """The table or the search of a parent, at work for a derived code. Only `code.decoder` gives one."""
+    """The decoder of a parent, or those of the parts of Construction X, at work for a derived code.
+
+    Only `code.decoder` gives one.
+    """
 
     def _new_corrector(self) -> Corrector:
         return promise_of(self.code.decoder).corrector
@@ -45,6 +49,8 @@ class InheritedDecoder(DesignedDecoder):
 
 
 def _public_class(corrector: Corrector) -> type[HardDecoder]:
+    if isinstance(corrector, WithTail):
+        return InheritedDecoder
     if not isinstance(corrector, Inherited):
         return _PUBLIC_CLASSES[type(corrector)]
     # These two take a derived code as they take its root.

@@ -75,6 +75,10 @@ def _from_structure(code: Description) -> Bounds:
     if code.derivation is not None:
         upper = min(upper, code.redundancy + 1)
         return Bounds(_inherited_floor(code), upper)
+    if (parts := code.parts) is not None:
+        return Bounds(
+            parts.floor(survey(parts.code).lower, survey(parts.subcode).lower, survey(parts.tail).lower), upper
+        )
     stages = code.stages
     if stages is None:
         return Bounds(code.bch_bound(), upper)
