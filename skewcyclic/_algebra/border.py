@@ -25,6 +25,11 @@ def galois_field(order: int, modulus: int | None = None, root: int | None = None
     """
     options: dict[str, Any] = {"irreducible_poly": modulus, "primitive_element": root}
     with GALOIS_LOCK:
+        if order == 2:  # its class always exists, but the self-check is still to come
+            mode = galois.GF2.ufunc_mode
+            field = galois.GF(2, compile="python-calculate", **options)
+            field.compile(mode)
+            return field
         if any(getattr(field, "order", None) == order for field in galois.FieldArray.__subclasses__()):
             return galois.GF(order, **options)  # it may be the user's, and keeps its mode
         field = galois.GF(order, compile="python-calculate", **options)
