@@ -191,7 +191,9 @@ def read_rows(
         raise ValueError(f"{path}, line {index + 1}: the header has the column '{twice[0]}' twice.")
     rows = []
     for line, cells in records:
-        if not any(cells) or list(map(_key, cells)) == names or (cells[0].startswith("#") and not any(cells[1:])):
+        if not any(cells) or (cells[0].startswith("#") and not any(cells[1:])):
+            continue
+        if _key(cells[0]) == names[0] and list(map(_key, cells)) == names:  # the header again
             continue
         row = Row(f"{path}, line {line}", {name: cells[at] for name, at in columns.items() if at < len(cells)})
         if any(cells[len(names) :]) or len(row.cells) < len(columns):
