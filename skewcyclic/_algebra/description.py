@@ -1,9 +1,10 @@
 """All that the algorithms know of a code."""
 
 import abc
+import dataclasses
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from typing import Generic, NamedTuple
+from typing import Generic, NamedTuple, Self
 
 import numpy as np
 
@@ -34,6 +35,8 @@ class Description(abc.ABC, Generic[Word]):
     max_bytes: int
     _: KW_ONLY
     derivation: "Derivation | None" = None
+    # See `with_proven`. It is no argument, so that `replace` does not hand it on to another code.
+    proven: int = dataclasses.field(default=0, init=False)
 
     @property
     @abc.abstractmethod
@@ -189,7 +192,16 @@ class Description(abc.ABC, Generic[Word]):
         return 1 if generator is None else self.modulus.bch_bound(generator)
 
     def distance_floor(self) -> int:
-        """A lower bound on the distance that its structure proves."""
+        """A lower bound on the distance that takes no search."""
+        return self.proven or self.floor_from_structure()
+
+    def with_proven(self, distance: int) -> Self:
+        """The same code, with a lower bound on its distance that was proved elsewhere."""
+        same = dataclasses.replace(self)
+        object.__setattr__(same, "proven", distance)
+        return same
+
+    def floor_from_structure(self) -> int:
         if self.derivation is None:
             return self.bch_bound()
         return self.derivation.floor(self.derivation.parent.distance_floor())

@@ -71,7 +71,7 @@ class OwnImage(Subspace):
         self.check_size("generator matrix", self.parent.dimension)
         return gray_symbols(self.parent.basis().reshape(-1, self.parent.n, 2), self.gray, self.field)
 
-    def distance_floor(self) -> int:
+    def floor_from_structure(self) -> int:
         return _distance_floor(self.parent, gray_matrix(self.gray))
 
     @lazy
@@ -137,7 +137,7 @@ class Image(Structured):
     def stages(self) -> Stages | None:
         return self.parent.stages if self.ell == 2 else None
 
-    def distance_floor(self) -> int:
+    def floor_from_structure(self) -> int:
         return _distance_floor(self.parent, gray_matrix(self.ell))
 
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:

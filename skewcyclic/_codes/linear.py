@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple, Self, TypeVar, cast
 
 import galois
@@ -21,6 +22,7 @@ from .._support.checks import Array
 from .._support.limits import MAX_BYTES
 from .._support.pickling import restore
 from .base import Code, Known, Space, known_of_distance
+from .construction import Lines, step_line, tail_lines
 from .derived import derived_subspace
 from .deriving import from_step_definition
 from .export import matrix_text, notebook_latex
@@ -35,6 +37,14 @@ class ImageOf(NamedTuple):
 
     parent: Code
     ell: Gray
+
+
+class _Design(NamedTuple):
+    """What a code with a stored distance is pickled as."""
+
+    plain: LinearCode
+    distance: int
+    lines: tuple[str, ...]
 
 
 class LinearCode(Code[galois.FieldArray, "LinearCode"]):
@@ -57,6 +67,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
     _description: Subspace
     _image_of: ImageOf | None = None
     _parts: tuple[LinearCode, LinearCode, LinearCode] | None = None  # the arguments of Construction X
+    _design: _Design | None = None
 
     def __init__(self, G: Any, field: GaloisField | int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
         if isinstance(G, galois.BCH | galois.ReedSolomon):
@@ -103,6 +114,25 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         return self._description.is_systematic
 
     @property
+    def designed_distance(self) -> int:
+        """A lower bound on d that follows from how the code was made, with no search. It is 1 if nothing does."""
+        return self._description.distance_floor()
+
+    @property
+    def construction(self) -> tuple[str, ...]:
+        """The steps that made it, as lines of text. `print` shows them one below the other."""
+        if self._design:
+            return Lines(self._design.lines)
+        if self._parts:
+            code, subcode, tail = (part.construction for part in self._parts)
+            return Lines([*code, *tail_lines(self._description, subcode, tail)])
+        if isinstance(self._made_from, LinearCode):
+            return Lines([*self._made_from.construction, step_line(self._description)])
+        if self._image_of:
+            return Lines([f"Take the Gray image, with ell = {self._image_of.ell}, of {self._image_of.parent!r}."])
+        return Lines([f"Take {self!r}."])
+
+    @property
     def is_self_orthogonal(self) -> bool:
         """Whether it lies in its dual."""
         code = self._description
@@ -137,6 +167,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         return matrix_text(self._description.generator_matrix, self._description.field, system)
 
     def _known_from_origin(self) -> Known:
+        if self._design:
+            return Known(self._design.distance, [])
         parts = self._description.parts
         if self._parts is None or parts is None:
             return super()._known_from_origin()
@@ -169,6 +201,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         return hash((self._space, self._description.basis().tobytes()))
 
     def _definition(self) -> tuple[Any, ...]:
+        if self._design:
+            return *stored_header(self._description), "designed", *self._design
         if self._image_of:
             return *stored_header(self._description), "image", *self._image_of
         if self._parts:
@@ -185,6 +219,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             return cast(Self, parent.gray_image(ell))
         if kind == "derived":
             return cast(Self, from_step_definition(*details))
+        if kind == "designed":
+            return cast(Self, designed_code(*details))
         if kind == "construction x":
             return cast(Self, code_with_tail(*details))
         if kind == "cyclic":  # format 1 has no class for it
@@ -211,6 +247,13 @@ def linear_code(description: Subspace, kind: type[Kind], image_of: ImageOf | Non
 def derived_code(description: Subspace, parent: LinearCode) -> LinearCode:
     code = linear_code(description, LinearCode)
     code._made_from = parent  # noqa: SLF001
+    return code
+
+
+def designed_code(plain: LinearCode, distance: int, lines: Iterable[str]) -> LinearCode:
+    """The same code, with a lower bound on d that was proved elsewhere, and with its `construction`."""
+    code = linear_code(plain._description.with_proven(distance), LinearCode)  # noqa: SLF001
+    code._design = _Design(plain, distance, tuple(lines))  # noqa: SLF001
     return code
 
 

@@ -138,6 +138,23 @@ class Spanned(Subspace):
 
 
 @dataclass(frozen=True, eq=False)
+class Reduced(Subspace):
+    """The span of the rows of a read-only matrix, with the reduced G. It spares galois, which would first compile."""
+
+    matrix: Array
+
+    @property
+    def k(self) -> int:
+        return len(self.echelon.rows)
+
+    def spanning_rows(self) -> Array:
+        return self.echelon.rows
+
+    def _reduce(self) -> linalg.Echelon:
+        return linalg.eliminate(self.matrix, self.field)
+
+
+@dataclass(frozen=True, eq=False)
 class Structured(Subspace):
     """A code that knows its dimension and its pivots, and can encode, without G."""
 

@@ -39,7 +39,7 @@ class Tailed(Subspace):
         """Its structure is that of its parts."""
         return None
 
-    def distance_floor(self) -> int:
+    def floor_from_structure(self) -> int:
         code, subcode, tail, _ = self.made_of
         return self.made_of.floor(code.distance_floor(), subcode.distance_floor(), tail.distance_floor())
 

@@ -65,13 +65,15 @@ def is_searched(code: Description) -> bool:
 
 def _inherited_floor(code: Description) -> int:
     """What follows from the survey of its root."""
-    if code.derivation is None:
+    if code.derivation is None or code.proven:
         return survey(code).lower
     return code.derivation.floor(_inherited_floor(code.derivation.parent))
 
 
 def _from_structure(code: Description) -> Bounds:
     upper = 2 * most_errors(code) + 2
+    if code.proven:
+        return Bounds(code.proven, min(upper, code.redundancy + 1))
     if code.derivation is not None:
         upper = min(upper, code.redundancy + 1)
         return Bounds(_inherited_floor(code), upper)
