@@ -27,6 +27,7 @@ if _typing.TYPE_CHECKING:
     from ._decoders.syndrome import SyndromeDecoder
     from ._decoders.two_stage import TwoStageDecoder
     from ._search.best_known import BestKnown
+    from ._search.best_linear import best_linear_code
     from ._search.catalogue import best_code, catalogue
     from ._search.engine import search
     from ._search.finding import Finding
@@ -66,6 +67,7 @@ _HOMES = {
     "_decoders.syndrome": ["SyndromeDecoder"],
     "_decoders.two_stage": ["TwoStageDecoder"],
     "_search.best_known": ["BestKnown"],
+    "_search.best_linear": ["best_linear_code"],
     "_search.catalogue": ["best_code", "catalogue"],
     "_search.engine": ["search"],
     "_search.finding": ["Finding"],
@@ -118,6 +120,7 @@ __all__ = [
     "TwoStageDecoder",
     "WeightProfile",
     "best_code",
+    "best_linear_code",
     "bytes_to_messages",
     "catalogue",
     "construction_x",

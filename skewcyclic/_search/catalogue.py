@@ -14,8 +14,13 @@ _MISPRINTED_DISTANCES = {(5, 36, 30): 4}
 
 
 @functools.cache
+def catalogue_rows() -> list[tables.Row]:
+    return tables.read_rows(Path(__file__).with_name("catalogue.csv"), (*COLUMNS, "source"))
+
+
+@functools.cache
 def _entries() -> list[tuple[tuple[int, int, int], tables.Row]]:
-    rows = tables.read_rows(Path(__file__).with_name("catalogue.csv"), (*COLUMNS, "source"))
+    rows = catalogue_rows()
     entries = [
         ((row.integer("p"), row.integer("n") * row.integer("ell"), row.integer("dimension")), row) for row in rows
     ]

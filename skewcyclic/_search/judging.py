@@ -47,7 +47,7 @@ class _Candidate(Spanned):
         return linalg.eliminate(self.matrix, self.field)
 
 
-def _image(form: canonical.Form, setting: Setting) -> _Candidate:
+def candidate_image(form: canonical.Form, setting: Setting) -> _Candidate:
     field = setting.ambient.field
     rows = gray_symbols(canonical.basis(form, setting.ambient), setting.gray, field)
     return _Candidate(FieldAlphabet(field), setting.length, MAX_BYTES, rows, gray_length(setting.gray))
@@ -62,7 +62,7 @@ def best_in_batch(setting: Setting, dimension: int, stretch: Stretch[Batch], thr
         form, bound = survivor
         if not setting.census.accepts(form):
             continue
-        search = DistanceSearch(_image(form, setting))
+        search = DistanceSearch(candidate_image(form, setting))
         try:
             search.run(effort, enough=threshold)
         except LimitError:
