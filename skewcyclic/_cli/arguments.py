@@ -7,6 +7,8 @@ from .. import __version__
 
 _EXAMPLES = {
     "info": 'skewcyclic info -p 3 -n 8 "x^3+ux^2+x+1" --ell 2',
+    "best": "skewcyclic best -q 5 -n 44 -k 23 --prove --save code.magma code.g",
+    "verify": "skewcyclic verify -q 9",
     "search": "skewcyclic search -p 3 -n 12 --ell 2 --csv best.csv",
     "simulate": "skewcyclic simulate -p 3 --catalogue 24 15 --bch 24 14 --at 0.05 0.1 0.2 --csv run.csv",
     "plot": "skewcyclic plot run.csv -o run.png",
@@ -69,6 +71,25 @@ def _info(parser: _Parser) -> None:
     parser.add_argument("--weights", action="store_true", help="add the weight distribution")
     parser.add_argument("--bounds", metavar="FILE", help="a CSV table of best known distances")
     parser.add_argument("--export", choices=["magma", "gap", "sage", "latex"], help="print only the generator matrix")
+
+
+def _best(parser: _Parser) -> None:
+    parser.add_argument("-q", "-p", type=int, required=True, help="the order of the field: 3, 4, 5, 7, 8 or 9")
+    parser.add_argument("-n", type=int, required=True, help="the length")
+    parser.add_argument("-k", type=int, required=True, help="the dimension")
+    parser.add_argument("--prove", action="store_true", help="compute anew each stored distance on which it rests")
+    parser.add_argument(
+        "--save", nargs="+", default=[], metavar="FILE", help="write the matrix, to .magma, .g (GAP), .sage or .tex"
+    )
+    parser.add_argument("--bounds", metavar="FILE", help="a CSV table of best known distances")
+    parser.add_argument("--export", choices=["magma", "gap", "sage", "latex"], help="print only the generator matrix")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument("--workers", type=int, help="the number of threads (default: every core)")
+
+
+def _verify(parser: _Parser) -> None:
+    parser.add_argument("-q", "-p", type=int, nargs="+", help="only these fields")
+    parser.add_argument("--workers", type=int, help="the number of threads (default: every core)")
 
 
 def _search(parser: _Parser) -> None:
@@ -150,6 +171,8 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True)
     for name, add, summary in [
         ("info", _info, "Print the canonical form and the parameters of a code."),
+        ("best", _best, "Build a good linear code of any length and dimension."),
+        ("verify", _verify, "Compute every stored distance anew."),
         ("search", _search, "Find the best Gray image of each dimension."),
         ("simulate", _simulate, "Measure error rates, also beside BCH and Reed-Solomon codes."),
         ("plot", _plot, "Draw the results of simulate."),

@@ -1,4 +1,4 @@
-"""The four commands. Each returns whether Ctrl-C cut it short."""
+"""The commands for a code of the user. Each returns whether Ctrl-C cut it short."""
 
 import io
 import json
@@ -17,18 +17,13 @@ from .._simulation.plotting import pyplot
 from .._support import display, files
 from . import rings, rivals
 from .arguments import UsageError
+from .output import show
 
 _MODULATIONS: dict[str, Literal["psk", "pam", "qam"]] = {"psk": "psk", "gray-psk": "psk", "pam": "pam", "qam": "qam"}
 _DEFAULT_POINTS = {name: [2.0, 4.0, 6.0] for name in _MODULATIONS}
 _DEFAULT_POINTS |= {"fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3]}
 _FILTERS = ("dimension", "free", "self_orthogonal", "self_dual", "lcd", "min_distance")
 _OPTIONS_OF_A_SEARCH = ("constant", *_FILTERS, "samples", "max_words")
-
-
-def _show(text: object) -> None:
-    """Print it, with a for α where the output cannot hold that letter."""
-    has_alpha = "α".encode(sys.stdout.encoding or "utf-8", "ignore")
-    print(text if has_alpha else str(text).replace("α", "a"))
 
 
 def _experiment(arguments: Namespace) -> dict[str, Any]:
@@ -94,7 +89,7 @@ def info(arguments: Namespace) -> bool:
         counts = (image or code).weight_distribution()
         facts.get("image", facts)["weight_distribution"] = counts
         lines.append(("weights", ", ".join(f"{weight}: {count}" for weight, count in enumerate(counts) if count)))
-    _show(json.dumps(facts) if arguments.json else display.text_table(lines, left=(0, 1)))
+    show(json.dumps(facts) if arguments.json else display.text_table(lines, left=(0, 1)))
     return False
 
 
@@ -111,7 +106,7 @@ def search(arguments: Namespace) -> bool:
         if arguments.csv:
             best.to_csv(arguments.csv)
     finally:  # a failed write must not cost the results
-        _show(json.dumps(rows) if arguments.json else best.table(table))
+        show(json.dumps(rows) if arguments.json else best.table(table))
     return best.interrupted
 
 

@@ -16,11 +16,12 @@ def _say(kind: str, message: object) -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments = build_parser().parse_args(argv)
-        from . import commands  # only now, since galois takes a second to import
+        from . import best, commands  # only now, since galois takes a second to import
 
+        module = best if arguments.command in ("best", "verify") else commands
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *details, **more: _say("warning", message)
-            interrupted = getattr(commands, arguments.command)(arguments)
+            interrupted = getattr(module, arguments.command)(arguments)
         sys.stdout.flush()
     except KeyboardInterrupt:
         _say("warning", "Interrupted.")

@@ -32,7 +32,7 @@ def test_the_installed_command():
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
 
 
-@pytest.mark.parametrize("command", [[], ["info"], ["search"], ["simulate"], ["plot"]])
+@pytest.mark.parametrize("command", [[], ["info"], ["best"], ["verify"], ["search"], ["simulate"], ["plot"]])
 def test_help_has_an_example_and_imports_nothing_heavy(command):
     arguments = [sys.executable, "-X", "importtime", "-m", "skewcyclic", *command, "--help"]
     result = subprocess.run(arguments, capture_output=True, text=True, check=True)

@@ -1,0 +1,79 @@
+"""The commands for the stored codes: `best` and `verify`."""
+
+import json
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, Literal
+
+import skewcyclic as sc
+
+from .._codes.either import AnyCode
+from .._search.best_known import known_distance
+from .._search.best_linear import code_and_sources
+from .._search.stored import ORDERS
+from .._search.verify import proved_anew, stored_findings
+from .._support import files
+from .arguments import UsageError
+from .output import show
+
+_System = Literal["magma", "gap", "sage", "latex"]
+_SYSTEMS: dict[str, _System] = {
+    ".m": "magma",
+    ".magma": "magma",
+    ".g": "gap",
+    ".gap": "gap",
+    ".sage": "sage",
+    ".tex": "latex",
+}
+
+
+def _system_of(path: str) -> _System:
+    suffix = files.check_target(path).suffix.lower()
+    if suffix not in _SYSTEMS:
+        raise UsageError(f"A name for --save must end in one of {', '.join(_SYSTEMS)}, unlike {Path(path).name}.")
+    return _SYSTEMS[suffix]
+
+
+def _prove(findings: Sequence[sc.Finding[AnyCode]], workers: int | None) -> None:
+    wrong = [check for check in proved_anew(findings, workers) if not check.is_right]
+    if wrong:
+        faults = (f"{check.finding.code!r} has d = {check.d}, not {check.finding.d}" for check in wrong)
+        raise RuntimeError(f"Stored distances are wrong: {'; '.join(faults)}.")
+
+
+def best(arguments: Namespace) -> bool:
+    q, n, k = arguments.q, arguments.n, arguments.k
+    systems = {path: _system_of(path) for path in arguments.save}
+    table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
+    code, sources = code_and_sources(q, n, k)
+    facts: dict[str, Any] = {"q": q, "n": n, "k": k, "designed_distance": code.designed_distance}
+    facts["construction"] = code.construction
+    lines = [f"[{n}, {k}, >={code.designed_distance}] over GF({q})", *code.construction]
+    if table is not None:
+        facts["best_known"] = known_distance(table, q, n, k)
+        lines.append(f"Best known d: {facts['best_known'] or 'not in the table'}.")
+    if arguments.prove:
+        _prove(sources, arguments.workers)
+        facts["proved"] = [finding.parameters for finding in sources]
+        proved = ", ".join(str(list(finding.parameters)) for finding in sources)
+        lines.append(f"Proved anew: {proved}." if sources else "It rests on no stored distance.")
+    for path, system in systems.items():
+        files.write_whole(path, f"{code.export(system)}\n".encode())
+        lines.append(f"Saved {path}")
+    if arguments.export:
+        print(code.export(arguments.export))
+    else:
+        show(json.dumps(facts) if arguments.json else "\n".join(lines))
+    return False
+
+
+def verify(arguments: Namespace) -> bool:
+    orders = arguments.q or ORDERS
+    if unknown := [q for q in orders if q not in ORDERS]:
+        raise UsageError(f"-q must be among {', '.join(map(str, ORDERS))}, unlike {unknown[0]}.")
+    for q in orders:
+        findings = stored_findings(q)
+        _prove(findings, arguments.workers)
+        print(f"GF({q}): all {len(findings):,} stored distances are right.", flush=True)
+    return False
