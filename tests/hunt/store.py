@@ -1,0 +1,35 @@
+"""Write the codes that `best_linear_code` needs into the package."""
+
+import csv
+
+import numpy as np
+
+from skewcyclic._search.reach import Derived, reaches
+from skewcyclic._search.stored import ALL_COLUMNS, FOLDER
+
+from .ledger import LONGEST, start_of
+
+
+def _numbers_used(q, starts, end):
+    """Those of the starts on the way to any cell up to the length `end`, or to a tail."""
+    planned = reaches(q, starts, LONGEST[q])
+    numbers = set()
+    for reach, longest in ((planned.full, end), (planned.tails, end // 2)):
+        for n in range(1, longest + 1):
+            ways = (reach.way(n, k) for k in range(1, n + 1))
+            numbers.update(way.base.start.number for way in ways if isinstance(way, Derived))
+    return numbers, planned.full.distances[: end + 1]
+
+
+def store(ledger):
+    """It leaves out each code whose parameters follow from another."""
+    starts = [start_of(row, number) for number, row in enumerate(ledger.rows)]
+    numbers, distances = _numbers_used(ledger.q, starts, ledger.end)
+    kept = [start for start in starts if start.number in numbers]
+    assert np.array_equal(reaches(ledger.q, kept, LONGEST[ledger.q]).full.distances[: ledger.end + 1], distances)
+    rows = [ledger.rows[start.number] for start in sorted(kept)]
+    FOLDER.mkdir(exist_ok=True)
+    with (FOLDER / f"gf{ledger.q}.csv").open("w", newline="") as file:
+        writer = csv.DictWriter(file, ALL_COLUMNS, extrasaction="ignore", lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(row for row in rows if "source" not in row)  # the others stand in the catalogue
