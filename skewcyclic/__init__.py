@@ -26,6 +26,7 @@ if _typing.TYPE_CHECKING:
     from ._decoders.ordered import OrderedStatisticsDecoder
     from ._decoders.syndrome import SyndromeDecoder
     from ._decoders.two_stage import TwoStageDecoder
+    from ._formats.matrices import parse_matrix, read_matrix
     from ._search.best_known import BestKnown
     from ._search.best_linear import best_linear_code
     from ._search.catalogue import best_code, catalogue
@@ -66,6 +67,7 @@ _HOMES = {
     "_decoders.ordered": ["OrderedStatisticsDecoder"],
     "_decoders.syndrome": ["SyndromeDecoder"],
     "_decoders.two_stage": ["TwoStageDecoder"],
+    "_formats.matrices": ["parse_matrix", "read_matrix"],
     "_search.best_known": ["BestKnown"],
     "_search.best_linear": ["best_linear_code"],
     "_search.catalogue": ["best_code", "catalogue"],
@@ -135,11 +137,13 @@ __all__ = [
     "hamming_weight",
     "iter_codes",
     "messages_to_bytes",
+    "parse_matrix",
     "plotkin_bound",
     "psk_demodulate",
     "psk_log_likelihoods",
     "psk_modulate",
     "random_code",
+    "read_matrix",
     "right_divisors",
     "sample_by_weight",
     "search",

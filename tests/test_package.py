@@ -14,7 +14,7 @@ LAYERS = [
     {"_support"},
     {"_kernels"},
     {"_algebra"},
-    {"_weights"},
+    {"_formats", "_weights"},
     {"_decoders"},
     {"_codes"},
     {"_search", "_simulation"},

@@ -19,6 +19,9 @@ _TOKEN = re.compile(
     |(?P<plus>\+) | (?P<minus>[-−–]) | (?P<open>[({]) | (?P<close>[)}]) | (?P<other>.)""",
     re.VERBOSE | re.DOTALL,
 )
+# The variable is no name: "x = 1" is an equation.
+_NAME_IN_FRONT = re.compile(r"\A([\s$]*)((?![xXuU]\b)[A-Za-z][\w{}']{0,20}\s*(?:\([xX]\)\s*)?:?=)")
+_FINAL_MARK = re.compile(r"(?:;;?|\.)(?=[\s$]*\Z)")
 _CLOSERS = {"(": ")", "{": "}"}
 # Python takes long over a larger number, or refuses it.
 _MOST_DIGITS = 600
@@ -35,7 +38,13 @@ class _Token(NamedTuple):
 
 def parse(text: str, pairs: PairRing, variables: str = "ux") -> Pair:
     """The polynomial of R[x; θ] that `text` spells in these variables. Products keep their written order."""
-    return dense(_Parser(text, pairs, variables).whole())
+    return dense(_Parser(_without_statement(text), pairs, variables).whole())
+
+
+def _without_statement(text: str) -> str:
+    """With spaces for a name in front and a final mark, as in "g(x) = x + 1;". So positions in errors stay right."""
+    text = _NAME_IN_FRONT.sub(lambda match: match[1] + " " * len(match[2]), text)
+    return _FINAL_MARK.sub(lambda match: " " * len(match[0]), text)
 
 
 def two_readings(number: int, field: Field) -> str:
@@ -55,9 +64,17 @@ def read_integer(number: int, field: Field, name: str) -> int:
     return field.from_integer(number)
 
 
-def parse_element(text: str, field: Field, variables: str = "u") -> tuple[int, int]:
-    """The (a, b) of the element a + ub of R that `text` spells."""
-    return _Parser(text, PairRing(field, 1), variables).whole().get(0, (0, 0))
+def parse_element(text: str, field: Field, variables: str = "u", alpha: int | None = None) -> tuple[int, int]:
+    """The (a, b) of the element a + ub of R that `text` spells. α is the field's, unless another is given."""
+    return _Parser(text, PairRing(field, 1), variables, alpha).whole().get(0, (0, 0))
+
+
+def names_of_alpha(text: str) -> list[str]:
+    """Those in the text, if it has no letter that means nothing."""
+    tokens = _tokens(text)
+    if any(token.kind == "other" for token in tokens):
+        return []
+    return [token.text for token in tokens if token.kind in ("alpha", "letter")]
 
 
 def _tokens(text: str) -> list[_Token]:
@@ -72,8 +89,9 @@ def _tokens(text: str) -> list[_Token]:
 class _Parser:
     """Recursive descent over: sum = product (± product)*, product = (±* atom [^ n])+."""
 
-    def __init__(self, text: str, pairs: PairRing, variables: str) -> None:
+    def __init__(self, text: str, pairs: PairRing, variables: str, alpha: int | None = None) -> None:
         self.text = text
+        self.value_of_alpha = alpha or pairs.field.alpha
         self.pairs = pairs
         self.variables = variables
         self.name_of_alpha = ""
@@ -157,7 +175,7 @@ class _Parser:
         if self.name_of_alpha not in ("", token.text):
             self.fail(f"both {self.name_of_alpha} and {token.text} stand for α, and the variable must be x", token)
         self.name_of_alpha = token.text
-        return field.alpha
+        return self.value_of_alpha
 
     def gap_root(self, token: _Token) -> int:
         """GAP's Z(r) for a subfield of the order r, which is α^((q − 1)/(r − 1))."""

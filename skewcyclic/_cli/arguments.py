@@ -67,6 +67,9 @@ def _experiment(parser: _Parser) -> None:
 
 def _info(parser: _Parser) -> None:
     _code(parser)
+    files = parser.add_mutually_exclusive_group()
+    files.add_argument("--matrix", metavar="FILE", help="take the code that the rows of this matrix span")
+    files.add_argument("--checks", metavar="FILE", help="take the code that has this parity-check matrix")
     parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS", help="for each distance (default: 10)")
     parser.add_argument("--weights", action="store_true", help="add the weight distribution")
     parser.add_argument("--bounds", metavar="FILE", help="a CSV table of best known distances")
@@ -170,7 +173,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(dest="command", required=True)
     for name, add, summary in [
-        ("info", _info, "Print the canonical form and the parameters of a code."),
+        ("info", _info, "Print the parameters of a code, from its generators or from a matrix file."),
         ("best", _best, "Build a good linear code of any length and dimension."),
         ("verify", _verify, "Compute every stored distance anew."),
         ("search", _search, "Find the best Gray image of each dimension."),

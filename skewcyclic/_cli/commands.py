@@ -10,12 +10,13 @@ from typing import Any, Literal
 import skewcyclic as sc
 
 from .._codes.either import AnyCode, ambient_of, generator_texts
+from .._decoders.base import description_of
 from .._search.best_known import known_distance
 from .._search.finding import setting_record
 from .._simulation.channels import Channel
 from .._simulation.plotting import pyplot
 from .._support import display, files
-from . import rings, rivals
+from . import matrices, rings, rivals
 from .arguments import UsageError
 from .output import show
 
@@ -39,6 +40,11 @@ def _distance(code: sc.Code, timeout: float) -> tuple[dict[str, Any], str]:
     return facts, str(bounds.upper) if exact else f"{bounds.lower}..{bounds.upper}"
 
 
+def _size_text(code: sc.Code) -> str:
+    power = f"{description_of(code).field.order}^{code.dimension}"
+    return f"{power} = {code.size}" if code.size < 10**30 else power
+
+
 def _description(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:
     """What `info` says before any distance: as JSON, and as lines of a table."""
     ambient = ambient_of(code)
@@ -56,12 +62,29 @@ def _description(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]
         kind = f"{code.case or 'none, the zero code'} ({'free' if code.is_free else 'not free'}, type {code.type})"
         form = f"< {', '.join(map(str, code.generators))} >"
         lines = [("ring", ", ".join([str(code.ring), *rules])), *lines, ("canonical form", form), ("case", kind)]
-    lines.append(("size", f"{field.order}^{code.dimension}" + (f" = {code.size}" if code.size < 10**30 else "")))
+    lines.append(("size", _size_text(code)))
     return facts, lines
 
 
+def _description_of_matrix(code: sc.RingCode | sc.LinearCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:
+    field = description_of(code).field
+    facts: dict[str, Any] = {"q": field.order, "n": code.n, "dimension": code.dimension, "size": code.size}
+    lines: list[tuple[str, object]]
+    if isinstance(code, sc.RingCode):
+        facts |= {"over": "ring", "type": code.type, "free": code.is_free}
+        lines = [("ring", code.ring), ("length", code.n), ("type", code.type)]
+    else:
+        facts["over"] = "field"
+        lines = [("field", field), ("length", code.n)]
+    return facts, [*lines, ("size", _size_text(code))]
+
+
 def info(arguments: Namespace) -> bool:
-    code, image = rings.code_and_image(arguments)
+    code: sc.RingCode | sc.LinearCode
+    if path := matrices.matrix_file(arguments):
+        code, image = matrices.code_and_image(arguments, path)
+    else:
+        code, image = rings.code_and_image(arguments)
     if arguments.export == "latex":
         print((image or code).export("latex"))
         return False
@@ -72,7 +95,7 @@ def info(arguments: Namespace) -> bool:
         return False
     table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
     sys.set_int_max_str_digits(0)  # a size can have more digits than Python prints by default
-    facts, lines = _description(code)
+    facts, lines = _description(code) if isinstance(code, AnyCode) else _description_of_matrix(code)
     distance, d = _distance(code, arguments.timeout)
     facts |= distance
     lines.append(("Hamming distance", d))

@@ -120,7 +120,7 @@ def _cells_of_any_length() -> Iterator[None]:
             csv.field_size_limit(before)
 
 
-def _decode(data: bytes, path: files.PathLike) -> str:
+def decode(data: bytes, path: files.PathLike) -> str:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise ValueError(f"{path} is a workbook or an archive. Save it as CSV.")
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
@@ -180,7 +180,7 @@ def read_rows(
 
     In a file of format 1, a column with a name in `after_format_1` is the user's own, and is not read.
     """
-    lines = io.StringIO(_decode(files.as_path(path).read_bytes(), path), newline="").readlines()
+    lines = io.StringIO(decode(files.as_path(path).read_bytes(), path), newline="").readlines()
     with _cells_of_any_length():
         index, delimiter, names = _header(lines, path, required)
         records = list(_records("".join(lines[index + 1 :]), delimiter, path, index + 2))

@@ -185,3 +185,20 @@ def test_a_checkpoint_with_the_decoder_of_galois_goes_on(run):
 def test_a_weak_shortened_rival_is_named_so(run):
     status, out, error = run("simulate", *CODE, "--ell", "2", "--bch", "24", "15", "--at", "0.1")
     assert status == 0 and "shortened BCH [24, 15]" in out and "the dimensions 14 and 17" in error
+
+
+@pytest.mark.filterwarnings("default::UserWarning")
+def test_info_takes_a_matrix_file(run):
+    Path("G.txt").write_text("G = [1 0 1 1 0; 0 1 1 -1 1];")
+    Path("H.txt").write_text("H = [1 0 1 1 0; 0 1 1 -1 1];")
+    Path("R.txt").write_text("1 1+u 2\n0 u u")
+    for arguments in (["G.txt"], ["--matrix", "G.txt"], ["--matrix", "G.txt", "--over-field"]):
+        status, out, error = run("info", "-q", "3", *arguments)
+        assert (status, error) == (0, "") and "[5, 2, 3] over GF(3)" in out
+    assert "[5, 3, 2]" in run("info", "-q", "3", "--checks", "H.txt")[1]
+    assert "use --checks" in run("info", "-q", "3", "H.txt")[2]
+    facts = json.loads(run("info", "-q", "3", "R.txt", "--ell", "2", "--json")[1])
+    assert (facts["over"], facts["type"], facts["d"], facts["image"]["k"]) == ("ring", [1, 1], 2, 3)
+    assert "[0,1,1,2,1]" in run("info", "-q", "3", "G.txt", "--export", "gap")[1]
+    assert "R.txt, line 1" in run("info", "-q", "3", "R.txt", "--over-field")[2]
+    assert "whole code" in run("info", "-q", "3", "-n", "5", "--matrix", "G.txt")[2]

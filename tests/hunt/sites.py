@@ -95,5 +95,5 @@ def drawn_over_ring(q, length, rng):
         is_central = frobenius * n % field.degree == 0 and norm == 1
         if (is_central and field.conjugate(constant, frobenius) == constant) or rng.random() < 0.03:
             break
-    in_u = int(rng.integers(1, q)) if rng.random() < 0.15 else 0
+    in_u = int(rng.integers(1, q)) if rng.random() < 0.03 else 0
     return Site(q, frobenius, n, (constant, in_u), s, _gray_map(field, frobenius, s, ell, rng))

@@ -57,12 +57,12 @@ def visit(name, site, ledger, rng):
 
     exhausted = []
     for k in range(min(census.width, n - 2), 1, -1):
-        if census.is_void(k) or not census.count(k):
+        if census.is_void(k) or not (count := trials.count(k)):
             continue
         least = least_of_subcode(ledger, goals(), n, k) if stage.uses_chains else int(goals()[n, k]) + 1
         if not least or least > (ledger.upper[n, k] or n - k) or ledger.exhausted.get((name, str(site), k), n) <= least:
             continue
-        if light_orbits(site.q, n, k, least) > _HOPELESS and census.count(k) > _SMALL_FAMILY:
+        if light_orbits(site.q, n, k, least) > _HOPELESS and count > _SMALL_FAMILY:
             continue
         if proof_cost(site.q, n, k, least, stage.max_words) > stage.max_words:
             continue

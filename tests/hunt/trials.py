@@ -11,7 +11,7 @@ from skewcyclic._algebra.any_field import check_field
 from skewcyclic._codes.either import generator_texts, public_code
 from skewcyclic._search.finding import record
 from skewcyclic._search.judging import candidate_image
-from skewcyclic._search.plan import Plan
+from skewcyclic._search.plan import Plan, source_of
 from skewcyclic._search.sieves import sieve_of
 from skewcyclic._support.limits import MAX_BYTES, LimitError
 from skewcyclic._support.parallel import Stop
@@ -55,6 +55,7 @@ class Trials:
         self._ring = site.ring
         self._rng = rng
         self._effort = Effort(1, max_words, show=False, patience=max_words / 100)
+        self.count = source_of(self.setting).count
         self.has_seen_all = False
         self.refusals = 0
 
@@ -104,6 +105,8 @@ class Trials:
         """Their sums with a code are the codes just above it."""
         census = self.setting.census
         forms = []
+        if census.has_empty_families:  # then even counting the small codes takes long
+            return forms
         for dimension in range(1, min(CODIMENSIONS, census.width) + 1):
             count = census.count(dimension)
             if count <= _SMALL_CODES:

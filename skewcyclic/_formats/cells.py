@@ -1,0 +1,66 @@
+"""Cutting one line into the texts of its entries."""
+
+import re
+
+from .._algebra.fields import Field
+from .source import Row, Source, excerpt
+
+# Spaces on both sides of a sign lie within an entry, as in Sage's a + 1. So 1 -1 is two entries, as in MATLAB.
+_SPACED_OPERATOR = re.compile(r" +([-+*^]|\*\*) +")
+_QUOTED = re.compile(r"""=?"(.*)"|'(.*?)'?""")
+_DIGITS = re.compile(r"[0-9]+|[1-9.]+")
+_LARGEST_DIGIT = 9
+
+
+def unquoted(cell: str) -> str:
+    cell = cell.strip()
+    quoted = _QUOTED.fullmatch(cell)
+    return (quoted[1] or quoted[2] or "").strip() if quoted else cell
+
+
+def split_at_spaces(text: str) -> list[str]:
+    """A bar between blocks counts as a space."""
+    return [unquoted(cell) for cell in _SPACED_OPERATOR.sub(r"\1", text.replace("|", " ")).split()]
+
+
+def has_one_digit(field: Field) -> bool:
+    """Whether one digit is enough for each element."""
+    return field.order - 1 <= _LARGEST_DIGIT
+
+
+def _is_float(cell: str) -> bool:
+    """As NumPy prints it."""
+    return re.fullmatch(r"[0-9]+\.0*", cell) is not None
+
+
+def _two_digit_reading(cell: str, field: Field) -> str | None:
+    """A number within the digits that is an element too."""
+    pairs = (cell[i : i + 2] for i in range(len(cell) - 1))
+    return next((pair for pair in pairs if pair.isdigit() and 10 <= int(pair) < field.order), None)
+
+
+def _has_layout_of_digits(rows: list[Row]) -> bool:
+    """Each row is one run of digits, or all have their runs in the same places."""
+    cells = [cell for row in rows for cell in row.cells]
+    if not all(_DIGITS.fullmatch(cell) for cell in cells) or all(len(cell) == 1 or _is_float(cell) for cell in cells):
+        return False
+    layouts = {tuple(map(len, row.cells)) for row in rows}
+    return len(layouts) == 1 or all(len(row.cells) == 1 for row in rows)
+
+
+def with_digits_apart(rows: list[Row], field: Field, source: Source) -> list[Row]:
+    """Rows such as 1011 or 1000 1101 get a cell for each digit. Others come back as they are."""
+    if not _has_layout_of_digits(rows):
+        return rows
+    if not has_one_digit(field):
+        has_leading_zero = any(re.match(r"0[0-9]", cell) for row in rows for cell in row.cells)
+        if len(rows[0].cells) > 1 and not has_leading_zero:
+            return rows
+        for cell, line in (pair for row in rows for pair in zip(*row, strict=True)):
+            if number := _two_digit_reading(cell, field):
+                source.fail(
+                    line,
+                    f"{excerpt(cell)} is ambiguous over GF({field.order}): {number} may be one entry or two digits. "
+                    "Put spaces or commas between the entries, or brackets round each row.",
+                )
+    return [Row.on_line(list("".join(row.cells)), row.lines[0]) for row in rows]
