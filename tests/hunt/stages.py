@@ -25,6 +25,7 @@ class Stage(NamedTuple):
 STAGES = {
     "fill": Stage(False, False, 3e9, 0.03),
     "fill by X": Stage(False, True, 1e9, 0.03),
+    "fill at more cost": Stage(False, False, 4e10, 0.03),
     "leads": Stage(True, False, 1e11, 0.3),
     "leads by X": Stage(True, True, 3e10, 0.2),
 }
