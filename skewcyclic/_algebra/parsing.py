@@ -21,7 +21,7 @@ _TOKEN = re.compile(
 )
 # The variable is no name: "x = 1" is an equation.
 _NAME_IN_FRONT = re.compile(r"\A([\s$]*)((?![xXuU]\b)[A-Za-z][\w{}']{0,20}\s*(?:\([xX]\)\s*)?:?=)")
-_FINAL_MARK = re.compile(r"(?:;;?|\.)(?=[\s$]*\Z)")
+_FINAL_MARK = re.compile(r"(?:;;?|[.,])(?=[\s$]*\Z)")
 _CLOSERS = {"(": ")", "{": "}"}
 # Python takes long over a larger number, or refuses it.
 _MOST_DIGITS = 600
