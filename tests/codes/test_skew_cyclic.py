@@ -97,6 +97,14 @@ def test_redundant_generators_change_nothing():
     assert code == paper_code(8) and hash(code) == hash(paper_code(8)) and code.G.shape == (5, 8)
 
 
+def test_a_wrong_constant_or_sigma_is_named():
+    text = "x^3 + α^7x^2 + α^7x + α^3 + αu"
+    with pytest.warns(UserWarning, match=r"It does for constant = -1\."):
+        sc.SkewCyclicCode(6, sc.SkewPolyRing(9, s=1)(text))
+    with pytest.warns(UserWarning, match=r"It does for constant = -1 and frobenius = 1\."):
+        sc.SkewCyclicCode(6, sc.SkewPolyRing(9, s=1, frobenius=0)(text), constant=-1)
+
+
 def test_a_wrong_s_is_named():
     with pytest.warns(UserWarning, match=r"It does for s = -1\."):
         assert sc.SkewCyclicCode(8, sc.SkewPolyRing(3, 1)(LENGTH_8)).dimension > 10

@@ -220,7 +220,9 @@ def test_files(encoding, tmp_path):
         sc.read_matrix(path, 4)
 
 
-@pytest.mark.parametrize("text", ["g = {};", "g(x) = {}.", "g_1 := {};;", "$g_{{2}}(x)={}$.", "$h = {}.$", "${}$,", "{} ."])
+@pytest.mark.parametrize(
+    "text", ["g = {};", "g(x) = {}.", "g_1 := {};;", "$g_{{2}}(x)={}$.", "$h = {}.$", "${}$,", "{} ."]
+)
 def test_a_polynomial_may_have_a_name_and_a_final_mark(text):
     for ring, polynomial in [(sc.SkewPolyRing(3, -1), "x^2 + ux + 1"), (sc.OrePolyRing(9), "x + $.1")]:
         assert ring(text.format(polynomial)) == ring(polynomial)
