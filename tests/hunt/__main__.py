@@ -38,8 +38,10 @@ def main():
     parser.add_argument("--q", type=int, nargs="+", default=list(LONGEST), choices=LONGEST)
     parser.add_argument("--stages", nargs="+", default=list(stages.STAGES), choices=stages.STAGES)
     parser.add_argument("--minutes", type=float, default=10)
+    parser.add_argument("--scale", type=float, default=1, help="screen this many times as long at each site")
     parser.add_argument("--longest", type=int, default=max(LONGEST.values()), help="the largest length of an image")
-    parser.add_argument("--sweep", action="store_true", help="visit every length over the field, and draw no sites")
+    parser.add_argument("--shortest", type=int, default=0, help="the least length of a sweep")
+    parser.add_argument("--sweep", choices=["field", "ring"], help="visit every length in turn, and draw no sites")
     parser.add_argument("--store", action="store_true", help="only write the codes so far into the package")
     arguments = parser.parse_args()
     arguments.folder.mkdir(exist_ok=True)
@@ -56,16 +58,18 @@ def main():
         for name in arguments.stages:
             for ledger in ledgers:
                 longest = LONGEST[ledger.q] if name == "fill" else ledger.end
-                for n in range(ledger.q + 1, min(longest, arguments.longest) + 1):
-                    for site in sites.over_field(ledger.q, n):
+                for n in range(max(ledger.q + 1, arguments.shortest), min(longest, arguments.longest) + 1):
+                    for site in (sites.over_field if arguments.sweep == "field" else sites.over_ring)(ledger.q, n):
                         if time.monotonic() < end:
-                            stages.visit(name, site, ledger, rng)
+                            stages.visit(name, site, ledger, rng, arguments.scale)
                 print(name, standing(ledger), flush=True)
         return
     spent = {(name, ledger): 0.0 for name in arguments.stages for ledger in ledgers}
     while (now := time.monotonic()) < end:
         name, ledger = min(spent, key=spent.get)
-        stages.visit(name, stages.drawn_site(ledger, min(ledger.end, arguments.longest), rng), ledger, rng)
+        stages.visit(
+            name, stages.drawn_site(ledger, min(ledger.end, arguments.longest), rng), ledger, rng, arguments.scale
+        )
         spent[name, ledger] += time.monotonic() - now
     for ledger in ledgers:
         print(standing(ledger), flush=True)

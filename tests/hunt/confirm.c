@@ -21,6 +21,7 @@
 #include <string.h>
 
 enum { MOST = 160, LANES = 32, MOST_SETS = 12, MOST_KEYS = 1 << 22, MOST_ENTRIES = 1 << 22, LONGEST_BLOCK = 6 };
+enum { BATCH = 1 << 21 }; /* right parts that are sorted and compared together */
 typedef uint8_t Matrix[MOST][MOST];
 typedef union { __m256i part[MOST / LANES]; uint8_t entry[MOST]; } Checks;
 
@@ -177,15 +178,20 @@ static void find_orbits(void) {
     for (int j = 0; j < n; j++) orbit[j] = j;
     for (int size = 1; size <= LONGEST_BLOCK; size++)
         if (n % size == 0) try_blocks(size, within, 0, 0);
+    for (int front = n - 1, source[MOST]; 2 * front > n; front--) { /* a rotation that leaves a tail in its place */
+        for (int j = 0; j < n; j++) source[j] = j < front ? (j + 1) % front : j;
+        try_permutation(source);
+    }
 }
 
 /* ---- One level of one set. In `Checks` an element of GF(9) has one digit in each half of its byte. ---- */
 
-static int parts, key_start, key_length, threshold, left_weight, place_value[MOST];
+static int parts, keys, key_start, key_length, threshold, left_weight, place_value[MOST];
 static uint8_t packed[9], unpacked[256];
 static Checks multiple[MOST][9];
 static uint32_t *bucket; /* its first entry and its end, for each key */
-static __m256i *table;
+static __m256i *table, *waiting, *sorted; /* the left parts; the right parts before and after sorting */
+static uint32_t *waiting_key, *run_end, waiting_count;
 static enum { COUNT, FILL, PROBE } task;
 static int most_on_checks;
 
@@ -198,30 +204,40 @@ static inline __m256i add(__m256i x, __m256i y) {
 }
 
 /* The table holds every multiple of a left part, so a difference of the two parts stands for any sum. */
-static inline void compare(const Checks *right, int key) {
+static inline void compare(const __m256i *first, const __m256i *last, int key) {
     int least_equal = parts * LANES - most_on_checks, most_equal = 0;
-    const __m256i *left = table + (size_t)bucket[2 * key] * parts, *end = table + (size_t)bucket[2 * key + 1] * parts;
-    while (left < end) {
-        int equal = __builtin_popcount(_mm256_movemask_epi8(_mm256_cmpeq_epi8(*left++, right->part[0])));
-        for (int i = 1; i < parts; i++)
-            equal += __builtin_popcount(_mm256_movemask_epi8(_mm256_cmpeq_epi8(*left++, right->part[i])));
-        if (equal > most_equal) most_equal = equal;
-    }
+    const __m256i *end = table + (size_t)bucket[2 * key + 1] * parts;
+    for (const __m256i *left = table + (size_t)bucket[2 * key] * parts; left < end; left += parts)
+        for (const __m256i *right = first; right < last; right += parts) {
+            int equal = __builtin_popcount(_mm256_movemask_epi8(_mm256_cmpeq_epi8(left[0], right[0])));
+            for (int i = 1; i < parts; i++)
+                equal += __builtin_popcount(_mm256_movemask_epi8(_mm256_cmpeq_epi8(left[i], right[i])));
+            if (equal > most_equal) most_equal = equal;
+        }
     if (most_equal >= least_equal) {
         printf("[%d, %d] over GF(%d) has a word of weight %d\n", n, k, q, heaviest + least_equal - most_equal);
         exit(1);
     }
 }
 
-/* Each key that differs from this one in at most `changes` of its digits from `digit` on. */
-static void probe(const Checks *right, int key, int digit, int changes) {
-    compare(right, key);
+/* Compare right parts that share a key with each key that differs in at most `changes` digits from `digit` on. */
+static void probe(const __m256i *first, const __m256i *last, int key, int digit, int changes) {
+    compare(first, last, key);
     for (; digit < key_length && changes; digit++)
-        for (int own = unpacked[right->entry[key_start + digit]], other = 0; other < q; other++) {
-            int near = key + (other - own) * place_value[digit];
-            if (other != own && changes == 1) compare(right, near);
-            if (other != own && changes > 1) probe(right, near, digit + 1, changes - 1);
-        }
+        for (int own = unpacked[((const uint8_t *)first)[key_start + digit]], other = 0; other < q; other++)
+            if (other != own) probe(first, last, key + (other - own) * place_value[digit], digit + 1, changes - 1);
+}
+
+static void probe_waiting(void) {
+    memset(run_end, 0, (keys + 1) * sizeof *run_end);
+    for (uint32_t i = 0; i < waiting_count; i++) run_end[waiting_key[i] + 1]++;
+    for (int key = 0; key < keys; key++) run_end[key + 1] += run_end[key];
+    for (size_t i = 0; i < waiting_count; i++)
+        for (size_t place = run_end[waiting_key[i]]++, j = 0; j < (size_t)parts; j++)
+            sorted[place * parts + j] = waiting[i * parts + j];
+    for (size_t key = 0, start = 0; key < (size_t)keys; start = run_end[key++])
+        if (start < run_end[key]) probe(sorted + start * parts, sorted + (size_t)run_end[key] * parts, key, 0, threshold);
+    waiting_count = 0;
 }
 
 /* Do the task for `sum` plus each combination of `count` rows from `first` up to `end`. */
@@ -231,7 +247,11 @@ static void combine(const Checks *sum, int count, int first, int end) {
         for (int i = 0; i < key_length; i++) key += unpacked[sum->entry[key_start + i]] * place_value[i];
         if (task == COUNT) bucket[2 * key + 1]++;
         if (task == FILL) memcpy(table + (size_t)bucket[2 * key + 1]++ * parts, sum, parts * LANES);
-        if (task == PROBE) probe(sum, key, 0, threshold);
+        if (task == PROBE) {
+            for (int i = 0; i < parts; i++) waiting[(size_t)waiting_count * parts + i] = sum->part[i];
+            waiting_key[waiting_count++] = key;
+            if (waiting_count == BATCH) probe_waiting();
+        }
         return;
     }
     Checks next;
@@ -245,7 +265,7 @@ static void combine(const Checks *sum, int count, int first, int end) {
 /* A message is a left part that ends before the row `split`, and a right part that starts there with a 1. */
 static void join_on_block(int weight, size_t entries) {
     static const Checks zero;
-    int keys = 1;
+    keys = 1;
     for (int i = 0; i < key_length; i++) place_value[i] = keys, keys *= q;
     bucket = calloc(2 * keys, sizeof *bucket);
     table = aligned_alloc(LANES, entries * parts * LANES);
@@ -263,6 +283,7 @@ static void join_on_block(int weight, size_t entries) {
         for (int c = 1; c < q && left_weight; c++) combine(&multiple[split - 1][c], left_weight - 1, 0, split - 1);
         task = PROBE;
         combine(&multiple[split][1], weight - left_weight - 1, split + 1, k);
+        probe_waiting();
     }
     free(bucket);
     free(table);
@@ -286,14 +307,15 @@ static Plan best_plan(int weight) {
     int most = heaviest - weight, width = (n - k + LANES - 1) / LANES;
     for (int left = 0; left < weight && messages(k - weight + left, left) <= MOST_ENTRIES; left++) {
         double entries = messages(k - weight + left, left), probes = messages(k - left, weight - left) / (q - 1);
-        double of_probe = entries * width < 2e4 ? 8 : entries * width < 5e5 ? 16 : 60;
+        double batches = probes / BATCH + k - weight + 1;
         for (int blocks = 1; blocks <= most + 1; blocks++)
             for (int length = 0; length * blocks <= n - k && pow(q, length) <= MOST_KEYS; length++) {
-                double cost = 0, keys = pow(q, length), pairs = messages(k, weight) / (q - 1) / keys;
-                for (int block = 0; block < blocks; block++) {
+                double cost = 0, size = pow(q, length), pairs = messages(k, weight) / (q - 1) / size;
+                double runs = fmin(probes, size * batches); /* of right parts with one key */
+                for (int block = 0; block < blocks; block++) { /* in nanoseconds */
                     for (int t = 0; t <= threshold_of(block, blocks, most) && t <= length; t++)
-                        cost += messages(length, t) * (probes * of_probe + pairs * width * (0.6 + of_probe / 60));
-                    cost += 30 * entries + keys + 5 * probes;
+                        cost += messages(length, t) * (15 * runs + pairs * (0.7 * width + 3 * runs / probes));
+                    cost += 30 * entries + 3 * size * batches + 20 * probes;
                 }
                 if (cost < best.cost) best = (Plan){cost, left, blocks, length};
             }
@@ -358,9 +380,13 @@ int main(int count, char **arguments) {
     double least = INFINITY;
     for (int index = 0; index < MOST_SETS; index++) {
         int weight = add_set(index);
-        double cost = weight ? (index + 1) * best_plan(weight).cost : 0;
+        double cost = 0;
+        for (int level = 1; level <= weight; level++) cost += (index + 1) * best_plan(level).cost;
         if (cost < least) least = cost, best_count = index + 1, best_weight = weight;
     }
+    waiting = aligned_alloc(LANES, (size_t)BATCH * MOST), sorted = aligned_alloc(LANES, (size_t)BATCH * MOST);
+    waiting_key = malloc(BATCH * sizeof *waiting_key), run_end = malloc((MOST_KEYS + 1) * sizeof *run_end);
+    if (!waiting || !sorted || !waiting_key || !run_end) refuse("out of memory");
     for (int index = 0; index < best_count; index++) try_messages(on_set[index], sets[index], best_weight);
     printf("[%d, %d, >=%d] over GF(%d): %d orbits, %d sets, messages up to the weight %d\n", n, k, heaviest + 1, q,
            orbits, best_count, best_weight);

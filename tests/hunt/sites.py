@@ -49,6 +49,22 @@ def over_field(q, n):
             yield Site(q, frobenius, n, (field.power(field.alpha, power), 0))
 
 
+def _norm(field, element, frobenius, n):
+    """c·σ(c)···σ^(n−1)(c)."""
+    return field.power(element, sum(field.characteristic ** (frobenius * i % field.degree) for i in range(n)))
+
+
+def over_ring(q, length):
+    """With ℓ = 2 and the paper's map, every θ ≠ 1 with θ^n = 1, and one λ of each class that σ fixes."""
+    field = check_field(q, "q")
+    for site in over_field(q, length // 2) if length % 2 == 0 else ():
+        frobenius, (constant, _) = site.frobenius, site.constant
+        if frobenius * site.n % field.degree == 0 and field.conjugate(constant, frobenius) == constant:
+            for s in range(1, q):
+                if (frobenius, s) != (0, 1) and _norm(field, s, frobenius, site.n) == 1:
+                    yield site._replace(s=s, gray=2)
+
+
 def _stable_points(field, frobenius, s, ell, rng):
     """Some ℓ values of j for the entries b + j·a, which the shift times a unit 1 + cu permutes. None stands for a."""
     c = int(rng.integers(field.order))
@@ -91,8 +107,7 @@ def drawn_over_ring(q, length, rng):
     while True:
         frobenius = int(rng.integers(field.degree))
         s, constant = (int(unit) for unit in rng.integers(1, q, 2))
-        norm = field.power(s, sum(field.characteristic ** (frobenius * i % field.degree) for i in range(n)))
-        is_central = frobenius * n % field.degree == 0 and norm == 1
+        is_central = frobenius * n % field.degree == 0 and _norm(field, s, frobenius, n) == 1
         if (is_central and field.conjugate(constant, frobenius) == constant) or rng.random() < 0.03:
             break
     in_u = int(rng.integers(1, q)) if rng.random() < 0.03 else 0

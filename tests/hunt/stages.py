@@ -20,6 +20,7 @@ class Stage(NamedTuple):
     uses_chains: bool
     max_words: float  # for one proof
     seconds: float  # of screening, for one dimension
+    needs_ties: bool = False  # whether it goes only where codes that equal the goal are common
 
 
 STAGES = {
@@ -27,6 +28,7 @@ STAGES = {
     "fill by X": Stage(False, True, 1e9, 0.03),
     "fill at more cost": Stage(False, False, 4e10, 0.03),
     "leads": Stage(True, False, 1e11, 0.3),
+    "leads at length": Stage(True, False, 3e11, 2, needs_ties=True),
     "leads by X": Stage(True, True, 3e10, 0.2),
 }
 
@@ -44,8 +46,8 @@ def drawn_site(ledger, longest, rng):
             return site
 
 
-def visit(name, site, ledger, rng):
-    stage = STAGES[name]
+def visit(name, site, ledger, rng, scale=1):
+    stage = STAGES[name]._replace(seconds=scale * STAGES[name].seconds)
     begun = time.process_time()
     trials = Trials(site, stage.max_words, rng)
     n = trials.setting.length
@@ -66,6 +68,8 @@ def visit(name, site, ledger, rng):
         if light_orbits(site.q, n, k, least) > _HOPELESS and count > _SMALL_FAMILY:
             continue
         if proof_cost(site.q, n, k, least, stage.max_words) > stage.max_words:
+            continue
+        if stage.needs_ties and not trials.are_common(k, least - 1):
             continue
         if stage.uses_chains:
             chains(trials, ledger, k, goals, stage.seconds, least)

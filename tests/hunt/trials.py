@@ -1,6 +1,7 @@
 """The work at one site and dimension: screen codes by light words, and prove only what survives."""
 
 import functools
+import itertools
 import math
 
 import numpy as np
@@ -24,6 +25,8 @@ from skewcyclic._weights.levels import cheapest_way
 CODIMENSIONS = 6
 LONGEST_TAIL = 12
 _SMALL_CODES = 24
+_GLANCE = 0.03  # seconds
+_SEVERAL = 5
 
 
 @functools.cache
@@ -75,6 +78,10 @@ class Trials:
             if stop or self.refusals >= 2:
                 return
         self.has_seen_all = not plan.sampled
+
+    def are_common(self, k, least):
+        """Whether a glance finds several codes that may have this distance."""
+        return len(list(itertools.islice(self.survivors(k, lambda: least, _GLANCE), _SEVERAL))) == _SEVERAL
 
     def distance(self, image, least):
         """The exact distance, or 0 if it is below `least` or too costly."""
