@@ -7,6 +7,7 @@ from fractions import Fraction
 import galois
 import numpy as np
 import pytest
+import scipy
 
 import skewcyclic as sc
 
@@ -196,6 +197,9 @@ def test_intervals_leave_two_and_a_half_percent_on_each_side(errors, frames):
 
 @pytest.mark.parametrize("frames", [2 * 10**9, 10**10, 10**12, 10**15, 10**18])
 def test_intervals_hold_for_very_many_frames(frames):
+    if frames > 10**15 and scipy.__version__.startswith("1.12."):
+        pytest.skip("the incomplete beta function of this SciPy loses its digits past 10^15")
+
     def interval(errors):
         return sc.Point("", None, None, 2, 1, frames, errors, 0, 0).fer_interval
 
