@@ -12,7 +12,7 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠│", " ")
     | dict.fromkeys("\u200b\u200e\u200f\ufeff\x1a", None)
 )
-_FENCE_OR_PROMPT = r"(?m)^ *(?:```.*|(?:>>>|>>|gap>|sage:|>|In \[\d+\]:|Out ?\[\d+\]:)(?= |$))"
+_FENCE_OR_PROMPT = r"(?m)^ *(?:```.*|(?:>{1,3}|gap>|sage:|In \[\d+\]:|Out ?\[\d+\]:)(?= |$))"
 # A spreadsheet writes an error as #N/A or ####, which is a cell and no comment.
 _COMMENT = r"""(?m)/\*[\s\S]*?\*/|^"#.*"[,;\t]*$|(?<![^\s;\]])(?://|%|\#(?![A-Z][A-Z/0]+[!?,;\s]|\#+(?:[,;\t]|$))).*"""
 _ELLIPSIS = re.compile(r"\.\.\.(?! *\n)|^ *\.\.\. *$|[…⋮⋯]|\\[clvd]?dots", re.MULTILINE)
