@@ -54,6 +54,7 @@ def start_up(options):
             "import skewcyclic as sc; S = sc.SkewPolyRing(3); sc.count_codes(S, 20); list(sc.iter_codes(S, 8))",
         ),
         ("search n = 8", "import skewcyclic as sc; sc.search(sc.SkewPolyRing(3), 8)"),
+        ("best_linear_code(9, 50, 25)", "import skewcyclic as sc; sc.best_linear_code(9, 50, 25)"),
     ]:
         yield slower(
             f"new process: {work}; import galois and GF(3)",
