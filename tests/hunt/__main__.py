@@ -1,24 +1,23 @@
 """Hunt for good codes, on one core. Run it again to go on, and run other fields beside it on other cores."""
 
 import argparse
-import csv
 import pathlib
 import time
 
 import numpy as np
 
 import skewcyclic as sc
+from skewcyclic._search.stored import ALL_COLUMNS, OF_SUBCODE, stored_codes
 
 from . import sites, stages
 from .ledger import LONGEST, Ledger
 from .store import store
 
 
-def catalogue_rows(q):
-    path = pathlib.Path(sc.__file__).parent / "_search" / "catalogue.csv"
-    with path.open() as file:
-        rows = [row for row in csv.DictReader(file) if int(row["p"]) == q]
-    return [row | {"subcode_dimension": None, "subcode_d": None} for row in rows]
+def stored_rows(q):
+    """The hunt starts from the codes that the package has."""
+    empty = dict.fromkeys(ALL_COLUMNS[-len(OF_SUBCODE) :])
+    return [empty | stored.row.cells for stored in stored_codes(q)]
 
 
 def standing(ledger):
@@ -46,7 +45,7 @@ def main():
     arguments = parser.parse_args()
     arguments.folder.mkdir(exist_ok=True)
     table = sc.BestKnown.from_csv(arguments.bounds)
-    ledgers = [Ledger(q, arguments.folder, table, catalogue_rows(q)) for q in arguments.q]
+    ledgers = [Ledger(q, arguments.folder, table, stored_rows(q)) for q in arguments.q]
     end = time.monotonic() + 60 * arguments.minutes
     rng = np.random.default_rng([sum(ledger.visits.total() for ledger in ledgers), *arguments.q])
     if arguments.store:
