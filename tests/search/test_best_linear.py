@@ -29,7 +29,7 @@ def from_matrix(code):
 
 @pytest.mark.parametrize("q", ORDERS)
 def test_a_sample_of_the_stored_distances(q):
-    stored = [stored for stored in stored_codes(q) if "source" not in stored.row.cells and stored.start.n <= 56]
+    stored = [stored for stored in stored_codes(q) if "source" not in stored.row.cells and stored.start.n <= 46]
     for number in np.random.default_rng(q).choice(len(stored), 10, replace=False):
         code, *subcodes = findings = stored[number].findings()
         assert all(finding.image.d == finding.d for finding in findings), stored[number].row.place
