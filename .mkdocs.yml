@@ -9,24 +9,26 @@ validation:
   anchors: warn
 nav:
   - index.md
+  - codes.md
   - mathematics.md
   - fields.md
+  - matrices.md
+  - best-codes.md
+  - leads.md
   - choosing.md
   - links.md
+  - distances.md
   - search.md
   - simulation.md
   - command.md
+  - cluster.md
   - paper.md
   - other-systems.md
-  - cluster.md
   - limits.md
+  - formats.md
   - performance.md
   - architecture.md
   - api.md
-markdown_extensions:
-  - pymdownx.snippets:
-      base_path: docs
-      check_paths: true
 plugins:
   - search
   - mkdocstrings:

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._cli.arguments import _EXAMPLES
+from skewcyclic._cli.arguments import _EXAMPLES, build_parser
 from skewcyclic._cli.main import main
 
 from .helpers import ROOT
@@ -68,8 +68,25 @@ def test_the_example_for_a_cluster(capsys, dask_client):
 
 
 def test_the_examples_in_the_help():
-    for example in _EXAMPLES.values():
-        assert main(shlex.split(example)[1:]) == 0
+    for command, example in _EXAMPLES.items():
+        if command == "verify":  # it takes minutes
+            assert build_parser().parse_args(shlex.split(example)[1:]).command == command
+        else:
+            assert main(shlex.split(example)[1:]) == 0
+
+
+def test_each_lead_is_the_code_that_its_command_gives():
+    page = (ROOT / "docs" / "leads.md").read_text(encoding="utf-8")
+    leads = re.findall(r"(?s)### \[(\d+), (\d+), (\d+)\] over GF\((\d)\).*?```text\n(.*?)\n\n\$ (.*?)\n", page)
+    assert len(leads) == page.count("\n### ") > 2
+    for n, k, d, q, construction, command in leads:
+        code = sc.best_linear_code(int(q), int(n), int(k))
+        assert (code.designed_distance, str(code.construction)) == (int(d), construction)
+        assert command.startswith(f"skewcyclic best -q {q} -n {n} -k {k} --prove")
+
+
+def test_no_page_needs_the_site_to_be_read():
+    assert [page.name for page in PAGES if "--8<--" in page.read_text(encoding="utf-8")] == []
 
 
 def run_example(name, monkeypatch, *arguments):

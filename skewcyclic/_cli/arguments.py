@@ -8,7 +8,7 @@ from .. import __version__
 _EXAMPLES = {
     "info": 'skewcyclic info -p 3 -n 8 "x^3+ux^2+x+1" --ell 2',
     "best": "skewcyclic best -q 5 -n 44 -k 23 --prove --save code.magma code.g",
-    "verify": "skewcyclic verify -q 9",
+    "verify": "skewcyclic verify -q 5",
     "search": "skewcyclic search -p 3 -n 12 --ell 2 --csv best.csv",
     "simulate": "skewcyclic simulate -p 3 --catalogue 24 15 --bch 24 14 --at 0.05 0.1 0.2 --csv run.csv",
     "plot": "skewcyclic plot run.csv -o run.png",
