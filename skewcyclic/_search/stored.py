@@ -1,8 +1,10 @@
 """The codes from which `best_linear_code` starts: the catalogue, and those of our search over six fields."""
 
 import functools
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from .._codes.either import AnyCode
 from .._support import tables
@@ -18,6 +20,12 @@ OF_SUBCODE = ("dimension", "d", "generator_1", "generator_2")
 ALL_COLUMNS = (*COLUMNS, *(name for name in AFTER_FORMAT_1 if name != "among"), *(f"subcode_{c}" for c in OF_SUBCODE))
 
 
+def start_of(cells: Mapping[str, Any]) -> Start:
+    """The parameters in a row. A row of the catalogue has no cells for a subcode."""
+    sizes = (int(cells.get(name) or 0) for name in ("dimension", "d", "subcode_dimension", "subcode_d"))
+    return Start(int(cells["n"]) * int(cells["ell"]), *sizes)
+
+
 @dataclass(frozen=True, eq=False)
 class Stored:
     """One row. Its codes are built on request, and know nothing of their stored distances."""
@@ -26,9 +34,7 @@ class Stored:
 
     @lazy
     def start(self) -> Start:
-        cells = self.row.cells
-        sizes = (int(cells.get(name) or 0) for name in ("dimension", "d", "subcode_dimension", "subcode_d"))
-        return Start(int(cells["n"]) * int(cells["ell"]), *sizes)
+        return start_of(self.row.cells)
 
     def finding(self) -> Finding[AnyCode]:
         return finding_in(self.row)

@@ -7,7 +7,7 @@ import time
 import numpy as np
 
 import skewcyclic as sc
-from skewcyclic._search.stored import ALL_COLUMNS, OF_SUBCODE, stored_codes
+from skewcyclic._search.stored import stored_codes
 
 from . import sites, stages
 from .ledger import LONGEST, Ledger
@@ -16,8 +16,7 @@ from .store import store
 
 def stored_rows(q):
     """The hunt starts from the codes that the package has."""
-    empty = dict.fromkeys(ALL_COLUMNS[-len(OF_SUBCODE) :])
-    return [empty | stored.row.cells for stored in stored_codes(q)]
+    return [stored.row.cells for stored in stored_codes(q)]
 
 
 def standing(ledger):

@@ -5,15 +5,11 @@ import json
 
 import numpy as np
 
-from skewcyclic._search.reach import Start, reaches
+from skewcyclic._search.reach import reaches
+from skewcyclic._search.stored import start_of
 
 # Codes past the table's end count as far as they shorten into it.
 LONGEST = {3: 128, 4: 90, 5: 80, 7: 80, 8: 75, 9: 82}
-
-
-def start_of(row, number=None):
-    sizes = (int(row[name] or 0) for name in ("dimension", "d", "subcode_dimension", "subcode_d"))
-    return Start(int(row["n"]) * int(row["ell"]), *sizes, number)
 
 
 class Ledger:

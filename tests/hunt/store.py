@@ -5,9 +5,9 @@ import csv
 import numpy as np
 
 from skewcyclic._search.reach import Derived, reaches
-from skewcyclic._search.stored import ALL_COLUMNS, FOLDER
+from skewcyclic._search.stored import ALL_COLUMNS, FOLDER, start_of
 
-from .ledger import LONGEST, start_of
+from .ledger import LONGEST
 
 
 def _numbers_used(q, starts, end):
@@ -23,7 +23,7 @@ def _numbers_used(q, starts, end):
 
 def store(ledger):
     """It leaves out each code whose parameters follow from another."""
-    starts = [start_of(row, number) for number, row in enumerate(ledger.rows)]
+    starts = [start_of(row)._replace(number=number) for number, row in enumerate(ledger.rows)]
     numbers, distances = _numbers_used(ledger.q, starts, ledger.end)
     kept = [start for start in starts if start.number in numbers]
     assert np.array_equal(reaches(ledger.q, kept, LONGEST[ledger.q]).full.distances[: ledger.end + 1], distances)
