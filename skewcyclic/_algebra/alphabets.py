@@ -11,6 +11,7 @@ from typing_extensions import TypeVar
 
 from .._support import checks
 from .._support.checks import Array
+from .digits import from_digits, to_digits
 from .fields.conversion import field_array
 from .fields.field import Field
 from .rings.ring import Ring, RingArray, field_of, read_pairs, wrap_pairs
@@ -36,6 +37,29 @@ class Alphabet(abc.ABC, Generic[Word]):
     @property
     def order(self) -> int:
         return int(self.field.order**self.block)
+
+    @property
+    def digit_count(self) -> int:
+        """The digits in base p of the number of a symbol."""
+        return self.field.degree * self.block
+
+    def numbers(self, rows: Array) -> Array:
+        """The number of each symbol. That of a + ub is a + q·b."""
+        return from_digits(self._in_other_order(rows), self.field.order, self.block)
+
+    def rows_of_numbers(self, numbers: Array) -> Array:
+        return self._in_other_order(to_digits(numbers, self.field.order, self.block))
+
+    def digits(self, rows: Array) -> Array:
+        """The digits in base p of each symbol's number, side by side."""
+        return to_digits(self._in_other_order(rows), self.field.characteristic, self.field.degree)
+
+    def rows_of_digits(self, digits: Array) -> Array:
+        return self._in_other_order(from_digits(digits, self.field.characteristic, self.field.degree))
+
+    def _in_other_order(self, rows: Array) -> Array:
+        """A row has a before b, but b is the more significant."""
+        return rows.reshape(len(rows), rows.shape[1] // self.block, self.block)[:, :, ::-1].reshape(rows.shape)
 
     @abc.abstractmethod
     def write(self, rows: Array, shape: tuple[int, ...]) -> Word:
@@ -105,13 +129,13 @@ class FieldAlphabet(Alphabet[galois.FieldArray]):
             )
         if self._are_log_likelihoods(numbers, length):
             return (
-                "For log-likelihoods, give them to OrderedStatisticsDecoder(code), "
+                "For log-likelihoods, give them to SoftDecoder(code), "
                 "or take the hard decisions values.argmax(axis=-1)."
             )
         if numbers.dtype.kind == "f" and self.order == 2 and numbers.shape[-1:] == (length,):
             return (
                 "For log-likelihood ratios log P(0)/P(1), take the hard decisions ratios < 0, "
-                "or use OrderedStatisticsDecoder(code)."
+                "or use SoftDecoder(code).decode_llrs()."
             )
         return ""
 
@@ -143,7 +167,7 @@ class RingAlphabet(Alphabet[RingArray]):
             )
         if self._are_log_likelihoods(numbers, length):
             return (
-                "For log-likelihoods, give them to OrderedStatisticsDecoder(code), "
+                "For log-likelihoods, give them to SoftDecoder(code), "
                 f"or take the hard decisions values.argmax(axis=-1), and then {conversion}."
             )
         if not checks.outside(numbers, self.order).any():

@@ -16,6 +16,7 @@ from .._support.integers import is_power_of_2
 from .._support.limits import MAX_BYTES, check_bytes
 from .._support.pickling import Defined
 from . import symbols
+from .demapping import Samples, piece_log_likelihoods
 from .signals import Circle, Grid, ListedPoints, Signals
 from .symbols import Words
 
@@ -169,7 +170,7 @@ class Constellation(Defined):
         """The number of points.
 
         Returns:
-            It must equal the number of symbols in the code's alphabet.
+            In a `GaussianChannel`, it must be a power of the same prime as the size of the code's alphabet.
 
         Examples:
             >>> sc.Constellation([1, 1j, -1]).order
@@ -272,6 +273,36 @@ class Constellation(Defined):
         result -= (np.abs(factors) ** 2 / noise)[..., None] * np.abs(points) ** 2
         result -= ((array.real**2 + array.imag**2) / noise + np.log(np.pi * noise))[..., None]
         return np.asarray(result)
+
+    def bit_llrs(self, samples: npt.ArrayLike, n0: npt.ArrayLike, gains: npt.ArrayLike | None = None) -> Array:
+        """The ratio log P(0)/P(1) for each bit of each sample's label, the most significant bit first.
+
+        The ratios are exact: each sums over all the points, with no max-log approximation.
+
+        Args:
+            samples: Received complex values, of shape (..., N).
+            n0: As in `log_likelihoods`.
+            gains: As in `log_likelihoods`.
+
+        Returns:
+            Real values of shape (..., N·b) for 2^b points, as `decode_llrs` takes them.
+
+        Raises:
+            ValueError: If the number of points is no power of 2, and as in `log_likelihoods`.
+
+        Examples:
+            >>> print(sc.Constellation.psk(2).bit_llrs([0.5, -1], n0=1))
+            [ 2. -4.]
+            >>> sc.Constellation.qam(16).bit_llrs([[0.3j, 1, -1]], n0=0.1).shape
+            (1, 12)
+        """
+        if not is_power_of_2(self.order):
+            raise ValueError(f"The labels of {self.order} points are not bits. Use log_likelihoods().")
+        array = np.atleast_1d(_complex_array(samples, "samples"))
+        received = Samples(array, _read_noise(n0, array), None if gains is None else _read_gains(gains, array))
+        tables = piece_log_likelihoods(self._signals, received, 2)
+        ratios = tables[..., 0] - tables[..., 1]
+        return np.asarray(ratios.reshape(*array.shape[:-1], array.shape[-1] * ratios.shape[-1]))
 
     def _definition(self) -> tuple[Any, ...]:
         return self._family, self._signals.values if isinstance(self._signals, ListedPoints) else self.order

@@ -1,22 +1,58 @@
-"""Channels that send one signal point for each symbol through white Gaussian noise."""
+"""Channels that send words as signal points through white Gaussian noise."""
 
 import abc
 import dataclasses
 import math
+import re
 from dataclasses import dataclass
-from typing import Literal, Self
+from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
 
+from .._algebra.digits import joined_tables
 from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Array, Seed
+from .._support.limits import MAX_BYTES, check_bytes
 from . import symbols
 from .constellation import Constellation, signals_of
+from .demapping import Samples
 from .discrete import Channel, at_least_one, set_fields
-from .symbols import SameWords
+from .labels import Labelling, prime_and_exponent
+from .signals import Signals
+from .symbols import SameWords, Words
 
 _FAMILIES = {"psk": Constellation.psk, "pam": Constellation.pam, "qam": Constellation.qam}
+_POINTS_BY_LETTER = {"b": 2, "q": 4}
+_NAME = re.compile(r"(?:([bq])(?=psk)|([1-9][0-9]{0,17})-?)?(psk|pam|qam)")
+
+
+def read_modulation(modulation: object) -> str | Constellation:
+    """A constellation, or a name as it is stored: in lower case, and with no hyphen."""
+    if isinstance(modulation, Constellation):
+        return modulation
+    if not isinstance(modulation, str) or not _NAME.fullmatch(modulation.lower()):
+        raise ValueError(
+            "Argument 'modulation' must be a name such as 'bpsk', 'qpsk', '8psk', '16qam' or '4pam'; or 'psk', 'pam' "
+            f"or 'qam' for one point to a symbol; or a Constellation; not {checks.describe(modulation)}."
+        )
+    name = modulation.lower().replace("-", "")
+    fixed_constellation(name)  # it refuses a number of points that the family cannot have
+    return name
+
+
+def fixed_constellation(modulation: str | Constellation) -> Constellation | None:
+    """None for a name that leaves the number of points to the code."""
+    if isinstance(modulation, Constellation):
+        return modulation
+    letter, number, family = _NAME.findall(modulation)[0]
+    if not letter and not number:
+        return None
+    return _FAMILIES[family](_POINTS_BY_LETTER[letter] if letter else int(number))
+
+
+def _fitting_names(p: int) -> str:
+    return "'bpsk', 'qpsk' or '16qam'" if p == 2 else f"'{p}psk' or '{p * p}qam'"
 
 
 def _complex_normal(rng: np.random.Generator, variance: float, shape: tuple[int, ...]) -> Array:
@@ -47,6 +83,27 @@ class SignalChannel(Channel):
     def _fades(self) -> bool:
         return False
 
+    @property
+    def _interleaves(self) -> bool:
+        return False
+
+    def _point_count(self, q: int) -> int:
+        return q
+
+    def _labelling(self, q: int, n: int) -> Labelling:
+        """For words of n symbols from an alphabet of q. It refuses one for which the channel has no points."""
+        points = self._constellation(q).order
+        of_symbols, of_points = prime_and_exponent(q), prime_and_exponent(points)
+        assert of_symbols is not None  # it is the order of a field, or its square
+        p, symbol_digits = of_symbols
+        if of_points is None or of_points[0] != p:
+            raise ValueError(
+                f"The channel's constellation has {points} points, but the code has {q} different symbols, and both "
+                f"must be powers of {p}. Use modulation={_fitting_names(p)}. With 'psk', 'pam' or 'qam', each code "
+                "gets a constellation of its own size."
+            )
+        return Labelling(p, symbol_digits, of_points[1], n, self._interleaves)
+
     def for_rate(self, rate: float) -> Self:
         """The channel for a code of this rate, unless it has a rate already.
 
@@ -66,26 +123,29 @@ class SignalChannel(Channel):
         """The power of the noise, for points of energy 1.
 
         Args:
-            q: The number of points. Each carries rate·log2(q) bits.
+            q: The number of symbols in the code's alphabet. It counts only where the channel takes as many points.
 
         Returns:
-            The variance of the complex noise, which is twice that in each real dimension.
+            The variance of the complex noise, which is twice that in each real dimension. Each of M points carries
+                rate·log2(M) bits. Where zeros fill the last label of a word, the noise grows by their share.
 
         Examples:
             >>> sc.GaussianChannel(10, rate=0.5).n0(4)
             0.1
         """
-        return float(10 ** (-self.ebn0_db / 10) / ((self.rate or 1) * math.log2(checks.integer(q, "q", 2))))
+        points = self._point_count(checks.integer(q, "q", 2))
+        return float(10 ** (-self.ebn0_db / 10) / ((self.rate or 1) * math.log2(points)))
 
     def __call__(self, words: SameWords, seed: Seed = None) -> SameWords | Array:
         """Modulate words, add noise, and demodulate them.
 
         Args:
-            words: An array over R or over a galois field. It is not changed.
+            words: An array over R or over a galois field, with one word on its last axis. It is not changed.
             seed: For the same noise in every run.
 
         Returns:
-            The hard decisions, as words of the same kind. With `soft`, log-likelihoods with one more axis.
+            The hard decisions, as words of the same kind. With `soft`, the log-likelihood of each symbol at each
+                position, on one more axis. Unless each symbol has its own point, those are up to a constant.
 
         Raises:
             ValueError: If the modulation has no constellation for that many symbols.
@@ -96,47 +156,89 @@ class SignalChannel(Channel):
             [1 u 2+u]
         """
         q = symbols.order_of(words)
-        constellation = self._constellation(q)
+        labelling = self._labelling(q, symbols.rows_and_length(words)[1])
         rng = checks.generator(seed)
         if self.rate is None:
             warn(
                 f"This {type(self).__name__} has no rate, so it takes 1, and adds less noise than simulate() does for "
                 "a code at the same Eb/N0. Pass rate=code.rate, or rate=1 for words with no code."
             )
-        samples = constellation.modulate(words)
-        noise = _complex_normal(rng, self.n0(q), words.shape)
-        gains = _complex_normal(rng, 1, words.shape) if self._fades else None
-        samples = noise + (samples if gains is None else gains * samples)
+        constellation = self._constellation(q)
         if self.soft:
-            return constellation.log_likelihoods(samples, self.n0(q), gains)
-        return symbols.from_integers(constellation.demodulate(samples, gains), words)
+            limit = max(MAX_BYTES, 512 * words.size)
+            check_bytes("The array of log-likelihoods", 8 * words.size * q, limit, "Use hard decisions.")
+        samples = self._samples(words, labelling, rng)
+        if not self.soft:
+            numbers = labelling.numbers(constellation.demodulate(samples.values, samples.gains))
+            return symbols.from_integers(numbers.reshape(words.shape), words)
+        if labelling.is_one_to_one:
+            return constellation.log_likelihoods(*samples).reshape(*words.shape, q)
+        return joined_tables(labelling.soft_values(signals_of(constellation), samples)).reshape(*words.shape, q)
+
+    def _samples(self, words: Words, labelling: Labelling, rng: np.random.Generator) -> Samples:
+        """With a row for each word."""
+        q = symbols.order_of(words)
+        labels = labelling.labels(symbols.to_integers(words).reshape(symbols.rows_and_length(words)))
+        points = self._constellation(q).modulate(labels)
+        n0 = self.n0(q) / labelling.used_share
+        noise = _complex_normal(rng, n0, points.shape)
+        gains = _complex_normal(rng, 1, points.shape) if self._fades else None
+        return Samples(noise + (points if gains is None else gains * points), n0, gains)
 
     def _uncoded_snr(self, q: int) -> float:
-        return float(10 ** (self.ebn0_db / 10) * math.log2(q))
+        return float(10 ** (self.ebn0_db / 10) * math.log2(self._point_count(q)))
 
     def _uncoded(self, q: int, k: int) -> float | None:
+        """None also where the symbols are no whole number of labels."""
+        labelling = self._labelling(q, k)
+        if q == 2 and k == 1:
+            return self._uncoded_bits(q)
+        if labelling.padding or (k == 1 and not labelling.has_whole_labels):
+            return None
         rate = signals_of(self._constellation(q)).symbol_error_rate(self._uncoded_snr(q), self._fades)
-        return None if rate is None else at_least_one(rate, k)
+        return None if rate is None else at_least_one(rate, labelling.points)
 
     def _uncoded_bits(self, q: int) -> float | None:
         return signals_of(self._constellation(q)).bit_error_rate(self._uncoded_snr(q), self._fades)
 
 
-def constellation_for(channel: SignalChannel, q: int) -> Constellation:
-    """It refuses an alphabet for which the channel has no points."""
-    return channel._constellation(q)  # noqa: SLF001
+class Modem(NamedTuple):
+    """A signal channel, as it treats the words of one code."""
+
+    signals: Signals
+    labelling: Labelling
+    snr: float  # Es/N0
+    fades: bool
+
+
+def modem_of(channel: SignalChannel, q: int, n: int) -> Modem:
+    """For words of n symbols from an alphabet of q. It refuses one for which the channel has no points."""
+    labelling = channel._labelling(q, n)  # noqa: SLF001
+    signals = signals_of(channel._constellation(q))  # noqa: SLF001
+    return Modem(signals, labelling, labelling.used_share / channel.n0(q), channel._fades)  # noqa: SLF001
+
+
+def soft_pieces(channel: SignalChannel, words: Words, rng: np.random.Generator) -> Array:
+    """What a soft channel gives with this noise, before it joins the pieces of each symbol."""
+    modem = modem_of(channel, symbols.order_of(words), words.shape[-1])
+    return modem.labelling.soft_values(modem.signals, channel._samples(words, modem.labelling, rng))  # noqa: SLF001
 
 
 @dataclass(frozen=True)
 class GaussianChannel(SignalChannel):
-    """One point of a constellation for each symbol, over white Gaussian noise, with or without fading.
+    """Signal points over white Gaussian noise, with or without fading.
+
+    A constellation of p^b points carries any code with p^m symbols. A word is written as its digits in base p, the most
+    significant of each symbol first, and each b of them are one label. Zeros fill the last, and Eb/N0 pays for them.
 
     Args:
         ebn0_db: Eb/N0 in dB, where Eb is the mean received energy for one information bit.
-        modulation: "psk", "pam" or "qam" with as many points as the code has symbols, or a `Constellation`.
+        modulation: A name such as "bpsk", "qpsk", "8psk", "16qam" or "4pam", in any letter case, or a `Constellation`.
+            "psk", "pam" and "qam" have as many points as the code has symbols.
         soft: Whether it gives log-likelihoods, with one for each symbol on a last axis, or hard decisions.
         fading: With "rayleigh", each sample has its own complex Gaussian gain, which the receiver knows.
         rate: The rate of the code. With None, `simulate` takes that of each code, and a direct call takes 1 and warns.
+        interleave: Whether the digits of each word are permuted first. The permutation depends on their number alone.
 
     Raises:
         ValueError: For an unknown modulation or fading, or a rate that is not above 0 and at most 1.
@@ -146,35 +248,59 @@ class GaussianChannel(SignalChannel):
         >>> channel = sc.GaussianChannel(12, "qam", soft=True, fading="rayleigh", rate=code.rate)
         >>> channel(code.encode(code.random_messages(100)), seed=1).shape
         (100, 8, 9)
+        >>> rs = sc.design_code(sc.OrePolyRing(16, 0), 15, 5)
+        >>> rs.decode(sc.GaussianChannel(7, "bpsk", rate=rs.rate)(rs.G[0], seed=1), errors=True)[1] >= 0
+        True
     """
 
     ebn0_db: float
-    modulation: Literal["psk", "pam", "qam"] | Constellation = "psk"
+    modulation: str | Constellation = "psk"
     soft: bool = False
     fading: Literal["rayleigh"] | None = None
     rate: float | None = None
+    interleave: bool = dataclasses.field(default=False, kw_only=True, repr=False)
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        is_family = isinstance(self.modulation, str) and self.modulation in _FAMILIES
-        if not is_family and not isinstance(self.modulation, Constellation):
-            raise ValueError(
-                "Argument 'modulation' must be 'psk', 'pam', 'qam' or a Constellation, "
-                f"not {checks.describe(self.modulation)}."
-            )
+        set_fields(
+            self, modulation=read_modulation(self.modulation), interleave=checks.flag(self.interleave, "interleave")
+        )
         if self.fading is not None:
             checks.choice(self.fading, "fading", ["rayleigh"])
 
     def _constellation(self, q: int) -> Constellation:
-        if isinstance(self.modulation, str):
-            return _FAMILIES[self.modulation](q)
-        if self.modulation.order != q:
-            raise ValueError(
-                f"The channel's constellation has {self.modulation.order} points, but the code has {q} different "
-                "symbols. With modulation='psk', 'pam' or 'qam', each code gets one of its own size."
-            )
-        return self.modulation
+        return fixed_constellation(self.modulation) or _FAMILIES[str(self.modulation)](q)
+
+    def _point_count(self, q: int) -> int:
+        fixed = fixed_constellation(self.modulation)
+        return q if fixed is None else fixed.order
 
     @property
     def _fades(self) -> bool:
         return self.fading is not None
+
+    @property
+    def _interleaves(self) -> bool:
+        return self.interleave
+
+    # Checkpoints know a channel by its definition and its text. Those of format 2 have no `interleave` in either.
+
+    def _settings(self) -> dict[str, Any]:
+        names = [field.name for field in dataclasses.fields(self) if field.name != "interleave" or self.interleave]
+        return {name: getattr(self, name) for name in names}
+
+    def _definition(self) -> tuple[Any, ...]:
+        return tuple(self._settings().values())
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        fields = dataclasses.fields(cls)
+        if len(definition) < len(fields):
+            return cls(*definition)
+        place = [field.name for field in fields].index("interleave")
+        arguments: Any = definition[:place] + definition[place + 1 :]
+        return cls(*arguments, interleave=definition[place])
+
+    def __repr__(self) -> str:
+        settings = ", ".join(f"{name}={value!r}" for name, value in self._settings().items())
+        return f"{type(self).__qualname__}({settings})"

@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from .._channels.discrete import AnyChannel, Channel
-from .._channels.gaussian import GaussianChannel, SignalChannel, constellation_for
+from .._channels.gaussian import GaussianChannel, SignalChannel, modem_of
 from .._codes.ring_code import RingCode
 from .._support.alerts import warn
 from .checkpoints.fingerprints import is_ours
@@ -24,7 +24,7 @@ def _counts_symbols(channel: object) -> bool:
 def check_alphabets(links: dict[str, Link], channels: list[AnyChannel]) -> None:
     for link, channel in itertools.product(links.values(), channels):
         if isinstance(channel, SignalChannel):
-            constellation_for(channel, link.order)
+            modem_of(channel, link.order, link.code.n)
     label_by_order = {link.order: label for label, link in links.items()}
     if len(label_by_order) > 1 and any(map(_counts_symbols, channels)):
         sizes = ", ".join(f"{order} for {label!r}" for order, label in label_by_order.items())
@@ -50,7 +50,10 @@ def warn_of_no_soft_values(label: str, channel_text: str) -> None:
 
 def _has_u_beside_0(channel: GaussianChannel) -> bool:
     """Whether its 4 points lie on a circle, and that of u is not opposite that of 0. The number of u is 2."""
-    points = constellation_for(channel, 4).points
+    modem = modem_of(channel, 4, 1)
+    if not modem.labelling.is_one_to_one:
+        return False
+    points = modem.signals.points(np.arange(4))
     from_0 = np.abs(points - points[0])
     return bool(np.allclose(np.abs(points), 1) and from_0[2] < from_0.max() - 1e-9)
 

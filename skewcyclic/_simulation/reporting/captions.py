@@ -13,12 +13,13 @@ from .points import Point
 from .records import channel_text, has_settings
 
 # What a table leaves out, unless another of its rows differs.
-_UNDERSTOOD = {"no fading", "hard", "soft", "rate of the code"}
+_UNDERSTOOD = {"no fading", "hard", "soft", "rate of the code", "not interleaved"}
 
 
 def _modulation(modulation: str | Constellation, q: int) -> str:
     if isinstance(modulation, str):
-        return f"{q}-{modulation.upper()}"
+        points, family = modulation[:-3] or str(q), modulation[-3:]
+        return f"{points}-{family}".upper() if points.isdigit() else modulation.upper()
     family = constellation_text(modulation).partition(":")[0]
     if family == "points":
         return f"{modulation.order} points {digest(modulation)[:4]}"
@@ -34,6 +35,7 @@ def _signal_phrases(channel: GaussianChannel | PSKChannel, q: int) -> dict[str, 
         "ebn0_db": f"{channel.ebn0_db:g} dB",
         "modulation": modulation,
         "fading": "Rayleigh fading" if fading else "no fading",
+        "interleave": "interleaved" if getattr(channel, "interleave", False) else "not interleaved",
         "soft": "soft" if channel.soft else "hard",
         "rate": "rate of the code" if channel.rate is None else f"rate {channel.rate:g}",
     }

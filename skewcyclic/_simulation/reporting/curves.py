@@ -7,6 +7,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 from ..._channels.discrete import uncoded_bit_rate, uncoded_rate
+from ..._channels.gaussian import SignalChannel, modem_of
 from ..._support import checks
 from . import captions
 from .points import Point, caption
@@ -22,7 +23,7 @@ _AXIS_NAMES = {
     "rate": "Code rate in Eb/N0",
 }
 # Settings that make no difference to words that are sent without a code.
-_ONLY_FOR_CODES = ("soft", "rate")
+_ONLY_FOR_CODES = ("soft", "rate", "interleave")
 _MOST_UNCODED_LINES = 3
 
 
@@ -158,13 +159,20 @@ def _uncoded(point: Point, rate: str, k: int) -> float | None:
     return uncoded_rate(point.channel, point.q, k if rate == "fer" else 1)
 
 
+def _depends_on_alphabet(point: Point, rate: str) -> bool:
+    """Whether its uncoded line needs q in its name. The bits on a constellation are the same for every alphabet."""
+    if not isinstance(point.channel, SignalChannel):
+        return True
+    return rate != "ber" and modem_of(point.channel, point.q, 1).signals.order != point.q
+
+
 def uncoded_lines(curves: list[Curve], rate: str) -> dict[str, list[tuple[float, float]]]:
     """One for each alphabet and channel, by its name. Its frames are as short as the shortest message."""
     groups: dict[tuple[tuple[str, str], ...], list[Curve]] = defaultdict(list)
     for curve in curves:
         if has_settings(curve.first.channel):
             channel = {key: phrase for key, phrase in _channel_details(curve).items() if key not in _ONLY_FOR_CODES}
-            alphabet = {} if "modulation" in channel else {"q": f"q = {curve.first.q}"}  # a constellation shows it
+            alphabet = {"q": f"q = {curve.first.q}"} if _depends_on_alphabet(curve.first, rate) else {}
             groups[tuple((alphabet | channel).items())].append(curve)
     has_one_k = len({curve.first.k for curve in curves}) == 1
     lines: dict[str, list[tuple[float, float]]] = {}

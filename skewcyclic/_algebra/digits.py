@@ -1,0 +1,41 @@
+"""Numbers as their digits, the most significant first, and the soft values of such numbers."""
+
+import numpy as np
+
+from .._support.checks import Array, storage
+
+
+def to_digits(numbers: Array, base: int, count: int) -> Array:
+    """Each number on the last axis becomes `count` digits there, in the smallest type that holds a digit."""
+    if count == 1:
+        return numbers.astype(storage(base), copy=False)
+    digits = np.empty((*numbers.shape, count), storage(base))
+    rest = numbers
+    for place in reversed(range(count)):
+        higher = rest // base
+        digits[..., place] = rest - higher * base
+        rest = higher
+    return digits.reshape(*numbers.shape[:-1], numbers.shape[-1] * count)
+
+
+def from_digits(digits: Array, base: int, count: int) -> Array:
+    """The inverse of `to_digits`, in the smallest type that holds such a number."""
+    groups = digits.reshape(*digits.shape[:-1], digits.shape[-1] // count, count)
+    numbers = groups[..., 0].astype(storage(base**count))
+    for place in range(1, count):
+        numbers *= base
+        numbers += groups[..., place].astype(numbers.dtype, copy=False)
+    return numbers
+
+
+def joined_tables(tables: Array) -> Array:
+    """From log-likelihoods of independent pieces of a number, of shape (..., pieces, values), to those of the number.
+
+    The first piece is the most significant. Costs, which add as log-likelihoods do, are joined alike.
+    """
+    joined = tables[..., -1, :]
+    with np.errstate(over="ignore"):
+        for piece in reversed(range(tables.shape[-2] - 1)):
+            sums = tables[..., piece, :, None] + joined[..., None, :]
+            joined = sums.reshape(*sums.shape[:-2], sums.shape[-2] * sums.shape[-1])
+    return joined
