@@ -151,6 +151,11 @@ class Description(abc.ABC, Generic[Word]):
         return None
 
     @property
+    def symbol_code(self) -> "Description | None":
+        """For a subfield image, the code whose symbols it writes as digits."""
+        return None
+
+    @property
     def ell(self) -> int:
         """That of a Gray image, and otherwise 1."""
         return 1
@@ -208,6 +213,8 @@ class Description(abc.ABC, Generic[Word]):
             return True
         if self.derivation is not None:
             return self.derivation.parent.rests_on_stored_distance
+        if self.symbol_code is not None:
+            return self.symbol_code.rests_on_stored_distance
         parts = self.parts
         return parts is not None and any(
             part.rests_on_stored_distance for part in (parts.code, parts.subcode, parts.tail)

@@ -15,17 +15,21 @@ from .._algebra.fields.field import Field
 from .._algebra.fields.prime_fields import PrimeField
 from .._algebra.steps import Step
 from .._algebra.text import printing
+from .._decoders.base import description_of
 from .._formats.export import matrix_text, notebook_latex
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
+from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .._support.pickling import restore
 from .base import Code, Space, construction_of
 from .constructions.derived import ByStep
 from .constructions.lines import Lines
 from .constructions.origin import Origin, origin_named
+from .constructions.subfield_image import ByDigits
 from .descriptions.derived import derived_subspace
+from .descriptions.subfield_image import subfield_image_of
 from .descriptions.subspaces import Spanned, Structured, Subspace
 
 Kind = TypeVar("Kind", bound="LinearCode")
@@ -225,6 +229,28 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         """
         return self._like(self._span(self._description.check_matrix))
 
+    def subfield_image(self) -> LinearCode:
+        """The code over GF(p) that has the m digits of each symbol of GF(p^m), the most significant first.
+
+        Those are the digits that a `GaussianChannel` sends. Its messages are the digits of this code's messages.
+
+        Returns:
+            An [n·m, k·m] code whose distance is at least d. Over a prime field, this code itself.
+
+        Raises:
+            LimitError: If its generator matrix is over `max_bytes`.
+
+        Examples:
+            >>> code = sc.LinearCode([[1, 2, 3]], field=4)
+            >>> print(code.encode([2]), code.subfield_image().encode([1, 0]))
+            [2 3 1] [1 0 1 1 0 1]
+        """
+        return self if self._description.field.degree == 1 else self._subfield_image
+
+    @lazy
+    def _subfield_image(self) -> LinearCode:
+        return digit_code(self)
+
     def export(self, system: Literal["magma", "gap", "sage", "latex"]) -> str:
         """Text that defines the generator matrix as G and the code as C in Magma, GAP or Sage.
 
@@ -302,6 +328,11 @@ def linear_code(description: Subspace, kind: type[Kind], origin: Origin[LinearCo
     code = object.__new__(kind)
     code._description, code._origin = description, origin
     return code
+
+
+def digit_code(code: Code) -> LinearCode:
+    """A new subfield image."""
+    return linear_code(subfield_image_of(description_of(code)), LinearCode, ByDigits(code))
 
 
 def subspace_of(code: LinearCode) -> Subspace:

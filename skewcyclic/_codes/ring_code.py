@@ -25,7 +25,7 @@ from .constructions.origin import origin_named
 from .descriptions.derived import derived_module
 from .descriptions.image import image_of
 from .descriptions.modules import Module, RowModule
-from .linear import LinearCode, linear_code
+from .linear import LinearCode, digit_code, linear_code
 
 Kind = TypeVar("Kind", bound="RingCode")
 
@@ -218,6 +218,25 @@ class RingCode(Code[RingArray, "RingCode"]):
         image = linear_code(image_of(self._description, gray), LinearCode, ByGrayMap(self, gray))
         return self._images.setdefault(gray, image)
 
+    def subfield_image(self) -> LinearCode:
+        """The code over GF(p) that has the digits of b and then those of a for each symbol a + ub.
+
+        Those are the digits that a `GaussianChannel` sends. Its messages are the digits of this code's messages,
+        without those that are always zero. For a link, `gray_image(2)` mostly has the larger distance.
+
+        Returns:
+            A code of the length 2·n·m, for a field of p^m elements.
+
+        Raises:
+            LimitError: If its generator matrix is over `max_bytes`.
+
+        Examples:
+            >>> code = sc.RingCode(sc.Ring(3)([["1", "2+u"]]))
+            >>> print(code.encode(["1"]), code.subfield_image().encode([0, 1]))
+            [1 2+u] [0 1 1 2]
+        """
+        return self._subfield_image
+
     def export(self, system: Literal["latex"]) -> str:
         """The generator matrix as LaTeX, for math mode. For Magma, GAP or Sage, export a Gray image.
 
@@ -245,6 +264,10 @@ class RingCode(Code[RingArray, "RingCode"]):
         return code
 
     # Each of these codes is made once, so that it keeps its decoder and its distance.
+
+    @lazy
+    def _subfield_image(self) -> LinearCode:
+        return digit_code(self)
 
     @lazy
     def _dual(self) -> RingCode:

@@ -8,6 +8,7 @@ from .._algebra.steps import Interleaving
 from . import costs
 from .algebraic.bch import bch_corrector
 from .algebraic.generalized import generalized_corrector
+from .composite.by_symbols import BySymbols
 from .composite.inherited import from_root, inherit
 from .composite.stages import TwoStages
 from .composite.with_tail import WithTail
@@ -78,11 +79,13 @@ def _own_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
 
 
 def structured_corrector(code: Description, sizes: TableSizes) -> Corrector | None:
-    """Two stages, Berlekamp–Massey, or those of the parts of Construction X. None if the code has no such structure."""
+    """Two stages, Berlekamp–Massey, or those of the codes that it is made of. None if it has no such structure."""
     if code.derivation is not None:
         return from_root(code, lambda root: structured_corrector(root, sizes))
     if (parts := code.parts) is not None:
         return WithTail(code, parts, lambda part: _stage(part, sizes))
+    if code.symbol_code is not None:
+        return BySymbols(code, _stage(code.symbol_code, sizes))
     if (stages := code.stages) is None:
         return bch_corrector(code)
     if not code.is_over_ring and 0 < stages.residue.dimension < stages.torsion.dimension:

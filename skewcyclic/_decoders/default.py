@@ -15,6 +15,7 @@ from .algebraic.berlekamp_massey import BerlekampMasseyDecoder
 from .algebraic.generalized import GeneralizedReedSolomon
 from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, description_of, guarantee_of
 from .choice import TableSizes, choose_corrector
+from .composite.by_symbols import BySymbols
 from .composite.inherited import Inherited
 from .composite.inherited_decoder import InheritedDecoder
 from .composite.stages import TwoStages
@@ -39,7 +40,7 @@ _PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
 
 
 def _public_class(corrector: Corrector) -> type[HardDecoder]:
-    if isinstance(corrector, WithTail):
+    if isinstance(corrector, WithTail | BySymbols):
         return InheritedDecoder
     if not isinstance(corrector, Inherited):
         return _PUBLIC_CLASSES[type(corrector)]
@@ -75,7 +76,7 @@ class DecoderChoice(Generic[Word]):
         return (
             f"No decoder serves {self._code!r}: d is {d}, a table within 'max_bytes' reaches the radius {fits} only, "
             "and neither its structure nor information sets are sure to correct an error. "
-            f"Try SyndromeDecoder(code, radius={fits}), OrderedStatisticsDecoder(code) on soft values, "
+            f"Try SyndromeDecoder(code, radius={fits}), SoftDecoder(code) on soft values, "
             "a larger 'max_bytes', or a code from design_code()."
         )
 

@@ -104,6 +104,8 @@ def _from_structure(code: Description) -> DistanceEstimate:
             ),
             upper,
         )
+    if code.symbol_code is not None:
+        return DistanceEstimate(estimate_distance(code.symbol_code).lower, upper)
     stages = code.stages
     if stages is None:
         return DistanceEstimate(code.bch_bound(), upper)

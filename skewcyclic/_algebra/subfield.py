@@ -1,0 +1,42 @@
+"""A code as a linear code over F_p, with each symbol written as its digits."""
+
+import numpy as np
+
+from .._support.checks import Array
+from .._support.limits import check_bytes
+from .description import Description
+from .digits import to_digits
+
+
+def check_digit_matrix(code: Description, name: str, rows: int) -> None:
+    """Refuse the matrix over F_p that stands for this many rows over F_q, if it is over `max_bytes`."""
+    height, width = rows * code.field.degree, code.width * code.field.degree
+    size = height * width * np.min_scalar_type(code.field.characteristic - 1).itemsize
+    what = f"The {height:,} × {width:,} {name} over GF({code.field.characteristic})"
+    check_bytes(what, size, code.max_bytes, "Raise the code's 'max_bytes'.")
+
+
+def _times_each_digit(matrix: Array, code: Description) -> list[Array]:
+    """The products with the elements that have a single digit 1, the most significant first."""
+    field = code.field
+    matrix = matrix.astype(field.dtype, copy=False)
+    return [field.scale(matrix, field.characteristic**place) for place in reversed(range(field.degree))]
+
+
+def digit_basis(code: Description) -> Array:
+    """Independent rows of digits that span it over F_p."""
+    check_digit_matrix(code, "generator matrix", code.dimension)
+    return np.vstack([code.alphabet.digits(rows) for rows in _times_each_digit(code.basis(), code)])
+
+
+def digit_checks(code: Description) -> Array:
+    """Independent rows over F_p to which exactly the digits of its words are orthogonal.
+
+    The column of a digit is the syndrome, in digits, of the word in which that digit is 1 and all others are 0.
+    """
+    check_digit_matrix(code, "parity-check matrix", code.redundancy)
+    field = code.field
+    coordinates = np.arange(code.width).reshape(code.n, code.block)[:, ::-1].ravel()  # over R, b comes before a
+    syndromes = np.stack(_times_each_digit(code.checks().T[coordinates], code), axis=1)
+    of_digits = syndromes.reshape(code.width * field.degree, code.redundancy)
+    return to_digits(of_digits, field.characteristic, field.degree).T
