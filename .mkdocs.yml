@@ -22,6 +22,8 @@ nav:
       - how-to/fields.md
       - how-to/matrices.md
       - how-to/links.md
+      - how-to/modulation.md
+      - how-to/soft-decoding.md
       - how-to/simulation.md
       - how-to/distances.md
       - how-to/search.md

@@ -33,6 +33,8 @@ if _typing.TYPE_CHECKING:
     from ._decoders.composite.inherited_decoder import InheritedDecoder
     from ._decoders.composite.two_stage import TwoStageDecoder
     from ._decoders.information_sets.decoder import InformationSetDecoder
+    from ._decoders.soft.chase import ChaseDecoder
+    from ._decoders.soft.near_ml import SoftDecoder
     from ._decoders.soft.ordered_statistics import OrderedStatisticsDecoder
     from ._decoders.tables.syndrome import SyndromeDecoder
     from ._formats.matrices import parse_matrix, read_matrix
@@ -89,6 +91,8 @@ _HOMES = {
     "_simulation.reporting.points": ["Point"],
     "_channels.psk": ["PSKChannel", "psk_demodulate", "psk_log_likelihoods", "psk_modulate"],
     "_simulation.reporting.results": ["Results"],
+    "_decoders.soft.near_ml": ["SoftDecoder"],
+    "_decoders.soft.chase": ["ChaseDecoder"],
     "_support.limits": ["LimitError"],
     "_weights.bounds": ["griesmer_bound", "hamming_bound", "plotkin_bound", "singleton_bound"],
 }
@@ -96,6 +100,7 @@ _HOMES = {
 __all__ = [
     "BerlekampMasseyDecoder",
     "BestKnown",
+    "ChaseDecoder",
     "Code",
     "Constellation",
     "CyclicCode",
@@ -124,6 +129,7 @@ __all__ = [
     "SkewCyclicCode",
     "SkewPoly",
     "SkewPolyRing",
+    "SoftDecoder",
     "SymmetricChannel",
     "SyndromeDecoder",
     "TwoStageDecoder",

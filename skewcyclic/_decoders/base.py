@@ -45,6 +45,10 @@ class Decodable(Defined, Generic[Word]):
     @abc.abstractmethod
     def t(self) -> int: ...
 
+    @property
+    @abc.abstractmethod
+    def decoder(self) -> "HardDecoder": ...
+
 
 def description_of(code: Decodable[Word]) -> Description[Word]:
     """What a code hands down to the algorithms."""
@@ -76,6 +80,35 @@ class Job(NamedTuple):
     words_at_once: int
     cost: float  # about the nanoseconds for one word
     correct: Callable[[slice], tuple[Array, Array]]  # gives the corrected rows of a part, and their counts of errors
+
+
+def run_job(job: Job, code: Description[Word], output: Output, errors: bool) -> Word | tuple[Word, ErrorCounts]:
+    """The result of `Decoder.decode`. A large batch goes to all cores."""
+    wants_codewords = checks.choice(output, "output", ("message", "codeword")) == "codeword"
+    wants_counts = checks.flag(errors, "errors")
+    total = math.prod(job.shape)
+    result = np.empty((total, code.width if wants_codewords else code.k * code.block), code.field.dtype)
+    counts = np.empty(total if wants_counts else 0, np.int64)
+    with progress("Decoding", total, "words", total > job.words_at_once) as advance:
+
+        def decode_run(run: slice) -> None:
+            for offsets in slices(run.stop - run.start, 1, job.words_at_once):
+                part = slice(run.start + offsets.start, run.start + offsets.stop)
+                words, found = job.correct(part)
+                copy_rows(result[part], words if wants_codewords else code.messages(words))
+                if wants_counts:
+                    counts[part] = found
+                advance(len(words))
+
+        if total > _FIRST_WORDS and uses_threads(total, job.cost):
+            decode_run(slice(0, _FIRST_WORDS))  # these build the decoder's tables, so that no two threads do
+            on_all_cores(decode_run, _FIRST_WORDS, total, job.cost)
+        else:
+            decode_run(slice(0, total))
+    decoded = code.alphabet.write(result, job.shape)
+    if not wants_counts:
+        return decoded
+    return decoded, counts.reshape(job.shape) if job.shape else int(counts[0])
 
 
 class Decoder(Defined, Generic[AnyCode]):
@@ -163,33 +196,7 @@ class Decoder(Defined, Generic[AnyCode]):
             >>> print(*sc.SyndromeDecoder(code).decode([1, 0, 1, 2], output="codeword", errors=True))
             [1 0 1 1] 1
         """
-        job = self._job(codeword, erasures)
-        wants_codewords = checks.choice(output, "output", ("message", "codeword")) == "codeword"
-        wants_counts = checks.flag(errors, "errors")
-        code = description_of(self._code)
-        total = math.prod(job.shape)
-        result = np.empty((total, code.width if wants_codewords else code.k * code.block), code.field.dtype)
-        counts = np.empty(total if wants_counts else 0, np.int64)
-        with progress("Decoding", total, "words", total > job.words_at_once) as advance:
-
-            def decode_run(run: slice) -> None:
-                for offsets in slices(run.stop - run.start, 1, job.words_at_once):
-                    part = slice(run.start + offsets.start, run.start + offsets.stop)
-                    words, found = job.correct(part)
-                    copy_rows(result[part], words if wants_codewords else code.messages(words))
-                    if wants_counts:
-                        counts[part] = found
-                    advance(len(words))
-
-            if total > _FIRST_WORDS and uses_threads(total, job.cost):
-                decode_run(slice(0, _FIRST_WORDS))  # these build the decoder's tables, so that no two threads do
-                on_all_cores(decode_run, _FIRST_WORDS, total, job.cost)
-            else:
-                decode_run(slice(0, total))
-        decoded = code.alphabet.write(result, job.shape)
-        if not wants_counts:
-            return decoded
-        return decoded, counts.reshape(job.shape) if job.shape else int(counts[0])
+        return run_job(self._job(codeword, erasures), description_of(self._code), output, errors)
 
     @abc.abstractmethod
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job: ...

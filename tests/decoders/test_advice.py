@@ -20,7 +20,7 @@ def sent(code):
 def test_log_likelihoods_and_samples_for_a_hard_decoder():
     messages, samples = sent(IMAGE)
     soft = sc.psk_log_likelihoods(samples, 3, 0.5)
-    with pytest.raises(ValueError, match=r"OrderedStatisticsDecoder.*argmax\(axis=-1\)"):
+    with pytest.raises(ValueError, match=r"SoftDecoder.*argmax\(axis=-1\)"):
         IMAGE.decode(soft)
     assert np.array_equal(IMAGE.decode(soft.argmax(axis=-1)), messages)
     with pytest.raises(TypeError, match=r"psk_demodulate\(samples, 3\)"):
@@ -32,9 +32,9 @@ def test_log_likelihoods_and_samples_for_a_hard_decoder():
 def test_one_ratio_for_each_bit():
     messages, samples = sent(HAMMING)
     llr, decoder = 4 * samples.real, sc.OrderedStatisticsDecoder(HAMMING)
-    with pytest.raises(ValueError, match=r"np.stack\(\[llr / 2, -llr / 2\], axis=-1\)"):
+    with pytest.raises(ValueError, match="use decode_llrs"):
         decoder.decode(llr)
-    assert np.array_equal(decoder.decode(np.stack([llr / 2, -llr / 2], axis=-1)), messages)
+    assert np.array_equal(decoder.decode_llrs(llr), messages)
     with pytest.raises(ValueError, match="ratios < 0"):
         HAMMING.decode(llr)
     assert np.array_equal(HAMMING.decode(llr < 0), messages)

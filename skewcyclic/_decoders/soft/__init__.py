@@ -1,1 +1,1 @@
-"""Decoding soft values. Read `ordered_statistics.py` first."""
+"""Decoding soft values. Read `values.py` first, then `base.py`."""

@@ -7,37 +7,31 @@ from typing import Any, Self
 import numpy as np
 
 from ..._algebra.description import Description
-from ..._algebra.rings.ring import ArrayLike
-from ..._algebra.steps import Interleaving
-from ..._kernels.decoding import reprocessing
+from ..._algebra.digits import joined_tables
 from ..._kernels.field.rows import room_for_multiples
-from ..._kernels.lanes import aligned_zeros, pad_rows
+from ..._kernels.lanes import LANES, aligned_zeros, pad_rows
+from ..._kernels.soft import binary_reprocessing, reprocessing
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.limits import LimitError, as_float, rounded
 from ..._support.running.halting import with_halt_flag
 from ..._weights.bounds import sphere_sizes
-from ..base import AnyCode, Decoder, Job, Mask, description_of, erasure_mask, mask_rows
+from ..base import AnyCode, description_of
+from .base import LikelihoodDecoder, SoftGuesses, strand_of
+from .systematic import SystematicForm
+from .values import SymbolCosts
 
 _MAX_PATTERNS = 10**8
-# One part of a batch has at most this many log-likelihoods, and this much work in entries, so that Ctrl-C gets in.
-_VALUES_AT_ONCE = 2**17
-_ENTRIES_AT_ONCE = 10**8
 _ENTRIES_IN_A_NANOSECOND = 2
+# For a binary pattern, and 64 checks.
+_NANOSECONDS_FOR_A_LIMB = 3
 # An elimination takes k² row operations, and one pattern takes as long as this many of them.
 _ROW_OPERATIONS_TO_A_PATTERN = 32
 
 
-def _strand(code: Description) -> Description:
-    """The code of the words that an interleaved code sends in turn, and otherwise the code itself."""
-    if code.derivation is not None and isinstance(code.derivation.step, Interleaving):
-        return _strand(code.derivation.parent)
-    return code
-
-
 def pattern_count(code: Description, order: int) -> int:
     """The ways to change up to `order` symbols of an information set of one word."""
-    code = _strand(code)
+    code = strand_of(code)
     whole = code.dimension - code.k  # the symbols that range over R, while the others range over the field
     of_whole = list(itertools.islice(sphere_sizes(whole, code.alphabet.order), min(order, whole) + 1))
     of_others = list(itertools.islice(sphere_sizes(code.k - whole, code.field.order), min(order, code.k) + 1))
@@ -50,44 +44,11 @@ def _halves_apart(rows: Array, block: int) -> Array:
     return np.hstack([rows[:, start::block] for start in range(block)])
 
 
-def _advice_on_shape(shape: tuple[int, ...], n: int, q: int) -> str:
-    if q == 2 and shape[-1:] == (n,):
-        soft = "For one ratio LLR = log P(0)/P(1) for each bit, pass np.stack([llr / 2, -llr / 2], axis=-1)."
-    else:
-        soft = f"One LLR for each bit is not enough: it needs a value for each of the {q} symbols, at each position."
-        soft += " See Constellation.log_likelihoods() and psk_log_likelihoods()."
-    return f"{soft} For hard decisions use code.decode()."
-
-
-def _read_log_likelihoods(codeword: ArrayLike, n: int, q: int) -> Array:
-    wanted = f"Argument 'codeword' must be real log-likelihoods of shape (..., {n}, {q})"
-    soft = checks.plain_array(codeword, "codeword")
-    if soft.dtype.kind not in "fiu":
-        raise TypeError(
-            f"{wanted}, not of the type {soft.dtype}. See Constellation.log_likelihoods() and psk_log_likelihoods()."
-        )
-    if soft.shape[-2:] != (n, q):
-        raise ValueError(f"{wanted}, not {soft.shape}. {_advice_on_shape(soft.shape, n, q)}")
-    return soft
-
-
-def _check_below_infinity(values: Array, first_word: int) -> None:
-    is_allowed = values < np.inf  # NaN is not
-    if not is_allowed.all():
-        word, position, symbol = np.argwhere(~is_allowed)[0]
-        raise ValueError(
-            f"Argument 'codeword' may hold -inf, but not {values[word, position, symbol]}, as it does "
-            f"at position {position} of word {first_word + word}."
-        )
-
-
-class OrderedStatisticsDecoder(Decoder[AnyCode]):
+class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
     """Soft decoding of any code: re-encode from the most reliable positions, and try small changes.
 
-    `decode` takes log-likelihoods of shape (..., n, q), or (..., n, q²) over R, and gives the likeliest codeword that
-    it finds. Entry [..., j, c] is log P(received | c was sent at position j), up to a constant for each j, and may be
-    −inf. Over R, c is a + q·b for a + ub. The count of errors is the distance from the hard decisions. It is −1, and
-    those come back, if every codeword that was tried is impossible.
+    It takes soft values as `SoftDecoder` does, and gives the likeliest codeword that it finds. It changes up to a fixed
+    number of whole symbols. `SoftDecoder` mostly comes nearer to maximum likelihood in the same time.
 
     Args:
         code: A code over a field or over R. If its last step is `interleave`, each word is decoded on its own.
@@ -108,11 +69,9 @@ class OrderedStatisticsDecoder(Decoder[AnyCode]):
         True
     """
 
-    soft = True
-
     def __init__(self, code: AnyCode, order: int = 2, *, max_patterns: int = _MAX_PATTERNS) -> None:
         super().__init__(code)
-        description = self._strand = _strand(description_of(code))
+        description = strand_of(description_of(code))
         self._order = checks.integer(order, "order", 0)
         self._depth = min(self._order, description.k)
         self._max_patterns = checks.integer(max_patterns, "max_patterns", 1)
@@ -124,7 +83,10 @@ class OrderedStatisticsDecoder(Decoder[AnyCode]):
             )
         # The most for one word, in patterns.
         self._work = self._patterns + description.dimension**2 // _ROW_OPERATIONS_TO_A_PATTERN
+        self._strand = description
         self._basis = _halves_apart(description.basis(), description.block)
+        self._form = SystematicForm(description)
+        self._is_binary = description.alphabet.order == 2
 
     @property
     def order(self) -> int:
@@ -140,64 +102,54 @@ class OrderedStatisticsDecoder(Decoder[AnyCode]):
         """
         return self._order
 
-    def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
-        code = description_of(self.code)
-        n, q = code.n, code.alphabet.order
-        soft = _read_log_likelihoods(codeword, n, q)
-        batch = soft.shape[:-2]
-        soft = soft.reshape(-1, n, q)
-        erased = None if erasures is None else mask_rows(erasure_mask(erasures), batch, n)
+    @property
+    def _summary(self) -> str:
+        return f"order {self._order}"
 
-        def correct(part: slice) -> tuple[Array, Array]:
-            values = np.array(soft[part], np.float64, order="C")
-            if erased is not None:
-                values[erased[part]] = 0
-            _check_below_infinity(values, part.start)
-            return self._correct_frames(values, None if erased is None else erased[part])
+    @property
+    def _longest_time(self) -> float:
+        if self._is_binary:
+            limbs = 1 + self._strand.redundancy // LANES
+            return as_float(self._patterns) * limbs * _NANOSECONDS_FOR_A_LIMB + self._form.longest_time
+        return as_float(self._strand.width * self._work) / _ENTRIES_IN_A_NANOSECOND
 
-        entries_for_a_word = code.width * self._work
-        words_at_once = min(_VALUES_AT_ONCE // (n * q), _ENTRIES_AT_ONCE // entries_for_a_word)
-        return Job(batch, max(1, words_at_once), n * q + entries_for_a_word / _ENTRIES_IN_A_NANOSECOND, correct)
+    def _guess(self, soft: SymbolCosts) -> SoftGuesses:
+        reliabilities = soft.reliabilities()
+        if soft.erased is not None:
+            reliabilities[soft.erased] = -1
+        ranking = np.argsort(-reliabilities, kind="stable")
+        return self._reprocess_bits(soft, ranking) if self._is_binary else self._reprocess(soft, ranking)
 
-    def _correct_frames(self, values: Array, erased: Array | None) -> tuple[Array, Array]:
-        """A frame is `depth` interleaved words, and fails if one of them does."""
-        count, length, q = values.shape
-        strand = self._strand
-        depth = length // strand.n
-        if depth == 1:
-            return self._reprocess(values, erased)
-        step = Interleaving(strand.field, strand.n, strand.block, depth)
-        of_words = values.reshape(count, strand.n, depth, q).transpose(0, 2, 1, 3).reshape(-1, strand.n, q)
-        words, counts = self._reprocess(of_words, None if erased is None else step.on_one_coordinate.backward(erased))
-        counts = counts.reshape(count, depth)
-        has_failed = (counts < 0).any(axis=1)
-        frames = step.forward(words)
-        frames[has_failed] = self._coordinates(values[has_failed].argmax(axis=2))
-        return frames, np.where(has_failed, -1, counts.sum(axis=1))
+    def _reprocess_bits(self, soft: SymbolCosts, ranking: Array) -> SoftGuesses:
+        tableau = self._form.new_tableau()
+        height, width = tableau.entries.shape
+        rows = binary_reprocessing.PackedRows(
+            bits=np.zeros((height, width // LANES), np.uint64),
+            costs=np.zeros(height),
+            positions=np.zeros(height, np.int64),
+            octet_costs=np.zeros((width // 8, 256)),
+            least_costs=np.zeros(width + 1),
+            checks=aligned_zeros((1, width), np.uint8),
+        )
+        depths = self._depth + 1
+        path = binary_reprocessing.BinaryPath(
+            np.zeros((depths, width // LANES), np.uint64), np.zeros(depths), *np.zeros((2, depths), np.int64)
+        )
+        bits, is_found = soft.numbers().copy(), np.zeros(len(ranking), bool)
+        batch = binary_reprocessing.BinaryWords(bits, soft.reliabilities(), ranking, is_found)
+        with_halt_flag(
+            functools.partial(
+                binary_reprocessing.reprocess_bits, self._form.field, self._depth, tableau, rows, path, batch
+            ),
+            len(bits) * self._longest_time,
+        )
+        return SoftGuesses(bits, is_found)
 
-    def _coordinates(self, numbers: Array) -> Array:
-        """Rows with the coordinates of each symbol side by side."""
-        field = self._strand.field
-        if not self._strand.is_over_ring:
-            return numbers.astype(field.dtype)
-        b, a = np.divmod(numbers, field.order)
-        return np.stack([a, b], axis=-1).astype(field.dtype).reshape(len(numbers), 2 * numbers.shape[1])
-
-    def _reprocess(self, values: Array, erased: Array | None) -> tuple[Array, Array]:
+    def _reprocess(self, soft: SymbolCosts, ranking: Array) -> SoftGuesses:
         code = self._strand
-        field = code.field
-        hard = values.argmax(axis=2)
-        likeliest = np.take_along_axis(values, hard[..., None], axis=2)
-        with np.errstate(over="ignore"):
-            costs = np.where(likeliest == -np.inf, 0, likeliest) - values
-        reliability = np.partition(costs, 1, axis=2)[..., 1]  # what the second-best symbol costs
-        if erased is not None:
-            reliability[erased] = -1
-        ranking = np.argsort(-reliability, kind="stable")
         if code.is_over_ring:
             ranking = np.hstack([ranking, ranking + code.n])
-
-        matrix = pad_rows(self._basis, field.dtype)
+        matrix = pad_rows(self._basis, code.field.dtype)
         basis = reprocessing.Basis(matrix, room_for_multiples(matrix), *np.zeros((2, len(matrix)), np.int64))
         depths = self._depth + 2
         path = reprocessing.Path(
@@ -206,20 +158,19 @@ class OrderedStatisticsDecoder(Decoder[AnyCode]):
             members=np.zeros(depths, np.int64),
             amounts=np.zeros(depths, np.int64),
         )
-        received = self._coordinates(hard)
-        apart = _halves_apart(received, code.block)
+        apart = _halves_apart(code.alphabet.rows_of_numbers(soft.numbers()), code.block)
         is_found = np.zeros(len(apart), bool)
-        batch = reprocessing.Words(apart, np.ascontiguousarray(costs), ranking, is_found)
+        batch = reprocessing.Words(apart, np.ascontiguousarray(joined_tables(soft.costs)), ranking, is_found)
         with_halt_flag(
-            functools.partial(reprocessing.reprocess, field.kernel, self._depth, basis, path, batch),
-            as_float(apart.size * self._work) / _ENTRIES_IN_A_NANOSECOND,
+            functools.partial(reprocessing.reprocess, code.field.kernel, self._depth, basis, path, batch),
+            len(apart) * self._longest_time,
         )
-        symbols = apart.reshape(-1, code.block, code.n).transpose(0, 2, 1)
-        is_changed = (symbols != received.reshape(symbols.shape)).any(axis=2)
-        if erased is not None:
-            is_changed &= ~erased
-        words = symbols.reshape(received.shape)
-        return words, np.where(is_found, np.count_nonzero(is_changed, axis=1), -1)
+        side_by_side = apart.reshape(-1, code.block, code.n).transpose(0, 2, 1).reshape(apart.shape)
+        return SoftGuesses(side_by_side, is_found)
+
+    def _values_for_a_word(self, given: int) -> int:
+        """It joins the pieces of each symbol."""
+        return description_of(self.code).n * self._strand.alphabet.order
 
     def _definition(self) -> tuple[Any, ...]:
         return self.code, self._order, self._max_patterns

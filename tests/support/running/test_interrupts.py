@@ -82,6 +82,8 @@ hard = lambda code, t, noise: (sc.InformationSetDecoder(code, t, max_words=1e30)
 for decoder, channel in (
     soft(sc.LinearCode(rng.integers(2, size=(200, 400)), 2)),
     soft(sc.design_code(sc.SkewPolyRing(3), 242, 25).shorten(3)),
+    (sc.SoftDecoder(sc.LinearCode(rng.integers(2, size=(200, 400)), 2), 128), sc.PSKChannel(-5, soft=True, rate=0.5)),
+    (sc.ChaseDecoder(sc.design_code(sc.OrePolyRing(2), 255, 31), 20), sc.PSKChannel(-5, soft=True, rate=0.5)),
     hard(sc.design_code(sc.OrePolyRing(2), 255, 31), 40, 0.5),  # by re-encoding
     hard(sc.design_code(sc.OrePolyRing(256, 0), 85, 41), 22, 0.9),  # by Prange's algorithm
 ):
@@ -92,7 +94,7 @@ for decoder, channel in (
     jobs = [one_word, one_word, lambda: decoder.decode(*arguments), simulation(1), simulation(2)]
     print([is_interrupted(job, 0.3) for job in jobs])
 """
-    assert python(script, timeout=300) == f"{[True] * 5}\n" * 4
+    assert python(script, timeout=300) == f"{[True] * 5}\n" * 6
 
 
 def test_the_long_kernels_of_long_codes_leave_python_free_for_signals():

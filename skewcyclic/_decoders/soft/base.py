@@ -1,0 +1,201 @@
+"""The calls that every soft decoder answers. A subclass only turns costs into codewords."""
+
+import abc
+import math
+from collections.abc import Callable
+from typing import Literal, NamedTuple, overload
+
+import numpy as np
+import numpy.typing as npt
+
+from ..._algebra.alphabets import Word
+from ..._algebra.description import Description
+from ..._algebra.rings.ring import ArrayLike
+from ..._algebra.steps import Interleaving
+from ..._support.checks import Array
+from ..base import (
+    AnyCode,
+    Decodable,
+    Decoder,
+    ErrorCounts,
+    Job,
+    Mask,
+    Output,
+    description_of,
+    erasure_mask,
+    mask_rows,
+    run_job,
+)
+from ..parity import row_counts
+from .values import SymbolCosts, check_below_infinity, read_llrs, read_log_likelihoods, tables_of_llrs
+
+# One part of a batch has at most this many soft values, and takes at most this long, so that progress shows.
+_VALUES_AT_ONCE = 2**17
+_NANOSECONDS_AT_ONCE = 3e8
+
+
+def strand_of(code: Description) -> Description:
+    """The code of the words that an interleaved code sends in turn, and otherwise the code itself."""
+    if code.derivation is not None and isinstance(code.derivation.step, Interleaving):
+        return strand_of(code.derivation.parent)
+    return code
+
+
+class SoftGuesses(NamedTuple):
+    rows: Array  # of coordinates; where nothing was found, any will do
+    is_found: Array
+
+
+def _words_of_frames(array: Array, depth: int) -> Array:
+    """From the shape (frames, n·depth, …) of interleaved words to (frames·depth, n, …)."""
+    frames, length, *rest = array.shape
+    return array.reshape(frames, length // depth, depth, *rest).swapaxes(1, 2).reshape(-1, length // depth, *rest)
+
+
+class LikelihoodDecoder(Decoder[AnyCode]):
+    """A decoder of soft values."""
+
+    soft = True
+
+    @overload
+    def decode_llrs(
+        self: "LikelihoodDecoder[Decodable[Word]]",
+        llrs: npt.ArrayLike,
+        output: Output = "message",
+        *,
+        errors: Literal[False] = False,
+        erasures: Mask = None,
+    ) -> Word: ...
+    @overload
+    def decode_llrs(
+        self: "LikelihoodDecoder[Decodable[Word]]",
+        llrs: npt.ArrayLike,
+        output: Output = "message",
+        *,
+        errors: Literal[True],
+        erasures: Mask = None,
+    ) -> tuple[Word, ErrorCounts]: ...
+    @overload
+    def decode_llrs(
+        self: "LikelihoodDecoder[Decodable[Word]]",
+        llrs: npt.ArrayLike,
+        output: Output = "message",
+        *,
+        errors: bool = False,
+        erasures: Mask = None,
+    ) -> Word | tuple[Word, ErrorCounts]: ...
+    def decode_llrs(
+        self: "LikelihoodDecoder[Decodable[Word]]",
+        llrs: npt.ArrayLike,
+        output: Output = "message",
+        *,
+        errors: bool = False,
+        erasures: Mask = None,
+    ) -> Word | tuple[Word, ErrorCounts]:
+        """Decode from one log-likelihood ratio for each bit, as a demodulator gives them.
+
+        Args:
+            llrs: The ratios log P(0)/P(1), of shape (..., n·m) for symbols of m bits. The most significant bit of each
+                symbol's number comes first. +inf is a known 0, −inf a known 1, and 0 a bit that was lost.
+            output: "message" or "codeword".
+            errors: Also return for each word how many symbols differ from the hard decisions, or −1 for a failure.
+            erasures: As in `decode`.
+
+        Returns:
+            What `decode` returns.
+
+        Raises:
+            ValueError: If the number of symbols is no power of 2, the shape is wrong, or a ratio is NaN.
+            TypeError: If the ratios are not real numbers with a sign.
+
+        Examples:
+            >>> repetition = sc.LinearCode([[1, 1, 1]], field=2)
+            >>> print(*sc.SoftDecoder(repetition).decode_llrs([0.5, 0.8, -3.0], errors=True))
+            [1] 2
+        """
+        code = description_of(self.code)
+        ratios = read_llrs(llrs, code.n, code.alphabet)
+        rows = ratios.reshape(-1, *ratios.shape[-2:])
+        job = self._soft_job(
+            ratios.shape[:-2], 2 * math.prod(rows.shape[1:]), lambda part: tables_of_llrs(rows[part]), erasures, True
+        )
+        return run_job(job, code, output, errors)
+
+    def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
+        code = description_of(self.code)
+        tables = read_log_likelihoods(codeword, code.n, code.alphabet)
+        rows = tables.reshape(-1, *tables.shape[-3:])
+        return self._soft_job(
+            tables.shape[:-3], math.prod(rows.shape[1:]), lambda part: np.array(rows[part], np.float64), erasures, False
+        )
+
+    def _soft_job(
+        self, batch: tuple[int, ...], values: int, tables_of: Callable[[slice], Array], erasures: Mask, are_llrs: bool
+    ) -> Job:
+        """`tables_of` gives a new array for some of the words, each of which has this many `values`."""
+        code = description_of(self.code)
+        erased = None if erasures is None else mask_rows(erasure_mask(erasures), batch, code.n)
+
+        def correct(part: slice) -> tuple[Array, Array]:
+            tables = tables_of(part)
+            if erased is not None:
+                tables[erased[part]] = 0
+            check_below_infinity(tables, part.start, are_llrs)
+            return self._correct(tables, None if erased is None else erased[part])
+
+        values = self._values_for_a_word(values)
+        depth = code.n // strand_of(code).n
+        words_at_once = min(_VALUES_AT_ONCE // values, _NANOSECONDS_AT_ONCE // (depth * self._longest_time + 1))
+        return Job(batch, max(1, int(words_at_once)), values + depth * self._usual_time, correct)
+
+    def _correct(self, tables: Array, erased: Array | None) -> tuple[Array, Array]:
+        """A frame is `depth` interleaved words, and fails if one of them does."""
+        code = description_of(self.code)
+        strand = strand_of(code)
+        depth = code.n // strand.n
+        has_failed = np.zeros(len(tables), bool)
+        if tables.min() == -np.inf:
+            has_no_value = (tables == -np.inf).all(axis=3)
+            has_failed = has_no_value.any(axis=(1, 2))
+            tables[has_no_value] = 0
+        soft = SymbolCosts.of(tables, erased)
+        if depth == 1:
+            rows, is_found = self._guess(soft)
+        else:
+            of_words = (None if array is None else _words_of_frames(array, depth) for array in soft)
+            rows, is_found = self._guess(SymbolCosts(*of_words))  # type: ignore[arg-type]
+            rows = Interleaving(strand.field, strand.n, strand.block, depth).forward(rows)
+        has_failed |= ~is_found.reshape(-1, depth).all(axis=1)
+
+        hard = soft.numbers()
+        is_changed = code.alphabet.numbers(rows) != hard
+        counts = row_counts(is_changed if erased is None else is_changed & ~erased)
+        if has_failed.any():
+            rows[has_failed] = code.alphabet.rows_of_numbers(hard[has_failed])
+        return rows, np.where(has_failed, -1, counts)
+
+    @abc.abstractmethod
+    def _guess(self, soft: SymbolCosts) -> SoftGuesses:
+        """The cheapest codewords that it finds, for words of `strand_of` its code."""
+
+    @property
+    @abc.abstractmethod
+    def _summary(self) -> str:
+        """Its settings, as results report them. Two decoders of one kind, code and summary give the same words."""
+
+    @property
+    @abc.abstractmethod
+    def _longest_time(self) -> float:
+        """About the most nanoseconds for one word."""
+
+    @property
+    def _usual_time(self) -> float:
+        return self._longest_time
+
+    def _values_for_a_word(self, given: int) -> int:
+        """The floats that it holds for a word of so many soft values."""
+        return given
+
+
+def summary_of(decoder: LikelihoodDecoder) -> str:
+    return decoder._summary  # noqa: SLF001

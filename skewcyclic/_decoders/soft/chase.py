@@ -1,0 +1,183 @@
+"""Chase decoding: a hard decoder on the received word, with its least reliable symbols changed or erased."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..._support import checks
+from ..._support.checks import Array
+from ..._support.limits import LimitError
+from ..._support.running.parallel import slices
+from .. import costs
+from ..base import AnyCode, description_of, guarantee_of
+from ..composite.inherited import Interleaved
+from ..tables.table import SyndromeTable
+from .base import LikelihoodDecoder, SoftGuesses, strand_of
+from .values import SymbolCosts, values_at
+
+_USUAL_POSITIONS = 6
+_MOST_POSITIONS = 20
+# One call of the hard decoder gets at most this many coordinates, and this much work, so that Ctrl-C gets in.
+_COORDINATES_AT_ONCE = 2**19
+_NANOSECONDS_AT_ONCE = 1e8
+
+
+class _Trials(NamedTuple):
+    """Words for the hard decoder."""
+
+    owners: Array  # the received word that each is made from; they are sorted
+    numbers: Array
+    erased: Array | None
+
+
+class _Cheapest(NamedTuple):
+    """The best codeword so far for each received word."""
+
+    numbers: Array
+    costs: Array
+
+
+def _runners_up(soft: SymbolCosts, positions: Array) -> Array:
+    """The second-likeliest symbols at these positions of each word. They differ from the likeliest in one piece."""
+    words = np.arange(len(positions))[:, None]
+    tables, decisions = soft.costs[words, positions], soft.decisions[words, positions]
+    pieces, values = tables.shape[2:]
+    np.put_along_axis(tables, decisions[..., None], np.inf, axis=3)
+    piece, value = np.divmod(tables.reshape(*positions.shape, pieces * values).argmin(axis=2), values)
+    np.put_along_axis(decisions, piece[..., None], value[..., None], axis=2)
+    return soft._replace(decisions=decisions).numbers()
+
+
+def _is_surely_likeliest(best: _Cheapest, hard: Array, reliabilities: Array, distance: int) -> Array:
+    """Another codeword differs from this one in d places, so in d − v where this one has none of its v errors."""
+    is_error = best.numbers != hard
+    least_first = np.sort(np.where(is_error, np.inf, reliabilities), axis=1)[:, :distance]
+    must_differ = np.arange(least_first.shape[1]) < distance - is_error.sum(axis=1, keepdims=True)
+    with np.errstate(over="ignore"):
+        return np.asarray((best.costs <= np.where(must_differ, least_first, 0).sum(axis=1)) & (best.costs < np.inf))
+
+
+class ChaseDecoder(LikelihoodDecoder[AnyCode]):
+    """Soft decoding of long codes, by running the code's own hard decoder on several versions of the received word.
+
+    The least reliable positions get their second-likeliest symbols, in every combination. Unless the code is binary,
+    it also erases the 2, 4, … least reliable ones, up to twice that many positions. The likeliest codeword wins.
+    It takes soft values as `SoftDecoder` does. The count of errors is −1 if no trial gives a codeword.
+
+    Args:
+        code: Any code that has a `decoder`. It suits long BCH, Reed–Solomon and two-stage codes.
+        positions: How many may change, which makes 2^positions trials. None means 6, or n if that is less.
+
+    Raises:
+        LimitError: If the code has no decoder, or `positions` is over 20.
+
+    Examples:
+        >>> code = sc.design_code(sc.OrePolyRing(2), 63, 5)
+        >>> llrs = [-0.5, -0.5, -0.5, -0.5] + [4.0] * 59
+        >>> code.decoder.radius, sc.ChaseDecoder(code).decode_llrs(llrs, errors=True)[1]
+        (2, 4)
+    """
+
+    def __init__(self, code: AnyCode, positions: int | None = None) -> None:
+        super().__init__(code)
+        self._strand = strand_of(description_of(code))
+        given = checks.optional_integer(positions, "positions", 0, self._strand.n)
+        self._positions = min(_USUAL_POSITIONS, self._strand.n) if given is None else given
+        if self._positions > _MOST_POSITIONS:
+            raise LimitError(
+                f"{given} positions mean 2^{given} trials for each word, over the limit of 2^{_MOST_POSITIONS}. "
+                "Use fewer, or SoftDecoder(code)."
+            )
+        self._hard_decoder = code.decoder
+        corrector = guarantee_of(self._hard_decoder).corrector
+        while isinstance(corrector, Interleaved):
+            corrector = corrector.inner
+        if corrector.code.n != self._strand.n:  # a frame is decoded as a whole only if no error is corrected
+            corrector = SyndromeTable(self._strand, 0)
+        self._corrector = corrector
+        # An erased bit is no better than the two trials of a changed one.
+        most_erased = 0 if self._strand.alphabet.order == 2 else min(2 * self._positions, corrector.distance - 1)
+        self._erasure_counts = np.arange(2, most_erased + 1, 2)
+
+    @property
+    def positions(self) -> int:
+        """How many of the least reliable symbols may change.
+
+        Returns:
+            The number that was given, or else the one that it chose.
+
+        Examples:
+            >>> sc.ChaseDecoder(sc.design_code(sc.OrePolyRing(2), 63, 5)).positions
+            6
+        """
+        return self._positions
+
+    @property
+    def _summary(self) -> str:
+        hard = self._hard_decoder
+        return f"{self._positions} positions, on {type(hard).__name__}, {guarantee_of(hard).summary}"
+
+    @property
+    def _longest_time(self) -> float:
+        return float(2**self._positions + costs.WITH_ERASURES * len(self._erasure_counts)) * self._corrector.cost
+
+    def _guess(self, soft: SymbolCosts) -> SoftGuesses:
+        hard, reliabilities = soft.numbers(), soft.reliabilities()
+        best = _Cheapest(hard.copy(), np.full(len(hard), np.inf))
+        self._try(_Trials(np.arange(len(hard)), hard, soft.erased), soft, hard, best)
+        is_done = _is_surely_likeliest(best, hard, reliabilities, self._corrector.distance)
+        if soft.erased is not None:
+            reliabilities[soft.erased] = np.inf  # the hard decoder fills those
+        open_words = np.flatnonzero(~is_done)
+        least_reliable = np.argsort(reliabilities[open_words], kind="stable")
+        for trials in self._trials(soft.select(open_words), least_reliable):
+            self._try(trials._replace(owners=open_words[trials.owners]), soft, hard, best)
+        return SoftGuesses(self._strand.alphabet.rows_of_numbers(best.numbers), best.costs < np.inf)
+
+    def _parts(self, words: int, trials: int, cost: float) -> Iterator[tuple[Array, Array]]:
+        """Each pair of a word and the number of a trial, in runs that suit one call of the hard decoder."""
+        at_once = min(_COORDINATES_AT_ONCE // self._strand.width, int(_NANOSECONDS_AT_ONCE / cost))
+        for part in slices(words * trials, 1, at_once):
+            yield np.divmod(np.arange(part.start, part.stop), trials)
+
+    def _trials(self, soft: SymbolCosts, least_reliable: Array) -> Iterator[_Trials]:
+        hard = soft.numbers()
+        changing = least_reliable[:, : self._positions]
+        runners_up = _runners_up(soft, changing)
+        for owners, number in self._parts(len(hard), 2**self._positions - 1, self._corrector.cost):
+            trial, place = np.nonzero((number[:, None] + 1) >> np.arange(self._positions) & 1)
+            numbers = hard[owners]
+            numbers[trial, changing[owners[trial], place]] = runners_up[owners[trial], place]
+            yield _Trials(owners, numbers, None if soft.erased is None else soft.erased[owners])
+
+        counts = self._erasure_counts
+        for owners, number in self._parts(len(hard), len(counts), costs.WITH_ERASURES * self._corrector.cost):
+            trial, place = np.nonzero(np.arange(counts[-1]) < counts[number, None])
+            erased = np.zeros((len(owners), self._strand.n), bool) if soft.erased is None else soft.erased[owners]
+            erased[trial, least_reliable[owners[trial], place]] = True
+            yield _Trials(owners, hard[owners], erased)
+
+    def _try(self, trials: _Trials, soft: SymbolCosts, hard: Array, best: _Cheapest) -> None:
+        """Decode them, and keep each codeword that is cheaper than the best so far."""
+        alphabet = self._strand.alphabet
+        rows = np.array(alphabet.rows_of_numbers(trials.numbers), order="C")
+        is_found = self._corrector.correct(rows, trials.erased) >= 0
+        numbers, owners = alphabet.numbers(rows[is_found]), trials.owners[is_found]
+        is_new = (numbers != best.numbers[owners]).any(axis=1) | (best.costs[owners] == np.inf)
+        numbers, owners = numbers[is_new], owners[is_new]
+
+        trial, position = np.divmod(np.flatnonzero(numbers != hard[owners]), self._strand.n)
+        with np.errstate(over="ignore"):
+            of_errors = values_at(soft.costs, (owners[trial], position), numbers[trial, position]).sum(axis=1)
+        totals = np.bincount(trial, of_errors, len(owners))
+        by_owner_and_cost = np.lexsort((totals, owners))
+        cheapest = by_owner_and_cost[np.unique(owners[by_owner_and_cost], return_index=True)[1]]
+        better = cheapest[totals[cheapest] < best.costs[owners[cheapest]]]
+        best.numbers[owners[better]], best.costs[owners[better]] = numbers[better], totals[better]
+
+    def _definition(self) -> tuple[Any, ...]:
+        return self.code, self._positions
+
+    def __repr__(self) -> str:
+        return f"ChaseDecoder({self.code!r}, positions={self._positions})"

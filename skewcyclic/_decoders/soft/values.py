@@ -1,0 +1,143 @@
+"""Soft values: a user's log-likelihoods or LLRs, and the costs that decoders make of them.
+
+A symbol is one or more *pieces*, whose noise is independent. A piece is a run of the symbol's digits in base p, and the
+first is the most significant. So a symbol on its own signal point is one piece, and a byte on BPSK is eight.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._algebra.alphabets import Alphabet
+from ..._algebra.digits import from_digits, to_digits
+from ..._support import checks
+from ..._support.checks import Array
+
+_WHERE_FROM = "See Constellation.log_likelihoods() and psk_log_likelihoods()."
+
+
+class Pieces(NamedTuple):
+    """Log-likelihoods of shape (..., n, pieces, values). A simulation gives these to spare the table of each symbol."""
+
+    tables: Array
+
+
+def values_at(tables: Array, places: tuple[Array, Array], numbers: Array) -> Array:
+    """The entries for the pieces of some symbols, in a row for each. `places` has their words and positions."""
+    _, _, pieces, values = tables.shape
+    words, positions = places
+    return np.asarray(
+        tables[words[:, None], positions[:, None], np.arange(pieces), to_digits(numbers[:, None], values, pieces)]
+    )
+
+
+def _advice_on_shape(shape: tuple[int, ...], n: int, alphabet: Alphabet) -> str:
+    if alphabet.field.characteristic == 2 and shape[-1:] == (n * alphabet.digit_count,):
+        soft = "For one ratio LLR = log P(0)/P(1) for each bit, use decode_llrs()."
+    else:
+        soft = f"It needs a value for each of the {alphabet.order} symbols, at each position. {_WHERE_FROM}"
+    return f"{soft} For hard decisions use code.decode()."
+
+
+def read_log_likelihoods(codeword: object, n: int, alphabet: Alphabet) -> Array:
+    """As tables of `Pieces`."""
+    if isinstance(codeword, Pieces):
+        return codeword.tables
+    wanted = f"Argument 'codeword' must be real log-likelihoods of shape (..., {n}, {alphabet.order})"
+    soft = checks.plain_array(codeword, "codeword")
+    if soft.dtype.kind not in "fiu":
+        raise TypeError(f"{wanted}, not of the type {soft.dtype}. {_WHERE_FROM}")
+    if soft.shape[-2:] != (n, alphabet.order):
+        raise ValueError(f"{wanted}, not {soft.shape}. {_advice_on_shape(soft.shape, n, alphabet)}")
+    return soft[..., None, :]
+
+
+def read_llrs(llrs: object, n: int, alphabet: Alphabet) -> Array:
+    """With the shape (..., n, bits of a symbol)."""
+    if alphabet.field.characteristic != 2:
+        raise ValueError(
+            f"LLRs are for bits, but the {alphabet.order} symbols of this code are no power of 2. "
+            f"Give decode() a log-likelihood for each symbol. {_WHERE_FROM}"
+        )
+    bits = n * alphabet.digit_count
+    wanted = f"Argument 'llrs' must be real ratios log P(0)/P(1) of shape (..., {bits})"
+    ratios = checks.plain_array(llrs, "llrs")
+    if ratios.dtype.kind not in "fi":
+        raise TypeError(
+            f"{wanted}, with a sign, not of the type {ratios.dtype}. For samples, take Constellation.bit_llrs() first. "
+            "For hard decisions use code.decode()."
+        )
+    if ratios.shape[-1:] != (bits,):
+        if ratios.shape[-2:] == (n, alphabet.order):
+            advice = " For a log-likelihood of each symbol, use decode()."
+        elif ratios.ndim and ratios.shape[-1] > bits:
+            advice = f" If zeros filled the last label, pass llrs[..., :{bits}]."
+        else:
+            advice = ""
+        raise ValueError(f"{wanted}, not {ratios.shape}.{advice}")
+    return ratios.reshape(*ratios.shape[:-1], n, alphabet.digit_count)
+
+
+def tables_of_llrs(ratios: Array) -> Array:
+    """The likelier bit gets 0, so that an infinite ratio gives no +inf."""
+    ratios = ratios.astype(np.float64)
+    return np.stack([np.minimum(ratios, 0), np.minimum(-ratios, 0)], axis=-1)
+
+
+def check_below_infinity(tables: Array, first_word: int, are_llrs: bool) -> None:
+    is_allowed = tables < np.inf  # NaN is not
+    if is_allowed.all():
+        return
+    word, position, piece, value = np.argwhere(~is_allowed)[0]
+    if are_llrs:
+        bit = position * tables.shape[2] + piece
+        raise ValueError(
+            f"Argument 'llrs' has nan at bit {bit} of word {first_word + word}. For a bit that is lost, pass 0."
+        )
+    raise ValueError(
+        f"Argument 'codeword' may hold -inf, but not {tables[word, position, piece, value]}, as it does "
+        f"at position {position} of word {first_word + word}."
+    )
+
+
+class SymbolCosts(NamedTuple):
+    """A codeword costs the sum over its pieces, and the likeliest one costs the least.
+
+    Attributes:
+        costs: Of shape (words, n, pieces, values): how far each log-likelihood is below the highest of its piece.
+        decisions: Of shape (words, n, pieces): the value that has no cost, or the least of several.
+        erased: Of shape (words, n). Those symbols have no costs.
+    """
+
+    costs: Array
+    decisions: Array
+    erased: Array | None
+
+    @classmethod
+    def of(cls, tables: Array, erased: Array | None) -> "SymbolCosts":
+        """No piece may be impossible in all its values."""
+        if tables.shape[3] == 2:  # NumPy is slow along so short an axis
+            decisions = (tables[..., 1] > tables[..., 0]).astype(np.int64)
+            highest = np.maximum(tables[..., :1], tables[..., 1:])
+        else:
+            decisions = tables.argmax(axis=3)
+            highest = np.take_along_axis(tables, decisions[..., None], axis=3)
+        with np.errstate(over="ignore"):
+            return cls(np.ascontiguousarray(highest - tables), decisions, erased)
+
+    def numbers(self) -> Array:
+        """Those of the likeliest symbols."""
+        return from_digits(self.decisions, self.costs.shape[3], self.costs.shape[2])[..., 0]
+
+    def reliabilities(self) -> Array:
+        """What the second-likeliest symbol costs at each position."""
+        if self.costs.shape[3] == 2:
+            of_pieces = self.costs[..., 0] + self.costs[..., 1]
+        else:
+            of_pieces = np.partition(self.costs, 1, axis=3)[..., 1]
+        return np.ascontiguousarray(of_pieces[..., 0] if of_pieces.shape[2] == 1 else of_pieces.min(axis=2))
+
+    def select(self, words: Array) -> "SymbolCosts":
+        return SymbolCosts(
+            self.costs[words], self.decisions[words], None if self.erased is None else self.erased[words]
+        )

@@ -1,0 +1,1 @@
+"""Decoding soft values. Read `tableau.py` first."""
