@@ -44,10 +44,12 @@ if _typing.TYPE_CHECKING:
     from ._search.engine import search
     from ._search.finding import Finding
     from ._search.findings import SearchResults
+    from ._simulation.approximation import normal_approximation
     from ._simulation.by_weight import WeightProfile, sample_by_weight
     from ._simulation.engine import simulate
     from ._simulation.exact import exact_fer, undetected_error_probability
     from ._simulation.reporting.points import Point
+    from ._simulation.reporting.required import Requirement
     from ._simulation.reporting.results import Results
     from ._support.limits import LimitError
     from ._weights.bounds import griesmer_bound, hamming_bound, plotkin_bound, singleton_bound
@@ -93,6 +95,8 @@ _HOMES = {
     "_simulation.reporting.results": ["Results"],
     "_decoders.soft.near_ml": ["SoftDecoder"],
     "_decoders.soft.chase": ["ChaseDecoder"],
+    "_simulation.approximation": ["normal_approximation"],
+    "_simulation.reporting.required": ["Requirement"],
     "_support.limits": ["LimitError"],
     "_weights.bounds": ["griesmer_bound", "hamming_bound", "plotkin_bound", "singleton_bound"],
 }
@@ -121,6 +125,7 @@ __all__ = [
     "PSKChannel",
     "Packer",
     "Point",
+    "Requirement",
     "Results",
     "Ring",
     "RingArray",
@@ -150,6 +155,7 @@ __all__ = [
     "hamming_weight",
     "iter_codes",
     "messages_to_bytes",
+    "normal_approximation",
     "parse_matrix",
     "plotkin_bound",
     "psk_demodulate",

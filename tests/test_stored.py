@@ -222,3 +222,45 @@ def test_codes_of_every_origin_keep_their_construction_and_their_bound():
         for same in (code, pickle.loads(pickle.dumps(code))):
             assert (same.construction, same.designed_distance) == (construction, designed_distance)
     assert stored[1][0].distance_bounds(0).lower == 17
+
+
+def soft_run(decoder=sc.OrderedStatisticsDecoder, channel=None, **options):
+    code = paper_code(8)
+    channel = channel or sc.GaussianChannel(3, "qam", soft=True)
+    return sc.simulate({"soft": decoder(code), "hard": code}, channel, target_errors=None, seed=1, **options)
+
+
+def test_a_soft_simulation_of_format_2_goes_on_with_no_count_of_ml_errors(tmp_path):
+    path = shutil.copy(STORED / "simulation-checkpoint-2-soft.json", tmp_path)
+    stored = sc.Results.from_csv(STORED / "simulation-2-soft.csv")
+    assert soft_run(max_frames=288, checkpoint=path) == stored and stored[0].miscorrections
+    longer, fresh = soft_run(max_frames=600, checkpoint=path), soft_run(max_frames=600)
+    assert [point.frames for point in longer] == [600, 600] and longer[0].setup == stored[0].setup
+    assert (stored[0].ml_errors, longer[0].ml_errors) == (None, None) and fresh[0].ml_errors > 0
+
+
+def test_a_column_that_the_user_added_to_format_2_stays_theirs(tmp_path):
+    header, *rows = (STORED / "simulation-2-soft.csv").read_text().splitlines()
+    (tmp_path / "run.csv").write_text("\n".join([f"{header},length", *(f"{row},short" for row in rows)]))
+    assert sc.Results.from_csv(tmp_path / "run.csv")[0].length is None
+
+
+INTERLEAVED = sc.GaussianChannel(3, "3psk", soft=True, fading="rayleigh", interleave=True)
+
+
+def objects_of_format_3():
+    code = paper_code(8)
+    return [
+        *(sc.SoftDecoder(code, 2), sc.ChaseDecoder(code, 3), code.subfield_image()),
+        *(INTERLEAVED, sc.Requirement(2, 1, 3)),
+    ]
+
+
+def test_format_3(tmp_path):
+    *items, pickled = pickle.loads((STORED / "objects-3.pickle").read_bytes())
+    assert facts(items) == facts(objects_of_format_3())
+    path = shutil.copy(STORED / "simulation-checkpoint-3.json", tmp_path)
+    resumed = soft_run(sc.SoftDecoder, INTERLEAVED, max_frames=288, checkpoint=path)
+    for soft, hard in (pickled, resumed, sc.Results.from_csv(STORED / "simulation-3.csv")):
+        assert (soft.channel, soft.length, soft.message_digits, hard.ml_errors) == (INTERLEAVED, 8, 10, None)
+        assert soft.ml_errors == soft.frame_errors == pickled[0].frame_errors > 0

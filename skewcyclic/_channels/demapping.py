@@ -73,6 +73,8 @@ def piece_log_likelihoods(signals: Signals, samples: Samples, values: int, paddi
     matched = np.ravel(samples.values * (2 * gains.conj() / samples.n0))
     powers = np.broadcast_to(np.abs(gains) ** 2 / samples.n0, shape).ravel()
     pieces = round(np.log(signals.order) / np.log(values))
+    limit = max(MAX_BYTES, 32 * matched.nbytes)
+    check_bytes("The array of log-likelihoods", 8 * len(matched) * pieces * values, limit, "Use hard decisions.")
     tables = np.empty((len(matched), pieces, values))
     piece = pieces
     for points in reversed(_independent_parts(signals, values)):

@@ -93,6 +93,13 @@ class Circle(Signals):
         """The chance that the phase is off by more than this angle, to either side."""
         return _craig(snr * math.sin(angle) ** 2, math.pi - angle, fades)
 
+    def turn_chances(self, snr: float, fades: bool) -> Array:
+        """[j] is the chance that the nearest point is j places from the one that was sent."""
+        q = self.count
+        at_least = [1, *(self._turns_past((2 * j - 1) * math.pi / q, snr, fades) for j in range(1, q // 2 + 1)), 0]
+        places = np.minimum(np.arange(q), q - np.arange(q))
+        return np.asarray(-np.diff(at_least)[places] / np.bincount(places)[places])  # most turns go to either side
+
     def symbol_error_rate(self, snr: float, fades: bool) -> float:
         return self._turns_past(math.pi / self.count, snr, fades)
 

@@ -103,7 +103,7 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
             >>> sc.SearchResults.from_csv("best.csv") == best
             True
         """
-        rows = tables.read_rows(path, COLUMNS, ["format"], after_format_1=AFTER_FORMAT_1)
+        rows = tables.read_rows(path, COLUMNS, ["format"], added={2: AFTER_FORMAT_1})
         tables.check_records(rows, FORMAT, "generator_1")
         return cls._from_rows(rows)
 

@@ -60,6 +60,7 @@ class _Simulation:
         self._target_errors = target_errors
         self._experiment = experiment
         self._has_enough = [Stop() for _ in cases]
+        self._largest_batches = [case.link.largest_batch(case.channel) for case in cases]
         self._forecast = Forecast()
         self._without_soft_values: set[int] = set()  # the cases whose soft decoder gets hard decisions
         limits = {"max_frames": max_frames, "target_errors": target_errors}
@@ -117,7 +118,7 @@ class _Simulation:
 
     def _size(self, index: int, batch: int) -> int:
         growths = min(batch, _MOST_GROWTHS)
-        return min(self._cases[index].link.largest_batch, int(_FIRST_BATCH * 5**growths // 4**growths))
+        return min(self._largest_batches[index], int(_FIRST_BATCH * 5**growths // 4**growths))
 
     def _tasks(self, index: int) -> Iterator[Callable[[], _Outcome]]:
         case = self._cases[index]
@@ -175,6 +176,9 @@ class _Simulation:
             message_bits=bits,
             seeds=(case.stream_name(self._experiment.entropy),),
             setup=setup,
+            ml_errors=counts.ml_errors if case.link.soft and index not in self._without_soft_values else None,
+            length=int(case.link.code.n),
+            message_digits=case.link.message_digits,
         )
 
 

@@ -1,12 +1,15 @@
-"""Exact error rates on the symmetric channel. Every sum has positive terms only, so nothing cancels."""
+"""Exact error rates on channels whose symbol errors are independent. All terms are positive, so nothing cancels."""
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import TypeAlias, overload
+from typing import Any, TypeAlias, TypeGuard, cast, overload
 
 import numpy as np
 
 from .._channels.discrete import SymmetricChannel, at_least_one
+from .._channels.gaussian import GaussianChannel, modem_of
+from .._channels.psk import PSKChannel
+from .._channels.symmetry import symbol_errors
 from .._codes.base import Code, decoder_choice
 from .._decoders.base import HardDecoder, description_of, guarantee_of
 from .._decoders.composite.inherited import Interleaved
@@ -20,6 +23,7 @@ from .._support.limits import LimitError
 from .._weights.bounds import sphere_sizes
 
 Probability: TypeAlias = float | SymmetricChannel
+HardChannel: TypeAlias = Probability | GaussianChannel | PSKChannel
 
 
 def _mean_at(shares: Sequence[float], chance: float) -> float:
@@ -39,11 +43,15 @@ def _mean_at(shares: Sequence[float], chance: float) -> float:
     return min(1.0, math.fsum(terms))
 
 
+def _is_several(value: object) -> TypeGuard[Iterable[Any]]:
+    return isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) != 0
+
+
 def mean_over_weights(shares: Sequence[float], probability: Probability | Iterable[Probability]) -> float | Array:
     """The mean of shares[w] over the number w of errors, for one probability or channel, or an array for several."""
     if isinstance(probability, SymmetricChannel):
         return _mean_at(shares, probability.probability)
-    if isinstance(probability, Iterable) and not isinstance(probability, str) and getattr(probability, "ndim", 1) != 0:
+    if _is_several(probability):
         return np.array([mean_over_weights(shares, item) for item in probability])
     return _mean_at(shares, checks.real(probability, "probability", 0, 1))
 
@@ -84,30 +92,73 @@ def _rate_of_strands(corrector: Corrector, probability: Probability | Iterable[P
     return np.asarray(np.vectorize(at_least_one, [float])(rates, words))
 
 
+def _symbol_error_chance(decoder: HardDecoder, channel: GaussianChannel | PSKChannel) -> float:
+    code = description_of(decoder.code)
+    if code.dimension == 0 and channel.rate is None:
+        raise ValueError("The zero code sends no information, so it has no Eb/N0. Give the channel a rate.")
+    tuned = channel.for_rate(code.dimension / code.width)
+    errors = symbol_errors(modem_of(tuned, code.alphabet.order, code.n))
+    if errors is None:
+        raise ValueError(
+            f"The hard decisions of {channel} are no symmetric channel for this code: their errors depend on the "
+            "symbols that are sent, or on each other. Use simulate()."
+        )
+    is_past_t = isinstance(decoder, SyndromeDecoder | InformationSetDecoder) and _corrects_past_t(decoder)
+    if is_past_t and not errors.are_uniform:
+        raise ValueError(
+            f"On {channel} some wrong symbols are likelier than others, and past t this decoder corrects only some of "
+            "them. Use a radius of t or less, or simulate()."
+        )
+    return errors.chance
+
+
+def _corrects_past_t(decoder: SyndromeDecoder | InformationSetDecoder) -> bool:
+    if isinstance(decoder, SyndromeDecoder):
+        return any(decoder.coset_weights[sure_radius(decoder) + 1 :])
+    return decoder.radius > sure_radius(decoder)
+
+
+def _symbol_error_chances(decoder: HardDecoder, given: Any) -> Probability | list[Probability]:
+    """With a probability in place of each Gaussian channel."""
+    if isinstance(given, GaussianChannel | PSKChannel):
+        return _symbol_error_chance(decoder, given)
+    if _is_several(given):
+        return [cast(Probability, _symbol_error_chances(decoder, item)) for item in given]
+    return cast(Probability, given)
+
+
 @overload
-def exact_fer(decoder: Code | HardDecoder, probability: Probability) -> float: ...
+def exact_fer(decoder: Code | HardDecoder, probability: HardChannel) -> float: ...
 @overload
-def exact_fer(decoder: Code | HardDecoder, probability: Iterable[Probability]) -> Array: ...
-def exact_fer(decoder: Code | HardDecoder, probability: Probability | Iterable[Probability]) -> float | Array:
-    """The exact frame error rate on the symmetric channel.
+def exact_fer(decoder: Code | HardDecoder, probability: Iterable[HardChannel]) -> Array: ...
+def exact_fer(decoder: Code | HardDecoder, probability: HardChannel | Iterable[HardChannel]) -> float | Array:
+    """The exact frame error rate on the symmetric channel, or on a Gaussian channel whose hard decisions act like it.
+
+    Those decisions must be wrong independently, with one chance for every symbol. That holds for any code on BPSK, on
+    QPSK without fading, and on any PSK whose labels each lie within a symbol. It does not hold on 16-QAM.
 
     Args:
         decoder: One of our hard decoders, or a code for its own. Up to t a decoder corrects exactly
             the errors within its radius. Past t it corrects one error in each coset, and a table counts those.
-        probability: A symbol error probability or a `SymmetricChannel`, or several for an array of rates.
+        probability: A symbol error probability, a `SymmetricChannel`, a `GaussianChannel` or a `PSKChannel`; or
+            several for an array of rates. A soft channel counts with its hard decisions.
 
     Returns:
         A float, or an array for several probabilities.
 
     Raises:
         TypeError: For a soft decoder, or one of your own. `sample_by_weight` takes any hard one.
-        ValueError: For an interleaved code whose words are not decoded each on its own.
+        ValueError: For an interleaved code whose words are not decoded each on its own, and for a Gaussian
+            channel that has no exact rate with this decoder.
         LimitError: If the radius is past t, and its table does not fit in memory.
 
     Examples:
         >>> image = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1")).gray_image(2)
         >>> print(f"{sc.exact_fer(image, 1e-9):.6e}")
         1.200000e-16
+        >>> rs = sc.design_code(sc.OrePolyRing(256, 0), 255, 17)
+        >>> print(f"{sc.exact_fer(rs, sc.GaussianChannel(8, 'bpsk')):.2e}")
+        1.33e-08
     """
     if isinstance(decoder, Code):
         decoder = decoder_choice(decoder).decoder_with_warning()
@@ -116,8 +167,9 @@ def exact_fer(decoder: Code | HardDecoder, probability: Probability | Iterable[P
             f"Argument 'decoder' must be one of our codes or hard decoders, not {checks.describe(decoder)}. "
             "For any other, use sample_by_weight()."
         )
+    chances = _symbol_error_chances(decoder, probability)
     if not (corrector := guarantee_of(decoder).corrector).is_bounded:
-        return _rate_of_strands(corrector, probability)
+        return _rate_of_strands(corrector, chances)
     code = description_of(decoder.code)
     if isinstance(decoder, InformationSetDecoder) and decoder.radius > sure_radius(decoder):
         decoder = _table_like(decoder)
@@ -128,7 +180,7 @@ def exact_fer(decoder: Code | HardDecoder, probability: Probability | Iterable[P
         shares = [(size - count) / size for count, size in zip(leaders, sizes, strict=False)]
     else:
         shares = [0.0] * (decoder.radius + 1)
-    return mean_over_weights(shares + [1.0] * (code.n + 1 - len(shares)), probability)
+    return mean_over_weights(shares + [1.0] * (code.n + 1 - len(shares)), chances)
 
 
 @overload

@@ -1,16 +1,20 @@
 """What happens to a batch of frames after the channel: the call of the decoder, and the count of the errors."""
 
 import traceback
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 import galois
 import numpy as np
 
 from .._channels import symbols
 from .._channels.symbols import SameWords, Words
+from .._decoders.soft.values import values_at
 from .._support import checks
+from .._support.checks import Array
 from .._support.running.parallel import slices
+
+Encoder: TypeAlias = Callable[[Any], Words]
 
 # A batch on which galois raises is decoded again in this many parts.
 _PARTS_OF_A_RETRY = 8
@@ -22,12 +26,18 @@ class Counts(NamedTuple):
     miscorrections: int = 0
     symbol_errors: int = 0
     bit_errors: int | None = 0  # None if a symbol is no whole number of bits, or if some were not counted
+    ml_errors: int | None = 0  # None if some frame errors were not judged by their likelihood
 
     @classmethod
     def from_stored(cls, values: Sequence[Any]) -> "Counts":
-        """An older checkpoint has no bit errors."""
+        """Format 1 has no bit errors, and format 2 no `ml_errors`."""
         counts = cls(*values)
-        return counts._replace(bit_errors=None) if counts.symbol_errors and len(values) < len(cls._fields) else counts
+        lacking = cls._fields[len(values) :]
+        if "bit_errors" in lacking and counts.symbol_errors:
+            counts = counts._replace(bit_errors=None)
+        if "ml_errors" in lacking and counts.miscorrections:
+            counts = counts._replace(ml_errors=None)
+        return counts
 
     @property
     def frame_errors(self) -> int:
@@ -41,6 +51,13 @@ class Received(NamedTuple):
     values: Any  # words, or log-likelihoods
     options: dict[str, Any]  # for `decode`: the erasures, if the channel gave any
     lacks_soft_values: bool = False  # whether a soft decoder gets hard decisions
+    # If it gets soft values, those as `Pieces` holds them, in an array that it cannot change.
+    tables: Array | None = None
+
+    def part(self, frames: slice) -> "Received":
+        options = {name: mask[frames] for name, mask in self.options.items()}
+        tables = None if self.tables is None else self.tables[frames]
+        return Received(self.values[frames], options, self.lacks_soft_values, tables)
 
 
 def as_decoder_takes_it(output: Any, sent_words: SameWords, q: int, wants_soft: bool) -> Received:
@@ -56,15 +73,20 @@ def as_decoder_takes_it(output: Any, sent_words: SameWords, q: int, wants_soft: 
             f"{soft_shape}, not {checks.describe(output)}."
         )
     is_soft = np.shape(values) == soft_shape
-    if wants_soft and not is_soft:
+    if wants_soft and is_soft:
+        tables = np.array(values, np.float64)[:, :, None]
+        if options:
+            tables[np.broadcast_to(options["erasures"], sent_words.shape)] = 0
+        return Received(values, options, tables=tables)
+    if wants_soft:
         is_received = symbols.to_integers(values)[..., None] == np.arange(q)
         values = np.where(is_received, 0.0, -1.0)
-    elif is_soft and not wants_soft:
+    elif is_soft:
         values = symbols.from_integers(values.argmax(axis=2), sent_words)
-    return Received(values, options, lacks_soft_values=wants_soft and not is_soft)
+    return Received(values, options, lacks_soft_values=wants_soft)
 
 
-def decode_and_count(decoder: Any, sent: Words, received: Received, label: str) -> Counts:
+def decode_and_count(decoder: Any, encode: Encoder, sent: Words, received: Received, label: str) -> Counts:
     """Past its radius `galois.BCH` can find an error value outside GF(p) and raise. That word counts as a failure."""
     try:
         result = decoder.decode(received.values, errors=True, **received.options)
@@ -72,9 +94,30 @@ def decode_and_count(decoder: Any, sent: Words, received: Received, label: str) 
         if not _is_raised_by_galois_bch(error):
             raise
         if len(sent) > 1:
-            return _in_parts(decoder, sent, received, label)
+            return _in_parts(decoder, encode, sent, received, label)
         result = _uncorrected_message(sent, received), np.array([-1])
-    return count_errors(sent, result, label)
+    counts, miscorrected = count_errors(sent, result, label)
+    if received.tables is None:
+        return counts._replace(ml_errors=None)
+    return counts._replace(ml_errors=_count_ml_errors(encode, sent, result[0], received.tables, miscorrected))
+
+
+def _count_ml_errors(encode: Encoder, sent: Words, decoded: Any, tables: Array, frames: Array) -> int:
+    """Those of these frames in which the decoded word is at least as likely as the one that was sent."""
+    if len(frames) == 0:
+        return 0
+    try:
+        ours, theirs = (symbols.to_integers(encode(messages[frames])) for messages in (sent, decoded))
+    except (TypeError, ValueError):  # a user's decoder gave something that is no message, and so proves nothing
+        return 0
+    # Where the two words agree, their terms would only add rounding errors.
+    index, position = np.nonzero(ours != theirs)
+    with np.errstate(over="ignore"):
+        of_sent, of_decoded = (
+            np.bincount(index, values_at(tables, (frames[index], position), word[index, position]).sum(axis=1))
+            for word in (ours, theirs)
+        )
+    return int(np.count_nonzero(of_decoded >= of_sent))
 
 
 def _is_raised_by_galois_bch(error: ValueError) -> bool:
@@ -93,16 +136,15 @@ def _uncorrected_message(sent: Words, received: Received) -> object:
     return symbols.from_integers(start.argmax(axis=2), sent) if start.ndim == 3 else start  # type: ignore[type-var]
 
 
-def _in_parts(decoder: Any, sent: Words, received: Received, label: str) -> Counts:
+def _in_parts(decoder: Any, encode: Encoder, sent: Words, received: Received, label: str) -> Counts:
     total = Counts()
     for part in slices(len(sent), 1, len(sent) // _PARTS_OF_A_RETRY):
-        options = {name: mask[part] for name, mask in received.options.items()}
-        total = total.plus(decode_and_count(decoder, sent[part], Received(received.values[part], options), label))
+        total = total.plus(decode_and_count(decoder, encode, sent[part], received.part(part), label))
     return total
 
 
-def count_errors(sent: Words, result: object, label: str) -> Counts:
-    """A frame that the decoder reports as failed is a failure, even if its message happens to be right."""
+def count_errors(sent: Words, result: object, label: str) -> tuple[Counts, Array]:
+    """Also the miscorrected frames. One that the decoder reports as failed is a failure, whatever its message is."""
     frames, k = sent.shape
     if not isinstance(result, tuple) or [np.shape(part) for part in result] != [sent.shape, (frames,)]:
         raise TypeError(
@@ -111,10 +153,10 @@ def count_errors(sent: Words, result: object, label: str) -> Counts:
         )
     messages, corrected = result
     wrong_symbols = np.flatnonzero(symbols.wrong_symbols(sent, messages))
-    is_bad = np.asarray(corrected) < 0
-    failures = int(np.count_nonzero(is_bad))
-    is_bad[wrong_symbols // k] = True
-    miscorrections = int(np.count_nonzero(is_bad)) - failures
-    return Counts(
-        frames, failures, miscorrections, len(wrong_symbols), symbols.wrong_bits(sent, messages, wrong_symbols)
-    )
+    has_failed = np.asarray(corrected) < 0
+    is_wrong = np.zeros(frames, bool)
+    is_wrong[wrong_symbols // k] = True
+    miscorrected = np.flatnonzero(is_wrong & ~has_failed)
+    wrong_bits = symbols.wrong_bits(sent, messages, wrong_symbols)
+    failures = int(np.count_nonzero(has_failed))
+    return Counts(frames, failures, len(miscorrected), len(wrong_symbols), wrong_bits), miscorrected

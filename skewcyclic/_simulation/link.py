@@ -11,12 +11,17 @@ import numpy as np
 
 from .._algebra.fields.conversion import GALOIS_LOCK, field_array
 from .._channels.discrete import AnyChannel
-from .._channels.gaussian import GaussianChannel
+from .._channels.gaussian import GaussianChannel, modem_of, soft_pieces
+from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
 from .._channels.symbols import Words
 from .._codes.base import Code, decoder_choice
 from .._decoders.base import Decoder, HardDecoder, description_of, guarantee_of
+from .._decoders.soft.base import LikelihoodDecoder, summary_of
+from .._decoders.soft.chase import ChaseDecoder
+from .._decoders.soft.near_ml import SoftDecoder
 from .._decoders.soft.ordered_statistics import OrderedStatisticsDecoder, pattern_count
+from .._decoders.soft.values import Pieces
 from .._support import checks, draws
 from .._support.integers import is_power_of_2
 from . import frames
@@ -26,10 +31,17 @@ from .checkpoints.naming import description, digest, kind_name
 _BATCH_SYMBOLS = 2**21
 _SYMBOLS_TO_A_SOFT_VALUE = 4  # by the memory that it takes
 _BATCH_PATTERN_SYMBOLS = 10**8  # those of all the codewords that ordered statistics may try
+_BATCH_AT_EFFORT_1 = 512
+_BATCH_TRIAL_SYMBOLS = 2**24  # those of all the words that Chase decoding tries
 _FOREIGN_BATCH = 1024  # for a decoder of unknown speed; galois takes about a second for this many words
 
 # The links that a worker process keeps, with their tables.
 _KEPT_LINKS = 32
+
+
+def _has_our_class(value: object) -> bool:
+    """False for a user's subclass too."""
+    return type(value).__module__.startswith("skewcyclic.")
 
 
 def _check_subject(subject: object, code: object) -> None:
@@ -76,6 +88,14 @@ class Link:
         return int(messages.bit_length() - 1)
 
     @property
+    def message_digits(self) -> int:
+        """The digits in base p that a message holds."""
+        if isinstance(self.code, Code):
+            return self.code.dimension * description_of(self.code).field.degree
+        _, exponent = prime_and_exponent(self.order) or (self.order, 1)
+        return int(self.code.k) * exponent
+
+    @property
     def hard_decoder(self) -> HardDecoder | None:
         """Ours that does the decoding, if there is one."""
         if isinstance(self.decoder, Code):  # one with no decoder can still fill erasures
@@ -89,8 +109,8 @@ class Link:
         ours = self.hard_decoder or self.decoder
         if isinstance(ours, HardDecoder):
             return f"{type(ours).__name__}, {guarantee_of(ours).summary}"
-        if isinstance(ours, OrderedStatisticsDecoder):
-            return f"{type(ours).__name__}, order {ours.order}"
+        if isinstance(ours, LikelihoodDecoder):
+            return f"{type(ours).__name__}, {summary_of(ours)}"
         if isinstance(ours, Code):
             return "erasures only"
         if isinstance(ours, galois.BCH | galois.ReedSolomon):
@@ -128,14 +148,29 @@ class Link:
         """What a checkpoint knows it by."""
         return f"{self.label} {digest(self.decoder, self.code)}"
 
-    @property
-    def largest_batch(self) -> int:
+    def _gets_pieces(self, channel: AnyChannel) -> bool:
+        """Whether the soft values can go to the decoder as they are, with no table for each symbol."""
+        is_soft_channel = type(channel) in (PSKChannel, GaussianChannel) and cast(PSKChannel, channel).soft
+        return is_soft_channel and isinstance(self.decoder, LikelihoodDecoder) and _has_our_class(self.decoder)
+
+    def _soft_values_of_a_symbol(self, channel: AnyChannel) -> int:
+        if not self._gets_pieces(channel) or isinstance(self.decoder, OrderedStatisticsDecoder):
+            return self.order
+        signals, labelling, _, _ = modem_of(cast(PSKChannel, channel), self.order, self.code.n)
+        size = labelling.piece_digits(signals)
+        return int(labelling.symbol_digits // size * labelling.p**size)
+
+    def largest_batch(self, channel: AnyChannel) -> int:
         n = int(self.code.n)
-        symbols_in_a_frame = n * self.order * _SYMBOLS_TO_A_SOFT_VALUE if self.soft else n
+        symbols_in_a_frame = n * self._soft_values_of_a_symbol(channel) * _SYMBOLS_TO_A_SOFT_VALUE if self.soft else n
         limits = [max(1, _BATCH_SYMBOLS // symbols_in_a_frame)]
         if isinstance(self.decoder, OrderedStatisticsDecoder):
             patterns = pattern_count(description_of(self.code), self.decoder.order)
             limits.append(1 + _BATCH_PATTERN_SYMBOLS // (n * patterns))
+        if isinstance(self.decoder, SoftDecoder):
+            limits.append(int(_BATCH_AT_EFFORT_1 / max(self.decoder.effort, 1)))
+        if isinstance(self.decoder, ChaseDecoder):
+            limits.append(1 + _BATCH_TRIAL_SYMBOLS // (n * 2**self.decoder.positions))
         if not self.native:
             limits.append(_FOREIGN_BATCH)
         return int(min(limits))
@@ -150,12 +185,17 @@ class Link:
         """Send `count` random messages and decode them. It returns the counts, and whether soft values were lacking."""
         self.prepare()
         # Foreign code is likely to compute with galois, which is not thread-safe.
-        is_all_ours = self.native and type(channel).__module__.startswith("skewcyclic.")
+        is_all_ours = self.native and _has_our_class(channel)
         with contextlib.nullcontext() if is_all_ours else GALOIS_LOCK:
             sent = self._random_messages(count, rng)
             words = self.code.encode(sent)
-            received = frames.as_decoder_takes_it(channel(words, seed=rng), words, self.order, self.soft)
-            return frames.decode_and_count(self.decoder, sent, received, self.label), received.lacks_soft_values
+            if self._gets_pieces(channel):
+                tables = soft_pieces(cast(PSKChannel, channel), words, rng)
+                received = frames.Received(Pieces(tables), {}, tables=tables)
+            else:
+                received = frames.as_decoder_takes_it(channel(words, seed=rng), words, self.order, self.soft)
+            counts = frames.decode_and_count(self.decoder, self.code.encode, sent, received, self.label)
+            return counts, received.lacks_soft_values
 
     def _random_messages(self, count: int, rng: np.random.Generator) -> Words:
         if isinstance(self.code, Code):

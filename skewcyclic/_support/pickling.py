@@ -4,7 +4,7 @@ import abc
 import importlib
 from typing import Any, Self
 
-FORMAT = 2
+FORMAT = 3
 
 
 def restore(name: str, version: int, *definition: Any) -> "Defined":

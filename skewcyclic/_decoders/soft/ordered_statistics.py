@@ -13,7 +13,7 @@ from ..._kernels.lanes import LANES, aligned_zeros, pad_rows
 from ..._kernels.soft import binary_reprocessing, reprocessing
 from ..._support import checks
 from ..._support.checks import Array
-from ..._support.limits import LimitError, as_float, rounded
+from ..._support.limits import MAX_BYTES, LimitError, as_float, check_bytes, rounded
 from ..._support.running.halting import with_halt_flag
 from ..._weights.bounds import sphere_sizes
 from ..base import AnyCode, description_of
@@ -170,7 +170,9 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
 
     def _values_for_a_word(self, given: int) -> int:
         """It joins the pieces of each symbol."""
-        return description_of(self.code).n * self._strand.alphabet.order
+        values = description_of(self.code).n * self._strand.alphabet.order
+        check_bytes("The table of one word's symbols", 8 * values, max(MAX_BYTES, 8 * given), "Use SoftDecoder(code).")
+        return values
 
     def _definition(self) -> tuple[Any, ...]:
         return self.code, self._order, self._max_patterns

@@ -50,6 +50,11 @@ class Curve:
         return self.marks[0].point
 
     @property
+    def has_axis(self) -> bool:
+        """False if the points stand at their places, for want of a parameter."""
+        return all(_value(mark.point, self.attribute) is not None for mark in self.marks)
+
+    @property
     def axis_name(self) -> str:
         if self.attribute == _PARAMETER:
             return self.first.parameter_name or "Channel parameter"
@@ -129,13 +134,13 @@ def curves_of(points: Sequence[Point], x: str | None) -> list[Curve]:
     return [curve for (family, _), group in groups.items() for curve in _curves_of_code(group, attributes[family])]
 
 
-def _differences(details: list[dict[str, str]]) -> list[list[str]]:
+def differences_of(details: list[dict[str, str]]) -> list[list[str]]:
     """Of each, the phrases in which it differs from another that has the same key, and the constellation."""
     differing = captions.keys_that_differ(details) | {"modulation"}
     return [[phrase for key, phrase in detail.items() if key in differing] for detail in details]
 
 
-def _channel_details(curve: Curve) -> dict[str, str]:
+def channel_details(curve: Curve) -> dict[str, str]:
     return {"family": captions.family(curve.first), **curve.settings}
 
 
@@ -148,8 +153,8 @@ def curve_names(curves: list[Curve]) -> list[str]:
         detail[f"size of {caption(first)}"] = f"k = {first.k}"
         if captions.family(first) != "Gaussian":  # Eb/N0 alone means the same for every alphabet
             detail["q"] = f"q = {first.q}"
-        details.append(detail | _channel_details(curve))
-    differences = _differences(details)
+        details.append(detail | channel_details(curve))
+    differences = differences_of(details)
     return [", ".join([caption(curve.first), *phrases]) for curve, phrases in zip(curves, differences, strict=True)]
 
 
@@ -171,12 +176,12 @@ def uncoded_lines(curves: list[Curve], rate: str) -> dict[str, list[tuple[float,
     groups: dict[tuple[tuple[str, str], ...], list[Curve]] = defaultdict(list)
     for curve in curves:
         if has_settings(curve.first.channel):
-            channel = {key: phrase for key, phrase in _channel_details(curve).items() if key not in _ONLY_FOR_CODES}
+            channel = {key: phrase for key, phrase in channel_details(curve).items() if key not in _ONLY_FOR_CODES}
             alphabet = {"q": f"q = {curve.first.q}"} if _depends_on_alphabet(curve.first, rate) else {}
             groups[tuple((alphabet | channel).items())].append(curve)
     has_one_k = len({curve.first.k for curve in curves}) == 1
     lines: dict[str, list[tuple[float, float]]] = {}
-    for group, phrases in zip(groups.values(), _differences([dict(key) for key in groups]), strict=True):
+    for group, phrases in zip(groups.values(), differences_of([dict(key) for key in groups]), strict=True):
         k = min(curve.first.k for curve in group)
         size = [f"k = {k}"] if rate == "fer" and not has_one_k else []
         point_at = {x: point for curve in group for x, point in curve.marks}

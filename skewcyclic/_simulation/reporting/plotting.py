@@ -5,11 +5,11 @@ from __future__ import annotations
 import types
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
-from . import legends
+from . import legends, limits
 from .curves import Curve, curve_names, curves_of, uncoded_lines
 from .legends import Entry
 from .points import Point
@@ -23,10 +23,19 @@ _MARKERS = "osD^PX*h"
 _DASHES: tuple[Literal["--", ":", "-."], ...] = ("--", ":", "-.")
 _GREY = "0.45"
 _HIGHEST_RATE_SHOWN = 1.5
+_LOWEST_RATE_SHOWN = 1e-15
 # The marks for no errors at one x stand in a row. These are in typographic points.
 _MARK_SIZE = 6
 _WIDEST_ROW = 34
 _POINTS_IN_AN_INCH = 72
+
+
+class Extras(NamedTuple):
+    """The lines beside the curves."""
+
+    uncoded: bool
+    ml_bound: bool
+    normal_approximation: bool
 
 
 def pyplot() -> types.ModuleType:
@@ -100,6 +109,34 @@ def _draw_uncoded(axes: Axes, curves: list[Curve], rate: str) -> list[Entry]:
     return entries
 
 
+def _draw_ml_bounds(axes: Axes, lines: list[Line2D], bounds: list[limits.LimitLine]) -> list[Entry]:
+    entries = []
+    for name, curve, pairs in bounds:
+        x, y = np.array(pairs).T
+        (line,) = axes.plot(x, np.where(y > 0, y, np.nan), ":", marker=".", color=lines[curve].get_color())
+        entries.append(Entry(name, line))
+    return entries
+
+
+def _make_room_below(axes: Axes, approximations: list[limits.LimitLine]) -> None:
+    """So that the start of each line is in sight."""
+    starts = [max(line.points, key=lambda point: point[1]) for line in approximations]
+    axes.update_datalim([(x, y / 2) for x, y in starts if y > _LOWEST_RATE_SHOWN])
+
+
+def _draw_approximations(axes: Axes, lines: list[Line2D], approximations: list[limits.LimitLine]) -> list[Entry]:
+    from matplotlib.lines import Line2D
+
+    entries = []
+    for name, curve, pairs in approximations:
+        x, y = zip(*pairs, strict=True)
+        color = lines[curve].get_color()
+        line = Line2D(x, y, linestyle="-.", linewidth=0.8, color=color, marker="_" if len(x) == 1 else "")
+        axes.add_artist(line)  # it may fall far below the curves, which keep the axes
+        entries.append(Entry(name, line))
+    return entries
+
+
 def _check_points(points: Sequence[Point], rate: str) -> None:
     if not points:
         raise ValueError("There are no points to plot.")
@@ -111,17 +148,25 @@ def _check_points(points: Sequence[Point], rate: str) -> None:
             )
 
 
-def draw(points: Sequence[Point], ax: Axes | None, rate: str, uncoded: bool, x: str | None) -> Axes:
+def draw(points: Sequence[Point], ax: Axes | None, rate: str, extras: Extras, x: str | None) -> Axes:
     _check_points(points, rate)
     curves = curves_of(points, x)
+    if (extras.ml_bound or extras.normal_approximation) and rate != "fer":
+        raise ValueError(f'The ML bound and the normal approximation are frame error rates. Plot "fer", not "{rate}".')
+    ml_bounds = limits.ml_bounds(curves) if extras.ml_bound else []
+    approximations = limits.normal_approximations(curves) if extras.normal_approximation else []
     axes: Axes = pyplot().subplots(figsize=(6.4, 4.4), layout="constrained")[1] if ax is None else ax
     lines = [_draw_curve(axes, curve, rate, _MARKERS[i % len(_MARKERS)]) for i, curve in enumerate(curves)]
     entries = list(map(Entry, curve_names(curves), lines))
     has_bounds = rate == "fer" and any(point.fer == 0 for point in points)
     if has_bounds:
         _mark_no_errors(axes, curves, lines)
+    entries += _draw_ml_bounds(axes, lines, ml_bounds)
+    if approximations:
+        _make_room_below(axes, approximations)
     _set_up_axes(axes, curves, rate)
-    if uncoded:
+    entries += _draw_approximations(axes, lines, approximations)
+    if extras.uncoded:
         entries += _draw_uncoded(axes, curves, rate)
     if has_bounds:
         (line,) = axes.plot([], [], "v", color=_GREY, markerfacecolor="none")

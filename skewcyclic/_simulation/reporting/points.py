@@ -9,8 +9,12 @@ from ..._support import checks
 from ..._support.pickling import Defined
 from .intervals import clopper_pearson
 
-# The last fields, which format 1 does not have.
-AFTER_FORMAT_1 = ("decoder", "decoder_note", "bit_errors", "message_bits", "parameter_name", "seeds", "setup")
+# The last fields, by the format that they came with.
+ADDED = {
+    2: ("decoder", "decoder_note", "bit_errors", "message_bits", "parameter_name", "seeds", "setup"),
+    3: ("ml_errors", "length", "message_digits"),
+}
+AFTER_FORMAT_1 = (*ADDED[2], *ADDED[3])
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,11 @@ class Point(Defined):
         parameter_name: What the x axis calls `parameter`, if the channel says.
         seeds: The random streams that the frames came from, such as "seed-1". It is empty in results of format 1.
         setup: A hash of the code and of the user's own objects. Only the counts of one setup add up.
+        ml_errors: The frame errors whose answer is at least as likely as the word sent, by the channel's soft values.
+            Maximum likelihood on those values makes them too, so `ml_errors / frames` estimates a lower bound on its
+            rate. It is None for a hard decoder, on a channel with hard output, and for errors stored before format 3.
+        length: The n of the code. It is None before format 3.
+        message_digits: The code has p^message_digits words, where q is a power of p. It is None before format 3.
 
     Examples:
         >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
@@ -58,6 +67,9 @@ class Point(Defined):
     parameter_name: str = dataclasses.field(default="", kw_only=True, compare=False)
     seeds: tuple[str, ...] = dataclasses.field(default=(), kw_only=True, compare=False)
     setup: str = dataclasses.field(default="", kw_only=True, compare=False)
+    ml_errors: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
+    length: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
+    message_digits: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
 
     def __post_init__(self) -> None:
         if not self.parameter_name:

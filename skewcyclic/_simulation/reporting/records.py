@@ -11,9 +11,9 @@ from ..._channels.psk import PSKChannel
 from ..._support.files import PathLike
 from ..._support.text import tables
 from ..checkpoints.naming import description
-from .points import AFTER_FORMAT_1, Point
+from .points import ADDED, AFTER_FORMAT_1, Point
 
-FORMAT = 2
+FORMAT = 3
 # The channels that a file can give back as objects.
 _CHANNELS: tuple[type[Channel], ...] = (
     SymmetricChannel,
@@ -88,6 +88,10 @@ def _channel_in(row: tables.Row, kind: Any) -> Channel:
     return channel
 
 
+def _optional_integer(row: tables.Row, column: str, least: int) -> int | None:
+    return row.integer(column, least) if row.text(column) else None
+
+
 def _point_in(row: tables.Row) -> Point:
     name = row.text("channel")
     kind = next((kind for kind in _CHANNELS if kind.__name__.casefold() == name.casefold()), None)
@@ -99,12 +103,17 @@ def _point_in(row: tables.Row) -> Point:
         *(row.integer(column, least) for column, least in _COUNTS.items()),
         decoder=row.text("decoder"),
         decoder_note=row.text("decoder_note"),
-        bit_errors=row.integer("bit_errors") if row.text("bit_errors") else None,
-        message_bits=row.integer("message_bits", 1) if row.text("message_bits") else None,
+        bit_errors=_optional_integer(row, "bit_errors", 0),
+        message_bits=_optional_integer(row, "message_bits", 1),
         parameter_name=row.text("parameter_name"),
         seeds=tuple(row.text("seeds").casefold().split()),
         setup=row.text("setup").casefold(),
+        ml_errors=_optional_integer(row, "ml_errors", 0),
+        length=_optional_integer(row, "length", 1),
+        message_digits=_optional_integer(row, "message_digits", 1),
     )
+    if (point.ml_errors or 0) > point.miscorrections:
+        row.fail("'ml_errors' must be at most 'miscorrections'.")
     bits_sent = point.frames * (point.message_bits or 0)
     if point.bit_errors is not None and not point.symbol_errors <= point.bit_errors <= bits_sent:
         row.fail("'bit_errors' must be from 'symbol_errors' to 'frames' times 'message_bits'.")
@@ -120,6 +129,6 @@ def write_points(path: PathLike, points: Iterable[Point]) -> None:
 
 
 def read_points(path: PathLike) -> list[Point]:
-    rows = tables.read_rows(path, _NEEDED, ("frame_errors", "format"), after_format_1=AFTER_FORMAT_1)
+    rows = tables.read_rows(path, _NEEDED, ("frame_errors", "format"), added=ADDED)
     tables.check_records(rows, FORMAT, "channel")
     return [_point_in(row) for row in rows]

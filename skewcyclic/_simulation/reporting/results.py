@@ -11,6 +11,7 @@ from ..._support.pickling import Defined
 from ..._support.text import display, latex
 from . import plotting, records, report, sums
 from .points import Point
+from .required import Requirement, requirements
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -139,6 +140,34 @@ class Results(Defined, Sequence[Point]):
         """
         return latex.table(report.table_rows(self, latex.number, latex.text), left=report.TEXT_COLUMNS)
 
+    def required(self, fer: float, *, x: str | None = None) -> dict[str, Requirement]:
+        """For each curve, the channel parameter at which it has this frame error rate, such as the Eb/N0 that it needs.
+
+        It interpolates the logarithm of the rate between the two points next to it. The interval is where the 95% band
+        of the curve has that rate, widened by an estimate of how the curve bends between the two.
+
+        Args:
+            fer: Above 0 and below 1.
+            x: As in `plot`.
+
+        Returns:
+            A `Requirement` for the label of each curve. If a label has several curves, the keys are as in a legend.
+
+        Raises:
+            ValueError: If a curve does not cross the rate between two points with errors. It never extrapolates.
+
+        Examples:
+            >>> hamming = sc.design_code(sc.OrePolyRing(2), 7, 3)
+            >>> results = sc.simulate({"Hamming": hamming}, [sc.GaussianChannel(db, "bpsk") for db in (5, 6)], seed=1)
+            >>> value, low, high = results.required(fer=0.01)["Hamming"]
+            >>> 5 < low < value < high < 6
+            True
+        """
+        rate = checks.real(fer, "fer", 0, 1)
+        if rate in (0, 1):
+            raise ValueError(f"Argument 'fer' must be above 0 and below 1, not {fer}.")
+        return requirements(self, rate, x)
+
     def plot(
         self,
         ax: Axes | None = None,
@@ -146,6 +175,8 @@ class Results(Defined, Sequence[Point]):
         uncoded: bool = True,
         *,
         x: str | None = None,
+        ml_bound: bool = False,
+        normal_approximation: bool = False,
     ) -> Axes:
         """Draw the curves on a log scale, and return the Matplotlib axes.
 
@@ -157,13 +188,16 @@ class Results(Defined, Sequence[Point]):
             uncoded: Whether to add the rate of the shortest messages, sent without a code. There is one such line for
                 each alphabet and channel, and at most three.
             x: The attribute of the channels for the x axis, such as "to_good". None takes the first that varies.
+            ml_bound: Whether to add `ml_errors / frames` as a dotted line, for each curve that has it.
+            normal_approximation: Whether to add that as a thin line, for each size of code and each channel.
 
         Returns:
             The axes, whose `figure` can be saved.
 
         Raises:
             ImportError: If Matplotlib is missing.
-            ValueError: If the points have no such rate, or the channels no such attribute.
+            ValueError: If the points have no such rate, the channels no such attribute, or a line that is asked for
+                cannot be drawn.
 
         Examples:
             >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
@@ -172,7 +206,12 @@ class Results(Defined, Sequence[Point]):
             'Symbol error probability'
         """
         rate_name = checks.choice(rate, "rate", tuple(plotting.RATE_NAMES))
-        return plotting.draw(self, ax, rate_name, checks.flag(uncoded, "uncoded"), x)
+        extras = plotting.Extras(
+            checks.flag(uncoded, "uncoded"),
+            checks.flag(ml_bound, "ml_bound"),
+            checks.flag(normal_approximation, "normal_approximation"),
+        )
+        return plotting.draw(self, ax, rate_name, extras, x)
 
     def _definition(self) -> tuple[Any, ...]:
         return self._points, self.interrupted

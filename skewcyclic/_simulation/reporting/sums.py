@@ -3,6 +3,7 @@
 import dataclasses
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 from ..._support.alerts import warn
 from ..frames import Counts
@@ -24,7 +25,12 @@ def _is_same_experiment(first: Point, second: Point) -> bool:
 
 
 def _counts(point: Point) -> Counts:
-    return Counts(point.frames, point.failures, point.miscorrections, point.symbol_errors, point.bit_errors)
+    return Counts(*(getattr(point, name) for name in Counts._fields))
+
+
+def _have_same_counts(first: Point, second: Point) -> bool:
+    """An older file has no `ml_errors`."""
+    return _counts(first)._replace(ml_errors=None) == _counts(second)._replace(ml_errors=None)
 
 
 def _check_independent(first: Point, second: Point) -> None:
@@ -32,7 +38,7 @@ def _check_independent(first: Point, second: Point) -> None:
         return
     if shared := sorted(set(first.seeds) & set(second.seeds)):
         evidence = f"Both results have {_name(first)} from the same seed ({shared[0]})"
-    elif not (first.seeds and second.seeds) and first.symbol_errors and _counts(first) == _counts(second):
+    elif not (first.seeds and second.seeds) and first.symbol_errors and _have_same_counts(first, second):
         evidence = f"Both results have the very same counts for {_name(first)}, as from the same seed"
     else:
         return
@@ -46,7 +52,9 @@ def _plus(first: Point, second: Point) -> Point:
     if not first.frames or not second.frames:
         return first if first.frames else second
     total = _counts(first).plus(_counts(second))
-    return dataclasses.replace(first, seeds=first.seeds + second.seeds, **total._asdict())
+    with_size = second if first.length is None else first
+    size: dict[str, Any] = {"length": with_size.length, "message_digits": with_size.message_digits}
+    return dataclasses.replace(first, seeds=first.seeds + second.seeds, **total._asdict(), **size)
 
 
 def added(first: Sequence[Point], second: Sequence[Point]) -> list[Point]:

@@ -15,7 +15,8 @@ from .parallel import Stop, check_executor, in_order, worker_count
 
 T = TypeVar("T")
 
-FORMAT = 2
+# The format of each kind of checkpoint.
+FORMATS = {"search": 2, "distance": 2, "simulation": 3}
 # Seconds from one save to the next.
 _SAVE_EVERY = 0.25
 _SAVE_AFTER_FAILURE = 10.0
@@ -64,7 +65,7 @@ class Experiment:
         self.entropy = checks.entropy(seed)
         self.interrupted = False
         self.state: dict[str, Any] = {}
-        self.stored_format = FORMAT
+        self.stored_format = self._format = FORMATS[kind]
         self._workers = worker_count(workers)
         self._executor = executor
         self._kind = f"{kind} checkpoint"
@@ -77,7 +78,7 @@ class Experiment:
             self._load(self._path, takes_seed=seed is None)
 
     def _load(self, path: Path, takes_seed: bool) -> None:
-        stored = files.read_json(path, self._kind, FORMAT)
+        stored = files.read_json(path, self._kind, self._format)
         if stored.get("checksum") != checksum([stored.get(key) for key in ("experiment", "seed", "state")]):
             raise ValueError(f"{path} is damaged or was edited: its checksum is wrong. Name another file.")
         if takes_seed:
@@ -97,8 +98,9 @@ class Experiment:
 
     def _save(self) -> None:
         if self._path:
-            content = {"experiment": self._identity, "seed": str(self.entropy), "state": self.state}
-            files.write_json(self._path, self._kind, FORMAT, content | {"checksum": checksum(list(content.values()))})
+            content: dict[str, Any] = {"experiment": self._identity, "seed": str(self.entropy), "state": self.state}
+            content["checksum"] = checksum(list(content.values()))
+            files.write_json(self._path, self._kind, self._format, content)
 
     def _try_to_save(self) -> OSError | None:
         try:

@@ -162,30 +162,33 @@ def _header(lines: list[str], path: files.PathLike, required: Sequence[str]) -> 
     )
 
 
-def _is_format_1(names: list[str], records: list[tuple[int, list[str]]]) -> bool:
+def _is_before(version: int, names: list[str], records: list[tuple[int, list[str]]]) -> bool:
+    """Whether the file says that it has an earlier format."""
     if "format" not in names:
         return False
     at = names.index("format")
     numerals = [cells[at] for _, cells in records if at < len(cells) and _NUMBER.fullmatch(cells[at])]
-    return all(float(numeral.replace(",", ".")) == 1 for numeral in numerals)
+    return all(float(numeral.replace(",", ".")) < version for numeral in numerals)
 
 
 def read_rows(
     path: files.PathLike,
     required: Sequence[str],
     optional: Sequence[str] = (),
-    after_format_1: Sequence[str] = (),
+    added: Mapping[int, Sequence[str]] | None = None,
 ) -> list[Row]:
     """The records below the header, with the cells of these columns.
 
-    In a file of format 1, a column with a name in `after_format_1` is the user's own, and is not read.
+    `added` has the columns that came with each format. In an earlier file, such a column is the user's own, and is not
+    read.
     """
     lines = io.StringIO(decode(files.as_path(path).read_bytes(), path), newline="").readlines()
     with cells_of_any_length():
         index, delimiter, names = _header(lines, path, required)
         records = list(_records("".join(lines[index + 1 :]), delimiter, path, index + 2))
-    if not _is_format_1(names, records):
-        optional = (*optional, *after_format_1)
+    for version, later_columns in (added or {}).items():
+        if not _is_before(version, names, records):
+            optional = (*optional, *later_columns)
     columns = {name: names.index(name) for name in (*required, *optional) if name in names}
     if twice := [name for name in columns if names.count(name) > 1]:
         raise ValueError(f"{path}, line {index + 1}: the header has the column '{twice[0]}' twice.")
