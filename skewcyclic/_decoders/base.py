@@ -45,6 +45,9 @@ class Decodable(Defined, Generic[Word]):
     @abc.abstractmethod
     def t(self) -> int: ...
 
+    @abc.abstractmethod
+    def syndrome(self, codeword: ArrayLike) -> Word: ...
+
     @property
     @abc.abstractmethod
     def decoder(self) -> "HardDecoder": ...

@@ -9,6 +9,7 @@ from ..._algebra.description import Description
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.syndromes import CheckMatrix
 from ..._kernels.lanes import aligned_zeros
+from ..._support.checks import Array
 from ..._support.integers import ceil_div, digits_in_64_bits
 from ..._support.running.parallel import progress, slices
 from ..._weights.bounds import sphere_sizes
@@ -75,6 +76,19 @@ class Leaders(NamedTuple):
         if len(self.table.key) == 0:
             return self.table
         return self.table._replace(key=np.zeros_like(self.table.key))
+
+
+def leader_rows(code: Description, leaders: Leaders, count: int) -> Array:
+    """The first leaders as rows of coordinates. Each is its parent and one more symbol."""
+    links = leaders.table.entries[:count, -cosets.LINK_COLUMNS :]
+    low, high = (links & np.uint64(2**32 - 1)).astype(np.int64), (links >> np.uint64(32)).astype(np.int64)
+    parents, positions, symbols = low[:, 0], high[:, 0], np.stack([low[:, 1], high[:, 1]], axis=1)
+    rows = np.zeros((count, code.n, code.block), code.field.dtype)
+    for first, end in itertools.pairwise(itertools.accumulate(leaders.weights)):  # one weight after the other
+        entries = np.arange(first, min(end, count))
+        rows[entries] = rows[parents[entries]]
+        rows[entries, positions[entries]] = symbols[entries, : code.block]
+    return rows.reshape(count, code.width)
 
 
 def _zero_word_alone(code: Description, checks: CheckMatrix, capacity: int) -> cosets.LeaderTable:

@@ -2,12 +2,34 @@
 
 from typing import Any, Self
 
+import numpy as np
+
+from ..._algebra.alphabets import Word
+from ..._algebra.rings.ring import RingArray
 from ..._support import checks
+from ..._support.arrays import frozen
+from ..._support.checks import Array
+from ..._support.lazy import lazy
 from ..._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
-from ..base import AnyCode, HardDecoder, description_of
+from ..._support.text.display import text_table
+from ..base import AnyCode, Decodable, HardDecoder, description_of
 from ..guarantee import Guarantee
-from .leaders import MOST_ENTRIES, entry_count, largest_radius, table_bytes
+from .leaders import MOST_ENTRIES, entry_count, largest_radius, leader_rows, table_bytes
 from .table import SyndromeTable
+
+_BYTES_OF_A_CELL = 64
+
+
+def _aligned(words: Any) -> list[str]:
+    """A line for each word, in which every symbol is as wide as the widest."""
+    if isinstance(words, RingArray):
+        numbers, inverse = np.unique(words.to_integers(), return_inverse=True)
+        texts = np.array([str(symbol).replace(" ", "") for symbol in words.ring.Integers(numbers)], str)
+        cells = texts[inverse.reshape(words.shape)].tolist()
+    else:
+        cells = np.asarray(words).astype(str).tolist()
+    width = max((len(cell) for row in cells for cell in row), default=0)
+    return [" ".join(cell.rjust(width) for cell in row) for row in cells]
 
 
 class SyndromeDecoder(HardDecoder[AnyCode]):
@@ -88,6 +110,63 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
         """
         weights = self._table.leaders.weights
         return weights + [0] * (self._table.code.n + 1 - len(weights))
+
+    @property
+    def leaders(self: "SyndromeDecoder[Decodable[Word]]") -> Word:
+        """The coset leaders in the table, which are the errors that it corrects. `code.syndrome` gives their syndromes.
+
+        Returns:
+            Read-only words of shape (number of leaders, n), in the order of their weight. The first is zero.
+
+        Raises:
+            LimitError: If they are over `max_bytes`.
+
+        Examples:
+            >>> print(sc.SyndromeDecoder(sc.LinearCode([[1, 1, 1]], field=2)).leaders)
+            [[0 0 0]
+             [1 0 0]
+             [0 1 0]
+             [0 0 1]]
+        """
+        return description_of(self.code).alphabet.write(self._leader_rows[...], (len(self._leader_rows),))
+
+    @lazy
+    def _leader_rows(self) -> Array:
+        code, leaders = self._table.code, self._table.leaders
+        count = sum(leaders.weights)
+        size = count * code.width * code.field.dtype.itemsize
+        check_bytes(
+            f"The array of {rounded(count)} coset leaders", size, self._max_bytes, "Use table(), or raise 'max_bytes'."
+        )
+        return frozen(leader_rows(code, leaders, count))
+
+    def table(self, max_rows: int = 256) -> str:
+        """The syndromes and their coset leaders as text, in the order of `leaders`. A syndrome is `word @ H.T`.
+
+        Args:
+            max_rows: The most leaders to show. A last line says how many are left out.
+
+        Returns:
+            A header, and one line for each leader.
+
+        Examples:
+            >>> print(sc.SyndromeDecoder(sc.LinearCode([[1, 1, 1]], field=2)).table())
+            syndrome  leader  weight
+            0 0       0 0 0        0
+            1 0       1 0 0        1
+            0 1       0 1 0        1
+            1 1       0 0 1        1
+        """
+        code, leaders = self._table.code, self._table.leaders
+        total = sum(leaders.weights)
+        count = min(checks.count(max_rows, "max_rows"), total)
+        check_bytes(f"A text of {count:,} leaders", _BYTES_OF_A_CELL * count * code.n, MAX_BYTES, "Lower 'max_rows'.")
+        rows = leader_rows(code, leaders, count)
+        words = code.alphabet.write(rows, (count,))
+        weights = np.count_nonzero(code.alphabet.numbers(rows), axis=1).tolist()
+        columns = _aligned(self.code.syndrome(words)), _aligned(words), weights
+        text = text_table([("syndrome", "leader", "weight"), *zip(*columns, strict=True)], left=(0, 1))
+        return text if count == total else f"{text}\n… and {total - count:,} more"
 
     @property
     def covering_radius(self) -> int:

@@ -6,7 +6,7 @@ import pytest
 import skewcyclic as sc
 
 from ... import reference
-from ...helpers import S3, codewords, damage, integers, minus, order, paper_code, symbols
+from ...helpers import S3, codewords, damage, integers, minus, order, paper_code, random_code, symbols
 
 
 def tiny_codes():
@@ -58,3 +58,29 @@ def test_a_batch_takes_at_most_three_times_its_size(code):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 3 * 24 * len(words)
+
+
+@pytest.mark.parametrize("radius", [0, 1, None])
+@pytest.mark.parametrize(
+    "make", [lambda: paper_code(8), lambda: sc.design_code(S3, 4, 4, 2), lambda: random_code(4, 3, 7).extend()]
+)
+def test_the_leaders_are_the_errors_that_it_corrects(make, radius):
+    code = make()
+    decoder = sc.SyndromeDecoder(code, radius)
+    leaders, weights = decoder.leaders, np.count_nonzero(integers(decoder.leaders), axis=1)
+    words, counts = decoder.decode(leaders, output="codeword", errors=True)
+    assert not integers(words).any() and np.array_equal(counts, weights) and (np.diff(weights) >= 0).all()
+    assert np.bincount(weights, minlength=code.n + 1).tolist() == decoder.coset_weights
+    assert len(np.unique(integers(code.syndrome(leaders)), axis=0)) == len(leaders)
+    with pytest.raises(ValueError, match="read-only"):
+        leaders[0] = leaders[-1]
+    last = decoder.table(10**6).splitlines()[-1].split()
+    symbols = [*code.syndrome(leaders[-1]), *leaders[-1], weights[-1]]
+    assert last == [str(symbol).replace(" ", "") for symbol in symbols]
+
+
+def test_a_large_table_is_shown_in_part_and_its_leaders_are_refused():
+    decoder = sc.SyndromeDecoder(sc.design_code(sc.OrePolyRing(2), 255, 3), max_bytes=20_000)
+    assert decoder.table(3).splitlines()[4:] == ["… and 253 more"]
+    with pytest.raises(sc.LimitError, match="256 coset leaders"):
+        _ = decoder.leaders
