@@ -1,6 +1,7 @@
 """The arguments of the command. Nothing here imports galois, so that help comes at once."""
 
 import argparse
+import re
 from typing import Any, NoReturn
 
 from .. import __version__
@@ -16,6 +17,8 @@ _EXAMPLES = {
     "leads": "skewcyclic leads bounds.csv",
 }
 _GRAY_MAP = 'this many entries for a symbol, or with a matrix such as "1 1 / 1 2"'
+SYMBOL_CHANNELS = ("symmetric", "fixed", "erasure", "burst")
+_CHANNELS = f"{', '.join(SYMBOL_CHANNELS)}; bpsk, qpsk, 8psk, 16qam, 4pam and the like; or psk, gray-psk, pam, qam"
 
 
 class UsageError(Exception):
@@ -37,8 +40,15 @@ def count(text: str) -> int:
     return int(text) if text.isdigit() else int(float(text))
 
 
-def _ring(parser: _Parser, needs_length: bool = True) -> None:
-    parser.add_argument("-p", "-q", type=int, required=True, metavar="Q", help="the order of the field")
+def channel(text: str) -> str:
+    name = text.lower()
+    if name not in (*SYMBOL_CHANNELS, "gray-psk") and not re.fullmatch(r"[bq]psk|([0-9]+-?)?(psk|pam|qam)", name):
+        raise argparse.ArgumentTypeError(f"invalid choice: {text!r} (choose from {_CHANNELS})")
+    return name
+
+
+def _ring(parser: _Parser, needs_length: bool = True, needs_field: bool = True) -> None:
+    parser.add_argument("-p", "-q", type=int, required=needs_field, metavar="Q", help="the order of the field")
     parser.add_argument("-n", type=int, required=needs_length, help="the length")
     parser.add_argument("-s", help="the s of x*u = s*u*x, such as 2 or a^2 (default: -1)")
     parser.add_argument("--frobenius", type=int, default=1, metavar="F", help="x*c = c^(p^F)*x (default: 1)")
@@ -48,8 +58,8 @@ def _ring(parser: _Parser, needs_length: bool = True) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
-def _code(parser: _Parser) -> None:
-    _ring(parser, needs_length=False)
+def _code(parser: _Parser, needs_field: bool = True) -> None:
+    _ring(parser, needs_length=False, needs_field=needs_field)
     parser.add_argument(
         "generators", nargs="*", metavar="GENERATOR", help="a polynomial in x, u and a, the primitive element"
     )
@@ -57,6 +67,21 @@ def _code(parser: _Parser) -> None:
     parser.add_argument(
         "--catalogue", type=int, nargs=2, metavar=("N", "K"), help="take the catalogue's code with an [N, K] Gray image"
     )
+
+
+def _matrix(parser: _Parser) -> None:
+    files = parser.add_mutually_exclusive_group()
+    files.add_argument("--matrix", metavar="FILE", help="take the code that the rows of this matrix span")
+    files.add_argument("--checks", metavar="FILE", help="take the code that has this parity-check matrix")
+    parser.add_argument(
+        "--alist-values", choices=["integers", "exponents"], help="what the values in an alist file are"
+    )
+
+
+def _limits(parser: _Parser) -> None:
+    parser.add_argument("--ml-bound", action="store_true", help="draw the lower bound on maximum likelihood")
+    parser.add_argument("--normal-approximation", action="store_true", help="draw about the best for each size of code")
+    parser.add_argument("--required", type=float, metavar="FER", help="print where each curve has this error rate")
 
 
 def _experiment(parser: _Parser) -> None:
@@ -69,12 +94,7 @@ def _experiment(parser: _Parser) -> None:
 
 def _info(parser: _Parser) -> None:
     _code(parser)
-    files = parser.add_mutually_exclusive_group()
-    files.add_argument("--matrix", metavar="FILE", help="take the code that the rows of this matrix span")
-    files.add_argument("--checks", metavar="FILE", help="take the code that has this parity-check matrix")
-    parser.add_argument(
-        "--alist-values", choices=["integers", "exponents"], help="what the values in an alist file are"
-    )
+    _matrix(parser)
     parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS", help="for each distance (default: 10)")
     parser.add_argument("--weights", action="store_true", help="add the weight distribution")
     parser.add_argument("--bounds", metavar="FILE", help="a CSV table of best known distances")
@@ -149,7 +169,8 @@ def _search(parser: _Parser) -> None:
 
 
 def _simulate(parser: _Parser) -> None:
-    _code(parser)
+    _code(parser, needs_field=False)
+    _matrix(parser)
     for option, code in [("--bch", "BCH code over GF(q)"), ("--rs", "Reed-Solomon code")]:
         parser.add_argument(
             option,
@@ -163,11 +184,14 @@ def _simulate(parser: _Parser) -> None:
     parser.add_argument("--rs-field", type=int, metavar="Q", help="for --rs (default: the code's alphabet, if N fits)")
     parser.add_argument("--osd", type=int, metavar="ORDER", help="decode every code by ordered statistics too")
     parser.add_argument(
-        "--channel",
-        choices=["symmetric", "fixed", "erasure", "burst", "psk", "gray-psk", "pam", "qam"],
-        default="symmetric",
-        help="(default: symmetric)",
+        "--soft", type=float, nargs="?", const=1.0, metavar="EFFORT", help="decode near maximum likelihood too"
     )
+    parser.add_argument(
+        "--chase", type=int, nargs="?", const=True, metavar="POSITIONS", help="decode by Chase's method too"
+    )
+    parser.add_argument("--no-hard", action="store_true", help="leave out the hard decoders")
+    parser.add_argument("--channel", type=channel, default="symmetric", help=f"{_CHANNELS} (default: symmetric)")
+    parser.add_argument("--interleave", action="store_true", help="permute the digits of a word before modulation")
     parser.add_argument("--fading", nargs="?", const="rayleigh", choices=["rayleigh"], help="known to the receiver")
     parser.add_argument(
         "--at",
@@ -192,6 +216,7 @@ def _simulate(parser: _Parser) -> None:
         help="end a point there; 0 runs every frame (default: 100)",
     )
     parser.add_argument("--plot", metavar="FILE", help="save the curves as a picture")
+    _limits(parser)
     _experiment(parser)
 
 
@@ -202,6 +227,7 @@ def _plot(parser: _Parser) -> None:
         "--rate", choices=["fer", "ser", "ber"], default="fer", help="frames, symbols or bits (default: fer)"
     )
     parser.add_argument("--x", metavar="NAME", help="the setting on the x axis (default: the first that varies)")
+    _limits(parser)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -214,7 +240,7 @@ def build_parser() -> argparse.ArgumentParser:
         ("best", _best, "Build a good linear code of any length and dimension."),
         ("verify", _verify, "Compute every stored distance anew."),
         ("search", _search, "Find the best Gray image of each dimension."),
-        ("simulate", _simulate, "Measure error rates, also beside BCH and Reed-Solomon codes."),
+        ("simulate", _simulate, "Measure the error rates of skew, BCH and Reed-Solomon codes, or of a matrix."),
         ("plot", _plot, "Draw the results of simulate."),
         ("hunt", _hunt, "Look for codes that are better than the stored ones, or than a table."),
         ("leads", _leads, "List the stored codes that are above a table."),

@@ -1,34 +1,27 @@
-"""The commands for a code of the user. Each returns whether Ctrl-C cut it short."""
+"""The commands `info` and `search`. Each returns whether Ctrl-C cut it short."""
 
-import io
 import json
 import sys
 from argparse import Namespace
-from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 import skewcyclic as sc
 
-from .._channels.discrete import Channel
 from .._codes.classification.ring_or_field import AnyCode, ambient_of, generator_texts
 from .._decoders.base import description_of
 from .._search.best_known import known_distance
 from .._search.finding import ring_record
-from .._simulation.reporting.plotting import pyplot
 from .._support import files
 from .._support.text import display
-from . import matrices, rings, rivals
+from . import matrices, rings
 from .arguments import UsageError
 from .output import show
 
-_MODULATIONS: dict[str, Literal["psk", "pam", "qam"]] = {"psk": "psk", "gray-psk": "psk", "pam": "pam", "qam": "qam"}
-_DEFAULT_POINTS = {name: [2.0, 4.0, 6.0] for name in _MODULATIONS}
-_DEFAULT_POINTS |= {"fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3]}
 _FILTERS = ("dimension", "free", "self_orthogonal", "self_dual", "lcd", "min_distance")
 _OPTIONS_OF_A_SEARCH = ("constant", *_FILTERS, "samples", "max_words")
 
 
-def _experiment(arguments: Namespace) -> dict[str, Any]:
+def experiment_options(arguments: Namespace) -> dict[str, Any]:
     if arguments.csv:
         files.check_target(arguments.csv)  # before the work, so that none is lost
     return {name: getattr(arguments, name) for name in ("timeout", "seed", "workers", "checkpoint")}
@@ -119,7 +112,7 @@ def info(arguments: Namespace) -> bool:
 
 def search(arguments: Namespace) -> bool:
     table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
-    options = {name: getattr(arguments, name) for name in _OPTIONS_OF_A_SEARCH} | _experiment(arguments)
+    options = {name: getattr(arguments, name) for name in _OPTIONS_OF_A_SEARCH} | experiment_options(arguments)
     S: Any = rings.ring(arguments)
     best = sc.search(S, arguments.n, rings.gray(arguments), **options)
     rows = best.to_records()
@@ -132,91 +125,3 @@ def search(arguments: Namespace) -> bool:
     finally:  # a failed write must not cost the results
         show(json.dumps(rows) if arguments.json else best.table(table))
     return best.interrupted
-
-
-def _channel(arguments: Namespace, value: float) -> Channel:
-    errors = arguments.error_probability
-    if errors is not None and arguments.channel not in ("erasure", "burst"):
-        raise UsageError("--error-probability is for the channels erasure and burst. Give the points with --at.")
-    if arguments.fading and arguments.channel not in _MODULATIONS:
-        raise UsageError("--fading is for the channels psk, gray-psk, pam and qam.")
-    if arguments.channel == "fixed":
-        if not value.is_integer():
-            raise UsageError(f"--at must be whole numbers of errors for this channel, not {value}.")
-        return sc.FixedErrorChannel(int(value))
-    if arguments.channel == "burst":
-        if not arguments.burst_length >= 1:
-            raise UsageError(f"--burst-length must be at least 1, not {arguments.burst_length}.")
-        return sc.GilbertElliottChannel(value, 1 / arguments.burst_length, 0, 0.5 if errors is None else errors)
-    if arguments.channel == "erasure":
-        return sc.ErasureChannel(value, errors or 0)
-    soft = arguments.osd is not None
-    if arguments.channel == "psk" and not arguments.fading:
-        return sc.PSKChannel(value, soft)
-    if arguments.channel in _MODULATIONS:
-        return sc.GaussianChannel(value, _MODULATIONS[arguments.channel], soft, arguments.fading)
-    return sc.SymmetricChannel(value)
-
-
-def _contestants(arguments: Namespace) -> dict[str, Any]:
-    """The user's code and its rivals, by label. With --osd each of them comes a second time."""
-    given, image = rings.code_and_image(arguments)
-    code: sc.Code = image or given
-    field = ambient_of(given).field
-    label = f"skew [{code.n}, {code.k}]" if image else f"skew [{code.n}, {code.k}] over R"
-    entries: list[tuple[str, sc.Code, Any]] = [(label, code, code)]
-    for rival in rivals.rivals(arguments, field, field.order if image else field.order**2):
-        entries.append((rival.label, rival.code, rivals.as_in_checkpoint(rival, arguments.checkpoint)))
-    contestants = {}
-    for label, code, hard in entries:
-        contestants[label] = hard
-        if arguments.osd is not None:
-            contestants[f"{label}, OSD-{arguments.osd}"] = sc.OrderedStatisticsDecoder(code, arguments.osd)
-    return contestants
-
-
-def simulate(arguments: Namespace) -> bool:
-    points = arguments.at or _DEFAULT_POINTS.get(arguments.channel, [0.01, 0.03, 0.1])
-    channels = [_channel(arguments, value) for value in points]
-    options = _experiment(arguments)
-    if arguments.plot:
-        _picture_format(arguments.plot)
-    results = sc.simulate(
-        _contestants(arguments),
-        channels,
-        max_frames=arguments.max_frames,
-        target_errors=arguments.target_errors or None,
-        **options,
-    )
-    try:
-        if arguments.csv:
-            results.to_csv(arguments.csv)
-        if arguments.plot:
-            _save_plot(results, arguments.plot, "fer")
-    finally:  # a failed write must not cost the results
-        show(json.dumps(results.to_records()) if arguments.json else results)
-    return results.interrupted
-
-
-def _picture_format(path: str) -> str:
-    suffix = files.check_target(path).suffix[1:].lower()
-    if suffix not in ("png", "pdf", "svg", "eps", "jpg", "jpeg"):
-        raise UsageError(f"A picture's name must end in .png, .pdf, .svg, .eps or .jpg, unlike {path}.")
-    pyplot().switch_backend("agg")
-    return suffix
-
-
-def _save_plot(results: sc.Results, path: str, rate: Any, x: str | None = None) -> None:
-    kind = _picture_format(path)
-    content = io.BytesIO()
-    figure: Any = results.plot(rate=rate, x=x).figure
-    figure.savefig(content, format=kind, dpi=150)
-    files.write_whole(path, content.getvalue())
-
-
-def plot(arguments: Namespace) -> bool:
-    results = sum(map(sc.Results.from_csv, arguments.files), sc.Results())
-    output = arguments.output or str(Path(arguments.files[0]).with_suffix(".png"))
-    _save_plot(results, output, arguments.rate, arguments.x)
-    show(f"Saved {output}")
-    return False

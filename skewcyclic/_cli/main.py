@@ -11,6 +11,7 @@ from .output import show
 
 # The file of each command that is not in commands.py.
 _FILES = {"best": "best", "verify": "best", "hunt": "hunt", "leads": "hunt"}
+_FILES |= {"simulate": "simulation", "plot": "simulation"}
 
 
 def _say(kind: str, message: object) -> None:

@@ -51,7 +51,7 @@ def code_and_image(arguments: Namespace) -> tuple[AnyCode, sc.LinearCode | None]
         finding = _catalogue_entry(arguments)
         return finding.code, finding.image
     if arguments.n is None or not arguments.generators:
-        raise UsageError("A code needs -n and a generator, or else --catalogue N K. For info, a matrix file will do.")
+        raise UsageError("A code needs -n and a generator, or else --catalogue N K. A matrix file will do too.")
     S = ring(arguments)
     if isinstance(S, sc.SkewPolyRing):
         code = sc.SkewCyclicCode(arguments.n, *map(S, arguments.generators), constant=arguments.constant)

@@ -1,4 +1,4 @@
-"""The BCH and Reed–Solomon codes that `simulate` sets beside the user's code. They have our decoders."""
+"""The BCH and Reed–Solomon codes of `simulate`, alone or beside the user's code. They have our decoders."""
 
 import bisect
 import contextlib
@@ -68,17 +68,22 @@ def _bch(F: sc.OrePolyRing, n: int, k: int) -> Rival:
     raise UsageError(f"There is no BCH({n}, {k}) over this field, shortened or not. Try the dimensions {nearest}.")
 
 
-def _order_for_reed_solomon(n: int, alphabet_order: int, p: int) -> int:
+def _order_for_reed_solomon(n: int, alphabet_order: int, p: int, keeps_prime: bool) -> int:
     """The alphabet of the user's code if that is large enough, so that the two compare on any channel."""
     if n < alphabet_order:
         return alphabet_order
-    if galois.is_prime_power(n + 1):
+    if galois.is_prime_power(n + 1) and not keeps_prime:
         return n + 1
     return power_above(p, n)
 
 
-def _reed_solomon(order: int, n: int, k: int) -> Rival:
-    F = sc.OrePolyRing(order, frobenius=0)
+def _has_fixed_points(channel: str) -> bool:
+    """Whether it names one constellation for all codes, which then must have one prime."""
+    return channel in ("bpsk", "qpsk") or channel[0].isdigit()
+
+
+def _reed_solomon(F: sc.OrePolyRing, n: int, k: int) -> Rival:
+    order = F.field.order
     if n >= order:
         raise UsageError(f"A Reed-Solomon code over GF({order}) has a length of at most {order - 1}, not {n}.")
     # The shortest cyclic one that is long enough: its length divides the number of units.
@@ -99,8 +104,12 @@ def rivals(arguments: Namespace, field: Field, alphabet_order: int) -> Iterator[
         _check_size("--rs", n, k)
         order = arguments.rs_field
         if order is None:
-            order = _order_for_reed_solomon(n, alphabet_order, field.characteristic)
-        yield _reed_solomon(order, n, k)
+            order = _order_for_reed_solomon(
+                n, alphabet_order, field.characteristic, _has_fixed_points(arguments.channel)
+            )
+        # Beside generators, --modulus is theirs alone.
+        has_given_field = order == field.order and not arguments.generators
+        yield _reed_solomon(sc.OrePolyRing(field_argument(field.definition) if has_given_field else order, 0), n, k)
 
 
 def as_in_checkpoint(rival: Rival, checkpoint: str | None) -> sc.LinearCode | galois.BCH:

@@ -100,6 +100,13 @@ def test_a_rival_over_another_alphabet_gets_a_warning(run):
         (["simulate", *CODE, "--bch", "26", "15"], "BCH(26, 15)"),
         (["simulate", *CODE, "--rs", "9", "5", "--rs-field", "9"], "at most 8"),
         (["simulate", *CODE, "--rs", "5", "9"], "K <= N"),
+        (["simulate"], "Name a code"),
+        (["simulate", *CODE[2:]], "Add -p"),
+        (["simulate", *CODE, "--channel", "bpsk"], "'3psk'"),
+        (["simulate", *CODE, "--channel", "fsk"], "16qam"),
+        (["simulate", *CODE, "--no-hard"], "no decoder"),
+        (["simulate", *CODE, "--ml-bound"], "--plot"),
+        (["simulate", *CODE, "--required", "2"], "'fer'"),
         (["simulate", *CODE, "--fading"], "--fading is for"),
         (["simulate", *CODE, "--catalogue", "24", "15"], "only -p"),
         (["simulate", "-p", "3", "--catalogue", "25", "1"], "The nearest are"),
@@ -217,3 +224,24 @@ def test_a_name_that_the_terminal_cannot_encode(encoding, name, shown, tmp_path,
     assert main(["best", "-q", "3", "-n", "4", "-k", "2", "--save", f"{name}.g"]) == 0
     assert main(["info", "-q", "5", "--matrix", f"{name}.g"]) == 2
     assert terminal.buffer.getvalue().decode().count(shown) == 3
+
+
+def test_codes_on_their_own_with_soft_decoders_on_one_modem(run):
+    link = ["--channel", "QPSK", "--interleave", "--at", "2", "--max-frames", "200", "--seed", "1", "--json"]
+    points = json.loads(run("simulate", "--bch", "15", "7", "--rs", "10", "6", "--soft", "--chase", "2", *link)[1])
+    labels = ["BCH [15, 7]", "shortened RS [10, 6] over GF(16)"]
+    assert [p["label"] for p in points] == [label + kind for label in labels for kind in ("", ", soft", ", Chase")]
+    assert points[2]["decoder"].startswith("ChaseDecoder, 2 positions") and points[1]["ml_errors"] > 0
+    assert points[0]["options"] == "modulation=qpsk soft=True interleave=True"
+
+    Path("mine.txt").write_text("1 0 1 1+u\n0 1 u 1")
+    (point,) = json.loads(run("simulate", "-q", "2", "--matrix", "mine.txt", "--soft", "2", "--no-hard", *link)[1])
+    assert (point["label"], point["decoder"]) == ("mine [4, 2] over R, soft", "SoftDecoder, effort 2")
+
+
+def test_the_required_channel_of_each_curve_or_why_it_has_none(run):
+    link = ["--channel", "bpsk", "--at", "3", "5", "--seed", "1", "--required", "0.01", "--csv", "a.csv"]
+    status, out, _ = run("simulate", "--bch", "15", "7", "--soft", *link)
+    value = sc.Results.from_csv("a.csv")["BCH [15, 7], soft"].required(0.01)["BCH [15, 7], soft"]
+    assert status == 0 and str(value) in out and "'BCH [15, 7]' does not cross" in out
+    assert str(value) in run("plot", "a.csv", "--required", "0.01", "--ml-bound", "--normal-approximation")[1]
