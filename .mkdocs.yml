@@ -24,6 +24,7 @@ nav:
       - how-to/links.md
       - how-to/modulation.md
       - how-to/soft-decoding.md
+      - how-to/standards.md
       - how-to/simulation.md
       - how-to/distances.md
       - how-to/search.md

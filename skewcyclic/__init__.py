@@ -25,6 +25,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.classification.listing import count_codes, iter_codes, random_code, right_divisors
     from ._codes.constructions.construction_x import construction_x
     from ._codes.constructions.design import design_code
+    from ._codes.constructions.polynomial import polynomial_code
     from ._codes.cyclic import CyclicCode
     from ._codes.linear import LinearCode
     from ._codes.ring_code import RingCode
@@ -97,6 +98,7 @@ _HOMES = {
     "_decoders.soft.chase": ["ChaseDecoder"],
     "_simulation.approximation": ["normal_approximation"],
     "_simulation.reporting.required": ["Requirement"],
+    "_codes.constructions.polynomial": ["polynomial_code"],
     "_support.limits": ["LimitError"],
     "_weights.bounds": ["griesmer_bound", "hamming_bound", "plotkin_bound", "singleton_bound"],
 }
@@ -158,6 +160,7 @@ __all__ = [
     "normal_approximation",
     "parse_matrix",
     "plotkin_bound",
+    "polynomial_code",
     "psk_demodulate",
     "psk_log_likelihoods",
     "psk_modulate",

@@ -252,6 +252,7 @@ def objects_of_format_3():
     code = paper_code(8)
     return [
         *(sc.SoftDecoder(code, 2), sc.ChaseDecoder(code, 3), code.subfield_image()),
+        sc.polynomial_code(sc.OrePolyRing(3)("x^3 + 2x + 1"), 5),
         *(INTERLEAVED, sc.Requirement(2, 1, 3)),
     ]
 

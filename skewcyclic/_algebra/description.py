@@ -196,6 +196,10 @@ class Description(abc.ABC, Generic[Word]):
         generator = self.cyclic_generator
         return 1 if generator is None else self.modulus.bch_bound(generator)
 
+    def elementary_floor(self) -> int:
+        """For the multiples of a polynomial, a lower bound on the distance that needs none of its zeros."""
+        return 1
+
     def distance_floor(self) -> int:
         """A lower bound on the distance that takes no search. Like any distance, it is from 1 to n + 1."""
         return self.proven or min(max(self.floor_from_structure(), 1), self.n + 1)

@@ -108,7 +108,7 @@ def _from_structure(code: Description) -> DistanceEstimate:
         return DistanceEstimate(estimate_distance(code.symbol_code).lower, upper)
     stages = code.stages
     if stages is None:
-        return DistanceEstimate(code.bch_bound(), upper)
+        return DistanceEstimate(max(code.bch_bound(), code.elementary_floor()), upper)
     # In the image, u·b weighs twice what b does, and a + ub at least what a does.
     torsion = estimate_distance(stages.torsion)
     lower = 2 * torsion.lower

@@ -21,6 +21,7 @@ from ..descriptions.canonical import Form
 from ..linear import LinearCode
 from ..ring_code import RingCode
 from ..skew_cyclic import SkewCyclicCode
+from .given_zeros import Alpha, read_alpha
 from .lengths import longer_lengths, nested_runs
 
 # The look for a length to shorten from ends when the lengths add up to this, which takes about half a second.
@@ -105,6 +106,8 @@ def design_code(
     *,
     constant: Unit = 1,
     shorten: Literal[False] = False,
+    first_root: int | None = None,
+    alpha: Alpha | None = None,
 ) -> SkewCyclicCode: ...
 @overload
 def design_code(
@@ -115,13 +118,31 @@ def design_code(
     *,
     constant: Unit = 1,
     shorten: bool,
+    first_root: int | None = None,
+    alpha: Alpha | None = None,
 ) -> RingCode: ...
 @overload
 def design_code(
-    S: OrePolyRing, n: int, distance: int, *, constant: Unit = 1, shorten: Literal[False] = False
+    S: OrePolyRing,
+    n: int,
+    distance: int,
+    *,
+    constant: Unit = 1,
+    shorten: Literal[False] = False,
+    first_root: int | None = None,
+    alpha: Alpha | None = None,
 ) -> CyclicCode: ...
 @overload
-def design_code(S: OrePolyRing, n: int, distance: int, *, constant: Unit = 1, shorten: bool) -> LinearCode: ...
+def design_code(
+    S: OrePolyRing,
+    n: int,
+    distance: int,
+    *,
+    constant: Unit = 1,
+    shorten: bool,
+    first_root: int | None = None,
+    alpha: Alpha | None = None,
+) -> LinearCode: ...
 def design_code(
     S: AnyRing | Ring,
     n: int,
@@ -130,10 +151,13 @@ def design_code(
     *,
     constant: Unit = 1,
     shorten: bool = False,
+    first_root: int | None = None,
+    alpha: Alpha | None = None,
 ) -> RingCode | LinearCode:
     """A BCH code of length n, or over R a code whose residue and torsion codes are such. `decode` serves it.
 
     Of all runs of zeros it takes the one that leaves the most codewords. Lengths q^m − 1 give the best rates.
+    With `first_root` or `alpha`, the zeros are α^c, α^(c+1), … instead, as a standard or galois gives them.
 
     Args:
         S: A `SkewPolyRing` or an `OrePolyRing` with σ = 1, or a `Ring`.
@@ -143,13 +167,18 @@ def design_code(
             of `distance` gives more codewords, and the Gray image for ℓ = 2 keeps `distance`.
         constant: The λ of x^n − λ.
         shorten: Whether it may shorten a longer code to the length n. It tries the lengths whose zeros take the
-            fewest check symbols, and n itself, and takes the one with the best rate.
+            fewest check symbols, and n itself, and takes the one with the best rate. With `first_root` or `alpha`,
+            that length is the order of α.
+        first_root: The c of the first zero α^c. With `alpha` alone it is 1.
+        alpha: An element of the order n in the field or in an extension, or its minimal polynomial as a `galois.Poly`
+            or an `OrePoly`. With `first_root` alone it is that of galois: a power of the primitive element of the
+            smallest field that has one, or with `shorten` that primitive element itself.
 
     Returns:
         A `SkewCyclicCode`, or over a field a `CyclicCode`. If it was shortened, a `RingCode` or a `LinearCode`.
 
     Raises:
-        ValueError: If σ is not 1, or only the zero code has that designed distance.
+        ValueError: If σ is not 1, only the zero code has that designed distance, or α has another order.
 
     References:
         The manual of GAP's package GUAVA, under BCHCode.
@@ -160,6 +189,8 @@ def design_code(
         ((202, 0), 6)
         >>> [sc.design_code(sc.SkewPolyRing(3), 200, 11, shorten=shorten).rate for shorten in (False, True)]
         [0.475, 0.845]
+        >>> print(sc.design_code(sc.OrePolyRing(2), 15, 5, first_root=1).generator_poly)
+        x^8 + x^7 + x^6 + x^4 + 1
     """
     if isinstance(S, Ring):
         S = SkewPolyRing(S.field, frobenius=0)
@@ -173,10 +204,21 @@ def design_code(
         raise TypeError("Argument 'torsion_distance' is for a code over R, not for one over a field.")
     second = distance if torsion_distance is None else checks.integer(torsion_distance, "torsion_distance", 1, distance)
     length = ambient.n
-    if checks.flag(shorten, "shorten"):
-        ambient = _best_to_shorten(ambient, [distance, second])
-    g, a = _generators(ambient, [distance, second])
-    if degree(a) == ambient.n:
+    shorten = checks.flag(shorten, "shorten")
+    if first_root is None and alpha is None:
+        if shorten:
+            ambient = _best_to_shorten(ambient, [distance, second])
+        g, a = _generators(ambient, [distance, second])
+    else:
+        if ambient.constant != (1, 0):
+            raise ValueError("Arguments 'first_root' and 'alpha' are for cyclic codes. Leave out 'constant'.")
+        first = 1 if first_root is None else checks.integer(first_root, "first_root")
+        root = read_alpha(alpha, ambient.field, length, shorten)
+        ambient = Ambient.of_length(ambient.pairs, root.order)
+        g, a = (
+            _divisor_with_zeros(root.cosets(ambient.field, first, d - 1), ambient.modulus) for d in (distance, second)
+        )
+    if degree(a) >= length:
         q = ambient.field.order
         advice = "" if shorten else f", shorten=True, or a length such as {q}^m - 1"
         raise ValueError(

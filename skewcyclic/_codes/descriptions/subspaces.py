@@ -3,6 +3,7 @@
 import abc
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import galois
 import numpy as np
@@ -11,8 +12,9 @@ from ..._algebra.alphabets import FieldAlphabet
 from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._algebra.fields.linear_map import LinearMap
-from ..._algebra.polynomials.arithmetic import times_power_of_x, widen
+from ..._algebra.polynomials.arithmetic import PolynomialRing, degree, times_power_of_x, widen
 from ..._algebra.polynomials.modulus import Modulus
+from ..._algebra.polynomials.orders import period_of
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -170,33 +172,26 @@ class Structured(Subspace):
         """It gives the product with G."""
 
 
-@dataclass(frozen=True, eq=False)
-class Cyclic(Structured):
-    """The multiples of a right divisor g of `ideal`. The word of m is m·x^r − (m·x^r modulo g), where r = deg g."""
-
-    ideal: Modulus
+class _Divisor(NamedTuple):
+    polys: PolynomialRing
     g: Array
 
-    @property
-    def modulus(self) -> Modulus:
-        return replace(self.ideal, frobenius=0)
+
+@dataclass(frozen=True, eq=False)
+class ByRemainders(Structured):
+    """The left multiples of a monic g. The word of m is m·x^r − (m·x^r modulo g), where r = deg g."""
 
     @property
-    def dual(self) -> "Cyclic":
-        return replace(self, ideal=self.ideal.dual, g=self.ideal.dual_generator(self.g))
+    @abc.abstractmethod
+    def _divisor(self) -> _Divisor: ...
 
     @lazy
     def k(self) -> int:
-        return self.ideal.dimension(self.g)
+        return self.n - degree(self._divisor.g)
 
     @lazy
     def pivots(self) -> Array:
         return frozen(np.arange(self.k))
-
-    @property
-    def cyclic_generator(self) -> Array | None:
-        """If σ fixes g, its left multiples are its plain multiples."""
-        return self.g if np.array_equal(self.ideal.polys.sigma(self.g), self.g) else None
 
     @property
     def has_large_matrix(self) -> bool:
@@ -205,11 +200,16 @@ class Cyclic(Structured):
         return super().has_large_matrix or bytes_of_checks > self.max_bytes
 
     def low_weight_word(self) -> Array:
-        return widen(self.g, self.n).astype(self.field.dtype) if self.has_large_matrix else super().low_weight_word()
+        return (
+            widen(self._divisor.g, self.n).astype(self.field.dtype)
+            if self.has_large_matrix
+            else super().low_weight_word()
+        )
 
     def _remainders(self) -> Array:
         """For each position, its power of x modulo g."""
-        return self.ideal.polys.powers_of_x(self.g, self.n)[::-1]
+        polys, g = self._divisor
+        return polys.powers_of_x(g, self.n)[::-1]
 
     def checks(self) -> Array:
         self.check_size("parity-check matrix", self.redundancy)
@@ -230,9 +230,66 @@ class Cyclic(Structured):
         return lambda messages: np.hstack([messages, parity(messages)])
 
     def _encode_by_division(self, messages: Array) -> Array:
+        polys, g = self._divisor
         words = times_power_of_x(messages, self.redundancy)
         products = self.k * self.redundancy + _PRODUCTS_TO_AN_ENTRY * self.n
         for part in slices(len(words), products, _PRODUCTS_IN_A_CALL):
-            _, remainders = self.ideal.polys.divide_rows(words[part], self.g)
+            _, remainders = polys.divide_rows(words[part], g)
             words[part, self.k :] = self.field.negate(remainders)
         return words
+
+
+@dataclass(frozen=True, eq=False)
+class Multiples(ByRemainders):
+    """Those of any g."""
+
+    polys: PolynomialRing
+    g: Array
+
+    @property
+    def _divisor(self) -> _Divisor:
+        return _Divisor(self.polys, self.g)
+
+    @property
+    def cyclic_generator(self) -> None:
+        """If it is a shortened cyclic code, its structure is that of its root."""
+        return None
+
+    def floor_from_structure(self) -> int:
+        return max(self.elementary_floor(), super().floor_from_structure())
+
+    def elementary_floor(self) -> int:
+        """A word of weight 1 is some c·x^i, and one of weight 2 is that times some x^e − λ."""
+        g, field = self.g, self.field
+        if degree(g) == 0 or g[-1] == 0:
+            return 1
+        is_fixed_by_sigma = np.array_equal(self.polys.sigma(g), g)
+        floor = 3 if is_fixed_by_sigma and period_of(g, field, self.n - 1) is None else 2
+        if field.order == 2 and g.sum() % 2 == 0:  # then every weight is even
+            floor += floor % 2
+        return floor
+
+
+@dataclass(frozen=True, eq=False)
+class Cyclic(ByRemainders):
+    """The multiples of a right divisor g of `ideal`."""
+
+    ideal: Modulus
+    g: Array
+
+    @property
+    def modulus(self) -> Modulus:
+        return replace(self.ideal, frobenius=0)
+
+    @property
+    def dual(self) -> "Cyclic":
+        return replace(self, ideal=self.ideal.dual, g=self.ideal.dual_generator(self.g))
+
+    @property
+    def _divisor(self) -> _Divisor:
+        return _Divisor(self.ideal.polys, self.g)
+
+    @property
+    def cyclic_generator(self) -> Array | None:
+        """If σ fixes g, its left multiples are its plain multiples."""
+        return self.g if np.array_equal(self.ideal.polys.sigma(self.g), self.g) else None
