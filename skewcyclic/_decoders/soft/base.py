@@ -199,3 +199,11 @@ class LikelihoodDecoder(Decoder[AnyCode]):
 
 def summary_of(decoder: LikelihoodDecoder) -> str:
     return decoder._summary  # noqa: SLF001
+
+
+def guesses_of(decoder: LikelihoodDecoder, soft: SymbolCosts) -> SoftGuesses:
+    return decoder._guess(soft)  # noqa: SLF001
+
+
+def longest_time_of(decoder: LikelihoodDecoder) -> float:
+    return decoder._longest_time  # noqa: SLF001

@@ -14,10 +14,12 @@ from ..._kernels.soft.changes import Changes, KeyTable, Reliabilities
 from ..._kernels.soft.keys import key_layout
 from ..._support import checks
 from ..._support.checks import Array
-from ..._support.limits import LimitError
+from ..._support.lazy import lazy
+from ..._support.limits import LimitError, power_as_float
 from ..._support.running.halting import with_halt_flag
 from ..base import AnyCode, description_of
-from .base import LikelihoodDecoder, SoftGuesses, strand_of
+from .base import LikelihoodDecoder, SoftGuesses, guesses_of, longest_time_of, strand_of
+from .ordered_statistics import OrderedStatisticsDecoder
 from .systematic import SystematicForm
 from .values import SymbolCosts
 
@@ -26,9 +28,14 @@ _MOST_PATTERNS = 2**16
 _LEAST_PATTERNS = 2**8
 # A wider band leaves fewer matches to look at, but holds more errors. About this many patterns to a key is best.
 _PATTERNS_TO_A_KEY = 24
+# The checks past the band are expected to have at least this share of a codeword's cost, if they are so many pieces.
+# Fewer of them are more often free of errors. These are fitted to simulations.
+_SHARE_OF_CHECKS, _MANY_PIECES = 0.5, 30
 # At this effort, the patterns of one thread take 600 MB.
 _MOST_EFFORT = 128
 _NANOSECONDS_FOR_A_PATTERN = 40
+# With the effort 1, all the words of a code are tried if that takes this many nanoseconds at most.
+_EXHAUSTIVE_UP_TO = 1e5
 # A code is refused if finding the information set of one word can take longer.
 _LONGEST_ELIMINATION = 1e9
 # Costs that agree this well with the sums over their digits are taken for those sums. It allows for float32.
@@ -68,8 +75,8 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
     those come back, if every codeword that was tried is impossible. `decode_llrs` takes one value for each bit.
 
     It re-encodes from the most reliable digits of the word, and tries changes to them in the order of their cost.
-    It need not know the noise power: soft values may have any common factor. The search is cut short by a rule of
-    thumb, so the result is no proof. In a simulation, `ml_errors` shows how near it comes.
+    It need not know the noise power: soft values may have any common factor. Unless the code has few words, the search
+    is cut short by a rule of thumb, so the result is no proof. In a simulation, `ml_errors` shows how near it comes.
 
     Args:
         code: A code over a field or over R. If its last step is `interleave`, each word is decoded on its own.
@@ -106,10 +113,10 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
                 f"Re-encoding a word of {form.height:,} information digits and {form.width:,} check digits can take "
                 f"{form.longest_time / 1e9:,.0f} s, over the limit of 1 s. Use ChaseDecoder(code)."
             )
-        most = _MOST_PATTERNS * self._effort
-        self._budget = matching.Budget(_LEAST_PATTERNS * self._effort, most)
-        # A code with few checks needs far fewer patterns than it may have, and so a narrower band.
-        self._band = min(max(0, round(math.log(most / _PATTERNS_TO_A_KEY, form.field.order))), form.width // 2)
+        self._most_work = _MOST_PATTERNS * self._effort
+        # A code with few checks or few words needs far fewer patterns than it may have, and so a narrower band.
+        band = max(0, round(math.log(self._most_work / _PATTERNS_TO_A_KEY, form.field.order)))
+        self._band = min(band, form.height // 2, 2 * form.width // 5)
         # Scratch arrays that no thread is using, by the digits of a piece.
         self._spare: dict[int, list[matching.MatchingScratch]] = defaultdict(list)
 
@@ -132,14 +139,28 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
 
     @property
     def _longest_time(self) -> float:
-        return self._form.longest_time + self._budget.most * _NANOSECONDS_FOR_A_PATTERN
+        return self._form.longest_time + self._most_work * _NANOSECONDS_FOR_A_PATTERN
 
     @property
     def _usual_time(self) -> float:
-        return self._form.longest_time + 4 * self._budget.least * _NANOSECONDS_FOR_A_PATTERN
+        return self._form.longest_time + 4 * _LEAST_PATTERNS * self._effort * _NANOSECONDS_FOR_A_PATTERN
+
+    @lazy
+    def _exhaustive(self) -> OrderedStatisticsDecoder | None:
+        """For a code with so few words that trying them all is quick."""
+        strand, limit = self._strand, _EXHAUSTIVE_UP_TO * self._effort
+        if power_as_float(strand.field.order, strand.dimension) > limit or strand.n * strand.alphabet.order > limit:
+            return None
+        decoder = OrderedStatisticsDecoder(self.code, strand.k)
+        return decoder if longest_time_of(decoder) <= limit else None
+
+    def _values_for_a_word(self, given: int) -> int:
+        return given if self._exhaustive is None else description_of(self.code).n * self._strand.alphabet.order
 
     def _guess(self, soft: SymbolCosts) -> SoftGuesses:
         """A word whose costs are sums over its digits is decoded on digits, which is faster."""
+        if self._exhaustive is not None:
+            return guesses_of(self._exhaustive, soft)
         alphabet = self._strand.alphabet
         size = alphabet.digit_count // soft.costs.shape[2]
         if size == 1:
@@ -169,7 +190,9 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             scratch = self._spare[size].pop()
         except IndexError:
             scratch = self._new_scratch(*words.costs.shape[1:])
-        match = functools.partial(matching.match_words, form.field, words, self._budget, scratch)
+        share_left = _SHARE_OF_CHECKS * min(1, (form.width - self._band + 1) / size / _MANY_PIECES)
+        budget = matching.Budget(_LEAST_PATTERNS * self._effort, self._most_work, share_left)
+        match = functools.partial(matching.match_words, form.field, words, budget, scratch)
         with_halt_flag(match, count * self._longest_time)
         self._spare[size].append(scratch)  # not after Ctrl-C, when the kernel may still be running
         return words.codewords, words.totals
@@ -195,7 +218,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             values=np.zeros(pieces * values, np.int64),
             is_listed=np.zeros((pieces, values), bool),
         )
-        room = 2 * math.ceil(self._budget.most) + 8
+        room = 2 * math.ceil(self._most_work) + 8
         patterns = matching.Patterns(
             reaches=np.empty(room),
             costs=np.empty(room),

@@ -49,9 +49,7 @@ _SPREAD = 0x9E3779B97F4A7C15
 # The unit of work is one pattern. These take as long as one.
 _MATCHES_TO_A_PATTERN = 3
 _DIGITS_TO_A_PATTERN = 16
-# Up to this share of the best cost, a reach gets the whole budget. From there it falls to the least, as this power of
-# the rest. Both are fitted to simulations, for about the fewest errors in a given time.
-_SHARE_FOR_ALL_WORK = 0.5
+# The power with which the allowed work falls. It is fitted to simulations, for about the fewest errors in a given time.
 _FALL = 4
 # The rows of `Candidate.checks`.
 _FIRST, _CURRENT = 0, 1
@@ -69,10 +67,12 @@ class SoftWords(NamedTuple):
 
 
 class Budget(NamedTuple):
-    """For one word, in the work of one pattern."""
+    """The work for one word, in that of one pattern."""
 
     least: float
     most: float
+    # A pattern gets the most while its reach leaves this share of the best cost. From there the work falls.
+    share_left: float
 
 
 class Patterns(NamedTuple):
@@ -164,7 +164,7 @@ def _next_change(patterns: Patterns, changes: Changes, parent: int, change: int,
 @inlined
 def _allowed_work(budget: Budget, reach: float, best: float) -> float:
     """The nearer the changes alone come to the best cost, the less is left for errors in the rest of the word."""
-    rest = (1 - reach / best) / (1 - _SHARE_FOR_ALL_WORK)
+    rest = (1 - reach / best) / budget.share_left
     return max(budget.least, budget.most * min(max(rest, 0.0), 1.0) ** _FALL)
 
 
@@ -207,7 +207,8 @@ def _search(
         for parent in (pattern, signed(patterns.parents[unsigned(pattern)])):
             change = signed(patterns.changes[unsigned(pattern)]) + 1
             if may_repeat_a_piece:
-                change = _next_change(patterns, changes, parent, change, count)
+                first_tried, change = change, _next_change(patterns, changes, parent, change, count)
+                work += (change - first_tried) / _MATCHES_TO_A_PATTERN
             if parent < 0 or change == count:
                 continue
             added = changes.costs[unsigned(change)]

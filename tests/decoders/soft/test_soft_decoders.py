@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._decoders.soft import near_ml
 
 from ...helpers import S3, codewords, integers, order, paper_code, random_code, symbols
 
@@ -52,7 +53,14 @@ SMALL_CODES = {
 }
 
 
+@pytest.fixture
+def _no_exhaustive_search(monkeypatch):
+    """So that small codes get the search that long ones get."""
+    monkeypatch.setattr(near_ml, "_EXHAUSTIVE_UP_TO", 0)
+
+
 @pytest.mark.parametrize("name", SMALL_CODES)
+@pytest.mark.usefixtures("_no_exhaustive_search")
 def test_with_enough_effort_it_is_maximum_likelihood(name):
     code = SMALL_CODES[name]()
     words, soft = integers(codewords(code)), np.random.default_rng(2).normal(size=(40, code.n, order(code)))
@@ -63,6 +71,7 @@ def test_with_enough_effort_it_is_maximum_likelihood(name):
 
 @pytest.mark.parametrize("kind", DECODERS)
 @pytest.mark.parametrize("name", ["binary", "GF(4)", "over R, of a high rate", "over F_4 + uF_4"])
+@pytest.mark.usefixtures("_no_exhaustive_search")
 def test_llrs_give_what_their_tables_give(kind, name):
     code = SMALL_CODES[name]()
     q, rng = order(code), np.random.default_rng(3)
@@ -72,6 +81,14 @@ def test_llrs_give_what_their_tables_give(kind, name):
     for scale in (1, 2.0**-60, 2.0**60):
         messages, found = decoder.decode_llrs(scale * llrs, errors=True)
         assert np.array_equal(integers(messages), integers(expected)) and np.array_equal(found, counts)
+
+
+def test_a_code_with_few_words_gets_maximum_likelihood_whatever_the_values():
+    code, rng = random_code(3, 4, 40), np.random.default_rng(1)
+    soft, words = rng.normal(size=(50, 40, 3)) * 10.0 ** rng.integers(-4, 4, (50, 40, 1)), integers(codewords(code))
+    assert np.array_equal(
+        sc.SoftDecoder(code).decode(soft, output="codeword"), words[scores(soft, words).argmax(axis=1)]
+    )
 
 
 def test_a_word_is_decoded_the_same_whatever_else_is_in_its_batch():
@@ -85,6 +102,7 @@ def test_a_word_is_decoded_the_same_whatever_else_is_in_its_batch():
 
 @pytest.mark.parametrize("kind", DECODERS)
 @pytest.mark.parametrize("batch", [(), (0,), (2, 3)])
+@pytest.mark.usefixtures("_no_exhaustive_search")
 def test_known_bits_lost_bits_and_shapes(kind, batch):
     code = sc.design_code(sc.Ring(2), 15, 7).shorten(1).interleave(2)
     decoder, messages = kind(code), code.random_messages(batch, seed=1)
