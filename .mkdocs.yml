@@ -36,6 +36,7 @@ nav:
       - background/mathematics.md
       - background/paper.md
       - background/leads.md
+      - background/comparison.md
       - background/performance.md
       - background/architecture.md
   - Reference:

@@ -117,6 +117,18 @@ def test_example(name, printed, picture, capsys, monkeypatch):
     assert printed in capsys.readouterr().out and (picture is None or Path(picture).exists())
 
 
+def test_the_script_of_the_comparison_writes_that_page(monkeypatch):
+    quick = ["--sizes", "1", "--samples", "1", "--effort", "0.02", "--fer", "0.1", "--errors", "30"]
+    run_example("compare_with_bch.py", monkeypatch, *quick)
+    made, stored = ((folder / "background" / "comparison.md").read_text("utf-8") for folder in (Path(), ROOT / "docs"))
+
+    def prose(page):
+        return [re.sub(r"[\d.]+", "", line) for line in page.splitlines() if not line.startswith(("|", "- ", "**"))]
+
+    assert prose(made) == prose(stored) and "| extended BCH | [128, 64] |" in made
+    assert Path("pictures/against_bch.png").exists()
+
+
 def test_send_file_reports_the_frames_that_fail(capsys, monkeypatch):
     Path("file").write_bytes(bytes(range(256)) * 40)
     run_example("send_file.py", monkeypatch, "file", "--noise", "0.02")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._channels.gaussian import GaussianChannel
+from ..._channels.labels import prime_and_exponent
 from ..._channels.psk import PSKChannel
 from ..approximation import best_rate
 from .curves import Curve, channel_details, curve_names, differences_of
@@ -60,8 +61,11 @@ def normal_approximations(curves: list[Curve]) -> list[LimitLine]:
     """One for each size of code and each channel."""
     groups: dict[tuple[tuple[str, str], ...], list[int]] = defaultdict(list)
     for number, curve in enumerate(curves):
-        q, n, _ = size = _size(curve.first)
-        details = {"size": f"[{n}, {curve.first.k}]", "q": f"q = {q}", "words": f"{size[2]} digits"}
+        q, n, message_digits = _size(curve.first)
+        p, symbol_digits = prime_and_exponent(q) or (q, 1)
+        details = {"size": f"[{n * symbol_digits}, {message_digits}] over GF({p})"}
+        if not isinstance(curve.first.channel, GaussianChannel | PSKChannel):  # on a constellation, only digits count
+            details["q"] = f"q = {q}"
         groups[tuple((details | channel_details(curve)).items())].append(number)
     lines = []
     for numbers, phrases in zip(groups.values(), differences_of([dict(key) for key in groups]), strict=True):
