@@ -22,6 +22,8 @@ BCH_CODES |= {"256 bits, rate 1/2": (255, 37), "256 bits, rate 3/4": (255, 17)}
 RATE_MARGIN, CHECK_MARGIN = 0.015, 2
 FIELDS = (4, 8, 16)
 FINALISTS = 20
+# Codes of more bits take far more time, and so get fewer tries and fewer errors.
+LONG = 200
 STEP_DB = 0.25
 # Below this share of errors that maximum likelihood makes too, a result says more of the decoder than of the code.
 NEAR_ML = 0.5
@@ -108,7 +110,8 @@ def candidates(bch, over_ring, samples):
 
 
 def best_skew_code(bch, over_ring, samples):
-    finalists = heapq.nlargest(FINALISTS, candidates(bch, over_ring, samples), key=lambda each: merit(each, 4))
+    tries = 4 if bch.n > LONG else 32
+    finalists = heapq.nlargest(FINALISTS, candidates(bch, over_ring, samples), key=lambda each: merit(each, tries))
     return max(finalists, key=lambda each: merit(each, 128))
 
 
@@ -125,7 +128,7 @@ def measure(contestant, options, name):
     code = contestant.code
     decoders = {f"{contestant.name} [{contestant.bits.n}, {contestant.bits.k}]": sc.SoftDecoder(code, options.effort)}
     first = math.floor(ideal_db(code, min(0.5, 30 * options.fer)) / STEP_DB)
-    errors = options.errors // 4 if contestant.bits.n > 200 else options.errors  # long words take far more time
+    errors = options.errors // 4 if contestant.bits.n > LONG else options.errors
     limits = {"target_errors": errors, "max_frames": round(1.5 * errors / options.fer)}
     results = sc.Results()
     for step in itertools.count(first):
@@ -151,7 +154,7 @@ def lead_of_bch(bch, skew):
 def against_bch(bch, skew):
     lead, margin = lead_of_bch(bch, skew)
     if abs(lead) <= margin:
-        return f"a tie; BCH leads by {lead:+.2f} ± {margin:.2f} dB"
+        return f"a tie: {'BCH' if lead > 0 else 'skew'} is ahead by {abs(lead):.2f} ± {margin:.2f} dB"
     return f"**{'BCH' if lead > 0 else 'skew'} wins** by {abs(lead):.2f} ± {margin:.2f} dB"
 
 
@@ -173,8 +176,8 @@ def page(outcomes, options):
             value, low, high = each.required
             distance = f"≥ {bits.designed_distance}" if each is bch else f"≤ {low_weights(bits, 128)[0]}"
             rows.append(
-                f"| {name} | [{bits.n}, {bits.k}] | {distance} | {value:.2f} ({low:.2f} to {high:.2f}) | {each.ideal:.2f} "
-                f"| {each.gap:.2f} | {each.ml_share:.0%} |"
+                f"| {name} | [{bits.n}, {bits.k}] | {distance} | {value:.2f} ({low:.2f} to {high:.2f}) "
+                f"| {each.ideal:.2f} | {each.gap:.2f} | {each.ml_share:.0%} |"
             )
             definitions += [f"- [{bits.n}, {bits.k}] in {definition}"] if definition else []
     return PAGE.format(
