@@ -1,13 +1,19 @@
 """Settings for the whole suite."""
 
+import gc
 import os
 import sys
+
+# Two workers fill two cores, so more threads in NumPy would only wait for each other. It reads this on import.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import galois
 import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["MPLBACKEND"] = "agg"
+# Compiling leaves millions of objects that live on, and by default Python looks through them far too often.
+gc.set_threshold(100_000)
 # Many tests start a Python of their own, which would else compile the whole package each time.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 settings.register_profile(
