@@ -9,7 +9,7 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS
 
 from skewcyclic._support.text.display import text_table
 
-from . import coding, links, ore, running, weights
+from . import coding, links, ore, running, soft, weights
 
 USUAL = [
     *(coding.tables, coding.golay, coding.product, coding.two_stages, coding.erasures, coding.ordered_statistics),
@@ -17,6 +17,7 @@ USUAL = [
     *(weights.distances_over_extension_fields, weights.published_codes, weights.skew_codes_over_gf4),
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),
     *(weights.long_distances, weights.quadratic_residue, links.packing, links.derived_codes),
+    *(soft.soft_speed, soft.soft_quality),
 ]
 ALL = {benchmark.__name__: benchmark for benchmark in USUAL}
 
