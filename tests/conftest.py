@@ -27,9 +27,18 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+# These run last. Their tests are short, so neither worker waits long for the other at the end.
+QUICK_FOLDERS = ("tests/formats/", "tests/framing/", "tests/support/text/")
+
+
+def pytest_configure(config):
+    config.option.loadscopereorder = False  # or xdist would start with the files that have the most tests
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """A file stays in one process, to compile its kernels once. So do all tests with the codes of galois."""
+    items.sort(key=lambda item: item.nodeid.startswith(QUICK_FOLDERS))
     for item in items:
         has_galois_code = "bch" in item.fixturenames or "galois" in item.name
         item.add_marker(pytest.mark.xdist_group("galois" if has_galois_code else item.nodeid.partition("::")[0]))

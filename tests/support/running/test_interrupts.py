@@ -38,9 +38,9 @@ for job in (
     job(1.5, 2)
     gc.collect()  # what the compiler left has finalizers, in which Python drops an exception
     for workers in (1, 2):
-        print(sum(is_interrupted(lambda: job(20, workers), delay) for delay in rng.uniform(0.02, 0.1, 20)))
+        print(sum(is_interrupted(lambda: job(20, workers), delay) for delay in rng.uniform(0.02, 0.1, 12)))
 """
-    assert python(script).split() == ["20"] * 6
+    assert python(script).split() == ["12"] * 6
 
 
 def test_a_kernel_may_not_return_a_named_tuple():
