@@ -56,7 +56,7 @@ def _costs_of_digits(soft: SymbolCosts, p: int, size: int) -> tuple[SymbolCosts,
 
 
 def _order_by_cost(costs: Array) -> Array:
-    """A stable `argsort` of each row but for the last bits of the costs, in a fifth of the time.
+    """A stable `argsort` of each row but for the last bits of the costs, and faster than that.
 
     Floats that are not negative are in the order of their bits. So an index can take the place of the last of them.
     """

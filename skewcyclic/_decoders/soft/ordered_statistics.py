@@ -71,7 +71,7 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode, order: int = 2, *, max_patterns: int = _MAX_PATTERNS) -> None:
         super().__init__(code)
-        description = strand_of(description_of(code))
+        description = self._strand = strand_of(description_of(code))
         self._order = checks.integer(order, "order", 0)
         self._depth = min(self._order, description.k)
         self._max_patterns = checks.integer(max_patterns, "max_patterns", 1)
@@ -83,7 +83,6 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
             )
         # The most for one word, in patterns.
         self._work = self._patterns + description.dimension**2 // _ROW_OPERATIONS_TO_A_PATTERN
-        self._strand = description
         self._basis = _halves_apart(description.basis(), description.block)
         self._form = SystematicForm(description)
         self._is_binary = description.alphabet.order == 2
@@ -115,12 +114,13 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
 
     def _guess(self, soft: SymbolCosts) -> SoftGuesses:
         reliabilities = soft.reliabilities()
-        if soft.erased is not None:
-            reliabilities[soft.erased] = -1
-        ranking = np.argsort(-reliabilities, kind="stable")
-        return self._reprocess_bits(soft, ranking) if self._is_binary else self._reprocess(soft, ranking)
+        erased_last = reliabilities if soft.erased is None else np.where(soft.erased, -1, reliabilities)
+        ranking = np.argsort(-erased_last, kind="stable")
+        if self._is_binary:
+            return self._reprocess_bits(soft, reliabilities, ranking)
+        return self._reprocess(soft, ranking)
 
-    def _reprocess_bits(self, soft: SymbolCosts, ranking: Array) -> SoftGuesses:
+    def _reprocess_bits(self, soft: SymbolCosts, reliabilities: Array, ranking: Array) -> SoftGuesses:
         tableau = self._form.new_tableau()
         height, width = tableau.entries.shape
         rows = binary_reprocessing.PackedRows(
@@ -136,7 +136,7 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
             np.zeros((depths, width // LANES), np.uint64), np.zeros(depths), *np.zeros((2, depths), np.int64)
         )
         bits, is_found = soft.numbers().copy(), np.zeros(len(ranking), bool)
-        batch = binary_reprocessing.BinaryWords(bits, soft.reliabilities(), ranking, is_found)
+        batch = binary_reprocessing.BinaryWords(bits, reliabilities, ranking, is_found)
         with_halt_flag(
             functools.partial(
                 binary_reprocessing.reprocess_bits, self._form.field, self._depth, tableau, rows, path, batch
