@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._support.checks import Array
+from .._support.checks import Array, storage
 from .._support.limits import check_bytes
 from .description import Description
 from .digits import to_digits
@@ -11,7 +11,7 @@ from .digits import to_digits
 def check_digit_matrix(code: Description, name: str, rows: int) -> None:
     """Refuse the matrix over F_p that stands for this many rows over F_q, if it is over `max_bytes`."""
     height, width = rows * code.field.degree, code.width * code.field.degree
-    size = height * width * np.min_scalar_type(code.field.characteristic - 1).itemsize
+    size = height * width * storage(code.field.characteristic).itemsize
     what = f"The {height:,} × {width:,} {name} over GF({code.field.characteristic})"
     check_bytes(what, size, code.max_bytes, "Raise the code's 'max_bytes'.")
 

@@ -82,10 +82,7 @@ class Link:
     @property
     def message_bits(self) -> int | None:
         """None unless the number of symbols is a power of 2."""
-        if not is_power_of_2(self.order):
-            return None
-        messages = self.code.size if isinstance(self.code, Code) else self.order ** int(self.code.k)
-        return int(messages.bit_length() - 1)
+        return self.message_digits if is_power_of_2(self.order) else None
 
     @property
     def message_digits(self) -> int:

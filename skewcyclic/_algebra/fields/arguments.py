@@ -10,12 +10,12 @@ from .field import Definition, Field
 from .prime_fields import prime_field
 
 _PRIMES_BELOW = 2**31
-_LARGEST_EXTENSION = 2**16
+LARGEST_EXTENSION = 2**16
 _ALLOWED = "a prime below 2^31, or a prime power up to 2^16"
 
 
 def _is_allowed(order: int) -> bool:
-    if order <= _LARGEST_EXTENSION:
+    if order <= LARGEST_EXTENSION:
         return order >= 2 and galois.is_prime_power(order)
     return order < _PRIMES_BELOW and galois.is_prime(order)
 

@@ -102,6 +102,9 @@ class PolynomialRing:
         """σ^power of each entry."""
         return self.field.conjugate(x, power * self.frobenius) if self.frobenius else x
 
+    def is_fixed_by_sigma(self, f: Array) -> bool:
+        return np.array_equal(self.sigma(f), f)
+
     def norms(self, element: int, count: int) -> Array:
         """The coefficients c·σ(c)···σ^(i−1)(c) of (c·x)^i, for i below `count`."""
         field = self.field

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 import galois
 import numpy as np
 
-from ..._algebra.fields.arguments import check_field
+from ..._algebra.fields.arguments import LARGEST_EXTENSION, check_field
 from ..._algebra.fields.conversion import GALOIS_LOCK
 from ..._algebra.fields.field import Field
 from ..._algebra.polynomials import cyclotomy
@@ -20,7 +20,6 @@ from ..._support.limits import MAX_LENGTH
 
 Alpha: TypeAlias = int | np.integer | str | galois.FieldArray | galois.Poly | OrePoly
 
-_LARGEST_OWN_FIELD = 2**16
 # Past this order of a field, factoring its number of units may take long.
 _LARGEST_DEFAULT_FIELD = 2**64
 
@@ -41,7 +40,7 @@ def _of_extension_element(alpha: galois.FieldArray, field: Field) -> Array:
     theirs = type(alpha)
     if theirs.characteristic != field.characteristic or theirs.degree % field.degree or alpha.ndim:
         raise TypeError(f"Argument 'alpha' must be one element of {field} or of an extension, not over {theirs.name}.")
-    if theirs.order <= _LARGEST_OWN_FIELD:
+    if theirs.order <= LARGEST_EXTENSION:
         return minimal_polynomial(int(alpha), check_field(theirs, "alpha"), field)
     if field.degree > 1:
         raise ValueError(

@@ -57,8 +57,7 @@ def _over_field(g: OrePoly, k: int, max_bytes: int) -> LinearCode:
     polys, coefficients = arithmetic_of(g.parent).polys, pair_of(g).residue
     field, n = polys.field, k + g.degree
     alphabet = FieldAlphabet(field)
-    is_fixed_by_sigma = np.array_equal(polys.sigma(coefficients), coefficients)
-    period = period_of(coefficients, field, MAX_LENGTH) if is_fixed_by_sigma else None
+    period = period_of(coefficients, field, MAX_LENGTH) if polys.is_fixed_by_sigma(coefficients) else None
     derivation = None
     if period and period.length == n:
         return CyclicCode(n, g, field.galois(period.constant), max_bytes=max_bytes)

@@ -263,8 +263,7 @@ class Multiples(ByRemainders):
         g, field = self.g, self.field
         if degree(g) == 0 or g[-1] == 0:
             return 1
-        is_fixed_by_sigma = np.array_equal(self.polys.sigma(g), g)
-        floor = 3 if is_fixed_by_sigma and period_of(g, field, self.n - 1) is None else 2
+        floor = 3 if self.polys.is_fixed_by_sigma(g) and period_of(g, field, self.n - 1) is None else 2
         if field.order == 2 and g.sum() % 2 == 0:  # then every weight is even
             floor += floor % 2
         return floor
@@ -292,4 +291,4 @@ class Cyclic(ByRemainders):
     @property
     def cyclic_generator(self) -> Array | None:
         """If σ fixes g, its left multiples are its plain multiples."""
-        return self.g if np.array_equal(self.ideal.polys.sigma(self.g), self.g) else None
+        return self.g if self.ideal.polys.is_fixed_by_sigma(self.g) else None

@@ -17,15 +17,13 @@ from ..._support.checks import Array
 from ..distance.gray_code import gray_step
 from ..field.arithmetic import minus
 from ..field.rows import add_row, clear_row, copy_row
-from ..integers import signed, unsigned
+from ..integers import SPREAD, signed, unsigned
 from ..jit import helper, inlined, kernel
 from .syndromes import CheckMatrix, list_marked, marked_coordinate
 
 # What follows the limbs in a row of `entries`.
 LINK_COLUMNS = 2
 _MISSING = -1
-# An odd number near 2^64 divided by the golden ratio, whose multiples spread evenly.
-_SPREAD = 0x9E3779B97F4A7C15
 # The rows of the scratch syndromes of `grow`.
 _PARENT, _CHILD = 0, 1
 
@@ -91,7 +89,7 @@ def _hashed_slot(table: LeaderTable, syndromes: Array, row: int) -> int:
     for limb in range(len(key)):
         end = min(table.checks.redundancy, (limb + 1) * table.digits)
         key[limb] = _number(syndromes, row, limb * table.digits, end, table.checks.field.order)
-        mixed = (mixed ^ (mixed >> unsigned(29)) ^ key[limb]) * unsigned(_SPREAD)
+        mixed = (mixed ^ (mixed >> unsigned(29)) ^ key[limb]) * unsigned(SPREAD)
     last = unsigned(len(slots) - 1)  # their number is a power of 2
     slot = (mixed >> unsigned(32)) & last
     while slots[slot]:

@@ -24,7 +24,7 @@ from ..._support.checks import Array
 from ..field.modular import Modular, minus
 from ..field.rows import add_row, copy_row
 from ..halting import is_halted
-from ..integers import signed, unsigned
+from ..integers import SPREAD, signed, unsigned
 from ..jit import helper, inlined, kernel
 from ..lanes import lowest_bit
 from .changes import (
@@ -44,8 +44,6 @@ from .tableau import Tableau, encode_checks, move_to_reliable_basis
 _DROPPED_BITS = 17
 BUCKETS = 2 ** (31 - _DROPPED_BITS)
 _LARGEST_FLOAT32 = 3e38
-# An odd number near 2^64 divided by the golden ratio, whose multiples spread evenly.
-_SPREAD = 0x9E3779B97F4A7C15
 # The unit of work is one pattern. These take as long as one.
 _MATCHES_TO_A_PATTERN = 3
 _DIGITS_TO_A_PATTERN = 16
@@ -146,7 +144,7 @@ def _bucket_of(cost: float) -> int:
 
 @inlined
 def _slot_of(patterns: Patterns, band_key: int) -> int:
-    return ((band_key * unsigned(_SPREAD)) >> unsigned(36)) & unsigned(len(patterns.slots) - 1)
+    return ((band_key * unsigned(SPREAD)) >> unsigned(36)) & unsigned(len(patterns.slots) - 1)
 
 
 @inlined
