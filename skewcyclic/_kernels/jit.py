@@ -12,8 +12,21 @@ from .cache import KernelCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _NEWEST_TESTED_NUMBA = "0.68"
+
+
+def _shorter_pipeline() -> dict[str, Any]:
+    """The option for it. Any other Numba compiles in its own way, which takes longer."""
+    if not numba.__version__.startswith(f"{_NEWEST_TESTED_NUMBA}."):
+        return {}
+    try:
+        from .pipeline import Pipeline
+    except (ImportError, AttributeError):
+        return {}
+    return {"pipeline_class": Pipeline}
+
+
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True} | _shorter_pipeline()
 
 
 def _refuse_without_jit(*arguments: Any) -> NoReturn:
