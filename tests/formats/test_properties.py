@@ -123,7 +123,8 @@ def test_a_lost_doubled_or_unreadable_entry_is_an_error(name, data, damage):
 def test_a_text_that_is_cut_short_gives_the_same_matrix_or_an_error(name, data):
     q, matrix = data.draw(matrices(name))
     text = written(matrix, q, name)
-    start = text.find("[") + 1  # a name that is cut off before it, such as w, may be a matrix of one entry
+    # A name that is cut off before the first bracket of the matrix, such as w, may be a matrix of one entry.
+    start = text.find("[", text.find("\n") if "modulus=[" in text else 0) + 1
     for size in data.draw(st.lists(st.integers(start, len(text)), min_size=10, max_size=10)):
         assert read(text[:size], q) in (None, matrix.tolist()), text[:size]
 
