@@ -8,7 +8,7 @@ from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
-from .._support import checks
+from .._support import checks, draws
 from .._support.checks import Array, Seed
 from .._support.pickling import Defined
 from . import symbols
@@ -74,30 +74,6 @@ def at_least_one(probability: float, trials: int) -> float:
     return -math.expm1(trials * math.log1p(-probability)) if probability < 1 else 1.0
 
 
-def _hits(rng: np.random.Generator, size: int, probability: float) -> Array:
-    """The indices below `size` that independent draws hit. It draws the gaps, so that rare hits cost little."""
-    if probability == 0:
-        return np.arange(0)
-    if probability == 1:
-        return np.arange(size)
-    # An exponential variable of this rate, rounded down, is the number of misses before a hit.
-    rate = -math.log1p(-probability)
-    parts = []
-    last = -1
-    while last < size:
-        expected = (size - last) * probability
-        nearly_always_enough = int(expected + 4 * math.sqrt(expected)) + 2
-        gaps = rng.standard_exponential(nearly_always_enough)
-        np.minimum(gaps, rate * (size + 2), out=gaps)  # past the end is far enough, and cannot overflow
-        places = (gaps / rate).astype(np.int64)
-        places += 1
-        places[0] += last
-        places.cumsum(out=places)
-        last = int(places[-1])
-        parts.append(places[: places.searchsorted(size)])
-    return parts[0] if len(parts) == 1 else np.concatenate(parts)
-
-
 @dataclass(frozen=True)
 class SymmetricChannel(Channel):
     """Each symbol turns into a uniformly random other one with this `probability`.
@@ -139,7 +115,7 @@ class SymmetricChannel(Channel):
         """
         symbols.order_of(words)
         rng = checks.generator(seed)
-        return symbols.changed(words, _hits(rng, words.size, self.probability), rng)
+        return symbols.changed(words, draws.hits(rng, words.size, self.probability), rng)
 
     def _uncoded(self, q: int, k: int) -> float:
         return at_least_one(self.probability, k)
@@ -235,8 +211,8 @@ class ErasureChannel(Channel):
         symbols.order_of(words)
         rng = checks.generator(seed)
         erased = np.zeros(words.size, bool)
-        erased[_hits(rng, words.size, self.probability)] = True
-        received = symbols.changed(words, _hits(rng, words.size, self.error_probability), rng, erased)
+        erased[draws.hits(rng, words.size, self.probability)] = True
+        received = symbols.changed(words, draws.hits(rng, words.size, self.error_probability), rng, erased)
         return received, erased.reshape(words.shape)
 
     def _uncoded(self, q: int, k: int) -> float:

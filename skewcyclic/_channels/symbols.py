@@ -74,6 +74,22 @@ def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: A
     return from_integers(data.reshape(words.shape), words)
 
 
+def with_wrong_digits(words: SameWords, p: int, chance: float, rng: np.random.Generator) -> SameWords:
+    """A copy in which each digit in base p of each symbol is a uniformly random other one with this chance."""
+    q = field_of(words.ring).order if isinstance(words, RingArray) else order_of(words)
+    data = np.array(pairs_of(words) if isinstance(words, RingArray) else words, checks.storage(q), order="C")
+    flat = data.reshape(-1)
+    place = 1
+    while place < q:
+        wrong = draws.hits(rng, len(flat), chance)
+        numbers = flat[wrong].astype(np.int64)
+        digits = numbers // place % p
+        others = (digits + 1 + (draws.uniform(rng, p - 1, wrong.shape) if p > 2 else 0)) % p
+        flat[wrong] = numbers + (others - digits) * place
+        place *= p
+    return wrap_pairs(words.ring, data) if isinstance(words, RingArray) else from_integers(data, words)
+
+
 def wrong_symbols(sent: Words, decoded: object) -> Array:
     """True for each symbol that differs."""
     return np.asarray(sent != decoded if isinstance(sent, RingArray) else np.asarray(sent) != np.asarray(decoded))

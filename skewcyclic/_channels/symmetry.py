@@ -50,3 +50,16 @@ def symbol_errors(modem: Modem) -> SymbolErrors | None:
         return None
     chance = at_least_one(Circle(order, is_gray=False).symbol_error_rate(snr, fades), labels)
     return SymbolErrors(chance, are_uniform=labels == 1 and order <= 3)
+
+
+def digit_errors(modem: Modem) -> float | None:
+    """The chance that a digit is wrong. None unless digits are wrong independently, with uniform wrong values."""
+    signals, labelling, snr, fades = modem
+    polygon = _polygon_of(signals) if signals.order <= 4 else None
+    if polygon is None:
+        return None
+    if signals.order == labelling.p:
+        return Circle(signals.order, is_gray=False).symbol_error_rate(snr * polygon.squared_radius, fades)
+    if polygon.has_independent_bits and not fades:
+        return Circle(2, is_gray=False).symbol_error_rate(snr * polygon.squared_radius / 2, fades)
+    return None

@@ -14,7 +14,8 @@ from .._channels.discrete import AnyChannel
 from .._channels.gaussian import GaussianChannel, modem_of, soft_pieces
 from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
-from .._channels.symbols import Words
+from .._channels.symbols import Words, with_wrong_digits
+from .._channels.symmetry import digit_errors
 from .._codes.base import Code, decoder_choice
 from .._decoders.base import Decoder, HardDecoder, description_of, guarantee_of
 from .._decoders.soft.base import LikelihoodDecoder, summary_of
@@ -27,7 +28,7 @@ from .._support.integers import is_power_of_2
 from . import frames
 from .checkpoints.naming import description, digest, kind_name
 
-# The limits on a batch. The counts for a seed depend on them, so a change needs a new checkpoint format.
+# The limits on a batch. A checkpoint counts in batches, so a change needs a new format.
 _BATCH_SYMBOLS = 2**21
 _SYMBOLS_TO_A_SOFT_VALUE = 4  # by the memory that it takes
 _BATCH_PATTERN_SYMBOLS = 10**8  # those of all the codewords that ordered statistics may try
@@ -190,9 +191,17 @@ class Link:
                 tables = soft_pieces(cast(PSKChannel, channel), words, rng)
                 received = frames.Received(Pieces(tables), {}, tables=tables)
             else:
-                received = frames.as_decoder_takes_it(channel(words, seed=rng), words, self.order, self.soft)
+                received = frames.as_decoder_takes_it(self._send(channel, words, rng), words, self.order, self.soft)
             counts = frames.decode_and_count(self.decoder, self.code.encode, sent, received, self.label)
             return counts, received.lacks_soft_values
+
+    def _send(self, channel: AnyChannel, words: Words, rng: np.random.Generator) -> object:
+        """Where hard decisions are those of a symmetric channel, it draws only the errors and no Gaussian noise."""
+        if type(channel) in (PSKChannel, GaussianChannel) and not cast(PSKChannel, channel).soft:
+            modem = modem_of(cast(PSKChannel, channel), self.order, self.code.n)
+            if (chance := digit_errors(modem)) is not None:
+                return with_wrong_digits(words, modem.labelling.p, chance, rng)  # type: ignore[type-var]
+        return channel(words, seed=rng)
 
     def _random_messages(self, count: int, rng: np.random.Generator) -> Words:
         if isinstance(self.code, Code):

@@ -1,4 +1,4 @@
-"""Uniformly random numbers."""
+"""Random numbers, in the forms that cost least."""
 
 import functools
 import math
@@ -41,3 +41,27 @@ def below(rng: np.random.Generator, bound: int, count: int) -> list[int]:
         if number < bound:
             numbers.append(number)
     return numbers
+
+
+def hits(rng: np.random.Generator, size: int, probability: float) -> Array:
+    """The indices below `size` that independent draws hit. It draws the gaps, so that rare hits cost little."""
+    if probability == 0:
+        return np.arange(0)
+    if probability == 1:
+        return np.arange(size)
+    # An exponential variable of this rate, rounded down, is the number of misses before a hit.
+    rate = -math.log1p(-probability)
+    parts = []
+    last = -1
+    while last < size:
+        expected = (size - last) * probability
+        nearly_always_enough = int(expected + 4 * math.sqrt(expected)) + 2
+        gaps = rng.standard_exponential(nearly_always_enough)
+        np.minimum(gaps, rate * (size + 2), out=gaps)  # past the end is far enough, and cannot overflow
+        places = (gaps / rate).astype(np.int64)
+        places += 1
+        places[0] += last
+        places.cumsum(out=places)
+        last = int(places[-1])
+        parts.append(places[: places.searchsorted(size)])
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)
