@@ -222,7 +222,8 @@ Sizes and distances are in bits. The last column is the share of the errors that
 ## Method
 
 [`compare_with_bch.py`](../examples/compare_with_bch.py) writes this page and its picture, from fixed seeds.
-It keeps checkpoints, and takes about an hour on one core.
+It keeps checkpoints, and takes about an hour on one core. The noise of a seed may change between releases,
+and the figures then move within their intervals.
 
 The skew codes are the best of a sample, and better ones may exist. The script draws {samples} codes for each length,
 dimension and ring that gives about the rate of the BCH code, and its number of check bits to within 2.

@@ -1,5 +1,6 @@
 """From noisy samples to the soft values of the digits of their labels."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,14 +12,40 @@ from .signals import Grid, Signals
 
 # The values that are worked on together, so that they stay in the cache.
 _VALUES_AT_ONCE = 2**15
+# The imaginary part of exp(πi) in floats is below this.
+_ROUNDING = 1e-15
 
 
 class Samples(NamedTuple):
-    """Each is gain·point + noise. The other two broadcast to the shape of `values`."""
+    """Each is gain·point + noise. The other two broadcast to the shape of `values`.
+
+    The values are complex, except that a channel gives only their real parts where it has `real_points`.
+    """
 
     values: Array
     n0: Array | float
     gains: Array | None
+
+
+def real_points(signals: Signals) -> Array | None:
+    """Those of BPSK, where only the real part of the noise counts. None for any other signals."""
+    if signals.order != 2:
+        return None
+    points = signals.points(np.arange(2))
+    return points.real if np.abs(points.imag).max() < _ROUNDING else None
+
+
+def log_densities(points: Array, samples: Array, n0: float) -> Array:
+    """`Constellation.log_likelihoods` for real points and samples, in fewer passes."""
+    flat = samples.reshape(-1)
+    tables = np.empty((len(flat), len(points)))
+    for part in slices(len(flat), len(points), _VALUES_AT_ONCE):
+        scaled = flat[part] * n0**-0.5
+        for label, point in enumerate(points * n0**-0.5):
+            exponents = scaled - point
+            np.square(exponents, out=exponents)
+            np.subtract(-math.log(math.pi * n0), exponents, out=tables[part, label])
+    return tables.reshape(*samples.shape, len(points))
 
 
 def is_square(signals: Signals) -> bool:

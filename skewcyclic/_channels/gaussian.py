@@ -14,15 +14,17 @@ from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Array, Seed
 from .._support.limits import MAX_BYTES, check_bytes
+from .._support.running.parallel import slices
 from . import symbols
 from .constellation import Constellation, signals_of
-from .demapping import Samples
+from .demapping import Samples, real_points
 from .discrete import Channel, at_least_one, set_fields
 from .labels import Labelling, prime_and_exponent
 from .signals import Signals
 from .symbols import SameWords, Words
 
 _FAMILIES = {"psk": Constellation.psk, "pam": Constellation.pam, "qam": Constellation.qam}
+_SAMPLES_AT_ONCE = 2**14
 _POINTS_BY_LETTER = {"b": 2, "q": 4}
 _NAME = re.compile(r"(?:([bq])(?=psk)|([1-9][0-9]{0,17})-?)?(psk|pam|qam)")
 
@@ -57,6 +59,21 @@ def _fitting_names(p: int) -> str:
 
 def _complex_normal(rng: np.random.Generator, variance: float, shape: tuple[int, ...]) -> Array:
     return rng.normal(0, math.sqrt(variance / 2), (*shape, 2)).view(np.complex128)[..., 0]
+
+
+def _with_real_noise(levels: Array, labels: Array, n0: float, rng: np.random.Generator) -> Array:
+    """The real part of each sample. A deviate of 32 bits takes a third less time, and reaches 8 standard deviations."""
+    flat = labels.reshape(-1)
+    samples = np.empty(len(flat))
+    for part in slices(len(flat), 1, _SAMPLES_AT_ONCE):
+        ours = samples[part]
+        ours[:] = rng.standard_normal(len(ours), np.float32)
+        ours *= math.sqrt(n0 / 2)
+        points = flat[part].astype(np.float64)
+        points *= levels[1] - levels[0]
+        points += levels[0]
+        ours += points
+    return samples.reshape(labels.shape)
 
 
 class SignalChannel(Channel):
@@ -146,6 +163,7 @@ class SignalChannel(Channel):
         Returns:
             The hard decisions, as words of the same kind. With `soft`, the log-likelihood of each symbol at each
                 position, on one more axis. Unless each symbol has its own point, those are up to a constant.
+                On BPSK with no fading they are for the real part of the sample, since the other part tells nothing.
 
         Raises:
             ValueError: If the modulation has no constellation for that many symbols.
@@ -171,7 +189,7 @@ class SignalChannel(Channel):
         if not self.soft:
             numbers = labelling.numbers(constellation.demodulate(samples.values, samples.gains))
             return symbols.from_integers(numbers.reshape(words.shape), words)
-        if labelling.is_one_to_one:
+        if labelling.is_one_to_one and np.iscomplexobj(samples.values):
             return constellation.log_likelihoods(*samples).reshape(*words.shape, q)
         return joined_tables(labelling.soft_values(signals_of(constellation), samples)).reshape(*words.shape, q)
 
@@ -179,8 +197,11 @@ class SignalChannel(Channel):
         """With a row for each word."""
         q = symbols.order_of(words)
         labels = labelling.labels(symbols.to_integers(words).reshape(symbols.rows_and_length(words)))
-        points = self._constellation(q).modulate(labels)
+        constellation = self._constellation(q)
         n0 = self.n0(q) / labelling.used_share
+        if not self._fades and (levels := real_points(signals_of(constellation))) is not None:
+            return Samples(_with_real_noise(levels, labels, n0, rng), n0, None)
+        points = constellation.modulate(labels)
         noise = _complex_normal(rng, n0, points.shape)
         gains = _complex_normal(rng, 1, points.shape) if self._fades else None
         return Samples(noise + (points if gains is None else gains * points), n0, gains)

@@ -76,6 +76,8 @@ def test_a_channel_follows_its_definition(q, over_ring, constellation, together,
     rng = np.random.default_rng(5)
     noise, gains = (rng.normal(0, math.sqrt(v / 2), (*points.shape, 2)).view(complex)[..., 0] for v in (n0, 1))
     gains = gains if fading else 1
+    if constellation.order == 2 and not fading:  # only the real part is drawn
+        noise = np.random.default_rng(5).standard_normal(points.shape, np.float32).astype(float) * math.sqrt(n0 / 2)
     samples = gains * points + noise
 
     hard = digits(constellation.demodulate(samples, gains), p, b).reshape(3, -1)[:, np.argsort(places)]

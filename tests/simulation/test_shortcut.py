@@ -55,3 +55,17 @@ def test_the_counts_are_those_of_the_long_way(make, channel, monkeypatch):
 )
 def test_there_is_none_where_digits_depend_on_each_other_or_on_what_was_sent(channel, q):
     assert digit_errors(gaussian.modem_of(channel, q, 12)) is None
+
+
+@pytest.mark.parametrize("modulation", ["bpsk", "2pam", sc.Constellation([3, 1])])
+def test_soft_values_on_two_real_points_are_those_of_real_gaussian_noise(modulation):
+    channel = sc.GaussianChannel(1, modulation, soft=True, rate=0.5)
+    constellation, n0 = channel._constellation(2), channel.n0(2)
+    bits = sc.OrePolyRing(2).field.Random((400, 500), seed=1)
+    soft = channel(bits, seed=2)
+    first, second = constellation.points.real
+    samples = (soft[..., 0] - soft[..., 1]) * n0 / (2 * (first - second)) + (first + second) / 2
+    assert np.allclose(soft, constellation.log_likelihoods(samples, n0))
+    noise = (samples - constellation.modulate(bits).real) / np.sqrt(n0 / 2)
+    assert abs(noise.mean()) < 0.01 and abs(noise.var() - 1) < 0.015 and abs((noise > 3).mean() - 0.00135) < 0.0003
+    assert np.array_equal(soft.argmax(axis=2), sc.GaussianChannel(1, modulation, rate=0.5)(bits, seed=2))
