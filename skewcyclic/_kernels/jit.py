@@ -1,10 +1,12 @@
 """The ways in which a function is compiled. Compiled code cannot allocate, and so counts no references."""
 
 import contextlib
+import functools
 from collections.abc import Callable, Iterator
 from typing import Any, NoReturn, TypeVar, cast, get_args, get_origin
 
 import numba
+import numpy as np
 from numba.extending import lower_builtin, overload
 
 from .._support.running.interrupts import ctrl_c_held_back
@@ -56,6 +58,23 @@ def _is_plain(result: object) -> bool:
     return all(part in (None, bool, int, float) for part in parts)
 
 
+def _cached_on_disk(
+    function: Callable[..., Any], entry: Callable[..., Any], **options: bool
+) -> numba.core.dispatcher.Dispatcher:
+    """Numba's dispatcher for `entry`. Its files and its errors have the name of `function`."""
+    with _naming_numba(function):
+        dispatcher = numba.njit(**_OPTIONS | options)(entry)
+        dispatcher._cache = KernelCache(function)  # Numba has no public way to set another cache  # noqa: SLF001
+        compile_plainly = dispatcher.compile
+
+    def compile_guarded(signature: Any) -> object:
+        with ctrl_c_held_back(), _naming_numba(function):
+            return compile_plainly(signature)
+
+    dispatcher.compile = compile_guarded
+    return dispatcher
+
+
 def kernel(function: F) -> F:
     """Compile a function that Python calls. It releases the GIL and is cached on disk.
 
@@ -66,17 +85,31 @@ def kernel(function: F) -> F:
         raise TypeError(f"The kernel {function.__name__} must return None, a number or a plain tuple of numbers.")
     if numba.config.DISABLE_JIT:
         return cast(F, _refuse_without_jit)
-    with _naming_numba(function):
-        dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
-        dispatcher._cache = KernelCache(function)  # Numba has no public way to set another cache  # noqa: SLF001
-        compile_plainly = dispatcher.compile
+    return cast(F, _cached_on_disk(function, function, nogil=True))
 
-    def compile_guarded(signature: Any) -> object:
-        with ctrl_c_held_back(), _naming_numba(function):
-            return compile_plainly(signature)
 
-    dispatcher.compile = compile_guarded
-    return cast(F, dispatcher)
+def addresses_of(function: Callable[[Any], int]) -> Callable[[Any], int]:
+    """For Numba's type of its one argument, the address of a C function that takes a pointer to such an argument."""
+    if numba.config.DISABLE_JIT:
+        return _refuse_without_jit
+
+    body = inlined(function)
+
+    def entry(pointer: Any) -> np.int64:
+        return np.int64(body(pointer[0]))
+
+    entry.__qualname__ = f"{function.__module__}.{function.__name__}"  # its symbol must be no other's
+    dispatcher = _cached_on_disk(function, entry, no_cpython_wrapper=True, no_cfunc_wrapper=False)
+
+    @functools.cache
+    def address_for(kind: Any) -> int:
+        arguments = (numba.types.CPointer(kind),)
+        dispatcher.compile(arguments)
+        with _naming_numba(function):
+            compiled = dispatcher.overloads[arguments]
+            return int(compiled.library.get_pointer_to_function(compiled.fndesc.llvm_cfunc_wrapper_name))
+
+    return address_for
 
 
 def helper(function: F) -> F:

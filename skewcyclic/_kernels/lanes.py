@@ -5,20 +5,23 @@ entries from the start of a C-contiguous array, and nothing checks them.
 """
 
 import contextlib
+import functools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NewType, TypeAlias, cast
 
 import numpy as np
 import numpy.typing as npt
-from llvmlite import ir
-from numba import types
+from llvmlite import binding, ir
+from numba import config, types
 from numba.extending import intrinsic, models, register_model
 
 from .._support.checks import Array
 from .._support.integers import round_up
 
 LANES = 64
+# The lanes of a half vector, which can only be loaded, stored and combined with another.
+HALF = 32
 _CACHE_LINE = 64
 
 # It exists only in compiled code.
@@ -49,19 +52,20 @@ def pad_rows(matrix: Array, dtype: npt.DTypeLike) -> Array:
 
 
 class _Lanes(types.Type):  # type: ignore[misc]
-    def __init__(self, dtype: Any) -> None:
+    def __init__(self, dtype: Any, count: int = LANES) -> None:
         self.dtype = dtype
-        super().__init__(name=f"Lanes({dtype})")
+        self.count = count
+        super().__init__(name=f"Lanes({dtype}, {count})")
 
 
-def _vector_type(dtype: Any) -> ir.VectorType:
-    return ir.VectorType(ir.IntType(dtype.bitwidth), LANES)
+def _vector_type(dtype: Any, count: int = LANES) -> ir.VectorType:
+    return ir.VectorType(ir.IntType(dtype.bitwidth), count)
 
 
 @register_model(_Lanes)
 class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, kind: _Lanes) -> None:
-        super().__init__(manager, kind, _vector_type(kind.dtype))
+        super().__init__(manager, kind, _vector_type(kind.dtype, kind.count))
 
 
 def _gives_vector(function: Callable[..., _Typed]) -> Callable[..., Vector]:
@@ -76,39 +80,53 @@ def _gives_nothing(function: Callable[..., _Typed]) -> Callable[..., None]:
     return cast(Callable[..., None], intrinsic(function))
 
 
-def _address(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-    kind = signature.args[0]
-    data = context.make_array(kind)(context, builder, args[0]).data
+def _address(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value], kind: ir.Type) -> ir.Value:
+    """That of a value of this kind, from the first two arguments: an array and an offset."""
+    data = context.make_array(signature.args[0])(context, builder, args[0]).data
     offset = context.cast(builder, args[1], signature.args[1], types.intp)
-    return builder.bitcast(builder.gep(data, [offset]), _vector_type(kind.dtype).as_pointer())
+    return builder.bitcast(builder.gep(data, [offset]), kind.as_pointer())
+
+
+def _emit_load(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+    kind = context.get_value_type(signature.return_type)
+    return builder.load(_address(context, builder, signature, args, kind), align=1)
+
+
+def _emit_store(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+    builder.store(args[2], _address(context, builder, signature, args, args[2].type), align=1)
+    return context.get_dummy_value()
 
 
 @_gives_vector
 def load(typer: Any, array: Any, offset: Any) -> _Typed:
-    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-        return builder.load(_address(context, builder, signature, args), align=1)
+    return _Lanes(array.dtype)(array, offset), _emit_load
 
-    return _Lanes(array.dtype)(array, offset), emit
+
+@_gives_vector
+def load_half(typer: Any, array: Any, offset: Any) -> _Typed:
+    return _Lanes(array.dtype, HALF)(array, offset), _emit_load
 
 
 @_gives_number
 def load_octets(typer: Any, array: Any, offset: Any) -> _Typed:
     """Eight bytes as a uint64. The first is the lowest, on every processor that Numba serves."""
-
-    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-        address = builder.bitcast(_address(context, builder, signature, args), ir.IntType(64).as_pointer())
-        return builder.load(address, align=1)
-
-    return types.uint64(array, offset), emit
+    return types.uint64(array, offset), _emit_load
 
 
 @_gives_nothing
 def store(typer: Any, array: Any, offset: Any, vector: Any) -> _Typed:
-    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-        builder.store(args[2], _address(context, builder, signature, args), align=1)
-        return context.get_dummy_value()
+    return types.none(array, offset, vector), _emit_store
 
-    return types.none(array, offset, vector), emit
+
+@_gives_nothing
+def store_octets(typer: Any, array: Any, offset: Any, octets: Any) -> _Typed:
+    return types.none(array, offset, types.uint64), _emit_store
+
+
+def _in_every_lane(builder: ir.IRBuilder, scalar: ir.Value) -> ir.Value:
+    blank = ir.Constant(ir.VectorType(scalar.type, LANES), None)
+    first = builder.insert_element(blank, scalar, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, blank, ir.Constant(_vector_type(types.int32), None))
 
 
 @_gives_vector
@@ -116,12 +134,21 @@ def fill(typer: Any, like: Any, value: Any) -> _Typed:
     """`value` in every lane, with the type of the entries of `like`, which is an array or a vector."""
 
     def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-        scalar = context.cast(builder, args[1], signature.args[1], like.dtype)
-        blank = ir.Constant(_vector_type(like.dtype), None)
-        first = builder.insert_element(blank, scalar, ir.IntType(32)(0))
-        return builder.shuffle_vector(first, blank, ir.Constant(_vector_type(types.int32), None))
+        return _in_every_lane(builder, context.cast(builder, args[1], signature.args[1], like.dtype))
 
     return _Lanes(like.dtype)(like, value), emit
+
+
+@_gives_vector
+def spread(typer: Any, like: Any, mask: Any, value: Any) -> _Typed:
+    """As `fill`, but with 0 in each lane whose bit in the mask is not set."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        values = _in_every_lane(builder, context.cast(builder, args[2], signature.args[2], like.dtype))
+        is_set = builder.bitcast(args[1], ir.VectorType(ir.IntType(1), LANES))
+        return builder.select(is_set, values, ir.Constant(values.type, None))
+
+    return _Lanes(like.dtype)(like, types.uint64, value), emit
 
 
 @contextlib.contextmanager
@@ -160,6 +187,32 @@ def look_up(typer: Any, table: Any, indices: Any) -> _Typed:
     return _Lanes(table.dtype)(table, indices), emit
 
 
+@functools.cache
+def has_byte_shuffle() -> bool:
+    """Whether kernels may use `shuffle_bytes`. It takes AVX2, and a Numba that compiles for this very processor."""
+    if config.CPU_NAME is not None or config.CPU_FEATURES is not None or not config.ENABLE_AVX:
+        return False
+    try:
+        return bool(binding.get_host_cpu_features().get("avx2"))
+    except RuntimeError:  # LLVM cannot tell
+        return False
+
+
+@_gives_vector
+def shuffle_bytes(typer: Any, table: Any, offset: Any, indices: Any) -> _Typed:
+    """table[offset + i] for the i below 16 in each lane of half a vector of bytes, in one step."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        entries = builder.load(_address(context, builder, signature, args, _vector_type(table.dtype, 16)), align=1)
+        twice = builder.shuffle_vector(
+            entries, entries, ir.Constant(_vector_type(types.int32, HALF), list(range(HALF)))
+        )
+        kind = ir.FunctionType(twice.type, [twice.type, twice.type])
+        return builder.call(builder.module.declare_intrinsic("llvm.x86.avx2.pshuf.b", fnty=kind), [twice, args[2]])
+
+    return indices(table, offset, indices), emit
+
+
 @_gives_number
 def lane_bits(typer: Any, array: Any) -> _Typed:
     """The bits in an entry of `array`, as a constant."""
@@ -171,6 +224,11 @@ def _lanewise(operation: Callable[[ir.IRBuilder, ir.Value, ir.Value], ir.Value])
         return x(x, y), lambda context, builder, signature, args: operation(builder, *args)
 
     return _gives_vector(binary)
+
+
+def _shuffle(lanes: Sequence[int]) -> Callable[[Vector, Vector], Vector]:
+    order = ir.Constant(_vector_type(types.int32), list(lanes))
+    return _lanewise(lambda builder, x, y: builder.shuffle_vector(x, y, order))
 
 
 def _comparison(operator: str) -> Callable[[Vector, Vector], int]:
@@ -192,6 +250,11 @@ bit_and = _lanewise(lambda builder, x, y: builder.and_(x, y))
 bit_or = _lanewise(lambda builder, x, y: builder.or_(x, y))
 bit_xor = _lanewise(lambda builder, x, y: builder.xor(x, y))
 minimum = _lanewise(lambda builder, x, y: builder.select(builder.icmp_unsigned("<", x, y), x, y))
+# Of two vectors one after the other, every second lane. The next two undo that: they take lanes from each in turn.
+even_lanes = _shuffle(range(0, 2 * LANES, 2))
+odd_lanes = _shuffle(range(1, 2 * LANES, 2))
+first_zipped = _shuffle([lane + side for lane in range(HALF) for side in (0, LANES)])
+second_zipped = _shuffle([lane + side for lane in range(HALF, LANES) for side in (0, LANES)])
 differ = _comparison("!=")
 below = _comparison("<")
 

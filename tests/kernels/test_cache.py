@@ -73,3 +73,16 @@ def test_a_damaged_file_is_replaced(kernels, suffix):
     path.write_bytes(path.read_bytes()[:20])
     assert run(kernels, IMPORT + REPORT.format(5)) == ["10", "0"]
     assert run(kernels, IMPORT + REPORT.format(5)) == ["10", "1"]
+
+
+def test_a_routine_is_compiled_once_too(kernels):
+    script = """
+import numpy as np
+from numba.core import event
+from skewcyclic._kernels.routines import driver, maps
+with event.install_recorder("numba:compile") as recorder:
+    target = np.zeros((1, 2), np.uint8)
+    driver.Batches(maps.copying(3, 2, np.uint8, np.array([[1, 0, 2]])))(np.array([[5, 6, 7]], np.uint8), None, target)
+print(*target[0], bool(recorder.buffer))
+"""
+    assert [run(kernels, script) for _ in range(2)] == [["6", "7", "True"], ["6", "7", "False"]]

@@ -52,7 +52,7 @@ def number_groups(words: Array, q: int, size: int, numbers: Array) -> None:
 
 
 @helper
-def _reduced(total: Vector, step: int, p: int) -> Vector:
+def reduced(total: Vector, step: int, p: int) -> Vector:
     """`total` modulo p, if it is below twice `step`, which is p times a power of 2."""
     while step >= p:  # a subtraction that wraps round loses the minimum
         total = minimum(total, subtract(total, fill(total, step)))
@@ -93,10 +93,10 @@ def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, wi
                         sum2 = add(sum2, load(table, at + word2[row] * LANES))
                         sum3 = add(sum3, load(table, at + word3[row] * LANES))
                         at += stride
-                    sum0 = _reduced(sum0, step, p)
-                    sum1 = _reduced(sum1, step, p)
-                    sum2 = _reduced(sum2, step, p)
-                    sum3 = _reduced(sum3, step, p)
+                    sum0 = reduced(sum0, step, p)
+                    sum1 = reduced(sum1, step, p)
+                    sum2 = reduced(sum2, step, p)
+                    sum3 = reduced(sum3, step, p)
                     first += run
                 store(out, i0 * width + strip * LANES, sum0)
                 store(out, i1 * width + strip * LANES, sum1)
