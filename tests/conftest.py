@@ -11,6 +11,10 @@ import galois
 import pytest
 from hypothesis import HealthCheck, settings
 
+from skewcyclic._kernels.allowance import allowance
+
+# Else the order of the tests would decide whether a kernel runs or its plain twin. The twins have their own tests.
+allowance.give_up()
 os.environ["MPLBACKEND"] = "agg"
 # Compiling leaves millions of objects that live on, and by default Python looks through them far too often.
 gc.set_threshold(100_000)

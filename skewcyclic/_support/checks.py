@@ -140,7 +140,8 @@ def symbols(value: Any, name: str, order: int) -> Array:
     """`value` as an array of 0..order−1, checked before it is cast. It may share memory with `value`."""
     array = plain_array(value, name)
     allowed = f"Argument '{name}' must hold whole numbers from 0 to {order - 1}"
-    if array.size:
+    is_too_narrow_to_be_wrong = array.dtype.kind == "u" and 256**array.itemsize <= order
+    if array.size and not is_too_narrow_to_be_wrong:
         kind = array.dtype.kind
         if kind not in "buif":
             for item in array.flat:

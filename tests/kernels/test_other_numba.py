@@ -18,8 +18,11 @@ builtins.__import__ = import_without_core
 """
 WORK = """
 import skewcyclic as sc
+from skewcyclic._kernels.allowance import allowance
+allowance.give_up()
 for F in sc.OrePolyRing(3), sc.OrePolyRing(9):
     print(F("x^2 - 1") // F("x + 1"))
+print(sc.CyclicCode(2, sc.OrePolyRing(3)("x + 1")).encode([2]))
 """
 
 
@@ -36,7 +39,7 @@ def run(change, work, folder):
     ids=["gone", "changed"],
 )
 def test_it_does_without_them(change, tmp_path):
-    assert run(change, WORK, tmp_path) == "x + 2\nx + 2\n"
+    assert run(change, WORK, tmp_path) == "x + 2\nx + 2\n[2 2]\n"
     assert not list(tmp_path.rglob("polynomials.divide*.nbc"))
 
 

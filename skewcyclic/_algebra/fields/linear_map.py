@@ -4,18 +4,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._kernels.allowance import FEW_WORDS, allowance
 from ..._kernels.field import products
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows
+from ..._kernels.routines.binding import Binder
+from ..._kernels.routines.driver import Batches, drive
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, round_up
 from ..._support.lazy import lazy
 from ..._support.running.parallel import on_all_cores, slices, uses_threads
 from .field import Field
+from .product_routines import LARGEST_TABLE, product_cost, product_routine, table_bytes
 
 # One call of a kernel adds about this many vectors of a table, so that Ctrl-C gets in and its words stay in the cache.
 _LOOKUPS_IN_A_CALL = 2**24
 _SYMBOLS_IN_A_CALL = 2**18
-_LARGEST_TABLE = 2**28
 # A table of groups is built for a batch of this many words, and only if it stays in the second-level cache.
 _GROUPS_FROM = 2048
 _LARGEST_TABLE_OF_GROUPS = 2**18
@@ -23,6 +26,12 @@ _LOOKUP_NANOSECONDS = 1
 _BYTE_NANOSECONDS = 0.25
 # A product of floats is faster when its words fit in the cache.
 _ENTRIES_IN_THE_CACHE = 2**15
+# One call of a routine takes about this many nanoseconds.
+_NANOSECONDS_IN_A_CALL = 2**26
+# In characteristic 2, a routine on packed bits can beat a table of this many lookups.
+_PACKING_FROM = 128
+# The nanoseconds in plain NumPy for a call, and for a product in an extension field.
+_PLAIN_CALL, _PLAIN_PRODUCT = 3e5, 20
 
 
 class _Table(NamedTuple):
@@ -30,8 +39,8 @@ class _Table(NamedTuple):
     group: int  # the symbols to one lookup
 
 
-def _tabulate(matrix: Array, field: Field, group: int, max_bytes: int) -> _Table | None:
-    """The combinations of each group of rows. None if they take too much room."""
+def _strips_of(matrix: Array, group: int) -> tuple[Array, Array, Array]:
+    """[i, j, s] is strip s of row j of group i. Also the first group that each strip needs, and the end of those."""
     padded = pad_rows(matrix, np.uint8)
     if extra := round_up(len(padded), group) - len(padded):
         padded = np.pad(padded, ((0, extra), (0, 0)))
@@ -39,6 +48,12 @@ def _tabulate(matrix: Array, field: Field, group: int, max_bytes: int) -> _Table
     is_used = np.asarray(strips.any(axis=(1, 3)))
     firsts = is_used.argmax(axis=0)
     ends = np.where(is_used.any(axis=0), len(is_used) - is_used[::-1].argmax(axis=0), 0)
+    return strips, firsts, ends
+
+
+def _tabulate(matrix: Array, field: Field, group: int, max_bytes: int) -> _Table | None:
+    """The combinations of each group of rows. None if they take too much room."""
+    strips, firsts, ends = _strips_of(matrix, group)
     heights = ends - firsts
     q = field.order
     if heights.sum() * q**group * LANES > max_bytes:
@@ -55,15 +70,68 @@ def _tabulate(matrix: Array, field: Field, group: int, max_bytes: int) -> _Table
     return _Table(products.Strips(multiples, firsts, ends, np.cumsum(heights) - heights), group)
 
 
+def multiplies_as_floats(field: Field) -> bool:
+    """Whether a batch goes through a product of float matrices, which is far faster than word by word."""
+    return field.degree == 1 and field.order > products.LARGEST_PRIME
+
+
+class RoutineMap:
+    """A routine that maps one word to `width` entries in about `cost` nanoseconds, as a function of many words."""
+
+    def __init__(self, bind: Binder, width: int, field: Field, cost: float) -> None:
+        self._batches = Batches(bind)
+        self._width = width
+        self._dtype = field.dtype
+        self._cost = cost + width * _BYTE_NANOSECONDS
+
+    def __call__(self, words: Array) -> Array:
+        out = np.empty((len(words), self._width), self._dtype)
+
+        def map_run(run: slice) -> None:
+            ours, target = words[run], out[run]
+            for part in slices(len(ours), int(self._cost), _NANOSECONDS_IN_A_CALL):
+                self._batches(ours[part].astype(self._dtype, copy=False), None, target[part])
+
+        if uses_threads(len(words), self._cost):
+            on_all_cores(map_run, 0, len(words), self._cost)
+        else:
+            map_run(slice(None))
+        return out
+
+
 class LinearMap:
     """Multiplication of many words by one matrix, prepared once."""
 
     def __init__(self, matrix: Array, field: Field) -> None:
         self._field = field
         self._matrix = matrix
-        largest_order = products.LARGEST_PRIME if field.degree == 1 else products.LARGEST_ORDER
-        has_kernel = field.order <= largest_order and matrix.size
-        self._table = _tabulate(matrix, field, 1, _LARGEST_TABLE) if has_kernel else None
+
+    @lazy
+    def routine(self) -> Binder:
+        """For one word, and a matrix that is not empty."""
+        return product_routine(self._matrix, self._field)
+
+    @lazy
+    def _by_routine(self) -> RoutineMap | None:
+        """None where a batch has a faster way."""
+        field, matrix = self._field, self._matrix
+        if matrix.size == 0 or (field.degree == 1 and field.order > 2):
+            return None
+        computed = len(matrix), max(1, int(np.count_nonzero(np.count_nonzero(matrix, axis=0) > 1)))
+        if table_bytes(computed, field) is None:
+            return None
+        cost = product_cost(computed, field)
+        if field.characteristic == 2 and field.order <= products.LARGEST_ORDER:
+            _, firsts, ends = _strips_of(matrix, 1)
+            if (ends - firsts).sum() * _LOOKUP_NANOSECONDS < max(_PACKING_FROM, cost / 2):
+                return None
+        return RoutineMap(self.routine, matrix.shape[1], field, cost)
+
+    @lazy
+    def _table(self) -> _Table | None:
+        largest_order = products.LARGEST_PRIME if self._field.degree == 1 else products.LARGEST_ORDER
+        has_kernel = self._field.order <= largest_order and self._matrix.size
+        return _tabulate(self._matrix, self._field, 1, LARGEST_TABLE) if has_kernel else None
 
     @lazy
     def _table_of_groups(self) -> _Table | None:
@@ -77,6 +145,10 @@ class LinearMap:
 
     def __call__(self, words: Array) -> Array:
         """The products of the rows of `words`, which must hold elements of the field, in a new array."""
+        if len(words) <= FEW_WORDS and (plain := self._multiply_plainly(words)) is not None:
+            return plain.astype(self._field.dtype)
+        if self._by_routine:
+            return self._by_routine(words)
         count, (length, width) = len(words), self._matrix.shape
         flat = np.empty(count * width + LANES, self._field.dtype)
         out = flat[: count * width].reshape(count, width)
@@ -101,6 +173,16 @@ class LinearMap:
         on_all_cores(multiply_run, 0, count, cost)
         return out
 
+    def _multiply_plainly(self, words: Array) -> Array | None:
+        """None if a kernel should do it."""
+        field, products_count = self._field, self._matrix.size * (len(words) + 1)
+        if field.degree == 1:
+            is_covered = allowance.covers(products.apply_table, _PLAIN_CALL + products_count)
+            return field.matmul(words, self._matrix) if is_covered else None
+        if allowance.covers(drive, _PLAIN_CALL + _PLAIN_PRODUCT * products_count):
+            return field.sum(field.multiply(words[:, :, None], self._matrix), 1)
+        return None
+
     def _multiply(self, table: _Table, words: Array, flat: Array) -> None:
         """It writes up to 63 bytes past the last product."""
         field = self._field
@@ -115,3 +197,15 @@ class LinearMap:
                 symbols, numbers = numbers, np.empty((len(numbers), ceil_div(length, table.group)), np.uint8)
                 products.number_groups(symbols, field.order, table.group, numbers)
             apply(field.kernel, numbers, table.strips, flat[part.start * width :], width)
+
+
+def compile_products(field: Field) -> None:
+    """Compile what a `LinearMap` over the field may use for a batch, whatever its matrix is."""
+    ones = np.ones((2, 2), field.dtype)
+    field.matmul(ones, ones)
+    for count in 1, _GROUPS_FROM:
+        LinearMap(ones, field)(np.zeros((count, 2), field.dtype))
+    if field.degree > 1 or field.order == 2:
+        identity = np.eye(LANES, dtype=field.dtype)
+        for matrix in identity, np.hstack([identity, 1 - identity]):  # all is copied, or a part
+            Batches(product_routine(matrix, field))

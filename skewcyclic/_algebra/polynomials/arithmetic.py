@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._kernels.allowance import allowance
 from ..._kernels.field import polynomials as kernels
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -19,6 +20,8 @@ from ..fields.field import Field
 
 ZERO: Array = np.zeros(0, np.int64)
 ONE: Array = np.ones(1, np.int64)
+# The nanoseconds in NumPy for one step of a division, and for each of its products.
+_PLAIN_STEP, _PLAIN_PRODUCT = 20_000, 20
 
 
 def degree(f: Array) -> int:
@@ -165,10 +168,22 @@ class PolynomialRing:
         """The untrimmed quotient and remainder of each row. A remainder has deg g entries."""
         work = widen(rows, max(rows.shape[1], degree(g)))
         split = work.shape[1] - degree(g)
+        if allowance.covers(kernels.divide, split * (_PLAIN_STEP + _PLAIN_PRODUCT * len(work) * len(g))):
+            self._divide_plainly(work, g)
+            return work[:, :split], work[:, split:]
         sigma = kernels.Sigma(self.frobenius, self.field.degree)
         divide = functools.partial(kernels.divide, self.field.kernel, sigma, work, np.array(g, np.int64))
         with_halt_flag(divide, len(work) * split * len(g))  # a product takes a nanosecond or two
         return work[:, :split], work[:, split:]
+
+    def _divide_plainly(self, work: Array, g: Array) -> None:
+        """As `kernels.divide`."""
+        field, steps = self.field, work.shape[1] - degree(g)
+        for i in range(steps):
+            divisor = field.conjugate(g, (steps - 1 - i) * self.frobenius)
+            work[:, i] = field.scale(work[:, i], field.inverse(int(divisor[0])))
+            rest = work[:, i + 1 : i + len(g)]
+            rest[...] = field.subtract(rest, field.multiply(work[:, i, None], divisor[1:]))
 
     def divide(self, f: Array, g: Array) -> tuple[Array, Array]:
         if len(f) < len(g):
@@ -247,9 +262,16 @@ class PolynomialRing:
     def powers_of_x(self, modulus: Array, count: int, f: Array = ONE) -> Array:
         """Row i is x^i·f modulo a monic `modulus` of higher degree than f, for i below `count`."""
         table = np.zeros((count, degree(modulus)), self.field.dtype)
-        if table.size:
-            table[0] = widen(f, degree(modulus))
-            kernels.multiply_by_x(self.field.kernel, self.frobenius, np.array(modulus, np.int64), table)
+        if table.size == 0:
+            return table
+        field, modulus = self.field, np.array(modulus, np.int64)
+        table[0] = power = widen(f, degree(modulus))
+        if allowance.covers(kernels.multiply_by_x, count * (_PLAIN_STEP + _PLAIN_PRODUCT * len(modulus))):
+            for i in range(1, count):
+                shifted = field.conjugate(np.append(power, 0), self.frobenius)
+                table[i] = power = field.subtract(shifted, field.multiply(modulus, int(shifted[0])))[1:]
+        else:
+            kernels.multiply_by_x(field.kernel, self.frobenius, modulus, table)
         return table
 
     def shifts(self, f: Array, count: int, n: int) -> Array:

@@ -1,0 +1,33 @@
+"""A little time for plain NumPy in place of kernels, so that a small job compiles nothing.
+
+The first use of a kernel takes half a second or more, even from the disk cache. A few kernels therefore have a plain
+twin at their caller, which gives the same result. In each process, a twin runs until it has used up its allowance.
+"""
+
+_NANOSECONDS = 3e8
+# A twin takes a batch of so many words at most.
+FEW_WORDS = 64
+
+
+class _Allowance:
+    def __init__(self) -> None:
+        self._each = _NANOSECONDS
+        self._used: dict[object, float] = {}
+
+    def covers(self, kernel: object, nanoseconds: float) -> bool:
+        """Whether a twin that takes about this long should stand in for a kernel or a routine that is not yet in use.
+
+        If so, that time is used up.
+        """
+        used = self._used.get(kernel, 0) + nanoseconds
+        if used >= self._each or getattr(kernel, "overloads", True):
+            return False
+        self._used[kernel] = used
+        return True
+
+    def give_up(self) -> None:
+        """Use the kernels from now on."""
+        self._each = 0
+
+
+allowance = _Allowance()
