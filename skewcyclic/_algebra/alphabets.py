@@ -1,7 +1,9 @@
 """The two kinds of symbol. To the algorithms both are coordinates over the field: one for each symbol, or two."""
 
 import abc
+import functools
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Literal, NamedTuple
 
@@ -14,7 +16,7 @@ from .._support.checks import Array
 from .digits import from_digits, to_digits
 from .fields.conversion import field_array
 from .fields.field import Field
-from .rings.ring import Ring, RingArray, field_of, read_pairs, wrap_pairs
+from .rings.ring import Ring, RingArray, field_of, pairs_of, read_pairs, wrap_pairs
 
 # The type in which users get words: `RingArray` or `galois.FieldArray`.
 Word = TypeVar("Word", covariant=True, default=Any)
@@ -64,6 +66,28 @@ class Alphabet(abc.ABC, Generic[Word]):
     @abc.abstractmethod
     def write(self, rows: Array, shape: tuple[int, ...]) -> Word:
         """`rows` as the user's kind of array, with no copy."""
+
+    @abc.abstractmethod
+    def word_writer(self) -> Callable[[Array], Word]:
+        """`write` for the symbols of one word, with as little work as can be."""
+
+    @abc.abstractmethod
+    def word_reader(self, length: int) -> Callable[[Any], Array | None]:
+        """From one word to its symbols in the field's type, whose range it need not check. None for anything else."""
+
+    def _read_any_word(self, value: object, length: int) -> Array | None:
+        """For a `word_reader`, from a form that it has no quicker way for."""
+        if isinstance(value, list | tuple | bytes | bytearray):
+            may_be_one = len(value) == length > 0 and not isinstance(value[0], list | tuple | bytes | bytearray)
+        else:
+            may_be_one = getattr(value, "shape", None) == (length,)
+        if not may_be_one:
+            return None
+        try:
+            rows, batch = self.read(value, "", length)
+        except (TypeError, ValueError):
+            return None
+        return None if batch else rows.reshape((length,) if self.block == 1 else (length, self.block))
 
     def read(self, value: object, name: str, length: int, ignored: Array | None = None) -> Batch:
         """Checked rows, which may share memory with `value`. Where `ignored` is true, any number will do."""
@@ -119,6 +143,27 @@ class FieldAlphabet(Alphabet[galois.FieldArray]):
     def write(self, rows: Array, shape: tuple[int, ...]) -> galois.FieldArray:
         return field_array(rows.reshape(*shape, rows.shape[1]), self.field.galois)
 
+    def word_writer(self) -> Callable[[Array], galois.FieldArray]:
+        new, kind, dtype = np.ndarray.__new__, self.field.galois, self.field.dtype
+        return lambda symbols: new(kind, len(symbols), dtype, symbols)  # as in `field_array`
+
+    def word_reader(self, length: int) -> Callable[[Any], Array | None]:
+        kinds, dtype, shape = (self.field.galois, np.ndarray), self.field.dtype, (length,)
+
+        def read_word(value: Any) -> Array | None:
+            if type(value) in kinds and value.shape == shape:
+                word: Array = value
+                if word.dtype is dtype:
+                    return word
+                if word.dtype.kind in "biu":
+                    narrow = np.array(word, dtype)
+                    loses_nothing = narrow.astype(word.dtype).tobytes() == word.tobytes()
+                    if loses_nothing and (word.dtype.kind != "i" or word.itemsize > narrow.itemsize):
+                        return narrow
+            return self._read_any_word(value, length)
+
+        return read_word
+
     def _coordinates(self, value: object, name: str) -> Array:
         return self.field.read(value, name)[..., None]
 
@@ -154,6 +199,20 @@ class RingAlphabet(Alphabet[RingArray]):
 
     def write(self, rows: Array, shape: tuple[int, ...]) -> RingArray:
         return wrap_pairs(self.ring, rows.reshape(*shape, rows.shape[1] // 2, 2))
+
+    def word_writer(self) -> Callable[[Array], RingArray]:
+        return functools.partial(wrap_pairs, self.ring)
+
+    def word_reader(self, length: int) -> Callable[[Any], Array | None]:
+        ring, shape = self.ring, (length, 2)
+
+        def read_word(value: Any) -> Array | None:
+            if type(value) is RingArray and (value.ring is ring or value.ring == ring):
+                pairs = pairs_of(value)
+                return pairs if pairs.shape == shape else None
+            return self._read_any_word(value, length)
+
+        return read_word
 
     def _coordinates(self, value: object, name: str) -> Array:
         return read_pairs(self.ring, value, name)

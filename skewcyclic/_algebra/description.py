@@ -8,6 +8,8 @@ from typing import Generic, NamedTuple, Self
 
 import numpy as np
 
+from .._kernels.routines import maps
+from .._kernels.routines.binding import Binder
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -15,6 +17,7 @@ from .._support.limits import check_bytes
 from .alphabets import Alphabet, RingAlphabet, Word
 from .fields import linalg
 from .fields.field import Field
+from .fields.product_routines import linear_routine
 from .polynomials.modulus import Modulus
 from .steps import Extension, Interleaving, Puncturing, Removal, Step
 
@@ -63,6 +66,22 @@ class Description(abc.ABC, Generic[Word]):
     def messages(self, words: Array) -> Array:
         """The inverse of `encode`. For a word that is no codeword, it gives some message."""
 
+    def encoding_routine(self, most_entries: int) -> Binder | None:
+        """`encode` for one word. None if that takes a new matrix of more entries."""
+        return linear_routine(self.encode, (self.k * self.block, self.width), self.field, most_entries)
+
+    def message_routine(self, most_entries: int) -> Binder | None:
+        """The same for `messages`."""
+        if self.is_systematic and 0 < self.dimension == self.k * self.block:
+            return self.selecting(self.pivots)
+        return linear_routine(self.messages, (self.width, self.k * self.block), self.field, most_entries)
+
+    def selecting(self, positions: Array) -> Binder:
+        """The routine that takes the symbols at these positions out of a word."""
+        coordinates = self.coordinates(positions)
+        runs = maps.runs_of(coordinates, np.arange(len(coordinates)))
+        return maps.copying(self.width, len(coordinates), self.field.dtype, runs)
+
     @property
     @abc.abstractmethod
     def pivots(self) -> Array:
@@ -72,6 +91,12 @@ class Description(abc.ABC, Generic[Word]):
     @abc.abstractmethod
     def is_systematic(self) -> bool:
         """Whether G is reduced: in echelon form over the field, and in standard form over R."""
+
+    @lazy
+    def starts_with_message(self) -> bool:
+        """Whether every codeword does."""
+        is_free = self.dimension == self.k * self.block
+        return is_free and self.is_systematic and np.array_equal(self.pivots, np.arange(self.k))
 
     @property
     def field(self) -> Field:

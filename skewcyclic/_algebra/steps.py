@@ -6,6 +6,8 @@ from typing import ClassVar
 
 import numpy as np
 
+from .._kernels.routines import maps
+from .._kernels.routines.binding import Binder
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .fields import linalg
@@ -85,6 +87,22 @@ class Removal(Step):
         whole[:, self._kept] = words
         return whole
 
+    @lazy
+    def runs_forward(self) -> Array:
+        """Those that `forward` copies."""
+        kept = np.flatnonzero(~self.is_removed)
+        return maps.runs_of(kept, np.arange(len(kept)))
+
+    @property
+    def runs_backward(self) -> Array:
+        return np.ascontiguousarray(self.runs_forward[:, [1, 0, 2]])
+
+    def forward_routine(self) -> Binder:
+        return maps.copying(self.n * self.block, self.length * self.block, self.field.dtype, self.runs_forward)
+
+    def backward_routine(self) -> Binder:
+        return maps.copying(self.length * self.block, self.n * self.block, self.field.dtype, self.runs_backward)
+
     def vanishing_part(self, rows: Array) -> Array:
         """Of the span of the rows, a basis of the words that are zero at the positions, with those left out."""
         removed_first = np.argsort(~self.is_removed, kind="stable")
@@ -140,6 +158,13 @@ class Extension(Step):
 
     def backward(self, words: Array) -> Array:
         return words[:, : -self.block].copy()
+
+    def forward_routine(self) -> Binder:
+        return maps.appended(self._last_symbol.routine, self.n * self.block, self.block)
+
+    def backward_routine(self) -> Binder:
+        width = self.n * self.block
+        return maps.copying(width + self.block, width, self.field.dtype, np.array([[0, 0, width]]))
 
     def checks(self, parent_checks: Array) -> Array:
         sums = np.tile(np.eye(self.block, dtype=parent_checks.dtype), self.length)

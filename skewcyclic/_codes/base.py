@@ -28,6 +28,7 @@ from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort
 from .constructions.deriving import Derivable, Derived
 from .constructions.origin import KnownDistance, Origin
+from .short_ways import ShortWays
 
 
 @dataclass(frozen=True, eq=False)
@@ -242,8 +243,10 @@ class Code(Derivable[Word, Derived]):
             >>> print(code.encode([1, 2]), code.encode([1, 2], output="parity"))
             [1 2 0 2] [0 2]
         """
-        code = self._description
         checks.choice(output, "output", ("codeword", "parity"))
+        if answer := self._short_ways.encode[output](message):
+            return answer[0]
+        code = self._description
         rows, batch = code.alphabet.read(message, "message", code.k)
         if rows[:, code.unused_coordinates].any():
             field = "F_p" if code.field.degree == 1 else "F_q"
@@ -255,7 +258,10 @@ class Code(Derivable[Word, Derived]):
         if output == "parity":
             if not code.is_systematic:
                 raise ValueError("Argument 'output' may be 'parity' only for a systematic code.")
-            words = np.delete(words, code.coordinates(code.pivots), axis=1)
+            if code.starts_with_message:
+                words = words[:, code.dimension :].copy()
+            else:
+                words = np.delete(words, code.coordinates(code.pivots), axis=1)
         return code.alphabet.write(words, batch)
 
     def syndrome(self, codeword: ArrayLike) -> Word:
@@ -296,6 +302,8 @@ class Code(Derivable[Word, Derived]):
             >>> print(code.detect([[1, 0, 1, 1], [1, 0, 1, 2]]))
             [False  True]
         """
+        if (answer := self._short_ways.encode_again.changes(codeword)) is not None:
+            return answer
         code = self._description
         rows, batch = code.alphabet.read(codeword, "codeword", code.n)
         is_wrong = np.empty(len(rows), bool)
@@ -572,6 +580,10 @@ class Code(Derivable[Word, Derived]):
     @lazy
     def _syndrome_map(self) -> LinearMap:
         return LinearMap(self._transposed_checks(), self._description.field)
+
+    @lazy
+    def _short_ways(self) -> ShortWays[Word]:
+        return ShortWays(self._description)
 
     @lazy
     def _choice(self) -> DecoderChoice[Word]:

@@ -14,7 +14,9 @@ from ..._algebra.description import Derivation, Description
 from ..._algebra.fields import linalg
 from ..._algebra.fields.linear_map import LinearMap
 from ..._algebra.rings import matrices
-from ..._algebra.steps import Interleaving, Puncturing, Removal, Shortening, Step
+from ..._algebra.steps import Extension, Interleaving, Puncturing, Removal, Shortening, Step
+from ..._kernels.routines import maps
+from ..._kernels.routines.binding import Binder
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -84,6 +86,22 @@ class _Relay:
         theirs = self.parent.messages(self.step.backward(words))
         return theirs if self._on_messages is None else self._on_messages.forward(theirs)
 
+    def encoding_routine(self, most_entries: int) -> Binder | None:
+        step, theirs = self.step, self.parent.encoding_routine(most_entries)
+        if theirs is None or isinstance(step, Interleaving):
+            return theirs and maps.interleaved(theirs, cast(Interleaving, step).depth, step.block)
+        assert isinstance(step, Removal | Extension)
+        before = [self._on_messages.backward_routine()] if isinstance(self._on_messages, Shortening) else []
+        return maps.chained(*before, theirs, step.forward_routine())
+
+    def message_routine(self, most_entries: int) -> Binder | None:
+        step, theirs = self.step, self.parent.message_routine(most_entries)
+        if theirs is None or isinstance(step, Interleaving):
+            return theirs and maps.interleaved(theirs, cast(Interleaving, step).depth, step.block)
+        assert isinstance(step, Removal | Extension)
+        after = [self._on_messages.forward_routine()] if isinstance(self._on_messages, Shortening) else []
+        return maps.chained(step.backward_routine(), theirs, *after)
+
     def matrix(self, code: Description) -> Array:
         """G, with the coordinates of a word in each row."""
         code.check_size("generator matrix", code.k)
@@ -145,6 +163,16 @@ class RelayedSubspace(Structured):
 
     def messages(self, words: Array) -> Array:
         return super().messages(words) if self.is_systematic else self._relay.messages(words)
+
+    def encoding_routine(self, most_entries: int) -> Binder | None:
+        if self.k and (self.has_large_matrix or self._relay.is_faster_than_matrix()):
+            return self._relay.encoding_routine(most_entries)
+        return super().encoding_routine(most_entries)
+
+    def message_routine(self, most_entries: int) -> Binder | None:
+        if self.is_systematic or self.k == 0:
+            return super().message_routine(most_entries)
+        return self._relay.message_routine(most_entries)
 
     @property
     def cyclic_generator(self) -> None:
@@ -227,12 +255,18 @@ class RelayedModule(Module):
     def encode(self, messages: Array) -> Array:
         return self._encoder(messages)
 
-    @lazy
-    def _starts_with_message(self) -> bool:
-        return self.is_systematic and self.k2 == 0 and np.array_equal(self.pivots, np.arange(self.k))
-
     def messages(self, words: Array) -> Array:
-        return words[:, : 2 * self.k] if self._starts_with_message else self._relay.messages(words)
+        return words[:, : 2 * self.k] if self.starts_with_message else self._relay.messages(words)
+
+    def encoding_routine(self, most_entries: int) -> Binder | None:
+        if self.k and (self.has_large_matrix or self._relay.is_faster_than_matrix()):
+            return self._relay.encoding_routine(most_entries)
+        return super().encoding_routine(most_entries)
+
+    def message_routine(self, most_entries: int) -> Binder | None:
+        if self.starts_with_message or self.k == 0:
+            return super().message_routine(most_entries)
+        return self._relay.message_routine(most_entries)
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,8 @@ from ..._algebra.polynomials.arithmetic import degree, widen
 from ..._algebra.polynomials.modulus import Ambient
 from ..._algebra.polynomials.pairs import Pair
 from ..._algebra.rings import matrices
+from ..._kernels.routines import maps
+from ..._kernels.routines.binding import Binder
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -112,6 +114,13 @@ class Submodule(Module):
 
     def encode(self, messages: Array) -> Array:
         return self._encoder.encode(messages)
+
+    def encoding_routine(self, most_entries: int) -> Binder | None:
+        """With w = 0, the parts a and b of a free code are two interleaved words of the residue code."""
+        if self.has_large_matrix and self.is_systematic and self.k2 == 0 and len(self.form.w) == 0:
+            of_residue = self.residue.encoding_routine(most_entries)
+            return of_residue and maps.interleaved(of_residue, 2, 1)
+        return super().encoding_routine(most_entries)
 
     def messages(self, words: Array) -> Array:
         return self._encoder.messages(words)

@@ -1,0 +1,42 @@
+"""What a code does to one word in `encode` and `detect`."""
+
+from typing import Generic
+
+import numpy as np
+
+from .._algebra.alphabets import Word
+from .._algebra.description import Description
+from .._algebra.short_way import Route, ShortWay
+from .._kernels.routines import maps
+
+
+class ShortWays(Generic[Word]):
+    """
+    Attributes:
+        encode: One for each `output`.
+        encode_again: It gives the codeword with the same message, which is the word itself exactly for a codeword.
+    """
+
+    def __init__(self, code: Description[Word]) -> None:
+        def to_codeword(most_entries: int) -> Route | None:
+            encode = code.encoding_routine(most_entries)
+            return encode and Route(encode, None, code.unused_coordinates)
+
+        def to_parity(most_entries: int) -> Route | None:
+            route = to_codeword(most_entries) if code.is_systematic and code.k < code.n else None
+            return route and route._replace(finish=code.selecting(np.delete(np.arange(code.n), code.pivots)))
+
+        def through_message(most_entries: int) -> Route | None:
+            read = code.message_routine(most_entries)
+            encode = read and code.encoding_routine(most_entries)
+            return read and encode and Route(maps.chained(read, encode))
+
+        self.encode = {
+            "codeword": ShortWay(code.alphabet, code.k, to_codeword),
+            "parity": ShortWay(code.alphabet, code.k, to_parity),
+        }
+        self.encode_again = ShortWay(code.alphabet, code.n, through_message)
+
+    def prepare(self) -> None:
+        for way in (*self.encode.values(), self.encode_again):
+            way.prepare()
