@@ -1,13 +1,24 @@
 """What every algorithm for hard decisions shares."""
 
 import abc
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from .._algebra.description import Description
+from .._kernels.allowance import FEW_WORDS, allowance
 from .._kernels.decoding.erasures import INCONSISTENT, SOLVED
+from .._kernels.routines import corrections, maps
+from .._kernels.routines.algebraic import decode_algebraically
+from .._kernels.routines.binding import DECLINED, Binder
+from .._kernels.routines.driver import Batches
 from .._support.checks import Array
+from .._support.running.parallel import slices
+from . import costs
 from .parity import ParityChecks, row_counts
+
+# The nanoseconds that the steps round other correctors take for a few words.
+_PLAIN_STEPS = 1e6
 
 
 class Corrector(abc.ABC):
@@ -24,6 +35,8 @@ class Corrector(abc.ABC):
         self.code = code
         self.distance = distance
         self.checks = ParityChecks(code)
+        self._routines: dict[bool, Binder | None] = {}
+        self._batches: dict[bool, Batches | None] = {}
 
     @property
     def radius(self) -> int:
@@ -49,16 +62,91 @@ class Corrector(abc.ABC):
     def cost(self) -> float:
         """The estimated nanoseconds for a word with `radius` errors."""
 
-    @abc.abstractmethod
+    @property
+    def parts(self) -> Sequence["Corrector"]:
+        """The correctors that it calls."""
+        return ()
+
+    @property
+    def longest_search(self) -> float:
+        """The estimated nanoseconds that the searches within it can take for one word."""
+        return sum(part.longest_search for part in self.parts)
+
     def prepare(self) -> None:
-        """Build now what the first word would have built."""
+        """Build now the tables that the first word would have built."""
+        for part in self.parts:
+            part.prepare()
 
     @abc.abstractmethod
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         """The algorithm itself, with the contract of `correct`."""
 
+    @property
+    def suits_routine(self) -> bool:
+        """Whether its routine is faster than its steps for a large batch too. Tables and searches gain from a batch."""
+        return bool(self.parts) and all(part.suits_routine for part in self.parts)
+
+    @property
+    def cost_in_a_batch(self) -> float:
+        """`cost`, with the gain from its routine."""
+        return self.cost / costs.ROUTINE_GAIN if self.suits_routine and self.routine(False) else self.cost
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        return None
+
+    def routine(self, with_erasures: bool) -> Binder | None:
+        """The same work on one word, in compiled code. None if it has no such way."""
+        if with_erasures not in self._routines:
+            if self.code.redundancy == 0:  # every word is a codeword, and no erasure can be filled
+                bind: Binder | None = _keeping(self.code, self.code.width, with_erasures, most=0)
+            else:
+                bind = self._new_routine(with_erasures) if self.cost <= costs.CALL else None
+            self._routines[with_erasures] = bind
+        return self._routines[with_erasures]
+
+    def bounded(self, bind_guess: Binder, with_erasures: bool) -> Binder:
+        """The routine that fills erasures, and takes a guess as `accept_guesses` does."""
+        within_reach = corrections.accepted(bind_guess, self.code.n, with_erasures, self.distance - 1)
+        return self.checks.filling(within_reach, within_reach, self.distance) if with_erasures else within_reach
+
     def correct(self, rows: Array, erased: Array | None = None) -> Array:
         """Return the number of errors in each row, or −1 for one that it left alone."""
+        if erased is None or not erased.any():
+            return self._correct_each(rows, None)
+        is_filled = self.checks.fill_alike(rows, erased)
+        if is_filled is None:
+            return self._correct_each(rows, erased)
+        return _on_chosen(self._correct_each, rows, erased, ~is_filled, np.zeros(len(rows), np.int64))
+
+    def _correct_each(self, rows: Array, erased: Array | None) -> Array:
+        counts = self.run_routine(rows, erased, rows)
+        if counts is None:
+            return self.correct_in_steps(rows, erased)
+        return _on_chosen(self.correct_in_steps, rows, erased, counts == DECLINED, counts)
+
+    def run_routine(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
+        """Write the start of each corrected row to `target`, and return the routine's results.
+
+        None if a batch does not go through a routine.
+        """
+        is_small_composite = self.parts and self.suits_routine and len(rows) <= FEW_WORDS
+        if is_small_composite and allowance.covers(decode_algebraically, _PLAIN_STEPS):
+            return None  # so that its parts can use their plain twins
+        with_erasures = erased is not None
+        if with_erasures not in self._batches:
+            bind = self.routine(with_erasures) if self.suits_routine else None
+            self._batches[with_erasures] = None if bind is None else Batches(bind)
+        batches = self._batches[with_erasures]
+        if batches is None:
+            return None
+        counts = np.empty(len(rows), np.int64)
+        longest = self.cost * costs.WITH_ERASURES if with_erasures else self.cost
+        for part in slices(len(rows), int(longest), int(costs.CALL)):
+            counts[part] = batches(rows[part], None if erased is None else erased[part], target[part])
+        return counts
+
+    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
+        """As `correct`, with each step taken for the whole batch."""
         if erased is None or not erased.any():
             return self._correct_errors(rows, None)
         # Most words have no error beside their erasures, and row reduction fills those, however many they are.
@@ -74,6 +162,23 @@ class Corrector(abc.ABC):
                 work[chosen] = part
         np.copyto(rows, work, where=counts[:, None] >= 0)
         return counts
+
+
+def _keeping(code: Description, count: int, with_erasures: bool, most: int) -> Binder:
+    """The correction whose guess is the first `count` coordinates of the word, and then zeros."""
+    guess = maps.copying(code.width, code.width, code.field.dtype, np.array([[0, 0, count]]))
+    return corrections.accepted(guess, code.n, with_erasures, most)
+
+
+def _on_chosen(
+    correct: Callable[[Array, Array | None], Array], rows: Array, erased: Array | None, chosen: Array, counts: Array
+) -> Array:
+    """Correct the rows of a mask, and return the counts with theirs."""
+    if chosen.any():
+        part = rows[chosen]
+        counts[chosen] = correct(part, None if erased is None else erased[chosen])
+        rows[chosen] = part
+    return counts
 
 
 def accept_guesses(
@@ -112,8 +217,8 @@ class ZeroCorrector(Corrector):
     def cost(self) -> float:
         return float(self.code.n)
 
-    def prepare(self) -> None:
-        """It builds nothing."""
+    def _new_routine(self, with_erasures: bool) -> Binder:
+        return _keeping(self.code, 0, with_erasures, self.distance - 1)
 
     def correct(self, rows: Array, erased: Array | None = None) -> Array:
         return self._correct_errors(rows, erased)

@@ -12,6 +12,7 @@ BCH_PRODUCT = 30  # for each product in Berlekamp–Massey
 STAGES_COORDINATE = 3  # to take one coordinate apart, and to put it together again
 DERIVED_COORDINATE = 1  # to move one coordinate into the parent's word, and back
 WITH_ERASURES = 10  # how many times as long a word takes with erasures, at worst
+ROUTINE_GAIN = 10  # how many times as fast as these figures an algebraic routine is; no choice rests on it
 ADDITION = 3  # to add two vectors over the field, with the steps round it
 REDUCTION = 2  # to reduce one entry modulo a large prime
 INVERSE_BIT = 10  # an inverse, for each bit of the order of the field

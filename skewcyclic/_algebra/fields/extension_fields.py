@@ -32,6 +32,17 @@ def _like(result: Any, x: Elements, y: Elements | int) -> Elements:
     return typed
 
 
+def tables_of_powers(cycle: Array, p: int, degree: int, conjugates: int, dtype: np.dtype[Any]) -> Tabled:
+    """From all the powers of a primitive element. It has the logarithms of x^(p^j) for j below `conjugates`."""
+    units = len(cycle)
+    powers = np.concatenate([cycle, cycle, np.zeros(2 * units + 1, np.int64)])
+    logs = np.full((conjugates, units + 1), 2 * units, np.uint32)
+    logs[:, cycle] = np.outer(p ** np.arange(conjugates), np.arange(units)) % units
+    lowest_digits = powers % p
+    plus_one = logs[0, powers - lowest_digits + (lowest_digits + 1) % p]
+    return Tabled(units + 1, p, logs, powers.astype(dtype), plus_one, p ** np.arange(degree, -1, -1))
+
+
 @dataclass(frozen=True)
 class ExtensionField(Field):
     """F_p[t] modulo an irreducible polynomial. That and the primitive element are galois's integers for them."""
@@ -52,17 +63,9 @@ class ExtensionField(Field):
 
     @lazy
     def kernel(self) -> Tabled:
-        p = self.characteristic
-        units = self.order - 1
         with GALOIS_LOCK, ctrl_c_held_back():  # galois may compile
-            cycle = np.asarray(self.galois.primitive_element ** np.arange(units), np.int64)
-        powers = np.concatenate([cycle, cycle, np.zeros(2 * units + 1, np.int64)])
-        places = p ** np.arange(self.degree + 1, dtype=np.int64)
-        logs = np.full((self.degree, self.order), 2 * units, np.uint32)
-        logs[:, cycle] = np.outer(places[:-1], np.arange(units)) % units
-        lowest_digits = powers % p
-        plus_one = logs[0, powers - lowest_digits + (lowest_digits + 1) % p]
-        return Tabled(self.order, p, logs, powers.astype(self.dtype), plus_one, places[::-1].copy())
+            cycle = np.asarray(self.galois.primitive_element ** np.arange(self.order - 1), np.int64)
+        return tables_of_powers(cycle, self.characteristic, self.degree, self.degree, self.dtype)
 
     @property
     def alpha(self) -> int:

@@ -151,6 +151,13 @@ class Field(abc.ABC):
             result = np.concatenate([result, following])
         return result[:count]
 
+    def powers_of_each(self, elements: Array, count: int) -> Array:
+        """[j, i] is the i-th power of element j."""
+        powers = np.ones((len(elements), count), self.dtype)
+        for i in range(1, count):
+            powers[:, i] = self.multiply(powers[:, i - 1], elements)
+        return powers
+
     def multiplicative_order(self, element: int) -> int:
         return next(int(e) for e in galois.divisors(self.order - 1) if self.power(element, e) == 1)
 

@@ -3,8 +3,14 @@
 import numpy as np
 
 from ..._algebra.description import Description
+from ..._algebra.fields.linear_map import multiplies_as_floats
 from ..._algebra.polynomials.arithmetic import degree
+from ..._algebra.polynomials.remainders import block_length, parity_routine
+from ..._algebra.short_way import LARGEST_MATRIX
+from ..._kernels.allowance import FEW_WORDS
 from ..._kernels.decoding.erasures import SOLVED
+from ..._kernels.routines import corrections, maps
+from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
@@ -12,6 +18,7 @@ from ..corrector import Corrector, ZeroCorrector, accept_guesses
 from ..parity import row_counts
 from .locator import Locator
 from .reed_solomon import ReedSolomon
+from .routines import AlgebraicRoutines, generator_of_run
 
 
 class Bch(Corrector):
@@ -22,6 +29,7 @@ class Bch(Corrector):
 
     def __init__(self, code: Description, generator: Array) -> None:
         self._modulus = code.modulus
+        self._generator = generator
         self._run = self._modulus.longest_run(generator)
         super().__init__(code, self._run.length + 1)
 
@@ -30,8 +38,49 @@ class Bch(Corrector):
         return costs.of_berlekamp_massey(self.code.n, self.distance)
 
     def prepare(self) -> None:
+        if self.suits_routine and self.routine(False):
+            return
         if self.radius and self._reed_solomon is None:
             _ = self.checks.syndromes, self._locator
+
+    @property
+    def suits_routine(self) -> bool:
+        return not multiplies_as_floats(self.code.field)
+
+    @lazy
+    def _of_one_phase(self) -> AlgebraicRoutines | None:
+        return AlgebraicRoutines.of_run(self._modulus, self._run) if self._run.length else None
+
+    @lazy
+    def _has_other_zeros(self) -> bool:
+        """Beside those of the run, and their conjugates."""
+        modulus = self._modulus
+        return degree(generator_of_run(modulus, self._run)) * modulus.multiplicity < degree(self._generator)
+
+    def run_routine(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
+        is_simple = erased is None and self.suits_routine and self._modulus.multiplicity == 1
+        if len(rows) <= FEW_WORDS and is_simple and self._of_one_phase and not self._has_other_zeros:
+            words = rows.copy()
+            if (counts := self._of_one_phase.correct_plainly(words)) is not None:
+                target[...] = words[:, : target.shape[1]]
+                return counts
+        return super().run_routine(rows, erased, target)
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        if self._of_one_phase is None:
+            return None
+        modulus, g = self._modulus, self._generator
+        guess = self._of_one_phase.binder(with_erasures)
+        if modulus.multiplicity > 1:
+            guess = maps.interleaved(guess, modulus.multiplicity, 1)
+        if self._has_other_zeros:
+            if block_length(modulus.polys, g, modulus.n) * degree(g) > LARGEST_MATRIX:
+                return None
+            guess = maps.chained(guess, corrections.verifying(parity_routine(modulus.polys, g, modulus.n)))
+        if modulus.multiplicity > 1:
+            return self.bounded(guess, with_erasures)
+        can_fill_more = with_erasures and self._run.length < self.code.redundancy
+        return self.checks.filling(guess, guess, self.distance) if can_fill_more else guess
 
     @lazy
     def _reed_solomon(self) -> ReedSolomon | None:
@@ -56,11 +105,11 @@ class Bch(Corrector):
         located = self._locator(split(rows), None if erased is None else split(erased))
         return located.reshape(-1, phases, length).transpose(0, 2, 1).reshape(rows.shape)
 
-    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
         """Forney's formula fills fewer erasures than the distance, in less time than row reduction takes."""
         if erased is not None and self.radius and self._reed_solomon and (row_counts(erased) < self.distance).all():
             return self._reed_solomon(rows, erased)
-        return super().correct(rows, erased)
+        return super().correct_in_steps(rows, erased)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         if self.radius and self._reed_solomon:
@@ -68,7 +117,7 @@ class Bch(Corrector):
         syndromes = self.checks.syndromes(rows)
         guesses = rows.copy()
         is_codeword = np.asarray(~syndromes.any(axis=1))
-        wrong = np.flatnonzero(~is_codeword)
+        wrong = np.flatnonzero(~is_codeword if erased is None else ~is_codeword & (row_counts(erased) < self.distance))
         if self.radius and len(wrong):
             part = rows[wrong]
             located = self._locate(part, None if erased is None else erased[wrong])

@@ -12,12 +12,16 @@ import numpy as np
 
 from ..._algebra.description import Description
 from ..._algebra.fields.field import Field
+from ..._algebra.fields.linear_map import multiplies_as_floats
+from ..._algebra.fields.product_routines import dense_product
 from ..._algebra.reed_solomon import ReedSolomonForm, reed_solomon_form
+from ..._kernels.routines import corrections, maps
+from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
 from ..corrector import Corrector, accept_guesses
-from .reed_solomon import ReedSolomon, check_room, powers_of_each
+from .reed_solomon import ReedSolomon, check_room
 
 
 class _End(NamedTuple):
@@ -35,7 +39,7 @@ class _Attempt(NamedTuple):
 def _check_matrix(form: ReedSolomonForm, redundancy: int, field: Field) -> Array:
     """[j, i] is v_j·s_j^i·t_j^(r−1−i)."""
     monomials = field.multiply(
-        powers_of_each(form.s, redundancy, field), powers_of_each(form.t, redundancy, field)[:, ::-1]
+        field.powers_of_each(form.s, redundancy), field.powers_of_each(form.t, redundancy)[:, ::-1]
     )
     return field.multiply(monomials, form.multipliers[:, None])
 
@@ -74,7 +78,32 @@ class GeneralizedReedSolomon(Corrector):
                 attempts.append(_Attempt(doubted, ReedSolomon(field, kept, locators) if kept.size else None))
         return attempts
 
-    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+    @property
+    def suits_routine(self) -> bool:
+        return not multiplies_as_floats(self.code.field)
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        guesses = []
+        for doubted, solver in self._attempts:
+            steps = [solver.routines.binder(with_erasures)] if solver else []
+            guesses.append(maps.chained(*steps, self._setting(doubted)) if doubted else steps[0])
+        if not self._ends:
+            return guesses[0]
+        attempts = (corrections.accepted(guess, self.code.n, with_erasures, self.distance - 1) for guess in guesses)
+        return corrections.first_success(*attempts)
+
+    def _setting(self, doubted: tuple[_End, ...]) -> Binder:
+        """The map that gives each of these positions the value that makes its syndrome zero."""
+        field, n = self.code.field, self.code.n
+        positions = np.array([end.position for end in doubted])
+        checks = self._matrix[:, [end.syndrome for end in doubted]]
+        own_entries = positions, np.arange(len(doubted))
+        values = field.negate(field.multiply(checks, field.inverses(checks[own_entries])))
+        values[own_entries] = 0
+        computed = maps.runs_of(np.arange(len(doubted)), positions)
+        return maps.assembled(dense_product(values, field), n, np.array([[0, 0, n]]), computed)
+
+    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
         """In an MDS code, no more than n − k erasures can be filled in any way. So it needs no row reduction."""
         return self._correct_errors(rows, erased)
 

@@ -58,11 +58,14 @@ def locator_exponents(roots: Roots, run: RunOfZeros) -> Array:
     return np.arange(roots.m, dtype=np.int64)[::-1] * run.step % roots.m
 
 
-def syndrome_matrix(roots: Roots, run: RunOfZeros) -> Array:
-    """[j, i] has the digits of the power of position j at zero i of the run: δ^(first·degree)·X_j^(offset + i)."""
-    degrees = np.arange(roots.m, dtype=np.int64)[::-1, None]
+def syndrome_matrix(roots: Roots, run: RunOfZeros, degrees: Array | None = None) -> Array:
+    """[j, i] has the digits of the power of position j at zero i of the run: δ^(first·degree)·X_j^(offset + i).
+
+    The `degrees` are those of a whole word, unless others are given.
+    """
+    degrees = np.arange(roots.m, dtype=np.int64)[::-1] if degrees is None else degrees
     orders = run.offset + np.arange(run.length, dtype=np.int64)
-    return roots.digits(roots.first * degrees, np.outer(locator_exponents(roots, run), orders))
+    return roots.digits(roots.first * degrees[:, None], np.outer(degrees * run.step % roots.m, orders))
 
 
 class Locator:

@@ -15,6 +15,7 @@ from ..._support.limits import check_bytes
 from ..._support.running.parallel import slices
 from ..parity import row_counts
 from .locator import locator_exponents, syndrome_matrix
+from .routines import AlgebraicRoutines, Zeros
 
 # One part of a batch takes about this many products, so that Ctrl-C gets in.
 _PRODUCTS_AT_ONCE = 2**26
@@ -24,14 +25,6 @@ _BYTES_OF_AN_ENTRY = 8
 
 def check_room(n: int, redundancy: int, max_bytes: int) -> None:
     check_bytes("The matrix of syndromes", _BYTES_OF_AN_ENTRY * n * (redundancy + 1), max_bytes)
-
-
-def powers_of_each(elements: Array, count: int, field: Field) -> Array:
-    """[j, i] is the i-th power of element j."""
-    powers = np.ones((len(elements), count), field.dtype)
-    for i in range(1, count):
-        powers[:, i] = field.multiply(powers[:, i - 1], elements)
-    return powers
 
 
 class ReedSolomon:
@@ -48,7 +41,7 @@ class ReedSolomon:
         self._field = field
         self._redundancy = checks.shape[1]
         locators = locators.astype(field.dtype)
-        inverse_powers = powers_of_each(field.inverses(locators), self._redundancy + 1, field)
+        inverse_powers = field.powers_of_each(field.inverses(locators), self._redundancy + 1)
         weights = field.multiply(locators, field.inverses(checks[: len(locators), 0]))
         self._syndromes = LinearMap(checks, field)
         self._positions = forney.Positions(locators, inverse_powers, weights)
@@ -59,6 +52,16 @@ class ReedSolomon:
         check_room(roots.m, run.length, max_bytes)
         locators = roots.digits(0, locator_exponents(roots, run))[:, 0]
         return cls(roots.field, syndrome_matrix(roots, run)[..., 0], locators)
+
+    @lazy
+    def routines(self) -> AlgebraicRoutines:
+        locators, inverse_powers, weights = self._positions
+        zeros = Zeros(
+            self._field, (1, 0), self._redundancy, locators, weights, lambda k: inverse_powers[None, :, k, None]
+        )
+        routines = AlgebraicRoutines.of_zeros(zeros, self._syndromes.routine)
+        assert routines is not None  # Chien's search takes no more room than the syndromes
+        return routines
 
     @lazy
     def _values_for_errors(self) -> LinearMap:

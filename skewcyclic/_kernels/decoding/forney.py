@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..._support.checks import Array
 from ..field.arithmetic import KernelField, inverse, minus, plus_product, times
-from ..integers import unsigned
+from ..integers import signed, unsigned
 from ..jit import inlined, kernel
 
 FAILED = -1
@@ -34,7 +34,7 @@ class LocatorScratch(NamedTuple):
 
 
 @inlined
-def _coefficient(field: KernelField, f: Array, terms: int, syndromes: Array, degree: int) -> int:
+def coefficient(field: KernelField, f: Array, terms: int, syndromes: Array, degree: int) -> int:
     """That of x^degree in the product of the syndromes and the first `terms` of f."""
     total = 0
     for k in range(unsigned(min(terms, degree + 1))):
@@ -60,19 +60,24 @@ def _erasure_locator(field: KernelField, erased: Array, locators: Array, f: Arra
 
 
 @inlined
-def _shortest_recurrence(field: KernelField, syndromes: Array, erasures: int, scratch: LocatorScratch) -> int:
+def shortest_recurrence(
+    field: KernelField, syndromes: Array, erasures: int, stride: int, scratch: LocatorScratch
+) -> int:
     """Berlekamp–Massey, from the erasures' locator in `scratch.first` to that of the errors too. Return its length.
 
     `previous` is the recurrence from before the length last grew, `gap` steps ago, and `scale` is −1/its discrepancy.
+    A `stride` of 2 leaves out every second step, where those are known to find no discrepancy.
     """
     f, previous, spare = scratch
     length = previous_length = erasures
     for k in range(erasures + 1):
         previous[k] = f[k]
-    gap, scale = 0, minus(field, 0, 1)
-    for step in range(erasures, len(syndromes)):
-        gap += 1
-        discrepancy = _coefficient(field, f, length + 1, syndromes, step)
+    gap, scale = 1 - stride, minus(field, 0, 1)
+    step = erasures - stride
+    while step + stride < len(syndromes):  # a range with this stride would take a division
+        step += stride
+        gap += stride
+        discrepancy = coefficient(field, f, length + 1, syndromes, step)
         if discrepancy == 0:
             continue
         grows = 2 * length <= step + erasures
@@ -109,7 +114,7 @@ def find_locators(
         erasures = _erasure_locator(field, erased[i], positions.locators, scratch.first)
         if erasures > syndromes.shape[1]:
             continue
-        length = _shortest_recurrence(field, syndromes[i], erasures, scratch)
+        length = shortest_recurrence(field, syndromes[i], erasures, signed(1), scratch)
         if 2 * length - erasures <= syndromes.shape[1]:
             counts[i] = length
             for k in range(length + 1):
@@ -159,7 +164,7 @@ def subtract_errors(
             counts[i] = FAILED
             continue
         for k in range(length):
-            omega[k] = _coefficient(field, f, length, located.syndromes[i], k)
+            omega[k] = coefficient(field, f, length, located.syndromes[i], k)
             derivative[k] = times(field, (k + 1) % p, f[k + 1])
         for j in roots[:length]:
             powers = positions.inverse_powers[j]

@@ -1,0 +1,158 @@
+"""Decoding one word from a run of zeros of its code, in the terms of `decoding/forney.py`.
+
+The zeros lie in a *splitting field* of degree m over the code's field. The number of an element there has its m digits
+in the base q, so the code's own elements are those below q.
+"""
+
+from typing import NamedTuple
+
+from ..._support.checks import Array
+from ..decoding.forney import LocatorScratch, coefficient, shortest_recurrence
+from ..field.arithmetic import KernelField, inverse, plus, plus_product, times
+from ..integers import signed, unsigned
+from ..jit import helper, inlined
+from ..lanes import LANES, differ, fill, load
+from .binding import FAILED, Routine, routine, run
+from .buffers import clear, copy_into, list_set_bits, move, weight
+
+
+class ForneyScratch(NamedTuple):
+    """int64 rows with an entry for each syndrome, and one more."""
+
+    places: Array  # the positions of the erasures, and then those of the errors
+    of_erasures: Array  # their locator polynomial
+    omega: Array
+    derivative: Array
+    points: Array  # 1/X_j for each of the places
+    numerators: Array
+    denominators: Array
+
+
+class ErrorValues(NamedTuple):
+    """What Forney's formula needs to know of the code."""
+
+    p: int
+    q: int
+    locators: Array
+    weights: Array  # as in `Positions`
+
+
+class AlgebraicDecoding(NamedTuple):
+    field: KernelField  # the splitting field
+    values: ErrorValues
+    is_narrow_binary: int  # whether q = 2 and the zeros are X, X², …, X^2t
+    erased: Array  # any positions after those of the locators are taken as right
+    to_syndromes: Routine  # it has the word, and gives the lowest digit of each syndrome, then the next, and so on
+    base: int  # of those digits
+    find_roots: Routine  # one of `roots.py`
+    syndromes: Array
+    recurrence: LocatorScratch
+    room: ForneyScratch
+
+
+@inlined
+def _join_digits(digits: Array, base: int, syndromes: Array) -> None:
+    clear(syndromes)
+    first = len(digits) - len(syndromes)
+    while first >= 0:
+        for i in range(unsigned(len(syndromes))):
+            syndromes[i] = syndromes[i] * base + digits[unsigned(first) + unsigned(i)]
+        first -= len(syndromes)
+
+
+@inlined
+def _list_erasures(erased: Array, places: Array) -> int:
+    """Return their number, up to len(places)."""
+    count = 0
+    for at in range(0, len(erased), LANES):
+        count = list_set_bits(differ(load(erased, at), fill(erased, 0)), at, len(erased), places, count)
+    return count
+
+
+@helper
+def _times_factor(field: KernelField, f: Array, highest: int, negated_locator: int) -> None:
+    """Multiply by 1 − X·x, up to this degree."""
+    for k in range(highest, 0, -1):
+        f[unsigned(k)] = plus_product(field, f[unsigned(k)], negated_locator, f[unsigned(k - 1)])
+
+
+@helper
+def _subtract_values(
+    field: KernelField,
+    values: ErrorValues,
+    word: Array,
+    syndromes: Array,
+    of_errors: Array,
+    errors: int,
+    erasures: int,
+    room: ForneyScratch,
+) -> bool:
+    """By Forney's formula Y_j is −X_j·Ω/Λ′ at 1/X_j, where Λ is the locator polynomial of errors and erasures.
+
+    It returns whether all the values lie in the code's field.
+    """
+    p, q, locators, weights = values
+    places, of_erasures, omega, derivative, points, numerators, denominators = room
+    count = errors + erasures
+    multiple = 0  # k + 1 modulo p
+    for k in range(count):
+        multiple = multiple + 1 if multiple + 1 < p else 0
+        omega[k] = coefficient(field, of_errors, errors + 1, syndromes, k)
+        term = coefficient(field, of_erasures, erasures + 1, of_errors, k + 1) if multiple else 0
+        derivative[k] = times(field, multiple, term)
+        points[k] = inverse(field, locators[places[k]])
+        numerators[k] = denominators[k] = 0
+    for k in range(count - 1, -1, -1):  # Horner's rule at all the points together, so that no step waits for the last
+        of_omega, of_derivative = omega[k], derivative[k]
+        for j in range(count):
+            numerators[j] = plus_product(field, of_omega, numerators[j], points[j])
+            denominators[j] = plus_product(field, of_derivative, denominators[j], points[j])
+    for j in range(count):
+        if denominators[j] == 0:  # an error was located at an erasure
+            return False
+        change = times(field, times(field, weights[places[j]], numerators[j]), inverse(field, denominators[j]))
+        if change >= q:
+            return False
+        word[places[j]] = plus(field, signed(word[places[j]]), change)
+    return True
+
+
+@routine
+def decode_algebraically(decoding: AlgebraicDecoding) -> int:
+    """If it succeeds, the word vanishes at the run of zeros, and so at their conjugates."""
+    field, values, is_narrow_binary, erased, to_syndromes, base, find_roots, syndromes, recurrence, room = decoding
+    word, digits = to_syndromes.word, to_syndromes.out
+    places, of_erasures, of_errors = room.places, room.of_erasures, recurrence.first
+    erasures = _list_erasures(erased, places)
+    if erasures > len(syndromes):
+        return FAILED
+    run(to_syndromes)
+    if weight(digits) == 0:
+        return 0
+    _join_digits(digits, base, syndromes)
+
+    # Times the locator polynomial of the erasures, the later syndromes are Forney's, in which only the errors show.
+    clear(of_erasures)
+    clear(of_errors)
+    of_erasures[0] = of_errors[0] = 1
+    for number in range(erasures):
+        negated_locator = times(field, values.p - 1, values.locators[places[number]])
+        _times_factor(field, of_erasures, number + 1, negated_locator)
+        _times_factor(field, syndromes, len(syndromes) - 1, negated_locator)
+
+    # Where syndrome 2i is the square of syndrome i, every second step finds no discrepancy, and every error is 1.
+    are_squares = is_narrow_binary and erasures == 0
+    errors = shortest_recurrence(field, syndromes[erasures:], signed(0), 2 if are_squares else 1, recurrence)
+    if 2 * errors + erasures > len(syndromes):
+        return FAILED
+    if errors:
+        copy_into(find_roots.word, of_errors)
+        if run(find_roots) != errors:
+            return FAILED
+    move(places, erasures, find_roots.out, 0, errors)
+    if are_squares:
+        for j in range(errors):
+            word[places[j]] ^= 1
+    elif not _subtract_values(field, values, word, syndromes, of_errors, errors, erasures, room):
+        return FAILED
+    return errors

@@ -1,0 +1,221 @@
+"""Routines that make one correction from others, and the functions that bind them."""
+
+import functools
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._support.checks import Array
+from .binding import FAILED, Binder, Routine, buffer, mask_buffer, routine, run
+from .buffers import clear, copy_into, errors_between, move, run_on, weight
+from .maps import as_symbols, copy_runs
+
+# As the `most` of a correction: it has no limit of its own.
+ANY_DISTANCE = 2**62
+
+
+class _Acceptance(NamedTuple):
+    inner: Routine
+    word: Array
+    erased: Array
+    symbols: Array  # those of the word
+    guessed_symbols: Array  # those of the output
+    most: int
+
+
+@routine
+def _accept(acceptance: _Acceptance) -> int:
+    inner, word, erased, symbols, guessed_symbols, most = acceptance
+    result = run_on(inner, word, erased)
+    if result < 0:
+        return result
+    errors = errors_between(symbols, guessed_symbols, erased)
+    return errors if 2 * errors + weight(erased) <= most else FAILED
+
+
+def accepted(bind_guess: Binder, n: int, with_erasures: bool, most: int) -> Binder:
+    """The correction to the codeword that another routine gives, if that is v errors and e erasures away.
+
+    Args:
+        most: The limit on 2v + e.
+    """
+
+    def bind() -> Routine:
+        inner = bind_guess()
+        word, erased = buffer(len(inner.word), inner.word.dtype), mask_buffer(n if with_erasures else 0)
+        block = len(word) // n
+        fields = _Acceptance(inner, word, erased, as_symbols(word, block), as_symbols(inner.out, block), most)
+        return _accept.bind(fields, word, inner.out, erased)
+
+    return bind
+
+
+class _Alternatives(NamedTuple):
+    first: Routine
+    second: Routine
+
+
+@routine
+def _try_both(alternatives: _Alternatives) -> int:
+    first, second = alternatives
+    result = run_on(first, second.word, second.erased)
+    if result == FAILED:
+        return run(second)
+    copy_into(second.out, first.out)
+    return result
+
+
+def _bind_alternatives(bind_first: Binder, bind_second: Binder) -> Routine:
+    first, second = bind_first(), bind_second()
+    return _try_both.bind(_Alternatives(first, second), second.word, second.out, second.erased)
+
+
+def first_success(*binders: Binder) -> Binder:
+    """The first of these corrections that does not fail."""
+    return functools.reduce(lambda first, second: functools.partial(_bind_alternatives, first, second), binders)
+
+
+class _Verification(NamedTuple):
+    word: Array
+    to_syndromes: Routine
+
+
+@routine
+def _verify(verification: _Verification) -> int:
+    word, to_syndromes = verification
+    copy_into(to_syndromes.word, word)
+    run(to_syndromes)
+    return FAILED if weight(to_syndromes.out) else 0
+
+
+def verifying(bind_syndromes: Binder) -> Binder:
+    """It lets codewords through, and fails on any other word."""
+
+    def bind() -> Routine:
+        to_syndromes = bind_syndromes()
+        word = buffer(len(to_syndromes.word), to_syndromes.word.dtype)
+        return _verify.bind(_Verification(word, to_syndromes), word, word)
+
+    return bind
+
+
+class _Stretch(NamedTuple):
+    inner: Routine
+    word: Array
+    erased: Array
+    position: int
+    coordinate: int
+
+
+@routine
+def _correct_stretch(stretch: _Stretch) -> int:
+    inner, word, erased, position, coordinate = stretch
+    move(inner.word, 0, word, coordinate, len(inner.word))
+    move(inner.erased, 0, erased, position, len(inner.erased))
+    result = run(inner)
+    move(word, coordinate, inner.out, 0, len(inner.out))
+    return result
+
+
+def on_stretch(bind_inner: Binder, position: int, n: int, block: int) -> Binder:
+    """It corrects the symbols of a word of length n that start at this position, and leaves the others."""
+
+    def bind() -> Routine:
+        inner = bind_inner()
+        word, erased = buffer(n * block, inner.word.dtype), mask_buffer(n if len(inner.erased) else 0)
+        return _correct_stretch.bind(_Stretch(inner, word, erased, position, position * block), word, word, erased)
+
+    return bind
+
+
+class RemovedSymbols(NamedTuple):
+    """How the words of a shortened or punctured code lie in those of its parent."""
+
+    into_parent: Array  # runs of coordinates
+    out_of_parent: Array
+    mask_into_parent: Array  # runs of positions
+    are_zero: int  # whether the code is shortened
+    most: int  # the limit on 2v + e, unless v is 0
+
+
+class _InParent(NamedTuple):
+    inner: Routine
+    word: Array
+    erased: Array
+    removed: RemovedSymbols
+
+
+@routine
+def _correct_in_parent(in_parent: _InParent) -> int:
+    inner, word, erased, removed = in_parent
+    clear(inner.word)
+    copy_runs(inner.word, word, removed.into_parent)
+    if len(erased):
+        copy_runs(inner.erased, erased, removed.mask_into_parent)
+    errors = run(inner)
+    if errors < 0:
+        return errors
+    copy_runs(word, inner.out, removed.out_of_parent)
+    if removed.are_zero and weight(word) != weight(inner.out):
+        return FAILED
+    return FAILED if errors and 2 * errors + weight(erased) > removed.most else errors
+
+
+def in_parent(bind_inner: Binder, removed: RemovedSymbols, with_erasures: bool) -> Binder:
+    """The symbols that are left out are zeros of the parent's word, or else erasures."""
+    width, n = int(removed.into_parent[:, 2].sum()), int(removed.mask_into_parent[:, 2].sum())
+
+    def bind() -> Routine:
+        inner = bind_inner()
+        if not removed.are_zero:
+            inner.erased[:] = 1
+            for _, position, count in removed.mask_into_parent.tolist():
+                inner.erased[position : position + count] = 0
+        word, erased = buffer(width, inner.word.dtype), mask_buffer(n if with_erasures else 0)
+        return _correct_in_parent.bind(_InParent(inner, word, erased, removed), word, word, erased)
+
+    return bind
+
+
+class _WordOfDigits(NamedTuple):
+    inner: Routine
+    word: Array
+    erased: Array
+    p: int
+    degree: int
+    block: int
+    digits_of: Array  # [x] has the digits of the element x
+
+
+@routine
+def _correct_symbols(digits: _WordOfDigits) -> int:
+    inner, word, erased, p, degree, block, digits_of = digits
+    clear(inner.erased)
+    # In the number of a + ub, b comes first. So over R the coordinates change places in pairs.
+    for coordinate in range(len(inner.word)):
+        first = (coordinate ^ (block - 1)) * degree
+        number = 0
+        for at in range(first, first + degree):
+            number = number * p + word[at]
+            if len(erased):
+                inner.erased[coordinate >> (block - 1)] |= erased[at]
+        inner.word[coordinate] = number
+    result = run(inner)
+    if result >= 0:
+        for coordinate in range(len(inner.out)):
+            move(word, (coordinate ^ (block - 1)) * degree, digits_of, inner.out[coordinate] * degree, degree)
+    return result
+
+
+def by_symbols(bind_inner: Binder, p: int, block: int, digits_of: Array) -> Binder:
+    """It takes words of digits, and has the symbols corrected that they write."""
+    degree = digits_of.shape[1]
+
+    def bind() -> Routine:
+        inner = bind_inner()
+        word = buffer(len(inner.word) * degree, digits_of.dtype)
+        erased = mask_buffer(len(word) if len(inner.erased) else 0)
+        fields = _WordOfDigits(inner, word, erased, p, degree, block, np.ascontiguousarray(digits_of))
+        return _correct_symbols.bind(fields, word, word, erased)
+
+    return bind
