@@ -3,9 +3,15 @@
 import numpy as np
 
 from ..._algebra.description import Description
+from ..._algebra.digits import to_digits
+from ..._kernels.routines import corrections
+from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector, accept_guesses
+
+# The routine has a table of the digits of every element.
+_MOST_ELEMENTS = 2**16
 
 
 class BySymbols(Corrector):
@@ -19,8 +25,17 @@ class BySymbols(Corrector):
     def cost(self) -> float:
         return self._inner.cost + costs.STAGES_COORDINATE * self.code.n
 
-    def prepare(self) -> None:
-        self._inner.prepare()
+    @property
+    def parts(self) -> list[Corrector]:
+        return [self._inner]
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        inner, field = self._inner.routine(with_erasures), self._inner.code.field
+        if inner is None or field.order > _MOST_ELEMENTS:
+            return None
+        digits = to_digits(np.arange(field.order)[:, None], field.characteristic, field.degree)
+        guess = corrections.by_symbols(inner, field.characteristic, self._inner.code.block, digits)
+        return self.bounded(guess, with_erasures)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         alphabet = self._inner.code.alphabet

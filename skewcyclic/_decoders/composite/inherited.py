@@ -2,12 +2,14 @@
 
 import abc
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 
 from ..._algebra.description import Description
-from ..._algebra.steps import Extension, Interleaving, Puncturing, Shortening, Step
+from ..._algebra.steps import Extension, Interleaving, Puncturing, Removal, Shortening, Step
+from ..._kernels.routines import corrections, maps
+from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector
@@ -46,10 +48,25 @@ class Inherited(Corrector):
     def cost(self) -> float:
         return self.inner.cost + costs.DERIVED_COORDINATE * self.code.width
 
-    def prepare(self) -> None:
-        self.inner.prepare()
+    @property
+    def parts(self) -> list[Corrector]:
+        return [self.inner]
 
-    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+    @property
+    def _most(self) -> int:
+        """The limit on 2v + e for v > 0 errors and e erasures. The parent may go past this radius."""
+        return 2 * self.radius + 1 if self.is_bounded else corrections.ANY_DISTANCE
+
+    def _routine_in_parent(self, with_erasures: bool, are_zero: bool) -> Binder | None:
+        """For a step that leaves out symbols."""
+        step, on_masks = cast(Removal, self._step), cast(Removal, self._on_masks)
+        removed = corrections.RemovedSymbols(
+            step.runs_backward, step.runs_forward, on_masks.runs_backward, are_zero, self._most
+        )
+        inner = self.inner.routine(with_erasures or not are_zero)
+        return inner and corrections.in_parent(inner, removed, with_erasures)
+
+    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
         """The parent fills erasures too."""
         return self._correct_errors(rows, erased)
 
@@ -63,9 +80,8 @@ class Inherited(Corrector):
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         guesses, counts = self._guess(rows, erased)
-        if self.is_bounded:  # the parent may have gone past this radius
-            erasures = 0 if erased is None else row_counts(erased)
-            counts[(counts > 0) & (2 * counts + erasures > 2 * self.radius + 1)] = -1
+        erasures = 0 if erased is None else row_counts(erased)
+        counts[(counts > 0) & (2 * counts + erasures > self._most)] = -1
         failed = np.flatnonzero(counts < 0)
         guesses[failed] = rows[failed]
         rows[...] = guesses
@@ -74,6 +90,9 @@ class Inherited(Corrector):
 
 class _Shortened(Inherited):
     _step: Shortening
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        return self._routine_in_parent(with_erasures, are_zero=True)
 
     def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
         """The symbols that are left out are zero, so a change to one is a miscorrection."""
@@ -89,6 +108,9 @@ class _Punctured(Inherited):
     def cost(self) -> float:
         return costs.WITH_ERASURES * super().cost
 
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        return self._routine_in_parent(with_erasures, are_zero=False)
+
     def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
         """The symbols that are left out are erasures."""
         words = self._step.backward(rows)
@@ -98,9 +120,19 @@ class _Punctured(Inherited):
 
 
 class _Extended(Inherited):
-    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+    _step: Extension
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        inner = self.inner.routine(with_erasures)
+        if inner is None:
+            return None
+        guess = maps.chained(self._step.backward_routine(), inner, self._step.forward_routine())
+        within_reach = corrections.accepted(guess, self.code.n, with_erasures, self._most)
+        return self.checks.filling(within_reach, within_reach, self.distance) if with_erasures else within_reach
+
+    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
         """With the last symbol, more erasures can be filled than in the parent."""
-        return Corrector.correct(self, rows, erased)
+        return Corrector.correct_in_steps(self, rows, erased)
 
     def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
         """A last symbol that does not fit the others is one more error."""
@@ -127,6 +159,15 @@ class Interleaved(Inherited):
     @property
     def cost(self) -> float:
         return self.depth * self.inner.cost + costs.DERIVED_COORDINATE * self.code.width
+
+    @property
+    def longest_search(self) -> float:
+        return self.depth * self.inner.longest_search
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        """Ctrl-C cannot get in between its words."""
+        inner = self.inner.routine(with_erasures) if self.longest_search <= costs.CALL else None
+        return inner and maps.interleaved(inner, self.depth, self.code.block)
 
     def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
         words, counts = self._in_parent(rows, erased)

@@ -1,12 +1,20 @@
 """Decoding the residue and then the torsion."""
 
+import functools
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+import numpy.typing as npt
 
 from ..._algebra.description import Description, Stages
+from ..._algebra.fields.product_routines import linear_routine
+from ..._algebra.short_way import LARGEST_MATRIX
+from ..._kernels.routines import corrections, maps
+from ..._kernels.routines import stages as of_a_word
+from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
 from ..._support.checks import Array
+from ..._support.lazy import lazy
 from .. import costs
 from ..corrector import Corrector, accept_guesses
 from ..parity import row_counts
@@ -50,9 +58,66 @@ class TwoStages(Corrector):
         copies = 1 if self.code.is_over_ring else 2
         return self._first.cost + copies * self._second.cost + costs.STAGES_COORDINATE * self.code.width
 
-    def prepare(self) -> None:
-        self._first.prepare()
-        self._second.prepare()
+    @property
+    def parts(self) -> list[Corrector]:
+        return list(dict.fromkeys([self._first, self._second]))
+
+    @property
+    def _needs_proof(self) -> bool:
+        """Whether the first stage may give a word outside the residue code."""
+        return 0 < self._stages.residue.dimension < self._first.code.dimension
+
+    @lazy
+    def _lifting(self) -> Binder | None:
+        """Any lift will do. The one that is zero at the pivots of the torsion code has the smallest matrix."""
+        lift, torsion = self._stages.lift, self._stages.torsion
+        if lift is None:
+            return None
+
+        def least_lift(residues: Array) -> Array:
+            b = lift(residues)
+            return torsion.field.subtract(b, torsion.encode(torsion.messages(b)))
+
+        return linear_routine(least_lift, (torsion.n, torsion.n), torsion.field, LARGEST_MATRIX)
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        first, second = self._first.routine(with_erasures), self._second.routine(with_erasures)
+        if first is None or second is None or (self._stages.lift and self._lifting is None):
+            return None
+        guess: Binder = functools.partial(self._bind_guess, first, second, with_erasures)
+        if self._needs_proof:
+            guess = maps.chained(guess, corrections.verifying(self.checks.syndromes.routine))
+        return self.bounded(guess, with_erasures)
+
+    def _bind_guess(self, first: Binder, second: Binder, with_erasures: bool) -> Routine:
+        field, n = self.code.field, self._stages.torsion.n
+        masked = n if with_erasures else 0
+
+        def pairs(count: int, dtype: npt.DTypeLike) -> of_a_word.Pairs:
+            return of_a_word.Pairs(buffer(2 * count, dtype), buffer(count, dtype), buffer(count, dtype))
+
+        of_torsion = second()
+        of_residue = of_torsion if first is second else first()
+        word = pairs(n, field.dtype)
+        both = of_a_word.StagesOfAWord(
+            field.kernel,
+            word,
+            has_residue=self._stages.residue.dimension > 0,
+            of_residue=of_residue,
+            has_lift=self._lifting is not None,
+            to_lift=self._lifting() if self._lifting else of_torsion,
+            of_torsion=of_torsion,
+            a=buffer(n, field.dtype),
+            lift=buffer(n, field.dtype),
+        )
+        if self.code.is_over_ring:
+            erased = mask_buffer(masked)
+            return of_a_word.guess_over_ring.bind(of_a_word.OverRing(both, erased), word.whole, word.whole, erased)
+        masks = pairs(masked, np.uint8)
+        scales = np.ones(2, np.int64) if self._stages.scales is None else self._stages.scales.astype(np.int64)
+        with_inverses = np.concatenate([scales, field.inverses(scales)])
+        fields = of_a_word.InImage(both, masks, mask_buffer(masked), with_inverses, *pairs(n, field.dtype)[1:])
+        return of_a_word.guess_in_image.bind(fields, word.whole, word.whole, masks.whole)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         guesses = np.empty_like(rows)
@@ -65,7 +130,7 @@ class TwoStages(Corrector):
             factors = np.tile(scales, self.code.n // 2)
             is_codeword = self._guess_in_image(field.multiply(rows, field.inverses(factors)), erased, guesses)
             guesses = field.multiply(guesses, factors)
-        if 0 < self._stages.residue.dimension < self._first.code.dimension:  # a may lie outside the residue code
+        if self._needs_proof:
             is_codeword &= ~self.checks.syndromes(guesses).any(axis=1)
         return accept_guesses(rows, guesses, is_codeword, erased, self.distance, self.code.block)
 

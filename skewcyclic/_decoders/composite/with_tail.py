@@ -9,6 +9,10 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._algebra.description import Description, Parts
+from ..._algebra.fields.product_routines import linear_routine
+from ..._algebra.short_way import QUICK_MATRIX
+from ..._kernels.routines import corrections, maps
+from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector, accept_guesses
@@ -29,9 +33,36 @@ class WithTail(Corrector):
     def cost(self) -> float:
         return sum(corrector.cost for corrector in self._inner) + costs.STAGES_COORDINATE * self.code.n
 
-    def prepare(self) -> None:
-        for corrector in self._inner:
-            corrector.prepare()
+    @property
+    def parts(self) -> list[Corrector]:
+        return list(self._inner)
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        code, field, front = self.code, self.code.field, self._parts.code.n
+
+        def linear(function: Callable[[Array], Array]) -> Binder | None:
+            return linear_routine(function, (code.n, code.n), field, QUICK_MATRIX)
+
+        def correcting(corrector: Corrector, position: int) -> Binder | None:
+            inner = corrector.routine(with_erasures)
+            return inner and corrections.on_stretch(inner, position, code.n, 1)
+
+        def leaders_of(words: Array) -> Array:
+            return np.pad(self._leaders(words[:, front:]), ((0, 0), (0, code.n - front)))
+
+        from_front = [correcting(self._of_front, 0), linear(self._agreeing)]
+        from_tail = [correcting(self._of_tail, front)]
+        if self._parts.subcode.k == 0:
+            from_tail.append(linear(lambda words: self._agreeing(leaders_of(words))))
+        else:
+            from_tail.append(linear(lambda words: field.subtract(words, leaders_of(words))))
+            from_tail.append(correcting(self._of_subcode, 0))
+            from_tail.append(linear(lambda words: self._agreeing(field.add(words, leaders_of(words)))))
+        if None in from_front + from_tail:
+            return None
+        guesses = (maps.chained(*filter(None, steps)) for steps in (from_front, from_tail))
+        attempts = (corrections.accepted(guess, code.n, with_erasures, self.distance - 1) for guess in guesses)
+        return self.bounded(corrections.first_success(*attempts), with_erasures)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         counts = self._accept(rows, self._from_front(rows, erased), erased)
@@ -44,9 +75,15 @@ class WithTail(Corrector):
         return counts
 
     def _accept(self, rows: Array, fronts: Array, erased: Array | None) -> Array:
-        """The codewords that agree with the fronts at the pivots, where they are near enough."""
-        guesses = self.code.encode(fronts.take(self.code.pivots, axis=1))
-        return accept_guesses(rows, guesses, np.ones(len(rows), bool), erased, self.distance, 1)
+        return accept_guesses(rows, self._agreeing(fronts), np.ones(len(rows), bool), erased, self.distance, 1)
+
+    def _agreeing(self, fronts: Array) -> Array:
+        """The codewords that agree with the fronts at the pivots."""
+        return self.code.encode(fronts.take(self.code.pivots, axis=1))
+
+    def _leaders(self, tails: Array) -> Array:
+        """Those of the cosets that the tails name."""
+        return self.code.field.matmul(self._parts.tail.messages(tails), self._parts.leaders).astype(tails.dtype)
 
     def _from_front(self, rows: Array, erased: Array | None) -> Array:
         front = slice(self._parts.code.n)
@@ -59,7 +96,7 @@ class WithTail(Corrector):
         front, tail = slice(self._parts.code.n), slice(self._parts.code.n, None)
         tails = rows[:, tail].copy()
         self._of_tail.correct(tails, _columns(erased, tail))
-        leaders = field.matmul(self._parts.tail.messages(tails), self._parts.leaders).astype(rows.dtype)
+        leaders = self._leaders(tails)
         if self._parts.subcode.k == 0:
             return leaders
         in_subcode = np.ascontiguousarray(field.subtract(rows[:, front], leaders), rows.dtype)
