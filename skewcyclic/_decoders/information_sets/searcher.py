@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from ..._kernels.routines import corrections
+from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
 from ..corrector import Corrector
 from .searches import CodewordSearch
@@ -50,14 +52,35 @@ class Searcher(Corrector):
             return helper.cost
         return self._search.typical_cost(self.radius)
 
-    def prepare(self) -> None:
-        if self._helper:
-            self._helper.prepare()
+    @property
+    def parts(self) -> list[Corrector]:
+        return [self._helper] if self._helper else []
 
-    def correct(self, rows: Array, erased: Array | None = None) -> Array:
+    @property
+    def longest_search(self) -> float:
+        return self._search.worst_cost + super().longest_search
+
+    @property
+    def suits_routine(self) -> bool:
+        return False
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        of_helper = self._helper.routine(with_erasures) if self._helper else None
+        if self.sole_helper and not with_erasures:
+            return of_helper
+        search = self._search.routine(with_erasures, self._proven)
+        if search is None or (self._helper and of_helper is None):
+            return None
+        both = corrections.first_success(of_helper, search) if of_helper else search
+        if not with_erasures:
+            return both
+        without_erasures = self.routine(False)
+        return without_erasures and self.checks.filling(without_erasures, both, 1)
+
+    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
         if self.code.redundancy > _MOST_CHECKS:
             return self._correct_errors(rows, erased)
-        return super().correct(rows, erased)
+        return super().correct_in_steps(rows, erased)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         counts = np.full(len(rows), -1, np.int64)

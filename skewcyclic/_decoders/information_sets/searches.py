@@ -2,6 +2,7 @@
 
 import abc
 import bisect
+import functools
 import math
 from collections.abc import Callable
 
@@ -12,6 +13,8 @@ from ..._kernels.decoding import coverings, prange, reencoding
 from ..._kernels.decoding.nearest import Best, DecodingGoal
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
+from ..._kernels.routines import searches
+from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy
@@ -51,6 +54,15 @@ class CodewordSearch(abc.ABC):
     @abc.abstractmethod
     def correct(self, rows: Array, erased: Array, distance: int) -> Array:
         """As `Corrector.correct`. `distance` is a proven lower bound on d."""
+
+    @abc.abstractmethod
+    def _bind(self, with_erasures: bool, distance: int) -> Routine: ...
+
+    def routine(self, with_erasures: bool, distance: int) -> Binder | None:
+        """`correct` for one word. None if that can take so long that Ctrl-C must be able to end it."""
+        if self.worst_cost > costs.CALL:
+            return None
+        return functools.partial(self._bind, with_erasures, distance)
 
     def _goal(self, distance: int, halt: Array) -> DecodingGoal:
         return DecodingGoal(self.code.field.kernel, self.code.block, self.radius, distance, halt)
@@ -186,10 +198,9 @@ class Reencoding(CodewordSearch):
             return None
         return DeepLevels(self.code, self.radius, self._levels)
 
-    def correct(self, rows: Array, erased: Array, distance: int) -> Array:
+    def _new_scratch(self, has_erasures: bool) -> reencoding.ReencodingScratch:
         depth = min(self.radius, self.code.dimension) + 2
-        has_erasures = erased.any()
-        room = reencoding.ReencodingScratch(
+        return reencoding.ReencodingScratch(
             best=_new_best(self._width, self._dtype),
             sums=aligned_zeros((depth, self._width), self._dtype),
             cursors=np.zeros(depth, np.int64),
@@ -199,11 +210,30 @@ class Reencoding(CodewordSearch):
             punctured=self._new_sets() if has_erasures else self._sets,
             shop=self._new_shop(self._basis if has_erasures else self._basis[:0]),
         )
-        deep = None if has_erasures else self._deep_levels
+
+    def _estimates(self, deep: DeepLevels | None) -> reencoding.Costs:
         if deep is None:
-            estimates = reencoding.Costs(self._levels, self._building, costs.SCOUTING, self.code.dimension)
-        else:
-            estimates = reencoding.Costs(deep.totals, self._building, costs.SCOUTING, deep.first - 1)
+            return reencoding.Costs(self._levels, self._building, costs.SCOUTING, self.code.dimension)
+        return reencoding.Costs(deep.totals, self._building, costs.SCOUTING, deep.first - 1)
+
+    def _bind(self, with_erasures: bool, distance: int) -> Routine:
+        words, erased = aligned_zeros((1, self._width + LANES), self._dtype), mask_buffer(self.code.n)
+        fields = searches.ReencodingOfAWord(
+            words[:, : self._width],
+            erased.view(bool)[None],
+            self._sets,
+            self._goal(distance, np.zeros(1, np.uint8)),
+            self._estimates(None if with_erasures else self._deep_levels),
+            self._new_scratch(with_erasures),
+            reencoding.ReencodingResults(*np.zeros((3, 1), np.int64)),
+        )
+        word = words[0, : self.code.width]
+        return searches.reencode_word.bind(fields, word, word, erased if with_erasures else erased[:0])
+
+    def correct(self, rows: Array, erased: Array, distance: int) -> Array:
+        has_erasures = bool(erased.any())
+        deep = None if has_erasures else self._deep_levels
+        room, estimates = self._new_scratch(has_erasures), self._estimates(deep)
         words = pad_rows(rows, self._dtype)
         counts, provers, limits = np.empty((3, len(rows)), np.int64)
 
@@ -243,10 +273,21 @@ class Prange(CodewordSearch):
     def typical_cost(self, errors: int) -> float:
         return self.least_cost / 2
 
-    def correct(self, rows: Array, erased: Array, distance: int) -> Array:
+    def _new_scratch(self) -> tuple[prange.PrangeStack, Best]:
         stack = prange.PrangeStack(np.zeros(self._shape, np.int64), *np.zeros((3, self._shape[0]), np.int64))
         stack.matrices[0, 1:] = self.code.basis()
-        best = _new_best(self.code.width, np.dtype(np.int64))
+        return stack, _new_best(self.code.width, np.dtype(np.int64))
+
+    def _bind(self, with_erasures: bool, distance: int) -> Routine:
+        word, erased = buffer(self.code.width, self.code.field.dtype), mask_buffer(self.code.n)
+        goal = self._goal(distance, np.zeros(1, np.uint8))
+        fields = searches.PrangeOfAWord(
+            word[None], erased.view(bool)[None], goal, *self._new_scratch(), np.zeros(1, np.int64)
+        )
+        return searches.prange_word.bind(fields, word, word, erased if with_erasures else erased[:0])
+
+    def correct(self, rows: Array, erased: Array, distance: int) -> Array:
+        stack, best = self._new_scratch()
         counts = np.empty(len(rows), np.int64)
 
         def guess(part: slice, goal: DecodingGoal) -> None:

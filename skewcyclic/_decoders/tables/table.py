@@ -10,15 +10,20 @@ import threading
 import numpy as np
 
 from ..._algebra.description import Description
+from ..._kernels.allowance import FEW_WORDS, allowance
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.erasures import SOLVED
-from ..._kernels.lanes import pad_rows
+from ..._kernels.lanes import aligned_zeros, pad_rows, padded
+from ..._kernels.routines import corrections, searches
+from ..._kernels.routines.binding import Binder, Routine, mask_buffer
 from ..._support.checks import Array
+from ..._support.lazy import lazy
 from ..._support.running.parallel import slices
 from .. import costs
 from ..corrector import Corrector, accept_guesses
 from ..distance_estimate import most_errors
 from .leaders import Leaders, entry_count, find_leaders, table_bytes
+from .plain import PlainLeaders, cost_of_table, find_leaders_plainly, plain_cost
 
 # One call of the kernel tries about this many values of erased symbols, so that Ctrl-C gets in.
 _GUESSES_IN_A_CALL = 2**22
@@ -46,10 +51,18 @@ class SyndromeTable(Corrector):
                     self._leaders = find_leaders(self.code, matrix, self._depth, self._stops_at_repeat)
         return self._leaders
 
+    @lazy
+    def _plain_leaders(self) -> PlainLeaders | None:
+        code = self.code
+        if self._leaders is not None or not allowance.covers(cosets.grow, cost_of_table(code, self._depth)):
+            return None
+        columns = self.checks.matrix.columns[:, : code.redundancy]
+        return find_leaders_plainly(code, columns, self._depth, self._stops_at_repeat)
+
     @property
     def t(self) -> int:
         """That of the code, or the depth if that is less."""
-        return self.leaders.t
+        return (self._plain_leaders or self.leaders).t
 
     @property
     def sure_radius(self) -> int:
@@ -62,10 +75,46 @@ class SyndromeTable(Corrector):
     def prepare(self) -> None:
         _ = self.leaders
 
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        if not self.checks.is_small:
+            return None
+        if not with_erasures:
+            return self._bind_lookup
+        radius = min(self.radius, self.t)
+        if self.code.alphabet.order**radius > _GUESSES_IN_A_CALL:
+            return None
+        beside_erasures = corrections.accepted(self._bind_guess_beside_erasures, self.code.n, True, 2 * radius + 1)
+        return self.checks.filling(self._bind_lookup, beside_erasures, 1)
+
+    def _bind_lookup(self) -> Routine:
+        of_word = self.checks.bind_syndromes()
+        fields = searches.Lookup(self.leaders.for_this_thread(), of_word, np.zeros(1, np.int64))
+        return searches.subtract_leader.bind(fields, of_word.compute.word, of_word.compute.word)
+
+    def _bind_guess_beside_erasures(self) -> Routine:
+        code = self.code
+        erased = mask_buffer(code.n)
+        solver = self.checks.bind_solver(mask_buffer(code.n), code.n)
+        syndromes = aligned_zeros((1, padded(code.redundancy)), code.field.dtype)
+        table, radius = self.leaders.for_this_thread(), min(self.radius, self.t)
+        fields = searches.LookupWithErasures(
+            table, solver, radius, erased.view(bool)[None], syndromes, self._new_guesses()
+        )
+        word = solver.of_word.compute.word
+        return searches.guess_beside_erasures.bind(fields, word, word, erased)
+
+    def _new_guesses(self) -> cosets.Guesses:
+        return cosets.Guesses(np.zeros(self.code.n + 1, np.int64), np.zeros(self.code.width, np.int64))
+
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         syndromes = self.checks.syndromes(rows)
         if erased is not None:
             return self._correct_beside_erasures(rows, erased, syndromes)
+        is_small = len(rows) <= FEW_WORDS and allowance.covers(
+            cosets.subtract_leaders, plain_cost(self.code, FEW_WORDS)
+        )
+        if is_small and self._plain_leaders:
+            return self._plain_leaders.subtract(self.code, rows, syndromes)
         counts = np.empty(len(rows), np.int64)
         cosets.subtract_leaders(self.leaders.for_this_thread(), rows, syndromes, counts)
         return counts
@@ -75,7 +124,7 @@ class SyndromeTable(Corrector):
         code = self.code
         radius = min(self.radius, self.t)
         table = self.leaders.for_this_thread()
-        room = cosets.Guesses(np.zeros(code.n + 1, np.int64), np.zeros(code.width, np.int64))
+        room = self._new_guesses()
         located = erased.copy()
         for part in slices(len(rows), code.alphabet.order**radius, _GUESSES_IN_A_CALL):
             cosets.locate_errors(

@@ -1,0 +1,67 @@
+"""The table of `leaders.py` in plain NumPy, for a job so small that compiling would take longer."""
+
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._algebra.description import Description
+from ..._support.checks import Array
+from ..._weights.bounds import sphere_sizes
+
+# The nanoseconds for a pattern of errors, or for a word that is looked up, and for each of its coordinates.
+_PATTERN, _COORDINATE = 1000, 10
+
+
+class PlainLeaders(NamedTuple):
+    rows: Array  # of coordinates
+    number_of: dict[bytes, int]  # for each syndrome, the row of its leader
+    t: int
+
+    def subtract(self, code: Description, words: Array, syndromes: Array) -> Array:
+        """As `cosets.subtract_leaders`."""
+        numbers = np.array([self.number_of.get(syndrome.tobytes(), -1) for syndrome in syndromes], np.int64)
+        errors = self.rows[np.maximum(numbers, 0)]  # the first is zero
+        words[...] = code.field.subtract(words, errors)
+        return np.where(numbers < 0, -1, np.count_nonzero(code.alphabet.numbers(errors), axis=1))
+
+
+def plain_cost(code: Description, patterns: int) -> float:
+    return float(min(patterns, 2**64) * (_PATTERN + _COORDINATE * code.width))
+
+
+def cost_of_table(code: Description, depth: int) -> float:
+    most_weights = 64  # far past any allowance
+    return plain_cost(
+        code, sum(itertools.islice(sphere_sizes(code.n, code.alphabet.order), min(depth, most_weights) + 1))
+    )
+
+
+def find_leaders_plainly(code: Description, columns: Array, depth: int, stops_at_repeat: bool) -> PlainLeaders:
+    """The same leaders as `find_leaders`. `columns` has the syndrome of each coordinate."""
+    field, n = code.field, code.n
+    rows, syndromes, ends = np.zeros((1, code.width), field.dtype), np.zeros_like(columns[:1]), np.zeros(1, np.int64)
+    found, number_of, t = [rows], {syndromes.tobytes(): 0}, 0
+    for weight in range(1, depth + 1):
+        # A child is a leader of the last weight, with one more symbol from the position in `ends` on.
+        symbols = code.alphabet.rows_of_numbers(np.arange(1, code.alphabet.order)[:, None])
+        is_free = (np.arange(n) >= ends[:, None])[:, :, None].repeat(len(symbols), axis=2)
+        parents, positions, values = np.nonzero(is_free)
+        rows, syndromes = rows[parents], syndromes[parents]
+        for part in range(code.block):
+            coordinates = positions * code.block + part
+            rows[np.arange(len(rows)), coordinates] = symbols[values, part]
+            syndromes = field.add(syndromes, field.multiply(columns[coordinates], symbols[values, part, None]))
+        is_new = np.zeros(len(rows), bool)
+        for child, syndrome in enumerate(syndromes):
+            size = len(number_of)
+            is_new[child] = number_of.setdefault(syndrome.tobytes(), size) == size
+            if stops_at_repeat and not is_new[child]:
+                break
+        if is_new.all() and t == weight - 1:
+            t = weight
+        elif stops_at_repeat:
+            break
+        rows, syndromes, ends = rows[is_new], syndromes[is_new], positions[is_new] + 1
+        found.append(rows)
+    return PlainLeaders(np.vstack(found), number_of, min(t, n // 2))
