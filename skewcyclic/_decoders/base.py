@@ -5,9 +5,11 @@ does the work on each part. `code.decode` is this same call, on the decoder that
 """
 
 import abc
+import functools
+import itertools
 import math
 from collections.abc import Callable
-from typing import Any, Generic, Literal, NamedTuple, Self, TypeAlias, overload
+from typing import Any, Generic, Literal, NamedTuple, Self, TypeAlias, get_args, overload
 
 import numpy as np
 import numpy.typing as npt
@@ -16,6 +18,8 @@ from typing_extensions import TypeVar
 from .._algebra.alphabets import Word
 from .._algebra.description import Description
 from .._algebra.rings.ring import ArrayLike
+from .._algebra.short_way import Route, ShortWay
+from .._kernels.routines.binding import DECLINED
 from .._support import checks
 from .._support.arrays import copy_rows
 from .._support.checks import Array
@@ -62,6 +66,8 @@ AnyCode = TypeVar("AnyCode", bound=Decodable[Any], covariant=True, default=Any)
 
 
 def erasure_mask(erasures: npt.ArrayLike) -> Array:
+    if type(erasures) is np.ndarray and erasures.dtype.kind == "b":
+        return erasures
     mask = checks.plain_array(erasures, "erasures")
     if mask.dtype != bool and mask.size:
         raise TypeError(
@@ -83,6 +89,8 @@ class Job(NamedTuple):
     words_at_once: int
     cost: float  # about the nanoseconds for one word
     correct: Callable[[slice], tuple[Array, Array]]  # gives the corrected rows of a part, and their counts of errors
+    # The same with no copy: it writes the start of each row to its second argument. It may give None for the counts.
+    correct_into: Callable[[slice, Array], Array | None] | None = None
 
 
 def run_job(job: Job, code: Description[Word], output: Output, errors: bool) -> Word | tuple[Word, ErrorCounts]:
@@ -92,16 +100,19 @@ def run_job(job: Job, code: Description[Word], output: Output, errors: bool) -> 
     total = math.prod(job.shape)
     result = np.empty((total, code.width if wants_codewords else code.k * code.block), code.field.dtype)
     counts = np.empty(total if wants_counts else 0, np.int64)
+    correct_into = job.correct_into if job.correct_into and (wants_codewords or code.starts_with_message) else None
     with progress("Decoding", total, "words", total > job.words_at_once) as advance:
 
         def decode_run(run: slice) -> None:
             for offsets in slices(run.stop - run.start, 1, job.words_at_once):
                 part = slice(run.start + offsets.start, run.start + offsets.stop)
-                words, found = job.correct(part)
-                copy_rows(result[part], words if wants_codewords else code.messages(words))
+                found = correct_into(part, result[part]) if correct_into else None
+                if found is None:
+                    words, found = job.correct(part)
+                    copy_rows(result[part], words if wants_codewords else code.messages(words))
                 if wants_counts:
                     counts[part] = found
-                advance(len(words))
+                advance(len(found))
 
         if total > _FIRST_WORDS and uses_threads(total, job.cost):
             decode_run(slice(0, _FIRST_WORDS))  # these build the decoder's tables, so that no two threads do
@@ -199,7 +210,15 @@ class Decoder(Defined, Generic[AnyCode]):
             >>> print(*sc.SyndromeDecoder(code).decode([1, 0, 1, 2], output="codeword", errors=True))
             [1 0 1 1] 1
         """
+        if answer := self._decode_one(codeword, erasures, output, errors):
+            return answer if errors else answer[0]
         return run_job(self._job(codeword, erasures), description_of(self._code), output, errors)
+
+    def _decode_one(
+        self: "Decoder[Decodable[Word]]", codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
+    ) -> tuple[Word, int] | None:
+        """The result for one word. None if there is no short way for these arguments."""
+        return None
 
     @abc.abstractmethod
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job: ...
@@ -231,6 +250,31 @@ class HardDecoder(Decoder[AnyCode]):
         """
         return self._guarantee.corrector.radius
 
+    @lazy
+    def _short_ways(self) -> dict[tuple[str, bool], ShortWay]:
+        """For each `output`, without erasures and with them."""
+        corrector = self._guarantee.corrector
+        code = corrector.code
+
+        def route(output: str, with_erasures: bool, most_entries: int) -> Route | None:
+            correct = corrector.routine(with_erasures)
+            if correct is None or output == "codeword":
+                return correct and Route(correct)
+            read_message = code.message_routine(most_entries)
+            return read_message and Route(correct, read_message)
+
+        keys = itertools.product(get_args(Output), (False, True))
+        return {key: ShortWay(code.alphabet, code.n, functools.partial(route, *key)) for key in keys}
+
+    def _decode_one(self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool) -> tuple[Any, int] | None:
+        if type(output) is not str or type(errors) is not bool:
+            return None
+        way = self._short_ways.get((output, erasures is not None))
+        if way is None or erasures is None:
+            return way and way(codeword)
+        mask = erasure_mask(erasures)
+        return way(codeword, mask) if mask.shape == (way.length,) else None
+
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
         corrector = self._guarantee.corrector
         code = corrector.code
@@ -242,9 +286,14 @@ class HardDecoder(Decoder[AnyCode]):
             words = np.array(rows[part], order="C")
             return words, corrector.correct(words, None if erased is None else erased[part])
 
+        def correct_into(part: slice, target: Array) -> Array | None:
+            counts = corrector.run_routine(rows[part], None, target)
+            return None if counts is None or (counts == DECLINED).any() else counts
+
         long_words_at_once = min(_FEW_WORDS, _MOST_COORDINATES_AT_ONCE // code.width)
-        cost = corrector.cost if len(rows) > _FIRST_WORDS else 0.0
-        return Job(batch, max(corrector.coordinates_at_once // code.width, long_words_at_once), cost, correct)
+        cost = corrector.cost_in_a_batch if len(rows) > _FIRST_WORDS else 0.0
+        words_at_once = max(corrector.coordinates_at_once // code.width, long_words_at_once)
+        return Job(batch, words_at_once, cost, correct, correct_into if erased is None else None)
 
 
 def guarantee_of(decoder: HardDecoder) -> Guarantee:
