@@ -585,6 +585,11 @@ class Code(Derivable[Word, Derived]):
     def _short_ways(self) -> ShortWays[Word]:
         return ShortWays(self._description)
 
+    def _prepare_encoding(self) -> None:
+        self._short_ways.prepare()
+        code = self._description
+        code.messages(code.encode(np.zeros((2, code.k * code.block), code.field.dtype)))
+
     @lazy
     def _choice(self) -> DecoderChoice[Word]:
         return DecoderChoice(self)

@@ -19,6 +19,7 @@ from .._algebra.alphabets import Word
 from .._algebra.description import Description
 from .._algebra.rings.ring import ArrayLike
 from .._algebra.short_way import Route, ShortWay
+from .._kernels.allowance import allowance
 from .._kernels.routines.binding import DECLINED
 from .._support import checks
 from .._support.arrays import copy_rows
@@ -28,6 +29,7 @@ from .._support.pickling import Defined
 from .._support.running.parallel import on_all_cores, progress, slices, uses_threads
 from .corrector import Corrector
 from .guarantee import Guarantee
+from .preparing import compile_for_field, rehearse
 
 Output: TypeAlias = Literal["message", "codeword"]
 Mask: TypeAlias = npt.ArrayLike | None
@@ -55,6 +57,10 @@ class Decodable(Defined, Generic[Word]):
     @property
     @abc.abstractmethod
     def decoder(self) -> "HardDecoder": ...
+
+    @abc.abstractmethod
+    def _prepare_encoding(self) -> None:
+        """Build and compile what `encode` and `detect` need."""
 
 
 def description_of(code: Decodable[Word]) -> Description[Word]:
@@ -220,6 +226,32 @@ class Decoder(Defined, Generic[AnyCode]):
         """The result for one word. None if there is no short way for these arguments."""
         return None
 
+    def prepare(self) -> None:
+        """Build the tables and compile the kernels now, so that no word of a stream has to wait for them.
+
+        After it, nothing compiles in `decode`, or in the code's `encode` and `detect`. That holds for any batch,
+        any erasures and any type or strides of array. It takes seconds after an install, and less later on.
+
+        Returns:
+            None.
+
+        Raises:
+            LimitError: If a table is over the code's `max_bytes`.
+
+        Examples:
+            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
+            >>> golay.decoder.prepare()
+            >>> print(golay.decode([1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]))
+            [0 0 0 0 0 0]
+        """
+        allowance.give_up()
+        compile_for_field(description_of(self._code).field)
+        self._code._prepare_encoding()  # noqa: SLF001
+        self._prepare_decoding()
+
+    @abc.abstractmethod
+    def _prepare_decoding(self) -> None: ...
+
     @abc.abstractmethod
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job: ...
 
@@ -265,6 +297,11 @@ class HardDecoder(Decoder[AnyCode]):
 
         keys = itertools.product(get_args(Output), (False, True))
         return {key: ShortWay(code.alphabet, code.n, functools.partial(route, *key)) for key in keys}
+
+    def _prepare_decoding(self) -> None:
+        rehearse(self._guarantee.corrector)
+        for way in self._short_ways.values():
+            way.prepare()
 
     def _decode_one(self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool) -> tuple[Any, int] | None:
         if type(output) is not str or type(errors) is not bool:

@@ -129,6 +129,16 @@ class LikelihoodDecoder(Decoder[AnyCode]):
             tables.shape[:-3], math.prod(rows.shape[1:]), lambda part: np.array(rows[part], np.float64), erasures, False
         )
 
+    def _prepare_decoding(self) -> None:
+        """It decodes noise, and the same with a symbol that is certain and one that is lost."""
+        code = description_of(self.code)
+        values = np.random.default_rng(0).normal(size=(2, code.n, code.alphabet.order))
+        self.decode(values)
+        values[:, -1, 1:] = -np.inf
+        self.decode(values, np.arange(code.n) == 0)
+        if code.field.characteristic == 2:
+            self.decode_llrs(np.random.default_rng(0).normal(size=code.n * code.alphabet.digit_count))
+
     def _soft_job(
         self, batch: tuple[int, ...], values: int, tables_of: Callable[[slice], Array], erasures: Mask, are_llrs: bool
     ) -> Job:

@@ -12,6 +12,7 @@ from ..._support.running.parallel import slices
 from .. import costs
 from ..base import AnyCode, description_of, guarantee_of
 from ..composite.inherited import Interleaved
+from ..preparing import rehearse
 from ..tables.table import SyndromeTable
 from .base import LikelihoodDecoder, SoftGuesses, strand_of
 from .values import SymbolCosts, values_at
@@ -121,6 +122,10 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
     @property
     def _longest_time(self) -> float:
         return float(2**self._positions + costs.WITH_ERASURES * len(self._erasure_counts)) * self._corrector.cost
+
+    def _prepare_decoding(self) -> None:
+        rehearse(self._corrector)
+        super()._prepare_decoding()
 
     def _guess(self, soft: SymbolCosts) -> SoftGuesses:
         hard, reliabilities = soft.numbers(), soft.reliabilities()

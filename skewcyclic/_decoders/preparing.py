@@ -1,0 +1,39 @@
+"""Compiling now all that a later word could need, by running it on a few words of every kind."""
+
+import functools
+
+import numpy as np
+
+from .._algebra.fields import linalg
+from .._algebra.fields.field import Field
+from .._algebra.fields.linear_map import compile_products
+from .._algebra.polynomials.arithmetic import PolynomialRing
+from .._support import draws
+from .corrector import Corrector
+from .parity import compile_solver
+
+
+@functools.cache
+def compile_for_field(field: Field) -> None:
+    """The kernels that a code may turn to later: for a larger batch, for new erasures, or for a new table."""
+    compile_products(field)
+    compile_solver(field)
+    ones = np.ones((2, 2), np.int64)
+    linalg.eliminate(ones, field)
+    polys = PolynomialRing(field)
+    polys.divide_rows(ones, ones[0])
+    polys.multiply_rows(ones, ones[0], 3)
+    polys.powers_of_x(ones[0], 2)
+
+
+def rehearse(corrector: Corrector) -> None:
+    """It and each corrector within it get words that are far from the code, with no erasure and with one."""
+    code = corrector.code
+    compile_for_field(code.field)
+    for part in corrector.parts:
+        rehearse(part)
+    corrector.prepare()
+    rows = draws.uniform(np.random.default_rng(0), code.field.order, (2, code.width))
+    rows[0] = np.eye(1, code.width, code.width - 1, rows.dtype)  # and one that has a single error
+    for erased in None, np.eye(1, code.n, dtype=bool).repeat(len(rows), axis=0):
+        corrector.correct(rows.copy(), erased)
