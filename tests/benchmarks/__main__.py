@@ -9,7 +9,7 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS
 
 from skewcyclic._support.text.display import text_table
 
-from . import coding, links, ore, running, soft, weights
+from . import c_libraries, coding, earlier, links, ore, running, soft, weights
 
 USUAL = [
     *(coding.tables, coding.golay, coding.product, coding.two_stages, coding.erasures, coding.ordered_statistics),
@@ -18,6 +18,8 @@ USUAL = [
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),
     *(weights.long_distances, weights.quadratic_residue, links.packing, links.derived_codes),
     *(soft.soft_speed, soft.soft_quality),
+    *(c_libraries.against_bchlib, c_libraries.against_libfec, c_libraries.against_isal, c_libraries.single_words),
+    *(earlier.against_release, earlier.after_an_install),
 ]
 ALL = {benchmark.__name__: benchmark for benchmark in USUAL}
 

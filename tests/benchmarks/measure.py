@@ -27,8 +27,10 @@ def best_time(work: Callable[[], Any], runs: int = 5) -> tuple[float, Any]:
 
 def best_times(*works: Callable[[], Any], runs: int = 7) -> list[tuple[float, Any]]:
     """`best_time` of each. They take turns, so that a busy spell of the machine meets them all."""
-    rounds = [[best_time(work, 1) for work in works] for _ in range(runs)]
-    return [min(tries, key=lambda pair: pair[0]) for tries in zip(*rounds, strict=True)]
+    best = [best_time(work, 1) for work in works]
+    for _ in range(runs - 1):
+        best = [(min(least, best_time(work, 1)[0]), result) for work, (least, result) in zip(works, best, strict=True)]
+    return best
 
 
 def on_one_core(work: Callable[[], Any]) -> Callable[[], Any]:

@@ -1,52 +1,29 @@
 """Soft decoding: its speed beside ordered statistics of an earlier release, and its share of forced errors."""
 
-import pickle
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
-
 import numpy as np
 
 import skewcyclic as sc
 
-from ..helpers import ROOT, random_code
+from ..helpers import random_code
 from .measure import Row, best_time, faster, on_one_core, skipped
+from .release import NEEDS_RELEASE, RELEASE, python_in, released_files
 
 BINARY = sc.OrePolyRing(2)
-RELEASE = "c34592d"
-# It reads a matrix, soft values and the jobs, and writes the time for a word and the codewords of each job.
-IN_RELEASE = """
-import os, pickle, sys, time
-os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
-import numpy as np, skewcyclic as sc
-assert sc.__file__.startswith(os.getcwd())
-G, soft, jobs = pickle.load(sys.stdin.buffer)
-results = []
-for order, count in jobs:
-    decoder, times = sc.OrderedStatisticsDecoder(sc.LinearCode(G, 2), order), []
-    decoder.decode(soft[0])
-    for _ in range(3):
-        start = time.perf_counter()
-        words = decoder.decode(soft[:count], output="codeword")
-        times.append((time.perf_counter() - start) / count)
-    results.append((min(times), np.asarray(words)))
-pickle.dump(results, sys.stdout.buffer)
-"""
 
 
 def _in_release(code, soft, jobs):
-    """None if git does not have that commit."""
-    archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE, "skewcyclic"], capture_output=True)
-    if archive.returncode:
-        return None
-    with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-        given = pickle.dumps((np.asarray(code.G), soft[: max(count for _, count in jobs)], jobs))
-        command = [sys.executable, "-c", IN_RELEASE]
-        return pickle.loads(
-            subprocess.run(command, input=given, stdout=subprocess.PIPE, cwd=Path(folder).resolve(), check=True).stdout
-        )
+    """The time for a word and the codewords of each job. None if git does not have that commit."""
+    with released_files() as folder:
+        if folder is None:
+            return None
+        with python_in(folder) as run:
+            results = []
+            for order, count in jobs:
+                setup = "decoder = sc.OrderedStatisticsDecoder(sc.LinearCode(G, 2), order); decoder.decode(soft[0])"
+                run(setup, G=np.asarray(code.G), order=order, soft=soft[:count])
+                tries = [run("result = np.asarray(decoder.decode(soft, output='codeword'))") for _ in range(3)]
+                results.append((min(seconds for seconds, _ in tries) / count, tries[0][1]))
+            return results
 
 
 def _time_for_a_word(decoder, soft):
@@ -65,7 +42,7 @@ def soft_speed(options):
         soft = sc.GaussianChannel(2, "bpsk", soft=True, rate=code.rate)(words, seed=2)
         theirs = _in_release(code, soft, jobs)
         if theirs is None:
-            yield skipped(f"soft decoding, {name}", f"needs the commit {RELEASE} in git")
+            yield skipped(f"soft decoding, {name}", NEEDS_RELEASE)
             continue
         for (order, count), (peer, expected) in zip(jobs, theirs, strict=True):
             if order == 4:
