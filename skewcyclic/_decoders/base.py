@@ -330,7 +330,9 @@ class HardDecoder(Decoder[AnyCode]):
         long_words_at_once = min(_FEW_WORDS, _MOST_COORDINATES_AT_ONCE // code.width)
         cost = corrector.cost_in_a_batch if len(rows) > _FIRST_WORDS else 0.0
         words_at_once = max(corrector.coordinates_at_once // code.width, long_words_at_once)
-        return Job(batch, words_at_once, cost, correct, correct_into if erased is None else None)
+        return Job(
+            batch, words_at_once, cost, correct, correct_into if erased is None and corrector.suits_routine else None
+        )
 
 
 def guarantee_of(decoder: HardDecoder) -> Guarantee:

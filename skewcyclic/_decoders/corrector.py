@@ -13,6 +13,7 @@ from .._kernels.routines.algebraic import decode_algebraically
 from .._kernels.routines.binding import DECLINED, Binder
 from .._kernels.routines.driver import Batches
 from .._support.checks import Array
+from .._support.lazy import lazy
 from .._support.running.parallel import slices
 from . import costs
 from .parity import ParityChecks, row_counts
@@ -81,7 +82,7 @@ class Corrector(abc.ABC):
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         """The algorithm itself, with the contract of `correct`."""
 
-    @property
+    @lazy
     def suits_routine(self) -> bool:
         """Whether its routine is faster than its steps for a large batch too. Tables and searches gain from a batch."""
         return bool(self.parts) and all(part.suits_routine for part in self.parts)

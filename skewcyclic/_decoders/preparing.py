@@ -12,6 +12,9 @@ from .._support import draws
 from .corrector import Corrector
 from .parity import compile_solver
 
+# The nanoseconds that a far word may take. Only a raised `max_words`, or many searches in one word, come to more.
+_LONGEST_REHEARSAL = 4e9
+
 
 @functools.cache
 def compile_for_field(field: Field) -> None:
@@ -35,5 +38,7 @@ def rehearse(corrector: Corrector) -> None:
     corrector.prepare()
     rows = draws.uniform(np.random.default_rng(0), code.field.order, (2, code.width))
     rows[0] = np.eye(1, code.width, code.width - 1, rows.dtype)  # and one that has a single error
+    if corrector.longest_search > _LONGEST_REHEARSAL:
+        rows = rows[:1]
     for erased in None, np.eye(1, code.n, dtype=bool).repeat(len(rows), axis=0):
         corrector.correct(rows.copy(), erased)

@@ -14,13 +14,14 @@ class _Allowance:
         self._each = _NANOSECONDS
         self._used: dict[object, float] = {}
 
-    def covers(self, kernel: object, nanoseconds: float) -> bool:
-        """Whether a twin that takes about this long should stand in for a kernel or a routine that is not yet in use.
+    def is_open(self, kernel: object) -> bool:
+        """False once the kernel or the routine is in use. This takes less time than an estimate for `covers`."""
+        return self._each > 0 and not getattr(kernel, "overloads", True)
 
-        If so, that time is used up.
-        """
+    def covers(self, kernel: object, nanoseconds: float) -> bool:
+        """Whether a twin that takes about this long should stand in for the kernel. If so, that time is used up."""
         used = self._used.get(kernel, 0) + nanoseconds
-        if used >= self._each or getattr(kernel, "overloads", True):
+        if used >= self._each or not self.is_open(kernel):
             return False
         self._used[kernel] = used
         return True

@@ -1,6 +1,13 @@
 """After `prepare()` nothing compiles. That takes a new process, since this one has compiled much already."""
 
-from ..helpers import python
+import math
+
+import numpy as np
+
+import skewcyclic as sc
+from skewcyclic._decoders.base import guarantee_of
+
+from ..helpers import python, random_code
 
 WATCH = """
 import numpy as np, skewcyclic as sc
@@ -52,3 +59,10 @@ check(sc.ChaseDecoder(sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 
 
 def test_nothing_compiles_after_it():
     assert python(WATCH + DECODERS).splitlines() == ["True []"] * 4
+
+
+def test_it_tries_no_word_that_would_take_hours():
+    decoder = sc.InformationSetDecoder(random_code(3, 100, 200), 20, max_words=math.inf)
+    assert guarantee_of(decoder).corrector.longest_search > 1e13
+    decoder.prepare()
+    assert decoder.decode(np.eye(1, 200, dtype=int)[0], errors=True)[1] == 1

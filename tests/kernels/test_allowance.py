@@ -17,6 +17,7 @@ def both_ways(work, monkeypatch):
     asked = []
     with monkeypatch.context() as patch:
         patch.setattr(allowance, "covers", lambda *arguments: asked.append(arguments) or True)
+        patch.setattr(allowance, "is_open", lambda kernel: True)
         plain = work()
     assert asked
     return zip(plain, work(), strict=True)

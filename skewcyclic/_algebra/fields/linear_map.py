@@ -14,7 +14,7 @@ from ..._support.integers import ceil_div, round_up
 from ..._support.lazy import lazy
 from ..._support.running.parallel import on_all_cores, slices, uses_threads
 from .field import Field
-from .product_routines import LARGEST_TABLE, product_cost, product_routine, table_bytes
+from .product_routines import LARGEST_TABLE, product_cost, product_routine, product_without_table
 
 # One call of a kernel adds about this many vectors of a table, so that Ctrl-C gets in and its words stay in the cache.
 _LOOKUPS_IN_A_CALL = 2**24
@@ -28,8 +28,8 @@ _BYTE_NANOSECONDS = 0.25
 _ENTRIES_IN_THE_CACHE = 2**15
 # One call of a routine takes about this many nanoseconds.
 _NANOSECONDS_IN_A_CALL = 2**26
-# In characteristic 2, a routine on packed bits can beat a table of this many lookups.
-_PACKING_FROM = 128
+# A routine can beat a table of this many lookups: on packed bits, and on the digits of an odd extension field.
+_PACKING_FROM, _DIGITS_FROM = 128, 12
 # The nanoseconds in plain NumPy for a call, and for a product in an extension field.
 _PLAIN_CALL, _PLAIN_PRODUCT = 3e5, 20
 
@@ -118,12 +118,11 @@ class LinearMap:
         if matrix.size == 0 or (field.degree == 1 and field.order > 2):
             return None
         computed = len(matrix), max(1, int(np.count_nonzero(np.count_nonzero(matrix, axis=0) > 1)))
-        if table_bytes(computed, field) is None:
-            return None
         cost = product_cost(computed, field)
-        if field.characteristic == 2 and field.order <= products.LARGEST_ORDER:
+        if field.order <= products.LARGEST_ORDER:
             _, firsts, ends = _strips_of(matrix, 1)
-            if (ends - firsts).sum() * _LOOKUP_NANOSECONDS < max(_PACKING_FROM, cost / 2):
+            least = max(_PACKING_FROM, cost / 2) if field.characteristic == 2 else _DIGITS_FROM
+            if (ends - firsts).sum() < least:
                 return None
         return RoutineMap(self.routine, matrix.shape[1], field, cost)
 
@@ -209,3 +208,5 @@ def compile_products(field: Field) -> None:
         identity = np.eye(LANES, dtype=field.dtype)
         for matrix in identity, np.hstack([identity, 1 - identity]):  # all is copied, or a part
             Batches(product_routine(matrix, field))
+    if field.degree > 1:
+        Batches(product_without_table(ones, field))

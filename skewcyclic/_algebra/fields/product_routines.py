@@ -157,7 +157,7 @@ def _digit_product(matrix: Array, field: Field) -> Binder:
     return bind
 
 
-def _any_product(matrix: Array, field: Field) -> Binder:
+def product_without_table(matrix: Array, field: Field) -> Binder:
     entries = np.ascontiguousarray(matrix)
     length, width = matrix.shape
     sums_fit = field.degree == 1 and length * field.order**2 < 2**62
@@ -202,7 +202,7 @@ def dense_product(matrix: Array, field: Field) -> Binder:
     """For a matrix that is not empty."""
     matrix = matrix.astype(field.dtype, copy=False)
     if table_bytes(matrix.shape, field) is None:
-        return _any_product(matrix, field)
+        return product_without_table(matrix, field)
     if field.characteristic > 2:
         return _digit_product(matrix, field)
     if _takes_shuffles(field):

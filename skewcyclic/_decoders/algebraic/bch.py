@@ -7,9 +7,11 @@ from ..._algebra.fields.linear_map import multiplies_as_floats
 from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.remainders import block_length, parity_routine
 from ..._algebra.short_way import LARGEST_MATRIX
-from ..._kernels.allowance import FEW_WORDS
+from ..._kernels.allowance import FEW_WORDS, allowance
 from ..._kernels.decoding.erasures import SOLVED
+from ..._kernels.decoding.forney import find_locators
 from ..._kernels.routines import corrections, maps
+from ..._kernels.routines.algebraic import decode_algebraically
 from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -17,12 +19,15 @@ from .. import costs
 from ..corrector import Corrector, ZeroCorrector, accept_guesses
 from ..parity import row_counts
 from .locator import Locator
-from .reed_solomon import ReedSolomon
+from .reed_solomon import ReedSolomon, is_faster_by_routine
 from .routines import AlgebraicRoutines, generator_of_run
 
 
 class Bch(Corrector):
-    """Berlekamp–Massey finds the positions, and row reduction the values, which also proves the result.
+    """Berlekamp–Massey finds the positions of the errors, and Forney's formula their values.
+
+    Where the zeros lie in too large a field for the routine's tables, the steps take over. In those, row reduction
+    finds the values, which also proves the result.
 
     If the modulus has repeated roots, a word is that many interleaved words of a shorter code, its *phases*.
     """
@@ -43,9 +48,10 @@ class Bch(Corrector):
         if self.radius and self._reed_solomon is None:
             _ = self.checks.syndromes, self._locator
 
-    @property
+    @lazy
     def suits_routine(self) -> bool:
-        return not multiplies_as_floats(self.code.field)
+        field = self.code.field
+        return is_faster_by_routine(field, self.code.n) if self._is_reed_solomon else not multiplies_as_floats(field)
 
     @lazy
     def _of_one_phase(self) -> AlgebraicRoutines | None:
@@ -58,13 +64,20 @@ class Bch(Corrector):
         return degree(generator_of_run(modulus, self._run)) * modulus.multiplicity < degree(self._generator)
 
     def run_routine(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
-        is_simple = erased is None and self.suits_routine and self._modulus.multiplicity == 1
-        if len(rows) <= FEW_WORDS and is_simple and self._of_one_phase and not self._has_other_zeros:
+        """At first, a few words go through the plain twin."""
+        kernel = decode_algebraically if self.suits_routine else find_locators
+        if allowance.is_open(kernel) and erased is None and len(rows) <= FEW_WORDS and self._has_plain_twin:
+            assert self._of_one_phase is not None
             words = rows.copy()
-            if (counts := self._of_one_phase.correct_plainly(words)) is not None:
+            if (counts := self._of_one_phase.correct_plainly(words, kernel)) is not None:
                 target[...] = words[:, : target.shape[1]]
                 return counts
         return super().run_routine(rows, erased, target)
+
+    @property
+    def _has_plain_twin(self) -> bool:
+        is_simple = self._modulus.multiplicity == 1 and not multiplies_as_floats(self.code.field)
+        return is_simple and self._of_one_phase is not None and not self._has_other_zeros
 
     def _new_routine(self, with_erasures: bool) -> Binder | None:
         if self._of_one_phase is None:
@@ -83,13 +96,16 @@ class Bch(Corrector):
         return self.checks.filling(guess, guess, self.distance) if can_fill_more else guess
 
     @lazy
+    def _is_reed_solomon(self) -> bool:
+        are_in_field = self._modulus.multiplicity == 1 and degree(self._modulus.roots.minimal_polynomial) == 1
+        return are_in_field and self._run.length == self.code.redundancy
+
+    @lazy
     def _reed_solomon(self) -> ReedSolomon | None:
-        """The faster way, if the code is one."""
-        roots = self._modulus.roots
-        are_in_field = self._modulus.multiplicity == 1 and degree(roots.minimal_polynomial) == 1
-        if are_in_field and self._run.length == self.code.redundancy:
-            return ReedSolomon.of_run(roots, self._run, self.code.max_bytes)
-        return None
+        """The faster steps, if the code is one."""
+        return (
+            ReedSolomon.of_run(self._modulus.roots, self._run, self.code.max_bytes) if self._is_reed_solomon else None
+        )
 
     @lazy
     def _locator(self) -> Locator:

@@ -12,7 +12,6 @@ import numpy as np
 
 from ..._algebra.description import Description
 from ..._algebra.fields.field import Field
-from ..._algebra.fields.linear_map import multiplies_as_floats
 from ..._algebra.fields.product_routines import dense_product
 from ..._algebra.reed_solomon import ReedSolomonForm, reed_solomon_form
 from ..._kernels.routines import corrections, maps
@@ -21,7 +20,7 @@ from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
 from ..corrector import Corrector, accept_guesses
-from .reed_solomon import ReedSolomon, check_room
+from .reed_solomon import ReedSolomon, check_room, is_faster_by_routine
 
 
 class _End(NamedTuple):
@@ -78,9 +77,9 @@ class GeneralizedReedSolomon(Corrector):
                 attempts.append(_Attempt(doubted, ReedSolomon(field, kept, locators) if kept.size else None))
         return attempts
 
-    @property
+    @lazy
     def suits_routine(self) -> bool:
-        return not multiplies_as_floats(self.code.field)
+        return is_faster_by_routine(self.code.field, self.code.n)
 
     def _new_routine(self, with_erasures: bool) -> Binder | None:
         guesses = []

@@ -9,10 +9,12 @@ from ..._support.checks import Array
 
 # The nanoseconds of one step on a polynomial, and of each product.
 _STEP, _PRODUCT = 10**5, 20
+# A call is charged at least this much, so that only the first few use it. It is ten times slower than the kernel's.
+_LEAST_CHARGE = 6e7
 
 
 def plain_decoding_cost(words: int, n: int, syndromes: int) -> float:
-    return float((words + 1) * syndromes * (_STEP + _PRODUCT * n))
+    return max(_LEAST_CHARGE, (words + 1) * syndromes * (_STEP + _PRODUCT * n))
 
 
 def _locator(field: Field, syndromes: Array) -> Array:

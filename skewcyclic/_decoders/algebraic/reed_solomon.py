@@ -5,7 +5,7 @@ from typing import Self
 import numpy as np
 
 from ..._algebra.fields.field import Field
-from ..._algebra.fields.linear_map import LinearMap
+from ..._algebra.fields.linear_map import LinearMap, multiplies_as_floats
 from ..._algebra.polynomials.cyclotomy import Roots
 from ..._algebra.polynomials.modulus import RunOfZeros
 from ..._kernels.decoding import forney
@@ -21,6 +21,14 @@ from .routines import AlgebraicRoutines, Zeros
 _PRODUCTS_AT_ONCE = 2**26
 # For each entry of the three matrices, while they are built.
 _BYTES_OF_AN_ENTRY = 8
+# The length from which the routine is the faster way for a batch, in characteristic 2 and in any other.
+_BINARY_ROUTINE_FROM, _ODD_ROUTINE_FROM = 100, 24
+
+
+def is_faster_by_routine(field: Field, n: int) -> bool:
+    """Whether a batch of Reed–Solomon words goes faster one by one than through the steps of `ReedSolomon`."""
+    shortest = _BINARY_ROUTINE_FROM if field.characteristic == 2 else _ODD_ROUTINE_FROM
+    return n >= shortest and not multiplies_as_floats(field)
 
 
 def check_room(n: int, redundancy: int, max_bytes: int) -> None:

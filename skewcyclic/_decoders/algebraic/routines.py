@@ -220,11 +220,11 @@ class AlgebraicRoutines:
         )
         return bind_syndromes and cls.of_zeros(zeros, bind_syndromes)
 
-    def correct_plainly(self, rows: Array) -> Array | None:
-        """As `Corrector.correct`. None, with the rows as they were, if the routine should do it."""
+    def correct_plainly(self, rows: Array, kernel: object) -> Array | None:
+        """As `Corrector.correct`. None, with the rows as they were, if this kernel should do it."""
         zeros, tables = self._zeros, self._splitting
         cost = plain.plain_decoding_cost(len(rows), rows.shape[1], zeros.length)
-        if not isinstance(tables, Tabled) or not allowance.covers(algebraic.decode_algebraically, cost):
+        if not isinstance(tables, Tabled) or not allowance.covers(kernel, cost):
             return None
         return plain.correct_plainly(tables, zeros.field.order, zeros.locators, zeros.weights, zeros.length, rows)
 

@@ -5,6 +5,7 @@ import numpy as np
 from ..._kernels.routines import corrections
 from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
+from ..._support.lazy import lazy
 from ..corrector import Corrector
 from .searches import CodewordSearch
 
@@ -60,7 +61,7 @@ class Searcher(Corrector):
     def longest_search(self) -> float:
         return self._search.worst_cost + super().longest_search
 
-    @property
+    @lazy
     def suits_routine(self) -> bool:
         return False
 

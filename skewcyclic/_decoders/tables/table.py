@@ -110,10 +110,12 @@ class SyndromeTable(Corrector):
         syndromes = self.checks.syndromes(rows)
         if erased is not None:
             return self._correct_beside_erasures(rows, erased, syndromes)
-        is_small = len(rows) <= FEW_WORDS and allowance.covers(
-            cosets.subtract_leaders, plain_cost(self.code, FEW_WORDS)
-        )
-        if is_small and self._plain_leaders:
+        is_small = allowance.is_open(cosets.subtract_leaders) and len(rows) <= FEW_WORDS
+        if (
+            is_small
+            and self._plain_leaders
+            and allowance.covers(cosets.subtract_leaders, plain_cost(self.code, FEW_WORDS))
+        ):
             return self._plain_leaders.subtract(self.code, rows, syndromes)
         counts = np.empty(len(rows), np.int64)
         cosets.subtract_leaders(self.leaders.for_this_thread(), rows, syndromes, counts)

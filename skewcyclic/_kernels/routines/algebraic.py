@@ -76,7 +76,7 @@ def _times_factor(field: KernelField, f: Array, highest: int, negated_locator: i
         f[unsigned(k)] = plus_product(field, f[unsigned(k)], negated_locator, f[unsigned(k - 1)])
 
 
-@helper
+@inlined
 def _subtract_values(
     field: KernelField,
     values: ErrorValues,

@@ -84,7 +84,7 @@ def run_on(inner: Routine, word: Array, erased: Array) -> int:
     return run(inner)
 
 
-@helper
+@inlined
 def weight(word: Array) -> int:
     """The number of entries of a buffer that are not zero."""
     total = 0
