@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._simulation.cases import Case
 from skewcyclic._support import pickling
 
 from .helpers import ROOT, S3, paper_code, python, worked_example
@@ -237,6 +238,19 @@ def test_a_soft_simulation_of_format_2_goes_on_with_no_count_of_ml_errors(tmp_pa
     longer, fresh = soft_run(max_frames=600, checkpoint=path), soft_run(max_frames=600)
     assert [point.frames for point in longer] == [600, 600] and longer[0].setup == stored[0].setup
     assert (stored[0].ml_errors, longer[0].ml_errors) == (None, None) and fresh[0].ml_errors > 0
+
+
+def test_a_simulation_on_bpsk_of_format_2_keeps_every_frame_and_uses_no_stream_again(tmp_path, monkeypatch):
+    path = shutil.copy(STORED / "simulation-checkpoint-2-bpsk.json", tmp_path)
+    code, batches, stream = sc.design_code(sc.OrePolyRing(2), 15, 5), [], Case.stream
+    monkeypatch.setattr(Case, "stream", lambda case, batch: batches.append(batch) or stream(case, batch))
+    points = [
+        sc.simulate(code, sc.GaussianChannel(1), max_frames=frames, target_errors=None, seed=1, checkpoint=path)[0]
+        for frames in (1000, 1001, 2000)
+    ]
+    assert (points[0].failures, points[0].miscorrections, points[0].bit_errors) == (200, 133, 615)
+    assert points[1].frame_errors in (333, 334) and points[2].frames == 2000 and 600 < points[2].frame_errors < 730
+    assert min(batches) == 5  # the file holds the batches from 0 to 4
 
 
 def test_a_column_that_the_user_added_to_format_2_stays_theirs(tmp_path):

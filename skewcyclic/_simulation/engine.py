@@ -262,6 +262,7 @@ def simulate(
         growth.move_counts(experiment, identity)
         resuming.check_fingerprints(experiment, resuming.users_objects(links, channels))
         resuming.set_aside_stale_counts(experiment, cases)
+        resuming.keep_cut_batches(experiment, cases)
     for link in links.values():
         link.warn_of_shortfall()
     if executor is None and not experiment.stop:

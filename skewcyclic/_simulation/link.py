@@ -10,8 +10,9 @@ import galois
 import numpy as np
 
 from .._algebra.fields.conversion import GALOIS_LOCK, field_array
+from .._channels.demapping import real_points
 from .._channels.discrete import AnyChannel
-from .._channels.gaussian import GaussianChannel, modem_of, soft_pieces
+from .._channels.gaussian import GaussianChannel, Modem, modem_of, soft_pieces
 from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
 from .._channels.symbols import Words, with_wrong_digits
@@ -197,11 +198,25 @@ class Link:
 
     def _send(self, channel: AnyChannel, words: Words, rng: np.random.Generator) -> object:
         """Where hard decisions are those of a symmetric channel, it draws only the errors and no Gaussian noise."""
-        if type(channel) in (PSKChannel, GaussianChannel) and not cast(PSKChannel, channel).soft:
-            modem = modem_of(cast(PSKChannel, channel), self.order, self.code.n)
-            if (chance := digit_errors(modem)) is not None:
-                return with_wrong_digits(words, modem.labelling.p, chance, rng)  # type: ignore[type-var]
+        modem = self._modem(channel)
+        if modem and not cast(PSKChannel, channel).soft and (chance := digit_errors(modem)) is not None:
+            return with_wrong_digits(words, modem.labelling.p, chance, rng)  # type: ignore[type-var]
         return channel(words, seed=rng)
+
+    def _modem(self, channel: AnyChannel) -> Modem | None:
+        """None for any channel but our two with Gaussian noise."""
+        is_ours = type(channel) in (PSKChannel, GaussianChannel)
+        return modem_of(cast(PSKChannel, channel), self.order, self.code.n) if is_ours else None
+
+    def takes_shortcut(self, channel: AnyChannel) -> bool:
+        """Whether it draws only the errors or only the real noise, where the channel has complex noise."""
+        channel = self.tuned(channel)
+        modem = self._modem(channel)
+        if modem is None:
+            return False
+        if not cast(PSKChannel, channel).soft and digit_errors(modem) is not None:
+            return True
+        return not modem.fades and real_points(modem.signals) is not None
 
     def _random_messages(self, count: int, rng: np.random.Generator) -> Words:
         if isinstance(self.code, Code):

@@ -14,6 +14,7 @@ from ..._channels.discrete import AnyChannel
 from ..._support.alerts import warn
 from ..._support.running.experiment import Experiment
 from ..cases import Case, Done
+from ..frames import Counts
 from ..link import Link
 from . import format_1
 from .fingerprints import OpaqueError, fingerprint, given_name, is_users
@@ -86,3 +87,17 @@ def set_aside_stale_counts(experiment: Experiment, cases: list[Case]) -> None:
             "Some points of the checkpoint cannot go on exactly, and start again. Their counts stay in the file, "
             f"under 'set aside'. {'; '.join(lines)}."
         )
+
+
+def keep_cut_batches(experiment: Experiment, cases: list[Case]) -> None:
+    """A batch that `max_frames` cut short is done again in full, which repeats its frames.
+
+    But before format 3, no noise was drawn by a shortcut. Such frames would not come back, so their batch is closed
+    as it is, and the next has a random stream of its own.
+    """
+    if experiment.stored_format not in (1, 2):
+        return
+    for index, case in enumerate(cases):
+        done = Done.in_state(experiment.state, index)
+        if done.cut.frames and case.link.takes_shortcut(case.channel):
+            experiment.state[str(index)] = Done(done.batches + 1, done.counts, Counts())
