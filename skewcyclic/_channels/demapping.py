@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._kernels.soft.real_samples import write_log_densities
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES, check_bytes
 from .._support.running.parallel import slices
@@ -27,24 +28,18 @@ class Samples(NamedTuple):
     gains: Array | None
 
 
-def real_points(signals: Signals) -> Array | None:
+def real_points(signals: Signals) -> tuple[float, float] | None:
     """Those of BPSK, where only the real part of the noise counts. None for any other signals."""
     if signals.order != 2:
         return None
-    points = signals.points(np.arange(2))
-    return points.real if np.abs(points.imag).max() < _ROUNDING else None
+    first, second = signals.points(np.arange(2)).tolist()
+    return (first.real, second.real) if max(abs(first.imag), abs(second.imag)) < _ROUNDING else None
 
 
-def log_densities(points: Array, samples: Array, n0: float) -> Array:
-    """`Constellation.log_likelihoods` for real points and samples, in fewer passes."""
-    flat = samples.reshape(-1)
-    tables = np.empty((len(flat), len(points)))
-    for part in slices(len(flat), len(points), _VALUES_AT_ONCE):
-        scaled = flat[part] * n0**-0.5
-        for label, point in enumerate(points * n0**-0.5):
-            exponents = scaled - point
-            np.square(exponents, out=exponents)
-            np.subtract(-math.log(math.pi * n0), exponents, out=tables[part, label])
+def log_densities(points: tuple[float, float], samples: Array, n0: float) -> Array:
+    """`Constellation.log_likelihoods` for real points and samples."""
+    tables = np.empty((samples.size, len(points)))
+    write_log_densities(points, samples.reshape(-1), 1 / n0, -math.log(math.pi * n0), tables)
     return tables.reshape(*samples.shape, len(points))
 
 

@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple, Self
 import numpy as np
 
 from .._algebra.digits import joined_tables
+from .._kernels.soft.real_samples import add_noise
 from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Array, Seed
@@ -24,7 +25,7 @@ from .signals import Signals
 from .symbols import SameWords, Words
 
 _FAMILIES = {"psk": Constellation.psk, "pam": Constellation.pam, "qam": Constellation.qam}
-_SAMPLES_AT_ONCE = 2**14
+_SAMPLES_AT_ONCE = 2**16
 _POINTS_BY_LETTER = {"b": 2, "q": 4}
 _NAME = re.compile(r"(?:([bq])(?=psk)|([1-9][0-9]{0,17})-?)?(psk|pam|qam)")
 
@@ -61,18 +62,13 @@ def _complex_normal(rng: np.random.Generator, variance: float, shape: tuple[int,
     return rng.normal(0, math.sqrt(variance / 2), (*shape, 2)).view(np.complex128)[..., 0]
 
 
-def _with_real_noise(levels: Array, labels: Array, n0: float, rng: np.random.Generator) -> Array:
-    """The real part of each sample. A deviate of 32 bits takes a third less time, and reaches 8 standard deviations."""
+def _with_real_noise(points: tuple[float, float], labels: Array, n0: float, rng: np.random.Generator) -> Array:
+    """The real part of each sample. A deviate of 32 bits takes less time, and reaches 8 standard deviations."""
     flat = labels.reshape(-1)
     samples = np.empty(len(flat))
     for part in slices(len(flat), 1, _SAMPLES_AT_ONCE):
-        ours = samples[part]
-        ours[:] = rng.standard_normal(len(ours), np.float32)
-        ours *= math.sqrt(n0 / 2)
-        points = flat[part].astype(np.float64)
-        points *= levels[1] - levels[0]
-        points += levels[0]
-        ours += points
+        deviates = rng.standard_normal(part.stop - part.start, np.float32)
+        add_noise(points, flat[part].astype(np.uint8), math.sqrt(n0 / 2), deviates, samples[part])
     return samples.reshape(labels.shape)
 
 

@@ -15,7 +15,7 @@ from .._algebra.digits import from_digits, to_digits
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.integers import ceil_div
-from .demapping import Samples, is_square, log_densities, piece_log_likelihoods
+from .demapping import Samples, is_square, log_densities, piece_log_likelihoods, real_points
 from .signals import Signals
 
 # The step and the two multipliers of the generator SplitMix64.
@@ -113,10 +113,10 @@ class Labelling:
         """Log-likelihoods of the pieces of each symbol, of shape (words, n, pieces, values), from (words, points)."""
         size = self.piece_digits(signals)
         values, count = self.p**size, len(samples.values)
-        if np.iscomplexobj(samples.values):
-            tables = piece_log_likelihoods(signals, samples, values)
+        if np.isrealobj(samples.values) and (points := real_points(signals)):
+            tables = log_densities(points, samples.values, float(samples.n0))
         else:
-            tables = log_densities(signals.points(np.arange(2)).real, samples.values, float(samples.n0))
+            tables = piece_log_likelihoods(signals, samples, values)
         if self.padding:
             last = Samples(samples.values[:, -1], samples.n0, None if samples.gains is None else samples.gains[:, -1])
             tables[:, -1] = piece_log_likelihoods(signals, last, values, self.p**self.padding)
