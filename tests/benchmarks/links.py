@@ -38,6 +38,7 @@ def derived_codes(options):
     parents = {
         "RS (255,239)": sc.design_code(sc.OrePolyRing(256, 0), 255, 17),
         "n = 242 over R": sc.design_code(S3, 242, 13),
+        "binary BCH [255,207]": sc.design_code(sc.OrePolyRing(2), 255, 13),
     }
     for name, parent in parents.items():
         codes = {

@@ -17,7 +17,7 @@ from ..._kernels.allowance import allowance
 from ..._kernels.decoding.forney import LocatorScratch
 from ..._kernels.field.arithmetic import KernelField
 from ..._kernels.field.tabled import Tabled
-from ..._kernels.routines import algebraic, maps
+from ..._kernels.routines import algebraic, corrections, maps
 from ..._kernels.routines import roots as root_finding
 from ..._kernels.routines.binding import Binder, Routine, mask_buffer
 from ..._support.checks import Array
@@ -229,6 +229,8 @@ class AlgebraicRoutines:
         return plain.correct_plainly(tables, zeros.field.order, zeros.locators, zeros.weights, zeros.length, rows)
 
     def binder(self, with_erasures: bool) -> Binder:
+        if with_erasures and self._zeros.is_narrow_binary:  # two tries take less time than Forney's formula
+            return corrections.with_both_fillings(self.binder(False), self._zeros.length)
         return functools.partial(self._bind, with_erasures)
 
     def _bind(self, with_erasures: bool) -> Routine:

@@ -40,7 +40,7 @@ class ErrorValues(NamedTuple):
 class AlgebraicDecoding(NamedTuple):
     field: KernelField  # the splitting field
     values: ErrorValues
-    is_narrow_binary: int  # whether q = 2 and the zeros are X, X², …, X^2t
+    is_narrow_binary: int  # whether q = 2, the zeros are X, X², …, X^2t, and there are no erasures
     erased: Array  # any positions after those of the locators are taken as right
     to_syndromes: Routine  # it has the word, and gives the lowest digit of each syndrome, then the next, and so on
     base: int  # of those digits
@@ -141,8 +141,7 @@ def decode_algebraically(decoding: AlgebraicDecoding) -> int:
         _times_factor(field, syndromes, len(syndromes) - 1, negated_locator)
 
     # Where syndrome 2i is the square of syndrome i, every second step finds no discrepancy, and every error is 1.
-    are_squares = is_narrow_binary and erasures == 0
-    errors = shortest_recurrence(field, syndromes[erasures:], signed(0), 2 if are_squares else 1, recurrence)
+    errors = shortest_recurrence(field, syndromes[erasures:], signed(0), 2 if is_narrow_binary else 1, recurrence)
     if 2 * errors + erasures > len(syndromes):
         return FAILED
     if errors:
@@ -150,7 +149,7 @@ def decode_algebraically(decoding: AlgebraicDecoding) -> int:
         if run(find_roots) != errors:
             return FAILED
     move(places, erasures, find_roots.out, 0, errors)
-    if are_squares:
+    if is_narrow_binary:
         for j in range(errors):
             word[places[j]] ^= 1
     elif not _subtract_values(field, values, word, syndromes, of_errors, errors, erasures, room):

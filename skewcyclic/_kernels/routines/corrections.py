@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.checks import Array
+from ..lanes import LANES, bit_or, bit_xor, fill, load, minimum, store
 from .binding import FAILED, Binder, Routine, buffer, mask_buffer, routine, run
 from .buffers import clear, copy_into, errors_between, move, run_on, weight
 from .maps import as_symbols, copy_runs
@@ -73,6 +74,43 @@ def _bind_alternatives(bind_first: Binder, bind_second: Binder) -> Routine:
 def first_success(*binders: Binder) -> Binder:
     """The first of these corrections that does not fail."""
     return functools.reduce(lambda first, second: functools.partial(_bind_alternatives, first, second), binders)
+
+
+class _BothFillings(NamedTuple):
+    inner: Routine
+    word: Array
+    erased: Array
+    most: int
+
+
+@routine
+def _try_both_fillings(fillings: _BothFillings) -> int:
+    inner, word, erased, most = fillings
+    erasures = weight(erased)
+    for value in range(2 if erasures else 1):
+        for at in range(0, len(word), LANES):
+            is_erased = minimum(load(erased, at), fill(erased, 1))
+            with_ones = bit_or(load(word, at), is_erased)
+            store(inner.word, at, with_ones if value else bit_xor(with_ones, is_erased))
+        if run(inner) >= 0:
+            errors = errors_between(word, inner.out, erased)
+            if 2 * errors + erasures <= most:
+                return errors
+    return FAILED
+
+
+def with_both_fillings(bind_inner: Binder, most: int) -> Binder:
+    """For a binary code, a correction with erasures from one without. `most` is its limit on 2v + e.
+
+    It takes all the erased bits as 0, and then as 1. In one of the two, at most half of them are wrong.
+    """
+
+    def bind() -> Routine:
+        inner = bind_inner()
+        word, erased = buffer(len(inner.word), np.uint8), mask_buffer(len(inner.word))
+        return _try_both_fillings.bind(_BothFillings(inner, word, erased, most), word, inner.out, erased)
+
+    return bind
 
 
 class _Verification(NamedTuple):
