@@ -92,7 +92,7 @@ def two_stages(options):
     for code in (sc.SkewCyclicCode(242, S3(bch.generator_poly)), sc.design_code(S3, 2186, 13)):
         decoder, (messages, received) = sc.TwoStageDecoder(code), noisy(code, 5000 * options.scale, 6)
         assert decoder.radius == 6
-        times.append(our_word_times(decoder.decode, received, messages, 3))
+        times.append(our_word_times(decoder.decode, received, messages, 15))
     yield against_peer("two stages over R, n = 242, 6 errors; galois.BCH(242, 202)", times[0], peer, 50)
     yield slower("two stages, n = 2,186; n = 242", times[1].one_core, times[0].one_core, 12)
 

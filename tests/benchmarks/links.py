@@ -57,6 +57,8 @@ def derived_codes(options):
                 messages, received = (
                     x[order, np.arange(x.shape[1])[:, None]].reshape(len(order), -1) for x in (messages, received)
                 )
-            times[step] = on_one_core(functools.partial(word_time, code.decoder.decode, received, messages))() / words
+            times[step] = (
+                on_one_core(functools.partial(word_time, code.decoder.decode, received, messages, 25))() / words
+            )
             if step:
                 yield faster(f"decode {name}, {step}; the parent", times[step], times[""], None)
