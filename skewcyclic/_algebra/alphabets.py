@@ -1,7 +1,6 @@
 """The two kinds of symbol. To the algorithms both are coordinates over the field: one for each symbol, or two."""
 
 import abc
-import functools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -68,12 +67,15 @@ class Alphabet(abc.ABC, Generic[Word]):
         """`rows` as the user's kind of array, with no copy."""
 
     @abc.abstractmethod
-    def word_writer(self) -> Callable[[Array], Word]:
-        """`write` for the symbols of one word, with as little work as can be."""
+    def word_writer(self) -> Callable[[Array, bool], Word]:
+        """`write` for the symbols of one word, with as little work as can be. The flag makes it a batch of one."""
 
     @abc.abstractmethod
     def word_reader(self, length: int) -> Callable[[Any], Array | None]:
-        """From one word to its symbols in the field's type, whose range it need not check. None for anything else."""
+        """From one word to its symbols in the field's type, whose range it need not check. None for anything else.
+
+        An array may also be a batch of one word, and then keeps that axis.
+        """
 
     def _read_any_word(self, value: object, length: int) -> Array | None:
         """For a `word_reader`, from a form that it has no quicker way for."""
@@ -143,15 +145,16 @@ class FieldAlphabet(Alphabet[galois.FieldArray]):
     def write(self, rows: Array, shape: tuple[int, ...]) -> galois.FieldArray:
         return field_array(rows.reshape(*shape, rows.shape[1]), self.field.galois)
 
-    def word_writer(self) -> Callable[[Array], galois.FieldArray]:
+    def word_writer(self) -> Callable[[Array, bool], galois.FieldArray]:
         new, kind, dtype = np.ndarray.__new__, self.field.galois, self.field.dtype
-        return lambda symbols: new(kind, len(symbols), dtype, symbols)  # as in `field_array`
+        # As in `field_array`.
+        return lambda symbols, is_batch: new(kind, (1, len(symbols)) if is_batch else len(symbols), dtype, symbols)
 
     def word_reader(self, length: int) -> Callable[[Any], Array | None]:
-        kinds, dtype, shape = (self.field.galois, np.ndarray), self.field.dtype, (length,)
+        kinds, dtype, shapes = (self.field.galois, np.ndarray), self.field.dtype, ((length,), (1, length))
 
         def read_word(value: Any) -> Array | None:
-            if type(value) in kinds and value.shape == shape:
+            if type(value) in kinds and value.shape in shapes:
                 word: Array = value
                 if word.dtype is dtype:
                     return word
@@ -200,16 +203,17 @@ class RingAlphabet(Alphabet[RingArray]):
     def write(self, rows: Array, shape: tuple[int, ...]) -> RingArray:
         return wrap_pairs(self.ring, rows.reshape(*shape, rows.shape[1] // 2, 2))
 
-    def word_writer(self) -> Callable[[Array], RingArray]:
-        return functools.partial(wrap_pairs, self.ring)
+    def word_writer(self) -> Callable[[Array, bool], RingArray]:
+        ring = self.ring
+        return lambda pairs, is_batch: wrap_pairs(ring, pairs[None] if is_batch else pairs)
 
     def word_reader(self, length: int) -> Callable[[Any], Array | None]:
-        ring, shape = self.ring, (length, 2)
+        ring, shapes = self.ring, ((length, 2), (1, length, 2))
 
         def read_word(value: Any) -> Array | None:
             if type(value) is RingArray and (value.ring is ring or value.ring == ring):
                 pairs = pairs_of(value)
-                return pairs if pairs.shape == shape else None
+                return pairs if pairs.shape in shapes else None
             return self._read_any_word(value, length)
 
         return read_word

@@ -39,7 +39,7 @@ class _Station(NamedTuple):
 
 
 class ShortWay(Generic[Word]):
-    """For words of `length` symbols.
+    """For a word of `length` symbols, alone or as a batch of one.
 
     Args:
         find_route: It gets the most entries that a new matrix may have, and gives None if that is too few.
@@ -47,7 +47,8 @@ class ShortWay(Generic[Word]):
 
     def __init__(self, alphabet: Alphabet[Word], length: int, find_route: Callable[[int], Route | None]) -> None:
         self._alphabet = alphabet
-        self.length = length
+        self._length = length
+        self._word_axes = 1 if alphabet.block == 1 else 2
         self._find_route = find_route
         self._route: Route | None = None
         self._tried = 0  # the largest matrix that `find_route` was allowed
@@ -56,41 +57,49 @@ class ShortWay(Generic[Word]):
         self._read = alphabet.word_reader(length)
         self._write = alphabet.word_writer()
 
-    def __call__(self, value: object, erasures: Array | None = None) -> tuple[Word, int] | None:
-        """The output and the result of the route. None if `value` must go the long way."""
-        station = self._run(value, erasures)
-        if station is None:
+    def __call__(self, value: object, erasures: Array | None = None) -> tuple[Word, int | Array] | None:
+        """The output and the result of the route. None if the arguments must go the long way."""
+        word = self._read(value)
+        if word is None:
             return None
-        ours, result = station
-        out = ours.out.copy()
-        self._idle.append(ours)
-        return self._write(out), result
+        is_batch = word.ndim > self._word_axes
+        if (
+            erasures is not None
+            and erasures.shape != (self._length,)
+            and not (is_batch and erasures.shape == (1, self._length))
+        ):
+            return None
+        if (finished := self._run(word, erasures)) is None:
+            return None
+        station, result = finished
+        out = station.out.copy()
+        self._idle.append(station)
+        if is_batch:
+            return self._write(out, True), np.array([result])
+        return self._write(out, False), result
 
-    def changes(self, value: object) -> bool | None:
+    def changes(self, value: object) -> bool | Array | None:
         """Whether the output differs from the word. None if `value` must go the long way."""
-        station = self._run(value, None)
-        if station is None:
+        word = self._read(value)
+        if word is None or (finished := self._run(word, None)) is None:
             return None
-        ours, _ = station
-        differs = ours.out.tobytes() != ours.word.tobytes()
-        self._idle.append(ours)
-        return differs
+        station, _ = finished
+        differs = station.out.tobytes() != station.word.tobytes()
+        self._idle.append(station)
+        return np.array([differs]) if word.ndim > self._word_axes else differs
 
     def prepare(self) -> None:
         if self._has_route(LARGEST_MATRIX) and not self._idle:
             self._idle.append(self._new_station())
 
-    def _run(self, value: object, erasures: Array | None) -> tuple[_Station, int] | None:
-        word = self._read(value)
-        if word is None:
-            return None
+    def _run(self, word: Array, erasures: Array | None) -> tuple[_Station, int] | None:
         try:
             station = self._idle.pop()  # no other thread can get the same one
         except IndexError:
             self._calls_without_route += 1
             if self._calls_without_route == 1 and self._route is None:  # one word alone does not pay for any table
                 return None
-            has_paid = self._calls_without_route * _ROWS_TO_A_CALL > self.length * self._alphabet.block
+            has_paid = self._calls_without_route * _ROWS_TO_A_CALL > self._length * self._alphabet.block
             if not (self._has_route(QUICK_MATRIX) or (has_paid and self._has_route(LARGEST_MATRIX))):
                 return None
             station = self._new_station()
@@ -113,7 +122,7 @@ class ShortWay(Generic[Word]):
         assert self._route is not None
         first, finish, must_be_zero = self._route
         field, block = self._alphabet.field, self._alphabet.block
-        largest = np.full(self.length * block, field.order - 1)
+        largest = np.full(self._length * block, field.order - 1)
         largest[must_be_zero] = 0
         driver = Driver(first(), largest, finish() if finish else None)
         rows, target = np.zeros((1, len(largest)), field.dtype), np.zeros((1, len(driver.out)), field.dtype)

@@ -222,7 +222,7 @@ class Decoder(Defined, Generic[AnyCode]):
 
     def _decode_one(
         self: "Decoder[Decodable[Word]]", codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
-    ) -> tuple[Word, int] | None:
+    ) -> tuple[Word, ErrorCounts] | None:
         """The result for one word. None if there is no short way for these arguments."""
         return None
 
@@ -303,14 +303,13 @@ class HardDecoder(Decoder[AnyCode]):
         for way in self._short_ways.values():
             way.prepare()
 
-    def _decode_one(self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool) -> tuple[Any, int] | None:
+    def _decode_one(
+        self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
+    ) -> tuple[Any, ErrorCounts] | None:
         if type(output) is not str or type(errors) is not bool:
             return None
         way = self._short_ways.get((output, erasures is not None))
-        if way is None or erasures is None:
-            return way and way(codeword)
-        mask = erasure_mask(erasures)
-        return way(codeword, mask) if mask.shape == (way.length,) else None
+        return way and way(codeword, None if erasures is None else erasure_mask(erasures))
 
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
         corrector = self._guarantee.corrector

@@ -46,6 +46,22 @@ def test_one_word_gets_what_a_batch_gets_with_no_long_way(make, monkeypatch):
     assert parities is None or np.array_equal(code.encode(messages[0], "parity"), parities[0])
 
 
+@pytest.mark.parametrize("make", [paper_code, lambda: paper_code().gray_image(2)])
+def test_a_batch_of_one_word_takes_the_short_way_and_stays_a_batch(make, monkeypatch):
+    code = make()
+    code.decoder.prepare()
+    messages = code.random_messages(2, seed=1)
+    words = code.encode(messages)
+    received, erased = damage(code, words, 0, 1)
+    with pytest.raises(ValueError, match="shape of the words"):
+        code.decode(received[0], erased[:1])
+    monkeypatch.setattr(Alphabet, "read", None)
+    assert np.array_equal(code.encode(messages[:1]), words[:1]) and code.detect(words[:1]).tolist() == [False]
+    for mask in erased[0], erased[:1]:
+        decoded, counts = code.decode(received[:1], mask, errors=True)
+        assert np.array_equal(decoded, messages[:1]) and counts.tolist() == [0] and counts.dtype == np.int64
+
+
 def test_every_form_of_a_word():
     code = random_code(3, 4, 9)
     message = np.array([2, 0, 1, 2])
