@@ -13,7 +13,7 @@ from .._kernels.routines.driver import Driver
 from .._support.checks import Array
 from .alphabets import Alphabet, Word
 
-# A matrix of so many entries is built for the first word, and one of so many once enough words have come to pay for it.
+# A matrix of so many entries is built for the second word, and one of so many once enough words have paid for it.
 QUICK_MATRIX, LARGEST_MATRIX = 2**21, 2**25
 # A call on the long way takes about as long as building this many rows of that matrix.
 _ROWS_TO_A_CALL = 8

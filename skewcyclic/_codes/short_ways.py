@@ -1,5 +1,6 @@
 """What a code does to one word in `encode` and `detect`."""
 
+import functools
 from typing import Generic
 
 import numpy as np
@@ -18,8 +19,10 @@ class ShortWays(Generic[Word]):
     """
 
     def __init__(self, code: Description[Word]) -> None:
+        encoding_routine = functools.cache(code.encoding_routine)  # all three share its table
+
         def to_codeword(most_entries: int) -> Route | None:
-            encode = code.encoding_routine(most_entries)
+            encode = encoding_routine(most_entries)
             return encode and Route(encode, None, code.unused_coordinates)
 
         def to_parity(most_entries: int) -> Route | None:
@@ -28,7 +31,7 @@ class ShortWays(Generic[Word]):
 
         def through_message(most_entries: int) -> Route | None:
             read = code.message_routine(most_entries)
-            encode = read and code.encoding_routine(most_entries)
+            encode = read and encoding_routine(most_entries)
             return read and encode and Route(maps.chained(read, encode))
 
         self.encode = {

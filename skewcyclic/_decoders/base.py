@@ -1,7 +1,8 @@
 """The call that every public decoder answers.
 
 `Decoder.decode` only checks a user's words, turns them into plain rows and cuts them into parts. `Corrector.correct`
-does the work on each part. `code.decode` is this same call, on the decoder that `default.py` chose for the code.
+does the work on each part. A single word may take the short way of `_algebra/short_way.py` instead.
+`code.decode` is this same call, on the decoder that `default.py` chose for the code.
 """
 
 import abc
@@ -287,12 +288,13 @@ class HardDecoder(Decoder[AnyCode]):
         """For each `output`, without erasures and with them."""
         corrector = self._guarantee.corrector
         code = corrector.code
+        message_routine = functools.cache(code.message_routine)
 
         def route(output: str, with_erasures: bool, most_entries: int) -> Route | None:
             correct = corrector.routine(with_erasures)
             if correct is None or output == "codeword":
                 return correct and Route(correct)
-            read_message = code.message_routine(most_entries)
+            read_message = message_routine(most_entries)
             return read_message and Route(correct, read_message)
 
         keys = itertools.product(get_args(Output), (False, True))
