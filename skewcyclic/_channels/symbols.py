@@ -74,9 +74,10 @@ def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: A
     return from_integers(data.reshape(words.shape), words)
 
 
-def with_wrong_digits(words: SameWords, p: int, chance: float, rng: np.random.Generator) -> SameWords:
+def with_wrong_digits(words: SameWords, chance: float, rng: np.random.Generator) -> SameWords:
     """A copy in which each digit in base p of each symbol is a uniformly random other one with this chance."""
-    q = field_of(words.ring).order if isinstance(words, RingArray) else order_of(words)
+    field = words.ring.field if isinstance(words, RingArray) else type(words)
+    p, q = field.characteristic, field.order
     data = np.array(pairs_of(words) if isinstance(words, RingArray) else words, checks.storage(q), order="C")
     flat = data.reshape(-1)
     place = 1

@@ -108,7 +108,11 @@ class Corrector(abc.ABC):
     def bounded(self, bind_guess: Binder, with_erasures: bool) -> Binder:
         """The routine that fills erasures, and takes a guess as `accept_guesses` does."""
         within_reach = corrections.accepted(bind_guess, self.code.n, with_erasures, self.distance - 1)
-        return self.checks.filling(within_reach, within_reach, self.distance) if with_erasures else within_reach
+        return self.filling_first(within_reach, with_erasures)
+
+    def filling_first(self, bind: Binder, with_erasures: bool) -> Binder:
+        """The same correction, except that row reduction goes first from `distance` erasures on."""
+        return self.checks.filling(bind, bind, self.distance) if with_erasures else bind
 
     def correct(self, rows: Array, erased: Array | None = None) -> Array:
         """Return the number of errors in each row, or −1 for one that it left alone."""

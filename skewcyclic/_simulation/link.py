@@ -198,10 +198,15 @@ class Link:
 
     def _send(self, channel: AnyChannel, words: Words, rng: np.random.Generator) -> object:
         """Where hard decisions are those of a symmetric channel, it draws only the errors and no Gaussian noise."""
+        chance = self._chance_of_wrong_digit(channel)
+        if chance is None:
+            return channel(words, seed=rng)
+        return with_wrong_digits(words, chance, rng)  # type: ignore[type-var]
+
+    def _chance_of_wrong_digit(self, channel: AnyChannel) -> float | None:
+        """None unless it gives hard decisions, and those are a symmetric channel on the digits."""
         modem = self._modem(channel)
-        if modem and not cast(PSKChannel, channel).soft and (chance := digit_errors(modem)) is not None:
-            return with_wrong_digits(words, modem.labelling.p, chance, rng)  # type: ignore[type-var]
-        return channel(words, seed=rng)
+        return digit_errors(modem) if modem and not cast(PSKChannel, channel).soft else None
 
     def _modem(self, channel: AnyChannel) -> Modem | None:
         """None for any channel but our two with Gaussian noise."""
@@ -212,11 +217,8 @@ class Link:
         """Whether it draws only the errors or only the real noise, where the channel has complex noise."""
         channel = self.tuned(channel)
         modem = self._modem(channel)
-        if modem is None:
-            return False
-        if not cast(PSKChannel, channel).soft and digit_errors(modem) is not None:
-            return True
-        return not modem.fades and real_points(modem.signals) is not None
+        has_real_noise = modem is not None and not modem.fades and real_points(modem.signals) is not None
+        return has_real_noise or self._chance_of_wrong_digit(channel) is not None
 
     def _random_messages(self, count: int, rng: np.random.Generator) -> Words:
         if isinstance(self.code, Code):

@@ -216,7 +216,7 @@ def product_routine(matrix: Array, field: Field) -> Binder:
     length, width = matrix.shape
     weights = np.count_nonzero(matrix, axis=0)
     units = np.flatnonzero((weights == 1) & (matrix == 1).any(axis=0))
-    copied = maps.runs_of((matrix != 0).argmax(axis=0)[units] if length else units, units)
+    copied = maps.runs_of((matrix != 0).argmax(axis=0)[units], units)
     if len(units) == np.count_nonzero(weights):
         return maps.copying(length, width, field.dtype, copied)
     copied = copied[copied[:, 2] >= _SHORTEST_COPY]

@@ -113,9 +113,9 @@ class _Relay:
         code.check_size("parity-check matrix", code.redundancy)
         return self.step.checks(self.parent.checks())
 
-    def is_faster_than_matrix(self) -> bool:
+    def is_faster_than_matrix(self, code: Description) -> bool:
         """The G of an interleaved code is mostly zeros."""
-        return isinstance(self.step, Interleaving) or self.parent.is_interleaved
+        return code.has_large_matrix or code.is_interleaved
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,7 +156,7 @@ class RelayedSubspace(Structured):
         return self._relay.checks(self) if self.has_large_matrix else super().checks()
 
     def _new_encoder(self) -> Callable[[Array], Array]:
-        return self._relay.encode if self._relay.is_faster_than_matrix() else super()._new_encoder()
+        return self._relay.encode if self._relay.is_faster_than_matrix(self) else super()._new_encoder()
 
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
         return self._relay.encode
@@ -165,7 +165,7 @@ class RelayedSubspace(Structured):
         return super().messages(words) if self.is_systematic else self._relay.messages(words)
 
     def encoding_routine(self, most_entries: int) -> Binder | None:
-        if self.k and (self.has_large_matrix or self._relay.is_faster_than_matrix()):
+        if self.k and self._relay.is_faster_than_matrix(self):
             return self._relay.encoding_routine(most_entries)
         return super().encoding_routine(most_entries)
 
@@ -248,7 +248,7 @@ class RelayedModule(Module):
 
     @lazy
     def _encoder(self) -> Callable[[Array], Array]:
-        if self.has_large_matrix or self._relay.is_faster_than_matrix():
+        if self._relay.is_faster_than_matrix(self):
             return self._relay.encode
         return LinearMap(matrices.expand(self.generator_matrix), self.field)
 
@@ -259,7 +259,7 @@ class RelayedModule(Module):
         return words[:, : 2 * self.k] if self.starts_with_message else self._relay.messages(words)
 
     def encoding_routine(self, most_entries: int) -> Binder | None:
-        if self.k and (self.has_large_matrix or self._relay.is_faster_than_matrix()):
+        if self.k and self._relay.is_faster_than_matrix(self):
             return self._relay.encoding_routine(most_entries)
         return super().encoding_routine(most_entries)
 

@@ -92,8 +92,8 @@ class Bch(Corrector):
             guess = maps.chained(guess, corrections.verifying(parity_routine(modulus.polys, g, modulus.n)))
         if modulus.multiplicity > 1:
             return self.bounded(guess, with_erasures)
-        can_fill_more = with_erasures and self._run.length < self.code.redundancy
-        return self.checks.filling(guess, guess, self.distance) if can_fill_more else guess
+        can_fill_more = self._run.length < self.code.redundancy
+        return self.filling_first(guess, with_erasures) if can_fill_more else guess
 
     @lazy
     def _is_reed_solomon(self) -> bool:

@@ -127,8 +127,7 @@ class _Extended(Inherited):
         if inner is None:
             return None
         guess = maps.chained(self._step.backward_routine(), inner, self._step.forward_routine())
-        within_reach = corrections.accepted(guess, self.code.n, with_erasures, self._most)
-        return self.checks.filling(within_reach, within_reach, self.distance) if with_erasures else within_reach
+        return self.filling_first(corrections.accepted(guess, self.code.n, with_erasures, self._most), with_erasures)
 
     def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
         """With the last symbol, more erasures can be filled than in the parent."""

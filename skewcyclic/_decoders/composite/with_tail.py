@@ -62,7 +62,7 @@ class WithTail(Corrector):
             return None
         guesses = (maps.chained(*filter(None, steps)) for steps in (from_front, from_tail))
         attempts = (corrections.accepted(guess, code.n, with_erasures, self.distance - 1) for guess in guesses)
-        return self.bounded(corrections.first_success(*attempts), with_erasures)
+        return self.filling_first(corrections.first_success(*attempts), with_erasures)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         counts = self._accept(rows, self._from_front(rows, erased), erased)
