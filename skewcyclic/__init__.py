@@ -28,6 +28,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.constructions.polynomial import polynomial_code
     from ._codes.cyclic import CyclicCode
     from ._codes.linear import LinearCode
+    from ._codes.quasi_twisted import QuasiTwistedCode
     from ._codes.ring_code import RingCode
     from ._codes.skew_cyclic import SkewCyclicCode
     from ._decoders.algebraic.berlekamp_massey import BerlekampMasseyDecoder
@@ -99,6 +100,7 @@ _HOMES = {
     "_simulation.approximation": ["normal_approximation"],
     "_simulation.reporting.required": ["Requirement"],
     "_codes.constructions.polynomial": ["polynomial_code"],
+    "_codes.quasi_twisted": ["QuasiTwistedCode"],
     "_support.limits": ["LimitError"],
     "_weights.bounds": ["griesmer_bound", "hamming_bound", "plotkin_bound", "singleton_bound"],
 }
@@ -127,6 +129,7 @@ __all__ = [
     "PSKChannel",
     "Packer",
     "Point",
+    "QuasiTwistedCode",
     "Requirement",
     "Results",
     "Ring",

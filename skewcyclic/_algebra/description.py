@@ -181,6 +181,11 @@ class Description(abc.ABC, Generic[Word]):
         return None
 
     @property
+    def known_symmetries(self) -> list[Array]:
+        """Permutations of the positions that keep the set of the supports of its words, by its construction."""
+        return []
+
+    @property
     def ell(self) -> int:
         """That of a Gray image, and otherwise 1."""
         return 1

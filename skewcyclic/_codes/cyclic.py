@@ -185,9 +185,7 @@ class CyclicCode(LinearCode):
         generator = printing.polynomial_text(pair_of(self.generator_poly), field, latex=True)
         if len(generator) >= printing.LONGEST_LATEX:
             return None
-        constant = printing.element_text(self._description.ideal.constant, 0, field, latex=True)
-        twist = rf"; c \mapsto c^{{{field.characteristic**self.parent.frobenius}}}" if self.parent.frobenius else ""
-        quotient = f"{printing.field_latex(field)}[x{twist}] / (x^{{{self.n}}} - {constant})"
+        quotient = printing.quotient_latex(field, self.parent.frobenius, self.n, self._description.ideal.constant)
         return rf"$[{self.n}, {self.k}] \text{{ code }} \langle {generator} \rangle \subseteq {quotient}$"
 
 

@@ -50,6 +50,7 @@ CODES = {
     "image": lambda: paper_code(8).gray_image(2),
     "image 3": lambda: sc.SkewCyclicCode(6, S3("x^4 + 2x^3 + 2ux^2 + x + u + 2")).gray_image(3),
     "zero image": lambda: sc.SkewCyclicCode(2, S3(0)).gray_image(2),
+    "quasi-twisted": lambda: sc.QuasiTwistedCode(4, [sc.OrePolyRing(4)("x + α"), "x^2 + α", "αx^2 + x"]),
     "kept G": lambda: sc.LinearCode([[0, 1, 2, 3, 4, 1], [0, 2, 1, 1, 3, 3]], 5),
     "dependent rows": lambda: sc.LinearCode([[0, 1, 1, 1, 0], [0, 0, 0, 0, 0], [0, 2, 2, 2, 0], [0, 0, 0, 1, 1]], 3),
     "no rows": lambda: sc.LinearCode(np.zeros((0, 3), int), 3),

@@ -59,3 +59,9 @@ def field_latex(field: Field) -> str:
 
 def ring_latex(field: Field) -> str:
     return f"{field_latex(field)} + u{field_latex(field)}"
+
+
+def quotient_latex(field: Field, frobenius: int, n: int, constant: int) -> str:
+    """F_q[x; σ] modulo x^n − constant."""
+    twist = rf"; c \mapsto c^{{{field.characteristic**frobenius}}}" if frobenius else ""
+    return f"{field_latex(field)}[x{twist}] / (x^{{{n}}} - {element_text(constant, 0, field, latex=True)})"

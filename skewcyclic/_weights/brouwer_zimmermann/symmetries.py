@@ -1,8 +1,8 @@
 """The symmetries of a code: permutations of the positions that keep the set of the supports of its words.
 
-Only likely permutations are tried, and each is verified on the generator matrix. One may need a factor at each position
-and an automorphism of the field to map the code onto itself, as the shifts of constacyclic and skew cyclic codes do.
-Neither changes a support.
+Beside those that the code has by its construction, only likely permutations are tried, and each is verified on the
+generator matrix. One may need a factor at each position and an automorphism of the field to map the code onto itself,
+as the shifts of constacyclic and skew cyclic codes do. Neither changes a support.
 """
 
 import functools
@@ -137,6 +137,7 @@ def find(code: Description, is_thorough: bool) -> Symmetries:
     holds = functools.partial(is_symmetry if is_thorough else _only_permutes, code)
     step = _least_step(code.n, holds)
     found = [_rotation(code.n, step)] if step < code.n else []
+    found += code.known_symmetries
     if code.ell > 1:
         found += filter(holds, _gray_permutations(code))
     if is_thorough and step > 1:
