@@ -18,6 +18,7 @@ nav:
       - Overview: how-to/README.md
       - how-to/choosing.md
       - how-to/codes.md
+      - how-to/constructions.md
       - how-to/quasi-twisted.md
       - how-to/best-codes.md
       - how-to/fields.md

@@ -23,7 +23,10 @@ if _typing.TYPE_CHECKING:
     from ._channels.psk import PSKChannel, psk_demodulate, psk_log_likelihoods, psk_modulate
     from ._codes.base import Code, DistanceBounds
     from ._codes.classification.listing import count_codes, iter_codes, random_code, right_divisors
-    from ._codes.constructions.construction_x import construction_x
+    from ._codes.constructions.composite.concatenation import concatenate
+    from ._codes.constructions.composite.construction_x import construction_x
+    from ._codes.constructions.composite.construction_xx import construction_xx
+    from ._codes.constructions.composite.matrix_product import matrix_product
     from ._codes.constructions.design import design_code
     from ._codes.constructions.polynomial import polynomial_code
     from ._codes.cyclic import CyclicCode
@@ -64,7 +67,7 @@ _HOMES = {
     "_algebra.rings.ring": ["Ring", "RingArray"],
     "_algebra.rings.skew": ["SkewPoly", "SkewPolyRing"],
     "_codes.base": ["Code", "DistanceBounds"],
-    "_codes.constructions.construction_x": ["construction_x"],
+    "_codes.constructions.composite.construction_x": ["construction_x"],
     "_codes.cyclic": ["CyclicCode"],
     "_codes.constructions.design": ["design_code"],
     "_codes.linear": ["LinearCode"],
@@ -101,6 +104,9 @@ _HOMES = {
     "_simulation.reporting.required": ["Requirement"],
     "_codes.constructions.polynomial": ["polynomial_code"],
     "_codes.quasi_twisted": ["QuasiTwistedCode"],
+    "_codes.constructions.composite.concatenation": ["concatenate"],
+    "_codes.constructions.composite.matrix_product": ["matrix_product"],
+    "_codes.constructions.composite.construction_xx": ["construction_xx"],
     "_support.limits": ["LimitError"],
     "_weights.bounds": ["griesmer_bound", "hamming_bound", "plotkin_bound", "singleton_bound"],
 }
@@ -148,7 +154,9 @@ __all__ = [
     "best_linear_code",
     "bytes_to_messages",
     "catalogue",
+    "concatenate",
     "construction_x",
+    "construction_xx",
     "count_codes",
     "design_code",
     "exact_fer",
@@ -159,6 +167,7 @@ __all__ = [
     "hamming_bound",
     "hamming_weight",
     "iter_codes",
+    "matrix_product",
     "messages_to_bytes",
     "normal_approximation",
     "parse_matrix",

@@ -4,7 +4,7 @@ import abc
 import dataclasses
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from typing import Generic, NamedTuple, Self
+from typing import Generic, NamedTuple, Protocol, Self
 
 import numpy as np
 
@@ -171,8 +171,8 @@ class Description(abc.ABC, Generic[Word]):
         return None
 
     @property
-    def parts(self) -> "Parts | None":
-        """For a code from Construction X."""
+    def composition(self) -> "Composition | None":
+        """For a code from Construction X or XX, a matrix product or a concatenation."""
         return None
 
     @property
@@ -249,10 +249,8 @@ class Description(abc.ABC, Generic[Word]):
             return self.derivation.parent.rests_on_stored_distance
         if self.symbol_code is not None:
             return self.symbol_code.rests_on_stored_distance
-        parts = self.parts
-        return parts is not None and any(
-            part.rests_on_stored_distance for part in (parts.code, parts.subcode, parts.tail)
-        )
+        composition = self.composition
+        return composition is not None and any(part.rests_on_stored_distance for part in composition.components)
 
     def floor_from_structure(self) -> int:
         if self.derivation is None:
@@ -318,20 +316,11 @@ class Stages(NamedTuple):
     scales: Array | None = None
 
 
-class Parts(NamedTuple):
-    """The three codes of Construction X. A word of `code` is followed by the word of `tail` that names its coset.
+class Composition(Protocol):
+    """How a code is made of others. `compositions.py` has the kinds."""
 
-    Attributes:
-        leaders: One word of `code` for each message symbol of `tail`. With `subcode` they span `code`.
-    """
+    @property
+    def components(self) -> tuple[Description, ...]: ...
 
-    code: Description
-    subcode: Description
-    tail: Description
-    leaders: Array
-
-    def floor(self, of_code: int, of_subcode: int, of_tail: int) -> int:
-        """A lower bound on the distance, from those of the parts. Only the words of the subcode have a zero tail."""
-        if self.subcode.k == 0:
-            return of_code + of_tail
-        return min(max(of_subcode, of_code), of_code + of_tail)
+    def floor(self, *bounds: int) -> int:
+        """A lower bound on the distance, from one for each component."""

@@ -6,7 +6,7 @@ from .._algebra.alphabets import FieldAlphabet
 from .._algebra.fields import linalg
 from .._algebra.fields.field import Field
 from .._codes.classification.ring_or_field import AnyCode, ambient_of, generator_texts
-from .._codes.constructions.construction_x import code_with_tail
+from .._codes.constructions.composite.construction_x import code_with_tail
 from .._codes.constructions.mds import mds_code
 from .._codes.constructions.stored_distance import with_stored_distance
 from .._codes.cyclic import CyclicCode

@@ -18,10 +18,11 @@ from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
-from .base import Code, Space
+from .base import Code, Space, construction_of
 from .constructions.derived import ByStep
 from .constructions.gray_image import ByGrayMap
-from .constructions.origin import origin_named
+from .constructions.lines import Lines
+from .constructions.origin import Origin, origin_named
 from .descriptions.derived import derived_module
 from .descriptions.image import image_of
 from .descriptions.modules import Module, RowModule
@@ -118,6 +119,32 @@ class RingCode(Code[RingArray, "RingCode"]):
             True
         """
         return self._description.is_systematic
+
+    @property
+    def designed_distance(self) -> int:
+        """A lower bound on d that follows from how the code was made. It is that of the torsion code.
+
+        Returns:
+            The bound, such as the BCH bound. It is 1 if nothing follows.
+
+        Examples:
+            >>> sc.design_code(sc.SkewPolyRing(3), 26, 7).designed_distance
+            7
+        """
+        return self._description.distance_proxy.distance_floor()
+
+    @property
+    def construction(self) -> tuple[str, ...]:
+        """The steps that made it, in words.
+
+        Returns:
+            A tuple of lines. `print` shows them one below the other.
+
+        Examples:
+            >>> print(sc.design_code(sc.SkewPolyRing(3), 26, 7).shorten(2).construction[-1])
+            Shorten it at the positions [0, 1], to [24, 12, >=7].
+        """
+        return Lines(construction_of(self))
 
     @property
     def G(self) -> RingArray:
@@ -259,9 +286,7 @@ class RingCode(Code[RingArray, "RingCode"]):
         return matrix_text(self._description.generator_matrix, self._description.field, system)
 
     def _after(self, step: Step) -> RingCode:
-        code = ring_code(derived_module(self._description, step), RingCode)
-        code._origin = ByStep(self, step)  # noqa: SLF001
-        return code
+        return ring_code(derived_module(self._description, step), RingCode, ByStep(self, step))
 
     # Each of these codes is made once, so that it keeps its decoder and its distance.
 
@@ -343,7 +368,7 @@ class RingCode(Code[RingArray, "RingCode"]):
         return notebook_latex(self._description, summary)
 
 
-def ring_code(description: Module, kind: type[Kind]) -> Kind:
+def ring_code(description: Module, kind: type[Kind], origin: Origin[RingCode] | None = None) -> Kind:
     code = object.__new__(kind)
-    code._description = description
+    code._description, code._origin = description, origin
     return code

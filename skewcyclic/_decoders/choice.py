@@ -1,7 +1,9 @@
 """Which corrector a code gets. The choice rests on the definition of the code alone."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
+from .._algebra.compositions import Concatenation, Parts, Product
 from .._algebra.description import Description
 from .._algebra.reed_solomon import reed_solomon_form
 from .._algebra.steps import Interleaving
@@ -9,6 +11,7 @@ from . import costs
 from .algebraic.bch import bch_corrector
 from .algebraic.generalized import generalized_corrector
 from .composite.by_symbols import BySymbols
+from .composite.generalized_distance import OfConcatenation, OfProduct
 from .composite.inherited import from_root, inherit
 from .composite.stages import TwoStages
 from .composite.with_tail import WithTail
@@ -18,6 +21,12 @@ from .information_sets.searcher import Searcher
 from .information_sets.searches import CodewordSearch, cheapest_search, widest_search
 from .tables.leaders import largest_radius
 from .tables.table import SyndromeTable, has_quick_table, table_up_to_t
+
+OF_COMPOSITIONS: dict[type, Callable[..., Corrector]] = {
+    Parts: WithTail,
+    Product: OfProduct,
+    Concatenation: OfConcatenation,
+}
 
 
 class TableSizes(NamedTuple):
@@ -82,8 +91,8 @@ def structured_corrector(code: Description, sizes: TableSizes) -> Corrector | No
     """Two stages, Berlekamp–Massey, or those of the codes that it is made of. None if it has no such structure."""
     if code.derivation is not None:
         return from_root(code, lambda root: structured_corrector(root, sizes))
-    if (parts := code.parts) is not None:
-        return WithTail(code, parts, lambda part: _stage(part, sizes))
+    if (composition := code.composition) is not None:
+        return OF_COMPOSITIONS[type(composition)](code, composition, lambda part: _stage(part, sizes))
     if code.symbol_code is not None:
         return BySymbols(code, _stage(code.symbol_code, sizes))
     if (stages := code.stages) is None:

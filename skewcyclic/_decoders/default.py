@@ -16,6 +16,7 @@ from .algebraic.generalized import GeneralizedReedSolomon
 from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, description_of, guarantee_of
 from .choice import TableSizes, choose_corrector
 from .composite.by_symbols import BySymbols
+from .composite.generalized_distance import OfConcatenation, OfProduct
 from .composite.inherited import Inherited
 from .composite.inherited_decoder import InheritedDecoder
 from .composite.stages import TwoStages
@@ -35,13 +36,15 @@ _PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
     TwoStages: TwoStageDecoder,
     Bch: BerlekampMasseyDecoder,
     GeneralizedReedSolomon: BerlekampMasseyDecoder,
+    WithTail: InheritedDecoder,
+    BySymbols: InheritedDecoder,
+    OfProduct: InheritedDecoder,
+    OfConcatenation: InheritedDecoder,
     ZeroCorrector: BerlekampMasseyDecoder,
 }
 
 
 def _public_class(corrector: Corrector) -> type[HardDecoder]:
-    if isinstance(corrector, WithTail | BySymbols):
-        return InheritedDecoder
     if not isinstance(corrector, Inherited):
         return _PUBLIC_CLASSES[type(corrector)]
     # Their public classes take a derived code as they take its root.

@@ -95,15 +95,9 @@ def _from_structure(code: Description) -> DistanceEstimate:
     if code.derivation is not None:
         upper = min(upper, code.redundancy + 1)
         return DistanceEstimate(_inherited_floor(code), upper)
-    if (parts := code.parts) is not None:
-        return DistanceEstimate(
-            parts.floor(
-                estimate_distance(parts.code).lower,
-                estimate_distance(parts.subcode).lower,
-                estimate_distance(parts.tail).lower,
-            ),
-            upper,
-        )
+    if (composition := code.composition) is not None:
+        of_components = (estimate_distance(component).lower for component in composition.components)
+        return DistanceEstimate(composition.floor(*of_components), upper)
     if code.symbol_code is not None:
         return DistanceEstimate(estimate_distance(code.symbol_code).lower, upper)
     stages = code.stages

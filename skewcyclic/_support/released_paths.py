@@ -21,7 +21,7 @@ _CURRENT_PATHS = {
     "_algebra.skew": "_algebra.rings.skew",
     "_codes.base": "_codes.base",
     "_codes.construction": "_codes.constructions.lines",
-    "_codes.construction_x": "_codes.constructions.construction_x",
+    "_codes.construction_x": "_codes.constructions.composite.construction_x",
     "_codes.cyclic": "_codes.cyclic",
     "_codes.deriving": "_codes.constructions.deriving",
     "_codes.design": "_codes.constructions.design",

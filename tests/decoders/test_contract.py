@@ -71,6 +71,12 @@ DECODERS = {
     "Reed–Solomon, even": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(9, 0), 8, 6)),
     "Reed–Solomon, λ = −1": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(17), 8, 7, constant=-1)),
     "BCH over GF(4)": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(4, 0), 15, 9)),
+    "matrix product": lambda: sc.InheritedDecoder(
+        sc.matrix_product([random_code(3, 2, 6), random_code(3, 1, 6)], [[1, 1], [0, 1]])
+    ),
+    "concatenation": lambda: sc.InheritedDecoder(
+        sc.concatenate(sc.design_code(sc.OrePolyRing(4, 0), 5, 4), sc.LinearCode([[1, 0, 1], [0, 1, 1]], 2))
+    ),
     "zero code": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(6, S3(0))),
     "zero image": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(3, S3(0)).gray_image(2)),
 }

@@ -13,7 +13,8 @@ class Lines(tuple[str, ...]):
 
 
 def parameters_text(code: Description) -> str:
-    return f"[{code.n}, {code.k}, >={code.distance_floor()}]"
+    """Over R, the number of symbols in a message stands for the dimension."""
+    return f"[{code.n}, {code.k}, >={code.distance_proxy.distance_floor()}]"
 
 
 def indented(lines: Iterable[str]) -> list[str]:

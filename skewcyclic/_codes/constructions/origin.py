@@ -1,6 +1,6 @@
 """How a code came from other codes. Its pickle, its `construction` and the start of its distance all follow from that.
 
-A construction is one file of this folder, with a subclass of `Origin` and a function that makes the code.
+A construction is one file in or below this folder, with a subclass of `Origin` and a function that makes the code.
 """
 
 import abc
@@ -58,8 +58,8 @@ class Origin(abc.ABC, Generic[Made]):
 def origin_named(name: str) -> type[Origin[Any]]:
     """The subclass of `Origin` that a pickle names. Its file may not be imported yet."""
     folder = importlib.import_module(__name__.rpartition(".")[0])
-    for file in pkgutil.iter_modules(folder.__path__):
-        importlib.import_module(f"{folder.__name__}.{file.name}")
+    for file in pkgutil.walk_packages(folder.__path__, f"{folder.__name__}."):
+        importlib.import_module(file.name)
     for kind in Origin.__subclasses__():
         if kind.name == name:
             return kind

@@ -144,6 +144,18 @@ class Spanned(Subspace):
 
 
 @dataclass(frozen=True, eq=False)
+class Encoded(Spanned):
+    """The span of rows that are known to be independent, and so are G. Like `Reduced`, it spares galois."""
+
+    @property
+    def k(self) -> int:
+        return len(self.matrix)
+
+    def _reduce(self) -> linalg.Echelon:
+        return linalg.eliminate(self.matrix, self.field)
+
+
+@dataclass(frozen=True, eq=False)
 class Reduced(Subspace):
     """The span of the rows of a read-only matrix, with the reduced G. It spares galois, which would first compile."""
 

@@ -4,6 +4,7 @@ from ..base import AnyCode, DesignedDecoder, description_of
 from ..choice import TableSizes, choose_corrector, inherited_corrector, structured_corrector
 from ..corrector import Corrector
 from .by_symbols import BySymbols
+from .generalized_distance import OfConcatenation, OfProduct
 from .inherited import Inherited
 from .with_tail import WithTail
 
@@ -12,11 +13,13 @@ class InheritedDecoder(DesignedDecoder[AnyCode]):
     """Decodes a code with the decoders of the codes that it was made from.
 
     A word of a derived code becomes one of the parent, in which punctured symbols are erasures. A word from
-    Construction X is decoded through its three parts, and one of a subfield image as its symbols. `code.decoder` is of
-    this class where that serves the code best.
+    Construction X or XX is decoded through its parts, and one of a subfield image as its symbols. A concatenated code
+    and a matrix product are decoded by generalized minimum distance. `code.decoder` is of this class where that serves
+    the code best.
 
     Args:
-        code: A code from `shorten`, `puncture`, `extend`, `interleave`, `subfield_image` or `construction_x`.
+        code: A code from `shorten`, `puncture`, `extend`, `interleave` or `subfield_image`. Or one over a field from
+            `construction_x`, `construction_xx`, `matrix_product` or `concatenate`.
 
     Raises:
         ValueError: If the code was made in none of these ways.
@@ -31,16 +34,19 @@ class InheritedDecoder(DesignedDecoder[AnyCode]):
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
         description = description_of(code)
-        if description.derivation is None and description.parts is None and description.symbol_code is None:
+        if description.derivation is None and description.composition is None and description.symbol_code is None:
             raise ValueError(
                 "Argument 'code' must come from shorten(), puncture(), extend(), interleave(), subfield_image() or "
-                f"construction_x(), unlike {code!r}. See what code.decoder chooses."
+                f"construction_x(), or be another composite code over a field, unlike {code!r}. "
+                "See what code.decoder chooses."
             )
 
     def _new_corrector(self) -> Corrector | None:
         """That of `code.decoder` if it is inherited, so that a pickle of `code.decoder` comes back the same."""
         code = description_of(self.code)
         sizes = TableSizes.of(code)
-        if isinstance(chosen := choose_corrector(code, sizes), Inherited | WithTail | BySymbols):
+        if isinstance(
+            chosen := choose_corrector(code, sizes), Inherited | WithTail | BySymbols | OfProduct | OfConcatenation
+        ):
             return chosen
         return structured_corrector(code, sizes) if code.derivation is None else inherited_corrector(code, sizes)

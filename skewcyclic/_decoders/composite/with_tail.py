@@ -8,7 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._algebra.description import Description, Parts
+from ..._algebra.compositions import Parts
+from ..._algebra.description import Description
 from ..._algebra.fields.product_routines import linear_routine
 from ..._algebra.short_way import QUICK_MATRIX
 from ..._kernels.routines import corrections, maps

@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from ..._algebra.description import Description, Parts
-from ..._algebra.fields import linalg
-from ..._decoders.base import description_of
-from ..._support import checks
-from ..._support.arrays import frozen
-from ..._support.checks import Array
-from ..base import known_distance_of
-from ..descriptions.subspaces import Subspace
-from ..linear import LinearCode, linear_code, subspace_of
-from .lines import indented, parameters_text
-from .origin import KnownDistance, Origin
+from ...._algebra.compositions import Parts
+from ...._algebra.description import Description
+from ...._algebra.fields import linalg
+from ...._support.arrays import frozen
+from ...._support.checks import Array
+from ...base import known_distance_of
+from ...descriptions.subspaces import Subspace
+from ...linear import LinearCode, linear_code, subspace_of
+from ..lines import indented, parameters_text
+from ..origin import KnownDistance, Origin
+from .components import check_over_one_field, check_subcode_and_tail
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,7 @@ class Tailed(Subspace):
     made_of: Parts
 
     @property
-    def parts(self) -> Parts:
+    def composition(self) -> Parts:
         return self.made_of
 
     @property
@@ -77,25 +77,25 @@ class ByConstructionX(Origin[LinearCode]):
 
     def known_distance(self, code: Description) -> KnownDistance:
         """A word of the subcode has a zero tail, and so keeps its weight."""
-        parts = code.parts
-        assert parts is not None
+        parts = code.composition
+        assert isinstance(parts, Parts)
         of_code, of_subcode, of_tail = map(known_distance_of, self.arguments())
         words = [np.pad(parts.subcode.from_proxy(word), (0, parts.tail.n)) for word in of_subcode.words]
         return KnownDistance(parts.floor(of_code.lower, of_subcode.lower, of_tail.lower), words)
 
 
-def _parts(code: Subspace, subcode: Subspace, tail: Subspace) -> Parts:
-    """The leaders are the reduced basis of the words of the code that vanish at the pivots of the subcode."""
+def coset_leaders(code: Subspace, subcode: Subspace) -> Array:
+    """The reduced basis of the words of the code that vanish at the pivots of the subcode."""
     of_subcode = subcode.echelon.pivots
     pivots_first = np.argsort(~np.isin(np.arange(code.n), of_subcode), kind="stable")
     reduced, pivots = linalg.eliminate(code.basis(), code.field, pivots_first)
-    return Parts(code, subcode, tail, frozen(reduced[~np.isin(pivots, of_subcode)]))
+    return frozen(reduced[~np.isin(pivots, of_subcode)])
 
 
 def code_with_tail(code: LinearCode, subcode: LinearCode, tail: LinearCode) -> LinearCode:
     """`construction_x`, for codes that are known to fit."""
     front = subspace_of(code)
-    parts = _parts(front, subspace_of(subcode), subspace_of(tail))
+    parts = Parts(front, subspace_of(subcode), subspace_of(tail), coset_leaders(front, subspace_of(subcode)))
     longer = Tailed(front.alphabet, code.n + tail.n, front.max_bytes, parts)
     return linear_code(longer, LinearCode, ByConstructionX(code, subcode, tail))
 
@@ -128,15 +128,6 @@ def construction_x(code: LinearCode, subcode: LinearCode, tail: LinearCode) -> L
         >>> golay.d, subcode.d, (code.n, code.k, code.d)
         (5, 6, (12, 6, 6))
     """
-    for name, part in (("code", code), ("subcode", subcode), ("tail", tail)):
-        checks.instance(part, name, LinearCode, " For a code over R, pass its gray_image().")
-    if len({description_of(part).field.key for part in (code, subcode, tail)}) > 1:
-        raise TypeError(f"The three codes must have one field, unlike {code!r}, {subcode!r} and {tail!r}.")
-    if subcode.n != code.n or not subcode < code:
-        advice = " It holds the code, so swap the two." if subcode.n == code.n and code < subcode else ""
-        raise ValueError(f"Argument 'subcode' must lie in {code!r} and be smaller, unlike {subcode!r}.{advice}")
-    if tail.k != code.k - subcode.k:
-        raise ValueError(
-            f"Argument 'tail' must have the dimension {code.k} − {subcode.k} = {code.k - subcode.k}, not {tail.k}."
-        )
+    check_over_one_field({"code": code, "subcode": subcode, "tail": tail})
+    check_subcode_and_tail(code, subcode, tail)
     return code_with_tail(code, subcode, tail)

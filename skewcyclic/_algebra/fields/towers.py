@@ -1,0 +1,64 @@
+"""A field as a vector space over one of its subfields."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._support.checks import Array
+from . import linalg
+from .embeddings import base_p_digits, value_at
+from .field import Field
+from .prime_fields import prime_field
+
+
+@dataclass(frozen=True, eq=False)
+class Tower:
+    """The coordinates are those in the basis …, x², x, 1, where x is the root of the large field's modulus.
+
+    Both ways are linear over F_p, so each is a matrix that acts on digits.
+    """
+
+    large: Field
+    small: Field
+    to_large: Array
+    to_small: Array
+
+    @property
+    def degree(self) -> int:
+        return self.large.degree // self.small.degree
+
+    def _mapped(self, rows: Array, source: Field, matrix: Array, target: Field) -> Array:
+        p = source.characteristic
+        digits = source.digits(rows).reshape(-1, self.large.degree)
+        mapped = prime_field(p).matmul(digits, matrix).reshape(-1, target.degree) @ p ** np.arange(target.degree)
+        width = rows.shape[1] * source.degree // target.degree
+        return np.asarray(mapped.reshape(len(rows), width), target.dtype)
+
+    def split(self, rows: Array) -> Array:
+        """Each element of the large field as its coordinates, side by side."""
+        return self._mapped(rows, self.large, self.to_small, self.small)
+
+    def join(self, rows: Array) -> Array:
+        """The inverse of `split`."""
+        return self._mapped(rows, self.small, self.to_large, self.large)
+
+
+def _root_of_modulus(small: Field, large: Field) -> int:
+    """The image of the small field's x. Between Conway polynomials it is the norm of α, as in GAP and Magma."""
+    if small.degree == 1:
+        return 1
+    if small.key == large.key:
+        return small.characteristic
+    norm = large.power(large.alpha, (large.order - 1) // (small.order - 1))
+    subfield = large.powers(norm, small.order)[1:]
+    return int(subfield[value_at(base_p_digits(small.key[1], small), subfield, large) == 0][0])
+
+
+@functools.lru_cache(16)
+def tower_of(large: Field, small: Field) -> Tower:
+    p = large.characteristic
+    of_small = large.powers(_root_of_modulus(small, large), small.degree)
+    basis = [p**power for power in reversed(range(large.degree // small.degree))]
+    to_large = large.digits(np.concatenate([large.multiply(of_small, element) for element in basis]))
+    return Tower(large, small, to_large, linalg.inverse(to_large, prime_field(p)))

@@ -1,0 +1,1 @@
+"""Codes that are made of several others. Read `construction_x.py` first."""

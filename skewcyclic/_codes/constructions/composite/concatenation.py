@@ -1,0 +1,116 @@
+"""Concatenated codes."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...._algebra.compositions import Concatenation
+from ...._algebra.description import Description
+from ...._algebra.fields.towers import Tower, tower_of
+from ...._decoders.base import description_of
+from ...._support import checks
+from ...._support.arrays import frozen
+from ...._support.lazy import lazy
+from ...._support.limits import check_bytes
+from ...base import Code, construction_of, known_distance_of
+from ...descriptions.subspaces import Encoded
+from ...linear import LinearCode, linear_code, subspace_of
+from ...ring_code import RingCode
+from ..lines import indented, parameters_text
+from ..origin import KnownDistance, Origin
+from .components import check_code, quick_bound
+
+
+@dataclass(frozen=True, eq=False)
+class Concatenated(Encoded):
+    """Its G takes the coordinates of a message of the outer code to the word."""
+
+    concatenation: Concatenation
+
+    @property
+    def composition(self) -> Concatenation | None:
+        return self.concatenation if self.k else None
+
+    @lazy
+    def _floor(self) -> int:
+        return self.concatenation.floor(*map(quick_bound, self.concatenation.components)) if self.k else self.n + 1
+
+    def floor_from_structure(self) -> int:
+        return self._floor
+
+
+@dataclass(frozen=True, eq=False)
+class ByConcatenation(Origin[LinearCode]):
+    outer: Code
+    inner: LinearCode
+
+    name = "concatenation"
+
+    def arguments(self) -> tuple[Any, ...]:
+        return self.outer, self.inner
+
+    @staticmethod
+    def rebuild(*arguments: Any) -> LinearCode:
+        return concatenate(*arguments)
+
+    def lines(self, code: Description) -> list[str]:
+        step = f"Concatenate it with an inner code over {code.field}, to {parameters_text(code)}:"
+        return [*construction_of(self.outer), step, *indented(self.inner.construction)]
+
+    def known_distance(self, code: Description) -> KnownDistance:
+        return KnownDistance(known_distance_of(self.outer).lower * known_distance_of(self.inner).lower, [])
+
+
+def _tower(outer: Code, inner: LinearCode) -> Tower:
+    large, small = description_of(outer).field, description_of(inner).field
+    if large.characteristic != small.characteristic or large.degree % small.degree:
+        advice = " The outer code comes first." if small.order > large.order else ""
+        raise TypeError(f"The inner code must be over a subfield of {large}, not over {small}.{advice}")
+    needed = description_of(outer).block * large.degree // small.degree
+    if inner.k != needed:
+        raise ValueError(
+            f"Argument 'inner' must have the dimension {needed}, which is one word for each symbol of {outer!r}, "
+            f"not {inner.k}."
+        )
+    return tower_of(large, small)
+
+
+def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
+    """The code in which each symbol of an outer codeword is the message of a word of the inner code.
+
+    Its distance is at least `outer.d * inner.d`. It is decoded to half of that, by Forney's generalized minimum
+    distance. A symbol of GF(q^k) stands for its k coordinates in the basis x^(k−1), …, x, 1, which for a prime q are
+    the digits of galois's integer. A symbol a + ub stands for a and then b. The messages are written in the same way.
+
+    Args:
+        outer: An [N, K] code over GF(q^k). Or a code over R = F_q + uF_q, for k = 2.
+        inner: An [n, k] code over GF(q).
+
+    Returns:
+        An [N·n, K·k] code over GF(q). Its `designed_distance` is the bound above, with the designed distance for a
+        code whose distance would take long to find.
+
+    Raises:
+        TypeError: If the inner code is not over a subfield.
+        ValueError: If it has another dimension.
+        LimitError: If the generator matrix is over the `max_bytes` of the outer code.
+
+    Examples:
+        >>> outer = sc.design_code(sc.OrePolyRing(8, 0), 7, 5)
+        >>> code = sc.concatenate(outer, sc.LinearCode.from_checks([[1, 1, 1, 1]], field=2))
+        >>> code.n, code.k, code.designed_distance
+        (28, 9, 10)
+    """
+    check_code(outer, "outer")
+    checks.instance(inner, "inner", LinearCode, " Only the outer code may be over R.")
+    of_outer, of_inner = description_of(outer), subspace_of(inner)
+    concatenation = Concatenation(of_outer, of_inner, _tower(outer, inner))
+    n, k = outer.n * inner.n, outer.dimension * concatenation.tower.degree
+    size = k * n * of_inner.field.dtype.itemsize
+    check_bytes(f"The {k:,} × {n:,} generator matrix", size, of_outer.max_bytes, "Raise the outer code's 'max_bytes'.")
+    units = concatenation.tower.join(np.eye(outer.k * inner.k, dtype=of_inner.field.dtype))
+    are_allowed = ~units[:, of_outer.unused_coordinates].any(axis=1)
+    generator = frozen(concatenation.encode_inner(of_outer.encode(units[are_allowed])))
+    code = Concatenated(of_inner.alphabet, n, of_outer.max_bytes, generator, concatenation)
+    return linear_code(code, LinearCode, ByConcatenation(outer, inner))

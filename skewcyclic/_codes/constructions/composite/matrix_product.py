@@ -1,0 +1,190 @@
+"""Matrix-product codes, such as (u | u + v)."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, cast, overload
+
+import numpy as np
+
+from ...._algebra.alphabets import FieldAlphabet
+from ...._algebra.compositions import Product
+from ...._algebra.description import Description
+from ...._algebra.fields import linalg
+from ...._algebra.rings.ring import ArrayLike
+from ...._decoders.base import description_of
+from ...._support import checks
+from ...._support.arrays import frozen
+from ...._support.checks import Array
+from ...._support.lazy import lazy
+from ...base import Code, construction_of, known_distance_of
+from ...descriptions.modules import Module, RowModule
+from ...descriptions.subspaces import Encoded, Subspace
+from ...linear import LinearCode, linear_code
+from ...ring_code import RingCode, ring_code
+from ..lines import indented, parameters_text
+from ..origin import KnownDistance, Origin
+from .components import check_code, quick_bound
+
+
+@dataclass(frozen=True, eq=False)
+class MatrixProduct(Encoded):
+    """Its G takes the messages of the codes, one after the other, to their word."""
+
+    product: Product
+
+    @property
+    def composition(self) -> Product | None:
+        return self.product if self.k else None
+
+    @lazy
+    def _floor(self) -> int:
+        return self.product.floor(*map(quick_bound, self.product.components)) if self.k else self.n + 1
+
+    def floor_from_structure(self) -> int:
+        return self._floor
+
+
+def _generator_rows(generators: Sequence[Array], matrix: Array, like: Description) -> list[Array]:
+    """For each code, its generator matrix times each entry of its row of the matrix, side by side."""
+    return [
+        np.concatenate([like.field.multiply(generator, entry) for entry in row], axis=1)
+        for generator, row in zip(generators, matrix.tolist(), strict=True)
+    ]
+
+
+def _over_field(codes: Sequence[Subspace], matrix: Array) -> MatrixProduct:
+    first, blocks = codes[0], matrix.shape[1]
+    used = [index for index, code in enumerate(codes) if code.k]
+    rows = frozen(matrix[used])
+    spans = tuple(Encoded(first.alphabet, blocks, first.max_bytes, rows[:count]) for count in range(1, len(used) + 1))
+    generator = np.vstack(_generator_rows([code.generator_matrix for code in codes], matrix, first))
+    product = Product(tuple(codes[index] for index in used), spans)
+    return MatrixProduct(first.alphabet, first.n * blocks, first.max_bytes, frozen(generator), product)
+
+
+@dataclass(frozen=True, eq=False)
+class ProductOverRing(RowModule):
+    """The rows of the matrix are independent. So a word is a multiple of u only if those of all the codes are."""
+
+    codes: tuple[Module, ...]
+    mixing: Array
+
+    @lazy
+    def residue(self) -> Subspace:
+        return _over_field([code.residue for code in self.codes], self.mixing)
+
+    @lazy
+    def torsion(self) -> Subspace:
+        return _over_field([code.torsion for code in self.codes], self.mixing) if self.k2 else self.residue
+
+
+def _over_ring(codes: Sequence[Module], matrix: Array) -> ProductOverRing:
+    """A message has the free symbols of all the codes first, as that of any code over R does."""
+    first = codes[0]
+    rows = _generator_rows([code.generator_matrix for code in codes], matrix, first)
+    free = [of_code[: code.k1] for code, of_code in zip(codes, rows, strict=True)]
+    multiples_of_u = [of_code[code.k1 :] for code, of_code in zip(codes, rows, strict=True)]
+    generator = frozen(np.concatenate(free + multiples_of_u))
+    return ProductOverRing(first.alphabet, first.n * matrix.shape[1], first.max_bytes, generator, tuple(codes), matrix)
+
+
+@dataclass(frozen=True, eq=False)
+class ByMatrixProduct(Origin[Code]):
+    codes: tuple[Code, ...]
+    matrix: Array
+
+    name = "matrix product"
+
+    def arguments(self) -> tuple[Any, ...]:
+        return self.codes, self.matrix.tolist()
+
+    @staticmethod
+    def rebuild(*arguments: Any) -> Code:
+        return cast(Code, matrix_product(*arguments))
+
+    def lines(self, code: Description) -> list[str]:
+        rows = self.matrix.tolist()
+        name = "(u | u + v)" if rows == [[1, 1], [0, 1]] else f"the product with the matrix {rows}"
+        lines = [f"Take {name}, a {parameters_text(code)} code, of these codes."]
+        for number, part in enumerate(self.codes, 1):
+            lines += [f"  Code {number}:", *indented(construction_of(part))]
+        return lines
+
+    def known_distance(self, code: Description) -> KnownDistance:
+        if not isinstance(product := code.composition, Product):
+            return KnownDistance(1, [])
+        of_codes = [known_distance_of(part).lower for part in self.codes if part.k]
+        return KnownDistance(product.floor(*of_codes, *map(quick_bound, product.spans)), [])
+
+
+def _read_codes(codes: object) -> tuple[Code, ...]:
+    if not isinstance(codes, Iterable):
+        raise TypeError(f"Argument 'codes' must be a list of codes, not {checks.describe(codes)}.")
+    listed = tuple(check_code(code, "codes") for code in codes)
+    if not listed:
+        raise ValueError("Argument 'codes' must have at least one code.")
+    first = description_of(listed[0])
+    for code in listed:
+        other = description_of(code)
+        if (other.field.key, other.block) != (first.field.key, first.block):
+            raise TypeError(f"The codes must have one alphabet, unlike {listed[0]!r} and {code!r}.")
+        if other.n != first.n:
+            raise ValueError(f"The codes must have one length, unlike {listed[0]!r} and {code!r}.")
+    return listed
+
+
+def _read_matrix(matrix: object, count: int, like: Description) -> Array:
+    rows = like.field.read(matrix, "matrix")
+    if rows.ndim != 2 or len(rows) != count:
+        raise ValueError(
+            f"Argument 'matrix' must have one row for each of the {count} codes, not the shape {rows.shape}."
+        )
+    if (rank := linalg.rank(rows, like.field)) < count:
+        raise ValueError(
+            f"Argument 'matrix' must have independent rows, but its {count} rows have the rank {rank}. "
+            "Different words of the codes could then give one word, and the bound on the distance would not hold."
+        )
+    return frozen(rows.copy())
+
+
+@overload
+def matrix_product(codes: Iterable[LinearCode], matrix: ArrayLike) -> LinearCode: ...
+@overload
+def matrix_product(codes: Iterable[RingCode], matrix: ArrayLike) -> RingCode: ...
+def matrix_product(codes: Iterable[LinearCode] | Iterable[RingCode], matrix: ArrayLike) -> LinearCode | RingCode:
+    """The code whose block j is the sum of `matrix[i][j]` times a word of code i. [[1, 1], [0, 1]] gives (u | u + v).
+
+    Its distance is at least the least d_i·δ_i, where d_i is that of code i, and δ_i that of the span of the first i
+    rows. So put the code with the least distance first. It is decoded through its parts to half of that bound, whether
+    the codes are nested or not. Over a field, a message is those of the codes one after the other.
+
+    Args:
+        codes: Codes of one length, all over one field or all over R.
+        matrix: One row of elements of the field for each code. The rows must be independent.
+
+    Returns:
+        A `LinearCode`, or over R a `RingCode`, with one block for each column. Its `designed_distance` is the bound
+        above, with the designed distance for each code whose distance would take long to find.
+
+    Raises:
+        ValueError: If the lengths differ, or the matrix has another number of rows or dependent ones.
+        TypeError: If the codes have different alphabets.
+        LimitError: If its generator matrix is over the `max_bytes` of the first code.
+
+    References:
+        The manual of GAP's package GUAVA, under UUVCode, for (u | u + v).
+
+    Examples:
+        >>> even, repetition = sc.LinearCode.from_checks([[1, 1, 1, 1]], 2), sc.LinearCode([[1, 1, 1, 1]], 2)
+        >>> code = sc.matrix_product([even, repetition], [[1, 1], [0, 1]])
+        >>> code.n, code.k, code.designed_distance
+        (8, 4, 4)
+    """
+    listed = _read_codes(codes)
+    parts = [description_of(code) for code in listed]
+    rows = _read_matrix(matrix, len(parts), parts[0])
+    parts[0].check_size("generator matrix of the product, in blocks,", sum(part.k for part in parts) * rows.shape[1])
+    origin: Origin[Any] = ByMatrixProduct(listed, rows)
+    if isinstance(parts[0].alphabet, FieldAlphabet):
+        return linear_code(_over_field(cast(list[Subspace], parts), rows), LinearCode, origin)
+    return ring_code(_over_ring(cast(list[Module], parts), rows), RingCode, origin)
