@@ -279,3 +279,28 @@ def test_format_3(tmp_path):
     for soft, hard in (pickled, resumed, sc.Results.from_csv(STORED / "simulation-3.csv")):
         assert (soft.channel, soft.length, soft.message_digits, hard.ml_errors) == (INTERLEAVED, 8, 10, None)
         assert soft.ml_errors == soft.frame_errors == pickled[0].frame_errors > 0
+
+
+def composite_codes():
+    F, even = sc.OrePolyRing(4), sc.LinearCode([[1, 0, 1], [0, 1, 1]], 2)
+    code, one = sc.QuasiTwistedCode(2, [[F("x + α"), 1, 0], [0, 1, "αx"]]), sc.LinearCode([[1]], 2)
+    return [
+        *(code, sc.concatenate(code, even), sc.matrix_product([paper_code(8)] * 2, [[1, 1], [0, 1]])),
+        sc.construction_xx(even, sc.LinearCode([[1, 0, 1]], 2), sc.LinearCode([[0, 1, 1]], 2), one, one),
+    ]
+
+
+def search_with_an_index(**options):
+    return sc.search(sc.OrePolyRing(4), 12, index=3, dimension=[5, 6], samples=1000, seed=1, **options)
+
+
+def test_composite_codes_and_a_search_with_an_index(tmp_path):
+    *codes, pickled = pickle.loads((STORED / "objects-3-composite.pickle").read_bytes())
+    assert [(code, code.construction) for code in codes] == [(code, code.construction) for code in composite_codes()]
+    resumed = search_with_an_index(checkpoint=shutil.copy(STORED / "search-checkpoint-2-index.json", tmp_path))
+    from_files = (
+        sc.SearchResults.from_csv(STORED / "search-3.csv"),
+        sc.SearchResults.from_json(STORED / "search-3.json"),
+    )
+    for results in (resumed, *from_files):
+        assert results == pickled and results[6].image.d == results[6].d == 6

@@ -155,6 +155,7 @@ def _leads(parser: _Parser) -> None:
 def _search(parser: _Parser) -> None:
     _ring(parser)
     parser.add_argument("--ell", help=f"judge the Gray image with {_GRAY_MAP} (default: 2)")
+    parser.add_argument("--index", type=int, metavar="L", help="over the field, quasi-twisted codes with L blocks")
     parser.add_argument("--dimension", type=int, nargs="+", metavar="K", help="only these dimensions over F_q")
     parser.add_argument("--free", action=argparse.BooleanOptionalAction, help="only free codes, or only the others")
     for name in ("self-orthogonal", "self-dual", "lcd"):

@@ -18,7 +18,7 @@ from .arguments import UsageError
 from .output import show
 
 _FILTERS = ("dimension", "free", "self_orthogonal", "self_dual", "lcd", "min_distance")
-_OPTIONS_OF_A_SEARCH = ("constant", *_FILTERS, "samples", "max_words")
+_OPTIONS_OF_A_SEARCH = ("index", "constant", *_FILTERS, "samples", "max_words")
 
 
 def experiment_options(arguments: Namespace) -> dict[str, Any]:

@@ -15,6 +15,8 @@ from .._codes.classification.census import Census
 from .._codes.classification.listing import Wishes, read_census
 from .._codes.classification.ring_or_field import AnyCode, AnyRing, code_from_texts, generator_texts, public_code
 from .._codes.cyclic import CyclicCode
+from .._codes.descriptions.canonical import Form
+from .._codes.quasi_twisted import QuasiTwistedCode
 from .._codes.skew_cyclic import SkewCyclicCode
 from .._support import checks
 from .._support.alerts import warn
@@ -22,14 +24,15 @@ from .._support.checks import Seed
 from .._support.files import PathLike
 from .._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
 from .._support.running.experiment import Experiment
-from .._support.running.parallel import progress, take_turns
 from .._weights.costs import WORDS_PER_SECOND
-from .candidates.evaluation import Outcome, best_in_batch
+from .candidates.evaluation import best_in_batch
 from .filters import among_text
 from .finding import Finding
 from .findings import SearchResults
 from .plan import FEASIBLE, SearchPlan
-from .progress import Progress
+from .progress import Outcome
+from .quasi_twisted.batches import DEFAULT_SAMPLES, IndexPlan, IndexSearch
+from .running import CodeSearch
 from .space import SearchSpace
 
 # Unless the user says otherwise, one distance may take one part in this many of the timeout, within these limits.
@@ -39,72 +42,17 @@ _MOST_WORDS = 1e12
 _MOST_SAMPLES = 2**62
 
 
-class CodeSearch:
-    """Runs the batches of a plan, and keeps the `Progress` of each dimension in the state of the experiment."""
+class CyclicSearch(CodeSearch[Form]):
+    """For skew cyclic codes, over R or over the field."""
+
+    _plan: SearchPlan
 
     def __init__(self, S: AnyRing, plan: SearchPlan, experiment: Experiment) -> None:
+        super().__init__(plan, experiment)
         self._ring = S
-        self._plan = plan
         self._space = plan.space
-        self._experiment = experiment
 
-    def run(self) -> SearchResults[Any]:
-        self._resume()
-        # The easy dimensions at both ends go first, and all take turns, so that a timeout leaves something for each.
-        dimensions = sorted(self._plan.floors, key=lambda k: min(k, self._space.length - k))
-        with progress("Search", self._visits_left(), "codes") as advance:
-            self._experiment.run(take_turns(map(self._tasks, dimensions)), functools.partial(self._fold, advance))
-        findings = [self._finding(k) for k in self._plan.floors if self.progress(k).generators]
-        return SearchResults(findings, interrupted=self._experiment.interrupted)
-
-    def progress(self, dimension: int) -> Progress:
-        stored = self._experiment.state.get(str(dimension))
-        return Progress(d=self._plan.floors[dimension]) if stored is None else Progress.from_stored(stored)
-
-    def is_settled(self, dimension: int) -> bool:
-        """Whether it is proved that no code exceeds the finding, or the floor if there is none."""
-        done = self.progress(dimension)
-        has_seen_all = dimension not in self._plan.sampled and done.visited == self._plan.visits(dimension)
-        return has_seen_all and done.unsettled <= done.d
-
-    def without_finding(self) -> list[int]:
-        """The dimensions in which every code that may exceed the floor was passed over."""
-        progresses = {dimension: self.progress(dimension) for dimension in self._plan.floors}
-        return [dimension for dimension, done in progresses.items() if not done.generators and done.unsettled > done.d]
-
-    def cut_short(self) -> list[int]:
-        """The dimensions with no finding whose codes were not all tried."""
-        progresses = {dimension: self.progress(dimension) for dimension in self._plan.floors}
-        return [k for k, done in progresses.items() if not done.generators and done.visited != self._plan.visits(k)]
-
-    def _resume(self) -> None:
-        """Go back to the codes that a checkpoint passed over, if 'max_words' has risen."""
-        state = self._experiment.state
-        redone = []
-        for key, fields in state.items():
-            if self._experiment.stored_format == 1:
-                done = Progress.from_format_1(fields)
-                if done.passed_over:
-                    redone.append(int(key))
-            else:
-                done = Progress.from_stored(fields)
-            state[key] = done.rewound(self._space.max_words)._asdict()
-        if redone:
-            warn(
-                f"The checkpoint passed over codes in the dimensions {sorted(redone)}, and its format 1 does not say "
-                "which, or under what 'max_words'. Its findings are kept, and those dimensions are searched again."
-            )
-
-    def _visits_left(self) -> int | None:
-        left = 0
-        for dimension in self._plan.floors:
-            visits = self._plan.visits(dimension)
-            if visits is None:
-                return None
-            left += visits - self.progress(dimension).visited
-        return left
-
-    def _tasks(self, dimension: int) -> Iterator[Callable[[], Outcome]]:
+    def _tasks(self, dimension: int) -> Iterator[Callable[[], Outcome[Form]]]:
         start = self.progress(dimension)
         if start.visited == self._plan.visits(dimension):
             return
@@ -114,20 +62,8 @@ class CodeSearch:
             yield functools.partial(best_in_batch, self._space, dimension, stretch, threshold, self._experiment.stop)
             number += stretch.batches
 
-    def _fold(self, advance: Callable[[float], object], outcome: Outcome) -> None:
-        done = self.progress(outcome.dimension)
-        threshold = done.threshold(done.batches)
-        if outcome.form and outcome.d > threshold:
-            generators = generator_texts(public_code(self._ring, self._space.ambient, outcome.form))
-            done = done._replace(d=outcome.d, generators=generators, found_in=done.batches)
-        if outcome.complete:
-            if outcome.unsettled > threshold:
-                done = done.with_passed_over(outcome.unsettled, self._space.max_words)
-            done = done._replace(batches=done.batches + outcome.batches, visited=done.visited + outcome.visited)
-        else:  # the clock of another host may be ahead, and no later batch may count before this one
-            self._experiment.stop.now()
-        self._experiment.state[str(outcome.dimension)] = done._asdict()
-        advance(outcome.visited)
+    def _generator_texts(self, best: Form) -> tuple[str, ...]:
+        return generator_texts(public_code(self._ring, self._space.ambient, best))
 
     def _finding(self, dimension: int) -> Finding[AnyCode]:
         done = self.progress(dimension)
@@ -173,6 +109,19 @@ def _read_gray(ell: GrayLike, census: Census) -> Gray:
     return 1
 
 
+def _length_of_block(S: object, n: object, index: object) -> int:
+    if isinstance(S, SkewPolyRing):
+        raise TypeError(
+            "Argument 'index' is for codes over a field, from an OrePolyRing. Over R leave it out: the Gray images "
+            "that are searched are quasi-twisted already."
+        )
+    length = checks.integer(n, "n", 1)
+    blocks = checks.integer(index, "index", 1, length)
+    if length % blocks:
+        raise ValueError(f"Argument 'index' must divide the whole length n = {length}, unlike {blocks}.")
+    return length // blocks
+
+
 class _Options(Wishes, total=False):
     dimension: int | Iterable[int] | None
     free: bool | None
@@ -192,11 +141,14 @@ def search(
 ) -> SearchResults[SkewCyclicCode]: ...
 @overload
 def search(S: OrePolyRing, n: int, **options: Unpack[_Options]) -> SearchResults[CyclicCode]: ...
+@overload
+def search(S: OrePolyRing, n: int, *, index: int, **options: Unpack[_Options]) -> SearchResults[QuasiTwistedCode]: ...
 def search(
     S: AnyRing,
     n: int,
     ell: GrayLike = 2,
     *,
+    index: int | None = None,
     constant: Unit = 1,
     dimension: int | Iterable[int] | None = None,
     free: bool | None = None,
@@ -220,6 +172,8 @@ def search(
         S: A `SkewPolyRing`, or an `OrePolyRing` for codes over the field, which are their own images.
         n: The length.
         ell: The ℓ of the Gray map, from 2 to p, or its matrix of rank 2.
+        index: Over a field, look among the quasi-twisted codes with this many blocks, modulo x^(n/index) − λ. They are
+            always sampled: 20,000 for each dimension, unless `samples` or `timeout` is given.
         constant: The λ of x^n − λ.
         dimension: One or several. None means all.
         free: True for free codes only, False for the others, None for both.
@@ -243,7 +197,7 @@ def search(
 
     Raises:
         LimitError: If a dimension has over 10^8 codes, and neither `samples` nor `timeout` is given.
-        ValueError: If the checkpoint belongs to another search.
+        ValueError: If the checkpoint belongs to another search, or `index` does not divide n.
 
     References:
         Dastbasteh, Mousavi, Abualrub, Aydin and Haghighat, "Skew cyclic codes over F_p + uF_p", arXiv:1712.07783.
@@ -252,20 +206,38 @@ def search(
         >>> best = sc.search(sc.SkewPolyRing(3, s=-1), 8, ell=2)
         >>> best[11].d, best[11].exhaustive, best[11].code.is_free
         (4, True, False)
+        >>> sc.search(sc.OrePolyRing(3), 20, dimension=5, index=4, seed=1)[5].parameters
+        (20, 5, 12)
     """
-    census = read_census(S, n, constant, free, self_orthogonal=self_orthogonal, self_dual=self_dual, lcd=lcd)
+    length = n if index is None else _length_of_block(S, n, index)
+    census = read_census(S, length, constant, free, self_orthogonal=self_orthogonal, self_dual=self_dual, lcd=lcd)
     space = SearchSpace(census, _read_gray(ell, census), _limit_on_words(max_words, timeout))
     if samples is not None:
         samples = checks.count(samples, "samples", _MOST_SAMPLES)
-    size = census.width * space.length
+    blocks = 1 if index is None else int(index)
+    size = census.width * space.length * blocks**2
     check_bytes("The generator matrix of a candidate", size, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
-    plan = SearchPlan(space, _floors(census.width, dimension, min_distance), samples)
-    if plan.sampled and samples is None and timeout is None:
-        raise _endless(plan)
-    if not plan.sampled:
-        checks.generator(seed)  # a wrong seed is an error even where none is needed
-        seed = 0
-    running = CodeSearch(S, plan, Experiment("search", plan.identity, seed, timeout, workers, executor, checkpoint))
+    floors = _floors(census.width * blocks, dimension, min_distance)
+    means = timeout, workers, executor, checkpoint
+    running: CodeSearch[Any]
+    if index is None:
+        plan = SearchPlan(space, floors, samples)
+        if plan.sampled and samples is None and timeout is None:
+            raise _endless(plan)
+        if not plan.sampled:
+            checks.generator(seed)  # a wrong seed is an error even where none is needed
+            seed = 0
+        running = CyclicSearch(S, plan, Experiment("search", plan.identity, seed, *means))
+    else:
+        if samples is None and timeout is None:
+            samples = DEFAULT_SAMPLES
+        index_plan = IndexPlan(census, blocks, floors, samples, space.max_words)
+        running = IndexSearch(index_plan, Experiment("search", index_plan.identity, seed, *means))
+    return _results(running)
+
+
+def _results(running: CodeSearch[Any]) -> SearchResults[Any]:
+    """With a warning for each dimension in which the lack of a finding could mislead."""
     results = running.run()
     if missing := running.without_finding():
         warn(f"No distance in the dimensions {missing} was within 'max_words'. Raise it.")
@@ -274,5 +246,10 @@ def search(
         warn(
             f"The timeout ended the search before it found a code{where}. That does not show that there is none. "
             "Raise 'timeout', or go on from a checkpoint."
+        )
+    if in_vain := running.sampled_in_vain():
+        warn(
+            f"No sample in the dimensions {reprlib.repr(in_vain)} had what was asked for. That does not show that "
+            "there is none. Raise 'samples'."
         )
     return results

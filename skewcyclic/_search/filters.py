@@ -1,7 +1,7 @@
 """The filters of a search in words, as `Finding.among` has them."""
 
+from .._codes.base import Code
 from .._codes.classification.census import Census
-from .._codes.classification.ring_or_field import AnyCode
 
 _WORDS = {"free": "free", "self_orthogonal": "self-orthogonal", "self_dual": "self-dual", "lcd": "LCD"}
 _AND = " and "
@@ -17,7 +17,7 @@ def among_text(census: Census) -> str:
     return _AND.join(_phrase(name, holds) for name in _WORDS if (holds := wanted.get(name)) is not None) or "all"
 
 
-def read_among(text: str, code: AnyCode) -> str | None:
+def read_among(text: str, code: Code) -> str | None:
     """The text in the spelling of `among_text`. None if it is no such text, or if the code does not pass it."""
     if text.casefold() == "all":
         return "all"

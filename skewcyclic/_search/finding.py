@@ -1,13 +1,15 @@
 """One code that a search found, and its row in a file."""
 
 from dataclasses import dataclass, field
-from typing import Any, Generic, Self
+from typing import Any, Generic, Self, TypeAlias
 
 from typing_extensions import TypeVar
 
 from .._algebra.fields.arguments import field_argument, stored_field
+from .._algebra.polynomials.modulus import Ambient
 from .._algebra.rings.gray import Gray, check_ell, gray_from_text, gray_length
 from .._algebra.rings.ore import OrePolyRing
+from .._algebra.rings.polynomial_base import arithmetic_of
 from .._algebra.rings.skew import SkewPolyRing
 from .._algebra.text import printing
 from .._codes.classification.ring_or_field import (
@@ -19,8 +21,8 @@ from .._codes.classification.ring_or_field import (
     generator_texts,
     read_ambient,
 )
-from .._codes.cyclic import CyclicCode
 from .._codes.linear import LinearCode
+from .._codes.quasi_twisted import QuasiTwistedCode, code_in, modulus_of, rows_of
 from .._codes.skew_cyclic import SkewCyclicCode
 from .._support.pickling import Defined
 from .._support.text import display, tables
@@ -29,7 +31,11 @@ from .filters import read_among
 COLUMNS = ("p", "s", "n", "ell", "dimension", "d", "exhaustive", "generator_1", "generator_2")
 AFTER_FORMAT_1 = ("among", "over", "q", "modulus", "alpha", "frobenius", "constant", "gray_map")
 
-Found = TypeVar("Found", bound=AnyCode, covariant=True, default=SkewCyclicCode)
+# A file has this column only if it has a quasi-twisted code.
+IN_FORMAT_3 = ("index",)
+
+FoundCode: TypeAlias = AnyCode | QuasiTwistedCode
+Found = TypeVar("Found", bound=FoundCode, covariant=True, default=SkewCyclicCode)
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,7 @@ class Finding(Defined, Generic[Found]):
     """A code and the minimum distance of its Gray image.
 
     Attributes:
-        code: A `SkewCyclicCode`, or a `CyclicCode`, which is its own image.
+        code: A `SkewCyclicCode`, or a `CyclicCode` or a `QuasiTwistedCode`, which is its own image.
         ell: What `code.gray_image` takes: the ℓ of the paper's Gray map, or the two rows of a matrix. Over a field, 1.
         d: The exact distance of the image.
         exhaustive: Whether it is proved that none of the codes in `among`, of this length and dimension, is better.
@@ -58,7 +64,7 @@ class Finding(Defined, Generic[Found]):
 
     def __post_init__(self) -> None:
         if not isinstance(self.ell, int):  # a matrix in any form becomes tuples, which can be compared and hashed
-            object.__setattr__(self, "ell", check_ell(self.ell, ambient_of(self.code).field))
+            object.__setattr__(self, "ell", check_ell(self.ell, _ambient(self.code).field))
 
     @property
     def image(self) -> LinearCode:
@@ -71,7 +77,7 @@ class Finding(Defined, Generic[Found]):
             >>> sc.best_code(3, 24, 15).image
             <LinearCode [24, 15] over GF(3)>
         """
-        return self.code if isinstance(self.code, CyclicCode) else self.code.gray_image(self.ell)
+        return self.code if isinstance(self.code, LinearCode) else self.code.gray_image(self.ell)
 
     @property
     def parameters(self) -> tuple[int, int, int]:
@@ -95,11 +101,10 @@ class Finding(Defined, Generic[Found]):
         return cls(*definition[:4], among=among)
 
     def _repr_html_(self) -> str:
-        ambient = ambient_of(self.code)
-        generators = (printing.polynomial_text(f, ambient.field) for f in generator_pairs(self.code))
+        ambient = _ambient(self.code)
         rows = [
             ("[N, K, d]", str(list(self.parameters))),
-            ("generators", display.shortened(", ".join(generators))),
+            ("generators", display.shortened(", ".join(printed_generators(self.code)))),
             ("ring", repr(self.code.parent)),
             ("modulo", str(ambient)),
         ]
@@ -108,16 +113,30 @@ class Finding(Defined, Generic[Found]):
         return display.html_table([*rows, ("search", how_searched(self))])
 
 
-def how_searched(finding: Finding[AnyCode]) -> str:
+def _ambient(code: FoundCode) -> Ambient:
+    """For a quasi-twisted code, that of a block."""
+    if isinstance(code, QuasiTwistedCode):
+        return Ambient(arithmetic_of(code.parent), modulus_of(code))
+    return ambient_of(code)
+
+
+def printed_generators(code: FoundCode, latex: bool = False) -> list[str]:
+    """Those that it needs, as tables show them."""
+    if isinstance(code, QuasiTwistedCode):
+        return rows_of(code, latex)
+    return [printing.polynomial_text(f, ambient_of(code).field, latex) for f in generator_pairs(code)]
+
+
+def how_searched(finding: Finding[FoundCode]) -> str:
     how = "exhaustive" if finding.exhaustive else "sampled"
     if finding.among is None:
         return f"{how}, filter not recorded" if finding.exhaustive else how
     return how if finding.among == "all" else f"{how}, only codes that are {finding.among}"
 
 
-def ring_record(code: AnyCode) -> dict[str, Any]:
+def ring_record(code: FoundCode) -> dict[str, Any]:
     """Its field, σ, s and λ. The modulus and α are galois's integers, and other elements are numbers or text."""
-    ambient = ambient_of(code)
+    ambient = _ambient(code)
     field = ambient.field
 
     def element(a: int, b: int) -> int | str:
@@ -128,7 +147,7 @@ def ring_record(code: AnyCode) -> dict[str, Any]:
         "p": field.characteristic,
         "s": element(ambient.pairs.s, 0),
         "n": code.n,
-        "over": "field" if isinstance(code, CyclicCode) else "ring",
+        "over": "field" if isinstance(code, LinearCode) else "ring",
         "q": field.order,
         "modulus": field.key[1] if field.degree > 1 else None,
         "alpha": None if isinstance(field.definition, int) else field.alpha,
@@ -137,8 +156,13 @@ def ring_record(code: AnyCode) -> dict[str, Any]:
     }
 
 
-def record(finding: Finding[AnyCode]) -> dict[str, Any]:
-    first, *second = generator_texts(finding.code)
+def record(finding: Finding[FoundCode]) -> dict[str, Any]:
+    code = finding.code
+    if isinstance(code, QuasiTwistedCode):
+        first, second, of_format_3 = ", ".join(rows_of(code)).replace("α", "a"), [], {"index": code.index}
+    else:
+        first, *second = generator_texts(code)
+        of_format_3 = {}
     cells = ring_record(finding.code) | {
         "ell": gray_length(finding.ell),
         "dimension": finding.code.dimension,
@@ -149,7 +173,7 @@ def record(finding: Finding[AnyCode]) -> dict[str, Any]:
         "among": finding.among,
         "gray_map": None if isinstance(finding.ell, int) else " / ".join(" ".join(map(str, r)) for r in finding.ell),
     }
-    return {name: cells[name] for name in (*COLUMNS, *AFTER_FORMAT_1)}
+    return {name: cells[name] for name in (*COLUMNS, *AFTER_FORMAT_1)} | of_format_3
 
 
 def _has(row: tables.Row, column: str) -> bool:
@@ -167,7 +191,7 @@ def _element_in(row: tables.Row, column: str) -> int | str:
     return row.text(column) if any(map(str.isalpha, row.text(column))) else row.integer(column, -(2**31))
 
 
-def _among_in(row: tables.Row, code: AnyCode) -> str | None:
+def _among_in(row: tables.Row, code: FoundCode) -> str | None:
     if not _has(row, "among"):
         return None
     return read_among(row.text("among"), code) or row.fail(
@@ -176,7 +200,16 @@ def _among_in(row: tables.Row, code: AnyCode) -> str | None:
     )
 
 
-def finding_in(row: tables.Row) -> Finding[AnyCode]:
+def _quasi_twisted_in(S: AnyRing, n: int, index: int, constant: int | str, text: str) -> QuasiTwistedCode:
+    if not isinstance(S, OrePolyRing) or index == 0 or n % index:
+        raise ValueError(f"an index needs 'field' in the column 'over', and must divide n = {n}.")
+    code = code_in(text, read_ambient(S, n // index, constant).modulus)
+    if code.index != index:
+        raise ValueError(f"the generators have the index {code.index}, not {index}.")
+    return code
+
+
+def finding_in(row: tables.Row) -> Finding[Any]:
     """A row of format 1 has a prime field, λ = 1 and the paper's Gray map."""
     p = row.integer("p")
     q, modulus, alpha, frobenius = (_optional_integer(row, name) for name in ("q", "modulus", "alpha", "frobenius"))
@@ -184,6 +217,7 @@ def finding_in(row: tables.Row) -> Finding[AnyCode]:
     constant = _element_in(row, "constant")
     n = row.integer("n")
     ell = row.integer("ell")
+    index = _optional_integer(row, "index")
     over = row.text("over").casefold() or "ring"
     texts = [row.text("generator_1"), row.text("generator_2")]
     matrix = row.text("gray_map") if _has(row, "gray_map") else None
@@ -201,7 +235,11 @@ def finding_in(row: tables.Row) -> Finding[AnyCode]:
         else:
             S = SkewPolyRing(argument, s, frobenius=frobenius or 0)
             gray = check_ell(gray_from_text(matrix) if matrix else ell, field, 2)
-        code = code_from_texts(S, read_ambient(S, n, constant), texts)
+        code: FoundCode
+        if index is None:
+            code = code_from_texts(S, read_ambient(S, n, constant), texts)
+        else:
+            code = _quasi_twisted_in(S, n, index, constant, texts[0])
     except ValueError as error:
         row.fail(str(error))
     if field.characteristic != p or gray_length(gray) != ell:

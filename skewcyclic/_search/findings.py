@@ -3,15 +3,16 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Self
 
+from .._codes.quasi_twisted import QuasiTwistedCode
 from .._support import files
 from .._support.files import PathLike
 from .._support.pickling import Defined
 from .._support.text import display, latex, tables
 from . import report
 from .best_known import BestKnown
-from .finding import AFTER_FORMAT_1, COLUMNS, Finding, Found, finding_in, record
+from .finding import AFTER_FORMAT_1, COLUMNS, IN_FORMAT_3, Finding, Found, finding_in, record
 
-FORMAT = 2
+FORMAT = 3
 _KIND = "search result"
 
 
@@ -46,6 +47,11 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
     def __len__(self) -> int:
         return len(self._findings)
 
+    @property
+    def _format(self) -> int:
+        """The earliest that holds all findings, so that earlier releases can read what they know."""
+        return 3 if any(isinstance(finding.code, QuasiTwistedCode) for finding in self.values()) else 2
+
     def to_csv(self, path: PathLike) -> None:
         """Write one row for each finding.
 
@@ -62,9 +68,9 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
             >>> best = sc.search(sc.SkewPolyRing(3), 4, dimension=[2, 4])
             >>> best.to_csv("best.csv")
         """
-        tables.write_rows(
-            path, (*COLUMNS, *AFTER_FORMAT_1, "format"), (record(f) | {"format": FORMAT} for f in self.values())
-        )
+        added = IN_FORMAT_3 if self._format == 3 else ()
+        rows = (dict.fromkeys(added) | record(finding) | {"format": self._format} for finding in self.values())
+        tables.write_rows(path, (*COLUMNS, *AFTER_FORMAT_1, *added, "format"), rows)
 
     def to_json(self, path: PathLike) -> None:
         """Write the fields of `to_csv` as JSON.
@@ -82,7 +88,7 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
             >>> best = sc.search(sc.SkewPolyRing(3), 4, dimension=[2, 4])
             >>> best.to_json("best.json")
         """
-        files.write_json(path, _KIND, FORMAT, {"findings": self.to_records()})
+        files.write_json(path, _KIND, self._format, {"findings": self.to_records()})
 
     @classmethod
     def from_csv(cls, path: PathLike) -> Self:
@@ -103,7 +109,7 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
             >>> sc.SearchResults.from_csv("best.csv") == best
             True
         """
-        rows = tables.read_rows(path, COLUMNS, ["format"], added={2: AFTER_FORMAT_1})
+        rows = tables.read_rows(path, COLUMNS, ["format"], added={2: AFTER_FORMAT_1, 3: IN_FORMAT_3})
         tables.check_records(rows, FORMAT, "generator_1")
         return cls._from_rows(rows)
 

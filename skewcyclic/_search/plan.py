@@ -43,6 +43,7 @@ class SearchPlan:
 
     def __init__(self, space: SearchSpace, floors: Mapping[int, int], samples: int | None) -> None:
         self.space = space
+        self.length, self.max_words = space.length, space.max_words
         self._source = source_of(space)
         self.count = functools.cache(self._source.count)
         self.floors = {k: floor for k, floor in floors.items() if not space.census.is_void(k) and self.count(k)}

@@ -1,6 +1,21 @@
 """How far the search of one dimension is, and what it must do again when it may spend more on a distance."""
 
-from typing import Any, NamedTuple, Self
+from typing import Any, Generic, NamedTuple, Self, TypeVar
+
+# What stands for a code while a search runs.
+Best = TypeVar("Best")
+
+
+class Outcome(NamedTuple, Generic[Best]):
+    """What a batch gave: its first code with the best d over the threshold, if there is one."""
+
+    dimension: int
+    d: int
+    best: Best | None
+    unsettled: int  # no code whose distance was too costly to find has more than this
+    batches: int
+    visited: int
+    complete: bool
 
 
 class PassedOver(NamedTuple):

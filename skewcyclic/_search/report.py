@@ -2,16 +2,15 @@
 
 from collections.abc import Iterable
 
-from .._algebra.text import printing
-from .._codes.classification.ring_or_field import AnyCode, ambient_of, generator_pairs
-from .._codes.cyclic import CyclicCode
+from .._codes.linear import LinearCode
+from .._decoders.base import description_of
 from .._support.text import latex
 from .best_known import BestKnown, known_distance
-from .finding import Finding, how_searched
+from .finding import Finding, FoundCode, how_searched, printed_generators
 
 
 def table_rows(
-    findings: Iterable[Finding[AnyCode]], best_known: BestKnown | None = None, as_latex: bool = False
+    findings: Iterable[Finding[FoundCode]], best_known: BestKnown | None = None, as_latex: bool = False
 ) -> list[list[str]]:
     """The header and a row for each finding."""
 
@@ -23,17 +22,16 @@ def table_rows(
         rows[0].insert(1, "best known")
     for finding in findings:
         code = finding.code
-        field = ambient_of(code).field
         how = how_searched(finding)
         row = [
             formula(str(list(finding.parameters))),
-            "-" if isinstance(code, CyclicCode) else str(code.case),
+            "-" if isinstance(code, LinearCode) else str(code.case),
             latex.text(how) if as_latex else how,
-            ", ".join(formula(printing.polynomial_text(f, field, as_latex)) for f in generator_pairs(code)),
+            ", ".join(map(formula, printed_generators(code, as_latex))),
         ]
         if best_known is not None:
             length, dimension, _ = finding.parameters
-            row.insert(1, str(known_distance(best_known, field.order, length, dimension) or "?"))
+            row.insert(1, str(known_distance(best_known, description_of(code).field.order, length, dimension) or "?"))
         rows.append(row)
     return rows
 

@@ -1,36 +1,20 @@
 """The work on one batch: screening drops most codes, and the rest get their exact distance."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from ..._algebra.alphabets import FieldAlphabet
 from ..._algebra.fields import linalg
 from ..._algebra.rings.gray import gray_length, gray_symbols
 from ..._codes.descriptions import canonical
 from ..._codes.descriptions.subspaces import Spanned
-from ..._support.limits import MAX_BYTES, LimitError
+from ..._support.limits import MAX_BYTES
 from ..._support.running.parallel import Stop
-from ..._weights.distance import DistanceSearch
-from ..._weights.effort import Effort
+from ..contest import Contest
 from ..plan import Batch
+from ..progress import Outcome
 from ..space import SearchSpace
 from .screening import screening_of
 from .sources import Stretch
-
-# A code whose distance is over the limit on work gets one part in this many of that limit, before it is passed over.
-_LIMIT_TO_PATIENCE = 1000
-
-
-class Outcome(NamedTuple):
-    """What a batch gave: its first code with the best d over the threshold, if there is one."""
-
-    dimension: int
-    d: int
-    form: canonical.Form | None
-    unsettled: int  # no code whose distance was too costly to find has more than this
-    batches: int
-    visited: int
-    complete: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,21 +37,13 @@ def candidate_image(form: canonical.Form, space: SearchSpace) -> _Candidate:
     return _Candidate(FieldAlphabet(field), space.length, MAX_BYTES, rows, gray_length(space.gray))
 
 
-def best_in_batch(space: SearchSpace, dimension: int, stretch: Stretch[Batch], threshold: int, stop: Stop) -> Outcome:
+def best_in_batch(
+    space: SearchSpace, dimension: int, stretch: Stretch[Batch], threshold: int, stop: Stop
+) -> Outcome[canonical.Form]:
     screening = screening_of(space, dimension, stretch.visits, stop)
-    effort = Effort(1, space.max_words, stop, show=False, patience=space.max_words / _LIMIT_TO_PATIENCE)
-    best = None
-    unsettled = 0
-    while not stop and (survivor := screening.next_survivor(threshold)):
+    contest: Contest[canonical.Form] = Contest(threshold, space.max_words, stop)
+    while not stop and (survivor := screening.next_survivor(contest.d)):
         form, bound = survivor
-        if not space.census.accepts(form):
-            continue
-        search = DistanceSearch(candidate_image(form, space))
-        try:
-            search.run(effort, enough=threshold)
-        except LimitError:
-            unsettled = max(unsettled, min(bound, search.proof.upper))
-        if search.proof.lower == search.proof.upper > threshold:
-            best = form
-            threshold = search.proof.upper
-    return Outcome(dimension, threshold, best, unsettled, stretch.batches, stretch.codes, complete=not stop)
+        if space.census.accepts(form):
+            contest.enter(form, candidate_image(form, space), bound)
+    return contest.outcome(dimension, stretch.batches, stretch.codes)

@@ -1,0 +1,1 @@
+"""Kernels that look for good codes. Read `sampling.py` first."""

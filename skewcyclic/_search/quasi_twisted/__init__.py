@@ -1,0 +1,1 @@
+"""The search for good quasi-twisted codes. Read `shapes.py` first."""

@@ -1,0 +1,175 @@
+"""`search` with an index. Each batch draws one shape, and then samples its codes or searches its orbits."""
+
+import functools
+import itertools
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..._algebra.polynomials.blocks import Blocks
+from ..._codes.classification.census import Census
+from ..._codes.descriptions.quasi_twisted import QuasiTwisted, generated_by
+from ..._codes.linear import linear_code
+from ..._codes.quasi_twisted import QuasiTwistedCode, code_in, generator_rows
+from ..._support.checks import Array
+from ..._support.lazy import lazy
+from ..._support.running.parallel import Stop
+from ..._weights.bounds import griesmer_bound
+from ..contest import Contest
+from ..filters import among_text
+from ..finding import Finding
+from ..progress import Outcome
+from ..running import CodeSearch
+from .orbits import LARGEST_FIELD, LONGEST_BLOCK, OrbitTable, point_count
+from .sampling import Sampler
+from .shapes import Shape, shapes_of
+
+DEFAULT_SAMPLES = 20_000
+# The batches grow by this many codes up to a limit, so that even a few samples meet many shapes.
+_GROWTH = 10
+_GROWING_BATCHES = 50
+# Orbits are searched from this index on, and up to this many points and this many of their orbits.
+_LEAST_INDEX = 3
+_MOST_POINTS = 300_000
+_MOST_ORBITS = 20_000
+_CANDIDATES = 1024
+
+
+@dataclass(frozen=True)
+class IndexPlan:
+    """`census` has the modulus of a block, and the filters. `samples` is None if it runs until the timeout."""
+
+    census: Census
+    index: int
+    wanted: Mapping[int, int]  # the floors that were asked for
+    samples: int | None
+    max_words: float
+
+    @property
+    def blocks(self) -> Blocks:
+        return Blocks((self.census.ambient.modulus,) * self.index)
+
+    @property
+    def length(self) -> int:
+        return self.census.ambient.n * self.index
+
+    @lazy
+    def floors(self) -> dict[int, int]:
+        """Of the dimensions that have a code."""
+        census, shapes = self.census, shapes_of(self.census.ambient.modulus)
+        highest = self.length // 2 if {"self_orthogonal", "self_dual"} & census.having else self.length
+        lowest = self.length / 2 if "self_dual" in census.having else 0
+        dimensions = (k for k in self.wanted if lowest <= k <= highest and census.free is not False)
+        return {k: self.wanted[k] for k in dimensions if shapes.allow(k, self.index)}
+
+    @property
+    def sampled(self) -> list[int]:
+        return list(self.floors)
+
+    def visits(self, dimension: int) -> int | None:
+        return self.samples
+
+    @property
+    def identity(self) -> dict[str, Any]:
+        """What a checkpoint knows it by."""
+        census, modulus = self.census, self.census.ambient.modulus
+        return {
+            "p": modulus.field.definition,
+            "frobenius": modulus.frobenius,
+            "constant": modulus.constant,
+            "n": self.length,
+            "index": self.index,
+            "with": sorted(census.having),
+            "without": sorted(census.lacking),
+            "dimension": list(self.floors),
+            "min_distance": [floor + 1 for floor in self.floors.values()],
+            "samples": self.samples,
+        }
+
+    def accepts(self, code: QuasiTwisted) -> bool:
+        public = linear_code(code, QuasiTwistedCode)
+        having, lacking = self.census.having, self.census.lacking
+        return all(getattr(public, f"is_{name}") == (name in having) for name in having | lacking)
+
+    def suits_orbits(self, dimension: int) -> bool:
+        """The tabu search knows nothing of filters."""
+        m, q = self.census.ambient.n, self.census.ambient.field.order
+        is_small = point_count(q, dimension) <= min(_MOST_POINTS, _MOST_ORBITS * m)
+        fits_bytes = q <= LARGEST_FIELD and m <= LONGEST_BLOCK
+        return is_small and fits_bytes and self.index >= _LEAST_INDEX and not self.census.having | self.census.lacking
+
+    def highest_distance(self, dimension: int) -> int:
+        """That which Griesmer's bound allows."""
+        return griesmer_bound(self.census.ambient.field.order, self.length, dimension)
+
+
+def _codes_before(batch: int) -> int:
+    growing = min(batch, _GROWING_BATCHES)
+    return _GROWTH * (growing * (growing + 1) // 2 + (batch - growing) * _GROWING_BATCHES)
+
+
+def _by_orbits(plan: IndexPlan, shape: Shape, rng: np.random.Generator, stop: Stop) -> Array | None:
+    """The last of ever better codes. It starts at the floor and not the threshold, which depends on the workers."""
+    blocks = plan.blocks
+    table = OrbitTable(shape, [shape.modulus], _CANDIDATES, rng)
+    steps = table.steps_for(blocks)
+    best, distance = None, plan.floors[shape.k] + 1
+    while not stop and distance <= blocks.n and (found := table.search(blocks, distance, steps, rng)).words is not None:
+        best, distance = found.words, found.distance + 1
+    return best
+
+
+def best_in_batch(
+    plan: IndexPlan, dimension: int, number: int, codes: int, entropy: int, threshold: int, stop: Stop
+) -> Outcome[Array]:
+    rng, blocks = np.random.default_rng([entropy, dimension, number]), plan.blocks
+    shape = shapes_of(blocks.moduli[0]).drawn(dimension, plan.index, rng)
+    contest: Contest[Array] = Contest(threshold, plan.max_words, stop)
+    if number % 2 == 0 and plan.suits_orbits(dimension):
+        if (words := _by_orbits(plan, shape, rng, stop)) is not None:
+            contest.enter(words, generated_by(words, blocks), blocks.n)
+        return contest.outcome(dimension, 1, codes)
+    sampler = Sampler(shape, blocks, int(rng.integers(2**50)))
+    while not stop and sampler.tried < codes:
+        words = sampler.next_survivor(contest.d + 1, codes - sampler.tried, stop)
+        if words is not None and plan.accepts(code := generated_by(words, blocks)):
+            contest.enter(words, code, blocks.n)
+    return contest.outcome(dimension, 1, codes)
+
+
+class IndexSearch(CodeSearch[Array]):
+    _plan: IndexPlan
+
+    def is_settled(self, dimension: int) -> bool:
+        """Samples prove nothing, but Griesmer's bound may."""
+        return self.progress(dimension).d >= self._plan.highest_distance(dimension)
+
+    def cut_short(self) -> list[int]:
+        return [dimension for dimension in super().cut_short() if not self.is_settled(dimension)]
+
+    def sampled_in_vain(self) -> list[int]:
+        """The user may have named no samples, and so may take it for a full search."""
+        without = (k for k in self._plan.floors if not self.progress(k).generators and not self.is_settled(k))
+        return sorted(set(without) - {*self.cut_short(), *self.without_finding()})
+
+    def _tasks(self, dimension: int) -> Iterator[Callable[[], Outcome[Array]]]:
+        plan, experiment = self._plan, self._experiment
+        highest = plan.highest_distance(dimension)
+        for number in itertools.count(self.progress(dimension).batches):
+            threshold = self.progress(dimension).threshold(number)
+            first, end = _codes_before(number), _codes_before(number + 1)
+            codes = (end if plan.samples is None else min(end, plan.samples)) - first
+            if codes <= 0 or threshold >= highest:
+                return
+            batch = dimension, number, codes
+            yield functools.partial(best_in_batch, plan, *batch, experiment.entropy, threshold, experiment.stop)
+
+    def _generator_texts(self, best: Array) -> tuple[str, ...]:
+        return tuple(row.replace("α", "a") for row in generator_rows(generated_by(best, self._plan.blocks)))
+
+    def _finding(self, dimension: int) -> Finding[QuasiTwistedCode]:
+        done, census = self.progress(dimension), self._plan.census
+        code = code_in(", ".join(done.generators), census.ambient.modulus)
+        return Finding(code, 1, done.d, self.is_settled(dimension), among=among_text(census))
