@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._catalogue.best_linear import stored_propagations
+from skewcyclic._catalogue.tables import stored_propagations
 from skewcyclic._cli.arguments import _EXAMPLES, build_parser
 from skewcyclic._cli.main import main
 

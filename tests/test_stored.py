@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._catalogue.building import Builder
+from skewcyclic._catalogue.recipes import read_recipes
 from skewcyclic._simulation.cases import Case
 from skewcyclic._support import pickling
 
@@ -304,3 +306,12 @@ def test_composite_codes_and_a_search_with_an_index(tmp_path):
     )
     for results in (resumed, *from_files):
         assert results == pickled and results[6].image.d == results[6].d == 6
+
+
+@pytest.mark.parametrize(("q", "kinds"), [(2, 5), (7, 6)])
+def test_recipes_of_format_1(q, kinds):
+    builder, recipes = Builder(q), read_recipes(STORED / f"recipes-1-gf{q}.jsonl")
+    assert len({recipe.kind for recipe in recipes}) == kinds
+    for recipe in recipes:
+        code = builder.code_of(recipe)
+        assert (code.n, code.k) == recipe.parameters[:2] and code.designed_distance >= recipe.start.d

@@ -1,26 +1,24 @@
 """A good linear code of any length and dimension."""
 
-import functools
-import math
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
 
 from .._algebra.fields.arguments import check_field
 from .._algebra.fields.conversion import GaloisField
-from .._codes.classification.ring_or_field import AnyCode
+from .._algebra.fields.field import Field
+from .._codes.constructions.composite.concatenation import concatenate
 from .._codes.constructions.stored_distance import with_stored_distance
 from .._codes.linear import LinearCode
-from .._search.finding import Finding
 from .._support import checks
-from .._support.limits import LimitError
+from .._support.limits import MAX_LENGTH, LimitError
+from .._weights.bounds import sphere_sizes
 from .building import Builder
-from .propagation import Propagations, propagate
-from .stored import ORDERS, numbered_starts, stored_codes
-
-
-@functools.cache
-def stored_propagations(q: int) -> Propagations:
-    """Up to the length of the longest stored code."""
-    starts = numbered_starts(stored_codes(q))
-    return propagate(q, starts, max(start.n for start in starts))
+from .fitting import span
+from .single import Claim
+from .stored import STORED_LENGTHS
+from .unstored import unstored_code
 
 
 def gilbert_varshamov(q: int, n: int, k: int) -> int:
@@ -30,56 +28,72 @@ def gilbert_varshamov(q: int, n: int, k: int) -> int:
         The manual of GAP's package GUAVA, under LowerBoundGilbertVarshamov.
     """
     d = 1
-    combinations = 1
-    while combinations < q ** (n - k):
+    syndromes = q ** (n - k)
+    for combinations in itertools.accumulate(sphere_sizes(n - 1, q)):
+        if combinations >= syndromes:
+            break
         d += 1
-        combinations += math.comb(n - 1, d - 1) * (q - 1) ** (d - 1)
     return d
 
 
-def code_and_sources(q: int | GaloisField, n: int, k: int) -> tuple[LinearCode, list[Finding[AnyCode]]]:
-    """`best_linear_code`, and the stored codes on whose distances it rests."""
-    field = check_field(q, "q")
-    if field.order not in ORDERS:
-        raise ValueError(
-            f"Argument 'q' must be one of {', '.join(map(str, ORDERS))}, not {field.order}. "
-            "For another field use design_code() or search()."
+def _notes(field: Field, code: LinearCode) -> Iterator[str]:
+    """What a user must know who takes it for the best known code."""
+    q, n, k, d = field.order, code.n, code.k, code.designed_distance
+    if n > STORED_LENGTHS.get(q, 0) and d <= n - k:
+        past = f" past the length {STORED_LENGTHS[q]}" if q in STORED_LENGTHS else ""
+        yield (
+            f"Note: no code over GF({q}) is stored{past}. So this is no more than design_code() and the simplest "
+            "constructions give, and a better code may well be known."
         )
-    if field.degree > 1 and not field.is_default:
-        raise ValueError(f"Argument 'q' must have galois's default modulus and primitive element. Pass {field.order}.")
+    if (possible := gilbert_varshamov(q, n, k)) > d:
+        yield f"Note: by the Gilbert-Varshamov bound, some [{n}, {k}] code has d >= {possible}."
+
+
+def _over(field: Field, code: LinearCode) -> LinearCode:
+    """The same code, over a field with another modulus or another α."""
+    carried = concatenate(code, span(np.ones((1, 1)), field))
+    line = f"Carry it from galois's default GF({field.order}) to {field.source}, by an isomorphism."
+    return with_stored_distance(carried, code.designed_distance, [*code.construction, line])
+
+
+def code_and_claims(q: int | GaloisField, n: int, k: int) -> tuple[LinearCode, list[Claim]]:
+    """`best_linear_code`, and the stored distances on which it rests."""
+    field = check_field(q, "q")
     n = checks.integer(n, "n", 1)
     k = checks.integer(k, "k", 1, n)
-    planned = stored_propagations(field.order)
-    if n > (longest := len(planned.full.distances) - 1):
-        raise LimitError(
-            f"The length {n:,} is over the limit of {longest} for {field}, where the stored codes end. "
-            "For a longer code use design_code(), or interleave() a shorter one."
-        )
-    builder = Builder(check_field(field.order, "q"), stored_codes(field.order), planned)
-    code = builder.best(n, k)
-    if (possible := gilbert_varshamov(field.order, n, k)) > code.designed_distance:
-        note = f"Note: by the Gilbert-Varshamov bound, some [{n}, {k}] code has d >= {possible}."
-        code = with_stored_distance(code, code.designed_distance, [*code.construction, note])
-    return code, builder.used
+    if n > MAX_LENGTH:
+        raise LimitError(f"The length {n:,} is over the limit of {MAX_LENGTH:,}. Use interleave() on a shorter code.")
+    if field.order not in STORED_LENGTHS:
+        code, claims = unstored_code(field, n, k, None), []
+    else:
+        builder, default = Builder(field.order), check_field(field.order, "q")
+        code = builder.best(n, k) if n <= STORED_LENGTHS[field.order] else unstored_code(default, n, k, builder)
+        claims = builder.claims
+        if field.degree > 1 and not field.is_default:
+            code = _over(field, code)
+    if notes := list(_notes(field, code)):
+        code = with_stored_distance(code, code.designed_distance, [*code.construction, *notes])
+    return code, claims
 
 
 def best_linear_code(q: int | GaloisField, n: int, k: int) -> LinearCode:
-    """The [n, k] code of the largest proven distance that follows from the stored codes and the MDS codes.
+    """The [n, k] code of the largest proven distance that the library has without a search.
 
-    A better code may be known, above all past n = 56. `designed_distance` is the proven bound, and `construction`
-    tells the steps. `d` starts from that bound.
+    Codes are stored for q = 2 and 3 up to n = 128, and for q = 4, 5, 7, 8 and 9 up to n = 75 or more. Elsewhere it
+    gives what follows from `design_code` and from shorter stored codes, and its `construction` says so. A better code
+    may be known. `designed_distance` is the proven bound, and `d` starts from it.
 
     Args:
-        q: 3, 4, 5, 7, 8 or 9.
-        n: The length: any up to 56, and further as far as the stored codes of that field go.
+        q: The order of a field, or a galois field.
+        n: The length, up to 65,536.
         k: The dimension, from 1 to n.
 
     Returns:
-        A code over GF(q).
+        A code over GF(q), whose `construction` tells the steps.
 
     Raises:
-        ValueError: For another field.
-        LimitError: If n is past the longest stored code of the field.
+        ValueError: If q is no power of a prime, or k is outside its range.
+        LimitError: If n is over the limit.
 
     References:
         The manual of GAP's package GUAVA, under BoundsMinimumDistance, for the same rules with other stored codes.
@@ -88,5 +102,7 @@ def best_linear_code(q: int | GaloisField, n: int, k: int) -> LinearCode:
         >>> code = sc.best_linear_code(3, 48, 24)
         >>> code.n, code.k, code.designed_distance
         (48, 24, 15)
+        >>> sc.best_linear_code(2, 128, 64).designed_distance
+        22
     """
-    return code_and_sources(q, n, k)[0]
+    return code_and_claims(q, n, k)[0]

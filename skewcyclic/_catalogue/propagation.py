@@ -11,6 +11,9 @@ import numpy as np
 
 from .._support.checks import Array
 
+# Users keep what they made with a code. So a recipe takes the place of a finding only where its distance is higher.
+_STEPS_FOR_A_RECIPE = 10**6
+
 
 class Start(NamedTuple):
     """An [n, k, d] code, and perhaps a subcode of it with a larger distance."""
@@ -21,6 +24,8 @@ class Start(NamedTuple):
     subcode_k: int = 0
     subcode_d: int = 0
     number: int | None = None  # its place among the stored codes. None stands for a classical MDS code.
+    is_recipe: bool = False
+    is_composite: bool = False  # whether it is made of other codes of the table
 
 
 class Base(NamedTuple):
@@ -30,20 +35,12 @@ class Base(NamedTuple):
     k: int
     d: int
     start: Start
+    has_parity_bit: bool = False  # whether a last step extends a binary code of an odd distance
 
     @property
     def tail(self) -> tuple[int, int]:
         """The length and the dimension of the code that Construction X appends."""
-        return self.n - self.start.n, self.k - self.start.subcode_k
-
-
-class Derived(NamedTuple):
-    """A base is shortened, then punctured, then cut to the dimension that is asked for, and then lengthened."""
-
-    base: Base
-    shortened: int
-    punctured: int
-    lengthened: int
+        return self.n - self.has_parity_bit - self.start.n, self.k - self.start.subcode_k
 
 
 class SideBySide(NamedTuple):
@@ -74,9 +71,18 @@ class Propagation:
     def __init__(self, bases: Iterable[Base], longest: int) -> None:
         self._bases = list(bases)
         self._parameters = np.array([base[:3] for base in self._bases]).T
+        self._are_recipes = np.array([base.start.is_recipe for base in self._bases])
         lengths, dimensions, distances = self._parameters
         table = np.zeros((longest + 2, longest + 2), np.int64)
-        np.maximum.at(table, (lengths, dimensions), distances)
+        is_long = lengths > longest
+        np.maximum.at(table, (lengths[~is_long], dimensions[~is_long]), distances[~is_long])
+        # A long base gets to the last row by shortening, as far as the dimension allows, and then by puncturing.
+        n, k, d = self._parameters[:, is_long, None]
+        wanted = np.arange(1, longest + 1)
+        punctured = np.maximum((n - k) - (longest - wanted), 0)
+        table[longest, 1:-1] = np.maximum(
+            table[longest, 1:-1], ((d - punctured) * (k >= wanted)).max(axis=0, initial=0)
+        )
         for n in range(longest, 0, -1):
             shortened = table[n + 1, 2 : n + 2]
             punctured = table[n + 1, 1 : n + 1] - 1
@@ -87,45 +93,56 @@ class Propagation:
             side_by_side = table[1:n] + table[n - 1 : 0 : -1]
             table[n] = np.maximum(table[n], side_by_side.max(axis=0))
         self.distances: Array = table[:-1, :-1]
+        self._shortest_lengths: dict[int, list[int]] = {}
 
-    def way(self, n: int, k: int) -> Derived | SideBySide:
-        """The way to `distances[n, k]` that is nearest to its base."""
+    def shortest_lengths(self, k: int) -> list[int]:
+        """Those at which the dimension k has the distances 1, 2, 3, …."""
+        if k not in self._shortest_lengths:
+            distances = self.distances[:, k]
+            self._shortest_lengths[k] = distances.searchsorted(np.arange(1, distances[-1] + 1)).tolist()
+        return self._shortest_lengths[k]
+
+    def way(self, n: int, k: int) -> Base | SideBySide:
+        """The way to `distances[n, k]`. A base is shortened to k, and then punctured or lengthened: the nearest one."""
         wanted = self.distances[n, k]
         lengths, dimensions, distances = self._parameters
-        removed = np.maximum(lengths - n, 0)
-        shortened = np.minimum(dimensions - k, removed)
-        punctured = removed - shortened
-        lengthened = np.maximum(n - lengths, 0)
-        will_do = np.flatnonzero((dimensions >= k) & (distances - punctured >= wanted))
+        shortened = dimensions - k
+        excess = lengths - shortened - n
+        will_do = np.flatnonzero((shortened >= 0) & (distances - np.maximum(excess, 0) >= wanted))
         if len(will_do):
-            cut = dimensions - k - shortened
-            nearest = will_do[(removed + lengthened + cut)[will_do].argmin()]
-            counts = (int(count[nearest]) for count in (shortened, punctured, lengthened))
-            return Derived(self._bases[nearest], *counts)
+            steps = shortened + np.abs(excess) + self._are_recipes * _STEPS_FOR_A_RECIPE
+            return self._bases[int(will_do[steps[will_do].argmin()])]
         halves = range(n - k, n // 2 - 1, -1)
         return SideBySide(next(a for a in halves if self.distances[a, k] + self.distances[n - a, k] == wanted))
 
 
-def _with_tails(start: Start, tails: Propagation, longest: int) -> Iterator[Base]:
+def _with_parity_bits(q: int, bases: list[Base]) -> list[Base]:
+    """The bases, and over GF(2) the extension of each that has an odd distance."""
+    if q > 2:
+        return bases
+    return bases + [Base(base.n + 1, base.k, base.d + 1, base.start, True) for base in bases if base.d % 2]
+
+
+def _with_tails(start: Start, tails: Propagation) -> Iterator[Base]:
     """Construction X with the shortest tail of each distance. Part of the code above the subcode will do."""
     for codimension in range(1, start.k - start.subcode_k + 1):
-        of_tails = tails.distances[: longest - start.n + 1, codimension]
-        for gain in range(1, min(start.subcode_d - start.d, of_tails[-1]) + 1):
-            length = int(np.argmax(of_tails >= gain))
+        for gain, length in enumerate(tails.shortest_lengths(codimension)[: start.subcode_d - start.d], 1):
             yield Base(start.n + length, start.subcode_k + codimension, start.d + gain, start)
 
 
 class Propagations(NamedTuple):
-    """Tails are made without subcodes, so that no code needs itself."""
+    """Tails, and the other parts of a composite code, come from single codes, so that no code needs itself."""
 
     tails: Propagation
     full: Propagation
 
 
 def propagate(q: int, stored: Iterable[Start], longest: int) -> Propagations:
-    """Those of these codes and of the MDS codes. No stored code may be longer than `longest`."""
+    """Those of these codes and of the MDS codes, up to the length `longest`."""
     starts = [*mds_starts(q, longest), *stored]
-    plain = [Base(start.n, start.k, start.d, start) for start in starts]
-    tails = Propagation(plain, longest)
-    extended = [base for start in starts if start.subcode_k for base in _with_tails(start, tails, longest)]
-    return Propagations(tails, Propagation(plain + extended, longest))
+    as_they_are = [Base(start.n, start.k, start.d, start) for start in starts]
+    single = _with_parity_bits(q, [base for base in as_they_are if not base.start.is_composite])
+    tails = Propagation(single, longest)
+    composite = [base for base in as_they_are if base.start.is_composite]
+    composite += [base for start in starts if start.subcode_k for base in _with_tails(start, tails)]
+    return Propagations(tails, Propagation(single + _with_parity_bits(q, composite), longest))

@@ -8,16 +8,17 @@ A row has the columns of a search result, perhaps a subcode for Construction X, 
 import functools
 from collections.abc import Iterable
 from dataclasses import dataclass
-from pathlib import Path
 
 from .._codes.classification.ring_or_field import AnyCode
 from .._search.finding import AFTER_FORMAT_1, COLUMNS, Finding, finding_in
 from .._support.lazy import lazy
 from .._support.text import tables
 from .propagation import Start
+from .recipes import FOLDER, Recipe
 
-ORDERS = (3, 4, 5, 7, 8, 9)
-FOLDER = Path(__file__).with_name("data")
+# For each order of a field, the length up to which the stored codes serve.
+STORED_LENGTHS = {2: 128, 3: 128, 4: 90, 5: 80, 7: 80, 8: 75, 9: 82}
+ORDERS = tuple(STORED_LENGTHS)
 # A subcode for Construction X has these cells again, with "subcode_" before the name of the column.
 OF_SUBCODE = ("dimension", "d", "generator_1", "generator_2")
 ALL_COLUMNS = (
@@ -37,8 +38,8 @@ class Stored:
     @lazy
     def start(self) -> Start:
         cells = self.row.cells
-        sizes = (int(cells[name] or 0) for name in ("dimension", "d", "subcode_dimension", "subcode_d"))
-        return Start(int(cells["n"]) * int(cells["ell"]), *sizes)
+        of_subcode = int(cells["subcode_dimension"] or 0), int(cells["subcode_d"] or 0)
+        return Start(int(cells["n"]) * int(cells["ell"]), int(cells["dimension"]), int(cells["d"]), *of_subcode)
 
     @property
     def source(self) -> str:
@@ -71,7 +72,7 @@ def stored_codes(q: int) -> list[Stored]:
     return [Stored(row) for row in tables.read_rows(FOLDER / file_name(q), ALL_COLUMNS)]
 
 
-def numbered_starts(codes: Iterable[Stored]) -> list[Start]:
+def numbered_starts(codes: Iterable[Stored | Recipe]) -> list[Start]:
     """Their parameters, each with its place in the list."""
     return [stored.start._replace(number=number) for number, stored in enumerate(codes)]
 

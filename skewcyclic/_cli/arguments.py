@@ -131,17 +131,18 @@ def _hunt(parser: _Parser) -> None:
     parser.add_argument("--minutes", type=float, default=10, help="start no new site after this time (default: 10)")
     parser.add_argument(
         "--sweep",
-        choices=["field", "ring", "catalogue"],
+        choices=["field", "ring", "catalogue", "textbook"],
         help="go through the lengths in turn, for codes of this kind (default: draw at random)",
     )
     parser.add_argument(
-        "--stages", nargs="+", metavar="NAME", help="fill or leads, each also with -by-x or -deep (default: all six)"
+        "--stages", nargs="+", metavar="NAME", help="the kinds of work, which the manual lists (default: all)"
     )
     parser.add_argument("--shortest", type=int, default=1, metavar="N", help="the least length of a code or an image")
     parser.add_argument("--longest", type=int, metavar="N", help="the largest such length")
     parser.add_argument("--scale", type=float, default=1, metavar="X", help="try this many times as many codes")
+    parser.add_argument("--above", action="store_true", help="aim the quasi-twisted stages one above the table")
     parser.add_argument("--fresh", action="store_true", help="start from the paper's codes, not from all stored ones")
-    parser.add_argument("--write", metavar="FOLDER", help="write the codes worth storing, in a CSV file for each field")
+    parser.add_argument("--write", metavar="FOLDER", help="write the codes worth storing, in two files for each field")
 
 
 def _leads(parser: _Parser) -> None:

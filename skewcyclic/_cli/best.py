@@ -8,10 +8,10 @@ from typing import Any, Literal
 
 import skewcyclic as sc
 
-from .._catalogue.best_linear import code_and_sources
+from .._catalogue.best_linear import code_and_claims
+from .._catalogue.single import Claim
 from .._catalogue.stored import ORDERS
-from .._catalogue.verify import proved_anew, stored_findings
-from .._codes.classification.ring_or_field import AnyCode
+from .._catalogue.verify import proved_anew, stored_claims
 from .._search.best_known import known_distance
 from .._support import files
 from .arguments import UsageError
@@ -35,10 +35,12 @@ def _system_of(path: str) -> _System:
     return _SYSTEMS[suffix]
 
 
-def _prove(findings: Sequence[sc.Finding[AnyCode]], workers: int | None) -> None:
-    wrong = [check for check in proved_anew(findings, workers) if not check.is_right]
+def _prove(claims: Sequence[Claim], workers: int | None) -> None:
+    wrong = [check for check in proved_anew(claims, workers) if not check.is_right]
     if wrong:
-        faults = (f"{check.finding.code!r} has d = {check.d}, not {check.finding.d}" for check in wrong)
+        faults = (
+            f"{check.claim.code!r} has a word of the weight {check.lightest}, below {check.claim.d}" for check in wrong
+        )
         raise RuntimeError(f"Stored distances are wrong: {'; '.join(faults)}.")
 
 
@@ -46,7 +48,7 @@ def best(arguments: Namespace) -> bool:
     q, n, k = arguments.q, arguments.n, arguments.k
     systems = {path: _system_of(path) for path in arguments.save}
     table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
-    code, sources = code_and_sources(q, n, k)
+    code, sources = code_and_claims(q, n, k)
     facts: dict[str, Any] = {"q": q, "n": n, "k": k, "designed_distance": code.designed_distance}
     facts["construction"] = code.construction
     lines = [f"[{n}, {k}, >={code.designed_distance}] over GF({q})", *code.construction]
@@ -55,8 +57,8 @@ def best(arguments: Namespace) -> bool:
         lines.append(f"Best known d: {facts['best_known'] or 'not in the table'}.")
     if arguments.prove:
         _prove(sources, arguments.workers)
-        facts["proved"] = [finding.parameters for finding in sources]
-        proved = ", ".join(str(list(finding.parameters)) for finding in sources)
+        facts["proved"] = [claim.parameters for claim in sources]
+        proved = ", ".join(str(list(claim.parameters)) for claim in sources)
         lines.append(f"Proved anew: {proved}." if sources else "It rests on no stored distance.")
     for path, system in systems.items():
         files.write_whole(path, f"{code.export(system)}\n".encode())
@@ -77,7 +79,7 @@ def check_orders(orders: Sequence[int], allowed: Sequence[int]) -> list[int]:
 
 def verify(arguments: Namespace) -> bool:
     for q in check_orders(arguments.q or ORDERS, ORDERS):
-        findings = stored_findings(q)
-        _prove(findings, arguments.workers)
-        show(f"GF({q}): all {len(findings):,} stored distances are right.")
+        claims = stored_claims(q)
+        _prove(claims, arguments.workers)
+        show(f"GF({q}): all {len(claims):,} stored distances are right.")
     return False

@@ -1,19 +1,21 @@
 """The commands that measure the stored codes against a user's table: `hunt` and `leads`."""
 
+import json
 from argparse import Namespace
 from pathlib import Path
 
 import skewcyclic as sc
 
-from .._catalogue.building import finding_lines
 from .._catalogue.catalogue import PRIMES
 from .._catalogue.hunt import engine, second_proof
+from .._catalogue.hunt.cyclic.stages import STAGES
 from .._catalogue.hunt.leads import Published, leads_of, markdown
 from .._catalogue.hunt.selection import write_store
-from .._catalogue.hunt.stages import STAGES
 from .._catalogue.hunt.state import LONGEST, HuntState
-from .._catalogue.stored import ORDERS, stored_codes
-from .._codes.classification.ring_or_field import AnyCode
+from .._catalogue.recipes import Recipe
+from .._catalogue.single import finding_lines
+from .._catalogue.stored import ORDERS, Stored
+from .._catalogue.tables import stored_entries
 from .._support import checks
 from .arguments import UsageError
 from .best import check_orders
@@ -30,24 +32,26 @@ def _orders(given: list[int] | None, table: sc.BestKnown, allowed: tuple[int, ..
     return orders
 
 
-def _announce(state: HuntState, finding: sc.Finding[AnyCode]) -> None:
-    n, k, d = finding.parameters
-    known = state.known[n, k]
+def _announce(state: HuntState, entry: Stored | Recipe) -> None:
+    n, k, d = entry.start[:3]
+    known = state.known[n, k] if n < len(state.known) else 0
     show(f"Found [{n}, {k}, {d}] over GF({state.q}). The table has {f'd = {known}' if known else 'no row for it'}.")
     if 0 < known < d:
-        show(f"  It is above the table. {finding_lines(finding)[0]}")
+        how = finding_lines(entry.finding())[0] if isinstance(entry, Stored) else json.dumps(entry.entries)
+        show(f"  It is above the table. {how}")
 
 
 def _plan(arguments: Namespace) -> engine.HuntPlan:
-    if unknown := [name for name in arguments.stages or () if name not in STAGES]:
-        raise UsageError(f"--stages must be among {', '.join(STAGES)}, unlike {unknown[0]}.")
-    if arguments.stages and arguments.sweep == "catalogue":
-        raise UsageError("--sweep catalogue has no stages. Leave out --stages.")
+    allowed = [*STAGES] if arguments.sweep else [*STAGES, *engine.AIMED_STAGES]
+    if unknown := [name for name in arguments.stages or () if name not in allowed]:
+        raise UsageError(f"--stages must be among {', '.join(allowed)}, unlike {unknown[0]}.")
+    if arguments.stages and arguments.sweep in ("catalogue", "textbook"):
+        raise UsageError(f"--sweep {arguments.sweep} has no stages. Leave out --stages.")
     shortest = checks.integer(arguments.shortest, "--shortest", 1)
     longest = max(LONGEST.values()) if arguments.longest is None else arguments.longest
     scale = checks.real(arguments.scale, "--scale", 1e-6, 1e6)
-    stages = arguments.stages or list(STAGES)
-    return engine.HuntPlan(arguments.sweep, stages, shortest, checks.integer(longest, "--longest", shortest), scale)
+    longest = checks.integer(longest, "--longest", shortest)
+    return engine.HuntPlan(arguments.sweep, arguments.stages or allowed, shortest, longest, scale, int(arguments.above))
 
 
 def _folder(name: str) -> Path:
@@ -64,7 +68,9 @@ def hunt(arguments: Namespace) -> bool:
     target = _folder(arguments.write) if arguments.write else None
     states = []
     for q in orders:
-        given = [stored for stored in stored_codes(q) if stored.source == "paper" or not arguments.fresh]
+        given = stored_entries(q)
+        if arguments.fresh:
+            given = [entry for entry in given if isinstance(entry, Stored) and entry.source == "paper"]
         states.append(HuntState(q, _folder(arguments.folder), table, given, _announce))
     is_interrupted = False
     try:
@@ -76,7 +82,8 @@ def hunt(arguments: Namespace) -> bool:
     for state in states:
         show(engine.standing_of_catalogue(state) if is_for_catalogue else engine.standing(state))
         if target:
-            show(f"Saved {write_store(state.q, state.codes, target)}")
+            for path in write_store(state.q, state.entries, target):
+                show(f"Saved {path}")
     return is_interrupted
 
 

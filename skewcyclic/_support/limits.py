@@ -18,10 +18,10 @@ class LimitError(ValueError):
 
     Examples:
         >>> try:
-        ...     sc.best_linear_code(3, 500, 250)
+        ...     sc.best_linear_code(3, 100_000, 250)
         ... except sc.LimitError as error:
-        ...     print(str(error)[:50])
-        The length 500 is over the limit of 123 for GF(3),
+        ...     print(str(error)[:47])
+        The length 100,000 is over the limit of 65,536.
     """
 
 

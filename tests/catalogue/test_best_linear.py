@@ -8,10 +8,13 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields.arguments import check_field
-from skewcyclic._catalogue.best_linear import gilbert_varshamov, stored_propagations
-from skewcyclic._catalogue.building import is_really_skew
-from skewcyclic._catalogue.propagation import Derived, Start, mds_starts, propagate
-from skewcyclic._catalogue.stored import FOLDER, ORDERS, stored_codes
+from skewcyclic._catalogue.best_linear import gilbert_varshamov
+from skewcyclic._catalogue.building import Builder
+from skewcyclic._catalogue.propagation import Start, mds_starts, propagate
+from skewcyclic._catalogue.recipes import FOLDER, stored_recipes
+from skewcyclic._catalogue.single import is_really_skew
+from skewcyclic._catalogue.stored import ORDERS, stored_codes
+from skewcyclic._catalogue.tables import stored_propagations
 from skewcyclic._codes.constructions.mds import mds_code
 
 from ..helpers import ROOT, damage, integers
@@ -30,10 +33,22 @@ def from_matrix(code):
 @pytest.mark.parametrize("q", ORDERS)
 def test_a_sample_of_the_stored_distances(q):
     stored = [stored for stored in stored_codes(q) if stored.source == "hunt" and stored.start.n <= 46]
-    for number in np.random.default_rng(q).choice(len(stored), 10, replace=False):
+    for number in np.random.default_rng(q).choice(len(stored), min(10, len(stored)), replace=False):
         code, *subcodes = findings = stored[number].findings()
         assert all(finding.image.d == finding.d for finding in findings), stored[number].row.place
         assert all(subcode.image < code.image for subcode in subcodes)
+
+
+@pytest.mark.parametrize("q", ORDERS)
+def test_the_shortest_recipes_of_each_kind(q):
+    builder, kinds = Builder(q), {}
+    for recipe in stored_recipes(q):
+        kinds.setdefault(recipe.kind, []).append(recipe)
+    for recipe in (recipe for recipes in kinds.values() for recipe in recipes[:3]):
+        n, k, d = recipe.parameters
+        code = pickle.loads(pickle.dumps(builder.code_of(recipe)))
+        assert (code.n, code.k) == (n, k) and code.designed_distance >= d
+        assert (from_matrix(code).d if n <= 36 else from_matrix(code).distance_bounds(0.02).upper) >= d
 
 
 @pytest.mark.parametrize("q", ORDERS)
@@ -50,7 +65,8 @@ def test_the_code_is_the_one_that_was_planned(q):
     assert len(planned) > 56 and planned[1:, 1:][np.tril_indices(len(planned) - 1)].min() == 1
     for n, k in cells(q, 60, len(planned) - 1):
         code = sc.best_linear_code(q, n, k)
-        assert (code.n, code.k, code.designed_distance) == (n, k, planned[n, k]) and "skew" in str(code.construction)
+        assert (code.n, code.k, code.designed_distance) == (n, k, planned[n, k]), code.construction
+        assert "skew" in str(code.construction)
 
 
 @pytest.mark.parametrize("q", ORDERS)
@@ -86,8 +102,10 @@ def test_the_rules_of_derivation():
         6,
         12,
     ]
-    assert full.way(10, 5) == Derived(full.way(11, 6).base, shortened=1, punctured=0, lengthened=0)
-    assert full.way(12, 6).base.tail == (1, 1) and full.way(24, 6).first_length == 12
+    assert full.way(10, 5) == full.way(11, 6) and full.way(12, 6).tail == (1, 1) and full.way(24, 6).first_length == 12
+    binary = propagate(2, [Start(23, 12, 7, number=0), Start(63, 51, 5, number=1)], 30).full
+    assert binary.distances[24, 12] == 8 and binary.way(24, 12).has_parity_bit
+    assert [binary.distances[30, k] for k in (17, 18, 19)] == [6, 5, 4]  # from the long code
 
 
 def test_really_skew_means_that_the_plain_shift_leads_out():
@@ -110,10 +128,8 @@ def test_a_derived_code_goes_on_from_the_construction():
 
 def test_a_weak_code_says_that_a_better_one_exists():
     assert [gilbert_varshamov(2, 7, 4), gilbert_varshamov(3, 4, 2), gilbert_varshamov(5, 6, 6)] == [3, 3, 1]
-    planned = stored_propagations(9).full.distances
-    n = len(planned) - 1
-    assert gilbert_varshamov(9, n, n // 2) > planned[n, n // 2]
-    assert "Gilbert-Varshamov" in sc.best_linear_code(9, n, n // 2).construction[-1]
+    code = sc.best_linear_code(11, 40, 20)
+    assert gilbert_varshamov(11, 40, 20) > code.designed_distance and "Gilbert-Varshamov" in code.construction[-1]
 
 
 def test_a_pickle_holds_the_code_and_not_the_call(tmp_path):
@@ -129,24 +145,24 @@ def test_a_pickle_holds_the_code_and_not_the_call(tmp_path):
 
 
 def test_the_stored_codes_are_small():
-    assert sum(path.stat().st_size for path in FOLDER.glob("*.csv")) < 2 * 10**6
+    assert sum(path.stat().st_size for path in FOLDER.glob("*")) < 3 * 10**6
 
 
 def test_what_it_cannot_give_is_refused():
     assert sc.best_linear_code(galois.GF(3), 4, 2).d == 3
     for arguments, cause in [
-        ((2, 7, 4), "one of 3, 4, 5"),
+        ((6, 7, 4), "'q'"),
         ((3, 7, 8), "'k'"),
         ((3, 7, 0), "'k'"),
-        ((3, 999, 4), "over the limit of 12[0-9] "),
+        ((3, 99_999, 4), "over the limit of 65,536"),
     ]:
         with pytest.raises(ValueError, match=cause):
             sc.best_linear_code(*arguments)
 
 
 def test_the_first_decode_does_not_prove_a_hard_distance():
-    """Its d is 21, which takes half a minute to prove."""
+    """Its stored distance is a bound, and the true one is costly to find."""
     code = sc.best_linear_code(3, 119, 43)
     messages = code.random_messages(5, seed=1)
-    with pytest.warns(UserWarning, match="radius 9, t may be up to 10"):
-        assert np.array_equal(code.decode(sc.FixedErrorChannel(9)(code.encode(messages), seed=2)), messages)
+    with pytest.warns(UserWarning, match="radius 13, t may be up to"):
+        assert np.array_equal(code.decode(sc.FixedErrorChannel(13)(code.encode(messages), seed=2)), messages)

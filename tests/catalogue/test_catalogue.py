@@ -3,8 +3,8 @@ import random
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._catalogue.best_linear import stored_propagations
 from skewcyclic._catalogue.stored import Stored, catalogue_entries, stored_codes
+from skewcyclic._catalogue.tables import stored_propagations
 from skewcyclic._support.text.tables import Row
 
 

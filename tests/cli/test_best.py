@@ -7,6 +7,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._catalogue import verify
+from skewcyclic._catalogue.recipes import Recipe
 from skewcyclic._catalogue.stored import Stored, stored_codes
 from skewcyclic._cli import best
 from skewcyclic._cli.main import main
@@ -39,7 +40,7 @@ def test_json_and_a_table(run, tmp_path):
 
 @pytest.mark.parametrize(
     ("line", "cause"),
-    [("best -q 3 -n 9 -k 4 --save a.txt", "must end in"), ("best -q 2 -n 9 -k 4", "one of"), ("verify -q 6", "among")],
+    [("best -q 3 -n 9 -k 4 --save a.txt", "must end in"), ("best -q 6 -n 9 -k 4", "'q'"), ("verify -q 6", "among")],
 )
 def test_bad_arguments(run, line, cause):
     status, out, error = run(line)
@@ -47,21 +48,25 @@ def test_bad_arguments(run, line, cause):
 
 
 def test_a_proof_does_not_trust_the_stored_distance(run, monkeypatch, tmp_path):
-    code, (finding,) = best.code_and_sources(5, 44, 23)
-    monkeypatch.setattr(best, "code_and_sources", lambda *_: (code, [dataclasses.replace(finding, d=14)]))
+    code, (claim,) = best.code_and_claims(5, 44, 23)
+    monkeypatch.setattr(best, "code_and_claims", lambda *_: (code, [claim._replace(d=14)]))
     status, _, error = run("best -q 5 -n 44 -k 23 --prove --save lead.g")
-    assert status == 2 and "has d = 13, not 14" in error and not (tmp_path / "lead.g").exists()
+    assert status == 2 and "the weight 13, below 14" in error and not (tmp_path / "lead.g").exists()
 
 
 def test_verify_checks_distances_and_subcodes(run, monkeypatch):
     chain = next(stored for stored in stored_codes(4) if stored.start.subcode_k)
+    curve = Recipe.of("curve", 9, 4, 5, e=3, factor=1, branches=[[0, 1, 0], [1, 1, 0], [-1, -2, 4]], pairs=0)
     cells = chain.row.cells
     swapped = {f"subcode_{name}": cells[name] for name in ("dimension", "d", "generator_1", "generator_2")}
     for stored, status, text in [
         (chain, 0, "GF(4): all 2 stored distances are right."),
         (with_cells(chain, subcode_d=str(chain.start.subcode_d + 1)), 2, "Stored distances are wrong"),
-        (with_cells(chain, **swapped), 2, "does not lie in"),
+        (with_cells(chain, **swapped), 2, "subcode does not fit"),
+        (curve, 0, "GF(4): all 1 stored"),
+        (Recipe(curve.entries | {"d": 6}), 2, "Stored distances are wrong"),
+        (Recipe.of("matrix product", 8, 4, 5, dimensions=[3, 1]), 2, "it gives a [8, 4, >=4] code"),
     ]:
-        monkeypatch.setattr(verify, "stored_codes", lambda q, stored=stored: [stored])
+        monkeypatch.setattr(verify, "stored_entries", lambda q, stored=stored: [stored])
         found, out, error = run("verify -q 4")
         assert found == status and text in out + error

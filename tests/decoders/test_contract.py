@@ -75,7 +75,7 @@ DECODERS = {
         sc.matrix_product([random_code(3, 2, 6), random_code(3, 1, 6)], [[1, 1], [0, 1]])
     ),
     "concatenation": lambda: sc.InheritedDecoder(
-        sc.concatenate(sc.design_code(sc.OrePolyRing(4, 0), 5, 4), sc.LinearCode([[1, 0, 1], [0, 1, 1]], 2))
+        sc.concatenate(sc.design_code(sc.OrePolyRing(4, 0), 5, 4), sc.best_linear_code(2, 3, 2))
     ),
     "zero code": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(6, S3(0))),
     "zero image": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(3, S3(0)).gray_image(2)),

@@ -1,4 +1,4 @@
 """The search that finds the stored codes, and compares them with a table of best known distances.
 
-Read `engine.py` first. A *site* is one ring, length, constant and Gray map. A *stage* is one kind of work at a site.
+Read `engine.py` first. A *cell* is one length and one dimension. A *stage* is one kind of work.
 """

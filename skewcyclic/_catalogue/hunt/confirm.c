@@ -3,7 +3,7 @@
  *     cc -O2 -march=native confirm.c -o confirm -lm      (gcc or clang; AVX2 makes it faster)
  *     ./confirm 13 < lead.g
  *
- * It reads a matrix over GF(3), 4, 5, 7, 8 or 9 as it is exported for GAP, and exits with 0 if no nonzero codeword
+ * It reads a matrix over GF(2), 3, 4, 5, 7, 8 or 9 as it is exported for GAP, and exits with 0 if no nonzero codeword
  * weighs less than the number. It exits with 1 if it meets such a word, and with 2 on input that it cannot take.
  *
  * The proof. Let a word weigh at most D. Take m information sets, and a group of symmetries. If the sets together meet
@@ -41,7 +41,7 @@ static void refuse(const char *why) {
 static uint8_t plus[9][9], times[9][9], minus[9], inverse[9], power_of_w[9];
 
 static void make_field(void) {
-    if (q < 3 || q == 6 || q > 9) refuse("the field must have 3, 4, 5, 7, 8 or 9 elements");
+    if (q < 2 || q == 6 || q > 9) refuse("the field must have 2, 3, 4, 5, 7, 8 or 9 elements");
     p = q % 2 == 0 ? 2 : q % 3 == 0 ? 3 : q;
     for (int x = 0; x < q; x++)
         for (int y = 0; y < q; y++) {
@@ -183,6 +183,11 @@ static void find_orbits(void) {
         if (n % size == 0) try_blocks(size, within, 0, 0);
     for (int front = n - 1, source[MOST]; 2 * front > n; front--) { /* a rotation that leaves a tail in its place */
         for (int j = 0; j < n; j++) source[j] = j < front ? (j + 1) % front : j;
+        try_permutation(source);
+    }
+    for (int size = n / 2, source[MOST]; size > 1; size--) { /* circulants side by side, and perhaps a short tail */
+        int front = n - n % size;
+        for (int j = 0; j < n; j++) source[j] = j < front ? j - j % size + (j + 1) % size : j;
         try_permutation(source);
     }
 }

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ..._search.best_known import BestKnown
 from ..._support.files import PathLike
 from ..._support.text import tables
-from ..best_linear import stored_propagations
-from ..propagation import Derived
+from ..propagation import Base
+from ..tables import stored_propagations
 
 
 class Cell(NamedTuple):
@@ -27,12 +27,12 @@ class Cell(NamedTuple):
 class Lead(NamedTuple):
     q: int
     cell: Cell
-    is_found: bool  # or else it comes from Construction X
+    is_found: bool  # or else it is built of several codes
     following: list[Cell]
 
 
 def leads_of(q: int, table: BestKnown) -> list[Lead]:
-    """Each cell above the table is a stored code, or needs Construction X, or follows from one of those."""
+    """Each cell above the table is a stored code, or is built of several, or follows from one of those."""
     propagation = stored_propagations(q).full
     sizes = [(n, k) for order, n, k in table if order == q and n < len(propagation.distances)]
     ours = (Cell(n, k, int(propagation.distances[n, k])) for n, k in sizes)
@@ -40,8 +40,8 @@ def leads_of(q: int, table: BestKnown) -> list[Lead]:
     found = set()
     for cell in above:
         way = propagation.way(cell.n, cell.k)
-        if isinstance(way, Derived) and way.base.n == way.base.start.n:
-            found.add(Cell(*way.base[:3]))
+        if isinstance(way, Base) and way.tail[0] == 0 and not way.start.is_composite:
+            found.add(Cell(*way[:3]))
     rest = [cell for cell in above if not any(source.gives(cell) for source in found)]
     built = {cell for cell in rest if not any(other != cell and other.gives(cell) for other in rest)}
     leads = [Lead(q, cell, cell in found, []) for cell in sorted(found | built)]
@@ -84,7 +84,7 @@ def _counts(leads: list[Lead], table: BestKnown, published: Published) -> str:
     derived = sum(not published.giving(lead.q, cell) for lead in leads for cell in lead.following)
     others = len(in_table) + sum(len(lead.following) for lead in leads) - len(ours) - derived
     return (
-        f"Cells above the table: {found} found, {len(ours) - found} built by Construction X and {derived} derived. "
+        f"Cells above the table: {found} found, {len(ours) - found} built and {derived} derived. "
         f"Not counted are {others} more that were public before."
     )
 

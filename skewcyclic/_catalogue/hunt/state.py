@@ -1,6 +1,6 @@
 """What the hunt over one field has: its codes, the work that is done, and the table that it is measured against."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +13,17 @@ from ..._support.checks import Array
 from ..._support.running.journal import Journal
 from ..._support.text import tables
 from ..propagation import propagate
+from ..recipes import Recipe
 from ..stored import ALL_COLUMNS, OF_SUBCODE, Stored
+from .goals import Goals
 
 # The longest codes that are sought. Those past the table's end count as far as they shorten into it.
-LONGEST = {3: 128, 4: 90, 5: 80, 7: 80, 8: 75, 9: 82}
+LONGEST = {2: 144, 3: 128, 4: 90, 5: 80, 7: 80, 8: 75, 9: 82}
 # No stage seeks a code or a subcode that is further below the table than this.
 SLACK = 3
+LONGEST_TAIL = 20
+# Quasi-twisted codes are sought up to this many symbols past the table's end.
+_PAST_THE_END = 14
 
 
 def _cells(finding: Finding[AnyCode], subcode: Finding[AnyCode] | None, source: str) -> dict[str, str]:
@@ -36,8 +41,9 @@ class HuntState:
         on_code: Hears of each new code.
 
     Attributes:
-        codes: The given codes, and then those that were found.
-        ours: At [n, k], the distance that follows from them.
+        codes: The given findings, and then those that were found. `recipes` has the other codes in the same way.
+        ours: At [n, k], the distance that follows from them, and `tails` that which a part of a composite code has.
+        prospects: For an [n, k, d] that was sought in this run, about the orbits of lighter words in its best codes.
         known: The table's distance, and `upper` its bound on any. Both are 0 where it has no row.
         end: The table's largest length.
         visits: How many sites were visited, and `seconds` the processor time that they took.
@@ -49,8 +55,8 @@ class HuntState:
         q: int,
         folder: Path,
         table: BestKnown,
-        given: list[Stored],
-        on_code: Callable[["HuntState", Finding[AnyCode]], None] = lambda state, finding: None,
+        given: Sequence[Stored | Recipe],
+        on_code: Callable[["HuntState", Stored | Recipe], None] = lambda state, entry: None,
     ) -> None:
         self.q = q
         self.known, self.upper = np.zeros((2, LONGEST[q] + 1, LONGEST[q] + 1), np.int64)
@@ -60,7 +66,9 @@ class HuntState:
         if not self.known.any():
             raise ValueError(f"The table has no row for q = {q} with a length of at most {LONGEST[q]}.")
         self.end = int(np.flatnonzero(self.known.any(axis=1))[-1])
-        self.codes = list(given)
+        self.codes = [entry for entry in given if isinstance(entry, Stored)]
+        self.recipes = [entry for entry in given if isinstance(entry, Recipe)]
+        self.prospects: dict[tuple[int, int, int], float] = {}
         self.visits = 0
         self.seconds = 0.0
         self.needs_skew: dict[str, bool | None] = {}
@@ -71,11 +79,13 @@ class HuntState:
         self._journal = Journal(self._path, f"checkpoint of a hunt over GF({q})")
         for entry in self._journal.entries:
             self._take(entry)
-        self.ours = self._distances()
+        self._propagate()
 
     def _take(self, entry: dict[str, Any]) -> None:
         if "code" in entry:
             self.codes.append(Stored(tables.Row(str(self._path), entry["code"])))
+        elif "recipe" in entry:
+            self.recipes.append(Recipe(entry["recipe"]))
         elif "needs skew" in entry:
             self.needs_skew[entry["entry"]] = entry["needs skew"]
         else:
@@ -89,20 +99,72 @@ class HuntState:
         self._journal.add(entry)
         self._take(entry)
 
-    def _distances(self) -> Array:
-        ours = propagate(self.q, (stored.start for stored in self.codes), LONGEST[self.q]).full.distances.copy()
+    @property
+    def entries(self) -> list[Stored | Recipe]:
+        return [*self.codes, *self.recipes]
+
+    def _propagate(self) -> None:
+        tails, full = propagate(self.q, (entry.start for entry in self.entries), LONGEST[self.q])
+        ours = full.distances.copy()
         # A longer code is of use only if it gives more at the table's end.
         for n in range(self.end + 1, len(ours)):
             of_no_use = np.minimum(ours[n - 1, 2:n] + 1, ours[n - 1, 1 : n - 1])
             ours[n, 2:n] = np.maximum(ours[n, 2:n], of_no_use)
-        return ours
+        self.ours: Array = ours
+        self.tails = tails.distances
+
+    def better_than_ours(self, n: int, k: int) -> int:
+        return int(self.ours[n, k]) + 1
+
+    def least_of_supercode(self, wanted: Array, n: int, k: int, d: int, codimension: int) -> int | None:
+        """The distance that a code above an [n, k, d] code needs, so that Construction X reaches some wanted one."""
+        lengths = np.arange(1, min(LONGEST_TAIL, len(wanted) - 1 - n) + 1)[:, None]
+        parts = np.arange(1, min(codimension, n - k) + 1)
+        tails = self.tails[lengths, parts]
+        there, upper = wanted[n + lengths, k + parts], self.upper[n + lengths, k + parts]
+        will_do = (tails > 0) & (there <= d) & ((there <= upper) | (upper == 0))
+        return max(1, int((there - tails)[will_do].min())) if will_do.any() else None
+
+    def _wanted(self, lengths: range, excess: int) -> Array:
+        """For these lengths, the table's distance plus `excess`, wherever its upper bound allows that."""
+        wanted = np.zeros_like(self.known)
+        rows = slice(lengths.start, lengths.stop)
+        wanted[rows] = np.where(self.known + excess <= self.upper, self.known + excess, 0)[rows]
+        return wanted
+
+    def open_cells(self, lengths: range, excess: int) -> int:
+        return int(np.count_nonzero(self.ours < self._wanted(lengths, excess)))
+
+    def goals(self, lengths: range, excess: int) -> Goals:
+        return Goals(self.q, self.ours, self._wanted(lengths, excess), excess)
+
+    def sizes_within_reach(self, goals: Goals) -> Array:
+        """The rows (n, k) at which a code would close a cell, and would be no further above the table than it is."""
+        # Past the table's end, one more symbol gives at most what shortening and puncturing take away again.
+        known = self.known.copy()
+        for n in range(self.end + 1, min(self.end + _PAST_THE_END, len(known) - 1) + 1):
+            known[n, 2:n] = np.minimum(known[n - 1, 2:n] + 1, known[n - 1, 1 : n - 1])
+        is_possible = (goals.needed <= known + goals.excess) & (goals.needed > self.ours)
+        is_possible[: self.end + 1] &= (goals.needed <= self.upper)[: self.end + 1]
+        is_possible[:, :2] = False
+        return np.argwhere(is_possible)
 
     def add_code(
         self, finding: Finding[AnyCode], subcode: Finding[AnyCode] | None = None, source: str = "hunt"
     ) -> None:
         self._add({"code": _cells(finding, subcode, source)})
-        self.ours = self._distances()
-        self._on_code(self, finding)
+        self._propagate()
+        self._on_code(self, self.codes[-1])
+
+    def add_recipes(self, recipes: Sequence[Recipe]) -> None:
+        for recipe in recipes:
+            self._add({"recipe": recipe.entries})
+        self._propagate()
+        for recipe in recipes:
+            self._on_code(self, recipe)
+
+    def add_recipe(self, recipe: Recipe) -> None:
+        self.add_recipes([recipe])
 
     def add_visit(self, stage: str, site: str, scale: float, seconds: float, ruled_out: dict[int, int]) -> None:
         """`ruled_out` has the dimensions that are done, each with the least distance that was sought."""

@@ -12,6 +12,15 @@ from .origin import KnownDistance, Origin
 
 ParentCode = TypeVar("ParentCode", bound=Code)
 
+_LONGEST_LIST = 12
+
+
+def _positions_text(positions: list[int]) -> str:
+    """Of sorted ones."""
+    if len(positions) > _LONGEST_LIST and positions[-1] - positions[0] == len(positions) - 1:
+        return f"{positions[0]} to {positions[-1]}"
+    return str(positions)
+
 
 @dataclass(frozen=True, eq=False)
 class ByStep(Origin[ParentCode]):
@@ -30,7 +39,9 @@ class ByStep(Origin[ParentCode]):
 
     def lines(self, code: Description) -> list[str]:
         if isinstance(self.step, Removal):
-            action = f"{self.step.method.capitalize()} it at the positions {self.step.positions.tolist()}"
+            action = (
+                f"{self.step.method.capitalize()} it at the positions {_positions_text(self.step.positions.tolist())}"
+            )
         elif isinstance(self.step, Interleaving):
             action = f"Interleave it to the depth {self.step.depth}"
         else:

@@ -22,11 +22,9 @@ from ..linear import LinearCode
 from ..ring_code import RingCode
 from ..skew_cyclic import SkewCyclicCode
 from .given_zeros import Alpha, read_alpha
-from .lengths import longer_lengths, nested_runs
+from .lengths import ROOTS_TO_TRY, longer_lengths, nested_runs
 
-# The look for a length to shorten from ends when the lengths add up to this, which takes about half a second.
-_ROOTS_TO_TRY = 500_000
-_COST_OF_FACTORING = 10  # for one root, in the same unit
+_COST_OF_FACTORING = 10  # for one root, in the unit of `ROOTS_TO_TRY`
 
 
 def _divisor_with_zeros(labels: set[int], modulus: Modulus) -> Array:
@@ -85,7 +83,7 @@ def _best_to_shorten(ambient: Ambient, distances: list[int]) -> Ambient:
     n = ambient.n
     singleton_bound = sum(n - distance + 1 for distance in distances)
     best, most = ambient, 0
-    budget = _ROOTS_TO_TRY
+    budget = ROOTS_TO_TRY
     for length in itertools.chain([n], longer_lengths(n, ambient.field.order)):
         candidate = Ambient.of_length(ambient.pairs, length, ambient.constant)
         dimension = sum(max(0, n - count) for count in _check_symbols(candidate, distances))

@@ -9,6 +9,8 @@ from ..._support.limits import MAX_LENGTH
 
 # Roots in a field of more than this degree over that of the symbols need too many checks to be worth a look.
 _HIGHEST_DEGREE = 64
+# The look for a length to shorten from ends when the lengths add up to this, which takes about half a second.
+ROOTS_TO_TRY = 500_000
 
 
 def _cheapest_run(labels: list[int], sizes: list[int], length: int) -> list[int]:

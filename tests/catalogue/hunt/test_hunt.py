@@ -7,10 +7,13 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._catalogue.hunt import papers_kind, selection, sites, stages
+from skewcyclic._catalogue.hunt import selection
+from skewcyclic._catalogue.hunt.cyclic import papers_kind, sites, stages
 from skewcyclic._catalogue.hunt.state import LONGEST, HuntState
 from skewcyclic._catalogue.propagation import propagate
+from skewcyclic._catalogue.recipes import read_recipes
 from skewcyclic._catalogue.stored import ALL_COLUMNS, ORDERS, Stored, stored_codes
+from skewcyclic._catalogue.tables import stored_entries
 from skewcyclic._cli.main import main
 from skewcyclic._support.text.tables import read_rows
 
@@ -86,6 +89,16 @@ def test_with_no_sweep_it_draws_sites_until_the_time_is_up(hunt):
     assert status == 0 and "The time is up" in output and "GF(3):" in output
 
 
+def test_an_aimed_stage_goes_above_the_table_only_on_request(hunt, tmp_path):
+    assert "Found" not in hunt("--fresh --minutes 0.002 --stages orbits", {(3, 13, 3): (2, 9)})[1]
+    table = {(3, 13, 3): (8, 9)}
+    while "It is above the table" not in (
+        output := hunt("--fresh --minutes 0.002 --stages orbits --above --write codes", table)[1]
+    ):
+        assert len((tmp_path / "progress" / "gf3.jsonl").read_text().splitlines()) < 5000, output
+    assert (13, 3, 9) in [recipe.parameters for recipe in read_recipes(tmp_path / "codes" / "recipes-gf3.jsonl")]
+
+
 @pytest.mark.parametrize("q", ORDERS)
 def test_a_drawn_site_has_codes_of_its_length_and_right_distances(q, tmp_path):
     table = sc.BestKnown({(q, n, k): (2, n - k + 1) for n in range(2, 16) for k in range(1, n)})
@@ -101,21 +114,22 @@ def test_a_drawn_site_has_codes_of_its_length_and_right_distances(q, tmp_path):
 
 
 def test_writing_the_store_again_loses_no_distance_and_no_entry():
-    codes = stored_codes(5)
-    kept = selection.worth_storing(5, [*codes, Stored(codes[-1].row)])
+    codes = stored_entries(5)
+    kept = selection.worth_storing(5, [*codes, Stored(stored_codes(5)[-1].row)])
     before, after = (propagate(5, [stored.start for stored in some], LONGEST[5]).full for some in (codes, kept))
     assert np.array_equal(before.distances, after.distances) and set(kept) <= set(codes)
-    assert {stored for stored in codes if stored.source != "hunt"} <= set(kept)
+    assert {stored for stored in stored_codes(5) if stored.source != "hunt"} <= set(kept)
 
 
 @pytest.mark.parametrize(
     ("options", "message"),
     [
         ("-q 5", "no row for q = 5"),
-        ("-q 2", "-q must be among"),
+        ("-q 11", "-q must be among"),
         ("-q 4 --sweep catalogue", "among 3, 5, 7"),
         ("--stages all", "--stages must be among fill"),
         ("--sweep catalogue --stages fill", "no stages"),
+        ("--sweep field --stages orbits", "--stages must be among"),
         ("--minutes -1", "--minutes"),
         ("--shortest 9 --longest 8", "--longest"),
     ],

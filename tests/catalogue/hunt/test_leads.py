@@ -25,6 +25,7 @@ def test_the_second_program_confirms_d_and_refutes_more(q, program):
     codes = [random_code(q, k, n, seed=n) for k, n in [(2, 40), (6, 50), (9, 20), (14, 30), (22, 32)]]
     codes += [sc.random_code(sc.OrePolyRing(q), 24, 12, seed=q)]
     codes += [sc.random_code(sc.SkewPolyRing(q, -1), 12, 12, seed=q).gray_image(2)]
+    codes += [sc.search(sc.OrePolyRing(q, 0), 30, index=3, dimension=10, samples=20, seed=q)[10].code]
     for code in codes:
         assert [second_proof.confirms(program, code, d) for d in (code.d, code.d + 1)] == [True, False], code
 
@@ -51,11 +52,11 @@ def leads(tmp_path, monkeypatch, capsys):
 def test_a_lead_that_others_published_is_credited_and_not_counted(leads, tmp_path):
     rows = ["5,44,23,12,20", "5,43,23,11,20", "5,48,29,10,20"]
     output = leads(rows)[1]
-    assert "2 found, 0 built by Construction X and 1 derived" in output
+    assert "2 found, 0 built and 1 derived" in output
     assert "| 5 | [44, 23, 13] | 12 | found | [43, 23, 12] |  |" in output
     (tmp_path / "others.csv").write_text("q,n,k,d,source\n5,45,24,13,a journal (MIT)")
     output = leads(rows, "--published", "others.csv")[1]
-    assert "1 found, 0 built by Construction X and 0 derived. Not counted are 2 more" in output
+    assert "1 found, 0 built and 0 derived. Not counted are 2 more" in output
     assert "[44, 23, 13] follows from the public code [45, 24, 13]: a journal." in output
     (tmp_path / "others.csv").write_text("q,n,k,d,source\n5,45,24,13,")
     assert "line 2: the column 'source' is empty" in leads(rows, "--published", "others.csv")[1]

@@ -130,7 +130,7 @@ def test_a_code_over_r_with_the_gray_matrix_gives_its_image():
         code = sc.concatenate(outer, sc.LinearCode(matrix, outer.ring.p))
         assert code == outer.gray_image(len(matrix[0])) and code.designed_distance == outer.d * (len(matrix[0]) - 1)
         check_decoding(code, code.designed_distance)
-    over_gf4 = sc.concatenate(sc.design_code(sc.Ring(4), 5, 4), sc.design_code(sc.OrePolyRing(2), 7, 3).extend())
+    over_gf4 = sc.concatenate(sc.design_code(sc.Ring(4), 5, 4), sc.best_linear_code(2, 8, 4))
     assert over_gf4.designed_distance == 16
     check_decoding(over_gf4, 16)
 

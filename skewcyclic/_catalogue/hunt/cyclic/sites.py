@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.fields.arguments import check_field
-from ..._algebra.fields.field import Field
-from ..._algebra.rings.gray import Gray, check_ell
-from ..._algebra.rings.ore import OrePolyRing
-from ..._algebra.rings.skew import SkewPolyRing
-from ..._algebra.text.printing import element_text
-from ..._codes.classification.listing import read_census
-from ..._codes.classification.ring_or_field import AnyRing
-from ..._search.space import SearchSpace
+from ...._algebra.fields.arguments import check_field
+from ...._algebra.fields.field import Field
+from ...._algebra.rings.gray import Gray, check_ell
+from ...._algebra.rings.ore import OrePolyRing
+from ...._algebra.rings.skew import SkewPolyRing
+from ...._algebra.text.printing import element_text
+from ...._codes.classification.listing import read_census
+from ...._codes.classification.ring_or_field import AnyRing
+from ...._search.space import SearchSpace
 
 # The chances of a drawn site. Where x^n − λ is not central, or λ has a part in u, there are few codes.
 _OVER_THE_FIELD = 0.6

@@ -5,13 +5,13 @@ import warnings
 from collections.abc import Iterator
 from typing import cast
 
-from ..._algebra.rings.skew import SkewPolyRing
-from ..._codes.classification.listing import count_codes
-from ..._search.engine import search
-from ..._search.finding import Finding
-from ..stored import Stored, catalogue_entries
+from ...._algebra.rings.skew import SkewPolyRing
+from ...._codes.classification.listing import count_codes
+from ...._search.engine import search
+from ...._search.finding import Finding
+from ...stored import Stored, catalogue_entries
+from ..state import HuntState
 from .sites import Site
-from .state import HuntState
 
 # A code is listed if its distance is at least 3, and at most this far below the table's.
 _SLACK = 2

@@ -6,19 +6,17 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ..._algebra.fields import linalg
-from ..._codes.classification.ring_or_field import AnyCode, public_code
-from ..._codes.descriptions.canonical import Form
-from ..._codes.descriptions.subspaces import Spanned
-from ..._search.candidates.evaluation import candidate_image
-from ..._search.candidates.screening import screening_of
-from ..._search.finding import Finding
-from ..._search.plan import SearchPlan, source_of
-from ..._support.lazy import lazy
-from ..._support.limits import LimitError
-from ..._support.running.parallel import Stop
-from ..._weights.distance import DistanceSearch
-from ..._weights.effort import Effort
+from ...._algebra.fields import linalg
+from ...._codes.classification.ring_or_field import AnyCode, public_code
+from ...._codes.descriptions.canonical import Form
+from ...._codes.descriptions.subspaces import Spanned
+from ...._search.candidates.evaluation import candidate_image
+from ...._search.candidates.screening import screening_of
+from ...._search.finding import Finding
+from ...._search.plan import SearchPlan, source_of
+from ...._support.lazy import lazy
+from ...._support.running.parallel import Stop
+from ..proving import Prover
 from .sites import Site
 
 # Construction X is tried up to this codimension of the subcode.
@@ -30,7 +28,6 @@ _SAMPLES_IN_A_SECOND = 30_000
 _TIME_TO_FINISH = 10
 # A dimension is given up after this many proofs that were too costly.
 _MOST_REFUSALS = 2
-_LIMIT_TO_PATIENCE = 100
 # Codes of a distance are common if this many seconds of screening leave this many.
 _GLANCE = 0.03
 _SEVERAL = 5
@@ -41,6 +38,7 @@ class Trials:
 
     Attributes:
         count: The number of codes of a dimension.
+        distance: As in `Prover`.
         has_seen_all: Whether the last call of `survivors` went through all of them.
     """
 
@@ -50,13 +48,13 @@ class Trials:
         self.has_seen_all = False
         self._ring = site.ring
         self._rng = rng
-        self._effort = Effort(1, max_words, show=False, patience=max_words / _LIMIT_TO_PATIENCE)
-        self._refusals = 0
+        self._prover = Prover(max_words)
+        self.distance = self._prover.distance
 
     def survivors(self, k: int, least: Callable[[], int], seconds: float) -> Iterator[Form]:
         """Codes in which screening finds no weight below `least()`. It visits all, if that may fit in the time."""
         self.has_seen_all = False
-        self._refusals = 0
+        self._prover.refusals = 0
         plan = SearchPlan(self.space, {k: 0}, samples=max(1, int(_SAMPLES_IN_A_SECOND * seconds)))
         if not plan.floors:
             self.has_seen_all = True
@@ -64,7 +62,7 @@ class Trials:
         stop = Stop(seconds if plan.sampled else _TIME_TO_FINISH * seconds)
 
         def gives_up() -> bool:
-            return bool(stop) or self._refusals >= _MOST_REFUSALS
+            return bool(stop) or self._prover.refusals >= _MOST_REFUSALS
 
         for stretch in plan.stretches(k, int(self._rng.integers(2**62)), 0):
             screening = screening_of(self.space, k, stretch.visits, stop)
@@ -77,15 +75,6 @@ class Trials:
     def are_common(self, k: int, least: int) -> bool:
         """Whether a glance finds several codes that may have this distance."""
         return len(list(itertools.islice(self.survivors(k, lambda: least, _GLANCE), _SEVERAL))) == _SEVERAL
-
-    def distance(self, image: Spanned, least: int) -> int:
-        """The exact distance, or 0 if it is below `least` or too costly."""
-        search = DistanceSearch(image)
-        try:
-            search.run(self._effort, enough=least - 1)
-        except LimitError:
-            self._refusals += 1
-        return search.proof.upper if search.proof.lower == search.proof.upper >= least else 0
 
     def image(self, form: Form) -> Spanned:
         return candidate_image(form, self.space)

@@ -1,0 +1,184 @@
+"""The best code that takes no search, for a field or a length that the stored codes do not reach."""
+
+import bisect
+import itertools
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .._algebra.fields.field import Field
+from .._codes.constructions.composite.matrix_product import matrix_product
+from .._codes.constructions.lengths import ROOTS_TO_TRY, longer_lengths
+from .._codes.constructions.stored_distance import with_stored_distance
+from .._codes.linear import LinearCode
+from .._support.checks import Array
+from .._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
+from .building import Builder
+from .families.designs import Design, designs_of_length
+from .fitting import classical_mds_code, fitted, side_by_side, zero_code
+from .stored import STORED_LENGTHS
+from .tables import stored_propagations
+
+# A BCH code may be this much too short, and is then lengthened.
+_MOST_LENGTHENED = 16
+# A way that needs a generator matrix is taken only if that has at most this many entries.
+_LARGEST_MATRIX = 2**22
+
+
+class Way(NamedTuple):
+    d: int
+    build: Callable[[], LinearCode]
+
+
+def _within_budget(lengths: Iterable[int]) -> Iterator[int]:
+    """Up to the one with which they add up to more than `design_code` tries."""
+    budget = ROOTS_TO_TRY
+    for length in lengths:
+        yield length
+        budget -= length
+        if budget < 0:
+            return
+
+
+def _lengths(n: int, q: int) -> list[int]:
+    """Those that `design_code` shortens from, and the nearest others."""
+    shorter = range(n - 1, max(n - _MOST_LENGTHENED, 2) - 1, -1)
+    nearest = _within_budget(itertools.chain(shorter, range(n + 1, min(2 * n, MAX_LENGTH) + 1)))
+    return list(dict.fromkeys([n, *_within_budget(longer_lengths(n, q)), *nearest]))
+
+
+class BchCodes:
+    """Those that give a code of the length n and at least the dimension `least`, with shortening and puncturing."""
+
+    def __init__(self, field: Field, n: int, least: int) -> None:
+        self._field, self._n = field, n
+        found = [np.zeros((0, len(Design._fields)), np.int64)]
+        for length in _lengths(n, field.order):
+            # Past twice the length, too much is punctured for a code of a low rate to be of use.
+            found.append(designs_of_length(field, length, length - least if length <= 2 * n else 2 * (n - least)))
+            lengths, dimensions, distances, _ = found[-1].T
+            if np.any((lengths >= n) & (dimensions + distances > lengths) & (distances == n - least + 1)):
+                break  # an MDS code, and with it all the others
+        self._designs: Array = np.vstack(found)
+
+    def _dimensions(self, d: int) -> Array:
+        """The one that each design gives at the distance d. Over GF(2), a parity bit makes an odd distance even."""
+        lengths, dimensions, distances, _ = self._designs.T
+        parity_bits = distances % 2 if self._field.order == 2 else 0
+        spare = distances + parity_bits - d  # so many symbols may be punctured
+        most = np.minimum(dimensions, self._n - (lengths + parity_bits - dimensions) + spare)
+        return np.where(spare >= 0, most, 0)
+
+    def largest_dimension(self, d: int) -> int:
+        return int(self._dimensions(d).max(initial=0))
+
+    def code(self, k: int, d: int) -> LinearCode:
+        """From the design that is nearest in size."""
+        designs = self._designs[self._dimensions(d) >= k]
+        steps = np.abs(designs[:, 0] - self._n) + np.abs(designs[:, 1] - k) + designs[:, 2] - d
+        design = Design(*designs[steps.argmin()].tolist())
+        code = with_stored_distance(design.code(self._field), design.d, design.lines(self._field))
+        return fitted(code.extend() if design.d < d else code, self._n, k)
+
+
+class StoredCodes:
+    """The same calls for a length within the stored range."""
+
+    def __init__(self, builder: Builder, q: int, n: int) -> None:
+        self._builder, self._n = builder, n
+        self._distances = stored_propagations(q).full.distances[n, 1:]
+
+    def largest_dimension(self, d: int) -> int:
+        return int(np.count_nonzero(self._distances >= d))
+
+    def code(self, k: int, d: int) -> LinearCode:
+        return self._builder.best(self._n, k)
+
+
+def _largest_distance(n: int, has_dimension: Callable[[int], bool]) -> int:
+    """0 if there is none."""
+    return bisect.bisect_left(range(1, n + 1), True, key=lambda d: not has_dimension(d))
+
+
+def _by_bch(field: Field, n: int, k: int) -> Way:
+    codes = BchCodes(field, n, k)
+    d = _largest_distance(n, lambda d: codes.largest_dimension(d) >= k)
+    return Way(d, lambda: codes.code(k, d))
+
+
+def _by_halves(field: Field, n: int, k: int, builder: Builder | None) -> Way:
+    """(u | u + v), which is also what a Gray image of a designed code over R is."""
+    half = n // 2
+    codes: BchCodes | StoredCodes
+    if builder and half <= STORED_LENGTHS[field.order]:
+        codes = StoredCodes(builder, field.order, half)
+    else:
+        codes = BchCodes(field, half, max(1, k - half))
+
+    def dimension(d: int) -> int:
+        return half if d == 1 else codes.largest_dimension(d)
+
+    def part(k: int, d: int) -> LinearCode:
+        if k == half:
+            return classical_mds_code(field, half, half)
+        return codes.code(k, d) if k else zero_code(field, half)
+
+    d = _largest_distance(n, lambda d: dimension(-(-d // 2)) + dimension(d) >= k)
+
+    def build() -> LinearCode:
+        of_u = min(k, dimension(-(-d // 2)))
+        return fitted(matrix_product([part(of_u, -(-d // 2)), part(k - of_u, d)], [[1, 1], [0, 1]]), n, k)
+
+    return Way(d, build)
+
+
+def _by_repetition(q: int, n: int, k: int, builder: Builder) -> Way:
+    """Copies of a stored code side by side, and another for the rest of the length."""
+    distances = stored_propagations(q).full.distances[:, k]
+    lengths = np.arange(k, len(distances))
+    totals = n // lengths * distances[lengths] + distances[n % lengths]
+    length = int(lengths[totals.argmax()])
+
+    def build() -> LinearCode:
+        copies, rest = divmod(n, length)
+        code = builder.best(length, k)
+        if copies > 1:
+            code = matrix_product([code], [[1] * copies])
+        return side_by_side(code, builder.best(rest, k)) if rest >= k else fitted(code, n, k)
+
+    return Way(int(totals.max()), build)
+
+
+def _mds_way(field: Field, n: int, k: int) -> Way:
+    def build() -> LinearCode:
+        size = n * k * field.dtype.itemsize
+        check_bytes(f"The {k:,} × {n:,} generator matrix", size, MAX_BYTES, "Use interleave() on a shorter code.")
+        return classical_mds_code(field, n, k)
+
+    q = field.order
+    exists = k in (1, n - 1, n) or n <= q + 1 or (n == q + 2 and q % 2 == 0 and k in (3, q - 1))
+    return Way(n - k + 1 if exists else 0, build)
+
+
+def _ways(field: Field, n: int, k: int, builder: Builder | None) -> Iterator[Way]:
+    """Those that decode best come first."""
+    has_small_matrix = n * k <= _LARGEST_MATRIX
+    if has_small_matrix:
+        yield _mds_way(field, n, k)
+    yield _by_bch(field, n, k)
+    if has_small_matrix:
+        yield _by_halves(field, n, k, builder)
+    if has_small_matrix and builder and k <= STORED_LENGTHS[field.order]:
+        yield _by_repetition(field.order, n, k, builder)
+    yield _mds_way(field, n, k)
+
+
+def unstored_code(field: Field, n: int, k: int, builder: Builder | None) -> LinearCode:
+    """`builder` has the stored codes of the field, if there are any."""
+    ways = []
+    for way in _ways(field, n, k, builder):
+        ways.append(way)
+        if way.d == n - k + 1:
+            break
+    return max(ways, key=lambda way: way.d).build()
