@@ -7,7 +7,7 @@ from .._algebra.fields.field import Field
 from .._codes.constructions.composite.construction_x import code_with_tail
 from .._codes.constructions.mds import mds_code
 from .._codes.constructions.stored_distance import with_stored_distance
-from .._codes.descriptions.subspaces import Reduced
+from .._codes.descriptions.subspaces import Encoded, Reduced
 from .._codes.linear import LinearCode, linear_code, subspace_of
 from .._support.arrays import frozen
 from .._support.checks import Array
@@ -15,6 +15,13 @@ from .._support.limits import MAX_BYTES
 
 # A code whose G is too large for Construction X is lengthened by up to this many check symbols.
 _MOST_EXTENSIONS = 64
+_QUICK_PRODUCTS = 2**28
+_QUICK_ENTRIES = 2**22
+
+
+def is_quick_to_reduce(n: int, k: int) -> bool:
+    """Whether a generator matrix of this size is."""
+    return n * k <= _QUICK_ENTRIES and n * k * k <= _QUICK_PRODUCTS
 
 
 def span(rows: Array, field: Field) -> LinearCode:
@@ -25,7 +32,10 @@ def span(rows: Array, field: Field) -> LinearCode:
 def classical_mds_code(field: Field, n: int, k: int) -> LinearCode:
     name, rows = mds_code(field, n, k)
     line = f"Take the [{n}, {k}, {n - k + 1}] {name}. It is a classical MDS code, and not skew."
-    return with_stored_distance(span(rows, field), n - k + 1, [line])
+    if is_quick_to_reduce(n, k):
+        return with_stored_distance(span(rows, field), n - k + 1, [line])
+    as_it_is = Encoded(FieldAlphabet(field), n, MAX_BYTES, frozen(rows))
+    return with_stored_distance(linear_code(as_it_is, LinearCode), n - k + 1, [line])
 
 
 def zero_code(field: Field, n: int) -> LinearCode:

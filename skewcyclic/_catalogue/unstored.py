@@ -16,14 +16,12 @@ from .._support.checks import Array
 from .._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
 from .building import Builder
 from .families.designs import Design, designs_of_length
-from .fitting import classical_mds_code, fitted, side_by_side, zero_code
+from .fitting import classical_mds_code, fitted, is_quick_to_reduce, side_by_side, zero_code
 from .stored import STORED_LENGTHS
 from .tables import stored_propagations
 
 # A BCH code may be this much too short, and is then lengthened.
 _MOST_LENGTHENED = 16
-# A way that needs a generator matrix is taken only if that has at most this many entries.
-_LARGEST_MATRIX = 2**22
 
 
 class Way(NamedTuple):
@@ -57,9 +55,8 @@ class BchCodes:
         for length in _lengths(n, field.order):
             # Past twice the length, too much is punctured for a code of a low rate to be of use.
             found.append(designs_of_length(field, length, length - least if length <= 2 * n else 2 * (n - least)))
-            lengths, dimensions, distances, _ = found[-1].T
-            if np.any((lengths >= n) & (dimensions + distances > lengths) & (distances == n - least + 1)):
-                break  # an MDS code, and with it all the others
+            if n <= length < field.order and (field.order - 1) % length == 0:
+                break  # Reed–Solomon codes, which no others beat
         self._designs: Array = np.vstack(found)
 
     def _dimensions(self, d: int) -> Array:
@@ -116,12 +113,9 @@ def _by_halves(field: Field, n: int, k: int, builder: Builder | None) -> Way:
     else:
         codes = BchCodes(field, half, max(1, k - half))
 
-    def dimension(d: int) -> int:
-        return half if d == 1 else codes.largest_dimension(d)
+    dimension = codes.largest_dimension
 
     def part(k: int, d: int) -> LinearCode:
-        if k == half:
-            return classical_mds_code(field, half, half)
         return codes.code(k, d) if k else zero_code(field, half)
 
     d = _largest_distance(n, lambda d: dimension(-(-d // 2)) + dimension(d) >= k)
@@ -163,8 +157,8 @@ def _mds_way(field: Field, n: int, k: int) -> Way:
 
 def _ways(field: Field, n: int, k: int, builder: Builder | None) -> Iterator[Way]:
     """Those that decode best come first."""
-    has_small_matrix = n * k <= _LARGEST_MATRIX
-    if has_small_matrix:
+    has_small_matrix = is_quick_to_reduce(n, k)
+    if has_small_matrix or field.order > MAX_LENGTH + 1:  # then no cyclic code may be one of Reed and Solomon
         yield _mds_way(field, n, k)
     yield _by_bch(field, n, k)
     if has_small_matrix:

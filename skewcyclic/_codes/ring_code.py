@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, Literal, Self, TypeVar, cast
 
 import numpy as np
@@ -26,6 +27,7 @@ from .constructions.origin import Origin, origin_named
 from .descriptions.derived import derived_module
 from .descriptions.image import image_of
 from .descriptions.modules import Module, RowModule
+from .descriptions.subspaces import Subspace
 from .linear import LinearCode, digit_code, linear_code
 
 Kind = TypeVar("Kind", bound="RingCode")
@@ -300,19 +302,16 @@ class RingCode(Code[RingArray, "RingCode"]):
 
     @lazy
     def _residue(self) -> LinearCode:
-        residue = self._description.residue
-        if isinstance(self._origin, ByStep) and residue.derivation:
-            return linear_code(residue, LinearCode, ByStep(self._origin.parent.residue_code(), residue.derivation.step))
-        return linear_code(residue, LinearCode)
+        return self._stage(self._description.residue, RingCode.residue_code)
 
     @lazy
     def _torsion(self) -> LinearCode:
         torsion = self._description.torsion
-        if torsion is self._description.residue:
-            return self._residue
-        if isinstance(self._origin, ByStep) and torsion.derivation:
-            return linear_code(torsion, LinearCode, ByStep(self._origin.parent.torsion_code(), torsion.derivation.step))
-        return linear_code(torsion, LinearCode)
+        return self._residue if torsion is self._description.residue else self._stage(torsion, RingCode.torsion_code)
+
+    def _stage(self, description: Subspace, stage: Callable[[RingCode], LinearCode]) -> LinearCode:
+        origin = self._origin.of_stage(stage, description) if self._origin else None
+        return linear_code(description, LinearCode, origin)
 
     @lazy
     def _images(self) -> dict[Gray, LinearCode]:

@@ -56,7 +56,7 @@ def test_past_the_stored_range_it_is_as_good_as_design_code(q, n, distance, cons
         (2, 301, 3, 172),
         (2, 129, 129, 1),
         (11, 24, 3, 19),
-        (13, 9, 4, 6),
+        (2**31 - 1, 9, 4, 6),
         (11, 15, 8, 5),
     ],
 )

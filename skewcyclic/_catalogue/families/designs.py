@@ -70,6 +70,7 @@ def _designs_modulo(modulus: Modulus, most_checks: int) -> Array:
     sizes, steps_back = np.tile(np.bincount(labels)[labels] * multiplicity, 2), np.tile(_steps_back(labels), 2)
     too_many = most_checks + 1
     fewest = np.full(period, too_many)
+    fewest[0] = 0
     # Adding this number to those of all roots takes cosets to cosets.
     starts = period // math.gcd(period, modulus.field.order - 1)
     for part in slices(starts, period, _ROOTS_IN_A_CALL):

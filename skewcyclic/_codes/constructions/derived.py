@@ -1,5 +1,6 @@
 """The origin of a shortened, punctured, extended or interleaved code. `deriving.py` has the calls that make one."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
@@ -57,6 +58,9 @@ class ByStep(Origin[ParentCode]):
             words = [word for word in words if not word[step.positions].any()]
         derived = (step.forward(word[None])[0] for word in words)
         return KnownDistance(Derivation(parent, step).floor(known.lower), [word for word in derived if word.any()])
+
+    def of_stage(self, stage: Callable[[Any], Any], description: Description) -> "ByStep[Any] | None":
+        return ByStep(stage(self.parent), description.derivation.step) if description.derivation else None
 
     def code_of_same_distance(self) -> ParentCode | None:
         """Interleaving keeps the distance, but for the zero code, whose distance is its length plus 1."""

@@ -9,9 +9,9 @@ from ..._support.checks import Array
 
 def _reed_solomon(field: Field, n: int, k: int) -> Array:
     """The values of the polynomials of a degree below k at 0, 1, α, α², …, and for n = q + 1 their top coefficient."""
-    points = np.append(0, field.powers(field.alpha, field.order - 1))
-    columns = [field.powers(int(point), k) if point else np.eye(1, k)[0] for point in points]
-    return np.array([*columns, np.eye(k)[-1]][:n], field.dtype).T
+    points = np.append(0, field.powers(field.alpha, min(n, field.order) - 1))
+    at_infinity = np.eye(1, k, k - 1, field.dtype)
+    return np.vstack([field.powers_of_each(points, k), at_infinity])[:n].T
 
 
 def _hyperoval(field: Field) -> Array:

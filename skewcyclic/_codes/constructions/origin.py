@@ -7,6 +7,7 @@ import abc
 import functools
 import importlib
 import pkgutil
+from collections.abc import Callable
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ..._algebra.description import Description
@@ -48,6 +49,10 @@ class Origin(abc.ABC, Generic[Made]):
     def known_distance(self, code: Description) -> KnownDistance:
         """What follows for the code from all that is known so far of the codes behind it."""
         return KnownDistance(1, [])
+
+    def of_stage(self, stage: Callable[[Any], Any], description: Description) -> "Origin[Any] | None":
+        """For a code over R, the origin of its residue or torsion code. `stage` gives that code for any other."""
+        return None
 
     def code_of_same_distance(self) -> Made | None:
         """A code behind it whose search for the distance serves this one as it is."""

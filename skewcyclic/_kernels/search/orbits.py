@@ -88,7 +88,7 @@ def _list_deficits(weights: Array, dropped: int, distance: int, near: int, scrat
     for orbit in scratch.near[:near]:
         need = distance - scratch.totals[orbit] + weights[group, orbit, lane]
         scratch.short[count] = orbit
-        scratch.needs[count] = min(need, MOST)
+        scratch.needs[count] = min(need, MOST + 1)
         count += need > 0
     return count
 

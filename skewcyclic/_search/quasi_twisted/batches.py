@@ -24,7 +24,7 @@ from ..progress import Outcome
 from ..running import CodeSearch
 from .orbits import LARGEST_FIELD, LONGEST_BLOCK, OrbitTable, point_count
 from .sampling import Sampler
-from .shapes import Shape, shapes_of
+from .shapes import shapes_of
 
 DEFAULT_SAMPLES = 20_000
 # The batches grow by this many codes up to a limit, so that even a few samples meet many shapes.
@@ -110,17 +110,6 @@ def _codes_before(batch: int) -> int:
     return _GROWTH * (growing * (growing + 1) // 2 + (batch - growing) * _GROWING_BATCHES)
 
 
-def _by_orbits(plan: IndexPlan, shape: Shape, rng: np.random.Generator, stop: Stop) -> Array | None:
-    """The last of ever better codes. It starts at the floor and not the threshold, which depends on the workers."""
-    blocks = plan.blocks
-    table = OrbitTable(shape, [shape.modulus], _CANDIDATES, rng)
-    steps = table.steps_for(blocks)
-    best, distance = None, plan.floors[shape.k] + 1
-    while not stop and distance <= blocks.n and (found := table.search(blocks, distance, steps, rng)).words is not None:
-        best, distance = found.words, found.distance + 1
-    return best
-
-
 def best_in_batch(
     plan: IndexPlan, dimension: int, number: int, codes: int, entropy: int, threshold: int, stop: Stop
 ) -> Outcome[Array]:
@@ -128,8 +117,10 @@ def best_in_batch(
     shape = shapes_of(blocks.moduli[0]).drawn(dimension, plan.index, rng)
     contest: Contest[Array] = Contest(threshold, plan.max_words, stop)
     if number % 2 == 0 and plan.suits_orbits(dimension):
-        if (words := _by_orbits(plan, shape, rng, stop)) is not None:
-            contest.enter(words, generated_by(words, blocks), blocks.n)
+        table = OrbitTable(shape, [shape.modulus], _CANDIDATES, rng)
+        best = table.search(blocks, plan.highest_distance(dimension), table.steps_for(blocks), rng)
+        if best.distance > threshold:
+            contest.enter(best.words, generated_by(best.words, blocks), best.distance)
         return contest.outcome(dimension, 1, codes)
     sampler = Sampler(shape, blocks, int(rng.integers(2**50)))
     while not stop and sampler.tried < codes:

@@ -104,9 +104,9 @@ class _Candidates:
 class Attempt(NamedTuple):
     """The end of one search."""
 
-    words: Array | None  # the generators of a code with at least the distance that was sought,
-    distance: int  # and its distance
-    deficits: int  # the least sum of them that it saw
+    words: Array  # the generators of the best code,
+    distance: int  # and its distance, or 0 if no choice had the full rank
+    deficits: int  # the least sum of them that it saw for a distance of one more, or 0 if it needed no more
 
 
 class OrbitTable:
@@ -132,6 +132,7 @@ class OrbitTable:
         return min(max(_COST_OF_SEARCH // vectors, _FEWEST_STEPS), _MOST_STEPS)
 
     def search(self, blocks: Blocks, distance: int, steps: int, rng: np.random.Generator) -> Attempt:
+        """From random blocks it raises the distance one at a time, up to this one or until so many steps fail."""
         firsts, ends = (np.array(part) for part in zip(*map(self._groups.__getitem__, blocks.moduli), strict=True))
         choice = kernels.Choice(rng.integers(firsts * LANES, ends * LANES), firsts, ends)
         scratch = kernels.Scratch(
@@ -143,8 +144,12 @@ class OrbitTable:
             needs=np.empty(self.orbits, np.int32),
             sums=np.empty(LANES, np.uint8),
         )
-        seed = int(rng.integers(2**62))
-        deficits = kernels.tabu_search(self._weights, choice, distance, blocks.longest, steps, seed, scratch)
-        if deficits:
-            return Attempt(None, 0, deficits)
-        return Attempt(np.hstack([self._words[candidate] for candidate in choice.chosen]), int(scratch.totals.min()), 0)
+        best, reached = choice.chosen.copy(), 0
+        deficits = 0
+        while reached < distance and not deficits:
+            check_abandoned()
+            seed = int(rng.integers(2**62))
+            deficits = kernels.tabu_search(self._weights, choice, reached + 1, blocks.longest, steps, seed, scratch)
+            if not deficits:
+                best, reached = choice.chosen.copy(), int(scratch.totals.min())
+        return Attempt(np.hstack([self._words[candidate] for candidate in best]), reached, deficits)

@@ -17,6 +17,7 @@ from ..._algebra.polynomials.pairs import PairRing
 from ..._codes.classification.census import Census
 from ..._support.arrays import frozen
 from ..._support.checks import Array
+from ..._support.running.parallel import check_abandoned
 
 # The chance of one more generator than are needed, and again of one more than that.
 _ANOTHER_GENERATOR = 0.3
@@ -24,16 +25,24 @@ _ANOTHER_GENERATOR = 0.3
 Check = tuple[int, ...]  # the coefficients of a monic polynomial
 
 
-@functools.lru_cache(4096)
+@functools.lru_cache(1024)
 def annihilated_by(check: Check, modulus: Modulus) -> Array:
     """A basis over F_p of the polynomials w with check·w = 0 modulo x^m − λ. For σ ≠ 1 they are no space over F_q."""
     field, block = modulus.field, Blocks((modulus,))
     p = field.characteristic
     places = p ** np.arange(field.degree)
+    if not modulus.frobenius:
+        polys = modulus.polys
+        generator = modulus.cofactor(polys.gcd(modulus.polynomial, np.array(check)))
+        multiples = polys.shifts(generator, modulus.dimension(generator), modulus.n)
+        return frozen(np.vstack([field.multiply(multiples, place) for place in places.tolist()]).astype(field.dtype))
     units = np.kron(np.eye(modulus.n, dtype=np.int64), places[:, None]).astype(field.dtype)
     products = np.zeros_like(units)
-    for coefficient, shifted in zip(check[::-1], block.shifts(units, len(check)), strict=True):
+    shifted = units
+    for coefficient in reversed(check):
+        check_abandoned()
         products = field.add(products, field.multiply(shifted, coefficient))
+        shifted = block.shift(shifted)
     digits = field.digits(products).reshape(len(units), -1)
     solutions = linalg.complement(linalg.eliminate(digits.T, prime_field(p)), prime_field(p))
     return frozen((solutions.reshape(-1, modulus.n, field.degree) @ places).astype(field.dtype))

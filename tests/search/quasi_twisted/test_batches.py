@@ -60,9 +60,9 @@ def test_the_table_of_orbits_tells_the_distance(modulus):
     assert len(message_orbits(shape)) < (q**shape.k - 1) // (q - 1)
     table = OrbitTable(shape, list(dict.fromkeys(blocks.moduli)), 200, rng)
     attempts = [table.search(blocks, distance, 50, rng) for distance in range(1, blocks.n + 1)]
-    assert attempts[1].words is not None and attempts[-1].deficits > 0
-    for distance, (words, reached, _) in enumerate(attempts, 1):
-        assert words is None or distance <= reached == reference.least_weight(weights_of(words, blocks))
+    assert attempts[1].distance >= 2 and attempts[-1].deficits > 0
+    for distance, (words, reached, deficits) in enumerate(attempts, 1):
+        assert reached == reference.least_weight(weights_of(words, blocks)) and (deficits == 0) == (reached >= distance)
 
 
 def test_it_finds_the_best_of_all_codes_with_one_generator():

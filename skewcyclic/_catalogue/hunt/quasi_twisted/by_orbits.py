@@ -47,12 +47,13 @@ def _search(
     steps = math.ceil(scale * table.steps_for(blocks))
     least = math.inf
     for _ in range(1 + _FURTHER_STARTS):
-        words, _, deficits = table.search(blocks, distance, steps, rng)
-        if words is not None:
+        words, reached, deficits = table.search(blocks, distance, steps, rng)
+        if reached >= distance:
             code = generated_by(words, blocks)
             state.add_recipe(quasi_twisted_recipe(code, Prover(math.inf).distance(code, distance)))
             return True
-        least = min(least, deficits)
+        if reached == distance - 1:
+            least = min(least, deficits)
         if least > _NEAR:
             break
     return False

@@ -1,6 +1,6 @@
 """Matrix-product codes, such as (u | u + v)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, cast, overload
 
@@ -109,6 +109,9 @@ class ByMatrixProduct(Origin[Code]):
         for number, part in enumerate(self.codes, 1):
             lines += [f"  Code {number}:", *indented(construction_of(part))]
         return lines
+
+    def of_stage(self, stage: Callable[[Any], Any], description: Description) -> "ByMatrixProduct":
+        return ByMatrixProduct(tuple(map(stage, self.codes)), self.matrix)
 
     def known_distance(self, code: Description) -> KnownDistance:
         if not isinstance(product := code.composition, Product):

@@ -92,6 +92,7 @@ def test_a_product_over_r():
         product.torsion_code() == sc.RingCode(product.G).torsion_code() and product.designed_distance == product.d == 8
     )
     assert product.residue_code() == sc.RingCode(product.G).residue_code() and "(u | u + v)" in product.construction[0]
+    assert pickle.loads(pickle.dumps(sc.InheritedDecoder(product.torsion_code()))).radius == 3
     for code in (product, pickle.loads(pickle.dumps(product.shorten(3)))):
         messages = code.random_messages(20, seed=1)
         received, erased = damage(code, code.encode(messages), 2, 3)
