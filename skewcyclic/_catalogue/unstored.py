@@ -13,6 +13,7 @@ from .._codes.constructions.lengths import ROOTS_TO_TRY, longer_lengths
 from .._codes.constructions.stored_distance import with_stored_distance
 from .._codes.linear import LinearCode
 from .._support.checks import Array
+from .._support.integers import ceil_div
 from .._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
 from .building import Builder
 from .families.designs import Design, designs_of_length
@@ -24,7 +25,7 @@ from .tables import stored_propagations
 _MOST_LENGTHENED = 16
 
 
-class Way(NamedTuple):
+class _Way(NamedTuple):
     d: int
     build: Callable[[], LinearCode]
 
@@ -46,7 +47,7 @@ def _lengths(n: int, q: int) -> list[int]:
     return list(dict.fromkeys([n, *_within_budget(longer_lengths(n, q)), *nearest]))
 
 
-class BchCodes:
+class _BchCodes:
     """Those that give a code of the length n and at least the dimension `least`, with shortening and puncturing."""
 
     def __init__(self, field: Field, n: int, least: int) -> None:
@@ -79,7 +80,7 @@ class BchCodes:
         return fitted(code.extend() if design.d < d else code, self._n, k)
 
 
-class StoredCodes:
+class _StoredCodes:
     """The same calls for a length within the stored range."""
 
     def __init__(self, builder: Builder, q: int, n: int) -> None:
@@ -98,36 +99,36 @@ def _largest_distance(n: int, has_dimension: Callable[[int], bool]) -> int:
     return bisect.bisect_left(range(1, n + 1), True, key=lambda d: not has_dimension(d))
 
 
-def _by_bch(field: Field, n: int, k: int) -> Way:
-    codes = BchCodes(field, n, k)
+def _by_bch(field: Field, n: int, k: int) -> _Way:
+    codes = _BchCodes(field, n, k)
     d = _largest_distance(n, lambda d: codes.largest_dimension(d) >= k)
-    return Way(d, lambda: codes.code(k, d))
+    return _Way(d, lambda: codes.code(k, d))
 
 
-def _by_halves(field: Field, n: int, k: int, builder: Builder | None) -> Way:
+def _by_halves(field: Field, n: int, k: int, builder: Builder | None) -> _Way:
     """(u | u + v), which is also what a Gray image of a designed code over R is."""
     half = n // 2
-    codes: BchCodes | StoredCodes
+    codes: _BchCodes | _StoredCodes
     if builder and half <= STORED_LENGTHS[field.order]:
-        codes = StoredCodes(builder, field.order, half)
+        codes = _StoredCodes(builder, field.order, half)
     else:
-        codes = BchCodes(field, half, max(1, k - half))
+        codes = _BchCodes(field, half, max(1, k - half))
 
     dimension = codes.largest_dimension
 
     def part(k: int, d: int) -> LinearCode:
         return codes.code(k, d) if k else zero_code(field, half)
 
-    d = _largest_distance(n, lambda d: dimension(-(-d // 2)) + dimension(d) >= k)
+    d = _largest_distance(n, lambda d: dimension(ceil_div(d, 2)) + dimension(d) >= k)
 
     def build() -> LinearCode:
-        of_u = min(k, dimension(-(-d // 2)))
-        return fitted(matrix_product([part(of_u, -(-d // 2)), part(k - of_u, d)], [[1, 1], [0, 1]]), n, k)
+        of_u = min(k, dimension(ceil_div(d, 2)))
+        return fitted(matrix_product([part(of_u, ceil_div(d, 2)), part(k - of_u, d)], [[1, 1], [0, 1]]), n, k)
 
-    return Way(d, build)
+    return _Way(d, build)
 
 
-def _by_repetition(q: int, n: int, k: int, builder: Builder) -> Way:
+def _by_repetition(q: int, n: int, k: int, builder: Builder) -> _Way:
     """Copies of a stored code side by side, and another for the rest of the length."""
     distances = stored_propagations(q).full.distances[:, k]
     lengths = np.arange(k, len(distances))
@@ -141,10 +142,10 @@ def _by_repetition(q: int, n: int, k: int, builder: Builder) -> Way:
             code = matrix_product([code], [[1] * copies])
         return side_by_side(code, builder.best(rest, k)) if rest >= k else fitted(code, n, k)
 
-    return Way(int(totals.max()), build)
+    return _Way(int(totals.max()), build)
 
 
-def _mds_way(field: Field, n: int, k: int) -> Way:
+def _mds_way(field: Field, n: int, k: int) -> _Way:
     def build() -> LinearCode:
         size = n * k * field.dtype.itemsize
         check_bytes(f"The {k:,} × {n:,} generator matrix", size, MAX_BYTES, "Use interleave() on a shorter code.")
@@ -152,10 +153,10 @@ def _mds_way(field: Field, n: int, k: int) -> Way:
 
     q = field.order
     exists = k in (1, n - 1, n) or n <= q + 1 or (n == q + 2 and q % 2 == 0 and k in (3, q - 1))
-    return Way(n - k + 1 if exists else 0, build)
+    return _Way(n - k + 1 if exists else 0, build)
 
 
-def _ways(field: Field, n: int, k: int, builder: Builder | None) -> Iterator[Way]:
+def _ways(field: Field, n: int, k: int, builder: Builder | None) -> Iterator[_Way]:
     """Those that decode best come first."""
     has_small_matrix = is_quick_to_reduce(n, k)
     if has_small_matrix or field.order > MAX_LENGTH + 1:  # then no cyclic code may be one of Reed and Solomon

@@ -173,7 +173,7 @@ class QuasiTwistedCode(LinearCode):
     def _generated(self, code: QuasiTwisted) -> Self:
         """The zero code gets a row of zeros, so that its `generators` give it again."""
         if len(code.words) == 0:
-            code = replace(code, words=frozen(np.zeros((1, code.n), code.field.dtype)))
+            code = replace(code, matrix=frozen(np.zeros((1, code.n), code.field.dtype)))
         return linear_code(code, type(self))
 
     def _like(self, description: Subspace) -> Self:
@@ -184,7 +184,7 @@ class QuasiTwistedCode(LinearCode):
         if not isinstance(other, QuasiTwistedCode) or other._description.blocks != code.blocks:
             return super()._sum(other)
         both = code.blocks.span(np.vstack([code.words, other._description.words]))
-        return self._generated(replace(code, words=frozen(code.blocks.generators(both))))
+        return self._generated(replace(code, matrix=frozen(code.blocks.generators(both))))
 
     def _definition(self) -> tuple[Any, ...]:
         code, modulus = self._description, self._modulus

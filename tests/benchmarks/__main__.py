@@ -19,7 +19,7 @@ USUAL = [
     *(weights.long_distances, weights.quadratic_residue, links.packing, links.derived_codes),
     *(soft.soft_speed, soft.soft_quality),
     *(c_libraries.against_bchlib, c_libraries.against_libfec, c_libraries.against_isal, c_libraries.single_words),
-    *(earlier.against_release, earlier.after_an_install),
+    *(earlier.against_release, earlier.after_an_install, earlier.first_best_codes),
 ]
 ALL = {benchmark.__name__: benchmark for benchmark in USUAL}
 

@@ -85,3 +85,19 @@ def after_an_install(options):
                 [[_first_run(side, script) for side in (ROOT, folder)] for _ in range(3)], axis=0
             ).tolist()
             yield slower(f"a new install builds {name} and decodes ten words; {RELEASE}", ours, theirs, 0.5)
+
+
+def _first_best_code(side, size):
+    with python_in(side) as run:
+        run("best_linear_code = sc.best_linear_code")  # the imports
+        return run("result = best_linear_code(*size).designed_distance", size=size)[0]
+
+
+def first_best_codes(options):
+    with released_files() as folder:
+        if folder is None:
+            yield skipped("the first best code of a field", NEEDS_RELEASE)
+            return
+        for q in (3, 4, 5, 7, 8, 9):
+            times = [[_first_best_code(side, (q, 50, 16)) for side in (ROOT, folder)] for _ in range(3)]
+            yield slower(f"the first best_linear_code({q}, 50, 16); {RELEASE}", *np.min(times, axis=0).tolist(), 2)

@@ -11,7 +11,7 @@ from ..._algebra.fields.arguments import check_field
 from ..._algebra.fields.embeddings import value_at
 from ..._codes.descriptions.subspaces import Reduced
 from ..._support.checks import Array
-from ..._support.integers import power_above
+from ..._support.integers import ceil_div, power_above
 from ..._support.limits import MAX_BYTES
 from ..families.designs import designs_of_length
 from ..families.goppa import goppa_bound, goppa_rows
@@ -69,7 +69,9 @@ def matrix_products(state: HuntState) -> Iterator[Recipe]:
     for blocks in range(2, state.q + 1):
         for length in range(2, LONGEST[state.q] // blocks + 1):
             for d in range(2, blocks * length + 1):
-                dimensions = [_largest_dimension(state.tails[length], -(-d // gain)) for gain in range(blocks, 0, -1)]
+                dimensions = [
+                    _largest_dimension(state.tails[length], ceil_div(d, gain)) for gain in range(blocks, 0, -1)
+                ]
                 if d > state.ours[blocks * length, sum(dimensions)]:
                     yield Recipe.of("matrix product", blocks * length, sum(dimensions), d, dimensions=dimensions)
 

@@ -9,22 +9,18 @@ from ..._algebra.polynomials.modulus import Modulus
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.limits import MAX_BYTES
-from .subspaces import Subspace
+from .subspaces import Reduced
 
 
 @dataclass(frozen=True, eq=False)
-class QuasiTwisted(Subspace):
-    """The span of all shifts of the read-only `words`. Its blocks may differ, unlike those of the public class."""
+class QuasiTwisted(Reduced):
+    """The span of all shifts of the rows of `matrix`. Its blocks may differ, unlike those of the public class."""
 
     blocks: Blocks
-    words: Array
 
     @property
-    def k(self) -> int:
-        return len(self.echelon.rows)
-
-    def spanning_rows(self) -> Array:
-        return self.echelon.rows
+    def words(self) -> Array:
+        return self.matrix
 
     def _reduce(self) -> linalg.Echelon:
         self.check_size("generator matrix", min(len(self.words) * self.blocks.longest, self.n))
@@ -34,7 +30,7 @@ class QuasiTwisted(Subspace):
     def dual(self) -> "QuasiTwisted":
         blocks = self.blocks.dual
         words = blocks.generators(linalg.eliminate(self.checks(), self.field))
-        return replace(self, blocks=blocks, words=frozen(words))
+        return replace(self, blocks=blocks, matrix=frozen(words))
 
     @property
     def known_symmetries(self) -> list[Array]:
@@ -49,4 +45,4 @@ class QuasiTwisted(Subspace):
 
 def generated_by(words: Array, blocks: Blocks, max_bytes: int = MAX_BYTES) -> QuasiTwisted:
     words = frozen(words.astype(blocks.field.dtype))
-    return QuasiTwisted(FieldAlphabet(blocks.field), blocks.n, max_bytes, blocks, words)
+    return QuasiTwisted(FieldAlphabet(blocks.field), blocks.n, max_bytes, words, blocks)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,13 +15,27 @@ from ..proving import Prover, proof_cost
 from ..state import HuntState
 from .layouts import drawn_blocks, drawn_modulus
 
+
+class _Heat(NamedTuple):
+    """The most promising shapes of one heat go on to the next."""
+
+    shapes: int
+    codes: int  # of each
+    most_orbits: float  # a shape whose codes have more orbits of low words is left out
+
+
 MAX_WORDS = 1e11
 # A proof takes about this many times that of a cyclic code.
 _COST_OF_A_SMALL_GROUP = 3
 _SHORTEST_BLOCK = 3
 _ATTEMPTS = 60
-# Each heat has this many shapes, and gives each this many codes, if they have at most this many orbits of low words.
-_HEATS = ((14, 150, math.inf), (4, 1500, 60.0), (2, 15_000, 28.0), (1, 60_000, 18.0))
+_HEATS = (_Heat(14, 150, math.inf), _Heat(4, 1500, 60), _Heat(2, 15_000, 28), _Heat(1, 60_000, 18))
+# How often a block length is drawn beside one that divides n: if the rest is one shorter block, or is a few positions.
+_WITH_A_SHORT_BLOCK = 0.4
+_WITH_A_FEW_POSITIONS = 0.3
+_FEW_POSITIONS = 3
+# The same for a single full block, whose shapes have few codes.
+_ONE_FULL_BLOCK = 0.25
 # Where a code takes more work than this, a heat has fewer codes.
 _VECTORS_FOR_A_CODE = 10_000
 # A size is drawn half as often for each so many orbits of low words that its codes have.
@@ -34,8 +49,9 @@ def _drawn_sampler(q: int, n: int, k: int, most_blocks: int, rng: np.random.Gene
     """Long blocks are more likely, and so are those that leave no rest."""
     lengths = np.arange(max(_SHORTEST_BLOCK, n // (most_blocks + 1) + 1), n + 1)
     rests = n % lengths
-    fits = np.where(rests == 0, 1, np.where(lengths % np.maximum(rests, 1) == 0, 0.4, 0.3 * (rests <= 3)))
-    weights = fits * np.minimum(lengths, n // 2) ** 2 * np.where(2 * lengths > n, 0.25, 1)
+    cases = [rests == 0, lengths % np.maximum(rests, 1) == 0, rests <= _FEW_POSITIONS]
+    fits = np.select(cases, [1, _WITH_A_SHORT_BLOCK, _WITH_A_FEW_POSITIONS])
+    weights = fits * np.minimum(lengths, n // 2) ** 2 * np.where(2 * lengths > n, _ONE_FULL_BLOCK, 1)
     m = int(rng.choice(lengths, p=weights / weights.sum()))
     shapes = shapes_of(drawn_modulus(q, m, rng))
     if not shapes.allow(k, n // m):
@@ -51,12 +67,12 @@ def drawn_samplers(q: int, n: int, k: int, most_blocks: int, rng: np.random.Gene
     for _ in range(_ATTEMPTS):
         if sampler := _drawn_sampler(q, n, k, most_blocks, rng):
             samplers[sampler.shape, sampler.blocks] = sampler
-        if len(samplers) == _HEATS[0][0]:
+        if len(samplers) == _HEATS[0].shapes:
             break
     return list(samplers.values())
 
 
-def low_orbits(sampler: Sampler, distance: int) -> float:
+def _low_orbits(sampler: Sampler, distance: int) -> float:
     """An estimate of the orbits of words below the distance in one of its codes, from how soon screening met one."""
     blocks = sampler.blocks
     met_in_a_round = math.log1p(sampler.tried / (sampler.withstood + 0.5))
@@ -70,8 +86,8 @@ def codes_in_heats(
     """Shapes, codes and their distances of at least `least()`. It ends at the first proof that is too costly."""
     for count, codes, most_orbits in _HEATS:
         promising = (sampler for sampler in samplers if not sampler.has_seen_most)
-        ranked = sorted(promising, key=lambda sampler: low_orbits(sampler, least()))[:count]
-        for sampler in (sampler for sampler in ranked if low_orbits(sampler, least()) <= most_orbits):
+        ranked = sorted(promising, key=lambda sampler: _low_orbits(sampler, least()))[:count]
+        for sampler in (sampler for sampler in ranked if _low_orbits(sampler, least()) <= most_orbits):
             vectors = sampler.vectors_in_a_round * (sampler.withstood + sampler.tried + 1) / (sampler.tried + 1)
             share = min(1, _VECTORS_FOR_A_CODE / vectors)
             end = min(sampler.tried + math.ceil(codes * share * scale), sampler.enough)
@@ -117,7 +133,8 @@ def visit(state: HuntState, goals: Goals, rng: np.random.Generator, scale: float
             return
     distance = state.better_than_ours(n, k)
     open_families = (sampler for sampler in samplers if sampler.tried and not sampler.has_seen_most)
-    orbits = min((low_orbits(sampler, distance) for sampler in open_families), default=_HOPELESS)
-    if prover.refusals or distance + (state.q == 2) < needed:
+    orbits = min((_low_orbits(sampler, distance) for sampler in open_families), default=_HOPELESS)
+    is_far_behind = distance < needed - 1 if state.q == 2 else distance < needed  # a binary distance goes up by 2
+    if prover.refusals or is_far_behind:
         orbits = _HOPELESS
     state.prospects[n, k, needed] = max(orbits, state.prospects.get((n, k, needed), 0) + 1)

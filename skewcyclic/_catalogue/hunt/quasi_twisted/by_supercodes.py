@@ -1,5 +1,6 @@
 """The stage that finds a good quasi-twisted code, and the codes just above it for Constructions X and XX."""
 
+import functools
 import itertools
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -18,11 +19,14 @@ from .by_sampling import MAX_WORDS, codes_in_heats, drawn_samplers
 _MOST_BLOCKS = 3
 # A code above the subcode has at most about this many times its words.
 _MOST_COSETS = 2**17
-_CHECKS = 24
-_SAMPLES = 600
+# The chance that the tail is as short as it can be, and else again that it has one symbol more.
+_SHORTEST_TAIL = 0.3
+# The limits of one visit.
+_ATTEMPTS = 200  # to draw the parameters of a subcode
 _SUBCODES = 4
-_PAIRS = 40
-_ATTEMPTS = 200
+_CHECKS = 24  # the check polynomials of a further generator, for each subcode
+_SAMPLES = 600  # for each of those
+_PAIRS = 40  # of supercodes, for Construction XX
 # The heats for the subcode are this much shorter than those of the plain stage.
 _HEATS_SCALE = 0.15
 
@@ -46,7 +50,7 @@ def _drawn_subcode(state: HuntState, goals: Goals, rng: np.random.Generator) -> 
     best = np.maximum(state.known, state.ours)
     for length, dimension in sizes[rng.integers(len(sizes), size=_ATTEMPTS if len(sizes) else 0)].tolist():
         codimension = int(rng.integers(1, _most_codimension(state.q) + 1))
-        tail = codimension + int(rng.geometric(0.3)) - 1
+        tail = codimension + int(rng.geometric(_SHORTEST_TAIL)) - 1
         n, k, d = length - tail, dimension - codimension, int(goals.needed[length, dimension])
         if k >= 1 and n > dimension and d <= best[n, k] and d - state.tails[tail, codimension] <= best[n, dimension]:
             return n, k, d
@@ -76,39 +80,40 @@ def _supercodes(
             yield best
 
 
-def _tails_for_xx(
-    state: HuntState, meet: _Proved, first: _Proved, second: _Proved
-) -> Iterator[tuple[int, int, int, int]]:
-    """The lengths of two tails, the distance that they could give above ours, and what the sum needs for that.
+class _TwoTails(NamedTuple):
+    lengths: tuple[int, ...]
+    d: int  # one above ours, for the length that they give
+    least_of_sum: int  # the distance that the sum of the two codes needs for that
 
-    The first tail is zero on the first code, and so helps the words of the second.
-    """
+
+def _tails_for_xx(state: HuntState, meet: _Proved, first: _Proved, second: _Proved) -> Iterator[_TwoTails]:
+    """The first tail is zero on the first code, and so helps the words of the second."""
     n, k = meet.code.n, first.code.k + second.code.k - meet.code.k
     room = min(LONGEST_TAIL, len(state.ours) - 1 - n)
     for lengths in itertools.product(range(1, room), repeat=2):
-        of_first, of_second = (
-            state.tails[length, k - part.code.k] for length, part in zip(lengths, (first, second), strict=True)
-        )
+        of_first = int(state.tails[lengths[0], k - first.code.k])
+        of_second = int(state.tails[lengths[1], k - second.code.k])
         if sum(lengths) <= room and of_first and of_second:
-            d = state.ours[n + sum(lengths), k] + 1
+            d = state.better_than_ours(n + sum(lengths), k)
             if d <= min(meet.d, first.d + of_second, second.d + of_first):
-                yield lengths[0], lengths[1], int(d), max(1, int(d - of_first - of_second))
+                yield _TwoTails(lengths, d, max(1, d - of_first - of_second))
 
 
 def _try_construction_xx(state: HuntState, meet: _Proved, first: _Proved, second: _Proved, prover: Prover) -> None:
     whole = generated_by(np.vstack([first.code.words, second.code.words[-1:]]), meet.code.blocks)
     if whole.k != first.code.k + second.code.k - meet.code.k or whole.redundancy == 0:
         return
-    least = min((least for *_, least in _tails_for_xx(state, meet, first, second)), default=None)
+    choices = functools.partial(_tails_for_xx, state, meet, first, second)
+    least = min((tails.least_of_sum for tails in choices()), default=None)
     if least is None or not (whole_d := prover.distance(whole, least)):
         return
     parts = [part.recipe.entries for part in (_Proved(whole, whole_d), first, second, meet)]
-    while way := next((way for way in _tails_for_xx(state, meet, first, second) if way[3] <= whole_d), None):
-        *lengths, d, _ = way
-        state.add_recipe(Recipe.of("construction xx", whole.n + sum(lengths), whole.k, d, parts=parts, tails=lengths))
+    while tails := next((tails for tails in choices() if tails.least_of_sum <= whole_d), None):
+        n = whole.n + sum(tails.lengths)
+        state.add_recipe(Recipe.of("construction xx", n, whole.k, tails.d, parts=parts, tails=tails.lengths))
 
 
-def try_tails(state: HuntState, code: QuasiTwisted, d: int, shape: Shape, rng: np.random.Generator) -> None:
+def _try_tails(state: HuntState, code: QuasiTwisted, d: int, shape: Shape, rng: np.random.Generator) -> None:
     """Keep all that Constructions X and XX make of this subcode and is better than ours."""
     subcode, prover = _Proved(code, d), Prover(MAX_WORDS)
     supercodes = sorted(_supercodes(state, subcode, shape, rng, prover), key=lambda larger: -larger.d)
@@ -130,4 +135,4 @@ def visit(state: HuntState, goals: Goals, rng: np.random.Generator, scale: float
     for shape, code, d in itertools.islice(found, _SUBCODES):
         if d > state.ours[n, k]:
             state.add_recipe(quasi_twisted_recipe(code, d))
-        try_tails(state, code, d, shape, rng)
+        _try_tails(state, code, d, shape, rng)
