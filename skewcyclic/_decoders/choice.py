@@ -11,7 +11,7 @@ from . import costs
 from .algebraic.bch import bch_corrector
 from .algebraic.generalized import generalized_corrector
 from .composite.by_symbols import BySymbols
-from .composite.generalized_distance import OfConcatenation, OfProduct
+from .composite.generalized_distance import of_concatenation, of_product
 from .composite.inherited import from_root, inherit
 from .composite.stages import TwoStages
 from .composite.with_tail import WithTail
@@ -24,8 +24,8 @@ from .tables.table import SyndromeTable, has_quick_table, table_up_to_t
 
 OF_COMPOSITIONS: dict[type, Callable[..., Corrector]] = {
     Parts: WithTail,
-    Product: OfProduct,
-    Concatenation: OfConcatenation,
+    Product: of_product,
+    Concatenation: of_concatenation,
 }
 
 

@@ -16,7 +16,7 @@ from .algebraic.generalized import GeneralizedReedSolomon
 from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, description_of, guarantee_of
 from .choice import TableSizes, choose_corrector
 from .composite.by_symbols import BySymbols
-from .composite.generalized_distance import OfConcatenation, OfProduct
+from .composite.generalized_distance import ByLevels
 from .composite.inherited import Inherited
 from .composite.inherited_decoder import InheritedDecoder
 from .composite.stages import TwoStages
@@ -38,8 +38,7 @@ _PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
     GeneralizedReedSolomon: BerlekampMasseyDecoder,
     WithTail: InheritedDecoder,
     BySymbols: InheritedDecoder,
-    OfProduct: InheritedDecoder,
-    OfConcatenation: InheritedDecoder,
+    ByLevels: InheritedDecoder,
     ZeroCorrector: BerlekampMasseyDecoder,
 }
 

@@ -128,8 +128,8 @@ def test_a_derived_code_goes_on_from_the_construction():
 
 def test_a_weak_code_says_that_a_better_one_exists():
     assert [gilbert_varshamov(2, 7, 4), gilbert_varshamov(3, 4, 2), gilbert_varshamov(5, 6, 6)] == [3, 3, 1]
-    code = sc.best_linear_code(11, 40, 20)
-    assert gilbert_varshamov(11, 40, 20) > code.designed_distance and "Gilbert-Varshamov" in code.construction[-1]
+    code = sc.best_linear_code(2, 400, 40)
+    assert gilbert_varshamov(2, 400, 40) > code.designed_distance and "Gilbert-Varshamov" in code.construction[-1]
 
 
 def test_a_pickle_holds_the_code_and_not_the_call(tmp_path):

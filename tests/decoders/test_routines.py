@@ -41,6 +41,15 @@ DERIVED = {
     "a scaled image": lambda: without_tables(CODES["free"]().gray_image([[1, 0], [2, 2]])),
     "a tail": lambda: with_tail(9, 4),
     "a tail with no checks": lambda: with_tail(7, 1),
+    "concatenation over R": lambda: sc.InheritedDecoder(
+        sc.concatenate(CODES["case 3"](), sc.best_linear_code(3, 4, 2))
+    ),
+    "concatenation over GF(4)": lambda: sc.InheritedDecoder(
+        sc.concatenate(sc.design_code(sc.OrePolyRing(16, 0), 15, 7), sc.best_linear_code(4, 5, 2))
+    ),
+    "(u | u + v)": lambda: sc.InheritedDecoder(
+        sc.matrix_product([sc.design_code(BINARY, 63, 7), sc.design_code(BINARY, 63, 14)], [[1, 1], [0, 1]])
+    ),
     "digits": lambda: sc.InheritedDecoder(sc.design_code(OCTAL, 7, 5).subfield_image()),
     "digits over R": lambda: sc.InheritedDecoder(CODES["free"]().subfield_image()),
     "the locators 0 and ∞": lambda: doubly_extended(4),

@@ -29,6 +29,8 @@ class Tower:
         return self.large.degree // self.small.degree
 
     def _mapped(self, rows: Array, source: Field, matrix: Array, target: Field) -> Array:
+        if self.large.key == self.small.key:
+            return np.ascontiguousarray(rows, target.dtype)
         p = source.characteristic
         digits = source.digits(rows).reshape(-1, self.large.degree)
         mapped = prime_field(p).matmul(digits, matrix).reshape(-1, target.degree) @ p ** np.arange(target.degree)

@@ -13,15 +13,28 @@ import numpy as np
 
 from ..._algebra.compositions import Concatenation, Product
 from ..._algebra.description import Description
+from ..._algebra.digits import to_digits
+from ..._algebra.fields.product_routines import linear_routine
+from ..._algebra.fields.towers import Tower, tower_of
+from ..._algebra.short_way import QUICK_MATRIX
+from ..._kernels.routines import levels, maps
+from ..._kernels.routines.binding import Binder
 from ..._support.checks import Array
+from ..._support.lazy import lazy
 from .. import costs
 from ..corrector import Corrector, accept_guesses
 from ..parity import row_counts
 
+# The routine has tables with an inner word for every outer symbol, of at most this many entries.
+_LARGEST_TABLE = 2**22
+
 
 class _Level(NamedTuple):
+    """An outer code, whose symbols are the last `tower.degree * block` message symbols of the inner words."""
+
     outer: Corrector
     inner: Corrector
+    tower: Tower
 
     @property
     def distance(self) -> int:
@@ -32,13 +45,26 @@ class _Level(NamedTuple):
         trials = (self.inner.distance + 1) // 2
         return self.outer.code.n * self.inner.cost + trials * self.outer.cost
 
-    def inner_messages(self, words: Array, erased: Array | None) -> tuple[Array, Array]:
-        """Those of these inner words, and for each outer word the doubts of its symbols."""
-        words = np.array(words, order="C")
+    @property
+    def _coordinates(self) -> int:
+        """Those of an outer symbol over the inner field."""
+        return self.tower.degree * self.outer.code.block
+
+    def _messages(self, inner_words: Array) -> Array:
+        return self.inner.code.messages(inner_words)[:, -self._coordinates :]
+
+    def inner_words(self, outer_words: Array) -> Array:
+        """One row for each symbol."""
+        messages = self.tower.split(outer_words).reshape(-1, self._coordinates)
+        return self.inner.code.encode(np.pad(messages, ((0, 0), (self.inner.code.k - self._coordinates, 0))))
+
+    def symbols(self, inner_words: Array, erased: Array | None) -> tuple[Array, Array]:
+        """The noisy outer words that the inner corrector gives, and the doubts of their symbols."""
+        words, n = np.array(inner_words, order="C"), self.outer.code.n
         errors = self.inner.correct(words, erased)
         doubts = 2 * errors if erased is None else 2 * errors + row_counts(erased)
         doubts = np.where(errors < 0, self.inner.distance, np.minimum(doubts, self.inner.distance))
-        return self.inner.code.messages(words), doubts.reshape(-1, self.outer.code.n)
+        return self.tower.join(self._messages(words).reshape(-1, n * self._coordinates)), doubts.reshape(-1, n)
 
     def outer_words(self, symbols: Array, doubts: Array) -> Array:
         """For each row, the outer word that costs less than `distance`. Zero where there is none."""
@@ -57,11 +83,35 @@ class _Level(NamedTuple):
                 break
         return words
 
+    def routine(self, with_erasures: bool) -> Binder | None:
+        inner, alphabet = self.inner.code, self.outer.code.alphabet
+        if alphabet.order * inner.n > _LARGEST_TABLE:
+            return None
+        to_message = linear_routine(self._messages, (inner.n, self._coordinates), inner.field, QUICK_MATRIX)
+        of_inner, of_outer = self.inner.routine(with_erasures), self.outer.routine(with_erasures=True)
+        if of_inner is None or to_message is None or of_outer is None:
+            return None
+        numbers = np.arange(alphabet.order)[:, None]
+        tables = levels.SymbolTables(
+            self.tower.join(to_digits(numbers, inner.field.order, self._coordinates)),
+            np.ascontiguousarray(self.inner_words(alphabet.rows_of_numbers(numbers)), inner.field.dtype),
+            alphabet.field.order,
+        )
+        distances = levels.Distances(self.inner.distance, self.outer.distance)
+        return levels.one_level(inner.field.kernel, [of_inner, to_message, of_outer], tables, distances)
 
-class _ByLevels(Corrector):
-    def __init__(self, code: Description, levels: list[_Level]) -> None:
-        super().__init__(code, min(level.distance for level in levels))
-        self._levels = levels
+
+class ByLevels(Corrector):
+    """Each level finds its outer word and takes it off, so that the errors are left.
+
+    Args:
+        positions: Those of the code, in the order of the inner words side by side.
+    """
+
+    def __init__(self, code: Description, in_turn: list[_Level], positions: Array) -> None:
+        super().__init__(code, min(level.distance for level in in_turn))
+        self._levels = in_turn
+        self._positions = positions
 
     @property
     def cost(self) -> float:
@@ -69,46 +119,39 @@ class _ByLevels(Corrector):
 
     @property
     def parts(self) -> list[Corrector]:
-        return [corrector for level in self._levels for corrector in level]
+        return [corrector for level in self._levels for corrector in (level.outer, level.inner)]
 
-    def _accept(self, rows: Array, guesses: Array, erased: Array | None) -> Array:
-        """Each guess is a codeword, since it is made of outer codewords."""
-        guesses = np.ascontiguousarray(guesses, rows.dtype)
+    @lazy
+    def suits_routine(self) -> bool:
+        """The inner codes are short, so their tables gain little from a batch."""
+        return all(level.outer.suits_routine for level in self._levels)
+
+    def _new_routine(self, with_erasures: bool) -> Binder | None:
+        routines = [level.routine(with_erasures) for level in self._levels]
+        if None in routines:
+            return None
+        guess = levels.by_levels(self.code.field.kernel, maps.chained(*filter(None, routines)), self._positions)
+        return self.bounded(guess, with_erasures)
+
+    def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
+        field, length = self.code.field, self._levels[0].inner.code.n
+        rest = rows.take(self._positions, axis=1).reshape(-1, length)
+        in_inner_words = None if erased is None else erased.take(self._positions, axis=1).reshape(-1, length)
+        for level in self._levels:
+            outer_words = level.outer_words(*level.symbols(rest, in_inner_words))
+            rest = field.subtract(rest, level.inner_words(outer_words)).astype(rows.dtype, copy=False)
+        errors = rest.reshape(rows.shape).take(self._positions.argsort(), axis=1)
+        guesses = np.ascontiguousarray(field.subtract(rows, errors), rows.dtype)
+        # Each guess is a codeword, since it is made of outer codewords.
         return accept_guesses(rows, guesses, np.ones(len(rows), bool), erased, self.distance, 1)
 
 
-class OfConcatenation(_ByLevels):
-    def __init__(self, code: Description, parts: Concatenation, choose: Callable[[Description], Corrector]) -> None:
-        super().__init__(code, [_Level(choose(parts.outer), choose(parts.inner))])
-        self._parts = parts
-
-    def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        (level,), (outer, inner, tower) = self._levels, self._parts
-        inner_erased = None if erased is None else np.ascontiguousarray(erased).reshape(-1, inner.n)
-        messages, doubts = level.inner_messages(rows.reshape(-1, inner.n), inner_erased)
-        symbols = tower.join(messages.reshape(len(rows), outer.n * inner.k))
-        return self._accept(rows, self._parts.encode_inner(level.outer_words(symbols, doubts)), erased)
+def of_concatenation(code: Description, parts: Concatenation, choose: Callable[[Description], Corrector]) -> ByLevels:
+    return ByLevels(code, [_Level(choose(parts.outer), choose(parts.inner), parts.tower)], np.arange(code.n))
 
 
-class OfProduct(_ByLevels):
-    """The inner words are the columns. The last code's word comes first, and is taken off to leave a smaller span."""
-
-    def __init__(self, code: Description, parts: Product, choose: Callable[[Description], Corrector]) -> None:
-        super().__init__(code, [_Level(choose(outer), choose(span)) for outer, span in zip(*parts, strict=True)])
-        self._length, self._blocks = parts.codes[0].n, parts.spans[0].n
-
-    def _columns(self, rows: Array) -> Array:
-        by_position = rows.reshape(len(rows), self._blocks, self._length).transpose(0, 2, 1)
-        return np.ascontiguousarray(by_position).reshape(-1, self._blocks)
-
-    def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        field = self.code.field
-        rest, erased_in_columns = self._columns(rows), None if erased is None else self._columns(erased)
-        for level in reversed(self._levels):
-            messages, doubts = level.inner_messages(rest, erased_in_columns)
-            words = level.outer_words(messages[:, -1].reshape(len(rows), self._length), doubts)
-            of_this_code = np.zeros_like(messages)
-            of_this_code[:, -1] = words.ravel()
-            rest = field.subtract(rest, level.inner.code.encode(of_this_code)).astype(rows.dtype, copy=False)
-        errors = rest.reshape(len(rows), self._length, self._blocks).transpose(0, 2, 1).reshape(rows.shape)
-        return self._accept(rows, field.subtract(rows, errors), erased)
+def of_product(code: Description, parts: Product, choose: Callable[[Description], Corrector]) -> ByLevels:
+    """The inner words are the columns. The last code's word comes first, and leaves the span of one row fewer."""
+    tower = tower_of(code.field, code.field)
+    in_turn = [_Level(choose(outer), choose(span), tower) for outer, span in zip(*parts, strict=True)][::-1]
+    return ByLevels(code, in_turn, np.arange(code.n).reshape(parts.spans[0].n, -1).T.flatten())

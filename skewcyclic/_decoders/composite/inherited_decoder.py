@@ -4,7 +4,7 @@ from ..base import AnyCode, DesignedDecoder, description_of
 from ..choice import TableSizes, choose_corrector, inherited_corrector, structured_corrector
 from ..corrector import Corrector
 from .by_symbols import BySymbols
-from .generalized_distance import OfConcatenation, OfProduct
+from .generalized_distance import ByLevels
 from .inherited import Inherited
 from .with_tail import WithTail
 
@@ -45,8 +45,6 @@ class InheritedDecoder(DesignedDecoder[AnyCode]):
         """That of `code.decoder` if it is inherited, so that a pickle of `code.decoder` comes back the same."""
         code = description_of(self.code)
         sizes = TableSizes.of(code)
-        if isinstance(
-            chosen := choose_corrector(code, sizes), Inherited | WithTail | BySymbols | OfProduct | OfConcatenation
-        ):
+        if isinstance(chosen := choose_corrector(code, sizes), Inherited | WithTail | BySymbols | ByLevels):
             return chosen
         return structured_corrector(code, sizes) if code.derivation is None else inherited_corrector(code, sizes)

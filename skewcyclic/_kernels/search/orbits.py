@@ -21,7 +21,7 @@ _ORBITS_AT_ONCE = 8
 _TENURE = 6
 
 
-class Choice(NamedTuple):
+class ChosenBlocks(NamedTuple):
     """One candidate for each block of the code."""
 
     chosen: Array  # 64·group + lane
@@ -29,7 +29,7 @@ class Choice(NamedTuple):
     end_groups: Array
 
 
-class Scratch(NamedTuple):
+class TabuScratch(NamedTuple):
     totals: Array  # for each orbit, the weight that all blocks give it
     free_from: Array  # for each candidate, the step from which it may be chosen again
     near: Array  # the orbits that may have a deficit without one block, the lightest first
@@ -63,7 +63,7 @@ def _count_in(weights: Array, candidate: int, sign: int, totals: Array) -> None:
 
 
 @helper
-def _sort_near(scratch: Scratch, limit: int) -> int:
+def _sort_near(scratch: TabuScratch, limit: int) -> int:
     """Sort the orbits that weigh less than `limit` by counting, and return their number."""
     totals, counts = scratch.totals, scratch.counts
     for weight in range(len(counts)):
@@ -81,7 +81,7 @@ def _sort_near(scratch: Scratch, limit: int) -> int:
 
 
 @helper
-def _list_deficits(weights: Array, dropped: int, distance: int, near: int, scratch: Scratch) -> int:
+def _list_deficits(weights: Array, dropped: int, distance: int, near: int, scratch: TabuScratch) -> int:
     """Those that the code has without the candidate `dropped`. It returns their number."""
     group, lane = divmod(dropped, LANES)
     count = 0
@@ -94,7 +94,7 @@ def _list_deficits(weights: Array, dropped: int, distance: int, near: int, scrat
 
 
 @helper
-def _lanes_within(weights: Array, group: int, count: int, limit: int, scratch: Scratch) -> int:
+def _lanes_within(weights: Array, group: int, count: int, limit: int, scratch: TabuScratch) -> int:
     """The mask of the candidates that leave deficits of at most `limit` in all. Their sums are then in `scratch`."""
     sums, most, too_much = fill(weights, 0), fill(weights, MOST), fill(weights, limit + 1)
     start = group * weights.shape[1]
@@ -110,7 +110,7 @@ def _lanes_within(weights: Array, group: int, count: int, limit: int, scratch: S
 
 @kernel
 def tabu_search(
-    weights: Array, choice: Choice, distance: int, longest: int, steps: int, seed: int, scratch: Scratch
+    weights: Array, choice: ChosenBlocks, distance: int, longest: int, steps: int, seed: int, scratch: TabuScratch
 ) -> int:
     """At each step, exchange the block and the candidate that leave the least deficits. Return the least sum seen.
 

@@ -20,7 +20,7 @@ class Shift(NamedTuple):
     frobenius: int
 
 
-class Generators(NamedTuple):
+class DrawnGenerators(NamedTuple):
     """Padded rows. A code adds a digit below p times each direction to the word that owns it."""
 
     words: Array
@@ -30,7 +30,7 @@ class Generators(NamedTuple):
     characteristic: int
 
 
-class Scratch(NamedTuple):
+class SamplingScratch(NamedTuple):
     words: Array  # the generators of the code at hand
     pivoting: PivotingScratch  # with a row for each dimension
     columns: Array  # 0, 1, 2, … for each position
@@ -38,7 +38,7 @@ class Scratch(NamedTuple):
 
 
 @helper
-def _draw(field: KernelField, generators: Generators, number: int, words: Array) -> None:
+def _draw(field: KernelField, generators: DrawnGenerators, number: int, words: Array) -> None:
     for index in range(len(words)):
         copy_row(words, index, generators.words, index)
     count = len(generators.owners)
@@ -76,11 +76,11 @@ def _write_basis(field: KernelField, shift: Shift, shifts: Array, words: Array, 
 def next_survivor(
     field: KernelField,
     shift: Shift,
-    generators: Generators,
+    generators: DrawnGenerators,
     numbers: tuple[int, int],
     threshold: int,
     rounds: int,
-    scratch: Scratch,
+    scratch: SamplingScratch,
     halt: Array,
 ) -> tuple[bool, int, int]:
     """Look for a code of full rank in which `rounds` rounds of Canteaut–Chabaud find no weight up to `threshold`.

@@ -134,8 +134,8 @@ class OrbitTable:
     def search(self, blocks: Blocks, distance: int, steps: int, rng: np.random.Generator) -> Attempt:
         """From random blocks it raises the distance one at a time, up to this one or until so many steps fail."""
         firsts, ends = (np.array(part) for part in zip(*map(self._groups.__getitem__, blocks.moduli), strict=True))
-        choice = kernels.Choice(rng.integers(firsts * LANES, ends * LANES), firsts, ends)
-        scratch = kernels.Scratch(
+        choice = kernels.ChosenBlocks(rng.integers(firsts * LANES, ends * LANES), firsts, ends)
+        scratch = kernels.TabuScratch(
             totals=np.empty(self.orbits, np.int32),
             free_from=np.empty(len(self._words), np.int64),
             near=np.empty(self.orbits, np.int32),

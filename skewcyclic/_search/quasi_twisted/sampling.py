@@ -66,7 +66,7 @@ class Sampler:
         digits = max(0, len(owners) - field.degree * shape.k)
         self.enough = _DRAWS_FOR_A_CODE * field.characteristic**digits
         self._shift = kernels.Shift(blocks.sources, blocks.ends, blocks.factors, blocks.frobenius)
-        self._generators = kernels.Generators(
+        self._generators = kernels.DrawnGenerators(
             pad_rows(words, field.dtype),
             np.array(self.shape.degrees),
             pad_rows(np.vstack(directions), field.dtype),
@@ -76,7 +76,7 @@ class Sampler:
         matrix = pad_rows(np.zeros((self.shape.k, blocks.n)), field.dtype)
         pivoting = PivotingScratch(matrix, room_for_multiples(matrix), matrix[:1].copy())
         pivots = np.zeros(len(matrix), np.int64)
-        self._scratch = kernels.Scratch(pad_rows(words, field.dtype), pivoting, np.arange(blocks.n), pivots)
+        self._scratch = kernels.SamplingScratch(pad_rows(words, field.dtype), pivoting, np.arange(blocks.n), pivots)
 
     @property
     def has_seen_most(self) -> bool:

@@ -101,7 +101,7 @@ class Shape:
         return matrix
 
 
-class Shapes:
+class ShapesOfModulus:
     """Those of the codes modulo one x^m − λ."""
 
     def __init__(self, modulus: Modulus) -> None:
@@ -147,5 +147,5 @@ class Shapes:
 
 
 @functools.lru_cache(512)
-def shapes_of(modulus: Modulus) -> Shapes:
-    return Shapes(modulus)
+def shapes_of(modulus: Modulus) -> ShapesOfModulus:
+    return ShapesOfModulus(modulus)
