@@ -102,7 +102,7 @@ def _info(parser: _Parser) -> None:
 
 
 def _best(parser: _Parser) -> None:
-    parser.add_argument("-q", "-p", type=int, required=True, help="the order of the field: 3, 4, 5, 7, 8 or 9")
+    parser.add_argument("-q", "-p", type=int, required=True, help="the order of the field")
     parser.add_argument("-n", type=int, required=True, help="the length")
     parser.add_argument("-k", type=int, required=True, help="the dimension")
     parser.add_argument("--prove", action="store_true", help="compute anew each stored distance on which it rests")
@@ -240,7 +240,7 @@ def build_parser() -> argparse.ArgumentParser:
     for name, add, summary in [
         ("info", _info, "Print the parameters of a code, from its generators or from a matrix file."),
         ("best", _best, "Build a good linear code of any length and dimension."),
-        ("verify", _verify, "Compute every stored distance anew."),
+        ("verify", _verify, "Prove every stored distance anew."),
         ("search", _search, "Find the best Gray image of each dimension."),
         ("simulate", _simulate, "Measure the error rates of skew, BCH and Reed-Solomon codes, or of a matrix."),
         ("plot", _plot, "Draw the results of simulate."),

@@ -91,6 +91,13 @@ def test_no_entry_of_the_catalogue_is_better():
         assert all(planned[stored.start[:2]] >= stored.start.d for stored in stored_codes(q))
 
 
+def test_no_cell_is_lower_than_in_a_release():
+    with np.load(ROOT / "tests" / "stored" / "best-distances-2.npz") as released:
+        for q, before in released.items():
+            assert (stored_propagations(int(q)).full.distances[: len(before), : len(before)] >= before).all()
+        assert len(released) == 6
+
+
 def test_the_rules_of_derivation():
     golay = Start(11, 6, 5, subcode_k=5, subcode_d=6, number=0)
     full = propagate(3, [golay], 24).full
