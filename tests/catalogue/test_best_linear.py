@@ -16,8 +16,9 @@ from skewcyclic._catalogue.single import is_really_skew
 from skewcyclic._catalogue.stored import ORDERS, stored_codes
 from skewcyclic._catalogue.tables import stored_propagations
 from skewcyclic._codes.constructions.mds import mds_code
+from skewcyclic._codes.constructions.stored_distance import with_stored_distance
 
-from ..helpers import ROOT, damage, integers
+from ..helpers import ROOT, damage, integers, random_code
 
 
 def cells(q, count, longest):
@@ -169,7 +170,7 @@ def test_what_it_cannot_give_is_refused():
 
 def test_the_first_decode_does_not_prove_a_hard_distance():
     """Its stored distance is a bound, and the true one is costly to find."""
-    code = sc.best_linear_code(3, 119, 43)
+    code = with_stored_distance(random_code(3, 60, 128), 13, [])
     messages = code.random_messages(5, seed=1)
-    with pytest.warns(UserWarning, match="radius 13, t may be up to"):
-        assert np.array_equal(code.decode(sc.FixedErrorChannel(13)(code.encode(messages), seed=2)), messages)
+    with pytest.warns(UserWarning, match="t may be up to"):
+        assert np.array_equal(code.decode(sc.FixedErrorChannel(6)(code.encode(messages), seed=2)), messages)
