@@ -9,16 +9,12 @@ from ..._algebra.description import Description
 from ..._algebra.fields.prime_fields import prime_field
 from ..._algebra.subfield import check_digit_matrix
 from ..._support.arrays import frozen
-from .subspaces import Spanned
+from .subspaces import Encoded
 
 
 @dataclass(frozen=True, eq=False)
-class SubfieldImage(Spanned):
+class SubfieldImage(Encoded):
     original: Description
-
-    @property
-    def k(self) -> int:
-        return len(self.matrix)
 
     @property
     def symbol_code(self) -> Description:

@@ -1,15 +1,18 @@
-"""What the constructions of this folder ask of the codes that they take."""
+"""What the constructions of this folder share: their checks of arguments, and the bounds for their parts."""
 
 import contextlib
 from collections.abc import Mapping
+from dataclasses import dataclass
 
-from ...._algebra.description import Description
+from ...._algebra.description import Composition, Description
 from ...._decoders.base import description_of
 from ...._support import checks
+from ...._support.lazy import lazy
 from ...._support.limits import LimitError
 from ...._weights.distance import DistanceSearch
 from ...._weights.effort import Effort
 from ...base import Code
+from ...descriptions.subspaces import Encoded
 from ...linear import LinearCode
 
 # A component's distance is found if that takes this many words at most: well under a second.
@@ -31,6 +34,24 @@ def quick_bound(code: Description) -> int:
     with contextlib.suppress(LimitError):
         search.run(Effort(1, _QUICK_WORDS, show=False, patience=0))
     return search.proof.lower
+
+
+@dataclass(frozen=True, eq=False)
+class Composed(Encoded):
+    """The description of a matrix product or a concatenation."""
+
+    made_of: Composition
+
+    @property
+    def composition(self) -> Composition | None:
+        return self.made_of if self.k else None
+
+    @lazy
+    def _floor(self) -> int:
+        return self.made_of.floor(*map(quick_bound, self.made_of.components)) if self.k else self.n + 1
+
+    def floor_from_structure(self) -> int:
+        return self._floor
 
 
 def check_code(code: object, name: str) -> Code:

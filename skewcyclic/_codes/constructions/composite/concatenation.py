@@ -11,33 +11,13 @@ from ...._algebra.fields.towers import Tower, tower_of
 from ...._decoders.base import description_of
 from ...._support import checks
 from ...._support.arrays import frozen
-from ...._support.lazy import lazy
 from ...._support.limits import check_bytes
 from ...base import Code, construction_of, known_distance_of
-from ...descriptions.subspaces import Encoded
 from ...linear import LinearCode, linear_code, subspace_of
 from ...ring_code import RingCode
 from ..lines import indented, parameters_text
 from ..origin import KnownDistance, Origin
-from .components import check_code, quick_bound
-
-
-@dataclass(frozen=True, eq=False)
-class Concatenated(Encoded):
-    """Its G takes the coordinates of a message of the outer code to the word."""
-
-    concatenation: Concatenation
-
-    @property
-    def composition(self) -> Concatenation | None:
-        return self.concatenation if self.k else None
-
-    @lazy
-    def _floor(self) -> int:
-        return self.concatenation.floor(*map(quick_bound, self.concatenation.components)) if self.k else self.n + 1
-
-    def floor_from_structure(self) -> int:
-        return self._floor
+from .components import Composed, check_code
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,5 +92,5 @@ def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
     units = concatenation.tower.join(np.eye(outer.k * inner.k, dtype=of_inner.field.dtype))
     are_allowed = ~units[:, of_outer.unused_coordinates].any(axis=1)
     generator = frozen(concatenation.encode_inner(of_outer.encode(units[are_allowed])))
-    code = Concatenated(of_inner.alphabet, n, of_outer.max_bytes, generator, concatenation)
+    code = Composed(of_inner.alphabet, n, of_outer.max_bytes, generator, concatenation)
     return linear_code(code, LinearCode, ByConcatenation(outer, inner))

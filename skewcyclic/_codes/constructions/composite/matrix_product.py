@@ -23,25 +23,7 @@ from ...linear import LinearCode, linear_code
 from ...ring_code import RingCode, ring_code
 from ..lines import indented, parameters_text
 from ..origin import KnownDistance, Origin
-from .components import check_code, quick_bound
-
-
-@dataclass(frozen=True, eq=False)
-class MatrixProduct(Encoded):
-    """Its G takes the messages of the codes, one after the other, to their word."""
-
-    product: Product
-
-    @property
-    def composition(self) -> Product | None:
-        return self.product if self.k else None
-
-    @lazy
-    def _floor(self) -> int:
-        return self.product.floor(*map(quick_bound, self.product.components)) if self.k else self.n + 1
-
-    def floor_from_structure(self) -> int:
-        return self._floor
+from .components import Composed, check_code, quick_bound
 
 
 def _generator_rows(generators: Sequence[Array], matrix: Array, like: Description) -> list[Array]:
@@ -52,14 +34,15 @@ def _generator_rows(generators: Sequence[Array], matrix: Array, like: Descriptio
     ]
 
 
-def _over_field(codes: Sequence[Subspace], matrix: Array) -> MatrixProduct:
+def _over_field(codes: Sequence[Subspace], matrix: Array) -> Composed:
+    """Its G takes the messages of the codes, one after the other, to their word."""
     first, blocks = codes[0], matrix.shape[1]
     used = [index for index, code in enumerate(codes) if code.k]
     rows = frozen(matrix[used])
     spans = tuple(Encoded(first.alphabet, blocks, first.max_bytes, rows[:count]) for count in range(1, len(used) + 1))
     generator = np.vstack(_generator_rows([code.generator_matrix for code in codes], matrix, first))
     product = Product(tuple(codes[index] for index in used), spans)
-    return MatrixProduct(first.alphabet, first.n * blocks, first.max_bytes, frozen(generator), product)
+    return Composed(first.alphabet, first.n * blocks, first.max_bytes, frozen(generator), product)
 
 
 @dataclass(frozen=True, eq=False)
