@@ -101,6 +101,16 @@ class Shape:
         return matrix
 
 
+@functools.lru_cache(2048)
+def _fewest_summands(summands: tuple[int, ...], end: int) -> tuple[int | None, ...]:
+    """For each total below `end`. A summand may come more than once."""
+    fewest: list[int | None] = [0]
+    for total in range(1, end):
+        before = (fewest[total - summand] for summand in summands if summand <= total)
+        fewest.append(min((count + 1 for count in before if count is not None), default=None))
+    return tuple(fewest)
+
+
 class ShapesOfModulus:
     """Those of the codes modulo one x^m − λ."""
 
@@ -110,16 +120,11 @@ class ShapesOfModulus:
         self._census = Census(ambient, is_over_field=True)
         numbering = self._census.numbering(modulus.n, "codes")
         # Those that a check polynomial can have.
-        self.degrees = [degree for degree in range(1, modulus.n + 1) if numbering.count(degree)]
-        self._fewest = [0]  # for each dimension so far, or −1
+        self.degrees = tuple(degree for degree in range(1, modulus.n + 1) if numbering.count(degree))
 
     def fewest_generators(self, k: int) -> int | None:
         """The fewest degrees that add up to k. None if none do."""
-        while len(self._fewest) <= k:
-            size = len(self._fewest)
-            before = [self._fewest[size - degree] for degree in self.degrees if degree <= size]
-            self._fewest.append(min((count + 1 for count in before if count >= 0), default=-1))
-        return self._fewest[k] if self._fewest[k] >= 0 else None
+        return _fewest_summands(self.degrees, 2 ** k.bit_length())[k]
 
     def allow(self, k: int, index: int) -> bool:
         """Whether there is a code of this dimension and index."""
