@@ -49,16 +49,18 @@ class SideBySide(NamedTuple):
     first_length: int
 
 
+def mds_dimensions(q: int, n: int) -> list[int]:
+    """Those with d = n − k + 1. Reed–Solomon codes extend to the length q + 1, and two of them to q + 2."""
+    dimensions = {1, n - 1, n} - {0}
+    if n <= q + 1:
+        dimensions.update(range(1, n))
+    if n == q + 2 and q % 2 == 0:
+        dimensions.update((3, q - 1))
+    return sorted(dimensions)
+
+
 def mds_starts(q: int, longest: int) -> Iterator[Start]:
-    """The codes with d = n − k + 1. Reed–Solomon codes extend to the length q + 1, and two of them to q + 2."""
-    for n in range(1, longest + 1):
-        dimensions = {1, n - 1, n} - {0}
-        if n <= q + 1:
-            dimensions.update(range(1, n))
-        if n == q + 2 and q % 2 == 0:
-            dimensions.update((3, q - 1))
-        for k in sorted(dimensions):
-            yield Start(n, k, n - k + 1)
+    return (Start(n, k, n - k + 1) for n in range(1, longest + 1) for k in mds_dimensions(q, n))
 
 
 class Propagation:

@@ -18,6 +18,7 @@ from .._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
 from .building import Builder
 from .families.designs import Design, designs_of_length
 from .fitting import classical_mds_code, fitted, is_quick_to_reduce, side_by_side, zero_code
+from .propagation import mds_dimensions
 from .stored import STORED_LENGTHS
 from .tables import stored_propagations
 
@@ -151,9 +152,7 @@ def _mds_way(field: Field, n: int, k: int) -> _Way:
         check_bytes(f"The {k:,} × {n:,} generator matrix", size, MAX_BYTES, "Use interleave() on a shorter code.")
         return classical_mds_code(field, n, k)
 
-    q = field.order
-    exists = k in (1, n - 1, n) or n <= q + 1 or (n == q + 2 and q % 2 == 0 and k in (3, q - 1))
-    return _Way(n - k + 1 if exists else 0, build)
+    return _Way(n - k + 1 if k in mds_dimensions(field.order, n) else 0, build)
 
 
 def _ways(field: Field, n: int, k: int, builder: Builder | None) -> Iterator[_Way]:

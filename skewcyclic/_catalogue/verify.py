@@ -28,12 +28,10 @@ class Check(NamedTuple):
 
 
 def proved_anew(claims: Sequence[Claim], workers: int | None) -> Iterator[Check]:
+    effort = Effort(worker_count(workers), math.inf, show=False)
     with progress("Proofs", len(claims), "codes") as advance:
         for claim in claims:
-            search, effort = (
-                DistanceSearch(subspace_of(claim.code)),
-                Effort(worker_count(workers), math.inf, show=False),
-            )
+            search = DistanceSearch(subspace_of(claim.code))
             if claim.by_theorem >= claim.d:
                 search.look_for_word(_WORDS_AGAINST_A_THEOREM, claim.d - 1, effort)
             else:
