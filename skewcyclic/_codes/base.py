@@ -12,6 +12,7 @@ import numpy as np
 from .._algebra.alphabets import Word
 from .._algebra.description import Description
 from .._algebra.fields.linear_map import LinearMap
+from .._algebra.inner_products import FormName
 from .._algebra.rings.ring import ArrayLike
 from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, description_of
 from .._decoders.default import DecoderChoice
@@ -163,6 +164,20 @@ class Code(Derivable[Word, Derived]):
         return self <= self.dual()
 
     @property
+    def is_dual_containing(self) -> bool:
+        """Whether it contains its dual.
+
+        Returns:
+            True if its dual is self-orthogonal. It then gives a quantum code, by `QuantumCode.css`.
+
+        Examples:
+            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
+            >>> golay.is_dual_containing, golay.dual().is_dual_containing
+            (True, False)
+        """
+        return self.rate >= 0.5 and self.dual() <= self
+
+    @property
     def is_self_dual(self) -> bool:
         """Whether it equals its dual.
 
@@ -191,17 +206,45 @@ class Code(Derivable[Word, Derived]):
         return (self + self.dual()).rate == 1
 
     @abc.abstractmethod
-    def dual(self) -> Self:
+    def dual(self, *, form: FormName = "euclidean") -> Self:
         """The words whose inner product with every codeword is zero.
+
+        The Euclidean product is Σ c_i·v_i. Over GF(r²), the Hermitian product is Σ c_i·v_i^r.
+        Over R it takes a^r + u·b^r in the place of a + ub.
+
+        Args:
+            form: "euclidean", or "hermitian" if the order of the field is a square.
 
         Returns:
             A code of the same length and alphabet.
+
+        Raises:
+            ValueError: For another form, or for "hermitian" over a field whose order is no square.
 
         Examples:
             >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
             >>> golay.dual().k, golay.dual().dual() == golay
             (5, True)
         """
+
+    def hull(self, *, form: FormName = "euclidean") -> Self:
+        """The codewords that lie in the dual too.
+
+        Args:
+            form: As in `dual`.
+
+        Returns:
+            A code of the same length and alphabet. It is of this code's kind if the dual has the same constant and θ.
+
+        Raises:
+            ValueError: As in `dual`.
+
+        Examples:
+            >>> hexacode = sc.CyclicCode(6, sc.OrePolyRing(4)("x^3 + x^2 + αx + α"))
+            >>> hexacode.hull().k, hexacode.hull(form="hermitian").k
+            (0, 3)
+        """
+        return self._intersection(self.dual(form=form))
 
     def random_messages(self, shape: Shape = (), seed: Seed = None) -> Word:
         """Uniformly random messages.
@@ -547,7 +590,10 @@ class Code(Derivable[Word, Derived]):
 
     def __and__(self, other: Self) -> Self:
         self._check_partner(other)
-        return (self.dual() + other.dual()).dual()
+        return self._intersection(other)
+
+    def _intersection(self, other: Self) -> Self:
+        return self.dual()._sum(other.dual()).dual()  # noqa: SLF001
 
     def __le__(self, other: Self) -> bool:
         self._check_partner(other)

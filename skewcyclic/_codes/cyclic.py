@@ -11,6 +11,7 @@ import numpy as np
 
 from .._algebra.alphabets import FieldAlphabet
 from .._algebra.fields.conversion import GaloisField
+from .._algebra.inner_products import FormName, read_form
 from .._algebra.polynomials.arithmetic import ZERO, degree
 from .._algebra.polynomials.modulus import Ambient, Modulus
 from .._algebra.polynomials.pairs import Pair
@@ -111,18 +112,42 @@ class CyclicCode(LinearCode):
         """
         return self.field(self._description.ideal.constant)
 
-    def dual(self) -> Self:
+    def dual(self, *, form: FormName = "euclidean") -> Self:
         """The dual code.
 
+        Args:
+            form: "euclidean", or "hermitian" if the order of the field is a square.
+
         Returns:
-            A `CyclicCode` with the same σ, and the constant 1/λ.
+            A `CyclicCode` with the same σ, and the constant 1/λ. The Hermitian dual has the conjugate of that.
 
         Examples:
             >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
             >>> golay.dual().k, golay.dual().d
             (5, 6)
         """
-        return self._derived(self._description.dual)
+        code = self._description
+        return self._derived(code.dual.conjugate(read_form(form, code.field)))
+
+    def hull(self, *, form: FormName = "euclidean") -> Self:
+        """The codewords that lie in the dual too.
+
+        Args:
+            form: As in `dual`.
+
+        Returns:
+            A `CyclicCode` with the same σ and constant. It is zero if the dual has another constant.
+
+        Examples:
+            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
+            >>> golay.hull() == golay.dual()
+            True
+        """
+        dual = self.dual(form=form)
+        if self._shares_ideal(dual):
+            return self & dual
+        # The two generators have no common factor, so their least common multiple has the degree n.
+        return self._derived(replace(self._description, g=self._description.ideal.polynomial))
 
     def _derived(self, description: Cyclic) -> Self:
         code = linear_code(description, type(self))

@@ -13,6 +13,7 @@ from .._algebra.fields.arguments import check_field, defined_field
 from .._algebra.fields.conversion import GaloisField, classes_in, field_array
 from .._algebra.fields.field import Field
 from .._algebra.fields.prime_fields import PrimeField
+from .._algebra.inner_products import FormName, read_form
 from .._algebra.steps import Step
 from .._algebra.text import printing
 from .._decoders.base import description_of
@@ -217,8 +218,11 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         rows = code.checks() if code.prefers_checks else code.few_rows
         return linalg.rank(code.field.matmul(rows, rows.T), code.field) == linalg.rank(rows, code.field)
 
-    def dual(self) -> Self:
-        """The dual code, whose generator matrix is H.
+    def dual(self, *, form: FormName = "euclidean") -> Self:
+        """The dual code, whose generator matrix is H. That of the Hermitian dual is the conjugate of H.
+
+        Args:
+            form: "euclidean", or "hermitian" if the order of the field is a square.
 
         Returns:
             An [n, n − k] code over the same field.
@@ -227,7 +231,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             >>> sc.LinearCode([[1, 1, 1]], field=3).dual()
             <LinearCode [3, 2] over GF(3)>
         """
-        return self._like(self._span(self._description.check_matrix))
+        inner = read_form(form, self._description.field)
+        return self._like(self._span(inner.conjugate(self._description.check_matrix)))
 
     def subfield_image(self) -> LinearCode:
         """The code over GF(p) that has the m digits of each symbol of GF(p^m), the most significant first.

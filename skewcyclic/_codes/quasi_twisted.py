@@ -11,6 +11,7 @@ import galois
 import numpy as np
 
 from .._algebra.fields.conversion import GaloisField
+from .._algebra.inner_products import FormName, read_form
 from .._algebra.polynomials.arithmetic import ZERO, trim, widen
 from .._algebra.polynomials.blocks import Blocks
 from .._algebra.polynomials.modulus import Modulus
@@ -156,11 +157,15 @@ class QuasiTwistedCode(LinearCode):
         rows = (code.blocks.split(word) for word in code.words.astype(np.int64))
         return tuple(tuple(ore_polynomial(F, trim(block)) for block in row) for row in rows)
 
-    def dual(self) -> Self:
+    def dual(self, *, form: FormName = "euclidean") -> Self:
         """The dual code.
 
+        Args:
+            form: "euclidean", or "hermitian" if the order of the field is a square.
+
         Returns:
-            A `QuasiTwistedCode` with the same m, index and σ, and the constant 1/λ.
+            A `QuasiTwistedCode` with the same m, index and σ, and the constant 1/λ. The Hermitian dual has the
+                conjugate of that.
 
         Examples:
             >>> print(sc.QuasiTwistedCode(3, [1, sc.OrePolyRing(2)("x + 1")]).dual())
@@ -168,7 +173,8 @@ class QuasiTwistedCode(LinearCode):
               (x + 1, x)
               (0, x^2 + x + 1)
         """
-        return self._generated(self._description.dual)
+        inner = read_form(form, self._description.field)
+        return self._generated(self._description.dual.conjugate(inner))
 
     def _generated(self, code: QuasiTwisted) -> Self:
         """The zero code gets a row of zeros, so that its `generators` give it again."""

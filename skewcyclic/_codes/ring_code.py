@@ -8,6 +8,7 @@ from typing import Any, Literal, Self, TypeVar, cast
 import numpy as np
 
 from .._algebra.alphabets import RingAlphabet
+from .._algebra.inner_products import FormName, read_form
 from .._algebra.rings import matrices
 from .._algebra.rings.gray import Gray, GrayLike, check_ell
 from .._algebra.rings.ring import Ring, RingArray, pairs_of, wrap_pairs
@@ -182,8 +183,11 @@ class RingCode(Code[RingArray, "RingCode"]):
         """
         return self.dual().G
 
-    def dual(self) -> Self:
-        """The Euclidean dual.
+    def dual(self, *, form: FormName = "euclidean") -> Self:
+        """The dual code.
+
+        Args:
+            form: "euclidean", or "hermitian" if the order of the field is a square.
 
         Returns:
             A code over R, of the type (n − k1 − k2, k2).
@@ -193,7 +197,8 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> code.type, code.dual().type
             ((1, 1), (2, 1))
         """
-        return cast(Self, self._dual)
+        is_hermitian = read_form(form, self._description.field).is_hermitian
+        return cast(Self, self._hermitian_dual if is_hermitian else self._dual)
 
     def residue_code(self) -> LinearCode:
         """The code modulo u.
@@ -299,6 +304,11 @@ class RingCode(Code[RingArray, "RingCode"]):
     @lazy
     def _dual(self) -> RingCode:
         return ring_code(self._description.dual, RingCode)
+
+    @lazy
+    def _hermitian_dual(self) -> RingCode:
+        code = self._description
+        return ring_code(code.dual.conjugate(read_form("hermitian", code.field)), RingCode)
 
     @lazy
     def _residue(self) -> LinearCode:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import warnings
-from typing import Any, Self, cast
+from typing import Any, Self
 
 from .._algebra.alphabets import RingAlphabet
+from .._algebra.fields.arguments import field_argument
+from .._algebra.inner_products import FormName, read_form
 from .._algebra.polynomials.arithmetic import degree
 from .._algebra.polynomials.modulus import Ambient
 from .._algebra.polynomials.pairs import Pair
@@ -209,18 +211,22 @@ class SkewCyclicCode(RingCode):
                 f = x * f
         return result
 
-    def dual(self) -> Self:
-        """The Euclidean dual.
+    def dual(self, *, form: FormName = "euclidean") -> Self:
+        """The dual code.
+
+        Args:
+            form: "euclidean", or "hermitian" if the order of the field is a square.
 
         Returns:
-            A skew cyclic code for the same θ, with the constant 1/λ.
+            A skew cyclic code for the same θ, with the constant 1/λ. The Hermitian dual has the conjugate of that
+                constant. It has the conjugate of s too, unless its w is 0, which suits every s.
 
         Examples:
             >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
             >>> print(code.dual().generators[0])
             x^5 + 2x^4 + (1 + u)x^3 + x^2 + ux + 2
         """
-        return cast(Self, self._dual)
+        return super().dual(form=form)
 
     def residue_code(self) -> CyclicCode:
         """The code modulo u.
@@ -283,6 +289,15 @@ class SkewCyclicCode(RingCode):
         return self._of(self._parent, self._description.dual)
 
     @lazy
+    def _hermitian_dual(self) -> SkewCyclicCode:
+        field = self._description.field
+        dual = self._description.dual.conjugate(read_form("hermitian", field))
+        S, pairs = self._parent, dual.ambient.pairs
+        if pairs != arithmetic_of(S):
+            S = SkewPolyRing(field_argument(field.definition), field.galois(pairs.s), frobenius=pairs.frobenius)
+        return self._of(S, dual)
+
+    @lazy
     def _residue(self) -> CyclicCode:
         return linear_code(self._description.residue, CyclicCode)
 
@@ -290,20 +305,17 @@ class SkewCyclicCode(RingCode):
     def _torsion(self) -> CyclicCode:
         return self._residue if self.is_free else linear_code(self._description.torsion, CyclicCode)
 
-    def _check_partner(self, other: object) -> None:
-        if isinstance(other, SkewCyclicCode) and other.parent != self._parent:
-            raise TypeError(f"The codes must have one length and one alphabet, unlike {self!r} and {other!r}.")
-        super()._check_partner(other)
-
     def _shares_ambient(self, other: RingCode) -> bool:
         return isinstance(other, SkewCyclicCode) and other._description.ambient == self._description.ambient  # noqa: SLF001
 
-    def _check_constant(self, other: RingCode) -> None:
-        if isinstance(other, SkewCyclicCode) and not self._shares_ambient(other):
+    def _check_shift(self, other: object) -> None:
+        """The sum or the intersection of two skew cyclic codes must be one again."""
+        if isinstance(other, SkewCyclicCode) and other.parent != self._parent:
+            raise TypeError(f"The codes must have one length and one alphabet, unlike {self!r} and {other!r}.")
+        if isinstance(other, SkewCyclicCode) and other.n == self.n and not self._shares_ambient(other):
             raise ValueError(f"The codes must have one constant, unlike {self!r} and {other!r}.")
 
     def _sum(self, other: Self) -> Self:
-        self._check_constant(other)
         if not self._shares_ambient(other):
             return super()._sum(other)
         code = self._description
@@ -315,9 +327,12 @@ class SkewCyclicCode(RingCode):
             return super()._lies_in(other)
         return self._sum(other).dimension == other.dimension
 
+    def __add__(self, other: Self) -> Self:
+        self._check_shift(other)
+        return super().__add__(other)
+
     def __and__(self, other: Self) -> Self:
-        self._check_partner(other)
-        self._check_constant(other)
+        self._check_shift(other)
         return super().__and__(other)
 
     def __contains__(self, word: ArrayLike | SkewPoly) -> bool:

@@ -15,6 +15,7 @@ from ..._support.checks import Array
 from ..._support.integers import round_up
 from ..._support.lazy import lazy
 from ..fields.field import Field
+from ..inner_products import InnerProduct
 from ..text import printing
 from . import cyclotomy
 from .arithmetic import ONE, PolynomialRing, degree, times_power_of_x, trim, widen
@@ -46,6 +47,10 @@ class Modulus:
     def dual(self) -> "Modulus":
         """That of the duals of its codes."""
         return replace(self, constant=self.field.inverse(self.constant))
+
+    def conjugate(self, inner: InnerProduct) -> "Modulus":
+        """That of the conjugates of its codes."""
+        return replace(self, constant=inner.conjugate(self.constant))
 
     @property
     def polynomial(self) -> Array:
@@ -165,6 +170,11 @@ class Ambient:
         """That of the duals of its codes, for 1/λ = 1/λ0 − u·λ1/λ0²."""
         factor = self.field.negate(self.field.power(self.modulus.constant, -2))
         return Ambient(self.pairs, self.modulus.dual, self.field.multiply(self.u_constant, factor))
+
+    def conjugate(self, inner: InnerProduct) -> "Ambient":
+        """That of the conjugates of its codes. Their shift has the conjugate of s."""
+        pairs = replace(self.pairs, s=inner.conjugate(self.pairs.s))
+        return Ambient(pairs, self.modulus.conjugate(inner), inner.conjugate(self.u_constant))
 
     @property
     def field(self) -> Field:

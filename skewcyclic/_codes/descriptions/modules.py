@@ -11,6 +11,7 @@ from ..._algebra.alphabets import FieldAlphabet, RingAlphabet
 from ..._algebra.description import Description, Stages
 from ..._algebra.fields import linalg
 from ..._algebra.fields.linear_map import LinearMap
+from ..._algebra.inner_products import InnerProduct
 from ..._algebra.rings import matrices
 from ..._algebra.rings.ring import RingArray
 from ..._support.arrays import frozen
@@ -92,6 +93,9 @@ class Module(Description[RingArray]):
         # The part in u of an inner product is a·b′ + b·a′. So the checks, with a and b swapped, span the dual.
         swapped = self.checks().reshape(-1, self.n, 2)[..., ::-1]
         return self.span(matrices.standard_form(swapped, self.field))
+
+    def conjugate(self, inner: InnerProduct) -> "Module":
+        return self.span(inner.conjugate(self.standard_form()))
 
     def span(self, rows: Array) -> "RowModule":
         """Another code of this length."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from ..._algebra.alphabets import FieldAlphabet
 from ..._algebra.fields import linalg
+from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.blocks import Blocks
 from ..._algebra.polynomials.modulus import Modulus
 from ..._support.arrays import frozen
@@ -31,6 +32,10 @@ class QuasiTwisted(Reduced):
         blocks = self.blocks.dual
         words = blocks.generators(linalg.eliminate(self.checks(), self.field))
         return replace(self, blocks=blocks, matrix=frozen(words))
+
+    def conjugate(self, inner: InnerProduct) -> "QuasiTwisted":
+        blocks = Blocks(tuple(modulus.conjugate(inner) for modulus in self.blocks.moduli))
+        return replace(self, blocks=blocks, matrix=frozen(inner.conjugate(self.words)))
 
     @property
     def known_symmetries(self) -> list[Array]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._algebra.alphabets import FieldAlphabet
 from ..._algebra.description import Stages
+from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.arithmetic import degree, widen
 from ..._algebra.polynomials.modulus import Ambient
 from ..._algebra.polynomials.pairs import Pair
@@ -77,6 +78,13 @@ class Submodule(Module):
     @lazy
     def dual(self) -> "Submodule":
         return replace(self, ambient=self.ambient.dual, form=canonical.dual_form(self.form, self.ambient), chosen=None)
+
+    def conjugate(self, inner: InnerProduct) -> "Submodule":
+        """With w = 0 a code is skew cyclic for every s, and so keeps its own."""
+        ambient = self.ambient.conjugate(inner)
+        if len(self.form.w) == 0:
+            ambient = replace(ambient, pairs=self.ambient.pairs)
+        return replace(self, ambient=ambient, form=Form(*map(inner.conjugate, self.form)), chosen=None)
 
     def cyclic_code(self, divisor: Array) -> Cyclic:
         return Cyclic(FieldAlphabet(self.field), self.n, self.max_bytes, self.ambient.modulus, divisor)

@@ -13,6 +13,7 @@ from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._algebra.fields.linear_map import LinearMap, RoutineMap
 from ..._algebra.fields.product_routines import product_cost, table_bytes
+from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.arithmetic import PolynomialRing, degree, times_power_of_x, widen
 from ..._algebra.polynomials.modulus import Modulus
 from ..._algebra.polynomials.orders import period_of
@@ -311,6 +312,9 @@ class Cyclic(ByRemainders):
     @property
     def dual(self) -> "Cyclic":
         return replace(self, ideal=self.ideal.dual, g=self.ideal.dual_generator(self.g))
+
+    def conjugate(self, inner: InnerProduct) -> "Cyclic":
+        return replace(self, ideal=self.ideal.conjugate(inner), g=inner.conjugate(self.g))
 
     @property
     def _divisor(self) -> _Divisor:
