@@ -159,10 +159,13 @@ def _search(parser: _Parser) -> None:
     parser.add_argument("--index", type=int, metavar="L", help="over the field, quasi-twisted codes with L blocks")
     parser.add_argument("--dimension", type=int, nargs="+", metavar="K", help="only these dimensions over F_q")
     parser.add_argument("--free", action=argparse.BooleanOptionalAction, help="only free codes, or only the others")
-    for name in ("self-orthogonal", "self-dual", "lcd"):
+    for name in ("self-orthogonal", "dual-containing", "self-dual", "lcd"):
         parser.add_argument(
             f"--{name}", action=argparse.BooleanOptionalAction, help="only such codes, or only the others"
         )
+    parser.add_argument(
+        "--form", choices=["euclidean", "hermitian"], default="euclidean", help="the dual that those four filters mean"
+    )
     parser.add_argument("--min-distance", type=int, default=1, metavar="D", help="look only for this distance or more")
     parser.add_argument("--samples", type=count, help="the most codes to try in each dimension")
     parser.add_argument("--max-words", type=float, metavar="WORDS", help="the most work for one distance")

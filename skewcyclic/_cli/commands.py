@@ -17,7 +17,7 @@ from . import matrices, rings
 from .arguments import UsageError
 from .output import show
 
-_FILTERS = ("dimension", "free", "self_orthogonal", "self_dual", "lcd", "min_distance")
+_FILTERS = ("dimension", "free", "self_orthogonal", "self_dual", "lcd", "dual_containing", "form", "min_distance")
 _OPTIONS_OF_A_SEARCH = ("index", "constant", *_FILTERS, "samples", "max_words")
 
 

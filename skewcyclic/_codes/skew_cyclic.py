@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from .._algebra.alphabets import RingAlphabet
 from .._algebra.fields.arguments import field_argument
-from .._algebra.inner_products import FormName, read_form
+from .._algebra.inner_products import FormName, InnerProduct, read_form
 from .._algebra.polynomials.arithmetic import degree
 from .._algebra.polynomials.modulus import Ambient
 from .._algebra.polynomials.pairs import Pair
@@ -20,7 +20,7 @@ from .._support import checks
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, MAX_LENGTH
 from .._support.text.display import shortened
-from .classification import duality
+from .classification.duality import Duality
 from .classification.not_a_divisor import likely_meaning
 from .cyclic import CyclicCode
 from .descriptions.canonical import Form, canonical_form
@@ -149,7 +149,7 @@ class SkewCyclicCode(RingCode):
             >>> sc.SkewCyclicCode(4, sc.SkewPolyRing(3)("u")).is_self_orthogonal
             True
         """
-        return duality.is_self_orthogonal(self._description.form, self._description.ambient)
+        return self._duality.has("self_orthogonal", self._description.form)
 
     @property
     def is_lcd(self) -> bool:
@@ -162,7 +162,7 @@ class SkewCyclicCode(RingCode):
             >>> sc.SkewCyclicCode(4, sc.SkewPolyRing(3)("x + 1")).is_lcd
             True
         """
-        return self.is_free and duality.is_lcd(self._description.form.g, self._description.ambient.modulus)
+        return self._duality.has("lcd", self._description.form)
 
     @property
     def case(self) -> int | None:
@@ -283,6 +283,10 @@ class SkewCyclicCode(RingCode):
         messages = code.paper_encoder.messages(rows)
         remainders = code.field.subtract(rows, code.paper_encoder.encode(messages))
         return code.alphabet.write(messages, batch), code.alphabet.write(remainders, batch)
+
+    @property
+    def _duality(self) -> Duality:
+        return Duality(self._description.ambient, InnerProduct(self._description.field))
 
     @lazy
     def _dual(self) -> SkewCyclicCode:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from typing import Any, Unpack, overload
 
+from .._algebra.inner_products import FormName
 from .._algebra.rings.gray import Gray, GrayLike, check_ell
 from .._algebra.rings.ore import OrePolyRing
 from .._algebra.rings.scalars import Unit
@@ -155,6 +156,8 @@ def search(
     self_orthogonal: bool | None = None,
     self_dual: bool | None = None,
     lcd: bool | None = None,
+    dual_containing: bool | None = None,
+    form: FormName = "euclidean",
     min_distance: int | Mapping[int, int] = 1,
     samples: int | None = None,
     timeout: float | None = None,
@@ -177,10 +180,12 @@ def search(
         constant: The λ of x^n − λ.
         dimension: One or several. None means all.
         free: True for free codes only, False for the others, None for both.
-        self_orthogonal: This and the next two filter the code itself, not its image, as in `count_codes`. With True,
+        self_orthogonal: This and the next three filter the code itself, not its image, as in `count_codes`. With True,
             the families that pass are listed first, and `timeout` starts after that.
         self_dual: Codes that equal their dual.
         lcd: Codes that meet their dual in zero.
+        dual_containing: Codes that contain their dual.
+        form: "euclidean" or "hermitian": the dual that those four filters mean.
         min_distance: Look only for distances of at least this, which is faster. It may be a dict by dimension.
         samples: A dimension with more codes than this is sampled that often. With None, one with more than
             10^8 codes is sampled until `timeout`.
@@ -210,7 +215,17 @@ def search(
         (20, 5, 12)
     """
     length = n if index is None else _length_of_block(S, n, index)
-    census = read_census(S, length, constant, free, self_orthogonal=self_orthogonal, self_dual=self_dual, lcd=lcd)
+    census = read_census(
+        S,
+        length,
+        constant,
+        free,
+        form,
+        self_orthogonal=self_orthogonal,
+        self_dual=self_dual,
+        lcd=lcd,
+        dual_containing=dual_containing,
+    )
     space = SearchSpace(census, _read_gray(ell, census), _limit_on_words(max_words, timeout))
     if samples is not None:
         samples = checks.count(samples, "samples", _MOST_SAMPLES)

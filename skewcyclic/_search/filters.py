@@ -1,27 +1,51 @@
 """The filters of a search in words, as `Finding.among` has them."""
 
+from .._algebra.inner_products import InnerProduct, has_hermitian_form
 from .._codes.base import Code
 from .._codes.classification.census import Census
+from .._codes.classification.properties import has_property
+from .._decoders.base import description_of
 
-_WORDS = {"free": "free", "self_orthogonal": "self-orthogonal", "self_dual": "self-dual", "lcd": "LCD"}
+_WORDS = {
+    "free": "free",
+    "self_orthogonal": "self-orthogonal",
+    "dual_containing": "dual-containing",
+    "self_dual": "self-dual",
+    "lcd": "LCD",
+}
+_HERMITIAN = "Hermitian"
 _AND = " and "
 
 
-def _phrase(name: str, holds: bool) -> str:
-    return _WORDS[name] if holds else f"not {_WORDS[name]}"
+def _phrase(name: str, holds: bool, is_hermitian: bool) -> str:
+    words = f"{_HERMITIAN} {_WORDS[name]}" if is_hermitian and name != "free" else _WORDS[name]
+    return words if holds else f"not {words}"
 
 
 def among_text(census: Census) -> str:
     wanted: dict[str, bool | None] = {name: name in census.having for name in census.having | census.lacking}
     wanted["free"] = None if census.is_over_field else census.free
-    return _AND.join(_phrase(name, holds) for name in _WORDS if (holds := wanted.get(name)) is not None) or "all"
+    phrases = (_phrase(name, holds, census.is_hermitian) for name in _WORDS if (holds := wanted.get(name)) is not None)
+    return _AND.join(phrases) or "all"
+
+
+def is_after_format_2(among: str | None) -> bool:
+    """Whether it names a filter that files of format 2 cannot have."""
+    return among is not None and (_HERMITIAN in among or _WORDS["dual_containing"] in among)
 
 
 def read_among(text: str, code: Code) -> str | None:
     """The text in the spelling of `among_text`. None if it is no such text, or if the code does not pass it."""
     if text.casefold() == "all":
         return "all"
+    field = description_of(code).field
+    inner = InnerProduct(field, _HERMITIAN.casefold() in text.casefold() and has_hermitian_form(field))
+
+    def true_phrase(name: str) -> str:
+        holds = getattr(code, "is_free", True) if name == "free" else has_property(code, name, inner)
+        return _phrase(name, holds, inner.is_hermitian)
+
     given = text.casefold().split(_AND)
     named = [name for name, word in _WORDS.items() if any(phrase.endswith(word.casefold()) for phrase in given)]
-    true_text = _AND.join(_phrase(name, getattr(code, f"is_{name}", True)) for name in named)
+    true_text = _AND.join(map(true_phrase, named))
     return true_text if true_text.casefold() == text.casefold() else None

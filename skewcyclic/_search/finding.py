@@ -31,7 +31,7 @@ from .filters import read_among
 COLUMNS = ("p", "s", "n", "ell", "dimension", "d", "exhaustive", "generator_1", "generator_2")
 AFTER_FORMAT_1 = ("among", "over", "q", "modulus", "alpha", "frobenius", "constant", "gray_map")
 
-# A file has this column only if it has a quasi-twisted code.
+# It is empty for a code that is not quasi-twisted.
 IN_FORMAT_3 = ("index",)
 
 FoundCode: TypeAlias = AnyCode | QuasiTwistedCode

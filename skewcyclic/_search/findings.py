@@ -10,6 +10,7 @@ from .._support.pickling import Defined
 from .._support.text import display, latex, tables
 from . import report
 from .best_known import BestKnown
+from .filters import is_after_format_2
 from .finding import AFTER_FORMAT_1, COLUMNS, IN_FORMAT_3, Finding, Found, finding_in, record
 
 FORMAT = 3
@@ -50,7 +51,8 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
     @property
     def _format(self) -> int:
         """The earliest that holds all findings, so that earlier releases can read what they know."""
-        return 3 if any(isinstance(finding.code, QuasiTwistedCode) for finding in self.values()) else 2
+        needs_3 = (isinstance(f.code, QuasiTwistedCode) or is_after_format_2(f.among) for f in self.values())
+        return 3 if any(needs_3) else 2
 
     def to_csv(self, path: PathLike) -> None:
         """Write one row for each finding.

@@ -62,6 +62,7 @@ class SearchPlan:
             "over the field": census.is_over_field,
             "with": sorted(census.having),
             "without": sorted(census.lacking),
+            "hermitian": census.is_hermitian,
         }
         return {name: value for name, value in additions.items() if value} | {
             "p": ambient.field.definition,

@@ -6,16 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.affine import Affine
-from ..._algebra.polynomials.arithmetic import ZERO, degree, trim
+from ..._algebra.polynomials.arithmetic import ZERO, trim
 from ..._algebra.polynomials.modulus import Ambient
 from ..._support import draws
 from ..._support.checks import Array
+from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
 from ..._support.running.parallel import progress
 from ..descriptions.canonical import Form
-from . import duality, lifts
+from . import lifts
 from .divisors import divisors
+from .duality import Duality
 from .families import Factors, factors_of
 from .numbering import Chosen, Counted, Kind, Numbering, numbering_of
 
@@ -36,7 +39,7 @@ class Family(NamedTuple):
 
 @dataclass(frozen=True)
 class Census:
-    """Which codes are wanted. `having` and `lacking` hold the names "self_orthogonal", "self_dual" and "lcd".
+    """Which codes are wanted. `having` and `lacking` hold names of `duality.PROPERTIES`.
 
     Over the field, the code of a has the form of the code of u·a.
     """
@@ -46,6 +49,15 @@ class Census:
     is_over_field: bool = False
     having: frozenset[str] = frozenset()
     lacking: frozenset[str] = frozenset()
+    is_hermitian: bool = False
+
+    @lazy
+    def duality(self) -> Duality:
+        return Duality(self.ambient, InnerProduct(self.ambient.field, self.is_hermitian))
+
+    @lazy
+    def _reciprocals(self) -> list[int]:
+        return self.factors.reciprocals(self.duality.inner)
 
     @property
     def factors(self) -> Factors:
@@ -83,7 +95,15 @@ class Census:
         """Whether the wishes contradict each other. Over a field every code is free."""
         if self.free is False and (self.is_over_field or "lcd" in self.having):
             return True
-        return "self_dual" in self.having and (self.width % 2 == 1 or dimension not in (None, self.width // 2))
+        if dimension is not None and not self.allows_dimension(dimension, self.width):
+            return True
+        return "self_dual" in self.having and self.width % 2 == 1
+
+    def allows_dimension(self, dimension: int, width: int) -> bool:
+        """Whether a code can have the properties, in a space of the dimension `width`. Its dual has the rest."""
+        if self._wants_orthogonal and 2 * dimension > width:
+            return False
+        return not ({"dual_containing", "self_dual"} & self.having and 2 * dimension < width)
 
     def count(self, dimension: int | None) -> int:
         if self.is_void(dimension):
@@ -127,14 +147,22 @@ class Census:
         shapes = self.factors.shapes
         gamma = chosen.alpha if self.is_over_field else chosen.gamma
         allowed = np.ones(gamma.shape, bool)
-        if "lcd" in self.having and self.ambient.modulus == self.ambient.modulus.dual:  # the residue code is LCD
+        if "lcd" in self.having and self.duality.keeps_modulus:  # the residue code is LCD
             is_summand = (shapes.orders % shapes.multiplicity == 0).all(axis=1)
-            allowed &= (gamma == gamma[:, self.factors.reciprocal]) & is_summand[gamma]
-        if self._wants_orthogonal and self.ambient == self.ambient.dual:  # the torsion code lies in the residue's dual
-            of_dual = shapes.exponents[gamma[:, self.factors.reciprocal]][..., ::-1]
-            allowed &= (shapes.orders[chosen.alpha] <= of_dual).all(axis=-1)
-        elif self._wants_orthogonal:  # the residue code is zero
-            allowed &= gamma == shapes.count - 1
+            allowed &= (gamma == gamma[:, self._reciprocals]) & is_summand[gamma]
+        contains_dual = "dual_containing" in self.having
+        if (self._wants_orthogonal or contains_dual) and self.duality.allows_residue:
+            of_torsion = shapes.orders[chosen.alpha]
+            of_residues_dual = shapes.exponents[gamma[:, self._reciprocals]][..., ::-1]
+            if self._wants_orthogonal:
+                allowed &= (of_torsion <= of_residues_dual).all(axis=-1)
+            if contains_dual:
+                allowed &= (of_torsion >= of_residues_dual).all(axis=-1)
+        else:
+            if self._wants_orthogonal:  # the residue code is zero
+                allowed &= gamma == shapes.count - 1
+            if contains_dual:  # the torsion code is the whole space
+                allowed &= chosen.alpha == 0
         return np.asarray(allowed.all(axis=1))
 
     def family(self, chosen: Chosen) -> Family | None:
@@ -152,26 +180,23 @@ class Census:
             least = self.factors.product(chosen.alpha - self.factors.common(chosen.gamma, chosen.alpha))
             ws = lifts.commutative_lifts(g, a, least, ambient)
         if ws and self._wants_orthogonal:
-            ws = lifts.orthogonal_lifts(g, ws, ambient)
+            ws = self.duality.orthogonal_lifts(g, ws)
+        if ws and "dual_containing" in self.having:
+            ws = self.duality.dual_containing_lifts(g, a, ws)
         return Family(g, a, ws) if ws else None
 
     def _divisors_allow(self, g: Array, a: Array) -> bool:
-        if self._wants_orthogonal and not duality.are_orthogonal(g, a, self.ambient):
+        if self._wants_orthogonal and not self.duality.are_orthogonal(g, a):
             return False
-        return "lcd" not in self.having or duality.is_lcd(g, self.ambient.modulus)
+        if "dual_containing" in self.having and not self.duality.have_orthogonal_duals(g, a):
+            return False
+        return "lcd" not in self.having or self.duality.is_lcd(g)
 
     def accepts(self, form: Form) -> bool:
         """Whether a code has none of the properties in `lacking`."""
-        return not any(self._has(name, form) for name in self.lacking)
-
-    def _has(self, name: str, form: Form) -> bool:
         if self.is_over_field:  # the free code over R with this residue code has the same properties
             form = Form(form.a, ZERO, form.a)
-        if name == "lcd":
-            return degree(form.g) == degree(form.a) and duality.is_lcd(form.g, self.ambient.modulus)
-        if name == "self_dual" and degree(form.g) + degree(form.a) != self.ambient.n:
-            return False
-        return duality.is_self_orthogonal(form, self.ambient)
+        return not any(self.duality.has(name, form) for name in self.lacking)
 
     def forms(self, dimension: int | None) -> Iterator[Form]:
         field = self.ambient.field

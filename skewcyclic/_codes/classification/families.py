@@ -15,11 +15,11 @@ import math
 
 import numpy as np
 
+from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials import cyclotomy, factoring
 from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.modulus import Ambient, Modulus
 from ..._support.checks import Array
-from ..._support.lazy import lazy
 from .shapes import Shapes
 
 # Many families share a divisor, so this many coefficients of the latest ones are kept.
@@ -90,10 +90,10 @@ class Factors:
         """The order Q of the field K[y]/N."""
         return int(self.ambient.polys.fixed_order ** int(self.degrees[factor]))
 
-    @lazy
-    def reciprocal(self) -> list[int]:
-        """For λ0 = ±1 and each factor, the one whose roots are the inverses of its own."""
-        return [self._numbers[self.ambient.polys.monic(f[::-1]).tobytes()] for f in self.polynomials]
+    def reciprocals(self, inner: InnerProduct) -> list[int]:
+        """If the duals have the same modulus, the conjugate of the reciprocal of each factor."""
+        monic = self.ambient.polys.monic
+        return [self._numbers[inner.conjugate(monic(f[::-1])).tobytes()] for f in self.polynomials]
 
     def common(self, gamma: Array, alpha: Array) -> Array:
         """The j with Q^j homomorphisms, for each factor. For σ = 1 that is its exponent in c."""

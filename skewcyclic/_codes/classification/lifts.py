@@ -49,24 +49,3 @@ def skew_lifts(g: Array, a: Array, ambient: Ambient) -> Affine | None:
     products = np.concatenate([polys.commutative.shifts(f, degree(a), width) for f in scaled])
     at_zero = widen(polys.remainder(trim(ambient.u_constant * ONE), a), degree(a))
     return every_w.zeros_of(Affine(at_zero, polys.divide_rows(products, a)[1]), ambient.field)
-
-
-def orthogonal_lifts(g: Array, lifts: Affine, ambient: Ambient) -> Affine | None:
-    """Those for which g + u·w is orthogonal to each of its skew shifts.
-
-    For each i that means <x^i·g, w> + <(sx)^i·w, g> = 0.
-    """
-    field = ambient.field
-    polys = ambient.polys
-    k1 = ambient.modulus.dimension(g)
-    rows = np.vstack([lifts.offset, lifts.directions])
-    if k1 == 0 or not rows.any():
-        return lifts
-    size = rows.shape[1]
-    with_shifted_g = field.matmul(rows, polys.shifts(g, k1, ambient.n)[:, -size:].T)
-    # The product of x^i·w with g is that of σ^i(w) with the coefficients of g from x^i on.
-    windows = np.lib.stride_tricks.sliding_window_view(widen(g, ambient.n), size)[-k1:]
-    powers = np.arange(k1)[::-1]
-    of_shifted_w = polys.sigma(field.matmul(rows, polys.sigma(windows, -powers[:, None]).T), powers)
-    values = field.add(with_shifted_g, ambient.pairs.past_u(of_shifted_w))
-    return lifts.zeros_of(Affine(values[0], values[1:]), field)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TypedDict, Unpack, overload
 
+from ..._algebra.inner_products import FormName, read_form
 from ..._algebra.polynomials.pairs import Pair
 from ..._algebra.rings.ore import OrePolyRing
 from ..._algebra.rings.polynomial_base import P, Parent, wrap_polynomial
@@ -23,15 +24,26 @@ class Wishes(TypedDict, total=False):
     self_orthogonal: bool | None
     self_dual: bool | None
     lcd: bool | None
+    dual_containing: bool | None
+    form: FormName
 
 
-def read_census(S: object, n: object, constant: object, free: object, **filters: object) -> Census:
+def read_census(
+    S: object, n: object, constant: object, free: object, form: object = "euclidean", **filters: object
+) -> Census:
     """From a user's arguments."""
     ambient = read_ambient(S, n, constant)
     wanted = {name: checks.optional_flag(value, name) for name, value in filters.items()}
     having = frozenset(name for name, value in wanted.items() if value is True)
     lacking = frozenset(name for name, value in wanted.items() if value is False)
-    return Census(ambient, checks.optional_flag(free, "free"), isinstance(S, OrePolyRing), having, lacking)
+    is_hermitian = read_form(form, ambient.field).is_hermitian
+    if is_hermitian and not having | lacking:
+        raise ValueError(
+            "Argument 'form' says which dual the filters mean, so it needs one of 'self_orthogonal', "
+            "'dual_containing', 'self_dual' and 'lcd'."
+        )
+    is_over_field = isinstance(S, OrePolyRing)
+    return Census(ambient, checks.optional_flag(free, "free"), is_over_field, having, lacking, is_hermitian)
 
 
 def _read_dimension(dimension: object, census: Census) -> int | None:
@@ -48,6 +60,8 @@ def count_codes(
     self_orthogonal: bool | None = None,
     self_dual: bool | None = None,
     lcd: bool | None = None,
+    dual_containing: bool | None = None,
+    form: FormName = "euclidean",
 ) -> int:
     """The number of skew cyclic codes of length n, the zero code and the whole space among them.
 
@@ -57,9 +71,11 @@ def count_codes(
         dimension: Only codes with q^dimension words.
         free: True for the free codes only, False for the others, None for both. Over a field all are free.
         constant: The λ of x^n − λ.
-        self_orthogonal: Codes that lie in their dual. This filter and the next two work as `free` does.
+        self_orthogonal: Codes that lie in their dual. This filter and the next three work as `free` does.
         self_dual: Codes that equal their dual.
         lcd: Codes that meet their dual in zero.
+        dual_containing: Codes that contain their dual.
+        form: "euclidean" or "hermitian": the dual that those four filters mean.
 
     Returns:
         The exact number.
@@ -78,7 +94,17 @@ def count_codes(
         >>> sc.count_codes(sc.OrePolyRing(4), 30)
         240065
     """
-    census = read_census(S, n, constant, free, self_orthogonal=self_orthogonal, self_dual=self_dual, lcd=lcd)
+    census = read_census(
+        S,
+        n,
+        constant,
+        free,
+        form,
+        self_orthogonal=self_orthogonal,
+        self_dual=self_dual,
+        lcd=lcd,
+        dual_containing=dual_containing,
+    )
     return census.count(_read_dimension(dimension, census))
 
 
@@ -100,6 +126,8 @@ def iter_codes(
     self_orthogonal: bool | None = None,
     self_dual: bool | None = None,
     lcd: bool | None = None,
+    dual_containing: bool | None = None,
+    form: FormName = "euclidean",
 ) -> Iterator[AnyCode]:
     """Each skew cyclic code of length n once, lazily and in a fixed order.
 
@@ -109,9 +137,11 @@ def iter_codes(
         dimension: Only codes with q^dimension words.
         free: True for the free codes only, False for the others, None for both.
         constant: The λ of x^n − λ.
-        self_orthogonal: Codes that lie in their dual. This filter and the next two work as `free` does.
+        self_orthogonal: Codes that lie in their dual. This filter and the next three work as `free` does.
         self_dual: Codes that equal their dual.
         lcd: Codes that meet their dual in zero.
+        dual_containing: Codes that contain their dual.
+        form: "euclidean" or "hermitian": the dual that those four filters mean.
 
     Returns:
         An iterator over `SkewCyclicCode`s, or over `CyclicCode`s for an `OrePolyRing`.
@@ -123,7 +153,17 @@ def iter_codes(
         >>> [code.type for code in sc.iter_codes(sc.SkewPolyRing(3), 2, dimension=3)]
         [(1, 1), (1, 1)]
     """
-    census = read_census(S, n, constant, free, self_orthogonal=self_orthogonal, self_dual=self_dual, lcd=lcd)
+    census = read_census(
+        S,
+        n,
+        constant,
+        free,
+        form,
+        self_orthogonal=self_orthogonal,
+        self_dual=self_dual,
+        lcd=lcd,
+        dual_containing=dual_containing,
+    )
     return (public_code(S, census.ambient, form) for form in census.forms(_read_dimension(dimension, census)))
 
 
@@ -156,6 +196,8 @@ def random_code(
     self_orthogonal: bool | None = None,
     self_dual: bool | None = None,
     lcd: bool | None = None,
+    dual_containing: bool | None = None,
+    form: FormName = "euclidean",
 ) -> AnyCode:
     """A uniformly random one of the codes that `count_codes` counts.
 
@@ -166,9 +208,11 @@ def random_code(
         free: True for a free code, False for another, None for either.
         seed: For the same code in every run.
         constant: The λ of x^n − λ.
-        self_orthogonal: A code that lies in its dual. This filter and the next two work as `free` does.
+        self_orthogonal: A code that lies in its dual. This filter and the next three work as `free` does.
         self_dual: A code that equals its dual.
         lcd: A code that meets its dual in zero.
+        dual_containing: A code that contains its dual.
+        form: "euclidean" or "hermitian": the dual that those four filters mean.
 
     Returns:
         A `SkewCyclicCode`, or a `CyclicCode` for an `OrePolyRing`.
@@ -181,7 +225,17 @@ def random_code(
         >>> sc.random_code(sc.SkewPolyRing(3), 12, self_dual=True, seed=1).is_self_dual
         True
     """
-    census = read_census(S, n, constant, free, self_orthogonal=self_orthogonal, self_dual=self_dual, lcd=lcd)
+    census = read_census(
+        S,
+        n,
+        constant,
+        free,
+        form,
+        self_orthogonal=self_orthogonal,
+        self_dual=self_dual,
+        lcd=lcd,
+        dual_containing=dual_containing,
+    )
     dimension = _read_dimension(dimension, census)
     rng = checks.generator(seed)
     if census.count(dimension) == 0:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..._algebra.polynomials.blocks import Blocks
 from ..._codes.classification.census import Census
+from ..._codes.classification.properties import has_property
 from ..._codes.descriptions.quasi_twisted import QuasiTwisted, generated_by
 from ..._codes.linear import linear_code
 from ..._codes.quasi_twisted import QuasiTwistedCode, code_in, generator_rows
@@ -59,9 +60,7 @@ class IndexPlan:
     def floors(self) -> dict[int, int]:
         """Of the dimensions that have a code."""
         census, shapes = self.census, shapes_of(self.census.ambient.modulus)
-        highest = self.length // 2 if {"self_orthogonal", "self_dual"} & census.having else self.length
-        lowest = self.length / 2 if "self_dual" in census.having else 0
-        dimensions = (k for k in self.wanted if lowest <= k <= highest and census.free is not False)
+        dimensions = (k for k in self.wanted if census.allows_dimension(k, self.length) and census.free is not False)
         return {k: self.wanted[k] for k in dimensions if shapes.allow(k, self.index)}
 
     @property
@@ -86,12 +85,12 @@ class IndexPlan:
             "dimension": list(self.floors),
             "min_distance": [floor + 1 for floor in self.floors.values()],
             "samples": self.samples,
-        }
+        } | ({"hermitian": True} if census.is_hermitian else {})
 
     def accepts(self, code: QuasiTwisted) -> bool:
         public = linear_code(code, QuasiTwistedCode)
-        having, lacking = self.census.having, self.census.lacking
-        return all(getattr(public, f"is_{name}") == (name in having) for name in having | lacking)
+        having, lacking, inner = self.census.having, self.census.lacking, self.census.duality.inner
+        return all(has_property(public, name, inner) == (name in having) for name in having | lacking)
 
     def suits_orbits(self, dimension: int) -> bool:
         """The tabu search knows nothing of filters."""
