@@ -200,6 +200,23 @@ class Description(abc.ABC, Generic[Word]):
         return word
 
     @property
+    def simplex_image(self) -> "Description":
+        """A code over the field with the same words, in which each nonzero symbol weighs `symbol_weight`."""
+        return self
+
+    @property
+    def symbol_weight(self) -> int:
+        return self.field.order if self.is_over_ring else 1
+
+    def from_simplex_image(self, words: Array) -> Array:
+        return words
+
+    @property
+    def ring_code(self) -> "Description | None":
+        """For the simplex image of a code over R, that code."""
+        return None
+
+    @property
     def is_triangular(self) -> bool:
         """Whether, for each s, a message that starts with s zeros gives a word that is zero at the first s pivots."""
         return self.is_systematic

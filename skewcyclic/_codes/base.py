@@ -22,14 +22,18 @@ from .._support.files import PathLike
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.pickling import Defined
-from .._support.running.parallel import Stop, check_executor, slices, worker_count
-from .._weights.checkpoints import run_with_checkpoint
+from .._support.running.parallel import Stop, slices, worker_count
 from .._weights.distance import DistanceSearch
 from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort
+from .._weights.least_weight import LeastWeight
 from .constructions.deriving import Derivable, Derived
 from .constructions.origin import KnownDistance, Origin
+from .distances import add_known, run_search, search_outside
 from .short_ways import ShortWays
+
+# A code keeps its searches outside this many of the latest subcodes.
+_SUBCODES_KEPT = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -484,6 +488,7 @@ class Code(Derivable[Word, Derived]):
         max_words: float = MAX_WORDS,
         executor: Executor | None = None,
         checkpoint: PathLike | None = None,
+        outside: "Code | None" = None,
     ) -> int:
         """The exact minimum Hamming distance. It is computed once, and after Ctrl-C it goes on where it was.
 
@@ -492,13 +497,14 @@ class Code(Derivable[Word, Derived]):
             max_words: Work past that of enumerating this many words is refused. `math.inf` allows any.
             executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
             checkpoint: A file that keeps the progress. This call and `distance_bounds` go on from it.
+            outside: A subcode whose words do not count, as for the distance of a quantum code.
 
         Returns:
-            The least weight of a nonzero codeword. For the zero code it is n + 1.
+            The least weight of a nonzero codeword, or of one that is not in `outside`. For the zero code it is n + 1.
 
         Raises:
             LimitError: If the work is past `max_words`.
-            ValueError: If the checkpoint belongs to another code.
+            ValueError: If the checkpoint belongs to another code, or `outside` is not a smaller code within this one.
 
         References:
             Bouyuklieva and Bouyukliev, "An extension of the Brouwer–Zimmermann algorithm for calculating the minimum
@@ -508,8 +514,13 @@ class Code(Derivable[Word, Derived]):
             >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
             >>> golay.minimum_distance(workers=1)
             5
+            >>> code = sc.LinearCode([[1, 1, 0, 0, 0], [0, 0, 1, 1, 1]], field=2)
+            >>> code.d, code.minimum_distance(outside=sc.LinearCode(code.G[:1]))
+            (2, 3)
         """
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0), executor=executor)
+        if outside is not None:
+            return self._search_outside(outside, effort, checkpoint).upper
         self._search_distance(effort, checkpoint)
         return self._distance.proof.upper
 
@@ -520,6 +531,7 @@ class Code(Derivable[Word, Derived]):
         workers: int | None = None,
         executor: Executor | None = None,
         checkpoint: PathLike | None = None,
+        outside: "Code | None" = None,
     ) -> DistanceBounds[Word]:
         """Bounds on d, from a search that stops in time. A second call goes on from the first.
 
@@ -530,12 +542,13 @@ class Code(Derivable[Word, Derived]):
             workers: As in `minimum_distance`.
             executor: As in `minimum_distance`.
             checkpoint: As in `minimum_distance`.
+            outside: As in `minimum_distance`.
 
         Returns:
             The proven bounds, and a codeword whose weight is the upper one.
 
         Raises:
-            ValueError: If the checkpoint belongs to another code.
+            ValueError: If the checkpoint belongs to another code, or `outside` is not a smaller code within this one.
 
         Examples:
             >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
@@ -543,12 +556,18 @@ class Code(Derivable[Word, Derived]):
             >>> bounds.lower, bounds.upper, bounds.word in code
             (3, 3, True)
         """
-        self._search_distance(Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor), checkpoint)
+        code = self._description
+        effort = Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor)
+        if outside is not None:
+            search = self._search_outside(outside, effort, checkpoint)
+            lower, (_, lightest) = search.lower, search.lightest()
+            codeword = code.alphabet.write(code.from_simplex_image(lightest[None].copy()), ())
+            return DistanceBounds(lower, int(np.count_nonzero(lightest)) // code.symbol_weight, codeword)
+        self._search_distance(effort, checkpoint)
         lower = self._distance.proof.lower
         word = self._distance.proof.word
         if word is None:
             return DistanceBounds(lower, lower, None)
-        code = self._description
         codeword = code.alphabet.write(np.array(code.from_proxy(word), code.field.dtype, ndmin=2), ())
         return DistanceBounds(lower, int(np.count_nonzero(word)), codeword)
 
@@ -661,18 +680,37 @@ class Code(Derivable[Word, Derived]):
         return KnownDistance(max(known.lower, self._distance.proof.lower), [*known.words, word])
 
     def _search_distance(self, effort: Effort, checkpoint: PathLike | None) -> None:
-        check_executor(effort.executor)
-        known = self._known_distance()
-        for word in known.words:
-            self._distance.proof.add_word(word)
-        self._distance.proof.add_bound(known.lower)
-        try:
-            if checkpoint is None:
-                self._distance.run(effort)
-            else:
-                run_with_checkpoint(self._distance, effort, checkpoint)
-        finally:
-            effort.stop.now()  # for the tasks that are still running
+        add_known(self._distance, self._known_distance())
+        run_search(self._distance, effort, checkpoint)
+
+    @lazy
+    def _searches_outside(self) -> dict["Code", LeastWeight]:
+        """By the subcode, so that a second call goes on from the first."""
+        return {}
+
+    def _search_outside(self, subcode: "Code", effort: Effort, checkpoint: PathLike | None) -> LeastWeight:
+        if not isinstance(subcode, Code):
+            raise TypeError(
+                f"Argument 'outside' must be a code, not {checks.describe(subcode)}. "
+                "Make one from its rows, as LinearCode(rows) or RingCode(rows)."
+            )
+        code = self._description
+        if (search := self._searches_outside.get(subcode)) is None:
+            if not subcode <= self:
+                raise ValueError(f"Argument 'outside' must be a subcode, but {subcode!r} does not lie in {self!r}.")
+            if subcode.dimension == self.dimension:
+                raise ValueError("Argument 'outside' is the whole code, so no word lies outside it.")
+            name = f"The least weight of this code of length {self.n} outside its subcode"
+            search = LeastWeight([search_outside(code, description_of(subcode))], name, code.symbol_weight)
+            for forgotten in list(self._searches_outside)[: 1 - _SUBCODES_KEPT]:
+                self._searches_outside.pop(forgotten, None)
+            search = self._searches_outside.setdefault(subcode, search)
+        if not code.is_over_ring:
+            known = self._known_distance()
+            words = [code.from_proxy(word) for word in known.words]
+            add_known(search.parts[0], known._replace(words=words))
+        run_search(search, effort, checkpoint)
+        return search
 
 
 def decoder_choice(code: Code) -> DecoderChoice:

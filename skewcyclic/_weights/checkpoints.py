@@ -7,6 +7,8 @@ rests on a stored distance has a key of its own, and only a code with a stored d
 """
 
 import dataclasses
+import functools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -24,6 +26,7 @@ from .brouwer_zimmermann.levels import Way
 from .brouwer_zimmermann.symmetries import Symmetries, orbits
 from .distance import Begun, DistanceSearch
 from .effort import Effort
+from .least_weight import LeastWeight
 from .planning import ProofStep
 
 _ASSUMING_STORED = "lower, given the stored distance"
@@ -69,7 +72,7 @@ def _state(search: DistanceSearch, earlier: dict[str, Any]) -> dict[str, Any]:
     state = {"lower": proved, "word": None if proof.word is None else proof.word.tolist()}
     if assumed > proved:
         state[_ASSUMING_STORED] = assumed
-    if proof.sets is None or proved == proof.upper:
+    if proof.sets is None or proved >= proof.upper:
         return state
     return state | {
         "sets": [form.pivots.tolist() for form in proof.sets.forms],
@@ -128,13 +131,52 @@ def run_with_checkpoint(search: DistanceSearch, effort: Effort, checkpoint: Path
         if experiment.state and has_own_word and (code.rests_on_stored_distance or not search.proof.is_done(0)):
             _restore(search, code, experiment.state)
 
-        def keep() -> None:
-            experiment.state = _state(search, experiment.state)
-            experiment.save_if_due()
+        _run_and_save(search, effort, experiment, functools.partial(_state, search))
 
-        experiment.state = _state(search, experiment.state)
-        with experiment.saving():
-            try:
-                search.run(dataclasses.replace(effort, keep=keep))
-            finally:
-                experiment.state = _state(search, experiment.state)
+
+def _run_and_save(
+    search: DistanceSearch | LeastWeight,
+    effort: Effort,
+    experiment: Experiment,
+    state_after: Callable[[dict[str, Any]], dict[str, Any]],
+) -> None:
+    def keep() -> None:
+        experiment.state = state_after(experiment.state)
+        experiment.save_if_due()
+
+    experiment.state = state_after(experiment.state)
+    with experiment.saving():
+        try:
+            search.run(dataclasses.replace(effort, keep=keep))
+        finally:
+            experiment.state = state_after(experiment.state)
+
+
+def _identity_of_part(part: DistanceSearch) -> dict[str, Any]:
+    of_subcode = None if part.subcode is None else digest(part.subcode.echelon.rows)
+    return _identity(part.code) | {
+        "the hash of the code": digest(part.code.echelon.rows),
+        "the hash of the subcode": of_subcode,
+    }
+
+
+def run_parts_with_checkpoint(search: LeastWeight, effort: Effort, checkpoint: PathLike) -> None:
+    """The same for a `LeastWeight`."""
+    parts = {f"part {number}": part for number, part in enumerate(search.parts, 1)}
+
+    def state_after(earlier: dict[str, Any]) -> dict[str, Any]:
+        return {name: _state(part, earlier.get(name, {})) for name, part in parts.items()}
+
+    with search.turn(effort.stop) as has_turn:
+        if not has_turn:
+            return
+        identity = {name: _identity_of_part(part) for name, part in parts.items()}
+        experiment = Experiment("distance", identity, 0, None, effort.workers, effort.executor, checkpoint)
+        if experiment.state:
+            # The levels of one part are done only up to the lightest word of all, so that must be known first.
+            for name, part in parts.items():
+                part.proof.add_word(np.array(experiment.state[name]["word"], part.code.field.dtype))
+            search.add_cap(search.upper)
+            for name, part in parts.items():
+                _restore(part, part.code, experiment.state[name])
+        _run_and_save(search, effort, experiment, state_after)

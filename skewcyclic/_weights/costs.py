@@ -72,6 +72,9 @@ _HEAD = 400  # to make one vector of a sum, and to start on the table with it
 _BYTES_OF_TAILS = 2**26
 _FILTER_DEVIATIONS = 3.2  # a random word passes the filter if its weight is this far below the mean
 
+# Low-weight words of a subcode pass that filter. So a call of a kernel that leaves them out is this many times shorter.
+SLOWDOWN_BY_SUBCODE = 8
+
 # Enumeration of all words.
 _ENUMERATION = 5e6  # to start it
 _COUNTER = 2  # to count one word
@@ -133,11 +136,11 @@ class Split(NamedTuple):
 @functools.lru_cache(4096)
 def best_split(level: Level, max_bytes: int) -> Split:
     """The size of the tails at which making heads and tails costs least."""
-    vectors = padded(level.redundancy) // LANES
+    vectors = padded(level.width) // LANES
     options = []
     for size in range(level.weight):
         tails = level.tails(size).total
-        if size and tails * _bytes_of_planes(level.field, level.redundancy) > min(_BYTES_OF_TAILS, max_bytes // 2):
+        if size and tails * _bytes_of_planes(level.field, level.width) > min(_BYTES_OF_TAILS, max_bytes // 2):
             break
         heads = as_float(level.heads(size).total)
         options.append(Split(_LEVEL + (tails * _TAIL + heads * _HEAD) * vectors, size))

@@ -4,9 +4,12 @@ import math
 from typing import NamedTuple
 
 from .._algebra.description import Description
+from .._algebra.fields import linalg
+from .._support.checks import Array
 from . import costs
 from .brouwer_zimmermann.choices import Level
 from .brouwer_zimmermann.information_sets import InformationSets
+from .brouwer_zimmermann.level_problem import LevelProblem
 from .brouwer_zimmermann.levels import Way, cheapest_way
 from .proof import Proof
 
@@ -50,8 +53,38 @@ class Planner:
         return min(max(too_heavy - weight, 0), self._code.redundancy + 1)
 
     def level(self, of_set: int | None, weight: int) -> Level:
-        code = self._code
-        return Level(code.field, code.n if of_set is None else code.k, code.redundancy, weight)
+        code, subcode_checks = self._code, self._proof.subcode_checks
+        more_checks = 0 if subcode_checks is None else len(subcode_checks.rows)
+        return Level(code.field, code.n if of_set is None else code.k, code.redundancy, weight, more_checks)
+
+    def problem(self, step: ProofStep, enough: int) -> LevelProblem:
+        """A word that weighs `enough` ends it."""
+        subcode_checks = self._proof.subcode_checks
+        if step.of_set is None:
+            columns = linalg.complement(self._code.echelon, self._code.field).T
+            return LevelProblem(
+                step.level, columns, 0, syndromes=None if subcode_checks is None else subcode_checks.rows.T
+            )
+        form = self._form(step.of_set)
+        syndromes = None if subcode_checks is None else subcode_checks.syndromes(form.rows)
+        return LevelProblem(step.level, form.rows[:, form.others], enough - step.level.weight, syndromes=syndromes)
+
+    def words(self, step: ProofStep, messages: Array) -> Array:
+        """Those of the answers to its problem."""
+        field = self._code.field
+        words = messages if step.of_set is None else field.matmul(messages, self._form(step.of_set).rows)
+        return words.astype(field.dtype)
+
+    def _form(self, of_set: int) -> linalg.Echelon:
+        assert self._proof.sets is not None
+        return self._proof.sets.forms[of_set]
+
+    def finish(self, step: ProofStep) -> None:
+        """Tell the proof that it is done."""
+        if step.of_set is None:
+            self._proof.add_weight(step.level.weight)
+        else:
+            self._proof.add_level(step.of_set)
 
     def _step(self, of_set: int | None, weight: int) -> ProofStep:
         limit = self.limit(of_set, weight)

@@ -7,17 +7,22 @@ import numpy as np
 from .._algebra.description import Description
 from .._support.checks import Array
 from .brouwer_zimmermann.information_sets import InformationSets
+from .subcodes import SubcodeChecks
 
 
 class Proof:
     """lower ≤ d ≤ upper. The zero code has d = n + 1.
 
+    If a subcode is left out, d is the least weight outside it, and "codeword" below means a word outside it.
+    The bounds of the information sets hold for every word that was not met, so they serve as they are.
+
     Attributes:
-        word: A codeword of the weight `upper`, unless this is the zero code.
+        word: A codeword of the weight `upper`, unless this is the zero code. After `add_cap` it may be heavier.
         levels: For each of `sets`, the level to which it is done.
     """
 
-    def __init__(self, code: Description) -> None:
+    def __init__(self, code: Description, subcode_checks: SubcodeChecks | None = None) -> None:
+        self.subcode_checks = subcode_checks
         self.lower = 1 if code.dimension else code.n + 1
         self.upper = code.n + 1
         self.word: Array | None = None
@@ -31,8 +36,12 @@ class Proof:
     def add_word(self, word: Array) -> None:
         """A nonzero codeword weighs at least d."""
         weight = int(np.count_nonzero(word))
-        if weight < self.upper:
+        if weight < self.upper and (self.subcode_checks is None or self.subcode_checks.are_outside(word)):
             self.word, self.upper = word.copy(), weight
+
+    def add_cap(self, weight: int) -> None:
+        """From now on, only lighter codewords matter. `upper` then bounds the lesser of d and this weight."""
+        self.upper = min(self.upper, weight)
 
     def add_bound(self, bound: int) -> None:
         """If every nonzero codeword weighs at least `bound` or at least `upper`, then d is at least the lesser."""

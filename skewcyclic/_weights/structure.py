@@ -9,6 +9,8 @@ from .._algebra.reed_solomon import reed_solomon_form
 def weight_divisor(code: Description) -> int:
     """A number that divides every weight. Over GF(2) and GF(3), the weight of c is c·c modulo the order."""
     q = code.field.order
+    if code.ring_code is not None:
+        return code.ring_code.symbol_weight
     basis = code.echelon.rows
     weights = np.count_nonzero(basis, axis=1)
     if q > 3 or (weights % q).any():

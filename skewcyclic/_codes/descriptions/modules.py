@@ -17,6 +17,7 @@ from ..._algebra.rings.ring import RingArray
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
+from .simplex_image import simplex_image_of, symbols_of
 from .subspaces import Spanned, Subspace
 
 
@@ -78,6 +79,13 @@ class Module(Description[RingArray]):
     def from_proxy(self, word: Array) -> Array:
         b = self.torsion.from_proxy(word)
         return np.stack([np.zeros_like(b), b], axis=-1).ravel()
+
+    @lazy
+    def simplex_image(self) -> Subspace:
+        return simplex_image_of(self)
+
+    def from_simplex_image(self, words: Array) -> Array:
+        return symbols_of(words, self.n)
 
     def basis(self) -> Array:
         """The words of the messages with one coordinate 1."""

@@ -15,6 +15,7 @@ from ..jit import helper, inlined, kernel
 from ..lanes import LANES, below, bit_and, count_bits, differ, fill, load, lowest_bit
 from ..planes import Masks, distances
 from .combinations import Cursor, advance, begin
+from .matches import Matches, add_match, has_overflowed
 
 # The bits of a tag that hold the number.
 _NUMBER_BITS = 32
@@ -49,6 +50,9 @@ class Sides(NamedTuple):
     probe_bytes: Array  # their planes again, of the shape (records, planes, bytes)
     table: Sorted
     gap: int
+    # For each vector, the entries that do not count. If there are any, they are a syndrome in which a pair must differ.
+    syndrome_bits: Array
+    matches: Matches
 
 
 class Nearness(NamedTuple):
@@ -187,14 +191,24 @@ def _nearest_of(sides: Sides, probe: int, first: int, lanes: int, masks: Masks, 
         entry = first + lowest_bit(lanes)
         lanes &= lanes - unsigned(1)
         distance = 0
+        syndrome_bits = syndrome = unsigned(0)
         for vector in range(vectors):
             differing = unsigned(0)
             for plane in range(len(masks)):
                 differing |= probes[probe, plane * vectors + vector] ^ table[entry, plane * vectors + vector]
-            distance += count_bits(differing)
-        if distance < nearest.distance and _first_row(probes, probe) + _first_row(table, entry) >= sides.gap:
-            numbers = (1 << _NUMBER_BITS) - 1
-            nearest = Nearest(distance, signed(probes[probe, -1]) & numbers, signed(table[entry, -1]) & numbers)
+            distance += count_bits(differing & ~sides.syndrome_bits[vector])
+            syndrome |= differing & sides.syndrome_bits[vector]
+            syndrome_bits |= sides.syndrome_bits[vector]
+        if distance >= nearest.distance or _first_row(probes, probe) + _first_row(table, entry) < sides.gap:
+            continue
+        if syndrome_bits and not syndrome:
+            continue
+        numbers = (1 << _NUMBER_BITS) - 1
+        pair = Nearest(distance, signed(probes[probe, -1]) & numbers, signed(table[entry, -1]) & numbers)
+        if len(sides.matches.pairs):
+            add_match(sides.matches, distance, pair.probe, pair.entry, signed(0))
+        else:
+            nearest = pair
     return nearest
 
 
@@ -205,6 +219,7 @@ def nearest_pair(
     """Go on with the table from the record `first`.
 
     It returns the three fields of the nearest pair so far, the next record, and the visits.
+    If `sides.matches` has room, all pairs below the limit go there instead.
     """
     probes, table, tile, masks = sides.probes, sides.table, scratch.tile, keys.masks
     visits = 0
@@ -214,7 +229,7 @@ def nearest_pair(
             continue
         near_buckets = _list_near_buckets(bucket, keys, nearness.threshold, scratch)
         while first < end:
-            if visits > nearness.visits or nearest.distance <= nearness.enough:
+            if visits > nearness.visits or nearest.distance <= nearness.enough or has_overflowed(sides.matches):
                 return nearest.distance, nearest.probe, nearest.entry, first, visits
             count = min(end - first, LANES)
             _fill_tile(table.records, first, count, masks, tile)

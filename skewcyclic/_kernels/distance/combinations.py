@@ -13,6 +13,7 @@ from ..integers import signed, unsigned
 from ..jit import helper, kernel
 from ..lanes import LANES, below, fill, load, lowest_bit, store
 from ..planes import Masks, nearer, one_distance, slice_row
+from .matches import Matches, add_match, has_overflowed
 
 
 class Choice(NamedTuple):
@@ -46,6 +47,7 @@ class WeightGoal(NamedTuple):
     limit: int  # only weights below this matter
     enough: int  # a weight that ends the search
     pieces: int  # this many pieces of the planes rule out most entries
+    counted: int  # the pieces that the weight counts; any later ones are a syndrome, which must not be zero
 
 
 @helper
@@ -106,6 +108,11 @@ def tabulate_sums(field: KernelField, cursor: Cursor, probe: Array, tails: Tails
                 tails.planes[piece, plane, entry] = probe[piece, plane]
 
 
+@helper
+def _has_zero_syndrome(table: Array, entry: int, probe: Array, counted: int) -> bool:
+    return counted < len(table) and one_distance(table[counted:], entry, probe[counted:]) == 0
+
+
 @kernel
 def lightest_difference(
     field: KernelField,
@@ -114,11 +121,13 @@ def lightest_difference(
     probes: Array,
     tails: Tails,
     goal: WeightGoal,
+    matches: Matches,
 ) -> tuple[int, int, bool]:
     """The lightest of ±head − tail, for the `count` heads from `cursor` on and the tails on later rows.
 
     It returns the number of the head among those, the entry of the tail, and whether the head has the minus sign.
     The first is −1 if nothing is below the limit. `probes` is room for two: the head and its negative.
+    If `matches` has room, all that are below the limit go there instead.
     """
     table, sums = tails.planes, cursor.sums
     size, width = len(cursor.choice.rows), sums.shape[1]
@@ -151,8 +160,14 @@ def lightest_difference(
                 if not first <= entry < tails.total:
                     continue
                 for sign in range(signs):
-                    weight = one_distance(table, entry, probes[sign])
-                    if weight < limit:
+                    weight = one_distance(table[: goal.counted], entry, probes[sign])
+                    if weight >= limit or _has_zero_syndrome(table, entry, probes[sign], goal.counted):
+                        continue
+                    if len(matches.pairs):
+                        add_match(matches, weight, head, entry, sign)
+                        if has_overflowed(matches):
+                            return -1, -1, False
+                    else:
                         limit = weight
                         best_head, best_tail, best_sign = head, entry, sign
                         if weight <= goal.enough:

@@ -16,7 +16,7 @@ from .parallel import Stop, check_executor, in_order, worker_count
 T = TypeVar("T")
 
 # The format of each kind of checkpoint.
-FORMATS = {"search": 2, "distance": 2, "simulation": 3}
+FORMATS = {"search": 2, "distance": 3, "simulation": 3}
 # Seconds from one save to the next.
 _SAVE_EVERY = 0.25
 _SAVE_AFTER_FAILURE = 10.0

@@ -9,6 +9,9 @@ from ..._algebra.fields.field import Field
 from ..._kernels.distance.combinations import Choice
 from ..._support.checks import Array
 
+# A syndrome starts on a whole piece of the planes, and the key of a collision search comes after it.
+_ROOM_TO_ALIGN = 32
+
 
 def _count(rows: int, size: int, q: int) -> int:
     return int(math.comb(rows, size) * (q - 1) ** size)
@@ -75,6 +78,28 @@ class Choices(NamedTuple):
             message[choice.rows[0]] = self.field.sign_representative(int(choice.coefficients[0]))
         return message
 
+    def messages(self, first: int, offsets: Array, k: int) -> Array:
+        """`message` for each number `first` + offset."""
+        field, q = self.field, self.field.order
+        kind = np.int64 if self.total < 2**63 else object
+        rest = offsets.astype(kind) + first
+        messages = np.zeros((len(rest), k), field.dtype)
+        start = np.zeros(len(rest), np.int64)  # the first row that the term may have
+        for term in range(self.size):
+            later_terms = self.size - term - 1
+            endings = np.array([_count(self.rows - row - 1, later_terms, q) for row in range(term, self.rows)], kind)
+            before = np.concatenate([np.zeros(1, kind), np.cumsum(endings * (q - 1 if term else self.leading))])
+            rest = rest + before[start - term]
+            index = before.searchsorted(rest, "right") - 1
+            rest = rest - before[index]
+            coefficients = (1 + rest // endings[index]).astype(np.int64)
+            if term == 0 and self.leading > 1:
+                numbers, of_each = np.unique(coefficients, return_inverse=True)
+                coefficients = np.array([field.sign_representative(number) for number in numbers.tolist()])[of_each]
+            messages[np.arange(len(rest)), index + term] = coefficients
+            rest, start = rest % endings[index], index + term + 1
+        return messages
+
 
 class Level(NamedTuple):
     """The codewords that are not zero at exactly `weight` of the k positions of an information set.
@@ -87,6 +112,12 @@ class Level(NamedTuple):
     k: int
     redundancy: int
     weight: int
+    subcode_checks: int = 0  # if a subcode is left out, each row carries a syndrome of this length
+
+    @property
+    def width(self) -> int:
+        """The most entries in a row of either method."""
+        return self.redundancy + (self.subcode_checks + _ROOM_TO_ALIGN if self.subcode_checks else 0)
 
     @property
     def words(self) -> int:
@@ -119,7 +150,7 @@ def halves(level: Level, scales_table: bool, is_affine: bool = False) -> list[Ha
         scales_table: Whether the table has every multiple of its entries. Otherwise the probes have.
         is_affine: Whether a word is added to each, so that scalars matter and both lists have every multiple.
     """
-    field, k, _, weight = level
+    field, k, weight = level.field, level.k, level.weight
     table_size = weight // 2
     probe_size = weight - table_size
     of_table = Choices.every if scales_table or is_affine else Choices.up_to_scalars

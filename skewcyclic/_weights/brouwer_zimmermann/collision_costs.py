@@ -65,7 +65,7 @@ def filter_bytes(level: Level, limit: int, key_size: int) -> int:
 
 
 def _words_of_planes(level: Level) -> int:
-    return plane_count(level.field.order) * padded(level.redundancy) // LANES
+    return plane_count(level.field.order) * padded(level.width) // LANES
 
 
 def _record_bytes(level: Level) -> int:
@@ -76,7 +76,7 @@ def _record_bytes(level: Level) -> int:
 def _fixed_bytes(level: Level) -> int:
     """Those of the multiples of the rows."""
     multiples = level.field.order if level.weight > 2 else 1
-    return int(level.k * multiples * padded(level.redundancy) * level.field.dtype.itemsize)
+    return int(level.k * multiples * padded(level.width) * level.field.dtype.itemsize)
 
 
 def bytes_of_a_task(level: Level, collisions: CollisionSearch) -> int:

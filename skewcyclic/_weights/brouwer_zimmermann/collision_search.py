@@ -25,12 +25,14 @@ from ..._kernels.distance.combinations import Cursor
 from ..._kernels.lanes import LANES, aligned_zeros, padded
 from ..._kernels.planes import masks
 from ..._support.checks import Array
+from ..._support.integers import round_up
 from ..._support.running.parallel import Stop
+from .. import costs
 from ..effort import check_time
 from . import collision_costs
 from .choices import Choices, Half, halves
 from .collision_costs import Block, CollisionSearch
-from .level_problem import LevelProblem, LevelResult, Task
+from .level_problem import LevelProblem, LevelResult, Task, listed_pairs
 
 
 class _Piece(NamedTuple):
@@ -45,6 +47,11 @@ class _Piece(NamedTuple):
         message = np.zeros(k, np.int64)
         message[self.rows] = self.choices.message(self.start + number, len(self.rows))
         return message
+
+    def messages(self, numbers: Array, k: int) -> Array:
+        messages = np.zeros((len(numbers), k), self.choices.field.dtype)
+        messages[:, self.rows] = self.choices.messages(self.start, numbers, len(self.rows))
+        return messages
 
 
 class _Pieces(NamedTuple):
@@ -94,6 +101,24 @@ def _with_key_last(rows: Array, block: Block, end: int, field: Field) -> Array:
     return arranged
 
 
+def _with_syndromes(problem: LevelProblem, block: Block, end: int) -> tuple[Array, Array]:
+    """The rows of `_with_key_last`, with any syndromes between the other checks and the key, and the bits of those."""
+    level = problem.level
+    matrix = _with_key_last(problem.rows, block, end, level.field)
+    if problem.syndromes is None:
+        return matrix, np.zeros(matrix.shape[1] // LANES, np.uint64)
+    others = level.redundancy - block.size
+    start = round_up(max(others, 1), 8)  # the filter reads whole bytes
+    place = slice(start, start + problem.syndromes.shape[1])
+    wider = aligned_zeros((level.k, padded(place.stop + block.size)), level.field.dtype)
+    wider[:, :others] = matrix[:, :others]
+    wider[:, place] = problem.syndromes
+    wider[:, -block.size :] = matrix[:, -block.size :]
+    is_syndrome = np.zeros(wider.shape[1], bool)
+    is_syndrome[place] = True
+    return wider, np.packbits(is_syndrome, bitorder="little").view(np.uint64)
+
+
 @functools.lru_cache(64)
 def _keys(q: int, size: int) -> buckets.Keys:
     digits = np.arange(2**size)[:, None] >> np.arange(size) & 1
@@ -123,27 +148,33 @@ def _compare(problem: LevelProblem, pieces: _Pieces, block: Block, end: int, sto
     level = problem.level
     field = level.field
     keys = _keys(field.order, block.size)
-    matrix = _with_key_last(problem.rows, block, end, field)
+    matrix, syndrome_bits = _with_syndromes(problem, block, end)
     offset = None if problem.offset is None else _with_key_last(problem.offset, block, end, field)
     table = _sorted(pieces.table, matrix, None, keys)
     probes = _sorted(pieces.probes, matrix, offset, keys)
     probe_bytes = probes.records[:, :-1].view(np.uint8).reshape(pieces.probes.length, len(keys.masks), -1)
-    sides = buckets.Sides(probes, probe_bytes, table, pieces.gap)
+    sides = buckets.Sides(probes, probe_bytes, table, pieces.gap, syndrome_bits, problem.room_for_matches())
 
     enough = max(problem.enough, 0)  # no pair is nearer than 0
     filter_bytes = collision_costs.filter_bytes(level, limit, block.size)
-    nearness = buckets.Nearness(block.threshold, filter_bytes, enough, collision_costs.VISITS_IN_A_CALL)
+    in_a_call = collision_costs.VISITS_IN_A_CALL // (1 if problem.syndromes is None else costs.SLOWDOWN_BY_SUBCODE)
+    nearness = buckets.Nearness(block.threshold, filter_bytes, enough, in_a_call or 1)
     near = np.zeros((2, collision_costs.near_buckets(field.order, block)), np.int64)
     room = buckets.BucketScratch(aligned_zeros((filter_bytes, len(keys.masks), LANES), np.uint8), *near)
     nearest = buckets.Nearest(limit, -1, -1)
     compared = visits = 0
+    pairs = listed_pairs(sides.matches)
     while compared < pieces.table.length and nearest.distance > enough:
         check_time(stop)
         distance, probe, entry, compared, more = buckets.nearest_pair(sides, keys, nearness, room, compared, nearest)
         nearest = buckets.Nearest(distance, probe, entry)
         visits += more
+        pairs = listed_pairs(sides.matches)
 
     work = collision_costs.of_task(level, pieces.probes.length + pieces.table.length, visits, filter_bytes)
+    if len(pairs):
+        of_probes, of_table = pieces.probes.messages(pairs[:, 0], level.k), pieces.table.messages(pairs[:, 1], level.k)
+        return LevelResult(field.subtract(of_probes, of_table), 1, work)
     if nearest.probe < 0:
         return LevelResult(None, 1, work)
     message = field.subtract(

@@ -44,9 +44,9 @@ def _cover(code: Description, orbits: Array, rng: np.random.Generator) -> _Cover
     return _Cover(forms, passed_over)
 
 
-def information_sets(code: Description, is_thorough: bool) -> InformationSets:
+def information_sets(code: Description, is_thorough: bool, subcode: Description | None = None) -> InformationSets:
     """A thorough choice seeks more symmetries, and tries again if a cover is uneven."""
-    found = symmetries.find(code, is_thorough)
+    found = symmetries.find(code, is_thorough, subcode)
     rng = np.random.default_rng(0)
     best = _cover(code, found.orbits, rng)
     for _ in range(costs.MORE_COVERS if is_thorough else 0):
@@ -54,3 +54,9 @@ def information_sets(code: Description, is_thorough: bool) -> InformationSets:
             break
         best = min(best, _cover(code, found.orbits, rng), key=lambda cover: cover.passed_over)
     return InformationSets(code, best.forms, found)
+
+
+def sets_without_symmetries(code: Description) -> InformationSets:
+    """Their bound holds for each word itself, and not just for one of its images."""
+    none = symmetries.Symmetries([], np.arange(code.n))
+    return InformationSets(code, _cover(code, none.orbits, np.random.default_rng(0)).forms, none)

@@ -132,12 +132,23 @@ def _rarer_permutations(code: Description) -> Iterator[Array]:
     yield np.append(_rotation(n - 1, 1), n - 1)
 
 
-def find(code: Description, is_thorough: bool) -> Symmetries:
-    """Verified symmetries. Only a thorough search finds those that scale, at an elimination for each candidate."""
-    holds = functools.partial(is_symmetry if is_thorough else _only_permutes, code)
+def find(code: Description, is_thorough: bool, subcode: Description | None = None) -> Symmetries:
+    """Verified symmetries. Only a thorough search finds those that scale, at an elimination for each candidate.
+
+    With a subcode, they are symmetries of both, though perhaps with other factors. That is enough: a set of positions
+    holds a word outside the subcode if the two codes have different dimensions on it, and the supports decide those.
+    """
+    test = is_symmetry if is_thorough else _only_permutes
+
+    def keeps_subcode(permutation: Array) -> bool:
+        return subcode is None or test(subcode, permutation)
+
+    def holds(permutation: Array) -> bool:
+        return test(code, permutation) and keeps_subcode(permutation)
+
     step = _least_step(code.n, holds)
     found = [_rotation(code.n, step)] if step < code.n else []
-    found += code.known_symmetries
+    found += filter(keeps_subcode, code.known_symmetries)
     if code.ell > 1:
         found += filter(holds, _gray_permutations(code))
     if is_thorough and step > 1:

@@ -62,12 +62,17 @@ def _smaller_span(code: Description) -> costs.Span:
 
 
 def cost(code: Description) -> float:
-    span = _smaller_span(code)
+    span = _smaller_span(code.ring_code or code)
     return min(costs.of_enumeration(span), costs.of_ranks(span))
 
 
 def weight_counts(code: Description, effort: Effort) -> Iterator[int]:
     """The number of codewords of each weight. It counts in the smaller of the code and its dual."""
+    if code.ring_code is not None:
+        spread = [0] * (code.n + 1)
+        unit = code.ring_code.symbol_weight
+        spread[: unit * code.ring_code.n + 1 : unit] = weight_counts(code.ring_code, effort)
+        return iter(spread)
     if code.derivation and isinstance(step := code.derivation.step, Interleaving):
         counts = list(weight_counts(code.derivation.parent, effort))
         # A step of the recurrence multiplies two counts, which have about this many machine words.

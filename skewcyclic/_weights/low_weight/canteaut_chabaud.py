@@ -5,16 +5,21 @@ from ..._kernels.distance import canteaut_chabaud
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import aligned_zeros, pad_rows
 from ..._support.checks import Array
+from ..subcodes import SubcodeChecks
 
 
 class CanteautChabaud:
     """Its pseudo-random rounds go on where they stopped."""
 
-    def __init__(self, code: Description, tries_pairs: bool) -> None:
+    def __init__(self, code: Description, tries_pairs: bool, subcode_checks: SubcodeChecks | None = None) -> None:
         self._code = code
         self._matrix = pad_rows(code.echelon.rows, code.field.dtype)
         self._tries_pairs = tries_pairs
         self.rounds = 0
+        self._wanted: canteaut_chabaud.Wanted = canteaut_chabaud.EveryWord(0)
+        if subcode_checks is not None:
+            columns = pad_rows(subcode_checks.rows.T, code.field.dtype)
+            self._wanted = canteaut_chabaud.OutsideSubcode(columns, columns[:1].copy())
 
     def lighter_word(self, rounds: int, upper: int, enough: int) -> Array | None:
         """The lightest below `upper` in the next rounds. They end early at a weight of `enough`."""
@@ -23,6 +28,6 @@ class CanteautChabaud:
             matrix, room_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype)
         )
         plan = canteaut_chabaud.Rounds(self.rounds, rounds, self._tries_pairs)
-        weight = canteaut_chabaud.search(self._code.field.kernel, pivoting, plan, upper, enough)
+        weight = canteaut_chabaud.search(self._code.field.kernel, pivoting, self._wanted, plan, upper, enough)
         self.rounds += rounds
         return pivoting.word[0, : self._code.n] if weight < upper else None

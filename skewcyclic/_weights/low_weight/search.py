@@ -4,6 +4,8 @@ import functools
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..._algebra.description import Description
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy
@@ -33,7 +35,8 @@ class LowWeightSearch:
     @lazy
     def canteaut_chabaud(self) -> CanteautChabaud:
         code = self._code
-        return CanteautChabaud(code, costs.canteaut_chabaud_tries_pairs(code.field, code.k, code.n))
+        tries_pairs = costs.canteaut_chabaud_tries_pairs(code.field, code.k, code.n)
+        return CanteautChabaud(code, tries_pairs, self._proof.subcode_checks)
 
     @property
     def spent(self) -> float:
@@ -67,7 +70,10 @@ class LowWeightSearch:
         task_cost = in_a_task * plan.cost
         count = min(ceil_div(int(work), int(task_cost)), costs.STERN_TASKS)
         starts = range(self.stern_rounds, self.stern_rounds + count * in_a_task, in_a_task)
-        rounds = functools.partial(stern.lighter_word, self._code.echelon.rows, plan, self._proof.upper, effort.stop)
+        matrix = self._code.echelon.rows
+        if self._proof.subcode_checks is not None:
+            matrix = np.hstack([matrix, self._proof.subcode_checks.syndromes(matrix)])
+        rounds = functools.partial(stern.lighter_word, matrix, plan, self._proof.upper, effort.stop)
         tasks = (functools.partial(rounds, range(start, start + in_a_task)) for start in starts)
         at_once = collision_costs.tasks_at_once(plan.level, plan.collisions, self._code.max_bytes)
         for word in effort.results(tasks, count * task_cost, at_once):

@@ -72,15 +72,21 @@ def best_round(field: Field, k: int, n: int, weight: int, most_work: float, max_
 
 
 def lighter_word(matrix: Array, plan: Round, upper: int, stop: Stop, numbers: range) -> Array | None:
-    """The first of the lightest words below `upper` in the rounds with these numbers, which seed their sets."""
+    """The first of the lightest words below `upper` in the rounds with these numbers, which seed their sets.
+
+    Any columns of the matrix past the length of the code are syndromes. A word then counts only if its own is not zero.
+    """
     level = plan.level
+    n = level.k + level.redundancy
     lightest = None
     for number in numbers:
-        order = np.random.default_rng(number).permutation(matrix.shape[1])
+        order = np.random.default_rng(number).permutation(n)
         form = linalg.eliminate(matrix, level.field, order)
         checks = order[~np.isin(order, form.pivots)]
-        for task in collision_search.tasks(LevelProblem(level, form.rows[:, checks], 0), plan.collisions, 0, stop):
+        syndromes = form.rows[:, n:] if matrix.shape[1] > n else None
+        problem = LevelProblem(level, form.rows[:, checks], 0, syndromes=syndromes)
+        for task in collision_search.tasks(problem, plan.collisions, 0, stop):
             if upper > level.weight and (message := task(upper - level.weight).message) is not None:
-                lightest = level.field.matmul(message, form.rows).astype(matrix.dtype)
+                lightest = level.field.matmul(message, form.rows[:, :n]).astype(matrix.dtype)
                 upper = int(np.count_nonzero(lightest))
     return lightest

@@ -1,0 +1,62 @@
+"""The least weight in one or more codes, each perhaps without a subcode. The distance of a quantum code is one."""
+
+import contextlib
+import threading
+from collections.abc import Sequence
+
+import numpy as np
+
+from .._support.checks import Array
+from .._support.running.parallel import Stop, progress
+from .distance import DistanceSearch, Run, turn_at
+from .effort import Effort, Stopped
+
+
+class LeastWeight:
+    """The parts take turns, and each needs to rule out only what is lighter than the lightest word of all.
+
+    Args:
+        parts: Searches that nobody else uses, for codes with a word that counts.
+        name: What it is, in a refusal.
+        unit: The weight in the parts of one symbol, by which all bounds are divided.
+    """
+
+    def __init__(self, parts: Sequence[DistanceSearch], name: str, unit: int = 1) -> None:
+        self.parts = parts
+        self._name = name
+        self._unit = unit
+        self._lock = threading.RLock()
+
+    @property
+    def upper(self) -> int:
+        return min(part.proof.upper for part in self.parts) // self._unit
+
+    @property
+    def lower(self) -> int:
+        return min(-(-min(part.proof.lower for part in self.parts) // self._unit), self.upper)
+
+    def lightest(self) -> tuple[int, Array]:
+        """The number of the part with the lightest word so far, and that word."""
+        words = [(index, word) for index, part in enumerate(self.parts) if (word := part.proof.word) is not None]
+        return min(words, key=lambda entry: np.count_nonzero(entry[1]))
+
+    def add_cap(self, weight: int) -> None:
+        """As `Proof.add_cap`."""
+        for part in self.parts:
+            part.proof.add_cap(weight * self._unit)
+
+    def turn(self, stop: Stop) -> contextlib.AbstractContextManager[bool]:
+        return turn_at(self._lock, stop)
+
+    def run(self, effort: Effort, enough: int = 0) -> None:
+        """As `DistanceSearch.run`."""
+        bar = progress("Distance", None, "words", effort.show, lambda: f"{self.lower} <= d <= {self.upper}")
+        with self.turn(effort.stop) as has_turn, contextlib.suppress(Stopped), bar as advance:
+            run = Run(effort, enough * self._unit, advance, self._standing)
+            while has_turn and self.upper > max(self.lower, enough) and not effort.stop:
+                self.add_cap(self.upper)
+                min(self.parts, key=lambda part: part.proof.lower).step(run)
+                effort.keep()
+
+    def _standing(self) -> str:
+        return f"{self._name} is from {self.lower} to {self.upper}"
