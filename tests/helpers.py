@@ -1,10 +1,15 @@
 """Bridges between the reference and the library, and the codes that many tests use."""
 
+import contextlib
+import functools
+import itertools
+import pickle
 import signal
 import subprocess
 import sys
 import time
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +17,7 @@ from hypothesis import strategies as st
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields.arguments import check_field
+from skewcyclic._support.running.experiment import Experiment
 
 from . import reference
 
@@ -142,3 +148,49 @@ def killed_when(script, ready, signal_number=signal.SIGKILL):
 
 def random_matrix(q, shape, seed=1):
     return np.random.default_rng(seed).integers(q, size=shape).astype(np.min_scalar_type(q - 1))
+
+
+# The orders of the two shifts, and the exponents in A and in B, of Bravyi et al., arXiv:2308.07915, Table 3.
+BICYCLES = {
+    72: ((6, 6), [(3, 0), (0, 1), (0, 2)], [(0, 3), (1, 0), (2, 0)]),
+    90: ((15, 3), [(9, 0), (0, 1), (0, 2)], [(0, 0), (2, 0), (7, 0)]),
+    108: ((9, 6), [(3, 0), (0, 1), (0, 2)], [(0, 3), (1, 0), (2, 0)]),
+    144: ((12, 6), [(3, 0), (0, 1), (0, 2)], [(0, 3), (1, 0), (2, 0)]),
+    288: ((12, 12), [(3, 0), (0, 2), (0, 7)], [(0, 3), (1, 0), (2, 0)]),
+}
+
+
+def bicycle_checks(orders, a, b, q=2):
+    """(A, B) and (Bᵀ, −Aᵀ) over a prime field. A and B are sums of products of cyclic shifts."""
+
+    def matrix(terms):
+        shifts = (
+            [np.roll(np.eye(m, dtype=int), i, axis=1) for m, i in zip(orders, term, strict=True)] for term in terms
+        )
+        return sum(functools.reduce(np.kron, factors) for factors in shifts)
+
+    A, B = matrix(a), matrix(b)
+    return np.hstack([A, B]) % q, np.hstack([B.T, -A.T]) % q
+
+
+def interrupted_until_done(call, monkeypatch, every=2):
+    """The result of a call with a checkpoint, which gets Ctrl-C after every few tasks, and the number of tries."""
+    saves = itertools.count(1)
+
+    def interrupt(self):
+        if next(saves) % every == 0:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Experiment, "save_if_due", interrupt)
+    for tries in range(1, 500):
+        with contextlib.suppress(KeyboardInterrupt):
+            return call(), tries
+    raise AssertionError("It makes no progress.")
+
+
+class PicklingExecutor(ThreadPoolExecutor):
+    """Its tasks get copies, as on a cluster."""
+
+    def submit(self, *call):
+        self.used = True
+        return super().submit(*pickle.loads(pickle.dumps(call)))

@@ -1,5 +1,6 @@
 """What users stored with a release opens in this one. The files in stored/ are never written again."""
 
+import json
 import pickle
 import shutil
 
@@ -207,7 +208,10 @@ def test_a_distance_checkpoint_goes_on_in_the_middle_of_a_collision_search(tmp_p
     path = shutil.copy(STORED / "distance-checkpoint-2.json", tmp_path)
     code = sc.SkewCyclicCode(73, next(sc.right_divisors(S3, 73, 36))).torsion_code()
     assert code.distance_bounds(0, checkpoint=path).lower == 12
-    assert (tmp_path / "distance-checkpoint-2.json").read_text() == (STORED / "distance-checkpoint-2.json").read_text()
+    old, new = (
+        json.loads((folder / "distance-checkpoint-2.json").read_text())["state"] for folder in (STORED, tmp_path)
+    )
+    assert new == old | {"clusters": None}
     assert code.minimum_distance(checkpoint=path) == 17
 
 

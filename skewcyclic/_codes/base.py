@@ -668,7 +668,7 @@ class Code(Derivable[Word, Derived]):
     def _distance(self) -> DistanceSearch:
         """The search that the user's calls share and advance. It is not handed down, so no choice can rest on it."""
         keeper = self._keeper_of_distance()
-        return DistanceSearch(self._description) if keeper is self else keeper._distance  # noqa: SLF001
+        return DistanceSearch(self._description, tries_clusters=True) if keeper is self else keeper._distance  # noqa: SLF001
 
     def _known_distance(self) -> KnownDistance:
         """What searches have found so far, for this code and for those that it was made from."""

@@ -12,7 +12,8 @@ from .constructions.origin import KnownDistance
 
 def search_outside(code: Description, subcode: Description) -> DistanceSearch:
     """For the words of a code that are not in a smaller one. Over R it works on the simplex images."""
-    return DistanceSearch(code.simplex_image, subcode=subcode.simplex_image if subcode.dimension else None)
+    left_out = subcode.simplex_image if subcode.dimension else None
+    return DistanceSearch(code.simplex_image, subcode=left_out, tries_clusters=True)
 
 
 def add_known(search: DistanceSearch, known: KnownDistance) -> None:

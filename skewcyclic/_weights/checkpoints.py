@@ -24,6 +24,8 @@ from .brouwer_zimmermann.enumeration import Enumeration
 from .brouwer_zimmermann.information_sets import InformationSets
 from .brouwer_zimmermann.levels import Way
 from .brouwer_zimmermann.symmetries import Symmetries, orbits
+from .clusters.search import BegunWeight, ClusterSearch
+from .clusters.tasks import Split
 from .distance import Begun, DistanceSearch
 from .effort import Effort
 from .least_weight import LeastWeight
@@ -61,6 +63,38 @@ def _level_from(stored: dict[str, Any], search: DistanceSearch) -> Begun:
     return Begun(ProofStep(stored["set"], level, Way(stored["cost"], method)), stored["done"])
 
 
+def _stored_clusters(clusters: ClusterSearch) -> dict[str, Any] | None:
+    """Checks that had only a short trial may be dense, and are soon found again."""
+    if clusters.checks is None or not clusters.has_done_much:
+        return None
+    starts, positions, values = clusters.checks.graph.of_checks
+    end = starts[-2]  # the last check is none of the code's
+    return {
+        "checks": [starts[:-1].tolist(), positions[:end].tolist(), values[:end].tolist()],
+        "orbits": clusters.checks.orbits.tolist(),
+        "rounds": clusters.rounds,
+        "steps": clusters.steps,
+        "begun": clusters.begun,
+    }
+
+
+def _restore_clusters(clusters: ClusterSearch, code: Description, stored: dict[str, Any] | None) -> None:
+    """Unless it is as far itself."""
+    if stored is None:
+        return
+    begun = stored["begun"] and BegunWeight(Split(*stored["begun"][0]), *stored["begun"][1:])
+    if (len(stored["steps"]), begun.done if begun else 0) <= (
+        len(clusters.steps),
+        clusters.begun.done if clusters.begun else 0,
+    ):
+        return
+    starts, positions, values = stored["checks"]
+    rows = np.zeros((len(starts) - 1, code.n), code.field.dtype)
+    rows[np.arange(len(rows)).repeat(np.diff(starts)), positions] = values
+    clusters.use_checks(rows, np.array(stored["orbits"]))
+    clusters.rounds, clusters.steps, clusters.begun = stored["rounds"], stored["steps"], begun
+
+
 def _state(search: DistanceSearch, earlier: dict[str, Any]) -> dict[str, Any]:
     """It keeps both bounds of the `earlier` state."""
     proof, low_weight_search = search.proof, search.low_weight_search
@@ -81,6 +115,7 @@ def _state(search: DistanceSearch, earlier: dict[str, Any]) -> dict[str, Any]:
         "levels": list(proof.levels),
         "begun": search.begun and _stored_level(search.begun),
         "counted": dict(search.counted),
+        "clusters": _stored_clusters(search.clusters),
         "spent on levels": search.spent_on_levels,
         "walk": low_weight_search.canteaut_chabaud.rounds,
         "stern": [low_weight_search.stern_rounds, low_weight_search.spent_on_stern],
@@ -100,6 +135,7 @@ def _restore(search: DistanceSearch, code: Description, state: dict[str, Any]) -
         proof.add_bound(state.get(_ASSUMING_STORED, 1))
     if "sets" not in state:
         return
+    _restore_clusters(search.clusters, code, state.get("clusters"))  # format 2 has none
     search.counted |= state["counted"]
     low_weight_search.canteaut_chabaud.rounds = max(low_weight_search.canteaut_chabaud.rounds, state["walk"])
     if state["stern"][0] > low_weight_search.stern_rounds:

@@ -75,6 +75,17 @@ _FILTER_DEVIATIONS = 3.2  # a random word passes the filter if its weight is thi
 # Low-weight words of a subcode pass that filter. So a call of a kernel that leaves them out is this many times shorter.
 SLOWDOWN_BY_SUBCODE = 8
 
+# The search over clusters, and that for its sparse checks. The latter gets one part in so many of the whole proof,
+_PROOF_TO_CHECKS = 50
+_EARLY_WORK_ON_CHECKS = 2e8  # and past this much, no more than the search for low-weight codewords may have
+MOST_BASIS_ROUNDS = 4096
+_BASIS_ROUND = 1e6  # to start a round
+BYTES_OF_A_BASIS_ENTRY = 64  # with the rows of a few rounds, and the graph
+CLUSTER_TASK = 3e6  # to start a task
+BLOCK_ROTATIONS_FROM = 4e7  # from this cost of one weight on, more symmetries are sought
+_CLUSTER_STEP = 300  # to try one position,
+_CLUSTER_STEP_CHECK = 300  # and for each check that it is in
+
 # Enumeration of all words.
 _ENUMERATION = 5e6  # to start it
 _COUNTER = 2  # to count one word
@@ -85,6 +96,10 @@ _SHORTEST_SPAN = 512  # a table with fewer words may grow past that cache,
 _LARGEST_SPAN = 2**22  # up to this many bytes
 _THREE_TO_A_COUNTER = 2e8  # from these costs on, it pays to clear and add up shared counters
 _TWO_TO_A_COUNTER = 2e7
+
+# Listing the words of one weight by their supports.
+_SUPPORT = 2e6  # for each set of positions
+_SUPPORT_WORD = 2000  # and for each word on it
 
 # The ranks of sets of positions.
 _RANKS = 1e7  # to start
@@ -113,6 +128,26 @@ def of_elimination(k: int, n: int) -> float:
 def share_of_low_weight_search(whole_proof: float, spent: float) -> float:
     """A lighter word shortens the proof, so the search for one gets some of the work."""
     return min(whole_proof / _PROOF_TO_LOW_WEIGHT_SEARCH, spent / _SPENT_TO_LOW_WEIGHT_SEARCH)
+
+
+def of_basis_round(k: int, n: int) -> float:
+    """A new information set, and the choice among its rows."""
+    return _BASIS_ROUND + 2 * k * k * padded(n) // LANES * _ROW_VECTOR
+
+
+def share_of_sparse_checks(whole_proof: float, spent: float) -> float:
+    return min(whole_proof / _PROOF_TO_CHECKS, max(_EARLY_WORK_ON_CHECKS, spent / _SPENT_TO_LOW_WEIGHT_SEARCH))
+
+
+def of_cluster_step(checks_of_a_position: float) -> float:
+    return _CLUSTER_STEP + _CLUSTER_STEP_CHECK * checks_of_a_position
+
+
+def of_supports(field: Field, n: int, weight: int, unknowns: int) -> float:
+    """To solve the checks on each set of `weight` positions. They leave about this many coordinates free."""
+    return as_float(math.comb(n, weight)) * (
+        _SUPPORT + _SUPPORT_WORD * power_as_float(field.order, max(unknowns - 1, 0))
+    )
 
 
 def set_count(k: int, n: int) -> int:

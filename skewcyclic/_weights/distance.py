@@ -12,11 +12,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._algebra.description import Description
+from .._support.integers import round_up
 from .._support.lazy import lazy
 from .._support.running.parallel import Stop, progress
 from . import costs, structure
-from .brouwer_zimmermann import covers, levels
+from .brouwer_zimmermann import covers, levels, symmetries
 from .brouwer_zimmermann.information_sets import InformationSets
+from .clusters.search import ClusterSearch
 from .distribution import cheapest as distribution
 from .effort import Effort, Stopped
 from .low_weight.search import LowWeightSearch
@@ -32,6 +34,14 @@ class Run(NamedTuple):
     enough: int  # a word of this weight ends it
     advance: Callable[[float], object]  # the progress bar
     standing: Callable[[], str]  # what is known so far, for a refusal
+
+
+class _Method(NamedTuple):
+    """One way to finish the proof."""
+
+    whole_cost: float
+    step_cost: float
+    do_step: Callable[[Run], None]
 
 
 class Begun(NamedTuple):
@@ -65,19 +75,30 @@ class DistanceSearch:
     Args:
         is_plain: Do without collision searches and a thorough choice of sets, as the decoders of format 1 were chosen.
         subcode: Its words do not count. It must be neither zero nor the whole code.
+        tries_clusters: Whether it looks for sparse checks. The choice of a decoder and the search for codes do not.
     """
 
-    def __init__(self, code: Description, is_plain: bool = False, *, subcode: Description | None = None) -> None:
+    def __init__(
+        self,
+        code: Description,
+        is_plain: bool = False,
+        *,
+        subcode: Description | None = None,
+        tries_clusters: bool = False,
+    ) -> None:
         subcode_checks = None if subcode is None else checks_of_subcode(code, subcode.echelon.rows)
         self.proof = Proof(code, subcode_checks)
         self.code = code
         self.subcode = subcode
         self.low_weight_search = LowWeightSearch(code, self.proof, allows_collisions=not is_plain)
         self.planner = Planner(code, self.proof, allows_collisions=not is_plain)
+        self.clusters = ClusterSearch(code)
+        self._tries_clusters = tries_clusters
         self.begun: Begun | None = None
         self.spent_on_levels = 0.0
         self.counted: dict[str, Any] = {}
         self._has_floor = False
+        self._has_block_rotations = False
         self._can_be_thorough = not is_plain and costs.can_be_thorough(code.k, code.n)
         self._lock = threading.RLock()
         if subcode_checks is not None:
@@ -151,21 +172,53 @@ class DistanceSearch:
         self.planner.uses_windows = True
 
     def _work_on_proof(self, sets: InformationSets, plan: ProofPlan, run: Run) -> None:
-        """Follow the plan or count all weights, whichever is cheaper. Low-weight words get their share first."""
-        counting = self._cost_of_counting(run.effort)
-        counts_weights = counting <= plan.cost
-        whole_cost = counting if counts_weights else plan.cost
-        step_cost = counting if counts_weights else plan.first.way.cost
-        spent = self.spent_on_levels + step_cost
-        self._check_limit(whole_cost, spent, run)
+        """Count all weights, follow the plan or grow clusters, whichever is cheapest.
 
+        The searches for low-weight words and for sparse checks get their shares first.
+        """
+        clusters, effort = self.clusters, run.effort
+        heaviest = (self.proof.upper - 1) // sets.divisor * sets.divisor  # that must be ruled out
+        counting = self._cost_of_counting(effort)
+        methods = [
+            _Method(counting, counting, self._count_weights),
+            _Method(plan.cost, plan.first.way.cost, functools.partial(self._do_level, plan.first)),
+            _Method(clusters.cost_up_to(heaviest), clusters.cost(clusters.next_weight), self._grow_clusters),
+        ]
+        whole_cost, step_cost, do_step = min(methods, key=lambda method: method.whole_cost)
+        spent = self.spent_on_levels + clusters.spent + step_cost
+        for_checks = costs.share_of_sparse_checks(whole_cost, spent) if self._tries_clusters else 0
+        if whole_cost > effort.max_words:
+            for_checks = min(for_checks, effort.patience, effort.max_words)
+
+        if clusters.is_worth_a_trial(heaviest):
+            self._grow_clusters(run)
+            return
+        if clusters.wants_checks(for_checks):
+            run.advance(clusters.seek_checks(sets.symmetries.orbits, effort.stop))
+            return
+        self._check_limit(whole_cost, spent, run)
         owed_to_low_weight_search = costs.share_of_low_weight_search(whole_cost, spent) - self.low_weight_search.spent
         if owed_to_low_weight_search > max(costs.SHORTEST_LOW_WEIGHT_SEARCH, self.low_weight_search.round_cost):
             self._seek_low_weight(owed_to_low_weight_search, run)
-        elif counts_weights:
-            self._count_weights(run)
         else:
-            self._do_level(plan.first, run)
+            do_step(run)
+
+    def _grow_clusters(self, run: Run) -> None:
+        """All lower weights are ruled out, so a word of the next weight is the lightest."""
+        proof, weight = self.proof, self.clusters.next_weight
+        assert proof.sets is not None
+        if not self._has_block_rotations and self.clusters.cost(weight) > costs.BLOCK_ROTATIONS_FROM:
+            rotations = symmetries.block_rotations(self.code, self.subcode)
+            self.clusters.use_symmetries([*proof.sets.symmetries.permutations, *rotations])
+            self._has_block_rotations = True
+            return
+        proof.add_bound(weight)
+        for words, work in self.clusters.search_next_weight(proof.subcode_checks, None, run.effort):
+            run.advance(work)
+            if len(words):
+                proof.add_word(words[0])
+                return
+        proof.add_bound(round_up(weight + 1, proof.sets.divisor))
 
     def _do_level(self, step: ProofStep, run: Run) -> None:
         """Go on with it, if it was begun. It ends early at a word that ends the run."""

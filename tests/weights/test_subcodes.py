@@ -2,14 +2,12 @@
 
 import itertools
 import pickle
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders.base import description_of
-from skewcyclic._support.running import experiment
 from skewcyclic._support.running.parallel import Stop
 from skewcyclic._weights import costs
 from skewcyclic._weights.brouwer_zimmermann import symmetries
@@ -20,7 +18,16 @@ from skewcyclic._weights.low_weight.canteaut_chabaud import CanteautChabaud
 from skewcyclic._weights.planning import Planner
 from skewcyclic._weights.subcodes import checks_of_subcode
 
-from ..helpers import S3, codewords, paper_code, random_code, random_matrix, skew_ring
+from ..helpers import (
+    S3,
+    PicklingExecutor,
+    codewords,
+    interrupted_until_done,
+    paper_code,
+    random_code,
+    random_matrix,
+    skew_ring,
+)
 
 SHAPES = [(2, 14, 30), (2, 13, 20), (2, 9, 300), (3, 9, 22), (3, 8, 90), (4, 7, 18), (5, 6, 14), (9, 4, 12), (17, 3, 9)]
 
@@ -149,20 +156,14 @@ def test_a_reed_solomon_code_needs_no_search():
 
 
 def test_it_goes_on_from_a_checkpoint_of_the_same_subcode(only_levels, tmp_path, monkeypatch):
-    calls, path = itertools.count(1), tmp_path / "distance.json"
+    path = tmp_path / "distance.json"
 
-    def interrupt(self):
-        if next(calls) % 2 == 0:
-            raise KeyboardInterrupt
-
-    monkeypatch.setattr(experiment.Experiment, "save_if_due", interrupt)
-    for tries in range(200):  # noqa: B007
+    def call():
         code, subcode = with_light_subcode(3, 10, 30, 2)
-        try:
-            d = code.minimum_distance(outside=subcode, checkpoint=path, workers=1)
-            break
-        except KeyboardInterrupt:
-            pass
+        return code.minimum_distance(outside=subcode, checkpoint=path, workers=1)
+
+    d, tries = interrupted_until_done(call, monkeypatch)
+    code, subcode = with_light_subcode(3, 10, 30, 2)
     assert d == by_enumeration(code, subcode) and tries > 2
     for other in (None, sc.LinearCode(subcode.G[:1])):
         with pytest.raises(ValueError, match="different experiment"):
@@ -170,14 +171,10 @@ def test_it_goes_on_from_a_checkpoint_of_the_same_subcode(only_levels, tmp_path,
 
 
 def test_an_executor_gives_the_same(only_levels, monkeypatch):
-    class Pickling(ThreadPoolExecutor):
-        def submit(self, *call):
-            return super().submit(*pickle.loads(pickle.dumps(call)))
-
     monkeypatch.setattr(costs, "EXECUTOR_FROM", 0)
     monkeypatch.setattr(Effort, "tasks", lambda self, cost: 3)
     code, subcode = with_light_subcode(3, 9, 22, 3)
-    with Pickling(2) as executor:
+    with PicklingExecutor(2) as executor:
         assert code.minimum_distance(outside=subcode, executor=executor) == by_enumeration(code, subcode)
 
 

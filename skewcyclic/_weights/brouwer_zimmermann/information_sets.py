@@ -69,6 +69,7 @@ class InformationSets:
 
     Attributes:
         forms: For each set, the generator matrix that is the identity on it.
+        divisor: It divides every weight.
     """
 
     def __init__(self, code: Description, forms: list[linalg.Echelon], symmetries: Symmetries) -> None:
@@ -76,7 +77,7 @@ class InformationSets:
         self.symmetries = symmetries
         self._code = code
         self._bounds: dict[tuple[int, ...], int] = {}
-        self._divisor = structure.weight_divisor(code)
+        self.divisor = structure.weight_divisor(code)
         labels = symmetries.orbits
         self._whole, unit_loads = _unit_loads(labels)
         covered = np.cumsum([_meetings(form, labels) for form in forms], axis=0)
@@ -108,4 +109,4 @@ class InformationSets:
         for level, heaviest in zip(levels, self._heaviest, strict=True):
             load += (level + 1) * self._whole
             best = max(best, int(heaviest.searchsorted(load)) + 1)
-        return round_up(best, self._divisor)
+        return round_up(best, self.divisor)

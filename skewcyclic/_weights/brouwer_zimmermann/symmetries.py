@@ -156,6 +156,21 @@ def find(code: Description, is_thorough: bool, subcode: Description | None = Non
     return Symmetries(found, orbits(code.n, found))
 
 
+def block_rotations(code: Description, subcode: Description | None) -> list[Array]:
+    """The symmetries that rotate all blocks of one size by one step. A matrix of circulants of circulants has such."""
+    codes = [code] if subcode is None else [code, subcode]
+    found = []
+    for size in galois.divisors(code.n)[1:]:
+        blocks = np.arange(code.n).reshape(-1, size)
+
+        def holds(rotation: Array, blocks: Array = blocks) -> bool:
+            return all(_only_permutes(each, blocks[:, rotation].ravel()) for each in codes)
+
+        if (step := _least_step(size, holds)) < size:
+            found.append(blocks[:, _rotation(size, step)].ravel())
+    return found
+
+
 def cycles(permutation: Array) -> Array:
     """For each position, the least one in its cycle."""
     labels = np.arange(len(permutation))
