@@ -27,6 +27,7 @@ from .._weights.distance import DistanceSearch
 from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
+from .._weights.words import listing
 from .constructions.deriving import Derivable, Derived
 from .constructions.origin import KnownDistance, Origin
 from .distances import add_known, run_search, search_outside
@@ -596,6 +597,41 @@ class Code(Derivable[Word, Derived]):
         if self._weights is None:
             self._weights = tuple(distribution.weight_counts(self._description, effort))
         return list(self._weights)
+
+    def words_of_weight(
+        self, w: int, *, limit: int = 1_000_000, workers: int | None = None, max_words: float = MAX_WORDS
+    ) -> Word:
+        """All codewords of one Hamming weight, one for each set of multiples by the nonzero elements of the field.
+
+        A low weight takes about as long as a proof that d is above it, with no symmetries.
+
+        Args:
+            w: The weight, from 0 to n.
+            limit: More words than this are an error. The list is never cut short.
+            workers: The number of threads. None means every core here.
+            max_words: As in `minimum_distance`.
+
+        Returns:
+            The sorted words, of shape (count, n). The first nonzero entry of each is 1. Over R that is the first
+                nonzero one of a, b, a, b, …. For w > 0, (q − 1)·count is `weight_distribution()[w]`.
+
+        Raises:
+            LimitError: If the words are more than `limit`, or the work is past `max_words`.
+
+        Examples:
+            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
+            >>> words = golay.words_of_weight(5)
+            >>> print(len(words), words[0])
+            66 [0 0 0 0 0 1 1 2 1 0 2]
+        """
+        code = self._description
+        w, limit = checks.integer(w, "w", 0, self.n), checks.count(limit, "limit")
+        effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
+        try:
+            words = listing.words_of_weight(code, w, limit, effort)
+        finally:
+            effort.stop.now()  # for the tasks that are still running
+        return code.alphabet.write(words, (len(words),))
 
     def __contains__(self, word: ArrayLike) -> bool:
         is_wrong = self.detect(word)

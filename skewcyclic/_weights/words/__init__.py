@@ -1,0 +1,1 @@
+"""All the codewords of some low weights. Read `listing.py` first."""
