@@ -45,6 +45,7 @@ if _typing.TYPE_CHECKING:
     from ._formats.matrices import parse_matrix, read_matrix
     from ._framing.packer import Packer
     from ._framing.packing import bytes_to_messages, messages_to_bytes
+    from ._quantum.code import QuantumCode
     from ._search.best_known import BestKnown
     from ._search.engine import search
     from ._search.finding import Finding
@@ -57,7 +58,7 @@ if _typing.TYPE_CHECKING:
     from ._simulation.reporting.required import Requirement
     from ._simulation.reporting.results import Results
     from ._support.limits import LimitError
-    from ._weights.bounds import griesmer_bound, hamming_bound, plotkin_bound, singleton_bound
+    from ._weights.bounds import griesmer_bound, hamming_bound, plotkin_bound, quantum_singleton_bound, singleton_bound
 
 # A module is imported when one of its names is first used, so that `skewcyclic --help` needs no galois.
 _HOMES = {
@@ -108,7 +109,14 @@ _HOMES = {
     "_codes.constructions.composite.matrix_product": ["matrix_product"],
     "_codes.constructions.composite.construction_xx": ["construction_xx"],
     "_support.limits": ["LimitError"],
-    "_weights.bounds": ["griesmer_bound", "hamming_bound", "plotkin_bound", "singleton_bound"],
+    "_weights.bounds": [
+        "griesmer_bound",
+        "hamming_bound",
+        "plotkin_bound",
+        "quantum_singleton_bound",
+        "singleton_bound",
+    ],
+    "_quantum.code": ["QuantumCode"],
 }
 
 __all__ = [
@@ -135,6 +143,7 @@ __all__ = [
     "PSKChannel",
     "Packer",
     "Point",
+    "QuantumCode",
     "QuasiTwistedCode",
     "Requirement",
     "Results",
@@ -176,6 +185,7 @@ __all__ = [
     "psk_demodulate",
     "psk_log_likelihoods",
     "psk_modulate",
+    "quantum_singleton_bound",
     "random_code",
     "read_matrix",
     "right_divisors",

@@ -17,7 +17,7 @@ LAYERS = [
     {"_formats", "_weights"},
     {"_decoders"},
     {"_codes"},
-    {"_framing", "_channels"},
+    {"_framing", "_channels", "_quantum"},
     {"_search", "_simulation"},
     {"_catalogue"},
     {"_cli"},

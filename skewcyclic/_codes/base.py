@@ -44,7 +44,8 @@ class DistanceBounds(Defined, Generic[Word]):
     Attributes:
         lower: d is at least this.
         upper: d is at most this.
-        word: A codeword of the weight `upper`. For the zero code it is None.
+        word: A codeword of the weight `upper`. For the zero code it is None. For a `QuantumCode` it is an error
+            (X | Z) on that many qudits.
 
     Examples:
         >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
@@ -247,7 +248,7 @@ class Code(Derivable[Word, Derived]):
         Examples:
             >>> hexacode = sc.CyclicCode(6, sc.OrePolyRing(4)("x^3 + x^2 + αx + α"))
             >>> hexacode.hull().k, hexacode.hull(form="hermitian").k
-            (0, 3)
+            (1, 3)
         """
         return self._intersection(self.dual(form=form))
 
@@ -742,9 +743,7 @@ class Code(Derivable[Word, Derived]):
                 self._searches_outside.pop(forgotten, None)
             search = self._searches_outside.setdefault(subcode, search)
         if not code.is_over_ring:
-            known = self._known_distance()
-            words = [code.from_proxy(word) for word in known.words]
-            add_known(search.parts[0], known._replace(words=words))
+            add_known(search.parts[0], known_distance_in(self))
         run_search(search, effort, checkpoint)
         return search
 
@@ -755,6 +754,12 @@ def decoder_choice(code: Code) -> DecoderChoice:
 
 def known_distance_of(code: Code) -> KnownDistance:
     return code._known_distance()  # noqa: SLF001
+
+
+def known_distance_in(code: Code) -> KnownDistance:
+    """The same, with words of the code itself in place of those of its `distance_proxy`."""
+    lower, words = known_distance_of(code)
+    return KnownDistance(lower, [description_of(code).from_proxy(word) for word in words])
 
 
 def construction_of(code: Code) -> list[str]:

@@ -10,9 +10,9 @@ from .._weights.least_weight import LeastWeight
 from .constructions.origin import KnownDistance
 
 
-def search_outside(code: Description, subcode: Description) -> DistanceSearch:
+def search_outside(code: Description, subcode: Description | None) -> DistanceSearch:
     """For the words of a code that are not in a smaller one. Over R it works on the simplex images."""
-    left_out = subcode.simplex_image if subcode.dimension else None
+    left_out = subcode.simplex_image if subcode is not None and subcode.dimension else None
     return DistanceSearch(code.simplex_image, subcode=left_out, tries_clusters=True)
 
 

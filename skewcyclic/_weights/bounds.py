@@ -9,12 +9,12 @@ from .._support.integers import ceil_div
 from .._support.limits import MAX_LENGTH
 
 
-def _check(q: int, n: int, k: int) -> tuple[int, int, int]:
+def _check(q: int, n: int, k: int, least_k: int = 1) -> tuple[int, int, int]:
     q = checks.integer(q, "q", 2)
     n = checks.integer(n, "n", 1, MAX_LENGTH)
     if not galois.is_prime_power(q):
         raise ValueError(f"Argument 'q' must be the size of a field, not {q}. The order is (q, n, k).")
-    return q, n, checks.integer(k, "k", 1, n)
+    return q, n, checks.integer(k, "k", least_k, n)
 
 
 def sphere_sizes(n: int, q: int) -> Iterator[int]:
@@ -138,3 +138,25 @@ def griesmer_bound(q: int, n: int, k: int) -> int:
     q, n, k = _check(q, n, k)
     steep = min(k, n.bit_length())  # the later terms are 1
     return next(d for d in range(n, 0, -1) if sum(ceil_div(d, q**i) for i in range(steep)) + k - steep <= n)
+
+
+def quantum_singleton_bound(q: int, n: int, k: int) -> int:
+    """The largest d of an [[n, k]] quantum code that the quantum Singleton bound allows: k ≤ n − 2(d − 1).
+
+    Args:
+        q: The order of the field of the qudits.
+        n: The length.
+        k: The number of logical qudits.
+
+    Returns:
+        (n − k) // 2 + 1. No such code has a larger distance. One with this distance need not exist.
+
+    Raises:
+        ValueError: If q is no prime power, or k is not from 0 to n.
+
+    Examples:
+        >>> sc.quantum_singleton_bound(2, 5, 1)
+        3
+    """
+    q, n, k = _check(q, n, k, least_k=0)
+    return (n - k) // 2 + 1

@@ -1,0 +1,1 @@
+from ..weights.conftest import only_levels  # noqa: F401
