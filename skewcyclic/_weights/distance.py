@@ -193,7 +193,7 @@ class DistanceSearch:
         if clusters.is_worth_a_trial(heaviest):
             self._grow_clusters(run)
             return
-        if clusters.wants_checks(for_checks):
+        if clusters.wants_checks(for_checks, heaviest, whole_cost):
             run.advance(clusters.seek_checks(sets.symmetries.orbits, effort.stop))
             return
         self._check_limit(whole_cost, spent, run)

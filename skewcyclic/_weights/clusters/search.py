@@ -31,11 +31,13 @@ from ..subcodes import SubcodeChecks
 from .tasks import ClusterProblem, ClusterResult, Split, run_task, tanner_graph
 
 # Fewer steps than this for each start say nothing of how fast they grow.
-_TELLING_STEPS = 100
+_TELLING_STEPS = 20
 _LEAST_GROWTH = 1.2
 # There should be this many branches to a task, and the top of the tree at most one part in this many of its steps.
 _BRANCHES_FOR_A_TASK = 16
 _TASK_TO_TOP = 12
+# If sparse checks can be found at all, these rounds show some.
+_ROUNDS_TO_SHOW = 32
 
 
 class BegunWeight(NamedTuple):
@@ -67,6 +69,7 @@ class ClusterSearch:
         self.begun: BegunWeight | None = None
         self._batch_cost = ROUNDS_AT_ONCE * costs.of_basis_round(code.redundancy, code.n)
         self.rounds = 0
+        self._spent_on_weights = 0.0  # also with earlier checks
 
     @lazy
     def _basis(self) -> LowWeightBasis:
@@ -77,9 +80,19 @@ class ClusterSearch:
     def _spent_on_checks(self) -> float:
         return self.rounds // ROUNDS_AT_ONCE * self._batch_cost
 
-    def wants_checks(self, budget: float) -> bool:
-        """Whether `seek_checks` fits into this much work in all. New checks would undo a weight that is begun."""
+    def _least_cost(self, weight: int) -> float:
+        """If all checks were like the lightest, and the search ended at half the depth."""
+        lightest = int(np.diff(self._graph.of_checks.starts).min())
+        return self._step_cost * power_as_float(max(1, lightest - 1) * (self._code.field.order - 1), weight // 2)
+
+    def wants_checks(self, budget: float, weight: int, cost_to_beat: float) -> bool:
+        """Whether `seek_checks` fits into this much work in all, and may help with this weight.
+
+        New checks would undo a weight that is begun.
+        """
         code = self._code
+        if self.rounds >= _ROUNDS_TO_SHOW and self._least_cost(weight) > cost_to_beat:
+            return False
         has_room = 0 < code.redundancy * code.n * costs.BYTES_OF_A_BASIS_ENTRY <= code.max_bytes
         is_affordable = self.rounds < costs.MOST_BASIS_ROUNDS and self._spent_on_checks + self._batch_cost <= budget
         return has_room and is_affordable and self.begun is None
@@ -161,7 +174,8 @@ class ClusterSearch:
 
     def is_worth_a_trial(self, heaviest: int) -> bool:
         """Whether the next weight costs little beside the search for the checks. Its steps improve the estimates."""
-        return self.next_weight <= heaviest and self.cost(self.next_weight) <= self._spent_on_checks
+        after_trial = self._spent_on_weights + self.cost(self.next_weight)
+        return self.next_weight <= heaviest and after_trial <= self._spent_on_checks
 
     def _split(self, weight: int, effort: Effort) -> Split:
         branching = self._branching
@@ -194,6 +208,7 @@ class ClusterSearch:
             begun = self.begun = BegunWeight(begun.split, begun.done + 1, begun.steps + result.steps)
         self.begun = None
         self.steps = [*self.steps, max(begun.steps, 1)]
+        self._spent_on_weights += self.cost(weight)
 
     def words(
         self, heaviest: int, subcode_checks: SubcodeChecks | None, word_list: WordList, effort: Effort

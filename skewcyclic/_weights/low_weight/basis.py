@@ -11,13 +11,19 @@ from ..effort import check_time
 ROUNDS_AT_ONCE = 8
 
 
+def leading_ones(words: Array, field: Field) -> Array:
+    """Of each nonzero word, the multiple whose first nonzero entry is 1."""
+    if field.order == 2 or len(words) == 0:
+        return words
+    leading = words[np.arange(len(words)), (words != 0).argmax(axis=1)]
+    return field.multiply(words, field.inverses(leading)[:, None])
+
+
 def distinct_words(words: Array, field: Field) -> Array:
     """One of each set of scalar multiples, with 1 as its first nonzero entry, in the order of their entries."""
     if len(words) == 0:
         return words
-    if field.order > 2:
-        leading = words[np.arange(len(words)), (words != 0).argmax(axis=1)]
-        words = field.multiply(words, field.inverses(leading)[:, None])
+    words = leading_ones(words, field)
     in_order = np.ascontiguousarray(words, field.dtype.newbyteorder(">"))
     _, firsts = np.unique(in_order.view(f"V{in_order[0].nbytes}"), return_index=True)
     return words[firsts]

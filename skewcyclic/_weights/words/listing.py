@@ -13,11 +13,12 @@ from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
 from ..._support.running.parallel import progress
-from .. import costs
+from .. import costs, structure
 from ..brouwer_zimmermann import covers
 from ..brouwer_zimmermann.information_sets import InformationSets
 from ..brouwer_zimmermann.level_problem import TooManyWords, WordList
 from ..clusters.search import ClusterSearch
+from ..distribution import cheapest as distribution
 from ..effort import Effort
 from ..low_weight.basis import distinct_words
 from ..subcodes import SubcodeChecks
@@ -49,6 +50,10 @@ class WordLister:
     @lazy
     def _clusters(self) -> ClusterSearch:
         return ClusterSearch(self._code.simplex_image)
+
+    def cost_of_levels(self, weights: range) -> float:
+        """For a code over the field. Unlike `plan` it takes no work, and no plan costs more."""
+        return LevelListing(self._code, self._sets, weights, None).cost
 
     def plan(self, weights: range, effort: Effort, subcode_checks: SubcodeChecks | None = None) -> WordPlan:
         """The cheapest for the words of these weights. Over the field, a subcode can be left out."""
@@ -90,7 +95,7 @@ class WordLister:
             if clusters.is_worth_a_trial(heaviest - 1):
                 for _ in clusters.search_next_weight(None, WordList(clusters.next_weight + 1, 0), effort):
                     pass
-            elif clusters.wants_checks(budget):
+            elif clusters.wants_checks(budget, heaviest, cost):
                 clusters.seek_checks(self._sets.symmetries.orbits, effort.stop)
             else:
                 break
@@ -124,18 +129,27 @@ class WordLister:
         return merged()
 
 
+def _count_if_known(code: Description, weight: int) -> int | None:
+    """That of the words up to scalars, for a Reed–Solomon code."""
+    if not structure.is_reed_solomon(code):
+        return None
+    return next(itertools.islice(distribution.weight_counts(code, Effort()), weight, None)) // (code.field.order - 1)
+
+
 def words_of_weight(code: Description, weight: int, limit: int, effort: Effort) -> Array:
     """A user's call. The words must also fit into the code's `max_bytes`."""
-    if weight == 0 or code.dimension == 0:
+    known_count = _count_if_known(code, weight)
+    if weight == 0 or code.dimension == 0 or known_count == 0:
         return np.zeros((int(weight == 0), code.width), code.field.dtype)
-    lister = WordLister(code)
-    plan = lister.plan(range(weight, weight + 1), effort)
-    if plan.cost > effort.max_words:
-        what = f"Listing the words of weight {weight} in this code of length {code.n}"
-        raise effort.refusal(what, plan.cost, "Raise 'max_words'.")
     room = code.max_bytes // (code.width * code.field.dtype.itemsize)
-    with contextlib.suppress(TooManyWords):
-        return lister.words(plan, min(limit, room), effort)
+    if known_count is None or known_count <= min(limit, room):
+        lister = WordLister(code)
+        plan = lister.plan(range(weight, weight + 1), effort)
+        if plan.cost > effort.max_words:
+            what = f"Listing the words of weight {weight} in this code of length {code.n}"
+            raise effort.refusal(what, plan.cost, "Raise 'max_words'.")
+        with contextlib.suppress(TooManyWords):
+            return lister.words(plan, min(limit, room), effort)
     advice = "Raise 'limit'" if limit <= room else "Raise the code's 'max_bytes'"
     raise LimitError(
         f"This code has more than {rounded(min(limit, room))} words of weight {weight}, up to scalars, which is the "
