@@ -30,6 +30,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.constructions.design import design_code
     from ._codes.constructions.polynomial import polynomial_code
     from ._codes.cyclic import CyclicCode
+    from ._codes.equivalence.maps import AutomorphismGroup, CodeMap
     from ._codes.linear import LinearCode
     from ._codes.quasi_twisted import QuasiTwistedCode
     from ._codes.ring_code import RingCode
@@ -116,14 +117,17 @@ _HOMES = {
         "quantum_singleton_bound",
         "singleton_bound",
     ],
+    "_codes.equivalence.maps": ["AutomorphismGroup", "CodeMap"],
     "_quantum.code": ["QuantumCode"],
 }
 
 __all__ = [
+    "AutomorphismGroup",
     "BerlekampMasseyDecoder",
     "BestKnown",
     "ChaseDecoder",
     "Code",
+    "CodeMap",
     "Constellation",
     "CyclicCode",
     "DistanceBounds",

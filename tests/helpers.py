@@ -194,3 +194,10 @@ class PicklingExecutor(ThreadPoolExecutor):
     def submit(self, *call):
         self.used = True
         return super().submit(*pickle.loads(pickle.dumps(call)))
+
+
+def scrambled(code, seed=1, frobenius=0):
+    """A copy after a random map, and with another generator matrix."""
+    rng = np.random.default_rng(seed)
+    random_map = sc.CodeMap(rng.permutation(code.n), code.field(rng.integers(1, code.field.order, code.n)), frobenius)
+    return sc.LinearCode(random_map(code.G[::-1]))

@@ -31,6 +31,7 @@ from .._weights.words import listing
 from .constructions.deriving import Derivable, Derived
 from .constructions.origin import KnownDistance, Origin
 from .distances import add_known, run_search, search_outside
+from .equivalence.calls import Comparable
 from .short_ways import ShortWays
 
 # A code keeps its searches outside this many of the latest subcodes.
@@ -69,7 +70,7 @@ class Space(NamedTuple):
     n: int
 
 
-class Code(Derivable[Word, Derived]):
+class Code(Derivable[Word, Derived], Comparable[Word]):
     """The base of `RingCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 
     Words run from the highest degree down, and every method takes any number of leading batch axes.

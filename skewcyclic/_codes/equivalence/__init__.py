@@ -1,0 +1,1 @@
+"""Equivalence and automorphisms of codes over a field. Read `engine.py` first."""
