@@ -51,6 +51,7 @@ if _typing.TYPE_CHECKING:
     from ._search.engine import search
     from ._search.finding import Finding
     from ._search.findings import SearchResults
+    from ._search.novelty import equivalent_constacyclic_code, inequivalent_codes
     from ._simulation.approximation import normal_approximation
     from ._simulation.by_weight import WeightProfile, sample_by_weight
     from ._simulation.engine import simulate
@@ -118,6 +119,7 @@ _HOMES = {
         "singleton_bound",
     ],
     "_codes.equivalence.maps": ["AutomorphismGroup", "CodeMap"],
+    "_search.novelty": ["equivalent_constacyclic_code", "inequivalent_codes"],
     "_quantum.code": ["QuantumCode"],
 }
 
@@ -172,6 +174,7 @@ __all__ = [
     "construction_xx",
     "count_codes",
     "design_code",
+    "equivalent_constacyclic_code",
     "exact_fer",
     "gray_inverse",
     "gray_map",
@@ -179,6 +182,7 @@ __all__ = [
     "griesmer_bound",
     "hamming_bound",
     "hamming_weight",
+    "inequivalent_codes",
     "iter_codes",
     "matrix_product",
     "messages_to_bytes",
