@@ -25,7 +25,7 @@ from .brouwer_zimmermann.information_sets import InformationSets
 from .brouwer_zimmermann.levels import Way
 from .brouwer_zimmermann.symmetries import Symmetries, orbits
 from .clusters.search import BegunWeight, ClusterSearch
-from .clusters.tasks import Split
+from .clusters.tasks import TaskSplit
 from .distance import Begun, DistanceSearch
 from .effort import Effort
 from .least_weight import LeastWeight
@@ -82,7 +82,7 @@ def _restore_clusters(clusters: ClusterSearch, code: Description, stored: dict[s
     """Unless it is as far itself."""
     if stored is None:
         return
-    begun = stored["begun"] and BegunWeight(Split(*stored["begun"][0]), *stored["begun"][1:])
+    begun = stored["begun"] and BegunWeight(TaskSplit(*stored["begun"][0]), *stored["begun"][1:])
     if (len(stored["steps"]), begun.done if begun else 0) <= (
         len(clusters.steps),
         clusters.begun.done if clusters.begun else 0,

@@ -40,7 +40,7 @@ class WordClass(NamedTuple):
     words: Array  # one for each set of multiples
 
 
-class _Step(NamedTuple):
+class _NextList(NamedTuple):
     weights: range
     plan: WordPlan
 
@@ -73,7 +73,7 @@ class SpanningWords:
         self._lister = WordLister(code)
         self._span = code.echelon.rows[:0]
         self._checks: SubcodeChecks | None = None
-        self._step: _Step | None = None
+        self._step: _NextList | None = None
         self._stride = 1
         self._lists_several = True
         self.refusal: LimitError | None = None
@@ -113,10 +113,10 @@ class SpanningWords:
             last = (first + last) // 2
         return range(first, last + 1)
 
-    def _next_step(self) -> _Step:
+    def _next_step(self) -> _NextList:
         if self._step is None:
             weights = self._next_weights()
-            self._step = _Step(weights, self._lister.plan(weights, self._effort, self._checks))
+            self._step = _NextList(weights, self._lister.plan(weights, self._effort, self._checks))
         return self._step
 
     @property

@@ -28,7 +28,7 @@ from ..brouwer_zimmermann.level_problem import WordList
 from ..effort import Effort
 from ..low_weight.basis import ROUNDS_AT_ONCE, LowWeightBasis
 from ..subcodes import SubcodeChecks
-from .tasks import ClusterProblem, ClusterResult, Split, run_task, tanner_graph
+from .tasks import ClusterProblem, ClusterResult, TaskSplit, run_task, tanner_graph
 
 # Fewer steps than this for each start say nothing of how fast they grow.
 _TELLING_STEPS = 20
@@ -41,7 +41,7 @@ _ROUNDS_TO_SHOW = 32
 
 
 class BegunWeight(NamedTuple):
-    split: Split
+    split: TaskSplit
     done: int  # tasks
     steps: int
 
@@ -177,14 +177,14 @@ class ClusterSearch:
         after_trial = self._spent_on_weights + self.cost(self.next_weight)
         return self.next_weight <= heaviest and after_trial <= self._spent_on_checks
 
-    def _split(self, weight: int, effort: Effort) -> Split:
+    def _split(self, weight: int, effort: Effort) -> TaskSplit:
         branching = self._branching
         most_tasks = math.sqrt(self._expected_steps(weight) / (_TASK_TO_TOP * _BRANCHES_FOR_A_TASK * branching))
         tasks = max(1, min(effort.tasks(self.cost(weight)), int(min(most_tasks, 2**40))))
         fork_size = 1
         while fork_size + 1 < weight and self._starts * branching ** (fork_size - 1) < _BRANCHES_FOR_A_TASK * tasks:
             fork_size += 1
-        return Split(tasks, fork_size)
+        return TaskSplit(tasks, fork_size)
 
     def _results(
         self, weight: int, begun: BegunWeight, checks: SubcodeChecks | None, word_list: WordList | None, effort: Effort

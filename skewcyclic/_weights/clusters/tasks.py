@@ -37,7 +37,7 @@ def tanner_graph(checks: Array, orbits: Array) -> TannerGraph:
     )
 
 
-class Split(NamedTuple):
+class TaskSplit(NamedTuple):
     """A checkpoint stores these fields. No result depends on them."""
 
     tasks: int
@@ -70,7 +70,7 @@ def _empty_cluster(graph: TannerGraph, weight: int) -> clusters.Cluster:
     return clusters.Cluster(checks, places, values, last_values, blocked, syndrome, violated, np.zeros(3, np.int64))
 
 
-def run_task(problem: ClusterProblem, split: Split, number: int, stop: Stop) -> ClusterResult:
+def run_task(problem: ClusterProblem, split: TaskSplit, number: int, stop: Stop) -> ClusterResult:
     field, graph, word_list = problem.field, problem.graph, problem.word_list
     # Arrays from an executor may be read-only, and each such kind would be compiled anew.
     of_checks, of_positions = (SparseRows(*map(np.array, rows)) for rows in (graph.of_checks, graph.of_positions))

@@ -18,7 +18,6 @@ from ..brouwer_zimmermann import covers
 from ..brouwer_zimmermann.information_sets import InformationSets
 from ..brouwer_zimmermann.level_problem import TooManyWords, WordList
 from ..clusters.search import ClusterSearch
-from ..distribution import cheapest as distribution
 from ..effort import Effort
 from ..low_weight.basis import distinct_words
 from ..subcodes import SubcodeChecks
@@ -130,10 +129,11 @@ class WordLister:
 
 
 def _count_if_known(code: Description, weight: int) -> int | None:
-    """That of the words up to scalars, for a Reed–Solomon code."""
-    if not structure.is_reed_solomon(code):
+    """That of the words up to scalars. In a Reed–Solomon code, every d positions hold one word."""
+    d = code.redundancy + 1
+    if weight > d or not structure.is_reed_solomon(code):
         return None
-    return next(itertools.islice(distribution.weight_counts(code, Effort()), weight, None)) // (code.field.order - 1)
+    return math.comb(code.n, d) if weight == d else 0
 
 
 def words_of_weight(code: Description, weight: int, limit: int, effort: Effort) -> Array:

@@ -38,7 +38,7 @@ def only_clusters(only_levels, monkeypatch):
 
 
 @pytest.mark.parametrize(("q", "n", "rows"), [shape for shape in SHAPES if shape[1] < 50])
-@pytest.mark.parametrize("split", [tasks.Split(1, 1), tasks.Split(3, 2), tasks.Split(5, 4)])
+@pytest.mark.parametrize("split", [tasks.TaskSplit(1, 1), tasks.TaskSplit(3, 2), tasks.TaskSplit(5, 4)])
 def test_the_tasks_meet_each_word_once(q, n, rows, split):
     checks = sparse_checks(q, n, rows, 1)
     code = sc.LinearCode.from_checks(checks, q)
@@ -106,7 +106,7 @@ def test_the_plan_takes_clusters_only_for_sparse_checks():
 
 def test_a_weight_goes_on_from_a_checkpoint_and_on_an_executor(only_clusters, tmp_path, monkeypatch):
     path, begun = tmp_path / "distance.json", []
-    monkeypatch.setattr(ClusterSearch, "_split", lambda self, weight, effort: tasks.Split(4, 2))
+    monkeypatch.setattr(ClusterSearch, "_split", lambda self, weight, effort: tasks.TaskSplit(4, 2))
     monkeypatch.setattr(ClusterSearch, "has_done_much", True)
     monkeypatch.setattr(costs, "EXECUTOR_FROM", 0)
 

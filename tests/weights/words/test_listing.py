@@ -100,3 +100,10 @@ def test_a_list_is_whole_or_refused():
         random_code(3, 100, 200).words_of_weight(40, max_words=1e8)
     with pytest.raises(ValueError, match="'w'"):
         code.words_of_weight(25)
+
+
+def test_a_reed_solomon_code_answers_with_no_search():
+    code = sc.design_code(sc.OrePolyRing(256, 0), 255, 33)
+    assert code.words_of_weight(32, max_words=0).shape == (0, 255)
+    with pytest.raises(sc.LimitError, match="'limit'"):
+        code.words_of_weight(33)
