@@ -16,6 +16,7 @@ from .._support.text import display
 from . import matrices, rings
 from .arguments import UsageError
 from .output import show
+from .quantum import quantum_codes
 
 _FILTERS = ("dimension", "free", "self_orthogonal", "self_dual", "lcd", "dual_containing", "form", "min_distance")
 _OPTIONS_OF_A_SEARCH = ("index", "constant", *_FILTERS, "samples", "max_words")
@@ -27,7 +28,7 @@ def experiment_options(arguments: Namespace) -> dict[str, Any]:
     return {name: getattr(arguments, name) for name in ("timeout", "seed", "workers", "checkpoint")}
 
 
-def _distance(code: sc.Code, timeout: float) -> tuple[dict[str, Any], str]:
+def _distance(code: sc.Code | sc.QuantumCode, timeout: float) -> tuple[dict[str, Any], str]:
     bounds = code.distance_bounds(timeout)
     exact = bounds.lower == bounds.upper
     facts = {"d": bounds.upper if exact else None, "d_lower": bounds.lower, "d_upper": bounds.upper}
@@ -102,6 +103,13 @@ def info(arguments: Namespace) -> bool:
             known = known_distance(table, arguments.p, image.n, image.k)
             facts["image"]["best_known"] = known
             lines.append(("best known d", known or "not in the table"))
+    for construction, source, quantum in quantum_codes(code, image):
+        distance, d = _distance(quantum, arguments.timeout)
+        q = quantum.field.order
+        entry = {"construction": construction.lower(), "from": source, "q": q, "n": quantum.n, "k": quantum.k}
+        facts.setdefault("quantum", []).append(entry | distance)
+        origin = {"image": ", from the Gray image", "code": "" if image is code else ", from the code over R"}[source]
+        lines.append((f"quantum, {construction}", f"[[{quantum.n}, {quantum.k}, {d}]] over GF({q}){origin}"))
     if arguments.weights:
         counts = (image or code).weight_distribution()
         facts.get("image", facts)["weight_distribution"] = counts
