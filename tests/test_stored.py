@@ -13,7 +13,7 @@ from skewcyclic._catalogue.recipes import read_recipes
 from skewcyclic._simulation.cases import Case
 from skewcyclic._support import pickling
 
-from .helpers import ROOT, S3, paper_code, python, worked_example
+from .helpers import BICYCLES, ROOT, S3, bicycle_checks, paper_code, python, worked_example
 
 STORED = ROOT / "tests" / "stored"
 CHANNELS = [
@@ -319,3 +319,24 @@ def test_recipes_of_format_1(q, kinds):
     for recipe in recipes:
         code = builder.code_of(recipe)
         assert (code.n, code.k) == recipe.parameters[:2] and code.designed_distance >= recipe.start.d
+
+
+def test_quantum_codes_maps_and_groups_of_format_3():
+    *codes, single_map, group = pickle.loads((STORED / "objects-3-quantum.pickle").read_bytes())
+    assert [(code.n, code.k, code.d) for code in codes] == [(5, 1, 3), (9, 1, 3), (6, 2, 2)]
+    assert single_map([1, 2, 0]).tolist() == [3, 0, 3]
+    assert (group.kind, group.order, group.generators[-1].frobenius) == ("semilinear", 2160, 1)
+
+
+def test_search_results_with_a_hermitian_filter():
+    (finding,) = sc.SearchResults.from_csv(STORED / "search-3-hermitian.csv").values()
+    assert (finding.parameters, finding.among) == ((12, 8, 4), "Hermitian dual-containing")
+
+
+def test_a_quantum_checkpoint_goes_on_in_the_middle_of_a_weight(tmp_path):
+    path = shutil.copy(STORED / "distance-checkpoint-3.json", tmp_path)
+    code = sc.QuantumCode.css(*(sc.LinearCode.from_checks(checks, 2) for checks in bicycle_checks(*BICYCLES[144])))
+    assert code.distance_bounds(0, checkpoint=path).lower == 10
+    clusters = code._distance.parts[1].clusters
+    assert (clusters.next_weight, clusters.begun.done) == (10, 2)
+    assert code.minimum_distance(checkpoint=path) == 12

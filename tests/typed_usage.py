@@ -66,6 +66,11 @@ assert_type(sc.random_code(F, 4).dual(), sc.CyclicCode)
 assert_type(next(sc.iter_codes(code.parent, 4, constant=-1)), sc.SkewCyclicCode)
 assert_type(sc.search(F, 4)[2].code, sc.CyclicCode)
 assert_type(sc.search(code.parent, 4, dimension=2)[2].code, sc.SkewCyclicCode)
+assert_type(sc.QuantumCode.css(code).distance_bounds().word, galois.FieldArray | None)
+assert_type(code.hull(form="hermitian").words_of_weight(3), sc.RingArray)
+assert_type(image.equivalence(image), sc.CodeMap | None)
+assert_type(sc.inequivalent_codes([code]), list[sc.SkewCyclicCode])
+assert_type(sc.inequivalent_codes([sc.search(F, 4)])[0].code, sc.CyclicCode)
 assert_type(sc.best_code(3, 16, 10).code, sc.SkewCyclicCode)
 
 
