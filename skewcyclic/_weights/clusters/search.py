@@ -52,6 +52,9 @@ class Checks(NamedTuple):
     rows: Array
     orbits: Array
     graph: TannerGraph
+    starts: int  # the positions at which a cluster starts
+    branching: int  # the ways to go on from a cluster, by a typical check
+    step_cost: float
 
 
 class ClusterSearch:
@@ -82,8 +85,8 @@ class ClusterSearch:
 
     def _least_cost(self, weight: int) -> float:
         """If all checks were like the lightest, and the search ended at half the depth."""
-        lightest = int(np.diff(self._graph.of_checks.starts).min())
-        return self._step_cost * power_as_float(max(1, lightest - 1) * (self._code.field.order - 1), weight // 2)
+        lightest = int(np.diff(self._in_use.graph.of_checks.starts).min())
+        return self._in_use.step_cost * power_as_float(max(1, lightest - 1) * (self._code.field.order - 1), weight // 2)
 
     def wants_checks(self, budget: float, weight: int, cost_to_beat: float) -> bool:
         """Whether `seek_checks` fits into this much work in all, and may help with this weight.
@@ -112,51 +115,43 @@ class ClusterSearch:
 
     def use_checks(self, rows: Array, orbits: Array) -> None:
         self.steps, self.begun = [], None
-        self.checks = Checks(rows, orbits, tanner_graph(rows, orbits))
+        graph, weights = tanner_graph(rows, orbits), np.count_nonzero(rows, axis=1)
+        branching = max(2, int(np.median(weights) - 1) * (self._code.field.order - 1))
+        step_cost = costs.of_cluster_step(int(weights.sum()) / self._code.n)
+        self.checks = Checks(rows, orbits, graph, int(np.count_nonzero(graph.may_start)), branching, step_cost)
 
     def use_symmetries(self, permutations: list[Array]) -> None:
         """If they leave fewer starts."""
-        assert self.checks is not None
         orbits = symmetries.orbits(self._code.n, permutations)
-        if len(np.unique(orbits)) < self._starts:
-            self.use_checks(self.checks.rows, orbits)
+        if len(np.unique(orbits)) < self._in_use.starts:
+            self.use_checks(self._in_use.rows, orbits)
 
     @property
     def next_weight(self) -> int:
         return len(self.steps) + 1
 
     @property
-    def _graph(self) -> TannerGraph:
+    def _in_use(self) -> Checks:
         assert self.checks is not None
-        return self.checks.graph
-
-    @property
-    def _starts(self) -> int:
-        return int(np.count_nonzero(self._graph.may_start))
-
-    @property
-    def _branching(self) -> int:
-        """The ways to go on from a cluster, by a typical check."""
-        check_weights = np.diff(self._graph.of_checks.starts[:-1])
-        return max(2, int(np.median(check_weights) - 1) * (self._code.field.order - 1))
-
-    @property
-    def _step_cost(self) -> float:
-        return costs.of_cluster_step(len(self._graph.of_positions.columns) / self._code.n)
+        return self.checks
 
     def _expected_steps(self, weight: int) -> float:
         """Even and odd weights may differ, so the growth is taken over two."""
-        steps = [self._starts / self._branching, *self.steps]
+        steps = [self._in_use.starts / self._in_use.branching, *self.steps]
         if weight < len(steps):
             return steps[weight]
-        if len(steps) < 4 or steps[-1] < _TELLING_STEPS * self._starts:
-            return steps[-1] * power_as_float(self._branching, weight - len(self.steps))
+        if len(steps) < 4 or steps[-1] < _TELLING_STEPS * self._in_use.starts:
+            return steps[-1] * power_as_float(self._in_use.branching, weight - len(self.steps))
         growth = max(_LEAST_GROWTH, math.sqrt(steps[-1] / steps[-3]))
         return steps[-1] * math.exp(min((weight - len(self.steps)) * math.log(growth), math.log(costs.ENDLESS)))
 
     def cost(self, weight: int) -> float:
         """That of the search for the words up to this weight."""
-        return math.inf if self.checks is None else costs.CLUSTER_TASK + self._expected_steps(weight) * self._step_cost
+        return (
+            math.inf
+            if self.checks is None
+            else costs.CLUSTER_TASK + self._expected_steps(weight) * self._in_use.step_cost
+        )
 
     def cost_up_to(self, weight: int) -> float:
         """That of all weights that are left. The last few are nearly all of it."""
@@ -164,13 +159,13 @@ class ClusterSearch:
 
     @property
     def spent(self) -> float:
-        return sum(self.steps) * self._step_cost if self.steps else 0.0
+        return sum(self.steps) * self._in_use.step_cost if self.steps else 0.0
 
     @property
     def has_done_much(self) -> bool:
         """Whether it is past its trials."""
         begun_steps = self.begun.steps if self.begun else 0
-        return self.checks is not None and self.spent + begun_steps * self._step_cost > self._spent_on_checks
+        return self.checks is not None and self.spent + begun_steps * self._in_use.step_cost > self._spent_on_checks
 
     def is_worth_a_trial(self, heaviest: int) -> bool:
         """Whether the next weight costs little beside the search for the checks. Its steps improve the estimates."""
@@ -178,11 +173,13 @@ class ClusterSearch:
         return self.next_weight <= heaviest and after_trial <= self._spent_on_checks
 
     def _split(self, weight: int, effort: Effort) -> TaskSplit:
-        branching = self._branching
+        branching = self._in_use.branching
         most_tasks = math.sqrt(self._expected_steps(weight) / (_TASK_TO_TOP * _BRANCHES_FOR_A_TASK * branching))
         tasks = max(1, min(effort.tasks(self.cost(weight)), int(min(most_tasks, 2**40))))
         fork_size = 1
-        while fork_size + 1 < weight and self._starts * branching ** (fork_size - 1) < _BRANCHES_FOR_A_TASK * tasks:
+        while (
+            fork_size + 1 < weight and self._in_use.starts * branching ** (fork_size - 1) < _BRANCHES_FOR_A_TASK * tasks
+        ):
             fork_size += 1
         return TaskSplit(tasks, fork_size)
 
@@ -191,8 +188,8 @@ class ClusterSearch:
     ) -> Iterator[ClusterResult]:
         code = self._code
         subcode_checks = np.zeros((0, code.n), code.field.dtype) if checks is None else checks.rows
-        steps_in_a_call = math.ceil(costs.TASK / self._step_cost)
-        problem = ClusterProblem(code.field, self._graph, weight, subcode_checks, word_list, steps_in_a_call)
+        steps_in_a_call = math.ceil(costs.TASK / self._in_use.step_cost)
+        problem = ClusterProblem(code.field, self._in_use.graph, weight, subcode_checks, word_list, steps_in_a_call)
         numbers = range(begun.done, begun.split.tasks)
         tasks = (functools.partial(run_task, problem, begun.split, number, effort.stop) for number in numbers)
         return effort.results(tasks, self.cost(weight))
@@ -204,7 +201,7 @@ class ClusterSearch:
         weight = self.next_weight
         begun = self.begun = self.begun or BegunWeight(self._split(weight, effort), 0, 0)
         for result in self._results(weight, begun, subcode_checks, word_list, effort):
-            yield result.words, result.steps * self._step_cost
+            yield result.words, result.steps * self._in_use.step_cost
             begun = self.begun = BegunWeight(begun.split, begun.done + 1, begun.steps + result.steps)
         self.begun = None
         self.steps = [*self.steps, max(begun.steps, 1)]
@@ -216,4 +213,4 @@ class ClusterSearch:
         """The same for any weight, with no record of it. The orbits must be single positions."""
         begun = BegunWeight(self._split(heaviest, effort), 0, 0)
         for result in self._results(heaviest, begun, subcode_checks, word_list, effort):
-            yield result.words, result.steps * self._step_cost
+            yield result.words, result.steps * self._in_use.step_cost
