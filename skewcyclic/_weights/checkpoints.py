@@ -83,10 +83,9 @@ def _restore_clusters(clusters: ClusterSearch, code: Description, stored: dict[s
     if stored is None:
         return
     begun = stored["begun"] and BegunWeight(TaskSplit(*stored["begun"][0]), *stored["begun"][1:])
-    if (len(stored["steps"]), begun.done if begun else 0) <= (
-        len(clusters.steps),
-        clusters.begun.done if clusters.begun else 0,
-    ):
+    there = len(stored["steps"]), begun.done if begun else 0
+    here = len(clusters.steps), clusters.begun.done if clusters.begun else 0
+    if there <= here:
         return
     starts, positions, values = stored["checks"]
     rows = np.zeros((len(starts) - 1, code.n), code.field.dtype)
