@@ -9,7 +9,7 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS
 
 from skewcyclic._support.text.display import text_table
 
-from . import c_libraries, coding, earlier, links, ore, running, soft, weights
+from . import c_libraries, coding, earlier, links, ore, publishing, running, soft, weights
 
 USUAL = [
     *(coding.tables, coding.golay, coding.product, coding.two_stages, coding.erasures, coding.ordered_statistics),
@@ -17,6 +17,8 @@ USUAL = [
     *(weights.distances_over_extension_fields, weights.published_codes, weights.skew_codes_over_gf4),
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),
     *(weights.long_distances, weights.quadratic_residue, links.packing, links.derived_codes),
+    *(publishing.against_qldpc, publishing.published_quantum_codes),
+    *(publishing.equivalence, publishing.groups_of_small_codes),
     *(soft.soft_speed, soft.soft_quality),
     *(c_libraries.against_bchlib, c_libraries.against_libfec, c_libraries.against_isal, c_libraries.single_words),
     *(earlier.against_release, earlier.after_an_install, earlier.first_best_codes),
@@ -29,6 +31,8 @@ parser.add_argument("--scale", type=int, choices=[1, 10], default=1, help="10 ma
 parser.add_argument("--distances", metavar="CSV", help="ternary cyclic codes, with the columns n, k, d, g_low_to_high")
 parser.add_argument("--codes", metavar="JSONL", help="a code a line: q, n, k, d, source, and G as strings of digits")
 parser.add_argument("--sage", metavar="PYTHON", help="an interpreter that has Sage or passagemath")
+parser.add_argument("--qldpc", metavar="PYTHON", help="an interpreter that has the package qldpc")
+parser.add_argument("--quantum", metavar="JSONL", help="a quantum code a line, as the page on performance describes")
 options = parser.parse_args()
 
 rows = [("work; peer", "ours", "peer", "ratio", "goal")]
