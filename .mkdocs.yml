@@ -14,6 +14,7 @@ nav:
       - tutorials/link.md
       - tutorials/galois.md
       - tutorials/syndrome.md
+      - tutorials/quantum.md
   - How-to guides:
       - Overview: how-to/README.md
       - how-to/choosing.md
@@ -30,6 +31,8 @@ nav:
       - how-to/simulation.md
       - how-to/distances.md
       - how-to/search.md
+      - how-to/quantum.md
+      - how-to/equivalence.md
       - how-to/hunt.md
       - how-to/cluster.md
       - how-to/upgrading.md
