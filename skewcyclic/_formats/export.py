@@ -67,8 +67,7 @@ def _entries(field: Field, system: str) -> dict[int, str]:
 
 
 def check_system(system: object) -> str:
-    name = system.lower() if isinstance(system, str) else system
-    return checks.choice(name, "system", ("magma", "gap", "sage", "latex"))
+    return checks.choice_in_any_case(system, "system", ("magma", "gap", "sage", "latex"))
 
 
 def _matrix_latex(matrix: Array, field: Field) -> str:

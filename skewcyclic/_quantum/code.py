@@ -297,7 +297,7 @@ class QuantumCode(Defined):
             XIXZZ
             IXZZX
         """
-        system_name = checks.choice(_in_lower_case(system), "system", ("pauli", "matrixmarket"))
+        system_name = checks.choice_in_any_case(system, "system", ("pauli", "matrixmarket"))
         construction, field = self._construction, self._construction.field
         if system_name == "pauli" and field.order != 2:
             raise ValueError(f"Pauli strings are for qubits, but this code is over {field}. Use 'matrixmarket'.")
@@ -305,7 +305,7 @@ class QuantumCode(Defined):
         if part is None:
             halves, title = np.hsplit(self._stabilizers, 2), f"The {title}, with X and Z in each entry"
             return pauli_strings(*halves) if system_name == "pauli" else matrix_market_text(halves, field, title)
-        letter = checks.choice(_in_lower_case(part), "part", ("x", "z"))
+        letter = checks.choice_in_any_case(part, "part", ("x", "z"))
         if not isinstance(construction, CSS):
             raise ValueError("Argument 'part' is for a code of QuantumCode.css. Here a stabilizer has both X and Z.")
         rows = construction.checks(letter)
@@ -393,7 +393,3 @@ class QuantumCode(Defined):
 
     def __repr__(self) -> str:
         return f"<QuantumCode [[{self.n}, {self.k}]] over {self._construction.field}>"
-
-
-def _in_lower_case(value: object) -> object:
-    return value.lower() if isinstance(value, str) else value

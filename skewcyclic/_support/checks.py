@@ -77,6 +77,11 @@ def choice(value: object, name: str, allowed: Sequence[str]) -> str:
     return value
 
 
+def choice_in_any_case(value: object, name: str, allowed: Sequence[str]) -> str:
+    """The allowed values are in lower case, and so is the result."""
+    return choice(value.lower() if isinstance(value, str) else value, name, allowed)
+
+
 def instance(value: object, name: str, kind: type[T], hint: str = "") -> T:
     if not isinstance(value, kind):
         raise TypeError(f"Argument '{name}' must be of the type {kind.__name__}, not {describe(value)}.{hint}")
