@@ -19,9 +19,8 @@ def _as_written(entries: Array, field: Field) -> Array:
     """Over an extension field QDistRnd takes exponents of GAP's Z(q), with −1 for zero."""
     if field.degree == 1:
         return entries
-    exponents = np.full(field.order, -1)
-    exponents[field.powers(conway_generator(field), field.order - 1)] = np.arange(field.order - 1)
-    return np.asarray(exponents[entries])
+    exponents = field.logarithms(conway_generator(field))
+    return np.where(entries == 0, -1, exponents[entries])
 
 
 def matrix_market_text(parts: list[Array], field: Field, comment: str) -> str:

@@ -151,6 +151,12 @@ class Field(abc.ABC):
             result = np.concatenate([result, following])
         return result[:count]
 
+    def logarithms(self, base: int) -> Array:
+        """For each nonzero element, its exponent to this primitive element. The entry of zero is 0."""
+        logs = np.zeros(self.order, np.int64)
+        logs[self.powers(base, self.order - 1)] = np.arange(self.order - 1)
+        return logs
+
     def powers_of_each(self, elements: Array, count: int) -> Array:
         """[j, i] is the i-th power of element j."""
         powers = np.ones((len(elements), count), self.dtype)

@@ -36,8 +36,7 @@ def _line(q: int) -> tuple[Array, Array, Array]:
     conjugates = square.conjugate(elements, square.degree // 2)
     roots = np.concatenate([rational, elements[elements < conjugates]])
     degrees = np.where(conjugates[roots] == roots, 1, 2)
-    logarithms = np.zeros(square.order, np.int64)
-    logarithms[square.powers(square.alpha, square.order - 1)] = np.arange(square.order - 1)
+    logarithms = square.logarithms(square.alpha)
     differences = square.subtract(np.tile(rational, (len(roots), 1)), roots[:, None])
     # The polynomial of the degree 2 is the norm of x − root, and the α of GF(q) is the norm of the α of GF(q²).
     return roots, degrees, logarithms[differences] // np.where(degrees == 1, q + 1, 1)[:, None]

@@ -26,7 +26,6 @@ from ..descriptions.subspaces import Cyclic, Subspace
 from ..linear import linear_code, subspace_of
 from . import engine
 from .engine import Profile
-from .graphs import logarithms
 from .maps import PlainMap
 
 # A group is listed if its elements, up to scalars, have at most this many positions together.
@@ -136,7 +135,7 @@ def constacyclic_form(profile: Profile, constant: int | None) -> CyclicCode | No
     if orbits(code.n, [generator.permutation for generator in generators]).any():  # then no cycle has all positions
         return None
 
-    units, logs = field.order - 1, logarithms(field)
+    units, logs = field.order - 1, field.logarithms(field.alpha)
     classes = math.gcd(code.n, units)  # of the constants, modulo the n-th powers
     constants = field.powers(field.alpha, classes).tolist() if constant is None else [constant]
     stack = np.array([[generator.permutation, logs[generator.scalars]] for generator in generators])

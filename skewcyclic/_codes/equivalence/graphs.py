@@ -46,13 +46,6 @@ def _interruptible() -> Iterator[None]:
         raise error.__cause__ from None
 
 
-def logarithms(field: Field) -> Array:
-    """For each nonzero element, its exponent to the base α."""
-    logs = np.zeros(field.order, np.int64)
-    logs[field.powers(field.alpha, field.order - 1)] = np.arange(field.order - 1)
-    return logs
-
-
 def _as_map(images_of_vertices: Array, field: Field, n: int, frobenius: int = 0) -> PlainMap:
     """The value 1 at a position goes to the new position, and there to the factor."""
     units = field.order - 1
@@ -83,7 +76,7 @@ class WordGraph:
         self._field, self._n = field, n
         units = field.order - 1
         exponents, values = np.arange(units), np.arange(n * units)
-        logs = logarithms(field) * field.characteristic**frobenius
+        logs = field.logarithms(field.alpha) * field.characteristic**frobenius
         colours = [values % units if keeps_values else 0 * values]
         cycles = np.stack([values, values - values % units + (values + 1) % units])
         edges = [cycles if units > 1 else cycles[:, :0]]
