@@ -629,10 +629,8 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
         code = self._description
         w, limit = checks.integer(w, "w", 0, self.n), checks.count(limit, "limit")
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
-        try:
+        with effort.stopping_at_the_end():
             words = listing.words_of_weight(code, w, limit, effort)
-        finally:
-            effort.stop.now()  # for the tasks that are still running
         return code.alphabet.write(words, (len(words),))
 
     def __contains__(self, word: ArrayLike) -> bool:

@@ -24,12 +24,10 @@ def add_known(search: DistanceSearch, known: KnownDistance) -> None:
 
 def run_search(search: DistanceSearch | LeastWeight, effort: Effort, checkpoint: PathLike | None) -> None:
     check_executor(effort.executor)
-    try:
+    with effort.stopping_at_the_end():
         if checkpoint is None:
             search.run(effort)
         elif isinstance(search, LeastWeight):
             run_parts_with_checkpoint(search, effort, checkpoint)
         else:
             run_with_checkpoint(search, effort, checkpoint)
-    finally:
-        effort.stop.now()  # for the tasks that are still running

@@ -185,10 +185,8 @@ class QuantumCode(Defined):
         search = self._lightest_stabilizer
         search.add_cap(d)
         effort = Effort(worker_count(None))
-        try:
+        with effort.stopping_at_the_end():
             search.run(effort, enough=d - 1)
-        finally:
-            effort.stop.now()  # for the tasks that are still running
         return search.upper == d
 
     @property

@@ -43,6 +43,14 @@ class Effort:
     counted: dict[str, Any] = field(default_factory=dict)
     keep: Callable[[], object] = lambda: None
 
+    @contextlib.contextmanager
+    def stopping_at_the_end(self) -> Iterator[None]:
+        """However the block ends, the tasks that are still running are told to stop."""
+        try:
+            yield
+        finally:
+            self.stop.now()
+
     def threads(self, cost: float) -> int:
         return self.workers if cost > costs.THREADS_FROM else 1
 

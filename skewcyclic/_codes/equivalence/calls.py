@@ -22,10 +22,8 @@ KindOfMap: TypeAlias = Literal["permutation", "monomial", "semilinear"]
 def asking(kind: object, workers: int | None, max_words: object, max_edges: object) -> Iterator[Question]:
     """The question of a user's arguments. At the end, any tasks that still run are told to stop."""
     effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
-    try:
+    with effort.stopping_at_the_end():
         yield Question(checks.choice(kind, "kind", KINDS), effort, checks.count(max_edges, "max_edges"))
-    finally:
-        effort.stop.now()
 
 
 def over_field(code: object, name: str) -> Subspace:
