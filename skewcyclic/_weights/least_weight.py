@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._support.checks import Array
+from .._support.integers import ceil_div
 from .._support.running.parallel import Stop, progress
 from .distance import DistanceSearch, Run, turn_at
 from .effort import Effort, Stopped
@@ -33,7 +34,8 @@ class LeastWeight:
 
     @property
     def lower(self) -> int:
-        return min(-(-min(part.proof.lower for part in self.parts) // self._unit), self.upper)
+        least_bound = min(part.proof.lower for part in self.parts)
+        return min(ceil_div(least_bound, self._unit), self.upper)
 
     def lightest(self) -> tuple[int, Array]:
         """The number of the part with the lightest word so far, and that word."""
