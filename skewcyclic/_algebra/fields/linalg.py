@@ -84,3 +84,26 @@ def null_space(matrix: Array, field: Field) -> Array:
     # Pivots taken from the right leave the complement in echelon form.
     from_the_right = np.arange(matrix.shape[1])[::-1]
     return complement(eliminate(matrix, field, from_the_right), field)
+
+
+def leading_ones(words: Array, field: Field) -> Array:
+    """Of each nonzero word, the multiple whose first nonzero entry is 1."""
+    if field.order == 2 or len(words) == 0:
+        return words
+    leading = words[np.arange(len(words)), (words != 0).argmax(axis=1)]
+    if field.order < len(words):  # then it is quicker to invert each element once
+        of_every_element = field.inverses(np.arange(field.order))
+        inverses = of_every_element[leading]
+    else:
+        inverses = field.inverses(leading)
+    return field.multiply(words, inverses[:, None])
+
+
+def distinct_words(words: Array, field: Field) -> Array:
+    """One of each set of scalar multiples, with 1 as its first nonzero entry, in the order of their entries."""
+    if len(words) == 0:
+        return words
+    words = leading_ones(words, field)
+    in_order = np.ascontiguousarray(words, field.dtype.newbyteorder(">"))
+    _, firsts = np.unique(in_order.view(f"V{in_order[0].nbytes}"), return_index=True)
+    return words[firsts]

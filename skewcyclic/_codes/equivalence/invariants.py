@@ -7,7 +7,6 @@ from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
 from ..._algebra.inner_products import InnerProduct, has_hermitian_form
 from ..._support.checks import Array
-from ..._weights.low_weight.basis import leading_ones
 
 
 def _kept_products(field: Field, kind: str) -> list[InnerProduct]:
@@ -23,7 +22,7 @@ def _repeats(columns: Array, field: Field, kind: str) -> list[int]:
     """The number of zero columns, and then how often each of the others occurs, up to a factor if the kind has such."""
     nonzero = columns[columns.any(axis=1)] if columns.size else columns[:0]
     if kind != "permutation":
-        nonzero = leading_ones(nonzero, field)
+        nonzero = linalg.leading_ones(nonzero, field)
     counts = collections.Counter(column.tobytes() for column in nonzero)
     return [len(columns) - len(nonzero), *sorted(counts.values())]
 

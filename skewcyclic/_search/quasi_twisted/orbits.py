@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.fields.field import Field
+from ..._algebra.fields.linalg import leading_ones
 from ..._algebra.polynomials.blocks import Blocks
 from ..._algebra.polynomials.modulus import Modulus
 from ..._kernels.lanes import LANES
@@ -33,13 +33,6 @@ def point_count(q: int, k: int) -> int:
     return int((q**k - 1) // (q - 1))
 
 
-def _normalized(messages: Array, field: Field) -> Array:
-    """Each nonzero row, divided by its first nonzero entry."""
-    leading = messages[np.arange(len(messages)), (messages != 0).argmax(axis=1)]
-    inverses = field.inverses(np.arange(field.order))
-    return field.multiply(messages, inverses[leading][:, None])
-
-
 def message_orbits(shape: Shape) -> Array:
     """One message of each orbit under the shift and the scalars."""
     field, k = shape.modulus.field, shape.k
@@ -47,7 +40,7 @@ def message_orbits(shape: Shape) -> Array:
     numbers = np.concatenate([np.arange(place, 2 * place) for place in places[::-1]])  # those that start with a 1
     messages = (numbers[:, None] // places % field.order).astype(field.dtype)
     shifted = field.matmul(field.conjugate(messages, shape.modulus.frobenius), shape.shift_of_messages())
-    successors = numbers.searchsorted(_normalized(shifted, field) @ places)
+    successors = numbers.searchsorted(leading_ones(shifted, field) @ places)
     least = np.arange(len(messages))
     for _ in range(shape.modulus.n.bit_length()):  # each round doubles the stretch of the orbit that was seen
         least = np.minimum(least, least[successors])
@@ -78,7 +71,7 @@ class _Candidates:
         """The places of blocks of which no two are the same but for a shift and a scalar."""
         field = self._block.field
         columns = self.matrices(words).transpose(0, 2, 1).reshape(-1, self._shape.k)
-        numbers = _normalized(columns, field).astype(np.int64) @ field.order ** np.arange(self._shape.k)
+        numbers = leading_ones(columns, field).astype(np.int64) @ field.order ** np.arange(self._shape.k)
         least_points = numbers.reshape(len(words), -1).min(axis=1)
         return np.unique(least_points, return_index=True)[1]
 

@@ -11,24 +11,6 @@ from ..effort import check_time
 ROUNDS_AT_ONCE = 8
 
 
-def leading_ones(words: Array, field: Field) -> Array:
-    """Of each nonzero word, the multiple whose first nonzero entry is 1."""
-    if field.order == 2 or len(words) == 0:
-        return words
-    leading = words[np.arange(len(words)), (words != 0).argmax(axis=1)]
-    return field.multiply(words, field.inverses(leading)[:, None])
-
-
-def distinct_words(words: Array, field: Field) -> Array:
-    """One of each set of scalar multiples, with 1 as its first nonzero entry, in the order of their entries."""
-    if len(words) == 0:
-        return words
-    words = leading_ones(words, field)
-    in_order = np.ascontiguousarray(words, field.dtype.newbyteorder(">"))
-    _, firsts = np.unique(in_order.view(f"V{in_order[0].nbytes}"), return_index=True)
-    return words[firsts]
-
-
 class LowWeightBasis:
     """The lightest basis among the words that it has seen.
 
@@ -51,7 +33,7 @@ class LowWeightBasis:
     def add(self, words: Array) -> None:
         """These must lie in its span. The greedy choice gives the lightest basis, as in any matroid."""
         light = words[np.count_nonzero(words, axis=1) <= self.weights.max()].astype(self._field.dtype)
-        seen = distinct_words(np.vstack([self.rows, self.spare, light]), self._field)
+        seen = linalg.distinct_words(np.vstack([self.rows, self.spare, light]), self._field)
         weights = np.count_nonzero(seen, axis=1)
         order = np.argsort(weights, kind="stable")
         seen, weights = seen[order], weights[order]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._algebra.description import Description
+from ..._algebra.fields.linalg import distinct_words
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
@@ -19,7 +20,6 @@ from ..brouwer_zimmermann.information_sets import InformationSets
 from ..brouwer_zimmermann.level_problem import TooManyWords, WordList
 from ..clusters.search import ClusterSearch
 from ..effort import Effort
-from ..low_weight.basis import distinct_words
 from ..subcodes import SubcodeChecks
 from . import by_supports
 from .by_levels import LevelListing
