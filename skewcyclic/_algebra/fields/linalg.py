@@ -67,6 +67,12 @@ def inverse(square: Array, field: Field) -> Array:
     return eliminate(np.hstack([square, np.eye(size, dtype=square.dtype)]), field).rows[:, size:]
 
 
+def spans(echelon: Echelon, words: Array, field: Field) -> bool:
+    """Whether each word is the combination of the rows that its entries at the pivots give."""
+    combinations = field.matmul(words.take(echelon.pivots, axis=1), echelon.rows)
+    return bool((combinations == words).all())
+
+
 def complement(echelon: Echelon, field: Field) -> Array:
     """A basis of the vectors orthogonal to the rows: [I | P] gives [−Pᵀ | I]."""
     others = echelon.others

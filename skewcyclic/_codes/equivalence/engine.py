@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._algebra.fields import linalg
 from ..._support.arrays import frozen
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
@@ -133,8 +134,7 @@ def _checked(found: PlainMap, is_dual: bool, code: Subspace, other: Subspace) ->
     field = code.field
     if is_dual:
         found = found._replace(scalars=field.inverses(found.scalars))
-    images = found.images(code.echelon.rows, field)
-    if not np.array_equal(field.matmul(images[:, other.echelon.pivots], other.echelon.rows), images):
+    if not linalg.spans(other.echelon, found.images(code.echelon.rows, field), field):
         raise RuntimeError("An isomorphism from igraph is no map of the codes. Please report this fault.")
     return found
 

@@ -32,11 +32,10 @@ class Symmetries(NamedTuple):
 
 
 def _only_permutes(code: Description, permutation: Array) -> bool:
-    """A word is in the code if it is the combination of the reduced rows that its entries at the pivots give."""
-    reduced, pivots = code.echelon
+    """Whether the permuted rows lie in the code. For a large matrix, one row is tried first."""
+    reduced = code.echelon.rows
     for rows in (reduced[:1], reduced) if reduced.size > _SMALL_MATRIX else (reduced,):
-        permuted = rows.take(permutation, axis=1)
-        if (code.field.matmul(permuted.take(pivots, axis=1), reduced) != permuted).any():
+        if not linalg.spans(code.echelon, rows.take(permutation, axis=1), code.field):
             return False
     return True
 
