@@ -16,13 +16,13 @@ from ..._support.arrays import digest
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
-from ..._weights import costs, structure
+from ..._weights import costs
 from ..._weights.bounds import sphere_sizes
 from ..._weights.brouwer_zimmermann.level_problem import TooManyWords
 from ..._weights.effort import Effort
 from ..._weights.low_weight.basis import ROUNDS_AT_ONCE, LowWeightBasis
 from ..._weights.subcodes import SubcodeChecks, checks_of_subcode
-from ..._weights.words.listing import WordLister, WordPlan
+from ..._weights.words.listing import WordLister, WordPlan, count_if_known
 
 # Several weights are listed in one go while that costs no more than this, and gives no more words than this.
 _COST_OF_SEVERAL = 2e8
@@ -77,10 +77,11 @@ class SpanningWords:
         self._stride = 1
         self._lists_several = True
         self.refusal: LimitError | None = None
-        if structure.is_reed_solomon(code):  # every d positions hold one word
-            self.done = code.redundancy
-            if math.comb(code.n, self.done + 1) > self._room(self.done + 1):
-                self.refusal = self._too_many(self.done + 1)
+        singleton_bound = code.redundancy + 1
+        if (count := count_if_known(code, singleton_bound)) is not None:  # then no word is lighter
+            self.done = singleton_bound - 1
+            if count > self._room(singleton_bound):
+                self.refusal = self._too_many(singleton_bound)
 
     @property
     def spans(self) -> bool:

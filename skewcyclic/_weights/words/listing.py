@@ -128,7 +128,7 @@ class WordLister:
         return merged()
 
 
-def _count_if_known(code: Description, weight: int) -> int | None:
+def count_if_known(code: Description, weight: int) -> int | None:
     """That of the words up to scalars. In a Reed–Solomon code, every d positions hold one word."""
     d = code.redundancy + 1
     if weight > d or not structure.is_reed_solomon(code):
@@ -138,7 +138,7 @@ def _count_if_known(code: Description, weight: int) -> int | None:
 
 def words_of_weight(code: Description, weight: int, limit: int, effort: Effort) -> Array:
     """A user's call. The words must also fit into the code's `max_bytes`."""
-    known_count = _count_if_known(code, weight)
+    known_count = count_if_known(code, weight)
     if weight == 0 or code.dimension == 0 or known_count == 0:
         return np.zeros((int(weight == 0), code.width), code.field.dtype)
     room = code.max_bytes // (code.width * code.field.dtype.itemsize)
