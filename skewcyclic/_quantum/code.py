@@ -131,7 +131,7 @@ class QuantumCode(Defined):
             >>> steane.n
             7
         """
-        return self._construction.kinds[0].unseen.n
+        return self._construction.n
 
     @property
     def k(self) -> int:

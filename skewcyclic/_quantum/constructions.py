@@ -40,6 +40,10 @@ class Construction(abc.ABC):
 
     @property
     @abc.abstractmethod
+    def n(self) -> int: ...
+
+    @property
+    @abc.abstractmethod
     def k(self) -> int: ...
 
     @property
@@ -69,8 +73,12 @@ class CSS(Construction):
         return subspace_of(self.for_x).field
 
     @property
+    def n(self) -> int:
+        return self.for_x.n
+
+    @property
     def k(self) -> int:
-        return self.for_x.k + self.for_z.k - self.for_x.n
+        return self.for_x.k + self.for_z.k - self.n
 
     @lazy
     def kinds(self) -> list[Errors]:
@@ -101,6 +109,10 @@ class Hermitian(Construction):
     @lazy
     def field(self) -> Field:
         return check_field(math.isqrt(self.errors.unseen.field.order), "q")
+
+    @property
+    def n(self) -> int:
+        return self.errors.unseen.n
 
     @property
     def k(self) -> int:
