@@ -123,8 +123,6 @@ class Hermitian(Construction):
         return [self.errors]
 
     def as_errors(self, kind: int, words: Array) -> Array:
-        if len(words) == 0:
-            return np.zeros((0, 2 * words.shape[1]), self.field.dtype)
         pairs = tower_of(subspace_of(self.errors.unseen).field, self.field).split(words)
         return np.hstack([pairs[:, ::2], pairs[:, 1::2]])
 

@@ -20,7 +20,7 @@ def _kept_products(field: Field, kind: str) -> list[InnerProduct]:
 
 def _repeats(columns: Array, field: Field, kind: str) -> list[int]:
     """The number of zero columns, and then how often each of the others occurs, up to a factor if the kind has such."""
-    nonzero = columns[columns.any(axis=1)] if columns.size else columns[:0]
+    nonzero = columns[columns.any(axis=1)]
     if kind != "permutation":
         nonzero = linalg.leading_ones(nonzero, field)
     counts = collections.Counter(column.tobytes() for column in nonzero)
