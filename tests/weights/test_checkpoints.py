@@ -1,6 +1,5 @@
 """A distance that is stopped, killed or sent to an executor."""
 
-import itertools
 import json
 import pickle
 from concurrent.futures import Executor, Future
@@ -9,14 +8,13 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._support.running import experiment
 from skewcyclic._weights import costs
 from skewcyclic._weights.brouwer_zimmermann import collision_search, enumeration
 from skewcyclic._weights.distance import DistanceSearch
 from skewcyclic._weights.distribution import cheapest as distribution
 from skewcyclic._weights.effort import Effort
 
-from ..helpers import killed_when, paper_code
+from ..helpers import interrupted_until_done, killed_when, paper_code
 
 
 def random_code(q, n, k, seed=1):
@@ -42,20 +40,18 @@ sc.LinearCode(np.random.default_rng(2).integers(3, size=(52, 104)), 3).minimum_d
 
 def interrupted_again_and_again(make, path, monkeypatch, every):
     """The distance, from new objects that each get Ctrl-C after a few tasks, and the states in between."""
-    calls = itertools.count(1)
-
-    def interrupt(self):
-        if next(calls) % every == 0:
-            raise KeyboardInterrupt
-
-    monkeypatch.setattr(experiment.Experiment, "save_if_due", interrupt)
     states = []
-    for _ in range(300):
+
+    def attempt():
         try:
-            return make().minimum_distance(workers=1, checkpoint=path), states
+            return make().minimum_distance(workers=1, checkpoint=path)
         except KeyboardInterrupt:
             states.append(state(path))
-    raise AssertionError("It makes no progress.")
+            raise
+
+    d, tries = interrupted_until_done(attempt, monkeypatch, every)
+    assert tries <= 300
+    return d, states
 
 
 @pytest.mark.parametrize("is_cyclic", [False, True])
