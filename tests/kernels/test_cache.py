@@ -1,6 +1,7 @@
 """Compiled code on disk always belongs to the sources and the arguments at hand."""
 
 import os
+import pickle
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
@@ -71,6 +72,19 @@ def test_a_damaged_file_is_replaced(kernels, suffix):
     run(kernels, IMPORT + REPORT.format(5))
     (path,) = kernels.rglob(f"*.{suffix}")
     path.write_bytes(path.read_bytes()[:20])
+    assert run(kernels, IMPORT + REPORT.format(5)) == ["10", "0"]
+    assert run(kernels, IMPORT + REPORT.format(5)) == ["10", "1"]
+
+
+def test_damaged_machine_code_is_not_run(kernels):
+    run(kernels, IMPORT + REPORT.format(5))
+    (path,) = kernels.rglob("*.nbc")
+    content = bytearray(path.read_bytes())
+    # This lies within one string of the pickle, which therefore still loads.
+    start = len(content) // 8
+    content[start : start + 512] = bytes(512)
+    assert pickle.loads(content) != pickle.loads(path.read_bytes())
+    path.write_bytes(content)
     assert run(kernels, IMPORT + REPORT.format(5)) == ["10", "0"]
     assert run(kernels, IMPORT + REPORT.format(5)) == ["10", "1"]
 
