@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 import sys
 
 # Two workers fill two cores, so more threads in NumPy would only wait for each other. It reads this on import.
@@ -20,6 +21,9 @@ os.environ["MPLBACKEND"] = "agg"
 gc.set_threshold(100_000)
 # Many tests start a Python of their own, which would else compile the whole package each time.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+# A shell starts a job in the background with SIGINT ignored, and the processes that the tests interrupt would inherit
+# that. They inherit no handler, so with one they start as they do in the foreground.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -133,7 +133,6 @@ def test_a_killed_run_resumes_to_the_same_counts(tmp_path, signal_number):
     path, frames = tmp_path / "run.json", 3 * 10**6
     script = f"""
 import signal, skewcyclic as sc, skewcyclic._support.running.experiment as experiment
-signal.signal(signal.SIGINT, signal.default_int_handler)
 experiment._SAVE_EVERY = 0  # so that the signal is likely to come during a write
 code = sc.SkewCyclicCode(12, sc.SkewPolyRing(3)({LENGTH_12!r})).gray_image(2)
 channel = sc.SymmetricChannel(0.05)

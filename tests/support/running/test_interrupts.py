@@ -14,7 +14,6 @@ from ...helpers import python
 START = """
 import gc, os, signal, threading, warnings
 import numpy as np, skewcyclic as sc
-signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell ignores it for a job in the background
 warnings.simplefilter("ignore")
 rng = np.random.default_rng(1)
 
