@@ -22,7 +22,8 @@ from .._support.files import PathLike
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.pickling import Defined
-from .._support.running.parallel import Stop, slices, worker_count
+from .._support.running.parallel import slices, worker_count
+from .._support.running.stopping import Stop
 from .._weights.distance import DistanceSearch
 from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort

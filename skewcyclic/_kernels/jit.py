@@ -9,7 +9,7 @@ import numba
 import numpy as np
 from numba.extending import lower_builtin, overload
 
-from .._support.running.interrupts import ctrl_c_held_back
+from .._support.running.stopping import compiling
 from .cache import KernelCache
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -68,7 +68,7 @@ def _cached_on_disk(
         compile_plainly = dispatcher.compile
 
     def compile_guarded(signature: Any) -> object:
-        with ctrl_c_held_back(), _naming_numba(function):
+        with compiling(), _naming_numba(function):
             return compile_plainly(signature)
 
     dispatcher.compile = compile_guarded

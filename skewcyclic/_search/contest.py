@@ -4,7 +4,7 @@ from typing import Generic
 
 from .._algebra.description import Description
 from .._support.limits import LimitError
-from .._support.running.parallel import Stop
+from .._support.running.stopping import Stop
 from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
 from .progress import Best, Outcome

@@ -13,7 +13,8 @@ from .._support import checks
 from .._support.checks import Seed
 from .._support.files import PathLike
 from .._support.running.experiment import Experiment
-from .._support.running.parallel import Stop, progress, take_turns
+from .._support.running.parallel import progress, take_turns
+from .._support.running.stopping import Stop
 from . import fairness
 from .cases import Case, Done, cases_of, identity_of, setups_of
 from .checkpoints import growth, resuming

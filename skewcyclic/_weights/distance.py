@@ -14,7 +14,8 @@ import numpy as np
 from .._algebra.description import Description
 from .._support.integers import round_up
 from .._support.lazy import lazy
-from .._support.running.parallel import Stop, progress
+from .._support.running.parallel import progress
+from .._support.running.stopping import SECONDS_BETWEEN_LOOKS, Stop, check_abandoned
 from . import costs, structure
 from .brouwer_zimmermann import covers, levels, symmetries
 from .brouwer_zimmermann.information_sets import InformationSets
@@ -25,8 +26,6 @@ from .low_weight.search import LowWeightSearch
 from .planning import Planner, ProofPlan, ProofStep
 from .proof import Proof
 from .subcodes import checks_of_subcode
-
-_SECONDS_BETWEEN_LOOKS = 0.05
 
 
 class Run(NamedTuple):
@@ -54,7 +53,8 @@ class Begun(NamedTuple):
 @contextlib.contextmanager
 def turn_at(lock: "threading.RLock", stop: Stop) -> Iterator[bool]:
     """Wait until no other thread holds the lock. It gives False if the time is up first."""
-    while not lock.acquire(timeout=_SECONDS_BETWEEN_LOOKS):
+    while not lock.acquire(timeout=SECONDS_BETWEEN_LOOKS):
+        check_abandoned()
         if stop:
             yield False
             return

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from .._support.limits import MAX_WORDS, LimitError, rounded
-from .._support.running.parallel import Stop, in_order, in_order_with_help
+from .._support.running.parallel import in_order, in_order_with_help
+from .._support.running.stopping import Stop
 from . import costs
 
 T = TypeVar("T")

@@ -8,7 +8,8 @@ import numpy as np
 
 from .._support.checks import Array
 from .._support.integers import ceil_div
-from .._support.running.parallel import Stop, progress
+from .._support.running.parallel import progress
+from .._support.running.stopping import Stop
 from .distance import DistanceSearch, Run, turn_at
 from .effort import Effort, Stopped
 

@@ -8,7 +8,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders.base import description_of
-from skewcyclic._support.running.parallel import Stop
+from skewcyclic._support.running.stopping import Stop
 from skewcyclic._weights import costs
 from skewcyclic._weights.brouwer_zimmermann import symmetries
 from skewcyclic._weights.distance import DistanceSearch

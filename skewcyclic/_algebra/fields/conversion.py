@@ -9,6 +9,7 @@ import galois
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.running.stopping import compiling
 
 GaloisField: TypeAlias = type[galois.FieldArray]
 
@@ -24,7 +25,7 @@ def galois_field(order: int, modulus: int | None = None, root: int | None = None
     The irreducible polynomial and the primitive element are galois's integers for them. None takes its default.
     """
     options: dict[str, Any] = {"irreducible_poly": modulus, "primitive_element": root}
-    with GALOIS_LOCK:
+    with GALOIS_LOCK, compiling():
         if order == 2:  # its class always exists, but the self-check is still to come
             mode = galois.GF2.ufunc_mode
             field = galois.GF(2, compile="python-calculate", **options)

@@ -12,8 +12,8 @@ from ..._kernels.field import polynomials, products
 from ..._kernels.field.tabled import Tabled
 from ..._support.checks import Array
 from ..._support.lazy import lazy
-from ..._support.running.interrupts import ctrl_c_held_back
 from ..._support.running.parallel import slices
+from ..._support.running.stopping import compiling
 from .conversion import GALOIS_LOCK, GaloisField, galois_field
 from .field import Axis, Definition, Elements, Field
 from .prime_fields import prime_field
@@ -63,7 +63,7 @@ class ExtensionField(Field):
 
     @lazy
     def kernel(self) -> Tabled:
-        with GALOIS_LOCK, ctrl_c_held_back():  # galois may compile
+        with GALOIS_LOCK, compiling():
             cycle = np.asarray(self.galois.primitive_element ** np.arange(self.order - 1), np.int64)
         return tables_of_powers(cycle, self.characteristic, self.degree, self.degree, self.dtype)
 

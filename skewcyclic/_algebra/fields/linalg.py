@@ -7,8 +7,8 @@ import numpy as np
 from ..._kernels.field import rows
 from ..._kernels.lanes import pad_rows
 from ..._support.checks import Array
-from ..._support.running.interrupts import ctrl_c_held_back
 from ..._support.running.parallel import slices
+from ..._support.running.stopping import compiling
 from .conversion import GALOIS_LOCK
 from .field import Field
 
@@ -55,7 +55,7 @@ def row_reduce(matrix: Array, field: Field) -> Echelon:
     """The nonzero rows of the reduced row echelon form."""
     if not 0 < matrix.size <= _GALOIS_ENTRIES:
         return eliminate(matrix, field)
-    with GALOIS_LOCK, ctrl_c_held_back():  # galois may compile
+    with GALOIS_LOCK, compiling():
         reduced = np.asarray(field.galois(matrix).row_reduce(), field.dtype)
     reduced = reduced[reduced.any(axis=1)]
     return Echelon(reduced, (reduced != 0).argmax(axis=1))
@@ -85,7 +85,7 @@ def complement(echelon: Echelon, field: Field) -> Array:
 def null_space(matrix: Array, field: Field) -> Array:
     """The basis in reduced row echelon form of the x with matrix @ x = 0."""
     if matrix.size and max(matrix.shape) ** 2 <= _GALOIS_ENTRIES:
-        with GALOIS_LOCK, ctrl_c_held_back():
+        with GALOIS_LOCK, compiling():
             return np.asarray(field.galois(matrix).null_space(), field.dtype)
     # Pivots taken from the right leave the complement in echelon form.
     from_the_right = np.arange(matrix.shape[1])[::-1]

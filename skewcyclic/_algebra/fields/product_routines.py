@@ -12,7 +12,8 @@ from ..._kernels.routines import maps, products
 from ..._kernels.routines.binding import Binder, Routine, buffer
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, round_up
-from ..._support.running.parallel import check_abandoned, slices
+from ..._support.running.parallel import slices
+from ..._support.running.stopping import check_abandoned
 from .field import Field
 from .prime_fields import prime_field
 

@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..._support.running.parallel import Stop, progress
+from ..._support.running.parallel import progress
+from ..._support.running.stopping import Stop
 from . import textbook
 from .cyclic import papers_kind, sites, stages
 from .quasi_twisted import by_orbits, by_sampling, by_supercodes

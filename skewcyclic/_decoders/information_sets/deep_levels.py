@@ -11,7 +11,7 @@ from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._kernels.decoding.coverings import Sets
 from ..._support.checks import Array
-from ..._support.running.parallel import Stop, check_abandoned
+from ..._support.running.stopping import Stop, check_abandoned
 from ..._weights.brouwer_zimmermann import collision_costs, collision_search
 from ..._weights.brouwer_zimmermann.choices import Level
 from ..._weights.brouwer_zimmermann.level_problem import LevelProblem

@@ -8,7 +8,7 @@ from ..._algebra.rings.gray import gray_length, gray_symbols
 from ..._codes.descriptions import canonical
 from ..._codes.descriptions.subspaces import Spanned
 from ..._support.limits import MAX_BYTES
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from ..contest import Contest
 from ..plan import Batch
 from ..progress import Outcome

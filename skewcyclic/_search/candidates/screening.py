@@ -16,7 +16,7 @@ from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import aligned_zeros, padded
 from ..._support.checks import Array
 from ..._support.running.halting import with_halt_flag
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from ..plan import Batch
 from ..space import SearchSpace
 from .generated import Runs, generators

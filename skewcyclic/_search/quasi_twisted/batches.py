@@ -16,7 +16,7 @@ from ..._codes.linear import linear_code
 from ..._codes.quasi_twisted import QuasiTwistedCode, code_in, generator_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from ..._weights.bounds import griesmer_bound
 from ..contest import Contest
 from ..filters import among_text

@@ -17,7 +17,7 @@ from ..._kernels.lanes import LANES
 from ..._kernels.search import orbits as kernels
 from ..._support.checks import Array
 from ..._support.integers import round_up
-from ..._support.running.parallel import check_abandoned
+from ..._support.running.stopping import check_abandoned
 from .shapes import Shape, annihilated_by
 
 # Entries and weights are bytes.

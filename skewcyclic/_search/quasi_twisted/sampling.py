@@ -11,7 +11,7 @@ from ..._kernels.lanes import LANES, pad_rows, padded
 from ..._kernels.search import sampling as kernels
 from ..._support.checks import Array
 from ..._support.running.halting import with_halt_flag
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from .shapes import Shape, annihilated_by
 
 # A code survives once screening would have met one orbit of low-weight words this often, within limits on the rounds.

@@ -17,7 +17,7 @@ from ..._algebra.polynomials.pairs import PairRing
 from ..._codes.classification.census import Census
 from ..._support.arrays import frozen
 from ..._support.checks import Array
-from ..._support.running.parallel import check_abandoned
+from ..._support.running.stopping import check_abandoned
 
 # The chance of one more generator than are needed, and again of one more than that.
 _ANOTHER_GENERATOR = 0.3

@@ -11,7 +11,8 @@ from typing import Any, TypeVar
 
 from .. import checks, files
 from ..alerts import warn
-from .parallel import Stop, check_executor, in_order, worker_count
+from .parallel import check_executor, in_order, worker_count
+from .stopping import Stop
 
 T = TypeVar("T")
 

@@ -1,20 +1,18 @@
-"""Ending a long kernel at Ctrl-C."""
+"""Ending a long kernel at Ctrl-C, or when its work is abandoned."""
 
-import threading
+import functools
 from collections.abc import Callable
 from typing import TypeVar
 
 import numpy as np
 
 from ..checks import Array
-from .interrupts import ctrl_c_held_back
-from .parallel import check_abandoned
+from .stopping import Stop, check_abandoned, in_second_thread
 
 T = TypeVar("T")
 
 # A call of a kernel that ends within this time needs no flag.
 _BRIEF_NANOSECONDS = 3e8
-_SECONDS_BETWEEN_LOOKS = 0.05
 
 
 def with_halt_flag(work: Callable[[Array], T], nanoseconds: float) -> T:
@@ -25,28 +23,13 @@ def with_halt_flag(work: Callable[[Array], T], nanoseconds: float) -> T:
     Args:
         nanoseconds: About the longest that one call of a kernel can take.
     """
+    check_abandoned()
     halt = np.zeros(1, np.uint8)
     if nanoseconds <= _BRIEF_NANOSECONDS:
         return work(halt)
-    running = threading.Lock()  # unlike a Future or an Event, a bare lock is safe to wait for under Ctrl-C
-    running.acquire()
-    results: list[T] = []
-    errors: list[BaseException] = []
-
-    def run() -> None:
-        try:
-            results.append(work(halt))
-        except BaseException as error:  # the caller raises it
-            errors.append(error)
-        running.release()
-
     try:
-        with ctrl_c_held_back():
-            threading.Thread(target=run, name="skewcyclic").start()
-        while not running.acquire(timeout=_SECONDS_BETWEEN_LOOKS):
-            check_abandoned()
+        finished = in_second_thread(functools.partial(work, halt), Stop())
     finally:
         halt[0] = 1
-    if errors:
-        raise errors[0]
-    return results[0]
+    assert finished is not None  # it has no deadline of its own
+    return finished[0]

@@ -1,12 +1,12 @@
 """Batches of work on threads or on any executor, with results in a fixed order."""
 
+import copy
 import functools
 import itertools
 import math
 import os
 import sys
 import threading
-import time
 import uuid
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -16,13 +16,11 @@ from typing import Any, TypeVar
 
 from .. import checks
 from .interrupts import ctrl_c_held_back
+from .stopping import SECONDS_BETWEEN_LOOKS, SECONDS_TO_WAIT, Stop, check_abandoned, result_in_time
 
 T = TypeVar("T")
 
 _TASKS_FOR_A_WORKER = 3
-# A task that is running at the deadline gets this long to hand in what it has.
-_GRACE_SECONDS = 1.0
-_LONGEST_WAIT = 0.05
 _BAR_DELAY = 2
 # A batch of words goes to all cores if it should take this many nanoseconds, in tasks of at least a part of that.
 _THREADS_FROM = 4e6
@@ -30,41 +28,11 @@ _SHORTEST_TASK = 1e6
 _TASKS_FOR_A_CORE = 4
 
 
-class Stop:
-    """Tells running work to give up: at a deadline, or in this process when `now` is called."""
-
-    def __init__(self, timeout: float | None = None) -> None:
-        seconds = math.inf if timeout is None else checks.real(timeout, "timeout", 0)
-        # The wall clock, because a worker on another host compares against it too.
-        self._deadline = time.time() + seconds
-
-    def now(self) -> None:
-        self._deadline = -math.inf
-
-    @property
-    def seconds_left(self) -> float:
-        return self._deadline - time.time()
-
-    def __bool__(self) -> bool:
-        return self.seconds_left <= 0
-
-
-class _Abandoned(Exception):
-    """Nobody waits for the result of this thread any more."""
-
-
 class _ThisThread(threading.local):
     is_in_task = False
-    stop: Stop | None = None  # that of the batch which it works on
 
 
 _this_thread = _ThisThread()
-
-
-def check_abandoned() -> None:
-    """Ctrl-C reaches the main thread alone. This ends a task of `in_order` or `on_all_cores` in another thread."""
-    if _this_thread.stop:
-        raise _Abandoned
 
 
 def worker_count(workers: int | None) -> int:
@@ -90,13 +58,9 @@ def _run(token: str, task: Callable[[], T]) -> T:
         _this_thread.is_in_task = was_in_task
 
 
-def _run_until(abandoned: Stop, token: str, task: Callable[[], T]) -> T:
-    """Once nobody waits for the task, `check_abandoned` ends it."""
-    outer, _this_thread.stop = _this_thread.stop, abandoned
-    try:
-        return _run(token, task)
-    finally:
-        _this_thread.stop = outer
+def _run_until(stops: tuple[Stop, ...], token: str, task: Callable[[], T]) -> tuple[T] | None:
+    """The result of a task in a tuple, or None if it was abandoned."""
+    return result_in_time(functools.partial(_run, token, task), *stops)
 
 
 def in_order(
@@ -110,26 +74,34 @@ def in_order(
     Tasks are drawn only a little ahead of the results, so they may be endless and may depend on
     what has been yielded. Closing the generator cancels those that have not started, and ends those that run in
     this process.
-    An executor may be busy or have no workers left, so the wait for it ends soon after `stop`.
+
+    Once `stop` is overdue, the tasks are abandoned and the results end early. `stop` is then true, also if it was
+    only the clock of another host that said so.
     """
+    stop = Stop() if stop is None else stop
+    deadline, abandoned = copy.copy(stop), Stop()
     if executor is None and workers == 1:
         for task in tasks:
-            yield _run("", task)
+            if (finished := _run_until((deadline,), "", task)) is None:
+                return
+            yield finished[0]
         return
     pool = ThreadPoolExecutor(workers, "skewcyclic") if executor is None else executor
-    patience = Stop() if executor is None or stop is None else stop
-    abandoned = Stop()
-    pending: deque[Future[T]] = deque()
+    pending: deque[Future[tuple[T] | None]] = deque()
     remaining = iter(tasks)
     try:
         while True:
             for task in itertools.islice(remaining, _TASKS_FOR_A_WORKER * workers - len(pending)):
                 token = "" if executor is None else uuid.uuid4().hex
                 with ctrl_c_held_back():
-                    pending.append(pool.submit(_run_until, abandoned, token, task))
-            if not pending or not _ends_in_time(pending[0], patience):
+                    pending.append(pool.submit(_run_until, (deadline, abandoned), token, task))
+            if not pending:
                 return
-            yield pending.popleft().result()
+            finished = pending.popleft().result() if _ends_in_time(pending[0], stop) else None
+            if finished is None:
+                stop.now()
+                return
+            yield finished[0]
     finally:
         abandoned.now()
         for future in pending:
@@ -191,12 +163,13 @@ def take_turns(streams: Iterable[Iterator[T]]) -> Iterator[T]:
 
 def _ends_in_time(future: Future[T], stop: Stop) -> bool:
     while True:
+        check_abandoned()
         with ctrl_c_held_back():  # so the waits are short
             if future.done():
                 return True
-            if stop.seconds_left < -_GRACE_SECONDS:
+            if stop.is_overdue(SECONDS_TO_WAIT):
                 return False
-            wait([future], timeout=_LONGEST_WAIT)
+            wait([future], timeout=SECONDS_BETWEEN_LOOKS)
 
 
 @contextmanager
@@ -253,7 +226,7 @@ def on_all_cores(work: Callable[[slice], object], first: int, end: int, cost: fl
 
     def task(start: int) -> None:
         rows = slice(start, min(start + size, end))
-        _run_until(stop, "", functools.partial(work, rows))
+        _run_until((stop,), "", functools.partial(work, rows))
 
     size = math.ceil(max((end - first) / workers / _TASKS_FOR_A_CORE, _SHORTEST_TASK / cost))
     try:

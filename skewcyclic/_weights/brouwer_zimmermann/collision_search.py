@@ -26,7 +26,7 @@ from ..._kernels.lanes import LANES, aligned_zeros, padded
 from ..._kernels.planes import masks
 from ..._support.checks import Array
 from ..._support.integers import round_up
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from .. import costs
 from ..effort import check_time
 from . import collision_costs

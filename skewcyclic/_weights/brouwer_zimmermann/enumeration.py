@@ -12,7 +12,7 @@ from ..._kernels.planes import masks
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from .. import costs
 from ..effort import Effort, check_time
 from .choices import Choices

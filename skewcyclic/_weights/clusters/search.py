@@ -21,7 +21,7 @@ from ..._kernels.distance.clusters import TannerGraph
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import power_as_float
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from .. import costs
 from ..brouwer_zimmermann import symmetries
 from ..brouwer_zimmermann.level_problem import WordList

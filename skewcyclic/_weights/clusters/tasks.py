@@ -9,7 +9,7 @@ from ..._kernels.distance import clusters
 from ..._kernels.distance.clusters import SparseRows, TannerGraph
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from ..brouwer_zimmermann.level_problem import TooManyWords, WordList
 from ..effort import check_time
 

@@ -16,7 +16,8 @@ from ..._kernels.planes import PIECE, masks
 from ..._support.arrays import digest
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, round_up
-from ..._support.running.parallel import Stop, progress
+from ..._support.running.parallel import progress
+from ..._support.running.stopping import Stop
 from .. import costs
 from ..costs import Span
 from ..effort import Effort, check_time

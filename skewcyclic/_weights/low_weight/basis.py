@@ -5,7 +5,7 @@ import numpy as np
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
 from ..._support.checks import Array
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from ..effort import check_time
 
 ROUNDS_AT_ONCE = 8

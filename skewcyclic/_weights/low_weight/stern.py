@@ -16,7 +16,7 @@ import numpy as np
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
 from ..._support.checks import Array
-from ..._support.running.parallel import Stop
+from ..._support.running.stopping import Stop
 from .. import costs
 from ..brouwer_zimmermann import collision_costs, collision_search
 from ..brouwer_zimmermann.choices import Level

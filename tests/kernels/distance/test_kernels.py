@@ -13,7 +13,7 @@ from skewcyclic._decoders.base import description_of
 from skewcyclic._search.candidates.screening import screening_of
 from skewcyclic._search.plan import source_of
 from skewcyclic._search.space import SearchSpace
-from skewcyclic._support.running.parallel import Stop
+from skewcyclic._support.running.stopping import Stop
 from skewcyclic._weights import costs
 from skewcyclic._weights.brouwer_zimmermann import enumeration
 from skewcyclic._weights.brouwer_zimmermann.choices import Level

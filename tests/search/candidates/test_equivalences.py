@@ -11,7 +11,7 @@ from skewcyclic._search import engine, plan
 from skewcyclic._search.candidates import equivalences, factored
 from skewcyclic._search.candidates.screening import screening_of
 from skewcyclic._search.space import SearchSpace
-from skewcyclic._support.running.parallel import Stop
+from skewcyclic._support.running.stopping import Stop
 
 from ...helpers import S3
 

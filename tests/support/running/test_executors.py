@@ -28,8 +28,7 @@ class Deserted(Executor):
         return future
 
 
-def test_a_timeout_ends_the_wait_for_an_executor(monkeypatch):
-    monkeypatch.setattr(parallel, "_GRACE_SECONDS", 0)
+def test_a_timeout_ends_the_wait_for_an_executor():
     executor = Deserted(0)
     assert sc.simulate(paper_code(), sc.SymmetricChannel(0.1), timeout=0.1, executor=executor)[0].frames == 0
     with pytest.warns(UserWarning, match="The timeout ended the search"):
@@ -37,8 +36,7 @@ def test_a_timeout_ends_the_wait_for_an_executor(monkeypatch):
     assert executor.waiting and all(future.cancelled() for future in executor.waiting)
 
 
-def test_what_came_back_before_the_timeout_is_kept(monkeypatch):
-    monkeypatch.setattr(parallel, "_GRACE_SECONDS", 0)
+def test_what_came_back_before_the_timeout_is_kept():
     assert list(parallel.in_order([lambda: 1, lambda: 2, lambda: 3], 1, Deserted(2), parallel.Stop(0))) == [1, 2]
 
 

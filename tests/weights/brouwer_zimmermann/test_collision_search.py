@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._support.running.parallel import Stop
+from skewcyclic._support.running.stopping import Stop
 from skewcyclic._weights.brouwer_zimmermann import collision_costs, collision_search
 from skewcyclic._weights.brouwer_zimmermann.choices import Level
 from skewcyclic._weights.brouwer_zimmermann.collision_costs import Block, CollisionSearch

@@ -3,7 +3,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders.base import description_of
-from skewcyclic._support.running.parallel import Stop
+from skewcyclic._support.running.stopping import Stop
 from skewcyclic._weights.distance import DistanceSearch
 from skewcyclic._weights.effort import Effort
 from skewcyclic._weights.low_weight import stern

@@ -15,7 +15,7 @@ from ...._search.candidates.screening import screening_of
 from ...._search.finding import Finding
 from ...._search.plan import SearchPlan, source_of
 from ...._support.lazy import lazy
-from ...._support.running.parallel import Stop
+from ...._support.running.stopping import Stop
 from ..proving import Prover
 from .sites import Site
 
