@@ -116,7 +116,7 @@ class Source:
             follows_entries = re.search(r"[\d\])] ?\Z", self.text[max(0, comment.start() - 2) : comment.start()])
             if follows_entries and _NUMBERS_AS_COMMENT.fullmatch(comment[0]):
                 self.fail(line, f"{excerpt(comment[0])} is ambiguous: it may be a comment, or a part of the matrix.")
-            self.remarks.append(Line(line, comment[0]))
+            self.remarks.append(Line(line, " ".join(comment[0].split())))
         self.blank(_COMMENT)
 
     def refuse_ellipsis(self) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..._algebra.fields.field import Field
+from ..._support.alerts import warn
 from ..._support.checks import Array
 from ..named_fields import ORDER, check_order, default_field, field_of_modulus, order_in, polynomial_in
 from ..remarks import element_in_remarks
@@ -16,12 +17,16 @@ _BANNER = re.compile(r"(?:%% ?Matrix ?Market|% ?MatrixMarket(?=\s++matrix\s++(?:
 _KINDS_OF_NUMBER = ("integer", "unsigned-integer", "real", "double", "pattern")
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric")
 _RECORD = re.compile(
-    rf"\bField: ?(?:GF|Z)\({ORDER}\)|\bPrimitiveP\(x\): ?(?P<polynomial>[-+*^\dx ]++)|\bFormat: ?(?P<format>\w+Int)\b",
+    rf"\bField: ?(?:GF|Z)\({ORDER}\)|\bFormat: ?(?P<format>\w+Int)\b"
+    r"|\bPrimitiveP\(x\): ?(?P<polynomial>-?[*^\dx]++(?: ?[-+*^] ?[*^\dx]++| x[*^\d]*+(?!\w))*+)",
     re.IGNORECASE,
 )
+# QDistRnd knows its header by exactly these words. SciPy puts no space before a user's comment.
+_START_OF_HEADER = re.compile(r"%+ Field: ")
 
 
 class _Banner(NamedTuple):
+    line: int
     is_listed: bool  # whether each entry comes with its place
     is_pattern: bool  # whether every entry is 1
     symmetry: str
@@ -50,10 +55,16 @@ def _banner(source: Source, first_line_of_data: int) -> _Banner:
     layouts = ("coordinate",) if number == "pattern" else ("coordinate", "array")
     if not (kind == "matrix" and layout in layouts and number in _KINDS_OF_NUMBER and symmetry in _SYMMETRIES):
         source.fail(line, "it needs a matrix of whole numbers, such as 'matrix array integer general'.")
-    return _Banner(layout == "coordinate", number == "pattern", symmetry)
+    return _Banner(line, layout == "coordinate", number == "pattern", symmetry)
 
 
-def _records(source: Source, field: Field) -> dict[str, Line]:
+def _header_line(source: Source, banner: _Banner) -> int | None:
+    """The line of QDistRnd's header, which comes right after the banner of a coordinate file. None if there is none."""
+    following = next((remark for remark in source.remarks if remark.number > banner.line), None)
+    return following.number if banner.is_listed and following and _START_OF_HEADER.match(following.text) else None
+
+
+def _records(source: Source, field: Field, header_line: int | None) -> dict[str, Line]:
     """What the comments give as the "order", the "polynomial" and the "format"."""
     records: dict[str, Line] = {}
     for line, text in source.remarks:
@@ -65,17 +76,36 @@ def _records(source: Source, field: Field) -> dict[str, Line]:
             value = str(order_in(match)) if key == "order" else match[key].strip()
             if records.setdefault(key, Line(line, value)).text != value:
                 source.fail(line, f"it contradicts line {records[key].number}.")
-        if matches and (unknown := re.search(r"(?<![\w()])[\w()]++:.*", _RECORD.sub(" ", text))):
+        # As in QDistRnd, the header may have records of other kinds.
+        name = r"(?i:Field|PrimitiveP[\w()]*+|Format)" if line == header_line else r"[\w()]++"
+        if matches and (unknown := re.search(rf"(?<![\w()]){name}:.*", _RECORD.sub(" ", text))):
             source.fail(line, f"{excerpt(unknown[0])} is not understood. It may give Field, PrimitiveP(x) and Format.")
     return records
 
 
-def _meaning_of_values(source: Source, field: Field) -> Callable[[int, int], int]:
+def _look_like_exponents(entries: list[_Entry], banner: _Banner) -> bool:
+    """Whether a value is one that a file of galois's integers would not have: −1, or a 0 that is listed."""
+    telling = (-1, 0) if banner.is_listed else (-1,)
+    return any(entry.value in telling for entry in entries)
+
+
+def _meaning_of_values(
+    source: Source, field: Field, banner: _Banner, entries: list[_Entry]
+) -> Callable[[int, int], int]:
     """The function from a value and its line to its element. With no word on that, values are galois's integers."""
-    records = _records(source, field)
-    if not records:
+    header_line = _header_line(source, banner)
+    records = _records(source, field, header_line)
+    names_prime_field = int(records.get("order", Line(0, str(field.order))).text) == field.characteristic
+    is_meaning_open = header_line is None and "format" not in records and not names_prime_field
+    if not records or (is_meaning_open and "polynomial" not in records and not _look_like_exponents(entries, banner)):
         base = element_in_remarks(source, field, field.characteristic) if field.degree > 1 else 1
         return functools.partial(element_of_integer, base=base, field=field, source=source)
+    if is_meaning_open:
+        warn(
+            f"{source.name} lacks QDistRnd's header, but looks like one of its files. So its values were read as "
+            "exponents of α, with -1 for zero. Add the comment '% Format: PowerInt' if that is right, or "
+            "'% Format: VectorInt' if they are galois's integers."
+        )
     order = int(records["order"].text) if "order" in records else field.order
     is_prime = order == field.characteristic
     named = default_field(order, field)
@@ -140,11 +170,11 @@ def read_matrix_market(source: Source, target: Target) -> Array:
     if banner.symmetry != "general" and height != width:
         source.fail(sizes.line, f"a {banner.symmetry} matrix must be square.")
     target.check_size(height, width)
-    element_of = _meaning_of_values(source, field)
     if banner.is_listed:
-        given = _listed_entries(sizes, lines, banner.is_pattern, source)
+        given = list(_listed_entries(sizes, lines, banner.is_pattern, source))
     else:
-        given = _dense_entries(sizes, lines, banner.symmetry, source)
+        given = list(_dense_entries(sizes, lines, banner.symmetry, source))
+    element_of = _meaning_of_values(source, field, banner, given)
     entries: dict[tuple[int, int], int] = {}
     for line, row, column, value in given:
         if not (1 <= row <= height and 1 <= column <= width):

@@ -32,7 +32,7 @@ def test_gaps_display_of_a_subfield():
         "matrix(GF(8, 'b'), [[b, b^3, 1]])",
         "[z3 z3^3 1]",
         "galois.GF(8)([[2, 3, 1]])",
-        "%%MatrixMarket matrix array integer general\n% Field: GF(8)\n1 3\n1\n3\n0",
+        "%%MatrixMarket matrix coordinate integer general\n% Field: GF(8)\n1 3 3\n1 1 1\n1 2 3\n1 3 0",
     ],
 )
 def test_other_systems_mean_a_root_of_the_conway_polynomial(text):

@@ -6,6 +6,8 @@ import sys
 import galois
 import numpy as np
 import pytest
+import scipy.io
+import scipy.sparse
 
 import skewcyclic as sc
 from skewcyclic._cli.main import main
@@ -27,6 +29,10 @@ ALIST = "2 1 8\n1 2\n1 1\n2\n1 2\n1 3\n1 2 2 3\n"
         (MM + "% Field: GF(7)\n% A code\n1 2 2\n1 1 13\n1 2 -1", 7, [[6, 6]]),
         (MM + "% Field: GF(2)\n1 2 1\n1 1 1", 4, [[1, 0]]),
         (MM.replace("integer", "pattern") + "% Field: GF(4)\n1 2 1\n1 1", 4, [[1, 0]]),
+        (MM + "%\tField:\tGF(8)\n1 2 2\n1 1 0\n1 2 3", 8, [[1, 3]]),
+        (MM + "% Field: GF(8)\tPrimitiveP(x):\tx^3+x+1 2026 Author: me\n1 2 2\n1 1 0\n1 2 4", 8, [[1, 6]]),
+        (MM + "% A code\n% Field: GF(8)\n1 2 2\n1 1 1\n1 2 4", 8, [[1, 4]]),
+        (MM + "% A code\n% Field: GF(8) Format: PowerInt\n1 2 2\n1 1 1\n1 2 4", 8, [[2, 6]]),
         (MM + "1 2 1\n1 1 5", 8, [[5, 0]]),
         ("% my code\n" + MM + "2 2 1\n1 2 1", 3, [[0, 1], [0, 0]]),
         (MM[1:] + "2 2 1\n1 2 1", 3, [[0, 1], [0, 0]]),
@@ -68,6 +74,23 @@ def test_matrix_market_with_another_polynomial(name, values):
 def test_an_error_names_the_cause(text, q, cause):
     with pytest.raises(ValueError, match=cause):
         sc.parse_matrix(text, q)
+
+
+@pytest.mark.parametrize("comment", ["field: GF(4)", "Field: GF(4)", "Field: GF(2^2)", "A code\n Field: GF(4)"])
+@pytest.mark.parametrize("stored", [np.array, scipy.sparse.coo_matrix])
+def test_a_file_of_scipy_that_names_its_field_holds_integers(comment, stored, tmp_path):
+    G = [[1, 0, 1, 2, 2], [0, 1, 2, 2, 1]]
+    scipy.io.mmwrite(tmp_path / "G.mtx", stored(G), comment=comment)
+    assert sc.read_matrix(tmp_path / "G.mtx", 4).tolist() == G
+
+
+def test_a_dense_file_has_no_header_of_qdistrnd():
+    assert sc.parse_matrix(MM.replace("coordinate", "array") + "% Field: GF(4)\n1 2\n0\n2", 4).tolist() == [[0, 2]]
+
+
+def test_exponents_under_a_misplaced_header_are_read_with_a_warning():
+    with pytest.warns(UserWarning, match="read as exponents.*Format: VectorInt"):
+        assert sc.parse_matrix(MM + "% A code\n% Field: GF(8)\n1 2 2\n1 1 0\n1 2 4", 8).tolist() == [[1, 6]]
 
 
 def test_the_values_of_an_alist():
