@@ -114,4 +114,9 @@ def read_alist(source: Source, target: Target, values: AlistValues) -> Array:
             f"{source.name} does not say whether its values are integers or exponents of α. They were read as "
             f"galois's integers. {_HOW_TO_SAY}"
         )
+    if height > width:
+        warn(
+            f"{source.name} gives a matrix of {height:,} rows and only {width:,} columns, since an alist lists its "
+            "columns first. Some files list their rows first. If this one does, take the transpose, H.T."
+        )
     return target.filled(height, width, by_rows)

@@ -106,6 +106,13 @@ def test_the_values_of_an_alist():
         sc.parse_matrix(ALIST, 8, alist_values="powers")
 
 
+def test_an_alist_that_may_list_its_rows_first_gets_a_warning():
+    text = "2 5\n3 2\n3 3\n1 2 1 1 1\n1 2 4\n2 3 5\n1\n1 2\n2\n1\n2\n"
+    with pytest.warns(UserWarning, match=r"5 rows and only 2 columns.*H\.T"):
+        H = sc.parse_matrix(text, 2)
+    assert H.T.tolist() == [[1, 1, 0, 1, 0], [0, 1, 1, 0, 1]]
+
+
 def test_the_command_takes_them_too(tmp_path, capsys):
     (path := tmp_path / "H.alist.gz").write_bytes(gzip.compress(ALIST.encode()))
     assert main(["info", "-q", "8", "--checks", str(path), "--alist-values", "exponents", "--export", "sage"]) == 0
