@@ -52,6 +52,7 @@ def _written_out(source: Source, target: Target) -> Array:
     field = target.field
     if not latex.is_latex(source):
         displays.join_broken_lines(source)
+    displays.write_truth_values_as_bits(source)
     check_fields(source, field)
     definitions = Definitions(source, field)
     stated_sizes = blank_other_statements(source, field) + displays.blank_stated_sizes(source)

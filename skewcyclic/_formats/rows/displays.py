@@ -15,6 +15,8 @@ _MATLAB_BLOCK = re.compile(r"Columns? (\d{1,10})(?:(?: through | and |:)(\d{1,10
 _R_BLOCK = re.compile(r"(?:\[,\d{1,10}\][ \t]*+)++")
 _R_ROW_NUMBER = r"(?m)^ ?\[(\d{1,10}),\]"
 _LINE_BREAK = r"\\ ?\n"
+# After an equals sign, such a word is the value of an option.
+_TRUTH_VALUE = re.compile(r"(?<!=)(?<!= )\b(?:(?P<true>True|TRUE|true)|False|FALSE|false)\b")
 
 
 class _Block(NamedTuple):
@@ -37,6 +39,15 @@ def join_broken_lines(source: Source) -> None:
     """GAP breaks a long line with a backslash, also within an entry. The line ends move behind the whole line."""
     if re.search(_LINE_BREAK, source.text):
         source.text = re.sub(rf"(?m)^(?:.*{_LINE_BREAK})++.*", _joined, source.text)
+
+
+def write_truth_values_as_bits(source: Source) -> None:
+    """Turn True and False into 1 and 0. Above a row of numbers they are words of a title, and stay."""
+    lines = [line for _, line in source.lines()]
+    first = next((index for index, line in enumerate(lines) if _TRUTH_VALUE.search(line)), len(lines))
+    other_lines = (line for line in lines[first:] if not _TRUTH_VALUE.search(line))
+    if not any(re.search(r"\d", line) and not _R_BLOCK.fullmatch(line.strip()) for line in other_lines):
+        source.text = _TRUTH_VALUE.sub(lambda word: "1" if word["true"] else "0", source.text)
 
 
 def blank_stated_sizes(source: Source) -> list[Sizes]:

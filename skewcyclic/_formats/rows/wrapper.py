@@ -13,7 +13,7 @@ _ASSIGNMENT = rf"\A\s*+({NAME}) *(?::?=|<-)"
 # The words that may stand round the brackets: modules, calls that make a matrix or a code, fields, and types.
 _KNOWN_WORD = re.compile(
     r"np|numpy|sc|galois|sympy|(?:as)?array|matrix|(?:Immutable)?Matrix|[KR]?MatrixSpace"
-    r"|(?:Linear|Ring|GeneratorMat)Code|(?:GF|F|K)_?[\dqp]*|R|ZZ|order|field|dtype|u?int\d*|float\d*|object|\d+"
+    r"|(?:Linear|Ring|GeneratorMat)Code|(?:GF|F|K)_?[\dqp]*|R|ZZ|order|field|dtype|u?int\d*|float\d*|bool|object|\d+"
 )
 
 

@@ -1,5 +1,6 @@
 """Titles, labels and blocks of columns round a printed matrix."""
 
+import numpy as np
 import pytest
 
 import skewcyclic as sc
@@ -94,3 +95,25 @@ def test_what_has_two_readings_is_refused(text, q, cause):
 def test_a_title_does_not_name_the_columns():
     assert sc.parse_matrix("Generator matrix G\n0 1 1 2\n1 0 2 1", 3).shape == (2, 4)
     assert sc.parse_matrix("C24\n1 a\n0 1", 9).shape == (2, 2)
+
+
+BOOLEANS = np.array([[True, False, True], [False, True, True]])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        str(BOOLEANS),
+        repr(BOOLEANS),
+        repr(BOOLEANS.tolist()),
+        "np.array([[1, 0, 1], [0, 1, 1]], dtype=bool)",
+        "[[true, false, true], [false, true, true]]",
+        "TRUE,FALSE,TRUE\nFALSE,TRUE,TRUE",
+        "       0      1     2\n0   True  False  True\n1  False   True  True",
+        "      [,1]  [,2]\n[1,]  TRUE FALSE\n[2,] FALSE  TRUE\n     [,3]\n[1,] TRUE\n[2,] TRUE",
+        "matrix(GF(2), [[True, False, True], [False, True, True]], sparse=True)",
+        "true,false,other\n1,0,1\n0,1,1",
+    ],
+)
+def test_truth_values_are_bits(text):
+    assert sc.parse_matrix(text, 2).tolist() == [[1, 0, 1], [0, 1, 1]]
