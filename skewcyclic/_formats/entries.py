@@ -9,7 +9,7 @@ from .._algebra.fields import embeddings
 from .._algebra.fields.field import Field
 from .._algebra.text import parsing
 from .._support.checks import Array
-from .named_fields import integer_of_galois
+from .named_fields import integer_of_galois, polynomial_in
 from .remarks import element_in_remarks
 from .rows.statements import Definitions
 from .source import EntryGrid, EntryRow, Source, excerpt
@@ -23,6 +23,8 @@ _ONE_NUMBER_OR_POWER = re.compile(
 )
 _EXPONENT_OR_NAME = re.compile(r"(?:\^|\*\*)\s*[({]?\s*[0-9]+|Z\([^()]*+\)|[A-Za-z$][_{.]*+[0-9]++")
 _REPEATED_LETTER = re.compile(r"(?<![\\A-Za-z])[A-Za-zαω]*?([A-Za-zαω])\1")
+_TERM_IN_X = r"(?:[0-9]{0,5}x(?:\^[0-9]{1,2})?|[0-9]{1,5})"
+_POLYNOMIAL_IN_X = re.compile(rf"(?=.*x){_TERM_IN_X}(?: ?\+ ?{_TERM_IN_X})*+")
 _LONGEST_ENTRY = 10_000
 
 
@@ -90,6 +92,8 @@ class _Entries:
             fail(line, f"an entry has {len(cell):,} characters, over the limit of {_LONGEST_ENTRY:,}. Split it.")
         if _NUMBER.fullmatch(cell) and (number := Decimal(cell.replace(",", "."))) == int(number):
             return self._number(int(number), line), 0
+        if self._field.degree > 1 and "x" not in self._named and _POLYNOMIAL_IN_X.fullmatch(cell):
+            return self._in_polynomial_basis(cell, line), 0
         self._refuse_other_readings(cell, line)
         self._check_names(cell, line)
         try:
@@ -99,6 +103,31 @@ class _Entries:
             fail(line, f"the entry {excerpt(cell)} cannot be read: {cause}")
         self._refuse_runs(cell, line)
         return element
+
+    def _in_polynomial_basis(self, cell: str, line: int) -> int:
+        """An element as galois prints it with repr="poly". It calls the root of its modulus x, unless that is α."""
+        field, fail = self._field, self._source.fail
+        p = field.characteristic
+        if self._definitions.own_generators and self._base_of_integers is not None:
+            root = self._base_of_integers
+        elif field.alpha != p and not self._definitions.own_generators:
+            root = element_in_remarks(self._source, field, p, "x")  # galois's integer for the root is p
+        else:
+            fail(
+                line,
+                f"{excerpt(cell)} has an x, which galois prints only for a field with a modulus or a primitive element "
+                "of its own. Pass that galois field in place of its order.",
+            )
+        coefficients = polynomial_in(cell, field)
+        if coefficients is None or len(coefficients) > field.degree:
+            fail(line, f"{excerpt(cell)} is no element of GF({field.order}). Entries are not reduced.")
+        self._rest_on(root, line)
+        return int(embeddings.value_at(coefficients, np.array([root]), field)[0])
+
+    def _rest_on(self, root: int, line: int) -> None:
+        self._roots.add(root)
+        if len(self._roots) > 1:
+            self._source.fail(line, "the entries rest on roots of two polynomials, and the text does not relate them.")
 
     def _refuse_other_readings(self, cell: str, line: int) -> None:
         fail = self._source.fail
@@ -126,14 +155,12 @@ class _Entries:
         for name in names.of_alpha:
             self._alpha.meet(name, line)
             if self._alpha.element != self._field.alpha:
-                self._roots.add(self._alpha.element)
+                self._rest_on(self._alpha.element, line)
         for name in names.defined:
             if (value := self._definitions.elements[name]).element >= self._field.characteristic:
-                self._roots.add(value.rests_on)
+                self._rest_on(value.rests_on, line)
         if any(order > self._field.characteristic for order in names.orders_of_conway_roots):
-            self._roots.add(embeddings.conway_generator(self._field))
-        if len(self._roots) > 1:
-            self._source.fail(line, "the entries rest on roots of two polynomials, and the text does not relate them.")
+            self._rest_on(embeddings.conway_generator(self._field), line)
 
     def _number(self, number: int, line: int) -> int:
         field = self._field

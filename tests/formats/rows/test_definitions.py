@@ -148,3 +148,20 @@ def test_a_comment_that_mentions_only_another_field_is_a_warning():
     with pytest.warns(UserWarning, match=r"line 1: it mentions GF\(16\)"):
         assert sc.parse_matrix("# the image of a code over GF(16)\n1 0", 2).tolist() == [[1, 0]]
     assert sc.parse_matrix("# from GF(16) down to GF(2)\n1 0", 2).tolist() == [[1, 0]]
+
+
+@pytest.mark.parametrize(
+    ("q", "options"),
+    [(9, {"irreducible_poly": "x^2 + 1"}), (256, {"irreducible_poly": 0x11B}), (8, {"primitive_element": 3})],
+)
+def test_the_polynomial_basis_with_another_primitive_element(q, options):
+    field = galois.GF(q, compile="python-calculate", **options)
+    matrix = field([[1, 2, 3, 0], [4, 5, 7, q - 1]])
+    with field.repr("poly"):
+        texts = str(matrix), repr(matrix)
+    for text in texts:
+        assert "x + 1" in text and sc.parse_matrix(text, field).tolist() == matrix.tolist()
+        with pytest.raises(ValueError, match="Pass that galois field"):
+            sc.parse_matrix(text, q)
+    with pytest.raises(ValueError, match="'x\\^9' is no element"):
+        sc.parse_matrix("[[1, x^9]]", field)
