@@ -362,7 +362,7 @@ def matrix_definition(code: Subspace) -> tuple[Any, ...]:
 
 
 def _field_of(matrix: Any, field: GaloisField | int | None, name: str) -> Field:
-    if hasattr(matrix, name):
+    if hasattr(matrix, name) and not hasattr(matrix, "shape"):  # the .H of a numpy.matrix is its adjoint
         raise TypeError(f"Argument '{name}' must be a matrix, not {checks.describe(matrix)}. Pass its .{name}.")
     if field is not None:
         return check_field(field, "field")

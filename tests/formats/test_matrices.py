@@ -232,3 +232,12 @@ def test_a_polynomial_may_have_a_name_and_a_final_mark(text):
 def test_no_other_statement_is_a_polynomial(text):
     with pytest.raises(ValueError, match="Cannot read"):
         sc.SkewPolyRing(3, -1)(text)
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_checks_may_be_a_numpy_matrix():
+    H = [[1, 1, 0, 1, 0], [0, 1, 1, 0, 1]]
+    code = sc.LinearCode.from_checks(np.matrix(H), 2)
+    assert code.k == 3 and code.dual() == sc.LinearCode(H, 2)
+    with pytest.raises(TypeError, match=r"Pass its \.H"):
+        sc.LinearCode.from_checks(code, 2)
