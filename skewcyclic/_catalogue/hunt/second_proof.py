@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import shlex
 import shutil
 import subprocess
 import tempfile
@@ -18,8 +19,14 @@ SOURCE = Path(__file__).with_name("confirm.c")
 _HAS_LIGHTER_WORD = 1  # the program's exit status
 
 
-def compiler() -> str | None:
-    return shutil.which(os.environ.get("CC") or "cc")
+def compiler() -> list[str] | None:
+    """The C compiler with its options, or None. As in make, CC is a program or a command such as "gcc -pthread"."""
+    command = os.environ.get("CC", "").strip() or "cc"
+    if program := shutil.which(command):  # a path may hold spaces
+        return [program]
+    name, *options = shlex.split(command)
+    program = shutil.which(name)
+    return None if program is None else [program, *options]
 
 
 def compile_program(folder: Path, is_native: bool = True) -> Path:
@@ -28,7 +35,7 @@ def compile_program(folder: Path, is_native: bool = True) -> Path:
         raise FileNotFoundError("The second proof needs a C compiler. Install gcc or clang, or name one in CC.")
     program = folder / "confirm"
     options = ["-march=native"] if is_native else []
-    result = subprocess.run([command, "-O2", *options, SOURCE, "-o", program, "-lm"], capture_output=True, text=True)
+    result = subprocess.run([*command, "-O2", *options, SOURCE, "-o", program, "-lm"], capture_output=True, text=True)
     if result.returncode == 0:
         return program
     if is_native and "-march" in result.stderr:

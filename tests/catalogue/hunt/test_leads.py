@@ -1,5 +1,6 @@
 """The codes above a table, and the second program that confirms them."""
 
+import shlex
 import shutil
 
 import pytest
@@ -80,3 +81,11 @@ def test_without_a_compiler_it_says_so(leads, monkeypatch):
     monkeypatch.setenv("CC", "no-such-compiler")
     status, output = leads(["3,24,15,5,6"], "--confirm", "proofs.jsonl")
     assert status == 2 and "needs a C compiler" in output
+
+
+@needs_compiler
+def test_the_compiler_may_come_with_options(monkeypatch, tmp_path):
+    command = [*second_proof.compiler(), "-pthread", "-DNAME=two words"]
+    monkeypatch.setenv("CC", shlex.join(command))
+    assert second_proof.compiler() == command
+    assert second_proof.confirms(second_proof.compile_program(tmp_path), sc.LinearCode([[1, 1, 1]], 3), 3)
