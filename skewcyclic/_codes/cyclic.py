@@ -16,7 +16,7 @@ from .._algebra.polynomials.arithmetic import ZERO, degree
 from .._algebra.polynomials.modulus import Ambient, Modulus
 from .._algebra.polynomials.pairs import Pair
 from .._algebra.rings.ore import OrePoly, OrePolyRing, ore_polynomial, ore_ring
-from .._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial
+from .._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial, warn_of_constant_generator
 from .._algebra.rings.ring import ArrayLike
 from .._algebra.rings.scalars import Unit, read_unit
 from .._algebra.text import printing
@@ -66,6 +66,7 @@ class CyclicCode(LinearCode):
         given = read_polynomial(F, f, "f").residue
         g = polys.gcd(ideal.polynomial, given)
         self._description = Cyclic(FieldAlphabet(polys.field), n, checks.integer(max_bytes, "max_bytes", 0), ideal, g)
+        warn_of_constant_generator(Pair(given, ZERO), polys.field)
         if degree(given) > degree(g):
             meaning = likely_meaning(Pair(given, ZERO), Ambient.of_length(arithmetic_of(F), n, (ideal.constant, 0)))
             problem = f"The generator does not right-divide {ideal} in {F!r}."

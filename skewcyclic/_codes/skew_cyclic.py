@@ -11,10 +11,16 @@ from .._algebra.inner_products import FormName, InnerProduct, read_form
 from .._algebra.polynomials.arithmetic import degree
 from .._algebra.polynomials.modulus import Ambient
 from .._algebra.polynomials.pairs import Pair
-from .._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial, wrap_polynomial
+from .._algebra.rings.polynomial_base import (
+    arithmetic_of,
+    pair_of,
+    read_polynomial,
+    warn_of_constant_generator,
+    wrap_polynomial,
+)
 from .._algebra.rings.ring import ArrayLike, RingArray, field_of
 from .._algebra.rings.scalars import Unit, read_unit
-from .._algebra.rings.skew import SkewPoly, SkewPolyRing, warning_for_constant
+from .._algebra.rings.skew import SkewPoly, SkewPolyRing
 from .._algebra.text import printing
 from .._support import checks
 from .._support.lazy import lazy
@@ -80,9 +86,8 @@ class SkewCyclicCode(RingCode):
         chosen = None if checks.flag(systematic, "systematic") else _generators_as_given(given, form, n)
         self._parent = S
         self._description = Submodule(RingAlphabet(S.ring), n, max_bytes, ambient, form, chosen)
-        for f in generators:
-            if warning := warning_for_constant(f, alone=len(generators) == 1):
-                warnings.warn(warning, stacklevel=2)
+        if len(given) == 1:
+            warn_of_constant_generator(given[0], ambient.field)
         # A divisor generates a free code, whose a has its degree.
         if len(given) == 1 and given[0].has_unit_lead and degree(given[0].residue) != degree(form.a):
             warnings.warn(f"{_not_a_divisor(given[0], ambient)} It generates {self!r}.", stacklevel=2)

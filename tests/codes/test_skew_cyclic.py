@@ -1,8 +1,6 @@
 import itertools
-import pickle
 from concurrent.futures import ThreadPoolExecutor
 
-import galois
 import numpy as np
 import pytest
 from hypothesis import given
@@ -150,25 +148,3 @@ def test_codes_that_differ_in_p_or_s_do_not_mix_in_threads():
     settings = [(3, 1), (3, 2), (5, 4), (5, 2)] * 3
     with ThreadPoolExecutor(2) as pool:
         assert list(pool.map(work, settings)) == list(map(work, settings))
-
-
-@pytest.mark.parametrize("p", [2, 3, 5])
-@pytest.mark.parametrize(
-    "typed",
-    ["1011", " 10 ", 0x769, 0o13, np.int64(11), 2, "1 + u", 2**20000 + 1],
-    ids=lambda x: "",
-)
-def test_a_generator_typed_as_a_number_gets_a_warning(p, typed):
-    S = sc.SkewPolyRing(p)
-    for generators in ([S(typed)], [S("x - 1"), S(S(typed))]):
-        with pytest.warns(UserWarning, match=r"is the constant.*S\(\[1, 0, 1, 1\]\)") as caught:
-            code = sc.SkewCyclicCode(7, *generators, systematic=False)
-        assert len(caught) == 1 and caught[0].filename == __file__
-        assert pickle.loads(pickle.dumps(code)) == code
-
-
-def test_the_ways_in_that_warning_give_the_code_and_plain_constants_stay_silent():
-    S = sc.SkewPolyRing(2)
-    for generator in ("x^3 + x + 1", [1, 0, 1, 1], galois.Poly.Int(0xB, field=S.ring.field)):
-        assert sc.SkewCyclicCode(7, S(generator)).type == (4, 0)
-    assert [sc.SkewCyclicCode(7, S3(c)).dimension for c in (1, "1", 0, "0", "u", "2u")] == [14, 14, 0, 0, 7, 7]

@@ -7,18 +7,21 @@ from __future__ import annotations
 
 import abc
 from collections.abc import Callable
-from typing import Any, Generic, Self, TypeAlias, TypeVar, cast
+from typing import Any, Generic, Literal, Self, TypeAlias, TypeVar, cast
 
 import galois
 import numpy as np
 
 from ..._support import checks
+from ..._support.alerts import warn
 from ..._support.checks import Array
 from ..._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
 from ..._support.pickling import Defined
+from ..fields.field import Field
 from ..polynomials.arithmetic import ONE, ZERO, degree, trim
 from ..polynomials.pairs import Pair, PairRing
 from ..text import parsing, printing
+from ..text.tabulated import HOW_TO_READ_DIGITS, coefficients_of_digits
 from .elements import NotAUnitError
 from .ring import ArrayLike, RingArray
 
@@ -108,6 +111,32 @@ class Parent(Defined, Generic[P]):
             True
         """
         return wrap_polynomial(self, read_polynomial(self, value, "value"))
+
+    def from_digits(self, digits: str, base: int | None = None, order: Literal["desc", "asc"] = "desc") -> P:
+        """A polynomial as a table of codes prints it: a run of digits, or over GF(2) a number in octal or hexadecimal.
+
+        Args:
+            digits: One character for each coefficient, which is galois's integer for it. The letters A, B, … are
+                10, 11, …. Over R the coefficients lie in the field.
+            base: 2, 8 or 16 if the digits are a number whose bits are the coefficients. Those start at its highest 1.
+            order: "desc" if the highest degree is written first, or "asc" if the constant term is. Tables have both.
+
+        Returns:
+            A polynomial of this ring.
+
+        Raises:
+            ValueError: If a character is no digit of the base or the field, or a base is given for another field.
+
+        Examples:
+            >>> print(sc.OrePolyRing(2).from_digits("5343", base=8))
+            x^11 + x^9 + x^7 + x^6 + x^5 + x + 1
+            >>> print(sc.OrePolyRing(3).from_digits("1102", order="asc"))
+            2x^3 + x + 1
+        """
+        coefficients = coefficients_of_digits(digits, base, self._pairs.field)
+        if checks.choice(order, "order", ("desc", "asc")) == "asc":
+            coefficients = coefficients[::-1]
+        return wrap_polynomial(self, Pair(trim(coefficients), ZERO))
 
     @abc.abstractmethod
     def _coefficients(self, value: object, name: str) -> Array:
@@ -257,10 +286,16 @@ class Polynomial(Defined):
             raise NotAUnitError(f"The divisor 'g' must have a unit as its leading coefficient, not {lead}.")
         return divisor
 
+    def _operand(self, other: object) -> Pair:
+        """The other side of an operator. There an int is plainly a constant, and is reduced with no warning."""
+        if isinstance(other, int | np.integer):
+            other = parsing.read_integer(int(other), self._pairs.field, "other")
+        return read_polynomial(self._parent, other, "other")
+
     def _combine(self, operation: Callable[[Pair, Pair], Pair], other: Operand, reflected: bool = False) -> Self:
         if not _is_operand(other):
             return cast(Self, NotImplemented)
-        operand = read_polynomial(self._parent, other, "other")
+        operand = self._operand(other)
         return self._like(operation(operand, self._pair) if reflected else operation(self._pair, operand))
 
     def _quotient(self, f: Pair, g: Pair) -> Pair:
@@ -302,12 +337,12 @@ class Polynomial(Defined):
     def __divmod__(self, other: Operand) -> tuple[Self, Self]:
         if not _is_operand(other):
             return NotImplemented
-        return self.right_divmod(other)
+        return self.right_divmod(self._like(self._operand(other)))
 
     def __rdivmod__(self, other: Operand) -> tuple[Self, Self]:
         if not _is_operand(other):
             return cast(tuple[Self, Self], NotImplemented)
-        return self._like(read_polynomial(self._parent, other, "other")).right_divmod(self)
+        return self._like(self._operand(other)).right_divmod(self)
 
     def __neg__(self) -> Self:
         return self._like(self._pairs.subtract(Pair(ZERO, ZERO), self._pair))
@@ -332,7 +367,7 @@ class Polynomial(Defined):
         if not _is_operand(other):
             return False
         try:
-            return all(map(np.array_equal, self._pair, read_polynomial(self._parent, other, "other")))
+            return all(map(np.array_equal, self._pair, self._operand(other)))
         except (TypeError, ValueError):  # it belongs to another ring, or is an int with two readings
             return False
 
@@ -399,7 +434,7 @@ def read_polynomial(parent: Parent[Any], value: object, name: str) -> Pair:
     if isinstance(value, str):
         return parsing.parse(value, pairs, parent._variables)  # noqa: SLF001
     if isinstance(value, int | np.integer):
-        value = parsing.read_integer(int(value), pairs.field, name)
+        value = parsing.read_constant(int(value), pairs.field, name)
     elif isinstance(value, galois.Poly):
         value = value.coeffs
     coefficients = parent._coefficients(value, name)  # noqa: SLF001
@@ -407,3 +442,12 @@ def read_polynomial(parent: Parent[Any], value: object, name: str) -> Pair:
         raise ValueError(f"Argument '{name}' must be one row of coefficients, not of shape {coefficients.shape[:-1]}.")
     a, b = coefficients.reshape(-1, 2).T
     return Pair(trim(a), trim(b))
+
+
+def warn_of_constant_generator(f: Pair, field: Field) -> None:
+    """A unit other than 1 as the only generator of a code is more likely a polynomial that was typed as a number."""
+    if f.length == 1 and f.has_unit_lead and (f.residue[0] != 1 or len(f.u_part)):
+        warn(
+            f"The generator is the constant {printing.polynomial_text(f, field)}, which generates the whole space. "
+            f"{HOW_TO_READ_DIGITS} If you mean the whole space, write 1."
+        )

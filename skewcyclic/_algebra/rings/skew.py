@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import reprlib
 from typing import Any, Self, cast
 
 import galois
-import numpy as np
 
 from ..._support import checks
 from ..._support.checks import Array, Seed
@@ -169,10 +167,7 @@ class SkewPolyRing(Parent["SkewPoly"]):
         """
         if isinstance(value, OrePoly) and value.parent == self.residue_ring:
             return wrap_polynomial(self, pair_of(value))
-        f = super().__call__(value)
-        if f.degree == 0:
-            f._typed = _as_typed(value)  # noqa: SLF001
-        return f
+        return super().__call__(value)
 
     def _coefficients(self, value: object, name: str) -> Array:
         return read_pairs(self._ring, value, name)
@@ -216,8 +211,6 @@ class SkewPoly(Polynomial):
         >>> print(S("x^8 - 1") % g, "|", g * S.u, "|", S.u * g)
         0 | 2ux^3 + 2ux + u | ux^3 + ux + u
     """
-
-    _typed: str | None = None  # see `_as_typed`
 
     def __init__(self, *arguments: Any) -> None:
         raise TypeError('A SkewPoly is made by calling its ring, as in SkewPolyRing(3, s=-1)("x + u").')
@@ -293,31 +286,3 @@ class SkewPoly(Polynomial):
     def _galois(self, part: Array) -> galois.Poly:
         with GALOIS_LOCK:
             return galois.Poly(part.tolist() or [0], field=self.parent.ring.field)
-
-
-def _as_typed(constant: object) -> str | None:
-    """What a user wrote for a constant, before it was reduced modulo p. None if it came from an array or arithmetic."""
-    if isinstance(constant, SkewPoly):
-        return constant._typed  # noqa: SLF001
-    if isinstance(constant, int) and constant.bit_length() > 64:
-        return f"{constant:#x}"  # Python refuses to print a long int in decimal
-    return str(constant).strip() if isinstance(constant, str | int | np.integer) else None
-
-
-def warning_for_constant(f: SkewPoly, alone: bool) -> str | None:
-    """Text for a generator that is likely a polynomial typed as a number, such as "1011" or 0x769.
-
-    0 and 1 stand for the zero code and the whole space, and multiples of u for the code of u. A unit that arithmetic
-    gave counts only if it is `alone`.
-    """
-    typed = _as_typed(f)
-    if f.degree > 0 or typed in ("0", "1") or (f and not f.is_unit):
-        return None
-    if typed is None and not (alone and f.is_unit and f != 1):
-        return None
-    return (
-        f"The generator {reprlib.repr(typed or str(f))} is the constant {f} modulo {f.parent.p}, which generates "
-        f"{'the whole space' if f else 'the zero code'}. Digits are not read as coefficients. Type a polynomial as "
-        "S('x^3 + x + 1') or S([1, 0, 1, 1]), and one in octal or hex as S(galois.Poly.Int(0xB, field=S.ring.field)). "
-        f"If you mean the constant, write S({int(bool(f))})."
-    )

@@ -1,14 +1,17 @@
 """Reading polynomials in α, u and x from text."""
 
 import re
+import reprlib
 from collections.abc import Collection, Mapping
 from typing import NamedTuple, NoReturn
 
+from ..._support.alerts import warn
 from ..._support.limits import MAX_LENGTH, MAX_NESTING
 from ..fields import embeddings
 from ..fields.field import Field
 from ..polynomials.pairs import Pair, PairRing
 from . import printing
+from .tabulated import HOW_TO_READ_DIGITS
 from .terms import Terms, add_terms, dense, multiply_terms
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
@@ -24,6 +27,8 @@ _TOKEN = re.compile(
 # The variable is no name: "x = 1" is an equation.
 _NAME_IN_FRONT = re.compile(r"\A([\s$]*)((?![xXuU]\b)[A-Za-z][\w{}']{0,20}\s*(?:\([xX]\)\s*)?:?=)")
 _FINAL_MARK = re.compile(r"(?:;;?|[.,])(?=[\s$]*\Z)")
+_WITH_PREFIX_OF_A_BASE = re.compile(r"\s*0[xXob][0-9A-Fa-f]+\s*")
+_DIGITS_OF_A_TABLE = re.compile(r"\s*[0-9A-Fa-f][0-9A-Fa-f\s]+")
 _CLOSERS = {"(": ")", "{": "}"}
 # Python takes long over a larger number, or refuses it.
 _MOST_DIGITS = 600
@@ -40,7 +45,49 @@ class _Token(NamedTuple):
 
 def parse(text: str, pairs: PairRing, variables: str = "ux") -> Pair:
     """The polynomial of R[x; θ] that `text` spells in these variables. Products keep their written order."""
-    return dense(_PolynomialParser(_without_statement(text), pairs, variables).whole())
+    bare = _without_statement(text)
+    if _WITH_PREFIX_OF_A_BASE.fullmatch(bare):
+        raise ValueError(f"{reprlib.repr(text)} is a number, and no polynomial in x. {HOW_TO_READ_DIGITS}")
+    try:
+        f = dense(_PolynomialParser(bare, pairs, variables).whole())
+    except ValueError as error:
+        if _DIGITS_OF_A_TABLE.fullmatch(bare):
+            raise ValueError(f"{error}\n{HOW_TO_READ_DIGITS}") from None
+        raise
+    if f.length <= 1 and _is_run_of_digits(bare, pairs.field):
+        _warn_of_constant(reprlib.repr(text), printing.polynomial_text(f, pairs.field), pairs.field)
+    return f
+
+
+def _is_run_of_digits(text: str, field: Field) -> bool:
+    """Whether the text of a constant has no operator, and is no way in which anyone writes a single element."""
+    tokens = _tokens(text, ())
+    if any(token.kind in ("x", "plus", "minus", "times", "power", "superscript") for token in tokens):
+        return False
+    numbers = [token.text for token in tokens if token.kind == "number"]
+    names_of_alpha = [token for token in tokens if token.kind in ("alpha", "letter")]
+    has_odd_number = any(int(number) >= field.characteristic or re.match("0.", number) for number in numbers)
+    return has_odd_number or len(names_of_alpha) > 1
+
+
+def _warn_of_constant(typed: str, constant: str, field: Field) -> None:
+    warn(
+        f"{typed} is the constant {constant} over {field}: digits are not read as coefficients. {HOW_TO_READ_DIGITS} "
+        f"If you mean the constant, write {constant}."
+    )
+
+
+def read_constant(number: int, field: Field, name: str) -> int:
+    """The element for a Python int that stands in the place of a whole polynomial. It may be meant as digits."""
+    try:
+        element = read_integer(number, field, name)
+    except ValueError as error:
+        raise ValueError(f"{error} {HOW_TO_READ_DIGITS}") from None
+    if number >= field.characteristic:
+        # Python refuses to print a very long int in decimal.
+        typed = str(number) if number.bit_length() <= 64 else reprlib.repr(hex(number))
+        _warn_of_constant(typed, str(element), field)
+    return element
 
 
 def _without_statement(text: str) -> str:

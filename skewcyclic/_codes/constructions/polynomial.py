@@ -13,7 +13,7 @@ from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.modulus import Modulus
 from ..._algebra.polynomials.orders import period_of
 from ..._algebra.rings.ore import OrePoly, OrePolyRing, ore_polynomial
-from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial
+from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial, warn_of_constant_generator
 from ..._algebra.rings.ring import pairs_of, wrap_pairs
 from ..._algebra.rings.skew import SkewPoly
 from ..._algebra.steps import Shortening
@@ -123,12 +123,13 @@ def polynomial_code(
     if not isinstance(g, OrePoly | SkewPoly):
         raise TypeError(
             f"Argument 'g' must be an OrePoly, a SkewPoly or a galois.Poly, not {checks.describe(g)}. "
-            "Make one as OrePolyRing(2)('x^3 + x + 1') or galois.Poly.Int(0b1011)."
+            "Make one as OrePolyRing(2)('x^3 + x + 1') or OrePolyRing(2).from_digits('B', base=16)."
         )
     if not g or not pair_of(g).has_unit_lead:
         raise ValueError(f"Argument 'g' must have a unit as its leading coefficient, unlike {shortened(str(g))}.")
     k = checks.integer(k, "k", 1, MAX_LENGTH - degree(pair_of(g).residue))
     max_bytes = checks.integer(max_bytes, "max_bytes", 0)
+    warn_of_constant_generator(pair_of(g), arithmetic_of(g.parent).field)
     if isinstance(g, SkewPoly):
         return _over_ring(g.parent(g.coeffs[:1]).inverse() * g, k, max_bytes)
     return _over_field(g.monic(), k, max_bytes)

@@ -71,7 +71,7 @@ def test_a_shortened_bch_code_keeps_its_bound_and_its_decoder_also_after_more_st
 
 @pytest.mark.parametrize(
     ("g", "k", "problem"),
-    [(0x11021, 8, "Poly.Int"), (BINARY(0), 8, "unit"), (S3("ux + 1"), 8, "unit"), (binary(11), 0, "'k'")],
+    [(0x11021, 8, "from_digits"), (BINARY(0), 8, "unit"), (S3("ux + 1"), 8, "unit"), (binary(11), 0, "'k'")],
 )
 def test_bad_polynomials(g, k, problem):
     with pytest.raises((TypeError, ValueError), match=problem):
