@@ -182,6 +182,7 @@ class _PolynomialParser:
         self.pairs = pairs
         self.variables = variables
         self.name_of_alpha = ""
+        self.has_square_of_u = False
         self.defined = defined or {}
         self.names = {"gap", "alpha", "defined", *variables}
         if pairs.field.degree > 1:  # over a prime field, a letter is more likely meant for x
@@ -206,6 +207,11 @@ class _PolynomialParser:
         terms = self.sum(0)
         if self.next.kind != "end":
             self.expected("+, -, * or the end")
+        if self.has_square_of_u:
+            warn(
+                f"A term of {reprlib.repr(self.text.strip())} is dropped, since u² = 0 in F_q + uF_q. If your source "
+                "has another rule, such as u² = u, it works over another ring, and its codes are not these."
+            )
         return terms
 
     def sum(self, depth: int) -> Terms:
@@ -316,7 +322,10 @@ class _PolynomialParser:
         return result
 
     def multiply(self, f: Terms, g: Terms, token: _Token) -> Terms:
-        return self.within_limit(multiply_terms(f, g, self.pairs), token)
+        product = multiply_terms(f, g, self.pairs)
+        if not product and all(any(map(any, factor.values())) for factor in (f, g)):  # both are multiples of u
+            self.has_square_of_u = True
+        return self.within_limit(product, token)
 
     def within_limit(self, terms: Terms, token: _Token) -> Terms:
         if max(terms, default=0) > MAX_LENGTH:

@@ -135,3 +135,17 @@ def test_each_factor_is_the_minimal_polynomial_of_its_coset(m, q, constant):
     for i, label in enumerate(roots.labels):
         f, degrees = roots.factors[label], np.arange(roots.sizes[label] + 1)[::-1]
         assert not reference.matmul(f, roots.digits(roots.first * degrees, i * degrees), q).any()
+
+
+@pytest.mark.parametrize("term", ["u^2x", "u²x", "uux", "u*x*u", "(2u)^2", "u^{3}", "(ux + u)(2u)"])
+def test_a_term_that_the_square_of_u_drops_gets_a_warning(term):
+    S = sc.SkewPolyRing(3)
+    with pytest.warns(UserWarning, match="u² = 0.*u² = u") as caught:
+        assert S(f"x^2 + {term} + 1") == S("(x + u)(x + u) + 0u + u^0")
+    assert len(caught) == 1 and caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("read", [lambda R: R(["1 + u^2"]), lambda R: sc.parse_matrix("[[1+u^2]]", R)])
+def test_so_does_one_in_an_element(read):
+    with pytest.warns(UserWarning, match="u² = 0"):
+        assert read(sc.Ring(3)) == 1
