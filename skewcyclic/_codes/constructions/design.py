@@ -154,13 +154,17 @@ def design_code(
 ) -> RingCode | LinearCode:
     """A BCH code of length n, or over R a code whose residue and torsion codes are such. `decode` serves it.
 
+    The third argument is the designed distance, and not the dimension as in `galois.BCH(n, k)`. So
+    `design_code(F, 127, 21)` has k = 64, while `design_code(F, 127, 64)` has k = 7.
+
     Of all runs of zeros it takes the one that leaves the most codewords. Lengths q^m − 1 give the best rates.
     With `first_root` or `alpha`, the zeros are α^c, α^(c+1), … instead, as a standard or galois gives them.
 
     Args:
         S: A `SkewPolyRing` or an `OrePolyRing` with σ = 1, or a `Ring`.
         n: The length.
-        distance: The designed distance of the residue code. Alone, it is that of the code.
+        distance: The designed distance, not the dimension. The code corrects (distance − 1) // 2 errors. With
+            `torsion_distance`, this is the designed distance of the residue code.
         torsion_distance: Over R, a lower one for the torsion code, which then is the distance of the code. About half
             of `distance` gives more codewords, and the Gray image for ℓ = 2 keeps `distance`.
         constant: The λ of x^n − λ.
@@ -182,7 +186,9 @@ def design_code(
         The manual of GAP's package GUAVA, under BCHCode.
 
     Examples:
-        >>> code = sc.design_code(sc.SkewPolyRing(3), 242, 13)
+        >>> [sc.design_code(sc.OrePolyRing(2), 127, distance=d).k for d in (21, 64)]
+        [64, 7]
+        >>> code = sc.design_code(sc.SkewPolyRing(3), 242, distance=13)
         >>> code.type, code.decoder.radius
         ((202, 0), 6)
         >>> [sc.design_code(sc.SkewPolyRing(3), 200, 11, shorten=shorten).rate for shorten in (False, True)]
