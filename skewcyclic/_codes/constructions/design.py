@@ -172,9 +172,9 @@ def design_code(
             fewest check symbols, and n itself, and takes the one with the best rate. With `first_root` or `alpha`,
             that length is the order of α.
         first_root: The c of the first zero α^c. With `alpha` alone it is 1.
-        alpha: An element of the order n in the field or in an extension, or its minimal polynomial as a `galois.Poly`
-            or an `OrePoly`. With `first_root` alone it is that of galois: a power of the primitive element of the
-            smallest field that has one, or with `shorten` that primitive element itself.
+        alpha: An element of the order n in the field or in an extension, or its minimal polynomial as text, as a
+            `galois.Poly` or as an `OrePoly`. With `first_root` alone it is that of galois: a power of the primitive
+            element of the smallest field that has one, or with `shorten` that primitive element itself.
 
     Returns:
         A `SkewCyclicCode`, or over a field a `CyclicCode`. If it was shortened, a `RingCode` or a `LinearCode`.

@@ -14,6 +14,7 @@ from ..._algebra.polynomials.orders import first_primitive_polynomial, minimal_p
 from ..._algebra.rings.ore import OrePoly, ore_ring
 from ..._algebra.rings.polynomial_base import read_polynomial
 from ..._algebra.rings.scalars import read_unit
+from ..._support.alerts import warn
 from ..._support.checks import Array
 from ..._support.integers import power_above
 from ..._support.limits import MAX_LENGTH
@@ -52,6 +53,8 @@ def _of_extension_element(alpha: galois.FieldArray, field: Field) -> Array:
 
 def _minimal_polynomial_of(alpha: Alpha, field: Field) -> Array:
     polys = PolynomialRing(field)
+    if isinstance(alpha, str) and "x" in alpha.lower():
+        alpha = ore_ring(polys)(alpha)
     if isinstance(alpha, galois.Poly | OrePoly):
         if isinstance(alpha, OrePoly):  # its σ does not matter
             alpha = alpha.coeffs
@@ -111,6 +114,30 @@ def _default_root(field: Field, n: int, shorten: bool) -> RootOfUnity:
     return RootOfUnity(order, next(int(i) for i, f in zip(roots.leaders, roots.factors, strict=True) if is_root_of(f)))
 
 
+def _root_of_large_number(alpha: int, field: Field, n: int, shorten: bool) -> RootOfUnity:
+    """The root for an int of p or more, if reducing it gives one. Mostly its digits are meant as a polynomial."""
+    typed = f"{alpha:#x}" if field.characteristic == 2 else str(alpha)
+    problem = f"Argument 'alpha' is the number {typed}, but a plain int is an element of GF({field.characteristic})."
+    if field.order == 2:
+        as_polynomial = f"OrePolyRing(2).from_digits('{alpha:X}', base=16)"
+    else:
+        as_polynomial = "galois.Poly.Int(number, field=GF)"
+    advice = (
+        f"If its digits are the minimal polynomial of α, pass {as_polynomial}. "
+        "If it is galois's integer for an element, pass GF(number), where GF is the field of α."
+    )
+    try:
+        root = _given_root(alpha, field, n, shorten)
+    except ValueError:
+        raise ValueError(f"{problem} {advice}") from None
+    warn(f"{problem} It was read as {field.from_integer(alpha)}. {advice}")
+    return root
+
+
 def read_alpha(alpha: Alpha | None, field: Field, n: int, shorten: bool) -> RootOfUnity:
-    """Its order is n, or with `shorten` at least n."""
-    return _default_root(field, n, shorten) if alpha is None else _given_root(alpha, field, n, shorten)
+    """The root that a user's `alpha` stands for. Its order is n, or with `shorten` at least n."""
+    if alpha is None:
+        return _default_root(field, n, shorten)
+    if isinstance(alpha, int | np.integer) and alpha >= field.characteristic:
+        return _root_of_large_number(int(alpha), field, n, shorten)
+    return _given_root(alpha, field, n, shorten)

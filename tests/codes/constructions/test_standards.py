@@ -128,6 +128,9 @@ def test_alpha_over_an_extension_field_and_over_the_ring():
         (7, {"alpha": binary(0b101)}, "reducible"),
         (7, {"alpha": binary(0b10)}, "root of unity"),
         (7, {"alpha": galois_field(9)(3)}, "extension"),
+        (4200, {"alpha": 0x201B, "shorten": True}, r"minimal polynomial.*from_digits\('201B', base=16\)"),
+        (15, {"alpha": 2}, r"pass GF\(number\)"),
+        (15, {"alpha": "0x13"}, "from_digits"),
         (12, {"first_root": 1}, "No element has the order 12"),
         (4, {"first_root": 0, "shorten": True}, "zero code"),
     ],
@@ -135,6 +138,13 @@ def test_alpha_over_an_extension_field_and_over_the_ring():
 def test_bad_zeros(n, options, problem):
     with pytest.raises((TypeError, ValueError), match=problem):
         sc.design_code(BINARY, n, 3, **options)
+
+
+def test_alpha_as_text_and_as_a_number_that_is_reduced():
+    assert sc.design_code(BINARY, 15, 5, alpha="x^4 + x^3 + 1") == sc.design_code(BINARY, 15, 5, alpha=binary(0o31))
+    F = sc.OrePolyRing(7)
+    with pytest.warns(UserWarning, match="It was read as 3"):
+        assert sc.design_code(F, 6, 3, alpha=10) == sc.design_code(F, 6, 3, alpha=3)
 
 
 def test_given_zeros_are_for_cyclic_codes():
