@@ -66,7 +66,7 @@ def _only_the_paper(finding: Finding) -> str:
     text = f"The only such entry of the catalogue is the paper's example {list(finding.parameters)}."
     if printed := _MISPRINTED_DISTANCES.get((finding.code.ring.p, *finding.parameters[:2])):
         text += f" The paper prints d = {printed}, which is an error: d is {finding.d}."
-    return f"{text} Better linear codes of this size are known; see codetables.de."
+    return f"{text} Better linear codes of this size are known; see best_linear_code() and codetables.de."
 
 
 def best_code(p: int, length: int, dimension: int) -> Finding:
@@ -100,4 +100,7 @@ def best_code(p: int, length: int, dimension: int) -> Finding:
     others = {(stored.start.n, stored.start.k) for stored in _entries(p)}
     nearest = sorted(others, key=lambda key: (abs(key[0] - length) + abs(key[1] - dimension), key))[:3]
     advice = f"The nearest are {', '.join(str(list(key)) for key in nearest)}" if nearest else "It has p = 3, 5 and 7"
-    raise ValueError(f"The catalogue has no [{length}, {dimension}] code over GF({p}). {advice}; or use search().")
+    raise ValueError(
+        f"The catalogue has no [{length}, {dimension}] code over GF({p}). {advice}. For a good linear code of any size "
+        f"and field, use best_linear_code({p}, {length}, {dimension}). For a new skew cyclic one, use search()."
+    )

@@ -20,6 +20,8 @@ def test_lookup():
     assert sc.best_code(3, 24, 14).d == max(finding.d for finding in sc.catalogue(3, 24, 14))
     with pytest.raises(ValueError, match=r"no \[23, 12\].*nearest"):
         sc.best_code(3, 23, 12)
+    with pytest.raises(ValueError, match=r"best_linear_code\(2, 128, 64\)"):
+        sc.best_code(2, 128, 64)
 
 
 def test_a_weak_example_of_the_paper_is_not_served_as_the_best_in_silence():
