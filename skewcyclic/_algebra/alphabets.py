@@ -124,6 +124,8 @@ class Alphabet(abc.ABC, Generic[Word]):
         """What to do with numbers that are no symbols, where they look like another stage of a link."""
 
     def _advice_on_length(self, found: int, wanted: int) -> str:
+        if 0 < wanted < found and found % wanted == 0:
+            return f" If these are {found // wanted:,} in a row, reshape them to (-1, {wanted})."
         return ""
 
     def _are_log_likelihoods(self, numbers: Array, length: int) -> bool:
@@ -239,8 +241,8 @@ class RingAlphabet(Alphabet[RingArray]):
         return ""
 
     def _advice_on_length(self, found: int, wanted: int) -> str:
-        is_like_an_image = 0 < wanted < found and found % wanted == 0
-        return " A word of a Gray image goes to code.gray_image(ell)." if is_like_an_image else ""
+        for_multiple = super()._advice_on_length(found, wanted)
+        return f"{for_multiple} A word of a Gray image goes to code.gray_image(ell)." if for_multiple else ""
 
 
 def _plain_numbers(value: object) -> Array | None:

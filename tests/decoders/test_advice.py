@@ -56,3 +56,17 @@ def test_an_array_in_place_of_bytes():
         sc.bytes_to_messages(audio, IMAGE)
     received = sc.messages_to_bytes(sc.bytes_to_messages(audio.tobytes(), IMAGE), IMAGE)
     assert np.array_equal(np.frombuffer(received, "int16"), audio)
+
+
+@pytest.mark.parametrize(
+    ("count", "advice"), [(700, r"100 words.*reshape\(-1, 7\)"), (8, r"llrs\[\.\.\., :7\]"), (800, "a row of its own")]
+)
+def test_the_advice_on_too_many_llrs_drops_no_word(count, advice):
+    with pytest.raises(ValueError, match=advice):
+        sc.SoftDecoder(sc.design_code(sc.OrePolyRing(2), 7, 3)).decode_llrs(np.ones(count))
+
+
+def test_words_in_a_row_are_to_be_reshaped():
+    for code in paper_code(), paper_code().gray_image(2):
+        with pytest.raises(ValueError, match=rf"5 in a row, reshape them to \(-1, {code.n}\)"):
+            code.decode(np.zeros(5 * code.n, int))

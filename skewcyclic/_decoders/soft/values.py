@@ -13,6 +13,7 @@ from ..._algebra.digits import from_digits, to_digits
 from ..._support import checks
 from ..._support.checks import Array
 
+_MOST_BITS_OF_A_LABEL = 16
 _WHERE_FROM = "See Constellation.log_likelihoods() and psk_log_likelihoods()."
 
 
@@ -52,6 +53,20 @@ def read_log_likelihoods(codeword: object, n: int, alphabet: Alphabet) -> Array:
     return soft[..., None, :]
 
 
+def _advice_on_llrs(shape: tuple[int, ...], n: int, alphabet: Alphabet) -> str:
+    """What to do with ratios of another shape. It never leaves out as many as a whole word has."""
+    bits, found = n * alphabet.digit_count, shape[-1] if shape else 0
+    if shape[-2:] == (n, alphabet.order):
+        return " For a log-likelihood of each symbol, use decode()."
+    if found <= bits:
+        return ""
+    if found % bits == 0:
+        return f" If these are {found // bits:,} words in a row, pass llrs.reshape(-1, {bits})."
+    if found - bits < min(bits, _MOST_BITS_OF_A_LABEL):
+        return f" If zeros filled the last label, pass llrs[..., :{bits}]."
+    return " Give each word a row of its own, without any zeros that filled its last label."
+
+
 def read_llrs(llrs: object, n: int, alphabet: Alphabet) -> Array:
     """With the shape (..., n, bits of a symbol)."""
     if alphabet.field.characteristic != 2:
@@ -68,13 +83,7 @@ def read_llrs(llrs: object, n: int, alphabet: Alphabet) -> Array:
             "For hard decisions use code.decode()."
         )
     if ratios.shape[-1:] != (bits,):
-        if ratios.shape[-2:] == (n, alphabet.order):
-            advice = " For a log-likelihood of each symbol, use decode()."
-        elif ratios.ndim and ratios.shape[-1] > bits:
-            advice = f" If zeros filled the last label, pass llrs[..., :{bits}]."
-        else:
-            advice = ""
-        raise ValueError(f"{wanted}, not {ratios.shape}.{advice}")
+        raise ValueError(f"{wanted}, not {ratios.shape}.{_advice_on_llrs(ratios.shape, n, alphabet)}")
     return ratios.reshape(*ratios.shape[:-1], n, alphabet.digit_count)
 
 
