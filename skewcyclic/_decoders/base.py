@@ -73,14 +73,15 @@ AnyCode = TypeVar("AnyCode", bound=Decodable[Any], covariant=True, default=Any)
 
 
 def erasure_mask(erasures: npt.ArrayLike) -> Array:
+    """A user's mask, with the byte 1 for True. Kernels add these bytes up, and a view of flags may hold others."""
     if type(erasures) is np.ndarray and erasures.dtype.kind == "b":
-        return erasures
+        return erasures.view(np.uint8).astype(bool)
     mask = checks.plain_array(erasures, "erasures")
     if mask.dtype != bool and mask.size:
         raise TypeError(
             f"Argument 'erasures' must be a mask of booleans, True where a symbol is lost, not of {mask.dtype}."
         )
-    return mask.astype(bool, copy=False)
+    return erasure_mask(mask.astype(bool, copy=False))
 
 
 def mask_rows(mask: Array, batch: tuple[int, ...], n: int) -> Array:

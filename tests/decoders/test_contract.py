@@ -163,3 +163,15 @@ def test_junk_at_an_erased_position_is_ignored(junk):
     code = paper_code().gray_image(2)
     message, erased = code.random_messages(seed=1), np.arange(24) < 3
     assert np.array_equal(code.decode(np.where(erased, junk, integers(code.encode(message))), erased), message)
+
+
+@pytest.mark.parametrize("count", [1, 4, 600])
+@pytest.mark.parametrize("make", [lambda: sc.design_code(sc.OrePolyRing(257), 16, 5), paper_code])
+def test_any_nonzero_byte_of_a_mask_is_true(make, count):
+    code = make()
+    words = code.encode(code.random_messages(count, seed=1))
+    received, erased = damage(code, words, 0, code.d - 1)
+    mask = (erased * np.uint8(2)).view(bool)
+    for _ in range(2):  # one word takes the short way from the second call on
+        decoded, errors = code.decode(received, mask, "codeword", errors=True)
+        assert (decoded == words).all() and not errors.any()
