@@ -9,7 +9,7 @@ import numpy as np
 
 from .._channels import symbols
 from .._channels.symbols import SameWords, Words
-from .._decoders.soft.values import values_at
+from .._decoders.soft.values import scale_into_range, values_at
 from .._support import checks
 from .._support.checks import Array
 from .._support.running.parallel import slices
@@ -77,6 +77,7 @@ def as_decoder_takes_it(output: Any, sent_words: SameWords, q: int, wants_soft: 
         tables = np.array(values, np.float64)[:, :, None]
         if options:
             tables[np.broadcast_to(options["erasures"], sent_words.shape)] = 0
+        scale_into_range(tables)
         return Received(values, options, tables=tables)
     if wants_soft:
         is_received = symbols.to_integers(values)[..., None] == np.arange(q)

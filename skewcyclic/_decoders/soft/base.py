@@ -27,7 +27,7 @@ from ..base import (
     run_job,
 )
 from ..parity import row_counts
-from .values import SymbolCosts, check_below_infinity, read_llrs, read_log_likelihoods, tables_of_llrs
+from .values import SymbolCosts, check_below_infinity, read_llrs, read_log_likelihoods, scale_into_range, tables_of_llrs
 
 # One part of a batch has at most this many soft values, and takes at most this long, so that progress shows.
 _VALUES_AT_ONCE = 2**17
@@ -151,6 +151,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
             if erased is not None:
                 tables[erased[part]] = 0
             check_below_infinity(tables, part.start, are_llrs)
+            scale_into_range(tables)
             return self._correct(tables, None if erased is None else erased[part])
 
         values = self._values_for_a_word(values)

@@ -13,6 +13,10 @@ from ..._algebra.digits import from_digits, to_digits
 from ..._support import checks
 from ..._support.checks import Array
 
+# Soft values within 2 to the power of ± this suit the searches, which sort costs as 32-bit floats.
+_USUAL_EXPONENT = 40
+# No sum over a word of values up to 2 to this power overflows.
+_LARGEST_EXPONENT = 990
 _MOST_BITS_OF_A_LABEL = 16
 _WHERE_FROM = "See Constellation.log_likelihoods() and psk_log_likelihoods()."
 
@@ -107,6 +111,24 @@ def check_below_infinity(tables: Array, first_word: int, are_llrs: bool) -> None
         f"Argument 'codeword' may hold -inf, but not {tables[word, position, piece, value]}, as it does "
         f"at position {position} of word {first_word + word}."
     )
+
+
+def scale_into_range(tables: Array) -> None:
+    """Multiply the soft values of a word by a power of 2, if all are tiny, all are huge, or a sum could overflow.
+
+    A common factor changes no decision. A few huge values among usual ones stand for known bits, and must not push
+    the others out of range.
+    """
+    sizes = np.abs(tables.reshape(len(tables), -1))
+    sizes[sizes == np.inf] = 0
+    _, largest = np.frexp(sizes.max(axis=1))
+    if np.abs(largest).max() <= _USUAL_EXPONENT:
+        return
+    _, smallest = np.frexp(sizes.min(axis=1, initial=np.inf, where=sizes > 0))
+    shifts = np.select([largest < -_USUAL_EXPONENT, smallest > _USUAL_EXPONENT], [-largest, -smallest], 0)
+    shifts = np.minimum(shifts, _LARGEST_EXPONENT - largest)
+    with np.errstate(under="ignore"):
+        np.ldexp(tables, shifts[:, None, None, None], out=tables)
 
 
 class SymbolCosts(NamedTuple):

@@ -218,3 +218,19 @@ def test_chase_gives_the_likeliest_result_of_its_trials(make, modulation, positi
 def test_chase_takes_an_interleaved_code_that_corrects_no_error():
     code = sc.LinearCode([[1, 0, 1], [0, 1, 1]], 2).interleave(2)
     assert sc.ChaseDecoder(code).decode_llrs([3, 3, -1, 3, 3, -2], "codeword").tolist() == [0] * 6
+
+
+@pytest.mark.parametrize("kind", DECODERS)
+def test_soft_values_may_have_any_common_factor(kind):
+    decoder = kind(sc.design_code(BINARY, 63, 11))
+    llrs = np.clip(np.random.default_rng(1).normal(4, 3, (40, 63)).round(), -7, 7)
+    llrs[0], llrs[1, 5] = np.where(np.arange(63) % 30 == 1, -7, 7), np.inf
+    expected, errors = decoder.decode_llrs(llrs, errors=True)
+    assert errors[0] == 3 and not expected[0].any()
+    for factor in 2.0**1021, 2.0**140, 2.0**-160, 2.0**-1074:
+        decoded, counts = decoder.decode_llrs(llrs * factor, errors=True)
+        assert (decoded == expected).all() and (counts == errors).all()
+    with_known_bits = np.where(np.arange(63) < 5, 1e308, llrs[2:])
+    assert (decoder.decode_llrs(with_known_bits) == decoder.decode_llrs(with_known_bits.clip(max=1e9))).all()
+    tables = np.stack([llrs[2:], -llrs[2:]], axis=-1)  # the difference of two entries overflows
+    assert (decoder.decode(tables * 2.0**1021) == expected[2:]).all()
