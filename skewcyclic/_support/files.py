@@ -4,6 +4,7 @@ import contextlib
 import errno
 import json
 import os
+import re
 import reprlib
 import secrets
 import time
@@ -30,13 +31,26 @@ def _is_stream(target: Path) -> bool:
     return target.exists() and not target.is_file()
 
 
+def _start_of_drafts(target: Path) -> str:
+    return f".{target.name[:100]}."
+
+
 def _draft_of(target: Path) -> Path:
-    return target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    return target.with_name(f"{_start_of_drafts(target)}{secrets.token_hex(4)}.tmp")
 
 
 def _remove(draft: Path) -> None:
     with contextlib.suppress(OSError):  # it is gone, or a scanner holds it; neither should hide what happened before
         draft.unlink()
+
+
+def remove_drafts(target: Path) -> None:
+    """Remove the temporary files that killed processes left beside this file. A living one writes its own again."""
+    target = target.resolve()
+    draft_name = re.compile(re.escape(_start_of_drafts(target)) + r"[0-9a-f]{8}\.tmp")
+    with contextlib.suppress(OSError):  # a folder that takes files need not list them
+        for name in filter(draft_name.fullmatch, os.listdir(target.parent)):
+            _remove(target.with_name(name))
 
 
 def check_target(path: object, name: str = "path") -> Path:
@@ -71,18 +85,14 @@ def _replace(draft: Path, target: Path) -> None:
         try:
             draft.replace(target)
             return
+        except FileNotFoundError:
+            raise
         except OSError:
             time.sleep(pause)
     draft.replace(target)
 
 
-def write_whole(path: PathLike, content: bytes) -> None:
-    """Write beside the file and rename, so that a crash leaves either the old file or the new one."""
-    target = check_target(path)
-    if _is_stream(target):
-        target.write_bytes(content)
-        return
-    target = target.resolve()
+def _write_and_rename(target: Path, content: bytes) -> None:
     draft = _draft_of(target)
     try:
         with draft.open("xb") as file:
@@ -96,8 +106,27 @@ def write_whole(path: PathLike, content: bytes) -> None:
         _remove(draft)
 
 
-def write_json(path: PathLike, kind: str, version: int, content: dict[str, Any]) -> None:
-    write_whole(path, json.dumps({"kind": kind, "format": version, **content}, indent=1).encode() + b"\n")
+def write_whole(path: PathLike, content: bytes, is_repeat: bool = False) -> None:
+    """Write beside the file and rename, so that a crash leaves either the old file or the new one.
+
+    Args:
+        is_repeat: Whether this run has written the file before. That spares a look through its folder for old drafts.
+    """
+    target = check_target(path)
+    if _is_stream(target):
+        target.write_bytes(content)
+        return
+    target = target.resolve()
+    try:
+        _write_and_rename(target, content)
+    except FileNotFoundError:  # another writer took the draft for an old one
+        _write_and_rename(target, content)
+    if not is_repeat:
+        remove_drafts(target)
+
+
+def write_json(path: PathLike, kind: str, version: int, content: dict[str, Any], is_repeat: bool = False) -> None:
+    write_whole(path, json.dumps({"kind": kind, "format": version, **content}, indent=1).encode() + b"\n", is_repeat)
 
 
 def _is_too_deep(content: Any) -> bool:

@@ -12,7 +12,7 @@ from skewcyclic._cli.main import main
 from skewcyclic._support import files
 from skewcyclic._support.running import experiment
 
-from ..helpers import S3, paper_code
+from ..helpers import S3, paper_code, python
 
 RUNS = {
     "simulate": lambda **more: sc.simulate(paper_code(), sc.SymmetricChannel(0.01), max_frames=2000, seed=1, **more),
@@ -75,3 +75,32 @@ def test_a_read_only_folder_is_noticed_before_the_work(exists, tmp_path, monkeyp
     monkeypatch.setattr(sc, "search", None)
     assert main(["search", "-p", "3", "-n", "8", "--csv", str(path)]) == 2
     assert f"no file can be made in the folder {tmp_path}" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_the_next_run_removes_the_draft_of_a_killed_one(name, tmp_path):
+    script = """
+import os, sys
+from skewcyclic._support import files
+os.fsync = lambda descriptor: os._exit(0)
+files.write_whole(sys.argv[1], b"half")
+"""
+    python(script, tmp_path / "run.json")
+    assert len(os.listdir(tmp_path)) == 1
+    others = [".run.json.mine.tmp", ".other.json.0123abcd.tmp"]
+    for other in others:
+        (tmp_path / other).touch()
+    RUNS[name](checkpoint=tmp_path / "run.json")
+    assert set(os.listdir(tmp_path)) == {"run.json", *others}
+
+
+def test_a_writer_whose_draft_is_removed_writes_it_again(tmp_path, monkeypatch):
+    path, fsync = tmp_path / "run.json", os.fsync
+
+    def with_another_writer(descriptor):
+        monkeypatch.setattr(os, "fsync", fsync)
+        files.write_whole(path, b"theirs")
+
+    monkeypatch.setattr(os, "fsync", with_another_writer)
+    files.write_whole(path, b"ours")
+    assert path.read_bytes() == b"ours" and os.listdir(tmp_path) == ["run.json"]

@@ -97,11 +97,11 @@ class Experiment:
     def refusal(self, difference: str, advice: str = "") -> ValueError:
         return ValueError(f"{self._path} belongs to a different experiment: {difference}. Name another file.{advice}")
 
-    def _save(self) -> None:
+    def _save(self, is_repeat: bool = True) -> None:
         if self._path:
             content: dict[str, Any] = {"experiment": self._identity, "seed": str(self.entropy), "state": self.state}
             content["checksum"] = checksum(list(content.values()))
-            files.write_json(self._path, self._kind, self._format, content)
+            files.write_json(self._path, self._kind, self._format, content, is_repeat)
 
     def _try_to_save(self) -> OSError | None:
         try:
@@ -116,7 +116,7 @@ class Experiment:
 
         A checkpoint that cannot be written is an error before the work. Later it is a warning, so that none is lost.
         """
-        self._save()
+        self._save(is_repeat=False)
         self._next_save = time.monotonic() + _SAVE_EVERY
         try:
             yield

@@ -27,6 +27,7 @@ class Journal:
         if not content:
             files.write_whole(self._path, json.dumps({"kind": kind, "format": FORMAT}).encode() + b"\n")
             return
+        files.remove_drafts(self._path)
         header, *lines = content.split(b"\n")
         self._check_header(header, kind)
         has_whole_last_line = bool(lines) and _entry_in(lines[-1]) is not None
