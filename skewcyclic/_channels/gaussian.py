@@ -4,6 +4,7 @@ import abc
 import dataclasses
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, Self
 
@@ -30,9 +31,17 @@ _POINTS_BY_LETTER = {"b": 2, "q": 4}
 _NAME = re.compile(r"(?:([bq])(?=psk)|([1-9][0-9]{0,17})-?)?(psk|pam|qam)")
 
 
+class _DefaultName(str):
+    """The name of the modulation of a user who gave none. It equals the same name when that was given."""
+
+
+_DEFAULT_MODULATION = _DefaultName("psk")
+_MOST_POINTS_BY_DEFAULT = 16
+
+
 def read_modulation(modulation: object) -> str | Constellation:
     """A constellation, or a name as it is stored: in lower case, and with no hyphen."""
-    if isinstance(modulation, Constellation):
+    if isinstance(modulation, Constellation | _DefaultName):
         return modulation
     if not isinstance(modulation, str) or not _NAME.fullmatch(modulation.lower()):
         raise ValueError(
@@ -177,6 +186,7 @@ class SignalChannel(Channel):
                 f"This {type(self).__name__} has no rate, so it takes 1, and adds less noise than simulate() does for "
                 "a code at the same Eb/N0. Pass rate=code.rate, or rate=1 for words with no code."
             )
+        warn_of_crowded_default([self], q)
         constellation = self._constellation(q)
         if self.soft:
             limit = max(MAX_BYTES, 512 * words.size)
@@ -251,7 +261,8 @@ class GaussianChannel(SignalChannel):
     Args:
         ebn0_db: Eb/N0 in dB, where Eb is the mean received energy for one information bit.
         modulation: A name such as "bpsk", "qpsk", "8psk", "16qam" or "4pam", in any letter case, or a `Constellation`.
-            "psk", "pam" and "qam" have as many points as the code has symbols.
+            "psk", "pam" and "qam" have as many points as the code has symbols. The default is "psk", with a warning
+            if that is over 16 points.
         soft: Whether it gives log-likelihoods, with one for each symbol on a last axis, or hard decisions.
         fading: With "rayleigh", each sample has its own complex Gaussian gain, which the receiver knows.
         rate: The rate of the code. With None, `simulate` takes that of each code, and a direct call takes 1 and warns.
@@ -271,7 +282,7 @@ class GaussianChannel(SignalChannel):
     """
 
     ebn0_db: float
-    modulation: str | Constellation = "psk"
+    modulation: str | Constellation = _DEFAULT_MODULATION
     soft: bool = False
     fading: Literal["rayleigh"] | None = None
     rate: float | None = None
@@ -304,7 +315,7 @@ class GaussianChannel(SignalChannel):
 
     def _settings(self) -> dict[str, Any]:
         names = [field.name for field in dataclasses.fields(self) if field.name != "interleave" or self.interleave]
-        return {name: getattr(self, name) for name in names}
+        return {name: getattr(self, name) for name in names} | {"modulation": _as_if_named(self.modulation)}
 
     def _definition(self) -> tuple[Any, ...]:
         return tuple(self._settings().values())
@@ -321,3 +332,24 @@ class GaussianChannel(SignalChannel):
     def __repr__(self) -> str:
         settings = ", ".join(f"{name}={value!r}" for name, value in self._settings().items())
         return f"{type(self).__qualname__}({settings})"
+
+
+def _as_if_named(modulation: str | Constellation) -> str | Constellation:
+    return str(modulation) if isinstance(modulation, _DefaultName) else modulation
+
+
+def with_named_modulation(channel: GaussianChannel) -> GaussianChannel:
+    """The same channel, for which `warn_of_crowded_default` is silent."""
+    return dataclasses.replace(channel, modulation=_as_if_named(channel.modulation))
+
+
+def warn_of_crowded_default(channels: Iterable[object], q: int) -> None:
+    """With no modulation given, each of q symbols gets a point on one circle. No link does that for a large q."""
+    modulations = (channel.modulation for channel in channels if isinstance(channel, GaussianChannel))
+    if q > _MOST_POINTS_BY_DEFAULT and any(isinstance(modulation, _DefaultName) for modulation in modulations):
+        p, _ = prime_and_exponent(q) or (q, 1)
+        others = _fitting_names(p) if p < q else "Constellation(points)"
+        warn(
+            f"A GaussianChannel with no modulation sends the {q} symbols of this code on {q}-PSK. Those points lie so "
+            f"close that it takes a very high Eb/N0. Pass modulation={others}; or 'psk', if you mean that."
+        )

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._channels import information
 from .._channels.discrete import Channel, ErasureChannel, SymmetricChannel
-from .._channels.gaussian import GaussianChannel, modem_of
+from .._channels.gaussian import GaussianChannel, modem_of, warn_of_crowded_default
 from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
 from .._support import checks
@@ -76,5 +76,8 @@ def normal_approximation(code: Any, channel: Channel | Iterable[Channel]) -> flo
     link = Link(code)
     size = link.order, int(link.code.n), link.message_digits
     if isinstance(channel, Iterable) and not isinstance(channel, str):
-        return np.array([best_rate(each, *size) for each in channel])
+        channels = list(channel)
+        warn_of_crowded_default(channels, link.order)
+        return np.array([best_rate(each, *size) for each in channels])
+    warn_of_crowded_default([channel], link.order)
     return best_rate(channel, *size)

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeGuard, cast, overload
 import numpy as np
 
 from .._channels.discrete import SymmetricChannel, at_least_one
-from .._channels.gaussian import GaussianChannel, modem_of
+from .._channels.gaussian import GaussianChannel, modem_of, warn_of_crowded_default
 from .._channels.psk import PSKChannel
 from .._channels.symmetry import symbol_errors
 from .._codes.base import Code, decoder_choice
@@ -96,6 +96,7 @@ def _symbol_error_chance(decoder: HardDecoder, channel: GaussianChannel | PSKCha
     code = description_of(decoder.code)
     if code.dimension == 0 and channel.rate is None:
         raise ValueError("The zero code sends no information, so it has no Eb/N0. Give the channel a rate.")
+    warn_of_crowded_default([channel], code.alphabet.order)
     tuned = channel.for_rate(code.dimension / code.width)
     errors = symbol_errors(modem_of(tuned, code.alphabet.order, code.n))
     if errors is None:

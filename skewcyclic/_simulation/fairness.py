@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from .._channels.discrete import AnyChannel, Channel
-from .._channels.gaussian import GaussianChannel, SignalChannel, modem_of
+from .._channels.gaussian import GaussianChannel, SignalChannel, modem_of, warn_of_crowded_default
 from .._codes.ring_code import RingCode
 from .._support.alerts import warn
 from .checkpoints.fingerprints import is_ours
@@ -26,6 +26,8 @@ def check_alphabets(links: dict[str, Link], channels: list[AnyChannel]) -> None:
         if isinstance(channel, SignalChannel):
             modem_of(channel, link.order, link.code.n)
     label_by_order = {link.order: label for label, link in links.items()}
+    for order in label_by_order:
+        warn_of_crowded_default(channels, order)
     if len(label_by_order) > 1 and any(map(_counts_symbols, channels)):
         sizes = ", ".join(f"{order} for {label!r}" for order, label in label_by_order.items())
         warn(

@@ -12,7 +12,7 @@ import numpy as np
 from .._algebra.fields.conversion import GALOIS_LOCK, field_array
 from .._channels.demapping import real_points
 from .._channels.discrete import AnyChannel
-from .._channels.gaussian import GaussianChannel, Modem, modem_of, soft_pieces
+from .._channels.gaussian import GaussianChannel, Modem, modem_of, soft_pieces, with_named_modulation
 from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
 from .._channels.symbols import Words, with_wrong_digits
@@ -176,6 +176,8 @@ class Link:
 
     def tuned(self, channel: AnyChannel) -> AnyChannel:
         """The channel as this code meets it."""
+        if type(channel) is GaussianChannel:  # `simulate` has warned once, and no batch need do it again
+            channel = with_named_modulation(channel)
         if type(channel) in (PSKChannel, GaussianChannel) and not self.soft:
             channel = dataclasses.replace(cast(PSKChannel, channel), soft=False)  # the same decisions, with less work
         return channel.for_rate(self.rate) if hasattr(channel, "for_rate") else channel

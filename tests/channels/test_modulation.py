@@ -179,3 +179,26 @@ def test_a_value_that_is_no_symbol_has_no_more_wrong_bits_than_a_symbol(mark, tm
     sc.simulate(GivesUp(), sc.SymmetricChannel(0), max_frames=100, seed=1).to_csv(tmp_path / "run.csv")
     (point,) = sc.Results.from_csv(tmp_path / "run.csv")
     assert point.ser == 1 and 0.5 <= point.ber <= 1
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        lambda code, channel: channel.for_rate(1)(code.encode(code.random_messages(2, seed=1))),
+        lambda code, channel: sc.simulate(code, [channel, channel], max_frames=1000, target_errors=None, seed=1),
+        lambda code, channel: sc.exact_fer(code, channel),
+        lambda code, channel: sc.normal_approximation(code, channel),
+    ],
+)
+def test_a_default_of_over_16_points_gets_a_warning(use):
+    code = sc.design_code(sc.OrePolyRing(256, 0), 15, 5)
+    with pytest.warns(UserWarning, match="256-PSK.*'bpsk'") as caught:
+        use(code, sc.GaussianChannel(7))
+    assert len(caught) == 1 and caught[0].filename == __file__
+    use(code, sc.GaussianChannel(7, "psk"))
+    use(sc.design_code(sc.OrePolyRing(16, 0), 15, 5), sc.GaussianChannel(7))
+
+
+def test_the_default_is_stored_as_its_name():
+    default, named = sc.GaussianChannel(7), sc.GaussianChannel(7, "psk")
+    assert default == named and repr(default) == repr(named) and b"Default" not in pickle.dumps(default)

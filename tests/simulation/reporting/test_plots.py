@@ -132,7 +132,7 @@ def test_bit_errors_need_a_power_of_2():
 @pytest.mark.parametrize(
     ("channel", "name"),
     [
-        (sc.GaussianChannel(6), "256-PSK"),
+        (sc.GaussianChannel(6, "psk"), "256-PSK"),
         (sc.GaussianChannel(6, "qam"), "256-QAM"),
         (sc.GaussianChannel(6, sc.Constellation.pam(256)), "256-PAM"),
         (sc.PSKChannel(6), "256-PSK in natural order"),
