@@ -340,3 +340,8 @@ def test_a_quantum_checkpoint_goes_on_in_the_middle_of_a_weight(tmp_path):
     clusters = code._distance.parts[1].clusters
     assert (clusters.next_weight, clusters.begun.done) == (10, 2)
     assert code.minimum_distance(checkpoint=path) == 12
+
+
+def test_a_constellation_of_format_4_keeps_its_scale():
+    pam = pickle.loads((STORED / "objects-4-constellation.pickle").read_bytes())
+    assert pam == sc.Constellation([-3, -1, 1, 3]) and pam.scale == pytest.approx(5**-0.5)

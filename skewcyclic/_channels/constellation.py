@@ -59,7 +59,8 @@ def _read_noise(n0: npt.ArrayLike, samples: Array) -> Array:
     return _for_each_sample(array.astype(np.float64), "n0", samples)
 
 
-def _of_energy_1(points: npt.ArrayLike) -> tuple[complex, ...]:
+def _of_energy_1(points: npt.ArrayLike) -> tuple[tuple[complex, ...], float]:
+    """A user's points, scaled to the mean energy 1, and the factor that did that."""
     array = _complex_array(points, "points")
     if array.ndim != 1 or len(array) < 2:
         raise ValueError(
@@ -70,9 +71,9 @@ def _of_energy_1(points: npt.ArrayLike) -> tuple[complex, ...]:
     if len(values) < len(array):
         raise ValueError(f"Argument 'points' has {values[counts.argmax()]} more than once.")
     root_of_energy = math.hypot(*np.abs(array)) / math.sqrt(len(array))
-    if abs(root_of_energy - 1) > _ENERGY_TOLERANCE:
-        array = array / root_of_energy
-    return tuple((array + 0j).tolist())  # the sum turns −0.0 into 0.0
+    if abs(root_of_energy - 1) <= _ENERGY_TOLERANCE:
+        root_of_energy = 1.0
+    return tuple((array / root_of_energy + 0j).tolist()), 1 / root_of_energy  # the sum turns −0.0 into 0.0
 
 
 class Constellation(Defined):
@@ -82,7 +83,8 @@ class Constellation(Defined):
     `pam` and `qam` are Gray-labelled if their order is a power of 2.
 
     Args:
-        points: Your own complex points, in the order of those numbers. They are scaled to the mean energy 1.
+        points: Your own complex points, in the order of those numbers. They are multiplied by `scale`, which gives
+            them the mean energy 1. So samples of your own points must be multiplied by it too.
 
     Raises:
         ValueError: If there are fewer than two points, or one comes twice.
@@ -94,9 +96,12 @@ class Constellation(Defined):
         [-0.87-0.87j  0.87-0.87j  0.  +0.j  ] [0 2 4] (3, 9)
     """
 
+    _scale = 1.0
+
     def __init__(self, points: npt.ArrayLike) -> None:
+        values, self._scale = _of_energy_1(points)
         self._family = "points"
-        self._signals: Signals = ListedPoints(_of_energy_1(points))
+        self._signals: Signals = ListedPoints(values)
 
     @classmethod
     def _of(cls, family: str, signals: Signals) -> Self:
@@ -192,6 +197,21 @@ class Constellation(Defined):
         check_bytes("The array of points", 16 * self.order, MAX_BYTES, "Use modulate() for the points that you need.")
         return frozen(self._signals.points(np.arange(self.order)))
 
+    @property
+    def scale(self) -> float:
+        """The factor by which your own points were multiplied, to give `points`. It does not count for `==`.
+
+        Returns:
+            A positive number, which is 1 for `psk`, `pam` and `qam`. For samples of your own points, pass
+                `samples * scale`, and `n0 * scale**2`.
+
+        Examples:
+            >>> pam = sc.Constellation([-3, -1, 1, 3])
+            >>> print(round(pam.scale, 3), pam.demodulate([1.2 * pam.scale]))
+            0.447 [2]
+        """
+        return self._scale
+
     def modulate(self, words: Words | npt.ArrayLike) -> Array:
         """The point of each symbol.
 
@@ -199,7 +219,7 @@ class Constellation(Defined):
             words: An array over R or over a field of this order, or the symbols' numbers.
 
         Returns:
-            Complex points, in the shape of the words.
+            Complex points, in the shape of the words. They are among `points`, and so are your own times `scale`.
 
         Raises:
             ValueError: If the words have another alphabet.
@@ -222,7 +242,8 @@ class Constellation(Defined):
         """The number of the likeliest symbol for each sample. `R.Integers` or a galois field turns those into words.
 
         Args:
-            samples: Received complex values.
+            samples: Received complex values, for `points` of the mean energy 1. If your own points were sent as you
+                gave them, pass `samples * scale`.
             gains: The complex factor that the channel put on each point, if any.
 
         Returns:
@@ -245,7 +266,8 @@ class Constellation(Defined):
         """The log-density of each sample under each symbol, on a new last axis, for sample = gain·point + noise.
 
         Args:
-            samples: Received complex values.
+            samples: Received complex values, for `points` of the mean energy 1. If your own points were sent as you
+                gave them, pass `samples * scale` and `n0 * scale**2`.
             n0: The variance of the complex noise, which is n0/2 in each real dimension. It may differ for each sample.
             gains: The complex factor that the channel put on each point, if any.
 
@@ -280,7 +302,8 @@ class Constellation(Defined):
         The ratios are exact: each sums over all the points, with no max-log approximation.
 
         Args:
-            samples: Received complex values, of shape (..., N).
+            samples: Received complex values, of shape (..., N), for `points` of the mean energy 1. If your own points
+                were sent as you gave them, pass `samples * scale` and `n0 * scale**2`.
             n0: As in `log_likelihoods`.
             gains: As in `log_likelihoods`.
 
@@ -309,9 +332,17 @@ class Constellation(Defined):
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
-        family, argument = definition
+        family, argument, *scale = definition
         makers: dict[str, Callable[[Any], Self]] = {"points": cls, "psk": cls.psk, "pam": cls.pam, "qam": cls.qam}
-        return makers[checks.choice(family, "modulation", list(makers))](argument)
+        constellation = makers[checks.choice(family, "modulation", list(makers))](argument)
+        if scale:
+            (constellation._scale,) = scale  # noqa: SLF001
+        return constellation
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle keeps `scale` too. That is no part of the definition, by which checkpoints know a channel."""
+        restore, arguments = super().__reduce__()
+        return restore, arguments if self._scale == 1 else (*arguments, self._scale)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Constellation) and self._definition() == other._definition()

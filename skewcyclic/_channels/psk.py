@@ -54,7 +54,7 @@ def psk_log_likelihoods(samples: npt.ArrayLike, q: int, n0: npt.ArrayLike) -> Ar
     """The log-density of each sample under each of the q points, on a new last axis.
 
     Args:
-        samples: Received complex values.
+        samples: Received complex values, for points on the unit circle.
         q: The number of points.
         n0: The variance of the complex noise, which is n0/2 in each real dimension. It may differ for each sample.
 

@@ -4,7 +4,7 @@ import abc
 import importlib
 from typing import Any, Self
 
-FORMAT = 3
+FORMAT = 4
 
 
 def restore(name: str, version: int, *definition: Any) -> "Defined":

@@ -202,3 +202,14 @@ def test_a_default_of_over_16_points_gets_a_warning(use):
 def test_the_default_is_stored_as_its_name():
     default, named = sc.GaussianChannel(7), sc.GaussianChannel(7, "psk")
     assert default == named and repr(default) == repr(named) and b"Default" not in pickle.dumps(default)
+
+
+def test_scale_takes_the_samples_of_a_users_points_to_ours():
+    points = np.array([-3, -1, 1, 3])
+    pam = sc.Constellation(points)
+    assert pam.scale == pytest.approx(5**-0.5) and sc.Constellation.pam(4).scale == 1
+    assert pam.demodulate((points + 0.9) * pam.scale).tolist() == [0, 1, 2, 3]
+    values = pam.log_likelihoods(0.4 * pam.scale, 2 * pam.scale**2)
+    assert np.diff(values) == pytest.approx(np.diff(-((0.4 - points) ** 2) / 2))
+    assert pickle.loads(pickle.dumps(sc.GaussianChannel(3, pam))).modulation.scale == pam.scale
+    assert pam == sc.Constellation(pam.points) and sc.Constellation(pam.points).scale == 1
