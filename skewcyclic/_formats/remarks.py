@@ -25,6 +25,12 @@ _HAS_POWER = re.compile(r"\^|\*\*|[²³⁴⁵⁶⁷⁸⁹]")
 _ANOTHER_MATRIX = re.compile(r"\W*+(?:[GH]\d?|(?i:generator|parity.check|check) matrix(?: [GH])?)\W*+")
 
 
+def stated_order(source: Source) -> int | None:
+    """The order of the first field that a remark states, as by "Field: GF(4)"."""
+    matches = (match for _, text in source.remarks for match in re.finditer(_STATED_FIELD, text))
+    return next(map(order_in, matches), None)
+
+
 def check_remarks(source: Source, field: Field) -> None:
     """A field that a remark states must be ours. If it only mentions others, it may speak of something else."""
     mentioned: dict[int, int] = {}

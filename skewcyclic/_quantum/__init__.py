@@ -1,1 +1,1 @@
-"""Quantum stabilizer codes from classical ones. Read `constructions.py` first, then `code.py`."""
+"""Quantum stabilizer codes, from classical codes or from their stabilizers. Read `constructions.py` first."""

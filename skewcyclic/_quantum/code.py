@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from typing import Any, Literal, Self
 
 import galois
 import numpy as np
+import numpy.typing as npt
 
 from .._algebra.fields import linalg
+from .._algebra.fields.arguments import defined_field
 from .._algebra.fields.conversion import GaloisField, field_array
+from .._algebra.fields.field import Field
 from .._codes.base import DistanceBounds, known_distance_in
 from .._codes.distances import add_known, run_search, search_outside
 from .._codes.linear import subspace_of
-from .._formats.stabilizers import matrix_market_text, pauli_strings
+from .._formats.stabilizers import check_commuting, matrix_market_text, pauli_strings, read_stabilizer_file
 from .._support import checks, files
-from .._support.arrays import frozen
+from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
 from .._support.files import PathLike
 from .._support.lazy import lazy
@@ -28,15 +32,16 @@ from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from . import constructions
 from .constructions import CSS, Classical, Construction, Errors
+from .symplectic import construction_of_rows, read_stabilizers
 
 
 class QuantumCode(Defined):
-    """An [[n, k, d]] stabilizer code. Make one with `QuantumCode.css` or `QuantumCode.hermitian`.
+    """An [[n, k, d]] stabilizer code. Make one with `css`, `hermitian`, `from_stabilizers` or `from_matrix_market`.
 
     It is immutable. Two are equal if their stabilizers span the same space.
 
     Args:
-        arguments: It takes none. A direct call is an error that names those two.
+        arguments: It takes none. A direct call is an error that names those calls.
 
     Examples:
         >>> steane = sc.QuantumCode.css(sc.CyclicCode(7, sc.OrePolyRing(2)("x^3 + x + 1")))
@@ -45,10 +50,13 @@ class QuantumCode(Defined):
     """
 
     _construction: Construction
-    _source: tuple[Any, ...]  # the name of the call that made it, and its codes
+    _source: tuple[Any, ...]  # the name of the call that made it, and its codes or its matrix
 
     def __init__(self, *arguments: object) -> None:
-        raise TypeError("Make a quantum code with QuantumCode.css(c1, c2) or QuantumCode.hermitian(code).")
+        raise TypeError(
+            "Make a quantum code with QuantumCode.css(c1, c2), .hermitian(code), .from_stabilizers(rows) or "
+            ".from_matrix_market(path)."
+        )
 
     @classmethod
     def _of(cls, construction: Construction, *source: Any) -> Self:
@@ -105,6 +113,61 @@ class QuantumCode(Defined):
             (<QuantumCode [[5, 1]] over GF(2)>, 3)
         """
         return cls._of(constructions.hermitian(code), "hermitian", code)
+
+    @classmethod
+    def from_stabilizers(cls, rows: npt.ArrayLike | Iterable[str], field: GaloisField | int | None = None) -> Self:
+        """The code whose stabilizers some rows generate. Over GF(q), that is their span over GF(q).
+
+        Args:
+            rows: A matrix (X | Z) of 2n columns, or for qubits Pauli strings such as "XZZXI", in a list or one to a
+                line. The rows may be dependent. A string may have a sign, which changes no parameter and is dropped.
+            field: `galois.GF(q)` or q. None means that of a galois array, and otherwise GF(2).
+
+        Returns:
+            The code. Its `stabilizers` are the given rows, without those that depend on earlier ones.
+
+        Raises:
+            ValueError: If two rows do not commute, a string cannot be read, or the signs contradict each other.
+
+        Examples:
+            >>> five = sc.QuantumCode.from_stabilizers(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"])
+            >>> five.n, five.k, five.d
+            (5, 1, 3)
+        """
+        return cls._of_rows(*read_stabilizers(rows, field))
+
+    @classmethod
+    def from_matrix_market(cls, path: PathLike, field: GaloisField | int | None = None) -> Self:
+        """The code in a file of `to_matrix_market` or of QDistRnd, whose type is "complex".
+
+        Args:
+            path: The file, with the whole matrix of stabilizers.
+            field: `galois.GF(q)` or q. None means the one that the file names, and GF(2) if it names none.
+
+        Returns:
+            The code, as from `from_stabilizers`.
+
+        Raises:
+            OSError: If the file cannot be read.
+            ValueError: If it is damaged, has another type or field, or has two rows that do not commute.
+
+        Examples:
+            >>> code = sc.QuantumCode.from_stabilizers(["XXXX", "ZZZZ"])
+            >>> code.to_matrix_market("code.mtx")
+            >>> sc.QuantumCode.from_matrix_market("code.mtx") == code
+            True
+        """
+        return cls.from_stabilizers(read_stabilizer_file(path, field))
+
+    @classmethod
+    def _of_rows(cls, matrix: Array, field: Field) -> Self:
+        check_commuting(matrix, field)
+        rows = frozen(matrix[linalg.eliminate(matrix.T, field).pivots])
+        code = cls._of(
+            construction_of_rows(rows, field), "stabilizers", field.definition, rows.shape, stored_bytes(rows)
+        )
+        vars(code)["_stabilizers"] = rows
+        return code
 
     @property
     def field(self) -> GaloisField:
@@ -180,8 +243,8 @@ class QuantumCode(Defined):
             >>> steane.is_pure
             True
         """
-        d, kinds = self.d, self._construction.kinds
-        if self.k in (0, self.n) or all(errors.unseen.designed_distance >= d for errors in kinds):
+        d, kinds, unit = self.d, self._construction.kinds, self._construction.unit
+        if self.k in (0, self.n) or all(errors.unseen.designed_distance >= d * unit for errors in kinds):
             return True
         search = self._lightest_stabilizer
         search.add_cap(d)
@@ -195,7 +258,7 @@ class QuantumCode(Defined):
         """The read-only matrix (X | Z) of generators of the stabilizer group.
 
         Returns:
-            n − k independent rows of 2n entries over `field`. For a CSS code, those of the type X come first.
+            n − k independent rows of 2n entries over `field`. From `css`, those of the type X come first.
 
         Raises:
             LimitError: If a matrix of the classical codes is over their `max_bytes`.
@@ -272,7 +335,9 @@ class QuantumCode(Defined):
         search = self._search_distance(effort, checkpoint)
         lower, (part, word) = search.lower, search.lightest()
         error = self._construction.as_errors(list(self._searched_kinds)[part], word[None])[0]
-        return DistanceBounds(lower, int(np.count_nonzero(word)), field_array(error, self.field))
+        return DistanceBounds(
+            lower, int(np.count_nonzero(word)) // self._construction.unit, field_array(error, self.field)
+        )
 
     def export(self, system: Literal["pauli", "matrixmarket"], part: Literal["x", "z"] | None = None) -> str:
         """The stabilizers as text.
@@ -306,7 +371,9 @@ class QuantumCode(Defined):
             return pauli_strings(*halves) if system_name == "pauli" else matrix_market_text(halves, field, title)
         letter = checks.choice_in_any_case(part, "part", ("x", "z"))
         if not isinstance(construction, CSS):
-            raise ValueError("Argument 'part' is for a code of QuantumCode.css. Here a stabilizer has both X and Z.")
+            raise ValueError(
+                "Argument 'part' is for a CSS code, as from QuantumCode.css. Here a stabilizer has both X and Z."
+            )
         rows = construction.checks(letter)
         if system_name == "pauli":
             return pauli_strings(*np.hsplit(construction.as_errors("xz".index(letter), rows), 2))
@@ -355,15 +422,14 @@ class QuantumCode(Defined):
             search_outside(subspace_of(unseen), subspace_of(harmless) if self.k else None)
             for unseen, harmless in self._searched_kinds.values()
         ]
-        return LeastWeight(parts, f"The distance of this [[{self.n}, {self.k}]] code")
+        return LeastWeight(parts, f"The distance of this [[{self.n}, {self.k}]] code", self._construction.unit)
 
     @lazy
     def _lightest_stabilizer(self) -> LeastWeight:
         codes = (errors.harmless for errors in self._construction.kinds if errors.harmless.k)
         parts = [search_outside(subspace_of(code), None) for code in codes]
-        return LeastWeight(
-            parts, f"The lesser of d and the least weight of a stabilizer of this [[{self.n}, {self.k}]] code"
-        )
+        name = f"The lesser of d and the least weight of a stabilizer of this [[{self.n}, {self.k}]] code"
+        return LeastWeight(parts, name, self._construction.unit)
 
     def _search_distance(self, effort: Effort, checkpoint: PathLike | None) -> LeastWeight:
         for part, errors in zip(self._distance.parts, self._searched_kinds.values(), strict=True):
@@ -387,8 +453,12 @@ class QuantumCode(Defined):
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
-        name, *codes = definition
-        return cls.css(*codes) if name == "css" else cls.hermitian(*codes)
+        name, *arguments = definition
+        if name != "stabilizers":
+            return cls.css(*arguments) if name == "css" else cls.hermitian(*arguments)
+        stored_field, shape, content = arguments
+        field = defined_field(stored_field)
+        return cls._of_rows(from_stored_bytes(content, field.dtype, shape), field)
 
     def __repr__(self) -> str:
         return f"<QuantumCode [[{self.n}, {self.k}]] over {self._construction.field}>"

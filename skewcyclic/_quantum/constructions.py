@@ -51,6 +51,11 @@ class Construction(abc.ABC):
     def kinds(self) -> list[Errors]:
         """The lightest error that is unseen and not harmless is of one of these kinds."""
 
+    @property
+    def unit(self) -> int:
+        """The weight that an error on one qudit has as a word of the `kinds`."""
+        return 1
+
     @abc.abstractmethod
     def as_errors(self, kind: int, words: Array) -> Array:
         """The rows (x | z) for words of one of the `kinds`."""

@@ -9,9 +9,11 @@ import numpy as np
 
 from ..._algebra.alphabets import FieldAlphabet
 from ..._algebra.description import Description
+from ..._algebra.fields.field import Field
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.limits import check_bytes
+from ..._support.running.stopping import check_abandoned
 from .subspaces import Encoded
 
 
@@ -33,19 +35,26 @@ class SimplexImage(Encoded):
         return self.parent.symbol_weight * self.parent.distance_proxy.distance_floor()
 
 
-def simplex_image_of(code: Description) -> SimplexImage:
-    field = code.field
-    length = code.n * (field.order + 1)
-    what = f"The {code.dimension:,} × {length:,} matrix over {field} that has the weights of this code over R"
-    size = max(code.dimension, 1) * length * field.dtype.itemsize
-    check_bytes(what, size, code.max_bytes, "Raise the code's 'max_bytes', or ask its Gray image.")
+def simplex_rows(pairs: Array, field: Field, max_bytes: int, advice: str) -> Array:
+    """The read-only image of rows of pairs (a, b), in which each pair that is not zero weighs q."""
+    count, n = len(pairs), pairs.shape[1] // 2
+    length = n * (field.order + 1)
+    what = f"The {count:,} × {length:,} matrix over {field} that has the weights of this code"
+    check_bytes(what, max(count, 1) * length * field.dtype.itemsize, max_bytes, advice)
     elements = np.arange(field.order, dtype=field.dtype)
-    rows = np.empty((code.dimension, code.n, field.order + 1), field.dtype)
-    for row, word in zip(rows, code.basis().astype(field.dtype), strict=True):
+    rows = np.empty((count, n, field.order + 1), field.dtype)
+    for row, word in zip(rows, pairs.astype(field.dtype, copy=False), strict=True):
+        check_abandoned()
         a, b = word[::2, None], word[1::2, None]
         row[:, :1], row[:, 1:] = a, field.add(field.multiply(a, elements), b)
-    matrix = frozen(rows.reshape(code.dimension, length))
-    return SimplexImage(FieldAlphabet(field), length, code.max_bytes, matrix, code)
+    return frozen(rows.reshape(count, length))
+
+
+def simplex_image_of(code: Description) -> SimplexImage:
+    matrix = simplex_rows(
+        code.basis(), code.field, code.max_bytes, "Raise the code's 'max_bytes', or ask its Gray image."
+    )
+    return SimplexImage(FieldAlphabet(code.field), matrix.shape[1], code.max_bytes, matrix, code)
 
 
 def symbols_of(words: Array, n: int) -> Array:

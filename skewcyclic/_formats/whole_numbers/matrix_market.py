@@ -29,6 +29,7 @@ class _Banner(NamedTuple):
     line: int
     is_listed: bool  # whether each entry comes with its place
     is_pattern: bool  # whether every entry is 1
+    is_complex: bool  # whether each entry has two values
     symmetry: str
 
 
@@ -37,6 +38,7 @@ class _Entry(NamedTuple):
     row: int  # from 1 on
     column: int
     value: int
+    part: int = 0  # 1 for the second value of a complex entry
 
 
 def is_matrix_market(source: Source) -> bool:
@@ -44,7 +46,9 @@ def is_matrix_market(source: Source) -> bool:
     return any(_BANNER.match(text) for _, text in source.remarks)
 
 
-def _banner(source: Source, first_line_of_data: int) -> _Banner:
+def _banner(source: Source, wants_complex: bool) -> _Banner:
+    data = source.lines()
+    first_line_of_data = data[0].number if data else source.line_at(len(source.text))
     (line, match), *others = [(line, match) for line, text in source.remarks if (match := _BANNER.match(text))]
     if others:
         source.fail(others[0][0], "a second MatrixMarket file starts here. Give one matrix.")
@@ -53,9 +57,18 @@ def _banner(source: Source, first_line_of_data: int) -> _Banner:
     words = match[1].lower().split()
     kind, layout, number, symmetry = words if len(words) == 4 else [""] * 4
     layouts = ("coordinate",) if number == "pattern" else ("coordinate", "array")
-    if not (kind == "matrix" and layout in layouts and number in _KINDS_OF_NUMBER and symmetry in _SYMMETRIES):
-        source.fail(line, "it needs a matrix of whole numbers, such as 'matrix array integer general'.")
-    return _Banner(line, layout == "coordinate", number == "pattern", symmetry)
+    is_matrix = kind == "matrix" and symmetry in _SYMMETRIES
+    if wants_complex and not (is_matrix and layout == "coordinate" and number == "complex"):
+        source.fail(
+            line,
+            "stabilizers need 'matrix coordinate complex general', with X and Z in each entry. Read another file "
+            "with read_matrix(). Then give (X | Z) to from_stabilizers(), or the two parts of a CSS code to "
+            "LinearCode.from_checks() and QuantumCode.css().",
+        )
+    if not wants_complex and not (is_matrix and layout in layouts and number in _KINDS_OF_NUMBER):
+        advice = " For stabilizers, use QuantumCode.from_matrix_market()." if number == "complex" else ""
+        source.fail(line, f"it needs a matrix of whole numbers, such as 'matrix array integer general'.{advice}")
+    return _Banner(line, layout == "coordinate", number == "pattern", wants_complex, symmetry)
 
 
 def _header_line(source: Source, banner: _Banner) -> int | None:
@@ -85,7 +98,7 @@ def _records(source: Source, field: Field, header_line: int | None) -> dict[str,
 
 def _look_like_exponents(entries: list[_Entry], banner: _Banner) -> bool:
     """Whether a value is one that a file of galois's integers would not have: −1, or a 0 that is listed."""
-    telling = (-1, 0) if banner.is_listed else (-1,)
+    telling = (-1, 0) if banner.is_listed and not banner.is_complex else (-1,)
     return any(entry.value in telling for entry in entries)
 
 
@@ -137,12 +150,20 @@ def _check_count(found: int, count: int, last_line: int, source: Source) -> None
         source.fail(last_line, f"the sizes call for {count:,} entries, but there are {found:,}.")
 
 
-def _listed_entries(sizes: Numbers, lines: list[Numbers], is_pattern: bool, source: Source) -> Iterator[_Entry]:
+def _listed_entries(sizes: Numbers, lines: list[Numbers], banner: _Banner, source: Source) -> Iterator[_Entry]:
+    if banner.is_pattern:
+        count, needs = 2, "a row and a column"
+    elif banner.is_complex:
+        count, needs = 4, "a row, a column and two values"
+    else:
+        count, needs = 3, "a row, a column and a value"
     for line, values in lines:
-        if len(values) != (2 if is_pattern else 3):
-            source.fail(line, f"it needs a row{' and a column' if is_pattern else ', a column and a value'}.")
+        if len(values) != count:
+            source.fail(line, f"it needs {needs}.")
     _check_count(len(lines), sizes.values[2], [sizes, *lines][-1].line, source)
-    return (_Entry(line, values[0], values[1], values[-1]) for line, values in lines)
+    for line, (row, column, *values) in lines:
+        for part, value in enumerate(values or [1]):
+            yield _Entry(line, row, column, value, part)
 
 
 def _dense_entries(sizes: Numbers, lines: list[Numbers], symmetry: str, source: Source) -> Iterator[_Entry]:
@@ -159,33 +180,35 @@ def _dense_entries(sizes: Numbers, lines: list[Numbers], symmetry: str, source: 
     return (_Entry(line, *next(places), value) for line, values in lines for value in values)
 
 
-def read_matrix_market(source: Source, target: Target) -> Array:
+def read_matrix_market(source: Source, target: Target, wants_complex: bool = False) -> Array:
+    """The matrix of a file. A complex one gives its real parts and its imaginary parts side by side."""
     field = target.field
-    data = source.lines()
-    banner = _banner(source, data[0].number if data else source.line_at(len(source.text)))
+    banner = _banner(source, wants_complex)
     sizes, *lines = lines_of_numbers(source) or [Numbers(1, [])]
     if len(sizes.values) != (3 if banner.is_listed else 2) or min(sizes.values) < 0:
         source.fail(sizes.line, "it needs the numbers of rows and columns, and for coordinates that of the entries.")
     height, width = sizes.values[:2]
     if banner.symmetry != "general" and height != width:
         source.fail(sizes.line, f"a {banner.symmetry} matrix must be square.")
-    target.check_size(height, width)
+    parts = 2 if banner.is_complex else 1
+    target.check_size(height, parts * width)
     if banner.is_listed:
-        given = list(_listed_entries(sizes, lines, banner.is_pattern, source))
+        given = list(_listed_entries(sizes, lines, banner, source))
     else:
         given = list(_dense_entries(sizes, lines, banner.symmetry, source))
     element_of = _meaning_of_values(source, field, banner, given)
     entries: dict[tuple[int, int], int] = {}
-    for line, row, column, value in given:
+    for line, row, column, value, part in given:
         if not (1 <= row <= height and 1 <= column <= width):
             source.fail(line, f"({row}, {column}) lies outside the {height} × {width} matrix, which counts from 1.")
-        if (row, column) in entries:
+        place, mirrored = (row, part * width + column), (column, part * width + row)
+        if place in entries:
             source.fail(line, f"the entry ({row}, {column}) is given twice.")
-        element = entries[row, column] = 1 if banner.is_pattern else element_of(value, line)
+        element = entries[place] = 1 if banner.is_pattern else element_of(value, line)
         if banner.symmetry == "symmetric":
-            entries[column, row] = element
+            entries[mirrored] = element
         elif banner.symmetry == "skew-symmetric":
             if row == column and element:
                 source.fail(line, "a skew-symmetric matrix has zeros on its diagonal.")
-            entries[column, row] = field.negate(element)
-    return target.filled(height, width, entries)
+            entries[mirrored] = field.negate(element)
+    return target.filled(height, parts * width, entries)
