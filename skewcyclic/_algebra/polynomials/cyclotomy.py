@@ -9,7 +9,8 @@ import numpy as np
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..fields.field import Field
-from .arithmetic import ONE, ZERO, PolynomialRing, degree, stretch, times_power_of_x, trim
+from .arithmetic import PolynomialRing, degree, stretch, times_power_of_x, trim
+from .recurrences import shortest_recurrences
 
 
 def cosets(m: int, q: int, shift: int = 0) -> tuple[Array, Array]:
@@ -97,17 +98,6 @@ def _primitive_factor(m: int, constant: int, wanted_degree: int, polys: Polynomi
     return f
 
 
-def _recurrence(terms: Array, polys: PolynomialRing) -> Array:
-    """The shortest recurrence of `terms`, of degree half their number at most, by Euclid's algorithm."""
-    rest, next_rest = times_power_of_x(ONE, len(terms)), trim(terms)
-    factor, next_factor = ZERO, ONE
-    while 2 * len(next_rest) > len(terms):
-        quotient, smaller = polys.divide(rest, next_rest)
-        rest, next_rest = next_rest, smaller
-        factor, next_factor = next_factor, polys.subtract(factor, polys.multiply(quotient, next_factor))
-    return polys.monic(next_factor)
-
-
 class Roots:
     """The roots of x^m − λ, where λ has the order r.
 
@@ -153,12 +143,18 @@ class Roots:
         # Every i-th of them follows the minimal polynomial of δ^i.
         f = _primitive_factor(self.m, self._constant, degree_of_delta, self._polys)
         digits = self._polys.quotient(times_power_of_x(f[:-1], self.m), f)
-        found = []
-        for size, exponent in zip(self.sizes.tolist(), exponents.tolist(), strict=True):
+        found = [f] * len(exponents)
+        label_of_delta = self.labels[(1 - self.first) % self.m]
+        is_other = np.arange(len(exponents)) != label_of_delta
+        for size in np.unique(self.sizes[is_other]).tolist():
+            labels = np.flatnonzero(is_other & (self.sizes == size))
             steps = np.arange(2 * size, dtype=np.int64)
-            wraps, places = np.divmod(steps * (exponent % self.m), self.m)
-            terms = self._times_power_of_constant(digits[places], wraps + steps * (exponent // self.m))
-            found.append(_recurrence(terms, self._polys))
+            whole_turns, rests = np.divmod(exponents[labels, None], self.m)
+            wraps, places = np.divmod(steps * rests, self.m)
+            terms = self._times_power_of_constant(digits[places], wraps + steps * whole_turns)
+            recurrences, _ = shortest_recurrences(terms, self.field)
+            for label, polynomial in zip(labels.tolist(), recurrences[:, : size + 1].copy(), strict=True):
+                found[label] = polynomial
         return found
 
     @lazy

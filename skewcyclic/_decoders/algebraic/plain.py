@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..._algebra.fields.field import Field
 from ..._algebra.fields.splitting import as_field
+from ..._algebra.polynomials.recurrences import shortest_recurrences
 from ..._kernels.field.tabled import Tabled
 from ..._support.checks import Array
 
@@ -17,20 +17,6 @@ def plain_decoding_cost(words: int, n: int, syndromes: int) -> float:
     return max(_LEAST_CHARGE, (words + 1) * syndromes * (_STEP + _PRODUCT * n))
 
 
-def _locator(field: Field, syndromes: Array) -> Array:
-    """By Berlekamp–Massey, with the lowest degree first, and one more coefficient than its length."""
-    f = previous = np.eye(1, len(syndromes) + 1, dtype=np.int64)[0]
-    length = 0
-    for step in range(len(syndromes)):
-        previous = np.roll(previous, 1)
-        discrepancy = int(field.sum(field.multiply(f[: step + 1], syndromes[step::-1]), 0))
-        corrected = field.subtract(f, field.multiply(previous, discrepancy))
-        if discrepancy and 2 * length <= step:
-            previous, length = field.multiply(f, field.inverse(discrepancy)), step + 1 - length
-        f = corrected
-    return np.asarray(f[: length + 1])
-
-
 def correct_plainly(tables: Tabled, q: int, locators: Array, weights: Array, count: int, rows: Array) -> Array:
     """As `Corrector.correct`, for `count` syndromes. The other arguments are as in `Zeros`."""
     field = as_field(tables)
@@ -41,10 +27,10 @@ def correct_plainly(tables: Tabled, q: int, locators: Array, weights: Array, cou
     checks = field.multiply(field.powers_of_each(locators, count + 1)[:, 1:].T, field.inverses(weights))
     inverse_powers = field.powers_of_each(field.inverses(locators), count + 1)
     counts = np.full(len(rows), -1, np.int64)
-    for i, word in enumerate(rows):
-        syndromes = dot(checks, word)
-        f = _locator(field, syndromes)
-        errors = len(f) - 1
+    all_syndromes = np.array([dot(checks, word) for word in rows]).reshape(len(rows), count)
+    polynomials, lengths = shortest_recurrences(all_syndromes, field)
+    for i, (word, syndromes, errors) in enumerate(zip(rows, all_syndromes, lengths.tolist(), strict=True)):
+        f = polynomials[i, : errors + 1]
         places = np.flatnonzero(dot(inverse_powers[:, : len(f)], f) == 0)
         if 2 * errors > count or len(places) != errors:
             continue
