@@ -2,15 +2,20 @@
 
 import functools
 import math
+from collections.abc import Collection
 
 import galois
 import numpy as np
 
+from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..fields.field import Field
 from .arithmetic import PolynomialRing, degree, stretch, times_power_of_x, trim
 from .recurrences import shortest_recurrences
+
+# `Roots` keeps the zeros of so many divisors. For a long code, finding them takes a second.
+_DIVISORS_KEPT = 8
 
 
 def cosets(m: int, q: int, shift: int = 0) -> tuple[Array, Array]:
@@ -121,6 +126,7 @@ class Roots:
         self.labels, self.leaders = cosets_of_roots(m, field, constant)
         self.sizes = np.bincount(self.labels)
         self._polys = PolynomialRing(field)
+        self._latest_zeros: dict[bytes, Array] = {}
         exponents = self.first + r * self.leaders
         primitive = np.flatnonzero(np.gcd(exponents, m) == 1).tolist()
         found = self._minimal_polynomials(exponents, int(self.sizes[primitive[0]]))
@@ -166,10 +172,28 @@ class Roots:
         wraps, places = np.divmod(of_delta + self._r * (of_zeta % self.m), self.m)
         return self._times_power_of_constant(self._powers_of_delta[:, :count][places], wraps[..., None])
 
+    def divisor(self, labels: Collection[int]) -> Array:
+        """The product of the factors of these cosets. `zeros` then knows it with no division."""
+        f = self._polys.product(self.factors[label] for label in labels)
+        self._keep_zeros(f, np.isin(self.labels, list(labels)))
+        return f
+
     def zeros(self, f: Array) -> Array:
-        """For each i, whether f is 0 at root number i."""
-        divides = [self._polys.divides(factor, f) for factor in self.factors]
-        return np.array(divides)[self.labels]
+        """For each i, whether a divisor f of x^m − λ is 0 at root number i."""
+        is_zero = self._latest_zeros.get(f.tobytes())
+        if is_zero is not None:
+            return is_zero
+        if 2 * degree(f) > self.m:  # each root belongs to f or to its cofactor, which is shorter
+            modulus = self._polys.subtract(times_power_of_x(ONE, self.m), np.array([self._constant]))
+            is_zero = ~self.zeros(self._polys.quotient(modulus, f))
+        else:
+            is_zero = np.array([self._polys.divides(factor, f) for factor in self.factors])[self.labels]
+        self._keep_zeros(f, is_zero)
+        return is_zero
+
+    def _keep_zeros(self, f: Array, is_zero: Array) -> None:
+        latest = list(self._latest_zeros.items())[1 - _DIVISORS_KEPT :]
+        self._latest_zeros = dict([*latest, (f.tobytes(), frozen(is_zero))])
 
 
 @functools.lru_cache(16)

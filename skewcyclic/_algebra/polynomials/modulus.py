@@ -14,12 +14,16 @@ import numpy as np
 from ..._support.checks import Array
 from ..._support.integers import round_up
 from ..._support.lazy import lazy
+from ..._support.running.stopping import check_abandoned
 from ..fields.field import Field
 from ..inner_products import InnerProduct
 from ..text import printing
 from . import cyclotomy
 from .arithmetic import ONE, PolynomialRing, degree, times_power_of_x, trim, widen
 from .pairs import Pair, PairRing
+
+# With fewer zeros than this to each other root, ruling out a step takes less time than measuring all its runs.
+_ZEROS_TO_A_GAP = 2
 
 
 class RunOfZeros(NamedTuple):
@@ -98,14 +102,26 @@ class Modulus:
         if is_zero.all():
             return RunOfZeros(m, 1, 0)
         best = RunOfZeros(0, 1, 0)
-        zeros = np.count_nonzero(is_zero)
-        _, steps = cyclotomy.cosets(m, self.field.order)  # q·step gives the same runs as step
+        zeros, others, twice = np.flatnonzero(is_zero), np.flatnonzero(~is_zero), np.tile(is_zero, 2)
+
+        def has_longer_run(step: int) -> bool:
+            starts = zeros
+            for j in range(best.length, 0, -1):  # most starts soon fail
+                starts = starts[twice[j * step % m :][starts]]
+                if len(starts) == 0:
+                    return False
+            return True
+
+        # The steps q·step and −step give the same runs as step.
+        labels, leaders = cyclotomy.cosets(m, self.field.order)
+        steps = leaders[(np.gcd(leaders, m) == 1) & (leaders <= leaders[labels[-leaders % m]])]
         for step in steps.tolist():
-            if best.length == zeros:
+            if best.length == len(zeros):
                 break
-            if math.gcd(step, m) > 1:
+            check_abandoned()
+            if len(zeros) < _ZEROS_TO_A_GAP * len(others) and not has_longer_run(step):
                 continue
-            gaps = np.flatnonzero(~is_zero[np.arange(m, dtype=np.int64) * step % m])
+            gaps = np.sort(others * pow(step, -1, m) % m)  # the j for which root number step·j is no zero
             lengths = np.diff(gaps, append=gaps[0] + m) - 1
             if lengths.max() > best.length:
                 best = RunOfZeros(int(lengths.max()), step, int(gaps[lengths.argmax()] + 1) % m)
@@ -120,6 +136,8 @@ class Modulus:
 
         Only its zeros count for a BCH bound: every M-th symbol of a codeword is a word of the code of f.
         """
+        if self.multiplicity == 1:
+            return np.asarray(divisor, np.int64)
         phases = widen(divisor, round_up(len(divisor), self.multiplicity)).reshape(-1, self.multiplicity).T
         squarefree = replace(self, n=self.period).polynomial
         return functools.reduce(self.polys.gcd, map(trim, phases), squarefree)

@@ -29,8 +29,7 @@ _COST_OF_FACTORING = 10  # for one root, in the unit of `ROOTS_TO_TRY`
 
 def _divisor_with_zeros(labels: set[int], modulus: Modulus) -> Array:
     """The product of the factors of these cosets, at x^M for the multiplicity M."""
-    factors = modulus.roots.factors
-    return stretch(modulus.polys.product(factors[label] for label in labels), modulus.multiplicity)
+    return stretch(modulus.roots.divisor(labels), modulus.multiplicity)
 
 
 def narrow_sense_bch(F: OrePolyRing, n: int, k: int) -> CyclicCode | None:

@@ -1,6 +1,7 @@
 """The factors of x^m − λ, the recurrences that give them, and the runs of their roots."""
 
 import itertools
+import math
 
 import numpy as np
 import pytest
@@ -32,3 +33,17 @@ def test_the_factors_multiply_to_the_modulus(q, m, constant):
     roots = Roots(m, modulus.field, constant)
     assert [len(f) - 1 for f in roots.factors] == roots.sizes.tolist()
     assert np.array_equal(modulus.polys.product(roots.factors), modulus.polynomial)
+
+
+@pytest.mark.parametrize(("q", "m", "constant"), [(2, 63, 1), (3, 40, 2), (4, 45, 2), (16, 15, 1)])
+def test_the_longest_run_is_that_over_all_steps(q, m, constant):
+    modulus, rng = Modulus(field_of_order(q), m, constant), np.random.default_rng(1)
+    roots = modulus.roots
+    for share in np.linspace(0, 0.8, 12):
+        labels = np.flatnonzero(rng.random(len(roots.factors)) < share).tolist()[: len(roots.factors) - 1]
+        is_zero = np.isin(roots.labels, labels)
+        walks = (is_zero[np.arange(2 * m) * step % m] for step in range(m) if math.gcd(step, m) == 1)
+        longest = max(len(run) for walk in walks for run in walk.tobytes().split(b"\0"))
+        run = modulus.longest_run(modulus.polys.product(roots.factors[label] for label in labels))
+        assert run.length == longest and is_zero[(run.offset + np.arange(longest)) * run.step % m].all()
+        assert modulus.longest_run(roots.divisor(labels)) == run
