@@ -11,7 +11,7 @@ from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..fields.field import Field
-from .arithmetic import PolynomialRing, degree, stretch, times_power_of_x, trim
+from .arithmetic import ONE, PolynomialRing, degree, stretch, times_power_of_x, trim
 from .recurrences import shortest_recurrences
 
 # `Roots` keeps the zeros of so many divisors. For a long code, finding them takes a second.
@@ -82,6 +82,26 @@ def _fixed_pattern(m: int, constant: int, field: Field) -> Array:
     return np.where(is_open[labels], 0, pattern)
 
 
+def _factor_from_a_random_field(f: Array, order: int, d: int, polys: PolynomialRing) -> Array:
+    """A factor of f, whose irreducible factors have the degree d and whose roots have this order.
+
+    About one h in d is irreducible, and then the power (q^d − 1)/order of x modulo h is often such a root. Its minimal
+    polynomial is the recurrence of any digit of its powers. A division confirms the result, so h needs no test.
+    """
+    q, rng = polys.field.order, np.random.default_rng(0)
+    while True:
+        h = np.append(1, rng.integers(q, size=d))
+        root = polys.power_modulo(times_power_of_x(ONE, 1), (q**d - 1) // order, h)
+        if not np.array_equal(polys.power_modulo(root, order, h), ONE):
+            continue
+        powers = [ONE]
+        while len(powers) < 2 * d:
+            powers.append(polys.remainder(polys.multiply(powers[-1], root), h))
+        (recurrence,), (length,) = shortest_recurrences(np.array([[power[-1] for power in powers]]), polys.field)
+        if length == d and polys.divides(recurrence[: d + 1], f):
+            return np.asarray(recurrence[: d + 1])
+
+
 def _primitive_factor(m: int, constant: int, wanted_degree: int, polys: PolynomialRing) -> Array:
     """An irreducible factor of `_of_primitive_roots`, by Berlekamp's method.
 
@@ -92,6 +112,11 @@ def _primitive_factor(m: int, constant: int, wanted_degree: int, polys: Polynomi
     if constant == 1 and wanted_degree == 1:
         return np.array([1, field.negate(field.power(field.alpha, (q - 1) // m))], np.int64)
     f = _of_primitive_roots(m, constant, polys)
+    # Euclid's algorithm takes about a division for each degree of f. The other way takes about d·r trials.
+    r = field.multiplicative_order(constant)
+    divisions_in_a_trial = 2 * wanted_degree * q.bit_length()
+    if wanted_degree > 1 and wanted_degree * r * divisions_in_a_trial < degree(f):
+        return _factor_from_a_random_field(f, r * m, wanted_degree, polys)
     labels, leaders = cosets(m, q)
     pattern = _fixed_pattern(m, constant, field)
     rng = np.random.default_rng(0)
@@ -151,16 +176,14 @@ class Roots:
         digits = self._polys.quotient(times_power_of_x(f[:-1], self.m), f)
         found = [f] * len(exponents)
         label_of_delta = self.labels[(1 - self.first) % self.m]
-        is_other = np.arange(len(exponents)) != label_of_delta
-        for size in np.unique(self.sizes[is_other]).tolist():
-            labels = np.flatnonzero(is_other & (self.sizes == size))
-            steps = np.arange(2 * size, dtype=np.int64)
-            whole_turns, rests = np.divmod(exponents[labels, None], self.m)
-            wraps, places = np.divmod(steps * rests, self.m)
-            terms = self._times_power_of_constant(digits[places], wraps + steps * whole_turns)
-            recurrences, _ = shortest_recurrences(terms, self.field)
-            for label, polynomial in zip(labels.tolist(), recurrences[:, : size + 1].copy(), strict=True):
-                found[label] = polynomial
+        others = np.delete(np.arange(len(exponents)), label_of_delta)
+        steps = np.arange(2 * self.sizes[others].max(initial=0), dtype=np.int64)
+        whole_turns, rests = np.divmod(exponents[others, None], self.m)
+        wraps, places = np.divmod(steps * rests, self.m)
+        terms = self._times_power_of_constant(digits[places], wraps + steps * whole_turns)
+        recurrences, lengths = shortest_recurrences(terms, self.field)
+        for label, recurrence, length in zip(others.tolist(), recurrences, lengths.tolist(), strict=True):
+            found[label] = recurrence[: length + 1]
         return found
 
     @lazy

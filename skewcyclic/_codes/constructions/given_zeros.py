@@ -8,8 +8,8 @@ import numpy as np
 from ..._algebra.fields.arguments import LARGEST_EXTENSION, check_field
 from ..._algebra.fields.conversion import GALOIS_LOCK
 from ..._algebra.fields.field import Field
-from ..._algebra.polynomials import cyclotomy
 from ..._algebra.polynomials.arithmetic import ONE, PolynomialRing, degree, times_power_of_x
+from ..._algebra.polynomials.modulus import Modulus
 from ..._algebra.polynomials.orders import first_primitive_polynomial, minimal_polynomial, period_of
 from ..._algebra.rings.ore import OrePoly, ore_ring
 from ..._algebra.rings.polynomial_base import read_polynomial
@@ -34,7 +34,7 @@ class RootOfUnity(NamedTuple):
     def cosets(self, field: Field, first: int, count: int) -> set[int]:
         """Those of α^first and the next powers, `count` in all."""
         exponents = (first % self.order + np.arange(count, dtype=np.int64)) * self.number % self.order
-        return set(cyclotomy.roots(self.order, field).labels[exponents].tolist())
+        return set(Modulus(field, self.order).roots.labels[exponents].tolist())
 
 
 def _of_extension_element(alpha: galois.FieldArray, field: Field) -> Array:
@@ -79,7 +79,7 @@ def _given_root(alpha: Alpha, field: Field, n: int, shorten: bool) -> RootOfUnit
     if order is None or order > MAX_LENGTH:
         raise ValueError(f"Argument 'alpha' must be a root of unity of an order up to {MAX_LENGTH:,}, such as {n}.")
     if order % field.characteristic:
-        roots = cyclotomy.roots(order, field)
+        roots = Modulus(field, order).roots
         for factor, leader in zip(roots.factors, roots.leaders.tolist(), strict=True):
             if np.array_equal(factor, f):
                 _check_order(order, n, shorten)
@@ -95,7 +95,7 @@ def _default_root(field: Field, n: int, shorten: bool) -> RootOfUnity:
         raise ValueError(f"A primitive element has the order {order:,}, over {MAX_LENGTH:,}. Pass another 'alpha'.")
     if order % field.characteristic == 0:
         raise ValueError(f"No element has the order {n} over {field}. Pass shorten=True, or another length.")
-    roots = cyclotomy.roots(order, field)
+    roots = Modulus(field, order).roots
     m = degree(roots.minimal_polynomial)
     if q**m > _LARGEST_DEFAULT_FIELD:
         raise ValueError(f"The roots of unity of the order {n} lie in GF({q}^{m}), which has no default. Pass 'alpha'.")

@@ -27,7 +27,10 @@ def test_every_sequence_gets_a_shortest_recurrence(q, size):
         assert not any(holds([1, *rest], sequence) for rest in shorter)
 
 
-@pytest.mark.parametrize(("q", "m", "constant"), [(2, 1, 1), (2, 107, 1), (3, 40, 2), (4, 45, 2), (256, 65535, 1)])
+@pytest.mark.parametrize(
+    ("q", "m", "constant"),
+    [(2, 1, 1), (2, 107, 1), (3, 40, 2), (4, 45, 2), (3, 3280, 2), (2, 4681, 1), (256, 65535, 1)],
+)
 def test_the_factors_multiply_to_the_modulus(q, m, constant):
     modulus = Modulus(field_of_order(q), m, constant)
     roots = Roots(m, modulus.field, constant)
