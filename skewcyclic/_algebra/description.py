@@ -236,7 +236,7 @@ class Description(abc.ABC, Generic[Word]):
     def low_weight_word(self) -> Array:
         """A nonzero codeword that takes no search. Over the field it weighs n − k + 1 at most."""
         rows = self.echelon.rows
-        return np.asarray(rows[np.count_nonzero(rows, axis=1).argmin()])
+        return np.asarray(rows[linalg.weights(rows).argmin()])
 
     def bch_bound(self) -> int:
         """1 for a code that is not cyclic."""

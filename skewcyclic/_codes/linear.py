@@ -200,7 +200,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         code = self._description
         if isinstance(code, Structured) and code.k > code.redundancy:  # for the others, k would take longer
             return False
-        return not code.field.matmul(code.few_rows, code.few_rows.T).any()
+        return linalg.are_orthogonal(code.few_rows, code.few_rows, code.field)
 
     @property
     def is_lcd(self) -> bool:

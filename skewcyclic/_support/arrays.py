@@ -1,20 +1,39 @@
 """Plain arrays of unsigned integers: read-only copies, stored bytes, and sums that cannot overflow."""
 
 import hashlib
+from typing import Any
 
 import numpy as np
 import numpy.typing as npt
 
 from .checks import Array
+from .running.parallel import slices
 
 _MANY_ROWS = 1000
+# Python makes a bytes object in one go, during which neither Ctrl-C nor another thread gets in.
+_LARGEST_BYTES_OBJECT = 2**22
+
+
+class _Storage(np.ndarray[Any, np.dtype[np.uint8]]):
+    """The bytes of a large frozen array. Only a read-only view of them is ever handed out."""
+
+
+def _is_frozen(array: Array) -> bool:
+    owner = getattr(array.base, "base", None)
+    return isinstance(owner, bytes) or (isinstance(owner, memoryview) and isinstance(owner.obj, _Storage))
 
 
 def frozen(array: Array) -> Array:
     """The entries in an array that nobody can make writable. One that is so already is not copied."""
-    if isinstance(getattr(array.base, "base", None), bytes) and array.flags.c_contiguous:
+    if _is_frozen(array) and array.flags.c_contiguous:
         return array[...]
-    return np.frombuffer(array.tobytes(), array.dtype).reshape(array.shape)
+    if array.nbytes <= _LARGEST_BYTES_OBJECT:
+        return np.frombuffer(array.tobytes(), array.dtype).reshape(array.shape)
+    storage = _Storage(array.nbytes, np.uint8)
+    copy = np.frombuffer(storage, array.dtype).reshape(array.shape)
+    for part in slices(len(array), array[0].nbytes, _LARGEST_BYTES_OBJECT):
+        copy[part] = array[part]
+    return np.frombuffer(storage.data.toreadonly(), array.dtype).reshape(array.shape)
 
 
 def stored_bytes(array: Array) -> bytes:
@@ -39,7 +58,11 @@ def add_modulo(x: Array, y: Array, modulus: int) -> Array:
 
 def digest(array: Array) -> str:
     """A hash of whole numbers below 2^32 and their shape, which is the same for any type and on any machine."""
-    return hashlib.sha256(repr(array.shape).encode() + array.astype("<u4").tobytes()).hexdigest()[:32]
+    hasher = hashlib.sha256(repr(array.shape).encode())
+    entries = array.reshape(-1)
+    for part in slices(len(entries), 1):
+        hasher.update(entries[part].astype("<u4").data)
+    return hasher.hexdigest()[:32]
 
 
 def copy_rows(target: Array, source: Array) -> None:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._algebra.description import Description
+from .._algebra.fields import linalg
 from .._support.integers import round_up
 from .._support.lazy import lazy
 from .._support.running.parallel import progress
@@ -102,8 +103,9 @@ class DistanceSearch:
         self._can_be_thorough = not is_plain and costs.can_be_thorough(code.k, code.n)
         self._lock = threading.RLock()
         if subcode_checks is not None:
-            rows = code.echelon.rows[subcode_checks.are_outside(code.echelon.rows)]
-            self.proof.add_word(rows[np.count_nonzero(rows, axis=1).argmin()])
+            rows = code.echelon.rows
+            outside = np.flatnonzero(subcode_checks.are_outside(rows))
+            self.proof.add_word(rows[outside[linalg.weights(rows)[outside].argmin()]])
         elif code.k:
             self.proof.add_word(code.low_weight_word())
         if structure.is_reed_solomon(code):

@@ -1,8 +1,7 @@
 """What a distance computation can use beside symmetries: divisible weights and MDS codes."""
 
-import numpy as np
-
 from .._algebra.description import Description
+from .._algebra.fields import linalg
 from .._algebra.reed_solomon import reed_solomon_form
 
 
@@ -12,11 +11,11 @@ def weight_divisor(code: Description) -> int:
     if code.ring_code is not None:
         return code.ring_code.symbol_weight
     basis = code.echelon.rows
-    weights = np.count_nonzero(basis, axis=1)
+    weights = linalg.weights(basis)
     if q > 3 or (weights % q).any():
         return 1
     # (c + e)·(c + e) = c·c + 2·c·e + e·e, and over GF(2) that holds modulo 4 too.
-    is_self_orthogonal = code.dimension <= code.redundancy and not code.field.matmul(basis, basis.T).any()
+    is_self_orthogonal = code.dimension <= code.redundancy and linalg.are_orthogonal(basis, basis, code.field)
     if q == 3:
         return 3 if is_self_orthogonal else 1
     return 4 if is_self_orthogonal and not (weights % 4).any() else 2

@@ -1,5 +1,6 @@
 """Linear algebra over a field, on plain arrays."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,10 @@ from .field import Field
 # Up to this many entries galois reduces a matrix in milliseconds.
 _GALOIS_ENTRIES = 800
 # One call of a kernel touches about this many entries, so that Ctrl-C gets in.
-_ENTRIES_IN_A_CALL = 2**30
+_ENTRIES_IN_A_CALL = 2**27
+# A test of many rows takes this many entries at a time, and those of a small matrix all at once.
+_ENTRIES_OF_A_PART = 2**23
+_SMALL_MATRIX = 2000
 
 
 class Echelon(NamedTuple):
@@ -67,10 +71,41 @@ def inverse(square: Array, field: Field) -> Array:
     return eliminate(np.hstack([square, np.eye(size, dtype=square.dtype)]), field).rows[:, size:]
 
 
-def spans(echelon: Echelon, words: Array, field: Field) -> bool:
-    """Whether each word is the combination of the rows that its entries at the pivots give."""
-    combinations = field.matmul(words.take(echelon.pivots, axis=1), echelon.rows)
-    return bool((combinations == words).all())
+def spans(echelon: Echelon, words: Array, field: Field, order: Array | None = None) -> bool:
+    """Whether each word is the combination of the rows that its entries at the pivots give.
+
+    Args:
+        order: The positions from which the words take their entries first, if they are to be permuted.
+    """
+    pivots, others = echelon.pivots, echelon.others
+    parity = echelon.rows.take(others, axis=1)  # at the pivots, the combination is the word in any case
+    if order is not None:
+        pivots, others = order[pivots], order[others]
+    return all(
+        (field.matmul(part.take(pivots, axis=1), parity) == part.take(others, axis=1)).all()
+        for part in _growing_parts(words)
+    )
+
+
+def are_orthogonal(x: Array, y: Array, field: Field) -> bool:
+    """Whether every row of x has the inner product zero with every row of y."""
+    return not any(field.matmul(part, y.T).any() for part in _growing_parts(x))
+
+
+def _growing_parts(rows: Array) -> Iterator[Array]:
+    """The rows of a test that all must pass. Of a large matrix the first comes alone, since it mostly tells."""
+    first = 1 if rows.size > _SMALL_MATRIX else len(rows)
+    yield rows[:first]
+    for part in slices(len(rows) - first, rows.shape[1], _ENTRIES_OF_A_PART):
+        yield rows[first:][part]
+
+
+def weights(rows: Array) -> Array:
+    """The Hamming weight of each row."""
+    counts = np.empty(len(rows), np.int64)
+    for part in slices(len(rows), rows.shape[1], _ENTRIES_OF_A_PART):
+        counts[part] = np.count_nonzero(rows[part], axis=1)
+    return counts
 
 
 def complement(echelon: Echelon, field: Field) -> Array:

@@ -13,6 +13,7 @@ from ..._kernels.field.modular import Modular
 from ..._support.arrays import add_modulo, subtract_modulo
 from ..._support.checks import Array, storage
 from ..._support.lazy import lazy
+from ..._support.running.parallel import slices
 from .conversion import GaloisField, galois_field
 from .field import Axis, Definition, Elements, Field
 
@@ -22,6 +23,13 @@ _EXACT_IN_FLOATS = 2**53
 _EXACT_IN_FFT = 2**42
 # From this length of both factors, an FFT is faster than the direct product.
 _FFT_FROM = 400
+# A product of large matrices is cut into blocks of at most this many rows and columns.
+_SIDE_OF_A_BLOCK = 1024
+
+
+def _is_large_product(size_of_x: int, size_of_y: int, columns: int) -> bool:
+    """Whether a factor or the work is that of several blocks."""
+    return max(size_of_x, size_of_y) > 4 * _SIDE_OF_A_BLOCK**2 or size_of_x * columns > 4 * _SIDE_OF_A_BLOCK**3
 
 
 def _is_narrow(x: object) -> TypeGuard[Array]:
@@ -92,10 +100,27 @@ class PrimeField(Field):
         return np.asarray(x.sum(axis, np.int64) % self.order)
 
     def matmul(self, x: Array, y: Array) -> Array:
+        if y.ndim == 2 and x.shape[-1:] == y.shape[:1] and _is_large_product(x.size, y.size, y.shape[1]):
+            rows = x.reshape(-1, len(y))
+            return self._matmul_in_blocks(rows, y).reshape(*x.shape[:-1], y.shape[1])
+        return self._matmul_of_floats(x, y)
+
+    def _matmul_in_blocks(self, x: Array, y: Array) -> Array:
+        """x @ y for two matrices. Only one block of each is ever held as floats, and Ctrl-C gets in between."""
+        product = np.zeros((len(x), y.shape[1]), np.int64)
+        for inner in slices(len(y), 1, _SIDE_OF_A_BLOCK):
+            for columns in slices(y.shape[1], 1, _SIDE_OF_A_BLOCK):
+                block = y[inner, columns]
+                for rows in slices(len(x), max(block.shape), _SIDE_OF_A_BLOCK**2):
+                    part = self._matmul_of_floats(x[rows, inner], block)
+                    product[rows, columns] = self.add(part, product[rows, columns]) if inner.start else part
+        return product
+
+    def _matmul_of_floats(self, x: Array, y: Array) -> Array:
         top_x = int(x.max(initial=0))
         top_y = int(y.max(initial=0))
         if top_x * top_y * x.shape[-1] >= _EXACT_IN_FLOATS:
-            return self._in_halves(self.matmul, x, y)
+            return self._in_halves(self._matmul_of_floats, x, y)
         product = x.astype(np.float64) @ y.astype(np.float64)
         return np.asarray(product.astype(np.int64) % self.order)
 

@@ -16,12 +16,16 @@ from ..._kernels.field import polynomials as kernels
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.running.halting import with_halt_flag
+from ..._support.running.parallel import slices
+from ..._support.running.stopping import check_abandoned
 from ..fields.field import Field
 
 ZERO: Array = np.zeros(0, np.int64)
 ONE: Array = np.ones(1, np.int64)
 # The nanoseconds in NumPy for one step of a division, and for each of its products.
 _PLAIN_STEP, _PLAIN_PRODUCT = 20_000, 20
+# One call of a kernel fills this many entries of a table, so that Ctrl-C gets in.
+_ENTRIES_IN_A_CALL = 2**24
 
 
 def degree(f: Array) -> int:
@@ -179,6 +183,7 @@ class PolynomialRing:
     def _divide_plainly(self, work: Array, g: Array) -> None:
         """As `kernels.divide`."""
         field, steps = self.field, work.shape[1] - degree(g)
+        check_abandoned()
         for i in range(steps):
             divisor = field.conjugate(g, (steps - 1 - i) * self.frobenius)
             work[:, i] = field.scale(work[:, i], field.inverse(int(divisor[0])))
@@ -271,7 +276,8 @@ class PolynomialRing:
                 shifted = field.conjugate(np.append(power, 0), self.frobenius)
                 table[i] = power = field.subtract(shifted, field.multiply(modulus, int(shifted[0])))[1:]
         else:
-            kernels.multiply_by_x(field.kernel, self.frobenius, modulus, table)
+            for part in slices(count - 1, len(modulus), _ENTRIES_IN_A_CALL):
+                kernels.multiply_by_x(field.kernel, self.frobenius, modulus, table[part.start : part.stop + 1])
         return table
 
     def shifts(self, f: Array, count: int, n: int) -> Array:

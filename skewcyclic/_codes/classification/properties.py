@@ -1,5 +1,6 @@
 """How any code lies to its dual, under either inner product."""
 
+from ..._algebra.fields import linalg
 from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.arithmetic import ZERO
 from ..._decoders.base import description_of
@@ -25,4 +26,4 @@ def has_property(code: Code, name: str, inner: InnerProduct) -> bool:
         return False
     if description.is_over_ring:
         return code <= code.dual(form=inner.name)
-    return not inner.of_rows(description.basis(), description.basis()).any()
+    return linalg.are_orthogonal(description.basis(), inner.conjugate(description.basis()), description.field)

@@ -234,8 +234,12 @@ class ByRemainders(Structured):
 
     def _reduce(self) -> linalg.Echelon:
         self.check_size("generator matrix", self.k)
-        parity = self.field.negate(self.checks().T[: self.k])
-        return linalg.Echelon(np.hstack([np.eye(self.k, dtype=parity.dtype), parity]), self.pivots)
+        parity = self.checks().T[: self.k]
+        rows = np.zeros((self.k, self.n), self.field.dtype)
+        rows[self.pivots, self.pivots] = 1
+        for part in slices(self.k, self.redundancy):
+            rows[part, self.k :] = self.field.negate(parity[part])
+        return linalg.Echelon(rows, self.pivots)
 
     def spanning_rows(self) -> Array:
         return self.echelon.rows

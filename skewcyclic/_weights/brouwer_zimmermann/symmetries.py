@@ -22,8 +22,6 @@ _TWISTS_BELOW = 32
 # Circulant blocks side by side are sought up to this number, and from this size on.
 _MOST_CIRCULANTS = 16
 _SMALLEST_CIRCULANT = 4
-# Past this many entries the first row is tested alone, which mostly tells.
-_SMALL_MATRIX = 2000
 
 
 class Symmetries(NamedTuple):
@@ -32,12 +30,8 @@ class Symmetries(NamedTuple):
 
 
 def _only_permutes(code: Description, permutation: Array) -> bool:
-    """Whether the permuted rows lie in the code. For a large matrix, one row is tried first."""
-    reduced = code.echelon.rows
-    for rows in (reduced[:1], reduced) if reduced.size > _SMALL_MATRIX else (reduced,):
-        if not linalg.spans(code.echelon, rows.take(permutation, axis=1), code.field):
-            return False
-    return True
+    """Whether the permuted rows lie in the code."""
+    return linalg.spans(code.echelon, code.echelon.rows, code.field, permutation)
 
 
 def _spread(known: Array, factors: Array, other_factors: Array, ratios: Array, field: Field) -> Array:
@@ -131,6 +125,11 @@ def _rarer_permutations(code: Description) -> Iterator[Array]:
     yield np.append(_rotation(n - 1, 1), n - 1)
 
 
+def _is_long_and_cyclic(code: Description) -> bool:
+    """Whether its generator polynomial shows that the rotation is a symmetry, where a test on G would take long."""
+    return code.has_large_matrix and code.modulus.constant == 1 and code.cyclic_generator is not None
+
+
 def find(code: Description, is_thorough: bool, subcode: Description | None = None) -> Symmetries:
     """Verified symmetries. Only a thorough search finds those that scale, at an elimination for each candidate.
 
@@ -145,7 +144,8 @@ def find(code: Description, is_thorough: bool, subcode: Description | None = Non
     def holds(permutation: Array) -> bool:
         return test(code, permutation) and keeps_subcode(permutation)
 
-    step = _least_step(code.n, holds)
+    are_cyclic = all(_is_long_and_cyclic(each) for each in (code, subcode) if each is not None)
+    step = 1 if are_cyclic else _least_step(code.n, holds)
     found = [_rotation(code.n, step)] if step < code.n else []
     found += filter(keeps_subcode, code.known_symmetries)
     if code.ell > 1:

@@ -4,11 +4,11 @@ import galois
 import numpy as np
 import pytest
 
-from skewcyclic._algebra.fields import linalg
+from skewcyclic._algebra.fields import linalg, prime_fields
 from skewcyclic._algebra.fields.prime_fields import prime_field
 
 from ... import reference
-from ...helpers import field_of_order
+from ...helpers import field_of_order, random_matrix
 
 PRIMES = [2, 3, 13, 17, 251, 257, 65_521, 65_537, 2**31 - 1]
 
@@ -78,3 +78,23 @@ def test_the_largest_fields_agree_with_galois(q):
     assert np.array_equal(field.multiply(np.asarray(x), np.asarray(y)), x * y)
     matrix = GF.Random((5, 200), seed=2)
     assert np.array_equal(linalg.eliminate(np.asarray(matrix), field).rows, matrix.row_reduce())
+
+
+@pytest.mark.parametrize("p", [2, 251, 2**31 - 1])
+@pytest.mark.parametrize("shape", [(17,), (9, 17), (2, 30, 17)])
+def test_a_product_in_blocks(p, shape, monkeypatch):
+    monkeypatch.setattr(prime_fields, "_SIDE_OF_A_BLOCK", 4)
+    x, y = random_matrix(p, shape), random_matrix(p, (17, 10), seed=2)
+    assert field_of_order(p).matmul(x, y).tolist() == (x.astype(object) @ y.astype(object) % p).tolist()
+
+
+@pytest.mark.parametrize("row", [0, 1, 39])
+def test_one_row_decides_a_test_of_many(row, monkeypatch):
+    monkeypatch.setattr(linalg, "_ENTRIES_OF_A_PART", 500)
+    field = field_of_order(3)
+    echelon = linalg.eliminate(random_matrix(3, (40, 70)), field)
+    checks, words = linalg.complement(echelon, field), echelon.rows.copy()
+    assert linalg.spans(echelon, words, field) and linalg.are_orthogonal(words, checks, field)
+    words[row, -1] = (words[row, -1] + 1) % 3
+    assert not linalg.spans(echelon, words, field) and not linalg.are_orthogonal(words, checks, field)
+    assert linalg.weights(words).tolist() == np.count_nonzero(words, axis=1).tolist()
