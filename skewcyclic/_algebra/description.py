@@ -19,7 +19,7 @@ from .fields import linalg
 from .fields.field import Field
 from .fields.product_routines import linear_routine
 from .polynomials.modulus import Modulus
-from .steps import Extension, Interleaving, Puncturing, Removal, Step
+from .steps import Extension, Interleaving, Puncturing, Removal, Shortening, Step
 
 # The entries from which G counts as large.
 _LARGE_MATRIX = 2**20
@@ -300,6 +300,16 @@ class Derivation(NamedTuple):
         if parent.derivation is None:
             return len(step.positions)
         return int(np.bincount(parent.derivation.strands()[step.positions]).max())
+
+    def surviving(self, words: list[Array]) -> list[Array]:
+        """The nonzero words of the derived code that these words of the parent give, for a code over the field."""
+        if isinstance(self.step, Interleaving):  # the other words of the frame are zero
+            frames = (np.eye(self.step.depth, 1, dtype=word.dtype) * word for word in words)
+            return [self.step.forward(frame)[0] for frame in frames]
+        if isinstance(self.step, Shortening):
+            words = [word for word in words if not word[self.step.positions].any()]
+        derived = (self.step.forward(word[None])[0] for word in words)
+        return [word for word in derived if word.any()]
 
     def floor(self, parent_floor: int) -> int:
         """A lower bound on the distance, from one on that of the parent."""

@@ -2,7 +2,7 @@
 
 import abc
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, NamedTuple, Self, overload
@@ -23,7 +23,7 @@ from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.pickling import Defined
 from .._support.running.parallel import slices, worker_count
-from .._support.running.stopping import Stop
+from .._support.running.stopping import Stop, interruptible
 from .._weights.distance import DistanceSearch
 from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort
@@ -31,7 +31,16 @@ from .._weights.least_weight import LeastWeight
 from .._weights.words import listing
 from .constructions.deriving import Derivable, Derived
 from .constructions.origin import KnownDistance, Origin
-from .distances import add_known, run_search, search_outside
+from .distances import (
+    Reading,
+    add_known,
+    known_in_time,
+    run_search,
+    search_if_it_fits,
+    search_outside,
+    words_at_hand,
+    words_outside,
+)
 from .equivalence.calls import Comparable
 from .short_ways import ShortWays
 
@@ -46,8 +55,9 @@ class DistanceBounds(Defined, Generic[Word]):
     Attributes:
         lower: d is at least this.
         upper: d is at most this.
-        word: A codeword of the weight `upper`. For the zero code it is None. For a `QuantumCode` it is an error
-            (X | Z) on that many qudits.
+        word: A codeword of the weight `upper`. For a `QuantumCode` it is an error (X | Z) on that many qudits. It is
+            None for the zero code, and for a long code if the time ended before any word was met. `upper` is then
+            n + 1.
 
     Examples:
         >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
@@ -523,10 +533,18 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             (2, 3)
         """
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0), executor=executor)
-        if outside is not None:
-            return self._search_outside(outside, effort, checkpoint).upper
-        self._search_distance(effort, checkpoint)
-        return self._distance.proof.upper
+
+        def settle() -> int:
+            if outside is not None:
+                self._check_subcode(_read_subcode(outside))
+                search = self._search_outside(outside)
+                run_search(search, effort, checkpoint)
+                return search.upper
+            add_known(self._distance, self._known_distance())
+            run_search(self._distance, effort, checkpoint)
+            return self._distance.proof.upper
+
+        return interruptible(settle, self.n)
 
     def distance_bounds(
         self,
@@ -539,7 +557,9 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
     ) -> DistanceBounds[Word]:
         """Bounds on d, from a search that stops in time. A second call goes on from the first.
 
-        The first calls after an install also compile kernels, and may take a few seconds longer.
+        It ends within a second of `timeout`, but the first calls after an install also compile kernels. The lower bound
+        starts at `designed_distance`. If G is over `max_bytes`, a call with a timeout gives only the bounds that need
+        no search.
 
         Args:
             timeout: In seconds. With None it runs until d is known.
@@ -562,18 +582,17 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
         """
         code = self._description
         effort = Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor)
-        if outside is not None:
-            search = self._search_outside(outside, effort, checkpoint)
-            lower, (_, lightest) = search.lower, search.lightest()
-            codeword = code.alphabet.write(code.from_simplex_image(lightest[None].copy()), ())
-            return DistanceBounds(lower, int(np.count_nonzero(lightest)) // code.symbol_weight, codeword)
-        self._search_distance(effort, checkpoint)
-        lower = self._distance.proof.lower
-        word = self._distance.proof.word
-        if word is None:
-            return DistanceBounds(lower, lower, None)
-        codeword = code.alphabet.write(np.array(code.from_proxy(word), code.field.dtype, ndmin=2), ())
-        return DistanceBounds(lower, int(np.count_nonzero(word)), codeword)
+        subcode = None if outside is None else _read_subcode(outside)
+        if subcode is None:
+            readings = self._bound_distance(effort, checkpoint)
+        else:
+            readings = self._bound_distance_outside(subcode, effort, checkpoint)
+        lower, words = known_in_time(readings, effort.stop, code.field, code.width)
+        if not words:
+            return DistanceBounds(lower, self.n + 1, None)
+        weights = [int(np.count_nonzero(word.reshape(self.n, -1).any(axis=1))) for word in words]
+        lightest = np.array(words[weights.index(min(weights))], code.field.dtype, ndmin=2)
+        return DistanceBounds(lower, min(weights), code.alphabet.write(lightest, ()))
 
     def weight_distribution(self, *, workers: int | None = None, max_words: float = MAX_WORDS) -> list[int]:
         """How many codewords have each Hamming weight.
@@ -598,7 +617,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
         """
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         if self._weights is None:
-            self._weights = tuple(distribution.weight_counts(self._description, effort))
+            self._weights = interruptible(lambda: tuple(distribution.weight_counts(self._description, effort)), self.n)
         return list(self._weights)
 
     def words_of_weight(
@@ -631,7 +650,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
         w, limit = checks.integer(w, "w", 0, self.n), checks.count(limit, "limit")
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         with effort.stopping_at_the_end():
-            words = listing.words_of_weight(code, w, limit, effort)
+            words = interruptible(lambda: listing.words_of_weight(code, w, limit, effort), self.n)
         return code.alphabet.write(words, (len(words),))
 
     def __contains__(self, word: ArrayLike) -> bool:
@@ -716,27 +735,59 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             return known
         return KnownDistance(max(known.lower, self._distance.proof.lower), [*known.words, word])
 
-    def _search_distance(self, effort: Effort, checkpoint: PathLike | None) -> None:
-        add_known(self._distance, self._known_distance())
-        run_search(self._distance, effort, checkpoint)
+    def _bound_distance(self, effort: Effort, checkpoint: PathLike | None) -> Iterator[Reading]:
+        """The work of `distance_bounds`, for `known_in_time`."""
+        at_hand = known_words_of(self)
+        yield lambda: KnownDistance(1, at_hand)
+        lower = known_bound_of(self)
+        yield lambda: KnownDistance(lower, [])
+        search = search_if_it_fits(lambda: self._distance, effort, checkpoint)
+        if search is None:
+            return
+        add_known(search, self._known_distance())
+        search.proof.add_bound(lower)
+
+        def read() -> KnownDistance:
+            lower, word = search.proof.lower, search.proof.word
+            return KnownDistance(lower, [] if word is None else [self._description.from_proxy(word)])
+
+        yield read
+        run_search(search, effort, checkpoint)
+
+    def _bound_distance_outside(
+        self, subcode: "Code", effort: Effort, checkpoint: PathLike | None
+    ) -> Iterator[Reading]:
+        """The work of `distance_bounds` with a subcode, for `known_in_time`."""
+        code = self._description
+        lower = known_bound_of(self)
+        yield lambda: KnownDistance(lower, [])
+        self._check_subcode(subcode)
+        outside = words_outside(description_of(subcode), known_words_of(self))
+        yield lambda: KnownDistance(lower, outside)
+        search = search_if_it_fits(lambda: self._search_outside(subcode), effort, checkpoint)
+        if search is None:
+            return
+        search.parts[0].proof.add_bound(lower * code.symbol_weight)
+        yield lambda: KnownDistance(search.lower, list(code.from_simplex_image(search.lightest()[1][None])))
+        run_search(search, effort, checkpoint)
 
     @lazy
     def _searches_outside(self) -> dict["Code", LeastWeight]:
         """By the subcode, so that a second call goes on from the first."""
         return {}
 
-    def _search_outside(self, subcode: "Code", effort: Effort, checkpoint: PathLike | None) -> LeastWeight:
-        if not isinstance(subcode, Code):
-            raise TypeError(
-                f"Argument 'outside' must be a code, not {checks.describe(subcode)}. "
-                "Make one from its rows, as LinearCode(rows) or RingCode(rows)."
-            )
+    def _check_subcode(self, subcode: "Code") -> None:
+        if any(subcode is known for known in list(self._searches_outside)):
+            return
+        if not subcode <= self:
+            raise ValueError(f"Argument 'outside' must be a subcode, but {subcode!r} does not lie in {self!r}.")
+        if subcode.dimension == self.dimension:
+            raise ValueError("Argument 'outside' is the whole code, so no word lies outside it.")
+
+    def _search_outside(self, subcode: "Code") -> LeastWeight:
+        """The search for the lightest word outside a checked subcode, with all that is known so far."""
         code = self._description
         if (search := self._searches_outside.get(subcode)) is None:
-            if not subcode <= self:
-                raise ValueError(f"Argument 'outside' must be a subcode, but {subcode!r} does not lie in {self!r}.")
-            if subcode.dimension == self.dimension:
-                raise ValueError("Argument 'outside' is the whole code, so no word lies outside it.")
             name = f"The least weight of this code of length {self.n} outside its subcode"
             search = LeastWeight([search_outside(code, description_of(subcode))], name, code.symbol_weight)
             for forgotten in list(self._searches_outside)[: 1 - _SUBCODES_KEPT]:
@@ -744,8 +795,16 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             search = self._searches_outside.setdefault(subcode, search)
         if not code.is_over_ring:
             add_known(search.parts[0], known_distance_in(self))
-        run_search(search, effort, checkpoint)
         return search
+
+
+def _read_subcode(value: object) -> Code:
+    if not isinstance(value, Code):
+        raise TypeError(
+            f"Argument 'outside' must be a code, not {checks.describe(value)}. "
+            "Make one from its rows, as LinearCode(rows) or RingCode(rows)."
+        )
+    return value
 
 
 def decoder_choice(code: Code) -> DecoderChoice:
@@ -760,6 +819,20 @@ def known_distance_in(code: Code) -> KnownDistance:
     """The same, with words of the code itself in place of those of its `distance_proxy`."""
     lower, words = known_distance_of(code)
     return KnownDistance(lower, [description_of(code).from_proxy(word) for word in words])
+
+
+def known_words_of(code: Code) -> list[Array]:
+    """Nonzero codewords that take no search: one from the code's definition, and those that searches have found."""
+    description = description_of(code)
+    at_hand = [description.from_proxy(word) for word in words_at_hand(description.distance_proxy)]
+    return known_distance_in(code).words + at_hand
+
+
+def known_bound_of(code: Code) -> int:
+    """The best lower bound on the distance that takes no search."""
+    if code._weights is not None and code.dimension:  # noqa: SLF001
+        return next(weight for weight, count in enumerate(code._weights) if weight and count)  # noqa: SLF001
+    return max(known_distance_of(code).lower, description_of(code).distance_proxy.distance_floor())
 
 
 def construction_of(code: Code) -> list[str]:

@@ -1,13 +1,42 @@
 """The searches behind a code's questions on its distance."""
 
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from typing import TypeAlias, TypeVar
+
+import numpy as np
+
 from .._algebra.description import Description
+from .._algebra.fields.field import Field
+from .._algebra.polynomials.arithmetic import trim
+from .._algebra.rings.gray import gray_symbols
+from .._support.checks import Array
 from .._support.files import PathLike
+from .._support.limits import LimitError
 from .._support.running.parallel import check_executor
+from .._support.running.stopping import Stop, run_until
 from .._weights.checkpoints import run_parts_with_checkpoint, run_with_checkpoint
 from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from .constructions.origin import KnownDistance
+from .descriptions.image import Image, OwnImage
+from .descriptions.subspaces import ByRemainders, Cyclic, Reduced, Spanned
+
+Search = TypeVar("Search")
+# A quick function that tells what is known of a distance just now, with words of the code itself.
+Reading: TypeAlias = Callable[[], KnownDistance]
+
+
+def search_if_it_fits(make: Callable[[], Search], effort: Effort, checkpoint: PathLike | None) -> Search | None:
+    """A search, or None if its matrices are over the limit and the call can do with the bounds that it has."""
+    try:
+        return make()
+    except LimitError:
+        if checkpoint is not None or effort.stop.seconds_left == math.inf:
+            raise
+        return None
 
 
 def search_outside(code: Description, subcode: Description | None) -> DistanceSearch:
@@ -31,3 +60,47 @@ def run_search(search: DistanceSearch | LeastWeight, effort: Effort, checkpoint:
             run_parts_with_checkpoint(search, effort, checkpoint)
         else:
             run_with_checkpoint(search, effort, checkpoint)
+
+
+def words_at_hand(code: Description) -> list[Array]:
+    """A nonzero codeword that takes neither G nor an elimination, or none. The code is over the field."""
+    if isinstance(code, ByRemainders):
+        return [code.generator_word] if code.k else []
+    if isinstance(code, Spanned | Reduced):
+        return list(itertools.islice(filter(np.any, code.matrix), 1))
+    if isinstance(code, Image | OwnImage):
+        parent = code.parent
+        over_ring = (parent.from_proxy(word) for word in words_at_hand(parent.distance_proxy))
+        images = (gray_symbols(word.reshape(1, -1, 2), code.gray, code.field)[0] for word in over_ring)
+        return list(filter(np.any, images))
+    if code.derivation is not None:
+        return code.derivation.surviving(words_at_hand(code.derivation.parent))
+    return []
+
+
+def words_outside(subcode: Description, words: list[Array]) -> list[Array]:
+    """Those of the words that are not in the subcode."""
+    if subcode.dimension == 0:
+        return words
+    if isinstance(subcode, Cyclic):  # a division takes less time than building its encoder
+        return [word for word in words if not subcode.ideal.polys.divides(subcode.g, trim(word))]
+    return [word for word in words if (subcode.encode(subcode.messages(word[None])) != word).any()]
+
+
+def known_in_time(readings: Iterator[Reading], stop: Stop, field: Field, n: int) -> KnownDistance:
+    """What is known of a distance when the work on a code of length n ends, or is abandoned at `stop`.
+
+    Args:
+        readings: It does the work, from the cheapest on, and yields a `Reading` before each long part.
+    """
+    so_far: list[Reading] = []
+
+    def work() -> None:
+        for reading in readings:
+            so_far.append(reading)
+
+    _ = field.galois  # the caller will need it for a word, and making it must not come on top of the timeout
+    run_until(stop, work, n)
+    latest_first = [read() for read in so_far[::-1]]
+    lower = max((known.lower for known in latest_first), default=1)
+    return KnownDistance(lower, [word for known in latest_first for word in known.words])

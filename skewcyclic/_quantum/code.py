@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from typing import Any, Literal, Self
 
@@ -15,19 +15,29 @@ from .._algebra.fields import linalg
 from .._algebra.fields.arguments import defined_field
 from .._algebra.fields.conversion import GaloisField, field_array
 from .._algebra.fields.field import Field
-from .._codes.base import DistanceBounds, known_distance_in
-from .._codes.distances import add_known, run_search, search_outside
+from .._codes.base import DistanceBounds, known_bound_of, known_distance_in, known_words_of
+from .._codes.constructions.origin import KnownDistance
+from .._codes.distances import (
+    Reading,
+    add_known,
+    known_in_time,
+    run_search,
+    search_if_it_fits,
+    search_outside,
+    words_outside,
+)
 from .._codes.linear import subspace_of
 from .._formats.stabilizers import check_commuting, matrix_market_text, pauli_strings, read_stabilizer_file
 from .._support import checks, files
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
 from .._support.files import PathLike
+from .._support.integers import ceil_div
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.pickling import Defined
 from .._support.running.parallel import worker_count
-from .._support.running.stopping import Stop
+from .._support.running.stopping import Stop, interruptible
 from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from . import constructions
@@ -250,7 +260,7 @@ class QuantumCode(Defined):
         search.add_cap(d)
         effort = Effort(worker_count(None))
         with effort.stopping_at_the_end():
-            search.run(effort, enough=d - 1)
+            interruptible(lambda: search.run(effort, enough=d - 1), self.n * unit)
         return search.upper == d
 
     @property
@@ -301,7 +311,13 @@ class QuantumCode(Defined):
             3
         """
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0), executor=executor)
-        return self._search_distance(effort, checkpoint).upper
+
+        def settle() -> int:
+            search = self._search_with_all_that_is_known()
+            run_search(search, effort, checkpoint)
+            return search.upper
+
+        return interruptible(settle, self.n * self._construction.unit)
 
     def distance_bounds(
         self,
@@ -332,12 +348,12 @@ class QuantumCode(Defined):
             (3, 3, (14,))
         """
         effort = Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor)
-        search = self._search_distance(effort, checkpoint)
-        lower, (part, word) = search.lower, search.lightest()
-        error = self._construction.as_errors(list(self._searched_kinds)[part], word[None])[0]
-        return DistanceBounds(
-            lower, int(np.count_nonzero(word)) // self._construction.unit, field_array(error, self.field)
-        )
+        readings = self._bound_distance(effort, checkpoint)
+        lower, errors = known_in_time(readings, effort.stop, self._construction.field, self.n * self._construction.unit)
+        if not errors:
+            return DistanceBounds(lower, self.n + 1, None)
+        weights = [int(np.count_nonzero(error.reshape(2, -1).any(axis=0))) for error in errors]
+        return DistanceBounds(lower, min(weights), field_array(errors[weights.index(min(weights))], self.field))
 
     def export(self, system: Literal["pauli", "matrixmarket"], part: Literal["x", "z"] | None = None) -> str:
         """The stabilizers as text.
@@ -431,11 +447,33 @@ class QuantumCode(Defined):
         name = f"The lesser of d and the least weight of a stabilizer of this [[{self.n}, {self.k}]] code"
         return LeastWeight(parts, name, self._construction.unit)
 
-    def _search_distance(self, effort: Effort, checkpoint: PathLike | None) -> LeastWeight:
+    def _search_with_all_that_is_known(self) -> LeastWeight:
         for part, errors in zip(self._distance.parts, self._searched_kinds.values(), strict=True):
             add_known(part, known_distance_in(errors.unseen))
-        run_search(self._distance, effort, checkpoint)
         return self._distance
+
+    def _bound_distance(self, effort: Effort, checkpoint: PathLike | None) -> Iterator[Reading]:
+        """The work of `distance_bounds`, for `known_in_time`. Its words are errors (X | Z)."""
+        construction, kinds = self._construction, self._searched_kinds
+        bounds = [known_bound_of(errors.unseen) for errors in kinds.values()]
+        lower = ceil_div(min(bounds), construction.unit)
+        at_hand: list[Array] = []
+        yield lambda: KnownDistance(lower, list(at_hand))
+        for number, (unseen, harmless) in kinds.items():
+            words = words_outside(subspace_of(harmless), known_words_of(unseen)) if self.k else known_words_of(unseen)
+            at_hand += [construction.as_errors(number, word[None])[0] for word in words]
+        search = search_if_it_fits(self._search_with_all_that_is_known, effort, checkpoint)
+        if search is None:
+            return
+        for part, bound in zip(search.parts, bounds, strict=True):
+            part.proof.add_bound(bound)
+
+        def read() -> KnownDistance:
+            lower, (part, word) = search.lower, search.lightest()
+            return KnownDistance(lower, list(construction.as_errors(list(kinds)[part], word[None])))
+
+        yield read
+        run_search(search, effort, checkpoint)
 
     @lazy
     def _key(self) -> tuple[object, ...]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
 from ..._algebra.description import Derivation, Description
-from ..._algebra.steps import Interleaving, Removal, Shortening, Step
+from ..._algebra.steps import Interleaving, Removal, Step
 from ..._decoders.base import description_of
-from ..base import Code, construction_of, known_distance_of
+from ..base import Code, construction_of, known_distance_in
 from .lines import parameters_text
 from .origin import KnownDistance, Origin
 
@@ -51,13 +51,9 @@ class ByStep(Origin[ParentCode]):
 
     def known_distance(self, code: Description) -> KnownDistance:
         """For a code over the field. The parent's words that survive the step are words of this code."""
-        parent, step = description_of(self.parent), self.step
-        known = known_distance_of(self.parent)
-        words = [parent.from_proxy(word) for word in known.words]
-        if isinstance(step, Shortening):
-            words = [word for word in words if not word[step.positions].any()]
-        derived = (step.forward(word[None])[0] for word in words)
-        return KnownDistance(Derivation(parent, step).floor(known.lower), [word for word in derived if word.any()])
+        derivation = Derivation(description_of(self.parent), self.step)
+        known = known_distance_in(self.parent)
+        return KnownDistance(derivation.floor(known.lower), derivation.surviving(known.words))
 
     def of_stage(self, stage: Callable[[Any], Any], description: Description) -> "ByStep[Any] | None":
         return ByStep(stage(self.parent), description.derivation.step) if description.derivation else None

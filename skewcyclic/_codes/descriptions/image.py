@@ -104,6 +104,10 @@ class Image(Structured):
         return self.n // self.parent.n
 
     @property
+    def gray(self) -> Gray:
+        return self.ell
+
+    @property
     def k(self) -> int:
         return self.parent.dimension
 

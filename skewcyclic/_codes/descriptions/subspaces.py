@@ -216,12 +216,13 @@ class ByRemainders(Structured):
         bytes_of_checks = self.redundancy * self.n * self.field.dtype.itemsize
         return super().has_large_matrix or bytes_of_checks > self.max_bytes
 
+    @property
+    def generator_word(self) -> Array:
+        """g as a codeword, unless this is the zero code."""
+        return widen(self._divisor.g, self.n).astype(self.field.dtype)
+
     def low_weight_word(self) -> Array:
-        return (
-            widen(self._divisor.g, self.n).astype(self.field.dtype)
-            if self.has_large_matrix
-            else super().low_weight_word()
-        )
+        return self.generator_word if self.has_large_matrix else super().low_weight_word()
 
     def _remainders(self) -> Array:
         """For each position, its power of x modulo g."""

@@ -25,7 +25,7 @@ SECONDS_BETWEEN_LOOKS = 0.05
 # A block that ends sooner than this has compiled nothing.
 _SECONDS_OF_COMPILING = 0.05
 # From this length of a code on, one call of NumPy on its matrices can take a good part of a second.
-_LONG_CODE = 2048
+_LONG_CODE = 1024
 
 
 class _Compiler:
@@ -148,3 +148,10 @@ def run_until(stop: Stop, work: Callable[[], T], length: int) -> tuple[T] | None
     """`result_in_time` for work on a code of this length. The work may call `stop.now()` and still go on."""
     deadline = copy.copy(stop)
     return in_second_thread(work, deadline) if length >= _LONG_CODE else result_in_time(work, deadline)
+
+
+def interruptible(work: Callable[[], T], length: int) -> T:
+    """The result of work on a code of this length, for which Ctrl-C need not wait."""
+    finished = run_until(Stop(), work, length)
+    assert finished is not None  # it has no deadline of its own
+    return finished[0]
