@@ -5,11 +5,13 @@ from typing import Generic
 import numpy as np
 
 from .._algebra.alphabets import Word
+from .._algebra.description import Description
 from .._algebra.rings.ring import ArrayLike
 from .._support import checks
 from .._support.alerts import warn
 from .._support.lazy import lazy
 from .._support.limits import LimitError
+from . import costs
 from .algebraic.bch import Bch
 from .algebraic.berlekamp_massey import BerlekampMasseyDecoder
 from .algebraic.generalized import GeneralizedReedSolomon
@@ -23,9 +25,10 @@ from .composite.stages import TwoStages
 from .composite.two_stage import TwoStageDecoder
 from .composite.with_tail import WithTail
 from .corrector import Corrector, ZeroCorrector
-from .distance_estimate import estimate_distance
+from .distance_estimate import estimate_distance, is_searched
 from .information_sets.decoder import InformationSetDecoder
 from .information_sets.searcher import Searcher
+from .information_sets.searches import least_cost
 from .tables.leaders import largest_radius
 from .tables.syndrome import SyndromeDecoder
 from .tables.table import SyndromeTable
@@ -73,6 +76,7 @@ class DecoderChoice(Generic[Word]):
     def _refusal(self) -> str:
         code = description_of(self._code)
         lower, upper = estimate_distance(code)
+        lower = max(lower, code.distance_proxy.distance_floor())
         d = lower if lower == upper else f"from {lower} to {upper}"
         fits = largest_radius(code, code.max_bytes)
         return (
@@ -102,8 +106,8 @@ class DecoderChoice(Generic[Word]):
             if shortfall := guarantee_of(decoder).shortfall():
                 warn(
                     f"{self._code!r} is decoded by {type(decoder).__name__} with {shortfall}. So its error rates may "
-                    "be higher than the code allows. To accept that, use code.decoder in place of the code. To try "
-                    "for t, which can take long, use InformationSetDecoder(code)."
+                    "be higher than the code allows. To accept that, use code.decoder in place of the code."
+                    + _advice_on_reaching_t(description_of(self._code), decoder.radius)
                 )
             self.accept_radius()
         return decoder
@@ -124,6 +128,13 @@ class DecoderChoice(Generic[Word]):
         if np.any(counts < 0):
             warn(f"Erasures were filled, but no errors were corrected. {self._outcome}")
         return (decoded, counts) if checks.flag(errors, "errors") else decoded
+
+
+def _advice_on_reaching_t(code: Description, radius: int) -> str:
+    """It names information sets only if they could correct one more error within their limit on work."""
+    if not is_searched(code) or least_cost(code, radius + 1) > costs.LONGEST_SEARCH:
+        return ""
+    return " To try for t, which can take long, use InformationSetDecoder(code)."
 
 
 def _is_useless(corrector: Corrector) -> bool:

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._codes.constructions.stored_distance import with_stored_distance
 
-from ..helpers import paper_code
+from ..helpers import paper_code, random_code
 
 RING_CODE = paper_code()
 IMAGE = RING_CODE.gray_image(2)
@@ -70,3 +71,12 @@ def test_words_in_a_row_are_to_be_reshaped():
     for code in paper_code(), paper_code().gray_image(2):
         with pytest.raises(ValueError, match=rf"5 in a row, reshape them to \(-1, {code.n}\)"):
             code.decode(np.zeros(5 * code.n, int))
+
+
+def test_information_sets_are_suggested_only_where_they_can_help():
+    F = sc.OrePolyRing(2)
+    dvb = sc.design_code(F, 32_400, 25, alpha="x^16 + x^5 + x^3 + x^2 + 1", shorten=True)
+    for code, is_suggested in (dvb, False), (with_stored_distance(random_code(3, 60, 128), 13, []), True):
+        with pytest.warns(UserWarning, match="t may be up to") as caught:
+            assert not code.decode(np.eye(1, code.n, dtype=int)[0]).any()
+        assert ("InformationSetDecoder" in str(caught[0].message)) == is_suggested
