@@ -1,5 +1,7 @@
 """Upper bounds on the distance of any code of a given length and size."""
 
+import bisect
+import functools
 from collections.abc import Iterator
 
 import galois
@@ -136,8 +138,13 @@ def griesmer_bound(q: int, n: int, k: int) -> int:
         6
     """
     q, n, k = _check(q, n, k)
-    steep = min(k, n.bit_length())  # the later terms are 1
-    return next(d for d in range(n, 0, -1) if sum(ceil_div(d, q**i) for i in range(steep)) + k - steep <= n)
+    return bisect.bisect_right(range(1, n + 1), n, key=functools.partial(griesmer_length, q, k))
+
+
+def griesmer_length(q: int, k: int, d: int) -> int:
+    """The least length of a linear code of this dimension and distance that Griesmer's bound allows."""
+    steep = min(k, d.bit_length())  # the later terms are 1
+    return int(sum(ceil_div(d, q**i) for i in range(steep))) + k - steep
 
 
 def quantum_singleton_bound(q: int, n: int, k: int) -> int:

@@ -17,7 +17,7 @@ from ..._codes.quasi_twisted import QuasiTwistedCode, code_in, generator_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.running.stopping import Stop
-from ..._weights.bounds import griesmer_bound
+from ..._weights.bounds import griesmer_bound, griesmer_length
 from ..contest import Contest
 from ..filters import among_text
 from ..finding import Finding
@@ -134,15 +134,17 @@ class IndexSearch(CodeSearch[Array]):
 
     def is_settled(self, dimension: int) -> bool:
         """Samples prove nothing, but Griesmer's bound may."""
-        return self.progress(dimension).d >= self._plan.highest_distance(dimension)
+        q = self._plan.census.ambient.field.order
+        return griesmer_length(q, dimension, self.progress(dimension).d + 1) > self._plan.length
 
     def cut_short(self) -> list[int]:
         return [dimension for dimension in super().cut_short() if not self.is_settled(dimension)]
 
     def sampled_in_vain(self) -> list[int]:
         """The user may have named no samples, and so may take it for a full search."""
-        without = (k for k in self._plan.floors if not self.progress(k).generators and not self.is_settled(k))
-        return sorted(set(without) - {*self.cut_short(), *self.without_finding()})
+        progresses = {k: self.progress(k) for k in self._plan.floors if str(k) in self._experiment.state}
+        all_tried = (k for k, done in progresses.items() if not done.generators and done.visited == self._plan.samples)
+        return sorted({k for k in all_tried if not self.is_settled(k)} - set(self.without_finding()))
 
     def _tasks(self, dimension: int) -> Iterator[Callable[[], Outcome[Array]]]:
         plan, experiment = self._plan, self._experiment

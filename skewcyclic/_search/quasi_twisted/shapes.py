@@ -101,14 +101,16 @@ class Shape:
         return matrix
 
 
-@functools.lru_cache(2048)
 def _fewest_summands(summands: tuple[int, ...], end: int) -> tuple[int | None, ...]:
     """For each total below `end`. A summand may come more than once."""
-    fewest: list[int | None] = [0]
+    ascending = np.array(sorted(summands), np.int64)
+    fewest = np.full(end, end)  # no total below `end` takes that many
+    fewest[0] = 0
     for total in range(1, end):
-        before = (fewest[total - summand] for summand in summands if summand <= total)
-        fewest.append(min((count + 1 for count in before if count is not None), default=None))
-    return tuple(fewest)
+        check_abandoned()
+        fitting = ascending[: ascending.searchsorted(total, "right")]
+        fewest[total] = fewest[total - fitting].min(initial=end - 1) + 1
+    return tuple(count if count < end else None for count in fewest.tolist())
 
 
 class ShapesOfModulus:
@@ -121,10 +123,11 @@ class ShapesOfModulus:
         numbering = self._census.numbering(modulus.n, "codes")
         # Those that a check polynomial can have.
         self.degrees = tuple(degree for degree in range(1, modulus.n + 1) if numbering.count(degree))
+        self._fewest_below = functools.cache(functools.partial(_fewest_summands, self.degrees))
 
     def fewest_generators(self, k: int) -> int | None:
         """The fewest degrees that add up to k. None if none do."""
-        return _fewest_summands(self.degrees, 2 ** k.bit_length())[k]
+        return self._fewest_below(2 ** k.bit_length())[k]
 
     def allow(self, k: int, index: int) -> bool:
         """Whether there is a code of this dimension and index."""
