@@ -11,6 +11,7 @@ import numpy as np
 from .._support import checks, draws
 from .._support.checks import Array, Seed
 from .._support.pickling import Defined
+from .._support.running.stopping import check_abandoned
 from . import symbols
 from .symbols import SameWords
 
@@ -165,6 +166,7 @@ class FixedErrorChannel(Channel):
         chosen = np.zeros(count * n, bool)
         starts = np.arange(count, dtype=np.int64) * n
         for last in range(n - self.errors, n):  # Floyd's sampling without replacement
+            check_abandoned()
             places = starts + rng.integers(last + 1, size=count)
             chosen[np.where(chosen[places], starts + last, places)] = True
         return symbols.changed(words, np.flatnonzero(chosen), rng)
@@ -280,6 +282,7 @@ class GilbertElliottChannel(Channel):
         wrong = np.empty((count, n), bool)
         bad = rng.random(count) < self._bad_share
         for position in range(n):
+            check_abandoned()
             wrong[:, position] = rng.random(count) < np.where(bad, self.error_bad, self.error_good)
             bad ^= rng.random(count) < np.where(bad, self.to_good, self.to_bad)
         return symbols.changed(words, np.flatnonzero(wrong), rng)

@@ -113,7 +113,8 @@ def complement(echelon: Echelon, field: Field) -> Array:
     others = echelon.others
     basis = np.zeros((len(others), echelon.rows.shape[1]), field.dtype)
     basis[np.arange(len(others)), others] = 1
-    basis[:, echelon.pivots] = field.negate(echelon.rows[:, others].T)
+    for part in slices(len(others), len(echelon.pivots), _ENTRIES_OF_A_PART):
+        basis[part, echelon.pivots] = field.negate(echelon.rows[:, others[part]].T)
     return basis
 
 

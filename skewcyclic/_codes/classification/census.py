@@ -15,6 +15,7 @@ from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
 from ..._support.running.parallel import progress
+from ..._support.running.stopping import check_abandoned
 from ..descriptions.canonical import Form
 from . import lifts
 from .divisors import divisors
@@ -135,6 +136,7 @@ class Census:
             for start in range(0, total, _FAMILIES_AT_ONCE):
                 chosen = numbering.unrank(dimension, range(start, min(start + _FAMILIES_AT_ONCE, total)))
                 for i in np.flatnonzero(self._shapes_allow(chosen)).tolist():
+                    check_abandoned()
                     if family := self.family(chosen.one(i)):
                         yield family
                 advance(len(chosen.alpha))

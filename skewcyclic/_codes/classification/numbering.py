@@ -14,6 +14,8 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.limits import LimitError, rounded
+from ..._support.running.parallel import slices
+from ..._support.running.stopping import check_abandoned
 from .families import Factors
 
 _MAX_EDGES = 3 * 10**6
@@ -151,6 +153,7 @@ def _paths_before(layer: _Layer, paths_after: Array) -> Array:
     paths = np.zeros((len(layer.starts) - 1, dimensions), object)
     sources = layer.sources
     for gain in np.unique(layer.gains[layer.gains < dimensions]):
+        check_abandoned()
         edges = np.flatnonzero(layer.gains == gain)
         onward = paths_after[layer.targets[edges], : dimensions - gain]
         np.add.at(paths[:, gain:], sources[edges], onward * layer.weights[edges, None])
@@ -191,11 +194,13 @@ class Numbering:
     def _layer(self, step: _Step, states: list[_State]) -> tuple[_Layer, list[_State]]:
         """The edges from these states, and the states that they reach."""
         reached: dict[_State, int] = {}
-        edges = [
-            (source, choice.shape, reached.setdefault(choice.state, len(reached)), choice.outer, choice.common)
-            for source, state in enumerate(states)
-            for choice in step.choices(state)
-        ]
+        edges = []
+        for source, state in enumerate(states):
+            check_abandoned()
+            edges += [
+                (source, choice.shape, reached.setdefault(choice.state, len(reached)), choice.outer, choice.common)
+                for choice in step.choices(state)
+            ]
         sources, chosen, targets, outers, commons = np.array(edges, np.int64).reshape(-1, 5).T
         shapes = self._factors.shapes
         Q = self._factors.residue_order(step.factor)
@@ -218,7 +223,10 @@ class Numbering:
         largest = self._paths[0].max()
         if largest >= 2**62:
             return
-        self._paths = [np.minimum(paths, largest).astype(np.int64) for paths in self._paths]
+        for index, paths in enumerate(self._paths):
+            self._paths[index] = np.empty(paths.shape, np.int64)
+            for part in slices(len(paths), paths.shape[1]):
+                self._paths[index][part] = np.minimum(paths[part], largest)
 
         def capped(numbers: Array) -> Array:
             return np.asarray(np.minimum(numbers, largest + 1), np.int64)
@@ -248,6 +256,7 @@ class Numbering:
             # Each goes on to the next edge as long as its rank is past all the paths through this one.
             moving = np.arange(len(ranks))
             while len(moving):
+                check_abandoned()
                 at = edges[moving]
                 left = dimensions_left[moving] - layer.gains[at]
                 onward = np.where(left >= 0, paths_after[layer.targets[at], np.maximum(left, 0)], 0)

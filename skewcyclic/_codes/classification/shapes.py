@@ -17,6 +17,7 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.lazy import lazy
+from ..._support.running.stopping import check_abandoned
 
 Shape: TypeAlias = tuple[int, ...]
 
@@ -75,6 +76,7 @@ class Shapes:
 
     def ways(self, outer: int, inner: int, Q: int) -> int:
         """The number of submodules of one shape in a module of another."""
+        check_abandoned()
         return _ways(self.shape(outer), self.shape(inner), Q)
 
 

@@ -26,6 +26,7 @@ from ..._algebra.rings.gray import gray_matrix
 from ..._codes.classification.families import Factors
 from ..._codes.classification.numbering import Chosen, Numbering
 from ..._support.checks import Array
+from ..._support.running.stopping import check_abandoned
 from ..space import SearchSpace
 
 # Any part of the group would be valid, so it is cut off at this size.
@@ -140,6 +141,7 @@ class FamilyClasses:
         left = np.arange(len(chosen.alpha))
         own = numbering.sort_keys(chosen.gamma, chosen.alpha)
         for permutation in self._others:
+            check_abandoned()
             mapped = numbering.sort_keys(chosen.gamma[left][:, permutation], chosen.alpha[left][:, permutation])
             differences = mapped - own[left]
             first_difference = differences[np.arange(len(left)), (differences != 0).argmax(axis=1)]

@@ -5,7 +5,11 @@ from ..._kernels.distance import canteaut_chabaud
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import aligned_zeros, pad_rows
 from ..._support.checks import Array
+from ..._support.running.parallel import slices
 from ..subcodes import SubcodeChecks
+
+# The rounds of one call of the kernel go over this many entries, so that Ctrl-C gets in.
+_ENTRIES_IN_A_CALL = 2**24
 
 
 class CanteautChabaud:
@@ -27,7 +31,11 @@ class CanteautChabaud:
         pivoting = canteaut_chabaud.PivotingScratch(
             matrix, room_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype)
         )
-        plan = canteaut_chabaud.Rounds(self.rounds, rounds, self._tries_pairs)
-        weight = canteaut_chabaud.search(self._code.field.kernel, pivoting, self._wanted, plan, upper, enough)
+        first, weight = self.rounds, upper
+        for part in slices(rounds, matrix.size, _ENTRIES_IN_A_CALL):
+            plan = canteaut_chabaud.Rounds(first + part.start, part.stop - part.start, self._tries_pairs)
+            weight = canteaut_chabaud.search(self._code.field.kernel, pivoting, self._wanted, plan, weight, enough)
+            if weight <= enough:
+                break
         self.rounds += rounds
         return pivoting.word[0, : self._code.n] if weight < upper else None
