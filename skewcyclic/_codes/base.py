@@ -22,6 +22,7 @@ from .._support.files import PathLike
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.pickling import Defined
+from .._support.running.experiment import stop_of_setup
 from .._support.running.parallel import slices, worker_count
 from .._support.running.stopping import Stop, interruptible
 from .._weights.distance import DistanceSearch
@@ -587,7 +588,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             readings = self._bound_distance(effort, checkpoint)
         else:
             readings = self._bound_distance_outside(subcode, effort, checkpoint)
-        lower, words = known_in_time(readings, effort.stop, code.field, code.width)
+        lower, words = known_in_time(readings, stop_of_setup(effort.stop, timeout, checkpoint), code.field, code.width)
         if not words:
             return DistanceBounds(lower, self.n + 1, None)
         weights = [int(np.count_nonzero(word.reshape(self.n, -1).any(axis=1))) for word in words]

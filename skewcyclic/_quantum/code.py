@@ -36,6 +36,7 @@ from .._support.integers import ceil_div
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.pickling import Defined
+from .._support.running.experiment import stop_of_setup
 from .._support.running.parallel import worker_count
 from .._support.running.stopping import Stop, interruptible
 from .._weights.effort import Effort
@@ -349,7 +350,8 @@ class QuantumCode(Defined):
         """
         effort = Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor)
         readings = self._bound_distance(effort, checkpoint)
-        lower, errors = known_in_time(readings, effort.stop, self._construction.field, self.n * self._construction.unit)
+        stop = stop_of_setup(effort.stop, timeout, checkpoint)
+        lower, errors = known_in_time(readings, stop, self._construction.field, self.n * self._construction.unit)
         if not errors:
             return DistanceBounds(lower, self.n + 1, None)
         weights = [int(np.count_nonzero(error.reshape(2, -1).any(axis=0))) for error in errors]

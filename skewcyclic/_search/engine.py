@@ -24,7 +24,8 @@ from .._support.alerts import warn
 from .._support.checks import Seed
 from .._support.files import PathLike
 from .._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
-from .._support.running.experiment import Experiment
+from .._support.running.experiment import Experiment, stop_of_setup
+from .._support.running.stopping import Stop, run_until
 from .._weights.costs import WORDS_PER_SECOND
 from .candidates.evaluation import best_in_batch
 from .filters import among_text
@@ -181,7 +182,7 @@ def search(
         dimension: One or several. None means all.
         free: True for free codes only, False for the others, None for both.
         self_orthogonal: This and the next three filter the code itself, not its image, as in `count_codes`. With True,
-            the families that pass are listed first, and `timeout` starts after that.
+            the families that pass are listed first.
         self_dual: Codes that equal their dual.
         lcd: Codes that meet their dual in zero.
         dual_containing: Codes that contain their dual.
@@ -189,7 +190,7 @@ def search(
         min_distance: Look only for distances of at least this, which is faster. It may be a dict by dimension.
         samples: A dimension with more codes than this is sampled that often. With None, one with more than
             10^8 codes is sampled until `timeout`.
-        timeout: Stop after this many seconds.
+        timeout: Stop after this many seconds, in which counting the codes is included.
         seed: For the samples.
         max_words: A code whose distance takes more work is passed over, and then no finding below it is
             `exhaustive`. None means 10^12 words, or less for a short `timeout`.
@@ -214,6 +215,7 @@ def search(
         >>> sc.search(sc.OrePolyRing(3), 20, dimension=5, index=4, seed=1)[5].parameters
         (20, 5, 12)
     """
+    stop = Stop(timeout)
     length = n if index is None else _length_of_block(S, n, index)
     census = read_census(
         S,
@@ -233,22 +235,29 @@ def search(
     size = census.width * space.length * blocks**2
     check_bytes("The generator matrix of a candidate", size, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
     floors = _floors(census.width * blocks, dimension, min_distance)
-    means = timeout, workers, executor, checkpoint
-    running: CodeSearch[Any]
-    if index is None:
+    means = stop, workers, executor, checkpoint
+
+    def cyclic_search() -> CodeSearch[Any]:
         plan = SearchPlan(space, floors, samples)
         if plan.sampled and samples is None and timeout is None:
             raise _endless(plan)
-        if not plan.sampled:
-            checks.generator(seed)  # a wrong seed is an error even where none is needed
-            seed = 0
-        running = CyclicSearch(S, plan, Experiment("search", plan.identity, seed, *means))
-    else:
-        if samples is None and timeout is None:
-            samples = DEFAULT_SAMPLES
-        index_plan = IndexPlan(census, blocks, floors, samples, space.max_words)
-        running = IndexSearch(index_plan, Experiment("search", index_plan.identity, seed, *means))
-    return _results(running)
+        return CyclicSearch(S, plan, Experiment("search", plan.identity, seed if plan.sampled else 0, *means))
+
+    def index_search() -> CodeSearch[Any]:
+        count = DEFAULT_SAMPLES if samples is None and timeout is None else samples
+        plan = IndexPlan(census, blocks, floors, count, space.max_words)
+        return IndexSearch(plan, Experiment("search", plan.identity, seed, *means))
+
+    checks.generator(seed)  # a wrong seed is an error even where none is needed
+    make_search = cyclic_search if index is None else index_search
+    planned = run_until(stop_of_setup(stop, timeout, checkpoint), make_search, space.length * blocks)
+    if planned is None:
+        warn(
+            "The timeout ended the search while it was still counting the codes, so it has tried none, and has read no "
+            "checkpoint. Raise 'timeout', or ask for fewer dimensions."
+        )
+        return SearchResults()
+    return _results(planned[0])
 
 
 def _results(running: CodeSearch[Any]) -> SearchResults[Any]:

@@ -54,7 +54,8 @@ class CodeSearch(abc.ABC, Generic[Best]):
         # The easy dimensions at both ends go first, and all take turns, so that a timeout leaves something for each.
         dimensions = sorted(self._plan.floors, key=lambda k: min(k, self._plan.length - k))
         with progress("Search", self._visits_left(), "codes") as advance:
-            self._experiment.run(take_turns(map(self._tasks, dimensions)), functools.partial(self._fold, advance))
+            tasks = take_turns(map(self._tasks, dimensions))
+            self._experiment.run(tasks, functools.partial(self._fold, advance), self._plan.length)
         findings = [self._finding(k) for k in self._plan.floors if self.progress(k).generators]
         return SearchResults(findings, interrupted=self._experiment.interrupted)
 
@@ -70,7 +71,7 @@ class CodeSearch(abc.ABC, Generic[Best]):
 
     def without_finding(self) -> list[int]:
         """The dimensions in which every code that may exceed the floor was passed over."""
-        progresses = {dimension: self.progress(dimension) for dimension in self._plan.floors}
+        progresses = {k: self.progress(k) for k in self._plan.floors if str(k) in self._experiment.state}
         return [dimension for dimension, done in progresses.items() if not done.generators and done.unsettled > done.d]
 
     def cut_short(self) -> list[int]:

@@ -15,12 +15,16 @@ from .._support import checks
 from .._support.checks import Array, Seed
 from .._support.files import PathLike
 from .._support.pickling import Defined
-from .engine import simulate
+from .._support.running.experiment import stop_of_setup
+from .._support.running.stopping import Stop, run_until
+from .engine import longest_code, simulate, warn_of_no_time_for_decoders
 from .exact import Probability, mean_over_weights
 from .link import Link
 from .reporting.results import Results
 
 _DEFAULT_WEIGHTS = 40
+# What is left of a timeout stays above 0, which means that a checkpoint is opened however long that takes.
+_LEAST_TIMEOUT = 1e-9
 
 
 @dataclass(frozen=True)
@@ -157,10 +161,18 @@ def sample_by_weight(
         >>> low < sc.exact_fer(code, 1e-7) <= high < 3e-18
         True
     """
-    n = Link(decoder).code.n
-    radius = _guaranteed_radius(decoder)
+    stop = Stop(timeout)
+
+    def limits_of_decoder() -> tuple[int, int, int]:
+        return Link(decoder).code.n, _guaranteed_radius(decoder), _most_corrected(decoder)
+
+    limits = run_until(stop_of_setup(stop, timeout, checkpoint), limits_of_decoder, longest_code(decoder))
+    if limits is None:
+        warn_of_no_time_for_decoders()
+        return WeightProfile(getattr(decoder, "code", decoder).n, 0, Results([]))
+    ((n, radius, most_corrected),) = limits
     if max_weight is None:
-        top = min(n, max(radius, _most_corrected(decoder)) + _DEFAULT_WEIGHTS)
+        top = min(n, max(radius, most_corrected) + _DEFAULT_WEIGHTS)
     else:
         top = checks.integer(max_weight, "max_weight", radius + 1, n)
     results = simulate(
@@ -168,7 +180,7 @@ def sample_by_weight(
         [FixedErrorChannel(weight) for weight in range(radius + 1, top + 1)],
         max_frames=max_frames,
         target_errors=target_errors,
-        timeout=timeout,
+        timeout=timeout and max(_LEAST_TIMEOUT, stop.seconds_left),
         seed=seed,
         workers=workers,
         executor=executor,

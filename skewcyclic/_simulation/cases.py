@@ -35,7 +35,7 @@ class Case(NamedTuple):
 
 
 class Done(NamedTuple):
-    """How far one case is. The batch that `max_frames` cut short is apart, so that a longer run can redo it."""
+    """How far one case is. A batch that `max_frames` or a timeout cut short is apart, so that a later run redoes it."""
 
     batches: int
     whole: Counts

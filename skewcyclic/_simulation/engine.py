@@ -9,12 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._channels.discrete import AnyChannel
+from .._codes.base import Code
 from .._support import checks
+from .._support.alerts import warn
 from .._support.checks import Seed
 from .._support.files import PathLike
-from .._support.running.experiment import Experiment
+from .._support.running.experiment import Experiment, stop_of_setup
 from .._support.running.parallel import progress, take_turns
-from .._support.running.stopping import Stop
+from .._support.running.stopping import Stop, run_until
 from . import fairness
 from .cases import Case, Done, cases_of, identity_of, setups_of
 from .checkpoints import growth, resuming
@@ -28,6 +30,7 @@ from .reporting.results import Results
 # depend on that, so a change needs a new checkpoint format.
 _FIRST_BATCH = 128
 _MOST_GROWTHS = 64
+_NOT_CHOSEN = "no time to check the decoder"
 
 
 class _Outcome(NamedTuple):
@@ -48,7 +51,7 @@ def _send_batch(
     if any(stops):
         return _Outcome(case, None)
     start = time.perf_counter()
-    counts, lacks_soft_values = link.transmit(channel, frames, np.random.default_rng(seed))
+    counts, lacks_soft_values = link.transmit(channel, frames, np.random.default_rng(seed), stops[0])
     return _Outcome(case, counts, time.perf_counter() - start, lacks_soft_values)
 
 
@@ -71,10 +74,16 @@ class _Simulation:
                 raise experiment.refusal(f"{name} is {stored} there and {new} here, and it can only be raised")
         experiment.state["limits"] = limits
 
-    def run(self) -> Results:
-        # These come before the run, so that Ctrl-C returns at once, and no object of the user's has changed yet.
-        notes = [case.link.note for case in self._cases]
-        setups = setups_of(self._cases)
+    def stored_results(self, setups: list[str]) -> Results:
+        """The counts of the checkpoint or none, for a call that had no time to choose its decoders."""
+        decoders = self._experiment.state.get("decoders", {})
+        points = (
+            self._point(index, setup, decoders.get(case.label, ""), _NOT_CHOSEN)
+            for index, (case, setup) in enumerate(zip(self._cases, setups, strict=True))
+        )
+        return Results(points)
+
+    def run(self, setups: list[str], length: int) -> Results:
         indices = range(len(self._cases))
         for index, case in enumerate(self._cases):
             was_hard = [case.label, case.channel_text] in self._experiment.state.get(fairness.NO_SOFT_VALUES, [])
@@ -84,8 +93,12 @@ class _Simulation:
         tasks = take_turns(map(self._tasks, indices))
         with progress("Simulation", len(indices), "points", status=self._status) as advance:
             advance(sum(map(self._is_finished, indices)))
-            self._experiment.run(tasks, functools.partial(self._fold, advance))
-        return Results(map(self._point, indices, notes, setups), self._experiment.interrupted)
+            self._experiment.run(tasks, functools.partial(self._fold, advance), length)
+        points = (
+            self._point(index, setup, case.link.decoder_summary, case.link.note)
+            for index, (case, setup) in enumerate(zip(self._cases, setups, strict=True))
+        )
+        return Results(points, self._experiment.interrupted)
 
     def _note_no_soft_values(self, index: int) -> None:
         """It warns once for each decoder."""
@@ -143,21 +156,23 @@ class _Simulation:
             self._note_no_soft_values(index)
         if self._is_finished(index):
             return
-        if counts is None:  # the time is up where it ran, and no later batch may count before this one
-            self._experiment.stop.now()
+        if counts is None or counts.frames == 0:
+            self._experiment.stop.now()  # the time is up where it ran, and no later batch may count before this one
             return
         done = self._done(index)
         if counts.frames == self._size(index, done.batches):
             done = Done(done.batches + 1, done.whole.plus(counts), Counts())
         else:
-            done = done._replace(cut=counts)
+            done = done._replace(cut=max(counts, done.cut, key=lambda cut: cut.frames))
+            if done.counts.frames < self._max_frames:  # the timeout cut it short, so no later batch may count
+                self._experiment.stop.now()
         self._experiment.state[str(index)] = done
         self._forecast.add_batch(index, counts.frames, seconds)
         if self._is_finished(index):
             self._has_enough[index].now()
         advance(int(self._is_finished(index)))
 
-    def _point(self, index: int, note: str, setup: str) -> Point:
+    def _point(self, index: int, setup: str, decoder: str, note: str) -> Point:
         case = self._cases[index]
         counts = self._done(index).counts
         bits = case.link.message_bits
@@ -171,7 +186,7 @@ class _Simulation:
             counts.failures,
             counts.miscorrections,
             counts.symbol_errors,
-            decoder=case.link.decoder_summary,
+            decoder=decoder,
             decoder_note=fairness.NO_SOFT_VALUES if index in self._without_soft_values else note,
             bit_errors=counts.bit_errors if bits else None,
             message_bits=bits,
@@ -191,6 +206,21 @@ def _links(codes: Any) -> dict[str, Link]:
         label = f"{link.label} ({len(links) + 1})" if link.label in links else link.label
         links[label] = link
     return links
+
+
+def longest_code(codes: Any) -> int:
+    """The greatest length among those of a user's codes and decoders that are ours."""
+    if isinstance(codes, Mapping):
+        codes = list(codes.values())
+    of_each = (getattr(subject, "code", subject) for subject in (codes if isinstance(codes, list | tuple) else [codes]))
+    return max((code.n for code in of_each if isinstance(code, Code)), default=0)
+
+
+def warn_of_no_time_for_decoders() -> None:
+    warn(
+        "The timeout ended the simulation while it was still choosing or building a decoder, so it has sent no frame. "
+        "Raise 'timeout', or call code.decoder.prepare() first."
+    )
 
 
 def _channels(given: Any) -> list[AnyChannel]:
@@ -225,7 +255,8 @@ def simulate(
         channels: A channel, or several.
         max_frames: The most frames for one code and channel.
         target_errors: A point ends with the batch that brings it to this many frame errors. None runs every frame.
-        timeout: Stop the whole run after this many seconds.
+        timeout: Stop the whole run after this many seconds, in which choosing decoders and building their tables are
+            included. `code.decoder.prepare()` does those beforehand.
         seed: For the messages and the noise.
         workers: The number of threads, or of an executor's workers. None means every core here.
         executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
@@ -246,27 +277,50 @@ def simulate(
         >>> point.frames, point.frame_errors, round(point.fer_interval[1], 4)
         (1000, 0, 0.0037)
     """
-    links = _links(codes)
-    channels = _channels(channels)
-    if not links or not channels:
-        raise ValueError("Arguments 'codes' and 'channels' must each hold at least one.")
+    stop = Stop(timeout)
     max_frames = checks.count(max_frames, "max_frames")
     if target_errors is not None:
         target_errors = checks.count(target_errors, "target_errors")
+    length, setup_stop = longest_code(codes), stop_of_setup(stop, timeout, checkpoint)
+
+    def identify() -> tuple[dict[str, Link], list[AnyChannel], dict[str, Any], list[Case], list[str]]:
+        """The setups come before the run, in which an object of the user's may change."""
+        links, listed = _links(codes), _channels(channels)
+        identity = identity_of(links, listed)
+        cases = cases_of(links, listed, identity)
+        return links, listed, identity, cases, setups_of(cases)
+
+    if (identified := run_until(setup_stop, identify, length)) is None:
+        warn("The timeout ended the simulation while it was still reading its codes, so it has no points. Raise it.")
+        return Results([])
+    ((links, channels, identity, cases, setups),) = identified
+    if not cases:
+        raise ValueError("Arguments 'codes' and 'channels' must each hold at least one.")
     fairness.check_alphabets(links, channels)
     fairness.check_labels(links, channels)
-    identity = identity_of(links, channels)
-    experiment = Experiment("simulation", identity, seed, timeout, workers, executor, checkpoint, growth.is_part)
-    cases = cases_of(links, channels, identity)
+    experiment = Experiment("simulation", identity, seed, stop, workers, executor, checkpoint, growth.is_part)
     simulation = _Simulation(cases, max_frames, target_errors, experiment)
     if checkpoint is not None:
         growth.move_counts(experiment, identity)
         resuming.check_fingerprints(experiment, resuming.users_objects(links, channels))
-        resuming.set_aside_stale_counts(experiment, cases)
+
+    def choose_decoders() -> dict[int, str]:
+        for link in links.values():
+            link.choose_decoder()
+        return resuming.stale_points(experiment, cases)
+
+    def build_tables() -> None:
+        for link in links.values():
+            link.prepare()
+
+    if (chosen := run_until(setup_stop, choose_decoders, length)) is None:
+        warn_of_no_time_for_decoders()
+        return simulation.stored_results(setups)
+    if checkpoint is not None:
+        resuming.set_aside_stale_counts(experiment, cases, chosen[0])
         resuming.keep_cut_batches(experiment, cases)
     for link in links.values():
         link.warn_of_shortfall()
-    if executor is None and not experiment.stop:
-        for link in links.values():  # here, where Ctrl-C reaches it
-            link.prepare()
-    return simulation.run()
+    if executor is None and not stop and run_until(stop, build_tables, length) is None:
+        warn_of_no_time_for_decoders()
+    return simulation.run(setups, length)

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._channels import symbols
 from .._channels.symbols import SameWords, Words
-from .._decoders.soft.values import scale_into_range, values_at
+from .._decoders.soft.values import Pieces, scale_into_range, values_at
 from .._support import checks
 from .._support.checks import Array
 from .._support.running.parallel import slices
@@ -55,9 +55,10 @@ class Received(NamedTuple):
     tables: Array | None = None
 
     def part(self, frames: slice) -> "Received":
-        options = {name: mask[frames] for name, mask in self.options.items()}
+        options = {name: mask[frames] if np.ndim(mask) > 1 else mask for name, mask in self.options.items()}
         tables = None if self.tables is None else self.tables[frames]
-        return Received(self.values[frames], options, self.lacks_soft_values, tables)
+        values = Pieces(self.values.tables[frames]) if isinstance(self.values, Pieces) else self.values[frames]
+        return Received(values, options, self.lacks_soft_values, tables)
 
 
 def as_decoder_takes_it(output: Any, sent_words: SameWords, q: int, wants_soft: bool) -> Received:

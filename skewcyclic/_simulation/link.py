@@ -2,7 +2,10 @@
 
 import contextlib
 import dataclasses
+import functools
+import math
 import threading
+import time
 import uuid
 from typing import Any, cast
 
@@ -26,6 +29,8 @@ from .._decoders.soft.ordered_statistics import OrderedStatisticsDecoder, patter
 from .._decoders.soft.values import Pieces
 from .._support import checks, draws
 from .._support.integers import is_power_of_2
+from .._support.lazy import lazy
+from .._support.running.stopping import Abandoned, Stop
 from . import frames
 from .checkpoints.naming import description, digest, kind_name
 
@@ -37,6 +42,9 @@ _BATCH_AT_EFFORT_1 = 512
 _BATCH_TRIAL_SYMBOLS = 2**24  # those of all the words that Chase decoding tries
 _FOREIGN_BATCH = 1024  # for a decoder of unknown speed; galois takes about a second for this many words
 
+# Before a deadline, one call of a decoder should take this long. Its frames grow by this factor at most.
+_SECONDS_OF_A_PART = 0.1
+_GROWTH_OF_A_PART = 8
 # The links that a worker process keeps, with their tables.
 _KEPT_LINKS = 32
 
@@ -80,6 +88,8 @@ class Link:
         self._token = token or uuid.uuid4().hex  # its copies in other processes share it
         self._lock = threading.Lock()
         self._is_prepared = False
+        # For `_decode_in_time`, which learns how fast the decoder is. Ours would build other tables for a single word.
+        self._frames_at_once = self._fewest_frames = 2 if self.native else 1
 
     @property
     def message_bits(self) -> int | None:
@@ -102,7 +112,7 @@ class Link:
             return choice.decoder() if choice.exists else None
         return self.decoder if isinstance(self.decoder, HardDecoder) else None
 
-    @property
+    @lazy
     def decoder_summary(self) -> str:
         """The decoder that runs."""
         ours = self.hard_decoder or self.decoder
@@ -116,12 +126,16 @@ class Link:
             return f"galois.{type(ours).__name__}, designed distance {ours.d}"
         return description(ours)
 
-    @property
+    @lazy
     def note(self) -> str:
         """What a reader of the results must know of the decoder."""
         if decoder := self.hard_decoder:
             return guarantee_of(decoder).shortfall()
         return "corrects no errors" if isinstance(self.decoder, Code) else ""
+
+    def choose_decoder(self) -> None:
+        """Work out what results say of the decoder. For a code, that can take a search for its distance."""
+        _ = self.decoder_summary, self.note
 
     def warn_of_shortfall(self) -> None:
         if isinstance(self.decoder, Code) and self.hard_decoder:
@@ -182,8 +196,13 @@ class Link:
             channel = dataclasses.replace(cast(PSKChannel, channel), soft=False)  # the same decisions, with less work
         return channel.for_rate(self.rate) if hasattr(channel, "for_rate") else channel
 
-    def transmit(self, channel: AnyChannel, count: int, rng: np.random.Generator) -> tuple[frames.Counts, bool]:
-        """Send `count` random messages and decode them. It returns the counts, and whether soft values were lacking."""
+    def transmit(
+        self, channel: AnyChannel, count: int, rng: np.random.Generator, stop: Stop
+    ) -> tuple[frames.Counts, bool]:
+        """Send `count` random messages and decode them. It returns the counts, and whether soft values were lacking.
+
+        At `stop` the counts are those of the first frames alone.
+        """
         self.prepare()
         # Foreign code is likely to compute with galois, which is not thread-safe.
         is_all_ours = self.native and _has_our_class(channel)
@@ -195,8 +214,23 @@ class Link:
                 received = frames.Received(Pieces(tables), {}, tables=tables)
             else:
                 received = frames.as_decoder_takes_it(self._send(channel, words, rng), words, self.order, self.soft)
-            counts = frames.decode_and_count(self.decoder, self.code.encode, sent, received, self.label)
-            return counts, received.lacks_soft_values
+            return self._decode_in_time(sent, received, stop), received.lacks_soft_values
+
+    def _decode_in_time(self, sent: Words, received: frames.Received, stop: Stop) -> frames.Counts:
+        """With a deadline, a slow decoder gets a few frames at a time, since a user's cannot be ended within a call."""
+        decode = functools.partial(frames.decode_and_count, self.decoder, self.code.encode, label=self.label)
+        if stop.seconds_left == math.inf:
+            return decode(sent, received)
+        total = frames.Counts()
+        with contextlib.suppress(Abandoned):  # what was counted before is still good
+            while total.frames < len(sent) and not stop:
+                part, start = slice(total.frames, total.frames + self._frames_at_once), time.perf_counter()
+                counts = decode(sent[part], received.part(part))
+                frames_in_a_second = counts.frames / max(time.perf_counter() - start, 1e-9)
+                most = _GROWTH_OF_A_PART * self._frames_at_once
+                self._frames_at_once = max(self._fewest_frames, min(int(frames_in_a_second * _SECONDS_OF_A_PART), most))
+                total = total.plus(counts)
+        return total
 
     def _send(self, channel: AnyChannel, words: Words, rng: np.random.Generator) -> object:
         """Where hard decisions are those of a symmetric channel, it draws only the errors and no Gaussian noise."""

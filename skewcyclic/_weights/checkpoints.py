@@ -18,6 +18,7 @@ from .._algebra.fields import linalg
 from .._support.arrays import digest
 from .._support.files import PathLike
 from .._support.running.experiment import Experiment
+from .._support.running.stopping import Stop
 from . import structure
 from .brouwer_zimmermann.collision_costs import Block, CollisionSearch
 from .brouwer_zimmermann.enumeration import Enumeration
@@ -160,7 +161,7 @@ def run_with_checkpoint(search: DistanceSearch, effort: Effort, checkpoint: Path
     with search.turn(effort.stop) as has_turn:
         if not has_turn:
             return
-        experiment = Experiment("distance", _identity(code), 0, None, effort.workers, effort.executor, checkpoint)
+        experiment = Experiment("distance", _identity(code), 0, Stop(), effort.workers, effort.executor, checkpoint)
         # A distance that was only taken from the store must not wipe out the work on a proof.
         has_own_word = code.k > 0 and not structure.is_reed_solomon(code)
         if experiment.state and has_own_word and (code.rests_on_stored_distance or not search.proof.is_done(0)):
@@ -206,7 +207,7 @@ def run_parts_with_checkpoint(search: LeastWeight, effort: Effort, checkpoint: P
         if not has_turn:
             return
         identity = {name: _identity_of_part(part) for name, part in parts.items()}
-        experiment = Experiment("distance", identity, 0, None, effort.workers, effort.executor, checkpoint)
+        experiment = Experiment("distance", identity, 0, Stop(), effort.workers, effort.executor, checkpoint)
         if experiment.state:
             # The levels of one part are done only up to the lightest word of all, so that must be known first.
             for name, part in parts.items():

@@ -58,29 +58,33 @@ def check_fingerprints(experiment: Experiment, objects: dict[str, Any]) -> None:
     experiment.state["contents"] = fingerprints
 
 
-def set_aside_stale_counts(experiment: Experiment, cases: list[Case]) -> None:
-    """Let each point start again whose counts may come from another decoder, or another object."""
+def stale_points(experiment: Experiment, cases: list[Case]) -> dict[int, str]:
+    """The cases whose stored counts may come from another decoder or another object, each with the reason."""
     state = experiment.state
-    lines = []
     judge_of_format_1 = format_1.Judge()
+    reasons = {}
     for index, case in enumerate(cases):
         if str(index) not in state:
             continue
         if experiment.stored_format == 1:
-            reason = judge_of_format_1.reason_to_redo(case)
+            if reason := judge_of_format_1.reason_to_redo(case):
+                reasons[index] = reason
         elif (ran := state["decoders"][case.label]) != case.link.decoder_summary:
-            reason = f"it ran with {ran}, and now it is {case.link.decoder_summary}"
-        else:
-            reason = None
-        if reason:
-            counts = Done.in_state(state, index).counts
-            del state[str(index)]
-            record = {"label": case.label, "channel": case.channel_text, "reason": reason, **counts._asdict()}
-            state.setdefault("set aside", []).append(record)
-            errors = counts.frame_errors
-            lines.append(
-                f"{case.label} on {case.channel_text}, {errors:,} errors in {counts.frames:,} frames: {reason}"
-            )
+            reasons[index] = f"it ran with {ran}, and now it is {case.link.decoder_summary}"
+    return reasons
+
+
+def set_aside_stale_counts(experiment: Experiment, cases: list[Case], reasons: dict[int, str]) -> None:
+    """Let each of the `stale_points` start again."""
+    state = experiment.state
+    lines = []
+    for index, reason in reasons.items():
+        case, counts = cases[index], Done.in_state(state, index).counts
+        del state[str(index)]
+        record = {"label": case.label, "channel": case.channel_text, "reason": reason, **counts._asdict()}
+        state.setdefault("set aside", []).append(record)
+        errors = counts.frame_errors
+        lines.append(f"{case.label} on {case.channel_text}, {errors:,} errors in {counts.frames:,} frames: {reason}")
     state["decoders"] = {case.label: case.link.decoder_summary for case in cases}
     if lines:
         warn(

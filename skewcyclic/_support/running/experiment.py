@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from .. import checks, files
 from ..alerts import warn
 from .parallel import check_executor, in_order, worker_count
-from .stopping import Stop
+from .stopping import Stop, result_in_time
 
 T = TypeVar("T")
 
@@ -35,12 +35,19 @@ def checksum(state: Any) -> int:
     return zlib.crc32(json.dumps(state, sort_keys=True).encode())
 
 
+def stop_of_setup(stop: Stop, timeout: float | None, checkpoint: files.PathLike | None) -> Stop:
+    """The deadline for setting up. There is none for a call that only opens a checkpoint, by a timeout of 0."""
+    only_opens = timeout == 0 and checkpoint is not None and files.as_path(checkpoint, "checkpoint").exists()
+    return Stop() if only_opens else stop
+
+
 class Experiment:
     """Ordered batches of work, whose results are folded into a state that a checkpoint keeps.
 
     Args:
         identity: Everything but the seed that the results depend on, as JSON values.
         seed: The user's. With None, a resumed run takes the one that is stored.
+        stop: The deadline of the whole call, whose setting up counts too.
         is_part: Whether a stored identity that differs is a part of this one, so that its checkpoint can go on.
 
     Attributes:
@@ -55,14 +62,14 @@ class Experiment:
         kind: str,
         identity: dict[str, Any],
         seed: checks.Seed,
-        timeout: float | None,
+        stop: Stop,
         workers: int | None,
         executor: Executor | None,
         checkpoint: files.PathLike | None,
         is_part: Callable[[Any, Any], bool] = lambda stored, identity: False,
     ) -> None:
         check_executor(executor)
-        self.stop = Stop(timeout)
+        self.stop = stop
         self.entropy = checks.entropy(seed)
         self.interrupted = False
         self.state: dict[str, Any] = {}
@@ -135,16 +142,24 @@ class Experiment:
             warn(f"The checkpoint cannot be saved: {failure}. The run goes on, and keeps trying.")
         self._next_save = time.monotonic() + (_SAVE_AFTER_FAILURE if failure else _SAVE_EVERY)
 
-    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object]) -> None:
-        """Fold the results in the order of the tasks until they end, the time is up or Ctrl-C comes."""
+    def run(self, tasks: Iterable[Callable[[], T]], fold: Callable[[T], object], length: int) -> None:
+        """Fold the results in the order of the tasks until they end, the time is up or Ctrl-C comes.
+
+        Args:
+            length: That of the longest code in the tasks.
+        """
+
+        def fold_all() -> None:
+            with contextlib.closing(in_order(tasks, self._workers, self._executor, self.stop, length)) as results:
+                for result in results:
+                    fold(result)
+                    if self.stop:
+                        break
+                    self.save_if_due()
+
         with self.saving():
             try:
-                with contextlib.closing(in_order(tasks, self._workers, self._executor, self.stop)) as results:
-                    for result in results:
-                        fold(result)
-                        if self.stop:
-                            break
-                        self.save_if_due()
+                result_in_time(fold_all, self.stop)  # making a task can take long too
             except KeyboardInterrupt:
                 self.interrupted = True
         if self.interrupted:

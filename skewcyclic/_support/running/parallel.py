@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 
 from .. import checks
 from .interrupts import ctrl_c_held_back
-from .stopping import SECONDS_BETWEEN_LOOKS, SECONDS_TO_WAIT, Stop, check_abandoned, result_in_time
+from .stopping import SECONDS_BETWEEN_LOOKS, SECONDS_TO_WAIT, Stop, check_abandoned, result_in_time, run_until
 
 T = TypeVar("T")
 
@@ -68,6 +68,7 @@ def in_order(
     workers: int,
     executor: Executor | None = None,
     stop: Stop | None = None,
+    length: int = 0,
 ) -> Generator[T, None, None]:
     """Run `tasks` and yield their results in the order of the tasks, whoever finishes first.
 
@@ -77,12 +78,16 @@ def in_order(
 
     Once `stop` is overdue, the tasks are abandoned and the results end early. `stop` is then true, also if it was
     only the clock of another host that said so.
+
+    Args:
+        length: That of the longest code in the tasks, as in `run_until`. It matters only before a deadline.
     """
     stop = Stop() if stop is None else stop
     deadline, abandoned = copy.copy(stop), Stop()
     if executor is None and workers == 1:
+        length = length if stop.seconds_left < math.inf else 0
         for task in tasks:
-            if (finished := _run_until((deadline,), "", task)) is None:
+            if (finished := run_until(deadline, functools.partial(_run, "", task), length)) is None:
                 return
             yield finished[0]
         return

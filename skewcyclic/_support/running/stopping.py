@@ -24,8 +24,10 @@ SECONDS_TO_WAIT = 0.2
 SECONDS_BETWEEN_LOOKS = 0.05
 # A block that ends sooner than this has compiled nothing.
 _SECONDS_OF_COMPILING = 0.05
-# From this length of a code on, one call of NumPy on its matrices can take a good part of a second.
-_LONG_CODE = 1024
+# From this length of a code on, one call of NumPy or of a kernel can take a good part of a second.
+_LONG_CODE = 256
+# After Ctrl-C, the work on such a code gets this long to end, and to save its checkpoint.
+_SECONDS_TO_END = 0.5
 
 
 class _Compiler:
@@ -112,10 +114,13 @@ def result_in_time(work: Callable[[], T], *stops: Stop) -> tuple[T] | None:
         _this_thread.stops = outer
 
 
-def in_second_thread(work: Callable[[], T], stop: Stop) -> tuple[T] | None:
+def in_second_thread(work: Callable[[], T], stop: Stop, patience: float = 0) -> tuple[T] | None:
     """`result_in_time`, while this thread only waits. So neither Ctrl-C nor the deadline waits for a long call.
 
     The second thread may then still be running. It ends at its next `check_abandoned`.
+
+    Args:
+        patience: The seconds for which Ctrl-C waits for that.
     """
     running = threading.Lock()  # unlike a Future or an Event, a bare lock is safe to wait for under Ctrl-C
     running.acquire()
@@ -137,6 +142,11 @@ def in_second_thread(work: Callable[[], T], stop: Stop) -> tuple[T] | None:
             check_abandoned()
             if stop.is_overdue(SECONDS_TO_WAIT):
                 return None
+    except KeyboardInterrupt:
+        abandoned.now()
+        if not results and not errors:
+            running.acquire(timeout=patience)
+        raise
     finally:
         abandoned.now()
     if errors:
@@ -147,7 +157,9 @@ def in_second_thread(work: Callable[[], T], stop: Stop) -> tuple[T] | None:
 def run_until(stop: Stop, work: Callable[[], T], length: int) -> tuple[T] | None:
     """`result_in_time` for work on a code of this length. The work may call `stop.now()` and still go on."""
     deadline = copy.copy(stop)
-    return in_second_thread(work, deadline) if length >= _LONG_CODE else result_in_time(work, deadline)
+    if length < _LONG_CODE:
+        return result_in_time(work, deadline)
+    return in_second_thread(work, deadline, _SECONDS_TO_END)
 
 
 def interruptible(work: Callable[[], T], length: int) -> T:
