@@ -15,7 +15,8 @@ _MOVING = {
 }
 _JOINING = {np.concatenate, np.stack, np.hstack, np.vstack}
 # These ask only which elements are zero.
-_COUNTING = {np.count_nonzero, np.nonzero, np.flatnonzero, np.any, np.all, np.shape, np.ndim, np.size}
+_COUNTING = {np.count_nonzero, np.nonzero, np.flatnonzero, np.any, np.all}
+_MEASURING = {np.shape, np.ndim, np.size}
 
 
 def apply(
@@ -36,7 +37,10 @@ def apply(
         items = [pairs(item) for item in first]
         return join(*(function([item[..., i] for item in items], *rest, **kwargs) for i in (0, 1)))
     if function in _COUNTING:
-        return function(pairs(first).any(axis=-1), *rest, **kwargs)
+        data = pairs(first)
+        return function(np.logical_or(data[..., 0], data[..., 1]), *rest, **kwargs)
+    if function in _MEASURING:
+        return function(pairs(first)[..., 0], *rest, **kwargs)
     if function is np.sum:
         return first.sum(*rest, **kwargs)
     if function is np.where and len(rest) == 2:
