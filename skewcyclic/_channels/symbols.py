@@ -10,7 +10,7 @@ import galois
 import numpy as np
 
 from .._algebra.fields.conversion import field_array
-from .._algebra.rings.ring import RingArray, field_of, pairs_of, wrap_pairs
+from .._algebra.rings.ring import RingArray, field_of, numbers_of, pairs_of, wrap_pairs
 from .._support import checks, draws
 from .._support.arrays import add_modulo
 from .._support.checks import Array
@@ -38,7 +38,7 @@ def rows_and_length(words: Words) -> tuple[int, int]:
 
 
 def to_integers(words: Words) -> Array:
-    return words.to_integers() if isinstance(words, RingArray) else np.asarray(words)
+    return numbers_of(words) if isinstance(words, RingArray) else np.asarray(words)
 
 
 def from_integers(integers: Array, like: SameWords) -> SameWords:
@@ -47,11 +47,10 @@ def from_integers(integers: Array, like: SameWords) -> SameWords:
     return field_array(np.asarray(integers, like.dtype), type(like))
 
 
-def _add_at(flat: Array, places: Array, steps: Array, modulus: int) -> None:
-    if modulus > np.iinfo(flat.dtype).max:  # the type itself wraps round there
-        flat[places] += steps
-    else:
-        flat[places] = add_modulo(flat.take(places), steps, modulus)
+def _sums(x: Array, steps: Array, modulus: int) -> Array:
+    if modulus > np.iinfo(x.dtype).max:  # the type itself wraps round there
+        return np.asarray(x + steps)
+    return add_modulo(x, steps, modulus)
 
 
 def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: Array | None = None) -> SameWords:
@@ -59,19 +58,17 @@ def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: A
     q = order_of(words)
     steps = draws.uniform(rng, q - 1, (len(places),)).astype(checks.storage(q)) + 1
     if isinstance(words, RingArray):
-        field = field_of(words.ring)
-        data = np.array(pairs_of(words), order="C").reshape(-1, 2)
-        steps_of_b, steps_of_a = np.divmod(steps, field.order)
-        both_steps = np.concatenate([steps_of_a, steps_of_b]).astype(data.dtype)
-        _add_at(data.reshape(-1), np.concatenate([2 * places, 2 * places + 1]), both_steps, field.order)
+        data, modulus = np.array(pairs_of(words), order="C"), field_of(words.ring).order
+        steps = pairs_of(words.ring.Integers(steps)).reshape(-1)
+        whole_symbols = data.reshape(-1).view(f"u{2 * data.itemsize}")  # NumPy moves a pair faster as one item
     else:
-        data = np.array(words, checks.storage(q), order="C").reshape(-1)
-        _add_at(data, places, steps, q)
+        data, modulus = np.array(words, checks.storage(q), order="C"), q
+        whole_symbols = data.reshape(-1)
+    before = whole_symbols.take(places).view(data.dtype)
+    whole_symbols[places] = _sums(before, steps, modulus).view(whole_symbols.dtype)
     if erased is not None:
-        data[erased.reshape(-1)] = 0
-    if isinstance(words, RingArray):
-        return wrap_pairs(words.ring, data.reshape(*words.shape, 2))
-    return from_integers(data.reshape(words.shape), words)
+        whole_symbols[erased.reshape(-1)] = 0
+    return wrap_pairs(words.ring, data) if isinstance(words, RingArray) else from_integers(data, words)
 
 
 def with_wrong_digits(words: SameWords, chance: float, rng: np.random.Generator) -> SameWords:

@@ -27,6 +27,8 @@ from . import elements, matrices, numpy_functions
 
 # A notebook shows an array of more elements than this as text.
 _MOST_IN_LATEX = 2000
+# Two bools that are true, read as one number. Comparing that is faster than joining two columns.
+_BOTH_TRUE = 0x0101
 
 
 class Ring(Defined):
@@ -226,8 +228,15 @@ class Ring(Defined):
             >>> print(sc.Ring(3).Integers([2, 3, 7]))
             [2 u 1+2u]
         """
-        b, a = np.divmod(checks.symbols(integers, "integers", self.order), self._field.order)
-        return join_parts(self, a, b)
+        numbers, q = checks.symbols(integers, "integers", self.order), self._field.order
+        b = numbers // q
+        if numbers.itemsize > 1:
+            return join_parts(self, numbers - q * b, b)
+        # The two bytes of a pair are the number a + 256·b. NumPy writes that much faster than two columns.
+        both = np.array(b, "<u2", order="C")
+        both *= 256 - q
+        both += numbers
+        return wrap_pairs(self, both[..., None].view(np.uint8))
 
     def _definition(self) -> tuple[Any, ...]:
         return (self._field.definition,)
@@ -538,7 +547,7 @@ class RingArray(Defined):
             >>> print(sc.Ring(3)(["2", "u", "1+2u"]).to_integers())
             [2 3 7]
         """
-        return np.asarray(self._pairs[..., 0] + self._field.order * self._pairs[..., 1].astype(np.int64))
+        return numbers_of(self).astype(np.int64)
 
     def row_reduce(self) -> RingArray:
         """The standard form of a matrix: rows with the pivot 1, rows with the pivot u, then zero rows.
@@ -627,8 +636,8 @@ class RingArray(Defined):
         is_over_another_ring = isinstance(other, RingArray) and other.ring != self._ring
         if not isinstance(other, _OPERANDS) or is_over_another_ring:
             return NotImplemented
-        same = self._pairs == self._operand(other)
-        return cast(Array, same[..., 0] & same[..., 1])
+        same = np.equal(self._pairs, self._operand(other), order="C")
+        return cast(Array, same.view(np.uint16)[..., 0] == _BOTH_TRUE)
 
     def __ne__(self, other: object) -> Array:  # type: ignore[override]
         same = self.__eq__(other)
@@ -736,6 +745,17 @@ def wrap_pairs(ring: Ring, pairs: Array) -> RingArray:
 def join_parts(ring: Ring, a: Array, b: Array) -> RingArray:
     """a + ub, for valid entries of one shape."""
     return wrap_pairs(ring, np.stack([a, b], axis=-1).astype(field_of(ring).dtype, copy=False))
+
+
+def numbers_of(array: RingArray) -> Array:
+    """a + q·b, in the smallest type that holds it."""
+    pairs, q, dtype = pairs_of(array), field_of(array.ring).order, checks.storage(array.ring.order)
+    if array.ring.order > 256:
+        return np.asarray(pairs[..., 0] + q * pairs[..., 1].astype(dtype))
+    # As in `Ring.Integers`. The second byte of (a + 256·b)·(256 + q) is a + q·b, since a·q < 256 has no carry.
+    products = np.ascontiguousarray(pairs).view("<u2") * (256 + q)
+    products >>= 8
+    return np.asarray(products[..., 0], dtype)
 
 
 def is_nonzero(array: RingArray) -> Array:

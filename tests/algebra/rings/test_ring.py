@@ -142,3 +142,15 @@ def test_ravel_is_a_view_and_flatten_a_copy():
     array.flatten()[0] = 0
     array.ravel()[1] = "2u"
     assert array.tolist() == [["1", "2u"], ["0", "2+u"]]
+
+
+@pytest.mark.parametrize("q", [2, 3, 13, 16, 17, 256, 257, 2**31 - 1])
+def test_the_number_of_an_element_in_any_shape_and_order_of_memory(q):
+    ring = sc.Ring(q)
+    a, b = np.random.default_rng(1).integers(q, size=(2, 40, 50))
+    a[0, 0] = b[0, 0] = q - 1
+    for arrange in (lambda x: x, lambda x: x.T, lambda x: x[::2, ::-3], lambda x: x[0, 0], lambda x: x[:0]):
+        elements, numbers = arrange(ring(a, b)), arrange(a + q * b)
+        assert elements.to_integers().dtype == np.int64 and np.array_equal(elements.to_integers(), numbers)
+        assert np.array_equal(ring.Integers(numbers), elements)
+        assert np.array_equal(elements == ring(a[0, 1], b[0, 1]), numbers == a[0, 1] + q * b[0, 1])
