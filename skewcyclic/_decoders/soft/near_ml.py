@@ -55,6 +55,12 @@ def _costs_of_digits(soft: SymbolCosts, p: int, size: int) -> tuple[SymbolCosts,
     return of_digits, np.asarray(is_sum.reshape(words, -1).all(axis=1))
 
 
+def _may_be_sums_over_digits(soft: SymbolCosts, p: int, size: int) -> bool:
+    """False if the first symbol of each word shows that its costs are no such sums, as on a point for each symbol."""
+    _, is_sum = _costs_of_digits(soft._replace(costs=soft.costs[:, :1], decisions=soft.decisions[:, :1]), p, size)
+    return bool(is_sum.any())
+
+
 def _order_by_cost(costs: Array) -> Array:
     """A stable `argsort` of each row but for the last bits of the costs, and faster than that.
 
@@ -163,8 +169,8 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             return guesses_of(self._exhaustive, soft)
         alphabet = self._strand.alphabet
         size = alphabet.digit_count // soft.costs.shape[2]
-        if size == 1:
-            digits, totals = self._match(soft, 1)
+        if size == 1 or not _may_be_sums_over_digits(soft, alphabet.field.characteristic, size):
+            digits, totals = self._match(soft, size)
         else:
             of_digits, is_sum = _costs_of_digits(soft, alphabet.field.characteristic, size)
             digits = np.zeros((len(is_sum), self._strand.n * alphabet.digit_count), self._form.dtype)
