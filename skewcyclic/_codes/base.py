@@ -16,7 +16,9 @@ from .._algebra.inner_products import FormName
 from .._algebra.rings.ring import ArrayLike
 from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, description_of
 from .._decoders.default import DecoderChoice
+from .._decoders.parity import ParityChecks
 from .._support import checks, draws
+from .._support.arrays import nonzero_rows
 from .._support.checks import Array, Seed, Shape
 from .._support.files import PathLike
 from .._support.lazy import lazy
@@ -47,6 +49,8 @@ from .short_ways import ShortWays
 
 # A code keeps its searches outside this many of the latest subcodes.
 _SUBCODES_KEPT = 8
+# With more checks than this, encoding a word again is a faster test than its syndrome.
+_MOST_CHECKS_TO_A_DIMENSION = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -369,9 +373,13 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
         code = self._description
         rows, batch = code.alphabet.read(codeword, "codeword", code.n)
         is_wrong = np.empty(len(rows), bool)
+        is_worth_a_matrix = len(rows) >= code.width and code.redundancy <= _MOST_CHECKS_TO_A_DIMENSION * code.dimension
+        by_syndromes = is_worth_a_matrix and self._parity_checks.is_small
         for part in slices(len(rows), code.width):
-            encoded_again = code.encode(code.messages(rows[part]))
-            is_wrong[part] = (encoded_again != rows[part]).any(axis=1)
+            if by_syndromes:
+                is_wrong[part] = nonzero_rows(self._parity_checks.syndromes(rows[part]))
+            else:
+                is_wrong[part] = nonzero_rows(code.encode(code.messages(rows[part])) != rows[part])
         return is_wrong.reshape(batch) if batch else bool(is_wrong[0])
 
     @property
@@ -702,6 +710,10 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
     @lazy
     def _syndrome_map(self) -> LinearMap:
         return LinearMap(self._transposed_checks(), self._description.field)
+
+    @lazy
+    def _parity_checks(self) -> ParityChecks:
+        return ParityChecks(self._description)
 
     @lazy
     def _short_ways(self) -> ShortWays[Word]:

@@ -12,6 +12,7 @@ from .._kernels.routines import corrections, maps
 from .._kernels.routines.algebraic import decode_algebraically
 from .._kernels.routines.binding import DECLINED, Binder
 from .._kernels.routines.driver import Batches
+from .._support.arrays import nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.running.parallel import slices
@@ -158,7 +159,7 @@ class Corrector(abc.ABC):
         work = rows * ~erased.repeat(self.code.block, axis=1)
         status = self.checks.solve(work, erased, self.checks.syndromes(work))
         counts = np.where(status == SOLVED, 0, -1)
-        has_erasures = erased.any(axis=1)
+        has_erasures = nonzero_rows(erased)
         for with_erasures in (False, True):
             chosen = np.flatnonzero((status == INCONSISTENT) & (has_erasures == with_erasures))
             if len(chosen):

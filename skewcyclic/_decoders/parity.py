@@ -15,6 +15,7 @@ from .._kernels.field.rows import room_for_multiples
 from .._kernels.lanes import aligned_zeros, pad_rows, padded
 from .._kernels.routines import searches
 from .._kernels.routines.binding import Binder, Routine, mask_buffer
+from .._support.arrays import nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import LimitError
@@ -133,7 +134,7 @@ class ParityChecks:
         if not syndromes.any():
             rows[:, filler.lost] = values
             return np.ones(len(rows), bool)
-        is_filled = np.asarray(~syndromes.any(axis=1))
+        is_filled = ~nonzero_rows(syndromes)
         rows[np.ix_(is_filled, filler.lost)] = values[is_filled]
         return is_filled
 

@@ -1,5 +1,6 @@
-"""Plain arrays of unsigned integers: read-only copies, stored bytes, and sums that cannot overflow."""
+"""Plain arrays of unsigned integers: read-only copies, stored bytes, and sums that cannot overflow, short rows."""
 
+import functools
 import hashlib
 from typing import Any
 
@@ -10,6 +11,7 @@ from .checks import Array
 from .running.parallel import slices
 
 _MANY_ROWS = 1000
+_SHORT_ROW = 64  # bytes
 # Python makes a bytes object in one go, during which neither Ctrl-C nor another thread gets in.
 _LARGEST_BYTES_OBJECT = 2**22
 
@@ -63,6 +65,17 @@ def digest(array: Array) -> str:
     for part in slices(len(entries), 1):
         hasher.update(entries[part].astype("<u4").data)
     return hasher.hexdigest()[:32]
+
+
+def nonzero_rows(matrix: Array) -> Array:
+    """`matrix.any(axis=1)` for whole numbers. NumPy is slow along a short row, so that is read in wide pieces."""
+    length = matrix.shape[1] * matrix.itemsize
+    if len(matrix) <= _MANY_ROWS or not 0 < length <= _SHORT_ROW or matrix.strides[1] != matrix.itemsize:
+        return np.asarray(matrix.any(axis=1))
+    size = next(size for size in (8, 4, 2, 1) if size <= length)
+    starts = [*range(0, length - size, size), length - size]  # the last may overlap the one before
+    columns = (matrix.view(np.uint8)[:, start : start + size].view(f"u{size}")[:, 0] for start in starts)
+    return np.asarray(functools.reduce(np.bitwise_or, columns) != 0)
 
 
 def copy_rows(target: Array, source: Array) -> None:

@@ -1,4 +1,4 @@
-"""Packing bytes, and derived codes. Times are for one frame."""
+"""Packing bytes, detecting errors, and derived codes. Times are for one frame."""
 
 import functools
 
@@ -6,7 +6,7 @@ import numpy as np
 
 import skewcyclic as sc
 
-from ..helpers import S3
+from ..helpers import S3, paper_code
 from .coding import noisy, word_time
 from .measure import best_times, faster, on_one_core, slower
 
@@ -62,3 +62,18 @@ def derived_codes(options):
             )
             if step:
                 yield faster(f"decode {name}, {step}; the parent", times[step], times[""], None)
+
+
+def detection(options):
+    codes = {
+        "ternary BCH [26,14]": sc.design_code(sc.OrePolyRing(3), 26, 7),
+        "n = 12 over R": paper_code(),
+        "RS (255,223)": sc.design_code(sc.OrePolyRing(256, 0), 255, 33),
+    }
+    for name, code in codes.items():
+        count = 4 * 10**6 * options.scale // code.n
+        words = code.encode(code.random_messages(count, seed=1))
+        works = (on_one_core(functools.partial(call, words)) for call in (code.detect, code.decode))
+        (ours, is_wrong), (peer, _) = best_times(*works)
+        assert not is_wrong.any()
+        yield slower(f"detect, {name}; decode, no errors", ours / count, peer / count, 1)

@@ -87,6 +87,13 @@ def test_any_batch_shape(code, batch):
     assert np.array_equal(code.decode(words, np.zeros(words.shape, bool), "codeword"), words)
 
 
+def test_a_large_batch_is_detected_as_its_words_are(code):
+    words = sc.SymmetricChannel(0.05)(code.encode(code.random_messages(1200, seed=1)), seed=2)
+    is_wrong = code.detect(words)
+    assert np.array_equal(is_wrong, integers(code.syndrome(words)).any(axis=1))
+    assert is_wrong[:40].tolist() == [word not in code for word in words[:40]]
+
+
 def test_checks_find_exactly_the_codewords(code):
     words = code.encode(code.random_messages(60, seed=1))
     words[30:] = damage(code, words[30:], 1)[0]

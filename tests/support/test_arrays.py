@@ -5,7 +5,7 @@ import hashlib
 import numpy as np
 import pytest
 
-from skewcyclic._support.arrays import digest, frozen
+from skewcyclic._support.arrays import digest, frozen, nonzero_rows
 
 from ..helpers import random_matrix
 
@@ -20,3 +20,12 @@ def test_a_frozen_array_is_a_copy_that_stays_read_only(shape):
         with pytest.raises(ValueError, match="WRITEABLE"):
             array.setflags(write=True)
     assert digest(original) == hashlib.sha256(repr(copy.shape).encode() + copy.astype("<u4").tobytes()).hexdigest()[:32]
+
+
+@pytest.mark.parametrize("dtype", [bool, np.uint8, np.uint16, np.uint32])
+def test_nonzero_rows_sees_each_entry_of_a_row_and_no_other(dtype):
+    for width in range(70):
+        padded = np.ones((1100, width + 1), dtype)
+        padded[:, :width] = np.eye(1100, width)
+        for matrix in padded[:, :width], padded[::-1, :width], np.asfortranarray(padded[:, :width]):
+            assert np.array_equal(nonzero_rows(matrix), matrix.any(axis=1))

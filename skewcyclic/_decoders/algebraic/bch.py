@@ -13,6 +13,7 @@ from ..._kernels.decoding.forney import find_locators
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.algebraic import decode_algebraically
 from ..._kernels.routines.binding import Binder
+from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
@@ -132,7 +133,7 @@ class Bch(Corrector):
             return self._reed_solomon(rows, erased)
         syndromes = self.checks.syndromes(rows)
         guesses = rows.copy()
-        is_codeword = np.asarray(~syndromes.any(axis=1))
+        is_codeword = ~nonzero_rows(syndromes)
         wrong = np.flatnonzero(~is_codeword if erased is None else ~is_codeword & (row_counts(erased) < self.distance))
         if self.radius and len(wrong):
             part = rows[wrong]

@@ -13,6 +13,7 @@ from ..._algebra.short_way import LARGEST_MATRIX
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines import stages as of_a_word
 from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
+from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
@@ -131,7 +132,7 @@ class TwoStages(Corrector):
             is_codeword = self._guess_in_image(field.multiply(rows, field.inverses(factors)), erased, guesses)
             guesses = field.multiply(guesses, factors)
         if self._needs_proof:
-            is_codeword &= ~self.checks.syndromes(guesses).any(axis=1)
+            is_codeword &= ~nonzero_rows(self.checks.syndromes(guesses))
         return accept_guesses(rows, guesses, is_codeword, erased, self.distance, self.code.block)
 
     def _residue(self, a: _Copy) -> _Guess:
