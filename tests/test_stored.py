@@ -11,6 +11,7 @@ import skewcyclic as sc
 from skewcyclic._catalogue.building import Builder
 from skewcyclic._catalogue.recipes import read_recipes
 from skewcyclic._simulation.cases import Case
+from skewcyclic._simulation.link import Link
 from skewcyclic._support import pickling
 
 from .helpers import BICYCLES, ROOT, S3, bicycle_checks, paper_code, python, worked_example
@@ -285,6 +286,32 @@ def test_format_3(tmp_path):
     for soft, hard in (pickled, resumed, sc.Results.from_csv(STORED / "simulation-3.csv")):
         assert (soft.channel, soft.length, soft.message_digits, hard.ml_errors) == (INTERLEAVED, 8, 10, None)
         assert soft.ml_errors == soft.frame_errors == pickled[0].frame_errors > 0
+
+
+def psk_run(path, max_frames):
+    code, channels = sc.design_code(sc.SkewPolyRing(2), 15, 5), [sc.PSKChannel(4), sc.GaussianChannel(3, "bpsk")]
+    return sc.simulate(code, channels, max_frames=max_frames, target_errors=None, seed=1, checkpoint=path)
+
+
+def test_a_simulation_on_psk_of_format_3_keeps_every_frame(tmp_path):
+    path = shutil.copy(STORED / "simulation-checkpoint-3-psk.json", tmp_path)
+    on_psk, _ = psk_run(path, 1000)
+    assert (on_psk.failures, on_psk.miscorrections, on_psk.bit_errors) == (248, 24, 739)
+    on_psk, on_bpsk = psk_run(path, 1001)
+    assert on_psk.frames == 1001 and on_psk.bit_errors >= 739 and on_psk.frame_errors in (272, 273)
+    assert on_bpsk == psk_run(None, 1001)[1]  # its noise is drawn as it was
+
+
+def test_a_cut_batch_that_is_larger_than_any_of_today_is_kept(tmp_path, monkeypatch):
+    path = shutil.copy(STORED / "simulation-checkpoint-3-psk.json", tmp_path)
+    monkeypatch.setattr(Link, "largest_batch", lambda link, channel: 200)
+    on_bpsk = psk_run(path, 1001)[1]
+    assert on_bpsk.frames == 1001 and on_bpsk.failures in (441, 442) and on_bpsk.miscorrections in (29, 30)
+
+
+def test_a_simulation_of_format_4(tmp_path):
+    path = shutil.copy(STORED / "simulation-checkpoint-4.json", tmp_path)
+    assert psk_run(path, 1000) == psk_run(None, 1000) and psk_run(path, 1500) == psk_run(None, 1500)
 
 
 def composite_codes():

@@ -14,14 +14,13 @@ from .._support.checks import Array
 from .._support.limits import LimitError
 from .._support.running.parallel import slices
 from .gaussian import Modem
-from .signals import Circle, Grid, Signals
+from .signals import Circle, Grid, Signals, gain_powers
+from .transitions import transition_matrix
 
 # The noise is followed to this many standard deviations, in steps of these sizes on a line and in the plane.
 _DEVIATIONS = 7
 _STEP_ON_LINE = 0.1
 _STEP_IN_PLANE = 0.25
-# The natural logarithm of the power of a Rayleigh gain.
-_LOG_POWERS = np.arange(-18, 3.6, 0.5)
 # Hard decisions for a user's points are counted on this many rays from each, at this many distances.
 _RAYS, _DISTANCES = 360, 1200
 # The terms of all the sums for one channel. They take some seconds.
@@ -52,14 +51,6 @@ def _mixture(parts: list[Information], weights: Array) -> Information:
     capacities, dispersions = np.array(parts).T
     of_means = of_densities(capacities, weights)
     return Information(of_means.capacity, of_means.dispersion + float(weights @ dispersions))
-
-
-def _gain_powers(fades: bool) -> tuple[Array, Array]:
-    """With their chances. The power of a Rayleigh gain is exponential."""
-    if not fades:
-        return np.ones(1), np.ones(1)
-    weights = np.exp(_LOG_POWERS - np.exp(_LOG_POWERS))
-    return np.exp(_LOG_POWERS), weights / weights.sum()
 
 
 def _check_terms(terms: float, signals: Signals) -> None:
@@ -95,17 +86,11 @@ def _of_points(points: Array, sent: Array, snr: float) -> Information:
     return _mixture(parts, np.full(len(parts), 1 / len(parts)))
 
 
-def _axes(grid: Grid) -> list[Array]:
-    """The levels of the rows and of the columns, each in rising order."""
-    points = grid.points(np.arange(grid.order))
-    return [np.unique(points.imag), np.unique(points.real)]
-
-
 def _soft(signals: Signals, snr: float, fades: bool) -> Information:
-    powers, weights = _gain_powers(fades)
+    powers, weights = gain_powers(snr, fades)
     if isinstance(signals, Grid):
         _check_terms(len(powers) * len(_noise(True)[0]) * (signals.width**2 + signals.height**2), signals)
-        independent = [(levels + 0j, levels) for levels in _axes(signals)]
+        independent = [(levels + 0j, levels) for levels in signals.axes()]
     else:
         sent = 1 if isinstance(signals, Circle) else signals.order
         _check_terms(len(powers) * len(_noise(False)[0]) * sent * signals.order, signals)
@@ -116,13 +101,6 @@ def _soft(signals: Signals, snr: float, fades: bool) -> Information:
         capacities, dispersions = zip(*(_of_points(*each, snr * power) for each in independent), strict=True)
         by_power.append(Information(sum(capacities), sum(dispersions)))
     return _mixture(by_power, weights)
-
-
-def _transitions_on_line(levels: Array, snr: float) -> Array:
-    from scipy import special  # only now, since the import takes a quarter of a second
-
-    borders = np.concatenate([[-np.inf], (levels[1:] + levels[:-1]) / 2, [np.inf]])
-    return np.asarray(np.diff(special.ndtr((borders - levels[:, None]) * math.sqrt(2 * snr))))
 
 
 def _transitions_by_rays(signals: Signals, snr: float, fades: bool) -> Array:
@@ -145,13 +123,8 @@ def _hard(signals: Signals, snr: float, fades: bool) -> Information:
         chances = chances[chances > 0]
         return of_densities(np.log2(chances * signals.order), chances)
     if isinstance(signals, Grid):
-        powers, weights = _gain_powers(fades)
-        _check_terms(max(len(powers), 100) * signals.order**2, signals)
-        rows, columns = _axes(signals)
-        matrix = np.zeros((signals.order, signals.order))
-        for power, weight in zip(powers.tolist(), weights.tolist(), strict=True):
-            matrix += weight * np.kron(*(_transitions_on_line(levels, snr * power) for levels in (rows, columns)))
-        return _of_transitions(matrix)
+        _check_terms(100 * signals.order**2, signals)
+        return _of_transitions(transition_matrix(signals, snr, fades))
     _check_terms(_RAYS * _DISTANCES * signals.order**2, signals)
     return _of_transitions(_transitions_by_rays(signals, snr, fades))
 

@@ -14,6 +14,8 @@ from .._support.integers import is_power_of_2
 from .._support.running.parallel import slices
 
 _STEPS_OF_INTEGRAL = 4096
+# Natural logarithms of the power of a Rayleigh gain.
+_LOWEST_LOG_POWER, _HIGHEST_LOG_POWER, _STEP_OF_LOG_POWER = -18, 3.5, 0.5
 # The bit error rate of PSK takes time quadratic in the number of points.
 _MOST_POINTS_FOR_BITS = 256
 
@@ -44,6 +46,18 @@ def _tail(exponents: Array, fades: bool) -> Array:
     if fades:  # (1 − √(x/(1 + x)))/2, with no cancellation
         return np.asarray(0.5 / (1 + exponents + np.sqrt(exponents * (1 + exponents))))
     return np.array([math.erfc(math.sqrt(x)) / 2 for x in exponents.tolist()])
+
+
+def gain_powers(snr: float, fades: bool) -> tuple[Array, Array]:
+    """Powers of the gain with their chances, for a sum in place of an integral. Rayleigh fading makes them exponential.
+
+    Errors come from the fades that bring `snr` down to about 1, so the powers reach far below those.
+    """
+    if not fades:
+        return np.ones(1), np.ones(1)
+    logarithms = np.arange(_HIGHEST_LOG_POWER, _LOWEST_LOG_POWER - math.log(max(snr, 1)), -_STEP_OF_LOG_POWER)
+    weights = np.exp(logarithms - np.exp(logarithms))
+    return np.exp(logarithms), weights / weights.sum()
 
 
 class Signals(abc.ABC):
@@ -141,6 +155,11 @@ class Grid(Signals):
     def points(self, labels: Array) -> Array:
         rows, columns = np.divmod(labels.astype(np.int64), self.width)
         return np.asarray(self._levels(columns, self.width) + 1j * self._levels(rows, self.height))
+
+    def axes(self) -> list[Array]:
+        """The levels of the rows and of the columns, each in rising order."""
+        points = self.points(np.arange(self.order))
+        return [np.unique(points.imag), np.unique(points.real)]
 
     def nearest(self, samples: Array) -> Array:
         return np.asarray(self._labels(samples.real, self.width) + self.width * self._labels(samples.imag, self.height))

@@ -20,6 +20,7 @@ from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
 from .._channels.symbols import Words, with_wrong_digits
 from .._channels.symmetry import digit_errors
+from .._channels.transitions import hard_decisions, has_transition_matrix
 from .._codes.base import Code, decoder_choice
 from .._decoders.base import Decoder, HardDecoder, description_of, guarantee_of
 from .._decoders.soft.base import LikelihoodDecoder, summary_of
@@ -175,7 +176,10 @@ class Link:
 
     def largest_batch(self, channel: AnyChannel) -> int:
         n = int(self.code.n)
-        symbols_in_a_frame = n * self._soft_values_of_a_symbol(channel) * _SYMBOLS_TO_A_SOFT_VALUE if self.soft else n
+        if self.soft:
+            symbols_in_a_frame = n * self._soft_values_of_a_symbol(channel) * _SYMBOLS_TO_A_SOFT_VALUE
+        else:  # an element of R takes the memory of two
+            symbols_in_a_frame = description_of(self.code).width if isinstance(self.code, Code) else n
         limits = [max(1, _BATCH_SYMBOLS // symbols_in_a_frame)]
         if isinstance(self.decoder, OrderedStatisticsDecoder):
             patterns = pattern_count(description_of(self.code), self.decoder.order)
@@ -233,28 +237,31 @@ class Link:
         return total
 
     def _send(self, channel: AnyChannel, words: Words, rng: np.random.Generator) -> object:
-        """Where hard decisions are those of a symmetric channel, it draws only the errors and no Gaussian noise."""
-        chance = self._chance_of_wrong_digit(channel)
-        if chance is None:
-            return channel(words, seed=rng)
-        return with_wrong_digits(words, chance, rng)  # type: ignore[type-var]
-
-    def _chance_of_wrong_digit(self, channel: AnyChannel) -> float | None:
-        """None unless it gives hard decisions, and those are a symmetric channel on the digits."""
+        """Where the chances of hard decisions are known, it draws those, and no Gaussian noise."""
         modem = self._modem(channel)
-        return digit_errors(modem) if modem and not cast(PSKChannel, channel).soft else None
+        if modem is None or cast(PSKChannel, channel).soft or not isinstance(words, Words):
+            return channel(words, seed=rng)
+        if (chance := digit_errors(modem)) is not None:
+            return with_wrong_digits(words, chance, rng)  # type: ignore[type-var]
+        if has_transition_matrix(modem.signals):
+            return hard_decisions(words, modem, rng)  # type: ignore[type-var]
+        return channel(words, seed=rng)
 
     def _modem(self, channel: AnyChannel) -> Modem | None:
         """None for any channel but our two with Gaussian noise."""
         is_ours = type(channel) in (PSKChannel, GaussianChannel)
         return modem_of(cast(PSKChannel, channel), self.order, self.code.n) if is_ours else None
 
-    def takes_shortcut(self, channel: AnyChannel) -> bool:
-        """Whether it draws only the errors or only the real noise, where the channel has complex noise."""
+    def first_format_with_its_noise(self, channel: AnyChannel) -> int:
+        """The earliest format of checkpoints whose frames had the noise that `transmit` draws from the same stream."""
         channel = self.tuned(channel)
-        modem = self._modem(channel)
-        has_real_noise = modem is not None and not modem.fades and real_points(modem.signals) is not None
-        return has_real_noise or self._chance_of_wrong_digit(channel) is not None
+        if (modem := self._modem(channel)) is None:
+            return 1
+        is_hard = not cast(PSKChannel, channel).soft
+        has_real_noise = not modem.fades and real_points(modem.signals) is not None
+        if has_real_noise or (is_hard and digit_errors(modem) is not None):
+            return 3
+        return 4 if is_hard and has_transition_matrix(modem.signals) else 1
 
     def _random_messages(self, count: int, rng: np.random.Generator) -> Words:
         if isinstance(self.code, Code):

@@ -168,7 +168,7 @@ def test_a_checkpoint_extends_and_refuses_another_experiment(tmp_path):
     assert sc.simulate(**longer, checkpoint=path) == sc.simulate(**longer)
     for content, problem in [
         (before[:100], "not JSON"),
-        (before.replace(b'"format": 3', b'"format": 99'), "format 99"),
+        (before.replace(b'"format": 4', b'"format": 99'), "format 99"),
         (before.replace(b"1000", b"1001"), "damaged"),
     ]:
         path.write_bytes(content)

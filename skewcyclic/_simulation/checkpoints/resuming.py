@@ -96,12 +96,13 @@ def set_aside_stale_counts(experiment: Experiment, cases: list[Case], reasons: d
 def keep_cut_batches(experiment: Experiment, cases: list[Case]) -> None:
     """A batch that `max_frames` cut short is done again in full, which repeats its frames.
 
-    But before format 3, no noise was drawn by a shortcut. Such frames would not come back, so their batch is closed
-    as it is, and the next has a random stream of its own.
+    But an earlier format may have drawn its noise in another way, or had larger batches. Such frames would not come
+    back, so their batch is closed as it is, and the next has a random stream of its own.
     """
-    if experiment.stored_format not in (1, 2):
-        return
     for index, case in enumerate(cases):
         done = Done.in_state(experiment.state, index)
-        if done.cut.frames and case.link.takes_shortcut(case.channel):
+        if not done.cut.frames:
+            continue
+        had_other_noise = experiment.stored_format < case.link.first_format_with_its_noise(case.channel)
+        if had_other_noise or done.cut.frames > case.link.largest_batch(case.channel):
             experiment.state[str(index)] = Done(done.batches + 1, done.counts, Counts())

@@ -17,7 +17,7 @@ from .stopping import Stop, result_in_time
 T = TypeVar("T")
 
 # The format of each kind of checkpoint.
-FORMATS = {"search": 2, "distance": 3, "simulation": 3}
+FORMATS = {"search": 2, "distance": 3, "simulation": 4}
 # Seconds from one save to the next.
 _SAVE_EVERY = 0.25
 _SAVE_AFTER_FAILURE = 10.0
