@@ -17,6 +17,7 @@ USUAL = [
     *(weights.distances_over_extension_fields, weights.published_codes, weights.skew_codes_over_gf4),
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),
     *(weights.long_distances, weights.quadratic_residue, links.packing, links.derived_codes),
+    *(running.simulation_over_r, links.detection),
     *(publishing.against_qldpc, publishing.published_quantum_codes),
     *(publishing.equivalence, publishing.groups_of_small_codes),
     *(soft.soft_speed, soft.soft_quality),
