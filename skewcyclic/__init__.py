@@ -5,7 +5,7 @@ import typing as _typing
 
 from ._support.released_paths import keep_released_paths as _keep_released_paths
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 _keep_released_paths()
 
