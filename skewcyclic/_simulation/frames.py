@@ -44,7 +44,8 @@ class Counts(NamedTuple):
         return self.failures + self.miscorrections
 
     def plus(self, other: "Counts") -> "Counts":
-        return Counts._make(None if x is None or y is None else x + y for x, y in zip(self, other, strict=True))
+        sums: list[Any] = [None if x is None or y is None else x + y for x, y in zip(self, other, strict=True)]
+        return Counts(*sums)
 
 
 class Received(NamedTuple):
