@@ -19,11 +19,13 @@ from ..field.arithmetic import minus
 from ..field.rows import add_row, clear_row, copy_row
 from ..integers import SPREAD, signed, unsigned
 from ..jit import helper, inlined, kernel
+from ..lanes import lowest_bit
 from .syndromes import CheckMatrix, list_marked, marked_coordinate
 
 # What follows the limbs in a row of `entries`.
 LINK_COLUMNS = 2
 _MISSING = -1
+_WORDS_IN_A_MASK = 64
 # The rows of the scratch syndromes of `grow`.
 _PARENT, _CHILD = 0, 1
 
@@ -164,30 +166,50 @@ def grow(
     return size, has_repeat
 
 
+@inlined
+def _subtract_symbol(checks: CheckMatrix, word: Array, link: LeaderLink) -> None:
+    at = unsigned(link.position * checks.block)
+    word[at] = minus(checks.field, word[at], link.a)
+    if checks.block == 2:
+        word[at + unsigned(1)] = minus(checks.field, word[at + unsigned(1)], link.b)
+
+
+@inlined
+def _subtract_in_rounds(table: LeaderTable, words: Array, counts: Array, first: int, end: int) -> None:
+    """Subtract the leaders whose entries are in `counts` from up to 64 words, and put their weights there.
+
+    Each round takes one symbol of every leader that has one left. A loop along one leader would end at a place that
+    the processor cannot predict, which costs more than the subtraction.
+    """
+    one = unsigned(1)
+    unfinished = unsigned(0)  # a bit for each word
+    for i in range(first, end):
+        unfinished |= unsigned(counts[unsigned(i)] > 0) << unsigned(i - first)
+    weight = 0
+    while unfinished:
+        weight += 1
+        waiting = unfinished
+        while waiting:
+            bit = unsigned(lowest_bit(waiting))
+            waiting &= waiting - one
+            i = unsigned(first) + bit
+            link = _link(table, counts[i])
+            _subtract_symbol(table.checks, words[i], link)
+            is_finished = link.parent == 0
+            counts[i] = link.parent + weight * is_finished
+            unfinished ^= unsigned(is_finished) << bit
+
+
 @kernel
 def subtract_leaders(table: LeaderTable, words: Array, syndromes: Array, counts: Array) -> None:
     """Correct `words` in place. `counts` gets each leader's weight, or −1 where the table has none."""
-    field, block = table.checks.field, table.checks.block
     # `counts` holds first the slots and then the entries. In loops of their own, the cache misses overlap.
     for i in range(len(words)):
         counts[i] = _slot(table, syndromes, i)
     for i in range(len(words)):
         counts[i] = signed(table.slots[unsigned(counts[i])]) - 1
-    for i in range(len(words)):
-        entry = counts[i]
-        if entry == _MISSING:
-            continue
-        word = words[unsigned(i)]
-        weight = 0
-        while entry:
-            link = _link(table, entry)
-            at = unsigned(link.position * block)
-            word[at] = minus(field, word[at], link.a)
-            if block == 2:
-                word[at + unsigned(1)] = minus(field, word[at + unsigned(1)], link.b)
-            weight += 1
-            entry = link.parent
-        counts[i] = weight
+    for first in range(0, len(words), _WORDS_IN_A_MASK):
+        _subtract_in_rounds(table, words, counts, first, min(first + _WORDS_IN_A_MASK, len(words)))
 
 
 @helper
