@@ -10,7 +10,7 @@ import galois
 import numpy as np
 
 from .._algebra.fields.conversion import field_array
-from .._algebra.rings.ring import RingArray, field_of, numbers_of, pairs_of, wrap_pairs
+from .._algebra.rings.ring import RingArray, field_of, numbers_of, packed_pairs, pairs_of, wrap_pairs
 from .._support import checks, draws
 from .._support.arrays import add_modulo
 from .._support.checks import Array
@@ -60,7 +60,7 @@ def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: A
     if isinstance(words, RingArray):
         data, modulus = np.array(pairs_of(words), order="C"), field_of(words.ring).order
         steps = pairs_of(words.ring.Integers(steps)).reshape(-1)
-        whole_symbols = data.reshape(-1).view(f"u{2 * data.itemsize}")  # NumPy moves a pair faster as one item
+        whole_symbols = packed_pairs(data).reshape(-1)
     else:
         data, modulus = np.array(words, checks.storage(q), order="C"), q
         whole_symbols = data.reshape(-1)

@@ -6,7 +6,7 @@ from typing import TypeGuard
 
 import numpy as np
 
-from .._algebra.rings.ring import Ring, RingArray, pairs_of, wrap_pairs
+from .._algebra.rings.ring import Ring, RingArray, packed_pairs, pairs_of, wrap_pairs
 from .._kernels.soft import decisions
 from .._support.checks import Array
 from .._support.integers import ceil_div
@@ -78,15 +78,10 @@ def draw(tables: decisions.Tables, items: Array, rng: np.random.Generator) -> No
         decisions.decide_the_rest(tables, items[part], first_bytes, undecided[:count], rng.random(count))
 
 
-def _as_items(words: RingArray) -> Array:
-    """The two bytes of each element as one number. It shares memory with words that are in the order of C."""
-    return pairs_of(words).reshape(-1).view(np.uint16)
-
-
 @functools.lru_cache(64)
 def _tables(signals: Circle | Grid, snr: float, fades: bool, ring: Ring | None) -> decisions.Tables:
     labels = np.arange(signals.order)
-    item_of_label = labels if ring is None else _as_items(ring.Integers(labels))
+    item_of_label = labels if ring is None else packed_pairs(pairs_of(ring.Integers(labels)))
     return tables_of(transition_matrix(signals, snr, fades), item_of_label)
 
 
@@ -94,9 +89,9 @@ def hard_decisions(words: SameWords, modem: Modem, rng: np.random.Generator) -> 
     """What is received for a batch with a word in each row, if the modem `has_transition_matrix`."""
     signals, labelling, snr, fades = modem
     if isinstance(words, RingArray) and labelling.is_one_to_one:  # the pairs need not become labels
-        received = wrap_pairs(words.ring, np.array(pairs_of(words), order="C"))
-        draw(_tables(signals, snr, fades, words.ring), _as_items(received), rng)
-        return received
+        pairs = np.array(pairs_of(words), order="C")
+        draw(_tables(signals, snr, fades, words.ring), packed_pairs(pairs).reshape(-1), rng)
+        return wrap_pairs(words.ring, pairs)
     labels = np.array(labelling.labels(symbols.to_integers(words)), np.uint8, order="C")
     draw(_tables(signals, snr, fades, None), labels.reshape(-1), rng)
     return symbols.from_integers(labelling.numbers(labels), words)

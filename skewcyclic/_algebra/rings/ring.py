@@ -27,8 +27,6 @@ from . import elements, matrices, numpy_functions
 
 # A notebook shows an array of more elements than this as text.
 _MOST_IN_LATEX = 2000
-# Two bools that are true, read as one number. Comparing that is faster than joining two columns.
-_BOTH_TRUE = 0x0101
 
 
 class Ring(Defined):
@@ -636,8 +634,8 @@ class RingArray(Defined):
         is_over_another_ring = isinstance(other, RingArray) and other.ring != self._ring
         if not isinstance(other, _OPERANDS) or is_over_another_ring:
             return NotImplemented
-        same = np.equal(self._pairs, self._operand(other), order="C")
-        return cast(Array, same.view(np.uint16)[..., 0] == _BOTH_TRUE)
+        theirs = np.asarray(self._operand(other), self._pairs.dtype)
+        return cast(Array, packed_pairs(self._pairs) == packed_pairs(theirs))
 
     def __ne__(self, other: object) -> Array:  # type: ignore[override]
         same = self.__eq__(other)
@@ -740,6 +738,14 @@ def wrap_pairs(ring: Ring, pairs: Array) -> RingArray:
     array = object.__new__(RingArray)
     array._ring, array._pairs = ring, pairs
     return array
+
+
+def packed_pairs(pairs: Array) -> Array:
+    """The bytes of each pair (a, b) as one number, which NumPy moves and compares faster than the two.
+
+    It shares memory with pairs that are in the order of C.
+    """
+    return np.ascontiguousarray(pairs).view(f"u{2 * pairs.itemsize}")[..., 0]
 
 
 def join_parts(ring: Ring, a: Array, b: Array) -> RingArray:

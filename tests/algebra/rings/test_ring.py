@@ -154,3 +154,13 @@ def test_the_number_of_an_element_in_any_shape_and_order_of_memory(q):
         assert elements.to_integers().dtype == np.int64 and np.array_equal(elements.to_integers(), numbers)
         assert np.array_equal(ring.Integers(numbers), elements)
         assert np.array_equal(elements == ring(a[0, 1], b[0, 1]), numbers == a[0, 1] + q * b[0, 1])
+
+
+@pytest.mark.parametrize("q", [3, 257, 65537])
+def test_elements_are_equal_if_both_parts_are_in_any_shape_and_order_of_memory(q):
+    ring, rng = sc.Ring(q), np.random.default_rng(1)
+    x, y = (ring(*rng.choice([0, 1, q - 1], (2, 12, 12))) for _ in range(2))
+    for left, right in [(x, y), (x.T, y), (x[::2, ::-1], y[0]), (x[:, :1], y[0, 0]), (x[:0], y[:0])]:
+        expected = (left.a == right.a) & (left.b == right.b)
+        assert np.array_equal(left == right, expected) and np.array_equal(left != right, ~expected)
+    assert np.array_equal(x == q - 1, (x.a == q - 1) & (x.b == 0))
