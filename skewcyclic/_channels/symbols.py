@@ -93,11 +93,12 @@ def wrong_symbols(sent: Words, decoded: object) -> Array:
     return np.asarray(sent != decoded if isinstance(sent, RingArray) else np.asarray(sent) != np.asarray(decoded))
 
 
-def wrong_bits(sent: Words, decoded: Any, places: Array) -> int | None:
-    """In the numbers of the wrong symbols, which are at these flat places. None unless the order is a power of 2."""
+def wrong_bits(sent: Words, decoded: Any, is_wrong: Array) -> int | None:
+    """The number of wrong bits in the symbols that `is_wrong` marks. None unless the order is a power of 2."""
     q = order_of(sent)
     if not is_power_of_2(q):
         return None
+    places = np.flatnonzero(is_wrong)
     if isinstance(sent, RingArray):
         ours, theirs = (words.ravel()[places].to_integers() for words in (sent, sent.ring(decoded)))
     else:

@@ -11,6 +11,7 @@ from .._channels import symbols
 from .._channels.symbols import SameWords, Words
 from .._decoders.soft.values import Pieces, scale_into_range, values_at
 from .._support import checks
+from .._support.arrays import nonzero_rows
 from .._support.checks import Array
 from .._support.running.parallel import slices
 
@@ -99,9 +100,10 @@ def decode_and_count(decoder: Any, encode: Encoder, sent: Words, received: Recei
         if len(sent) > 1:
             return _in_parts(decoder, encode, sent, received, label)
         result = _uncorrected_message(sent, received), np.array([-1])
-    counts, miscorrected = count_errors(sent, result, label)
+    counts, is_miscorrected = count_errors(sent, result, label)
     if received.tables is None:
         return counts._replace(ml_errors=None)
+    miscorrected = np.flatnonzero(is_miscorrected)
     return counts._replace(ml_errors=_count_ml_errors(encode, sent, result[0], received.tables, miscorrected))
 
 
@@ -147,19 +149,19 @@ def _in_parts(decoder: Any, encode: Encoder, sent: Words, received: Received, la
 
 
 def count_errors(sent: Words, result: object, label: str) -> tuple[Counts, Array]:
-    """Also the miscorrected frames. One that the decoder reports as failed is a failure, whatever its message is."""
-    frames, k = sent.shape
+    """The counts of a batch, and a mask of its miscorrected frames. A reported failure is one, whatever its message."""
+    frames = len(sent)
     if not isinstance(result, tuple) or [np.shape(part) for part in result] != [sent.shape, (frames,)]:
         raise TypeError(
             f"decode(..., errors=True) of {label} must return messages of shape {sent.shape} and counts of "
             f"shape {(frames,)}, not {checks.describe(result)}."
         )
     messages, corrected = result
-    wrong_symbols = np.flatnonzero(symbols.wrong_symbols(sent, messages))
+    is_wrong = symbols.wrong_symbols(sent, messages)
     has_failed = np.asarray(corrected) < 0
-    is_wrong = np.zeros(frames, bool)
-    is_wrong[wrong_symbols // k] = True
-    miscorrected = np.flatnonzero(is_wrong & ~has_failed)
-    wrong_bits = symbols.wrong_bits(sent, messages, wrong_symbols)
-    failures = int(np.count_nonzero(has_failed))
-    return Counts(frames, failures, len(miscorrected), len(wrong_symbols), wrong_bits), miscorrected
+    is_miscorrected = nonzero_rows(is_wrong) & ~has_failed
+    failures, miscorrections, symbol_errors = (
+        int(np.count_nonzero(mask)) for mask in (has_failed, is_miscorrected, is_wrong)
+    )
+    bit_errors = symbols.wrong_bits(sent, messages, is_wrong)
+    return Counts(frames, failures, miscorrections, symbol_errors, bit_errors), is_miscorrected
