@@ -55,10 +55,14 @@ def _costs_of_digits(soft: SymbolCosts, p: int, size: int) -> tuple[SymbolCosts,
     return of_digits, np.asarray(is_sum.reshape(words, -1).all(axis=1))
 
 
-def _may_be_sums_over_digits(soft: SymbolCosts, p: int, size: int) -> bool:
-    """False if the first symbol of each word shows that its costs are no such sums, as on a point for each symbol."""
-    _, is_sum = _costs_of_digits(soft._replace(costs=soft.costs[:, :1], decisions=soft.decisions[:, :1]), p, size)
-    return bool(is_sum.any())
+def _may_be_sums_over_digits(soft: SymbolCosts, p: int) -> bool:
+    """False if the first piece of each word shows that its costs are no sums over digits, as on most constellations.
+
+    For such sums, the values with the digits 00 and 11 cost together as much as those with 01 and 10.
+    """
+    costs = soft.costs[:, 0, 0]
+    alike, unlike = costs[:, 0] + costs[:, p + 1], costs[:, 1] + costs[:, p]
+    return bool((np.maximum(alike, unlike) * (1 - 2 * _TOLERANCE) <= np.minimum(alike, unlike)).any())
 
 
 def _order_by_cost(costs: Array) -> Array:
@@ -169,7 +173,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             return guesses_of(self._exhaustive, soft)
         alphabet = self._strand.alphabet
         size = alphabet.digit_count // soft.costs.shape[2]
-        if size == 1 or not _may_be_sums_over_digits(soft, alphabet.field.characteristic, size):
+        if size == 1 or not _may_be_sums_over_digits(soft, alphabet.field.characteristic):
             digits, totals = self._match(soft, size)
         else:
             of_digits, is_sum = _costs_of_digits(soft, alphabet.field.characteristic, size)

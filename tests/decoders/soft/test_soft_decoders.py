@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._algebra.digits import joined_tables
 from skewcyclic._decoders.soft import near_ml
+from skewcyclic._decoders.soft.values import SymbolCosts
 
 from ...helpers import S3, codewords, integers, order, paper_code, random_code, symbols
 
@@ -89,6 +91,18 @@ def test_a_code_with_few_words_gets_maximum_likelihood_whatever_the_values():
     assert np.array_equal(
         sc.SoftDecoder(code).decode(soft, output="codeword"), words[scores(soft, words).argmax(axis=1)]
     )
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+@pytest.mark.parametrize(("p", "m"), [(2, 2), (2, 4), (3, 2), (3, 3), (5, 2)])
+def test_the_quick_test_for_sums_over_digits_misses_none_and_refuses_noise(p, m, dtype):
+    rng = np.random.default_rng(1)
+    of_digits = rng.normal(size=(200, 1, m, p)).astype(dtype)
+    of_digits[::4, 0, -1, 1] = -np.inf
+    soft = SymbolCosts.of(joined_tables(of_digits)[:, :, None].astype(float), None)
+    sums = np.flatnonzero(near_ml._costs_of_digits(soft, p, m)[1])
+    assert len(sums) > 150 and all(near_ml._may_be_sums_over_digits(soft.select([i]), p) for i in sums)
+    assert not near_ml._may_be_sums_over_digits(SymbolCosts.of(rng.normal(size=(20, 1, 1, p**m)), None), p)
 
 
 def test_a_word_is_decoded_the_same_whatever_else_is_in_its_batch():
