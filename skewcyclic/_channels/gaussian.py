@@ -339,7 +339,7 @@ def _as_if_named(modulation: str | Constellation) -> str | Constellation:
 
 
 def with_named_modulation(channel: GaussianChannel) -> GaussianChannel:
-    """The same channel, for which `warn_of_crowded_default` is silent."""
+    """A copy of the channel that counts its modulation as given, so that `warn_of_crowded_default` is silent."""
     return dataclasses.replace(channel, modulation=_as_if_named(channel.modulation))
 
 

@@ -49,7 +49,7 @@ from .short_ways import ShortWays
 
 # A code keeps its searches outside this many of the latest subcodes.
 _SUBCODES_KEPT = 8
-# With more checks than this, encoding a word again is a faster test than its syndrome.
+# With more checks than this for each dimension, encoding a word again is a faster test than its syndrome.
 _MOST_CHECKS_TO_A_DIMENSION = 8
 
 

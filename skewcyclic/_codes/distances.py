@@ -79,7 +79,7 @@ def words_at_hand(code: Description) -> list[Array]:
 
 
 def words_outside(subcode: Description, words: list[Array]) -> list[Array]:
-    """Those of the words that are not in the subcode."""
+    """The given words that do not lie in the subcode."""
     if subcode.dimension == 0:
         return words
     if isinstance(subcode, Cyclic):  # a division takes less time than building its encoder

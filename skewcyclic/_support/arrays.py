@@ -1,4 +1,4 @@
-"""Plain arrays of unsigned integers: read-only copies, stored bytes, and sums that cannot overflow, short rows."""
+"""Plain arrays of unsigned integers: read-only copies, stored bytes, sums that cannot overflow, and short rows."""
 
 import functools
 import hashlib

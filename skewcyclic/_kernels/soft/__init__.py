@@ -1,1 +1,1 @@
-"""Decoding soft values. Read `tableau.py` first."""
+"""Decoding soft values, and drawing what a noisy channel gives. Read `tableau.py` first."""
