@@ -123,6 +123,21 @@ def store_octets(typer: Any, array: Any, offset: Any, octets: Any) -> _Typed:
     return types.none(array, offset, types.uint64), _emit_store
 
 
+@_gives_nothing
+def prefetch(typer: Any, array: Any, offset: Any) -> _Typed:
+    """Ask the processor to fetch an entry into its cache. It is only a hint, so an offset out of range does no harm."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        address, integer = _address(context, builder, signature, args, ir.IntType(8)), ir.IntType(32)
+        to_read, into_every_level, as_data = integer(0), integer(3), integer(1)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, integer, integer, integer])
+        function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+        builder.call(function, [address, to_read, into_every_level, as_data])
+        return context.get_dummy_value()
+
+    return types.none(array, offset), emit
+
+
 def _in_every_lane(builder: ir.IRBuilder, scalar: ir.Value) -> ir.Value:
     blank = ir.Constant(ir.VectorType(scalar.type, LANES), None)
     first = builder.insert_element(blank, scalar, ir.IntType(32)(0))

@@ -19,7 +19,7 @@ from ..field.arithmetic import minus
 from ..field.rows import add_row, clear_row, copy_row
 from ..integers import SPREAD, signed, unsigned
 from ..jit import helper, inlined, kernel
-from ..lanes import lowest_bit
+from ..lanes import lowest_bit, prefetch
 from .syndromes import CheckMatrix, list_marked, marked_coordinate
 
 # What follows the limbs in a row of `entries`.
@@ -209,7 +209,10 @@ def subtract_leaders(table: LeaderTable, words: Array, syndromes: Array, counts:
     for i in range(len(words)):
         counts[i] = signed(table.slots[unsigned(counts[i])]) - 1
     for first in range(0, len(words), _WORDS_IN_A_MASK):
-        _subtract_in_rounds(table, words, counts, first, min(first + _WORDS_IN_A_MASK, len(words)))
+        end = min(first + _WORDS_IN_A_MASK, len(words))
+        for following in range(end, min(end + _WORDS_IN_A_MASK, len(words))):
+            prefetch(table.entries, counts[unsigned(following)] * table.entries.shape[1])
+        _subtract_in_rounds(table, words, counts, first, end)
 
 
 @helper
