@@ -7,6 +7,7 @@ from typing import TypeGuard
 import numpy as np
 
 from .._algebra.rings.ring import Ring, RingArray, packed_pairs, pairs_of, wrap_pairs
+from .._kernels.lanes import pad_rows
 from .._kernels.soft import decisions
 from .._support.checks import Array
 from .._support.integers import ceil_div
@@ -65,7 +66,8 @@ def tables_of(matrix: Array, item_of_label: Array) -> decisions.Tables:
     item_of_byte[lowest != highest] = decisions.UNDECIDED
     label_of_item = np.zeros(int(item_of_label.max()) + 1, np.uint8)
     label_of_item[item_of_label] = labels
-    return decisions.Tables(label_of_item, item_of_byte, items, ends)
+    last_changing_byte = min(int(ends[:, -1].max()), _BYTE_VALUES - 1)
+    return decisions.Tables(label_of_item, item_of_byte, items, ends, last_changing_byte)
 
 
 def draw(tables: decisions.Tables, items: Array, rng: np.random.Generator) -> None:
@@ -73,7 +75,7 @@ def draw(tables: decisions.Tables, items: Array, rng: np.random.Generator) -> No
     undecided = np.empty(min(len(items), _ITEMS_AT_ONCE), np.uint32)
     for part in slices(len(items), 1, _ITEMS_AT_ONCE):
         eight_bytes = rng.integers(2**64, size=ceil_div(part.stop - part.start, 8), dtype=np.uint64)
-        first_bytes = eight_bytes.astype("<u8", copy=False).view(np.uint8)
+        first_bytes = pad_rows(eight_bytes.astype("<u8", copy=False).view(np.uint8), np.uint8)
         count = decisions.decide_by_first_bytes(tables, items[part], first_bytes, undecided)
         decisions.decide_the_rest(tables, items[part], first_bytes, undecided[:count], rng.random(count))
 

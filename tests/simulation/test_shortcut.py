@@ -100,9 +100,10 @@ class GivenNumbers:
         self.random = lambda count: np.full(count, fraction)
 
 
+@pytest.mark.parametrize("last_row", [[0.001, 0.6, 0.399], [0.1, 0.1, 0.8], [0.5, 0.5, 0]])
 @pytest.mark.parametrize("fraction", [0, 1e-12, 0.3, 1 - 1e-9])
-def test_the_kernels_invert_the_distribution_function_for_every_first_byte(fraction):
-    matrix = np.array([[0.5, 0.25, 0.25], [1e-13, 1 - 2e-13, 1e-13], [0.001, 0.6, 0.399]])
+def test_the_kernels_invert_the_distribution_function_for_every_first_byte(fraction, last_row):
+    matrix = np.array([[0.5, 0.25, 0.25], [1e-13, 1 - 2e-13, 1e-13], last_row])
     item_of_label = np.array([0, 256, 513], np.uint16)
     sent, first_bytes = np.indices((3, 256), np.uint8).reshape(2, -1)
     items = item_of_label[sent]
@@ -111,6 +112,14 @@ def test_the_kernels_invert_the_distribution_function_for_every_first_byte(fract
         outcomes = np.roll(np.arange(3), -label - 1)
         passed = np.count_nonzero(matrix[label, outcomes].cumsum()[:-1] <= (byte + fraction) / 256)
         assert item == item_of_label[outcomes[passed]]
+
+
+@pytest.mark.parametrize("length", [1, 63, 64, 65, 200])
+def test_a_draw_changes_every_item_that_it_should_and_nothing_behind_them(length):
+    always_the_other = transitions.tables_of(np.array([[0.0, 1], [1, 0]]), np.arange(2))
+    items = np.zeros(length + 64, np.uint8)
+    transitions.draw(always_the_other, items[:length], np.random.default_rng(1))
+    assert items.tolist() == [1] * length + [0] * 64
 
 
 @pytest.mark.parametrize("modulation", ["bpsk", "2pam", sc.Constellation([3, 1])])

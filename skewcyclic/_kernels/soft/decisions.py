@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..._support.checks import Array
 from ..integers import unsigned
 from ..jit import kernel
+from ..lanes import LANES, below, fill, load, lowest_bit
 
 UNDECIDED = 2**16 - 1
 
@@ -20,19 +21,29 @@ class Tables(NamedTuple):
     item_of_byte: Array  # [label sent, first byte] is the item received, or UNDECIDED
     items: Array  # [label sent, j] is the item of the outcome j
     ends: Array  # [label sent, j] is where the outcome j ends. The last has no end.
+    last_changing_byte: int  # with any higher first byte, every item arrives as it was sent
 
 
 @kernel
 def decide_by_first_bytes(tables: Tables, items: Array, first_bytes: Array, undecided: Array) -> int:
-    """Overwrite the items that their byte decides. It lists the places of the others, and returns their number."""
+    """Overwrite the items that their byte decides. It lists the places of the others, and returns their number.
+
+    `first_bytes` is padded to whole vectors.
+    """
     count = 0
-    for i in range(len(items)):
-        received = tables.item_of_byte[tables.label_of_item[items[i]], first_bytes[i]]
-        if received == UNDECIDED:
-            undecided[unsigned(count)] = i
-            count += 1
-        else:
-            items[i] = received
+    last_changing_byte = fill(first_bytes, tables.last_changing_byte)
+    for start in range(0, len(items), LANES):
+        may_change = ~below(last_changing_byte, load(first_bytes, start))  # a bit for each item
+        may_change &= ~unsigned(0) >> unsigned(max(0, start + LANES - len(items)))  # none for the padding
+        while may_change:
+            i = unsigned(start + lowest_bit(may_change))
+            may_change &= may_change - unsigned(1)
+            received = tables.item_of_byte[tables.label_of_item[items[i]], first_bytes[i]]
+            if received == UNDECIDED:
+                undecided[unsigned(count)] = i
+                count += 1
+            else:
+                items[i] = received
     return count
 
 
