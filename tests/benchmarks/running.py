@@ -53,7 +53,7 @@ def simulation_over_r(options):
         *(sc.GaussianChannel(7, name, soft) for name in ("3psk", "9qam") for soft in (False, True)),
         sc.GaussianChannel(7, "9qam", interleave=True),
         # These send the code on 9 points and its image on 3, so the code has many more errors to decode.
-        *(sc.PSKChannel(7), sc.PSKChannel(12), sc.PSKChannel(7, soft=True)),
+        *(sc.PSKChannel(7), sc.PSKChannel(12), sc.PSKChannel(7, soft=True), sc.PSKChannel(4, soft=True)),
         *(sc.GaussianChannel(7, "pam"), sc.GaussianChannel(12, fading="rayleigh")),
     ]
     for channel in channels:
@@ -61,7 +61,7 @@ def simulation_over_r(options):
         frames = (10**4 if is_soft else 10**6) * options.scale
         run = functools.partial(sc.simulate, channels=channel, max_frames=frames, target_errors=None, workers=1)
         decoders = map(sc.SoftDecoder if is_soft else sc.SyndromeDecoder, (code, code.gray_image(2)))
-        (ours, first), (image, second) = best_times(*(functools.partial(run, each) for each in decoders), runs=15)
+        (ours, first), (image, second) = best_times(*(functools.partial(run, each) for each in decoders), runs=40)
         assert first[0].frames == second[0].frames == frames
         yield slower(f"simulate n = 12 over R, {channel}; its image", ours / frames, image / frames, 1.3)
 
