@@ -8,6 +8,7 @@ import numpy as np
 
 from .._kernels.routines import maps
 from .._kernels.routines.binding import Binder
+from .._support.arrays import as_symbols
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .fields import linalg
@@ -189,7 +190,7 @@ class Interleaving(Step):
 
     def _transposed(self, words: Array, count: int, height: int, width: int) -> Array:
         """Each of `count` matrices of symbols, in a new array. A symbol moves as one number, which is faster."""
-        symbols = np.ascontiguousarray(words).view(f"u{words.itemsize * self.block}")
+        symbols = as_symbols(np.ascontiguousarray(words), self.block)
         return symbols.reshape(count, height, width).transpose(0, 2, 1).copy().view(words.dtype)
 
     def forward(self, words: Array) -> Array:

@@ -67,6 +67,11 @@ def digest(array: Array) -> str:
     return hasher.hexdigest()[:32]
 
 
+def as_symbols(coordinates: Array, block: int) -> Array:
+    """A view of contiguous coordinates, with the `block` coordinates of each symbol as one number."""
+    return coordinates.view(f"u{coordinates.itemsize * block}")
+
+
 def nonzero_rows(matrix: Array) -> Array:
     """`matrix.any(axis=1)` for whole numbers. NumPy is slow along a short row, so that is read in wide pieces."""
     length = matrix.shape[1] * matrix.itemsize

@@ -15,7 +15,7 @@ import numpy as np
 import numpy.typing as npt
 
 from ..._support import checks
-from ..._support.arrays import from_stored_bytes, stored_bytes
+from ..._support.arrays import as_symbols, from_stored_bytes, stored_bytes
 from ..._support.checks import Array, Seed, Shape
 from ..._support.limits import MAX_BYTES, check_bytes
 from ..._support.pickling import Defined
@@ -745,7 +745,7 @@ def packed_pairs(pairs: Array) -> Array:
 
     It shares memory with pairs that are in the order of C.
     """
-    return np.ascontiguousarray(pairs).view(f"u{2 * pairs.itemsize}")[..., 0]
+    return as_symbols(np.ascontiguousarray(pairs), 2)[..., 0]
 
 
 def join_parts(ring: Ring, a: Array, b: Array) -> RingArray:

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.arrays import as_symbols
 from ..._support.checks import Array
 from ..lanes import LANES, bit_or, bit_xor, fill, load, minimum, store
 from .binding import FAILED, Binder, Routine, buffer, mask_buffer, routine, run
 from .buffers import clear, copy_into, errors_between, move, run_on, weight
-from .maps import as_symbols, copy_runs
+from .maps import copy_runs
 
 # As the `most` of a correction: it has no limit of its own.
 ANY_DISTANCE = 2**62

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import numpy.typing as npt
 
+from ..._support.arrays import as_symbols
 from ..._support.checks import Array
 from ..field.arithmetic import KernelField, add_vectors, negate_vector
 from ..jit import inlined
@@ -109,11 +110,6 @@ def _bind_chain(bind_first: Binder, bind_second: Binder) -> Routine:
 def chained(*binders: Binder) -> Binder:
     """Each takes the output of the one before, and the same mask. Their results are added."""
     return functools.reduce(lambda first, second: functools.partial(_bind_chain, first, second), binders)
-
-
-def as_symbols(coordinates: Array, block: int) -> Array:
-    """A buffer, with the coordinates of each symbol as one number."""
-    return coordinates.view(f"u{coordinates.itemsize * block}")
 
 
 class _Strands(NamedTuple):
