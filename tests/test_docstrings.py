@@ -1,7 +1,7 @@
 """Every public class, function and method is documented in full, and every example in a docstring runs."""
 
+import ast
 import doctest
-import importlib
 import inspect
 import re
 
@@ -21,7 +21,7 @@ def public_members():
             value = getattr(item, member)
             function = value.fget if isinstance(value, property) else getattr(value, "__func__", value)
             is_public = not member.startswith("_") or member == "__call__"
-            if is_public and inspect.isfunction(function) and function.__module__.startswith("skewcyclic."):
+            if is_public and inspect.isfunction(function) and function.__module__.startswith("skewcyclic"):
                 members[function.__qualname__] = function
     return members
 
@@ -70,6 +70,9 @@ def module_name(path):
 )
 def test_the_examples_of_a_file(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    module = importlib.import_module(module_name(path))
-    failed, attempted = doctest.testmod(module, globs={"sc": sc}, verbose=False)
+    runner = doctest.DocTestRunner(verbose=False)
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.FunctionDef | ast.ClassDef) and (text := ast.get_docstring(node)):
+            runner.run(doctest.DocTestParser().get_doctest(text, {"sc": sc}, node.name, str(path), node.lineno))
+    failed, attempted = runner.summarize(verbose=False)
     assert failed == 0 and attempted == path.read_bytes().count(b">>>")

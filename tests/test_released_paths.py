@@ -1,15 +1,21 @@
 """Pickles and checkpoints of a release name the files in which its functions and classes stood."""
 
+import dataclasses
 import functools
+import importlib
 import inspect
 import json
 import pickle
 import shutil
 import types
+import typing
+
+import pytest
 
 import skewcyclic as sc
 from skewcyclic._simulation.checkpoints.fingerprints import fingerprint
 
+from . import test_release_8da713c, test_stored
 from .helpers import ROOT, paper_code, python
 
 STORED = ROOT / "tests" / "stored"
@@ -61,12 +67,36 @@ def test_stored_results_of_such_a_channel_add_up_with_new_ones(tmp_path):
     assert [point.frames for point in old + new] == [600]
 
 
-def test_a_function_of_a_later_file_is_known_by_its_name_alone():
+def test_a_function_is_known_by_its_name_wherever_its_file_is():
     def in_file(path):
         return types.FunctionType(paper_code.__code__, {"__name__": path})
 
-    here, there = in_file("skewcyclic._codes.later"), in_file("skewcyclic._codes.constructions.later")
+    here, there = in_file("skewcyclic._codes.linear"), in_file("skewcyclic._codes.constructions.later")
     assert fingerprint(here) == fingerprint(there) != fingerprint(in_file("json"))
+
+
+def test_a_new_pickle_names_no_file_of_the_package():
+    functions = [named(name) for name in pickle.loads((STORED / "8da713c" / "names.pickle").read_bytes())]
+    items = [*(getattr(sc, name) for name in sc.__all__), *functions]
+    content = pickle.dumps([items, test_stored.objects(), test_release_8da713c.objects()])
+    assert b"skewcyclic." not in content and pickle.loads(content)[0] == items
+
+
+def test_every_public_method_is_stored_under_a_name_of_the_package():
+    methods = [getattr(item, name) for item in map(named, sc.__all__) for name in dir(item) if name[0] != "_"]
+    ours = [method for method in methods if inspect.isfunction(method) and method.__module__.startswith("skewcyclic")]
+    assert len(ours) > 200 and {method.__module__ for method in ours} == {"skewcyclic"}
+    assert pickle.loads(pickle.dumps(ours)) == ours
+
+
+def test_the_types_of_a_public_dataclass_can_be_looked_up():
+    classes = [item for item in map(named, sc.__all__) if dataclasses.is_dataclass(item)]
+    assert len(classes) > 5 and all(map(typing.get_type_hints, classes))
+
+
+def test_only_released_files_get_a_stand_in():
+    with pytest.raises(ModuleNotFoundError):
+        importlib.import_module("skewcyclic._codes.never_released")
 
 
 def test_a_look_through_all_loaded_modules_imports_nothing():

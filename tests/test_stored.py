@@ -372,3 +372,8 @@ def test_a_quantum_checkpoint_goes_on_in_the_middle_of_a_weight(tmp_path):
 def test_a_constellation_of_format_4_keeps_its_scale():
     pam = pickle.loads((STORED / "objects-4-constellation.pickle").read_bytes())
     assert pam == sc.Constellation([-3, -1, 1, 3]) and pam.scale == pytest.approx(5**-0.5)
+
+
+def test_pickles_of_format_5():
+    *items, method = pickle.loads((STORED / "objects-5.pickle").read_bytes())
+    assert facts(items) == facts(objects_of_format_3()) and method is sc.SyndromeDecoder.decode

@@ -13,6 +13,7 @@ from .._codes.constructions.stored_distance import with_stored_distance
 from .._codes.linear import LinearCode
 from .._support import checks
 from .._support.limits import MAX_LENGTH, LimitError
+from .._support.naming import public
 from .._weights.bounds import sphere_sizes
 from .building import Builder
 from .fitting import span
@@ -76,6 +77,7 @@ def code_and_claims(q: int | GaloisField, n: int, k: int) -> tuple[LinearCode, l
     return code, claims
 
 
+@public
 def best_linear_code(q: int | GaloisField, n: int, k: int) -> LinearCode:
     """The [n, k] code of the largest proven distance that the library has without a search.
 

@@ -7,6 +7,7 @@ from typing import Literal, cast
 
 from .._search.finding import Finding
 from .._support import checks
+from .._support.naming import public
 from .stored import Stored, catalogue_entries, stored_codes
 
 PRIMES = (3, 5, 7)
@@ -24,6 +25,7 @@ def _is_from(stored: Stored, source: str | None) -> bool:
     return source is None or (source == "paper") == (stored.source == "paper")
 
 
+@public
 def catalogue(
     p: int | None = None,
     length: int | None = None,
@@ -69,6 +71,7 @@ def _only_the_paper(finding: Finding) -> str:
     return f"{text} Better linear codes of this size are known; see best_linear_code() and codetables.de."
 
 
+@public
 def best_code(p: int, length: int, dimension: int) -> Finding:
     """The best entry of the catalogue whose Gray image is a [length, dimension] code over GF(p).
 

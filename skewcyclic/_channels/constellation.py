@@ -14,6 +14,7 @@ from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.integers import is_power_of_2
 from .._support.limits import MAX_BYTES, check_bytes
+from .._support.naming import public
 from .._support.pickling import Defined
 from . import symbols
 from .demapping import Samples, piece_log_likelihoods
@@ -76,6 +77,7 @@ def _of_energy_1(points: npt.ArrayLike) -> tuple[tuple[complex, ...], float]:
     return tuple((array / root_of_energy + 0j).tolist()), 1 / root_of_energy  # the sum turns −0.0 into 0.0
 
 
+@public
 class Constellation(Defined):
     """Signal points of mean energy 1, one for each symbol.
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from .._support import checks, draws
 from .._support.checks import Array, Seed
+from .._support.naming import public, stored_as
 from .._support.pickling import Defined
 from .._support.running.stopping import check_abandoned
 from . import symbols
@@ -19,6 +20,7 @@ from .symbols import SameWords
 AnyChannel: TypeAlias = Callable[..., Any]
 
 
+@stored_as("_Channel")
 @dataclass(frozen=True)
 class Channel(Defined):
     """The base of our channels, whose first field is what a plot has on its x axis."""
@@ -75,6 +77,7 @@ def at_least_one(probability: float, trials: int) -> float:
     return -math.expm1(trials * math.log1p(-probability)) if probability < 1 else 1.0
 
 
+@public
 @dataclass(frozen=True)
 class SymmetricChannel(Channel):
     """Each symbol turns into a uniformly random other one with this `probability`.
@@ -122,6 +125,7 @@ class SymmetricChannel(Channel):
         return at_least_one(self.probability, k)
 
 
+@public
 @dataclass(frozen=True)
 class FixedErrorChannel(Channel):
     """Exactly this many `errors` in each word, at random positions and of random values.
@@ -172,6 +176,7 @@ class FixedErrorChannel(Channel):
         return symbols.changed(words, np.flatnonzero(chosen), rng)
 
 
+@public
 @dataclass(frozen=True)
 class ErasureChannel(Channel):
     """Each symbol is lost with this `probability`, and one that is not lost is wrong with `error_probability`.
@@ -225,6 +230,7 @@ class ErasureChannel(Channel):
         return self.probability / 2 + (1 - self.probability) * self.error_probability * q / (2 * (q - 1))
 
 
+@public
 @dataclass(frozen=True)
 class GilbertElliottChannel(Channel):
     """Bursts: a symmetric channel that moves between a good and a bad state. Words are independent.

@@ -16,6 +16,7 @@ from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Array, Seed
 from .._support.limits import MAX_BYTES, check_bytes
+from .._support.naming import public, stored_as
 from .._support.running.parallel import slices
 from . import symbols
 from .constellation import Constellation, signals_of
@@ -81,6 +82,7 @@ def _with_real_noise(points: tuple[float, float], labels: Array, n0: float, rng:
     return samples.reshape(labels.shape)
 
 
+@stored_as("_SignalChannel")
 class SignalChannel(Channel):
     """What `GaussianChannel` and `PSKChannel` share. Each of them has these three fields."""
 
@@ -251,6 +253,7 @@ def soft_pieces(channel: SignalChannel, words: Words, rng: np.random.Generator) 
     return modem.labelling.soft_values(modem.signals, channel._samples(words, modem.labelling, rng))  # noqa: SLF001
 
 
+@public
 @dataclass(frozen=True)
 class GaussianChannel(SignalChannel):
     """Signal points over white Gaussian noise, with or without fading.

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 import numpy.typing as npt
 
 from .._support.checks import Array
+from .._support.naming import public
 from . import symbols
 from .constellation import Constellation, natural_psk
 from .gaussian import SignalChannel
 from .symbols import Words
 
 
+@public
 def psk_modulate(words: Words) -> Array:
     """Phase-shift keying, with no Gray labels.
 
@@ -30,6 +32,7 @@ def psk_modulate(words: Words) -> Array:
     return natural_psk(symbols.order_of(words)).modulate(words)
 
 
+@public
 def psk_demodulate(samples: npt.ArrayLike, q: int) -> Array:
     """Hard decisions for `psk_modulate`.
 
@@ -50,6 +53,7 @@ def psk_demodulate(samples: npt.ArrayLike, q: int) -> Array:
     return natural_psk(q).demodulate(samples)
 
 
+@public
 def psk_log_likelihoods(samples: npt.ArrayLike, q: int, n0: npt.ArrayLike) -> Array:
     """The log-density of each sample under each of the q points, on a new last axis.
 
@@ -71,6 +75,7 @@ def psk_log_likelihoods(samples: npt.ArrayLike, q: int, n0: npt.ArrayLike) -> Ar
     return natural_psk(q).log_likelihoods(samples, n0)
 
 
+@public
 @dataclass(frozen=True)
 class PSKChannel(SignalChannel):
     """`GaussianChannel` with the points of `psk_modulate`, which are not Gray-labelled, and no fading.

@@ -23,6 +23,7 @@ from .._support.checks import Array, Seed, Shape
 from .._support.files import PathLike
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
+from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.running.experiment import stop_of_setup
 from .._support.running.parallel import slices, worker_count
@@ -53,6 +54,7 @@ _SUBCODES_KEPT = 8
 _MOST_CHECKS_TO_A_DIMENSION = 8
 
 
+@public
 @dataclass(frozen=True, eq=False)
 class DistanceBounds(Defined, Generic[Word]):
     """Proven bounds on a minimum distance, from `distance_bounds`.
@@ -86,6 +88,7 @@ class Space(NamedTuple):
     n: int
 
 
+@public
 class Code(Derivable[Word, Derived], Comparable[Word]):
     """The base of `RingCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 

@@ -23,6 +23,7 @@ from .._algebra.text import printing
 from .._decoders.base import description_of
 from .._support import checks
 from .._support.limits import MAX_BYTES, MAX_LENGTH
+from .._support.naming import public
 from .._support.pickling import definition_of
 from .._support.text.display import shortened
 from .classification.not_a_divisor import likely_meaning
@@ -30,6 +31,7 @@ from .descriptions.subspaces import Cyclic, Subspace
 from .linear import LinearCode, linear_code, matrix_definition, stored_alphabet, stored_header
 
 
+@public
 class CyclicCode(LinearCode):
     """The left multiples of a polynomial of F_q[x; σ] modulo x^n − constant.
 

@@ -23,6 +23,7 @@ from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
+from .._support.naming import public
 from .._support.pickling import restore
 from .base import Code, Space, construction_of
 from .constructions.derived import ByStep
@@ -36,6 +37,7 @@ from .descriptions.subspaces import Spanned, Structured, Subspace
 Kind = TypeVar("Kind", bound="LinearCode")
 
 
+@public
 class LinearCode(Code[galois.FieldArray, "LinearCode"]):
     """The code that the rows of a matrix over a galois field span.
 

@@ -23,6 +23,7 @@ from .._algebra.text import printing
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.limits import MAX_BYTES, MAX_LENGTH
+from .._support.naming import public
 from .._support.text.display import shortened
 from .descriptions.quasi_twisted import QuasiTwisted, generated_by
 from .descriptions.subspaces import Subspace
@@ -31,6 +32,7 @@ from .linear import LinearCode, linear_code, stored_alphabet, stored_header
 Entry: TypeAlias = OrePoly | galois.Poly | str | int
 
 
+@public
 class QuasiTwistedCode(LinearCode):
     """The span of x^i times each row of polynomials, entry by entry, modulo x^m − constant.
 

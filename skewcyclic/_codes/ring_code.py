@@ -20,6 +20,7 @@ from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
+from .._support.naming import public
 from .base import Code, Space, construction_of
 from .constructions.derived import ByStep
 from .constructions.gray_image import ByGrayMap
@@ -34,6 +35,7 @@ from .linear import LinearCode, digit_code, linear_code
 Kind = TypeVar("Kind", bound="RingCode")
 
 
+@public
 class RingCode(Code[RingArray, "RingCode"]):
     """The code that the rows of a matrix over R span.
 

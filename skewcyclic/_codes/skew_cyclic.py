@@ -25,6 +25,7 @@ from .._algebra.text import printing
 from .._support import checks
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, MAX_LENGTH
+from .._support.naming import public
 from .._support.text.display import shortened
 from .classification.duality import Duality
 from .classification.not_a_divisor import likely_meaning
@@ -35,6 +36,7 @@ from .linear import linear_code
 from .ring_code import RingCode
 
 
+@public
 class SkewCyclicCode(RingCode):
     """The code of length n that polynomials generate: a left submodule of R[x; θ] modulo x^n − constant.
 

@@ -26,6 +26,7 @@ from .._support import checks
 from .._support.arrays import copy_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
+from .._support.naming import stored_as
 from .._support.pickling import Defined
 from .._support.running.parallel import on_all_cores, progress, slices, uses_threads
 from .corrector import Corrector
@@ -133,6 +134,7 @@ def run_job(job: Job, code: Description[Word], output: Output, errors: bool) -> 
     return decoded, counts.reshape(job.shape) if job.shape else int(counts[0])
 
 
+@stored_as("_Decoder")
 class Decoder(Defined, Generic[AnyCode]):
     def __init__(self, code: AnyCode) -> None:
         if not isinstance(code, Decodable):

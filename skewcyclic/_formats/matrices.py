@@ -15,6 +15,7 @@ from .._algebra.rings.ring import Ring, RingArray, field_of, wrap_pairs
 from .._support import checks, files
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES, LimitError
+from .._support.naming import public
 from .._support.text import tables
 from . import remarks
 from .entries import pairs_of_grid
@@ -110,6 +111,7 @@ def parse_matrix(
 def parse_matrix(
     text: str, field: Ring, *, alist_values: AlistValues = None, max_bytes: int = MAX_BYTES
 ) -> RingArray: ...
+@public
 def parse_matrix(
     text: str, field: GaloisField | int | Ring, *, alist_values: AlistValues = None, max_bytes: int = MAX_BYTES
 ) -> galois.FieldArray | RingArray:
@@ -164,6 +166,7 @@ def read_matrix(
 def read_matrix(
     path: files.PathLike, field: Ring, *, alist_values: AlistValues = None, max_bytes: int = MAX_BYTES
 ) -> RingArray: ...
+@public
 def read_matrix(
     path: files.PathLike,
     field: GaloisField | int | Ring,

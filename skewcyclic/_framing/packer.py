@@ -12,6 +12,7 @@ from .._codes.base import Code
 from .._kernels.field import radix
 from .._support.checks import Array, storage
 from .._support.integers import ceil_div, is_power_of_2
+from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.running.parallel import slices
 from .payload_layout import Data, GaloisCode, PayloadLayout, check_data
@@ -99,6 +100,7 @@ class _Bits:
             radix.regroup_bits(np.ascontiguousarray(digits), self._bits, data, 8)
 
 
+@public
 class Packer(Defined, Generic[Word]):
     """Puts `frame_bytes` bytes into each message of a code, with no header.
 

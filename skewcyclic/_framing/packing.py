@@ -18,6 +18,7 @@ from .._codes.base import Code
 from .._support import checks
 from .._support.checks import Array, storage
 from .._support.integers import ceil_div, digits_in_64_bits
+from .._support.naming import public
 from .._support.running.parallel import slices
 from .payload_layout import Data, GaloisCode, PayloadLayout, check_data
 
@@ -65,6 +66,7 @@ def _digits_of(stream: bytes, grouping: _Grouping) -> Array:
 def bytes_to_messages(data: Data, code: Code[Word]) -> Word: ...
 @overload
 def bytes_to_messages(data: Data, code: GaloisCode) -> galois.FieldArray: ...
+@public
 def bytes_to_messages(data: Data, code: Code[Word] | GaloisCode) -> Word | RingArray | galois.FieldArray:
     """Turn bytes into messages, together with their length and a checksum.
 
@@ -201,6 +203,7 @@ class _Reader:
         )
 
 
+@public
 def messages_to_bytes(messages: ArrayLike, code: Code | GaloisCode, check: bool = True) -> bytes:
     """The data in messages from `bytes_to_messages`. Several payloads in a row come back joined.
 

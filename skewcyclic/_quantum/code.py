@@ -35,6 +35,7 @@ from .._support.files import PathLike
 from .._support.integers import ceil_div
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
+from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.running.experiment import stop_of_setup
 from .._support.running.parallel import worker_count
@@ -46,6 +47,7 @@ from .constructions import CSS, Classical, Construction, Errors
 from .symplectic import construction_of_rows, read_stabilizers
 
 
+@public
 class QuantumCode(Defined):
     """An [[n, k, d]] stabilizer code. Make one with `css`, `hermitian`, `from_stabilizers` or `from_matrix_market`.
 

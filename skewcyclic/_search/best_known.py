@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any, Self
 
 from .._support.files import PathLike
+from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.text import tables
 
 
+@public
 class BestKnown(Defined, Mapping[tuple[int, int, int], tuple[int, int]]):
     """Your table of the best known distances. The package has none of its own.
 

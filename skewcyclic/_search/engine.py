@@ -24,6 +24,7 @@ from .._support.alerts import warn
 from .._support.checks import Seed
 from .._support.files import PathLike
 from .._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
+from .._support.naming import public
 from .._support.running.experiment import Experiment, stop_of_setup
 from .._support.running.stopping import Stop, run_until
 from .._weights.costs import WORDS_PER_SECOND
@@ -145,6 +146,7 @@ def search(
 def search(S: OrePolyRing, n: int, **options: Unpack[_Options]) -> SearchResults[CyclicCode]: ...
 @overload
 def search(S: OrePolyRing, n: int, *, index: int, **options: Unpack[_Options]) -> SearchResults[QuasiTwistedCode]: ...
+@public
 def search(
     S: AnyRing,
     n: int,

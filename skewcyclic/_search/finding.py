@@ -24,6 +24,7 @@ from .._codes.classification.ring_or_field import (
 from .._codes.linear import LinearCode
 from .._codes.quasi_twisted import QuasiTwistedCode, code_in, modulus_of, rows_of
 from .._codes.skew_cyclic import SkewCyclicCode
+from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.text import display, tables
 from .filters import read_among
@@ -38,6 +39,7 @@ FoundCode: TypeAlias = AnyCode | QuasiTwistedCode
 Found = TypeVar("Found", bound=FoundCode, covariant=True, default=SkewCyclicCode)
 
 
+@public
 @dataclass(frozen=True)
 class Finding(Defined, Generic[Found]):
     """A code and the minimum distance of its Gray image.

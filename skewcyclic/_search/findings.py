@@ -6,6 +6,7 @@ from typing import Any, Self
 from .._codes.quasi_twisted import QuasiTwistedCode
 from .._support import files
 from .._support.files import PathLike
+from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.text import display, latex, tables
 from . import report
@@ -17,6 +18,7 @@ FORMAT = 3
 _KIND = "search result"
 
 
+@public
 class SearchResults(Defined, Mapping[int, Finding[Found]]):
     """The findings of a search, by dimension. It prints as a table.
 

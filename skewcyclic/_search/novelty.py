@@ -16,6 +16,7 @@ from .._codes.linear import LinearCode, subspace_of
 from .._codes.ring_code import RingCode
 from .._support import checks
 from .._support.limits import MAX_WORDS
+from .._support.naming import public
 from .._support.running.parallel import progress
 from .finding import Finding, Found
 from .findings import SearchResults
@@ -47,7 +48,8 @@ def inequivalent_codes(
 ) -> list[Finding[Found]]: ...
 @overload
 def inequivalent_codes(codes: Iterable[Item], kind: KindOfMap = ..., **options: Any) -> list[Item]: ...
-def inequivalent_codes(  # type: ignore[misc]
+@public  # type: ignore[misc]
+def inequivalent_codes(
     codes: Iterable[Any],
     kind: KindOfMap = "monomial",
     *,
@@ -92,6 +94,7 @@ def inequivalent_codes(  # type: ignore[misc]
     return kept
 
 
+@public
 def equivalent_constacyclic_code(
     code: Code | Finding[Any],
     constant: Unit | None = None,

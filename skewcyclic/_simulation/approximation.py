@@ -13,6 +13,7 @@ from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
 from .._support import checks
 from .._support.checks import Array
+from .._support.naming import public
 from .link import Link
 
 
@@ -43,6 +44,7 @@ def best_rate(channel: object, q: int, n: int, message_digits: int) -> float:
 def normal_approximation(code: Any, channel: Channel) -> float: ...
 @overload
 def normal_approximation(code: Any, channel: Iterable[Channel]) -> Array: ...
+@public
 def normal_approximation(code: Any, channel: Channel | Iterable[Channel]) -> float | Array:
     """About the best frame error rate that any code of this length and size can have on a channel.
 

@@ -14,6 +14,7 @@ from .._decoders.information_sets.decoder import sure_radius
 from .._support import checks
 from .._support.checks import Array, Seed
 from .._support.files import PathLike
+from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.running.experiment import stop_of_setup
 from .._support.running.stopping import Stop, run_until
@@ -27,6 +28,7 @@ _DEFAULT_WEIGHTS = 40
 _LEAST_TIMEOUT = 1e-9
 
 
+@public
 @dataclass(frozen=True)
 class WeightProfile(Defined):
     """How often a decoder fails at each error weight, which gives its whole curve on the symmetric channel.
@@ -124,6 +126,7 @@ def _most_corrected(subject: Any) -> int:
     return corrector.most_errors
 
 
+@public
 def sample_by_weight(
     decoder: Any,
     *,

@@ -14,6 +14,7 @@ from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Seed
 from .._support.files import PathLike
+from .._support.naming import public
 from .._support.running.experiment import Experiment, stop_of_setup
 from .._support.running.parallel import progress, take_turns
 from .._support.running.stopping import Stop, run_until
@@ -233,6 +234,7 @@ def _channels(given: Any) -> list[AnyChannel]:
     return channels
 
 
+@public
 def simulate(
     codes: Any,
     channels: Any,

@@ -20,6 +20,7 @@ from .._decoders.tables.syndrome import SyndromeDecoder
 from .._support import checks
 from .._support.checks import Array
 from .._support.limits import LimitError
+from .._support.naming import public
 from .._weights.bounds import sphere_sizes
 
 Probability: TypeAlias = float | SymmetricChannel
@@ -132,6 +133,7 @@ def _symbol_error_chances(decoder: HardDecoder, given: Any) -> Probability | lis
 def exact_fer(decoder: Code | HardDecoder, probability: HardChannel) -> float: ...
 @overload
 def exact_fer(decoder: Code | HardDecoder, probability: Iterable[HardChannel]) -> Array: ...
+@public
 def exact_fer(decoder: Code | HardDecoder, probability: HardChannel | Iterable[HardChannel]) -> float | Array:
     """The exact frame error rate on the symmetric channel, or on a Gaussian channel whose hard decisions act like it.
 
@@ -188,6 +190,7 @@ def exact_fer(decoder: Code | HardDecoder, probability: HardChannel | Iterable[H
 def undetected_error_probability(code: Code, probability: Probability) -> float: ...
 @overload
 def undetected_error_probability(code: Code, probability: Iterable[Probability]) -> Array: ...
+@public
 def undetected_error_probability(code: Code, probability: Probability | Iterable[Probability]) -> float | Array:
     """The exact chance that the symmetric channel turns a codeword into another, so that `detect` misses it.
 

@@ -31,6 +31,7 @@ from .._decoders.soft.values import Pieces
 from .._support import checks, draws
 from .._support.integers import is_power_of_2
 from .._support.lazy import lazy
+from .._support.naming import is_our_module
 from .._support.running.stopping import Abandoned, Stop
 from . import frames
 from .checkpoints.naming import description, digest, kind_name
@@ -52,7 +53,7 @@ _KEPT_LINKS = 32
 
 def _has_our_class(value: object) -> bool:
     """False for a user's subclass too."""
-    return type(value).__module__.startswith("skewcyclic.")
+    return is_our_module(type(value).__module__)
 
 
 def _check_subject(subject: object, code: object) -> None:

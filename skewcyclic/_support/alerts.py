@@ -3,11 +3,11 @@
 import inspect
 import warnings
 
-_PACKAGE = __name__.partition(".")[0]
+from .naming import is_our_module
 
 
 def warn(message: str) -> None:
     frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == _PACKAGE:
+    while frame is not None and is_our_module(frame.f_globals.get("__name__")):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, stacklevel=level)

@@ -2,6 +2,8 @@
 
 import math
 
+from .naming import public
+
 MAX_LENGTH = 65_536
 MAX_NESTING = 100
 # The characters of one number in a file.
@@ -11,6 +13,7 @@ MAX_BYTES = 2**30
 MAX_WORDS = 1e15
 
 
+@public
 class LimitError(ValueError):
     """A request that is past a limit on memory or work. The message names the way forward.
 

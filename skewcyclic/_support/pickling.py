@@ -4,17 +4,20 @@ import abc
 import importlib
 from typing import Any, Self
 
-FORMAT = 4
+from .naming import PACKAGE, is_our_module, stored_as
+
+FORMAT = 5
 
 
+@stored_as("_restore")
 def restore(name: str, version: int, *definition: Any) -> "Defined":
-    """Rebuild a pickled object. Stored pickles name this function, so it cannot move."""
+    """Rebuild a pickled object."""
     if version > FORMAT:
         raise ValueError(
             f"This {name} was pickled in format {version}, and this release reads formats up to {FORMAT}. "
             "Upgrade skewcyclic."
         )
-    kind: type[Defined] = getattr(importlib.import_module("skewcyclic"), name)
+    kind: type[Defined] = getattr(importlib.import_module(PACKAGE), name)
     return kind._from_definition(*definition)  # noqa: SLF001
 
 
@@ -31,7 +34,7 @@ class Defined(abc.ABC):
 
     def __reduce__(self) -> tuple[Any, ...]:
         kind = type(self)
-        if kind.__module__.startswith("skewcyclic."):
+        if is_our_module(kind.__module__):
             return restore, (kind.__name__, FORMAT, *self._definition())
         return kind._from_definition, self._definition()  # a user's subclass  # noqa: SLF001
 

@@ -1,96 +1,83 @@
-"""The files in which a release had its public functions and classes, and where those are now.
+"""The private names and paths that are in the files of earlier releases.
 
-Two things that users store hold such a path. A pickle names the file of a function, a class or an error. And the
-fingerprint of a user's channel or decoder takes in the file of each of our functions that it calls.
+Their pickles name the file of a function or a class, and their checkpoints hash it. `released_files.csv` lists those
+files, and what each defined. It never changes: what is stored today names the package alone, as `naming.py` explains.
 """
 
-import importlib
+import csv
+import functools
+import importlib.abc
+import importlib.machinery
+import importlib.resources
+import re
 import sys
 import types
 
-_PACKAGE = __name__.partition(".")[0]
+from .naming import PACKAGE
 
-# The keys never change. After a move of a file, change its value.
-_CURRENT_PATHS = {
-    "_algebra.common": "_algebra.rings.polynomial_base",
-    "_algebra.elements": "_algebra.rings.elements",
-    "_algebra.gray": "_algebra.rings.gray",
-    "_algebra.matrices": "_algebra.rings.matrices",
-    "_algebra.ore": "_algebra.rings.ore",
-    "_algebra.ring": "_algebra.rings.ring",
-    "_algebra.skew": "_algebra.rings.skew",
-    "_codes.base": "_codes.base",
-    "_codes.construction": "_codes.constructions.lines",
-    "_codes.construction_x": "_codes.constructions.composite.construction_x",
-    "_codes.cyclic": "_codes.cyclic",
-    "_codes.deriving": "_codes.constructions.deriving",
-    "_codes.design": "_codes.constructions.design",
-    "_codes.linear": "_codes.linear",
-    "_codes.listing": "_codes.classification.listing",
-    "_codes.packer": "_framing.packer",
-    "_codes.packing": "_framing.packing",
-    "_codes.ring_code": "_codes.ring_code",
-    "_codes.skew_cyclic": "_codes.skew_cyclic",
-    "_decoders.base": "_decoders.base",
-    "_decoders.berlekamp_massey": "_decoders.algebraic.berlekamp_massey",
-    "_decoders.information_set": "_decoders.information_sets.decoder",
-    "_decoders.ordered": "_decoders.soft.ordered_statistics",
-    "_decoders.syndrome": "_decoders.tables.syndrome",
-    "_decoders.two_stage": "_decoders.composite.two_stage",
-    "_formats.matrices": "_formats.matrices",
-    "_search.best_known": "_search.best_known",
-    "_search.best_linear": "_catalogue.best_linear",
-    "_search.catalogue": "_catalogue.catalogue",
-    "_search.engine": "_search.engine",
-    "_search.finding": "_search.finding",
-    "_search.findings": "_search.findings",
-    "_simulation.by_weight": "_simulation.by_weight",
-    "_simulation.channels": "_channels.discrete",
-    "_simulation.constellation": "_channels.constellation",
-    "_simulation.engine": "_simulation.engine",
-    "_simulation.exact": "_simulation.exact",
-    "_simulation.gaussian": "_channels.gaussian",
-    "_simulation.points": "_simulation.reporting.points",
-    "_simulation.psk": "_channels.psk",
-    "_simulation.results": "_simulation.reporting.results",
-    "_weights.bounds": "_weights.bounds",
+# The pickles of format 1 name these files too.
+_FILES_OF_FORMAT_1 = ("_algebra.ring_array", "_decoders.bch")
+# The methods that `Code` inherited from a private class.
+_INHERITED_BY_CODE = {
+    "Derivable": ("shorten", "puncture", "extend", "interleave"),
+    "Comparable": ("automorphism_group", "equivalence", "is_equivalent"),
 }
-_RELEASED_PATHS = {current: released for released, current in _CURRENT_PATHS.items()}
-# The same for files that only the pickles of format 1 name. That format has no fingerprints.
-_OF_FORMAT_1 = {"_algebra.ring_array": "_algebra.rings.ring", "_decoders.bch": "_decoders.algebraic.berlekamp_massey"}
-# Pickles name these too: the class of `construction`, and the classes from which public ones inherit methods.
-_PRIVATE_CLASSES = {"Lines", "Channel", "Derivable", "Parent", "Polynomial", "SignalChannel"}
 
 
-def path_in_fingerprints(module_name: str) -> str:
-    """What stands for a module in a fingerprint, and so stays the same when one of our files moves.
-
-    For a file that came after those of the table it is the package, in which the function has its public name.
-    """
-    package, _, path = module_name.partition(".")
-    if package != _PACKAGE:
-        return module_name
-    return f"{package}.{_RELEASED_PATHS[path]}" if path in _RELEASED_PATHS else package
+@functools.cache
+def _released_files() -> dict[str, dict[str, str]]:
+    """For each name, the row with its file in each release. The path is empty if a release did not have that file."""
+    lines = (importlib.resources.files(__package__) / "released_files.csv").read_text().splitlines()
+    return {name: row for row in csv.DictReader(lines) for name in row["names"].split()}
 
 
-class _MovedModule(types.ModuleType):
-    """Stands at the released path of a file. It imports the file only when a pickle asks it for a name."""
-
-    def __init__(self, released: str, current: str) -> None:
-        super().__init__(f"{_PACKAGE}.{released}")
-        self._current = f"{_PACKAGE}.{current}"
-
-    def __getattr__(self, name: str) -> object:
-        package = sys.modules[_PACKAGE]
-        if name in package.__all__:
-            return getattr(package, name)
-        if name in _PRIVATE_CLASSES:
-            return getattr(importlib.import_module(self._current), name)
-        raise AttributeError(name)  # with no import, since some tools ask every loaded module for a name
+def released_name(qualified_name: str) -> str:
+    """The `__qualname__` that one of our functions or classes had when it was released."""
+    owner, dot, member = qualified_name.partition(".")
+    for base, methods in _INHERITED_BY_CODE.items():
+        if owner == "Code" and member in methods:
+            return f"{base}.{member}"
+    return f"{owner[1:]}{dot}{member}" if owner.startswith("_") and owner[1:] in _released_files() else qualified_name
 
 
-def keep_released_paths() -> None:
-    """Let pickles find the files that have moved."""
-    for released, current in (_CURRENT_PATHS | _OF_FORMAT_1).items():
-        if released != current:
-            sys.modules.setdefault(f"{_PACKAGE}.{released}", _MovedModule(released, current))
+def path_in_fingerprints(qualified_name: str) -> str:
+    """The module that a fingerprint hashes for one of our functions: its file in c34592d, or else the package."""
+    row = _released_files().get(released_name(qualified_name).partition(".")[0])
+    return f"{PACKAGE}.{row['in_c34592d']}" if row and row["in_c34592d"] else PACKAGE
+
+
+def with_released_names(text: str) -> str:
+    """A `repr` in which our classes, functions and methods are written as the release 8da713c wrote them."""
+
+    def of_class(match: re.Match[str]) -> str:
+        row = _released_files().get(match[1])
+        return f"<class '{PACKAGE}.{row['in_8da713c']}.{match[1]}'>" if row else match[0]
+
+    text = re.sub(rf"<class '{PACKAGE}\.(\w+)'>", of_class, text)
+    return re.sub(r"<(function|bound method) (\w+\.\w+)", lambda match: f"<{match[1]} {released_name(match[2])}", text)
+
+
+def _find_released(name: str) -> object:
+    """What a name in a released file stands for today."""
+    if name not in _released_files():
+        raise AttributeError(name)
+    package = sys.modules[PACKAGE]
+    if name in _INHERITED_BY_CODE:
+        return package.Code
+    return getattr(package, name if name in package.__all__ else f"_{name}")
+
+
+class ReleasedFiles(importlib.abc.Loader):
+    """The last finder of `sys.meta_path`. It stands in for a released file or folder that no longer exists."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> importlib.machinery.ModuleSpec | None:
+        package, _, wanted = name.partition(".")
+        if package != PACKAGE:
+            return None
+        files = [row[release] for row in _released_files().values() for release in ("in_8da713c", "in_c34592d")]
+        if not any(f"{file}.".startswith(f"{wanted}.") for file in (*files, *_FILES_OF_FORMAT_1)):
+            return None
+        return importlib.machinery.ModuleSpec(name, self, is_package=True)
+
+    def exec_module(self, module: types.ModuleType) -> None:
+        vars(module)["__getattr__"] = _find_released

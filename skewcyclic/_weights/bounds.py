@@ -9,6 +9,7 @@ import galois
 from .._support import checks
 from .._support.integers import ceil_div
 from .._support.limits import MAX_LENGTH
+from .._support.naming import public
 
 
 def _check(q: int, n: int, k: int, least_k: int = 1) -> tuple[int, int, int]:
@@ -36,6 +37,7 @@ def packing_radius(n: int, q: int, cosets: int) -> int:
     return n
 
 
+@public
 def singleton_bound(q: int, n: int, k: int) -> int:
     """The largest d of an [n, k] code over GF(q) that Singleton's bound allows: n − k + 1.
 
@@ -61,6 +63,7 @@ def singleton_bound(q: int, n: int, k: int) -> int:
     return n - k + 1
 
 
+@public
 def hamming_bound(q: int, n: int, k: int) -> int:
     """The largest d that sphere packing allows. An even d is tested on the punctured code.
 
@@ -89,6 +92,7 @@ def hamming_bound(q: int, n: int, k: int) -> int:
     return 2 * t + 1
 
 
+@public
 def plotkin_bound(q: int, n: int, k: int) -> int:
     """The largest d that is at most the mean nonzero weight of the code and of each shortened code.
 
@@ -116,6 +120,7 @@ def plotkin_bound(q: int, n: int, k: int) -> int:
     return int(min((n - k + j) * (q - 1) * q ** (j - 1) // (q**j - 1) for j in dimensions))
 
 
+@public
 def griesmer_bound(q: int, n: int, k: int) -> int:
     """The largest d with ⌈d⌉ + ⌈d/q⌉ + … + ⌈d/q^(k−1)⌉ ≤ n.
 
@@ -147,6 +152,7 @@ def griesmer_length(q: int, k: int, d: int) -> int:
     return int(sum(ceil_div(d, q**i) for i in range(steep))) + k - steep
 
 
+@public
 def quantum_singleton_bound(q: int, n: int, k: int) -> int:
     """The largest d of an [[n, k]] quantum code that the quantum Singleton bound allows: k ≤ n − 2(d − 1).
 

@@ -3,9 +3,11 @@
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.naming import public
 from ..fields.field import Field
 
 
+@public
 class NotAUnitError(ZeroDivisionError, ValueError):
     """A division by something that has no inverse.
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._support import checks
 from ..._support.checks import Array
+from ..._support.naming import public
 from ..fields import linalg
 from ..fields.arguments import check_field
 from ..fields.conversion import field_array
@@ -77,6 +78,7 @@ def gray_symbols(pairs: Array, gray: Gray, field: Field) -> Array:
     return image.reshape(*pairs.shape[:-2], pairs.shape[-2] * ell)
 
 
+@public
 def gray_map(v: RingArray, ell: GrayLike) -> galois.FieldArray:
     """φ(a + ub) = (b, b + a, …, b + (ℓ−1)a), symbol after symbol: shape (..., n) becomes (..., n·ℓ).
 
@@ -105,6 +107,7 @@ def gray_map(v: RingArray, ell: GrayLike) -> galois.FieldArray:
     return field_array(image, field.galois)
 
 
+@public
 def gray_inverse(w: galois.FieldArray, ell: GrayLike) -> RingArray:
     """The word over R whose Gray image is `w`.
 
@@ -145,6 +148,7 @@ def gray_inverse(w: galois.FieldArray, ell: GrayLike) -> RingArray:
     return word
 
 
+@public
 def hamming_weight(v: ArrayLike) -> int | Array:
     """The number of nonzero symbols in each word, over R or over a field.
 
@@ -167,6 +171,7 @@ def hamming_weight(v: ArrayLike) -> int | Array:
     return np.asarray(weights) if np.ndim(weights) else int(weights)
 
 
+@public
 def gray_weight(v: RingArray, ell: GrayLike) -> int | Array:
     """The Hamming weight of the Gray image of each word.
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._support import checks
 from ..._support.checks import Array, Seed
+from ..._support.naming import public
 from ..fields.arguments import check_field, field_argument
 from ..fields.conversion import GaloisField, field_array
 from ..polynomials import factoring
@@ -28,6 +29,7 @@ from .polynomial_base import (
 from .scalars import read_scalars
 
 
+@public
 class OrePolyRing(Parent["OrePoly"]):
     """F_q[x; σ], in which x·c = σ(c)·x with σ(c) = c^(p^frobenius). Call it to make polynomials.
 
@@ -107,6 +109,7 @@ class OrePolyRing(Parent["OrePoly"]):
         return rf"${field}[x; \sigma],\ \sigma(c) = c^{{{self.p**self.frobenius}}}$"
 
 
+@public
 class OrePoly(Polynomial):
     """An immutable polynomial of F_q[x; σ]. Make one by calling an `OrePolyRing`.
 

@@ -16,6 +16,7 @@ from ..._support import checks
 from ..._support.alerts import warn
 from ..._support.checks import Array
 from ..._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
+from ..._support.naming import stored_as
 from ..._support.pickling import Defined
 from ..fields.field import Field
 from ..polynomials.arithmetic import ONE, ZERO, degree, trim
@@ -31,6 +32,7 @@ P = TypeVar("P", bound="Polynomial")
 _BYTES_OF_A_COEFFICIENT = 128
 
 
+@stored_as("_Parent")
 class Parent(Defined, Generic[P]):
     """A ring of polynomials. Over the field, their parts in u are zero."""
 
@@ -155,6 +157,7 @@ def _is_operand(value: object) -> bool:
     return isinstance(value, Polynomial | galois.Poly | int | np.integer)
 
 
+@stored_as("_Polynomial")
 class Polynomial(Defined):
     """An immutable element of a `Parent`."""
 

@@ -18,6 +18,7 @@ from ..._support import checks
 from ..._support.arrays import as_symbols, from_stored_bytes, stored_bytes
 from ..._support.checks import Array, Seed, Shape
 from ..._support.limits import MAX_BYTES, check_bytes
+from ..._support.naming import public
 from ..._support.pickling import Defined
 from ..fields.arguments import check_field, field_argument
 from ..fields.conversion import GaloisField
@@ -29,6 +30,7 @@ from . import elements, matrices, numpy_functions
 _MOST_IN_LATEX = 2000
 
 
+@public
 class Ring(Defined):
     """The ring F_q + uF_q with u² = 0. Call it to make arrays.
 
@@ -284,6 +286,7 @@ def _operator(
     return method
 
 
+@public
 class RingArray(Defined):
     """An array over R, which is the pair `a`, `b` of galois arrays in a + ub. Make one by calling a `Ring`.
 

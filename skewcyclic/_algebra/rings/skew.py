@@ -9,6 +9,7 @@ import galois
 from ..._support import checks
 from ..._support.checks import Array, Seed
 from ..._support.lazy import lazy
+from ..._support.naming import public
 from ..fields.arguments import field_argument
 from ..fields.conversion import GALOIS_LOCK, GaloisField
 from ..polynomials.arithmetic import ONE, ZERO, widen
@@ -20,6 +21,7 @@ from .ring import ArrayLike, Ring, RingArray, field_of, join_parts, read_pairs
 from .scalars import Unit, read_unit
 
 
+@public
 class SkewPolyRing(Parent["SkewPoly"]):
     """R[x; θ] over R = F_q + uF_q, with θ(a + ub) = σ(a) + u·s·σ(b), so that x·u = s·u·x. Call it to make polynomials.
 
@@ -200,6 +202,7 @@ class SkewPolyRing(Parent["SkewPoly"]):
         return text + "$"
 
 
+@public
 class SkewPoly(Polynomial):
     """An immutable polynomial a(x) + u·b(x) of R[x; θ]. Make one by calling a `SkewPolyRing`.
 

@@ -11,6 +11,7 @@ from ..._algebra.rings.scalars import Unit
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._support import checks
 from ..._support.checks import Seed
+from ..._support.naming import public
 from ..cyclic import CyclicCode
 from ..skew_cyclic import SkewCyclicCode
 from .census import Census
@@ -50,6 +51,7 @@ def _read_dimension(dimension: object, census: Census) -> int | None:
     return checks.optional_integer(dimension, "dimension", 0, census.width)
 
 
+@public
 def count_codes(
     S: AnyRing,
     n: int,
@@ -116,6 +118,7 @@ def iter_codes(
 def iter_codes(
     S: OrePolyRing, n: int, dimension: int | None = None, free: bool | None = None, **wishes: Unpack[Wishes]
 ) -> Iterator[CyclicCode]: ...
+@public
 def iter_codes(
     S: AnyRing,
     n: int,
@@ -185,6 +188,7 @@ def random_code(
     seed: Seed = None,
     **wishes: Unpack[Wishes],
 ) -> CyclicCode: ...
+@public
 def random_code(
     S: AnyRing,
     n: int,
@@ -243,6 +247,7 @@ def random_code(
     return public_code(S, census.ambient, census.drawn_form(dimension, rng))
 
 
+@public
 def right_divisors(S: Parent[P], n: int, degree: int | None = None, *, constant: Unit = 1) -> Iterator[P]:
     """The monic right divisors of x^n − constant in either kind of ring, lazily. They generate the free codes.
 

@@ -15,6 +15,7 @@ from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.limits import LimitError
+from ..._support.naming import stored_as
 
 # The class of a derived code: `RingCode` or `LinearCode`.
 Derived = TypeVar("Derived", covariant=True, default=Any)
@@ -44,6 +45,7 @@ def _is_count(value: object) -> bool:
     return isinstance(value, int | np.integer)
 
 
+@stored_as("Code")
 class Derivable(Decodable[Word], Generic[Word, Derived]):
     """A derived code keeps its parent's decoder, and what is known of its distance. Over R it is a `RingCode`."""
 

@@ -14,6 +14,7 @@ from ..._algebra.rings.scalars import Unit
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._support import checks
 from ..._support.checks import Array
+from ..._support.naming import public
 from ..classification.lifts import only_lift
 from ..classification.ring_or_field import AnyRing, public_code, read_ambient
 from ..cyclic import CyclicCode
@@ -140,6 +141,7 @@ def design_code(
     first_root: int | None = None,
     alpha: Alpha | None = None,
 ) -> LinearCode: ...
+@public
 def design_code(
     S: AnyRing | Ring,
     n: int,

@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 
 from ..._algebra.description import Description
+from ..._support.naming import stored_as
 
 
+@stored_as("_Lines")
 class Lines(tuple[str, ...]):
     """A tuple of lines, which `print` shows one below the other."""
 

@@ -20,6 +20,7 @@ from ..._algebra.steps import Shortening
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
+from ..._support.naming import public
 from ..._support.text.display import shortened
 from ..cyclic import CyclicCode
 from ..descriptions.subspaces import Cyclic, Multiples
@@ -92,6 +93,7 @@ def _over_ring(g: SkewPoly, k: int, max_bytes: int) -> RingCode:
 def polynomial_code(g: SkewPoly, k: int, *, max_bytes: int = MAX_BYTES) -> RingCode: ...
 @overload
 def polynomial_code(g: OrePoly | galois.Poly, k: int, *, max_bytes: int = MAX_BYTES) -> LinearCode: ...
+@public
 def polynomial_code(
     g: SkewPoly | OrePoly | galois.Poly, k: int, *, max_bytes: int = MAX_BYTES
 ) -> RingCode | LinearCode:

@@ -8,6 +8,7 @@ from ..._algebra.alphabets import Word
 from ..._decoders.base import Decodable, description_of
 from ..._support import checks
 from ..._support.limits import MAX_WORDS
+from ..._support.naming import stored_as
 from ..._support.running.parallel import worker_count
 from ..._weights.effort import Effort
 from ..descriptions.subspaces import Subspace
@@ -35,6 +36,7 @@ def over_field(code: object, name: str) -> Subspace:
     return description
 
 
+@stored_as("Code")
 class Comparable(Decodable[Word]):
     """The part of `Code` that needs igraph."""
 

@@ -15,6 +15,7 @@ from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.limits import rounded
+from ..._support.naming import public
 from ..._support.pickling import Defined
 from ..._support.text.display import shortened
 
@@ -31,6 +32,7 @@ class PlainMap(NamedTuple):
         return field.multiply(moved, self.scalars).astype(field.dtype)
 
 
+@public
 class CodeMap(Defined):
     """The map from a word c to `scalars * c[permutation] ** p**frobenius`, as `equivalence` gives it.
 
@@ -146,6 +148,7 @@ def public_map(plain: PlainMap, field: Field) -> CodeMap:
     return CodeMap(plain.permutation, field_array(plain.scalars.astype(field.dtype), field.galois), plain.frobenius)
 
 
+@public
 @dataclass(frozen=True, eq=False, repr=False)
 class AutomorphismGroup(Defined):
     """The maps of one kind that take a code onto itself, from `automorphism_group`.

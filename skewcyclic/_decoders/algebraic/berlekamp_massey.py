@@ -1,5 +1,6 @@
 """The public decoder up to the BCH bound."""
 
+from ..._support.naming import public
 from ..base import AnyCode, DesignedDecoder, description_of
 from ..composite.inherited import from_root
 from ..corrector import Corrector
@@ -7,6 +8,7 @@ from .bch import bch_corrector
 from .generalized import generalized_corrector
 
 
+@public
 class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
     """Decodes a cyclic or constacyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
 

@@ -17,8 +17,7 @@ from ..._kernels.allowance import allowance
 from ..._kernels.decoding.forney import LocatorScratch
 from ..._kernels.field.arithmetic import KernelField
 from ..._kernels.field.tabled import Tabled
-from ..._kernels.routines import algebraic, corrections, maps
-from ..._kernels.routines import roots as root_finding
+from ..._kernels.routines import algebraic, corrections, maps, roots as root_finding
 from ..._kernels.routines.binding import Binder, Routine, mask_buffer
 from ..._support.checks import Array
 from ..._support.integers import ceil_div

@@ -1,5 +1,6 @@
 """The public decoder of a code that is made from other codes."""
 
+from ..._support.naming import public
 from ..base import AnyCode, DesignedDecoder, description_of
 from ..choice import TableSizes, choose_corrector, inherited_corrector, structured_corrector
 from ..corrector import Corrector
@@ -9,6 +10,7 @@ from .inherited import Inherited
 from .with_tail import WithTail
 
 
+@public
 class InheritedDecoder(DesignedDecoder[AnyCode]):
     """Decodes a code with the decoders of the codes that it was made from.
 

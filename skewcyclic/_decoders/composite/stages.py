@@ -10,8 +10,7 @@ import numpy.typing as npt
 from ..._algebra.description import Description, Stages
 from ..._algebra.fields.product_routines import linear_routine
 from ..._algebra.short_way import LARGEST_MATRIX
-from ..._kernels.routines import corrections, maps
-from ..._kernels.routines import stages as of_a_word
+from ..._kernels.routines import corrections, maps, stages as of_a_word
 from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array

@@ -1,10 +1,12 @@
 """The public decoder in two stages."""
 
+from ..._support.naming import public
 from ..base import AnyCode, DesignedDecoder, description_of
 from ..choice import TableSizes, recognized_corrector
 from ..corrector import Corrector
 
 
+@public
 class TwoStageDecoder(DesignedDecoder[AnyCode]):
     """Decodes a word modulo u, lifts it, and decodes the rest in the torsion code. It suits long codes.
 

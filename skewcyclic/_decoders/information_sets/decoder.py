@@ -4,6 +4,7 @@ from typing import Any, Self
 
 from ..._support import checks
 from ..._support.limits import LimitError, rounded
+from ..._support.naming import public
 from ..base import AnyCode, Decodable, HardDecoder, description_of, guarantee_of
 from ..choice import TableSizes, searcher, structured_corrector
 from ..corrector import Corrector
@@ -32,6 +33,7 @@ def sure_radius(decoder: HardDecoder) -> int:
     return min(decoder.radius, _exact_t(decoder.code)) if known is None else known
 
 
+@public
 class InformationSetDecoder(HardDecoder[AnyCode]):
     """Finds a nearest codeword within a radius, for any code and with no large table.
 

@@ -13,6 +13,7 @@ from ..._algebra.description import Description
 from ..._algebra.rings.ring import ArrayLike
 from ..._algebra.steps import Interleaving
 from ..._support.checks import Array
+from ..._support.naming import stored_as
 from ..base import (
     AnyCode,
     Decodable,
@@ -52,6 +53,7 @@ def _words_of_frames(array: Array, depth: int) -> Array:
     return array.reshape(frames, length // depth, depth, *rest).swapaxes(1, 2).reshape(-1, length // depth, *rest)
 
 
+@stored_as("_LikelihoodDecoder")
 class LikelihoodDecoder(Decoder[AnyCode]):
     """A decoder of soft values."""
 

@@ -8,6 +8,7 @@ import numpy as np
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.limits import LimitError
+from ..._support.naming import public
 from ..._support.running.parallel import slices
 from .. import costs
 from ..base import AnyCode, description_of, guarantee_of
@@ -59,6 +60,7 @@ def _is_surely_likeliest(best: _Cheapest, hard: Array, reliabilities: Array, dis
         return np.asarray((best.costs <= np.where(must_differ, least_first, 0).sum(axis=1)) & (best.costs < np.inf))
 
 
+@public
 class ChaseDecoder(LikelihoodDecoder[AnyCode]):
     """Soft decoding of long codes, by running the code's own hard decoder on several versions of the received word.
 

@@ -16,6 +16,7 @@ from ..._support import checks
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, power_as_float
+from ..._support.naming import public
 from ..._support.running.halting import with_halt_flag
 from ..base import AnyCode, description_of
 from .base import LikelihoodDecoder, SoftGuesses, guesses_of, longest_time_of, strand_of
@@ -76,6 +77,7 @@ def _order_by_cost(costs: Array) -> Array:
     return np.asarray(keys & (2**index_bits - 1))
 
 
+@public
 class SoftDecoder(LikelihoodDecoder[AnyCode]):
     """Soft decoding of any code, near maximum likelihood for up to about 64 bits of redundancy.
 

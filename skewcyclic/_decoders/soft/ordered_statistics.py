@@ -14,6 +14,7 @@ from ..._kernels.soft import binary_reprocessing, reprocessing
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.limits import MAX_BYTES, LimitError, as_float, check_bytes, rounded
+from ..._support.naming import public
 from ..._support.running.halting import with_halt_flag
 from ..._weights.bounds import sphere_sizes
 from ..base import AnyCode, description_of
@@ -44,6 +45,7 @@ def _halves_apart(rows: Array, block: int) -> Array:
     return np.hstack([rows[:, start::block] for start in range(block)])
 
 
+@public
 class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
     """Soft decoding of any code: re-encode from the most reliable positions, and try small changes.
 

@@ -11,6 +11,7 @@ from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
+from ..._support.naming import public
 from ..._support.text.display import text_table
 from ..base import AnyCode, Decodable, HardDecoder, description_of
 from ..guarantee import Guarantee
@@ -32,6 +33,7 @@ def _aligned(words: Any) -> list[str]:
     return [" ".join(cell.rjust(width) for cell in row) for row in cells]
 
 
+@public
 class SyndromeDecoder(HardDecoder[AnyCode]):
     """Decoding by a table of coset leaders of least weight, which is built on first use.
 

@@ -20,10 +20,10 @@ from typing import Any
 import galois
 import numpy as np
 
+from ..._support.naming import is_our_module
 from ..._support.pickling import Defined, definition_of
-from ..._support.released_paths import path_in_fingerprints
+from ..._support.released_paths import path_in_fingerprints, released_name
 
-_PACKAGE = __name__.partition(".")[0]
 _SCALARS = (type(None), type(...), bool, int, float, complex, str, bytes)
 _LOCKS = (type(threading.Lock()), type(threading.RLock()))
 _LOADS_OF_GLOBALS = ("LOAD_GLOBAL", "LOAD_NAME")
@@ -43,7 +43,7 @@ def _folders_of_packages() -> list[Path]:
 def is_installed(module_name: str | None) -> bool:
     """Whether a module belongs to Python or to an installed package, and so is not the user's own."""
     top = (module_name or "").partition(".")[0]
-    if top == _PACKAGE or top in sys.builtin_module_names:
+    if is_our_module(module_name) or top in sys.builtin_module_names:
         return True
     file = getattr(sys.modules.get(module_name or ""), "__file__", None)
     if top == "__main__" or not file:
@@ -54,7 +54,7 @@ def is_installed(module_name: str | None) -> bool:
 
 def is_ours(value: Any) -> bool:
     """Whether it is an object of this package, and made only of such."""
-    if not (isinstance(value, Defined) and type(value).__module__.startswith(f"{_PACKAGE}.")):
+    if not (isinstance(value, Defined) and is_our_module(type(value).__module__)):
         return False
     return all(is_ours(part) for part in definition_of(value) if isinstance(part, Defined))
 
@@ -116,8 +116,9 @@ def _parts_of_function(function: types.FunctionType) -> list[Any]:
     if not is_installed(home):
         return [name, function.__code__, *captured, vars(function), globals_read(function)]
     is_made_at_run_time = "<" in function.__code__.co_qualname
-    path = path_in_fingerprints(str(home))
-    return [path, name, *captured] if is_made_at_run_time else [path, name]
+    if is_our_module(home):
+        home, name = path_in_fingerprints(name), released_name(name)
+    return [home, name, *captured] if is_made_at_run_time else [home, name]
 
 
 def _attributes_set_by(kind: type) -> set[str]:
@@ -135,7 +136,7 @@ def _parts_of_ours(value: Defined) -> list[Any]:
     added = {
         name: item
         for name, item in vars(value).items()
-        if name not in ours and (isinstance(item, Defined) or not type(item).__module__.startswith(_PACKAGE))
+        if name not in ours and (isinstance(item, Defined) or not is_our_module(type(item).__module__))
     }
     return [kind, definition_of(value), added]
 
@@ -172,7 +173,8 @@ def _parts(value: Any) -> list[Any]:
     if isinstance(value, type):
         if issubclass(value, galois.FieldArray) and value is not galois.FieldArray:
             return [value.order, int(value.irreducible_poly), int(value.primitive_element)]
-        return [value.__qualname__, own_members(value)]
+        name = released_name(value.__qualname__) if is_our_module(value.__module__) else value.__qualname__
+        return [name, own_members(value)]
     if isinstance(value, types.FunctionType):
         return _parts_of_function(value)
     if isinstance(value, types.CodeType):

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._codes.cyclic import CyclicCode, as_in_format_1
 from ..._support.pickling import Defined, definition_of
+from ..._support.released_paths import with_released_names
 from ..._support.running.parallel import slices
 from .fingerprints import given_name
 
@@ -23,7 +24,7 @@ def description(value: object) -> str:
     if name := given_name(value):
         return name
     if repr(value) != object.__repr__(value):
-        return re.sub(r" at 0x[0-9a-fA-F]+", "", repr(value))
+        return with_released_names(re.sub(r" at 0x[0-9a-fA-F]+", "", repr(value)))
     settings = [
         f"{name}={item!r}"
         for name, item in getattr(value, "__dict__", {}).items()

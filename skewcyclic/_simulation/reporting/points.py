@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from ..._support import checks
+from ..._support.naming import public
 from ..._support.pickling import Defined
 from .intervals import clopper_pearson
 
@@ -17,6 +18,7 @@ ADDED = {
 AFTER_FORMAT_1 = (*ADDED[2], *ADDED[3])
 
 
+@public
 @dataclass(frozen=True)
 class Point(Defined):
     """The counts for one code and one channel. `==` compares the attributes up to `symbol_errors`.

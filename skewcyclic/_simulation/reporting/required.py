@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from statistics import NormalDist
 from typing import Any
 
+from ..._support.naming import public
 from ..._support.pickling import Defined
 from .curves import Curve, curve_names, curves_of
 from .points import Point
@@ -15,6 +16,7 @@ from .points import Point
 _HIGHEST_RATE = 1 - 1e-12
 
 
+@public
 @dataclass(frozen=True)
 class Requirement(Defined):
     """Where a curve has the frame error rate that `Results.required` asked for. It unpacks as (value, low, high).

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self, overload
 
 from ..._support import checks
 from ..._support.files import PathLike
+from ..._support.naming import public
 from ..._support.pickling import Defined
 from ..._support.text import display, latex
 from . import plotting, records, report, sums
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@public
 class Results(Defined, Sequence[Point]):
     """The points of a simulation, code after code. It prints as a table, and `results["label"]` selects a code.
 

@@ -5,8 +5,7 @@ import operator
 import pickle
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import skewcyclic as sc
 

@@ -3,8 +3,7 @@ import pickle
 import galois
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields.prime_fields import prime_field

@@ -12,6 +12,7 @@ from ...._decoders.base import description_of
 from ...._support import checks
 from ...._support.arrays import frozen
 from ...._support.limits import check_bytes
+from ...._support.naming import public
 from ...base import Code, construction_of, known_distance_of
 from ...linear import LinearCode, linear_code, subspace_of
 from ...ring_code import RingCode
@@ -56,6 +57,7 @@ def _tower(outer: Code, inner: LinearCode) -> Tower:
     return tower_of(large, small)
 
 
+@public
 def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
     """The code in which each symbol of an outer codeword is the message of a word of the inner code.
 

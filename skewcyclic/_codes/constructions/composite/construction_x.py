@@ -10,6 +10,7 @@ from ...._algebra.description import Description
 from ...._algebra.fields import linalg
 from ...._support.arrays import frozen
 from ...._support.checks import Array
+from ...._support.naming import public
 from ...base import known_distance_of
 from ...descriptions.subspaces import Subspace
 from ...linear import LinearCode, linear_code, subspace_of
@@ -100,6 +101,7 @@ def code_with_tail(code: LinearCode, subcode: LinearCode, tail: LinearCode) -> L
     return linear_code(longer, LinearCode, ByConstructionX(code, subcode, tail))
 
 
+@public
 def construction_x(code: LinearCode, subcode: LinearCode, tail: LinearCode) -> LinearCode:
     """A longer code, in which each word of `code` is followed by a word of `tail` that names its coset of `subcode`.
 

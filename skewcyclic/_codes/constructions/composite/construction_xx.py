@@ -9,6 +9,7 @@ from ...._algebra.compositions import Parts
 from ...._algebra.description import Description
 from ...._support.arrays import frozen
 from ...._support.lazy import lazy
+from ...._support.naming import public
 from ...base import known_distance_of
 from ...descriptions.subspaces import Encoded, Reduced, Subspace
 from ...linear import LinearCode, linear_code, subspace_of
@@ -87,6 +88,7 @@ def code_with_two_tails(*codes: LinearCode) -> LinearCode:
     return linear_code(longer, LinearCode, ByConstructionXX(codes))
 
 
+@public
 def construction_xx(
     code: LinearCode, subcode1: LinearCode, subcode2: LinearCode, tail1: LinearCode, tail2: LinearCode
 ) -> LinearCode:

@@ -16,6 +16,7 @@ from ...._support import checks
 from ...._support.arrays import frozen
 from ...._support.checks import Array
 from ...._support.lazy import lazy
+from ...._support.naming import public
 from ...base import Code, construction_of, known_distance_of
 from ...descriptions.modules import Module, RowModule
 from ...descriptions.subspaces import Encoded, Subspace
@@ -137,6 +138,7 @@ def _read_matrix(matrix: object, count: int, like: Description) -> Array:
 def matrix_product(codes: Iterable[LinearCode], matrix: ArrayLike) -> LinearCode: ...
 @overload
 def matrix_product(codes: Iterable[RingCode], matrix: ArrayLike) -> RingCode: ...
+@public
 def matrix_product(codes: Iterable[LinearCode] | Iterable[RingCode], matrix: ArrayLike) -> LinearCode | RingCode:
     """The code whose block j is the sum of `matrix[i][j]` times a word of code i. [[1, 1], [0, 1]] gives (u | u + v).
 
