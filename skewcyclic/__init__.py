@@ -30,9 +30,9 @@ _NAMES = {
     "_codes.constructions.composite.construction_x": "construction_x",
     "_codes.constructions.composite.construction_xx": "construction_xx",
     "_codes.constructions.composite.matrix_product": "matrix_product",
-    "_codes.constructions.design": "design_code",
+    "_codes.families.bch": "design_code",
     "_codes.constructions.lines": "_Lines",
-    "_codes.constructions.polynomial": "polynomial_code",
+    "_codes.families.polynomial": "polynomial_code",
     "_codes.cyclic": "CyclicCode",
     "_codes.equivalence.maps": "AutomorphismGroup CodeMap",
     "_codes.linear": "LinearCode",
@@ -108,10 +108,10 @@ if _typing.TYPE_CHECKING:
     from ._codes.constructions.composite.construction_x import construction_x as construction_x
     from ._codes.constructions.composite.construction_xx import construction_xx as construction_xx
     from ._codes.constructions.composite.matrix_product import matrix_product as matrix_product
-    from ._codes.constructions.design import design_code as design_code
-    from ._codes.constructions.polynomial import polynomial_code as polynomial_code
     from ._codes.cyclic import CyclicCode as CyclicCode
     from ._codes.equivalence.maps import AutomorphismGroup as AutomorphismGroup, CodeMap as CodeMap
+    from ._codes.families.bch import design_code as design_code
+    from ._codes.families.polynomial import polynomial_code as polynomial_code
     from ._codes.linear import LinearCode as LinearCode
     from ._codes.quasi_twisted import QuasiTwistedCode as QuasiTwistedCode
     from ._codes.ring_code import RingCode as RingCode

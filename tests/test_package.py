@@ -20,6 +20,7 @@ LAYERS = [
     {"_framing", "_channels", "_quantum"},
     {"_search", "_simulation"},
     {"_catalogue"},
+    {"_hunt"},
     {"_cli"},
 ]
 

@@ -15,8 +15,8 @@ from .._codes.linear import LinearCode
 from .._support.checks import Array
 from .._support.integers import ceil_div
 from .._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
+from .bch_designs import Design, designs_of_length
 from .building import Builder
-from .families.designs import Design, designs_of_length
 from .fitting import classical_mds_code, fitted, is_quick_to_reduce, side_by_side, zero_code
 from .propagation import mds_dimensions
 from .stored import STORED_LENGTHS

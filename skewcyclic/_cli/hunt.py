@@ -7,15 +7,15 @@ from pathlib import Path
 import skewcyclic as sc
 
 from .._catalogue.catalogue import PRIMES
-from .._catalogue.hunt import engine, second_proof
-from .._catalogue.hunt.cyclic.stages import STAGES
-from .._catalogue.hunt.leads import Published, leads_of, markdown
-from .._catalogue.hunt.selection import write_store
-from .._catalogue.hunt.state import LONGEST, HuntState
 from .._catalogue.recipes import Recipe
 from .._catalogue.single import finding_lines
 from .._catalogue.stored import ORDERS, Stored
 from .._catalogue.tables import stored_entries
+from .._hunt import hunting, second_proof
+from .._hunt.cyclic.stages import STAGES
+from .._hunt.leads import Published, leads_of, markdown
+from .._hunt.selection import write_store
+from .._hunt.state import LONGEST, HuntState
 from .._support import checks
 from .arguments import UsageError
 from .best import check_orders
@@ -41,8 +41,8 @@ def _announce(state: HuntState, entry: Stored | Recipe) -> None:
         show(f"  It is above the table. {how}")
 
 
-def _plan(arguments: Namespace) -> engine.HuntPlan:
-    allowed = [*STAGES] if arguments.sweep else [*STAGES, *engine.AIMED_STAGES]
+def _plan(arguments: Namespace) -> hunting.HuntPlan:
+    allowed = [*STAGES] if arguments.sweep else [*STAGES, *hunting.AIMED_STAGES]
     if unknown := [name for name in arguments.stages or () if name not in allowed]:
         raise UsageError(f"--stages must be among {', '.join(allowed)}, unlike {unknown[0]}.")
     if arguments.stages and arguments.sweep in ("catalogue", "textbook"):
@@ -51,7 +51,9 @@ def _plan(arguments: Namespace) -> engine.HuntPlan:
     longest = max(LONGEST.values()) if arguments.longest is None else arguments.longest
     scale = checks.real(arguments.scale, "--scale", 1e-6, 1e6)
     longest = checks.integer(longest, "--longest", shortest)
-    return engine.HuntPlan(arguments.sweep, arguments.stages or allowed, shortest, longest, scale, int(arguments.above))
+    return hunting.HuntPlan(
+        arguments.sweep, arguments.stages or allowed, shortest, longest, scale, int(arguments.above)
+    )
 
 
 def _folder(name: str) -> Path:
@@ -74,13 +76,13 @@ def hunt(arguments: Namespace) -> bool:
         states.append(HuntState(q, _folder(arguments.folder), table, given, _announce))
     is_interrupted = False
     try:
-        is_finished = engine.hunt(states, plan, seconds)
+        is_finished = hunting.hunt(states, plan, seconds)
         show("No site is left to visit." if is_finished else "The time is up. The same command goes on.")
     except KeyboardInterrupt:
         is_interrupted = True
         show("Interrupted. The same command goes on.")
     for state in states:
-        show(engine.standing_of_catalogue(state) if is_for_catalogue else engine.standing(state))
+        show(hunting.standing_of_catalogue(state) if is_for_catalogue else hunting.standing(state))
         if target:
             for path in write_store(state.q, state.entries, target):
                 show(f"Saved {path}")

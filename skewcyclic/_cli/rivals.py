@@ -15,7 +15,7 @@ import skewcyclic as sc
 
 from .._algebra.fields.arguments import field_argument
 from .._algebra.fields.field import Field
-from .._codes.constructions.design import narrow_sense_bch
+from .._codes.families.bch import narrow_sense_bch
 from .._support.alerts import warn
 from .._support.integers import power_above
 from .._support.limits import MAX_LENGTH

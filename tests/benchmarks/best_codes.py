@@ -11,12 +11,12 @@ from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 
 import skewcyclic as sc
-from skewcyclic._catalogue.hunt.engine import counted_length
 from skewcyclic._catalogue.stored import ORDERS
 from skewcyclic._catalogue.tables import stored_propagations
 from skewcyclic._decoders import costs
 from skewcyclic._decoders.base import description_of
 from skewcyclic._decoders.information_sets.searches import cheapest_search
+from skewcyclic._hunt.hunting import counted_length
 
 COLOURS = {"above": "#2166ac", "equal": "#e3e3e3", "1 below": "#fdc778", "2 below": "#ef7b3b", "more": "#99150f"}
 

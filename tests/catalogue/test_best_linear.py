@@ -15,8 +15,8 @@ from skewcyclic._catalogue.recipes import FOLDER, stored_recipes
 from skewcyclic._catalogue.single import is_really_skew
 from skewcyclic._catalogue.stored import ORDERS, stored_codes
 from skewcyclic._catalogue.tables import stored_propagations
-from skewcyclic._codes.constructions.mds import mds_code
 from skewcyclic._codes.constructions.stored_distance import with_stored_distance
+from skewcyclic._codes.families.mds import mds_code
 
 from ..helpers import ROOT, damage, integers, random_code
 

@@ -9,7 +9,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields.arguments import check_field
-from skewcyclic._catalogue.families.designs import designs_of_length
+from skewcyclic._catalogue.bch_designs import designs_of_length
 from skewcyclic._catalogue.stored import ORDERS, STORED_LENGTHS
 from skewcyclic._catalogue.tables import stored_propagations
 

@@ -12,7 +12,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._cli.main import main
-from skewcyclic._codes.constructions.design import narrow_sense_bch
+from skewcyclic._codes.families.bch import narrow_sense_bch
 
 from ..helpers import ROOT
 

@@ -1,6 +1,6 @@
 """How a code came from other codes. Its pickle, its `construction` and the start of its distance all follow from that.
 
-A construction is one file in or below this folder, with a subclass of `Origin` and a function that makes the code.
+A construction is one file anywhere in `_codes`, with a subclass of `Origin` and a function that makes the code.
 """
 
 import abc
@@ -62,7 +62,7 @@ class Origin(abc.ABC, Generic[Made]):
 @functools.cache
 def origin_named(name: str) -> type[Origin[Any]]:
     """The subclass of `Origin` that a pickle names. Its file may not be imported yet."""
-    folder = importlib.import_module(__name__.rpartition(".")[0])
+    folder = importlib.import_module("...", __name__)
     for file in pkgutil.walk_packages(folder.__path__, f"{folder.__name__}."):
         importlib.import_module(file.name)
     for kind in Origin.__subclasses__():
