@@ -24,7 +24,7 @@ _NAMES = {
     "_channels.discrete": "ErasureChannel FixedErrorChannel GilbertElliottChannel SymmetricChannel _Channel",
     "_channels.gaussian": "GaussianChannel _SignalChannel",
     "_channels.psk": "PSKChannel psk_demodulate psk_log_likelihoods psk_modulate",
-    "_codes.base": "Code DistanceBounds",
+    "_codes.hamming": "Code DistanceBounds",
     "_codes.classification.listing": "count_codes iter_codes random_code right_divisors",
     "_codes.constructions.composite.concatenation": "concatenate",
     "_codes.constructions.composite.construction_x": "construction_x",
@@ -54,13 +54,13 @@ _NAMES = {
     "_framing.packing": "bytes_to_messages messages_to_bytes",
     "_quantum.code": "QuantumCode",
     "_search.best_known": "BestKnown",
-    "_search.engine": "search",
+    "_search.searching": "search",
     "_search.finding": "Finding",
     "_search.findings": "SearchResults",
     "_search.novelty": "equivalent_constacyclic_code inequivalent_codes",
     "_simulation.approximation": "normal_approximation",
     "_simulation.by_weight": "WeightProfile sample_by_weight",
-    "_simulation.engine": "simulate",
+    "_simulation.simulating": "simulate",
     "_simulation.exact": "exact_fer undetected_error_probability",
     "_simulation.reporting.points": "Point",
     "_simulation.reporting.required": "Requirement",
@@ -97,7 +97,6 @@ if _typing.TYPE_CHECKING:
         psk_log_likelihoods as psk_log_likelihoods,
         psk_modulate as psk_modulate,
     )
-    from ._codes.base import Code as Code, DistanceBounds as DistanceBounds
     from ._codes.classification.listing import (
         count_codes as count_codes,
         iter_codes as iter_codes,
@@ -112,6 +111,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.equivalence.maps import AutomorphismGroup as AutomorphismGroup, CodeMap as CodeMap
     from ._codes.families.bch import design_code as design_code
     from ._codes.families.polynomial import polynomial_code as polynomial_code
+    from ._codes.hamming import Code as Code, DistanceBounds as DistanceBounds
     from ._codes.linear import LinearCode as LinearCode
     from ._codes.quasi_twisted import QuasiTwistedCode as QuasiTwistedCode
     from ._codes.ring_code import RingCode as RingCode
@@ -129,20 +129,20 @@ if _typing.TYPE_CHECKING:
     from ._framing.packing import bytes_to_messages as bytes_to_messages, messages_to_bytes as messages_to_bytes
     from ._quantum.code import QuantumCode as QuantumCode
     from ._search.best_known import BestKnown as BestKnown
-    from ._search.engine import search as search
     from ._search.finding import Finding as Finding
     from ._search.findings import SearchResults as SearchResults
     from ._search.novelty import (
         equivalent_constacyclic_code as equivalent_constacyclic_code,
         inequivalent_codes as inequivalent_codes,
     )
+    from ._search.searching import search as search
     from ._simulation.approximation import normal_approximation as normal_approximation
     from ._simulation.by_weight import WeightProfile as WeightProfile, sample_by_weight as sample_by_weight
-    from ._simulation.engine import simulate as simulate
     from ._simulation.exact import exact_fer as exact_fer, undetected_error_probability as undetected_error_probability
     from ._simulation.reporting.points import Point as Point
     from ._simulation.reporting.required import Requirement as Requirement
     from ._simulation.reporting.results import Results as Results
+    from ._simulation.simulating import simulate as simulate
     from ._support.limits import LimitError as LimitError
     from ._weights.bounds import (
         griesmer_bound as griesmer_bound,

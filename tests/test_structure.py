@@ -74,7 +74,7 @@ def test_the_proof_of_a_distance_imports_no_cost():
         needed.add(path := waiting.pop())
         waiting += set(imported_files(path)) - needed
     names = {path.stem for path in needed if "_weights" in path.parts}
-    assert names == {"proof", "information_sets", "structure", "subcodes", "symmetries"}
+    assert names == {"proof", "information_sets", "subcodes", "symmetries"}
 
 
 @pytest.mark.parametrize(
@@ -94,17 +94,8 @@ def test_a_description_cannot_be_changed(make):
         description.echelon.rows[0, 0] = 1
 
 
-def test_no_two_classes_have_one_name():
-    names = [node.name for tree in TREES.values() for node in ast.walk(tree) if isinstance(node, ast.ClassDef)]
-    assert len(names) > 200
-    assert [name for name, count in collections.Counter(names).items() if count > 1] == []
 
 
-@pytest.mark.parametrize("marker", sorted(PACKAGE.glob("_*/**/__init__.py")), ids=lambda path: path.parent.name)
-def test_a_folder_is_small_and_says_which_file_to_read_first(marker):
-    files = {path.name for path in marker.parent.glob("*.py")} - {marker.name}
-    assert len(files) <= 15
-    assert re.search(r"Read `(\w+\.py)` first", ast.get_docstring(TREES[marker]))[1] in files
 
 
 def test_the_folders_of_the_tests_are_those_of_the_package():

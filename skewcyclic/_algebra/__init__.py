@@ -1,4 +1,4 @@
-"""Fields, polynomials, rings and their text, and on top of them the description of a code.
+"""Fields, polynomials, rings and their text.
 
-Read `description.py` first. The folders build on each other in the order `fields`, `polynomials`, `text`, `rings`.
+Read `fields/field.py` first. The folders build on each other in the order `fields`, `polynomials`, `text`, `rings`.
 """

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from .._algebra.alphabets import FieldAlphabet
 from .._algebra.fields.field import Field
 from .._codes.constructions.composite.construction_x import code_with_tail
 from .._codes.constructions.stored_distance import with_stored_distance
-from .._codes.descriptions.subspaces import Encoded, Reduced
 from .._codes.families.mds import mds_code
 from .._codes.linear import LinearCode, linear_code, subspace_of
+from .._spaces.alphabets import FieldAlphabet
+from .._spaces.subspaces import Encoded, Reduced
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES

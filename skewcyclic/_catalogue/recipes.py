@@ -17,7 +17,7 @@ import numpy as np
 from .._algebra.fields.field import Field
 from .._algebra.polynomials.blocks import Blocks
 from .._algebra.polynomials.modulus import Modulus
-from .._codes.descriptions.quasi_twisted import QuasiTwisted, generated_by
+from .._spaces.quasi_twisted import QuasiTwisted, generated_by
 from .._support import files
 from .._support.checks import Array
 from .propagation import Start

@@ -16,14 +16,14 @@ from .._algebra.text import printing
 from .._codes.classification.ring_or_field import AnyCode, ambient_of, generator_texts
 from .._codes.constructions.stored_distance import with_stored_distance
 from .._codes.cyclic import CyclicCode
-from .._codes.descriptions.quasi_twisted import QuasiTwisted
-from .._codes.descriptions.subspaces import Cyclic
 from .._codes.families.curves import Branch, CurveCode
 from .._codes.families.goppa import goppa_bound, goppa_rows
 from .._codes.linear import LinearCode, linear_code
 from .._codes.quasi_twisted import QuasiTwistedCode, generator_rows
 from .._decoders.base import description_of
 from .._search.finding import Finding
+from .._spaces.quasi_twisted import QuasiTwisted
+from .._spaces.subspaces import Cyclic
 from .bch_designs import NOT_SKEW, Design
 from .fitting import span
 from .recipes import Recipe, quasi_twisted_in

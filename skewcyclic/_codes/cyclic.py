@@ -9,7 +9,6 @@ from typing import Any, Self, cast
 import galois
 import numpy as np
 
-from .._algebra.alphabets import FieldAlphabet
 from .._algebra.fields.conversion import GaloisField
 from .._algebra.inner_products import FormName, read_form
 from .._algebra.polynomials.arithmetic import ZERO, degree
@@ -21,13 +20,14 @@ from .._algebra.rings.ring import ArrayLike
 from .._algebra.rings.scalars import Unit, read_unit
 from .._algebra.text import printing
 from .._decoders.base import description_of
+from .._spaces.alphabets import FieldAlphabet
+from .._spaces.subspaces import Cyclic, Subspace
 from .._support import checks
 from .._support.limits import MAX_BYTES, MAX_LENGTH
 from .._support.naming import public
 from .._support.pickling import definition_of
 from .._support.text.display import shortened
 from .classification.not_a_divisor import likely_meaning
-from .descriptions.subspaces import Cyclic, Subspace
 from .linear import LinearCode, linear_code, matrix_definition, stored_alphabet, stored_header
 
 

@@ -7,10 +7,12 @@ from typing import TypeAlias, TypeVar
 
 import numpy as np
 
-from .._algebra.description import Description
 from .._algebra.fields.field import Field
 from .._algebra.polynomials.arithmetic import trim
 from .._algebra.rings.gray import gray_symbols
+from .._spaces.base import Description
+from .._spaces.dual_numbers.image import Image, OwnImage
+from .._spaces.subspaces import ByRemainders, Cyclic, Reduced, Spanned
 from .._support.checks import Array
 from .._support.files import PathLike
 from .._support.limits import LimitError
@@ -21,8 +23,6 @@ from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from .constructions.origin import KnownDistance
-from .descriptions.image import Image, OwnImage
-from .descriptions.subspaces import ByRemainders, Cyclic, Reduced, Spanned
 
 Search = TypeVar("Search")
 # A quick function that tells what is known of a distance just now, with words of the code itself.

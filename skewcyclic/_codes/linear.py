@@ -7,17 +7,20 @@ from typing import Any, Literal, Self, TypeVar, cast
 import galois
 import numpy as np
 
-from .._algebra.alphabets import FieldAlphabet
 from .._algebra.fields import linalg
 from .._algebra.fields.arguments import check_field, defined_field
 from .._algebra.fields.conversion import GaloisField, classes_in, field_array
 from .._algebra.fields.field import Field
 from .._algebra.fields.prime_fields import PrimeField
 from .._algebra.inner_products import FormName, read_form
-from .._algebra.steps import Step
 from .._algebra.text import printing
 from .._decoders.base import description_of
 from .._formats.export import matrix_text, notebook_latex
+from .._spaces.alphabets import FieldAlphabet
+from .._spaces.modifications import Step
+from .._spaces.modified import derived_subspace
+from .._spaces.subfield_image import subfield_image_of
+from .._spaces.subspaces import Spanned, Structured, Subspace
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.checks import Array
@@ -25,14 +28,11 @@ from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .._support.naming import public
 from .._support.pickling import restore
-from .base import Code, Space, construction_of
-from .constructions.derived import ByStep
 from .constructions.lines import Lines
+from .constructions.modified import ByStep
 from .constructions.origin import Origin, origin_named
 from .constructions.subfield_image import ByDigits
-from .descriptions.derived import derived_subspace
-from .descriptions.subfield_image import subfield_image_of
-from .descriptions.subspaces import Spanned, Structured, Subspace
+from .hamming import Code, Space, construction_of
 
 Kind = TypeVar("Kind", bound="LinearCode")
 

@@ -20,13 +20,13 @@ from .._algebra.rings.ore import OrePoly, OrePolyRing, ore_polynomial, ore_ring
 from .._algebra.rings.polynomial_base import Polynomial, arithmetic_of, read_polynomial
 from .._algebra.rings.scalars import Unit, read_unit
 from .._algebra.text import printing
+from .._spaces.quasi_twisted import QuasiTwisted, generated_by
+from .._spaces.subspaces import Subspace
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
 from .._support.limits import MAX_BYTES, MAX_LENGTH
 from .._support.naming import public
 from .._support.text.display import shortened
-from .descriptions.quasi_twisted import QuasiTwisted, generated_by
-from .descriptions.subspaces import Subspace
 from .linear import LinearCode, linear_code, stored_alphabet, stored_header
 
 Entry: TypeAlias = OrePoly | galois.Poly | str | int

@@ -7,29 +7,29 @@ from typing import Any, Literal, Self, TypeVar, cast
 
 import numpy as np
 
-from .._algebra.alphabets import RingAlphabet
 from .._algebra.inner_products import FormName, read_form
 from .._algebra.rings import matrices
 from .._algebra.rings.gray import Gray, GrayLike, check_ell
 from .._algebra.rings.ring import Ring, RingArray, pairs_of, wrap_pairs
-from .._algebra.steps import Step
 from .._algebra.text import printing
 from .._formats.export import check_system, matrix_text, notebook_latex
+from .._spaces.alphabets import RingAlphabet
+from .._spaces.dual_numbers.image import image_of
+from .._spaces.dual_numbers.modules import Module, RowModule
+from .._spaces.modifications import Step
+from .._spaces.modified import derived_module
+from .._spaces.subspaces import Subspace
 from .._support import checks
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .._support.naming import public
-from .base import Code, Space, construction_of
-from .constructions.derived import ByStep
 from .constructions.gray_image import ByGrayMap
 from .constructions.lines import Lines
+from .constructions.modified import ByStep
 from .constructions.origin import Origin, origin_named
-from .descriptions.derived import derived_module
-from .descriptions.image import image_of
-from .descriptions.modules import Module, RowModule
-from .descriptions.subspaces import Subspace
+from .hamming import Code, Space, construction_of
 from .linear import LinearCode, digit_code, linear_code
 
 Kind = TypeVar("Kind", bound="RingCode")

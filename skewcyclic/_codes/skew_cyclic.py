@@ -5,7 +5,6 @@ from __future__ import annotations
 import warnings
 from typing import Any, Self
 
-from .._algebra.alphabets import RingAlphabet
 from .._algebra.fields.arguments import field_argument
 from .._algebra.inner_products import FormName, InnerProduct, read_form
 from .._algebra.polynomials.arithmetic import degree
@@ -22,6 +21,9 @@ from .._algebra.rings.ring import ArrayLike, RingArray, field_of
 from .._algebra.rings.scalars import Unit, read_unit
 from .._algebra.rings.skew import SkewPoly, SkewPolyRing
 from .._algebra.text import printing
+from .._spaces.alphabets import RingAlphabet
+from .._spaces.dual_numbers.canonical import Form, canonical_form
+from .._spaces.dual_numbers.submodules import Submodule
 from .._support import checks
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, MAX_LENGTH
@@ -30,8 +32,6 @@ from .._support.text.display import shortened
 from .classification.duality import Duality
 from .classification.not_a_divisor import likely_meaning
 from .cyclic import CyclicCode
-from .descriptions.canonical import Form, canonical_form
-from .descriptions.submodules import Submodule
 from .linear import linear_code
 from .ring_code import RingCode
 

@@ -1,7 +1,7 @@
 """The call that every public decoder answers.
 
 `Decoder.decode` only checks a user's words, turns them into plain rows and cuts them into parts. `Corrector.correct`
-does the work on each part. A single word may take the short way of `_algebra/short_way.py` instead.
+does the work on each part. A single word may take the short way of `_compiled/fast_path.py` instead.
 `code.decode` is this same call, on the decoder that `default.py` chose for the code.
 """
 
@@ -16,12 +16,12 @@ import numpy as np
 import numpy.typing as npt
 from typing_extensions import TypeVar
 
-from .._algebra.alphabets import Word
-from .._algebra.description import Description
 from .._algebra.rings.ring import ArrayLike
-from .._algebra.short_way import Route, ShortWay
+from .._compiled.fast_path import Route, ShortWay
 from .._kernels.allowance import allowance
 from .._kernels.routines.binding import DECLINED
+from .._spaces.alphabets import Word
+from .._spaces.base import Description
 from .._support import checks
 from .._support.arrays import copy_rows
 from .._support.checks import Array

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .._algebra.compositions import Concatenation, Parts, Product
-from .._algebra.description import Description
-from .._algebra.reed_solomon import reed_solomon_form
-from .._algebra.steps import Interleaving
+from .._spaces.base import Description
+from .._spaces.compositions import Concatenation, Parts, Product
+from .._spaces.modifications import Interleaving
+from .._spaces.reed_solomon import reed_solomon_form
 from . import costs
 from .algebraic.bch import bch_corrector
 from .algebraic.generalized import generalized_corrector

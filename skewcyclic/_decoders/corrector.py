@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._algebra.description import Description
 from .._kernels.allowance import FEW_WORDS, allowance
 from .._kernels.decoding.erasures import INCONSISTENT, SOLVED
 from .._kernels.routines import corrections, maps
 from .._kernels.routines.algebraic import decode_algebraically
 from .._kernels.routines.binding import DECLINED, Binder
 from .._kernels.routines.driver import Batches
+from .._spaces.base import Description
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy

@@ -4,9 +4,9 @@ from typing import Generic
 
 import numpy as np
 
-from .._algebra.alphabets import Word
-from .._algebra.description import Description
 from .._algebra.rings.ring import ArrayLike
+from .._spaces.alphabets import Word
+from .._spaces.base import Description
 from .._support import checks
 from .._support.alerts import warn
 from .._support.lazy import lazy

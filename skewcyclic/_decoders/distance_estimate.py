@@ -10,7 +10,7 @@ import math
 import weakref
 from typing import NamedTuple
 
-from .._algebra.description import Description
+from .._spaces.base import Description
 from .._support.limits import LimitError
 from .._support.running.parallel import worker_count
 from .._weights.bounds import packing_radius

@@ -9,7 +9,7 @@ and e erasures.
 import contextlib
 from collections.abc import Callable
 
-from .._algebra.description import Description
+from .._spaces.base import Description
 from .._support.limits import LimitError
 from .._support.running.parallel import worker_count
 from .._weights.distance import DistanceSearch

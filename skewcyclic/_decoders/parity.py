@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._algebra.description import Description
 from .._algebra.fields import linalg
 from .._algebra.fields.field import Field
 from .._algebra.fields.linear_map import LinearMap
@@ -15,6 +14,7 @@ from .._kernels.field.rows import room_for_multiples
 from .._kernels.lanes import aligned_zeros, pad_rows, padded
 from .._kernels.routines import searches
 from .._kernels.routines.binding import Binder, Routine, mask_buffer
+from .._spaces.base import Description
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy

@@ -6,10 +6,10 @@ from typing import Any, Generic, cast, overload
 import galois
 import numpy as np
 
-from .._algebra.alphabets import Word
 from .._algebra.rings.ring import ArrayLike
-from .._codes.base import Code
+from .._codes.hamming import Code
 from .._kernels.field import radix
+from .._spaces.alphabets import Word
 from .._support.checks import Array, storage
 from .._support.integers import ceil_div, is_power_of_2
 from .._support.naming import public

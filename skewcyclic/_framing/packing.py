@@ -12,9 +12,9 @@ from typing import NamedTuple, overload
 import galois
 import numpy as np
 
-from .._algebra.alphabets import Word
 from .._algebra.rings.ring import ArrayLike, RingArray
-from .._codes.base import Code
+from .._codes.hamming import Code
+from .._spaces.alphabets import Word
 from .._support import checks
 from .._support.checks import Array, storage
 from .._support.integers import ceil_div, digits_in_64_bits

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._algebra.fields.conversion import field_array
 from .._algebra.rings.ring import RingArray
-from .._codes.base import Code
+from .._codes.hamming import Code
 from .._decoders.base import description_of
 from .._support import checks
 from .._support.checks import Array

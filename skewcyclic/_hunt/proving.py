@@ -2,8 +2,8 @@
 
 import functools
 
-from .._algebra.description import Description
 from .._algebra.fields.arguments import check_field
+from .._spaces.base import Description
 from .._support.limits import MAX_BYTES, LimitError
 from .._weights.brouwer_zimmermann.choices import Level
 from .._weights.brouwer_zimmermann.levels import cheapest_way

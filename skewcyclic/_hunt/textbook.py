@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from .._algebra.alphabets import FieldAlphabet
 from .._algebra.fields.arguments import check_field
 from .._algebra.fields.embeddings import value_at
 from .._catalogue.bch_designs import designs_of_length
@@ -14,8 +13,9 @@ from .._catalogue.propagation import Base, propagate
 from .._catalogue.recipes import Recipe
 from .._catalogue.stored import STORED_LENGTHS, numbered_starts
 from .._catalogue.tables import stored_propagations
-from .._codes.descriptions.subspaces import Reduced
 from .._codes.families.goppa import goppa_bound, goppa_rows
+from .._spaces.alphabets import FieldAlphabet
+from .._spaces.subspaces import Reduced
 from .._support.checks import Array
 from .._support.integers import ceil_div, power_above
 from .._support.limits import MAX_BYTES

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._algebra.alphabets import FieldAlphabet
 from .._algebra.fields import linalg
 from .._algebra.fields.arguments import check_field
 from .._algebra.fields.conversion import classes_in
 from .._algebra.fields.field import Field
 from .._algebra.fields.towers import tower_of
-from .._codes.descriptions.simplex_image import simplex_rows, symbols_of
-from .._codes.descriptions.subspaces import Encoded, Reduced
 from .._codes.linear import LinearCode, linear_code
 from .._formats.stabilizers import read_pauli_strings
+from .._spaces.alphabets import FieldAlphabet
+from .._spaces.dual_numbers.simplex_image import simplex_rows, symbols_of
+from .._spaces.subspaces import Encoded, Reduced
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy

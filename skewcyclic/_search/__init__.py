@@ -1,1 +1,1 @@
-"""The search for good Gray images, and the means to judge what it finds. Read `engine.py` first."""
+"""The search for good Gray images, and the means to judge what it finds. Read `searching.py` first."""

@@ -2,7 +2,7 @@
 
 from typing import Generic
 
-from .._algebra.description import Description
+from .._spaces.base import Description
 from .._support.limits import LimitError
 from .._support.running.stopping import Stop
 from .._weights.distance import DistanceSearch

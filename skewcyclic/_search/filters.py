@@ -1,9 +1,9 @@
 """The filters of a search in words, as `Finding.among` has them."""
 
 from .._algebra.inner_products import InnerProduct, has_hermitian_form
-from .._codes.base import Code
 from .._codes.classification.census import Census
 from .._codes.classification.properties import has_property
+from .._codes.hamming import Code
 from .._decoders.base import description_of
 
 _WORDS = {

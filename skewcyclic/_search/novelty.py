@@ -5,15 +5,15 @@ from typing import Any, TypeVar, overload
 
 from .._algebra.rings.gray import GrayLike
 from .._algebra.rings.scalars import Unit, read_unit
-from .._codes.base import Code
 from .._codes.cyclic import CyclicCode
-from .._codes.descriptions.subspaces import Subspace
-from .._codes.equivalence import engine
+from .._codes.equivalence import deciding
 from .._codes.equivalence.calls import KindOfMap, asking
 from .._codes.equivalence.constacyclic import constacyclic_form
-from .._codes.equivalence.engine import MAX_EDGES, Profile
+from .._codes.equivalence.deciding import MAX_EDGES, Profile
+from .._codes.hamming import Code
 from .._codes.linear import LinearCode, subspace_of
 from .._codes.ring_code import RingCode
+from .._spaces.subspaces import Subspace
 from .._support import checks
 from .._support.limits import MAX_WORDS
 from .._support.naming import public
@@ -87,7 +87,7 @@ def inequivalent_codes(
             image = _image(item, ell, "codes")
             profile = Profile(image, question)
             earlier = by_invariants.setdefault((image.field.order, image.n, image.k, profile.invariants), [])
-            if all(engine.equivalence(other, profile) is None for other in earlier):
+            if all(deciding.equivalence(other, profile) is None for other in earlier):
                 earlier.append(profile)
                 kept.append(item)
             advance(1)

@@ -1,1 +1,1 @@
-"""Error rates, by simulation or exactly. Read `engine.py` first."""
+"""Error rates, by simulation or exactly. Read `simulating.py` first."""

@@ -8,7 +8,7 @@ from typing import Any, overload
 import galois
 
 from .._channels.discrete import FixedErrorChannel
-from .._codes.base import Code
+from .._codes.hamming import Code
 from .._decoders.base import HardDecoder, guarantee_of
 from .._decoders.information_sets.decoder import sure_radius
 from .._support import checks
@@ -18,10 +18,10 @@ from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.running.experiment import stop_of_setup
 from .._support.running.stopping import Stop, run_until
-from .engine import longest_code, simulate, warn_of_no_time_for_decoders
 from .exact import Probability, mean_over_weights
 from .link import Link
 from .reporting.results import Results
+from .simulating import longest_code, simulate, warn_of_no_time_for_decoders
 
 _DEFAULT_WEIGHTS = 40
 # What is left of a timeout stays above 0, which means that a checkpoint is opened however long that takes.

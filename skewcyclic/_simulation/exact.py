@@ -10,7 +10,7 @@ from .._channels.discrete import SymmetricChannel, at_least_one
 from .._channels.gaussian import GaussianChannel, modem_of, warn_of_crowded_default
 from .._channels.psk import PSKChannel
 from .._channels.symmetry import symbol_errors
-from .._codes.base import Code, decoder_choice
+from .._codes.hamming import Code, decoder_choice
 from .._decoders.base import HardDecoder, description_of, guarantee_of
 from .._decoders.composite.inherited import Interleaved
 from .._decoders.corrector import Corrector

@@ -21,7 +21,7 @@ from .._channels.psk import PSKChannel
 from .._channels.symbols import Words, with_wrong_digits
 from .._channels.symmetry import digit_errors
 from .._channels.transitions import hard_decisions, has_transition_matrix
-from .._codes.base import Code, decoder_choice
+from .._codes.hamming import Code, decoder_choice
 from .._decoders.base import Decoder, HardDecoder, description_of, guarantee_of
 from .._decoders.soft.base import LikelihoodDecoder, summary_of
 from .._decoders.soft.chase import ChaseDecoder

@@ -13,13 +13,13 @@ from typing import Any
 
 import numpy as np
 
-from .._algebra.description import Description
 from .._algebra.fields import linalg
+from .._spaces.base import Description
 from .._support.arrays import digest
 from .._support.files import PathLike
 from .._support.running.experiment import Experiment
 from .._support.running.stopping import Stop
-from . import structure
+from . import known_weights
 from .brouwer_zimmermann.collision_costs import Block, CollisionSearch
 from .brouwer_zimmermann.enumeration import Enumeration
 from .brouwer_zimmermann.information_sets import InformationSets
@@ -37,7 +37,7 @@ _ASSUMING_STORED = "lower, given the stored distance"
 
 def _identity(code: Description) -> dict[str, Any]:
     """A Reed–Solomon code takes no work, and may have no room for its matrix."""
-    matrix = None if structure.is_reed_solomon(code) else digest(code.echelon.rows)
+    matrix = None if known_weights.is_reed_solomon(code) else digest(code.echelon.rows)
     return {"the field": code.field.key, "n": code.n, "k": code.k, "the hash of the code": matrix}
 
 
@@ -163,7 +163,7 @@ def run_with_checkpoint(search: DistanceSearch, effort: Effort, checkpoint: Path
             return
         experiment = Experiment("distance", _identity(code), 0, Stop(), effort.workers, effort.executor, checkpoint)
         # A distance that was only taken from the store must not wipe out the work on a proof.
-        has_own_word = code.k > 0 and not structure.is_reed_solomon(code)
+        has_own_word = code.k > 0 and not known_weights.is_reed_solomon(code)
         if experiment.state and has_own_word and (code.rests_on_stored_distance or not search.proof.is_done(0)):
             _restore(search, code, experiment.state)
 

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._algebra.description import Description
 from .._algebra.fields import linalg
+from .._spaces.base import Description
 from .._support.integers import round_up
 from .._support.lazy import lazy
 from .._support.running.parallel import progress
 from .._support.running.stopping import SECONDS_BETWEEN_LOOKS, Stop, check_abandoned
-from . import costs, structure
+from . import costs, known_weights
 from .brouwer_zimmermann import covers, levels, symmetries
 from .brouwer_zimmermann.information_sets import InformationSets
 from .clusters.search import ClusterSearch
@@ -108,7 +108,7 @@ class DistanceSearch:
             self.proof.add_word(rows[outside[linalg.weights(rows)[outside].argmin()]])
         elif code.k:
             self.proof.add_word(code.low_weight_word())
-        if structure.is_reed_solomon(code):
+        if known_weights.is_reed_solomon(code):
             self.proof.add_bound(code.redundancy + 1)
         else:
             _ = code.echelon  # all other work needs G, so that a refusal comes at once

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from .._algebra.description import Description
 from .._algebra.fields import linalg
+from .._spaces.base import Description
 from .._support.checks import Array
 from . import costs
 from .brouwer_zimmermann.choices import Level

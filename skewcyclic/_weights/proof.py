@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._algebra.description import Description
+from .._spaces.base import Description
 from .._support.checks import Array
 from .brouwer_zimmermann.information_sets import InformationSets
 from .subcodes import SubcodeChecks

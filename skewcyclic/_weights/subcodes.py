@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._algebra.description import Description
 from .._algebra.fields import linalg
 from .._algebra.fields.field import Field
+from .._spaces.base import Description
 from .._support.checks import Array
 
 

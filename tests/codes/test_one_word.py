@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._algebra import short_way
-from skewcyclic._algebra.alphabets import Alphabet
+from skewcyclic._compiled import fast_path
+from skewcyclic._spaces.alphabets import Alphabet
 
 from ..helpers import S3, damage, integers, paper_code, random_code, worked_example
 
@@ -97,7 +97,7 @@ def test_a_bad_word_gets_the_error_of_the_long_way(q, word, monkeypatch):
             yield caught.type, str(caught.value)
 
     on_the_short_way = list(errors())
-    monkeypatch.setattr(short_way.ShortWay, "_run", lambda *arguments: None)
+    monkeypatch.setattr(fast_path.ShortWay, "_run", lambda *arguments: None)
     assert on_the_short_way == list(errors())
 
 
@@ -115,7 +115,7 @@ def test_what_is_no_message_of_a_code_over_the_ring():
 
 
 def test_a_large_matrix_is_built_once_enough_words_have_come(monkeypatch):
-    monkeypatch.setattr(short_way, "QUICK_MATRIX", 10)
+    monkeypatch.setattr(fast_path, "QUICK_MATRIX", 10)
     code = random_code(3, 24, 40)
     message, way = code.random_messages(seed=1), code._short_ways.encode["codeword"]
     answers = [way(message) for _ in range(5)]

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._algebra.alphabets import Alphabet
 from skewcyclic._decoders import parity
 from skewcyclic._decoders.base import guarantee_of
+from skewcyclic._spaces.alphabets import Alphabet
 
 from ..helpers import S3, damage, integers, order, paper_code, random_code, symbols
 from .test_contract import CODES, DECODERS, without_tables

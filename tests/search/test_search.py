@@ -10,10 +10,10 @@ from concurrent.futures import ProcessPoolExecutor
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._search import engine, plan, space
+from skewcyclic._search import plan, searching, space
 from skewcyclic._search.candidates import factored
-from skewcyclic._search.engine import CodeSearch
 from skewcyclic._search.progress import PassedOver, Progress
+from skewcyclic._search.searching import CodeSearch
 
 from ..helpers import DATA, S3, killed_when
 
@@ -86,13 +86,13 @@ def test_a_killed_search_resumes(tmp_path):
 def test_an_exhaustive_search_resumes_after_any_batch(tmp_path, monkeypatch):
     monkeypatch.setattr(space.SearchSpace, "batch_size", lambda self, dimension: 300)
     monkeypatch.setattr(plan, "_WARM_UP_FROM", 10)
-    expected, fold = sc.search(S3, 12, dimension=14), engine.CodeSearch._fold
+    expected, fold = sc.search(S3, 12, dimension=14), searching.CodeSearch._fold
 
     def fold_one(*arguments):
         fold(*arguments)
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(engine.CodeSearch, "_fold", fold_one)
+    monkeypatch.setattr(searching.CodeSearch, "_fold", fold_one)
     for _ in range(1000):
         with pytest.warns(UserWarning, match="Interrupted") as caught:
             best = sc.search(S3, 12, dimension=14, workers=1, checkpoint=tmp_path / "search.json")
@@ -145,7 +145,7 @@ def test_a_checkpoint_goes_back_to_what_a_lower_max_words_passed_over(limits, op
         first, *_, last = [search(max_words=limit, checkpoint=tmp_path / "search.json") for limit in limits]
     assert last == search() and all(k not in first or first[k].d < last[k].d for k in last)
     assert options or (last[10].d, last[10].exhaustive) == (12, True)
-    monkeypatch.setattr(engine, "best_in_batch", None)  # nothing is left to do again
+    monkeypatch.setattr(searching, "best_in_batch", None)  # nothing is left to do again
     assert search(max_words=1e14, checkpoint=tmp_path / "search.json") == last
 
 

@@ -8,7 +8,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields import linalg
-from skewcyclic._codes.descriptions.subspaces import ByRemainders
+from skewcyclic._spaces.subspaces import ByRemainders
 from skewcyclic._weights.brouwer_zimmermann import symmetries
 
 from ..helpers import S3, paper_code, random_code

@@ -10,13 +10,13 @@ from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.affine import Affine
 from ..._algebra.polynomials.arithmetic import ZERO, trim
 from ..._algebra.polynomials.modulus import Ambient
+from ..._spaces.dual_numbers.canonical import Form
 from ..._support import draws
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
 from ..._support.running.parallel import progress
 from ..._support.running.stopping import check_abandoned
-from ..descriptions.canonical import Form
 from . import lifts
 from .divisors import divisors
 from .duality import Duality

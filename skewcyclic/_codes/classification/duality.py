@@ -15,9 +15,9 @@ from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.affine import Affine
 from ..._algebra.polynomials.arithmetic import degree, trim, widen
 from ..._algebra.polynomials.modulus import Ambient
+from ..._spaces.dual_numbers.canonical import Form, dual_form
 from ..._support.checks import Array
 from ..._support.lazy import lazy
-from ..descriptions.canonical import Form, dual_form
 
 # The filters on duality, as the calls name them.
 PROPERTIES = ("self_orthogonal", "dual_containing", "self_dual", "lcd")

@@ -4,10 +4,10 @@ from ..._algebra.fields import linalg
 from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.arithmetic import ZERO
 from ..._decoders.base import description_of
-from ..base import Code
-from ..descriptions.canonical import Form
-from ..descriptions.submodules import Submodule
-from ..descriptions.subspaces import Cyclic
+from ..._spaces.dual_numbers.canonical import Form
+from ..._spaces.dual_numbers.submodules import Submodule
+from ..._spaces.subspaces import Cyclic
+from ..hamming import Code
 from .duality import Duality
 from .ring_or_field import AnyCode, ambient_of
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from ..._algebra.alphabets import FieldAlphabet
 from ..._algebra.polynomials.arithmetic import ZERO
 from ..._algebra.polynomials.modulus import Ambient
 from ..._algebra.polynomials.pairs import Pair
@@ -12,12 +11,13 @@ from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polyn
 from ..._algebra.rings.scalars import read_unit
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._decoders.base import description_of
+from ..._spaces.alphabets import FieldAlphabet
+from ..._spaces.dual_numbers.canonical import Form, canonical_form
+from ..._spaces.dual_numbers.submodules import Submodule
+from ..._spaces.subspaces import Cyclic
 from ..._support import checks
 from ..._support.limits import MAX_BYTES, MAX_LENGTH
 from ..cyclic import CyclicCode
-from ..descriptions.canonical import Form, canonical_form
-from ..descriptions.submodules import Submodule
-from ..descriptions.subspaces import Cyclic
 from ..linear import linear_code
 from ..skew_cyclic import SkewCyclicCode, code_of_form, needed_generators
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, cast
 
-from ..._algebra.description import Description
 from ..._algebra.rings.gray import Gray
-from ..base import Code
+from ..._spaces.base import Description
+from ..hamming import Code
 from ..linear import LinearCode
 from .origin import Origin
 

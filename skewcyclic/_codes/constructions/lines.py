@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..._algebra.description import Description
+from ..._spaces.base import Description
 from ..._support.naming import stored_as
 
 

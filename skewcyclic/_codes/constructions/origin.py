@@ -10,7 +10,7 @@ import pkgutil
 from collections.abc import Callable
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from ..._algebra.description import Description
+from ..._spaces.base import Description
 from ..._support.checks import Array
 
 # The class of the code that an origin gives.

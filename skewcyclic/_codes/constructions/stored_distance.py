@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ..._algebra.description import Description
+from ..._spaces.base import Description
 from ..linear import LinearCode, linear_code, subspace_of
 from .origin import KnownDistance, Origin
 

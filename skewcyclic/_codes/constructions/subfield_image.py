@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
-from ..._algebra.description import Description
-from ..base import Code, construction_of, known_distance_of
+from ..._spaces.base import Description
+from ..hamming import Code, construction_of, known_distance_of
 from .lines import parameters_text
 from .origin import KnownDistance, Origin
 

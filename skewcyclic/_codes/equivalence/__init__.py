@@ -1,1 +1,1 @@
-"""Equivalence and automorphisms of codes over a field. Read `engine.py` first."""
+"""Equivalence and automorphisms of codes over a field. Read `deciding.py` first."""

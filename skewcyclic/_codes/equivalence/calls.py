@@ -4,16 +4,16 @@ import contextlib
 from collections.abc import Iterator
 from typing import Any, Literal, TypeAlias
 
-from ..._algebra.alphabets import Word
 from ..._decoders.base import Decodable, description_of
+from ..._spaces.alphabets import Word
+from ..._spaces.subspaces import Subspace
 from ..._support import checks
 from ..._support.limits import MAX_WORDS
 from ..._support.naming import stored_as
 from ..._support.running.parallel import worker_count
 from ..._weights.effort import Effort
-from ..descriptions.subspaces import Subspace
-from . import engine
-from .engine import KINDS, MAX_EDGES, Profile, Question
+from . import deciding
+from .deciding import KINDS, MAX_EDGES, Profile, Question
 from .maps import AutomorphismGroup, CodeMap, public_map
 
 KindOfMap: TypeAlias = Literal["permutation", "monomial", "semilinear"]
@@ -108,7 +108,7 @@ class Comparable(Decodable[Word]):
         """
         one, two = over_field(self, "self"), over_field(other, "other")
         with asking(kind, workers, max_words, max_edges) as question:
-            found = engine.equivalence(Profile(one, question), Profile(two, question))
+            found = deciding.equivalence(Profile(one, question), Profile(two, question))
         return None if found is None else public_map(found, two.field)
 
     def automorphism_group(
@@ -142,5 +142,5 @@ class Comparable(Decodable[Word]):
         """
         code = over_field(self, "self")
         with asking(kind, workers, max_words, max_edges) as question:
-            order, generators = engine.automorphisms(Profile(code, question))
+            order, generators = deciding.automorphisms(Profile(code, question))
         return AutomorphismGroup(kind, order, tuple(public_map(found, code.field) for found in generators))

@@ -16,16 +16,16 @@ from ..._algebra.fields.field import Field
 from ..._algebra.polynomials.arithmetic import degree, trim
 from ..._algebra.polynomials.modulus import Modulus
 from ..._algebra.rings.ore import ore_ring
+from ..._spaces.subspaces import Cyclic, Subspace
 from ..._support.checks import Array
 from ..._support.limits import LimitError, rounded
 from ..._support.running.parallel import progress
 from ..._weights.brouwer_zimmermann.symmetries import orbits
 from ..classification.listing import count_codes, iter_codes
 from ..cyclic import CyclicCode
-from ..descriptions.subspaces import Cyclic, Subspace
 from ..linear import linear_code, subspace_of
-from . import engine
-from .engine import Profile
+from . import deciding
+from .deciding import Profile
 from .maps import PlainMap
 
 # A group is listed if its elements, up to scalars, have at most this many positions together.
@@ -120,7 +120,7 @@ def _by_comparison(profile: Profile, constants: list[int]) -> CyclicCode | None:
     with progress("Constacyclic codes", total, "codes") as advance:
         for constant in elements:
             for candidate in iter_codes(F, code.n, code.k, constant=constant):
-                if engine.equivalence(profile, Profile(subspace_of(candidate), profile.question)) is not None:
+                if deciding.equivalence(profile, Profile(subspace_of(candidate), profile.question)) is not None:
                     return candidate
                 advance(1)
     return None
@@ -131,7 +131,7 @@ def constacyclic_form(profile: Profile, constant: int | None) -> CyclicCode | No
     code, field = profile.code, profile.code.field
     if (itself := _cyclic_code(code, code.echelon.rows, constant or _own_constant(code))) is not None:
         return itself
-    order, generators = engine.automorphisms(profile)
+    order, generators = deciding.automorphisms(profile)
     if orbits(code.n, [generator.permutation for generator in generators]).any():  # then no cycle has all positions
         return None
 

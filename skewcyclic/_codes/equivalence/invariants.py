@@ -2,10 +2,10 @@
 
 import collections
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
 from ..._algebra.inner_products import InnerProduct, has_hermitian_form
+from ..._spaces.base import Description
 from ..._support.checks import Array
 
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple, Self
 import galois
 import numpy as np
 
-from ..._algebra.alphabets import FieldAlphabet
 from ..._algebra.fields.arguments import check_field, defined_field
 from ..._algebra.fields.conversion import field_array
 from ..._algebra.fields.field import Field
 from ..._algebra.rings.ring import ArrayLike
+from ..._spaces.alphabets import FieldAlphabet
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.checks import Array

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
+from ..._spaces.base import Description
 from ..._support.arrays import digest
 from ..._support.checks import Array
 from ..._support.lazy import lazy

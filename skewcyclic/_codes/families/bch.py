@@ -12,6 +12,7 @@ from ..._algebra.rings.ore import OrePolyRing
 from ..._algebra.rings.ring import Ring
 from ..._algebra.rings.scalars import Unit
 from ..._algebra.rings.skew import SkewPolyRing
+from ..._spaces.dual_numbers.canonical import Form
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.naming import public
@@ -19,7 +20,6 @@ from ..classification.lifts import only_lift
 from ..classification.ring_or_field import AnyRing, public_code, read_ambient
 from ..constructions.lengths import ROOTS_TO_TRY, longer_lengths, nested_runs
 from ..cyclic import CyclicCode
-from ..descriptions.canonical import Form
 from ..linear import LinearCode
 from ..ring_code import RingCode
 from ..skew_cyclic import SkewCyclicCode

@@ -6,8 +6,6 @@ from typing import Any, cast, overload
 import galois
 import numpy as np
 
-from ..._algebra.alphabets import FieldAlphabet
-from ..._algebra.description import Derivation, Description
 from ..._algebra.fields.conversion import GaloisField
 from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.modulus import Modulus
@@ -16,7 +14,10 @@ from ..._algebra.rings.ore import OrePoly, OrePolyRing, ore_polynomial
 from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial, warn_of_constant_generator
 from ..._algebra.rings.ring import pairs_of, wrap_pairs
 from ..._algebra.rings.skew import SkewPoly
-from ..._algebra.steps import Shortening
+from ..._spaces.alphabets import FieldAlphabet
+from ..._spaces.base import Derivation, Description
+from ..._spaces.modifications import Shortening
+from ..._spaces.subspaces import Cyclic, Multiples
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
@@ -25,7 +26,6 @@ from ..._support.text.display import shortened
 from ..constructions.lines import parameters_text
 from ..constructions.origin import KnownDistance, Origin
 from ..cyclic import CyclicCode
-from ..descriptions.subspaces import Cyclic, Multiples
 from ..linear import LinearCode, linear_code
 from ..ring_code import RingCode
 from ..skew_cyclic import SkewCyclicCode

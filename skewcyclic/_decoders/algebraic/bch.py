@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields.linear_map import multiplies_as_floats
 from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.remainders import block_length, parity_routine
-from ..._algebra.short_way import LARGEST_MATRIX
+from ..._compiled.fast_path import LARGEST_MATRIX
 from ..._kernels.allowance import FEW_WORDS, allowance
 from ..._kernels.decoding.erasures import SOLVED
 from ..._kernels.decoding.forney import find_locators
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.algebraic import decode_algebraically
 from ..._kernels.routines.binding import Binder
+from ..._spaces.base import Description
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields.field import Field
 from ..._algebra.fields.product_routines import dense_product
-from ..._algebra.reed_solomon import ReedSolomonForm, reed_solomon_form
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.binding import Binder
+from ..._spaces.base import Description
+from ..._spaces.reed_solomon import ReedSolomonForm, reed_solomon_form
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs

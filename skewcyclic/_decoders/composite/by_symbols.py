@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.digits import to_digits
 from ..._kernels.routines import corrections
 from ..._kernels.routines.binding import Binder
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector, accept_guesses

@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.compositions import Concatenation, Product
-from ..._algebra.description import Description
 from ..._algebra.digits import to_digits
 from ..._algebra.fields.product_routines import linear_routine
 from ..._algebra.fields.towers import Tower, tower_of
-from ..._algebra.short_way import QUICK_MATRIX
+from ..._compiled.fast_path import QUICK_MATRIX
 from ..._kernels.routines import levels, maps
 from ..._kernels.routines.binding import Binder
+from ..._spaces.base import Description
+from ..._spaces.compositions import Concatenation, Product
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs

@@ -6,10 +6,10 @@ from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from ..._algebra.description import Description
-from ..._algebra.steps import Extension, Interleaving, Puncturing, Removal, Shortening, Step
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.binding import Binder
+from ..._spaces.base import Description
+from ..._spaces.modifications import Extension, Interleaving, Puncturing, Removal, Shortening, Step
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import numpy.typing as npt
 
-from ..._algebra.description import Description, Stages
 from ..._algebra.fields.product_routines import linear_routine
-from ..._algebra.short_way import LARGEST_MATRIX
+from ..._compiled.fast_path import LARGEST_MATRIX
 from ..._kernels.routines import corrections, maps, stages as of_a_word
 from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
+from ..._spaces.base import Description, Stages
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy

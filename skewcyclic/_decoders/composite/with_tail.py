@@ -8,12 +8,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._algebra.compositions import Parts
-from ..._algebra.description import Description
 from ..._algebra.fields.product_routines import linear_routine
-from ..._algebra.short_way import QUICK_MATRIX
+from ..._compiled.fast_path import QUICK_MATRIX
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.binding import Binder
+from ..._spaces.base import Description
+from ..._spaces.compositions import Parts
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector, accept_guesses

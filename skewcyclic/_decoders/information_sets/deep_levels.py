@@ -7,9 +7,9 @@ import itertools
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._kernels.decoding.coverings import Sets
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.running.stopping import Stop, check_abandoned
 from ..._weights.brouwer_zimmermann import collision_costs, collision_search

@@ -8,13 +8,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._kernels.decoding import coverings, prange, reencoding
 from ..._kernels.decoding.nearest import Best, DecodingGoal
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from ..._kernels.routines import searches
 from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy

@@ -8,10 +8,10 @@ from typing import Literal, NamedTuple, overload
 import numpy as np
 import numpy.typing as npt
 
-from ..._algebra.alphabets import Word
-from ..._algebra.description import Description
 from ..._algebra.rings.ring import ArrayLike
-from ..._algebra.steps import Interleaving
+from ..._spaces.alphabets import Word
+from ..._spaces.base import Description
+from ..._spaces.modifications import Interleaving
 from ..._support.checks import Array
 from ..._support.naming import stored_as
 from ..base import (

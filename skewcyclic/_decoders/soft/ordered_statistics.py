@@ -6,11 +6,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.digits import joined_tables
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows
 from ..._kernels.soft import binary_reprocessing, reprocessing
+from ..._spaces.base import Description
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.limits import MAX_BYTES, LimitError, as_float, check_bytes, rounded

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._algebra.fields.prime_fields import prime_field
-from ..._algebra.subfield import digit_basis, digit_checks
 from ..._kernels.field.modular import Modular
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import aligned_zeros, pad_rows, padded
 from ..._kernels.soft.tableau import Tableau
+from ..._spaces.base import Description
+from ..._spaces.digit_matrices import digit_basis, digit_checks
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.alphabets import Alphabet
 from ..._algebra.digits import from_digits, to_digits
+from ..._spaces.alphabets import Alphabet
 from ..._support import checks
 from ..._support.checks import Array
 

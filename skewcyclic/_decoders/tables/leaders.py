@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.syndromes import CheckMatrix
 from ..._kernels.lanes import aligned_zeros
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, digits_in_64_bits
 from ..._support.running.parallel import progress, slices

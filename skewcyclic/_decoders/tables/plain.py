@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.description import Description
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._weights.bounds import sphere_sizes
 

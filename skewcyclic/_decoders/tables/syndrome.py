@@ -4,8 +4,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..._algebra.alphabets import Word
 from ..._algebra.rings.ring import RingArray
+from ..._spaces.alphabets import Word
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.checks import Array

@@ -9,13 +9,13 @@ import threading
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._kernels.allowance import FEW_WORDS, allowance
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.erasures import SOLVED
 from ..._kernels.lanes import aligned_zeros, pad_rows, padded
 from ..._kernels.routines import corrections, searches
 from ..._kernels.routines.binding import Binder, Routine, mask_buffer
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.running.parallel import slices

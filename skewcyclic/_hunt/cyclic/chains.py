@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ..._codes.descriptions.canonical import canonical_form
+from ..._spaces.dual_numbers.canonical import canonical_form
 from ..._support.checks import Array
 from ..state import SLACK, HuntState
 from .trials import CODIMENSIONS, Trials

@@ -8,8 +8,8 @@ from typing import cast
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._catalogue.stored import Stored, catalogue_entries
 from ..._codes.classification.listing import count_codes
-from ..._search.engine import search
 from ..._search.finding import Finding
+from ..._search.searching import search
 from ..state import HuntState
 from .sites import Site
 

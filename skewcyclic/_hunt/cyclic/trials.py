@@ -8,12 +8,12 @@ import numpy as np
 
 from ..._algebra.fields import linalg
 from ..._codes.classification.ring_or_field import AnyCode, public_code
-from ..._codes.descriptions.canonical import Form
-from ..._codes.descriptions.subspaces import Spanned
 from ..._search.candidates.evaluation import candidate_image
 from ..._search.candidates.screening import screening_of
 from ..._search.finding import Finding
 from ..._search.plan import SearchPlan, source_of
+from ..._spaces.dual_numbers.canonical import Form
+from ..._spaces.subspaces import Spanned
 from ..._support.lazy import lazy
 from ..._support.running.stopping import Stop
 from ..proving import Prover

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..._algebra.polynomials.blocks import Blocks
 from ..._catalogue.recipes import quasi_twisted_recipe
-from ..._codes.descriptions.quasi_twisted import generated_by
 from ..._search.quasi_twisted.orbits import LONGEST_BLOCK, OrbitTable, point_count
 from ..._search.quasi_twisted.shapes import Shape, shapes_of
+from ..._spaces.quasi_twisted import generated_by
 from ..goals import Goals
 from ..proving import Prover
 from ..state import HuntState

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._catalogue.recipes import quasi_twisted_recipe
-from ..._codes.descriptions.quasi_twisted import QuasiTwisted, generated_by
 from ..._search.quasi_twisted.sampling import Sampler, chance_in_a_round
 from ..._search.quasi_twisted.shapes import Shape, shapes_of
+from ..._spaces.quasi_twisted import QuasiTwisted, generated_by
 from ..goals import Goals, low_weight_words
 from ..proving import Prover, proof_cost
 from ..state import HuntState

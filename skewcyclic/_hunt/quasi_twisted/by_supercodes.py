@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._catalogue.recipes import Recipe, quasi_twisted_recipe
-from ..._codes.descriptions.quasi_twisted import QuasiTwisted, generated_by
 from ..._search.quasi_twisted.sampling import Sampler
 from ..._search.quasi_twisted.shapes import Shape, shapes_of
+from ..._spaces.quasi_twisted import QuasiTwisted, generated_by
 from ..goals import Goals
 from ..proving import Prover
 from ..state import LONGEST_TAIL, HuntState

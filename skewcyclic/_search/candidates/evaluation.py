@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from ..._algebra.alphabets import FieldAlphabet
 from ..._algebra.fields import linalg
 from ..._algebra.rings.gray import gray_length, gray_symbols
-from ..._codes.descriptions import canonical
-from ..._codes.descriptions.subspaces import Spanned
+from ..._spaces.alphabets import FieldAlphabet
+from ..._spaces.dual_numbers import canonical
+from ..._spaces.subspaces import Spanned
 from ..._support.limits import MAX_BYTES
 from ..._support.running.stopping import Stop
 from ..contest import Contest

@@ -9,11 +9,11 @@ import numpy as np
 from ..._algebra.polynomials.arithmetic import trim, widen
 from ..._algebra.polynomials.pairs import Pair
 from ..._algebra.rings.gray import gray_matrix
-from ..._codes.descriptions.canonical import Form, canonical_form
 from ..._kernels.distance import screening_by_factors, screening_by_generators
 from ..._kernels.distance.canteaut_chabaud import PivotingScratch
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import aligned_zeros, padded
+from ..._spaces.dual_numbers.canonical import Form, canonical_form
 from ..._support.checks import Array
 from ..._support.running.halting import with_halt_flag
 from ..._support.running.stopping import Stop

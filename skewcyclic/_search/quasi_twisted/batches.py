@@ -11,9 +11,9 @@ import numpy as np
 from ..._algebra.polynomials.blocks import Blocks
 from ..._codes.classification.census import Census
 from ..._codes.classification.properties import has_property
-from ..._codes.descriptions.quasi_twisted import QuasiTwisted, generated_by
 from ..._codes.linear import linear_code
 from ..._codes.quasi_twisted import QuasiTwistedCode, code_in, generator_rows
+from ..._spaces.quasi_twisted import QuasiTwisted, generated_by
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.running.stopping import Stop

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from .. import costs
 from . import symmetries

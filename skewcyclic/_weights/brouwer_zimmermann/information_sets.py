@@ -10,12 +10,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.integers import round_up
 from ..._support.lazy import lazy
-from .. import structure
+from .. import known_weights
 from .symmetries import Symmetries, cycles
 
 
@@ -77,7 +77,7 @@ class InformationSets:
         self.symmetries = symmetries
         self._code = code
         self._bounds: dict[tuple[int, ...], int] = {}
-        self.divisor = structure.weight_divisor(code)
+        self.divisor = known_weights.weight_divisor(code)
         labels = symmetries.orbits
         self._whole, unit_loads = _unit_loads(labels)
         covered = np.cumsum([_meetings(form, labels) for form in forms], axis=0)

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import galois
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
+from ..._spaces.base import Description
 from ..._support.checks import Array
 
 # The twists s, and the factors 1 + cu at the end of a word, for which a symmetry is sought.

@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._kernels.distance.clusters import TannerGraph
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import power_as_float

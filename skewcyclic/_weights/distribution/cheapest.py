@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._algebra.description import Description
-from ..._algebra.steps import Interleaving
-from .. import costs, structure
+from ..._spaces.base import Description
+from ..._spaces.modifications import Interleaving
+from .. import costs, known_weights
 from ..effort import Effort
 from . import counting, supports
 
@@ -80,7 +80,7 @@ def weight_counts(code: Description, effort: Effort) -> Iterator[int]:
         if (work := code.n * len(counts) * lengths * costs.LONG_PRODUCT) > effort.max_words:
             raise effort.refusal("The weight distribution of the interleaved code", work, "Raise 'max_words'.")
         return _counts_of_interleaved(counts, step.depth)
-    if structure.is_reed_solomon(code):
+    if known_weights.is_reed_solomon(code):
         return _counts_of_mds_code(code.n, code.k, code.field.order)
     work = cost(code)
     if work > effort.max_words:

@@ -1,9 +1,9 @@
 """The Canteaut–Chabaud search for low-weight codewords. It proves no lower bound."""
 
-from ..._algebra.description import Description
 from ..._kernels.distance import canteaut_chabaud
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import aligned_zeros, pad_rows
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.running.parallel import slices
 from ..subcodes import SubcodeChecks

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._algebra.description import Description
+from ..._spaces.base import Description
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy
 from .. import costs

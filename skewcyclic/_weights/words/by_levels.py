@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Iterator
 
-from ..._algebra.description import Description
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.running.parallel import slices
 from ..brouwer_zimmermann import levels

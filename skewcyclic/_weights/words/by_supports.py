@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from .. import costs
 

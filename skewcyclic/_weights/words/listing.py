@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.description import Description
 from ..._algebra.fields.linalg import distinct_words
+from ..._spaces.base import Description
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
 from ..._support.running.parallel import progress
-from .. import costs, structure
+from .. import costs, known_weights
 from ..brouwer_zimmermann import covers
 from ..brouwer_zimmermann.information_sets import InformationSets
 from ..brouwer_zimmermann.level_problem import TooManyWords, WordList
@@ -131,7 +131,7 @@ class WordLister:
 def count_if_known(code: Description, weight: int) -> int | None:
     """That of the words up to scalars. In a Reed–Solomon code, every d positions hold one word."""
     d = code.redundancy + 1
-    if weight > d or not structure.is_reed_solomon(code):
+    if weight > d or not known_weights.is_reed_solomon(code):
         return None
     return math.comb(code.n, d) if weight == d else 0
 

@@ -43,7 +43,7 @@ def test_a_new_construction_is_one_new_file(tmp_path):
     script = f"""
 import pickle, sys, skewcyclic as sc
 from skewcyclic._codes import constructions
-from skewcyclic._codes.base import known_distance_of
+from skewcyclic._codes.hamming import known_distance_of
 constructions.__path__.append({str(tmp_path)!r})
 code = pickle.load(open(sys.argv[1], "rb")).puncture(1)
 print(code.construction[-2], known_distance_of(pickle.loads(pickle.dumps(code))).lower)

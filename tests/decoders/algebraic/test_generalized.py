@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._algebra.reed_solomon import reed_solomon_form
 from skewcyclic._decoders.base import description_of
+from skewcyclic._spaces.reed_solomon import reed_solomon_form
 
 from ...helpers import damage, field_of_order, random_code
 

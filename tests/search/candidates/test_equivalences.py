@@ -7,7 +7,7 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._codes.classification.listing import read_census
 from skewcyclic._codes.classification.ring_or_field import public_code
-from skewcyclic._search import engine, plan
+from skewcyclic._search import plan, searching
 from skewcyclic._search.candidates import equivalences, factored
 from skewcyclic._search.candidates.screening import screening_of
 from skewcyclic._search.space import SearchSpace
@@ -86,7 +86,7 @@ def test_a_checkpoint_goes_on_from_any_batch(first_run_uses_them, without, tmp_p
     monkeypatch.setattr(factored, "_FAMILIES_AT_ONCE", 50)
     monkeypatch.setattr(plan, "_WARM_UP_FROM", 10)
     expected = without(lambda: sc.search(S3, 12, dimension=12))[12]
-    fold = engine.CodeSearch._fold
+    fold = searching.CodeSearch._fold
     for tasks in (1, 2, 3, 7, 12):
         path = tmp_path / f"{tasks}.json"
         left = iter(range(tasks - 1))
@@ -100,7 +100,7 @@ def test_a_checkpoint_goes_on_from_any_batch(first_run_uses_them, without, tmp_p
             return sc.search(S3, 12, dimension=12, workers=1, checkpoint=path)[12]
 
         with monkeypatch.context() as patch:
-            patch.setattr(engine.CodeSearch, "_fold", fold_a_few)
+            patch.setattr(searching.CodeSearch, "_fold", fold_a_few)
             assert not (run() if first_run_uses_them else without(run)).exhaustive
         finding = run()
         count = sc.count_codes(S3, 12, 12)

@@ -12,11 +12,11 @@ import skewcyclic as sc
 from skewcyclic._algebra.polynomials.blocks import Blocks
 from skewcyclic._algebra.polynomials.modulus import Modulus
 from skewcyclic._cli.main import main
-from skewcyclic._codes.descriptions.quasi_twisted import generated_by
 from skewcyclic._search.quasi_twisted.orbits import OrbitTable, message_orbits
 from skewcyclic._search.quasi_twisted.sampling import Sampler
 from skewcyclic._search.quasi_twisted.shapes import shapes_of
 from skewcyclic._search.running import CodeSearch
+from skewcyclic._spaces.quasi_twisted import generated_by
 
 from ... import reference
 from ...helpers import S3, field_of_order

@@ -4,15 +4,15 @@ import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...._algebra.description import Composition, Description
 from ...._decoders.base import description_of
+from ...._spaces.base import Composition, Description
+from ...._spaces.subspaces import Encoded
 from ...._support import checks
 from ...._support.lazy import lazy
 from ...._support.limits import LimitError
 from ...._weights.distance import DistanceSearch
 from ...._weights.effort import Effort
-from ...base import Code
-from ...descriptions.subspaces import Encoded
+from ...hamming import Code
 from ...linear import LinearCode
 
 # A component's distance is found if that takes this many words at most: well under a second.

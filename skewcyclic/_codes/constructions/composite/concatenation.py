@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ...._algebra.compositions import Concatenation
-from ...._algebra.description import Description
 from ...._algebra.fields.towers import Tower, tower_of
 from ...._decoders.base import description_of
+from ...._spaces.base import Description
+from ...._spaces.compositions import Concatenation
 from ...._support import checks
 from ...._support.arrays import frozen
 from ...._support.limits import check_bytes
 from ...._support.naming import public
-from ...base import Code, construction_of, known_distance_of
+from ...hamming import Code, construction_of, known_distance_of
 from ...linear import LinearCode, linear_code, subspace_of
 from ...ring_code import RingCode
 from ..lines import indented, parameters_text

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ...._algebra.compositions import Parts
-from ...._algebra.description import Description
 from ...._algebra.fields import linalg
+from ...._spaces.base import Description
+from ...._spaces.compositions import Parts
+from ...._spaces.subspaces import Subspace
 from ...._support.arrays import frozen
 from ...._support.checks import Array
 from ...._support.naming import public
-from ...base import known_distance_of
-from ...descriptions.subspaces import Subspace
+from ...hamming import known_distance_of
 from ...linear import LinearCode, linear_code, subspace_of
 from ..lines import indented, parameters_text
 from ..origin import KnownDistance, Origin

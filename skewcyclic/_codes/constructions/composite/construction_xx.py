@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ...._algebra.compositions import Parts
-from ...._algebra.description import Description
+from ...._spaces.base import Description
+from ...._spaces.compositions import Parts
+from ...._spaces.subspaces import Encoded, Reduced, Subspace
 from ...._support.arrays import frozen
 from ...._support.lazy import lazy
 from ...._support.naming import public
-from ...base import known_distance_of
-from ...descriptions.subspaces import Encoded, Reduced, Subspace
+from ...hamming import known_distance_of
 from ...linear import LinearCode, linear_code, subspace_of
 from ..lines import indented, parameters_text
 from ..origin import KnownDistance, Origin

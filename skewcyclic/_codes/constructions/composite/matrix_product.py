@@ -6,20 +6,20 @@ from typing import Any, cast, overload
 
 import numpy as np
 
-from ...._algebra.alphabets import FieldAlphabet
-from ...._algebra.compositions import Product
-from ...._algebra.description import Description
 from ...._algebra.fields import linalg
 from ...._algebra.rings.ring import ArrayLike
 from ...._decoders.base import description_of
+from ...._spaces.alphabets import FieldAlphabet
+from ...._spaces.base import Description
+from ...._spaces.compositions import Product
+from ...._spaces.dual_numbers.modules import Module, RowModule
+from ...._spaces.subspaces import Encoded, Subspace
 from ...._support import checks
 from ...._support.arrays import frozen
 from ...._support.checks import Array
 from ...._support.lazy import lazy
 from ...._support.naming import public
-from ...base import Code, construction_of, known_distance_of
-from ...descriptions.modules import Module, RowModule
-from ...descriptions.subspaces import Encoded, Subspace
+from ...hamming import Code, construction_of, known_distance_of
 from ...linear import LinearCode, linear_code
 from ...ring_code import RingCode, ring_code
 from ..lines import indented, parameters_text

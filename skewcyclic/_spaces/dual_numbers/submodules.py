@@ -5,8 +5,6 @@ from typing import Self
 
 import numpy as np
 
-from ..._algebra.alphabets import FieldAlphabet
-from ..._algebra.description import Stages
 from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.arithmetic import degree, widen
 from ..._algebra.polynomials.modulus import Ambient
@@ -17,11 +15,13 @@ from ..._kernels.routines.binding import Binder
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
+from ..alphabets import FieldAlphabet
+from ..base import Stages
+from ..subspaces import Cyclic
 from . import canonical
 from .canonical import Form
 from .encoders import Encoder, PaperEncoder, SystematicEncoder
 from .modules import Module
-from .subspaces import Cyclic
 
 # Up to this length G is galois's row reduction of the spanning set. Past it, division is far faster.
 _ROW_REDUCE_LENGTH = 32

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from .._algebra.fields.towers import Tower
 from .._support.checks import Array
-from .description import Description
-from .fields.towers import Tower
+from .base import Description
 
 
 class Parts(NamedTuple):

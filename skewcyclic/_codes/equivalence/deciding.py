@@ -15,12 +15,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._algebra.fields import linalg
+from ..._spaces.subspaces import Encoded, Subspace
 from ..._support.arrays import frozen
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
 from ..._weights.distribution import cheapest as distribution
 from ..._weights.effort import Effort
-from ..descriptions.subspaces import Encoded, Subspace
 from .graphs import CanonicalForm, WordGraph, map_between
 from .invariants import cheap_invariants
 from .maps import PlainMap

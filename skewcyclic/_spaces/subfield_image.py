@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._algebra.alphabets import FieldAlphabet
-from ..._algebra.description import Description
-from ..._algebra.fields.prime_fields import prime_field
-from ..._algebra.subfield import check_digit_matrix
-from ..._support.arrays import frozen
+from .._algebra.fields.prime_fields import prime_field
+from .._support.arrays import frozen
+from .alphabets import FieldAlphabet
+from .base import Description
+from .digit_matrices import check_digit_matrix
 from .subspaces import Encoded
 
 

@@ -8,22 +8,22 @@ from typing import NamedTuple
 import galois
 import numpy as np
 
-from ..._algebra.alphabets import FieldAlphabet
-from ..._algebra.description import Description
-from ..._algebra.fields import linalg
-from ..._algebra.fields.linear_map import LinearMap, RoutineMap
-from ..._algebra.fields.product_routines import product_cost, table_bytes
-from ..._algebra.inner_products import InnerProduct
-from ..._algebra.polynomials.arithmetic import PolynomialRing, degree, times_power_of_x, widen
-from ..._algebra.polynomials.modulus import Modulus
-from ..._algebra.polynomials.orders import period_of
-from ..._algebra.polynomials.remainders import block_length, parity_routine
-from ..._kernels.routines import maps
-from ..._kernels.routines.binding import Binder
-from ..._support.arrays import frozen
-from ..._support.checks import Array
-from ..._support.lazy import lazy
-from ..._support.running.parallel import slices
+from .._algebra.fields import linalg
+from .._algebra.fields.linear_map import LinearMap, RoutineMap
+from .._algebra.fields.product_routines import product_cost, table_bytes
+from .._algebra.inner_products import InnerProduct
+from .._algebra.polynomials.arithmetic import PolynomialRing, degree, times_power_of_x, widen
+from .._algebra.polynomials.modulus import Modulus
+from .._algebra.polynomials.orders import period_of
+from .._algebra.polynomials.remainders import block_length, parity_routine
+from .._kernels.routines import maps
+from .._kernels.routines.binding import Binder
+from .._support.arrays import frozen
+from .._support.checks import Array
+from .._support.lazy import lazy
+from .._support.running.parallel import slices
+from .alphabets import FieldAlphabet
+from .base import Description
 
 # A cyclic code whose G has more check symbols than this, in all its rows, encodes by division.
 _PARITY_ENTRIES = 2**24

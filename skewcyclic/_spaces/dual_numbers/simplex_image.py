@@ -7,14 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._algebra.alphabets import FieldAlphabet
-from ..._algebra.description import Description
 from ..._algebra.fields.field import Field
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.limits import check_bytes
 from ..._support.running.stopping import check_abandoned
-from .subspaces import Encoded
+from ..alphabets import FieldAlphabet
+from ..base import Description
+from ..subspaces import Encoded
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
-from ..._algebra.description import Derivation, Description
-from ..._algebra.steps import Interleaving, Removal, Step
 from ..._decoders.base import description_of
-from ..base import Code, construction_of, known_distance_in
+from ..._spaces.base import Derivation, Description
+from ..._spaces.modifications import Interleaving, Removal, Step
+from ..hamming import Code, construction_of, known_distance_in
 from .lines import parameters_text
 from .origin import KnownDistance, Origin
 

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._codes.equivalence import engine, graphs, spanning_words
+from skewcyclic._codes.equivalence import deciding, graphs, spanning_words
 
 from ... import reference
 from ...helpers import BICYCLES, bicycle_checks, killed_when, paper_code, random_code, random_matrix, scrambled
@@ -57,7 +57,9 @@ def small_codes(q, n):
 @pytest.fixture(params=["smaller side", "larger side"])
 def either_side(request, monkeypatch):
     if request.param == "larger side":
-        monkeypatch.setattr(engine, "_cheaper_side", lambda profiles: profiles[0].code.k <= profiles[0].code.redundancy)
+        monkeypatch.setattr(
+            deciding, "_cheaper_side", lambda profiles: profiles[0].code.k <= profiles[0].code.redundancy
+        )
         monkeypatch.setattr(spanning_words, "_WORDS_OF_SEVERAL", 3)
 
 

@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._algebra.fields import linalg
+from .._algebra.fields.field import Field
 from .._support.checks import Array
 from .._support.limits import LimitError
-from .description import Description
-from .fields import linalg
-from .fields.field import Field
+from .base import Description
 
 
 class ReedSolomonForm(NamedTuple):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._channels.discrete import AnyChannel
-from .._codes.base import Code
+from .._codes.hamming import Code
 from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Seed

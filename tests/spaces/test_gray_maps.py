@@ -8,8 +8,8 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._decoders.base import description_of
 
-from ... import reference
-from ...helpers import S3, codewords, damage, paper_code
+from .. import reference
+from ..helpers import S3, codewords, damage, paper_code
 
 
 @pytest.mark.parametrize(("q", "ell"), [(3, 1), (3, 2), (3, 5), (4, 2), (4, 3), (9, 2)])

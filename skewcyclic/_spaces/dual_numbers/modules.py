@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.alphabets import FieldAlphabet, RingAlphabet
-from ..._algebra.description import Description, Stages
 from ..._algebra.fields import linalg
 from ..._algebra.fields.linear_map import LinearMap
 from ..._algebra.inner_products import InnerProduct
@@ -17,8 +15,10 @@ from ..._algebra.rings.ring import RingArray
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
+from ..alphabets import FieldAlphabet, RingAlphabet
+from ..base import Description, Stages
+from ..subspaces import Spanned, Subspace
 from .simplex_image import simplex_image_of, symbols_of
-from .subspaces import Spanned, Subspace
 
 
 @dataclass(frozen=True, eq=False)

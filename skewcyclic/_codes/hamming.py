@@ -9,14 +9,15 @@ from typing import Any, Generic, Literal, NamedTuple, Self, overload
 
 import numpy as np
 
-from .._algebra.alphabets import Word
-from .._algebra.description import Description
 from .._algebra.fields.linear_map import LinearMap
 from .._algebra.inner_products import FormName
 from .._algebra.rings.ring import ArrayLike
+from .._compiled.encoding import ShortWays
 from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, description_of
 from .._decoders.default import DecoderChoice
 from .._decoders.parity import ParityChecks
+from .._spaces.alphabets import Word
+from .._spaces.base import Description
 from .._support import checks, draws
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array, Seed, Shape
@@ -33,7 +34,7 @@ from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from .._weights.words import listing
-from .constructions.deriving import Derivable, Derived
+from .constructions.modifying import Derivable, Derived
 from .constructions.origin import KnownDistance, Origin
 from .distances import (
     Reading,
@@ -46,7 +47,6 @@ from .distances import (
     words_outside,
 )
 from .equivalence.calls import Comparable
-from .short_ways import ShortWays
 
 # A code keeps its searches outside this many of the latest subcodes.
 _SUBCODES_KEPT = 8

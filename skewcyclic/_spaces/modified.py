@@ -10,18 +10,18 @@ from typing import cast
 
 import numpy as np
 
-from ..._algebra.description import Derivation, Description
-from ..._algebra.fields import linalg
-from ..._algebra.fields.linear_map import LinearMap
-from ..._algebra.rings import matrices
-from ..._algebra.steps import Extension, Interleaving, Puncturing, Removal, Shortening, Step
-from ..._kernels.routines import maps
-from ..._kernels.routines.binding import Binder
-from ..._support.arrays import frozen
-from ..._support.checks import Array
-from ..._support.lazy import lazy
-from ..._support.running.parallel import slices
-from .modules import Module, RowModule
+from .._algebra.fields import linalg
+from .._algebra.fields.linear_map import LinearMap
+from .._algebra.rings import matrices
+from .._kernels.routines import maps
+from .._kernels.routines.binding import Binder
+from .._support.arrays import frozen
+from .._support.checks import Array
+from .._support.lazy import lazy
+from .._support.running.parallel import slices
+from .base import Derivation, Description
+from .dual_numbers.modules import Module, RowModule
+from .modifications import Extension, Interleaving, Puncturing, Removal, Shortening, Step
 from .subspaces import Spanned, Structured, Subspace
 
 _ENTRIES_AT_ONCE = 2**21

@@ -10,8 +10,8 @@ import numpy as np
 
 from .._kernels.routines.binding import DECLINED, Binder
 from .._kernels.routines.driver import Driver
+from .._spaces.alphabets import Alphabet, Word
 from .._support.checks import Array
-from .alphabets import Alphabet, Word
 
 # A matrix of so many entries is built for the second word, and one of so many once enough words have paid for it.
 QUICK_MATRIX, LARGEST_MATRIX = 2**21, 2**25

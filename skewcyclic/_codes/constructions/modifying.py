@@ -7,10 +7,10 @@ from typing import Any, Generic, TypeAlias, cast
 import numpy as np
 from typing_extensions import TypeVar
 
-from ..._algebra.alphabets import Word
 from ..._algebra.fields.field import Field
-from ..._algebra.steps import Extension, Interleaving, Puncturing, Shortening, Step
 from ..._decoders.base import Decodable, description_of
+from ..._spaces.alphabets import Word
+from ..._spaces.modifications import Extension, Interleaving, Puncturing, Shortening, Step
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.checks import Array

@@ -8,6 +8,10 @@ from typing import Generic, NamedTuple, Protocol, Self
 
 import numpy as np
 
+from .._algebra.fields import linalg
+from .._algebra.fields.field import Field
+from .._algebra.fields.product_routines import linear_routine
+from .._algebra.polynomials.modulus import Modulus
 from .._kernels.routines import maps
 from .._kernels.routines.binding import Binder
 from .._support.arrays import frozen
@@ -15,11 +19,7 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import check_bytes
 from .alphabets import Alphabet, RingAlphabet, Word
-from .fields import linalg
-from .fields.field import Field
-from .fields.product_routines import linear_routine
-from .polynomials.modulus import Modulus
-from .steps import Extension, Interleaving, Puncturing, Removal, Shortening, Step
+from .modifications import Extension, Interleaving, Puncturing, Removal, Shortening, Step
 
 # The entries from which G counts as large.
 _LARGE_MATRIX = 2**20

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from .._algebra.digits import to_digits
 from .._support.checks import Array, storage
 from .._support.limits import check_bytes
-from .description import Description
-from .digits import to_digits
+from .base import Description
 
 
 def check_digit_matrix(code: Description, name: str, rows: int) -> None:

@@ -5,10 +5,10 @@ from typing import Generic
 
 import numpy as np
 
-from .._algebra.alphabets import Word
-from .._algebra.description import Description
-from .._algebra.short_way import Route, ShortWay
 from .._kernels.routines import maps
+from .._spaces.alphabets import Word
+from .._spaces.base import Description
+from .fast_path import Route, ShortWay
 
 
 class ShortWays(Generic[Word]):

@@ -16,9 +16,9 @@ from .._codes.classification.census import Census
 from .._codes.classification.listing import Wishes, read_census
 from .._codes.classification.ring_or_field import AnyCode, AnyRing, code_from_texts, generator_texts, public_code
 from .._codes.cyclic import CyclicCode
-from .._codes.descriptions.canonical import Form
 from .._codes.quasi_twisted import QuasiTwistedCode
 from .._codes.skew_cyclic import SkewCyclicCode
+from .._spaces.dual_numbers.canonical import Form
 from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Seed

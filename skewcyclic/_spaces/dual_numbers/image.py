@@ -5,8 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._algebra.alphabets import FieldAlphabet
-from ..._algebra.description import Stages
 from ..._algebra.fields import linalg
 from ..._algebra.rings.gray import Gray, gray_length, gray_matrix, gray_symbols
 from ..._support.arrays import frozen
@@ -14,9 +12,11 @@ from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError
 from ..._support.running.parallel import slices
+from ..alphabets import FieldAlphabet
+from ..base import Stages
+from ..subspaces import Structured, Subspace
 from .modules import Module
 from .submodules import Submodule
-from .subspaces import Structured, Subspace
 
 _ENTRIES_AT_ONCE = 2**21
 

@@ -6,14 +6,14 @@ from typing import ClassVar
 
 import numpy as np
 
+from .._algebra.fields import linalg
+from .._algebra.fields.field import Field
+from .._algebra.fields.linear_map import LinearMap
 from .._kernels.routines import maps
 from .._kernels.routines.binding import Binder
 from .._support.arrays import as_symbols
 from .._support.checks import Array
 from .._support.lazy import lazy
-from .fields import linalg
-from .fields.field import Field
-from .fields.linear_map import LinearMap
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from ..._algebra.alphabets import FieldAlphabet
-from ..._algebra.fields import linalg
-from ..._algebra.inner_products import InnerProduct
-from ..._algebra.polynomials.blocks import Blocks
-from ..._algebra.polynomials.modulus import Modulus
-from ..._support.arrays import frozen
-from ..._support.checks import Array
-from ..._support.limits import MAX_BYTES
+from .._algebra.fields import linalg
+from .._algebra.inner_products import InnerProduct
+from .._algebra.polynomials.blocks import Blocks
+from .._algebra.polynomials.modulus import Modulus
+from .._support.arrays import frozen
+from .._support.checks import Array
+from .._support.limits import MAX_BYTES
+from .alphabets import FieldAlphabet
 from .subspaces import Reduced
 
 

@@ -6,10 +6,9 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._algebra import description
-from skewcyclic._codes.descriptions import subspaces
+from skewcyclic._spaces import base, subspaces
 
-from ...helpers import S3, damage
+from ..helpers import S3, damage
 
 LONG = {
     "Hamming": (lambda: sc.SkewCyclicCode(65_535, sc.SkewPolyRing(2)("x^16 + x^12 + x^3 + x + 1")).torsion_code(), 1),
@@ -49,7 +48,7 @@ def test_a_long_code_of_half_the_rate_encodes_by_division():
 @pytest.mark.parametrize(("p", "s", "n"), [(2, 1, 6), (3, 2, 6), (5, 2, 4), (7, 2, 3), (257, -1, 4)])
 @pytest.mark.parametrize("by_division", [False, True])
 def test_without_the_matrix_the_results_are_those_of_the_matrix(p, s, n, by_division, monkeypatch):
-    monkeypatch.setattr(description, "_LARGE_MATRIX", -1)
+    monkeypatch.setattr(base, "_LARGE_MATRIX", -1)
     if by_division:
         monkeypatch.setattr(subspaces, "_PARITY_ENTRIES", -1)
     for dimension in range(2 * n + 1):

@@ -10,12 +10,12 @@ import galois
 import numpy as np
 from typing_extensions import TypeVar
 
+from .._algebra.digits import from_digits, to_digits
+from .._algebra.fields.conversion import field_array
+from .._algebra.fields.field import Field
+from .._algebra.rings.ring import Ring, RingArray, field_of, pairs_of, read_pairs, wrap_pairs
 from .._support import checks
 from .._support.checks import Array
-from .digits import from_digits, to_digits
-from .fields.conversion import field_array
-from .fields.field import Field
-from .rings.ring import Ring, RingArray, field_of, pairs_of, read_pairs, wrap_pairs
 
 # The type in which users get words: `RingArray` or `galois.FieldArray`.
 Word = TypeVar("Word", covariant=True, default=Any)

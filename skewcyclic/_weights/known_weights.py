@@ -1,8 +1,8 @@
 """What a distance computation can use beside symmetries: divisible weights and MDS codes."""
 
-from .._algebra.description import Description
 from .._algebra.fields import linalg
-from .._algebra.reed_solomon import reed_solomon_form
+from .._spaces.base import Description
+from .._spaces.reed_solomon import reed_solomon_form
 
 
 def weight_divisor(code: Description) -> int:
