@@ -1,15 +1,13 @@
 """What keeps the source readable, where ruff cannot check it."""
 
 import ast
-import collections
 import dataclasses
 import graphlib
-import re
 
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 
 from .helpers import ROOT, paper_code
 
@@ -87,15 +85,11 @@ def test_the_proof_of_a_distance_imports_no_cost():
     ],
 )
 def test_a_description_cannot_be_changed(make):
-    description = description_of(make())
+    space = space_of(make())
     with pytest.raises(dataclasses.FrozenInstanceError):
-        description.n = 1
+        space.n = 1
     with pytest.raises(ValueError, match="read-only"):
-        description.echelon.rows[0, 0] = 1
-
-
-
-
+        space.echelon.rows[0, 0] = 1
 
 
 def test_the_folders_of_the_tests_are_those_of_the_package():

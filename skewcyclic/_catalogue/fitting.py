@@ -48,13 +48,13 @@ def side_by_side(first: LinearCode, second: LinearCode) -> LinearCode:
 
 def _lengthened(code: LinearCode, count: int) -> LinearCode:
     """By a check symbol if that is not always zero, or else by Construction X with the first message symbols."""
-    description = subspace_of(code)
-    field = description.field
-    if description.has_large_matrix and count <= _MOST_EXTENSIONS:
+    space = subspace_of(code)
+    field = space.field
+    if space.has_large_matrix and count <= _MOST_EXTENSIONS:
         for _ in range(count):
             code = code.extend()
         return code
-    rows = description.basis()
+    rows = space.basis()
     if count == 1 and field.sum(rows, axis=1).any():
         return code.extend()
     symbols = min(count, code.k)

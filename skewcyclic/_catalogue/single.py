@@ -20,7 +20,7 @@ from .._codes.families.curves import Branch, CurveCode
 from .._codes.families.goppa import goppa_bound, goppa_rows
 from .._codes.linear import LinearCode, linear_code
 from .._codes.quasi_twisted import QuasiTwistedCode, generator_rows
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 from .._search.finding import Finding
 from .._spaces.quasi_twisted import QuasiTwisted
 from .._spaces.subspaces import Cyclic
@@ -53,15 +53,15 @@ class Claim(NamedTuple):
 
 def is_really_skew(code: AnyCode) -> bool:
     """Whether the plain shift, which multiplies by x as if θ were the identity, leads out of the code."""
-    description = description_of(code)
-    field = description.field
+    space = space_of(code)
+    field = space.field
     constant, in_u = ambient_of(code).constant
-    words = description.basis().reshape(-1, code.n, description.block)
+    words = space.basis().reshape(-1, code.n, space.block)
     wrapped = field.scale(words[:, :1], constant)
     if in_u:  # (λ0 + u·λ1)(a + ub) = λ0·a + u·(λ0·b + λ1·a)
         wrapped[..., 1] = field.add(wrapped[..., 1], field.scale(words[:, :1, 0], in_u))
     both = np.vstack([words, np.hstack([words[:, 1:], wrapped])])
-    return linalg.rank(both.reshape(-1, description.width), field) > code.dimension
+    return linalg.rank(both.reshape(-1, space.width), field) > code.dimension
 
 
 def finding_lines(finding: Finding[AnyCode]) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any
 import skewcyclic as sc
 
 from .._codes.classification.ring_or_field import AnyCode, ambient_of, generator_texts
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 from .._search.best_known import known_distance
 from .._search.finding import ring_record
 from .._support import files
@@ -36,11 +36,11 @@ def _distance(code: sc.Code | sc.QuantumCode, timeout: float) -> tuple[dict[str,
 
 
 def _size_text(code: sc.Code) -> str:
-    power = f"{description_of(code).field.order}^{code.dimension}"
+    power = f"{space_of(code).field.order}^{code.dimension}"
     return f"{power} = {code.size}" if code.size < 10**30 else power
 
 
-def _description(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:
+def _space(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:
     """What `info` says before any distance: as JSON, and as lines of a table."""
     ambient = ambient_of(code)
     field = ambient.field
@@ -62,7 +62,7 @@ def _description(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]
 
 
 def _description_of_matrix(code: sc.RingCode | sc.LinearCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:
-    field = description_of(code).field
+    field = space_of(code).field
     facts: dict[str, Any] = {"q": field.order, "n": code.n, "dimension": code.dimension, "size": code.size}
     lines: list[tuple[str, object]]
     if isinstance(code, sc.RingCode):
@@ -90,7 +90,7 @@ def info(arguments: Namespace) -> bool:
         return False
     table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
     sys.set_int_max_str_digits(0)  # a size can have more digits than Python prints by default
-    facts, lines = _description(code) if isinstance(code, AnyCode) else _description_of_matrix(code)
+    facts, lines = _space(code) if isinstance(code, AnyCode) else _description_of_matrix(code)
     distance, d = _distance(code, arguments.timeout)
     facts |= distance
     lines.append(("Hamming distance", d))

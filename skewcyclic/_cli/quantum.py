@@ -6,7 +6,7 @@ import skewcyclic as sc
 
 from .._algebra.inner_products import InnerProduct, has_hermitian_form
 from .._codes.classification.properties import has_property
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 
 
 def _from_one_code(code: sc.RingCode | sc.LinearCode, inner: InnerProduct) -> sc.QuantumCode | None:
@@ -23,7 +23,7 @@ def quantum_codes(
     code: sc.RingCode | sc.LinearCode, image: sc.LinearCode | None
 ) -> Iterator[tuple[str, str, sc.QuantumCode]]:
     """For each construction that applies, its name, the classical code that it takes, and the quantum code."""
-    field = description_of(code).field
+    field = space_of(code).field
     sources = {"code": code} if image is None or image is code else {"image": image, "code": code}
     for is_hermitian in (False, True) if has_hermitian_form(field) else (False,):
         inner = InnerProduct(field, is_hermitian)

@@ -11,7 +11,7 @@ import skewcyclic as sc
 
 from .._algebra.fields.arguments import check_field
 from .._channels.discrete import Channel
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 from .._simulation.reporting.plotting import pyplot
 from .._support import files
 from .._support.text import display
@@ -83,7 +83,7 @@ def _own_code(arguments: Namespace) -> _Entrant | None:
 def _entrants(arguments: Namespace) -> list[_Entrant]:
     own = _own_code(arguments)
     if own:
-        field, alphabet_order = description_of(own.code).field, description_of(own.code).alphabet.order
+        field, alphabet_order = space_of(own.code).field, space_of(own.code).alphabet.order
     else:
         if arguments.p is None and arguments.modulus is not None:
             raise UsageError("--modulus needs the order of its field. Add -p.")

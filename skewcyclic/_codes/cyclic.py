@@ -19,7 +19,7 @@ from .._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polyno
 from .._algebra.rings.ring import ArrayLike
 from .._algebra.rings.scalars import Unit, read_unit
 from .._algebra.text import printing
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 from .._spaces.alphabets import FieldAlphabet
 from .._spaces.subspaces import Cyclic, Subspace
 from .._support import checks
@@ -57,7 +57,7 @@ class CyclicCode(LinearCode):
         (6, 3, 4)
     """
 
-    _description: Cyclic
+    _space: Cyclic
     _is_derived = False  # see `as_in_format_1`
 
     def __init__(self, n: int, f: OrePoly | galois.Poly, constant: Unit = 1, *, max_bytes: int = MAX_BYTES) -> None:
@@ -67,7 +67,7 @@ class CyclicCode(LinearCode):
         ideal = Modulus(polys.field, n, read_unit(polys.field, constant, "constant")[0], polys.frobenius)
         given = read_polynomial(F, f, "f").residue
         g = polys.gcd(ideal.polynomial, given)
-        self._description = Cyclic(FieldAlphabet(polys.field), n, checks.integer(max_bytes, "max_bytes", 0), ideal, g)
+        self._space = Cyclic(FieldAlphabet(polys.field), n, checks.integer(max_bytes, "max_bytes", 0), ideal, g)
         warn_of_constant_generator(Pair(given, ZERO), polys.field)
         if degree(given) > degree(g):
             meaning = likely_meaning(Pair(given, ZERO), Ambient.of_length(arithmetic_of(F), n, (ideal.constant, 0)))
@@ -86,7 +86,7 @@ class CyclicCode(LinearCode):
             >>> golay.parent
             OrePolyRing(3)
         """
-        return ore_ring(self._description.ideal.polys)
+        return ore_ring(self._space.ideal.polys)
 
     @property
     def generator_poly(self) -> OrePoly:
@@ -100,7 +100,7 @@ class CyclicCode(LinearCode):
             >>> print(golay.dual().generator_poly)
             x^6 + x^4 + 2x^3 + 2x^2 + 2x + 1
         """
-        return ore_polynomial(self.parent, self._description.g)
+        return ore_polynomial(self.parent, self._space.g)
 
     @property
     def constant(self) -> galois.FieldArray:
@@ -113,7 +113,7 @@ class CyclicCode(LinearCode):
             >>> print(sc.CyclicCode(4, sc.OrePolyRing(3)("x^2 + x + 2"), constant=-1).constant)
             2
         """
-        return self.field(self._description.ideal.constant)
+        return self.field(self._space.ideal.constant)
 
     def dual(self, *, form: FormName = "euclidean") -> Self:
         """The dual code.
@@ -129,7 +129,7 @@ class CyclicCode(LinearCode):
             >>> golay.dual().k, golay.dual().d
             (5, 6)
         """
-        code = self._description
+        code = self._space
         return self._derived(code.dual.conjugate(read_form(form, code.field)))
 
     def hull(self, *, form: FormName = "euclidean") -> Self:
@@ -150,45 +150,45 @@ class CyclicCode(LinearCode):
         if self._shares_ideal(dual):
             return self & dual
         # The two generators have no common factor, so their least common multiple has the degree n.
-        return self._derived(replace(self._description, g=self._description.ideal.polynomial))
+        return self._derived(replace(self._space, g=self._space.ideal.polynomial))
 
-    def _derived(self, description: Cyclic) -> Self:
-        code = linear_code(description, type(self))
+    def _derived(self, space: Cyclic) -> Self:
+        code = linear_code(space, type(self))
         code._is_derived = True  # noqa: SLF001
         return code
 
-    def _like(self, description: Subspace) -> Self:
-        return cast(Self, linear_code(description, LinearCode))  # a sum with a code of another kind is a plain one
+    def _like(self, space: Subspace) -> Self:
+        return cast(Self, linear_code(space, LinearCode))  # a sum with a code of another kind is a plain one
 
     def _shares_ideal(self, other: object) -> bool:
-        return isinstance(other, CyclicCode) and other._description.ideal == self._description.ideal  # noqa: SLF001
+        return isinstance(other, CyclicCode) and other._space.ideal == self._space.ideal  # noqa: SLF001
 
     def _sum(self, other: Self) -> Self:
         if not self._shares_ideal(other):
             return super()._sum(other)
-        code = self._description
-        return self._derived(replace(code, g=code.ideal.polys.gcd(code.g, other._description.g)))
+        code = self._space
+        return self._derived(replace(code, g=code.ideal.polys.gcd(code.g, other._space.g)))
 
     def _lies_in(self, other: Self) -> bool:
         if not self._shares_ideal(other):
             return super()._lies_in(other)
-        return self._description.ideal.polys.divides(other._description.g, self._description.g)
+        return self._space.ideal.polys.divides(other._space.g, self._space.g)
 
     def __eq__(self, other: object) -> bool:
         if not self._shares_ideal(other):
             return super().__eq__(other)
-        return np.array_equal(self._description.g, cast(Self, other)._description.g)
+        return np.array_equal(self._space.g, cast(Self, other)._space.g)
 
     __hash__ = LinearCode.__hash__
 
     def __contains__(self, word: ArrayLike | OrePoly) -> bool:
         if not isinstance(word, OrePoly):
             return super().__contains__(word)
-        code = self._description
+        code = self._space
         return code.ideal.polys.divides(code.g, read_polynomial(self.parent, word, "word").residue)
 
     def _definition(self) -> tuple[Any, ...]:
-        code = self._description
+        code = self._space
         settings = code.ideal.constant, code.ideal.frobenius, self._is_derived
         return *stored_header(code), "cyclic", code.g.tolist(), *(() if settings == _PLAIN else settings)
 
@@ -203,17 +203,17 @@ class CyclicCode(LinearCode):
         return code
 
     def __repr__(self) -> str:
-        ideal = self._description.ideal
+        ideal = self._space.ideal
         modulo = "" if ideal.constant == 1 else f" modulo {ideal}"
         generator = shortened(str(self.generator_poly))
         return f"<CyclicCode [{self.n}, {self.k}]{modulo} in {self.parent!r}: {generator}>"
 
     def _repr_latex_(self) -> str | None:
-        field = self._description.field
+        field = self._space.field
         generator = printing.polynomial_text(pair_of(self.generator_poly), field, latex=True)
         if len(generator) >= printing.LONGEST_LATEX:
             return None
-        quotient = printing.quotient_latex(field, self.parent.frobenius, self.n, self._description.ideal.constant)
+        quotient = printing.quotient_latex(field, self.parent.frobenius, self.n, self._space.ideal.constant)
         return rf"$[{self.n}, {self.k}] \text{{ code }} \langle {generator} \rangle \subseteq {quotient}$"
 
 
@@ -223,9 +223,9 @@ _PLAIN = (1, 0, False)
 
 def as_in_format_1(code: CyclicCode) -> tuple[Any, ...]:
     """The definition by which checkpoints know it. In format 1, a dual or a sum of cyclic codes is a matrix."""
-    description = cast(Cyclic, description_of(code))
-    is_of_format_1 = description.field.degree == 1 and description.ideal.constant == 1
-    return matrix_definition(description) if is_of_format_1 and code._is_derived else definition_of(code)  # noqa: SLF001
+    space = cast(Cyclic, space_of(code))
+    is_of_format_1 = space.field.degree == 1 and space.ideal.constant == 1
+    return matrix_definition(space) if is_of_format_1 and code._is_derived else definition_of(code)  # noqa: SLF001
 
 
 def _ring_of(f: object) -> OrePolyRing:

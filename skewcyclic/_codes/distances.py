@@ -10,7 +10,7 @@ import numpy as np
 from .._algebra.fields.field import Field
 from .._algebra.polynomials.arithmetic import trim
 from .._algebra.rings.gray import gray_symbols
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._spaces.dual_numbers.image import Image, OwnImage
 from .._spaces.subspaces import ByRemainders, Cyclic, Reduced, Spanned
 from .._support.checks import Array
@@ -39,7 +39,7 @@ def search_if_it_fits(make: Callable[[], Search], effort: Effort, checkpoint: Pa
         return None
 
 
-def search_outside(code: Description, subcode: Description | None) -> DistanceSearch:
+def search_outside(code: CodeSpace, subcode: CodeSpace | None) -> DistanceSearch:
     """For the words of a code that are not in a smaller one. Over R it works on the simplex images."""
     left_out = subcode.simplex_image if subcode is not None and subcode.dimension else None
     return DistanceSearch(code.simplex_image, subcode=left_out, tries_clusters=True)
@@ -62,7 +62,7 @@ def run_search(search: DistanceSearch | LeastWeight, effort: Effort, checkpoint:
             run_with_checkpoint(search, effort, checkpoint)
 
 
-def words_at_hand(code: Description) -> list[Array]:
+def words_at_hand(code: CodeSpace) -> list[Array]:
     """A nonzero codeword that takes neither G nor an elimination, or none. The code is over the field."""
     if isinstance(code, ByRemainders):
         return [code.generator_word] if code.k else []
@@ -78,7 +78,7 @@ def words_at_hand(code: Description) -> list[Array]:
     return []
 
 
-def words_outside(subcode: Description, words: list[Array]) -> list[Array]:
+def words_outside(subcode: CodeSpace, words: list[Array]) -> list[Array]:
     """The given words that do not lie in the subcode."""
     if subcode.dimension == 0:
         return words

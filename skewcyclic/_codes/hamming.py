@@ -12,12 +12,12 @@ import numpy as np
 from .._algebra.fields.linear_map import LinearMap
 from .._algebra.inner_products import FormName
 from .._algebra.rings.ring import ArrayLike
-from .._compiled.encoding import ShortWays
-from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, description_of
+from .._compiled.encoding import EncodingPaths
+from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, space_of
 from .._decoders.default import DecoderChoice
 from .._decoders.parity import ParityChecks
 from .._spaces.alphabets import Word
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support import checks, draws
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array, Seed, Shape
@@ -34,7 +34,7 @@ from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from .._weights.words import listing
-from .constructions.modifying import Derivable, Derived
+from .constructions.modifying import Modifiable, ModifiedCode
 from .constructions.origin import KnownDistance, Origin
 from .distances import (
     Reading,
@@ -89,7 +89,7 @@ class Space(NamedTuple):
 
 
 @public
-class Code(Derivable[Word, Derived], Comparable[Word]):
+class Code(Modifiable[Word, ModifiedCode], Comparable[Word]):
     """The base of `RingCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 
     Words run from the highest degree down, and every method takes any number of leading batch axes.
@@ -101,7 +101,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
         (True, True, True)
     """
 
-    _description: Description[Word]
+    _space: CodeSpace[Word]
     _origin: "Origin[Code] | None" = None
     _weights: tuple[int, ...] | None = None
 
@@ -117,7 +117,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> code.n, code.gray_image(2).n
             (8, 16)
         """
-        return self._description.n
+        return self._space.n
 
     @property
     def k(self) -> int:
@@ -131,7 +131,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> code.k, code.type
             (2, (1, 1))
         """
-        return self._description.k
+        return self._space.k
 
     @property
     def dimension(self) -> int:
@@ -145,7 +145,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> code.dimension, code.type
             (3, (1, 1))
         """
-        return self._description.dimension
+        return self._space.dimension
 
     @property
     def size(self) -> int:
@@ -159,7 +159,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> golay.size
             729
         """
-        return int(self._description.field.order**self.dimension)
+        return int(self._space.field.order**self.dimension)
 
     @property
     def rate(self) -> float:
@@ -173,7 +173,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> code.rate
             0.625
         """
-        return self.dimension / self._description.width
+        return self.dimension / self._space.width
 
     @property
     def is_self_orthogonal(self) -> bool:
@@ -287,7 +287,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> golay.random_messages(100, seed=1).shape
             (100, 6)
         """
-        code = self._description
+        code = self._space
         batch = checks.shape_of(shape)
         rows = draws.uniform(checks.generator(seed), code.field.order, (math.prod(batch), code.k * code.block))
         rows[:, code.unused_coordinates] = 0
@@ -313,9 +313,9 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             [1 2 0 2] [0 2]
         """
         checks.choice(output, "output", ("codeword", "parity"))
-        if answer := self._short_ways.encode[output](message):
+        if answer := self._fast_paths.encode[output](message):
             return answer[0]
-        code = self._description
+        code = self._space
         rows, batch = code.alphabet.read(message, "message", code.k)
         if rows[:, code.unused_coordinates].any():
             field = "F_p" if code.field.degree == 1 else "F_q"
@@ -350,7 +350,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> print(code.syndrome([1, 0, 1, 1]), code.syndrome([1, 0, 1, 2]))
             [0 0] [1 2]
         """
-        alphabet = self._description.alphabet
+        alphabet = self._space.alphabet
         rows, batch = alphabet.read(codeword, "codeword", self.n)
         return alphabet.write(self._syndrome_map(rows), batch)
 
@@ -371,9 +371,9 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> print(code.detect([[1, 0, 1, 1], [1, 0, 1, 2]]))
             [False  True]
         """
-        if (answer := self._short_ways.encode_again.changes(codeword)) is not None:
+        if (answer := self._fast_paths.encode_again.changes(codeword)) is not None:
             return answer
-        code = self._description
+        code = self._space
         rows, batch = code.alphabet.read(codeword, "codeword", code.n)
         is_wrong = np.empty(len(rows), bool)
         is_worth_a_matrix = len(rows) >= code.width and code.redundancy <= _MOST_CHECKS_TO_A_DIMENSION * code.dimension
@@ -592,7 +592,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> bounds.lower, bounds.upper, bounds.word in code
             (3, 3, True)
         """
-        code = self._description
+        code = self._space
         effort = Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor)
         subcode = None if outside is None else _read_subcode(outside)
         if subcode is None:
@@ -629,7 +629,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
         """
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         if self._weights is None:
-            self._weights = interruptible(lambda: tuple(distribution.weight_counts(self._description, effort)), self.n)
+            self._weights = interruptible(lambda: tuple(distribution.weight_counts(self._space, effort)), self.n)
         return list(self._weights)
 
     def words_of_weight(
@@ -658,7 +658,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
             >>> print(len(words), words[0])
             66 [0 0 0 0 0 1 1 2 1 0 2]
         """
-        code = self._description
+        code = self._space
         w, limit = checks.integer(w, "w", 0, self.n), checks.count(limit, "limit")
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         with effort.stopping_at_the_end():
@@ -692,13 +692,13 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
     def _check_partner(self, other: object) -> None:
         if not isinstance(other, Code):
             raise TypeError(f"A code can be combined with a code, not with {checks.describe(other)}.")
-        if self._space != other._space:  # noqa: SLF001
-            error = ValueError if self._space.ring == other._space.ring else TypeError  # noqa: SLF001
+        if self._ambient_key != other._ambient_key:  # noqa: SLF001
+            error = ValueError if self._ambient_key.ring == other._ambient_key.ring else TypeError  # noqa: SLF001
             raise error(f"The codes must have one length and one alphabet, unlike {self!r} and {other!r}.")
 
     @property
     @abc.abstractmethod
-    def _space(self) -> Space: ...
+    def _ambient_key(self) -> Space: ...
 
     @abc.abstractmethod
     def _sum(self, other: Self) -> Self: ...
@@ -712,19 +712,19 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
 
     @lazy
     def _syndrome_map(self) -> LinearMap:
-        return LinearMap(self._transposed_checks(), self._description.field)
+        return LinearMap(self._transposed_checks(), self._space.field)
 
     @lazy
     def _parity_checks(self) -> ParityChecks:
-        return ParityChecks(self._description)
+        return ParityChecks(self._space)
 
     @lazy
-    def _short_ways(self) -> ShortWays[Word]:
-        return ShortWays(self._description)
+    def _fast_paths(self) -> EncodingPaths[Word]:
+        return EncodingPaths(self._space)
 
     def _prepare_encoding(self) -> None:
-        self._short_ways.prepare()
-        code = self._description
+        self._fast_paths.prepare()
+        code = self._space
         code.messages(code.encode(np.zeros((2, code.k * code.block), code.field.dtype)))
 
     @lazy
@@ -740,13 +740,13 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
     def _distance(self) -> DistanceSearch:
         """The search that the user's calls share and advance. It is not handed down, so no choice can rest on it."""
         keeper = self._keeper_of_distance()
-        return DistanceSearch(self._description, tries_clusters=True) if keeper is self else keeper._distance  # noqa: SLF001
+        return DistanceSearch(self._space, tries_clusters=True) if keeper is self else keeper._distance  # noqa: SLF001
 
     def _known_distance(self) -> KnownDistance:
         """What searches have found so far, for this code and for those that it was made from."""
         if (keeper := self._keeper_of_distance()) is not self:
             return known_distance_of(keeper)
-        known = self._origin.known_distance(self._description) if self._origin else KnownDistance(1, [])
+        known = self._origin.known_distance(self._space) if self._origin else KnownDistance(1, [])
         if "_distance" not in vars(self) or (word := self._distance.proof.word) is None:
             return known
         return KnownDistance(max(known.lower, self._distance.proof.lower), [*known.words, word])
@@ -765,7 +765,7 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
 
         def read() -> KnownDistance:
             lower, word = search.proof.lower, search.proof.word
-            return KnownDistance(lower, [] if word is None else [self._description.from_proxy(word)])
+            return KnownDistance(lower, [] if word is None else [self._space.from_proxy(word)])
 
         yield read
         run_search(search, effort, checkpoint)
@@ -774,11 +774,11 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
         self, subcode: "Code", effort: Effort, checkpoint: PathLike | None
     ) -> Iterator[Reading]:
         """The work of `distance_bounds` with a subcode, for `known_in_time`."""
-        code = self._description
+        code = self._space
         lower = known_bound_of(self)
         yield lambda: KnownDistance(lower, [])
         self._check_subcode(subcode)
-        outside = words_outside(description_of(subcode), known_words_of(self))
+        outside = words_outside(space_of(subcode), known_words_of(self))
         yield lambda: KnownDistance(lower, outside)
         search = search_if_it_fits(lambda: self._search_outside(subcode), effort, checkpoint)
         if search is None:
@@ -802,10 +802,10 @@ class Code(Derivable[Word, Derived], Comparable[Word]):
 
     def _search_outside(self, subcode: "Code") -> LeastWeight:
         """The search for the lightest word outside a checked subcode, with all that is known so far."""
-        code = self._description
+        code = self._space
         if (search := self._searches_outside.get(subcode)) is None:
             name = f"The least weight of this code of length {self.n} outside its subcode"
-            search = LeastWeight([search_outside(code, description_of(subcode))], name, code.symbol_weight)
+            search = LeastWeight([search_outside(code, space_of(subcode))], name, code.symbol_weight)
             for forgotten in list(self._searches_outside)[: 1 - _SUBCODES_KEPT]:
                 self._searches_outside.pop(forgotten, None)
             search = self._searches_outside.setdefault(subcode, search)
@@ -834,13 +834,13 @@ def known_distance_of(code: Code) -> KnownDistance:
 def known_distance_in(code: Code) -> KnownDistance:
     """The same, with words of the code itself in place of those of its `distance_proxy`."""
     lower, words = known_distance_of(code)
-    return KnownDistance(lower, [description_of(code).from_proxy(word) for word in words])
+    return KnownDistance(lower, [space_of(code).from_proxy(word) for word in words])
 
 
 def known_words_of(code: Code) -> list[Array]:
     """Nonzero codewords that take no search: one from the code's definition, and those that searches have found."""
-    description = description_of(code)
-    at_hand = [description.from_proxy(word) for word in words_at_hand(description.distance_proxy)]
+    space = space_of(code)
+    at_hand = [space.from_proxy(word) for word in words_at_hand(space.distance_proxy)]
     return known_distance_in(code).words + at_hand
 
 
@@ -848,10 +848,10 @@ def known_bound_of(code: Code) -> int:
     """The best lower bound on the distance that takes no search."""
     if code._weights is not None and code.dimension:  # noqa: SLF001
         return next(weight for weight, count in enumerate(code._weights) if weight and count)  # noqa: SLF001
-    return max(known_distance_of(code).lower, description_of(code).distance_proxy.distance_floor())
+    return max(known_distance_of(code).lower, space_of(code).distance_proxy.lower_bound())
 
 
 def construction_of(code: Code) -> list[str]:
     """The steps that made it, in words."""
     origin = code._origin  # noqa: SLF001
-    return origin.lines(description_of(code)) if origin else [f"Take {code!r}."]
+    return origin.lines(space_of(code)) if origin else [f"Take {code!r}."]

@@ -14,11 +14,11 @@ from .._algebra.fields.field import Field
 from .._algebra.fields.prime_fields import PrimeField
 from .._algebra.inner_products import FormName, read_form
 from .._algebra.text import printing
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 from .._formats.export import matrix_text, notebook_latex
 from .._spaces.alphabets import FieldAlphabet
-from .._spaces.modifications import Step
-from .._spaces.modified import derived_subspace
+from .._spaces.modifications import Modification
+from .._spaces.modified import modified_subspace
 from .._spaces.subfield_image import subfield_image_of
 from .._spaces.subspaces import Spanned, Structured, Subspace
 from .._support import checks
@@ -29,7 +29,7 @@ from .._support.limits import MAX_BYTES
 from .._support.naming import public
 from .._support.pickling import restore
 from .constructions.lines import Lines
-from .constructions.modified import ByStep
+from .constructions.modified import ByModification
 from .constructions.origin import Origin, origin_named
 from .constructions.subfield_image import ByDigits
 from .hamming import Code, Space, construction_of
@@ -59,12 +59,12 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         [2 1] 1
     """
 
-    _description: Subspace
+    _space: Subspace
 
     def __init__(self, G: Any, field: GaloisField | int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
         if isinstance(G, galois.BCH | galois.ReedSolomon):
             G = G.G
-        self._description = _row_span(G, "G", field, max_bytes)
+        self._space = _row_span(G, "G", field, max_bytes)
 
     @staticmethod
     def from_checks(H: Any, field: GaloisField | int | None = None, *, max_bytes: int = MAX_BYTES) -> LinearCode:
@@ -87,14 +87,14 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         """
         return linear_code(_row_span(H, "H", field, max_bytes), LinearCode).dual()
 
-    def _like(self, description: Subspace) -> Self:
-        return linear_code(description, type(self))
+    def _like(self, space: Subspace) -> Self:
+        return linear_code(space, type(self))
 
-    def _after(self, step: Step) -> LinearCode:
-        return linear_code(derived_subspace(self._description, step), LinearCode, ByStep(self, step))
+    def _after(self, modification: Modification) -> LinearCode:
+        return linear_code(modified_subspace(self._space, modification), LinearCode, ByModification(self, modification))
 
     def _span(self, matrix: Array) -> Spanned:
-        return Spanned(self._description.alphabet, self.n, self._description.max_bytes, frozen(matrix))
+        return Spanned(self._space.alphabet, self.n, self._space.max_bytes, frozen(matrix))
 
     @property
     def field(self) -> GaloisField:
@@ -108,7 +108,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             >>> print(code.field([1, 2]) + code.field([2, 2]))
             [0 1]
         """
-        return self._description.field.galois
+        return self._space.field.galois
 
     @property
     def G(self) -> galois.FieldArray:
@@ -126,7 +126,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             [[1 0 1 1]
              [0 1 1 2]]
         """
-        return field_array(self._description.generator_matrix, self.field)
+        return field_array(self._space.generator_matrix, self.field)
 
     @property
     def H(self) -> galois.FieldArray:
@@ -143,7 +143,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             [[1 0 2]
              [0 1 2]]
         """
-        return field_array(self._description.check_matrix, self.field)
+        return field_array(self._space.check_matrix, self.field)
 
     @property
     def is_systematic(self) -> bool:
@@ -156,7 +156,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             >>> sc.LinearCode([[1, 2]], field=3).is_systematic, sc.LinearCode([[2, 1]], field=3).is_systematic
             (True, False)
         """
-        return self._description.is_systematic
+        return self._space.is_systematic
 
     @property
     def designed_distance(self) -> int:
@@ -170,7 +170,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             >>> golay.designed_distance, golay.d
             (4, 5)
         """
-        return self._description.distance_floor()
+        return self._space.lower_bound()
 
     @property
     def construction(self) -> tuple[str, ...]:
@@ -199,7 +199,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             >>> golay.is_self_orthogonal, golay.dual().is_self_orthogonal
             (False, True)
         """
-        code = self._description
+        code = self._space
         if isinstance(code, Structured) and code.k > code.redundancy:  # for the others, k would take longer
             return False
         return linalg.are_orthogonal(code.few_rows, code.few_rows, code.field)
@@ -216,7 +216,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             (True, False)
         """
         # The hull of a code is that of its dual, and its dimension is what the inner products lack in rank.
-        code = self._description
+        code = self._space
         rows = code.checks() if code.prefers_checks else code.few_rows
         return linalg.rank(code.field.matmul(rows, rows.T), code.field) == linalg.rank(rows, code.field)
 
@@ -233,8 +233,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             >>> sc.LinearCode([[1, 1, 1]], field=3).dual()
             <LinearCode [3, 2] over GF(3)>
         """
-        inner = read_form(form, self._description.field)
-        return self._like(self._span(inner.conjugate(self._description.check_matrix)))
+        inner = read_form(form, self._space.field)
+        return self._like(self._span(inner.conjugate(self._space.check_matrix)))
 
     def subfield_image(self) -> LinearCode:
         """The code over GF(p) that has the m digits of each symbol of GF(p^m), the most significant first.
@@ -252,7 +252,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             >>> print(code.encode([2]), code.subfield_image().encode([1, 0]))
             [2 3 1] [1 0 1 1 0 1]
         """
-        return self if self._description.field.degree == 1 else self._subfield_image
+        return self if self._space.field.degree == 1 else self._subfield_image
 
     @lazy
     def _subfield_image(self) -> LinearCode:
@@ -279,36 +279,36 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
                 0,1,1,2])
             C = LinearCode(G)
         """
-        return matrix_text(self._description.generator_matrix, self._description.field, system)
+        return matrix_text(self._space.generator_matrix, self._space.field, system)
 
     def _transposed_checks(self) -> Array:
-        return self._description.check_matrix.T
+        return self._space.check_matrix.T
 
     @property
-    def _space(self) -> Space:
-        return Space(self._description.field.key, self.n)
+    def _ambient_key(self) -> Space:
+        return Space(self._space.field.key, self.n)
 
     def _sum(self, other: Self) -> Self:
-        both = np.vstack([self._description.basis(), other._description.basis()])
-        return self._like(self._span(linalg.row_reduce(both, self._description.field).rows))
+        both = np.vstack([self._space.basis(), other._space.basis()])
+        return self._like(self._span(linalg.row_reduce(both, self._space.field).rows))
 
     def _lies_in(self, other: Self) -> bool:
-        field = self._description.field
-        theirs = other._description.few_rows
-        return linalg.rank(np.vstack([theirs, self._description.few_rows]), field) == linalg.rank(theirs, field)
+        field = self._space.field
+        theirs = other._space.few_rows
+        return linalg.rank(np.vstack([theirs, self._space.few_rows]), field) == linalg.rank(theirs, field)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, LinearCode) or self._space != other._space:
+        if not isinstance(other, LinearCode) or self._ambient_key != other._ambient_key:
             return False
-        return np.array_equal(self._description.basis(), other._description.basis())
+        return np.array_equal(self._space.basis(), other._space.basis())
 
     def __hash__(self) -> int:
-        return hash((self._space, self._description.basis().tobytes()))
+        return hash((self._ambient_key, self._space.basis().tobytes()))
 
     def _definition(self) -> tuple[Any, ...]:
         if self._origin:
-            return *stored_header(self._description), self._origin.name, *self._origin.arguments()
-        return matrix_definition(self._description)
+            return *stored_header(self._space), self._origin.name, *self._origin.arguments()
+        return matrix_definition(self._space)
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
@@ -323,28 +323,28 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         return linear_code(Spanned(alphabet, n, max_bytes, matrix), cls)
 
     def __repr__(self) -> str:
-        return f"<LinearCode [{self.n}, {self.k}] over {self._description.field}>"
+        return f"<LinearCode [{self.n}, {self.k}] over {self._space.field}>"
 
     def _repr_latex_(self) -> str | None:
-        field = printing.field_latex(self._description.field)
-        return notebook_latex(self._description, rf"[{self.n}, {self.k}] \text{{ code over }} {field}")
+        field = printing.field_latex(self._space.field)
+        return notebook_latex(self._space, rf"[{self.n}, {self.k}] \text{{ code over }} {field}")
 
 
-def linear_code(description: Subspace, kind: type[Kind], origin: Origin[LinearCode] | None = None) -> Kind:
-    """The public code of a description."""
+def linear_code(space: Subspace, kind: type[Kind], origin: Origin[LinearCode] | None = None) -> Kind:
+    """The public code of a space."""
     code = object.__new__(kind)
-    code._description, code._origin = description, origin
+    code._space, code._origin = space, origin
     return code
 
 
 def digit_code(code: Code) -> LinearCode:
     """A new subfield image."""
-    return linear_code(subfield_image_of(description_of(code)), LinearCode, ByDigits(code))
+    return linear_code(subfield_image_of(space_of(code)), LinearCode, ByDigits(code))
 
 
 def subspace_of(code: LinearCode) -> Subspace:
-    """`description_of`, with the type that a code over the field has."""
-    return code._description  # noqa: SLF001
+    """`space_of`, with the type that a code over the field has."""
+    return code._space  # noqa: SLF001
 
 
 def stored_header(code: Subspace) -> tuple[Any, ...]:

@@ -16,8 +16,8 @@ from .._formats.export import check_system, matrix_text, notebook_latex
 from .._spaces.alphabets import RingAlphabet
 from .._spaces.dual_numbers.image import image_of
 from .._spaces.dual_numbers.modules import Module, RowModule
-from .._spaces.modifications import Step
-from .._spaces.modified import derived_module
+from .._spaces.modifications import Modification
+from .._spaces.modified import modified_module
 from .._spaces.subspaces import Subspace
 from .._support import checks
 from .._support.arrays import frozen
@@ -27,7 +27,7 @@ from .._support.limits import MAX_BYTES
 from .._support.naming import public
 from .constructions.gray_image import ByGrayMap
 from .constructions.lines import Lines
-from .constructions.modified import ByStep
+from .constructions.modified import ByModification
 from .constructions.origin import Origin, origin_named
 from .hamming import Code, Space, construction_of
 from .linear import LinearCode, digit_code, linear_code
@@ -56,7 +56,7 @@ class RingCode(Code[RingArray, "RingCode"]):
         (4, (1, 1), 27, 3)
     """
 
-    _description: Module
+    _space: Module
 
     def __init__(self, G: RingArray, *, max_bytes: int = MAX_BYTES) -> None:
         hint = " Make one by calling a Ring, or pass the .G of a code. For a code over a field use LinearCode."
@@ -65,7 +65,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             raise ValueError(f"Argument 'G' must be a matrix with at least one column, not of shape {G.shape}.")
         alphabet = RingAlphabet(G.ring)
         matrix = frozen(pairs_of(G.ring(G)))
-        self._description = RowModule(alphabet, G.shape[1], checks.integer(max_bytes, "max_bytes", 0), matrix)
+        self._space = RowModule(alphabet, G.shape[1], checks.integer(max_bytes, "max_bytes", 0), matrix)
 
     @property
     def ring(self) -> Ring:
@@ -79,7 +79,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> print(code.ring)
             F_3 + uF_3
         """
-        return self._description.alphabet.ring
+        return self._space.alphabet.ring
 
     @property
     def type(self) -> tuple[int, int]:
@@ -93,7 +93,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> code.type
             (1, 1)
         """
-        return self._description.k1, self._description.k2
+        return self._space.k1, self._space.k2
 
     @property
     def is_free(self) -> bool:
@@ -109,7 +109,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> code.is_free, code.type
             (True, (5, 0))
         """
-        return self._description.k2 == 0
+        return self._space.k2 == 0
 
     @property
     def is_systematic(self) -> bool:
@@ -123,7 +123,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> code.is_systematic
             True
         """
-        return self._description.is_systematic
+        return self._space.is_systematic
 
     @property
     def designed_distance(self) -> int:
@@ -136,7 +136,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> sc.design_code(sc.SkewPolyRing(3), 26, 7).designed_distance
             7
         """
-        return self._description.distance_proxy.distance_floor()
+        return self._space.distance_proxy.lower_bound()
 
     @property
     def construction(self) -> tuple[str, ...]:
@@ -166,7 +166,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             [[u 0 2u 0]
              [0 u 0 2u]]
         """
-        return wrap_pairs(self.ring, self._description.generator_matrix)
+        return wrap_pairs(self.ring, self._space.generator_matrix)
 
     @property
     def H(self) -> RingArray:
@@ -199,7 +199,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> code.type, code.dual().type
             ((1, 1), (2, 1))
         """
-        is_hermitian = read_form(form, self._description.field).is_hermitian
+        is_hermitian = read_form(form, self._space.field).is_hermitian
         return cast(Self, self._hermitian_dual if is_hermitian else self._dual)
 
     def residue_code(self) -> LinearCode:
@@ -250,8 +250,8 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> image.n, image.k, image.d
             (16, 10, 4)
         """
-        gray = check_ell(ell, self._description.field)
-        image = linear_code(image_of(self._description, gray), LinearCode, ByGrayMap(self, gray))
+        gray = check_ell(ell, self._space.field)
+        image = linear_code(image_of(self._space, gray), LinearCode, ByGrayMap(self, gray))
         return self._images.setdefault(gray, image)
 
     def subfield_image(self) -> LinearCode:
@@ -292,10 +292,10 @@ class RingCode(Code[RingArray, "RingCode"]):
         """
         if check_system(system) != "latex":
             raise ValueError(f"A code over R exports to 'latex' only. Use gray_image().export({system!r}).")
-        return matrix_text(self._description.generator_matrix, self._description.field, system)
+        return matrix_text(self._space.generator_matrix, self._space.field, system)
 
-    def _after(self, step: Step) -> RingCode:
-        return ring_code(derived_module(self._description, step), RingCode, ByStep(self, step))
+    def _after(self, modification: Modification) -> RingCode:
+        return ring_code(modified_module(self._space, modification), RingCode, ByModification(self, modification))
 
     # Each of these codes is made once, so that it keeps its decoder and its distance.
 
@@ -305,25 +305,25 @@ class RingCode(Code[RingArray, "RingCode"]):
 
     @lazy
     def _dual(self) -> RingCode:
-        return ring_code(self._description.dual, RingCode)
+        return ring_code(self._space.dual, RingCode)
 
     @lazy
     def _hermitian_dual(self) -> RingCode:
-        code = self._description
+        code = self._space
         return ring_code(code.dual.conjugate(read_form("hermitian", code.field)), RingCode)
 
     @lazy
     def _residue(self) -> LinearCode:
-        return self._stage(self._description.residue, RingCode.residue_code)
+        return self._stage(self._space.residue, RingCode.residue_code)
 
     @lazy
     def _torsion(self) -> LinearCode:
-        torsion = self._description.torsion
-        return self._residue if torsion is self._description.residue else self._stage(torsion, RingCode.torsion_code)
+        torsion = self._space.torsion
+        return self._residue if torsion is self._space.residue else self._stage(torsion, RingCode.torsion_code)
 
-    def _stage(self, description: Subspace, stage: Callable[[RingCode], LinearCode]) -> LinearCode:
-        origin = self._origin.of_stage(stage, description) if self._origin else None
-        return linear_code(description, LinearCode, origin)
+    def _stage(self, space: Subspace, stage: Callable[[RingCode], LinearCode]) -> LinearCode:
+        origin = self._origin.of_stage(stage, space) if self._origin else None
+        return linear_code(space, LinearCode, origin)
 
     @lazy
     def _images(self) -> dict[Gray, LinearCode]:
@@ -333,34 +333,34 @@ class RingCode(Code[RingArray, "RingCode"]):
         return self._torsion
 
     def _transposed_checks(self) -> Array:
-        dual = self._description.dual
-        self._description.check_size("parity-check matrix over the field", 2 * dual.k)
+        dual = self._space.dual
+        self._space.check_size("parity-check matrix over the field", 2 * dual.k)
         return matrices.expand(dual.generator_matrix.transpose(1, 0, 2))
 
     @property
-    def _space(self) -> Space:
+    def _ambient_key(self) -> Space:
         return Space(self.ring, self.n)
 
     def _sum(self, other: Self) -> Self:
-        code = self._description
-        both = np.concatenate([code.generator_matrix, other._description.generator_matrix])
+        code = self._space
+        both = np.concatenate([code.generator_matrix, other._space.generator_matrix])
         return cast(Self, ring_code(code.span(matrices.standard_form(both, code.field)), RingCode))
 
     def _lies_in(self, other: Self) -> bool:
         return not np.any(other.detect(self.G))
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, RingCode) or self._space != other._space or self.type != other.type:
+        if not isinstance(other, RingCode) or self._ambient_key != other._ambient_key or self.type != other.type:
             return False
-        return np.array_equal(self._description.standard_form(), other._description.standard_form())
+        return np.array_equal(self._space.standard_form(), other._space.standard_form())
 
     def __hash__(self) -> int:
-        return hash((self._space, self.type, *(row.tobytes() for row in self._description.last_rows())))
+        return hash((self._ambient_key, self.type, *(row.tobytes() for row in self._space.last_rows())))
 
     def _definition(self) -> tuple[Any, ...]:
         if self._origin:
             return self._origin.name, *self._origin.arguments()
-        return "matrix", self.G, self._description.max_bytes
+        return "matrix", self.G, self._space.max_bytes
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
@@ -374,12 +374,12 @@ class RingCode(Code[RingArray, "RingCode"]):
         return f"<RingCode of length {self.n} and type {self.type} over {self.ring}>"
 
     def _repr_latex_(self) -> str | None:
-        ring = printing.ring_latex(self._description.field)
+        ring = printing.ring_latex(self._space.field)
         summary = rf"\text{{Code of length }} {self.n} \text{{ and type }} {self.type} \text{{ over }} {ring}"
-        return notebook_latex(self._description, summary)
+        return notebook_latex(self._space, summary)
 
 
-def ring_code(description: Module, kind: type[Kind], origin: Origin[RingCode] | None = None) -> Kind:
+def ring_code(space: Module, kind: type[Kind], origin: Origin[RingCode] | None = None) -> Kind:
     code = object.__new__(kind)
-    code._description, code._origin = description, origin
+    code._space, code._origin = space, origin
     return code

@@ -64,7 +64,7 @@ class SkewCyclicCode(RingCode):
         (2, (5, 0), 59049, 4)
     """
 
-    _description: Submodule
+    _space: Submodule
     _parent: SkewPolyRing
 
     def __init__(
@@ -87,7 +87,7 @@ class SkewCyclicCode(RingCode):
         max_bytes = checks.integer(max_bytes, "max_bytes", 0)
         chosen = None if checks.flag(systematic, "systematic") else _generators_as_given(given, form, n)
         self._parent = S
-        self._description = Submodule(RingAlphabet(S.ring), n, max_bytes, ambient, form, chosen)
+        self._space = Submodule(RingAlphabet(S.ring), n, max_bytes, ambient, form, chosen)
         if len(given) == 1:
             warn_of_constant_generator(given[0], ambient.field)
         # A divisor generates a free code, whose a has its degree.
@@ -95,9 +95,9 @@ class SkewCyclicCode(RingCode):
             warnings.warn(f"{_not_a_divisor(given[0], ambient)} It generates {self!r}.", stacklevel=2)
 
     @classmethod
-    def _of(cls, S: SkewPolyRing, description: Submodule) -> Self:
+    def _of(cls, S: SkewPolyRing, space: Submodule) -> Self:
         code = object.__new__(cls)
-        code._parent, code._description = S, description
+        code._parent, code._space = S, space
         return code
 
     @property
@@ -125,7 +125,7 @@ class SkewCyclicCode(RingCode):
             >>> print(sc.SkewCyclicCode(4, sc.SkewPolyRing(3)("u"), constant="1+u").constant)
             1+u
         """
-        return self.ring(*self._description.ambient.constant)
+        return self.ring(*self._space.ambient.constant)
 
     @property
     def generators(self) -> tuple[SkewPoly, SkewPoly]:
@@ -142,7 +142,7 @@ class SkewCyclicCode(RingCode):
             >>> print(*code.generators, sep=" | ")
             x^3 + ux^2 + x + 1 | ux^3 + ux + u
         """
-        first, second = self._description.form.generators
+        first, second = self._space.form.generators
         return wrap_polynomial(self._parent, first), wrap_polynomial(self._parent, second)
 
     @property
@@ -156,7 +156,7 @@ class SkewCyclicCode(RingCode):
             >>> sc.SkewCyclicCode(4, sc.SkewPolyRing(3)("u")).is_self_orthogonal
             True
         """
-        return self._duality.has("self_orthogonal", self._description.form)
+        return self._duality.has("self_orthogonal", self._space.form)
 
     @property
     def is_lcd(self) -> bool:
@@ -169,7 +169,7 @@ class SkewCyclicCode(RingCode):
             >>> sc.SkewCyclicCode(4, sc.SkewPolyRing(3)("x + 1")).is_lcd
             True
         """
-        return self._duality.has("lcd", self._description.form)
+        return self._duality.has("lcd", self._space.form)
 
     @property
     def case(self) -> int | None:
@@ -188,7 +188,7 @@ class SkewCyclicCode(RingCode):
         """
         if self.k == 0:
             return None
-        if self._description.k1 == 0:
+        if self._space.k1 == 0:
             return 1
         return 2 if self.is_free else 3
 
@@ -209,7 +209,7 @@ class SkewCyclicCode(RingCode):
             >>> print(*sc.SkewCyclicCode(2, S("x + 1"), S("u")).minimal_spanning_set(), sep=" | ")
             x + 1 | u
         """
-        self._description.check_size("spanning set", 8 * self.k)  # a coefficient is an int64
+        self._space.check_size("spanning set", 8 * self.k)  # a coefficient is an int64
         x = self._parent.x
         result = []
         for f, count in zip(self.generators, self.type, strict=True):
@@ -285,7 +285,7 @@ class SkewCyclicCode(RingCode):
             >>> print(*code.recover_by_division(code.encode(["u", "1", "2"])))
             [u 1 2] [0 0 0 0]
         """
-        code = self._description
+        code = self._space
         rows, batch = code.alphabet.read(codeword, "codeword", code.n)
         messages = code.paper_encoder.messages(rows)
         remainders = code.field.subtract(rows, code.paper_encoder.encode(messages))
@@ -293,16 +293,16 @@ class SkewCyclicCode(RingCode):
 
     @property
     def _duality(self) -> Duality:
-        return Duality(self._description.ambient, InnerProduct(self._description.field))
+        return Duality(self._space.ambient, InnerProduct(self._space.field))
 
     @lazy
     def _dual(self) -> SkewCyclicCode:
-        return self._of(self._parent, self._description.dual)
+        return self._of(self._parent, self._space.dual)
 
     @lazy
     def _hermitian_dual(self) -> SkewCyclicCode:
-        field = self._description.field
-        dual = self._description.dual.conjugate(read_form("hermitian", field))
+        field = self._space.field
+        dual = self._space.dual.conjugate(read_form("hermitian", field))
         S, pairs = self._parent, dual.ambient.pairs
         if pairs != arithmetic_of(S):
             S = SkewPolyRing(field_argument(field.definition), field.galois(pairs.s), frobenius=pairs.frobenius)
@@ -310,14 +310,14 @@ class SkewCyclicCode(RingCode):
 
     @lazy
     def _residue(self) -> CyclicCode:
-        return linear_code(self._description.residue, CyclicCode)
+        return linear_code(self._space.residue, CyclicCode)
 
     @lazy
     def _torsion(self) -> CyclicCode:
-        return self._residue if self.is_free else linear_code(self._description.torsion, CyclicCode)
+        return self._residue if self.is_free else linear_code(self._space.torsion, CyclicCode)
 
     def _shares_ambient(self, other: RingCode) -> bool:
-        return isinstance(other, SkewCyclicCode) and other._description.ambient == self._description.ambient  # noqa: SLF001
+        return isinstance(other, SkewCyclicCode) and other._space.ambient == self._space.ambient  # noqa: SLF001
 
     def _check_shift(self, other: object) -> None:
         """The sum or the intersection of two skew cyclic codes must be one again."""
@@ -329,8 +329,8 @@ class SkewCyclicCode(RingCode):
     def _sum(self, other: Self) -> Self:
         if not self._shares_ambient(other):
             return super()._sum(other)
-        code = self._description
-        generators = code.form.generators + other._description.form.generators
+        code = self._space
+        generators = code.form.generators + other._space.form.generators
         return self._of(self._parent, code.with_form(canonical_form(generators, code.ambient)))
 
     def _lies_in(self, other: Self) -> bool:
@@ -350,15 +350,15 @@ class SkewCyclicCode(RingCode):
         if not isinstance(word, SkewPoly):
             return super().__contains__(word)
         # Modulo g + u·w, the codewords are the multiples of u·a.
-        form = self._description.form
+        form = self._space.form
         pairs = arithmetic_of(self._parent)
         rest = pairs.right_remainder(read_polynomial(self._parent, word, "word"), form.generators[0])
         return len(rest.residue) == 0 and pairs.polys.divides(form.a, rest.u_part)
 
     def _key(self) -> tuple[object, ...]:
         """Two rows of its standard form. The constant shows only in a generator that is the modulus, and is no row."""
-        g, w, a = (f.tobytes() for f in self._description.form)
-        return self.ring, self.n, (g, w) if self._description.k1 else None, a if self.k else None
+        g, w, a = (f.tobytes() for f in self._space.form)
+        return self.ring, self.n, (g, w) if self._space.k1 else None, a if self.k else None
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, SkewCyclicCode):
@@ -367,20 +367,20 @@ class SkewCyclicCode(RingCode):
             return False
         # The other rows are shifts of those two. With w = 0, the shifts for any s span the same words.
         has_same_sigma = self._parent.frobenius == other.parent.frobenius
-        has_same_shifts = self._parent == other.parent or (has_same_sigma and len(self._description.form.w) == 0)
+        has_same_shifts = self._parent == other.parent or (has_same_sigma and len(self._space.form.w) == 0)
         return has_same_shifts or super().__eq__(other)
 
     __hash__ = RingCode.__hash__
 
     def _definition(self) -> tuple[Any, ...]:
-        first, second = (wrap_polynomial(self._parent, f) for f in self._description.generators)
-        constant = self._description.ambient.constant
+        first, second = (wrap_polynomial(self._parent, f) for f in self._space.generators)
+        constant = self._space.ambient.constant
         return (
             self.n,
             first,
             second,
             self.is_systematic,
-            self._description.max_bytes,
+            self._space.max_bytes,
             *(() if constant == (1, 0) else constant),
         )
 
@@ -392,17 +392,17 @@ class SkewCyclicCode(RingCode):
 
     def __repr__(self) -> str:
         texts = ", ".join(shortened(str(f)) for f in needed_generators(self))
-        ambient = self._description.ambient
+        ambient = self._space.ambient
         modulo = "" if ambient.constant == (1, 0) else f" modulo {ambient}"
         return f"<SkewCyclicCode of length {self.n} and type {self.type}{modulo} in {self._parent!r}: {texts}>"
 
     def _repr_latex_(self) -> str | None:
         generators = r",\ ".join(
-            printing.polynomial_text(pair_of(f), self._description.field, latex=True) for f in needed_generators(self)
+            printing.polynomial_text(pair_of(f), self._space.field, latex=True) for f in needed_generators(self)
         )
         if len(generators) >= printing.LONGEST_LATEX:
             return None
-        ring = printing.ring_latex(self._description.field)
+        ring = printing.ring_latex(self._space.field)
         return rf"$\langle {generators} \rangle \subseteq ({ring})^{{{self.n}}}$"
 
 

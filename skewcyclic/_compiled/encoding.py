@@ -7,38 +7,38 @@ import numpy as np
 
 from .._kernels.routines import maps
 from .._spaces.alphabets import Word
-from .._spaces.base import Description
-from .fast_path import Route, ShortWay
+from .._spaces.base import CodeSpace
+from .fast_path import FastPath, Pipeline
 
 
-class ShortWays(Generic[Word]):
+class EncodingPaths(Generic[Word]):
     """
     Attributes:
         encode: One for each `output`.
         encode_again: It gives the codeword with the same message, which is the word itself exactly for a codeword.
     """
 
-    def __init__(self, code: Description[Word]) -> None:
+    def __init__(self, code: CodeSpace[Word]) -> None:
         encoding_routine = functools.cache(code.encoding_routine)  # all three share its table
 
-        def to_codeword(most_entries: int) -> Route | None:
+        def to_codeword(most_entries: int) -> Pipeline | None:
             encode = encoding_routine(most_entries)
-            return encode and Route(encode, None, code.unused_coordinates)
+            return encode and Pipeline(encode, None, code.unused_coordinates)
 
-        def to_parity(most_entries: int) -> Route | None:
+        def to_parity(most_entries: int) -> Pipeline | None:
             route = to_codeword(most_entries) if code.is_systematic and code.k < code.n else None
             return route and route._replace(finish=code.selecting(np.delete(np.arange(code.n), code.pivots)))
 
-        def through_message(most_entries: int) -> Route | None:
+        def through_message(most_entries: int) -> Pipeline | None:
             read = code.message_routine(most_entries)
             encode = read and encoding_routine(most_entries)
-            return read and encode and Route(maps.chained(read, encode))
+            return read and encode and Pipeline(maps.chained(read, encode))
 
         self.encode = {
-            "codeword": ShortWay(code.alphabet, code.k, to_codeword),
-            "parity": ShortWay(code.alphabet, code.k, to_parity),
+            "codeword": FastPath(code.alphabet, code.k, to_codeword),
+            "parity": FastPath(code.alphabet, code.k, to_parity),
         }
-        self.encode_again = ShortWay(code.alphabet, code.n, through_message)
+        self.encode_again = FastPath(code.alphabet, code.n, through_message)
 
     def prepare(self) -> None:
         for way in (*self.encode.values(), self.encode_again):

@@ -19,7 +19,7 @@ QUICK_MATRIX, LARGEST_MATRIX = 2**21, 2**25
 _ROWS_TO_A_CALL = 8
 
 
-class Route(NamedTuple):
+class Pipeline(NamedTuple):
     """What is done to the word."""
 
     first: Binder
@@ -38,19 +38,19 @@ class _Station(NamedTuple):
     kept: object  # what compiled code uses
 
 
-class ShortWay(Generic[Word]):
+class FastPath(Generic[Word]):
     """For a word of `length` symbols, alone or as a batch of one.
 
     Args:
         find_route: It gets the most entries that a new matrix may have, and gives None if that is too few.
     """
 
-    def __init__(self, alphabet: Alphabet[Word], length: int, find_route: Callable[[int], Route | None]) -> None:
+    def __init__(self, alphabet: Alphabet[Word], length: int, find_route: Callable[[int], Pipeline | None]) -> None:
         self._alphabet = alphabet
         self._length = length
         self._word_axes = 1 if alphabet.block == 1 else 2
         self._find_route = find_route
-        self._route: Route | None = None
+        self._route: Pipeline | None = None
         self._tried = 0  # the largest matrix that `find_route` was allowed
         self._calls_without_route = 0
         self._idle: list[_Station] = []

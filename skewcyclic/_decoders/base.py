@@ -17,11 +17,11 @@ import numpy.typing as npt
 from typing_extensions import TypeVar
 
 from .._algebra.rings.ring import ArrayLike
-from .._compiled.fast_path import Route, ShortWay
+from .._compiled.fast_path import FastPath, Pipeline
 from .._kernels.allowance import allowance
 from .._kernels.routines.binding import DECLINED
 from .._spaces.alphabets import Word
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support import checks
 from .._support.arrays import copy_rows
 from .._support.checks import Array
@@ -47,7 +47,7 @@ _FIRST_WORDS = 2
 class Decodable(Defined, Generic[Word]):
     """A public code, as far as a decoder needs it."""
 
-    _description: Description[Word]
+    _space: CodeSpace[Word]
 
     @property
     @abc.abstractmethod
@@ -65,9 +65,9 @@ class Decodable(Defined, Generic[Word]):
         """Build and compile what `encode` and `detect` need."""
 
 
-def description_of(code: Decodable[Word]) -> Description[Word]:
+def space_of(code: Decodable[Word]) -> CodeSpace[Word]:
     """What a code hands down to the algorithms."""
-    return code._description  # noqa: SLF001
+    return code._space  # noqa: SLF001
 
 
 AnyCode = TypeVar("AnyCode", bound=Decodable[Any], covariant=True, default=Any)
@@ -102,7 +102,7 @@ class Job(NamedTuple):
     correct_into: Callable[[slice, Array], Array | None] | None = None
 
 
-def run_job(job: Job, code: Description[Word], output: Output, errors: bool) -> Word | tuple[Word, ErrorCounts]:
+def run_job(job: Job, code: CodeSpace[Word], output: Output, errors: bool) -> Word | tuple[Word, ErrorCounts]:
     """The result of `Decoder.decode`. A large batch goes to all cores."""
     wants_codewords = checks.choice(output, "output", ("message", "codeword")) == "codeword"
     wants_counts = checks.flag(errors, "errors")
@@ -222,7 +222,7 @@ class Decoder(Defined, Generic[AnyCode]):
         """
         if answer := self._decode_one(codeword, erasures, output, errors):
             return answer if errors else answer[0]
-        return run_job(self._job(codeword, erasures), description_of(self._code), output, errors)
+        return run_job(self._job(codeword, erasures), space_of(self._code), output, errors)
 
     def _decode_one(
         self: "Decoder[Decodable[Word]]", codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
@@ -249,7 +249,7 @@ class Decoder(Defined, Generic[AnyCode]):
             [0 0 0 0 0 0]
         """
         allowance.give_up()
-        compile_for_field(description_of(self._code).field)
+        compile_for_field(space_of(self._code).field)
         self._code._prepare_encoding()  # noqa: SLF001
         self._prepare_decoding()
 
@@ -287,25 +287,25 @@ class HardDecoder(Decoder[AnyCode]):
         return self._guarantee.corrector.radius
 
     @lazy
-    def _short_ways(self) -> dict[tuple[str, bool], ShortWay]:
+    def _fast_paths(self) -> dict[tuple[str, bool], FastPath]:
         """For each `output`, without erasures and with them."""
         corrector = self._guarantee.corrector
         code = corrector.code
         message_routine = functools.cache(code.message_routine)
 
-        def route(output: str, with_erasures: bool, most_entries: int) -> Route | None:
+        def route(output: str, with_erasures: bool, most_entries: int) -> Pipeline | None:
             correct = corrector.routine(with_erasures)
             if correct is None or output == "codeword":
-                return correct and Route(correct)
+                return correct and Pipeline(correct)
             read_message = message_routine(most_entries)
-            return read_message and Route(correct, read_message)
+            return read_message and Pipeline(correct, read_message)
 
         keys = itertools.product(get_args(Output), (False, True))
-        return {key: ShortWay(code.alphabet, code.n, functools.partial(route, *key)) for key in keys}
+        return {key: FastPath(code.alphabet, code.n, functools.partial(route, *key)) for key in keys}
 
     def _prepare_decoding(self) -> None:
         rehearse(self._guarantee.corrector)
-        for way in self._short_ways.values():
+        for way in self._fast_paths.values():
             way.prepare()
 
     def _decode_one(
@@ -313,7 +313,7 @@ class HardDecoder(Decoder[AnyCode]):
     ) -> tuple[Any, ErrorCounts] | None:
         if type(output) is not str or type(errors) is not bool:
             return None
-        way = self._short_ways.get((output, erasures is not None))
+        way = self._fast_paths.get((output, erasures is not None))
         return way and way(codeword, None if erasures is None else erasure_mask(erasures))
 
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:

@@ -11,7 +11,7 @@ from .._kernels.routines import corrections, maps
 from .._kernels.routines.algebraic import decode_algebraically
 from .._kernels.routines.binding import DECLINED, Binder
 from .._kernels.routines.driver import Batches
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -33,7 +33,7 @@ class Corrector(abc.ABC):
 
     coordinates_at_once = 2**18
 
-    def __init__(self, code: Description, distance: int) -> None:
+    def __init__(self, code: CodeSpace, distance: int) -> None:
         self.code = code
         self.distance = distance
         self.checks = ParityChecks(code)
@@ -170,7 +170,7 @@ class Corrector(abc.ABC):
         return counts
 
 
-def _keeping(code: Description, count: int, with_erasures: bool, most: int) -> Binder:
+def _keeping(code: CodeSpace, count: int, with_erasures: bool, most: int) -> Binder:
     """The correction whose guess is the first `count` coordinates of the word, and then zeros."""
     guess = maps.copying(code.width, code.width, code.field.dtype, np.array([[0, 0, count]]))
     return corrections.accepted(guess, code.n, with_erasures, most)
@@ -216,7 +216,7 @@ def accept_guesses(
 class ZeroCorrector(Corrector):
     """For the zero code, which needs neither a table nor its checks."""
 
-    def __init__(self, code: Description) -> None:
+    def __init__(self, code: CodeSpace) -> None:
         super().__init__(code, code.n + 1)
 
     @property

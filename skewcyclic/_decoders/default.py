@@ -6,7 +6,7 @@ import numpy as np
 
 from .._algebra.rings.ring import ArrayLike
 from .._spaces.alphabets import Word
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support import checks
 from .._support.alerts import warn
 from .._support.lazy import lazy
@@ -15,19 +15,19 @@ from . import costs
 from .algebraic.bch import Bch
 from .algebraic.berlekamp_massey import BerlekampMasseyDecoder
 from .algebraic.generalized import GeneralizedReedSolomon
-from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, description_of, guarantee_of
+from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, guarantee_of, space_of
 from .choice import TableSizes, choose_corrector
-from .composite.by_symbols import BySymbols
-from .composite.generalized_distance import ByLevels
+from .composite.by_symbols import SubfieldImageCorrector
+from .composite.generalized_distance import GeneralizedDistanceCorrector
 from .composite.inherited import Inherited
 from .composite.inherited_decoder import InheritedDecoder
 from .composite.stages import TwoStages
 from .composite.two_stage import TwoStageDecoder
-from .composite.with_tail import WithTail
+from .composite.with_tail import ConstructionXCorrector
 from .corrector import Corrector, ZeroCorrector
 from .distance_estimate import estimate_distance, is_searched
 from .information_sets.decoder import InformationSetDecoder
-from .information_sets.searcher import Searcher
+from .information_sets.searcher import InformationSetCorrector
 from .information_sets.searches import least_cost
 from .tables.leaders import largest_radius
 from .tables.syndrome import SyndromeDecoder
@@ -35,13 +35,13 @@ from .tables.table import SyndromeTable
 
 _PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
     SyndromeTable: SyndromeDecoder,
-    Searcher: InformationSetDecoder,
+    InformationSetCorrector: InformationSetDecoder,
     TwoStages: TwoStageDecoder,
     Bch: BerlekampMasseyDecoder,
     GeneralizedReedSolomon: BerlekampMasseyDecoder,
-    WithTail: InheritedDecoder,
-    BySymbols: InheritedDecoder,
-    ByLevels: InheritedDecoder,
+    ConstructionXCorrector: InheritedDecoder,
+    SubfieldImageCorrector: InheritedDecoder,
+    GeneralizedDistanceCorrector: InheritedDecoder,
     ZeroCorrector: BerlekampMasseyDecoder,
 }
 
@@ -64,7 +64,7 @@ class DecoderChoice(Generic[Word]):
     @lazy
     def _outcome(self) -> HardDecoder | str:
         """The decoder, or the reason why there is none."""
-        code = description_of(self._code)
+        code = space_of(self._code)
         try:
             corrector = choose_corrector(code, TableSizes.of(code))
             if corrector is None or _is_useless(corrector):
@@ -74,9 +74,9 @@ class DecoderChoice(Generic[Word]):
             return str(refusal)
 
     def _refusal(self) -> str:
-        code = description_of(self._code)
+        code = space_of(self._code)
         lower, upper = estimate_distance(code)
-        lower = max(lower, code.distance_proxy.distance_floor())
+        lower = max(lower, code.distance_proxy.lower_bound())
         d = lower if lower == upper else f"from {lower} to {upper}"
         fits = largest_radius(code, code.max_bytes)
         return (
@@ -107,7 +107,7 @@ class DecoderChoice(Generic[Word]):
                 warn(
                     f"{self._code!r} is decoded by {type(decoder).__name__} with {shortfall}. So its error rates may "
                     "be higher than the code allows. To accept that, use code.decoder in place of the code."
-                    + _advice_on_reaching_t(description_of(self._code), decoder.radius)
+                    + _advice_on_reaching_t(space_of(self._code), decoder.radius)
                 )
             self.accept_radius()
         return decoder
@@ -130,7 +130,7 @@ class DecoderChoice(Generic[Word]):
         return (decoded, counts) if checks.flag(errors, "errors") else decoded
 
 
-def _advice_on_reaching_t(code: Description, radius: int) -> str:
+def _advice_on_reaching_t(code: CodeSpace, radius: int) -> str:
     """It names information sets only if they could correct one more error within their limit on work."""
     if not is_searched(code) or least_cost(code, radius + 1) > costs.LONGEST_SEARCH:
         return ""

@@ -10,7 +10,7 @@ import math
 import weakref
 from typing import NamedTuple
 
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.limits import LimitError
 from .._support.running.parallel import worker_count
 from .._weights.bounds import packing_radius
@@ -50,10 +50,10 @@ class DistanceEstimate(NamedTuple):
         return self.least_t == self.most_t
 
 
-_estimates: weakref.WeakKeyDictionary[Description, DistanceEstimate] = weakref.WeakKeyDictionary()
+_estimates: weakref.WeakKeyDictionary[CodeSpace, DistanceEstimate] = weakref.WeakKeyDictionary()
 
 
-def estimate_distance(code: Description) -> DistanceEstimate:
+def estimate_distance(code: CodeSpace) -> DistanceEstimate:
     """Proven bounds on its distance. They are kept as long as the code lives."""
     code = code.distance_proxy
     if code not in _estimates:
@@ -61,7 +61,7 @@ def estimate_distance(code: Description) -> DistanceEstimate:
     return _estimates[code]
 
 
-def most_errors(code: Description) -> int:
+def most_errors(code: CodeSpace) -> int:
     """An upper bound on t that takes no search: those of Hamming and Singleton."""
     n, q = code.n, code.alphabet.order
     of_singleton = code.redundancy // code.block // 2
@@ -76,19 +76,19 @@ def most_errors(code: Description) -> int:
     return bisect.bisect_right(range(1, of_singleton + 1), log_of_cosets, key=log_of_sphere)
 
 
-def is_searched(code: Description) -> bool:
+def is_searched(code: CodeSpace) -> bool:
     """Whether the estimate looks for low-weight words."""
     return code.n * code.dimension <= _LARGEST_MATRIX
 
 
-def _inherited_floor(code: Description) -> int:
+def _inherited_floor(code: CodeSpace) -> int:
     """What follows from the estimate for its root."""
     if code.derivation is None or code.proven:
         return estimate_distance(code).lower
     return code.derivation.floor(_inherited_floor(code.derivation.parent))
 
 
-def _from_structure(code: Description) -> DistanceEstimate:
+def _from_structure(code: CodeSpace) -> DistanceEstimate:
     upper = 2 * most_errors(code) + 2
     if code.proven:
         return DistanceEstimate(code.proven, min(upper, code.redundancy + 1))
@@ -111,7 +111,7 @@ def _from_structure(code: Description) -> DistanceEstimate:
     return DistanceEstimate(lower, min(upper, 2 * torsion.upper))
 
 
-def _estimate(code: Description) -> DistanceEstimate:
+def _estimate(code: CodeSpace) -> DistanceEstimate:
     if code.dimension == 0:
         return DistanceEstimate(code.n + 1, code.n + 1)
     known = _from_structure(code)

@@ -9,7 +9,7 @@ and e erasures.
 import contextlib
 from collections.abc import Callable
 
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.limits import LimitError
 from .._support.running.parallel import worker_count
 from .._weights.distance import DistanceSearch
@@ -31,7 +31,7 @@ def _distance_of_radius(radius: int) -> int:
     return 2 * radius + 2
 
 
-def _settled_distance(code: Description, is_enough: Callable[[DistanceEstimate], bool]) -> int | None:
+def _settled_distance(code: CodeSpace, is_enough: Callable[[DistanceEstimate], bool]) -> int | None:
     """d, if the work for the choice found it. None if the bounds that it found are enough to know the choice."""
     if not is_searched(code):
         raise _UncertainError
@@ -45,7 +45,7 @@ def _settled_distance(code: Description, is_enough: Callable[[DistanceEstimate],
     return search.proof.upper
 
 
-def _distance_of_large_table(code: Description, rival: int) -> int | None:
+def _distance_of_large_table(code: CodeSpace, rival: int) -> int | None:
     """d, if it took a table that is not quick to build. None if it took the decoder of the distance `rival`."""
     fits = largest_radius(code, code.max_bytes)
     if (rival - 1) // 2 > fits:
@@ -53,7 +53,7 @@ def _distance_of_large_table(code: Description, rival: int) -> int | None:
     return _settled_distance(code, lambda bounds: rival >= bounds.upper or bounds.least_t > fits)
 
 
-def _distance_of_stage(code: Description) -> int:
+def _distance_of_stage(code: CodeSpace) -> int:
     algebraic = code.bch_bound()
     if code.dimension == 0:
         return algebraic
@@ -62,7 +62,7 @@ def _distance_of_stage(code: Description) -> int:
     return _distance_of_large_table(code, algebraic) or algebraic
 
 
-def _distance_of_structure(code: Description) -> int:
+def _distance_of_structure(code: CodeSpace) -> int:
     if (stages := code.stages) is None:
         return code.bch_bound()
     torsion = _distance_of_stage(stages.torsion)
@@ -72,7 +72,7 @@ def _distance_of_structure(code: Description) -> int:
     return min(2 * torsion, residue)
 
 
-def guaranteed_distance_in_format_1(code: Description, is_two_stages: bool) -> int | None:
+def guaranteed_distance_in_format_1(code: CodeSpace, is_two_stages: bool) -> int | None:
     """That of `code.decode`, or of `TwoStageDecoder(code)`. None where it is not certain."""
     try:
         if is_two_stages:

@@ -14,7 +14,7 @@ from .._kernels.field.rows import room_for_multiples
 from .._kernels.lanes import aligned_zeros, pad_rows, padded
 from .._kernels.routines import searches
 from .._kernels.routines.binding import Binder, Routine, mask_buffer
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -49,7 +49,7 @@ class _Filler(NamedTuple):
 class ParityChecks:
     """The matrix is built on first use."""
 
-    def __init__(self, code: Description) -> None:
+    def __init__(self, code: CodeSpace) -> None:
         self._code = code
         self._last_filler: _Filler | None = None
 

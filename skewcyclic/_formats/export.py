@@ -18,7 +18,7 @@ _SHOWN_COLUMNS = 32
 
 
 class _HasMatrix(Protocol):
-    """The description of a code, over the field or over R."""
+    """The space of a code, over the field or over R."""
 
     @property
     def n(self) -> int: ...

@@ -8,7 +8,7 @@ import numpy as np
 from .._algebra.fields.conversion import field_array
 from .._algebra.rings.ring import RingArray
 from .._codes.hamming import Code
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 from .._support import checks
 from .._support.checks import Array
 
@@ -27,10 +27,10 @@ class PayloadLayout:
     def __init__(self, code: Code | GaloisCode) -> None:
         self._code = code
         if isinstance(code, Code):
-            description = description_of(code)
-            self.q = description.field.order
-            self.is_used = np.ones(code.k * description.block, bool)
-            self.is_used[description.unused_coordinates] = False
+            space = space_of(code)
+            self.q = space.field.order
+            self.is_used = np.ones(code.k * space.block, bool)
+            self.is_used[space.unused_coordinates] = False
         elif isinstance(code, galois.BCH | galois.ReedSolomon) and code.field.order <= 2**32:
             self.q = code.field.order
             self.is_used = np.ones(code.k, bool)
@@ -42,7 +42,7 @@ class PayloadLayout:
     def read(self, messages: object) -> Array:
         code = self._code
         if isinstance(code, Code):
-            return description_of(code).alphabet.read(messages, "messages", code.k).rows
+            return space_of(code).alphabet.read(messages, "messages", code.k).rows
         rows = checks.symbols(messages, "messages", self.q)
         if rows.shape[-1:] != (code.k,):
             raise ValueError(
@@ -53,7 +53,7 @@ class PayloadLayout:
     def write(self, rows: Array) -> RingArray | galois.FieldArray:
         if not isinstance(self._code, Code):
             return field_array(rows, self._code.field)
-        messages: RingArray | galois.FieldArray = description_of(self._code).alphabet.write(rows, (len(rows),))
+        messages: RingArray | galois.FieldArray = space_of(self._code).alphabet.write(rows, (len(rows),))
         return messages
 
 

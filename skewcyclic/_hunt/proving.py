@@ -3,7 +3,7 @@
 import functools
 
 from .._algebra.fields.arguments import check_field
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.limits import MAX_BYTES, LimitError
 from .._weights.brouwer_zimmermann.choices import Level
 from .._weights.brouwer_zimmermann.levels import cheapest_way
@@ -41,7 +41,7 @@ class Prover:
         self._effort = Effort(1, max_words, show=False, patience=max_words / _LIMIT_TO_PATIENCE)
         self.refusals = 0
 
-    def distance(self, code: Description, least: int) -> int:
+    def distance(self, code: CodeSpace, least: int) -> int:
         """The exact distance, or 0 if it is below `least` or too costly."""
         search = DistanceSearch(code)
         try:

@@ -17,7 +17,7 @@ from .._algebra.inner_products import InnerProduct, read_form
 from .._codes.classification.properties import has_property
 from .._codes.linear import LinearCode, subspace_of
 from .._codes.ring_code import RingCode
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 from .._support import checks
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -148,11 +148,11 @@ def _read_code(value: object, name: str) -> Classical:
 
 def _scaled_image(code: RingCode, factor: int) -> LinearCode:
     """That under a + ub → (factor·b, b + a). It has the weights of the paper's image for ℓ = 2."""
-    return code.gray_image(description_of(code).field.galois([[0, 1], [factor, 1]]))
+    return code.gray_image(space_of(code).field.galois([[0, 1], [factor, 1]]))
 
 
 def _advice_on_image(code: Classical) -> str:
-    if description_of(code).ell == 1:
+    if space_of(code).ell == 1:
         return ""
     return " A Gray map need not take duals to duals. Pass the code over R itself, which gets a map that does."
 
@@ -164,7 +164,7 @@ def css(c1: object, c2: object) -> CSS:
     image is the first image of the dual.
     """
     first, second = _read_code(c1, "c1"), _read_code(c2, "c2")
-    one, other = description_of(first), description_of(second)
+    one, other = space_of(first), space_of(second)
     if (one.field.key, one.block, one.n) != (other.field.key, other.block, other.n):
         error = TypeError if one.n == other.n else ValueError
         raise error(f"The codes must have one length and one alphabet, unlike {first!r} and {second!r}.")
@@ -188,7 +188,7 @@ def _with_norm_minus_1(field: Field) -> int:
 def hermitian(value: object) -> Hermitian:
     """From a user's argument. Over R the image is (ω·b, b + a) with ω·ω̄ = −1. It keeps duals, as in `css`."""
     code = _read_code(value, "code")
-    inner = read_form("hermitian", description_of(code).field)
+    inner = read_form("hermitian", space_of(code).field)
     is_smaller = code.rate <= 0.5
     if not has_property(code, "self_orthogonal" if is_smaller else "dual_containing", inner):
         raise ValueError(

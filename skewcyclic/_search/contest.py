@@ -2,7 +2,7 @@
 
 from typing import Generic
 
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.limits import LimitError
 from .._support.running.stopping import Stop
 from .._weights.distance import DistanceSearch
@@ -26,7 +26,7 @@ class Contest(Generic[Best]):
         self._unsettled = 0
         self._effort = Effort(1, max_words, stop, show=False, patience=max_words / _LIMIT_TO_PATIENCE)
 
-    def enter(self, candidate: Best, code: Description, bound: int) -> None:
+    def enter(self, candidate: Best, code: CodeSpace, bound: int) -> None:
         """`bound` is the weight of some word of its code."""
         search = DistanceSearch(code)
         try:

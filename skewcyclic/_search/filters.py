@@ -4,7 +4,7 @@ from .._algebra.inner_products import InnerProduct, has_hermitian_form
 from .._codes.classification.census import Census
 from .._codes.classification.properties import has_property
 from .._codes.hamming import Code
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 
 _WORDS = {
     "free": "free",
@@ -38,7 +38,7 @@ def read_among(text: str, code: Code) -> str | None:
     """The text in the spelling of `among_text`. None if it is no such text, or if the code does not pass it."""
     if text.casefold() == "all":
         return "all"
-    field = description_of(code).field
+    field = space_of(code).field
     inner = InnerProduct(field, _HERMITIAN.casefold() in text.casefold() and has_hermitian_form(field))
 
     def true_phrase(name: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from .._codes.linear import LinearCode
-from .._decoders.base import description_of
+from .._decoders.base import space_of
 from .._support.text import latex
 from .best_known import BestKnown, known_distance
 from .finding import Finding, FoundCode, how_searched, printed_generators
@@ -31,7 +31,7 @@ def table_rows(
         ]
         if best_known is not None:
             length, dimension, _ = finding.parameters
-            row.insert(1, str(known_distance(best_known, description_of(code).field.order, length, dimension) or "?"))
+            row.insert(1, str(known_distance(best_known, space_of(code).field.order, length, dimension) or "?"))
         rows.append(row)
     return rows
 

@@ -11,11 +11,11 @@ from .._channels.gaussian import GaussianChannel, modem_of, warn_of_crowded_defa
 from .._channels.psk import PSKChannel
 from .._channels.symmetry import symbol_errors
 from .._codes.hamming import Code, decoder_choice
-from .._decoders.base import HardDecoder, description_of, guarantee_of
+from .._decoders.base import HardDecoder, guarantee_of, space_of
 from .._decoders.composite.inherited import Interleaved
 from .._decoders.corrector import Corrector
 from .._decoders.information_sets.decoder import InformationSetDecoder, sure_radius
-from .._decoders.information_sets.searcher import Searcher
+from .._decoders.information_sets.searcher import InformationSetCorrector
 from .._decoders.tables.syndrome import SyndromeDecoder
 from .._support import checks
 from .._support.checks import Array
@@ -75,9 +75,9 @@ def _rate_of_strands(corrector: Corrector, probability: Probability | Iterable[P
         if isinstance(corrector, Interleaved):
             words *= corrector.depth
             corrector = corrector.inner
-        elif isinstance(corrector, Searcher) and corrector.sole_helper:
+        elif isinstance(corrector, InformationSetCorrector) and corrector.sole_helper:
             corrector = corrector.sole_helper
-        elif isinstance(corrector, Searcher):
+        elif isinstance(corrector, InformationSetCorrector):
             raise ValueError(
                 f"There is no exact rate for an interleaved code with radius={corrector.radius}, since a frame is "
                 "decoded word by word and also as a whole. Use code.decoder, or sample_by_weight()."
@@ -94,7 +94,7 @@ def _rate_of_strands(corrector: Corrector, probability: Probability | Iterable[P
 
 
 def _symbol_error_chance(decoder: HardDecoder, channel: GaussianChannel | PSKChannel) -> float:
-    code = description_of(decoder.code)
+    code = space_of(decoder.code)
     if code.dimension == 0 and channel.rate is None:
         raise ValueError("The zero code sends no information, so it has no Eb/N0. Give the channel a rate.")
     warn_of_crowded_default([channel], code.alphabet.order)
@@ -173,7 +173,7 @@ def exact_fer(decoder: Code | HardDecoder, probability: HardChannel | Iterable[H
     chances = _symbol_error_chances(decoder, probability)
     if not (corrector := guarantee_of(decoder).corrector).is_bounded:
         return _rate_of_strands(corrector, chances)
-    code = description_of(decoder.code)
+    code = space_of(decoder.code)
     if isinstance(decoder, InformationSetDecoder) and decoder.radius > sure_radius(decoder):
         decoder = _table_like(decoder)
     # The share of the errors of each weight that it does not correct. Past these weights that is 1.
@@ -210,6 +210,6 @@ def undetected_error_probability(code: Code, probability: Probability | Iterable
         3.90e-10
     """
     checks.instance(code, "code", Code, " For a code of galois, use LinearCode(code).")  # type: ignore[type-abstract]
-    sizes = sphere_sizes(code.n, description_of(code).alphabet.order)
+    sizes = sphere_sizes(code.n, space_of(code).alphabet.order)
     shares = [count / size for count, size in zip(code.weight_distribution(), sizes, strict=True)]
     return mean_over_weights([0.0, *shares[1:]], probability)

@@ -22,7 +22,7 @@ from .._channels.symbols import Words, with_wrong_digits
 from .._channels.symmetry import digit_errors
 from .._channels.transitions import hard_decisions, has_transition_matrix
 from .._codes.hamming import Code, decoder_choice
-from .._decoders.base import Decoder, HardDecoder, description_of, guarantee_of
+from .._decoders.base import Decoder, HardDecoder, guarantee_of, space_of
 from .._decoders.soft.base import LikelihoodDecoder, summary_of
 from .._decoders.soft.chase import ChaseDecoder
 from .._decoders.soft.near_ml import SoftDecoder
@@ -83,7 +83,7 @@ class Link:
             raise ValueError("Argument 'codes' holds the zero code, which has no messages to send.")
         self.decoder = subject
         self.code: Any = code
-        self.order = int(description_of(code).alphabet.order if isinstance(code, Code) else code.field.order)
+        self.order = int(space_of(code).alphabet.order if isinstance(code, Code) else code.field.order)
         self.rate: float = code.rate if isinstance(code, Code) else code.k / code.n
         self.soft = bool(getattr(subject, "soft", False))
         self.native = isinstance(subject, Code | Decoder)
@@ -102,7 +102,7 @@ class Link:
     def message_digits(self) -> int:
         """The digits in base p that a message holds."""
         if isinstance(self.code, Code):
-            return self.code.dimension * description_of(self.code).field.degree
+            return self.code.dimension * space_of(self.code).field.degree
         _, exponent = prime_and_exponent(self.order) or (self.order, 1)
         return int(self.code.k) * exponent
 
@@ -180,10 +180,10 @@ class Link:
         if self.soft:
             symbols_in_a_frame = n * self._soft_values_of_a_symbol(channel) * _SYMBOLS_TO_A_SOFT_VALUE
         else:  # an element of R takes the memory of two
-            symbols_in_a_frame = description_of(self.code).width if isinstance(self.code, Code) else n
+            symbols_in_a_frame = space_of(self.code).width if isinstance(self.code, Code) else n
         limits = [max(1, _BATCH_SYMBOLS // symbols_in_a_frame)]
         if isinstance(self.decoder, OrderedStatisticsDecoder):
-            patterns = pattern_count(description_of(self.code), self.decoder.order)
+            patterns = pattern_count(space_of(self.code), self.decoder.order)
             limits.append(1 + _BATCH_PATTERN_SYMBOLS // (n * patterns))
         if isinstance(self.decoder, SoftDecoder):
             limits.append(int(_BATCH_AT_EFFORT_1 / max(self.decoder.effort, 1)))

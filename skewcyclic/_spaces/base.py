@@ -19,14 +19,14 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import check_bytes
 from .alphabets import Alphabet, RingAlphabet, Word
-from .modifications import Extension, Interleaving, Puncturing, Removal, Shortening, Step
+from .modifications import Extension, Interleaving, Modification, Puncturing, Removal, Shortening
 
 # The entries from which G counts as large.
 _LARGE_MATRIX = 2**20
 
 
 @dataclass(frozen=True, eq=False)
-class Description(abc.ABC, Generic[Word]):
+class CodeSpace(abc.ABC, Generic[Word]):
     """A code of n symbols, as a linear space over the field. Words and matrices are plain rows of coordinates.
 
     It is immutable, and holds nothing that a search has found, so every answer depends on the code alone. A long code
@@ -37,7 +37,7 @@ class Description(abc.ABC, Generic[Word]):
     n: int
     max_bytes: int
     _: KW_ONLY
-    derivation: "Derivation | None" = None
+    derivation: "Modified | None" = None
     # See `with_proven`. It is no argument, so that `replace` does not hand it on to another code.
     proven: int = dataclasses.field(default=0, init=False)
 
@@ -176,7 +176,7 @@ class Description(abc.ABC, Generic[Word]):
         return None
 
     @property
-    def symbol_code(self) -> "Description | None":
+    def symbol_code(self) -> "CodeSpace | None":
         """For a subfield image, the code whose symbols it writes as digits."""
         return None
 
@@ -191,7 +191,7 @@ class Description(abc.ABC, Generic[Word]):
         return 1
 
     @property
-    def distance_proxy(self) -> "Description":
+    def distance_proxy(self) -> "CodeSpace":
         """A code over the field with the same minimum distance."""
         return self
 
@@ -200,7 +200,7 @@ class Description(abc.ABC, Generic[Word]):
         return word
 
     @property
-    def simplex_image(self) -> "Description":
+    def simplex_image(self) -> "CodeSpace":
         """A code over the field with the same words, in which each nonzero symbol weighs `symbol_weight`."""
         return self
 
@@ -212,7 +212,7 @@ class Description(abc.ABC, Generic[Word]):
         return words
 
     @property
-    def ring_code(self) -> "Description | None":
+    def ring_code(self) -> "CodeSpace | None":
         """For the simplex image of a code over R, that code."""
         return None
 
@@ -222,16 +222,16 @@ class Description(abc.ABC, Generic[Word]):
         return self.is_systematic
 
     @property
-    def root(self) -> "Description":
-        """The code from which all its steps start."""
+    def root(self) -> "CodeSpace":
+        """The code from which all its modifications start."""
         return self if self.derivation is None else self.derivation.parent.root
 
     @property
     def is_interleaved(self) -> bool:
-        """Whether any of its steps is an interleaving."""
+        """Whether any of its modifications is an interleaving."""
         if self.derivation is None:
             return False
-        return isinstance(self.derivation.step, Interleaving) or self.derivation.parent.is_interleaved
+        return isinstance(self.derivation.modification, Interleaving) or self.derivation.parent.is_interleaved
 
     def low_weight_word(self) -> Array:
         """A nonzero codeword that takes no search. Over the field it weighs n − k + 1 at most."""
@@ -247,7 +247,7 @@ class Description(abc.ABC, Generic[Word]):
         """For the multiples of a polynomial, a lower bound on the distance that needs none of its zeros."""
         return 1
 
-    def distance_floor(self) -> int:
+    def lower_bound(self) -> int:
         """A lower bound on the distance that takes no search. Like any distance, it is from 1 to n + 1."""
         return self.proven or min(max(self.floor_from_structure(), 1), self.n + 1)
 
@@ -272,50 +272,50 @@ class Description(abc.ABC, Generic[Word]):
     def floor_from_structure(self) -> int:
         if self.derivation is None:
             return self.bch_bound()
-        return self.derivation.floor(self.derivation.parent.distance_floor())
+        return self.derivation.floor(self.derivation.parent.lower_bound())
 
 
-class Derivation(NamedTuple):
+class Modified(NamedTuple):
     """How a code was made from another."""
 
-    parent: Description
-    step: Step
+    parent: CodeSpace
+    modification: Modification
 
     def strands(self) -> Array:
         """For each position, the number of the interleaved word that it belongs to. The code is their direct sum."""
-        parent, step = self
+        parent, modification = self
         of_parent = np.zeros(parent.n, np.int64) if parent.derivation is None else parent.derivation.strands()
-        if isinstance(step, Interleaving):
-            return np.add.outer(of_parent * step.depth, np.arange(step.depth)).ravel()
-        if isinstance(step, Removal):
-            return np.delete(of_parent, step.positions)
-        return np.zeros(step.length, np.int64)  # the sum of all symbols ties them together
+        if isinstance(modification, Interleaving):
+            return np.add.outer(of_parent * modification.depth, np.arange(modification.depth)).ravel()
+        if isinstance(modification, Removal):
+            return np.delete(of_parent, modification.positions)
+        return np.zeros(modification.length, np.int64)  # the sum of all symbols ties them together
 
     @property
     def loss(self) -> int:
-        """The most that the step takes off the distance: the symbols that it punctures in one strand."""
-        parent, step = self
-        if not isinstance(step, Puncturing):
+        """The most that the modification takes off the distance: the symbols that it punctures in one strand."""
+        parent, modification = self
+        if not isinstance(modification, Puncturing):
             return 0
         if parent.derivation is None:
-            return len(step.positions)
-        return int(np.bincount(parent.derivation.strands()[step.positions]).max())
+            return len(modification.positions)
+        return int(np.bincount(parent.derivation.strands()[modification.positions]).max())
 
     def surviving(self, words: list[Array]) -> list[Array]:
         """The nonzero words of the derived code that these words of the parent give, for a code over the field."""
-        if isinstance(self.step, Interleaving):  # the other words of the frame are zero
-            frames = (np.eye(self.step.depth, 1, dtype=word.dtype) * word for word in words)
-            return [self.step.forward(frame)[0] for frame in frames]
-        if isinstance(self.step, Shortening):
-            words = [word for word in words if not word[self.step.positions].any()]
-        derived = (self.step.forward(word[None])[0] for word in words)
+        if isinstance(self.modification, Interleaving):  # the other words of the frame are zero
+            frames = (np.eye(self.modification.depth, 1, dtype=word.dtype) * word for word in words)
+            return [self.modification.forward(frame)[0] for frame in frames]
+        if isinstance(self.modification, Shortening):
+            words = [word for word in words if not word[self.modification.positions].any()]
+        derived = (self.modification.forward(word[None])[0] for word in words)
         return [word for word in derived if word.any()]
 
     def floor(self, parent_floor: int) -> int:
         """A lower bound on the distance, from one on that of the parent."""
-        if isinstance(self.step, Extension) and self.parent.alphabet.order == 2:  # then every weight is even
+        if isinstance(self.modification, Extension) and self.parent.alphabet.order == 2:  # then every weight is even
             return parent_floor + parent_floor % 2
-        if isinstance(self.step, Extension):
+        if isinstance(self.modification, Extension):
             # A word of the parent gets one more nonzero symbol, unless it sums to zero.
             return min(parent_floor + 1, max(parent_floor, self._floor_of_zero_sums()))
         return max(1, parent_floor - self.loss)
@@ -335,8 +335,8 @@ class Derivation(NamedTuple):
 class Stages(NamedTuple):
     """The two codes in a code over R: its words modulo u, and the words b with u·b in it."""
 
-    residue: Description
-    torsion: Description
+    residue: CodeSpace
+    torsion: CodeSpace
     # For words a of the residue code, some b with a + ub in the code. None if b = 0 will do.
     lift: Callable[[Array], Array] | None
     # In an image, the factors of the two entries of a symbol, apart from which they are b and b + a.
@@ -347,7 +347,7 @@ class Composition(Protocol):
     """How a code is made of others. `compositions.py` has the kinds."""
 
     @property
-    def components(self) -> tuple[Description, ...]: ...
+    def components(self) -> tuple[CodeSpace, ...]: ...
 
     def floor(self, *bounds: int) -> int:
         """A lower bound on the distance, from one for each component."""

@@ -4,23 +4,23 @@ from typing import NamedTuple
 
 from .._algebra.fields.towers import Tower
 from .._support.checks import Array
-from .base import Description
+from .base import CodeSpace
 
 
-class Parts(NamedTuple):
+class ConstructionX(NamedTuple):
     """The three codes of Construction X. A word of `code` is followed by the word of `tail` that names its coset.
 
     Attributes:
         leaders: One word of `code` for each message symbol of `tail`. With `subcode` they span `code`.
     """
 
-    code: Description
-    subcode: Description
-    tail: Description
+    code: CodeSpace
+    subcode: CodeSpace
+    tail: CodeSpace
     leaders: Array
 
     @property
-    def components(self) -> tuple[Description, ...]:
+    def components(self) -> tuple[CodeSpace, ...]:
         return self.code, self.subcode, self.tail
 
     def floor(self, *bounds: int) -> int:
@@ -38,11 +38,11 @@ class Product(NamedTuple):
         spans: For each code, the span of the rows of the matrix up to its own. Those rows are its G.
     """
 
-    codes: tuple[Description, ...]
-    spans: tuple[Description, ...]
+    codes: tuple[CodeSpace, ...]
+    spans: tuple[CodeSpace, ...]
 
     @property
-    def components(self) -> tuple[Description, ...]:
+    def components(self) -> tuple[CodeSpace, ...]:
         return self.codes + self.spans
 
     def floor(self, *bounds: int) -> int:
@@ -54,12 +54,12 @@ class Product(NamedTuple):
 class Concatenation(NamedTuple):
     """Each symbol of a word of `outer` is a message of `inner`."""
 
-    outer: Description
-    inner: Description
+    outer: CodeSpace
+    inner: CodeSpace
     tower: Tower
 
     @property
-    def components(self) -> tuple[Description, ...]:
+    def components(self) -> tuple[CodeSpace, ...]:
         return self.outer, self.inner
 
     def floor(self, *bounds: int) -> int:

@@ -5,10 +5,10 @@ import numpy as np
 from .._algebra.digits import to_digits
 from .._support.checks import Array, storage
 from .._support.limits import check_bytes
-from .base import Description
+from .base import CodeSpace
 
 
-def check_digit_matrix(code: Description, name: str, rows: int) -> None:
+def check_digit_matrix(code: CodeSpace, name: str, rows: int) -> None:
     """Refuse the matrix over F_p that stands for this many rows over F_q, if it is over `max_bytes`."""
     height, width = rows * code.field.degree, code.width * code.field.degree
     size = height * width * storage(code.field.characteristic).itemsize
@@ -16,20 +16,20 @@ def check_digit_matrix(code: Description, name: str, rows: int) -> None:
     check_bytes(what, size, code.max_bytes, "Raise the code's 'max_bytes'.")
 
 
-def _times_each_digit(matrix: Array, code: Description) -> list[Array]:
+def _times_each_digit(matrix: Array, code: CodeSpace) -> list[Array]:
     """The products with the elements that have a single digit 1, the most significant first."""
     field = code.field
     matrix = matrix.astype(field.dtype, copy=False)
     return [field.scale(matrix, field.characteristic**place) for place in reversed(range(field.degree))]
 
 
-def digit_basis(code: Description) -> Array:
+def digit_basis(code: CodeSpace) -> Array:
     """Independent rows of digits that span it over F_p."""
     check_digit_matrix(code, "generator matrix", code.dimension)
     return np.vstack([code.alphabet.digits(rows) for rows in _times_each_digit(code.basis(), code)])
 
 
-def digit_checks(code: Description) -> Array:
+def digit_checks(code: CodeSpace) -> Array:
     """Independent rows over F_p to which exactly the digits of its words are orthogonal.
 
     The column of a digit is the syndrome, in digits, of the word in which that digit is 1 and all others are 0.

@@ -1,4 +1,4 @@
-"""The four steps that make one code from another, as maps on plain rows of coordinates."""
+"""The four modifications that make one code from another, as maps on plain rows of coordinates."""
 
 import abc
 from dataclasses import dataclass, replace
@@ -17,10 +17,10 @@ from .._support.lazy import lazy
 
 
 @dataclass(frozen=True, eq=False)
-class Step(abc.ABC):
+class Modification(abc.ABC):
     """From words of n symbols, each of `block` coordinates, to the words of the derived code."""
 
-    method: ClassVar[str]  # the public one that takes this step
+    method: ClassVar[str]  # the public one that takes this modification
 
     field: Field
     n: int
@@ -49,13 +49,13 @@ class Step(abc.ABC):
         """Independent checks of the derived code."""
 
     @property
-    def on_one_coordinate(self) -> "Step":
-        """The same step for a code over the field, or for a mask."""
+    def on_one_coordinate(self) -> "Modification":
+        """The same modification for a code over the field, or for a mask."""
         return replace(self, block=1)
 
 
 @dataclass(frozen=True, eq=False)
-class Removal(Step):
+class Removal(Modification):
     """Leaves out the symbols at `positions`, which are sorted and distinct."""
 
     positions: Array
@@ -136,7 +136,7 @@ class Puncturing(Removal):
 
 
 @dataclass(frozen=True, eq=False)
-class Extension(Step):
+class Extension(Modification):
     """Appends minus the sum of the symbols."""
 
     method = "extend"
@@ -173,7 +173,7 @@ class Extension(Step):
 
 
 @dataclass(frozen=True, eq=False)
-class Interleaving(Step):
+class Interleaving(Modification):
     """Makes one word of each `depth` in a row. Symbol j of the i-th of them goes to the position j·depth + i."""
 
     method = "interleave"

@@ -1,7 +1,7 @@
-"""The descriptions of shortened, punctured, extended and interleaved codes.
+"""The spaces of shortened, punctured, extended and interleaved codes.
 
-Most of them encode through their parent, and so need no matrix. Where the step does not go along with the parent's
-messages, as when it punctures a message symbol, the code is the span of a matrix.
+Most of them encode through their parent, and so need no matrix. Where the modification does not go along with the
+parent's messages, as when it punctures a message symbol, the code is the span of a matrix.
 """
 
 from collections.abc import Callable
@@ -19,28 +19,28 @@ from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.running.parallel import slices
-from .base import Derivation, Description
+from .base import CodeSpace, Modified
 from .dual_numbers.modules import Module, RowModule
-from .modifications import Extension, Interleaving, Puncturing, Removal, Shortening, Step
+from .modifications import Extension, Interleaving, Modification, Puncturing, Removal, Shortening
 from .subspaces import Spanned, Structured, Subspace
 
 _ENTRIES_AT_ONCE = 2**21
 
 
-def _message_symbols_at(parent: Description, positions: Array) -> Array:
+def _message_symbols_at(parent: CodeSpace, positions: Array) -> Array:
     return np.flatnonzero(np.isin(parent.pivots, positions))
 
 
-def _goes_along(parent: Description, step: Step) -> bool:
+def _goes_along(parent: CodeSpace, modification: Modification) -> bool:
     """Whether the derived code can encode, and read its messages, through the parent."""
     if parent.k == 0:  # then there is no matrix to spare
         return False
-    if not isinstance(step, Removal):
+    if not isinstance(modification, Removal):
         return True
-    symbols = _message_symbols_at(parent, step.positions)
-    if isinstance(step, Puncturing):
+    symbols = _message_symbols_at(parent, modification.positions)
+    if isinstance(modification, Puncturing):
         return len(symbols) == 0
-    if len(symbols) < len(step.positions):
+    if len(symbols) < len(modification.positions):
         return False
     # In a systematic word, only the symbols from the whole alphabet stand as they are.
     whole_symbols = parent.k1 if isinstance(parent, Module) else parent.k
@@ -51,18 +51,20 @@ def _goes_along(parent: Description, step: Step) -> bool:
 class _Relay:
     """The encoder of a derived code, through that of its parent."""
 
-    def __init__(self, code: Description) -> None:
+    def __init__(self, code: CodeSpace) -> None:
         assert code.derivation is not None
-        self.parent, self.step = parent, step = code.derivation
-        self._on_messages: Step | None = None
-        if isinstance(step, Interleaving):
-            self._on_messages = replace(step, n=parent.k)
-            pivots = np.add.outer(parent.pivots * step.depth, np.arange(step.depth)).ravel()
-        elif isinstance(step, Removal):
-            if isinstance(step, Shortening):
-                self._on_messages = replace(step, n=parent.k, positions=_message_symbols_at(parent, step.positions))
-            kept = parent.pivots[~np.isin(parent.pivots, step.positions)]
-            pivots = kept - np.searchsorted(step.positions, kept)
+        self.parent, self.modification = parent, modification = code.derivation
+        self._on_messages: Modification | None = None
+        if isinstance(modification, Interleaving):
+            self._on_messages = replace(modification, n=parent.k)
+            pivots = np.add.outer(parent.pivots * modification.depth, np.arange(modification.depth)).ravel()
+        elif isinstance(modification, Removal):
+            if isinstance(modification, Shortening):
+                self._on_messages = replace(
+                    modification, n=parent.k, positions=_message_symbols_at(parent, modification.positions)
+                )
+            kept = parent.pivots[~np.isin(parent.pivots, modification.positions)]
+            pivots = kept - np.searchsorted(modification.positions, kept)
         else:
             pivots = parent.pivots
         self.pivots = frozen(pivots)
@@ -76,44 +78,44 @@ class _Relay:
         return count
 
     def encode(self, messages: Array) -> Array:
-        words = np.empty((len(messages), self.step.length * self.step.block), self.parent.field.dtype)
+        words = np.empty((len(messages), self.modification.length * self.modification.block), self.parent.field.dtype)
         for part in slices(len(messages), max(self.parent.width, words.shape[1]), _ENTRIES_AT_ONCE):
             theirs = messages[part] if self._on_messages is None else self._on_messages.backward(messages[part])
-            words[part] = self.step.forward(self.parent.encode(theirs))
+            words[part] = self.modification.forward(self.parent.encode(theirs))
         return words
 
     def messages(self, words: Array) -> Array:
-        theirs = self.parent.messages(self.step.backward(words))
+        theirs = self.parent.messages(self.modification.backward(words))
         return theirs if self._on_messages is None else self._on_messages.forward(theirs)
 
     def encoding_routine(self, most_entries: int) -> Binder | None:
-        step, theirs = self.step, self.parent.encoding_routine(most_entries)
-        if theirs is None or isinstance(step, Interleaving):
-            return theirs and maps.interleaved(theirs, cast(Interleaving, step).depth, step.block)
-        assert isinstance(step, Removal | Extension)
+        modification, theirs = self.modification, self.parent.encoding_routine(most_entries)
+        if theirs is None or isinstance(modification, Interleaving):
+            return theirs and maps.interleaved(theirs, cast(Interleaving, modification).depth, modification.block)
+        assert isinstance(modification, Removal | Extension)
         before = [self._on_messages.backward_routine()] if isinstance(self._on_messages, Shortening) else []
-        return maps.chained(*before, theirs, step.forward_routine())
+        return maps.chained(*before, theirs, modification.forward_routine())
 
     def message_routine(self, most_entries: int) -> Binder | None:
-        step, theirs = self.step, self.parent.message_routine(most_entries)
-        if theirs is None or isinstance(step, Interleaving):
-            return theirs and maps.interleaved(theirs, cast(Interleaving, step).depth, step.block)
-        assert isinstance(step, Removal | Extension)
+        modification, theirs = self.modification, self.parent.message_routine(most_entries)
+        if theirs is None or isinstance(modification, Interleaving):
+            return theirs and maps.interleaved(theirs, cast(Interleaving, modification).depth, modification.block)
+        assert isinstance(modification, Removal | Extension)
         after = [self._on_messages.forward_routine()] if isinstance(self._on_messages, Shortening) else []
-        return maps.chained(step.backward_routine(), theirs, *after)
+        return maps.chained(modification.backward_routine(), theirs, *after)
 
-    def matrix(self, code: Description) -> Array:
+    def matrix(self, code: CodeSpace) -> Array:
         """G, with the coordinates of a word in each row."""
         code.check_size("generator matrix", code.k)
         unit_messages = np.zeros((code.k, code.k * code.block), code.field.dtype)
         unit_messages[np.arange(code.k), np.arange(code.k) * code.block] = 1
         return self.encode(unit_messages)
 
-    def checks(self, code: Description) -> Array:
+    def checks(self, code: CodeSpace) -> Array:
         code.check_size("parity-check matrix", code.redundancy)
-        return self.step.checks(self.parent.checks())
+        return self.modification.checks(self.parent.checks())
 
-    def is_faster_than_matrix(self, code: Description) -> bool:
+    def is_faster_than_matrix(self, code: CodeSpace) -> bool:
         """The G of an interleaved code is mostly zeros."""
         return code.has_large_matrix or code.is_interleaved
 
@@ -180,15 +182,15 @@ class RelayedSubspace(Structured):
         return None
 
     @property
-    def distance_proxy(self) -> Description:
+    def distance_proxy(self) -> CodeSpace:
         """The lightest words of an interleaved code have one strand that is not zero."""
-        return self._relay.parent.distance_proxy if isinstance(self._relay.step, Interleaving) else self
+        return self._relay.parent.distance_proxy if isinstance(self._relay.modification, Interleaving) else self
 
     def from_proxy(self, word: Array) -> Array:
-        if not isinstance(self._relay.step, Interleaving):
+        if not isinstance(self._relay.modification, Interleaving):
             return word
         spread = np.zeros(self.n, word.dtype)
-        spread[:: self._relay.step.depth] = self._relay.parent.from_proxy(word)
+        spread[:: self._relay.modification.depth] = self._relay.parent.from_proxy(word)
         return spread
 
     def low_weight_word(self) -> Array:
@@ -238,13 +240,13 @@ class RelayedModule(Module):
 
     @lazy
     def residue(self) -> Subspace:
-        return derived_subspace(self._parent.residue, self._relay.step.on_one_coordinate)
+        return modified_subspace(self._parent.residue, self._relay.modification.on_one_coordinate)
 
     @lazy
     def torsion(self) -> Subspace:
         if self._parent.k2 == 0:
             return self.residue
-        return derived_subspace(self._parent.torsion, self._relay.step.on_one_coordinate)
+        return modified_subspace(self._parent.torsion, self._relay.modification.on_one_coordinate)
 
     @lazy
     def _encoder(self) -> Callable[[Array], Array]:
@@ -270,13 +272,13 @@ class RelayedModule(Module):
 
 
 @dataclass(frozen=True, eq=False)
-class DerivedRowModule(RowModule):
+class ModifiedRowModule(RowModule):
     """A derived code over R that has a matrix of its own."""
 
     def _from_parent(self, part: Subspace, dimension: int) -> Subspace | None:
-        """The parent's residue or torsion code after the step, if that is ours. One of the two holds the other."""
+        """The parent's residue or torsion code, modified, if that is ours. One of the two holds the other."""
         assert self.derivation is not None
-        candidate = derived_subspace(part, self.derivation.step.on_one_coordinate)
+        candidate = modified_subspace(part, self.derivation.modification.on_one_coordinate)
         return candidate if candidate.k == dimension else None
 
     @property
@@ -293,24 +295,30 @@ class DerivedRowModule(RowModule):
         return self._from_parent(self._parent.torsion, self.k) or self.torsion_from_matrix()
 
 
-def derived_subspace(parent: Subspace, step: Step) -> Subspace:
-    shape = parent.alphabet, step.length, parent.max_bytes
-    derivation = Derivation(parent, step)
-    if _goes_along(parent, step):
+def modified_subspace(parent: Subspace, modification: Modification) -> Subspace:
+    shape = parent.alphabet, modification.length, parent.max_bytes
+    derivation = Modified(parent, modification)
+    if _goes_along(parent, modification):
         return RelayedSubspace(*shape, derivation=derivation)
     rows = (
-        step.vanishing_part(parent.basis()) if isinstance(step, Shortening) else step.forward(parent.generator_matrix)
+        modification.vanishing_part(parent.basis())
+        if isinstance(modification, Shortening)
+        else modification.forward(parent.generator_matrix)
     )
     return Spanned(*shape, frozen(rows), derivation=derivation)
 
 
-def derived_module(parent: Module, step: Step) -> Module:
-    shape = parent.alphabet, step.length, parent.max_bytes
-    derivation = Derivation(parent, step)
-    if _goes_along(parent, step):
+def modified_module(parent: Module, modification: Modification) -> Module:
+    shape = parent.alphabet, modification.length, parent.max_bytes
+    derivation = Modified(parent, modification)
+    if _goes_along(parent, modification):
         return RelayedModule(*shape, derivation=derivation)
-    if isinstance(step, Shortening):
-        rows = matrices.standard_form(step.vanishing_part(parent.basis()).reshape(-1, step.length, 2), parent.field)
+    if isinstance(modification, Shortening):
+        rows = matrices.standard_form(
+            modification.vanishing_part(parent.basis()).reshape(-1, modification.length, 2), parent.field
+        )
     else:
-        rows = step.forward(parent.generator_matrix.reshape(parent.k, parent.width)).reshape(parent.k, step.length, 2)
-    return DerivedRowModule(*shape, frozen(rows), derivation=derivation)
+        rows = modification.forward(parent.generator_matrix.reshape(parent.k, parent.width)).reshape(
+            parent.k, modification.length, 2
+        )
+    return ModifiedRowModule(*shape, frozen(rows), derivation=derivation)

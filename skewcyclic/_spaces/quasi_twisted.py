@@ -1,4 +1,4 @@
-"""The description of a quasi-twisted code."""
+"""The space of a quasi-twisted code."""
 
 from dataclasses import dataclass, replace
 

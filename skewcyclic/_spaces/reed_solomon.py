@@ -17,7 +17,7 @@ from .._algebra.fields import linalg
 from .._algebra.fields.field import Field
 from .._support.checks import Array
 from .._support.limits import LimitError
-from .base import Description
+from .base import CodeSpace
 
 
 class ReedSolomonForm(NamedTuple):
@@ -39,7 +39,7 @@ class _Systematic(NamedTuple):
     parity: Array
 
 
-def _systematic(code: Description) -> _Systematic:
+def _systematic(code: CodeSpace) -> _Systematic:
     if code.has_large_matrix and code.redundancy < code.k:  # H = [I | B] belongs to G = [−Bᵀ | I]
         of_checks = linalg.eliminate(code.checks(), code.field)
         return _Systematic(of_checks.others, of_checks.pivots, code.field.negate(of_checks.rows[:, of_checks.others].T))
@@ -86,7 +86,7 @@ def _two_points_to_spare(ratios: Array, field: Field) -> Array:
     return np.array([(1, 0) if ratio == field.order else (ratio, 1) for ratio in chosen.tolist()], np.int64)
 
 
-def _recognize(code: Description) -> ReedSolomonForm | None:
+def _recognize(code: CodeSpace) -> ReedSolomonForm | None:
     field = code.field
     pivots, others, parity = _systematic(code)
     found = _points(parity, field) if parity.all() else None
@@ -114,10 +114,10 @@ def _recognize(code: Description) -> ReedSolomonForm | None:
     return ReedSolomonForm(s, t, multipliers)
 
 
-_forms: weakref.WeakKeyDictionary[Description, ReedSolomonForm | None] = weakref.WeakKeyDictionary()
+_forms: weakref.WeakKeyDictionary[CodeSpace, ReedSolomonForm | None] = weakref.WeakKeyDictionary()
 
 
-def reed_solomon_form(code: Description) -> ReedSolomonForm | None:
+def reed_solomon_form(code: CodeSpace) -> ReedSolomonForm | None:
     """None unless it is a generalized Reed–Solomon code, perhaps extended once or twice, and its matrix fits."""
     if code.is_over_ring or code.n > code.field.order + 1 or not 0 < code.k < code.n:
         return None

@@ -1,4 +1,4 @@
-"""The descriptions of codes over the field: from a matrix, or from a polynomial that spares the matrix."""
+"""The spaces of codes over the field: from a matrix, or from a polynomial that spares the matrix."""
 
 import abc
 from collections.abc import Callable
@@ -23,7 +23,7 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.running.parallel import slices
 from .alphabets import FieldAlphabet
-from .base import Description
+from .base import CodeSpace
 
 # A cyclic code whose G has more check symbols than this, in all its rows, encodes by division.
 _PARITY_ENTRIES = 2**24
@@ -33,7 +33,7 @@ _PRODUCTS_TO_AN_ENTRY = 2**10
 
 
 @dataclass(frozen=True, eq=False)
-class Subspace(Description[galois.FieldArray]):
+class Subspace(CodeSpace[galois.FieldArray]):
     """A code over the field. Unless a subclass says otherwise, its G is the reduced row echelon form."""
 
     alphabet: FieldAlphabet

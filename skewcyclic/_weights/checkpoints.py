@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from .._algebra.fields import linalg
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.arrays import digest
 from .._support.files import PathLike
 from .._support.running.experiment import Experiment
@@ -35,7 +35,7 @@ from .planning import ProofStep
 _ASSUMING_STORED = "lower, given the stored distance"
 
 
-def _identity(code: Description) -> dict[str, Any]:
+def _identity(code: CodeSpace) -> dict[str, Any]:
     """A Reed–Solomon code takes no work, and may have no room for its matrix."""
     matrix = None if known_weights.is_reed_solomon(code) else digest(code.echelon.rows)
     return {"the field": code.field.key, "n": code.n, "k": code.k, "the hash of the code": matrix}
@@ -79,7 +79,7 @@ def _stored_clusters(clusters: ClusterSearch) -> dict[str, Any] | None:
     }
 
 
-def _restore_clusters(clusters: ClusterSearch, code: Description, stored: dict[str, Any] | None) -> None:
+def _restore_clusters(clusters: ClusterSearch, code: CodeSpace, stored: dict[str, Any] | None) -> None:
     """Unless it is as far itself."""
     if stored is None:
         return
@@ -126,7 +126,7 @@ def _progress(spent_on_levels: float, begun: dict[str, Any] | None) -> tuple[flo
     return spent_on_levels, begun["done"] if begun else 0
 
 
-def _restore(search: DistanceSearch, code: Description, state: dict[str, Any]) -> None:
+def _restore(search: DistanceSearch, code: CodeSpace, state: dict[str, Any]) -> None:
     """Take the bounds of both, and the levels of whichever has done more."""
     proof, low_weight_search = search.proof, search.low_weight_search
     proof.add_word(np.array(state["word"], code.field.dtype))

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._algebra.fields import linalg
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.integers import round_up
 from .._support.lazy import lazy
 from .._support.running.parallel import progress
@@ -81,10 +81,10 @@ class DistanceSearch:
 
     def __init__(
         self,
-        code: Description,
+        code: CodeSpace,
         is_plain: bool = False,
         *,
-        subcode: Description | None = None,
+        subcode: CodeSpace | None = None,
         tries_clusters: bool = False,
     ) -> None:
         subcode_checks = None if subcode is None else checks_of_subcode(code, subcode.echelon.rows)
@@ -156,7 +156,7 @@ class DistanceSearch:
         else:
             plan = self.planner.cheapest_plan(sets)
             if plan.cost > costs.BCH_BOUND and not self._has_floor:
-                self.proof.add_bound(code.distance_floor())
+                self.proof.add_bound(code.lower_bound())
                 self._has_floor = True
             elif plan.cost > costs.THOROUGH_FROM and self._can_be_thorough and not self.planner.uses_windows:
                 self._choose_better_sets(run)

@@ -1,11 +1,11 @@
 """What a distance computation can use beside symmetries: divisible weights and MDS codes."""
 
 from .._algebra.fields import linalg
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._spaces.reed_solomon import reed_solomon_form
 
 
-def weight_divisor(code: Description) -> int:
+def weight_divisor(code: CodeSpace) -> int:
     """A number that divides every weight. Over GF(2) and GF(3), the weight of c is c·c modulo the order."""
     q = code.field.order
     if code.ring_code is not None:
@@ -21,10 +21,10 @@ def weight_divisor(code: Description) -> int:
     return 4 if is_self_orthogonal and not (weights % 4).any() else 2
 
 
-def is_reed_solomon(code: Description) -> bool:
+def is_reed_solomon(code: CodeSpace) -> bool:
     """Whether it is a generalized Reed–Solomon code, perhaps extended. Then d = n − k + 1."""
     if code.is_over_ring or not 0 < code.k < code.n <= code.field.order + 1:
         return False
-    if code.has_large_matrix and code.distance_floor() == code.redundancy + 1:  # that tells sooner than G does
+    if code.has_large_matrix and code.lower_bound() == code.redundancy + 1:  # that tells sooner than G does
         return True
     return reed_solomon_form(code) is not None

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from .._algebra.fields import linalg
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.checks import Array
 from . import costs
 from .brouwer_zimmermann.choices import Level
@@ -36,7 +36,7 @@ class Planner:
         uses_windows: Whether levels leave out what they may. For a small code it takes longer to find that out.
     """
 
-    def __init__(self, code: Description, proof: Proof, allows_collisions: bool) -> None:
+    def __init__(self, code: CodeSpace, proof: Proof, allows_collisions: bool) -> None:
         self._code = code
         self._proof = proof
         self._allows_collisions = allows_collisions

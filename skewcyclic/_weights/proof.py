@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.checks import Array
 from .brouwer_zimmermann.information_sets import InformationSets
 from .subcodes import SubcodeChecks
@@ -21,7 +21,7 @@ class Proof:
         levels: For each of `sets`, the level to which it is done.
     """
 
-    def __init__(self, code: Description, subcode_checks: SubcodeChecks | None = None) -> None:
+    def __init__(self, code: CodeSpace, subcode_checks: SubcodeChecks | None = None) -> None:
         self.subcode_checks = subcode_checks
         self.lower = 1 if code.dimension else code.n + 1
         self.upper = code.n + 1

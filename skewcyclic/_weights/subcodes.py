@@ -6,7 +6,7 @@ import numpy as np
 
 from .._algebra.fields import linalg
 from .._algebra.fields.field import Field
-from .._spaces.base import Description
+from .._spaces.base import CodeSpace
 from .._support.checks import Array
 
 
@@ -23,7 +23,7 @@ class SubcodeChecks(NamedTuple):
         return np.asarray(self.syndromes(words).any(axis=-1))
 
 
-def checks_of_subcode(code: Description, spanning_rows: Array) -> SubcodeChecks:
+def checks_of_subcode(code: CodeSpace, spanning_rows: Array) -> SubcodeChecks:
     """Its entries at the pivots fix a codeword, so the checks need no other positions."""
     field, pivots = code.field, code.echelon.pivots
     on_pivots = linalg.complement(linalg.eliminate(spanning_rows[:, pivots], field), field)

@@ -14,7 +14,7 @@ import skewcyclic as sc
 from skewcyclic._catalogue.stored import ORDERS
 from skewcyclic._catalogue.tables import stored_propagations
 from skewcyclic._decoders import costs
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.information_sets.searches import cheapest_search
 from skewcyclic._hunt.hunting import counted_length
 
@@ -56,7 +56,7 @@ def draw(q, gap, folder):
 def is_within_budget(code):
     """Whether information sets reach half its designed distance. Other decoders can only add to that."""
     radius = (code.designed_distance - 1) // 2
-    return radius == 0 or cheapest_search(description_of(code), radius, costs.LONGEST_SEARCH) is not None
+    return radius == 0 or cheapest_search(space_of(code), radius, costs.LONGEST_SEARCH) is not None
 
 
 def decoding(q):

@@ -36,7 +36,7 @@ def test_one_word_gets_what_a_batch_gets_with_no_long_way(make, monkeypatch):
     received = damage(code, words, 1)[0]
     is_wrong = code.detect(received)
     parities = code.encode(messages, "parity") if code.is_systematic else None
-    code._short_ways.prepare()
+    code._fast_paths.prepare()
     monkeypatch.setattr(Alphabet, "read", None)
     results = [code.encode(message) for message in messages]
     assert all(
@@ -97,13 +97,13 @@ def test_a_bad_word_gets_the_error_of_the_long_way(q, word, monkeypatch):
             yield caught.type, str(caught.value)
 
     on_the_short_way = list(errors())
-    monkeypatch.setattr(fast_path.ShortWay, "_run", lambda *arguments: None)
+    monkeypatch.setattr(fast_path.FastPath, "_run", lambda *arguments: None)
     assert on_the_short_way == list(errors())
 
 
 def test_what_is_no_message_of_a_code_over_the_ring():
     code = worked_example()
-    code._short_ways.prepare()
+    code._fast_paths.prepare()
     with pytest.raises(ValueError, match="not free"):
         code.encode(code.ring(["u"] * code.k))
     with pytest.raises(TypeError, match="must be over"):
@@ -117,7 +117,7 @@ def test_what_is_no_message_of_a_code_over_the_ring():
 def test_a_large_matrix_is_built_once_enough_words_have_come(monkeypatch):
     monkeypatch.setattr(fast_path, "QUICK_MATRIX", 10)
     code = random_code(3, 24, 40)
-    message, way = code.random_messages(seed=1), code._short_ways.encode["codeword"]
+    message, way = code.random_messages(seed=1), code._fast_paths.encode["codeword"]
     answers = [way(message) for _ in range(5)]
     assert answers[:3] == [None] * 3 and np.array_equal(answers[3][0], code.encode(message[None])[0])
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._weights.brouwer_zimmermann import symmetries
 
 from .. import reference
@@ -54,9 +54,9 @@ def test_it_is_the_span_of_the_shifts_and_so_is_its_dual(ring, seed):
 @pytest.mark.parametrize("ring", RINGS[:7])
 def test_the_shift_serves_the_distance(ring):
     code, _ = drawn(*ring, seed=0, index=5)
-    (shift,) = description_of(code).known_symmetries or [np.arange(code.n)]
-    assert symmetries.is_symmetry(description_of(code), shift)
-    assert len(set(symmetries.find(description_of(code), is_thorough=False).orbits)) <= 5
+    (shift,) = space_of(code).known_symmetries or [np.arange(code.n)]
+    assert symmetries.is_symmetry(space_of(code), shift)
+    assert len(set(symmetries.find(space_of(code), is_thorough=False).orbits)) <= 5
     assert code.d == reference.least_weight(sc.LinearCode(code.G).weight_distribution())
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders import costs, distance_estimate
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.tables import leaders
 
 from ..helpers import S3, damage
@@ -47,7 +47,7 @@ def test_catalogue_codes_decode_to_t_in_little_memory(p):
                 messages,
             )
             if isinstance(code.decoder, sc.SyndromeDecoder):
-                assert leaders.table_bytes(description_of(code), sum(code.decoder.coset_weights)) < 40e6
+                assert leaders.table_bytes(space_of(code), sum(code.decoder.coset_weights)) < 40e6
 
 
 def test_an_extended_bch_code_decodes_to_t():

@@ -8,9 +8,9 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders.algebraic.bch import bch_corrector
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.composite.stages import TwoStages
-from skewcyclic._decoders.information_sets.searcher import Searcher
+from skewcyclic._decoders.information_sets.searcher import InformationSetCorrector
 from skewcyclic._decoders.information_sets.searches import Prange, Reencoding
 
 from .. import reference
@@ -27,15 +27,15 @@ def ring_code(S, n, kind, d):
 
 def without_tables(code):
     """Two stages of Berlekamp–Massey."""
-    description = description_of(code)
-    decoder = sc.TwoStageDecoder._around(code, TwoStages(description, description.stages, bch_corrector))
+    space = space_of(code)
+    decoder = sc.TwoStageDecoder._around(code, TwoStages(space, space.stages, bch_corrector))
     assert decoder.radius > 0
     return decoder
 
 
 def searching(code, kind):
     """One kind of search, with no help from the structure of the code."""
-    return sc.InformationSetDecoder._around(code, Searcher(kind(description_of(code), code.t), code.d, None))
+    return sc.InformationSetDecoder._around(code, InformationSetCorrector(kind(space_of(code), code.t), code.d, None))
 
 
 CODES = {

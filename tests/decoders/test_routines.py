@@ -74,7 +74,7 @@ def check_against_steps(decoder, monkeypatch, count=200):
     corrector = guarantee_of(decoder).corrector
     received, erased = damaged_in_every_way(decoder.code, corrector.distance, count)
     alphabet = corrector.code.alphabet
-    for way in decoder._short_ways.values():
+    for way in decoder._fast_paths.values():
         way.prepare()
     for mask in None, erased:
         rows = np.array(alphabet.read(received, "", decoder.code.n).rows)
@@ -106,7 +106,7 @@ def test_more_erasures_than_a_routine_has_room_for_go_the_long_way(limit, monkey
     decoder = Algebraic(sc.design_code(BINARY, 127, 9).shorten(20))
     messages = decoder.code.random_messages(20, seed=1)
     received, erased = damage(decoder.code, decoder.code.encode(messages), 0, 12)
-    way = decoder._short_ways["message", True]
+    way = decoder._fast_paths["message", True]
     way.prepare()
     assert way(received[0], erased[0]) is None and way(received[0], erased[0] & False) is not None
     assert np.array_equal(decoder.decode(received, erased), messages)

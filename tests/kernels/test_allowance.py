@@ -6,7 +6,7 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._algebra.fields.linear_map import LinearMap
 from skewcyclic._algebra.polynomials.arithmetic import PolynomialRing
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.tables.table import SyndromeTable
 from skewcyclic._kernels.allowance import allowance
 
@@ -47,7 +47,7 @@ def test_polynomials_and_products(q, frobenius, monkeypatch):
 )
 @pytest.mark.parametrize("depth", [0, 1, 2, 3])
 def test_a_table_has_the_same_leaders(make, depth, monkeypatch):
-    code = description_of(make())
+    code = space_of(make())
 
     def work():
         rows = random_matrix(code.field.order, (64, code.width))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._weights import known_weights
 
 from .. import reference
@@ -61,7 +61,7 @@ def test_distance_agrees_with_the_weight_distribution(p, n, k):
 def test_golay_codes():
     ternary = sc.SkewCyclicCode(11, S3("x^5 + x^4 + 2x^3 + x^2 + 2")).torsion_code()
     assert ternary.weight_distribution() == [1, 0, 0, 0, 0, 132, 132, 0, 330, 110, 0, 24]
-    assert known_weights.weight_divisor(description_of(ternary.dual())) == 3 and ternary.dual().d == 6
+    assert known_weights.weight_divisor(space_of(ternary.dual())) == 3 and ternary.dual().d == 6
     binary = sc.design_code(sc.Ring(2), 23, 5).torsion_code()
     assert (binary.k, binary.d, binary.dual().d) == (12, 7, 8)
 

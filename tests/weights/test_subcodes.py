@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._support.running.stopping import Stop
 from skewcyclic._weights import costs
 from skewcyclic._weights.brouwer_zimmermann import symmetries
@@ -87,12 +87,12 @@ def test_a_large_field_takes_ranks():
 
 def test_both_searches_for_light_words_skip_the_subcode():
     code, subcode = with_light_subcode(3, 20, 44, 4)
-    description, least = description_of(code), code.minimum_distance(outside=subcode)
-    checks = checks_of_subcode(description, np.asarray(subcode.G))
-    plan = stern.best_round(description.field, 20, 44, 20, 1e9, 2**30)
-    matrix = np.hstack([description.echelon.rows, checks.syndromes(description.echelon.rows)])
+    space, least = space_of(code), code.minimum_distance(outside=subcode)
+    checks = checks_of_subcode(space, np.asarray(subcode.G))
+    plan = stern.best_round(space.field, 20, 44, 20, 1e9, 2**30)
+    matrix = np.hstack([space.echelon.rows, checks.syndromes(space.echelon.rows)])
     for word in (
-        CanteautChabaud(description, True, checks).lighter_word(300, 45, 0),
+        CanteautChabaud(space, True, checks).lighter_word(300, 45, 0),
         stern.lighter_word(matrix, plan, 20, Stop(), range(60)),
     ):
         assert word in code and word not in subcode and least <= np.count_nonzero(word) <= least + 2
@@ -110,7 +110,7 @@ def test_a_symmetry_counts_only_if_the_subcode_has_it(make, only_levels):
         rows = light[1:][np.random.default_rng(seed).permutation(3 * code.k)[: code.k - 1]]
         subcode = sc.LinearCode(rows)
         check(code, subcode)
-    of_code, of_both = (symmetries.find(description_of(code), True, other) for other in (None, description_of(subcode)))
+    of_code, of_both = (symmetries.find(space_of(code), True, other) for other in (None, space_of(subcode)))
     assert len(set(of_code.orbits)) < len(set(of_both.orbits))
 
 

@@ -107,10 +107,10 @@ def test_a_matrix_over_the_limit_is_still_an_error_with_no_timeout():
 
 def test_the_symmetries_of_a_long_code_take_little_memory():
     for code, count in (sc.design_code(F, 8191, 5), 1), (sc.design_code(F, 8191, 5).extend(), 0):
-        description = code._description
-        size = description.echelon.rows.nbytes
+        space = code._space
+        size = space.echelon.rows.nbytes
         tracemalloc.start()
-        found = symmetries.find(description, is_thorough=False)
+        found = symmetries.find(space, is_thorough=False)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         assert len(found.permutations) == count and peak < size / 2

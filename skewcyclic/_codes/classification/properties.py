@@ -3,7 +3,7 @@
 from ..._algebra.fields import linalg
 from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.arithmetic import ZERO
-from ..._decoders.base import description_of
+from ..._decoders.base import space_of
 from ..._spaces.dual_numbers.canonical import Form
 from ..._spaces.dual_numbers.submodules import Submodule
 from ..._spaces.subspaces import Cyclic
@@ -14,9 +14,9 @@ from .ring_or_field import AnyCode, ambient_of
 
 def has_property(code: Code, name: str, inner: InnerProduct) -> bool:
     """For one of `duality.PROPERTIES`. A code that has generator polynomials needs no matrix for this."""
-    description = description_of(code)
-    if isinstance(code, AnyCode) and isinstance(description, Cyclic | Submodule):
-        form = Form(description.g, ZERO, description.g) if isinstance(description, Cyclic) else description.form
+    space = space_of(code)
+    if isinstance(code, AnyCode) and isinstance(space, Cyclic | Submodule):
+        form = Form(space.g, ZERO, space.g) if isinstance(space, Cyclic) else space.form
         return Duality(ambient_of(code), inner).has(name, form)
     if name == "lcd":
         return code.hull(form=inner.name).dimension == 0 if inner.is_hermitian else code.is_lcd
@@ -24,6 +24,6 @@ def has_property(code: Code, name: str, inner: InnerProduct) -> bool:
         return code.rate >= 0.5 and has_property(code.dual(), "self_orthogonal", inner)
     if code.rate > 0.5 or (name == "self_dual" and code.rate < 0.5):
         return False
-    if description.is_over_ring:
+    if space.is_over_ring:
         return code <= code.dual(form=inner.name)
-    return linalg.are_orthogonal(description.basis(), inner.conjugate(description.basis()), description.field)
+    return linalg.are_orthogonal(space.basis(), inner.conjugate(space.basis()), space.field)

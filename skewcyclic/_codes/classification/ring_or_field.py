@@ -10,7 +10,7 @@ from ..._algebra.rings.ore import OrePolyRing
 from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial
 from ..._algebra.rings.scalars import read_unit
 from ..._algebra.rings.skew import SkewPolyRing
-from ..._decoders.base import description_of
+from ..._decoders.base import space_of
 from ..._spaces.alphabets import FieldAlphabet
 from ..._spaces.dual_numbers.canonical import Form, canonical_form
 from ..._spaces.dual_numbers.submodules import Submodule
@@ -65,8 +65,8 @@ def code_from_texts(S: AnyRing, ambient: Ambient, texts: Iterable[str]) -> AnyCo
 
 
 def ambient_of(code: AnyCode) -> Ambient:
-    description = description_of(code)
-    if isinstance(description, Submodule):
-        return description.ambient
-    assert isinstance(description, Cyclic)
-    return Ambient(arithmetic_of(code.parent), description.ideal)
+    space = space_of(code)
+    if isinstance(space, Submodule):
+        return space.ambient
+    assert isinstance(space, Cyclic)
+    return Ambient(arithmetic_of(code.parent), space.ideal)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, cast
 
 from ..._algebra.rings.gray import Gray
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..hamming import Code
 from ..linear import LinearCode
 from .origin import Origin
@@ -25,5 +25,5 @@ class ByGrayMap(Origin[LinearCode]):
         parent, ell = arguments
         return cast(LinearCode, parent.gray_image(ell))
 
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         return [f"Take the Gray image, with ell = {self.ell}, of {self.parent!r}."]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.naming import stored_as
 
 
@@ -14,9 +14,9 @@ class Lines(tuple[str, ...]):
         return "\n".join(self)
 
 
-def parameters_text(code: Description) -> str:
+def parameters_text(code: CodeSpace) -> str:
     """Over R, the number of symbols in a message stands for the dimension."""
-    return f"[{code.n}, {code.k}, >={code.distance_proxy.distance_floor()}]"
+    return f"[{code.n}, {code.k}, >={code.distance_proxy.lower_bound()}]"
 
 
 def indented(lines: Iterable[str]) -> list[str]:

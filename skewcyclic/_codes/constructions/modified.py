@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
-from ..._decoders.base import description_of
-from ..._spaces.base import Derivation, Description
-from ..._spaces.modifications import Interleaving, Removal, Step
+from ..._decoders.base import space_of
+from ..._spaces.base import CodeSpace, Modified
+from ..._spaces.modifications import Interleaving, Modification, Removal
 from ..hamming import Code, construction_of, known_distance_in
 from .lines import parameters_text
 from .origin import KnownDistance, Origin
@@ -24,40 +24,39 @@ def _positions_text(positions: list[int]) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class ByStep(Origin[ParentCode]):
+class ByModification(Origin[ParentCode]):
     parent: ParentCode
-    step: Step
+    modification: Modification
 
     name = "derived"
 
     def arguments(self) -> tuple[Any, ...]:
-        return self.parent, self.step.method, *self.step.arguments
+        return self.parent, self.modification.method, *self.modification.arguments
 
     @staticmethod
     def rebuild(*arguments: Any) -> ParentCode:
         parent, method, *of_method = arguments
         return cast(ParentCode, getattr(parent, method)(*of_method))
 
-    def lines(self, code: Description) -> list[str]:
-        if isinstance(self.step, Removal):
-            action = (
-                f"{self.step.method.capitalize()} it at the positions {_positions_text(self.step.positions.tolist())}"
-            )
-        elif isinstance(self.step, Interleaving):
-            action = f"Interleave it to the depth {self.step.depth}"
+    def lines(self, code: CodeSpace) -> list[str]:
+        if isinstance(self.modification, Removal):
+            positions = _positions_text(self.modification.positions.tolist())
+            action = f"{self.modification.method.capitalize()} it at the positions {positions}"
+        elif isinstance(self.modification, Interleaving):
+            action = f"Interleave it to the depth {self.modification.depth}"
         else:
             action = "Extend it by a check symbol"
         return [*construction_of(self.parent), f"{action}, to {parameters_text(code)}."]
 
-    def known_distance(self, code: Description) -> KnownDistance:
-        """For a code over the field. The parent's words that survive the step are words of this code."""
-        derivation = Derivation(description_of(self.parent), self.step)
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
+        """For a code over the field. The parent's words that survive the modification are words of this code."""
+        derivation = Modified(space_of(self.parent), self.modification)
         known = known_distance_in(self.parent)
         return KnownDistance(derivation.floor(known.lower), derivation.surviving(known.words))
 
-    def of_stage(self, stage: Callable[[Any], Any], description: Description) -> "ByStep[Any] | None":
-        return ByStep(stage(self.parent), description.derivation.step) if description.derivation else None
+    def of_stage(self, stage: Callable[[Any], Any], space: CodeSpace) -> "ByModification[Any] | None":
+        return ByModification(stage(self.parent), space.derivation.modification) if space.derivation else None
 
     def code_of_same_distance(self) -> ParentCode | None:
         """Interleaving keeps the distance, but for the zero code, whose distance is its length plus 1."""
-        return self.parent if self.parent.k and isinstance(self.step, Interleaving) else None
+        return self.parent if self.parent.k and isinstance(self.modification, Interleaving) else None

@@ -8,9 +8,9 @@ import numpy as np
 from typing_extensions import TypeVar
 
 from ..._algebra.fields.field import Field
-from ..._decoders.base import Decodable, description_of
+from ..._decoders.base import Decodable, space_of
 from ..._spaces.alphabets import Word
-from ..._spaces.modifications import Extension, Interleaving, Puncturing, Shortening, Step
+from ..._spaces.modifications import Extension, Interleaving, Modification, Puncturing, Shortening
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.checks import Array
@@ -18,7 +18,7 @@ from ..._support.limits import LimitError
 from ..._support.naming import stored_as
 
 # The class of a derived code: `RingCode` or `LinearCode`.
-Derived = TypeVar("Derived", covariant=True, default=Any)
+ModifiedCode = TypeVar("ModifiedCode", covariant=True, default=Any)
 # A number of symbols, or their positions.
 Symbols: TypeAlias = int | np.integer[Any] | Iterable[int]
 
@@ -46,24 +46,24 @@ def _is_count(value: object) -> bool:
 
 
 @stored_as("Code")
-class Derivable(Decodable[Word], Generic[Word, Derived]):
+class Modifiable(Decodable[Word], Generic[Word, ModifiedCode]):
     """A derived code keeps its parent's decoder, and what is known of its distance. Over R it is a `RingCode`."""
 
     @abc.abstractmethod
-    def _after(self, step: Step) -> Derived:
+    def _after(self, modification: Modification) -> ModifiedCode:
         """The derived code."""
 
     @property
     def _shape_of_words(self) -> tuple[Field, int, int]:
-        code = description_of(self)
+        code = space_of(self)
         return code.field, code.n, code.block
 
-    def _without(self, kind: type[Shortening | Puncturing], positions: Array) -> Derived:
+    def _without(self, kind: type[Shortening | Puncturing], positions: Array) -> ModifiedCode:
         if len(positions) == 0:
-            return cast(Derived, self)
+            return cast(ModifiedCode, self)
         return self._after(kind(*self._shape_of_words, frozen(np.sort(positions))))
 
-    def shorten(self, symbols: Symbols) -> Derived:
+    def shorten(self, symbols: Symbols) -> ModifiedCode:
         """The code whose first message symbols are zero and are not sent, as in galois. The distance does not fall.
 
         Args:
@@ -84,13 +84,13 @@ class Derivable(Decodable[Word], Generic[Word, Derived]):
             >>> code.n, code.k, code.d
             (204, 188, 17)
         """
-        code = description_of(self)
+        code = space_of(self)
         if not _is_count(symbols):
             return self._without(Shortening, _read_positions(symbols, code.n))
         count = checks.integer(symbols, "symbols", 0, min(code.k, code.n - 1))
         return self._without(Shortening, code.pivots[:count])
 
-    def puncture(self, symbols: Symbols) -> Derived:
+    def puncture(self, symbols: Symbols) -> ModifiedCode:
         """The code whose last symbols are not sent. Each of them lowers the distance by 1 at most.
 
         From d symbols on, two codewords may become equal, and then the code is smaller.
@@ -113,12 +113,12 @@ class Derivable(Decodable[Word], Generic[Word, Derived]):
             >>> code.n, code.k, code.d
             (10, 6, 4)
         """
-        n = description_of(self).n
+        n = space_of(self).n
         if not _is_count(symbols):
             return self._without(Puncturing, _read_positions(symbols, n))
         return self._without(Puncturing, np.arange(n - checks.integer(symbols, "symbols", 0, n - 1), n))
 
-    def extend(self) -> Derived:
+    def extend(self) -> ModifiedCode:
         """The code with one more symbol at the end, so that every word sums to zero.
 
         Returns:
@@ -135,7 +135,7 @@ class Derivable(Decodable[Word], Generic[Word, Derived]):
         """
         return self._after(Extension(*self._shape_of_words))
 
-    def interleave(self, depth: int) -> Derived:
+    def interleave(self, depth: int) -> ModifiedCode:
         """The code that sends `depth` words as one, symbol by symbol in turn. Its messages are interleaved alike.
 
         The distance stays. Each word is decoded on its own, so a burst of `depth` times the radius is corrected.
@@ -158,10 +158,10 @@ class Derivable(Decodable[Word], Generic[Word, Derived]):
         """
         depth = checks.integer(depth, "depth", 1)
         if depth == 1:
-            return cast(Derived, self)
-        step = Interleaving(*self._shape_of_words, depth)
-        if step.length > _LONGEST_INTERLEAVED:
+            return cast(ModifiedCode, self)
+        frame = Interleaving(*self._shape_of_words, depth)
+        if frame.length > _LONGEST_INTERLEAVED:
             raise LimitError(
-                f"A frame of {step.length:,} symbols is over the limit of {_LONGEST_INTERLEAVED:,}. Lower 'depth'."
+                f"A frame of {frame.length:,} symbols is over the limit of {_LONGEST_INTERLEAVED:,}. Lower 'depth'."
             )
-        return self._after(step)
+        return self._after(frame)

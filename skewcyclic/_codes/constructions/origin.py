@@ -10,7 +10,7 @@ import pkgutil
 from collections.abc import Callable
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 
 # The class of the code that an origin gives.
@@ -43,14 +43,14 @@ class Origin(abc.ABC, Generic[Made]):
         """The code whose origin has these `arguments`."""
 
     @abc.abstractmethod
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         """The `construction` of the code."""
 
-    def known_distance(self, code: Description) -> KnownDistance:
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
         """What follows for the code from all that is known so far of the codes behind it."""
         return KnownDistance(1, [])
 
-    def of_stage(self, stage: Callable[[Any], Any], description: Description) -> "Origin[Any] | None":
+    def of_stage(self, stage: Callable[[Any], Any], space: CodeSpace) -> "Origin[Any] | None":
         """For a code over R, the origin of its residue or torsion code. `stage` gives that code for any other."""
         return None
 

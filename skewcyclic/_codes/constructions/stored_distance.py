@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..linear import LinearCode, linear_code, subspace_of
 from .origin import KnownDistance, Origin
 
@@ -24,10 +24,10 @@ class ByStoredDistance(Origin[LinearCode]):
     def rebuild(*arguments: Any) -> LinearCode:
         return with_stored_distance(*arguments)
 
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         return list(self.construction)
 
-    def known_distance(self, code: Description) -> KnownDistance:
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
         return KnownDistance(self.distance, [])
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..hamming import Code, construction_of, known_distance_of
 from .lines import parameters_text
 from .origin import KnownDistance, Origin
@@ -25,9 +25,9 @@ class ByDigits(Origin[ImageCode]):
         (parent,) = arguments
         return cast(ImageCode, parent.subfield_image())
 
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         step = f"Write each symbol as its digits over {code.field}, to {parameters_text(code)}."
         return [*construction_of(self.parent), step]
 
-    def known_distance(self, code: Description) -> KnownDistance:
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
         return KnownDistance(known_distance_of(self.parent).lower, [])

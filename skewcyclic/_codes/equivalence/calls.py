@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Iterator
 from typing import Any, Literal, TypeAlias
 
-from ..._decoders.base import Decodable, description_of
+from ..._decoders.base import Decodable, space_of
 from ..._spaces.alphabets import Word
 from ..._spaces.subspaces import Subspace
 from ..._support import checks
@@ -30,10 +30,10 @@ def asking(kind: object, workers: int | None, max_words: object, max_edges: obje
 def over_field(code: object, name: str) -> Subspace:
     if not isinstance(code, Comparable):
         raise TypeError(f"Argument '{name}' must be a code, not {checks.describe(code)}.")
-    description = description_of(code)
-    if not isinstance(description, Subspace):
+    space = space_of(code)
+    if not isinstance(space, Subspace):
         raise TypeError(f"Equivalence is for codes over a field, unlike {code!r}. Ask its gray_image().")
-    return description
+    return space
 
 
 @stored_as("Code")

@@ -5,7 +5,7 @@ import collections
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
 from ..._algebra.inner_products import InnerProduct, has_hermitian_form
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 
 
@@ -27,7 +27,7 @@ def _repeats(columns: Array, field: Field, kind: str) -> list[int]:
     return [len(columns) - len(nonzero), *sorted(counts.values())]
 
 
-def cheap_invariants(code: Description, kind: str) -> tuple[object, ...]:
+def cheap_invariants(code: CodeSpace, kind: str) -> tuple[object, ...]:
     """The repeats among the columns of G, and the dimensions of the hulls."""
     rows, field = code.echelon.rows, code.field
     ranks = [linalg.rank(inner.of_rows(rows, rows), field) for inner in _kept_products(field, kind)]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._algebra.fields import linalg
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.arrays import digest
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -45,7 +45,7 @@ class _NextList(NamedTuple):
     plan: WordPlan
 
 
-def _spanning_weight_of_random_code(code: Description) -> int:
+def _spanning_weight_of_random_code(code: CodeSpace) -> int:
     q = code.field.order
     wanted = _WORDS_TO_SPAN * (code.k + 1) * (q - 1) * code.cosets
     for weight, size in enumerate(sphere_sizes(code.n, q)):
@@ -64,7 +64,7 @@ class SpanningWords:
         refusal: The error of a step that was past a limit. Then it cannot go on.
     """
 
-    def __init__(self, code: Description, effort: Effort, max_edges: int) -> None:
+    def __init__(self, code: CodeSpace, effort: Effort, max_edges: int) -> None:
         self.code = code
         self.classes: list[WordClass] = []
         self.done = 0

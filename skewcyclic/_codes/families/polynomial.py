@@ -15,7 +15,7 @@ from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polyn
 from ..._algebra.rings.ring import pairs_of, wrap_pairs
 from ..._algebra.rings.skew import SkewPoly
 from ..._spaces.alphabets import FieldAlphabet
-from ..._spaces.base import Derivation, Description
+from ..._spaces.base import CodeSpace, Modified
 from ..._spaces.modifications import Shortening
 from ..._spaces.subspaces import Cyclic, Multiples
 from ..._support import checks
@@ -46,10 +46,10 @@ class ByPolynomial(Origin[LinearCode]):
     def rebuild(*arguments: Any) -> LinearCode:
         return _over_field(*arguments)
 
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         return [f"Take the multiples of {shortened(str(self.g))} in {self.g.parent!r}, as {parameters_text(code)}."]
 
-    def known_distance(self, code: Description) -> KnownDistance:
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
         return KnownDistance(code.elementary_floor(), [])
 
 
@@ -64,10 +64,10 @@ def _over_field(g: OrePoly, k: int, max_bytes: int) -> LinearCode:
         return CyclicCode(n, g, field.galois(period.constant), max_bytes=max_bytes)
     if period and period.length > n:
         ideal = Modulus(field, period.length, period.constant)
-        step = Shortening(field, period.length, 1, frozen(np.arange(period.length - n)))
-        derivation = Derivation(Cyclic(alphabet, period.length, max_bytes, ideal, coefficients), step)
-    description = Multiples(alphabet, n, max_bytes, polys, coefficients, derivation=derivation)
-    return linear_code(description, LinearCode, ByPolynomial(g, k, max_bytes))
+        modification = Shortening(field, period.length, 1, frozen(np.arange(period.length - n)))
+        derivation = Modified(Cyclic(alphabet, period.length, max_bytes, ideal, coefficients), modification)
+    space = Multiples(alphabet, n, max_bytes, polys, coefficients, derivation=derivation)
+    return linear_code(space, LinearCode, ByPolynomial(g, k, max_bytes))
 
 
 def _over_ring(g: SkewPoly, k: int, max_bytes: int) -> RingCode:

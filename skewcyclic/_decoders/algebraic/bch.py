@@ -12,7 +12,7 @@ from ..._kernels.decoding.forney import find_locators
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.algebraic import decode_algebraically
 from ..._kernels.routines.binding import Binder
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -33,7 +33,7 @@ class Bch(Corrector):
     If the modulus has repeated roots, a word is that many interleaved words of a shorter code, its *phases*.
     """
 
-    def __init__(self, code: Description, generator: Array) -> None:
+    def __init__(self, code: CodeSpace, generator: Array) -> None:
         self._modulus = code.modulus
         self._generator = generator
         self._run = self._modulus.longest_run(generator)
@@ -143,7 +143,7 @@ class Bch(Corrector):
         return accept_guesses(rows, guesses, is_codeword, erased, self.distance, self.code.block)
 
 
-def bch_corrector(code: Description) -> Corrector | None:
+def bch_corrector(code: CodeSpace) -> Corrector | None:
     """None if the code is not cyclic."""
     generator = code.cyclic_generator
     if generator is None:

@@ -1,7 +1,7 @@
 """The public decoder up to the BCH bound."""
 
 from ..._support.naming import public
-from ..base import AnyCode, DesignedDecoder, description_of
+from ..base import AnyCode, DesignedDecoder, space_of
 from ..composite.inherited import from_root
 from ..corrector import Corrector
 from .bch import bch_corrector
@@ -33,7 +33,7 @@ class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        if description_of(code).root.cyclic_generator is None and self._new_corrector() is None:
+        if space_of(code).root.cyclic_generator is None and self._new_corrector() is None:
             raise ValueError(
                 f"Argument 'code' must be a cyclic LinearCode, a CyclicCode with frobenius=0, or a generalized "
                 f"Reed–Solomon code, not {code!r}. "
@@ -41,4 +41,4 @@ class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
             )
 
     def _new_corrector(self) -> Corrector | None:
-        return from_root(description_of(self.code), bch_corrector, generalized_corrector)
+        return from_root(space_of(self.code), bch_corrector, generalized_corrector)

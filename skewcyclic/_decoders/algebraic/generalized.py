@@ -14,7 +14,7 @@ from ..._algebra.fields.field import Field
 from ..._algebra.fields.product_routines import dense_product
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.binding import Binder
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._spaces.reed_solomon import ReedSolomonForm, reed_solomon_form
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -46,7 +46,7 @@ def _check_matrix(form: ReedSolomonForm, redundancy: int, field: Field) -> Array
 class GeneralizedReedSolomon(Corrector):
     """It corrects v errors and e erasures whenever 2v + e ≤ n − k."""
 
-    def __init__(self, code: Description, form: ReedSolomonForm) -> None:
+    def __init__(self, code: CodeSpace, form: ReedSolomonForm) -> None:
         super().__init__(code, code.redundancy + 1)
         self._form = form
         at_zero = [_End(position, 0) for position in np.flatnonzero(form.s == 0).tolist()]
@@ -135,7 +135,7 @@ class GeneralizedReedSolomon(Corrector):
         return guesses, is_codeword
 
 
-def generalized_corrector(code: Description) -> Corrector | None:
+def generalized_corrector(code: CodeSpace) -> Corrector | None:
     """None if the code is not one."""
     form = reed_solomon_form(code)
     return None if form is None else GeneralizedReedSolomon(code, form)

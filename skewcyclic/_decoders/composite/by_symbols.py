@@ -5,7 +5,7 @@ import numpy as np
 from ..._algebra.digits import to_digits
 from ..._kernels.routines import corrections
 from ..._kernels.routines.binding import Binder
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector, accept_guesses
@@ -14,10 +14,10 @@ from ..corrector import Corrector, accept_guesses
 _MOST_ELEMENTS = 2**16
 
 
-class BySymbols(Corrector):
+class SubfieldImageCorrector(Corrector):
     """v wrong digits and e erased ones spoil no more symbols than that, so the distance carries over."""
 
-    def __init__(self, code: Description, inner: Corrector) -> None:
+    def __init__(self, code: CodeSpace, inner: Corrector) -> None:
         super().__init__(code, inner.distance)
         self._inner = inner
 

@@ -17,7 +17,7 @@ from ..._algebra.fields.towers import Tower, tower_of
 from ..._compiled.fast_path import QUICK_MATRIX
 from ..._kernels.routines import levels, maps
 from ..._kernels.routines.binding import Binder
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._spaces.compositions import Concatenation, Product
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -101,14 +101,14 @@ class _Level(NamedTuple):
         return levels.one_level(inner.field.kernel, [of_inner, to_message, of_outer], tables, distances)
 
 
-class ByLevels(Corrector):
+class GeneralizedDistanceCorrector(Corrector):
     """Each level finds its outer word and takes it off, so that the errors are left.
 
     Args:
         positions: Those of the code, in the order of the inner words side by side.
     """
 
-    def __init__(self, code: Description, in_turn: list[_Level], positions: Array) -> None:
+    def __init__(self, code: CodeSpace, in_turn: list[_Level], positions: Array) -> None:
         super().__init__(code, min(level.distance for level in in_turn))
         self._levels = in_turn
         self._positions = positions
@@ -146,12 +146,18 @@ class ByLevels(Corrector):
         return accept_guesses(rows, guesses, np.ones(len(rows), bool), erased, self.distance, 1)
 
 
-def of_concatenation(code: Description, parts: Concatenation, choose: Callable[[Description], Corrector]) -> ByLevels:
-    return ByLevels(code, [_Level(choose(parts.outer), choose(parts.inner), parts.tower)], np.arange(code.n))
+def of_concatenation(
+    code: CodeSpace, parts: Concatenation, choose: Callable[[CodeSpace], Corrector]
+) -> GeneralizedDistanceCorrector:
+    return GeneralizedDistanceCorrector(
+        code, [_Level(choose(parts.outer), choose(parts.inner), parts.tower)], np.arange(code.n)
+    )
 
 
-def of_product(code: Description, parts: Product, choose: Callable[[Description], Corrector]) -> ByLevels:
+def of_product(
+    code: CodeSpace, parts: Product, choose: Callable[[CodeSpace], Corrector]
+) -> GeneralizedDistanceCorrector:
     """The inner words are the columns. The last code's word comes first, and leaves the span of one row fewer."""
     tower = tower_of(code.field, code.field)
     in_turn = [_Level(choose(outer), choose(span), tower) for outer, span in zip(*parts, strict=True)][::-1]
-    return ByLevels(code, in_turn, np.arange(code.n).reshape(parts.spans[0].n, -1).T.flatten())
+    return GeneralizedDistanceCorrector(code, in_turn, np.arange(code.n).reshape(parts.spans[0].n, -1).T.flatten())

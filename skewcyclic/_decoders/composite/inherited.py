@@ -8,15 +8,15 @@ import numpy as np
 
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.binding import Binder
-from ..._spaces.base import Description
-from ..._spaces.modifications import Extension, Interleaving, Puncturing, Removal, Shortening, Step
+from ..._spaces.base import CodeSpace
+from ..._spaces.modifications import Extension, Interleaving, Modification, Puncturing, Removal, Shortening
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector
 from ..parity import row_counts
 
 # It gives None for a code that it does not serve.
-Maker: TypeAlias = Callable[[Description], Corrector | None]
+Maker: TypeAlias = Callable[[CodeSpace], Corrector | None]
 
 
 class _Guesses(NamedTuple):
@@ -27,13 +27,13 @@ class _Guesses(NamedTuple):
 class Inherited(Corrector):
     """It turns the rows into words of the parent, has `inner` correct those, and turns them back."""
 
-    def __init__(self, code: Description, inner: Corrector) -> None:
+    def __init__(self, code: CodeSpace, inner: Corrector) -> None:
         assert code.derivation is not None
         # Shortening may leave the zero code, whose distance is its length plus 1.
         super().__init__(code, min(inner.distance - code.derivation.loss, code.n + 1))
         self.inner = inner
-        self._step = code.derivation.step
-        self._on_masks = self._step.on_one_coordinate
+        self._modification = code.derivation.modification
+        self._on_masks = self._modification.on_one_coordinate
 
     @property
     def original(self) -> Corrector:
@@ -58,10 +58,10 @@ class Inherited(Corrector):
         return 2 * self.radius + 1 if self.is_bounded else corrections.ANY_DISTANCE
 
     def _routine_in_parent(self, with_erasures: bool, are_zero: bool) -> Binder | None:
-        """For a step that leaves out symbols."""
-        step, on_masks = cast(Removal, self._step), cast(Removal, self._on_masks)
+        """For a modification that leaves out symbols."""
+        modification, on_masks = cast(Removal, self._modification), cast(Removal, self._on_masks)
         removed = corrections.RemovedSymbols(
-            step.runs_backward, step.runs_forward, on_masks.runs_backward, are_zero, self._most
+            modification.runs_backward, modification.runs_forward, on_masks.runs_backward, are_zero, self._most
         )
         inner = self.inner.routine(with_erasures or not are_zero)
         return inner and corrections.in_parent(inner, removed, with_erasures)
@@ -75,7 +75,7 @@ class Inherited(Corrector):
 
     def _in_parent(self, rows: Array, erased: Array | None) -> _Guesses:
         """The parent's words, corrected."""
-        words = self._step.backward(rows)
+        words = self._modification.backward(rows)
         return _Guesses(words, self.inner.correct(words, None if erased is None else self._on_masks.backward(erased)))
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
@@ -89,7 +89,7 @@ class Inherited(Corrector):
 
 
 class _Shortened(Inherited):
-    _step: Shortening
+    _modification: Shortening
 
     def _new_routine(self, with_erasures: bool) -> Binder | None:
         return self._routine_in_parent(with_erasures, are_zero=True)
@@ -97,12 +97,12 @@ class _Shortened(Inherited):
     def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
         """The symbols that are left out are zero, so a change to one is a miscorrection."""
         words, counts = self._in_parent(rows, erased)
-        counts[self._step.has_nonzero(words)] = -1
-        return _Guesses(self._step.forward(words), counts)
+        counts[self._modification.has_nonzero(words)] = -1
+        return _Guesses(self._modification.forward(words), counts)
 
 
 class _Punctured(Inherited):
-    _step: Puncturing
+    _modification: Puncturing
 
     @property
     def cost(self) -> float:
@@ -113,20 +113,20 @@ class _Punctured(Inherited):
 
     def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
         """The symbols that are left out are erasures."""
-        words = self._step.backward(rows)
+        words = self._modification.backward(rows)
         is_known = np.ones((len(rows), self.code.n), bool) if erased is None else ~erased
         counts = self.inner.correct(words, ~self._on_masks.backward(is_known))
-        return _Guesses(self._step.forward(words), counts)
+        return _Guesses(self._modification.forward(words), counts)
 
 
 class _Extended(Inherited):
-    _step: Extension
+    _modification: Extension
 
     def _new_routine(self, with_erasures: bool) -> Binder | None:
         inner = self.inner.routine(with_erasures)
         if inner is None:
             return None
-        guess = maps.chained(self._step.backward_routine(), inner, self._step.forward_routine())
+        guess = maps.chained(self._modification.backward_routine(), inner, self._modification.forward_routine())
         return self.filling_first(corrections.accepted(guess, self.code.n, with_erasures, self._most), with_erasures)
 
     def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
@@ -136,7 +136,7 @@ class _Extended(Inherited):
     def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
         """A last symbol that does not fit the others is one more error."""
         words, counts = self._in_parent(rows, erased)
-        guesses = self._step.forward(words)
+        guesses = self._modification.forward(words)
         block = self.code.block
         is_wrong = (guesses[:, -block:] != rows[:, -block:]).any(axis=1)
         if erased is not None:
@@ -145,11 +145,11 @@ class _Extended(Inherited):
 
 
 class Interleaved(Inherited):
-    _step: Interleaving
+    _modification: Interleaving
 
     @property
     def depth(self) -> int:
-        return self._step.depth
+        return self._modification.depth
 
     @property
     def most_errors(self) -> int:
@@ -172,10 +172,10 @@ class Interleaved(Inherited):
         words, counts = self._in_parent(rows, erased)
         totals = counts.reshape(-1, self.depth) @ np.ones(self.depth, np.int64)
         totals[np.flatnonzero(counts < 0) // self.depth] = -1
-        return _Guesses(self._step.forward(words), totals)
+        return _Guesses(self._modification.forward(words), totals)
 
 
-_KINDS: dict[type[Step], type[Inherited]] = {
+_KINDS: dict[type[Modification], type[Inherited]] = {
     Shortening: _Shortened,
     Puncturing: _Punctured,
     Extension: _Extended,
@@ -183,16 +183,16 @@ _KINDS: dict[type[Step], type[Inherited]] = {
 }
 
 
-def inherit(code: Description, inner: Corrector | None) -> Corrector | None:
+def inherit(code: CodeSpace, inner: Corrector | None) -> Corrector | None:
     """None if the parent has no corrector, or if it cannot make up for the punctured symbols."""
     assert code.derivation is not None
     if inner is None or inner.distance <= code.derivation.loss:
         return None
-    return _KINDS[type(code.derivation.step)](code, inner)
+    return _KINDS[type(code.derivation.modification)](code, inner)
 
 
-def from_root(code: Description, of_root: Maker, recognize: Maker = lambda code: None) -> Corrector | None:
-    """The corrector of the root, taken through all the steps.
+def from_root(code: CodeSpace, of_root: Maker, recognize: Maker = lambda code: None) -> Corrector | None:
+    """The corrector of the root, taken through all the modifications.
 
     Args:
         recognize: Gives a corrector of its own to a code on the way. That takes over, if it corrects more.

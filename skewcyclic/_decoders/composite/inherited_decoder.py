@@ -1,13 +1,13 @@
 """The public decoder of a code that is made from other codes."""
 
 from ..._support.naming import public
-from ..base import AnyCode, DesignedDecoder, description_of
+from ..base import AnyCode, DesignedDecoder, space_of
 from ..choice import TableSizes, choose_corrector, inherited_corrector, structured_corrector
 from ..corrector import Corrector
-from .by_symbols import BySymbols
-from .generalized_distance import ByLevels
+from .by_symbols import SubfieldImageCorrector
+from .generalized_distance import GeneralizedDistanceCorrector
 from .inherited import Inherited
-from .with_tail import WithTail
+from .with_tail import ConstructionXCorrector
 
 
 @public
@@ -35,8 +35,8 @@ class InheritedDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        description = description_of(code)
-        if description.derivation is None and description.composition is None and description.symbol_code is None:
+        space = space_of(code)
+        if space.derivation is None and space.composition is None and space.symbol_code is None:
             raise ValueError(
                 "Argument 'code' must come from shorten(), puncture(), extend(), interleave(), subfield_image() or "
                 f"construction_x(), or be another composite code over a field, unlike {code!r}. "
@@ -45,8 +45,11 @@ class InheritedDecoder(DesignedDecoder[AnyCode]):
 
     def _new_corrector(self) -> Corrector | None:
         """That of `code.decoder` if it is inherited, so that a pickle of `code.decoder` comes back the same."""
-        code = description_of(self.code)
+        code = space_of(self.code)
         sizes = TableSizes.of(code)
-        if isinstance(chosen := choose_corrector(code, sizes), Inherited | WithTail | BySymbols | ByLevels):
+        if isinstance(
+            chosen := choose_corrector(code, sizes),
+            Inherited | ConstructionXCorrector | SubfieldImageCorrector | GeneralizedDistanceCorrector,
+        ):
             return chosen
         return structured_corrector(code, sizes) if code.derivation is None else inherited_corrector(code, sizes)

@@ -11,7 +11,7 @@ from ..._algebra.fields.product_routines import linear_routine
 from ..._compiled.fast_path import LARGEST_MATRIX
 from ..._kernels.routines import corrections, maps, stages as of_a_word
 from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
-from ..._spaces.base import Description, Stages
+from ..._spaces.base import CodeSpace, Stages
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -39,7 +39,7 @@ class _Copy(NamedTuple):
 class TwoStages(Corrector):
     """For a code over R, or its image with ℓ = 2. `choose` gives the corrector of each stage."""
 
-    def __init__(self, code: Description, stages: Stages, choose: Callable[[Description], Corrector]) -> None:
+    def __init__(self, code: CodeSpace, stages: Stages, choose: Callable[[CodeSpace], Corrector]) -> None:
         self._stages = stages
         self._second = choose(stages.torsion)
         # The torsion code holds the residue code, so its corrector serves both. Only an image gains from a better one.

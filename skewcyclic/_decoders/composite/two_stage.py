@@ -1,7 +1,7 @@
 """The public decoder in two stages."""
 
 from ..._support.naming import public
-from ..base import AnyCode, DesignedDecoder, description_of
+from ..base import AnyCode, DesignedDecoder, space_of
 from ..choice import TableSizes, recognized_corrector
 from ..corrector import Corrector
 
@@ -28,12 +28,12 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        if description_of(code).root.stages is None:
+        if space_of(code).root.stages is None:
             raise ValueError(
                 f"Argument 'code' must be a SkewCyclicCode, a RingCode or its gray_image(2), not {code!r}. "
                 "See what code.decoder chooses."
             )
 
     def _new_corrector(self) -> Corrector | None:
-        code = description_of(self.code)
+        code = space_of(self.code)
         return recognized_corrector(code, TableSizes.of(code))

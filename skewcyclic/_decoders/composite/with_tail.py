@@ -12,15 +12,15 @@ from ..._algebra.fields.product_routines import linear_routine
 from ..._compiled.fast_path import QUICK_MATRIX
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.binding import Binder
-from ..._spaces.base import Description
-from ..._spaces.compositions import Parts
+from ..._spaces.base import CodeSpace
+from ..._spaces.compositions import ConstructionX
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector, accept_guesses
 
 
-class WithTail(Corrector):
-    def __init__(self, code: Description, parts: Parts, corrector_of: Callable[[Description], Corrector]) -> None:
+class ConstructionXCorrector(Corrector):
+    def __init__(self, code: CodeSpace, parts: ConstructionX, corrector_of: Callable[[CodeSpace], Corrector]) -> None:
         self._parts = parts
         self._of_front = corrector_of(parts.code)
         self._of_subcode = corrector_of(parts.subcode)

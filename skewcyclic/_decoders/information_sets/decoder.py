@@ -5,7 +5,7 @@ from typing import Any, Self
 from ..._support import checks
 from ..._support.limits import LimitError, rounded
 from ..._support.naming import public
-from ..base import AnyCode, Decodable, HardDecoder, description_of, guarantee_of
+from ..base import AnyCode, Decodable, HardDecoder, guarantee_of, space_of
 from ..choice import TableSizes, searcher, structured_corrector
 from ..corrector import Corrector
 from ..costs import LONGEST_SEARCH
@@ -15,7 +15,7 @@ from .searches import cheapest_search, least_cost, widest_search
 
 
 def _exact_t(code: Decodable) -> int:
-    bounds = estimate_distance(description_of(code))
+    bounds = estimate_distance(space_of(code))
     if bounds.settle_t:
         return bounds.least_t
     try:
@@ -70,19 +70,19 @@ class InformationSetDecoder(HardDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode, radius: int | None = None, *, max_words: float = LONGEST_SEARCH) -> None:
         super().__init__(code)
-        description = description_of(code)
+        space = space_of(code)
         self._max_words = checks.real(max_words, "max_words", 0)
         if radius is None:
             self._has_radius_t = True
             radius = _exact_t(code)
-            proven = max(estimate_distance(description).lower, 2 * radius + 1)
+            proven = max(estimate_distance(space).lower, 2 * radius + 1)
         else:
-            radius = checks.integer(radius, "radius", 0, description.n)
-            proven = estimate_distance(description).lower
+            radius = checks.integer(radius, "radius", 0, space.n)
+            proven = estimate_distance(space).lower
         self._corrector = self._corrector_for(radius, proven)
 
     def _corrector_for(self, radius: int, proven: int) -> Corrector:
-        code = description_of(self.code)
+        code = space_of(self.code)
         if search := cheapest_search(code, radius, self._max_words):
             return searcher(search, proven)
         structured = structured_corrector(code, TableSizes.tiny(code))

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._algebra.fields import linalg
 from ..._kernels.decoding.coverings import Sets
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.running.stopping import Stop, check_abandoned
 from ..._weights.brouwer_zimmermann import collision_costs, collision_search
@@ -29,7 +29,7 @@ class DeepLevels:
         totals: The same, with them.
     """
 
-    def __init__(self, code: Description, radius: int, totals: Array) -> None:
+    def __init__(self, code: CodeSpace, radius: int, totals: Array) -> None:
         self._code = code
         self._collision_searches: dict[int, collision_costs.CollisionSearch] = {}
         self._forms: dict[int, linalg.Echelon] = {}

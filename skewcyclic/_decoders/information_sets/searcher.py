@@ -13,7 +13,7 @@ from .searches import CodewordSearch
 _MOST_CHECKS = 2**11
 
 
-class Searcher(Corrector):
+class InformationSetCorrector(Corrector):
     """A nearest codeword within the radius of `search`.
 
     Args:

@@ -14,7 +14,7 @@ from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from ..._kernels.routines import searches
 from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy
@@ -33,7 +33,7 @@ def _new_best(width: int, dtype: np.dtype[np.generic]) -> Best:
 class CodewordSearch(abc.ABC):
     """Finds the lightest error of each word, up to `radius`."""
 
-    def __init__(self, code: Description, radius: int) -> None:
+    def __init__(self, code: CodeSpace, radius: int) -> None:
         self.code = code
         self.radius = radius
 
@@ -88,7 +88,7 @@ class CodewordSearch(abc.ABC):
 class Reencoding(CodewordSearch):
     """Small changes on each of many information sets. See the kernel for the proof that nothing is missed."""
 
-    def __init__(self, code: Description, radius: int) -> None:
+    def __init__(self, code: CodeSpace, radius: int) -> None:
         super().__init__(code, radius)
         self._dtype = code.field.dtype
         self._width = padded(code.width)
@@ -297,11 +297,11 @@ class Prange(CodewordSearch):
         return counts
 
 
-def _both(code: Description, radius: int) -> list[CodewordSearch]:
+def _both(code: CodeSpace, radius: int) -> list[CodewordSearch]:
     return sorted([Reencoding(code, radius), Prange(code, radius)], key=lambda search: search.least_cost)
 
 
-def cheapest_search(code: Description, radius: int, longest: float) -> CodewordSearch | None:
+def cheapest_search(code: CodeSpace, radius: int, longest: float) -> CodewordSearch | None:
     """The cheaper search, unless one word could take more than `longest` with either."""
     for search in _both(code, radius):
         if search.least_cost < math.inf and search.least_cost <= longest and search.worst_cost <= longest:
@@ -309,11 +309,11 @@ def cheapest_search(code: Description, radius: int, longest: float) -> CodewordS
     return None
 
 
-def least_cost(code: Description, radius: int) -> float:
+def least_cost(code: CodeSpace, radius: int) -> float:
     return _both(code, radius)[0].least_cost
 
 
-def widest_search(code: Description, radius: int, longest: float) -> CodewordSearch | None:
+def widest_search(code: CodeSpace, radius: int, longest: float) -> CodewordSearch | None:
     """The search within `longest` that has the largest radius from 1 to `radius`."""
     largest = bisect.bisect_right(range(1, radius + 1), longest, key=lambda r: least_cost(code, r))
     searches = (cheapest_search(code, r, longest) for r in range(largest, 0, -1))

@@ -10,7 +10,7 @@ import numpy.typing as npt
 
 from ..._algebra.rings.ring import ArrayLike
 from ..._spaces.alphabets import Word
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._spaces.modifications import Interleaving
 from ..._support.checks import Array
 from ..._support.naming import stored_as
@@ -22,10 +22,10 @@ from ..base import (
     Job,
     Mask,
     Output,
-    description_of,
     erasure_mask,
     mask_rows,
     run_job,
+    space_of,
 )
 from ..parity import row_counts
 from .values import SymbolCosts, check_below_infinity, read_llrs, read_log_likelihoods, scale_into_range, tables_of_llrs
@@ -35,9 +35,9 @@ _VALUES_AT_ONCE = 2**17
 _NANOSECONDS_AT_ONCE = 3e8
 
 
-def strand_of(code: Description) -> Description:
+def strand_of(code: CodeSpace) -> CodeSpace:
     """The code of the words that an interleaved code sends in turn, and otherwise the code itself."""
-    if code.derivation is not None and isinstance(code.derivation.step, Interleaving):
+    if code.derivation is not None and isinstance(code.derivation.modification, Interleaving):
         return strand_of(code.derivation.parent)
     return code
 
@@ -115,7 +115,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
             >>> print(*sc.SoftDecoder(repetition).decode_llrs([0.5, 0.8, -3.0], errors=True))
             [1] 2
         """
-        code = description_of(self.code)
+        code = space_of(self.code)
         ratios = read_llrs(llrs, code.n, code.alphabet)
         rows = ratios.reshape(-1, *ratios.shape[-2:])
         job = self._soft_job(
@@ -124,7 +124,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
         return run_job(job, code, output, errors)
 
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
-        code = description_of(self.code)
+        code = space_of(self.code)
         tables = read_log_likelihoods(codeword, code.n, code.alphabet)
         rows = tables.reshape(-1, *tables.shape[-3:])
         return self._soft_job(
@@ -133,7 +133,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
 
     def _prepare_decoding(self) -> None:
         """It decodes noise, and the same with a symbol that is certain and one that is lost."""
-        code = description_of(self.code)
+        code = space_of(self.code)
         values = np.random.default_rng(0).normal(size=(2, code.n, code.alphabet.order))
         self.decode(values)
         values[:, -1, 1:] = -np.inf
@@ -145,7 +145,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
         self, batch: tuple[int, ...], values: int, tables_of: Callable[[slice], Array], erasures: Mask, are_llrs: bool
     ) -> Job:
         """`tables_of` gives a new array for some of the words, each of which has this many `values`."""
-        code = description_of(self.code)
+        code = space_of(self.code)
         erased = None if erasures is None else mask_rows(erasure_mask(erasures), batch, code.n)
 
         def correct(part: slice) -> tuple[Array, Array]:
@@ -163,7 +163,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
 
     def _correct(self, tables: Array, erased: Array | None) -> tuple[Array, Array]:
         """A frame is `depth` interleaved words, and fails if one of them does."""
-        code = description_of(self.code)
+        code = space_of(self.code)
         strand = strand_of(code)
         depth = code.n // strand.n
         has_failed = np.zeros(len(tables), bool)

@@ -11,7 +11,7 @@ from ..._support.limits import LimitError
 from ..._support.naming import public
 from ..._support.running.parallel import slices
 from .. import costs
-from ..base import AnyCode, description_of, guarantee_of
+from ..base import AnyCode, guarantee_of, space_of
 from ..composite.inherited import Interleaved
 from ..preparing import rehearse
 from ..tables.table import SyndromeTable
@@ -84,7 +84,7 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode, positions: int | None = None) -> None:
         super().__init__(code)
-        self._strand = strand_of(description_of(code))
+        self._strand = strand_of(space_of(code))
         given = checks.optional_integer(positions, "positions", 0, self._strand.n)
         self._positions = min(_USUAL_POSITIONS, self._strand.n) if given is None else given
         if self._positions > _MOST_POSITIONS:

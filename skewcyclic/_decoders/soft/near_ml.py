@@ -18,7 +18,7 @@ from ..._support.lazy import lazy
 from ..._support.limits import LimitError, power_as_float
 from ..._support.naming import public
 from ..._support.running.halting import with_halt_flag
-from ..base import AnyCode, description_of
+from ..base import AnyCode, space_of
 from .base import LikelihoodDecoder, SoftGuesses, guesses_of, longest_time_of, strand_of
 from .ordered_statistics import OrderedStatisticsDecoder
 from .systematic import SystematicForm
@@ -118,7 +118,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             raise LimitError(
                 f"The effort {effort} is over the limit of {_MOST_EFFORT}, which keeps the memory bounded."
             )
-        self._strand = strand_of(description_of(code))
+        self._strand = strand_of(space_of(code))
         form = self._form = SystematicForm(self._strand)
         if form.longest_time > _LONGEST_ELIMINATION:
             raise LimitError(
@@ -167,7 +167,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         return decoder if longest_time_of(decoder) <= limit else None
 
     def _values_for_a_word(self, given: int) -> int:
-        return given if self._exhaustive is None else description_of(self.code).n * self._strand.alphabet.order
+        return given if self._exhaustive is None else space_of(self.code).n * self._strand.alphabet.order
 
     def _guess(self, soft: SymbolCosts) -> SoftGuesses:
         """A word whose costs are sums over its digits is decoded on digits, which is faster."""

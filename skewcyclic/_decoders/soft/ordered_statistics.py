@@ -10,14 +10,14 @@ from ..._algebra.digits import joined_tables
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows
 from ..._kernels.soft import binary_reprocessing, reprocessing
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.limits import MAX_BYTES, LimitError, as_float, check_bytes, rounded
 from ..._support.naming import public
 from ..._support.running.halting import with_halt_flag
 from ..._weights.bounds import sphere_sizes
-from ..base import AnyCode, description_of
+from ..base import AnyCode, space_of
 from .base import LikelihoodDecoder, SoftGuesses, strand_of
 from .systematic import SystematicForm
 from .values import SymbolCosts
@@ -30,7 +30,7 @@ _NANOSECONDS_FOR_A_LIMB = 3
 _ROW_OPERATIONS_TO_A_PATTERN = 32
 
 
-def pattern_count(code: Description, order: int) -> int:
+def pattern_count(code: CodeSpace, order: int) -> int:
     """The ways to change up to `order` symbols of an information set of one word."""
     code = strand_of(code)
     whole = code.dimension - code.k  # the symbols that range over R, while the others range over the field
@@ -73,21 +73,21 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode, order: int = 2, *, max_patterns: int = _MAX_PATTERNS) -> None:
         super().__init__(code)
-        description = self._strand = strand_of(description_of(code))
+        space = self._strand = strand_of(space_of(code))
         self._order = checks.integer(order, "order", 0)
-        self._depth = min(self._order, description.k)
+        self._depth = min(self._order, space.k)
         self._max_patterns = checks.integer(max_patterns, "max_patterns", 1)
-        self._patterns = pattern_count(description, self._order)
+        self._patterns = pattern_count(space, self._order)
         if self._patterns > self._max_patterns:
             raise LimitError(
                 f"Order {order} means up to {rounded(self._patterns)} patterns for each word, over the limit of "
                 f"{rounded(self._max_patterns)}. Use a lower 'order', or raise 'max_patterns'."
             )
         # The most for one word, in patterns.
-        self._work = self._patterns + description.dimension**2 // _ROW_OPERATIONS_TO_A_PATTERN
-        self._basis = _halves_apart(description.basis(), description.block)
-        self._form = SystematicForm(description)
-        self._is_binary = description.alphabet.order == 2
+        self._work = self._patterns + space.dimension**2 // _ROW_OPERATIONS_TO_A_PATTERN
+        self._basis = _halves_apart(space.basis(), space.block)
+        self._form = SystematicForm(space)
+        self._is_binary = space.alphabet.order == 2
 
     @property
     def order(self) -> int:
@@ -172,7 +172,7 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
 
     def _values_for_a_word(self, given: int) -> int:
         """It joins the pieces of each symbol."""
-        values = description_of(self.code).n * self._strand.alphabet.order
+        values = space_of(self.code).n * self._strand.alphabet.order
         check_bytes("The table of one word's symbols", 8 * values, max(MAX_BYTES, 8 * given), "Use SoftDecoder(code).")
         return values
 

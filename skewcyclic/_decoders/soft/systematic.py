@@ -8,7 +8,7 @@ from ..._kernels.field.modular import Modular
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import aligned_zeros, pad_rows, padded
 from ..._kernels.soft.tableau import Tableau
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._spaces.digit_matrices import digit_basis, digit_checks
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -24,7 +24,7 @@ class SystematicForm:
         width: Its check digits.
     """
 
-    def __init__(self, code: Description) -> None:
+    def __init__(self, code: CodeSpace) -> None:
         self._code = code
         self._prime_field = prime_field(code.field.characteristic)
         self.field = Modular(code.field.characteristic)

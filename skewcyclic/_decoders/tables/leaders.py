@@ -8,7 +8,7 @@ import numpy as np
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.syndromes import CheckMatrix
 from ..._kernels.lanes import aligned_zeros
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, digits_in_64_bits
 from ..._support.running.parallel import progress, slices
@@ -31,7 +31,7 @@ class _Shape(NamedTuple):
     slots: int  # each is a uint32
 
 
-def _shape(code: Description, entries: int) -> _Shape:
+def _shape(code: CodeSpace, entries: int) -> _Shape:
     direct_up_to = max(_SLOTS_TO_AN_ENTRY * entries, min(_SLOTS_TO_AN_ENTRY_IN_CACHE * entries, _SLOTS_IN_CACHE))
     if code.cosets <= direct_up_to:
         return _Shape(cosets.LINK_COLUMNS, code.cosets)
@@ -40,7 +40,7 @@ def _shape(code: Description, entries: int) -> _Shape:
     return _Shape(limbs + cosets.LINK_COLUMNS, at_most_half_full)
 
 
-def entry_count(code: Description, radius: int) -> int:
+def entry_count(code: CodeSpace, radius: int) -> int:
     """The most leaders that a table of this radius can have."""
     coset_count = code.cosets
     patterns = 0
@@ -51,12 +51,12 @@ def entry_count(code: Description, radius: int) -> int:
     return patterns
 
 
-def table_bytes(code: Description, entries: int) -> int:
+def table_bytes(code: CodeSpace, entries: int) -> int:
     shape = _shape(code, entries)
     return 8 * shape.columns * entries + 4 * shape.slots
 
 
-def largest_radius(code: Description, max_bytes: int) -> int:
+def largest_radius(code: CodeSpace, max_bytes: int) -> int:
     """The radius of the largest table that fits."""
     for radius in range(1, code.n + 1):
         entries = entry_count(code, radius)
@@ -78,7 +78,7 @@ class Leaders(NamedTuple):
         return self.table._replace(key=np.zeros_like(self.table.key))
 
 
-def leader_rows(code: Description, leaders: Leaders, count: int) -> Array:
+def leader_rows(code: CodeSpace, leaders: Leaders, count: int) -> Array:
     """The first leaders as rows of coordinates. Each is its parent and one more symbol."""
     links = leaders.table.entries[:count, -cosets.LINK_COLUMNS :]
     low, high = (links & np.uint64(2**32 - 1)).astype(np.int64), (links >> np.uint64(32)).astype(np.int64)
@@ -91,7 +91,7 @@ def leader_rows(code: Description, leaders: Leaders, count: int) -> Array:
     return rows.reshape(count, code.width)
 
 
-def _zero_word_alone(code: Description, checks: CheckMatrix, capacity: int) -> cosets.LeaderTable:
+def _zero_word_alone(code: CodeSpace, checks: CheckMatrix, capacity: int) -> cosets.LeaderTable:
     shape = _shape(code, capacity)
     table = cosets.LeaderTable(
         checks,
@@ -104,7 +104,7 @@ def _zero_word_alone(code: Description, checks: CheckMatrix, capacity: int) -> c
     return table
 
 
-def find_leaders(code: Description, checks: CheckMatrix, depth: int, stops_at_repeat: bool) -> Leaders:
+def find_leaders(code: CodeSpace, checks: CheckMatrix, depth: int, stops_at_repeat: bool) -> Leaders:
     """The first leader of least weight of each coset that has one within `depth`, one weight after the other.
 
     With `stops_at_repeat` it ends at the first two patterns with one syndrome, and then only t is of use.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._weights.bounds import sphere_sizes
 
@@ -18,7 +18,7 @@ class PlainLeaders(NamedTuple):
     number_of: dict[bytes, int]  # for each syndrome, the row of its leader
     t: int
 
-    def subtract(self, code: Description, words: Array, syndromes: Array) -> Array:
+    def subtract(self, code: CodeSpace, words: Array, syndromes: Array) -> Array:
         """As `cosets.subtract_leaders`."""
         numbers = np.array([self.number_of.get(syndrome.tobytes(), -1) for syndrome in syndromes], np.int64)
         errors = self.rows[np.maximum(numbers, 0)]  # the first is zero
@@ -26,18 +26,18 @@ class PlainLeaders(NamedTuple):
         return np.where(numbers < 0, -1, np.count_nonzero(code.alphabet.numbers(errors), axis=1))
 
 
-def plain_cost(code: Description, patterns: int) -> float:
+def plain_cost(code: CodeSpace, patterns: int) -> float:
     return float(min(patterns, 2**64) * (_PATTERN + _COORDINATE * code.width))
 
 
-def cost_of_table(code: Description, depth: int) -> float:
+def cost_of_table(code: CodeSpace, depth: int) -> float:
     most_weights = 64  # far past any allowance
     return plain_cost(
         code, sum(itertools.islice(sphere_sizes(code.n, code.alphabet.order), min(depth, most_weights) + 1))
     )
 
 
-def find_leaders_plainly(code: Description, columns: Array, depth: int, stops_at_repeat: bool) -> PlainLeaders:
+def find_leaders_plainly(code: CodeSpace, columns: Array, depth: int, stops_at_repeat: bool) -> PlainLeaders:
     """The same leaders as `find_leaders`. `columns` has the syndrome of each coordinate."""
     field, n = code.field, code.n
     rows, syndromes, ends = np.zeros((1, code.width), field.dtype), np.zeros_like(columns[:1]), np.zeros(1, np.int64)

@@ -13,7 +13,7 @@ from ..._support.lazy import lazy
 from ..._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
 from ..._support.naming import public
 from ..._support.text.display import text_table
-from ..base import AnyCode, Decodable, HardDecoder, description_of
+from ..base import AnyCode, Decodable, HardDecoder, space_of
 from ..guarantee import Guarantee
 from .leaders import MOST_ENTRIES, entry_count, largest_radius, leader_rows, table_bytes
 from .table import SyndromeTable
@@ -60,17 +60,17 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode, radius: int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
         super().__init__(code)
-        description = description_of(code)
-        self._radius = checks.optional_integer(radius, "radius", 0, description.n)
+        space = space_of(code)
+        self._radius = checks.optional_integer(radius, "radius", 0, space.n)
         self._max_bytes = checks.integer(max_bytes, "max_bytes", 0)
-        depth = description.n if self._radius is None else self._radius
-        entries = entry_count(description, depth)
+        depth = space.n if self._radius is None else self._radius
+        entries = entry_count(space, depth)
         what = f"A table of {rounded(entries)} coset leaders"
-        advice = f"Use radius={largest_radius(description, self._max_bytes)} or less, or see what code.decoder chooses"
-        check_bytes(what, table_bytes(description, entries), self._max_bytes, f"{advice}, or raise 'max_bytes'.")
+        advice = f"Use radius={largest_radius(space, self._max_bytes)} or less, or see what code.decoder chooses"
+        check_bytes(what, table_bytes(space, entries), self._max_bytes, f"{advice}, or raise 'max_bytes'.")
         if entries > MOST_ENTRIES:
             raise LimitError(f"{what} is over the limit of 2^31. {advice}.")
-        self._table = SyndromeTable(description, depth)
+        self._table = SyndromeTable(space, depth)
 
     @classmethod
     def _around(cls, code: Any, corrector: SyndromeTable) -> Self:
@@ -130,7 +130,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
              [0 1 0]
              [0 0 1]]
         """
-        return description_of(self.code).alphabet.write(self._leader_rows[...], (len(self._leader_rows),))
+        return space_of(self.code).alphabet.write(self._leader_rows[...], (len(self._leader_rows),))
 
     @lazy
     def _leader_rows(self) -> Array:

@@ -15,7 +15,7 @@ from ..._kernels.decoding.erasures import SOLVED
 from ..._kernels.lanes import aligned_zeros, pad_rows, padded
 from ..._kernels.routines import corrections, searches
 from ..._kernels.routines.binding import Binder, Routine, mask_buffer
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.running.parallel import slices
@@ -34,7 +34,7 @@ class SyndromeTable(Corrector):
 
     coordinates_at_once = 2**20  # a word takes so little time that the calls for a part would count
 
-    def __init__(self, code: Description, depth: int, stops_at_repeat: bool = False) -> None:
+    def __init__(self, code: CodeSpace, depth: int, stops_at_repeat: bool = False) -> None:
         super().__init__(code, 2 * depth + 1)
         self._depth = depth
         self._stops_at_repeat = stops_at_repeat
@@ -142,7 +142,7 @@ class SyndromeTable(Corrector):
         return accept_guesses(rows, guesses, is_codeword, erased, 2 * radius + 2, code.block)
 
 
-def has_quick_table(code: Description) -> bool:
+def has_quick_table(code: CodeSpace) -> bool:
     """Whether the table of radius t is sure to be small."""
     if code.redundancy * math.log2(code.field.order) > costs.QUICK_SYNDROME_BITS:
         return False
@@ -150,7 +150,7 @@ def has_quick_table(code: Description) -> bool:
     return entries <= costs.QUICK_ENTRIES and table_bytes(code, entries) <= code.max_bytes
 
 
-def table_up_to_t(code: Description, depth: int) -> SyndromeTable:
+def table_up_to_t(code: CodeSpace, depth: int) -> SyndromeTable:
     """The table of the radius t or `depth`, whichever is less. Building it is what finds t."""
     table = SyndromeTable(code, depth, stops_at_repeat=True)
     return table if table.t == depth else SyndromeTable(code, table.t)

@@ -7,7 +7,7 @@ import types
 from typing import Any
 
 from ..._channels.discrete import ErasureChannel
-from ..._decoders.base import description_of
+from ..._decoders.base import space_of
 from ..._decoders.composite.two_stage import TwoStageDecoder
 from ..._decoders.format_1 import guaranteed_distance_in_format_1, guaranteed_distance_today
 from ..cases import Case
@@ -69,7 +69,7 @@ class Judge:
         if decoder is None or (decoder is link.decoder and not is_two_stages):
             return True
         if case.label not in self._distances:
-            self._distances[case.label] = guaranteed_distance_in_format_1(description_of(link.code), is_two_stages)
+            self._distances[case.label] = guaranteed_distance_in_format_1(space_of(link.code), is_two_stages)
         then, now = self._distances[case.label], guaranteed_distance_today(decoder)
         if then is None:
             return False

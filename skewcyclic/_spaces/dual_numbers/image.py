@@ -1,4 +1,4 @@
-"""The description of the Gray image of a code over R."""
+"""The space of the Gray image of a code over R."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -33,18 +33,18 @@ def image_of(parent: Module, gray: Gray) -> Subspace:
     return OwnImage(*shape, parent, gray)
 
 
-def _distance_floor(parent: Module, matrix: Array) -> int:
+def _lower_bound(parent: Module, matrix: Array) -> int:
     """From the least weights of the images of ub and of a + ub with a ≠ 0.
 
     The first is that of the lower row of M. The second is zero at most in the columns that are zero or share one ratio.
     """
     field = parent.field
     of_a, of_b = matrix
-    floor = int(np.count_nonzero(of_b)) * parent.torsion.distance_floor()
+    floor = int(np.count_nonzero(of_b)) * parent.torsion.lower_bound()
     if parent.k1:
         _, sharing = np.unique(field.multiply(of_a[of_b != 0], field.inverses(of_b[of_b != 0])), return_counts=True)
         least_weight = int(np.count_nonzero(matrix.any(axis=0)) - sharing.max(initial=0))
-        floor = min(floor, least_weight * parent.residue.distance_floor())
+        floor = min(floor, least_weight * parent.residue.lower_bound())
     return floor
 
 
@@ -72,7 +72,7 @@ class OwnImage(Subspace):
         return gray_symbols(self.parent.basis().reshape(-1, self.parent.n, 2), self.gray, self.field)
 
     def floor_from_structure(self) -> int:
-        return _distance_floor(self.parent, gray_matrix(self.gray))
+        return _lower_bound(self.parent, gray_matrix(self.gray))
 
     @lazy
     def stages(self) -> Stages | None:
@@ -142,7 +142,7 @@ class Image(Structured):
         return self.parent.stages if self.ell == 2 else None
 
     def floor_from_structure(self) -> int:
-        return _distance_floor(self.parent, gray_matrix(self.ell))
+        return _lower_bound(self.parent, gray_matrix(self.ell))
 
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
         return self._encode_in_parts

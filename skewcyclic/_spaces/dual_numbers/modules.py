@@ -1,4 +1,4 @@
-"""The descriptions of codes over R: what all have, and that of a matrix."""
+"""The spaces of codes over R: what all have, and that of a matrix."""
 
 import abc
 from collections.abc import Callable
@@ -16,13 +16,13 @@ from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..alphabets import FieldAlphabet, RingAlphabet
-from ..base import Description, Stages
+from ..base import CodeSpace, Stages
 from ..subspaces import Spanned, Subspace
 from .simplex_image import simplex_image_of, symbols_of
 
 
 @dataclass(frozen=True, eq=False)
-class Module(Description[RingArray]):
+class Module(CodeSpace[RingArray]):
     """A code over R. A message is k1 symbols from R, and then k2 from the field."""
 
     alphabet: RingAlphabet
@@ -72,7 +72,7 @@ class Module(Description[RingArray]):
         return self.encode(self.messages(words))[:, 1::2]
 
     @property
-    def distance_proxy(self) -> Description:
+    def distance_proxy(self) -> CodeSpace:
         """u times a codeword is no heavier, and lies in u times the torsion code."""
         return self.torsion.distance_proxy
 
@@ -110,7 +110,7 @@ class Module(Description[RingArray]):
         return RowModule(self.alphabet, self.n, self.max_bytes, frozen(rows))
 
     def standard_form(self) -> Array:
-        """The one generator matrix that all descriptions of this code have in common."""
+        """The one generator matrix that all spaces of this code have in common."""
         if self.is_systematic:
             return self.generator_matrix
         return matrices.standard_form(self.generator_matrix, self.field)

@@ -13,7 +13,7 @@ from ..._support.checks import Array
 from ..._support.limits import check_bytes
 from ..._support.running.stopping import check_abandoned
 from ..alphabets import FieldAlphabet
-from ..base import Description
+from ..base import CodeSpace
 from ..subspaces import Encoded
 
 
@@ -21,10 +21,10 @@ from ..subspaces import Encoded
 class SimplexImage(Encoded):
     """The symbol a + ub has the entries a, and then b + c·a for each element c."""
 
-    parent: Description
+    parent: CodeSpace
 
     @property
-    def ring_code(self) -> Description:
+    def ring_code(self) -> CodeSpace:
         return self.parent
 
     @property
@@ -32,7 +32,7 @@ class SimplexImage(Encoded):
         return None
 
     def floor_from_structure(self) -> int:
-        return self.parent.symbol_weight * self.parent.distance_proxy.distance_floor()
+        return self.parent.symbol_weight * self.parent.distance_proxy.lower_bound()
 
 
 def simplex_rows(pairs: Array, field: Field, max_bytes: int, advice: str) -> Array:
@@ -50,7 +50,7 @@ def simplex_rows(pairs: Array, field: Field, max_bytes: int, advice: str) -> Arr
     return frozen(rows.reshape(count, length))
 
 
-def simplex_image_of(code: Description) -> SimplexImage:
+def simplex_image_of(code: CodeSpace) -> SimplexImage:
     matrix = simplex_rows(
         code.basis(), code.field, code.max_bytes, "Raise the code's 'max_bytes', or ask its Gray image."
     )

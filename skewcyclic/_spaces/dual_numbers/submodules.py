@@ -1,4 +1,4 @@
-"""The description of a skew cyclic code over R."""
+"""The space of a skew cyclic code over R."""
 
 from dataclasses import dataclass, replace
 from typing import Self

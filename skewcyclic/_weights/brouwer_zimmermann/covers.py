@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._algebra.fields import linalg
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from .. import costs
 from . import symmetries
@@ -25,7 +25,7 @@ def _places_in_orbits(orbits: Array) -> Array:
     return places
 
 
-def _cover(code: Description, orbits: Array, rng: np.random.Generator) -> _Cover:
+def _cover(code: CodeSpace, orbits: Array, rng: np.random.Generator) -> _Cover:
     """Each set takes the positions whose load it raises to the least, and of one orbit a run of neighbours."""
     sizes = np.bincount(orbits)[orbits]
     places = _places_in_orbits(orbits)
@@ -44,7 +44,7 @@ def _cover(code: Description, orbits: Array, rng: np.random.Generator) -> _Cover
     return _Cover(forms, passed_over)
 
 
-def information_sets(code: Description, is_thorough: bool, subcode: Description | None = None) -> InformationSets:
+def information_sets(code: CodeSpace, is_thorough: bool, subcode: CodeSpace | None = None) -> InformationSets:
     """A thorough choice seeks more symmetries, and tries again if a cover is uneven."""
     found = symmetries.find(code, is_thorough, subcode)
     rng = np.random.default_rng(0)
@@ -56,7 +56,7 @@ def information_sets(code: Description, is_thorough: bool, subcode: Description 
     return InformationSets(code, best.forms, found)
 
 
-def sets_without_symmetries(code: Description) -> InformationSets:
+def sets_without_symmetries(code: CodeSpace) -> InformationSets:
     """Their bound holds for each word itself, and not just for one of its images."""
     none = symmetries.Symmetries([], np.arange(code.n))
     return InformationSets(code, _cover(code, none.orbits, np.random.default_rng(0)).forms, none)

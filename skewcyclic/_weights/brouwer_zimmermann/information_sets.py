@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..._algebra.fields import linalg
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.integers import round_up
 from ..._support.lazy import lazy
@@ -72,7 +72,7 @@ class InformationSets:
         divisor: It divides every weight.
     """
 
-    def __init__(self, code: Description, forms: list[linalg.Echelon], symmetries: Symmetries) -> None:
+    def __init__(self, code: CodeSpace, forms: list[linalg.Echelon], symmetries: Symmetries) -> None:
         self.forms = forms
         self.symmetries = symmetries
         self._code = code

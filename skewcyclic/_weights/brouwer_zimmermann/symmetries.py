@@ -14,7 +14,7 @@ import numpy as np
 
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 
 # The twists s, and the factors 1 + cu at the end of a word, for which a symmetry is sought.
@@ -29,7 +29,7 @@ class Symmetries(NamedTuple):
     orbits: Array  # for each position, the least one to which they carry it
 
 
-def _only_permutes(code: Description, permutation: Array) -> bool:
+def _only_permutes(code: CodeSpace, permutation: Array) -> bool:
     """Whether the permuted rows lie in the code."""
     return linalg.spans(code.echelon, code.echelon.rows, code.field, permutation)
 
@@ -58,7 +58,7 @@ def _is_scaled(original: Array, image: Array, field: Field) -> bool:
     return np.array_equal(field.multiply(field.multiply(original, of_rows[:, None]), of_columns), image)
 
 
-def _permutes_and_scales(code: Description, permutation: Array) -> bool:
+def _permutes_and_scales(code: CodeSpace, permutation: Array) -> bool:
     """On one information set, [I | A] and [I | B] span the same code but for scalars if A scales to B."""
     field = code.field
     reduced, pivots = code.echelon
@@ -73,7 +73,7 @@ def _permutes_and_scales(code: Description, permutation: Array) -> bool:
     return any(_is_scaled(conjugate, image, field) for conjugate in conjugates)
 
 
-def is_symmetry(code: Description, permutation: Array) -> bool:
+def is_symmetry(code: CodeSpace, permutation: Array) -> bool:
     return _only_permutes(code, permutation) or _permutes_and_scales(code, permutation)
 
 
@@ -97,7 +97,7 @@ def _least_step(n: int, holds: Callable[[Array], bool]) -> int:
     return step
 
 
-def _gray_permutations(code: Description) -> Iterator[Array]:
+def _gray_permutations(code: CodeSpace) -> Iterator[Array]:
     """Those that often fix a Gray image. The skew shift alone is not among them."""
     ell = code.ell
     symbol, place = np.divmod(np.arange(code.n, dtype=np.int64), ell)
@@ -112,7 +112,7 @@ def _gray_permutations(code: Description) -> Iterator[Array]:
             yield next_symbol + code.field.multiply(place, s)
 
 
-def _rarer_permutations(code: Description) -> Iterator[Array]:
+def _rarer_permutations(code: CodeSpace) -> Iterator[Array]:
     """Those for a λ with a part in u, for circulants side by side, and for an extended cyclic code."""
     n, ell = code.n, code.ell
     positions = np.arange(n)
@@ -125,12 +125,12 @@ def _rarer_permutations(code: Description) -> Iterator[Array]:
     yield np.append(_rotation(n - 1, 1), n - 1)
 
 
-def _is_long_and_cyclic(code: Description) -> bool:
+def _is_long_and_cyclic(code: CodeSpace) -> bool:
     """Whether its generator polynomial shows that the rotation is a symmetry, where a test on G would take long."""
     return code.has_large_matrix and code.modulus.constant == 1 and code.cyclic_generator is not None
 
 
-def find(code: Description, is_thorough: bool, subcode: Description | None = None) -> Symmetries:
+def find(code: CodeSpace, is_thorough: bool, subcode: CodeSpace | None = None) -> Symmetries:
     """Verified symmetries. Only a thorough search finds those that scale, at an elimination for each candidate.
 
     With a subcode, they are symmetries of both, though perhaps with other factors. That is enough: a set of positions
@@ -155,7 +155,7 @@ def find(code: Description, is_thorough: bool, subcode: Description | None = Non
     return Symmetries(found, orbits(code.n, found))
 
 
-def block_rotations(code: Description, subcode: Description | None) -> list[Array]:
+def block_rotations(code: CodeSpace, subcode: CodeSpace | None) -> list[Array]:
     """The symmetries that rotate all blocks of one size by one step. A matrix of circulants of circulants has such."""
     codes = [code] if subcode is None else [code, subcode]
     found = []

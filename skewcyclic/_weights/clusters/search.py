@@ -17,7 +17,7 @@ import numpy as np
 
 from ..._algebra.fields import linalg
 from ..._kernels.distance.clusters import TannerGraph
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import power_as_float
@@ -65,7 +65,7 @@ class ClusterSearch:
         steps: For each weight from 1 on that was searched with these checks.
     """
 
-    def __init__(self, code: Description) -> None:
+    def __init__(self, code: CodeSpace) -> None:
         self._code = code
         self.checks: Checks | None = None
         self.steps: list[int] = []

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._spaces.modifications import Interleaving
 from .. import costs, known_weights
 from ..effort import Effort
@@ -56,30 +56,30 @@ def _counts_of_interleaved(counts: list[int], depth: int) -> Iterator[int]:
         yield found[j]
 
 
-def _smaller_span(code: Description) -> costs.Span:
+def _smaller_span(code: CodeSpace) -> costs.Span:
     """That of the code, or that of its checks."""
     return costs.Span(code.field, min(code.dimension, code.redundancy), code.n, code.block)
 
 
-def cost(code: Description) -> float:
+def cost(code: CodeSpace) -> float:
     span = _smaller_span(code.ring_code or code)
     return min(costs.of_enumeration(span), costs.of_ranks(span))
 
 
-def weight_counts(code: Description, effort: Effort) -> Iterator[int]:
+def weight_counts(code: CodeSpace, effort: Effort) -> Iterator[int]:
     """The number of codewords of each weight. It counts in the smaller of the code and its dual."""
     if code.ring_code is not None:
         spread = [0] * (code.n + 1)
         unit = code.ring_code.symbol_weight
         spread[: unit * code.ring_code.n + 1 : unit] = weight_counts(code.ring_code, effort)
         return iter(spread)
-    if code.derivation and isinstance(step := code.derivation.step, Interleaving):
+    if code.derivation and isinstance(modification := code.derivation.modification, Interleaving):
         counts = list(weight_counts(code.derivation.parent, effort))
         # A step of the recurrence multiplies two counts, which have about this many machine words.
         lengths = (1 + max(counts).bit_length() // 32) * (1 + code.dimension * math.log2(code.field.order) / 32)
         if (work := code.n * len(counts) * lengths * costs.LONG_PRODUCT) > effort.max_words:
             raise effort.refusal("The weight distribution of the interleaved code", work, "Raise 'max_words'.")
-        return _counts_of_interleaved(counts, step.depth)
+        return _counts_of_interleaved(counts, modification.depth)
     if known_weights.is_reed_solomon(code):
         return _counts_of_mds_code(code.n, code.k, code.field.order)
     work = cost(code)

@@ -3,7 +3,7 @@
 from ..._kernels.distance import canteaut_chabaud
 from ..._kernels.field.rows import room_for_multiples
 from ..._kernels.lanes import aligned_zeros, pad_rows
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.running.parallel import slices
 from ..subcodes import SubcodeChecks
@@ -15,7 +15,7 @@ _ENTRIES_IN_A_CALL = 2**24
 class CanteautChabaud:
     """Its pseudo-random rounds go on where they stopped."""
 
-    def __init__(self, code: Description, tries_pairs: bool, subcode_checks: SubcodeChecks | None = None) -> None:
+    def __init__(self, code: CodeSpace, tries_pairs: bool, subcode_checks: SubcodeChecks | None = None) -> None:
         self._code = code
         self._matrix = pad_rows(code.echelon.rows, code.field.dtype)
         self._tries_pairs = tries_pairs

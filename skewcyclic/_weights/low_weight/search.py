@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy
 from .. import costs
@@ -24,7 +24,7 @@ class LowWeightSearch:
         stern_rounds: How many were handed out.
     """
 
-    def __init__(self, code: Description, proof: Proof, allows_collisions: bool) -> None:
+    def __init__(self, code: CodeSpace, proof: Proof, allows_collisions: bool) -> None:
         self.round_cost = costs.canteaut_chabaud_round(code.field, code.k, code.n)
         self.stern_rounds = 0
         self.spent_on_stern = 0.0

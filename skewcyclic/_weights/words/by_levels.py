@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Iterator
 
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.running.parallel import slices
 from ..brouwer_zimmermann import levels
@@ -19,7 +19,7 @@ class LevelListing:
     """The sets must have no symmetries. In its `Proof`, every wanted word below `lower` has been listed."""
 
     def __init__(
-        self, code: Description, sets: InformationSets, weights: range, subcode_checks: SubcodeChecks | None
+        self, code: CodeSpace, sets: InformationSets, weights: range, subcode_checks: SubcodeChecks | None
     ) -> None:
         self._code, self._sets, self._weights = code, sets, weights
         self._proof = proof = Proof(code, subcode_checks)

@@ -7,14 +7,14 @@ import numpy as np
 
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from .. import costs
 
 _COMBINATIONS_AT_ONCE = 2**14
 
 
-def cost(code: Description, weight: int) -> float:
+def cost(code: CodeSpace, weight: int) -> float:
     return costs.of_supports(code.field, code.n, weight, weight * code.block - code.redundancy)
 
 
@@ -32,7 +32,7 @@ def _combinations(basis: Array, field: Field) -> Iterator[Array]:
             yield field.add(field.matmul(digits, later).astype(field.dtype), row)
 
 
-def words(code: Description, weight: int) -> Iterator[tuple[Array, float]]:
+def words(code: CodeSpace, weight: int) -> Iterator[tuple[Array, float]]:
     """Batches of the words of this weight, up to scalars, each with its work. The code may be over R."""
     field, checks = code.field, code.checks()
 

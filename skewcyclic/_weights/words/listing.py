@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._algebra.fields.linalg import distinct_words
-from ..._spaces.base import Description
+from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
@@ -39,7 +39,7 @@ class WordPlan(NamedTuple):
 class WordLister:
     """It keeps its information sets and its sparse checks from one list to the next. The code must not be zero."""
 
-    def __init__(self, code: Description) -> None:
+    def __init__(self, code: CodeSpace) -> None:
         self._code = code
 
     @lazy
@@ -128,7 +128,7 @@ class WordLister:
         return merged()
 
 
-def count_if_known(code: Description, weight: int) -> int | None:
+def count_if_known(code: CodeSpace, weight: int) -> int | None:
     """That of the words up to scalars. In a Reed–Solomon code, every d positions hold one word."""
     d = code.redundancy + 1
     if weight > d or not known_weights.is_reed_solomon(code):
@@ -136,7 +136,7 @@ def count_if_known(code: Description, weight: int) -> int | None:
     return math.comb(code.n, d) if weight == d else 0
 
 
-def words_of_weight(code: Description, weight: int, limit: int, effort: Effort) -> Array:
+def words_of_weight(code: CodeSpace, weight: int, limit: int, effort: Effort) -> Array:
     """A user's call. The words must also fit into the code's `max_bytes`."""
     known_count = count_if_known(code, weight)
     if weight == 0 or code.dimension == 0 or known_count == 0:

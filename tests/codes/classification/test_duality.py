@@ -8,7 +8,7 @@ import skewcyclic as sc
 from skewcyclic._algebra.inner_products import read_form
 from skewcyclic._codes.classification.duality import PROPERTIES
 from skewcyclic._codes.classification.properties import has_property
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 
 from ...helpers import S3, over_ring, skew_ring
 
@@ -45,14 +45,14 @@ def by_matrix(code):
 
 def properties(code, form):
     hull = code.hull(form=form).dimension
-    inside, contains = hull == code.dimension, hull == description_of(code).redundancy
+    inside, contains = hull == code.dimension, hull == space_of(code).redundancy
     return {"self_orthogonal": inside, "dual_containing": contains, "self_dual": inside and contains, "lcd": hull == 0}
 
 
 @pytest.mark.parametrize(("S", "n", "constant"), SPACES, ids=ascii)
 def test_filters_give_the_codes_with_the_property(S, n, constant):
     codes = {code: by_matrix(code) for code in sc.iter_codes(S, n, constant=constant)}
-    field = description_of(next(iter(codes))).field
+    field = space_of(next(iter(codes))).field
     for form in ("euclidean", "hermitian")[: 2 - field.degree % 2]:
         facts = {code: properties(plain, form) for code, plain in codes.items()}
         for (code, plain), name in itertools.product(codes.items(), PROPERTIES):

@@ -9,7 +9,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders import distance_estimate
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.choice import TableSizes, structured_corrector
 
 from ... import reference
@@ -49,7 +49,7 @@ def random_step(code, rng):
     if kind in (3, 4):
         count = min(code.k, code.n - 1, 1 + kind % 2)
         argument = positions if kind == 4 else count
-        positions = positions if kind == 4 else description_of(code).pivots[:count]
+        positions = positions if kind == 4 else space_of(code).pivots[:count]
         return code.shorten(argument), np.delete(numbers[~numbers[:, positions].any(axis=1)], positions, axis=1)
     sums = (
         words.sum(axis=1) if over_ring(code) else reference.matmul(words, np.ones((code.n, 1), int), code.field.order)
@@ -77,7 +77,7 @@ def test_steps_in_any_order_give_a_full_code(parent, seed):
         messages = code.random_messages(40, seed=1)
         decoder = pickle.loads(pickle.dumps(code.decoder))
         assert np.array_equal(decoder.code.encode(messages), plain.encode(messages))
-        assert decoder.radius == code.t or description_of(code).is_interleaved
+        assert decoder.radius == code.t or space_of(code).is_interleaved
         decoded, counts = decoder.decode(damage(code, code.encode(messages), decoder.radius)[0], errors=True)
         assert np.array_equal(decoded, messages) and (counts == decoder.radius).all()
 
@@ -88,8 +88,8 @@ def test_an_inherited_corrector_gives_exactly_the_codeword_within_its_radius(par
     code, rng = PARENTS[parent](), np.random.default_rng(seed)
     for _ in range(2):
         code, _ = random_step(code, rng)
-    description = description_of(code)
-    corrector = structured_corrector(description, TableSizes.tiny(description))
+    space = space_of(code)
+    corrector = structured_corrector(space, TableSizes.tiny(space))
     if corrector is None:
         with pytest.raises(ValueError, match="puncturing"):
             _ = (sc.TwoStageDecoder if over_ring(code) else sc.BerlekampMasseyDecoder)(code).radius
@@ -100,7 +100,7 @@ def test_an_inherited_corrector_gives_exactly_the_codeword_within_its_radius(par
         received = damage(code, sent, errors)[0]
         decoded, counts = decoder.decode(received, output="codeword", errors=True)
         nearest = (integers(received)[:, None] != integers(codewords(code))).sum(axis=2).min(axis=1)
-        is_decoded = counts >= 0 if description.is_interleaved else nearest <= decoder.radius
+        is_decoded = counts >= 0 if space.is_interleaved else nearest <= decoder.radius
         assert np.array_equal(counts, np.where(is_decoded, nearest, -1)) and is_decoded[nearest <= decoder.radius].all()
         assert np.array_equal((integers(decoded) != integers(received)).sum(axis=1), counts.clip(0))
         if (erasures := decoder.designed_distance - 1 - 2 * errors) > 0:
@@ -256,8 +256,7 @@ def test_design_shortens_the_length_with_the_best_rate(S, n, distances, constant
             dimensions.append(sc.design_code(S, length, *distances, constant=constant).shorten(length - n).dimension)
     assert (code.n, code.dimension) == (n, max(dimensions))
     assert (
-        description_of(code).distance_proxy.distance_floor() >= distances[-1]
-        and code.decoder.radius >= (distances[-1] - 1) // 2
+        space_of(code).distance_proxy.lower_bound() >= distances[-1] and code.decoder.radius >= (distances[-1] - 1) // 2
     )
 
 
@@ -277,7 +276,7 @@ def test_a_deep_interleaving_counts_no_words_in_balls(parent, monkeypatch):
 
 
 def test_the_bound_by_logarithms_is_hammings_or_just_above(monkeypatch):
-    codes = [description_of(make().interleave(depth)) for make in PARENTS.values() for depth in (1, 7, 50)]
+    codes = [space_of(make().interleave(depth)) for make in PARENTS.values() for depth in (1, 7, 50)]
     exact = np.array([distance_estimate.most_errors(code) for code in codes])
     monkeypatch.setattr(distance_estimate, "_MOST_EXACT_BITS", -1)
     assert set([distance_estimate.most_errors(code) for code in codes] - exact) <= {0, 1, 2}

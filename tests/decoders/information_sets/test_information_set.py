@@ -8,7 +8,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders import costs
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.information_sets import searcher, searches
 from skewcyclic._kernels.decoding import reencoding
 
@@ -56,8 +56,8 @@ def test_at_any_radius_it_finds_what_a_look_at_every_codeword_finds(name, kind, 
     nearest, erasures = table.min(axis=1), erased.sum(axis=1)
     unique = (table == nearest[:, None]).sum(axis=1) == 1
     for radius, proven in itertools.product({0, code.t, code.t + 1, code.t + 2, code.n}, (1, code.d)):
-        search = getattr(searches, kind)(description_of(code), radius)
-        decoder = sc.InformationSetDecoder._around(code, searcher.Searcher(search, proven, None))
+        search = getattr(searches, kind)(space_of(code), radius)
+        decoder = sc.InformationSetDecoder._around(code, searcher.InformationSetCorrector(search, proven, None))
         decoded, counts = decoder.decode(received, erased, "codeword", errors=True)
         within = (2 * nearest + erasures <= 2 * radius + 1) | (nearest == 0)
         assert np.array_equal(counts, np.where(within & (unique | (erasures == 0)), nearest, -1))
@@ -82,7 +82,7 @@ def test_collision_searches_find_a_nearest_codeword(q, k, n, sets, any_way, monk
     nearest = (received[:, None] != integers(codewords(code))).sum(axis=2).min(axis=1)
     for radius, proven in [(int(nearest.max()) - 1, 1), (int(nearest.max()), code.d)]:
         rows = received.copy()
-        counts = searches.Reencoding(description_of(code), radius).correct(rows, np.zeros(rows.shape, bool), proven)
+        counts = searches.Reencoding(space_of(code), radius).correct(rows, np.zeros(rows.shape, bool), proven)
         assert np.array_equal(counts, np.where(nearest <= radius, nearest, -1))
         assert np.array_equal((rows != received).sum(axis=1), counts.clip(0))
         assert not code.detect(rows[counts >= 0]).any()
@@ -93,7 +93,7 @@ def test_errors_spread_as_badly_as_can_be_are_found_by_the_proof_alone(p, n, k, 
     monkeypatch.setattr(costs, "MOST_SETS", 4)
     finding, rng = sc.best_code(p, n, k), np.random.default_rng(1)
     code, t = finding.image, (finding.d - 1) // 2
-    search = searches.Reencoding(description_of(code), t)
+    search = searches.Reencoding(space_of(code), t)
     members = np.array([np.isin(np.arange(n), pivots) for pivots in search._sets.pivots], int)
     supports = rng.random((20_000, n)).argsort(axis=1) < t
     supports = supports[np.argsort((supports @ members.T).min(axis=1))[-5:]]
@@ -118,7 +118,9 @@ def test_the_fast_decoder_goes_first_where_it_is_faster_and_changes_no_result():
     decoder = sc.InformationSetDecoder(code, 3)
     assert decoder._corrector._helper is not None
     assert sc.InformationSetDecoder(sc.best_code(3, 36, 8).image)._corrector._helper is None
-    alone = sc.InformationSetDecoder._around(code, searcher.Searcher(decoder._corrector._search, 7, None))
+    alone = sc.InformationSetDecoder._around(
+        code, searcher.InformationSetCorrector(decoder._corrector._search, 7, None)
+    )
     received = sc.ErasureChannel(0.004, 0.012)(code.encode(code.random_messages(100, seed=1)), seed=1)
     for ours, expected in zip(
         decoder.decode(*received, errors=True),

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.soft.ordered_statistics import pattern_count
 
 from ...helpers import S3, codewords, integers, paper_code
@@ -107,7 +107,7 @@ def test_over_the_ring_each_order_gives_the_likeliest_word_that_near_the_reliabl
         decoded, counts = sc.OrderedStatisticsDecoder(code, order).decode(soft, output="codeword", errors=True)
         assert np.array_equal(integers(decoded), words[np.where(changes <= order, scores, -np.inf).argmax(axis=1)])
         assert np.array_equal(counts, (integers(decoded) != soft.argmax(axis=2)).sum(axis=1))
-        assert pattern_count(description_of(code), order) == np.count_nonzero(changes[0] <= order)
+        assert pattern_count(space_of(code), order) == np.count_nonzero(changes[0] <= order)
     assert np.array_equal(integers(decoded), words[scores.argmax(axis=1)])
 
 

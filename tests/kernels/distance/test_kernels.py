@@ -9,7 +9,7 @@ import skewcyclic as sc
 from skewcyclic._algebra.fields import linalg
 from skewcyclic._codes.classification.listing import read_census
 from skewcyclic._codes.classification.ring_or_field import public_code
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._search.candidates.screening import screening_of
 from skewcyclic._search.plan import source_of
 from skewcyclic._search.space import SearchSpace
@@ -76,7 +76,7 @@ def test_each_level_gives_its_lightest_word(q, k, n, monkeypatch):
 @pytest.mark.parametrize("tries_pairs", [False, True])
 def test_a_round_of_canteaut_chabaud_finds_the_lightest_of_the_rows_and_their_pairs(q, tries_pairs):
     code = sc.LinearCode(random_matrix(q, (6, 90)), q)
-    rows = description_of(code).echelon.rows.astype(int)
+    rows = space_of(code).echelon.rows.astype(int)
     words = list(rows)
     if tries_pairs and q < 17:
         words += [
@@ -85,16 +85,16 @@ def test_a_round_of_canteaut_chabaud_finds_the_lightest_of_the_rows_and_their_pa
             for c in range(1, q)
         ]
     least = min(map(np.count_nonzero, words))
-    word = CanteautChabaud(description_of(code), tries_pairs).lighter_word(1, code.n + 1, 0)
+    word = CanteautChabaud(space_of(code), tries_pairs).lighter_word(1, code.n + 1, 0)
     assert np.count_nonzero(word) == least and word in code
-    assert CanteautChabaud(description_of(code), tries_pairs).lighter_word(1, least, 0) is None
+    assert CanteautChabaud(space_of(code), tries_pairs).lighter_word(1, least, 0) is None
 
 
 @pytest.mark.parametrize(("q", "k"), [(2, 12), (3, 7), (17, 3)])
 def test_a_long_canteaut_chabaud_search_finds_a_word_of_the_least_weight(q, k):
     code = sc.LinearCode(random_matrix(q, (k, 24)), q)
     counts = reference.weight_counts(reference.row_span(np.asarray(code.G), q))
-    word = CanteautChabaud(description_of(code), True).lighter_word(3000, code.n + 1, 0)
+    word = CanteautChabaud(space_of(code), True).lighter_word(3000, code.n + 1, 0)
     assert np.count_nonzero(word) == reference.least_weight(counts) and word in code
 
 

@@ -74,7 +74,7 @@ def test_a_choice_of_decoder_that_was_abandoned_leaves_no_trace(monkeypatch):
         (point,) = sc.simulate(code, CHANNEL, timeout=0.01)
         assert point.frames == 0 and np.isnan(point.fer)
         assert sc.sample_by_weight(code, timeout=0.01).fer_interval(0.5) == pytest.approx((0, 1))
-    assert code._description not in distance_estimate._estimates
+    assert code._space not in distance_estimate._estimates
     assert (type(code.decoder), code.decoder.radius) == (type(expected), expected.radius)
 
 

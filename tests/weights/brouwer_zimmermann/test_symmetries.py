@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._weights.brouwer_zimmermann import covers, symmetries
 
 from ... import reference
@@ -14,7 +14,7 @@ from ...helpers import S3, field_of_order, paper_code
 
 
 def orbit_count(code, is_thorough=True):
-    return len(set(symmetries.find(description_of(code), is_thorough).orbits))
+    return len(set(symmetries.find(space_of(code), is_thorough).orbits))
 
 
 def all_words(code):
@@ -65,7 +65,7 @@ def test_each_kind_has_its_symmetries_and_they_keep_the_supports(kind):
         code = make(seed)
         assert orbit_count(code) <= most_orbits
         words = all_words(code)
-        for permutation in symmetries.find(description_of(code), True).permutations:
+        for permutation in symmetries.find(space_of(code), True).permutations:
             assert supports(words[:, permutation]) == supports(words)
 
 
@@ -86,7 +86,7 @@ def test_the_skew_shift_is_not_taken_for_a_symmetry():
 
 def test_one_wrong_entry_is_no_symmetry_even_with_the_same_zeros():
     reed_solomon = np.array([[pow(2, i * j, 13) for j in range(12)] for i in range(5)])
-    matrix = description_of(sc.LinearCode(reed_solomon, 13)).echelon.rows.astype(int)
+    matrix = space_of(sc.LinearCode(reed_solomon, 13)).echelon.rows.astype(int)
     assert orbit_count(scaled(sc.LinearCode(matrix, 13), 1)) == 1
     matrix[2, 7] = 2 * matrix[2, 7] % 13
     assert orbit_count(sc.LinearCode(matrix, 13)) == 12
@@ -106,13 +106,13 @@ def test_the_verdict_is_that_of_trying_every_factor(q, k, n):
         }
         for permutation in map(np.array, itertools.permutations(range(n))):
             expected = frozenset(map(bytes, words[:, permutation])) in images
-            assert symmetries.is_symmetry(description_of(code), permutation) == expected
+            assert symmetries.is_symmetry(space_of(code), permutation) == expected
 
 
 def test_a_thorough_choice_finds_disjoint_sets():
     def overlap(seed, is_thorough):
         code = sc.LinearCode(np.random.default_rng(seed).integers(3, size=(20, 40)), 3)
-        first, second = covers.information_sets(description_of(code), is_thorough).forms
+        first, second = covers.information_sets(space_of(code), is_thorough).forms
         return len(set(first.pivots) & set(second.pivots))
 
     assert any(overlap(seed, False) for seed in range(10)) and not any(overlap(seed, True) for seed in range(10))
@@ -143,7 +143,7 @@ def test_the_levels_meet_an_image_of_every_word_below_their_bound(kind):
     """That includes the words which are spread worst for the windows."""
     for seed in range(3):
         code = (KINDS | CYCLIC)[kind][0](seed)
-        sets = covers.information_sets(description_of(code), True)
+        sets = covers.information_sets(space_of(code), True)
         is_set = np.unique(all_words(code) != 0, axis=0)[1:]
         weights, classes = is_set.sum(axis=1), images_of(is_set, sets.symmetries.permutations)
         is_met = np.zeros(len(is_set), bool)
@@ -156,6 +156,6 @@ def test_the_levels_meet_an_image_of_every_word_below_their_bound(kind):
 
 def test_the_windows_of_a_cyclic_code_are_those_of_chen():
     code = sc.SkewCyclicCode(97, next(sc.right_divisors(S3, 97, 48))).torsion_code()
-    sets = covers.information_sets(description_of(code), True)
+    sets = covers.information_sets(space_of(code), True)
     for level in range(1, 12):
         assert sets.heaviest_word(0, level) == max(W for W in range(98) if level == W * 49 // 97)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._support.running.stopping import Stop
 from skewcyclic._weights import costs
 from skewcyclic._weights.brouwer_zimmermann.level_problem import WordList
@@ -42,7 +42,7 @@ def only_clusters(only_levels, monkeypatch):
 def test_the_tasks_meet_each_word_once(q, n, rows, split):
     checks = sparse_checks(q, n, rows, 1)
     code = sc.LinearCode.from_checks(checks, q)
-    field, heaviest = description_of(code).field, 6
+    field, heaviest = space_of(code).field, 6
     graph = tasks.tanner_graph(checks, np.arange(n))
     problem = tasks.ClusterProblem(field, graph, heaviest, np.zeros((0, n)), WordList(4, 10**6), 1000)
     words = np.vstack([tasks.run_task(problem, split, number, Stop()).words for number in range(split.tasks)])
@@ -71,7 +71,7 @@ def torus(q, size):
 @pytest.mark.parametrize("q", [2, 3])
 def test_rotations_of_blocks_spare_starts(q, only_clusters):
     code, subcode = torus(q, 6)
-    search = DistanceSearch(description_of(code), subcode=description_of(subcode), tries_clusters=True)
+    search = DistanceSearch(space_of(code), subcode=space_of(subcode), tries_clusters=True)
     search.run(Effort())
     assert search.proof.upper == 6 and search.clusters.checks.graph.may_start.sum() == 2
 
@@ -86,7 +86,7 @@ def test_a_rotation_must_keep_the_subcode(only_clusters):
 
 def test_sparse_checks_are_found_in_a_dense_matrix():
     checks, _ = bicycle_checks(*BICYCLES[144])
-    dense = description_of(sc.LinearCode(checks, 2))
+    dense = space_of(sc.LinearCode(checks, 2))
     basis = LowWeightBasis(dense.echelon.rows, dense.field)
     assert basis.weights.max() > 20
     for _ in range(8):
@@ -99,7 +99,7 @@ def test_the_plan_takes_clusters_only_for_sparse_checks():
     order = np.random.default_rng(1).permutation(code.n)
     code, subcode = (sc.LinearCode(each.G[:, order]) for each in (code, subcode))
     assert code.minimum_distance(outside=subcode, max_words=1e11) == 13
-    dense = DistanceSearch(description_of(random_code(2, 55, 110)), tries_clusters=True)
+    dense = DistanceSearch(space_of(random_code(2, 55, 110)), tries_clusters=True)
     dense.run(Effort())
     assert dense.clusters.spent < dense.spent_on_levels / 10
 

@@ -4,8 +4,8 @@ import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...._decoders.base import description_of
-from ...._spaces.base import Composition, Description
+from ...._decoders.base import space_of
+from ...._spaces.base import CodeSpace, Composition
 from ...._spaces.subspaces import Encoded
 from ...._support import checks
 from ...._support.lazy import lazy
@@ -21,10 +21,10 @@ _QUICK_WORDS = 1e9
 _LARGEST_MATRIX = 2**16
 
 
-def quick_bound(code: Description) -> int:
+def quick_bound(code: CodeSpace) -> int:
     """The distance of a small code, and the designed distance of any other. It depends on the code alone."""
     code = code.distance_proxy
-    floor = code.distance_floor()
+    floor = code.lower_bound()
     if code.k == 0:
         return code.n + 1
     if floor > code.redundancy or code.rests_on_stored_distance or code.n * code.k > _LARGEST_MATRIX:
@@ -38,7 +38,7 @@ def quick_bound(code: Description) -> int:
 
 @dataclass(frozen=True, eq=False)
 class Composed(Encoded):
-    """The description of a matrix product or a concatenation."""
+    """The space of a matrix product or a concatenation."""
 
     made_of: Composition
 
@@ -65,7 +65,7 @@ def check_over_one_field(codes: Mapping[str, LinearCode]) -> None:
     """The keys are the names of the arguments."""
     for name, code in codes.items():
         checks.instance(code, name, LinearCode, " For a code over R, pass its gray_image().")
-    if len({description_of(code).field.key for code in codes.values()}) > 1:
+    if len({space_of(code).field.key for code in codes.values()}) > 1:
         *others, last = map(repr, codes.values())
         raise TypeError(f"The codes must have one field, unlike {', '.join(others)} and {last}.")
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ...._algebra.fields.towers import Tower, tower_of
-from ...._decoders.base import description_of
-from ...._spaces.base import Description
+from ...._decoders.base import space_of
+from ...._spaces.base import CodeSpace
 from ...._spaces.compositions import Concatenation
 from ...._support import checks
 from ...._support.arrays import frozen
@@ -35,20 +35,20 @@ class ByConcatenation(Origin[LinearCode]):
     def rebuild(*arguments: Any) -> LinearCode:
         return concatenate(*arguments)
 
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         step = f"Concatenate it with an inner code over {code.field}, to {parameters_text(code)}:"
         return [*construction_of(self.outer), step, *indented(self.inner.construction)]
 
-    def known_distance(self, code: Description) -> KnownDistance:
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
         return KnownDistance(known_distance_of(self.outer).lower * known_distance_of(self.inner).lower, [])
 
 
 def _tower(outer: Code, inner: LinearCode) -> Tower:
-    large, small = description_of(outer).field, description_of(inner).field
+    large, small = space_of(outer).field, space_of(inner).field
     if large.characteristic != small.characteristic or large.degree % small.degree:
         advice = " The outer code comes first." if small.order > large.order else ""
         raise TypeError(f"The inner code must be over a subfield of {large}, not over {small}.{advice}")
-    needed = description_of(outer).block * large.degree // small.degree
+    needed = space_of(outer).block * large.degree // small.degree
     if inner.k != needed:
         raise ValueError(
             f"Argument 'inner' must have the dimension {needed}, which is one word for each symbol of {outer!r}, "
@@ -86,7 +86,7 @@ def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
     """
     check_code(outer, "outer")
     checks.instance(inner, "inner", LinearCode, " Only the outer code may be over R.")
-    of_outer, of_inner = description_of(outer), subspace_of(inner)
+    of_outer, of_inner = space_of(outer), subspace_of(inner)
     concatenation = Concatenation(of_outer, of_inner, _tower(outer, inner))
     n, k = outer.n * inner.n, outer.dimension * concatenation.tower.degree
     size = k * n * of_inner.field.dtype.itemsize

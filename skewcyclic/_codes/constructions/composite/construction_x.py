@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ...._algebra.fields import linalg
-from ...._spaces.base import Description
-from ...._spaces.compositions import Parts
+from ...._spaces.base import CodeSpace
+from ...._spaces.compositions import ConstructionX
 from ...._spaces.subspaces import Subspace
 from ...._support.arrays import frozen
 from ...._support.checks import Array
@@ -20,13 +20,13 @@ from .components import check_over_one_field, check_subcode_and_tail
 
 
 @dataclass(frozen=True, eq=False)
-class Tailed(Subspace):
-    """The description of such a code. Its pivots are those of the code in front."""
+class ConstructionXSpace(Subspace):
+    """The space of such a code. Its pivots are those of the code in front."""
 
-    made_of: Parts
+    made_of: ConstructionX
 
     @property
-    def composition(self) -> Parts:
+    def composition(self) -> ConstructionX:
         return self.made_of
 
     @property
@@ -49,7 +49,7 @@ class Tailed(Subspace):
 
     def floor_from_structure(self) -> int:
         code, subcode, tail, _ = self.made_of
-        return self.made_of.floor(code.distance_floor(), subcode.distance_floor(), tail.distance_floor())
+        return self.made_of.floor(code.lower_bound(), subcode.lower_bound(), tail.lower_bound())
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +67,7 @@ class ByConstructionX(Origin[LinearCode]):
     def rebuild(*arguments: Any) -> LinearCode:
         return code_with_tail(*arguments)
 
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         of_tail = indented(self.tail.construction)
         if self.subcode.k == 0:
             last_step = [f"Append the same message in a second code, to {parameters_text(code)}:", *of_tail]
@@ -76,10 +76,10 @@ class ByConstructionX(Origin[LinearCode]):
             last_step = [action, "  The subcode:", *indented(self.subcode.construction), "  The tail:", *of_tail]
         return [*self.code.construction, *last_step]
 
-    def known_distance(self, code: Description) -> KnownDistance:
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
         """A word of the subcode has a zero tail, and so keeps its weight."""
         parts = code.composition
-        assert isinstance(parts, Parts)
+        assert isinstance(parts, ConstructionX)
         of_code, of_subcode, of_tail = map(known_distance_of, self.arguments())
         words = [np.pad(parts.subcode.from_proxy(word), (0, parts.tail.n)) for word in of_subcode.words]
         return KnownDistance(parts.floor(of_code.lower, of_subcode.lower, of_tail.lower), words)
@@ -96,8 +96,8 @@ def coset_leaders(code: Subspace, subcode: Subspace) -> Array:
 def code_with_tail(code: LinearCode, subcode: LinearCode, tail: LinearCode) -> LinearCode:
     """`construction_x`, for codes that are known to fit."""
     front = subspace_of(code)
-    parts = Parts(front, subspace_of(subcode), subspace_of(tail), coset_leaders(front, subspace_of(subcode)))
-    longer = Tailed(front.alphabet, code.n + tail.n, front.max_bytes, parts)
+    parts = ConstructionX(front, subspace_of(subcode), subspace_of(tail), coset_leaders(front, subspace_of(subcode)))
+    longer = ConstructionXSpace(front.alphabet, code.n + tail.n, front.max_bytes, parts)
     return linear_code(longer, LinearCode, ByConstructionX(code, subcode, tail))
 
 

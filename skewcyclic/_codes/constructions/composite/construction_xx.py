@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...._spaces.base import Description
-from ...._spaces.compositions import Parts
+from ...._spaces.base import CodeSpace
+from ...._spaces.compositions import ConstructionX
 from ...._spaces.subspaces import Encoded, Reduced, Subspace
 from ...._support.arrays import frozen
 from ...._support.lazy import lazy
@@ -16,7 +16,7 @@ from ...linear import LinearCode, linear_code, subspace_of
 from ..lines import indented, parameters_text
 from ..origin import KnownDistance, Origin
 from .components import check_over_one_field, check_subcode_and_tail, quick_bound
-from .construction_x import Tailed, coset_leaders
+from .construction_x import ConstructionXSpace, coset_leaders
 
 
 def _bound(of_code: int, of_first: int, of_second: int, of_tail1: int, of_tail2: int, of_both: int) -> int:
@@ -27,7 +27,7 @@ def _bound(of_code: int, of_first: int, of_second: int, of_tail1: int, of_tail2:
 
 
 @dataclass(frozen=True, eq=False)
-class TwiceTailed(Tailed):
+class TwiceTailed(ConstructionXSpace):
     arguments: tuple[Subspace, ...]  # those of `construction_xx`, and then the intersection of the subcodes
 
     def bound_from(self, bounds: list[int]) -> int:
@@ -55,7 +55,7 @@ class ByConstructionXX(Origin[LinearCode]):
     def rebuild(*arguments: Any) -> LinearCode:
         return code_with_two_tails(*arguments)
 
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         front, *others, both = self.parts
         lines = [*front.construction, f"Apply Construction XX, to {parameters_text(code)}."]
         for name, part in zip(("first subcode", "second subcode", "first tail", "second tail"), others, strict=True):
@@ -63,7 +63,7 @@ class ByConstructionXX(Origin[LinearCode]):
         of_both = subspace_of(both)
         return [*lines, f"  The two subcodes meet in a [{both.n}, {both.k}, >={quick_bound(of_both)}] code."]
 
-    def known_distance(self, code: Description) -> KnownDistance:
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
         assert isinstance(code, TwiceTailed)
         return KnownDistance(code.bound_from([known_distance_of(part).lower for part in self.parts]), [])
 
@@ -81,9 +81,9 @@ def code_with_two_tails(*codes: LinearCode) -> LinearCode:
         rows = tail1.encode(np.eye(len(in_second), tail1.k, dtype=field.dtype))
         part_of_tail = Encoded(alphabet, tail1.n, max_bytes, frozen(rows))
     length = code.n + tail1.n
-    front = Tailed(alphabet, length, max_bytes, Parts(code, first, tail1, leaders))
-    subcode = Tailed(alphabet, length, max_bytes, Parts(second, both, part_of_tail, in_second))
-    parts = Parts(front, subcode, tail2, coset_leaders(front, subcode))
+    front = ConstructionXSpace(alphabet, length, max_bytes, ConstructionX(code, first, tail1, leaders))
+    subcode = ConstructionXSpace(alphabet, length, max_bytes, ConstructionX(second, both, part_of_tail, in_second))
+    parts = ConstructionX(front, subcode, tail2, coset_leaders(front, subcode))
     longer = TwiceTailed(alphabet, length + tail2.n, max_bytes, parts, arguments)
     return linear_code(longer, LinearCode, ByConstructionXX(codes))
 

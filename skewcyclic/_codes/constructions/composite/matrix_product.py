@@ -8,9 +8,9 @@ import numpy as np
 
 from ...._algebra.fields import linalg
 from ...._algebra.rings.ring import ArrayLike
-from ...._decoders.base import description_of
+from ...._decoders.base import space_of
 from ...._spaces.alphabets import FieldAlphabet
-from ...._spaces.base import Description
+from ...._spaces.base import CodeSpace
 from ...._spaces.compositions import Product
 from ...._spaces.dual_numbers.modules import Module, RowModule
 from ...._spaces.subspaces import Encoded, Subspace
@@ -27,7 +27,7 @@ from ..origin import KnownDistance, Origin
 from .components import Composed, check_code, quick_bound
 
 
-def _generator_rows(generators: Sequence[Array], matrix: Array, like: Description) -> list[Array]:
+def _generator_rows(generators: Sequence[Array], matrix: Array, like: CodeSpace) -> list[Array]:
     """For each code, its generator matrix times each entry of its row of the matrix, side by side."""
     return [
         np.concatenate([like.field.multiply(generator, entry) for entry in row], axis=1)
@@ -86,7 +86,7 @@ class ByMatrixProduct(Origin[Code]):
     def rebuild(*arguments: Any) -> Code:
         return cast(Code, matrix_product(*arguments))
 
-    def lines(self, code: Description) -> list[str]:
+    def lines(self, code: CodeSpace) -> list[str]:
         rows = self.matrix.tolist()
         name = "(u | u + v)" if rows == [[1, 1], [0, 1]] else f"the product with the matrix {rows}"
         lines = [f"Take {name}, a {parameters_text(code)} code, of these codes."]
@@ -94,10 +94,10 @@ class ByMatrixProduct(Origin[Code]):
             lines += [f"  Code {number}:", *indented(construction_of(part))]
         return lines
 
-    def of_stage(self, stage: Callable[[Any], Any], description: Description) -> "ByMatrixProduct":
+    def of_stage(self, stage: Callable[[Any], Any], space: CodeSpace) -> "ByMatrixProduct":
         return ByMatrixProduct(tuple(map(stage, self.codes)), self.matrix)
 
-    def known_distance(self, code: Description) -> KnownDistance:
+    def known_distance(self, code: CodeSpace) -> KnownDistance:
         if not isinstance(product := code.composition, Product):
             return KnownDistance(1, [])
         of_codes = [known_distance_of(part).lower for part in self.codes if part.k]
@@ -110,9 +110,9 @@ def _read_codes(codes: object) -> tuple[Code, ...]:
     listed = tuple(check_code(code, "codes") for code in codes)
     if not listed:
         raise ValueError("Argument 'codes' must have at least one code.")
-    first = description_of(listed[0])
+    first = space_of(listed[0])
     for code in listed:
-        other = description_of(code)
+        other = space_of(code)
         if (other.field.key, other.block) != (first.field.key, first.block):
             raise TypeError(f"The codes must have one alphabet, unlike {listed[0]!r} and {code!r}.")
         if other.n != first.n:
@@ -120,7 +120,7 @@ def _read_codes(codes: object) -> tuple[Code, ...]:
     return listed
 
 
-def _read_matrix(matrix: object, count: int, like: Description) -> Array:
+def _read_matrix(matrix: object, count: int, like: CodeSpace) -> Array:
     rows = like.field.read(matrix, "matrix")
     if rows.ndim != 2 or len(rows) != count:
         raise ValueError(
@@ -169,7 +169,7 @@ def matrix_product(codes: Iterable[LinearCode] | Iterable[RingCode], matrix: Arr
         (8, 4, 4)
     """
     listed = _read_codes(codes)
-    parts = [description_of(code) for code in listed]
+    parts = [space_of(code) for code in listed]
     rows = _read_matrix(matrix, len(parts), parts[0])
     parts[0].check_size("generator matrix of the product, in blocks,", sum(part.k for part in parts) * rows.shape[1])
     origin: Origin[Any] = ByMatrixProduct(listed, rows)

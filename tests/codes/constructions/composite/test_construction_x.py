@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of, guarantee_of
+from skewcyclic._decoders.base import guarantee_of, space_of
 from skewcyclic._decoders.choice import TableSizes, structured_corrector
 
 from .... import reference
@@ -48,7 +48,7 @@ def test_the_tail_names_the_coset(q, seed):
 def test_the_parts_correct_up_to_the_bound(q, seed):
     code, subcode, tail = random_parts(q, seed)
     longer = sc.construction_x(code, subcode, tail)
-    corrector = structured_corrector(description_of(longer), TableSizes.of(description_of(longer)))
+    corrector = structured_corrector(space_of(longer), TableSizes.of(space_of(longer)))
     assert corrector.distance == min(subcode.d if subcode.k else longer.n, code.d + tail.d)
     sent = longer.encode(longer.random_messages(200, seed))
     for errors in range(corrector.radius + 1):
@@ -73,7 +73,7 @@ def test_a_long_code_is_decoded_through_its_parts():
 def test_it_is_pickled_and_simulated_as_its_parts(tmp_path):
     longer = sc.construction_x(*random_parts(3, 2))
     again = pickle.loads(pickle.dumps(longer))
-    assert np.array_equal(again.G, longer.G) and description_of(again).composition is not None
+    assert np.array_equal(again.G, longer.G) and space_of(again).composition is not None
     options = {"target_errors": None, "seed": 1, "checkpoint": tmp_path / "run.json"}
     sc.simulate(longer, sc.SymmetricChannel(0.2), max_frames=100, **options)
     assert sc.simulate(again, sc.SymmetricChannel(0.2), max_frames=200, **options)[0].frames == 200

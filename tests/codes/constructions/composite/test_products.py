@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import description_of
+from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.choice import TableSizes, structured_corrector
 
 from .... import reference
@@ -23,8 +23,8 @@ def full_rank(q, k, n, seed):
 
 def check_decoding(code, distance, words=100):
     """Errors at random, and errors that turn a word towards a near codeword. Those mislead the inner decoders."""
-    description = description_of(code)
-    corrector = structured_corrector(description, TableSizes.of(description))
+    space = space_of(code)
+    corrector = structured_corrector(space, TableSizes.of(space))
     assert corrector.distance >= distance
     sent = code.encode(code.random_messages(words, seed=1))
     light = integers(code.distance_bounds(0.01).word)
@@ -122,7 +122,7 @@ def test_the_symbols_are_those_of_the_outer_code_under_any_modulus(small):
     if small == 2:
         assert np.array_equal(code.G, outer.subfield_image().G)
     # G spans the words over the subfield, so they are the outer words only if the coordinates are linear over it.
-    symbols = description_of(code).composition.tower.join(integers(codewords(code)))
+    symbols = space_of(code).composition.tower.join(integers(codewords(code)))
     assert len(np.unique(symbols, axis=0)) == 16 and not outer.detect(symbols).any()
 
 
