@@ -72,7 +72,7 @@ def test_the_proof_of_a_distance_imports_no_cost():
         needed.add(path := waiting.pop())
         waiting += set(imported_files(path)) - needed
     names = {path.stem for path in needed if "_weights" in path.parts}
-    assert names == {"proof", "information_sets", "subcodes", "symmetries"}
+    assert names == {"proof", "information_sets", "known_weights", "subcodes", "symmetries"}
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,14 @@
 """The searches behind a code's questions on its distance."""
 
-import itertools
 import math
 from collections.abc import Callable, Iterator
 from typing import TypeAlias, TypeVar
 
-import numpy as np
-
 from .._algebra.fields.field import Field
 from .._algebra.polynomials.arithmetic import trim
-from .._algebra.rings.gray import gray_symbols
 from .._spaces.base import CodeSpace
-from .._spaces.dual_numbers.image import Image, OwnImage
-from .._spaces.subspaces import ByRemainders, Cyclic, Reduced, Spanned
+from .._spaces.reductions import weight_reduction
+from .._spaces.subspaces import Cyclic
 from .._support.checks import Array
 from .._support.files import PathLike
 from .._support.limits import LimitError
@@ -41,8 +37,8 @@ def search_if_it_fits(make: Callable[[], Search], effort: Effort, checkpoint: Pa
 
 def search_outside(code: CodeSpace, subcode: CodeSpace | None) -> DistanceSearch:
     """For the words of a code that are not in a smaller one. Over R it works on the simplex images."""
-    left_out = subcode.simplex_image if subcode is not None and subcode.dimension else None
-    return DistanceSearch(code.simplex_image, subcode=left_out, tries_clusters=True)
+    left_out = weight_reduction(subcode).code if subcode is not None and subcode.dimension else None
+    return DistanceSearch(weight_reduction(code).code, subcode=left_out, tries_clusters=True)
 
 
 def add_known(search: DistanceSearch, known: KnownDistance) -> None:
@@ -60,22 +56,6 @@ def run_search(search: DistanceSearch | LeastWeight, effort: Effort, checkpoint:
             run_parts_with_checkpoint(search, effort, checkpoint)
         else:
             run_with_checkpoint(search, effort, checkpoint)
-
-
-def words_at_hand(code: CodeSpace) -> list[Array]:
-    """A nonzero codeword that takes neither G nor an elimination, or none. The code is over the field."""
-    if isinstance(code, ByRemainders):
-        return [code.generator_word] if code.k else []
-    if isinstance(code, Spanned | Reduced):
-        return list(itertools.islice(filter(np.any, code.matrix), 1))
-    if isinstance(code, Image | OwnImage):
-        parent = code.parent
-        over_ring = (parent.from_proxy(word) for word in words_at_hand(parent.distance_proxy))
-        images = (gray_symbols(word.reshape(1, -1, 2), code.gray, code.field)[0] for word in over_ring)
-        return list(filter(np.any, images))
-    if code.derivation is not None:
-        return code.derivation.surviving(words_at_hand(code.derivation.parent))
-    return []
 
 
 def words_outside(subcode: CodeSpace, words: list[Array]) -> list[Array]:

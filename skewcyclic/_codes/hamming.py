@@ -17,7 +17,9 @@ from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, space_of
 from .._decoders.default import DecoderChoice
 from .._decoders.parity import ParityChecks
 from .._spaces.alphabets import Word
-from .._spaces.base import CodeSpace
+from .._spaces.base import CodeSpace, designed_distance
+from .._spaces.light_words import words_at_hand
+from .._spaces.reductions import distance_reduction, weight_reduction
 from .._support import checks, draws
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array, Seed, Shape
@@ -43,7 +45,6 @@ from .distances import (
     run_search,
     search_if_it_fits,
     search_outside,
-    words_at_hand,
     words_outside,
 )
 from .equivalence.calls import Comparable
@@ -330,7 +331,7 @@ class Code(Modifiable[Word, ModifiedCode], Comparable[Word]):
             if code.starts_with_message:
                 words = words[:, code.dimension :].copy()
             else:
-                words = np.delete(words, code.coordinates(code.pivots), axis=1)
+                words = np.delete(words, code.alphabet.coordinates(code.pivots), axis=1)
         return code.alphabet.write(words, batch)
 
     def syndrome(self, codeword: ArrayLike) -> Word:
@@ -765,7 +766,7 @@ class Code(Modifiable[Word, ModifiedCode], Comparable[Word]):
 
         def read() -> KnownDistance:
             lower, word = search.proof.lower, search.proof.word
-            return KnownDistance(lower, [] if word is None else [self._space.from_proxy(word)])
+            return KnownDistance(lower, [] if word is None else [distance_reduction(self._space).lift(word)])
 
         yield read
         run_search(search, effort, checkpoint)
@@ -783,8 +784,9 @@ class Code(Modifiable[Word, ModifiedCode], Comparable[Word]):
         search = search_if_it_fits(lambda: self._search_outside(subcode), effort, checkpoint)
         if search is None:
             return
-        search.parts[0].proof.add_bound(lower * code.symbol_weight)
-        yield lambda: KnownDistance(search.lower, list(code.from_simplex_image(search.lightest()[1][None])))
+        _, lift, scale = weight_reduction(code)
+        search.parts[0].proof.add_bound(lower * scale)
+        yield lambda: KnownDistance(search.lower, list(lift(search.lightest()[1][None])))
         run_search(search, effort, checkpoint)
 
     @lazy
@@ -805,7 +807,7 @@ class Code(Modifiable[Word, ModifiedCode], Comparable[Word]):
         code = self._space
         if (search := self._searches_outside.get(subcode)) is None:
             name = f"The least weight of this code of length {self.n} outside its subcode"
-            search = LeastWeight([search_outside(code, space_of(subcode))], name, code.symbol_weight)
+            search = LeastWeight([search_outside(code, space_of(subcode))], name, weight_reduction(code).scale)
             for forgotten in list(self._searches_outside)[: 1 - _SUBCODES_KEPT]:
                 self._searches_outside.pop(forgotten, None)
             search = self._searches_outside.setdefault(subcode, search)
@@ -832,23 +834,22 @@ def known_distance_of(code: Code) -> KnownDistance:
 
 
 def known_distance_in(code: Code) -> KnownDistance:
-    """The same, with words of the code itself in place of those of its `distance_proxy`."""
+    """`known_distance_of`, with words of the code itself in place of those of its `distance_reduction`."""
     lower, words = known_distance_of(code)
-    return KnownDistance(lower, [space_of(code).from_proxy(word) for word in words])
+    return KnownDistance(lower, [distance_reduction(space_of(code)).lift(word) for word in words])
 
 
 def known_words_of(code: Code) -> list[Array]:
     """Nonzero codewords that take no search: one from the code's definition, and those that searches have found."""
-    space = space_of(code)
-    at_hand = [space.from_proxy(word) for word in words_at_hand(space.distance_proxy)]
-    return known_distance_in(code).words + at_hand
+    over_field, lift, _ = distance_reduction(space_of(code))
+    return [*known_distance_in(code).words, *map(lift, words_at_hand(over_field))]
 
 
 def known_bound_of(code: Code) -> int:
     """The best lower bound on the distance that takes no search."""
     if code._weights is not None and code.dimension:  # noqa: SLF001
         return next(weight for weight, count in enumerate(code._weights) if weight and count)  # noqa: SLF001
-    return max(known_distance_of(code).lower, space_of(code).distance_proxy.lower_bound())
+    return max(known_distance_of(code).lower, designed_distance(space_of(code)))
 
 
 def construction_of(code: Code) -> list[str]:

@@ -17,9 +17,9 @@ from .._algebra.text import printing
 from .._decoders.base import space_of
 from .._formats.export import matrix_text, notebook_latex
 from .._spaces.alphabets import FieldAlphabet
+from .._spaces.base import designed_distance
 from .._spaces.modifications import Modification
 from .._spaces.modified import modified_subspace
-from .._spaces.subfield_image import subfield_image_of
 from .._spaces.subspaces import Spanned, Structured, Subspace
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
@@ -31,7 +31,7 @@ from .._support.pickling import restore
 from .constructions.lines import Lines
 from .constructions.modified import ByModification
 from .constructions.origin import Origin, origin_named
-from .constructions.subfield_image import ByDigits
+from .constructions.subfield_image import ByDigits, subfield_image_of
 from .hamming import Code, Space, construction_of
 
 Kind = TypeVar("Kind", bound="LinearCode")
@@ -170,7 +170,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             >>> golay.designed_distance, golay.d
             (4, 5)
         """
-        return self._space.lower_bound()
+        return designed_distance(self._space)
 
     @property
     def construction(self) -> tuple[str, ...]:

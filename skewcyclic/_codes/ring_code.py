@@ -14,6 +14,7 @@ from .._algebra.rings.ring import Ring, RingArray, pairs_of, wrap_pairs
 from .._algebra.text import printing
 from .._formats.export import check_system, matrix_text, notebook_latex
 from .._spaces.alphabets import RingAlphabet
+from .._spaces.base import designed_distance
 from .._spaces.dual_numbers.image import image_of
 from .._spaces.dual_numbers.modules import Module, RowModule
 from .._spaces.modifications import Modification
@@ -136,7 +137,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> sc.design_code(sc.SkewPolyRing(3), 26, 7).designed_distance
             7
         """
-        return self._space.distance_proxy.lower_bound()
+        return designed_distance(self._space)
 
     @property
     def construction(self) -> tuple[str, ...]:

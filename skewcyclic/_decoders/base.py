@@ -17,6 +17,7 @@ import numpy.typing as npt
 from typing_extensions import TypeVar
 
 from .._algebra.rings.ring import ArrayLike
+from .._compiled.encoding import message_routine
 from .._compiled.fast_path import FastPath, Pipeline
 from .._kernels.allowance import allowance
 from .._kernels.routines.binding import DECLINED
@@ -291,13 +292,13 @@ class HardDecoder(Decoder[AnyCode]):
         """For each `output`, without erasures and with them."""
         corrector = self._guarantee.corrector
         code = corrector.code
-        message_routine = functools.cache(code.message_routine)
+        message_reader = functools.cache(functools.partial(message_routine, code))
 
         def route(output: str, with_erasures: bool, most_entries: int) -> Pipeline | None:
             correct = corrector.routine(with_erasures)
             if correct is None or output == "codeword":
                 return correct and Pipeline(correct)
-            read_message = message_routine(most_entries)
+            read_message = message_reader(most_entries)
             return read_message and Pipeline(correct, read_message)
 
         keys = itertools.product(get_args(Output), (False, True))
@@ -337,6 +338,12 @@ class HardDecoder(Decoder[AnyCode]):
         return Job(
             batch, words_at_once, cost, correct, correct_into if erased is None and corrector.suits_routine else None
         )
+
+
+@functools.singledispatch
+def public_class(corrector: Corrector) -> type[HardDecoder]:
+    """The public decoder that runs this corrector. Each public class registers the correctors that it runs."""
+    raise TypeError(f"No public decoder runs a {type(corrector).__name__}.")
 
 
 def guarantee_of(decoder: HardDecoder) -> Guarantee:

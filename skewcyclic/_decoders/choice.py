@@ -1,32 +1,21 @@
 """Which corrector a code gets. The choice rests on the definition of the code alone."""
 
-from collections.abc import Callable
+import functools
 from typing import NamedTuple
 
-from .._spaces.base import CodeSpace
-from .._spaces.compositions import Concatenation, ConstructionX, Product
-from .._spaces.modifications import Interleaving
+from .._spaces.base import CodeSpace, Structure
+from .._spaces.dual_numbers.modules import ResidueTorsion
+from .._spaces.modifications import Interleaving, Modified, is_interleaved
 from .._spaces.reed_solomon import reed_solomon_form
 from . import costs
-from .algebraic.bch import bch_corrector
 from .algebraic.generalized import generalized_corrector
-from .composite.by_symbols import SubfieldImageCorrector
-from .composite.generalized_distance import of_concatenation, of_product
 from .composite.inherited import from_root, inherit
-from .composite.stages import TwoStages
-from .composite.with_tail import ConstructionXCorrector
 from .corrector import Corrector, ZeroCorrector
 from .distance_estimate import estimate_distance, is_searched, most_errors
 from .information_sets.searcher import InformationSetCorrector
 from .information_sets.searches import CodewordSearch, cheapest_search, widest_search
 from .tables.leaders import largest_radius
 from .tables.table import SyndromeTable, has_quick_table, table_up_to_t
-
-OF_COMPOSITIONS: dict[type, Callable[..., Corrector]] = {
-    ConstructionX: ConstructionXCorrector,
-    Product: of_product,
-    Concatenation: of_concatenation,
-}
 
 
 class TableSizes(NamedTuple):
@@ -44,11 +33,17 @@ class TableSizes(NamedTuple):
         return cls(min(costs.TINY_TABLE, code.max_bytes), min(costs.TINY_TABLE, code.max_bytes))
 
 
+@functools.singledispatch
+def corrector_of(structure: Structure, code: CodeSpace, sizes: TableSizes) -> Corrector | None:
+    """The corrector that a structure gives its code. A structure with a decoder registers it here."""
+    return None
+
+
 def choose_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
     """One of radius t if that is within reach. A `SyndromeTable` that comes from here always has the radius t."""
-    if code.derivation is None:
+    if not code.find(Modified):
         return _own_corrector(code, sizes)
-    if code.is_interleaved:  # one of its own would treat the frame as a whole, and so fail on bursts
+    if is_interleaved(code):  # one of its own would treat the frame as a whole, and so fail on bursts
         inherited = inherited_corrector(code, sizes)
         return inherited if inherited and inherited.radius > 0 else _own_corrector(code, sizes) or inherited
     own = _own_corrector(code, sizes)
@@ -63,10 +58,11 @@ def choose_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
 
 def inherited_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
     """That of the root, or that of the words which are interleaved, taken through the modifications that follow."""
-    assert code.derivation is not None
-    parent, modification = code.derivation
-    if parent.derivation is None or isinstance(modification, Interleaving):
-        return inherit(code, _stage(parent, sizes))
+    modified = code.find(Modified)
+    assert modified is not None
+    parent = modified.parent
+    if not parent.find(Modified) or isinstance(modified.modification, Interleaving):
+        return inherit(code, component_corrector(parent, sizes))
     return inherit(code, inherited_corrector(parent, sizes))
 
 
@@ -88,25 +84,22 @@ def _own_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
 
 
 def structured_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
-    """Two stages, Berlekamp–Massey, or those of the codes that it is made of. None if it has no such structure."""
-    if code.derivation is not None:
+    """The corrector of the first structure of the code that has one. A modified code inherits that of its root."""
+    if code.find(Modified):
         return from_root(code, lambda root: structured_corrector(root, sizes))
-    if (composition := code.composition) is not None:
-        return OF_COMPOSITIONS[type(composition)](code, composition, lambda part: _stage(part, sizes))
-    if code.symbol_code is not None:
-        return SubfieldImageCorrector(code, _stage(code.symbol_code, sizes))
-    if (stages := code.stages) is None:
-        return bch_corrector(code)
-    if not code.is_over_ring and 0 < stages.residue.dimension < stages.torsion.dimension:
-        sizes = sizes._replace(welcome=sizes.welcome // 2)  # each stage may have a table of its own
-    return TwoStages(code, stages, lambda stage: _stage(stage, sizes))
+    for structure in code.structures:
+        if corrector := corrector_of(structure, code, sizes):
+            return corrector
+    cyclic = code.constacyclic
+    return corrector_of(cyclic, code, sizes) if cyclic else None
 
 
 def _has_short_ancestor(code: CodeSpace) -> bool:
     """Whether it, or a code that it is derived from, has a length that a Reed–Solomon code can have."""
     if code.n <= code.field.order + 1:
         return True
-    return code.derivation is not None and _has_short_ancestor(code.derivation.parent)
+    modified = code.find(Modified)
+    return modified is not None and _has_short_ancestor(modified.parent)
 
 
 def recognized_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
@@ -115,18 +108,18 @@ def recognized_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None
     def recognize(ancestor: CodeSpace) -> Corrector | None:
         if not ancestor.is_over_ring:
             return generalized_corrector(ancestor)
-        if ancestor.derivation is None or ancestor.n > ancestor.field.order + 1:
+        if not ancestor.find(Modified) or ancestor.n > ancestor.field.order + 1:
             return None  # a root has its own two stages already
-        stages = ancestor.stages
+        stages = ancestor.find(ResidueTorsion)
         if stages is None or reed_solomon_form(stages.torsion) is None:
             return None
-        return TwoStages(ancestor, stages, lambda stage: _stage(stage, sizes))
+        return corrector_of(stages, ancestor, sizes)
 
     return from_root(code, lambda root: structured_corrector(root, sizes), recognize)
 
 
-def _stage(code: CodeSpace, sizes: TableSizes) -> Corrector:
-    """For a code that is a part of another."""
+def component_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector:
+    """The corrector for a code that is a component of another."""
     corrector = choose_corrector(code, sizes) if code.dimension else ZeroCorrector(code)
     if corrector is None:  # a skew code has no BCH bound to fall back on, but it still detects errors
         return SyndromeTable(code, 0)

@@ -1,4 +1,7 @@
-"""The decoder of a user who names none: the public class round the chosen corrector, and its warnings."""
+"""The decoder of a user who names none: the public class round the chosen corrector, and its warnings.
+
+It imports every public hard decoder, since each registers its structures and its correctors.
+"""
 
 from typing import Generic
 
@@ -6,52 +9,23 @@ import numpy as np
 
 from .._algebra.rings.ring import ArrayLike
 from .._spaces.alphabets import Word
-from .._spaces.base import CodeSpace
+from .._spaces.base import CodeSpace, designed_distance
 from .._support import checks
 from .._support.alerts import warn
 from .._support.lazy import lazy
 from .._support.limits import LimitError
 from . import costs
-from .algebraic.bch import Bch
-from .algebraic.berlekamp_massey import BerlekampMasseyDecoder
-from .algebraic.generalized import GeneralizedReedSolomon
-from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, guarantee_of, space_of
+from .algebraic import berlekamp_massey  # noqa: F401
+from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, guarantee_of, public_class, space_of
 from .choice import TableSizes, choose_corrector
-from .composite.by_symbols import SubfieldImageCorrector
-from .composite.generalized_distance import GeneralizedDistanceCorrector
-from .composite.inherited import Inherited
-from .composite.inherited_decoder import InheritedDecoder
-from .composite.stages import TwoStages
-from .composite.two_stage import TwoStageDecoder
-from .composite.with_tail import ConstructionXCorrector
-from .corrector import Corrector, ZeroCorrector
+from .composite import inherited_decoder, two_stage  # noqa: F401
+from .corrector import Corrector
 from .distance_estimate import estimate_distance, is_searched
-from .information_sets.decoder import InformationSetDecoder
-from .information_sets.searcher import InformationSetCorrector
+from .information_sets.decoder import InformationSetDecoder  # noqa: F401
 from .information_sets.searches import least_cost
 from .tables.leaders import largest_radius
 from .tables.syndrome import SyndromeDecoder
 from .tables.table import SyndromeTable
-
-_PUBLIC_CLASSES: dict[type[Corrector], type[HardDecoder]] = {
-    SyndromeTable: SyndromeDecoder,
-    InformationSetCorrector: InformationSetDecoder,
-    TwoStages: TwoStageDecoder,
-    Bch: BerlekampMasseyDecoder,
-    GeneralizedReedSolomon: BerlekampMasseyDecoder,
-    ConstructionXCorrector: InheritedDecoder,
-    SubfieldImageCorrector: InheritedDecoder,
-    GeneralizedDistanceCorrector: InheritedDecoder,
-    ZeroCorrector: BerlekampMasseyDecoder,
-}
-
-
-def _public_class(corrector: Corrector) -> type[HardDecoder]:
-    if not isinstance(corrector, Inherited):
-        return _PUBLIC_CLASSES[type(corrector)]
-    # Their public classes take a derived code as they take its root.
-    has_structure = isinstance(corrector.original, Bch | GeneralizedReedSolomon | TwoStages)
-    return _PUBLIC_CLASSES[type(corrector.original)] if has_structure else InheritedDecoder
 
 
 class DecoderChoice(Generic[Word]):
@@ -69,14 +43,14 @@ class DecoderChoice(Generic[Word]):
             corrector = choose_corrector(code, TableSizes.of(code))
             if corrector is None or _is_useless(corrector):
                 return self._refusal()
-            return _public_class(corrector)._around(self._code, corrector)  # noqa: SLF001
+            return public_class(corrector)._around(self._code, corrector)  # noqa: SLF001
         except LimitError as refusal:
             return str(refusal)
 
     def _refusal(self) -> str:
         code = space_of(self._code)
         lower, upper = estimate_distance(code)
-        lower = max(lower, code.distance_proxy.lower_bound())
+        lower = max(lower, designed_distance(code))
         d = lower if lower == upper else f"from {lower} to {upper}"
         fits = largest_radius(code, code.max_bytes)
         return (

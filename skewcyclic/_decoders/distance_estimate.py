@@ -10,7 +10,11 @@ import math
 import weakref
 from typing import NamedTuple
 
-from .._spaces.base import CodeSpace
+from .._spaces.base import CodeSpace, StoredBound, coset_count, rests_on_stored_bound
+from .._spaces.dual_numbers.modules import two_stages_of
+from .._spaces.modifications import Modified
+from .._spaces.reductions import distance_reduction
+from .._spaces.subspaces import MultiplesOf
 from .._support.limits import LimitError
 from .._support.running.parallel import worker_count
 from .._weights.bounds import packing_radius
@@ -55,7 +59,7 @@ _estimates: weakref.WeakKeyDictionary[CodeSpace, DistanceEstimate] = weakref.Wea
 
 def estimate_distance(code: CodeSpace) -> DistanceEstimate:
     """Proven bounds on its distance. They are kept as long as the code lives."""
-    code = code.distance_proxy
+    code = distance_reduction(code).code
     if code not in _estimates:
         _estimates[code] = _estimate(code)
     return _estimates[code]
@@ -66,7 +70,7 @@ def most_errors(code: CodeSpace) -> int:
     n, q = code.n, code.alphabet.order
     of_singleton = code.redundancy // code.block // 2
     if code.redundancy * math.log2(code.field.order) <= _MOST_EXACT_BITS:
-        return min(packing_radius(n, q, code.cosets), of_singleton)
+        return min(packing_radius(n, q, coset_count(code)), of_singleton)
 
     def log_of_sphere(weight: int) -> float:
         return math.lgamma(n + 1) - math.lgamma(weight + 1) - math.lgamma(n - weight + 1) + weight * math.log(q - 1)
@@ -81,34 +85,27 @@ def is_searched(code: CodeSpace) -> bool:
     return code.n * code.dimension <= _LARGEST_MATRIX
 
 
-def _inherited_floor(code: CodeSpace) -> int:
-    """What follows from the estimate for its root."""
-    if code.derivation is None or code.proven:
-        return estimate_distance(code).lower
-    return code.derivation.floor(_inherited_floor(code.derivation.parent))
+def _estimated_bound(code: CodeSpace) -> int:
+    return estimate_distance(code).lower
+
+
+def _inherited_bound(code: CodeSpace) -> int:
+    """The lower bound that follows from the estimate for the root, with no search on the codes in between."""
+    modified = code.find(Modified)
+    if modified is None or code.find(StoredBound):
+        return _estimated_bound(code)
+    return modified.lower_bound(_inherited_bound)
 
 
 def _from_structure(code: CodeSpace) -> DistanceEstimate:
     upper = 2 * most_errors(code) + 2
-    if code.proven:
-        return DistanceEstimate(code.proven, min(upper, code.redundancy + 1))
-    if code.derivation is not None:
-        upper = min(upper, code.redundancy + 1)
-        return DistanceEstimate(_inherited_floor(code), upper)
-    if (composition := code.composition) is not None:
-        of_components = (estimate_distance(component).lower for component in composition.components)
-        return DistanceEstimate(composition.floor(*of_components), upper)
-    if code.symbol_code is not None:
-        return DistanceEstimate(estimate_distance(code.symbol_code).lower, upper)
-    stages = code.stages
-    if stages is None:
-        return DistanceEstimate(max(code.bch_bound(), code.elementary_floor()), upper)
-    # In the image, u·b weighs twice what b does, and a + ub at least what a does.
-    torsion = estimate_distance(stages.torsion)
-    lower = 2 * torsion.lower
-    if stages.residue.dimension:
-        lower = min(lower, estimate_distance(stages.residue).lower)
-    return DistanceEstimate(lower, min(upper, 2 * torsion.upper))
+    if made := code.find(StoredBound) or code.find(Modified):
+        return DistanceEstimate(made.lower_bound(_inherited_bound), min(upper, code.redundancy + 1))
+    if stages := two_stages_of(code):  # in the image, u·b weighs twice what b does
+        upper = min(upper, 2 * estimate_distance(stages.torsion).upper)
+    composite = next((structure for structure in code.structures if structure.components), None)
+    structure = composite or stages or code.find(MultiplesOf) or code.constacyclic
+    return DistanceEstimate(structure.lower_bound(_estimated_bound) if structure else 1, upper)
 
 
 def _estimate(code: CodeSpace) -> DistanceEstimate:
@@ -122,7 +119,7 @@ def _estimate(code: CodeSpace) -> DistanceEstimate:
     except LimitError:  # G does not fit in the code's max_bytes
         return known
     search.proof.add_bound(known.lower)
-    most_words = _WORDS_ABOVE_A_STORED_BOUND if code.rests_on_stored_distance else _WORDS_TO_SETTLE
+    most_words = _WORDS_ABOVE_A_STORED_BOUND if rests_on_stored_bound(code) else _WORDS_TO_SETTLE
     effort = Effort(worker_count(None), most_words, patience=_WORDS_FOR_A_BOUND)
 
     def search_on() -> DistanceEstimate:

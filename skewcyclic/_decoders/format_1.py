@@ -9,7 +9,9 @@ and e erasures.
 import contextlib
 from collections.abc import Callable
 
-from .._spaces.base import CodeSpace
+from .._spaces.base import CodeSpace, bch_bound
+from .._spaces.dual_numbers.modules import two_stages_of
+from .._spaces.reductions import distance_reduction
 from .._support.limits import LimitError
 from .._support.running.parallel import worker_count
 from .._weights.distance import DistanceSearch
@@ -35,7 +37,7 @@ def _settled_distance(code: CodeSpace, is_enough: Callable[[DistanceEstimate], b
     """d, if the work for the choice found it. None if the bounds that it found are enough to know the choice."""
     if not is_searched(code):
         raise _UncertainError
-    search = DistanceSearch(code.distance_proxy, is_plain=True)
+    search = DistanceSearch(distance_reduction(code).code, is_plain=True)
     with contextlib.suppress(LimitError):
         search.run(Effort(worker_count(None), _WORDS_FOR_THE_CHOICE))
     if is_enough(DistanceEstimate(search.proof.lower, search.proof.upper)):
@@ -54,7 +56,7 @@ def _distance_of_large_table(code: CodeSpace, rival: int) -> int | None:
 
 
 def _distance_of_stage(code: CodeSpace) -> int:
-    algebraic = code.bch_bound()
+    algebraic = bch_bound(code)
     if code.dimension == 0:
         return algebraic
     if has_quick_table(code):
@@ -63,8 +65,8 @@ def _distance_of_stage(code: CodeSpace) -> int:
 
 
 def _distance_of_structure(code: CodeSpace) -> int:
-    if (stages := code.stages) is None:
-        return code.bch_bound()
+    if (stages := two_stages_of(code)) is None:
+        return bch_bound(code)
     torsion = _distance_of_stage(stages.torsion)
     if code.is_over_ring:
         return torsion

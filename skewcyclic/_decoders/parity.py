@@ -15,6 +15,7 @@ from .._kernels.lanes import aligned_zeros, pad_rows, padded
 from .._kernels.routines import searches
 from .._kernels.routines.binding import Binder, Routine, mask_buffer
 from .._spaces.base import CodeSpace
+from .._spaces.modifications import is_interleaved
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -120,7 +121,7 @@ class ParityChecks:
         """
         if (
             len(rows) < _WORDS_ALIKE
-            or self._code.is_interleaved
+            or is_interleaved(self._code)
             or not (erased == erased[0]).all()
             or not self.is_small
         ):

@@ -18,6 +18,7 @@ from .._codes.classification.properties import has_property
 from .._codes.linear import LinearCode, subspace_of
 from .._codes.ring_code import RingCode
 from .._decoders.base import space_of
+from .._spaces.dual_numbers.modules import entries_of_a_symbol
 from .._support import checks
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -152,7 +153,7 @@ def _scaled_image(code: RingCode, factor: int) -> LinearCode:
 
 
 def _advice_on_image(code: Classical) -> str:
-    if space_of(code).ell == 1:
+    if entries_of_a_symbol(space_of(code)) == 1:
         return ""
     return " A Gray map need not take duals to duals. Pass the code over R itself, which gets a map that does."
 

@@ -44,6 +44,10 @@ class Alphabet(abc.ABC, Generic[Word]):
         """The digits in base p of the number of a symbol."""
         return self.field.degree * self.block
 
+    def coordinates(self, positions: Array) -> Array:
+        """The coordinates of the symbols at these positions."""
+        return np.asarray(positions[:, None] * self.block + np.arange(self.block)).ravel()
+
     def numbers(self, rows: Array) -> Array:
         """The number of each symbol. That of a + ub is a + q·b."""
         return from_digits(self._in_other_order(rows), self.field.order, self.block)

@@ -14,6 +14,7 @@ from .._kernels.routines.binding import Binder
 from .._support.arrays import as_symbols
 from .._support.checks import Array
 from .._support.lazy import lazy
+from .base import Bounds, CodeSpace, Structure
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,3 +208,78 @@ class Interleaving(Modification):
         for i in range(self.depth):
             apart[:, i, :, i] = parent_checks.reshape(count, self.n, self.block)
         return apart.reshape(count * self.depth, self.length * self.block)
+
+
+@dataclass(frozen=True, eq=False)
+class Modified(Structure):
+    """The code is its parent after one modification."""
+
+    parent: CodeSpace
+    modification: Modification
+
+    @property
+    def components(self) -> tuple[CodeSpace, ...]:
+        return (self.parent,)
+
+    def _component_words(self) -> Array:
+        """For each position, the number of the interleaved word that it belongs to. The code is their direct sum."""
+        modification, earlier = self.modification, self.parent.find(Modified)
+        of_parent = earlier._component_words() if earlier else np.zeros(self.parent.n, np.int64)  # noqa: SLF001
+        if isinstance(modification, Interleaving):
+            return np.add.outer(of_parent * modification.depth, np.arange(modification.depth)).ravel()
+        if isinstance(modification, Removal):
+            return np.delete(of_parent, modification.positions)
+        return np.zeros(modification.length, np.int64)  # the sum of all symbols ties them together
+
+    @property
+    def loss(self) -> int:
+        """The most by which the distance falls: the number of symbols that are punctured in one interleaved word."""
+        if not isinstance(self.modification, Puncturing):
+            return 0
+        punctured, earlier = self.modification.positions, self.parent.find(Modified)
+        if earlier is None:
+            return len(punctured)
+        return int(np.bincount(earlier._component_words()[punctured]).max())  # noqa: SLF001
+
+    def surviving(self, words: list[Array]) -> list[Array]:
+        """The nonzero words of the modified code that these words of the parent give, for a code over the field."""
+        modification = self.modification
+        if isinstance(modification, Interleaving):  # the other words of the frame are zero
+            frames = (np.eye(modification.depth, 1, dtype=word.dtype) * word for word in words)
+            return [modification.forward(frame)[0] for frame in frames]
+        if isinstance(modification, Shortening):
+            words = [word for word in words if not word[modification.positions].any()]
+        modified = (modification.forward(word[None])[0] for word in words)
+        return [word for word in modified if word.any()]
+
+    def lower_bound(self, bound_of: Bounds) -> int:
+        of_parent = bound_of(self.parent)
+        if not isinstance(self.modification, Extension):
+            return max(1, of_parent - self.loss)
+        if self.parent.alphabet.order == 2:  # then every weight is even
+            return of_parent + of_parent % 2
+        # A word of the parent gets one more nonzero symbol, unless it sums to zero.
+        return min(of_parent + 1, max(of_parent, _bound_on_zero_sums(self.parent)))
+
+
+def _bound_on_zero_sums(code: CodeSpace) -> int:
+    """A lower bound for the codewords that sum to zero. In a Reed–Solomon code their zero at 1 may lengthen the run."""
+    if code.find(Modified) or (code.field.order - 1) % code.n:
+        return 1
+    cyclic = code.constacyclic
+    if cyclic is None or cyclic.modulus.constant != 1:
+        return 1
+    with_zero_at_1 = cyclic.modulus.polys.bezout(cyclic.generator, np.array([1, code.field.negate(1)])).lcm
+    return cyclic.modulus.bch_bound(with_zero_at_1)
+
+
+def root_of(code: CodeSpace) -> CodeSpace:
+    """The code from which all the modifications of this code start."""
+    modified = code.find(Modified)
+    return root_of(modified.parent) if modified else code
+
+
+def is_interleaved(code: CodeSpace) -> bool:
+    """Whether any of the modifications that made the code is an interleaving."""
+    modified = code.find(Modified)
+    return modified is not None and (isinstance(modified.modification, Interleaving) or is_interleaved(modified.parent))

@@ -8,8 +8,10 @@ from .._algebra.polynomials.blocks import Blocks
 from .._algebra.polynomials.modulus import Modulus
 from .._support.arrays import frozen
 from .._support.checks import Array
+from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .alphabets import FieldAlphabet
+from .base import Bounds, Constacyclic, Structure, bch_bound
 from .subspaces import Reduced
 
 
@@ -38,14 +40,28 @@ class QuasiTwisted(Reduced):
         return replace(self, blocks=blocks, matrix=frozen(inner.conjugate(self.words)))
 
     @property
-    def known_symmetries(self) -> list[Array]:
-        return [self.blocks.sources] if self.blocks.longest > 1 else []
+    def structures(self) -> tuple[Structure, ...]:
+        return *self.attached, BlockShift(self)
+
+    @lazy
+    def constacyclic(self) -> Constacyclic | None:
+        """With one block the code is constacyclic for the constant of that block, unless σ moves its generator."""
+        first, *others = self.blocks.moduli
+        return self.recognize_divisor_of(Modulus(self.field, self.n) if others else replace(first, frobenius=0))
+
+
+@dataclass(frozen=True, eq=False)
+class BlockShift(Structure):
+    """A quasi-twisted code keeps its words when all their blocks shift at once."""
+
+    code: QuasiTwisted
 
     @property
-    def modulus(self) -> Modulus:
-        """With one block it is a constacyclic code, which may have a BCH bound."""
-        first, *others = self.blocks.moduli
-        return super().modulus if others else replace(first, frobenius=0)
+    def symmetries(self) -> list[Array]:
+        return [self.code.blocks.sources] if self.code.blocks.longest > 1 else []
+
+    def lower_bound(self, bound_of: Bounds) -> int:
+        return bch_bound(self.code)
 
 
 def generated_by(words: Array, blocks: Blocks, max_bytes: int = MAX_BYTES) -> QuasiTwisted:

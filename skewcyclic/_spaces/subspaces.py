@@ -3,7 +3,6 @@
 import abc
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import galois
 import numpy as np
@@ -23,7 +22,7 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.running.parallel import slices
 from .alphabets import FieldAlphabet
-from .base import CodeSpace
+from .base import Bounds, CodeSpace, Constacyclic, Structure
 
 # A cyclic code whose G has more check symbols than this, in all its rows, encodes by division.
 _PARITY_ENTRIES = 2**24
@@ -87,10 +86,19 @@ class Subspace(CodeSpace[galois.FieldArray]):
             return frozen(linalg.row_reduce(self.checks(), self.field).rows)
         return frozen(linalg.null_space(self.echelon.rows, self.field))
 
+    @property
+    def is_triangular(self) -> bool:
+        """Whether, for each s, a message that starts with s zeros gives a word that is zero at the first s pivots."""
+        return self.is_systematic
+
     @lazy
-    def cyclic_generator(self) -> Array | None:
-        generator = self.modulus.generator_of(self.echelon.rows)
-        return None if generator is None else frozen(generator)
+    def constacyclic(self) -> Constacyclic | None:
+        return self.recognize_divisor_of(Modulus(self.field, self.n))
+
+    def recognize_divisor_of(self, modulus: Modulus) -> Constacyclic | None:
+        """The constacyclic structure for this modulus, if G shows one."""
+        generator = modulus.generator_of(self.echelon.rows)
+        return None if generator is None else Constacyclic(modulus, frozen(generator))
 
     @lazy
     def _encoder(self) -> Callable[[Array], Array]:
@@ -189,22 +197,18 @@ class Structured(Subspace):
         """It gives the product with G."""
 
 
-class _Divisor(NamedTuple):
-    polys: PolynomialRing
-    g: Array
-
-
 @dataclass(frozen=True, eq=False)
 class ByRemainders(Structured):
     """The left multiples of a monic g. The word of m is m·x^r − (m·x^r modulo g), where r = deg g."""
 
     @property
     @abc.abstractmethod
-    def _divisor(self) -> _Divisor: ...
+    def divisor(self) -> tuple[PolynomialRing, Array]:
+        """The ring of polynomials, and g."""
 
     @lazy
     def k(self) -> int:
-        return self.n - degree(self._divisor.g)
+        return self.n - degree(self.divisor[1])
 
     @lazy
     def pivots(self) -> Array:
@@ -219,14 +223,11 @@ class ByRemainders(Structured):
     @property
     def generator_word(self) -> Array:
         """g as a codeword, unless this is the zero code."""
-        return widen(self._divisor.g, self.n).astype(self.field.dtype)
-
-    def low_weight_word(self) -> Array:
-        return self.generator_word if self.has_large_matrix else super().low_weight_word()
+        return widen(self.divisor[1], self.n).astype(self.field.dtype)
 
     def _remainders(self) -> Array:
         """For each position, its power of x modulo g."""
-        polys, g = self._divisor
+        polys, g = self.divisor
         return polys.powers_of_x(g, self.n)[::-1]
 
     def checks(self) -> Array:
@@ -245,18 +246,15 @@ class ByRemainders(Structured):
     def spanning_rows(self) -> Array:
         return self.echelon.rows
 
-    def _routine_by_division(self, most_entries: int) -> Binder | None:
-        polys, g = self._divisor
+    def routine_by_division(self, most_entries: int) -> Binder | None:
+        polys, g = self.divisor
         if polys.frobenius or not 0 < block_length(polys, g, self.k) * self.redundancy <= most_entries:
             return None
         return maps.appended(parity_routine(polys, g, self.k), self.k, self.redundancy)
 
-    def encoding_routine(self, most_entries: int) -> Binder | None:
-        return self._routine_by_division(most_entries) or super().encoding_routine(most_entries)
-
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
         has_table = table_bytes((1, 1), self.field) is not None
-        if has_table and (routine := self._routine_by_division(min(_PARITY_ENTRIES, self.max_bytes // 8))):
+        if has_table and (routine := self.routine_by_division(min(_PARITY_ENTRIES, self.max_bytes // 8))):
             return RoutineMap(routine, self.n, self.field, product_cost((self.k, self.redundancy), self.field))
         if self.n * self.redundancy > min(_PARITY_ENTRIES, self.max_bytes // 8):
             return self._encode_by_division
@@ -264,7 +262,7 @@ class ByRemainders(Structured):
         return lambda messages: np.hstack([messages, parity(messages)])
 
     def _encode_by_division(self, messages: Array) -> Array:
-        polys, g = self._divisor
+        polys, g = self.divisor
         words = times_power_of_x(messages, self.redundancy)
         products = self.k * self.redundancy + _PRODUCTS_TO_AN_ENTRY * self.n
         for part in slices(len(words), products, _PRODUCTS_IN_A_CALL):
@@ -274,33 +272,43 @@ class ByRemainders(Structured):
 
 
 @dataclass(frozen=True, eq=False)
+class MultiplesOf(Structure):
+    """The code is the left multiples of g that have a degree below n."""
+
+    polys: PolynomialRing
+    g: Array
+    n: int
+
+    def lower_bound(self, bound_of: Bounds) -> int:
+        """A bound that needs no zero of g. A word of weight 1 is c·x^i, and one of weight 2 is that times x^e − λ."""
+        g, field = self.g, self.polys.field
+        if degree(g) == 0 or g[-1] == 0:
+            return 1
+        bound = 3 if self.polys.is_fixed_by_sigma(g) and period_of(g, field, self.n - 1) is None else 2
+        if field.order == 2 and g.sum() % 2 == 0:  # then every weight is even
+            bound += bound % 2
+        return bound
+
+
+@dataclass(frozen=True, eq=False)
 class Multiples(ByRemainders):
-    """Those of any g."""
+    """The multiples of a polynomial g that need not divide x^n − λ."""
 
     polys: PolynomialRing
     g: Array
 
     @property
-    def _divisor(self) -> _Divisor:
-        return _Divisor(self.polys, self.g)
+    def divisor(self) -> tuple[PolynomialRing, Array]:
+        return self.polys, self.g
 
     @property
-    def cyclic_generator(self) -> None:
-        """If it is a shortened cyclic code, its structure is that of its root."""
+    def structures(self) -> tuple[Structure, ...]:
+        return *self.attached, MultiplesOf(self.polys, self.g, self.n)
+
+    @property
+    def constacyclic(self) -> None:
+        """None, since a shortened cyclic code has the structure of its parent."""
         return None
-
-    def floor_from_structure(self) -> int:
-        return max(self.elementary_floor(), super().floor_from_structure())
-
-    def elementary_floor(self) -> int:
-        """A word of weight 1 is some c·x^i, and one of weight 2 is that times some x^e − λ."""
-        g, field = self.g, self.field
-        if degree(g) == 0 or g[-1] == 0:
-            return 1
-        floor = 3 if self.polys.is_fixed_by_sigma(g) and period_of(g, field, self.n - 1) is None else 2
-        if field.order == 2 and g.sum() % 2 == 0:  # then every weight is even
-            floor += floor % 2
-        return floor
 
 
 @dataclass(frozen=True, eq=False)
@@ -311,10 +319,6 @@ class Cyclic(ByRemainders):
     g: Array
 
     @property
-    def modulus(self) -> Modulus:
-        return replace(self.ideal, frobenius=0)
-
-    @property
     def dual(self) -> "Cyclic":
         return replace(self, ideal=self.ideal.dual, g=self.ideal.dual_generator(self.g))
 
@@ -322,10 +326,12 @@ class Cyclic(ByRemainders):
         return replace(self, ideal=self.ideal.conjugate(inner), g=inner.conjugate(self.g))
 
     @property
-    def _divisor(self) -> _Divisor:
-        return _Divisor(self.ideal.polys, self.g)
+    def divisor(self) -> tuple[PolynomialRing, Array]:
+        return self.ideal.polys, self.g
 
     @property
-    def cyclic_generator(self) -> Array | None:
-        """If σ fixes g, its left multiples are its plain multiples."""
-        return self.g if self.ideal.polys.is_fixed_by_sigma(self.g) else None
+    def constacyclic(self) -> Constacyclic | None:
+        """The structure of g, if σ fixes it. Its left multiples are then its ordinary multiples."""
+        if not self.ideal.polys.is_fixed_by_sigma(self.g):
+            return None
+        return Constacyclic(replace(self.ideal, frobenius=0), self.g)

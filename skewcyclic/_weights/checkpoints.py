@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from .._algebra.fields import linalg
-from .._spaces.base import CodeSpace
+from .._spaces.base import CodeSpace, rests_on_stored_bound
 from .._support.arrays import digest
 from .._support.files import PathLike
 from .._support.running.experiment import Experiment
@@ -99,7 +99,7 @@ def _state(search: DistanceSearch, earlier: dict[str, Any]) -> dict[str, Any]:
     """It keeps both bounds of the `earlier` state."""
     proof, low_weight_search = search.proof, search.low_weight_search
     proved, assumed = proof.lower, earlier.get(_ASSUMING_STORED, 0)
-    if search.code.rests_on_stored_distance:
+    if rests_on_stored_bound(search.code):
         # Of all the reasons for its bound, only the levels of the sets are sure to need no other bound.
         of_levels = 1 if proof.sets is None else min(proof.sets.bound(proof.levels), proof.upper)
         proved, assumed = max(of_levels, earlier.get("lower", 1)), max(assumed, proof.lower)
@@ -131,7 +131,7 @@ def _restore(search: DistanceSearch, code: CodeSpace, state: dict[str, Any]) -> 
     proof, low_weight_search = search.proof, search.low_weight_search
     proof.add_word(np.array(state["word"], code.field.dtype))
     proof.add_bound(state["lower"])
-    if code.rests_on_stored_distance:
+    if rests_on_stored_bound(code):
         proof.add_bound(state.get(_ASSUMING_STORED, 1))
     if "sets" not in state:
         return
@@ -164,7 +164,7 @@ def run_with_checkpoint(search: DistanceSearch, effort: Effort, checkpoint: Path
         experiment = Experiment("distance", _identity(code), 0, Stop(), effort.workers, effort.executor, checkpoint)
         # A distance that was only taken from the store must not wipe out the work on a proof.
         has_own_word = code.k > 0 and not known_weights.is_reed_solomon(code)
-        if experiment.state and has_own_word and (code.rests_on_stored_distance or not search.proof.is_done(0)):
+        if experiment.state and has_own_word and (rests_on_stored_bound(code) or not search.proof.is_done(0)):
             _restore(search, code, experiment.state)
 
         _run_and_save(search, effort, experiment, functools.partial(_state, search))

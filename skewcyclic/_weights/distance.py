@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._algebra.fields import linalg
-from .._spaces.base import CodeSpace
+from .._spaces.base import CodeSpace, designed_distance
+from .._spaces.light_words import light_row
 from .._support.integers import round_up
 from .._support.lazy import lazy
 from .._support.running.parallel import progress
@@ -107,7 +108,7 @@ class DistanceSearch:
             outside = np.flatnonzero(subcode_checks.are_outside(rows))
             self.proof.add_word(rows[outside[linalg.weights(rows)[outside].argmin()]])
         elif code.k:
-            self.proof.add_word(code.low_weight_word())
+            self.proof.add_word(light_row(code))
         if known_weights.is_reed_solomon(code):
             self.proof.add_bound(code.redundancy + 1)
         else:
@@ -156,7 +157,7 @@ class DistanceSearch:
         else:
             plan = self.planner.cheapest_plan(sets)
             if plan.cost > costs.BCH_BOUND and not self._has_floor:
-                self.proof.add_bound(code.lower_bound())
+                self.proof.add_bound(designed_distance(code))
                 self._has_floor = True
             elif plan.cost > costs.THOROUGH_FROM and self._can_be_thorough and not self.planner.uses_windows:
                 self._choose_better_sets(run)

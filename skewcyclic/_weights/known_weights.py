@@ -1,15 +1,16 @@
 """What a distance computation can use beside symmetries: divisible weights and MDS codes."""
 
 from .._algebra.fields import linalg
-from .._spaces.base import CodeSpace
+from .._spaces.base import CodeSpace, designed_distance
+from .._spaces.dual_numbers.simplex_image import SimplexImage
 from .._spaces.reed_solomon import reed_solomon_form
 
 
 def weight_divisor(code: CodeSpace) -> int:
     """A number that divides every weight. Over GF(2) and GF(3), the weight of c is c·c modulo the order."""
     q = code.field.order
-    if code.ring_code is not None:
-        return code.ring_code.symbol_weight
+    if code.find(SimplexImage):
+        return q
     basis = code.echelon.rows
     weights = linalg.weights(basis)
     if q > 3 or (weights % q).any():
@@ -25,6 +26,6 @@ def is_reed_solomon(code: CodeSpace) -> bool:
     """Whether it is a generalized Reed–Solomon code, perhaps extended. Then d = n − k + 1."""
     if code.is_over_ring or not 0 < code.k < code.n <= code.field.order + 1:
         return False
-    if code.has_large_matrix and code.lower_bound() == code.redundancy + 1:  # that tells sooner than G does
+    if code.has_large_matrix and designed_distance(code) == code.redundancy + 1:  # that tells sooner than G does
         return True
     return reed_solomon_form(code) is not None

@@ -54,7 +54,7 @@ def test_it_is_the_span_of_the_shifts_and_so_is_its_dual(ring, seed):
 @pytest.mark.parametrize("ring", RINGS[:7])
 def test_the_shift_serves_the_distance(ring):
     code, _ = drawn(*ring, seed=0, index=5)
-    (shift,) = space_of(code).known_symmetries or [np.arange(code.n)]
+    (shift,) = space_of(code).structures[0].symmetries or [np.arange(code.n)]
     assert symmetries.is_symmetry(space_of(code), shift)
     assert len(set(symmetries.find(space_of(code), is_thorough=False).orbits)) <= 5
     assert code.d == reference.least_weight(sc.LinearCode(code.G).weight_distribution())

@@ -28,7 +28,7 @@ def ring_code(S, n, kind, d):
 def without_tables(code):
     """Two stages of Berlekamp–Massey."""
     space = space_of(code)
-    decoder = sc.TwoStageDecoder._around(code, TwoStages(space, space.stages, bch_corrector))
+    decoder = sc.TwoStageDecoder._around(code, TwoStages(space, space.structures[-1], bch_corrector))
     assert decoder.radius > 0
     return decoder
 

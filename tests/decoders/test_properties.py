@@ -5,6 +5,7 @@ from hypothesis import assume, given
 
 import skewcyclic as sc
 from skewcyclic._decoders.base import space_of
+from skewcyclic._spaces.modifications import is_interleaved
 
 from ..helpers import codewords, damage, integers, order
 from ..strategies import SEEDS, codes, hard_decoders
@@ -15,7 +16,7 @@ def test_every_hard_decoder_corrects_errors_and_erasures_up_to_its_radius(code, 
     messages = code.random_messages(12, seed)
     words = code.encode(messages)
     # An interleaved code is decoded word by word, whatever a later step adds to its distance.
-    assert code.decoder.radius == code.t or space_of(code).is_interleaved
+    assert code.decoder.radius == code.t or is_interleaved(space_of(code))
     for decoder in hard_decoders(code):
         assert decoder.radius <= code.t
         for errors in range(decoder.radius + 1):

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import space_of
 
 from .. import reference
 from ..helpers import S3, codewords, damage, paper_code
@@ -22,7 +21,7 @@ def test_the_image_is_that_of_every_word(q, ell, seed):
     assert np.array_equal(sc.gray_map(words, matrix), expected) and not image.detect(expected).any()
     counts = reference.weight_counts(np.unique(expected, axis=0))
     assert image.weight_distribution() == counts and image.d == reference.least_weight(counts)
-    assert space_of(image).lower_bound() <= image.d and pickle.loads(pickle.dumps(image)) == image
+    assert image.designed_distance <= image.d and pickle.loads(pickle.dumps(image)) == image
     if sc.LinearCode(matrix, q).k == 2:
         assert np.array_equal(sc.gray_inverse(sc.gray_map(words, matrix), matrix), words)
     else:

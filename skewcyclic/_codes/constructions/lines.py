@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..._spaces.base import CodeSpace
+from ..._spaces.base import CodeSpace, designed_distance
 from ..._support.naming import stored_as
 
 
@@ -16,7 +16,7 @@ class Lines(tuple[str, ...]):
 
 def parameters_text(code: CodeSpace) -> str:
     """Over R, the number of symbols in a message stands for the dimension."""
-    return f"[{code.n}, {code.k}, >={code.distance_proxy.lower_bound()}]"
+    return f"[{code.n}, {code.k}, >={designed_distance(code)}]"
 
 
 def indented(lines: Iterable[str]) -> list[str]:

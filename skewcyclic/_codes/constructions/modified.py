@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
 from ..._decoders.base import space_of
-from ..._spaces.base import CodeSpace, Modified
-from ..._spaces.modifications import Interleaving, Modification, Removal
+from ..._spaces.base import CodeSpace
+from ..._spaces.modifications import Interleaving, Modification, Modified, Removal
 from ..hamming import Code, construction_of, known_distance_in
 from .lines import parameters_text
 from .origin import KnownDistance, Origin
@@ -50,12 +50,13 @@ class ByModification(Origin[ParentCode]):
 
     def known_distance(self, code: CodeSpace) -> KnownDistance:
         """For a code over the field. The parent's words that survive the modification are words of this code."""
-        derivation = Modified(space_of(self.parent), self.modification)
+        modified = Modified(space_of(self.parent), self.modification)
         known = known_distance_in(self.parent)
-        return KnownDistance(derivation.floor(known.lower), derivation.surviving(known.words))
+        return KnownDistance(modified.lower_bound(lambda parent: known.lower), modified.surviving(known.words))
 
     def of_stage(self, stage: Callable[[Any], Any], space: CodeSpace) -> "ByModification[Any] | None":
-        return ByModification(stage(self.parent), space.derivation.modification) if space.derivation else None
+        modified = space.find(Modified)
+        return ByModification(stage(self.parent), modified.modification) if modified else None
 
     def code_of_same_distance(self) -> ParentCode | None:
         """Interleaving keeps the distance, but for the zero code, whose distance is its length plus 1."""

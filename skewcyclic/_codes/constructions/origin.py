@@ -18,7 +18,7 @@ Made = TypeVar("Made", covariant=True)
 
 
 class KnownDistance(NamedTuple):
-    """A lower bound on a distance, and nonzero words of the code's `distance_proxy`."""
+    """A lower bound on a distance, and nonzero words of the code's `distance_reduction`."""
 
     lower: int
     words: list[Array]

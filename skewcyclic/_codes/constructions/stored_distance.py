@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ..._spaces.base import CodeSpace
+from ..._spaces.base import CodeSpace, StoredBound, with_structure
 from ..linear import LinearCode, linear_code, subspace_of
 from .origin import KnownDistance, Origin
 
@@ -34,4 +34,4 @@ class ByStoredDistance(Origin[LinearCode]):
 def with_stored_distance(plain: LinearCode, distance: int, construction: Iterable[str]) -> LinearCode:
     """The same code, with this bound and these lines as its `construction`."""
     origin = ByStoredDistance(plain, distance, tuple(construction))
-    return linear_code(subspace_of(plain).with_proven(distance), LinearCode, origin)
+    return linear_code(with_structure(subspace_of(plain), StoredBound(distance)), LinearCode, origin)

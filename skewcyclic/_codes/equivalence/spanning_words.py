@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._algebra.fields import linalg
-from ..._spaces.base import CodeSpace
+from ..._spaces.base import CodeSpace, coset_count
 from ..._support.arrays import digest
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -47,7 +47,7 @@ class _NextList(NamedTuple):
 
 def _spanning_weight_of_random_code(code: CodeSpace) -> int:
     q = code.field.order
-    wanted = _WORDS_TO_SPAN * (code.k + 1) * (q - 1) * code.cosets
+    wanted = _WORDS_TO_SPAN * (code.k + 1) * (q - 1) * coset_count(code)
     for weight, size in enumerate(sphere_sizes(code.n, q)):
         wanted -= size
         if wanted <= 0:

@@ -15,9 +15,9 @@ from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polyn
 from ..._algebra.rings.ring import pairs_of, wrap_pairs
 from ..._algebra.rings.skew import SkewPoly
 from ..._spaces.alphabets import FieldAlphabet
-from ..._spaces.base import CodeSpace, Modified
-from ..._spaces.modifications import Shortening
-from ..._spaces.subspaces import Cyclic, Multiples
+from ..._spaces.base import CodeSpace, with_structure
+from ..._spaces.modifications import Modified, Shortening
+from ..._spaces.subspaces import Cyclic, Multiples, MultiplesOf
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
@@ -50,7 +50,8 @@ class ByPolynomial(Origin[LinearCode]):
         return [f"Take the multiples of {shortened(str(self.g))} in {self.g.parent!r}, as {parameters_text(code)}."]
 
     def known_distance(self, code: CodeSpace) -> KnownDistance:
-        return KnownDistance(code.elementary_floor(), [])
+        multiples = code.find(MultiplesOf)
+        return KnownDistance(multiples.designed_bound() if multiples else 1, [])
 
 
 def _over_field(g: OrePoly, k: int, max_bytes: int) -> LinearCode:
@@ -59,14 +60,14 @@ def _over_field(g: OrePoly, k: int, max_bytes: int) -> LinearCode:
     field, n = polys.field, k + g.degree
     alphabet = FieldAlphabet(field)
     period = period_of(coefficients, field, MAX_LENGTH) if polys.is_fixed_by_sigma(coefficients) else None
-    derivation = None
+    space = Multiples(alphabet, n, max_bytes, polys, coefficients)
     if period and period.length == n:
         return CyclicCode(n, g, field.galois(period.constant), max_bytes=max_bytes)
     if period and period.length > n:
         ideal = Modulus(field, period.length, period.constant)
         modification = Shortening(field, period.length, 1, frozen(np.arange(period.length - n)))
-        derivation = Modified(Cyclic(alphabet, period.length, max_bytes, ideal, coefficients), modification)
-    space = Multiples(alphabet, n, max_bytes, polys, coefficients, derivation=derivation)
+        parent = Cyclic(alphabet, period.length, max_bytes, ideal, coefficients)
+        space = with_structure(space, Modified(parent, modification))
     return linear_code(space, LinearCode, ByPolynomial(g, k, max_bytes))
 
 

@@ -12,7 +12,7 @@ from ..._kernels.decoding.forney import find_locators
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.algebraic import decode_algebraically
 from ..._kernels.routines.binding import Binder
-from ..._spaces.base import CodeSpace
+from ..._spaces.base import CodeSpace, Constacyclic
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -33,10 +33,10 @@ class Bch(Corrector):
     If the modulus has repeated roots, a word is that many interleaved words of a shorter code, its *phases*.
     """
 
-    def __init__(self, code: CodeSpace, generator: Array) -> None:
-        self._modulus = code.modulus
-        self._generator = generator
-        self._run = self._modulus.longest_run(generator)
+    def __init__(self, code: CodeSpace, cyclic: Constacyclic) -> None:
+        self._modulus = cyclic.modulus
+        self._generator = cyclic.generator
+        self._run = self._modulus.longest_run(cyclic.generator)
         super().__init__(code, self._run.length + 1)
 
     @property
@@ -145,7 +145,7 @@ class Bch(Corrector):
 
 def bch_corrector(code: CodeSpace) -> Corrector | None:
     """None if the code is not cyclic."""
-    generator = code.cyclic_generator
-    if generator is None:
+    cyclic = code.constacyclic
+    if cyclic is None:
         return None
-    return Bch(code, generator) if code.dimension else ZeroCorrector(code)
+    return Bch(code, cyclic) if code.dimension else ZeroCorrector(code)

@@ -1,11 +1,14 @@
 """The public decoder up to the BCH bound."""
 
+from ..._spaces.base import Constacyclic
+from ..._spaces.modifications import root_of
 from ..._support.naming import public
-from ..base import AnyCode, DesignedDecoder, space_of
+from ..base import AnyCode, DesignedDecoder, public_class, space_of
+from ..choice import corrector_of
 from ..composite.inherited import from_root
-from ..corrector import Corrector
-from .bch import bch_corrector
-from .generalized import generalized_corrector
+from ..corrector import Corrector, ZeroCorrector
+from .bch import Bch, bch_corrector
+from .generalized import GeneralizedReedSolomon, generalized_corrector
 
 
 @public
@@ -33,7 +36,7 @@ class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        if space_of(code).root.cyclic_generator is None and self._new_corrector() is None:
+        if root_of(space_of(code)).constacyclic is None and self._new_corrector() is None:
             raise ValueError(
                 f"Argument 'code' must be a cyclic LinearCode, a CyclicCode with frobenius=0, or a generalized "
                 f"Reed–Solomon code, not {code!r}. "
@@ -42,3 +45,7 @@ class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
 
     def _new_corrector(self) -> Corrector | None:
         return from_root(space_of(self.code), bch_corrector, generalized_corrector)
+
+
+corrector_of.register(Constacyclic, lambda structure, code, sizes: bch_corrector(code))
+public_class.register(Bch | GeneralizedReedSolomon | ZeroCorrector, lambda corrector: BerlekampMasseyDecoder)

@@ -6,19 +6,17 @@ wrong at least 2δ less its doubt. If these costs add up to less than δ·D for 
 symbols above some doubt leaves few enough errors for the outer corrector. No second outer word costs that little.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._algebra.digits import to_digits
 from ..._algebra.fields.product_routines import linear_routine
-from ..._algebra.fields.towers import Tower, tower_of
+from ..._algebra.fields.towers import Tower
 from ..._compiled.fast_path import QUICK_MATRIX
 from ..._kernels.routines import levels, maps
 from ..._kernels.routines.binding import Binder
 from ..._spaces.base import CodeSpace
-from ..._spaces.compositions import Concatenation, Product
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
@@ -29,7 +27,7 @@ from ..parity import row_counts
 _LARGEST_TABLE = 2**22
 
 
-class _Level(NamedTuple):
+class CodeLevel(NamedTuple):
     """An outer code, whose symbols are the last `tower.degree * block` message symbols of the inner words."""
 
     outer: Corrector
@@ -108,7 +106,7 @@ class GeneralizedDistanceCorrector(Corrector):
         positions: Those of the code, in the order of the inner words side by side.
     """
 
-    def __init__(self, code: CodeSpace, in_turn: list[_Level], positions: Array) -> None:
+    def __init__(self, code: CodeSpace, in_turn: list[CodeLevel], positions: Array) -> None:
         super().__init__(code, min(level.distance for level in in_turn))
         self._levels = in_turn
         self._positions = positions
@@ -144,20 +142,3 @@ class GeneralizedDistanceCorrector(Corrector):
         guesses = np.ascontiguousarray(field.subtract(rows, errors), rows.dtype)
         # Each guess is a codeword, since it is made of outer codewords.
         return accept_guesses(rows, guesses, np.ones(len(rows), bool), erased, self.distance, 1)
-
-
-def of_concatenation(
-    code: CodeSpace, parts: Concatenation, choose: Callable[[CodeSpace], Corrector]
-) -> GeneralizedDistanceCorrector:
-    return GeneralizedDistanceCorrector(
-        code, [_Level(choose(parts.outer), choose(parts.inner), parts.tower)], np.arange(code.n)
-    )
-
-
-def of_product(
-    code: CodeSpace, parts: Product, choose: Callable[[CodeSpace], Corrector]
-) -> GeneralizedDistanceCorrector:
-    """The inner words are the columns. The last code's word comes first, and leaves the span of one row fewer."""
-    tower = tower_of(code.field, code.field)
-    in_turn = [_Level(choose(outer), choose(span), tower) for outer, span in zip(*parts, strict=True)][::-1]
-    return GeneralizedDistanceCorrector(code, in_turn, np.arange(code.n).reshape(parts.spans[0].n, -1).T.flatten())

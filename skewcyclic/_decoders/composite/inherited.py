@@ -9,7 +9,16 @@ import numpy as np
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.binding import Binder
 from ..._spaces.base import CodeSpace
-from ..._spaces.modifications import Extension, Interleaving, Modification, Puncturing, Removal, Shortening
+from ..._spaces.modifications import (
+    Extension,
+    Interleaving,
+    Modification,
+    Modified,
+    Puncturing,
+    Removal,
+    Shortening,
+    is_interleaved,
+)
 from ..._support.checks import Array
 from .. import costs
 from ..corrector import Corrector
@@ -27,12 +36,11 @@ class _Guesses(NamedTuple):
 class Inherited(Corrector):
     """It turns the rows into words of the parent, has `inner` correct those, and turns them back."""
 
-    def __init__(self, code: CodeSpace, inner: Corrector) -> None:
-        assert code.derivation is not None
+    def __init__(self, code: CodeSpace, modified: Modified, inner: Corrector) -> None:
         # Shortening may leave the zero code, whose distance is its length plus 1.
-        super().__init__(code, min(inner.distance - code.derivation.loss, code.n + 1))
+        super().__init__(code, min(inner.distance - modified.loss, code.n + 1))
         self.inner = inner
-        self._modification = code.derivation.modification
+        self._modification = modified.modification
         self._on_masks = self._modification.on_one_coordinate
 
     @property
@@ -185,10 +193,11 @@ _KINDS: dict[type[Modification], type[Inherited]] = {
 
 def inherit(code: CodeSpace, inner: Corrector | None) -> Corrector | None:
     """None if the parent has no corrector, or if it cannot make up for the punctured symbols."""
-    assert code.derivation is not None
-    if inner is None or inner.distance <= code.derivation.loss:
+    modified = code.find(Modified)
+    assert modified is not None
+    if inner is None or inner.distance <= modified.loss:
         return None
-    return _KINDS[type(code.derivation.modification)](code, inner)
+    return _KINDS[type(modified.modification)](code, modified, inner)
 
 
 def from_root(code: CodeSpace, of_root: Maker, recognize: Maker = lambda code: None) -> Corrector | None:
@@ -197,12 +206,10 @@ def from_root(code: CodeSpace, of_root: Maker, recognize: Maker = lambda code: N
     Args:
         recognize: Gives a corrector of its own to a code on the way. That takes over, if it corrects more.
     """
-    if code.derivation is None:
-        corrector = of_root(code)
-    else:
-        corrector = inherit(code, from_root(code.derivation.parent, of_root, recognize))
+    modified = code.find(Modified)
+    corrector = inherit(code, from_root(modified.parent, of_root, recognize)) if modified else of_root(code)
     reached = corrector.distance if corrector else 0
-    if code.is_interleaved or reached > code.redundancy // code.block:  # none exceeds Singleton's bound
+    if is_interleaved(code) or reached > code.redundancy // code.block:  # none exceeds Singleton's bound
         return corrector
     own = recognize(code)
     return own if own and own.distance > reached else corrector

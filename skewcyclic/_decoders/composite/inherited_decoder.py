@@ -1,13 +1,11 @@
 """The public decoder of a code that is made from other codes."""
 
+from ..._spaces.modifications import Modified
 from ..._support.naming import public
-from ..base import AnyCode, DesignedDecoder, space_of
+from ..base import AnyCode, DesignedDecoder, HardDecoder, public_class, space_of
 from ..choice import TableSizes, choose_corrector, inherited_corrector, structured_corrector
-from ..corrector import Corrector
-from .by_symbols import SubfieldImageCorrector
-from .generalized_distance import GeneralizedDistanceCorrector
+from ..corrector import Corrector, ZeroCorrector
 from .inherited import Inherited
-from .with_tail import ConstructionXCorrector
 
 
 @public
@@ -35,8 +33,7 @@ class InheritedDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        space = space_of(code)
-        if space.derivation is None and space.composition is None and space.symbol_code is None:
+        if not any(structure.components for structure in space_of(code).structures):
             raise ValueError(
                 "Argument 'code' must come from shorten(), puncture(), extend(), interleave(), subfield_image() or "
                 f"construction_x(), or be another composite code over a field, unlike {code!r}. "
@@ -44,12 +41,22 @@ class InheritedDecoder(DesignedDecoder[AnyCode]):
             )
 
     def _new_corrector(self) -> Corrector | None:
-        """That of `code.decoder` if it is inherited, so that a pickle of `code.decoder` comes back the same."""
+        """The corrector of `code.decoder` if it is inherited, so that a pickle of that decoder comes back the same."""
         code = space_of(self.code)
         sizes = TableSizes.of(code)
-        if isinstance(
-            chosen := choose_corrector(code, sizes),
-            Inherited | ConstructionXCorrector | SubfieldImageCorrector | GeneralizedDistanceCorrector,
-        ):
-            return chosen
-        return structured_corrector(code, sizes) if code.derivation is None else inherited_corrector(code, sizes)
+        if not code.find(Modified):
+            return structured_corrector(code, sizes)
+        chosen = choose_corrector(code, sizes)
+        return chosen if isinstance(chosen, Inherited) else inherited_corrector(code, sizes)
+
+
+# It runs any corrector that has no public class of its own.
+public_class.register(Corrector, lambda corrector: InheritedDecoder)
+
+
+@public_class.register
+def _of_modified_code(corrector: Inherited) -> type[HardDecoder]:
+    """A decoder that rests on a structure takes a modified code as it takes the root."""
+    of_root = public_class(corrector.original)
+    has_structure = issubclass(of_root, DesignedDecoder) and not isinstance(corrector.original, ZeroCorrector)
+    return of_root if has_structure else InheritedDecoder

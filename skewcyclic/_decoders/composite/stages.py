@@ -11,7 +11,8 @@ from ..._algebra.fields.product_routines import linear_routine
 from ..._compiled.fast_path import LARGEST_MATRIX
 from ..._kernels.routines import corrections, maps, stages as of_a_word
 from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
-from ..._spaces.base import CodeSpace, Stages
+from ..._spaces.base import CodeSpace
+from ..._spaces.dual_numbers.modules import ResidueTorsion
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -39,19 +40,16 @@ class _Copy(NamedTuple):
 class TwoStages(Corrector):
     """For a code over R, or its image with ℓ = 2. `choose` gives the corrector of each stage."""
 
-    def __init__(self, code: CodeSpace, stages: Stages, choose: Callable[[CodeSpace], Corrector]) -> None:
+    def __init__(self, code: CodeSpace, stages: ResidueTorsion, choose: Callable[[CodeSpace], Corrector]) -> None:
         self._stages = stages
+        self._lift_of, self._scales = stages.lift, stages.scales
         self._second = choose(stages.torsion)
         # The torsion code holds the residue code, so its corrector serves both. Only an image gains from a better one.
         self._first = self._second
         if not code.is_over_ring and stages.residue.dimension < stages.torsion.dimension:
             self._first = max(choose(stages.residue), self._second, key=lambda stage: stage.distance)
-        if code.is_over_ring:
-            distance = self._second.distance
-        else:
-            # An image has two copies of b. If the residue code is zero, its stage cannot fail.
-            distance = min(2 * self._second.distance, self._first.distance if stages.residue.dimension else code.n + 1)
-        super().__init__(code, distance)
+        reached: dict[CodeSpace, int] = {stages.residue: self._first.distance, stages.torsion: self._second.distance}
+        super().__init__(code, min(stages.lower_bound(reached.__getitem__), code.n + 1))
 
     @property
     def cost(self) -> float:
@@ -70,7 +68,7 @@ class TwoStages(Corrector):
     @lazy
     def _lifting(self) -> Binder | None:
         """Any lift will do. The one that is zero at the pivots of the torsion code has the smallest matrix."""
-        lift, torsion = self._stages.lift, self._stages.torsion
+        lift, torsion = self._lift_of, self._stages.torsion
         if lift is None:
             return None
 
@@ -82,7 +80,7 @@ class TwoStages(Corrector):
 
     def _new_routine(self, with_erasures: bool) -> Binder | None:
         first, second = self._first.routine(with_erasures), self._second.routine(with_erasures)
-        if first is None or second is None or (self._stages.lift and self._lifting is None):
+        if first is None or second is None or (self._lift_of and self._lifting is None):
             return None
         guess: Binder = functools.partial(self._bind_guess, first, second, with_erasures)
         if self._needs_proof:
@@ -114,7 +112,7 @@ class TwoStages(Corrector):
             erased = mask_buffer(masked)
             return of_a_word.guess_over_ring.bind(of_a_word.OverRing(both, erased), word.whole, word.whole, erased)
         masks = pairs(masked, np.uint8)
-        scales = np.ones(2, np.int64) if self._stages.scales is None else self._stages.scales.astype(np.int64)
+        scales = np.ones(2, np.int64) if self._scales is None else self._scales.astype(np.int64)
         with_inverses = np.concatenate([scales, field.inverses(scales)])
         fields = of_a_word.InImage(both, masks, mask_buffer(masked), with_inverses, *pairs(n, field.dtype)[1:])
         return of_a_word.guess_in_image.bind(fields, word.whole, word.whole, masks.whole)
@@ -123,7 +121,7 @@ class TwoStages(Corrector):
         guesses = np.empty_like(rows)
         if self.code.is_over_ring:
             is_codeword = self._guess_over_ring(rows, erased, guesses)
-        elif (scales := self._stages.scales) is None:
+        elif (scales := self._scales) is None:
             is_codeword = self._guess_in_image(rows, erased, guesses)
         else:
             field = self.code.field
@@ -141,7 +139,7 @@ class TwoStages(Corrector):
         return _Guess(a.words, self._first.correct(a.words, a.erased) >= 0)
 
     def _lift(self, a: _Guess) -> Array | None:
-        return None if self._stages.lift is None else self._stages.lift(a.words)
+        return None if self._lift_of is None else self._lift_of(a.words)
 
     def _torsion(self, b: _Copy, lift: Array | None) -> _Guess:
         """a + ub is a codeword exactly if b − lift is in the torsion code."""

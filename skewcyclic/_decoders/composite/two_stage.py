@@ -1,9 +1,13 @@
 """The public decoder in two stages."""
 
+from ..._spaces.base import CodeSpace
+from ..._spaces.dual_numbers.modules import ResidueTorsion, two_stages_of
+from ..._spaces.modifications import root_of
 from ..._support.naming import public
-from ..base import AnyCode, DesignedDecoder, space_of
-from ..choice import TableSizes, recognized_corrector
+from ..base import AnyCode, DesignedDecoder, public_class, space_of
+from ..choice import TableSizes, component_corrector, corrector_of, recognized_corrector
 from ..corrector import Corrector
+from .stages import TwoStages
 
 
 @public
@@ -28,7 +32,7 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        if space_of(code).root.stages is None:
+        if two_stages_of(root_of(space_of(code))) is None:
             raise ValueError(
                 f"Argument 'code' must be a SkewCyclicCode, a RingCode or its gray_image(2), not {code!r}. "
                 "See what code.decoder chooses."
@@ -37,3 +41,15 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
     def _new_corrector(self) -> Corrector | None:
         code = space_of(self.code)
         return recognized_corrector(code, TableSizes.of(code))
+
+
+public_class.register(TwoStages, lambda corrector: TwoStageDecoder)
+
+
+@corrector_of.register
+def _in_two_stages(stages: ResidueTorsion, code: CodeSpace, sizes: TableSizes) -> TwoStages | None:
+    if not stages.has_two_stages:
+        return None
+    if not code.is_over_ring and 0 < stages.residue.dimension < stages.torsion.dimension:
+        sizes = sizes._replace(welcome=sizes.welcome // 2)  # each stage may have a table of its own
+    return TwoStages(code, stages, lambda stage: component_corrector(stage, sizes))

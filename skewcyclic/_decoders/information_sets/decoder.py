@@ -5,12 +5,13 @@ from typing import Any, Self
 from ..._support import checks
 from ..._support.limits import LimitError, rounded
 from ..._support.naming import public
-from ..base import AnyCode, Decodable, HardDecoder, guarantee_of, space_of
+from ..base import AnyCode, Decodable, HardDecoder, guarantee_of, public_class, space_of
 from ..choice import TableSizes, searcher, structured_corrector
 from ..corrector import Corrector
 from ..costs import LONGEST_SEARCH
 from ..distance_estimate import estimate_distance
 from ..guarantee import Guarantee
+from .searcher import InformationSetCorrector
 from .searches import cheapest_search, least_cost, widest_search
 
 
@@ -131,3 +132,6 @@ class InformationSetDecoder(HardDecoder[AnyCode]):
 
     def __repr__(self) -> str:
         return f"InformationSetDecoder({self.code!r}, radius={self.radius})"
+
+
+public_class.register(InformationSetCorrector, lambda corrector: InformationSetDecoder)

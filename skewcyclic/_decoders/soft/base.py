@@ -11,7 +11,7 @@ import numpy.typing as npt
 from ..._algebra.rings.ring import ArrayLike
 from ..._spaces.alphabets import Word
 from ..._spaces.base import CodeSpace
-from ..._spaces.modifications import Interleaving
+from ..._spaces.modifications import Interleaving, Modified
 from ..._support.checks import Array
 from ..._support.naming import stored_as
 from ..base import (
@@ -37,8 +37,9 @@ _NANOSECONDS_AT_ONCE = 3e8
 
 def strand_of(code: CodeSpace) -> CodeSpace:
     """The code of the words that an interleaved code sends in turn, and otherwise the code itself."""
-    if code.derivation is not None and isinstance(code.derivation.modification, Interleaving):
-        return strand_of(code.derivation.parent)
+    modified = code.find(Modified)
+    if modified and isinstance(modified.modification, Interleaving):
+        return strand_of(modified.parent)
     return code
 
 

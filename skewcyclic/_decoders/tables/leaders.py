@@ -8,7 +8,7 @@ import numpy as np
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.syndromes import CheckMatrix
 from ..._kernels.lanes import aligned_zeros
-from ..._spaces.base import CodeSpace
+from ..._spaces.base import CodeSpace, coset_count
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, digits_in_64_bits
 from ..._support.running.parallel import progress, slices
@@ -33,8 +33,8 @@ class _Shape(NamedTuple):
 
 def _shape(code: CodeSpace, entries: int) -> _Shape:
     direct_up_to = max(_SLOTS_TO_AN_ENTRY * entries, min(_SLOTS_TO_AN_ENTRY_IN_CACHE * entries, _SLOTS_IN_CACHE))
-    if code.cosets <= direct_up_to:
-        return _Shape(cosets.LINK_COLUMNS, code.cosets)
+    if coset_count(code) <= direct_up_to:
+        return _Shape(cosets.LINK_COLUMNS, coset_count(code))
     limbs = ceil_div(code.redundancy, digits_in_64_bits(code.field.order))
     at_most_half_full = 1 << (2 * entries).bit_length()
     return _Shape(limbs + cosets.LINK_COLUMNS, at_most_half_full)
@@ -42,12 +42,12 @@ def _shape(code: CodeSpace, entries: int) -> _Shape:
 
 def entry_count(code: CodeSpace, radius: int) -> int:
     """The most leaders that a table of this radius can have."""
-    coset_count = code.cosets
+    all_cosets = coset_count(code)
     patterns = 0
     for size in itertools.islice(sphere_sizes(code.n, code.alphabet.order), radius + 1):
         patterns += size
-        if patterns >= coset_count:
-            return coset_count
+        if patterns >= all_cosets:
+            return all_cosets
     return patterns
 
 
@@ -62,7 +62,7 @@ def largest_radius(code: CodeSpace, max_bytes: int) -> int:
         entries = entry_count(code, radius)
         if table_bytes(code, entries) > max_bytes or entries > MOST_ENTRIES:
             return radius - 1
-        if entries == code.cosets:  # it grows no further
+        if entries == coset_count(code):  # it grows no further
             break
     return code.n
 

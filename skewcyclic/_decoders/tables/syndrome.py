@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._algebra.rings.ring import RingArray
 from ..._spaces.alphabets import Word
+from ..._spaces.base import coset_count
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.checks import Array
@@ -13,7 +14,7 @@ from ..._support.lazy import lazy
 from ..._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
 from ..._support.naming import public
 from ..._support.text.display import text_table
-from ..base import AnyCode, Decodable, HardDecoder, space_of
+from ..base import AnyCode, Decodable, HardDecoder, public_class, space_of
 from ..guarantee import Guarantee
 from .leaders import MOST_ENTRIES, entry_count, largest_radius, leader_rows, table_bytes
 from .table import SyndromeTable
@@ -185,7 +186,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
             >>> sc.SyndromeDecoder(golay).covering_radius
             2
         """
-        if sum(self._table.leaders.weights) < self._table.code.cosets:
+        if sum(self._table.leaders.weights) < coset_count(self._table.code):
             raise ValueError(f"The covering radius is over {self._radius}. Use SyndromeDecoder(code, radius=None).")
         return len(self._table.leaders.weights) - 1
 
@@ -199,3 +200,6 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
 
     def __repr__(self) -> str:
         return f"SyndromeDecoder({self.code!r}, radius={self._radius})"
+
+
+public_class.register(SyndromeTable, lambda corrector: SyndromeDecoder)

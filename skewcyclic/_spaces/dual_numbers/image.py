@@ -13,9 +13,9 @@ from ..._support.lazy import lazy
 from ..._support.limits import LimitError
 from ..._support.running.parallel import slices
 from ..alphabets import FieldAlphabet
-from ..base import Stages
+from ..base import Constacyclic, Structure
 from ..subspaces import Structured, Subspace
-from .modules import Module
+from .modules import Module, ResidueTorsion
 from .submodules import Submodule
 
 _ENTRIES_AT_ONCE = 2**21
@@ -33,31 +33,12 @@ def image_of(parent: Module, gray: Gray) -> Subspace:
     return OwnImage(*shape, parent, gray)
 
 
-def _lower_bound(parent: Module, matrix: Array) -> int:
-    """From the least weights of the images of ub and of a + ub with a ≠ 0.
-
-    The first is that of the lower row of M. The second is zero at most in the columns that are zero or share one ratio.
-    """
-    field = parent.field
-    of_a, of_b = matrix
-    floor = int(np.count_nonzero(of_b)) * parent.torsion.lower_bound()
-    if parent.k1:
-        _, sharing = np.unique(field.multiply(of_a[of_b != 0], field.inverses(of_b[of_b != 0])), return_counts=True)
-        least_weight = int(np.count_nonzero(matrix.any(axis=0)) - sharing.max(initial=0))
-        floor = min(floor, least_weight * parent.residue.lower_bound())
-    return floor
-
-
 @dataclass(frozen=True, eq=False)
 class OwnImage(Subspace):
     """The image of any code over R, under any matrix."""
 
     parent: Module
     gray: Gray
-
-    @property
-    def ell(self) -> int:
-        return gray_length(self.gray)
 
     @lazy
     def _is_one_to_one(self) -> bool:
@@ -71,26 +52,9 @@ class OwnImage(Subspace):
         self.check_size("generator matrix", self.parent.dimension)
         return gray_symbols(self.parent.basis().reshape(-1, self.parent.n, 2), self.gray, self.field)
 
-    def floor_from_structure(self) -> int:
-        return _lower_bound(self.parent, gray_matrix(self.gray))
-
-    @lazy
-    def stages(self) -> Stages | None:
-        """Those of the paper's map, but for a factor in the lift.
-
-        Divided by the lower row of M, the entries are b + c·a and b + c′·a. Their difference is (c′ − c)·a, and c·a
-        lies in the torsion code.
-        """
-        field = self.field
-        of_a, of_b = gray_matrix(self.gray)
-        if self.ell != 2 or not self._is_one_to_one or not of_b.all():
-            return None
-        first, second = field.multiply(of_a, field.inverses(of_b)).tolist()
-        factor = field.inverse(field.subtract(second, first))
-        stages = self.parent.stages._replace(scales=of_b)
-        if (lift := stages.lift) is None:
-            return stages
-        return stages._replace(lift=lambda difference: lift(field.scale(difference, factor)))
+    @property
+    def structures(self) -> tuple[Structure, ...]:
+        return *self.attached, ResidueTorsion(self.parent, gray_matrix(self.gray))
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,18 +95,15 @@ class Image(Structured):
         return np.stack([self.field.subtract(beta, alpha), alpha], axis=-1).reshape(over_ring.shape)
 
     @property
-    def cyclic_generator(self) -> Array | None:
-        try:
-            return self.modulus.generator_of(self.echelon.rows)
-        except LimitError:  # without G, it is not known to be cyclic
-            return None
+    def structures(self) -> tuple[Structure, ...]:
+        return *self.attached, ResidueTorsion(self.parent, gray_matrix(self.gray))
 
     @property
-    def stages(self) -> Stages | None:
-        return self.parent.stages if self.ell == 2 else None
-
-    def floor_from_structure(self) -> int:
-        return _lower_bound(self.parent, gray_matrix(self.ell))
+    def constacyclic(self) -> Constacyclic | None:
+        try:
+            return super().constacyclic
+        except LimitError:  # without G, it is not known to be cyclic
+            return None
 
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
         return self._encode_in_parts
@@ -156,11 +117,11 @@ class Image(Structured):
     def _encode_in_stages(self, messages: Array) -> Array:
         """A message holds b and b + a of the first k1 symbols, and then b of the next k2."""
         field = self.field
-        stages = self.parent.stages
-        end = 2 * self.parent.k1
-        a = stages.residue.encode(field.subtract(messages[:, 1:end:2], messages[:, :end:2]))
+        parent = self.parent
+        end = 2 * parent.k1
+        a = parent.residue.encode(field.subtract(messages[:, 1:end:2], messages[:, :end:2]))
         # The codewords with the residue a are a + u·(lift + a word of the torsion code).
-        lift = np.zeros_like(a) if stages.lift is None else stages.lift(a)
+        lift = np.zeros_like(a) if parent.lift is None else parent.lift(a)
         start_of_b = np.hstack([messages[:, :end:2], messages[:, end:]])
-        torsion_word = stages.torsion.encode(field.subtract(start_of_b, lift[:, : stages.torsion.k]))
+        torsion_word = parent.torsion.encode(field.subtract(start_of_b, lift[:, : parent.torsion.k]))
         return gray_symbols(np.stack([a, field.add(lift, torsion_word)], axis=-1), self.ell, field)

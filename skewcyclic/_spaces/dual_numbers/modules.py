@@ -16,9 +16,9 @@ from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..alphabets import FieldAlphabet, RingAlphabet
-from ..base import CodeSpace, Stages
+from ..base import Bounds, CodeSpace, Structure
 from ..subspaces import Spanned, Subspace
-from .simplex_image import simplex_image_of, symbols_of
+from .simplex_image import simplex_image_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,29 +63,27 @@ class Module(CodeSpace[RingArray]):
         return slice(2 * self.k1 + 1, None, 2)
 
     @property
-    def stages(self) -> Stages:
-        return Stages(self.residue, self.torsion, self._lift)
+    @abc.abstractmethod
+    def is_triangular(self) -> bool:
+        """Whether, for each s, a message that starts with s zeros gives a word that is zero at the first s pivots."""
+
+    @property
+    def structures(self) -> tuple[Structure, ...]:
+        return *self.attached, ResidueTorsion(self)
+
+    @property
+    def lift(self) -> Callable[[Array], Array] | None:
+        """The map from words a of the residue code to some b with a + ub in the code. None if b = 0 will do."""
+        return self._lift
 
     def _lift(self, residues: Array) -> Array:
         """The residue of a message depends on that of the word alone. So any b leads to a codeword with this a."""
         words = np.stack([residues, np.zeros_like(residues)], axis=-1).reshape(len(residues), self.width)
         return self.encode(self.messages(words))[:, 1::2]
 
-    @property
-    def distance_proxy(self) -> CodeSpace:
-        """u times a codeword is no heavier, and lies in u times the torsion code."""
-        return self.torsion.distance_proxy
-
-    def from_proxy(self, word: Array) -> Array:
-        b = self.torsion.from_proxy(word)
-        return np.stack([np.zeros_like(b), b], axis=-1).ravel()
-
     @lazy
     def simplex_image(self) -> Subspace:
         return simplex_image_of(self)
-
-    def from_simplex_image(self, words: Array) -> Array:
-        return symbols_of(words, self.n)
 
     def basis(self) -> Array:
         """The words of the messages with one coordinate 1."""
@@ -119,6 +117,78 @@ class Module(CodeSpace[RingArray]):
         """Of the standard form, the last row with the pivot 1 and the last with the pivot u, where there are such."""
         form = self.standard_form()
         return [*form[: self.k1][-1:], *form[self.k1 :][-1:]]
+
+
+@dataclass(frozen=True, eq=False)
+class ResidueTorsion(Structure):
+    """A code over R holds two codes over the field: its words modulo u, and the words b with u·b in it.
+
+    Attributes:
+        gray: For a Gray image of the module, the 2 × ℓ matrix M that takes (a, b) to the entries of a symbol.
+    """
+
+    module: Module
+    gray: Array | None = None
+
+    @property
+    def residue(self) -> Subspace:
+        return self.module.residue
+
+    @property
+    def torsion(self) -> Subspace:
+        return self.module.torsion
+
+    def _ratios(self, gray: Array) -> Array:
+        """For each entry that depends on b, the c for which it is a multiple of b + c·a."""
+        of_a, of_b = gray[:, gray[1] != 0]
+        return self.module.field.multiply(of_a, self.module.field.inverses(of_b))
+
+    def lower_bound(self, bound_of: Bounds) -> int:
+        """Over R, the bound of the torsion code. In an image, the least weights of ub and of a + ub multiply in."""
+        if self.gray is None:
+            return bound_of(self.torsion)
+        bound = int(np.count_nonzero(self.gray[1])) * bound_of(self.torsion)
+        if self.module.k1:
+            # For a ≠ 0, the entries that vanish together all have one ratio.
+            _, sharing = np.unique(self._ratios(self.gray), return_counts=True)
+            least_weight = int(np.count_nonzero(self.gray.any(axis=0)) - sharing.max(initial=0))
+            bound = min(bound, least_weight * bound_of(self.residue))
+        return bound
+
+    @property
+    def has_two_stages(self) -> bool:
+        """Whether a word gives a and b back: over R, and in an image with two entries of different ratios."""
+        return self.gray is None or self.gray.shape[1] == len(np.unique(self._ratios(self.gray))) == 2
+
+    @property
+    def scales(self) -> Array | None:
+        """The lower row of M, by which the two entries of a symbol are divided. None if that changes nothing."""
+        return None if self.gray is None or (self.gray[1] == 1).all() else self.gray[1]
+
+    @property
+    def lift(self) -> Callable[[Array], Array] | None:
+        """`Module.lift`, for the words that the first of two stages gives.
+
+        In an image those are the differences (c′ − c)·a of b + c·a and b + c′·a. And c·a lies in the torsion code.
+        """
+        lift, field = self.module.lift, self.module.field
+        if lift is None or self.gray is None:
+            return lift
+        first, second = self._ratios(self.gray).tolist()
+        factor = field.inverse(field.subtract(second, first))
+        return lift if factor == 1 else lambda differences: lift(field.scale(differences, factor))
+
+
+def two_stages_of(code: CodeSpace) -> ResidueTorsion | None:
+    """The structure of a code that can be decoded in two stages."""
+    stages = code.find(ResidueTorsion)
+    return stages if stages and stages.has_two_stages else None
+
+
+def entries_of_a_symbol(code: CodeSpace) -> int:
+    """The number of field symbols that one ring symbol becomes: ℓ for a Gray image, and otherwise 1."""
+    stages = code.find(ResidueTorsion)
+    return 1 if stages is None or stages.gray is None else int(stages.gray.shape[1])
 
 
 class _Form(NamedTuple):
@@ -198,7 +268,7 @@ class RowModule(Module):
     @lazy
     def _information(self) -> Array:
         """Coordinates that fix a codeword: a and b at each pivot 1, and b at each pivot u."""
-        return np.concatenate([self.coordinates(self.pivots[: self.k1]), 2 * self.pivots[self.k1 :] + 1])
+        return np.concatenate([self.alphabet.coordinates(self.pivots[: self.k1]), 2 * self.pivots[self.k1 :] + 1])
 
     @lazy
     def _unmix(self) -> Callable[[Array], Array]:

@@ -13,26 +13,18 @@ from ..._support.checks import Array
 from ..._support.limits import check_bytes
 from ..._support.running.stopping import check_abandoned
 from ..alphabets import FieldAlphabet
-from ..base import CodeSpace
+from ..base import Bounds, CodeSpace, Structure, with_structure
 from ..subspaces import Encoded
 
 
 @dataclass(frozen=True, eq=False)
-class SimplexImage(Encoded):
-    """The symbol a + ub has the entries a, and then b + c·a for each element c."""
+class SimplexImage(Structure):
+    """Each symbol a + ub of a word of `ring_code` becomes the entries a, and then b + c·a for each element c."""
 
-    parent: CodeSpace
+    ring_code: CodeSpace
 
-    @property
-    def ring_code(self) -> CodeSpace:
-        return self.parent
-
-    @property
-    def cyclic_generator(self) -> None:
-        return None
-
-    def floor_from_structure(self) -> int:
-        return self.parent.symbol_weight * self.parent.distance_proxy.lower_bound()
+    def lower_bound(self, bound_of: Bounds) -> int:
+        return self.ring_code.field.order * bound_of(self.ring_code)
 
 
 def simplex_rows(pairs: Array, field: Field, max_bytes: int, advice: str) -> Array:
@@ -50,11 +42,12 @@ def simplex_rows(pairs: Array, field: Field, max_bytes: int, advice: str) -> Arr
     return frozen(rows.reshape(count, length))
 
 
-def simplex_image_of(code: CodeSpace) -> SimplexImage:
+def simplex_image_of(code: CodeSpace) -> Encoded:
     matrix = simplex_rows(
         code.basis(), code.field, code.max_bytes, "Raise the code's 'max_bytes', or ask its Gray image."
     )
-    return SimplexImage(FieldAlphabet(code.field), matrix.shape[1], code.max_bytes, matrix, code)
+    image = Encoded(FieldAlphabet(code.field), matrix.shape[1], code.max_bytes, matrix)
+    return with_structure(image, SimplexImage(code))
 
 
 def symbols_of(words: Array, n: int) -> Array:

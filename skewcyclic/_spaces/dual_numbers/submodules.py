@@ -1,5 +1,6 @@
 """The space of a skew cyclic code over R."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -10,13 +11,10 @@ from ..._algebra.polynomials.arithmetic import degree, widen
 from ..._algebra.polynomials.modulus import Ambient
 from ..._algebra.polynomials.pairs import Pair
 from ..._algebra.rings import matrices
-from ..._kernels.routines import maps
-from ..._kernels.routines.binding import Binder
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..alphabets import FieldAlphabet
-from ..base import Stages
 from ..subspaces import Cyclic
 from . import canonical
 from .canonical import Form
@@ -98,8 +96,8 @@ class Submodule(Module):
         return self.cyclic_code(self.form.a) if self.k2 else self.residue
 
     @property
-    def stages(self) -> Stages:
-        return Stages(self.residue, self.torsion, self._encoder.lift if len(self.form.w) else None)
+    def lift(self) -> Callable[[Array], Array] | None:
+        return self._encoder.lift if len(self.form.w) else None
 
     def basis(self) -> Array:
         self.check_size("basis over the field", self.dimension)
@@ -122,13 +120,6 @@ class Submodule(Module):
 
     def encode(self, messages: Array) -> Array:
         return self._encoder.encode(messages)
-
-    def encoding_routine(self, most_entries: int) -> Binder | None:
-        """With w = 0, the parts a and b of a free code are two interleaved words of the residue code."""
-        if self.has_large_matrix and self.is_systematic and self.k2 == 0 and len(self.form.w) == 0:
-            of_residue = self.residue.encoding_routine(most_entries)
-            return of_residue and maps.interleaved(of_residue, 2, 1)
-        return super().encoding_routine(most_entries)
 
     def messages(self, words: Array) -> Array:
         return self._encoder.messages(words)

@@ -15,6 +15,7 @@ import numpy as np
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
 from ..._spaces.base import CodeSpace
+from ..._spaces.dual_numbers.modules import entries_of_a_symbol
 from ..._support.checks import Array
 
 # The twists s, and the factors 1 + cu at the end of a word, for which a symmetry is sought.
@@ -99,7 +100,7 @@ def _least_step(n: int, holds: Callable[[Array], bool]) -> int:
 
 def _gray_permutations(code: CodeSpace) -> Iterator[Array]:
     """Those that often fix a Gray image. The skew shift alone is not among them."""
-    ell = code.ell
+    ell = entries_of_a_symbol(code)
     symbol, place = np.divmod(np.arange(code.n, dtype=np.int64), ell)
     this_symbol = symbol * ell
     next_symbol = (this_symbol + ell) % code.n
@@ -114,7 +115,7 @@ def _gray_permutations(code: CodeSpace) -> Iterator[Array]:
 
 def _rarer_permutations(code: CodeSpace) -> Iterator[Array]:
     """Those for a λ with a part in u, for circulants side by side, and for an extended cyclic code."""
-    n, ell = code.n, code.ell
+    n, ell = code.n, entries_of_a_symbol(code)
     positions = np.arange(n)
     if ell == code.field.characteristic:
         for c in range(1, min(ell, _TWISTS_BELOW)):  # the symbol that wraps round is multiplied by 1 + cu
@@ -127,7 +128,8 @@ def _rarer_permutations(code: CodeSpace) -> Iterator[Array]:
 
 def _is_long_and_cyclic(code: CodeSpace) -> bool:
     """Whether its generator polynomial shows that the rotation is a symmetry, where a test on G would take long."""
-    return code.has_large_matrix and code.modulus.constant == 1 and code.cyclic_generator is not None
+    cyclic = code.constacyclic if code.has_large_matrix else None
+    return cyclic is not None and cyclic.modulus.constant == 1
 
 
 def find(code: CodeSpace, is_thorough: bool, subcode: CodeSpace | None = None) -> Symmetries:
@@ -147,8 +149,9 @@ def find(code: CodeSpace, is_thorough: bool, subcode: CodeSpace | None = None) -
     are_cyclic = all(_is_long_and_cyclic(each) for each in (code, subcode) if each is not None)
     step = 1 if are_cyclic else _least_step(code.n, holds)
     found = [_rotation(code.n, step)] if step < code.n else []
-    found += filter(keeps_subcode, code.known_symmetries)
-    if code.ell > 1:
+    for structure in code.structures:
+        found += filter(keeps_subcode, structure.symmetries)
+    if entries_of_a_symbol(code) > 1:
         found += filter(holds, _gray_permutations(code))
     if is_thorough and step > 1:
         found += filter(holds, _rarer_permutations(code))

@@ -10,7 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..._spaces.base import CodeSpace
-from ..._spaces.modifications import Interleaving
+from ..._spaces.dual_numbers.simplex_image import SimplexImage
+from ..._spaces.modifications import Interleaving, Modified
 from .. import costs, known_weights
 from ..effort import Effort
 from . import counting, supports
@@ -62,19 +63,20 @@ def _smaller_span(code: CodeSpace) -> costs.Span:
 
 
 def cost(code: CodeSpace) -> float:
-    span = _smaller_span(code.ring_code or code)
+    image = code.find(SimplexImage)
+    span = _smaller_span(image.ring_code if image else code)
     return min(costs.of_enumeration(span), costs.of_ranks(span))
 
 
 def weight_counts(code: CodeSpace, effort: Effort) -> Iterator[int]:
     """The number of codewords of each weight. It counts in the smaller of the code and its dual."""
-    if code.ring_code is not None:
+    if image := code.find(SimplexImage):
         spread = [0] * (code.n + 1)
-        unit = code.ring_code.symbol_weight
-        spread[: unit * code.ring_code.n + 1 : unit] = weight_counts(code.ring_code, effort)
+        unit = code.field.order
+        spread[: unit * image.ring_code.n + 1 : unit] = weight_counts(image.ring_code, effort)
         return iter(spread)
-    if code.derivation and isinstance(modification := code.derivation.modification, Interleaving):
-        counts = list(weight_counts(code.derivation.parent, effort))
+    if (modified := code.find(Modified)) and isinstance(modification := modified.modification, Interleaving):
+        counts = list(weight_counts(modified.parent, effort))
         # A step of the recurrence multiplies two counts, which have about this many machine words.
         lengths = (1 + max(counts).bit_length() // 32) * (1 + code.dimension * math.log2(code.field.order) / 32)
         if (work := code.n * len(counts) * lengths * costs.LONG_PRODUCT) > effort.max_words:

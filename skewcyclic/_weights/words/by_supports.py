@@ -41,7 +41,7 @@ def words(code: CodeSpace, weight: int) -> Iterator[tuple[Array, float]]:
 
     work = costs.of_supports(field, weight, weight, weight * code.block - code.redundancy)
     for support in itertools.combinations(range(code.n), weight):
-        coordinates = code.coordinates(np.array(support))
+        coordinates = code.alphabet.coordinates(np.array(support))
         basis = linalg.complement(linalg.eliminate(checks[:, coordinates], field), field)
         yield np.zeros((0, code.width), field.dtype), work
         if not fills_support(np.asarray(basis.any(axis=0, keepdims=True)))[0]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..._algebra.fields.linalg import distinct_words
 from ..._spaces.base import CodeSpace
+from ..._spaces.reductions import Reduction, weight_reduction
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
@@ -43,12 +44,16 @@ class WordLister:
         self._code = code
 
     @lazy
+    def _image(self) -> Reduction:
+        return weight_reduction(self._code)
+
+    @lazy
     def _sets(self) -> InformationSets:
-        return covers.sets_without_symmetries(self._code.simplex_image)
+        return covers.sets_without_symmetries(self._image.code)
 
     @lazy
     def _clusters(self) -> ClusterSearch:
-        return ClusterSearch(self._code.simplex_image)
+        return ClusterSearch(self._image.code)
 
     def cost_of_levels(self, weights: range) -> float:
         """For a code over the field. Unlike `plan` it takes no work, and no plan costs more."""
@@ -60,15 +65,15 @@ class WordLister:
         by_support = self._plan_by_supports(weights, subcode_checks)
         if code.is_over_ring and code.field.order > _LARGEST_FIELD_FOR_SIMPLEX:
             return by_support
-        in_image = range(weights.start * code.symbol_weight, weights[-1] * code.symbol_weight + 1)
-        listing = LevelListing(code.simplex_image, self._sets, in_image, subcode_checks)
+        in_image = range(weights.start * self._image.scale, weights[-1] * self._image.scale + 1)
+        listing = LevelListing(self._image.code, self._sets, in_image, subcode_checks)
         best = min(self._from_image(WordPlan(listing.cost, listing.words)), by_support, key=lambda plan: plan.cost)
         by_clusters = self._plan_by_clusters(in_image, subcode_checks, best.cost, effort)
         return self._from_image(by_clusters) if by_clusters.cost < best.cost else best
 
     def _from_image(self, plan: WordPlan) -> WordPlan:
         def batches(most: int, effort: Effort) -> Iterator[tuple[Array, float]]:
-            return ((self._code.from_simplex_image(words), work) for words, work in plan.batches(most, effort))
+            return ((self._image.lift(words), work) for words, work in plan.batches(most, effort))
 
         return WordPlan(plan.cost, batches)
 

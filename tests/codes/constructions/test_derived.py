@@ -11,6 +11,7 @@ import skewcyclic as sc
 from skewcyclic._decoders import distance_estimate
 from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.choice import TableSizes, structured_corrector
+from skewcyclic._spaces.modifications import is_interleaved
 
 from ... import reference
 from ...helpers import S3, codewords, damage, integers, over_ring, paper_code, random_code, symbols, worked_example
@@ -77,7 +78,7 @@ def test_steps_in_any_order_give_a_full_code(parent, seed):
         messages = code.random_messages(40, seed=1)
         decoder = pickle.loads(pickle.dumps(code.decoder))
         assert np.array_equal(decoder.code.encode(messages), plain.encode(messages))
-        assert decoder.radius == code.t or space_of(code).is_interleaved
+        assert decoder.radius == code.t or is_interleaved(space_of(code))
         decoded, counts = decoder.decode(damage(code, code.encode(messages), decoder.radius)[0], errors=True)
         assert np.array_equal(decoded, messages) and (counts == decoder.radius).all()
 
@@ -100,7 +101,7 @@ def test_an_inherited_corrector_gives_exactly_the_codeword_within_its_radius(par
         received = damage(code, sent, errors)[0]
         decoded, counts = decoder.decode(received, output="codeword", errors=True)
         nearest = (integers(received)[:, None] != integers(codewords(code))).sum(axis=2).min(axis=1)
-        is_decoded = counts >= 0 if space.is_interleaved else nearest <= decoder.radius
+        is_decoded = counts >= 0 if is_interleaved(space) else nearest <= decoder.radius
         assert np.array_equal(counts, np.where(is_decoded, nearest, -1)) and is_decoded[nearest <= decoder.radius].all()
         assert np.array_equal((integers(decoded) != integers(received)).sum(axis=1), counts.clip(0))
         if (erasures := decoder.designed_distance - 1 - 2 * errors) > 0:
@@ -255,9 +256,7 @@ def test_design_shortens_the_length_with_the_best_rate(S, n, distances, constant
         with contextlib.suppress(ValueError):
             dimensions.append(sc.design_code(S, length, *distances, constant=constant).shorten(length - n).dimension)
     assert (code.n, code.dimension) == (n, max(dimensions))
-    assert (
-        space_of(code).distance_proxy.lower_bound() >= distances[-1] and code.decoder.radius >= (distances[-1] - 1) // 2
-    )
+    assert code.designed_distance >= distances[-1] and code.decoder.radius >= (distances[-1] - 1) // 2
 
 
 @pytest.mark.parametrize("parent", [lambda: paper_code().gray_image(2), lambda: sc.design_code(S3, 26, 7)])

@@ -1,15 +1,21 @@
 import pickle
 
+import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._codes.linear import linear_code
+from skewcyclic._decoders.base import space_of
+from skewcyclic._decoders.choice import corrector_of
+from skewcyclic._decoders.corrector import Corrector
+from skewcyclic._spaces.base import Structure, with_structure
 from skewcyclic._support.pickling import restore
 
 from ...helpers import python
 
 NEW_CONSTRUCTION = """
 import numpy as np
-from ..base import known_distance_of
+from ..hamming import known_distance_of
 from ..linear import LinearCode, linear_code, subspace_of
 from .origin import KnownDistance, Origin
 
@@ -56,3 +62,24 @@ def test_a_pickle_with_a_construction_of_a_later_release_is_refused():
     content = pickle.dumps(sc.LinearCode([[1, 1]], 3).extend())
     with pytest.raises(ValueError, match=r"no construction called 'doubled'.*Upgrade"):
         pickle.loads(content.replace(b"derived", b"doubled"))
+
+
+def test_a_new_structure_registers_its_decoder():
+    class Repeated(Structure):
+        components = (space_of(sc.LinearCode([[1]], 2)),)
+
+        def lower_bound(self, bound_of):
+            return 301
+
+    class MajorityVote(Corrector):
+        cost = 1.0
+
+        def _correct_errors(self, rows, erased):
+            ones = rows.sum(axis=1)
+            rows[...] = (ones > 150)[:, None]
+            return np.minimum(ones, 301 - ones)
+
+    corrector_of.register(Repeated, lambda structure, code, sizes: MajorityVote(code, 301))
+    code = linear_code(with_structure(space_of(sc.LinearCode([[1] * 301], 2)), Repeated()), sc.LinearCode)
+    assert (code.designed_distance, type(code.decoder), code.decoder.radius) == (301, sc.InheritedDecoder, 150)
+    assert code.decode([1] * 151 + [0] * 150, errors=True) == (1, 150)

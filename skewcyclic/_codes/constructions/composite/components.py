@@ -1,18 +1,17 @@
 """What the constructions of this folder share: their checks of arguments, and the bounds for their parts."""
 
 import contextlib
+import weakref
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from ...._decoders.base import space_of
-from ...._spaces.base import CodeSpace, Composition
-from ...._spaces.subspaces import Encoded
+from ...._spaces.base import Bounds, CodeSpace, designed_distance, rests_on_stored_bound
+from ...._spaces.reductions import distance_reduction
 from ...._support import checks
-from ...._support.lazy import lazy
 from ...._support.limits import LimitError
 from ...._weights.distance import DistanceSearch
 from ...._weights.effort import Effort
-from ...hamming import Code
+from ...hamming import Code, known_distance_of
 from ...linear import LinearCode
 
 # A component's distance is found if that takes this many words at most: well under a second.
@@ -21,37 +20,34 @@ _QUICK_WORDS = 1e9
 _LARGEST_MATRIX = 2**16
 
 
-def quick_bound(code: CodeSpace) -> int:
-    """The distance of a small code, and the designed distance of any other. It depends on the code alone."""
-    code = code.distance_proxy
-    floor = code.lower_bound()
+_quick_bounds: weakref.WeakKeyDictionary[CodeSpace, int] = weakref.WeakKeyDictionary()
+
+
+def _find_quick_bound(code: CodeSpace) -> int:
     if code.k == 0:
         return code.n + 1
-    if floor > code.redundancy or code.rests_on_stored_distance or code.n * code.k > _LARGEST_MATRIX:
-        return floor
+    designed = designed_distance(code)
+    if designed > code.redundancy or rests_on_stored_bound(code) or code.n * code.k > _LARGEST_MATRIX:
+        return designed
     search = DistanceSearch(code)
-    search.proof.add_bound(floor)
+    search.proof.add_bound(designed)
     with contextlib.suppress(LimitError):
         search.run(Effort(1, _QUICK_WORDS, show=False, patience=0))
     return search.proof.lower
 
 
-@dataclass(frozen=True, eq=False)
-class Composed(Encoded):
-    """The space of a matrix product or a concatenation."""
+def quick_bound(code: CodeSpace) -> int:
+    """The distance of a small code, and the designed distance of any other. It depends on the code alone."""
+    code = distance_reduction(code).code
+    if code not in _quick_bounds:
+        _quick_bounds[code] = _find_quick_bound(code)
+    return _quick_bounds[code]
 
-    made_of: Composition
 
-    @property
-    def composition(self) -> Composition | None:
-        return self.made_of if self.k else None
-
-    @lazy
-    def _floor(self) -> int:
-        return self.made_of.floor(*map(quick_bound, self.made_of.components)) if self.k else self.n + 1
-
-    def floor_from_structure(self) -> int:
-        return self._floor
+def known_bounds(*codes: Code) -> Bounds:
+    """The lower bounds that searches have proved so far for these codes, and `quick_bound` for any other."""
+    known = {space_of(code): known_distance_of(code).lower for code in codes}
+    return lambda part: known.get(part) or quick_bound(part)
 
 
 def check_code(code: object, name: str) -> Code:

@@ -7,18 +7,45 @@ import numpy as np
 
 from ...._algebra.fields.towers import Tower, tower_of
 from ...._decoders.base import space_of
-from ...._spaces.base import CodeSpace
-from ...._spaces.compositions import Concatenation
+from ...._decoders.choice import TableSizes, component_corrector, corrector_of
+from ...._decoders.composite.generalized_distance import CodeLevel, GeneralizedDistanceCorrector
+from ...._spaces.base import Bounds, CodeSpace, Structure, with_structure
+from ...._spaces.subspaces import Encoded
 from ...._support import checks
 from ...._support.arrays import frozen
 from ...._support.limits import check_bytes
 from ...._support.naming import public
-from ...hamming import Code, construction_of, known_distance_of
+from ...hamming import Code, construction_of
 from ...linear import LinearCode, linear_code, subspace_of
 from ...ring_code import RingCode
 from ..lines import indented, parameters_text
 from ..origin import KnownDistance, Origin
-from .components import Composed, check_code
+from .components import check_code, known_bounds, quick_bound
+
+
+@dataclass(frozen=True, eq=False)
+class Concatenation(Structure):
+    """Each symbol of a word of `outer` is a message of `inner`."""
+
+    outer: CodeSpace
+    inner: CodeSpace
+    tower: Tower
+
+    @property
+    def components(self) -> tuple[CodeSpace, ...]:
+        return self.outer, self.inner
+
+    def lower_bound(self, bound_of: Bounds) -> int:
+        return bound_of(self.outer) * bound_of(self.inner)
+
+    def designed_bound(self) -> int:
+        return self.lower_bound(quick_bound)
+
+
+@corrector_of.register
+def _by_generalized_distance(parts: Concatenation, code: CodeSpace, sizes: TableSizes) -> GeneralizedDistanceCorrector:
+    outer, inner = (component_corrector(part, sizes) for part in parts.components)
+    return GeneralizedDistanceCorrector(code, [CodeLevel(outer, inner, parts.tower)], np.arange(code.n))
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +67,8 @@ class ByConcatenation(Origin[LinearCode]):
         return [*construction_of(self.outer), step, *indented(self.inner.construction)]
 
     def known_distance(self, code: CodeSpace) -> KnownDistance:
-        return KnownDistance(known_distance_of(self.outer).lower * known_distance_of(self.inner).lower, [])
+        parts = code.find(Concatenation)
+        return KnownDistance(parts.lower_bound(known_bounds(self.outer, self.inner)) if parts else 1, [])
 
 
 def _tower(outer: Code, inner: LinearCode) -> Tower:
@@ -87,12 +115,14 @@ def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
     check_code(outer, "outer")
     checks.instance(inner, "inner", LinearCode, " Only the outer code may be over R.")
     of_outer, of_inner = space_of(outer), subspace_of(inner)
-    concatenation = Concatenation(of_outer, of_inner, _tower(outer, inner))
-    n, k = outer.n * inner.n, outer.dimension * concatenation.tower.degree
+    tower = _tower(outer, inner)
+    n, k = outer.n * inner.n, outer.dimension * tower.degree
     size = k * n * of_inner.field.dtype.itemsize
     check_bytes(f"The {k:,} × {n:,} generator matrix", size, of_outer.max_bytes, "Raise the outer code's 'max_bytes'.")
-    units = concatenation.tower.join(np.eye(outer.k * inner.k, dtype=of_inner.field.dtype))
+    units = tower.join(np.eye(outer.k * inner.k, dtype=of_inner.field.dtype))
     are_allowed = ~units[:, of_outer.unused_coordinates].any(axis=1)
-    generator = frozen(concatenation.encode_inner(of_outer.encode(units[are_allowed])))
-    code = Composed(of_inner.alphabet, n, of_outer.max_bytes, generator, concatenation)
+    inner_messages = tower.split(of_outer.encode(units[are_allowed])).reshape(-1, inner.k)
+    code = Encoded(of_inner.alphabet, n, of_outer.max_bytes, frozen(of_inner.encode(inner_messages).reshape(k, n)))
+    if k:
+        code = with_structure(code, Concatenation(of_outer, of_inner, tower))
     return linear_code(code, LinearCode, ByConcatenation(outer, inner))

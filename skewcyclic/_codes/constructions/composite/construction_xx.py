@@ -5,46 +5,37 @@ from typing import Any
 
 import numpy as np
 
-from ...._spaces.base import CodeSpace
-from ...._spaces.compositions import ConstructionX
+from ...._spaces.base import Bounds, CodeSpace
 from ...._spaces.subspaces import Encoded, Reduced, Subspace
 from ...._support.arrays import frozen
-from ...._support.lazy import lazy
 from ...._support.naming import public
-from ...hamming import known_distance_of
 from ...linear import LinearCode, linear_code, subspace_of
 from ..lines import indented, parameters_text
 from ..origin import KnownDistance, Origin
-from .components import check_over_one_field, check_subcode_and_tail, quick_bound
-from .construction_x import ConstructionXSpace, coset_leaders
-
-
-def _bound(of_code: int, of_first: int, of_second: int, of_tail1: int, of_tail2: int, of_both: int) -> int:
-    """A word has a nonzero tail for each subcode that it lies outside of. A subcode has its code's distance or more."""
-    of_first, of_second = max(of_first, of_code), max(of_second, of_code)
-    in_both = max(of_both, of_first, of_second)
-    return min(in_both, of_first + of_tail2, of_second + of_tail1, of_code + of_tail1 + of_tail2)
+from .components import check_over_one_field, check_subcode_and_tail, known_bounds, quick_bound
+from .construction_x import ConstructionX, coset_leaders
 
 
 @dataclass(frozen=True, eq=False)
-class TwiceTailed(ConstructionXSpace):
+class ConstructionXX(ConstructionX):
+    """The second of two Constructions X. Its decoder is that of Construction X, but its bound needs fewer codes."""
+
     arguments: tuple[Subspace, ...]  # those of `construction_xx`, and then the intersection of the subcodes
 
-    def bound_from(self, bounds: list[int]) -> int:
-        """From a lower bound for each of the `arguments`. A zero code has no word that could be light."""
-        return _bound(*(bound if part.k else self.n for part, bound in zip(self.arguments, bounds, strict=True)))
+    def bound_of_arguments(self, bound_of: Bounds) -> int:
+        """A lower bound on the distance. A word has a nonzero tail for each subcode that it lies outside of."""
+        n = self.code.n + self.tail.n  # a zero code has no word that could be lighter
+        code, first, second, tail1, tail2, both = (bound_of(part) if part.k else n for part in self.arguments)
+        first, second = max(first, code), max(second, code)  # a subcode has its code's distance or more
+        return min(max(both, first, second), first + tail2, second + tail1, code + tail1 + tail2)
 
-    @lazy
-    def _floor(self) -> int:
-        return self.bound_from([quick_bound(part) for part in self.arguments])
-
-    def floor_from_structure(self) -> int:
-        return self._floor
+    def designed_bound(self) -> int:
+        return self.bound_of_arguments(quick_bound)
 
 
 @dataclass(frozen=True, eq=False)
 class ByConstructionXX(Origin[LinearCode]):
-    parts: tuple[LinearCode, ...]  # as in `TwiceTailed`
+    parts: tuple[LinearCode, ...]  # as in `ConstructionXX.arguments`
 
     name = "construction xx"
 
@@ -64,8 +55,9 @@ class ByConstructionXX(Origin[LinearCode]):
         return [*lines, f"  The two subcodes meet in a [{both.n}, {both.k}, >={quick_bound(of_both)}] code."]
 
     def known_distance(self, code: CodeSpace) -> KnownDistance:
-        assert isinstance(code, TwiceTailed)
-        return KnownDistance(code.bound_from([known_distance_of(part).lower for part in self.parts]), [])
+        structure = code.find(ConstructionXX)
+        assert structure is not None
+        return KnownDistance(structure.bound_of_arguments(known_bounds(*self.parts)), [])
 
 
 def code_with_two_tails(*codes: LinearCode) -> LinearCode:
@@ -80,11 +72,9 @@ def code_with_two_tails(*codes: LinearCode) -> LinearCode:
     if len(in_second) < tail1.k:
         rows = tail1.encode(np.eye(len(in_second), tail1.k, dtype=field.dtype))
         part_of_tail = Encoded(alphabet, tail1.n, max_bytes, frozen(rows))
-    length = code.n + tail1.n
-    front = ConstructionXSpace(alphabet, length, max_bytes, ConstructionX(code, first, tail1, leaders))
-    subcode = ConstructionXSpace(alphabet, length, max_bytes, ConstructionX(second, both, part_of_tail, in_second))
-    parts = ConstructionX(front, subcode, tail2, coset_leaders(front, subcode))
-    longer = TwiceTailed(alphabet, length + tail2.n, max_bytes, parts, arguments)
+    front = ConstructionX(code, first, tail1, leaders).new_space()
+    subcode = ConstructionX(second, both, part_of_tail, in_second).new_space()
+    longer = ConstructionXX(front, subcode, tail2, coset_leaders(front, subcode), arguments).new_space()
     return linear_code(longer, LinearCode, ByConstructionXX(codes))
 
 

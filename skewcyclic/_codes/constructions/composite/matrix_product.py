@@ -7,11 +7,13 @@ from typing import Any, cast, overload
 import numpy as np
 
 from ...._algebra.fields import linalg
+from ...._algebra.fields.towers import tower_of
 from ...._algebra.rings.ring import ArrayLike
 from ...._decoders.base import space_of
+from ...._decoders.choice import TableSizes, component_corrector, corrector_of
+from ...._decoders.composite.generalized_distance import CodeLevel, GeneralizedDistanceCorrector
 from ...._spaces.alphabets import FieldAlphabet
-from ...._spaces.base import CodeSpace
-from ...._spaces.compositions import Product
+from ...._spaces.base import Bounds, CodeSpace, Structure, with_structure
 from ...._spaces.dual_numbers.modules import Module, RowModule
 from ...._spaces.subspaces import Encoded, Subspace
 from ...._support import checks
@@ -19,12 +21,47 @@ from ...._support.arrays import frozen
 from ...._support.checks import Array
 from ...._support.lazy import lazy
 from ...._support.naming import public
-from ...hamming import Code, construction_of, known_distance_of
+from ...hamming import Code, construction_of
 from ...linear import LinearCode, linear_code
 from ...ring_code import RingCode, ring_code
 from ..lines import indented, parameters_text
 from ..origin import KnownDistance, Origin
-from .components import Composed, check_code, quick_bound
+from .components import check_code, known_bounds, quick_bound
+
+
+@dataclass(frozen=True, eq=False)
+class MatrixProduct(Structure):
+    """A matrix product of codes that are not zero. The symbols at one position of all blocks are a *column*.
+
+    Attributes:
+        spans: For each code, the span of the rows of the matrix up to its own. Those rows are its G.
+    """
+
+    codes: tuple[CodeSpace, ...]
+    spans: tuple[CodeSpace, ...]
+
+    @property
+    def components(self) -> tuple[CodeSpace, ...]:
+        return self.codes + self.spans
+
+    def lower_bound(self, bound_of: Bounds) -> int:
+        """Take the last code whose word is not zero. At each of its nonzero symbols, the column is in its span."""
+        return min(bound_of(code) * bound_of(span) for code, span in zip(self.codes, self.spans, strict=True))
+
+    def designed_bound(self) -> int:
+        return self.lower_bound(quick_bound)
+
+
+@corrector_of.register
+def _by_generalized_distance(parts: MatrixProduct, code: CodeSpace, sizes: TableSizes) -> GeneralizedDistanceCorrector:
+    """The inner words are the columns. The last code's word comes first, and leaves the span of one row fewer."""
+    tower = tower_of(code.field, code.field)
+    levels = [
+        CodeLevel(component_corrector(outer, sizes), component_corrector(span, sizes), tower)
+        for outer, span in zip(parts.codes, parts.spans, strict=True)
+    ]
+    by_columns = np.arange(code.n).reshape(parts.spans[0].n, -1).T.flatten()
+    return GeneralizedDistanceCorrector(code, levels[::-1], by_columns)
 
 
 def _generator_rows(generators: Sequence[Array], matrix: Array, like: CodeSpace) -> list[Array]:
@@ -35,15 +72,15 @@ def _generator_rows(generators: Sequence[Array], matrix: Array, like: CodeSpace)
     ]
 
 
-def _over_field(codes: Sequence[Subspace], matrix: Array) -> Composed:
+def _over_field(codes: Sequence[Subspace], matrix: Array) -> Encoded:
     """Its G takes the messages of the codes, one after the other, to their word."""
     first, blocks = codes[0], matrix.shape[1]
     used = [index for index, code in enumerate(codes) if code.k]
     rows = frozen(matrix[used])
     spans = tuple(Encoded(first.alphabet, blocks, first.max_bytes, rows[:count]) for count in range(1, len(used) + 1))
     generator = np.vstack(_generator_rows([code.generator_matrix for code in codes], matrix, first))
-    product = Product(tuple(codes[index] for index in used), spans)
-    return Composed(first.alphabet, first.n * blocks, first.max_bytes, frozen(generator), product)
+    product = Encoded(first.alphabet, first.n * blocks, first.max_bytes, frozen(generator))
+    return with_structure(product, MatrixProduct(tuple(codes[index] for index in used), spans)) if used else product
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,10 +135,8 @@ class ByMatrixProduct(Origin[Code]):
         return ByMatrixProduct(tuple(map(stage, self.codes)), self.matrix)
 
     def known_distance(self, code: CodeSpace) -> KnownDistance:
-        if not isinstance(product := code.composition, Product):
-            return KnownDistance(1, [])
-        of_codes = [known_distance_of(part).lower for part in self.codes if part.k]
-        return KnownDistance(product.floor(*of_codes, *map(quick_bound, product.spans)), [])
+        product = code.find(MatrixProduct)
+        return KnownDistance(product.lower_bound(known_bounds(*self.codes)) if product else 1, [])
 
 
 def _read_codes(codes: object) -> tuple[Code, ...]:

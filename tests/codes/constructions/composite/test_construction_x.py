@@ -73,7 +73,7 @@ def test_a_long_code_is_decoded_through_its_parts():
 def test_it_is_pickled_and_simulated_as_its_parts(tmp_path):
     longer = sc.construction_x(*random_parts(3, 2))
     again = pickle.loads(pickle.dumps(longer))
-    assert np.array_equal(again.G, longer.G) and space_of(again).composition is not None
+    assert np.array_equal(again.G, longer.G) and sc.InheritedDecoder(again).radius == sc.InheritedDecoder(longer).radius
     options = {"target_errors": None, "seed": 1, "checkpoint": tmp_path / "run.json"}
     sc.simulate(longer, sc.SymmetricChannel(0.2), max_frames=100, **options)
     assert sc.simulate(again, sc.SymmetricChannel(0.2), max_frames=200, **options)[0].frames == 200

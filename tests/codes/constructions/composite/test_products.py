@@ -122,7 +122,7 @@ def test_the_symbols_are_those_of_the_outer_code_under_any_modulus(small):
     if small == 2:
         assert np.array_equal(code.G, outer.subfield_image().G)
     # G spans the words over the subfield, so they are the outer words only if the coordinates are linear over it.
-    symbols = space_of(code).composition.tower.join(integers(codewords(code)))
+    symbols = space_of(code).structures[0].tower.join(integers(codewords(code)))
     assert len(np.unique(symbols, axis=0)) == 16 and not outer.detect(symbols).any()
 
 
