@@ -1,1 +1,1 @@
-"""The public classes of codes. Read `hamming.py` first."""
+"""The public classes of codes. Read `block.py` first."""

@@ -1,41 +1,36 @@
-"""What both kinds of code answer: the calls of `galois.BCH`, distances and weights."""
+"""What a code answers in the Hamming metric: its decoder, its distance and its weights."""
 
-import abc
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from typing import Any, Generic, Literal, NamedTuple, Self, overload
+from typing import Any, Generic, Literal, Self, overload
 
 import numpy as np
 
-from .._algebra.fields.linear_map import LinearMap
-from .._algebra.inner_products import FormName
 from .._algebra.rings.ring import ArrayLike
-from .._compiled.encoding import EncodingPaths
 from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, space_of
 from .._decoders.default import DecoderChoice
-from .._decoders.parity import ParityChecks
 from .._spaces.alphabets import Word
-from .._spaces.base import CodeSpace, designed_distance
+from .._spaces.base import designed_distance
 from .._spaces.light_words import words_at_hand
 from .._spaces.reductions import distance_reduction, weight_reduction
-from .._support import checks, draws
-from .._support.arrays import nonzero_rows
-from .._support.checks import Array, Seed, Shape
+from .._support import checks
+from .._support.checks import Array
 from .._support.files import PathLike
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.running.experiment import stop_of_setup
-from .._support.running.parallel import slices, worker_count
+from .._support.running.parallel import worker_count
 from .._support.running.stopping import Stop, interruptible
 from .._weights.distance import DistanceSearch
 from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from .._weights.words import listing
+from .block import BlockCode
 from .constructions.modifying import Modifiable, ModifiedCode
 from .constructions.origin import KnownDistance, Origin
 from .distances import (
@@ -51,8 +46,6 @@ from .equivalence.calls import Comparable
 
 # A code keeps its searches outside this many of the latest subcodes.
 _SUBCODES_KEPT = 8
-# With more checks than this for each dimension, encoding a word again is a faster test than its syndrome.
-_MOST_CHECKS_TO_A_DIMENSION = 8
 
 
 @public
@@ -82,15 +75,8 @@ class DistanceBounds(Defined, Generic[Word]):
         return self.lower, self.upper, self.word
 
 
-class Space(NamedTuple):
-    """Where a code lies. Two codes can be combined if theirs are equal."""
-
-    ring: Hashable
-    n: int
-
-
 @public
-class Code(Modifiable[Word, ModifiedCode], Comparable[Word]):
+class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
     """The base of `RingCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 
     Words run from the highest degree down, and every method takes any number of leading batch axes.
@@ -102,289 +88,8 @@ class Code(Modifiable[Word, ModifiedCode], Comparable[Word]):
         (True, True, True)
     """
 
-    _space: CodeSpace[Word]
     _origin: "Origin[Code] | None" = None
     _weights: tuple[int, ...] | None = None
-
-    @property
-    def n(self) -> int:
-        """The number of symbols in a word.
-
-        Returns:
-            The length. Over R it counts symbols of R.
-
-        Examples:
-            >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
-            >>> code.n, code.gray_image(2).n
-            (8, 16)
-        """
-        return self._space.n
-
-    @property
-    def k(self) -> int:
-        """The number of symbols in a message.
-
-        Returns:
-            Over a field the dimension, and over R the sum k1 + k2 of its `type`.
-
-        Examples:
-            >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
-            >>> code.k, code.type
-            (2, (1, 1))
-        """
-        return self._space.k
-
-    @property
-    def dimension(self) -> int:
-        """The dimension over F_q.
-
-        Returns:
-            Over a field k, and over R 2·k1 + k2.
-
-        Examples:
-            >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
-            >>> code.dimension, code.type
-            (3, (1, 1))
-        """
-        return self._space.dimension
-
-    @property
-    def size(self) -> int:
-        """The number of codewords.
-
-        Returns:
-            q to the power `dimension`.
-
-        Examples:
-            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
-            >>> golay.size
-            729
-        """
-        return int(self._space.field.order**self.dimension)
-
-    @property
-    def rate(self) -> float:
-        """The share of a word that is information.
-
-        Returns:
-            k/n over a field, and `dimension`/(2n) over R.
-
-        Examples:
-            >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
-            >>> code.rate
-            0.625
-        """
-        return self.dimension / self._space.width
-
-    @property
-    def is_self_orthogonal(self) -> bool:
-        """Whether it lies in its dual.
-
-        Returns:
-            True if every two codewords have the inner product zero.
-
-        Examples:
-            >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
-            >>> code.is_self_orthogonal
-            False
-        """
-        return self <= self.dual()
-
-    @property
-    def is_dual_containing(self) -> bool:
-        """Whether it contains its dual.
-
-        Returns:
-            True if its dual is self-orthogonal. It then gives a quantum code, by `QuantumCode.css`.
-
-        Examples:
-            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
-            >>> golay.is_dual_containing, golay.dual().is_dual_containing
-            (True, False)
-        """
-        return self.rate >= 0.5 and self.dual() <= self
-
-    @property
-    def is_self_dual(self) -> bool:
-        """Whether it equals its dual.
-
-        Returns:
-            True if it is self-orthogonal and has the rate 1/2.
-
-        Examples:
-            >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
-            >>> code.is_self_dual
-            True
-        """
-        return self.is_self_orthogonal and self.rate == 0.5
-
-    @property
-    def is_lcd(self) -> bool:
-        """Whether it meets its dual in the zero word alone.
-
-        Returns:
-            True if it is a linear code with a complementary dual.
-
-        Examples:
-            >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
-            >>> code.is_lcd
-            False
-        """
-        return (self + self.dual()).rate == 1
-
-    @abc.abstractmethod
-    def dual(self, *, form: FormName = "euclidean") -> Self:
-        """The words whose inner product with every codeword is zero.
-
-        The Euclidean product is Σ c_i·v_i. Over GF(r²), the Hermitian product is Σ c_i·v_i^r.
-        Over R it takes a^r + u·b^r in the place of a + ub.
-
-        Args:
-            form: "euclidean", or "hermitian" if the order of the field is a square.
-
-        Returns:
-            A code of the same length and alphabet.
-
-        Raises:
-            ValueError: For another form, or for "hermitian" over a field whose order is no square.
-
-        Examples:
-            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
-            >>> golay.dual().k, golay.dual().dual() == golay
-            (5, True)
-        """
-
-    def hull(self, *, form: FormName = "euclidean") -> Self:
-        """The codewords that lie in the dual too.
-
-        Args:
-            form: As in `dual`.
-
-        Returns:
-            A code of the same length and alphabet. It is of this code's kind if the dual has the same constant and θ.
-
-        Raises:
-            ValueError: As in `dual`.
-
-        Examples:
-            >>> hexacode = sc.CyclicCode(6, sc.OrePolyRing(4)("x^3 + x^2 + αx + α"))
-            >>> hexacode.hull().k, hexacode.hull(form="hermitian").k
-            (1, 3)
-        """
-        return self._intersection(self.dual(form=form))
-
-    def random_messages(self, shape: Shape = (), seed: Seed = None) -> Word:
-        """Uniformly random messages.
-
-        Args:
-            shape: That of the batch. The default gives one message.
-            seed: For the same messages in every run.
-
-        Returns:
-            Messages of shape (*shape, k).
-
-        Examples:
-            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
-            >>> golay.random_messages(100, seed=1).shape
-            (100, 6)
-        """
-        code = self._space
-        batch = checks.shape_of(shape)
-        rows = draws.uniform(checks.generator(seed), code.field.order, (math.prod(batch), code.k * code.block))
-        rows[:, code.unused_coordinates] = 0
-        return code.alphabet.write(rows, batch)
-
-    def encode(self, message: ArrayLike, output: Literal["codeword", "parity"] = "codeword") -> Word:
-        """The codewords `message @ G`.
-
-        Args:
-            message: Messages of shape (..., k).
-            output: "codeword", or "parity" for only the other n − k symbols.
-
-        Returns:
-            Words of shape (..., n), or (..., n − k).
-
-        Raises:
-            ValueError: If a message has another length or a symbol that it may not have, or "parity" is asked of a code
-                that is not systematic.
-
-        Examples:
-            >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
-            >>> print(code.encode([1, 2]), code.encode([1, 2], output="parity"))
-            [1 2 0 2] [0 2]
-        """
-        checks.choice(output, "output", ("codeword", "parity"))
-        if answer := self._fast_paths.encode[output](message):
-            return answer[0]
-        code = self._space
-        rows, batch = code.alphabet.read(message, "message", code.k)
-        if rows[:, code.unused_coordinates].any():
-            field = "F_p" if code.field.degree == 1 else "F_q"
-            raise ValueError(
-                f"Argument 'message' must have its last {2 * code.k - code.dimension} symbols in {field}, with no "
-                "part in u, since this code is not free. See code.type and code.random_messages()."
-            )
-        words = code.encode(rows)
-        if output == "parity":
-            if not code.is_systematic:
-                raise ValueError("Argument 'output' may be 'parity' only for a systematic code.")
-            if code.starts_with_message:
-                words = words[:, code.dimension :].copy()
-            else:
-                words = np.delete(words, code.alphabet.coordinates(code.pivots), axis=1)
-        return code.alphabet.write(words, batch)
-
-    def syndrome(self, codeword: ArrayLike) -> Word:
-        """`codeword @ H.T`, which is zero exactly for codewords.
-
-        Args:
-            codeword: Words of shape (..., n).
-
-        Returns:
-            One symbol for each row of H, on the last axis.
-
-        Raises:
-            ValueError: If a word has another length, or a number that is no symbol.
-
-        Examples:
-            >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
-            >>> print(code.syndrome([1, 0, 1, 1]), code.syndrome([1, 0, 1, 2]))
-            [0 0] [1 2]
-        """
-        alphabet = self._space.alphabet
-        rows, batch = alphabet.read(codeword, "codeword", self.n)
-        return alphabet.write(self._syndrome_map(rows), batch)
-
-    def detect(self, codeword: ArrayLike) -> bool | Array:
-        """Find the words that are no codewords.
-
-        Args:
-            codeword: Words of shape (..., n).
-
-        Returns:
-            True for each word with an error that shows. One word gives a bool, and a batch an array.
-
-        Raises:
-            ValueError: If a word has another length, or a number that is no symbol.
-
-        Examples:
-            >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
-            >>> print(code.detect([[1, 0, 1, 1], [1, 0, 1, 2]]))
-            [False  True]
-        """
-        if (answer := self._fast_paths.encode_again.changes(codeword)) is not None:
-            return answer
-        code = self._space
-        rows, batch = code.alphabet.read(codeword, "codeword", code.n)
-        is_wrong = np.empty(len(rows), bool)
-        is_worth_a_matrix = len(rows) >= code.width and code.redundancy <= _MOST_CHECKS_TO_A_DIMENSION * code.dimension
-        by_syndromes = is_worth_a_matrix and self._parity_checks.is_small
-        for part in slices(len(rows), code.width):
-            if by_syndromes:
-                is_wrong[part] = nonzero_rows(self._parity_checks.syndromes(rows[part]))
-            else:
-                is_wrong[part] = nonzero_rows(code.encode(code.messages(rows[part])) != rows[part])
-        return is_wrong.reshape(batch) if batch else bool(is_wrong[0])
 
     @property
     def decoder(self) -> HardDecoder[Self]:
@@ -665,68 +370,6 @@ class Code(Modifiable[Word, ModifiedCode], Comparable[Word]):
         with effort.stopping_at_the_end():
             words = interruptible(lambda: listing.words_of_weight(code, w, limit, effort), self.n)
         return code.alphabet.write(words, (len(words),))
-
-    def __contains__(self, word: ArrayLike) -> bool:
-        is_wrong = self.detect(word)
-        if not isinstance(is_wrong, bool):
-            raise ValueError(f"'in' takes one word, not a batch of shape {is_wrong.shape}. Use code.detect(words).")
-        return not is_wrong
-
-    def __add__(self, other: Self) -> Self:
-        self._check_partner(other)
-        return self._sum(other)
-
-    def __and__(self, other: Self) -> Self:
-        self._check_partner(other)
-        return self._intersection(other)
-
-    def _intersection(self, other: Self) -> Self:
-        return self.dual()._sum(other.dual()).dual()  # noqa: SLF001
-
-    def __le__(self, other: Self) -> bool:
-        self._check_partner(other)
-        return self._lies_in(other)
-
-    def __lt__(self, other: Self) -> bool:
-        return self <= other and self.dimension < other.dimension
-
-    def _check_partner(self, other: object) -> None:
-        if not isinstance(other, Code):
-            raise TypeError(f"A code can be combined with a code, not with {checks.describe(other)}.")
-        if self._ambient_key != other._ambient_key:  # noqa: SLF001
-            error = ValueError if self._ambient_key.ring == other._ambient_key.ring else TypeError  # noqa: SLF001
-            raise error(f"The codes must have one length and one alphabet, unlike {self!r} and {other!r}.")
-
-    @property
-    @abc.abstractmethod
-    def _ambient_key(self) -> Space: ...
-
-    @abc.abstractmethod
-    def _sum(self, other: Self) -> Self: ...
-
-    @abc.abstractmethod
-    def _lies_in(self, other: Self) -> bool: ...
-
-    @abc.abstractmethod
-    def _transposed_checks(self) -> Array:
-        """The matrix over the field that takes the coordinates of a word to those of `word @ H.T`."""
-
-    @lazy
-    def _syndrome_map(self) -> LinearMap:
-        return LinearMap(self._transposed_checks(), self._space.field)
-
-    @lazy
-    def _parity_checks(self) -> ParityChecks:
-        return ParityChecks(self._space)
-
-    @lazy
-    def _fast_paths(self) -> EncodingPaths[Word]:
-        return EncodingPaths(self._space)
-
-    def _prepare_encoding(self) -> None:
-        self._fast_paths.prepare()
-        code = self._space
-        code.messages(code.encode(np.zeros((2, code.k * code.block), code.field.dtype)))
 
     @lazy
     def _choice(self) -> DecoderChoice[Word]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import Any, Literal, Self, TypeVar, cast
 
 import galois
@@ -32,7 +33,7 @@ from .constructions.lines import Lines
 from .constructions.modified import ByModification
 from .constructions.origin import Origin, origin_named
 from .constructions.subfield_image import ByDigits, subfield_image_of
-from .hamming import Code, Space, construction_of
+from .hamming import Code, construction_of
 
 Kind = TypeVar("Kind", bound="LinearCode")
 
@@ -285,8 +286,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         return self._space.check_matrix.T
 
     @property
-    def _ambient_key(self) -> Space:
-        return Space(self._space.field.key, self.n)
+    def _ambient_key(self) -> tuple[Hashable, int]:
+        return (self._space.field.key, self.n)
 
     def _sum(self, other: Self) -> Self:
         both = np.vstack([self._space.basis(), other._space.basis()])

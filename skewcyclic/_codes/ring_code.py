@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any, Literal, Self, TypeVar, cast
 
 import numpy as np
@@ -30,7 +30,7 @@ from .constructions.gray_image import ByGrayMap
 from .constructions.lines import Lines
 from .constructions.modified import ByModification
 from .constructions.origin import Origin, origin_named
-from .hamming import Code, Space, construction_of
+from .hamming import Code, construction_of
 from .linear import LinearCode, digit_code, linear_code
 
 Kind = TypeVar("Kind", bound="RingCode")
@@ -339,8 +339,8 @@ class RingCode(Code[RingArray, "RingCode"]):
         return matrices.expand(dual.generator_matrix.transpose(1, 0, 2))
 
     @property
-    def _ambient_key(self) -> Space:
-        return Space(self.ring, self.n)
+    def _ambient_key(self) -> tuple[Hashable, int]:
+        return (self.ring, self.n)
 
     def _sum(self, other: Self) -> Self:
         code = self._space

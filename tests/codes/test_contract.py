@@ -7,6 +7,7 @@ from scipy import sparse
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields import linalg
+from skewcyclic._codes.block import BlockCode
 
 from .. import reference
 from ..helpers import (
@@ -261,3 +262,20 @@ def test_questions_of_duality_do_not_reduce_a_matrix_with_galois(monkeypatch):
     assert image.is_self_orthogonal and not image.is_self_dual and not image.is_lcd
     assert image <= whole and not whole <= image and not whole.is_self_orthogonal
     assert tetracode.is_self_orthogonal and not tetracode.is_lcd
+
+
+def test_the_base_of_codes_has_no_member_of_the_hamming_metric():
+    of_hamming = {name for name in dir(sc.Code) if name[0] != "_"} - set(dir(BlockCode))
+    assert of_hamming == {
+        *(
+            "d",
+            "t",
+            "minimum_distance",
+            "distance_bounds",
+            "weight_distribution",
+            "words_of_weight",
+            "decode",
+            "decoder",
+        ),
+        *("shorten", "puncture", "extend", "interleave", "is_equivalent", "equivalence", "automorphism_group"),
+    }
