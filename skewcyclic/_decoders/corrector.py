@@ -93,6 +93,11 @@ class Corrector(abc.ABC):
         """`cost`, with the gain from its routine."""
         return self.cost / costs.ROUTINE_GAIN if self.suits_routine and self.routine(False) else self.cost
 
+    @property
+    def is_quick_in_one_call(self) -> bool:
+        """Whether a routine, which Ctrl-C cannot end, may take a whole word."""
+        return self.cost <= costs.CALL
+
     def _new_routine(self, with_erasures: bool) -> Binder | None:
         return None
 
@@ -102,7 +107,7 @@ class Corrector(abc.ABC):
             if self.code.redundancy == 0:  # every word is a codeword, and no erasure can be filled
                 bind: Binder | None = _keeping(self.code, self.code.width, with_erasures, most=0)
             else:
-                bind = self._new_routine(with_erasures) if self.cost <= costs.CALL else None
+                bind = self._new_routine(with_erasures) if self.is_quick_in_one_call else None
             self._routines[with_erasures] = bind
         return self._routines[with_erasures]
 

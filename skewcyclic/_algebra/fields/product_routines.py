@@ -23,6 +23,8 @@ _LARGEST_TABLE_OF_A_LARGE_FIELD = 2**24
 # Columns of the identity matrix are copied if so many follow each other.
 _SHORTEST_COPY = 8
 _NIBBLE_BITS = 4
+# Fewer products of 16 by 31 bits than this add up to less than 2^62.
+_LONGEST_SPLIT_SUM = 2**15
 _ENTRIES_AT_ONCE = 2**21
 # The bytes of the second-level cache.
 _CACHE = 2**19
@@ -115,9 +117,10 @@ def bit_product(matrix: Array, takes_octets: bool, gives_octets: bool) -> Binder
     return _binary_product(matrix.astype(np.uint8, copy=False), source, target)
 
 
-def _takes_shuffles(field: Field) -> bool:
-    """A symbol of up to four bits takes only one lookup as it is."""
-    return field.characteristic == 2 and _NIBBLE_BITS < field.degree <= 8 and lanes.has_byte_shuffle()
+def _takes_shuffles(shape: tuple[int, ...], field: Field) -> bool:
+    """Whether byte shuffles are fastest. A symbol of up to four bits is one lookup, unless packing it costs more."""
+    least_degree = 2 if max(shape) <= HALF else _NIBBLE_BITS + 1
+    return field.characteristic == 2 and least_degree <= field.degree <= 8 and lanes.has_byte_shuffle()
 
 
 def _shuffle_product(matrix: Array, field: Field) -> Binder:
@@ -125,7 +128,7 @@ def _shuffle_product(matrix: Array, field: Field) -> Binder:
     strips = pad_rows(matrix, np.uint8).reshape(length, -1, HALF)[:, : ceil_div(width, HALF)].swapaxes(0, 1)
     nibbles = pad_rows(np.concatenate([strips & 15, strips >> _NIBBLE_BITS], axis=2), np.uint8)
     values = np.arange(products.NIBBLE_VALUES)
-    of_nibbles = np.concatenate([values, (values << _NIBBLE_BITS) % field.order])
+    of_nibbles = np.concatenate([values, values << _NIBBLE_BITS]) % field.order
     multiples = aligned_zeros((field.order, HALF), np.uint8)
     multiples[...] = field.multiply(np.arange(field.order)[:, None], of_nibbles)
 
@@ -159,10 +162,14 @@ def _digit_product(matrix: Array, field: Field) -> Binder:
 
 
 def product_without_table(matrix: Array, field: Field) -> Binder:
-    entries = np.ascontiguousarray(matrix)
     length, width = matrix.shape
     sums_fit = field.degree == 1 and length * field.order**2 < 2**62
     product = products.integer_product if sums_fit else products.any_product
+    if sums_fit and length > width:
+        product, matrix = products.integer_dot_products, matrix.T
+    elif not sums_fit and field.degree == 1 and length < _LONGEST_SPLIT_SUM:
+        product, matrix = products.split_dot_products, matrix.T
+    entries = np.ascontiguousarray(matrix)
 
     def bind() -> Routine:
         word, out = buffer(length, field.dtype), buffer(width, field.dtype)
@@ -174,7 +181,7 @@ def product_without_table(matrix: Array, field: Field) -> Binder:
 
 def table_bytes(shape: tuple[int, ...], field: Field) -> int | None:
     """Those for a matrix of this shape. None if it gets no table."""
-    if _takes_shuffles(field):
+    if _takes_shuffles(shape, field):
         size = shape[0] * ceil_div(shape[1], HALF) * 2 * HALF
     elif field.characteristic == 2:
         nibbles = 2 * _Packing.of_input(field, shape[0]).octets
@@ -195,7 +202,7 @@ def product_cost(shape: tuple[int, ...], field: Field) -> float:
         return _PRODUCT * shape[0] * shape[1]
     choices = field.order  # of the entries, one in so many is read
     if field.characteristic == 2:
-        choices = 1 if _takes_shuffles(field) else products.NIBBLE_VALUES
+        choices = 1 if _takes_shuffles(shape, field) else products.NIBBLE_VALUES
     return (_LOOKUP if size <= _CACHE else _LOOKUP_PAST_THE_CACHE) * size / choices / HALF
 
 
@@ -206,7 +213,7 @@ def dense_product(matrix: Array, field: Field) -> Binder:
         return product_without_table(matrix, field)
     if field.characteristic > 2:
         return _digit_product(matrix, field)
-    if _takes_shuffles(field):
+    if _takes_shuffles(matrix.shape, field):
         return _shuffle_product(matrix, field)
     length, width = matrix.shape
     return _binary_product(matrix, _Packing.of_input(field, length), _Packing.of_output(field, width))

@@ -8,7 +8,6 @@ from ..._algebra.polynomials.remainders import block_length, parity_routine
 from ..._compiled.fast_path import LARGEST_MATRIX
 from ..._kernels.allowance import FEW_WORDS, allowance
 from ..._kernels.decoding.erasures import SOLVED
-from ..._kernels.decoding.forney import find_locators
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.algebraic import decode_algebraically
 from ..._kernels.routines.binding import Binder
@@ -20,7 +19,6 @@ from .. import costs
 from ..corrector import Corrector, ZeroCorrector, accept_guesses
 from ..parity import row_counts
 from .locator import Locator
-from .reed_solomon import ReedSolomon, is_faster_by_routine
 from .routines import AlgebraicRoutines, generator_of_run
 
 
@@ -46,13 +44,16 @@ class Bch(Corrector):
     def prepare(self) -> None:
         if self.suits_routine and self.routine(False):
             return
-        if self.radius and self._reed_solomon is None:
+        if self.radius:
             _ = self.checks.syndromes, self._locator
 
     @lazy
     def suits_routine(self) -> bool:
-        field = self.code.field
-        return is_faster_by_routine(field, self.code.n) if self._is_reed_solomon else not multiplies_as_floats(field)
+        return self._is_reed_solomon or not multiplies_as_floats(self.code.field)
+
+    @property
+    def is_quick_in_one_call(self) -> bool:
+        return self._is_reed_solomon or super().is_quick_in_one_call
 
     @lazy
     def _of_one_phase(self) -> AlgebraicRoutines | None:
@@ -66,18 +67,22 @@ class Bch(Corrector):
 
     def run_routine(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
         """At first, a few words go through the plain twin."""
-        kernel = decode_algebraically if self.suits_routine else find_locators
-        if allowance.is_open(kernel) and erased is None and len(rows) <= FEW_WORDS and self._has_plain_twin:
+        if (
+            allowance.is_open(decode_algebraically)
+            and erased is None
+            and len(rows) <= FEW_WORDS
+            and self._has_plain_twin
+        ):
             assert self._of_one_phase is not None
             words = rows.copy()
-            if (counts := self._of_one_phase.correct_plainly(words, kernel)) is not None:
+            if (counts := self._of_one_phase.correct_plainly(words)) is not None:
                 target[...] = words[:, : target.shape[1]]
                 return counts
         return super().run_routine(rows, erased, target)
 
     @property
     def _has_plain_twin(self) -> bool:
-        is_simple = self._modulus.multiplicity == 1 and not multiplies_as_floats(self.code.field)
+        is_simple = self._modulus.multiplicity == 1 and self.suits_routine
         return is_simple and self._of_one_phase is not None and not self._has_other_zeros
 
     def _new_routine(self, with_erasures: bool) -> Binder | None:
@@ -102,13 +107,6 @@ class Bch(Corrector):
         return are_in_field and self._run.length == self.code.redundancy
 
     @lazy
-    def _reed_solomon(self) -> ReedSolomon | None:
-        """The faster steps, if the code is one."""
-        return (
-            ReedSolomon.of_run(self._modulus.roots, self._run, self.code.max_bytes) if self._is_reed_solomon else None
-        )
-
-    @lazy
     def _locator(self) -> Locator:
         return Locator(self._modulus.roots, self._run, self.code.max_bytes)
 
@@ -122,15 +120,7 @@ class Bch(Corrector):
         located = self._locator(split(rows), None if erased is None else split(erased))
         return located.reshape(-1, phases, length).transpose(0, 2, 1).reshape(rows.shape)
 
-    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
-        """Forney's formula fills fewer erasures than the distance, in less time than row reduction takes."""
-        if erased is not None and self.radius and self._reed_solomon and (row_counts(erased) < self.distance).all():
-            return self._reed_solomon(rows, erased)
-        return super().correct_in_steps(rows, erased)
-
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        if self.radius and self._reed_solomon:
-            return self._reed_solomon(rows, erased)
         syndromes = self.checks.syndromes(rows)
         guesses = rows.copy()
         is_codeword = ~nonzero_rows(syndromes)

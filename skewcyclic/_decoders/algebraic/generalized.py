@@ -18,9 +18,13 @@ from ..._spaces.base import CodeSpace
 from ..._spaces.reed_solomon import ReedSolomonForm, reed_solomon_form
 from ..._support.checks import Array
 from ..._support.lazy import lazy
+from ..._support.limits import check_bytes
 from .. import costs
-from ..corrector import Corrector, accept_guesses
-from .reed_solomon import ReedSolomon, check_room, is_faster_by_routine
+from ..corrector import Corrector
+from .routines import AlgebraicRoutines
+
+# The memory for each entry of the check matrix, while the tables of the decoder are built.
+_BYTES_OF_AN_ENTRY = 8
 
 
 class _End(NamedTuple):
@@ -28,11 +32,6 @@ class _End(NamedTuple):
 
     position: int
     syndrome: int
-
-
-class _Attempt(NamedTuple):
-    doubted: tuple[_End, ...]
-    solver: ReedSolomon | None  # for the other syndromes, if there are any
 
 
 def _check_matrix(form: ReedSolomonForm, redundancy: int, field: Field) -> Array:
@@ -58,33 +57,36 @@ class GeneralizedReedSolomon(Corrector):
     def cost(self) -> float:
         return costs.of_berlekamp_massey(self.code.n, self.distance)
 
-    def prepare(self) -> None:
-        _ = self._attempts
-
     @lazy
     def _matrix(self) -> Array:
-        check_room(self.code.n, self.code.redundancy, self.code.max_bytes)
+        size = _BYTES_OF_AN_ENTRY * self.code.n * (self.code.redundancy + 1)
+        check_bytes("The matrix of syndromes", size, self.code.max_bytes)
         return _check_matrix(self._form, self.code.redundancy, self.code.field)
 
     @lazy
-    def _attempts(self) -> list[_Attempt]:
+    def _attempts(self) -> list[tuple[tuple[_End, ...], AlgebraicRoutines | None]]:
+        """Each set of ends that may be wrong, with the decoder for the other syndromes if there are any."""
         field = self.code.field
         locators = field.multiply(self._form.s[self._ordinary], field.inverses(self._form.t[self._ordinary]))
         attempts = []
         for count in range(min(len(self._ends), self.code.redundancy) + 1):
             for doubted in itertools.combinations(self._ends, count):
                 kept = np.delete(self._matrix, [end.syndrome for end in doubted], axis=1)
-                attempts.append(_Attempt(doubted, ReedSolomon(field, kept, locators) if kept.size else None))
+                attempts.append((doubted, AlgebraicRoutines.of_checks(field, kept, locators) if kept.size else None))
         return attempts
 
     @lazy
     def suits_routine(self) -> bool:
-        return is_faster_by_routine(self.code.field, self.code.n)
+        return True
+
+    @property
+    def is_quick_in_one_call(self) -> bool:
+        return True
 
     def _new_routine(self, with_erasures: bool) -> Binder | None:
         guesses = []
         for doubted, solver in self._attempts:
-            steps = [solver.routines.binder(with_erasures)] if solver else []
+            steps = [solver.binder(with_erasures)] if solver else []
             guesses.append(maps.chained(*steps, self._setting(doubted)) if doubted else steps[0])
         if not self._ends:
             return guesses[0]
@@ -102,37 +104,10 @@ class GeneralizedReedSolomon(Corrector):
         computed = maps.runs_of(np.arange(len(doubted)), positions)
         return maps.assembled(dense_product(values, field), n, np.array([[0, 0, n]]), computed)
 
-    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
-        """In an MDS code, no more than n − k erasures can be filled in any way. So it needs no row reduction."""
-        return self._correct_errors(rows, erased)
-
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        attempts = self._attempts
-        counts = np.full(len(rows), -1, np.int64)
-        if erased is None or not erased[:, self._ordinary.stop :].any():  # then the solver's own count holds
-            (_, solver), *attempts = attempts
-            assert solver is not None
-            counts = solver(rows, None if erased is None else erased[:, self._ordinary])
-        for attempt in attempts:
-            left = np.flatnonzero(counts < 0)
-            if len(left):
-                part, mask = rows[left], None if erased is None else erased[left]
-                guesses, is_codeword = self._guess(attempt, part, mask)
-                counts[left] = accept_guesses(part, guesses, is_codeword, mask, self.distance, 1)
-                rows[left] = part
+        counts = self.run_routine(rows, erased, rows)
+        assert counts is not None  # its routine takes every word
         return counts
-
-    def _guess(self, attempt: _Attempt, rows: Array, erased: Array | None) -> tuple[Array, Array]:
-        field = self.code.field
-        guesses = rows.copy()
-        is_codeword = np.ones(len(rows), bool)
-        if attempt.solver:
-            is_codeword = attempt.solver(guesses, None if erased is None else erased[:, self._ordinary]) >= 0
-        for position, syndrome in attempt.doubted:  # its value is the one that makes its syndrome zero
-            check = self._matrix[:, syndrome]
-            error = field.scale(field.matmul(guesses, check), field.inverse(int(check[position])))
-            guesses[:, position] = field.subtract(guesses[:, position], error.astype(rows.dtype))
-        return guesses, is_codeword
 
 
 def generalized_corrector(code: CodeSpace) -> Corrector | None:

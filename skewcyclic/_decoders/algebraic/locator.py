@@ -16,6 +16,7 @@ import numpy as np
 from ..._algebra.fields.linear_map import LinearMap
 from ..._algebra.polynomials.cyclotomy import Roots
 from ..._algebra.polynomials.modulus import RunOfZeros
+from ..._algebra.polynomials.recurrences import berlekamp_massey, times_x
 from ..._kernels.field.extension import FieldExtension, Multiplicands, sums_of_products
 from ..._support.checks import Array
 from ..._support.limits import check_bytes
@@ -35,15 +36,6 @@ _CHIEN_ENTRIES = 2**25
 class _Evaluation(NamedTuple):
     first_digits: LinearMap  # from a polynomial to those of its value at each inverse locator
     digits: int
-
-
-def _select(which: Array, x: Array, y: Array) -> Array:
-    """`np.where`, which takes five times as long on a mask that it must broadcast."""
-    return np.asarray(y + (x - y) * which.astype(x.dtype))
-
-
-def _times_x(f: Array) -> Array:
-    return np.concatenate([np.zeros_like(f[:1]), f[:-1]])
 
 
 @functools.lru_cache(maxsize=16)
@@ -95,7 +87,7 @@ class Locator:
             syndromes = self._syndromes(rows[part]).T.astype(self._type, order="C")
             syndromes = syndromes.reshape(self._run.length, self._m, syndromes.shape[1])
             located[part] = self._positions(self._polynomial(syndromes, None if erased is None else erased[part]))
-        return located
+        return located if erased is None else located | erased
 
     def _sums(self, x: Multiplicands, y: Multiplicands) -> Array:
         words = x.elements.shape[2]
@@ -109,46 +101,28 @@ class Locator:
         scalars = np.stack([alpha, self._field.negate(beta)])
         return self._sums(Multiplicands(np.concatenate([f, g]), of_f_and_g), Multiplicands(scalars, of_alpha_and_beta))
 
-    def _erasure_locator(self, erased: Array | None, erasures: Array, steps: int) -> Array:
-        """The product of 1 − X_j·x over the erased positions, with room for the errors."""
-        most = min(int(erasures.max()), steps)
-        largest_degree = steps if most else steps // 2
-        f = np.zeros((largest_degree + 1, self._m, len(erasures)), self._type)
-        f[0, 0] = 1
-        if erased is not None:
-            one = f[0].copy()
-            erased_first = np.argsort(~erased, axis=1, kind="stable")
-            for i in range(most):
-                locators = self._roots.digits(0, self._exponents[erased_first[:, i]]).T.astype(self._type, order="C")
-                f = self._combine(one, f, locators * (i < erasures), _times_x(f))
-        return f
+    def _dot(self, x: Array, y: Array) -> Array:
+        terms = np.arange(len(x))[None]
+        return np.asarray(self._sums(Multiplicands(x, terms), Multiplicands(np.ascontiguousarray(y), terms))[0])
+
+    def _forney_syndromes(self, syndromes: Array, erased: Array, erasures: Array) -> Array:
+        """The syndromes times the product of 1 − X_j·x over e erasures. Past the first e, only the errors show."""
+        one = np.zeros_like(syndromes[0])
+        one[0] = 1
+        erased_first = np.argsort(~erased, axis=1, kind="stable")
+        for i in range(min(int(erasures.max()), len(syndromes))):
+            locators = self._roots.digits(0, self._exponents[erased_first[:, i]]).T.astype(self._type, order="C")
+            syndromes = self._combine(one, syndromes, locators * (i < erasures), times_x(syndromes))
+        later = np.minimum(np.arange(len(syndromes))[:, None] + erasures, len(syndromes) - 1)
+        return np.take_along_axis(syndromes, later[:, None], axis=0)[: len(syndromes) - erasures.min()]
 
     def _polynomial(self, syndromes: Array, erased: Array | None) -> Array:
-        """A multiple of the locator polynomial of errors and erasures, by Berlekamp–Massey with no inverse.
-
-        f is the shortest recurrence of the syndromes so far, and `length` its length. `previous` is the one before
-        that last grew, and `scale` its discrepancy. A word with e erasures joins in at step e.
-        """
-        steps, _, words = syndromes.shape
-        erasures = np.zeros(words, np.int64) if erased is None else erased.sum(axis=1)
-        all_have_joined = int(erasures.max())
-        f = previous = self._erasure_locator(erased, erasures, steps)
-        scale = f[0].copy()  # that is 1
-        length = erasures
-        for step in range(steps):
-            terms = np.arange(min(step + 1, len(f)))[None]
-            discrepancy = self._sums(Multiplicands(f, terms), Multiplicands(syndromes, step - terms))[0]
-            shifted = kept = _times_x(previous)
-            if step < all_have_joined:
-                has_joined = step >= erasures
-                discrepancy *= has_joined
-                kept = _select(has_joined, shifted, previous)
-            grows = discrepancy.any(axis=0) & (2 * length <= step + erasures)
-            previous = _select(grows, f, kept)
-            f = self._combine(scale, f, discrepancy, shifted)
-            scale = _select(grows, discrepancy, scale)
-            length = np.where(grows, step + 1 + erasures - length, length)
-        return f
+        """A multiple of the locator polynomial of the errors."""
+        count, sizes = len(syndromes), None
+        if erased is not None:
+            erasures = erased.sum(axis=1)
+            syndromes, sizes = self._forney_syndromes(syndromes, erased, erasures), count - erasures
+        return berlekamp_massey(syndromes, count // 2 + 1, self._dot, self._combine, sizes)[0]
 
     def _evaluation(self, terms: int) -> _Evaluation:
         if terms not in self._evaluations:

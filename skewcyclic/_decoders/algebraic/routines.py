@@ -14,7 +14,7 @@ from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.modulus import Modulus, RunOfZeros
 from ..._algebra.polynomials.remainders import block_length, packed_parity_routine, parity_routine
 from ..._kernels.allowance import allowance
-from ..._kernels.decoding.forney import LocatorScratch
+from ..._kernels.decoding.berlekamp_massey import LocatorScratch
 from ..._kernels.field.arithmetic import KernelField
 from ..._kernels.field.tabled import Tabled
 from ..._kernels.routines import algebraic, corrections, maps, roots as root_finding
@@ -30,6 +30,8 @@ _BINARY_PRODUCT, _ODD_PRODUCT = 2, 4
 _LARGEST_MATRIX = 2**27
 # The trace algorithm holds the square of this many numbers.
 _MOST_TERMS_FOR_TRACES = 2**11
+# Modulo a larger prime, a product is faster than the lookups in tables that do not fit in the cache.
+_LARGEST_PRIME_IN_TABLES = 2**9
 
 
 class Zeros(NamedTuple):
@@ -39,7 +41,7 @@ class Zeros(NamedTuple):
     minimal_polynomial: tuple[int, ...]  # of the δ that generates the splitting field
     length: int
     locators: Array
-    weights: Array  # as in `forney.Positions`
+    weights: Array  # as in `algebraic.ErrorValues`
     # For some k, [i, j] has the digits of δ^i·X_j^−k on a last axis.
     inverse_powers: Callable[[int], Array]
     is_narrow_binary: bool = False
@@ -50,8 +52,8 @@ class Zeros(NamedTuple):
 
     @property
     def kernel(self) -> KernelField:
-        if self.field.order**self.m > LARGEST_SPLITTING_FIELD:
-            return self.field.kernel  # then m is 1
+        if self.m == 1 and self.field.characteristic > _LARGEST_PRIME_IN_TABLES:
+            return self.field.kernel
         return splitting_field(self.field, self.minimal_polynomial if self.m > 1 else (1, 0))
 
 
@@ -192,10 +194,20 @@ class AlgebraicRoutines:
         self._bind_roots = bind_roots
 
     @classmethod
-    def of_zeros(cls, zeros: Zeros, bind_syndromes: Binder) -> Self | None:
-        """None if no way to find the roots has room."""
+    def of_checks(cls, field: Field, checks: Array, locators: Array) -> Self:
+        """The decoder of a code whose checks are one run of powers of locators that lie in the field.
+
+        Args:
+            checks: [j, i] is a nonzero constant of the position j, times X_j^i.
+            locators: The X_j, which are distinct and not zero. Any positions after the last of them are taken as right.
+        """
+        redundancy = checks.shape[1]
+        inverse_powers = field.powers_of_each(field.inverses(locators), redundancy + 1)
+        weights = field.multiply(locators, field.inverses(checks[: len(locators), 0]))
+        zeros = Zeros(field, (1, 0), redundancy, locators, weights, lambda k: inverse_powers[None, :, k, None])
         bind_roots = _root_finder(zeros)
-        return bind_roots and cls(zeros, bind_syndromes, bind_roots)
+        assert bind_roots is not None  # Chien's search takes no more room than the syndromes
+        return cls(zeros, dense_product(checks, field), bind_roots)
 
     @classmethod
     def of_run(cls, modulus: Modulus, run: RunOfZeros) -> Self | None:
@@ -217,13 +229,14 @@ class AlgebraicRoutines:
             inverse_powers=lambda k: roots.digits(np.arange(m)[:, None], -k * exponents),
             is_narrow_binary=field.order == 2 and run.offset == 1 and run.length % 2 == 0,
         )
-        return bind_syndromes and cls.of_zeros(zeros, bind_syndromes)
+        bind_roots = bind_syndromes and _root_finder(zeros)
+        return cls(zeros, bind_syndromes, bind_roots) if bind_syndromes and bind_roots else None
 
-    def correct_plainly(self, rows: Array, kernel: object) -> Array | None:
-        """As `Corrector.correct`. None, with the rows as they were, if this kernel should do it."""
+    def correct_plainly(self, rows: Array) -> Array | None:
+        """`Corrector.correct` in NumPy. None, with the rows as they were, if compiled code should do it."""
         zeros, tables = self._zeros, self._splitting
         cost = plain.plain_decoding_cost(len(rows), rows.shape[1], zeros.length)
-        if not isinstance(tables, Tabled) or not allowance.covers(kernel, cost):
+        if not isinstance(tables, Tabled) or not allowance.covers(algebraic.decode_algebraically, cost):
             return None
         return plain.correct_plainly(tables, zeros.field.order, zeros.locators, zeros.weights, zeros.length, rows)
 

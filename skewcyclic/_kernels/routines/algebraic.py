@@ -1,19 +1,23 @@
-"""Decoding one word from a run of zeros of its code, in the terms of `decoding/forney.py`.
+"""Decoding one word from a run of zeros of its code.
 
+Position j has the locator X_j, and syndrome i is Σ Y_j·X_j^i over the errors, where Y_j is the error times a constant.
 The zeros lie in a *splitting field* of degree m over the code's field. The number of an element there has its m digits
 in the base q, so the code's own elements are those below q.
+
+References:
+    The source of galois.BCH.decode has the steps: Berlekamp–Massey, Chien's search and Forney's formula.
 """
 
 from typing import NamedTuple
 
 from ..._support.checks import Array
-from ..decoding.forney import LocatorScratch, coefficient, shortest_recurrence
+from ..decoding.berlekamp_massey import LocatorScratch, coefficient, shortest_recurrence
 from ..field.arithmetic import KernelField, inverse, plus, plus_product, times
 from ..integers import signed, unsigned
 from ..jit import helper, inlined
 from ..lanes import LANES, differ, fill, load
 from .binding import FAILED, Routine, routine, run
-from .buffers import clear, copy_into, list_set_bits, move, weight
+from .buffers import clear, list_set_bits, weight
 
 
 class ForneyScratch(NamedTuple):
@@ -34,7 +38,7 @@ class ErrorValues(NamedTuple):
     p: int
     q: int
     locators: Array
-    weights: Array  # as in `Positions`
+    weights: Array  # X_j times the error for which Y_j is 1
 
 
 class AlgebraicDecoding(NamedTuple):
@@ -52,12 +56,12 @@ class AlgebraicDecoding(NamedTuple):
 
 @inlined
 def _join_digits(digits: Array, base: int, syndromes: Array) -> None:
-    clear(syndromes)
     first = len(digits) - len(syndromes)
+    place = 0  # the highest digit replaces the syndrome of the last word
     while first >= 0:
         for i in range(unsigned(len(syndromes))):
-            syndromes[i] = syndromes[i] * base + digits[unsigned(first) + unsigned(i)]
-        first -= len(syndromes)
+            syndromes[i] = syndromes[i] * place + digits[unsigned(first) + unsigned(i)]
+        first, place = first - len(syndromes), base
 
 
 @inlined
@@ -98,11 +102,14 @@ def _subtract_values(
     for k in range(count):
         multiple = multiple + 1 if multiple + 1 < p else 0
         omega[k] = coefficient(field, of_errors, errors + 1, syndromes, k)
-        term = coefficient(field, of_erasures, erasures + 1, of_errors, k + 1) if multiple else 0
+        term = of_errors[k + 1]
+        if erasures and multiple:
+            term = coefficient(field, of_erasures, erasures + 1, of_errors, k + 1)
         derivative[k] = times(field, multiple, term)
         points[k] = inverse(field, locators[places[k]])
-        numerators[k] = denominators[k] = 0
-    for k in range(count - 1, -1, -1):  # Horner's rule at all the points together, so that no step waits for the last
+    for j in range(count):
+        numerators[j], denominators[j] = omega[count - 1], derivative[count - 1]
+    for k in range(count - 2, -1, -1):  # Horner's rule at all the points together, so that no step waits for the last
         of_omega, of_derivative = omega[k], derivative[k]
         for j in range(count):
             numerators[j] = plus_product(field, of_omega, numerators[j], points[j])
@@ -132,23 +139,25 @@ def decode_algebraically(decoding: AlgebraicDecoding) -> int:
     _join_digits(digits, base, syndromes)
 
     # Times the locator polynomial of the erasures, the later syndromes are Forney's, in which only the errors show.
-    clear(of_erasures)
     clear(of_errors)
     of_erasures[0] = of_errors[0] = 1
     for number in range(erasures):
         negated_locator = times(field, values.p - 1, values.locators[places[number]])
+        of_erasures[number + 1] = 0
         _times_factor(field, of_erasures, number + 1, negated_locator)
         _times_factor(field, syndromes, len(syndromes) - 1, negated_locator)
 
     # Where syndrome 2i is the square of syndrome i, every second step finds no discrepancy, and every error is 1.
-    errors = shortest_recurrence(field, syndromes[erasures:], signed(0), 2 if is_narrow_binary else 1, recurrence)
+    errors = shortest_recurrence(field, syndromes[erasures:], 2 if is_narrow_binary else 1, recurrence)
     if 2 * errors + erasures > len(syndromes):
         return FAILED
     if errors:
-        copy_into(find_roots.word, of_errors)
+        for k in range(len(find_roots.word)):  # a copy in one piece would wait for the writes just before it
+            find_roots.word[k] = of_errors[k] if k <= errors else 0
         if run(find_roots) != errors:
             return FAILED
-    move(places, erasures, find_roots.out, 0, errors)
+    for j in range(errors):
+        places[erasures + j] = find_roots.out[j]
     if is_narrow_binary:
         for j in range(errors):
             word[places[j]] ^= 1

@@ -179,6 +179,31 @@ def integer_product(product: AnyProduct) -> int:
 
 
 @routine
+def integer_dot_products(product: AnyProduct) -> int:
+    """`integer_product` with the transposed matrix. It suits a long word and a short output."""
+    field, word, out, columns, _ = product
+    for column in range(len(out)):
+        entries, total = columns[column], 0
+        for row in range(len(word)):
+            total += signed(word[row]) * signed(entries[row])
+        out[column] = settle(field, total)
+    return 0
+
+
+@routine
+def split_dot_products(product: AnyProduct) -> int:
+    """`integer_dot_products` for a prime so large that only the sums for 16 bits of each symbol fit in an int64."""
+    field, word, out, columns, _ = product
+    for column in range(len(out)):
+        entries, low, high = columns[column], 0, 0
+        for row in range(len(word)):
+            low += (signed(word[row]) & 0xFFFF) * signed(entries[row])
+            high += (signed(word[row]) >> 16) * signed(entries[row])
+        out[column] = settle(field, low + (settle(field, high) << 16))
+    return 0
+
+
+@routine
 def any_product(product: AnyProduct) -> int:
     """Over any field, with no table."""
     field, word, out, matrix, totals = product
