@@ -17,6 +17,7 @@ from hypothesis import strategies as st
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields.arguments import check_field
+from skewcyclic._kernels.allowance import allowance
 from skewcyclic._support.running.experiment import Experiment
 
 from . import reference
@@ -201,3 +202,10 @@ def scrambled(code, seed=1, frobenius=0):
     rng = np.random.default_rng(seed)
     random_map = sc.CodeMap(rng.permutation(code.n), code.field(rng.integers(1, code.field.order, code.n)), frobenius)
     return sc.LinearCode(random_map(code.G[::-1]))
+
+
+def use_numpy_versions(patch):
+    """Have NumPy stand in for every kernel that has such a version, and for a batch of any size."""
+    patch.setattr(allowance, "covers", lambda kernel, nanoseconds: True)
+    patch.setattr(allowance, "is_open", lambda kernel: True)
+    patch.setattr(allowance, "few_words", 2**62)

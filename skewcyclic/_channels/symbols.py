@@ -1,6 +1,7 @@
 """Words over R or over any galois field, seen as the channel symbols 0 to q − 1.
 
 A channel needs no arithmetic of a field. It adds to the number of a symbol, or over R to the numbers of a and b.
+Words of any other alphabet are refused, by `order_of`.
 """
 
 import math

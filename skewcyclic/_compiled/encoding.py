@@ -15,6 +15,7 @@ from .._spaces.modifications import Extension, Interleaving, Removal
 from .._spaces.modified import Relayed
 from .._spaces.subspaces import ByRemainders
 from .._support.checks import Array
+from .._support.limits import KERNEL_BLOCK
 from .fast_path import FastPath, Pipeline
 
 
@@ -28,7 +29,7 @@ def selecting(code: CodeSpace, positions: Array) -> Binder:
 def _through_parent(code: Relayed, of_parent: Binder | None, is_encoding: bool) -> Binder | None:
     """The encoder of a modified code, or its inverse, from that of its parent."""
     modification, on_messages = code.modification, code.on_messages
-    if of_parent is None:
+    if of_parent is None or code.block > KERNEL_BLOCK:
         return None
     if isinstance(modification, Interleaving):
         return maps.interleaved(of_parent, modification.depth, code.block)

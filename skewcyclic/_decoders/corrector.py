@@ -5,16 +5,17 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._kernels.allowance import FEW_WORDS, allowance
+from .._kernels.allowance import allowance
 from .._kernels.decoding.erasures import INCONSISTENT, SOLVED
 from .._kernels.routines import corrections, maps
 from .._kernels.routines.algebraic import decode_algebraically
 from .._kernels.routines.binding import DECLINED, Binder
 from .._kernels.routines.driver import Batches
 from .._spaces.base import CodeSpace
-from .._support.arrays import nonzero_rows
+from .._support.arrays import as_symbols, nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
+from .._support.limits import KERNEL_BLOCK
 from .._support.running.parallel import slices
 from . import costs
 from .parity import ParityChecks, row_counts
@@ -104,8 +105,10 @@ class Corrector(abc.ABC):
     def routine(self, with_erasures: bool) -> Binder | None:
         """The same work on one word, in compiled code. None if it has no such way."""
         if with_erasures not in self._routines:
-            if self.code.redundancy == 0:  # every word is a codeword, and no erasure can be filled
-                bind: Binder | None = _keeping(self.code, self.code.width, with_erasures, most=0)
+            if self.code.block > KERNEL_BLOCK:  # routines handle a symbol as one number
+                bind: Binder | None = None
+            elif self.code.redundancy == 0:  # every word is a codeword, and no erasure can be filled
+                bind = _keeping(self.code, self.code.width, with_erasures, most=0)
             else:
                 bind = self._new_routine(with_erasures) if self.is_quick_in_one_call else None
             self._routines[with_erasures] = bind
@@ -140,7 +143,7 @@ class Corrector(abc.ABC):
 
         None if a batch does not go through a routine.
         """
-        is_small_composite = self.parts and self.suits_routine and len(rows) <= FEW_WORDS
+        is_small_composite = self.parts and self.suits_routine and len(rows) <= allowance.few_words
         if is_small_composite and allowance.covers(decode_algebraically, _PLAIN_STEPS):
             return None  # so that its parts can use their plain twins
         with_erasures = erased is not None
@@ -205,8 +208,8 @@ def accept_guesses(
     It returns v, or −1 for a row that it left alone.
     """
     is_wrong = np.asarray(rows != guesses)
-    if block == 2:  # two booleans side by side, read as one number
-        is_wrong = is_wrong.view(np.uint16) != 0
+    if block > 1:
+        is_wrong = as_symbols(np.ascontiguousarray(is_wrong), block) != as_symbols(np.zeros(block, bool), block)
     if erased is None:
         errors = row_counts(is_wrong)
         has_failed = ~is_codeword | (2 * errors >= distance)

@@ -15,7 +15,7 @@ from .._spaces.dual_numbers.modules import two_stages_of
 from .._spaces.modifications import Modified
 from .._spaces.reductions import distance_reduction
 from .._spaces.subspaces import MultiplesOf
-from .._support.limits import LimitError
+from .._support.limits import KERNEL_BLOCK, LimitError
 from .._support.running.parallel import worker_count
 from .._weights.bounds import packing_radius
 from .._weights.distance import DistanceSearch
@@ -82,7 +82,7 @@ def most_errors(code: CodeSpace) -> int:
 
 def is_searched(code: CodeSpace) -> bool:
     """Whether the estimate looks for low-weight words."""
-    return code.n * code.dimension <= _LARGEST_MATRIX
+    return code.block <= KERNEL_BLOCK and code.n * code.dimension <= _LARGEST_MATRIX
 
 
 def _estimated_bound(code: CodeSpace) -> int:

@@ -5,11 +5,11 @@ twin at their caller, which gives the same result. In each process, a twin runs 
 """
 
 _NANOSECONDS = 3e8
-# A twin takes a batch of so many words at most.
-FEW_WORDS = 64
 
 
 class _Allowance:
+    few_words = 64  # a twin takes a batch of so many words at most
+
     def __init__(self) -> None:
         self._each = _NANOSECONDS
         self._used: dict[object, float] = {}

@@ -5,7 +5,7 @@ wherever any plane differs, so no arithmetic of the field is left in the innermo
 (pieces, planes). A *table* is many, of shape (pieces, planes, entries), with a multiple of 64 entries. Distances have
 the type of the table.
 
-Over R a row holds all a and then all b, and each half has its own planes.
+Over R a row holds all a and then all b, and each half has its own planes. No symbol has more coordinates.
 """
 
 from typing import TypeAlias

@@ -1,10 +1,10 @@
-"""The two kinds of symbol. To the algorithms both are coordinates over the field: one for each symbol, or two."""
+"""The kinds of symbol. To the algorithms a symbol is coordinates over the field: one, or over R two."""
 
 import abc
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, Literal, NamedTuple
+from typing import Any, ClassVar, Generic, NamedTuple
 
 import galois
 import numpy as np
@@ -29,7 +29,7 @@ class Batch(NamedTuple):
 class Alphabet(abc.ABC, Generic[Word]):
     """Turns a user's words into plain rows and back. A row has the coordinates of each symbol side by side."""
 
-    block: ClassVar[Literal[1, 2]]  # the coordinates of a symbol
+    block: ClassVar[int]  # the number of coordinates in a symbol
 
     @property
     @abc.abstractmethod

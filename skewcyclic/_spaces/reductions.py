@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support.checks import Array
+from .._support.limits import check_block
 from .base import CodeSpace
 from .dual_numbers.modules import Module
 from .dual_numbers.simplex_image import symbols_of
@@ -33,11 +34,11 @@ def _spreading(inner: Reduction, first: int, stride: int) -> Reduction:
 
 
 def distance_reduction(code: CodeSpace) -> Reduction:
-    """A code with the same minimum distance. Its `lift` also takes a single word."""
+    """A code with the same minimum distance, or the code itself if none is known. `lift` also takes a single word."""
     if isinstance(code, Module):  # u times a codeword is no heavier, and lies in u times the torsion code
         return _spreading(distance_reduction(code.torsion), 1, 2)
     modified = code.find(Modified)
-    if modified and isinstance(modified.modification, Interleaving) and modified.parent.k:
+    if modified and isinstance(modified.modification, Interleaving) and modified.parent.k and code.block == 1:
         # The lightest frames have one word that is not zero.
         return _spreading(distance_reduction(modified.parent), 0, modified.modification.depth)
     return Reduction(code, np.asarray)
@@ -47,4 +48,5 @@ def weight_reduction(code: CodeSpace) -> Reduction:
     """A code with a word for each codeword, so that it has all the weights. Over R it is the simplex image."""
     if isinstance(code, Module):
         return Reduction(code.simplex_image, lambda rows: symbols_of(rows, code.n), code.field.order)
+    check_block("The search for words of a given weight", code.block)
     return Reduction(code, np.asarray)

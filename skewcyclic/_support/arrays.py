@@ -68,8 +68,13 @@ def digest(array: Array) -> str:
 
 
 def as_symbols(coordinates: Array, block: int) -> Array:
-    """A view of contiguous coordinates, with the `block` coordinates of each symbol as one number."""
-    return coordinates.view(f"u{coordinates.itemsize * block}")
+    """A view of contiguous coordinates, with the `block` coordinates of each symbol as one item.
+
+    The item is a number where NumPy has one of that size, as it has for one or two coordinates. Any other item can
+    only be moved and compared.
+    """
+    size = coordinates.itemsize * block
+    return coordinates.view(f"u{size}" if size in (1, 2, 4, 8) else f"V{size}")
 
 
 def nonzero_rows(matrix: Array) -> Array:

@@ -9,6 +9,8 @@ MAX_NESTING = 100
 # The characters of one number in a file.
 MAX_DIGITS = 100
 MAX_BYTES = 2**30
+# Some kernels take symbols of this many coordinates at most: an element of the field, or one of F_q + uF_q.
+KERNEL_BLOCK = 2
 # Hours or days of enumeration on two cores, depending on their vector instructions.
 MAX_WORDS = 1e15
 
@@ -59,3 +61,9 @@ def check_bytes(what: str, size: int, max_bytes: int, advice: str = "Raise 'max_
     """Refuse `what` before it is allocated, if it needs more than `max_bytes`."""
     if size > max_bytes:
         raise LimitError(f"{what} needs {_in_units(size)}, over the limit of {_in_units(max_bytes)}. {advice}")
+
+
+def check_block(what: str, block: int, advice: str = "") -> None:
+    """Refuse work on symbols of `block` coordinates, where its kernel takes no more than `KERNEL_BLOCK`."""
+    if block > KERNEL_BLOCK:
+        raise LimitError(f"{what} takes symbols of one or two coordinates over the field, not of {block}.{advice}")

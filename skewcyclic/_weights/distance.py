@@ -16,6 +16,7 @@ from .._spaces.base import CodeSpace, designed_distance
 from .._spaces.light_words import light_row
 from .._support.integers import round_up
 from .._support.lazy import lazy
+from .._support.limits import check_block
 from .._support.running.parallel import progress
 from .._support.running.stopping import SECONDS_BETWEEN_LOOKS, Stop, check_abandoned
 from . import costs, known_weights
@@ -88,6 +89,7 @@ class DistanceSearch:
         subcode: CodeSpace | None = None,
         tries_clusters: bool = False,
     ) -> None:
+        check_block("The search for a distance", code.block)
         subcode_checks = None if subcode is None else checks_of_subcode(code, subcode.echelon.rows)
         self.proof = Proof(code, subcode_checks)
         self.code = code

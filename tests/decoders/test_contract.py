@@ -10,11 +10,24 @@ import skewcyclic as sc
 from skewcyclic._decoders.algebraic.bch import bch_corrector
 from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.composite.stages import TwoStages
+from skewcyclic._decoders.corrector import Corrector
 from skewcyclic._decoders.information_sets.searcher import InformationSetCorrector
 from skewcyclic._decoders.information_sets.searches import Prange, Reencoding
 
 from .. import reference
-from ..helpers import S3, codewords, damage, integers, minus, order, paper_code, random_code, symbols
+from ..additive import AdditiveCode
+from ..helpers import (
+    S3,
+    codewords,
+    damage,
+    integers,
+    minus,
+    order,
+    paper_code,
+    random_code,
+    symbols,
+    use_numpy_versions,
+)
 
 S2 = sc.SkewPolyRing(2)
 
@@ -36,6 +49,12 @@ def without_tables(code):
 def searching(code, kind):
     """One kind of search, with no help from the structure of the code."""
     return sc.InformationSetDecoder._around(code, InformationSetCorrector(kind(space_of(code), code.t), code.d, None))
+
+
+def triples():
+    code = AdditiveCode(2, 2, 8, 0)
+    assert code.d == 5
+    return code
 
 
 CODES = {
@@ -77,13 +96,29 @@ DECODERS = {
     "concatenation": lambda: sc.InheritedDecoder(
         sc.concatenate(sc.design_code(sc.OrePolyRing(4, 0), 5, 4), sc.best_linear_code(2, 3, 2))
     ),
+    "triples, default": lambda: triples().decoder,
+    "triples, table": lambda: sc.SyndromeDecoder(AdditiveCode(3, 1, 3, 1), 1),
+    "triples, sets": lambda: sc.InformationSetDecoder(triples()),
+    "triples, shortened": lambda: sc.InheritedDecoder(triples().shorten([0])),
+    "triples, punctured": lambda: sc.InheritedDecoder(triples().puncture(1)),
+    "triples, extended": lambda: sc.InheritedDecoder(triples().extend()),
     "zero code": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(6, S3(0))),
     "zero image": lambda: sc.TwoStageDecoder(sc.SkewCyclicCode(3, S3(0)).gray_image(2)),
 }
 
 
+@pytest.fixture(params=["compiled", "NumPy"], scope="module")
+def way(request):
+    """The first words of every user go through the NumPy versions, and the later ones through compiled code."""
+    with pytest.MonkeyPatch.context() as patch:
+        if request.param == "NumPy":
+            use_numpy_versions(patch)
+            patch.setattr(Corrector, "routine", lambda corrector, with_erasures: None)
+        yield request.param
+
+
 @pytest.fixture(params=DECODERS, scope="module")
-def decoder(request):
+def decoder(request, way):
     return DECODERS[request.param]()
 
 
@@ -95,14 +130,15 @@ def distances(code, received, erased=False):
     return ((integers(received)[:, None] != integers(codewords(code))) & ~np.asarray(erased)).sum(axis=2)
 
 
-def test_every_pattern_within_the_radius(decoder):
+def test_every_pattern_within_the_radius(decoder, way):
+    most = 50_000 if way == "compiled" else 1000
     code, q = decoder.code, order(decoder.code)
     assert reach(decoder) <= code.d and decoder.radius == (reach(decoder) - 1) // 2
     for weight in range(decoder.radius + 1):
         places = np.array(list(itertools.combinations(range(code.n), weight)), int)
         values = reference.vectors(weight, q - 1) + 1
-        if len(places) * len(values) > 50_000:
-            values = values[:: len(places) * len(values) // 50_000 + 1]
+        if len(places) * len(values) > most:
+            values = values[:: len(places) * len(values) // most + 1]
         errors = np.zeros((len(places), len(values), code.n), np.uint8)
         np.put_along_axis(errors, places[:, None], values[None], axis=2)
         messages = code.random_messages(errors.shape[:2], seed=weight)

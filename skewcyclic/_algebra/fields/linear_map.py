@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._kernels.allowance import FEW_WORDS, allowance
+from ..._kernels.allowance import allowance
 from ..._kernels.field import products
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows
 from ..._kernels.routines.binding import Binder
@@ -144,7 +144,7 @@ class LinearMap:
 
     def __call__(self, words: Array) -> Array:
         """The products of the rows of `words`, which must hold elements of the field, in a new array."""
-        if len(words) <= FEW_WORDS and (plain := self._multiply_plainly(words)) is not None:
+        if len(words) <= allowance.few_words and (plain := self._multiply_plainly(words)) is not None:
             return plain.astype(self._field.dtype)
         if self._by_routine:
             return self._by_routine(words)

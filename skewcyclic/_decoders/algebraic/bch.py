@@ -6,7 +6,7 @@ from ..._algebra.fields.linear_map import multiplies_as_floats
 from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.remainders import block_length, parity_routine
 from ..._compiled.fast_path import LARGEST_MATRIX
-from ..._kernels.allowance import FEW_WORDS, allowance
+from ..._kernels.allowance import allowance
 from ..._kernels.decoding.erasures import SOLVED
 from ..._kernels.routines import corrections, maps
 from ..._kernels.routines.algebraic import decode_algebraically
@@ -70,7 +70,7 @@ class Bch(Corrector):
         if (
             allowance.is_open(decode_algebraically)
             and erased is None
-            and len(rows) <= FEW_WORDS
+            and len(rows) <= allowance.few_words
             and self._has_plain_twin
         ):
             assert self._of_one_phase is not None

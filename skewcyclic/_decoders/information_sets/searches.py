@@ -18,7 +18,7 @@ from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy
-from ..._support.limits import as_float
+from ..._support.limits import KERNEL_BLOCK, as_float
 from ..._support.running.halting import with_halt_flag
 from ..._support.running.parallel import slices
 from .. import costs
@@ -86,7 +86,10 @@ class CodewordSearch(abc.ABC):
 
 
 class Reencoding(CodewordSearch):
-    """Small changes on each of many information sets. See the kernel for the proof that nothing is missed."""
+    """Small changes on each of many information sets. See the kernel for the proof that nothing is missed.
+
+    The kernel takes symbols of one or two coordinates. For any others the cost is infinite, so it is never chosen.
+    """
 
     def __init__(self, code: CodeSpace, radius: int) -> None:
         super().__init__(code, radius)
@@ -133,7 +136,7 @@ class Reencoding(CodewordSearch):
 
     @lazy
     def least_cost(self) -> float:
-        if self._set_bytes > min(costs.LARGEST_PART, self.code.max_bytes):
+        if self.code.block > KERNEL_BLOCK or self._set_bytes > min(costs.LARGEST_PART, self.code.max_bytes):
             return math.inf
         # Sets that cover perfectly give every position one of two loads.
         divisions = (divmod(count * self.code.k, self.code.n) for count in range(1, self._count + 1))

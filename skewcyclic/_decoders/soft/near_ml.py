@@ -15,7 +15,7 @@ from ..._kernels.soft.keys import key_layout
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.lazy import lazy
-from ..._support.limits import LimitError, power_as_float
+from ..._support.limits import KERNEL_BLOCK, LimitError, power_as_float
 from ..._support.naming import public
 from ..._support.running.halting import with_halt_flag
 from ..base import AnyCode, space_of
@@ -162,6 +162,8 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         """For a code with so few words that trying them all is quick."""
         strand, limit = self._strand, _EXHAUSTIVE_UP_TO * self._effort
         if power_as_float(strand.field.order, strand.dimension) > limit or strand.n * strand.alphabet.order > limit:
+            return None
+        if strand.block > KERNEL_BLOCK:
             return None
         decoder = OrderedStatisticsDecoder(self.code, strand.k)
         return decoder if longest_time_of(decoder) <= limit else None

@@ -13,7 +13,7 @@ from ..._kernels.soft import binary_reprocessing, reprocessing
 from ..._spaces.base import CodeSpace
 from ..._support import checks
 from ..._support.checks import Array
-from ..._support.limits import MAX_BYTES, LimitError, as_float, check_bytes, rounded
+from ..._support.limits import MAX_BYTES, LimitError, as_float, check_block, check_bytes, rounded
 from ..._support.naming import public
 from ..._support.running.halting import with_halt_flag
 from ..._weights.bounds import sphere_sizes
@@ -74,6 +74,7 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
     def __init__(self, code: AnyCode, order: int = 2, *, max_patterns: int = _MAX_PATTERNS) -> None:
         super().__init__(code)
         space = self._strand = strand_of(space_of(code))
+        check_block("OrderedStatisticsDecoder", space.block, " Use SoftDecoder(code).")
         self._order = checks.integer(order, "order", 0)
         self._depth = min(self._order, space.k)
         self._max_patterns = checks.integer(max_patterns, "max_patterns", 1)

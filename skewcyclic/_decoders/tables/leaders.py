@@ -11,11 +11,13 @@ from ..._kernels.lanes import aligned_zeros
 from ..._spaces.base import CodeSpace, coset_count
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, digits_in_64_bits
+from ..._support.limits import LimitError
 from ..._support.running.parallel import progress, slices
 from ..._weights.bounds import sphere_sizes
 
 # The kernel numbers its entries in 31 bits.
 MOST_ENTRIES = 2**31 - 1
+_BITS_OF_A_SYMBOL = 63
 # A slot for every syndrome is faster than hashing. It is worth this many slots to an entry,
 _SLOTS_TO_AN_ENTRY = 4
 # or this many while they fit in the cache.
@@ -81,21 +83,25 @@ class Leaders(NamedTuple):
 def leader_rows(code: CodeSpace, leaders: Leaders, count: int) -> Array:
     """The first leaders as rows of coordinates. Each is its parent and one more symbol."""
     links = leaders.table.entries[:count, -cosets.LINK_COLUMNS :]
-    low, high = (links & np.uint64(2**32 - 1)).astype(np.int64), (links >> np.uint64(32)).astype(np.int64)
-    parents, positions, symbols = low[:, 0], high[:, 0], np.stack([low[:, 1], high[:, 1]], axis=1)
+    positions, parents = np.divmod(links[:, 0].astype(np.int64), 2**32)
+    bits = leaders.table.bits
+    symbols = links[:, 1:].astype(np.int64) >> (np.arange(code.block) * bits) & (2**bits - 1)
     rows = np.zeros((count, code.n, code.block), code.field.dtype)
     for first, end in itertools.pairwise(itertools.accumulate(leaders.weights)):  # one weight after the other
         entries = np.arange(first, min(end, count))
         rows[entries] = rows[parents[entries]]
-        rows[entries, positions[entries]] = symbols[entries, : code.block]
+        rows[entries, positions[entries]] = symbols[entries]
     return rows.reshape(count, code.width)
 
 
 def _zero_word_alone(code: CodeSpace, checks: CheckMatrix, capacity: int) -> cosets.LeaderTable:
-    shape = _shape(code, capacity)
+    shape, bits = _shape(code, capacity), (code.field.order - 1).bit_length()
+    if bits * code.block > _BITS_OF_A_SYMBOL:
+        raise LimitError(f"A table takes symbols of up to {_BITS_OF_A_SYMBOL} bits, not of {bits * code.block}.")
     table = cosets.LeaderTable(
         checks,
         digits=digits_in_64_bits(code.field.order),
+        bits=bits,
         entries=np.zeros((capacity, shape.columns), np.uint64),
         slots=np.zeros(shape.slots, np.uint32),
         key=np.zeros(shape.columns - cosets.LINK_COLUMNS, np.uint64),

@@ -9,7 +9,7 @@ import threading
 
 import numpy as np
 
-from ..._kernels.allowance import FEW_WORDS, allowance
+from ..._kernels.allowance import allowance
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.erasures import SOLVED
 from ..._kernels.lanes import aligned_zeros, pad_rows, padded
@@ -110,11 +110,11 @@ class SyndromeTable(Corrector):
         syndromes = self.checks.syndromes(rows)
         if erased is not None:
             return self._correct_beside_erasures(rows, erased, syndromes)
-        is_small = allowance.is_open(cosets.subtract_leaders) and len(rows) <= FEW_WORDS
+        is_small = allowance.is_open(cosets.subtract_leaders) and len(rows) <= allowance.few_words
         if (
             is_small
             and self._plain_leaders
-            and allowance.covers(cosets.subtract_leaders, plain_cost(self.code, FEW_WORDS))
+            and allowance.covers(cosets.subtract_leaders, plain_cost(self.code, allowance.few_words))
         ):
             return self._plain_leaders.subtract(self.code, rows, syndromes)
         counts = np.empty(len(rows), np.int64)

@@ -5,7 +5,7 @@ position. A row of `entries` holds, as uint64:
 
 - the syndrome, as a number in base q that is cut into *limbs*;
 - the entry of the parent in the low half, and the position in the high half;
-- the symbol a + ub, with a in the low half and b in the high half. Over the field, b is 0.
+- the symbol, with `LeaderTable.bits` bits for each of its coordinates, of which the first has the lowest.
 
 `slots` is a hash table with linear probing, which holds entries plus 1, and 0 where it is empty. A *direct* table has
 one slot for each syndrome, and stores no limbs.
@@ -33,6 +33,7 @@ _PARENT, _CHILD = 0, 1
 class LeaderTable(NamedTuple):
     checks: CheckMatrix
     digits: int  # in one limb
+    bits: int  # of one coordinate of a symbol
     entries: Array
     slots: Array
     key: Array  # room for the limbs of one syndrome, so each thread needs its own
@@ -41,8 +42,7 @@ class LeaderTable(NamedTuple):
 class LeaderLink(NamedTuple):
     parent: int
     position: int
-    a: int
-    b: int
+    symbol: int
 
 
 class Guesses(NamedTuple):
@@ -61,8 +61,7 @@ def _halves(packed: int) -> tuple[int, int]:
 def _link(table: LeaderTable, entry: int) -> LeaderLink:
     limbs = len(table.key)
     parent, position = _halves(table.entries[unsigned(entry), limbs])
-    a, b = _halves(table.entries[unsigned(entry), limbs + 1])
-    return LeaderLink(parent, position, a, b)
+    return LeaderLink(parent, position, signed(table.entries[unsigned(entry), limbs + 1]))
 
 
 @inlined
@@ -72,7 +71,7 @@ def _store(table: LeaderTable, entry: int, slot: int, link: LeaderLink) -> None:
     for limb in range(limbs):
         table.entries[entry, limb] = table.key[limb]
     table.entries[entry, limbs] = link.parent | (link.position << 32)
-    table.entries[entry, limbs + 1] = link.a | (link.b << 32)
+    table.entries[entry, limbs + 1] = link.symbol
     table.slots[slot] = entry + 1
 
 
@@ -113,11 +112,32 @@ def _slot(table: LeaderTable, syndromes: Array, row: int) -> int:
 
 
 @inlined
-def _add_symbol(checks: CheckMatrix, syndromes: Array, row: int, position: int, a: int, b: int) -> None:
-    if a:
-        add_row(checks.field, syndromes, row, checks.columns, position * checks.block, a)
-    if b:
-        add_row(checks.field, syndromes, row, checks.columns, position * checks.block + 1, b)
+def _coordinate(table: LeaderTable, symbol: int, part: int) -> int:
+    return (symbol >> (part * table.bits)) & ((1 << table.bits) - 1)
+
+
+@inlined
+def _add_symbol(table: LeaderTable, syndromes: Array, row: int, link: LeaderLink) -> None:
+    checks = table.checks
+    for part in range(checks.block):
+        value = _coordinate(table, link.symbol, part)
+        if value:
+            add_row(checks.field, syndromes, row, checks.columns, link.position * checks.block + part, value)
+
+
+@inlined
+def _next_symbol(table: LeaderTable, syndromes: Array, row: int, position: int, symbol: int) -> int:
+    """The symbol with the next number. The syndrome of a word that has it at this position follows the change."""
+    checks = table.checks
+    for part in range(checks.block):
+        old = _coordinate(table, symbol, part)
+        new = old + 1 if old + 1 < checks.field.order else 0
+        change = minus(checks.field, new, old)
+        add_row(checks.field, syndromes, row, checks.columns, position * checks.block + part, change)
+        symbol += (new - old) << (part * table.bits)
+        if new:  # there is no carry
+            break
+    return symbol
 
 
 @kernel
@@ -137,27 +157,18 @@ def grow(
         entry = parent
         while entry:
             link = _link(table, entry)
-            _add_symbol(checks, syndromes, signed(_PARENT), link.position, link.a, link.b)
+            _add_symbol(table, syndromes, signed(_PARENT), link)
             entry = link.parent
 
         first_free = _link(table, parent).position + 1 if parent else 0
         for position in range(first_free, len(checks.columns) // checks.block):
             copy_row(syndromes, _CHILD, syndromes, _PARENT)
-            a = b = 0
+            symbol = signed(0)
             for _ in range(field.order**checks.block - 1):
-                next_a, next_b = (a + 1, b) if a + 1 < field.order else (0, b + 1)
-                _add_symbol(
-                    checks,
-                    syndromes,
-                    signed(_CHILD),
-                    position,
-                    minus(field, next_a, a),
-                    minus(field, next_b, b),
-                )
-                a, b = next_a, next_b
+                symbol = _next_symbol(table, syndromes, signed(_CHILD), position, symbol)
                 slot = _slot(table, syndromes, signed(_CHILD))
                 if table.slots[slot] == 0:
-                    _store(table, size, slot, LeaderLink(parent, position, a, b))
+                    _store(table, size, slot, LeaderLink(parent, position, symbol))
                     size += 1
                 elif stops_at_repeat or size == len(table.entries):
                     return size, True
@@ -167,11 +178,14 @@ def grow(
 
 
 @inlined
-def _subtract_symbol(checks: CheckMatrix, word: Array, link: LeaderLink) -> None:
-    at = unsigned(link.position * checks.block)
-    word[at] = minus(checks.field, word[at], link.a)
-    if checks.block == 2:
-        word[at + unsigned(1)] = minus(checks.field, word[at + unsigned(1)], link.b)
+def _subtract_symbol(table: LeaderTable, word: Array, link: LeaderLink) -> None:
+    checks, symbol = table.checks, link.symbol
+    at, end = unsigned(link.position * checks.block), unsigned((link.position + 1) * checks.block)
+    while True:  # a range would be unrolled for many coordinates, which slows the usual one or two
+        word[at] = minus(checks.field, word[at], _coordinate(table, symbol, 0))
+        at, symbol = at + unsigned(1), symbol >> table.bits
+        if at == end:
+            return
 
 
 @inlined
@@ -194,7 +208,7 @@ def _subtract_in_rounds(table: LeaderTable, words: Array, counts: Array, first: 
             waiting &= waiting - one
             i = unsigned(first) + bit
             link = _link(table, counts[i])
-            _subtract_symbol(table.checks, words[i], link)
+            _subtract_symbol(table, words[i], link)
             is_finished = link.parent == 0
             counts[i] = link.parent + weight * is_finished
             unfinished ^= unsigned(is_finished) << bit

@@ -3,6 +3,8 @@
 The *load* of a position is the number of sets that hold it. Each new set takes the least loaded positions that it
 can. On a set the reduced generator matrix has one or two rows for each position, and the *entries* of that position
 are the nonzero combinations of those rows: c·first + e·second is its entry number c + q·e − 1.
+
+Like `reencoding.py`, it takes symbols of one or two coordinates.
 """
 
 from typing import NamedTuple

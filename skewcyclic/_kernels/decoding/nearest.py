@@ -1,7 +1,7 @@
 """What the two searches for a nearest codeword share: the goal for one word, and the best answer so far.
 
 An *error* is the received word minus a codeword. Its weight is the number of positions that are not erased and in
-which it is not zero. A position is `block` coordinates side by side, 1 or 2.
+which it is not zero. A position is `block` coordinates side by side.
 """
 
 from typing import NamedTuple

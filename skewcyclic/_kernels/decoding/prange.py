@@ -47,7 +47,10 @@ def _clear_column(field: KernelField, matrix: Array, height: int, column: int) -
 
 @helper
 def _is_zero(error: Array, position: int, block: int) -> bool:
-    return bool(error[position * block] == 0 and error[position * block + block - 1] == 0)
+    any_bits = 0
+    for coordinate in range(position * block, (position + 1) * block):
+        any_bits |= error[coordinate]
+    return any_bits == 0
 
 
 @helper

@@ -1,4 +1,4 @@
-"""The parity-check matrix as kernels take it. A position of a word is `block` coordinates side by side, 1 or 2."""
+"""The parity-check matrix as kernels take it. A position of a word is `block` coordinates side by side."""
 
 from typing import NamedTuple
 

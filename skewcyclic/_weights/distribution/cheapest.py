@@ -12,6 +12,7 @@ import numpy as np
 from ..._spaces.base import CodeSpace
 from ..._spaces.dual_numbers.simplex_image import SimplexImage
 from ..._spaces.modifications import Interleaving, Modified
+from ..._support.limits import check_block
 from .. import costs, known_weights
 from ..effort import Effort
 from . import counting, supports
@@ -84,6 +85,7 @@ def weight_counts(code: CodeSpace, effort: Effort) -> Iterator[int]:
         return _counts_of_interleaved(counts, modification.depth)
     if known_weights.is_reed_solomon(code):
         return _counts_of_mds_code(code.n, code.k, code.field.order)
+    check_block("The weight distribution", code.block)
     work = cost(code)
     if work > effort.max_words:
         advice = "Raise 'max_words', or use minimum_distance() or distance_bounds()."
