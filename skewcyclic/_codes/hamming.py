@@ -31,6 +31,7 @@ from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from .._weights.words import listing
 from .block import BlockCode
+from .constructions.lines import Lines
 from .constructions.modifying import Modifiable, ModifiedCode
 from .constructions.origin import KnownDistance, Origin
 from .distances import (
@@ -88,7 +89,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         (True, True, True)
     """
 
-    _origin: "Origin[Code] | None" = None
+    _origin: Origin | None = None
     _weights: tuple[int, ...] | None = None
 
     @property
@@ -178,6 +179,36 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         if erasures is not None and not self._choice.exists:
             return self._choice.fill_erasures(codeword, erasures, output, errors)
         return self._choice.decoder_with_warning().decode(codeword, erasures, output, errors)
+
+    @property
+    def designed_distance(self) -> int:
+        """A lower bound on d that follows from how the code was made, with no search.
+
+        Returns:
+            The bound, such as the BCH bound of a cyclic code. Over R it is that of the torsion code. It is 1 if
+                nothing follows.
+
+        Examples:
+            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
+            >>> golay.designed_distance, golay.d
+            (4, 5)
+        """
+        return designed_distance(self._space)
+
+    @property
+    def construction(self) -> tuple[str, ...]:
+        """The steps that made it, in words.
+
+        Returns:
+            A tuple of lines. `print` shows them one below the other.
+
+        Examples:
+            >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
+            >>> print(code.puncture(1).construction)
+            Take <LinearCode [4, 2] over GF(3)>.
+            Puncture it at the positions [3], to [3, 2, >=1].
+        """
+        return Lines(construction_of(self))
 
     @property
     def d(self) -> int:
@@ -377,7 +408,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
 
     def _keeper_of_distance(self) -> "Code":
         """The code that does the search for it, which has the same distance."""
-        other = self._origin.code_of_same_distance() if self._origin else None
+        other: Code | None = self._origin.of_same_distance if self._origin else None
         return self if other is None else other
 
     @lazy
@@ -390,7 +421,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         """What searches have found so far, for this code and for those that it was made from."""
         if (keeper := self._keeper_of_distance()) is not self:
             return known_distance_of(keeper)
-        known = self._origin.known_distance(self._space) if self._origin else KnownDistance(1, [])
+        known = self._origin.known_distance() if self._origin else KnownDistance(1, [])
         if "_distance" not in vars(self) or (word := self._distance.proof.word) is None:
             return known
         return KnownDistance(max(known.lower, self._distance.proof.lower), [*known.words, word])
@@ -498,4 +529,4 @@ def known_bound_of(code: Code) -> int:
 def construction_of(code: Code) -> list[str]:
     """The steps that made it, in words."""
     origin = code._origin  # noqa: SLF001
-    return origin.lines(space_of(code)) if origin else [f"Take {code!r}."]
+    return origin.lines() if origin else [f"Take {code!r}."]

@@ -18,7 +18,6 @@ from .._algebra.text import printing
 from .._decoders.base import space_of
 from .._formats.export import matrix_text, notebook_latex
 from .._spaces.alphabets import FieldAlphabet
-from .._spaces.base import designed_distance
 from .._spaces.modifications import Modification
 from .._spaces.modified import modified_subspace
 from .._spaces.subspaces import Spanned, Structured, Subspace
@@ -29,11 +28,10 @@ from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .._support.naming import public
 from .._support.pickling import restore
-from .constructions.lines import Lines
-from .constructions.modified import ByModification
-from .constructions.origin import Origin, origin_named
-from .constructions.subfield_image import ByDigits, subfield_image_of
-from .hamming import Code, construction_of
+from .constructions.modified import modified_origin
+from .constructions.origin import Origin, builder_named
+from .constructions.subfield_image import subfield_image_of, subfield_origin
+from .hamming import Code
 
 Kind = TypeVar("Kind", bound="LinearCode")
 
@@ -92,7 +90,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         return linear_code(space, type(self))
 
     def _after(self, modification: Modification) -> LinearCode:
-        return linear_code(modified_subspace(self._space, modification), LinearCode, ByModification(self, modification))
+        space = modified_subspace(self._space, modification)
+        return linear_code(space, LinearCode, modified_origin(self, space))
 
     def _span(self, matrix: Array) -> Spanned:
         return Spanned(self._space.alphabet, self.n, self._space.max_bytes, frozen(matrix))
@@ -158,35 +157,6 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             (True, False)
         """
         return self._space.is_systematic
-
-    @property
-    def designed_distance(self) -> int:
-        """A lower bound on d that follows from how the code was made, with no search.
-
-        Returns:
-            The bound, such as the BCH bound of a cyclic code. It is 1 if nothing follows.
-
-        Examples:
-            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
-            >>> golay.designed_distance, golay.d
-            (4, 5)
-        """
-        return designed_distance(self._space)
-
-    @property
-    def construction(self) -> tuple[str, ...]:
-        """The steps that made it, in words.
-
-        Returns:
-            A tuple of lines. `print` shows them one below the other.
-
-        Examples:
-            >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
-            >>> print(code.puncture(1).construction)
-            Take <LinearCode [4, 2] over GF(3)>.
-            Puncture it at the positions [3], to [3, 2, >=1].
-        """
-        return Lines(construction_of(self))
 
     @property
     def is_self_orthogonal(self) -> bool:
@@ -308,7 +278,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
 
     def _definition(self) -> tuple[Any, ...]:
         if self._origin:
-            return *stored_header(self._space), self._origin.name, *self._origin.arguments()
+            return *stored_header(self._space), self._origin.name, *self._origin.arguments
         return matrix_definition(self._space)
 
     @classmethod
@@ -317,7 +287,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         if kind == "cyclic":  # format 1 has no class for it
             return cast(Self, restore("CyclicCode", 1, *definition))
         if kind != "matrix":
-            return cast(Self, origin_named(kind).rebuild(*details))
+            return cast(Self, builder_named(kind)(*details))
         alphabet = stored_alphabet(field, root)
         shape, content = details
         matrix = frozen(from_stored_bytes(content, alphabet.field.dtype, shape))
@@ -331,7 +301,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         return notebook_latex(self._space, rf"[{self.n}, {self.k}] \text{{ code over }} {field}")
 
 
-def linear_code(space: Subspace, kind: type[Kind], origin: Origin[LinearCode] | None = None) -> Kind:
+def linear_code(space: Subspace, kind: type[Kind], origin: Origin | None = None) -> Kind:
     """The public code of a space."""
     code = object.__new__(kind)
     code._space, code._origin = space, origin
@@ -340,7 +310,8 @@ def linear_code(space: Subspace, kind: type[Kind], origin: Origin[LinearCode] | 
 
 def digit_code(code: Code) -> LinearCode:
     """A new subfield image."""
-    return linear_code(subfield_image_of(space_of(code)), LinearCode, ByDigits(code))
+    space = subfield_image_of(space_of(code))
+    return linear_code(space, LinearCode, subfield_origin(code, space))
 
 
 def subspace_of(code: LinearCode) -> Subspace:

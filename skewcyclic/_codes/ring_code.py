@@ -14,7 +14,6 @@ from .._algebra.rings.ring import Ring, RingArray, pairs_of, wrap_pairs
 from .._algebra.text import printing
 from .._formats.export import check_system, matrix_text, notebook_latex
 from .._spaces.alphabets import RingAlphabet
-from .._spaces.base import designed_distance
 from .._spaces.dual_numbers.image import image_of
 from .._spaces.dual_numbers.modules import Module, RowModule
 from .._spaces.modifications import Modification
@@ -26,11 +25,9 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .._support.naming import public
-from .constructions.gray_image import ByGrayMap
-from .constructions.lines import Lines
-from .constructions.modified import ByModification
-from .constructions.origin import Origin, origin_named
-from .hamming import Code, construction_of
+from .constructions.modified import modified_origin
+from .constructions.origin import Origin, builder_named, rebuilds
+from .hamming import Code
 from .linear import LinearCode, digit_code, linear_code
 
 Kind = TypeVar("Kind", bound="RingCode")
@@ -127,32 +124,6 @@ class RingCode(Code[RingArray, "RingCode"]):
         return self._space.is_systematic
 
     @property
-    def designed_distance(self) -> int:
-        """A lower bound on d that follows from how the code was made. It is that of the torsion code.
-
-        Returns:
-            The bound, such as the BCH bound. It is 1 if nothing follows.
-
-        Examples:
-            >>> sc.design_code(sc.SkewPolyRing(3), 26, 7).designed_distance
-            7
-        """
-        return designed_distance(self._space)
-
-    @property
-    def construction(self) -> tuple[str, ...]:
-        """The steps that made it, in words.
-
-        Returns:
-            A tuple of lines. `print` shows them one below the other.
-
-        Examples:
-            >>> print(sc.design_code(sc.SkewPolyRing(3), 26, 7).shorten(2).construction[-1])
-            Shorten it at the positions [0, 1], to [24, 12, >=7].
-        """
-        return Lines(construction_of(self))
-
-    @property
     def G(self) -> RingArray:
         """The read-only k × n generator matrix.
 
@@ -230,6 +201,7 @@ class RingCode(Code[RingArray, "RingCode"]):
         """
         return self._torsion
 
+    @rebuilds("image")
     def gray_image(self, ell: GrayLike = 2) -> LinearCode:
         """The code over the field that `gray_map` makes of it.
 
@@ -252,7 +224,8 @@ class RingCode(Code[RingArray, "RingCode"]):
             (16, 10, 4)
         """
         gray = check_ell(ell, self._space.field)
-        image = linear_code(image_of(self._space, gray), LinearCode, ByGrayMap(self, gray))
+        origin = Origin("image", (self, gray), lambda: [f"Take the Gray image, with ell = {gray}, of {self!r}."])
+        image = linear_code(image_of(self._space, gray), LinearCode, origin)
         return self._images.setdefault(gray, image)
 
     def subfield_image(self) -> LinearCode:
@@ -296,7 +269,8 @@ class RingCode(Code[RingArray, "RingCode"]):
         return matrix_text(self._space.generator_matrix, self._space.field, system)
 
     def _after(self, modification: Modification) -> RingCode:
-        return ring_code(modified_module(self._space, modification), RingCode, ByModification(self, modification))
+        space = modified_module(self._space, modification)
+        return ring_code(space, RingCode, modified_origin(self, space))
 
     # Each of these codes is made once, so that it keeps its decoder and its distance.
 
@@ -360,14 +334,14 @@ class RingCode(Code[RingArray, "RingCode"]):
 
     def _definition(self) -> tuple[Any, ...]:
         if self._origin:
-            return self._origin.name, *self._origin.arguments()
+            return self._origin.name, *self._origin.arguments
         return "matrix", self.G, self._space.max_bytes
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
         kind, *details = definition
         if kind != "matrix":
-            return cast(Self, origin_named(kind).rebuild(*details))
+            return cast(Self, builder_named(kind)(*details))
         G, max_bytes = details
         return cls(G, max_bytes=max_bytes)
 
@@ -380,7 +354,7 @@ class RingCode(Code[RingArray, "RingCode"]):
         return notebook_latex(self._space, summary)
 
 
-def ring_code(space: Module, kind: type[Kind], origin: Origin[RingCode] | None = None) -> Kind:
+def ring_code(space: Module, kind: type[Kind], origin: Origin | None = None) -> Kind:
     code = object.__new__(kind)
     code._space, code._origin = space, origin
     return code

@@ -277,5 +277,15 @@ def test_the_base_of_codes_has_no_member_of_the_hamming_metric():
             "decode",
             "decoder",
         ),
-        *("shorten", "puncture", "extend", "interleave", "is_equivalent", "equivalence", "automorphism_group"),
+        *(
+            "designed_distance",
+            "construction",
+            "shorten",
+            "puncture",
+            "extend",
+            "interleave",
+            "is_equivalent",
+            "equivalence",
+            "automorphism_group",
+        ),
     }

@@ -1,63 +1,54 @@
-"""The origin of a shortened, punctured, extended or interleaved code. `deriving.py` has the calls that make one."""
+"""The origin of a shortened, punctured, extended or interleaved code. `modifying.py` has the calls that make one."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, TypeVar, cast
-
-from ..._decoders.base import space_of
 from ..._spaces.base import CodeSpace
 from ..._spaces.modifications import Interleaving, Modification, Modified, Removal
 from ..hamming import Code, construction_of, known_distance_in
 from .lines import parameters_text
-from .origin import KnownDistance, Origin
-
-ParentCode = TypeVar("ParentCode", bound=Code)
+from .origin import KnownDistance, Origin, rebuilds
 
 _LONGEST_LIST = 12
 
 
 def _positions_text(positions: list[int]) -> str:
-    """Of sorted ones."""
+    """Sorted positions as text, with a long run cut short."""
     if len(positions) > _LONGEST_LIST and positions[-1] - positions[0] == len(positions) - 1:
         return f"{positions[0]} to {positions[-1]}"
     return str(positions)
 
 
-@dataclass(frozen=True, eq=False)
-class ByModification(Origin[ParentCode]):
-    parent: ParentCode
-    modification: Modification
+def _action_text(modification: Modification) -> str:
+    if isinstance(modification, Removal):
+        return (
+            f"{modification.method.capitalize()} it at the positions {_positions_text(modification.positions.tolist())}"
+        )
+    if isinstance(modification, Interleaving):
+        return f"Interleave it to the depth {modification.depth}"
+    return "Extend it by a check symbol"
 
-    name = "derived"
 
-    def arguments(self) -> tuple[Any, ...]:
-        return self.parent, self.modification.method, *self.modification.arguments
+def modified_origin(parent: Code, space: CodeSpace) -> Origin | None:
+    """The origin of the code with this space. None if that is no modification of the parent."""
+    modified = space.find(Modified)
+    if modified is None:
+        return None
+    modification = modified.modification
 
-    @staticmethod
-    def rebuild(*arguments: Any) -> ParentCode:
-        parent, method, *of_method = arguments
-        return cast(ParentCode, getattr(parent, method)(*of_method))
+    def known_distance() -> KnownDistance:
+        """For a code over the field, the parent's words that survive the modification are words of this code."""
+        known = known_distance_in(parent)
+        return KnownDistance(modified.lower_bound(lambda _: known.lower), modified.surviving(known.words))
 
-    def lines(self, code: CodeSpace) -> list[str]:
-        if isinstance(self.modification, Removal):
-            positions = _positions_text(self.modification.positions.tolist())
-            action = f"{self.modification.method.capitalize()} it at the positions {positions}"
-        elif isinstance(self.modification, Interleaving):
-            action = f"Interleave it to the depth {self.modification.depth}"
-        else:
-            action = "Extend it by a check symbol"
-        return [*construction_of(self.parent), f"{action}, to {parameters_text(code)}."]
+    return Origin(
+        "derived",
+        (parent, modification.method, *modification.arguments),
+        lambda: [*construction_of(parent), f"{_action_text(modification)}, to {parameters_text(space)}."],
+        known_distance,
+        of_stage=lambda stage, of_stage: modified_origin(stage(parent), of_stage),
+        # Interleaving keeps the distance, but for the zero code, whose distance is its length plus 1.
+        of_same_distance=parent if isinstance(modification, Interleaving) and parent.k else None,
+    )
 
-    def known_distance(self, code: CodeSpace) -> KnownDistance:
-        """For a code over the field. The parent's words that survive the modification are words of this code."""
-        modified = Modified(space_of(self.parent), self.modification)
-        known = known_distance_in(self.parent)
-        return KnownDistance(modified.lower_bound(lambda parent: known.lower), modified.surviving(known.words))
 
-    def of_stage(self, stage: Callable[[Any], Any], space: CodeSpace) -> "ByModification[Any] | None":
-        modified = space.find(Modified)
-        return ByModification(stage(self.parent), modified.modification) if modified else None
-
-    def code_of_same_distance(self) -> ParentCode | None:
-        """Interleaving keeps the distance, but for the zero code, whose distance is its length plus 1."""
-        return self.parent if self.parent.k and isinstance(self.modification, Interleaving) else None
+@rebuilds("derived")
+def _modify(parent: Code, method: str, *arguments: object) -> object:
+    return getattr(parent, method)(*arguments)

@@ -1,20 +1,20 @@
 """How a code came from other codes. Its pickle, its `construction` and the start of its distance all follow from that.
 
-A construction is one file anywhere in `_codes`, with a subclass of `Origin` and a function that makes the code.
+A construction is one file anywhere in `_codes`. Its function makes the code with an `Origin`, and `rebuilds` marks it.
 """
 
-import abc
-import functools
 import importlib
 import pkgutil
 from collections.abc import Callable
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeVar
 
 from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 
-# The class of the code that an origin gives.
-Made = TypeVar("Made", covariant=True)
+Builder = TypeVar("Builder", bound=Callable[..., Any])
+
+_builders: dict[str, Callable[..., Any]] = {}
 
 
 class KnownDistance(NamedTuple):
@@ -24,48 +24,44 @@ class KnownDistance(NamedTuple):
     words: list[Array]
 
 
-class Origin(abc.ABC, Generic[Made]):
-    """A code that is given by its own matrix or polynomials has none.
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """The construction that made a code. A code that is given by its own matrix or polynomials has none.
 
     Attributes:
-        name: What pickles call this kind of origin. It cannot change after a release.
+        name: What pickles call the construction. It cannot change after a release.
+        arguments: What pickles hold beside the name: public objects and plain values. A change needs a new format.
+        lines: Gives the `construction` of the code.
+        known_distance: Gives what follows for the code from all that is known so far of the codes behind it.
+        of_stage: For a code over R, gives the origin of its residue or torsion code. It gets the method that takes any
+            code to that stage, and the space of this code's stage.
+        of_same_distance: A code behind this one, whose search for the distance serves both.
     """
 
-    name: ClassVar[str]
-
-    @abc.abstractmethod
-    def arguments(self) -> tuple[Any, ...]:
-        """What pickles hold beside the name: public objects and plain values. A change needs a new format."""
-
-    @staticmethod
-    @abc.abstractmethod
-    def rebuild(*arguments: Any) -> Made:
-        """The code whose origin has these `arguments`."""
-
-    @abc.abstractmethod
-    def lines(self, code: CodeSpace) -> list[str]:
-        """The `construction` of the code."""
-
-    def known_distance(self, code: CodeSpace) -> KnownDistance:
-        """What follows for the code from all that is known so far of the codes behind it."""
-        return KnownDistance(1, [])
-
-    def of_stage(self, stage: Callable[[Any], Any], space: CodeSpace) -> "Origin[Any] | None":
-        """For a code over R, the origin of its residue or torsion code. `stage` gives that code for any other."""
-        return None
-
-    def code_of_same_distance(self) -> Made | None:
-        """A code behind it whose search for the distance serves this one as it is."""
-        return None
+    name: str
+    arguments: tuple[Any, ...]
+    lines: Callable[[], list[str]]
+    known_distance: Callable[[], KnownDistance] = lambda: KnownDistance(1, [])
+    of_stage: Callable[[Callable[[Any], Any], CodeSpace], "Origin | None"] = lambda stage, space: None
+    of_same_distance: Any = None
 
 
-@functools.cache
-def origin_named(name: str) -> type[Origin[Any]]:
-    """The subclass of `Origin` that a pickle names. Its file may not be imported yet."""
-    folder = importlib.import_module("...", __name__)
-    for file in pkgutil.walk_packages(folder.__path__, f"{folder.__name__}."):
-        importlib.import_module(file.name)
-    for kind in Origin.__subclasses__():
-        if kind.name == name:
-            return kind
-    raise ValueError(f"This release has no construction called {name!r}. Upgrade skewcyclic.")
+def rebuilds(name: str) -> Callable[[Builder], Builder]:
+    """Mark the function that makes a code again from the `arguments` of an origin with this name."""
+
+    def mark(builder: Builder) -> Builder:
+        _builders[name] = builder
+        return builder
+
+    return mark
+
+
+def builder_named(name: str) -> Callable[..., Any]:
+    """The function that rebuilds the construction which a pickle names. Its file may not be imported yet."""
+    if name not in _builders:
+        folder = importlib.import_module("...", __name__)
+        for file in pkgutil.walk_packages(folder.__path__, f"{folder.__name__}."):
+            importlib.import_module(file.name)
+    if name not in _builders:
+        raise ValueError(f"This release has no construction called {name!r}. Upgrade skewcyclic.")
+    return _builders[name]

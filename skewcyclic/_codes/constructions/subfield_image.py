@@ -1,7 +1,6 @@
 """The image of a code over the prime field, as `subfield_image` makes it: its words, its decoder and its origin."""
 
 from dataclasses import dataclass
-from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -20,10 +19,7 @@ from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..hamming import Code, construction_of, known_distance_of
 from .lines import parameters_text
-from .origin import KnownDistance, Origin
-
-ImageCode = TypeVar("ImageCode", bound=Code)
-
+from .origin import KnownDistance, Origin, rebuilds
 
 # The routine has a table of the digits of every element.
 _MOST_ELEMENTS = 2**16
@@ -90,23 +86,12 @@ class SubfieldImageCorrector(Corrector):
 corrector_of.register(SubfieldImage, SubfieldImageCorrector)
 
 
-@dataclass(frozen=True, eq=False)
-class ByDigits(Origin[ImageCode]):
-    parent: Code
+def subfield_origin(parent: Code, image: CodeSpace) -> Origin:
+    def lines() -> list[str]:
+        action = f"Write each symbol as its digits over {image.field}, to {parameters_text(image)}."
+        return [*construction_of(parent), action]
 
-    name = "subfield image"
+    return Origin("subfield image", (parent,), lines, lambda: KnownDistance(known_distance_of(parent).lower, []))
 
-    def arguments(self) -> tuple[Any, ...]:
-        return (self.parent,)
 
-    @staticmethod
-    def rebuild(*arguments: Any) -> ImageCode:
-        (parent,) = arguments
-        return cast(ImageCode, parent.subfield_image())
-
-    def lines(self, code: CodeSpace) -> list[str]:
-        step = f"Write each symbol as its digits over {code.field}, to {parameters_text(code)}."
-        return [*construction_of(self.parent), step]
-
-    def known_distance(self, code: CodeSpace) -> KnownDistance:
-        return KnownDistance(known_distance_of(self.parent).lower, [])
+rebuilds("subfield image")(lambda parent: parent.subfield_image())

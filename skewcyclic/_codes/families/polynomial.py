@@ -1,7 +1,6 @@
 """The multiples of any polynomial, as in a CRC or a shortened cyclic code."""
 
-from dataclasses import dataclass
-from typing import Any, cast, overload
+from typing import cast, overload
 
 import galois
 import numpy as np
@@ -15,7 +14,7 @@ from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polyn
 from ..._algebra.rings.ring import pairs_of, wrap_pairs
 from ..._algebra.rings.skew import SkewPoly
 from ..._spaces.alphabets import FieldAlphabet
-from ..._spaces.base import CodeSpace, with_structure
+from ..._spaces.base import with_structure
 from ..._spaces.modifications import Modified, Shortening
 from ..._spaces.subspaces import Cyclic, Multiples, MultiplesOf
 from ..._support import checks
@@ -24,36 +23,14 @@ from ..._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
 from ..._support.naming import public
 from ..._support.text.display import shortened
 from ..constructions.lines import parameters_text
-from ..constructions.origin import KnownDistance, Origin
+from ..constructions.origin import KnownDistance, Origin, rebuilds
 from ..cyclic import CyclicCode
 from ..linear import LinearCode, linear_code
 from ..ring_code import RingCode
 from ..skew_cyclic import SkewCyclicCode
 
 
-@dataclass(frozen=True, eq=False)
-class ByPolynomial(Origin[LinearCode]):
-    g: OrePoly
-    k: int
-    max_bytes: int
-
-    name = "polynomial"
-
-    def arguments(self) -> tuple[Any, ...]:
-        return self.g, self.k, self.max_bytes
-
-    @staticmethod
-    def rebuild(*arguments: Any) -> LinearCode:
-        return _over_field(*arguments)
-
-    def lines(self, code: CodeSpace) -> list[str]:
-        return [f"Take the multiples of {shortened(str(self.g))} in {self.g.parent!r}, as {parameters_text(code)}."]
-
-    def known_distance(self, code: CodeSpace) -> KnownDistance:
-        multiples = code.find(MultiplesOf)
-        return KnownDistance(multiples.designed_bound() if multiples else 1, [])
-
-
+@rebuilds("polynomial")
 def _over_field(g: OrePoly, k: int, max_bytes: int) -> LinearCode:
     """For a monic g. A shortened cyclic code names its parent, whose bound and decoder then serve it."""
     polys, coefficients = arithmetic_of(g.parent).polys, pair_of(g).residue
@@ -68,7 +45,13 @@ def _over_field(g: OrePoly, k: int, max_bytes: int) -> LinearCode:
         modification = Shortening(field, period.length, 1, frozen(np.arange(period.length - n)))
         parent = Cyclic(alphabet, period.length, max_bytes, ideal, coefficients)
         space = with_structure(space, Modified(parent, modification))
-    return linear_code(space, LinearCode, ByPolynomial(g, k, max_bytes))
+    origin = Origin(
+        "polynomial",
+        (g, k, max_bytes),
+        lambda: [f"Take the multiples of {shortened(str(g))} in {g.parent!r}, as {parameters_text(space)}."],
+        lambda: KnownDistance(MultiplesOf(polys, coefficients, n).designed_bound(), []),
+    )
+    return linear_code(space, LinearCode, origin)
 
 
 def _over_ring(g: SkewPoly, k: int, max_bytes: int) -> RingCode:

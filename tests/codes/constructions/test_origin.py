@@ -17,22 +17,13 @@ NEW_CONSTRUCTION = """
 import numpy as np
 from ..hamming import known_distance_of
 from ..linear import LinearCode, linear_code, subspace_of
-from .origin import KnownDistance, Origin
+from .origin import KnownDistance, Origin, rebuilds
 
-class ByDoubling(Origin):
-    name = "doubled"
-    def __init__(self, code):
-        self.code = code
-    def arguments(self):
-        return (self.code,)
-    rebuild = staticmethod(lambda code: doubled(code))
-    def lines(self, code):
-        return [*self.code.construction, "Send it twice."]
-    def known_distance(self, code):
-        return KnownDistance(2 * known_distance_of(self.code).lower, [])
-
+@rebuilds("doubled")
 def doubled(code):
-    return linear_code(subspace_of(LinearCode(np.hstack([code.G, code.G]))), LinearCode, ByDoubling(code))
+    lines = lambda: [*code.construction, "Send it twice."]
+    origin = Origin("doubled", (code,), lines, lambda: KnownDistance(2 * known_distance_of(code).lower, []))
+    return linear_code(subspace_of(LinearCode(np.hstack([code.G, code.G]))), LinearCode, origin)
 """
 
 

@@ -1,7 +1,6 @@
 """Concatenated codes."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from ...hamming import Code, construction_of
 from ...linear import LinearCode, linear_code, subspace_of
 from ...ring_code import RingCode
 from ..lines import indented, parameters_text
-from ..origin import KnownDistance, Origin
+from ..origin import KnownDistance, Origin, rebuilds
 from .components import check_code, known_bounds, quick_bound
 
 
@@ -48,29 +47,6 @@ def _by_generalized_distance(parts: Concatenation, code: CodeSpace, sizes: Table
     return GeneralizedDistanceCorrector(code, [CodeLevel(outer, inner, parts.tower)], np.arange(code.n))
 
 
-@dataclass(frozen=True, eq=False)
-class ByConcatenation(Origin[LinearCode]):
-    outer: Code
-    inner: LinearCode
-
-    name = "concatenation"
-
-    def arguments(self) -> tuple[Any, ...]:
-        return self.outer, self.inner
-
-    @staticmethod
-    def rebuild(*arguments: Any) -> LinearCode:
-        return concatenate(*arguments)
-
-    def lines(self, code: CodeSpace) -> list[str]:
-        step = f"Concatenate it with an inner code over {code.field}, to {parameters_text(code)}:"
-        return [*construction_of(self.outer), step, *indented(self.inner.construction)]
-
-    def known_distance(self, code: CodeSpace) -> KnownDistance:
-        parts = code.find(Concatenation)
-        return KnownDistance(parts.lower_bound(known_bounds(self.outer, self.inner)) if parts else 1, [])
-
-
 def _tower(outer: Code, inner: LinearCode) -> Tower:
     large, small = space_of(outer).field, space_of(inner).field
     if large.characteristic != small.characteristic or large.degree % small.degree:
@@ -85,6 +61,7 @@ def _tower(outer: Code, inner: LinearCode) -> Tower:
     return tower_of(large, small)
 
 
+@rebuilds("concatenation")
 @public
 def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
     """The code in which each symbol of an outer codeword is the message of a word of the inner code.
@@ -123,6 +100,15 @@ def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
     are_allowed = ~units[:, of_outer.unused_coordinates].any(axis=1)
     inner_messages = tower.split(of_outer.encode(units[are_allowed])).reshape(-1, inner.k)
     code = Encoded(of_inner.alphabet, n, of_outer.max_bytes, frozen(of_inner.encode(inner_messages).reshape(k, n)))
+    parts = Concatenation(of_outer, of_inner, tower)
     if k:
-        code = with_structure(code, Concatenation(of_outer, of_inner, tower))
-    return linear_code(code, LinearCode, ByConcatenation(outer, inner))
+        code = with_structure(code, parts)
+
+    def lines() -> list[str]:
+        action = f"Concatenate it with an inner code over {code.field}, to {parameters_text(code)}:"
+        return [*construction_of(outer), action, *indented(inner.construction)]
+
+    def known_distance() -> KnownDistance:
+        return KnownDistance(parts.lower_bound(known_bounds(outer, inner)), [])
+
+    return linear_code(code, LinearCode, Origin("concatenation", (outer, inner), lines, known_distance))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -22,7 +21,7 @@ from ...._support.naming import public
 from ...hamming import known_distance_in
 from ...linear import LinearCode, linear_code, subspace_of
 from ..lines import indented, parameters_text
-from ..origin import KnownDistance, Origin
+from ..origin import KnownDistance, Origin, rebuilds
 from .components import check_over_one_field, check_subcode_and_tail, known_bounds
 
 
@@ -179,38 +178,6 @@ def _columns(erased: Array | None, columns: slice) -> Array | None:
 corrector_of.register(ConstructionX, ConstructionXCorrector)
 
 
-@dataclass(frozen=True, eq=False)
-class ByConstructionX(Origin[LinearCode]):
-    code: LinearCode
-    subcode: LinearCode
-    tail: LinearCode
-
-    name = "construction x"
-
-    def arguments(self) -> tuple[Any, ...]:
-        return self.code, self.subcode, self.tail
-
-    @staticmethod
-    def rebuild(*arguments: Any) -> LinearCode:
-        return code_with_tail(*arguments)
-
-    def lines(self, code: CodeSpace) -> list[str]:
-        of_tail = indented(self.tail.construction)
-        if self.subcode.k == 0:
-            last_step = [f"Append the same message in a second code, to {parameters_text(code)}:", *of_tail]
-        else:
-            action = f"Apply Construction X, to {parameters_text(code)}."
-            last_step = [action, "  The subcode:", *indented(self.subcode.construction), "  The tail:", *of_tail]
-        return [*self.code.construction, *last_step]
-
-    def known_distance(self, code: CodeSpace) -> KnownDistance:
-        """A word of the subcode has a zero tail, and so keeps its weight."""
-        parts = code.find(ConstructionX)
-        assert parts is not None
-        words = [np.pad(word, (0, self.tail.n)) for word in known_distance_in(self.subcode).words]
-        return KnownDistance(parts.lower_bound(known_bounds(*self.arguments())), words)
-
-
 def coset_leaders(code: Subspace, subcode: Subspace) -> Array:
     """The reduced basis of the words of the code that vanish at the pivots of the subcode."""
     of_subcode = subcode.echelon.pivots
@@ -219,11 +186,26 @@ def coset_leaders(code: Subspace, subcode: Subspace) -> Array:
     return frozen(reduced[~np.isin(pivots, of_subcode)])
 
 
+@rebuilds("construction x")
 def code_with_tail(code: LinearCode, subcode: LinearCode, tail: LinearCode) -> LinearCode:
     """`construction_x`, for codes that are known to fit."""
     front = subspace_of(code)
     parts = ConstructionX(front, subspace_of(subcode), subspace_of(tail), coset_leaders(front, subspace_of(subcode)))
-    return linear_code(parts.new_space(), LinearCode, ByConstructionX(code, subcode, tail))
+    longer = parts.new_space()
+
+    def lines() -> list[str]:
+        parameters, of_tail = parameters_text(longer), indented(tail.construction)
+        if subcode.k == 0:
+            return [*code.construction, f"Append the same message in a second code, to {parameters}:", *of_tail]
+        of_parts = ["  The subcode:", *indented(subcode.construction), "  The tail:", *of_tail]
+        return [*code.construction, f"Apply Construction X, to {parameters}.", *of_parts]
+
+    def known_distance() -> KnownDistance:
+        """A word of the subcode has a zero tail, and so keeps its weight."""
+        words = [np.pad(word, (0, tail.n)) for word in known_distance_in(subcode).words]
+        return KnownDistance(parts.lower_bound(known_bounds(code, subcode, tail)), words)
+
+    return linear_code(longer, LinearCode, Origin("construction x", (code, subcode, tail), lines, known_distance))
 
 
 @public

@@ -1,7 +1,6 @@
 """Construction XX: a longer code from a code, two subcodes and two tails. It is Construction X twice over."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from ...._support.arrays import frozen
 from ...._support.naming import public
 from ...linear import LinearCode, linear_code, subspace_of
 from ..lines import indented, parameters_text
-from ..origin import KnownDistance, Origin
+from ..origin import KnownDistance, Origin, rebuilds
 from .components import check_over_one_field, check_subcode_and_tail, known_bounds, quick_bound
 from .construction_x import ConstructionX, coset_leaders
 
@@ -33,33 +32,15 @@ class ConstructionXX(ConstructionX):
         return self.bound_of_arguments(quick_bound)
 
 
-@dataclass(frozen=True, eq=False)
-class ByConstructionXX(Origin[LinearCode]):
-    parts: tuple[LinearCode, ...]  # as in `ConstructionXX.arguments`
-
-    name = "construction xx"
-
-    def arguments(self) -> tuple[Any, ...]:
-        return self.parts
-
-    @staticmethod
-    def rebuild(*arguments: Any) -> LinearCode:
-        return code_with_two_tails(*arguments)
-
-    def lines(self, code: CodeSpace) -> list[str]:
-        front, *others, both = self.parts
-        lines = [*front.construction, f"Apply Construction XX, to {parameters_text(code)}."]
-        for name, part in zip(("first subcode", "second subcode", "first tail", "second tail"), others, strict=True):
-            lines += [f"  The {name}:", *indented(part.construction)]
-        of_both = subspace_of(both)
-        return [*lines, f"  The two subcodes meet in a [{both.n}, {both.k}, >={quick_bound(of_both)}] code."]
-
-    def known_distance(self, code: CodeSpace) -> KnownDistance:
-        structure = code.find(ConstructionXX)
-        assert structure is not None
-        return KnownDistance(structure.bound_of_arguments(known_bounds(*self.parts)), [])
+def _lines(codes: tuple[LinearCode, ...], longer: CodeSpace) -> list[str]:
+    front, *others, both = codes
+    lines = [*front.construction, f"Apply Construction XX, to {parameters_text(longer)}."]
+    for name, part in zip(("first subcode", "second subcode", "first tail", "second tail"), others, strict=True):
+        lines += [f"  The {name}:", *indented(part.construction)]
+    return [*lines, f"  The two subcodes meet in a [{both.n}, {both.k}, >={quick_bound(subspace_of(both))}] code."]
 
 
+@rebuilds("construction xx")
 def code_with_two_tails(*codes: LinearCode) -> LinearCode:
     """`construction_xx`, for codes that are known to fit. The last is the intersection of the subcodes."""
     arguments = code, first, second, tail1, tail2, both = tuple(map(subspace_of, codes))
@@ -74,8 +55,15 @@ def code_with_two_tails(*codes: LinearCode) -> LinearCode:
         part_of_tail = Encoded(alphabet, tail1.n, max_bytes, frozen(rows))
     front = ConstructionX(code, first, tail1, leaders).new_space()
     subcode = ConstructionX(second, both, part_of_tail, in_second).new_space()
-    longer = ConstructionXX(front, subcode, tail2, coset_leaders(front, subcode), arguments).new_space()
-    return linear_code(longer, LinearCode, ByConstructionXX(codes))
+    parts = ConstructionXX(front, subcode, tail2, coset_leaders(front, subcode), arguments)
+    longer = parts.new_space()
+
+    def known_distance() -> KnownDistance:
+        return KnownDistance(parts.bound_of_arguments(known_bounds(*codes)), [])
+
+    return linear_code(
+        longer, LinearCode, Origin("construction xx", codes, lambda: _lines(codes, longer), known_distance)
+    )
 
 
 @public

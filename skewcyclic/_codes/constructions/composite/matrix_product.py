@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, cast, overload
+from typing import cast, overload
 
 import numpy as np
 
@@ -25,7 +25,7 @@ from ...hamming import Code, construction_of
 from ...linear import LinearCode, linear_code
 from ...ring_code import RingCode, ring_code
 from ..lines import indented, parameters_text
-from ..origin import KnownDistance, Origin
+from ..origin import KnownDistance, Origin, rebuilds
 from .components import check_code, known_bounds, quick_bound
 
 
@@ -109,34 +109,22 @@ def _over_ring(codes: Sequence[Module], matrix: Array) -> ProductOverRing:
     return ProductOverRing(first.alphabet, first.n * matrix.shape[1], first.max_bytes, generator, tuple(codes), matrix)
 
 
-@dataclass(frozen=True, eq=False)
-class ByMatrixProduct(Origin[Code]):
-    codes: tuple[Code, ...]
-    matrix: Array
-
-    name = "matrix product"
-
-    def arguments(self) -> tuple[Any, ...]:
-        return self.codes, self.matrix.tolist()
-
-    @staticmethod
-    def rebuild(*arguments: Any) -> Code:
-        return cast(Code, matrix_product(*arguments))
-
-    def lines(self, code: CodeSpace) -> list[str]:
-        rows = self.matrix.tolist()
+def _origin(codes: tuple[Code, ...], rows: list[list[int]], space: CodeSpace) -> Origin:
+    def lines() -> list[str]:
         name = "(u | u + v)" if rows == [[1, 1], [0, 1]] else f"the product with the matrix {rows}"
-        lines = [f"Take {name}, a {parameters_text(code)} code, of these codes."]
-        for number, part in enumerate(self.codes, 1):
+        lines = [f"Take {name}, a {parameters_text(space)} code, of these codes."]
+        for number, part in enumerate(codes, 1):
             lines += [f"  Code {number}:", *indented(construction_of(part))]
         return lines
 
-    def of_stage(self, stage: Callable[[Any], Any], space: CodeSpace) -> "ByMatrixProduct":
-        return ByMatrixProduct(tuple(map(stage, self.codes)), self.matrix)
+    def known_distance() -> KnownDistance:
+        product = space.find(MatrixProduct)
+        return KnownDistance(product.lower_bound(known_bounds(*codes)) if product else 1, [])
 
-    def known_distance(self, code: CodeSpace) -> KnownDistance:
-        product = code.find(MatrixProduct)
-        return KnownDistance(product.lower_bound(known_bounds(*self.codes)) if product else 1, [])
+    def of_stage(stage: Callable[[Code], Code], space_of_stage: CodeSpace) -> Origin:
+        return _origin(tuple(map(stage, codes)), rows, space_of_stage)
+
+    return Origin("matrix product", (codes, rows), lines, known_distance, of_stage)
 
 
 def _read_codes(codes: object) -> tuple[Code, ...]:
@@ -173,6 +161,7 @@ def _read_matrix(matrix: object, count: int, like: CodeSpace) -> Array:
 def matrix_product(codes: Iterable[LinearCode], matrix: ArrayLike) -> LinearCode: ...
 @overload
 def matrix_product(codes: Iterable[RingCode], matrix: ArrayLike) -> RingCode: ...
+@rebuilds("matrix product")
 @public
 def matrix_product(codes: Iterable[LinearCode] | Iterable[RingCode], matrix: ArrayLike) -> LinearCode | RingCode:
     """The code whose block j is the sum of `matrix[i][j]` times a word of code i. [[1, 1], [0, 1]] gives (u | u + v).
@@ -207,7 +196,8 @@ def matrix_product(codes: Iterable[LinearCode] | Iterable[RingCode], matrix: Arr
     parts = [space_of(code) for code in listed]
     rows = _read_matrix(matrix, len(parts), parts[0])
     parts[0].check_size("generator matrix of the product, in blocks,", sum(part.k for part in parts) * rows.shape[1])
-    origin: Origin[Any] = ByMatrixProduct(listed, rows)
     if isinstance(parts[0].alphabet, FieldAlphabet):
-        return linear_code(_over_field(cast(list[Subspace], parts), rows), LinearCode, origin)
-    return ring_code(_over_ring(cast(list[Module], parts), rows), RingCode, origin)
+        subspace = _over_field(cast(list[Subspace], parts), rows)
+        return linear_code(subspace, LinearCode, _origin(listed, rows.tolist(), subspace))
+    module = _over_ring(cast(list[Module], parts), rows)
+    return ring_code(module, RingCode, _origin(listed, rows.tolist(), module))
