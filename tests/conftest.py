@@ -12,10 +12,10 @@ import galois
 import pytest
 from hypothesis import HealthCheck, settings
 
-from skewcyclic._kernels.allowance import allowance
+from skewcyclic._kernels.before_compiling import before_compiling
 
-# Else the order of the tests would decide whether a kernel runs or its plain twin. The twins have their own tests.
-allowance.give_up()
+# Else the order of the tests would decide whether a kernel runs or its NumPy version. The contract tests run both.
+before_compiling.give_up()
 os.environ["MPLBACKEND"] = "agg"
 # Compiling leaves millions of objects that live on, and by default Python looks through them far too often.
 gc.set_threshold(100_000)

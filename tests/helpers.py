@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields.arguments import check_field
-from skewcyclic._kernels.allowance import allowance
+from skewcyclic._kernels.before_compiling import before_compiling
 from skewcyclic._support.running.experiment import Experiment
 
 from . import reference
@@ -206,6 +206,6 @@ def scrambled(code, seed=1, frobenius=0):
 
 def use_numpy_versions(patch):
     """Have NumPy stand in for every kernel that has such a version, and for a batch of any size."""
-    patch.setattr(allowance, "covers", lambda kernel, nanoseconds: True)
-    patch.setattr(allowance, "is_open", lambda kernel: True)
-    patch.setattr(allowance, "few_words", 2**62)
+    patch.setattr(before_compiling, "covers", lambda kernel, nanoseconds: True)
+    patch.setattr(before_compiling, "is_open", lambda kernel: True)
+    patch.setattr(before_compiling, "few_words", 2**62)

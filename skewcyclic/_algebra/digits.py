@@ -29,13 +29,13 @@ def from_digits(digits: Array, base: int, count: int) -> Array:
 
 
 def joined_tables(tables: Array) -> Array:
-    """From log-likelihoods of independent pieces of a number, of shape (..., pieces, values), to those of the number.
+    """From log-likelihoods of independent digit groups of a number, of shape (..., digit groups, values), to those of the number.
 
-    The first piece is the most significant. Costs, which add as log-likelihoods do, are joined alike.
+    The first digit group is the most significant. Costs, which add as log-likelihoods do, are joined alike.
     """
     joined = tables[..., -1, :]
     with np.errstate(over="ignore"):
-        for piece in reversed(range(tables.shape[-2] - 1)):
-            sums = tables[..., piece, :, None] + joined[..., None, :]
+        for group in reversed(range(tables.shape[-2] - 1)):
+            sums = tables[..., group, :, None] + joined[..., None, :]
             joined = sums.reshape(*sums.shape[:-2], sums.shape[-2] * sums.shape[-1])
     return joined

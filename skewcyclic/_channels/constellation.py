@@ -17,7 +17,7 @@ from .._support.limits import MAX_BYTES, check_bytes
 from .._support.naming import public
 from .._support.pickling import Defined
 from . import symbols
-from .demapping import Samples, piece_log_likelihoods
+from .demapping import Samples, group_log_likelihoods
 from .signals import Circle, Grid, ListedPoints, Signals
 from .symbols import Words
 
@@ -325,7 +325,7 @@ class Constellation(Defined):
             raise ValueError(f"The labels of {self.order} points are not bits. Use log_likelihoods().")
         array = np.atleast_1d(_complex_array(samples, "samples"))
         received = Samples(array, _read_noise(n0, array), None if gains is None else _read_gains(gains, array))
-        tables = piece_log_likelihoods(self._signals, received, 2)
+        tables = group_log_likelihoods(self._signals, received, 2)
         ratios = tables[..., 0] - tables[..., 1]
         return np.asarray(ratios.reshape(*array.shape[:-1], array.shape[-1] * ratios.shape[-1]))
 

@@ -64,7 +64,7 @@ def _is_power(number: int, base: int) -> bool:
 
 
 def _marginals(metrics: Array, values: int) -> list[Array]:
-    """For each piece of a label and each of its values, the logarithm of the sum over the labels that have it.
+    """For each digit group of a label and each of its values, the logarithm of the sum over the labels that have it.
 
     `metrics` has a row of log-likelihoods for each label.
     """
@@ -72,7 +72,7 @@ def _marginals(metrics: Array, values: int) -> list[Array]:
     if labels == values:
         return [metrics]
     tables = []
-    higher = 1  # the values that the more significant pieces have together
+    higher = 1  # the values that the more significant digit groups have together
     while higher < labels:
         by_value = metrics.reshape(higher, values, -1, count)
         largest = by_value.max(axis=(0, 2), keepdims=True)
@@ -82,32 +82,32 @@ def _marginals(metrics: Array, values: int) -> list[Array]:
     return tables
 
 
-def piece_log_likelihoods(signals: Signals, samples: Samples, values: int, padding: int = 1) -> Array:
-    """Those of the pieces of each label, of shape (*samples.shape, pieces, values), up to a constant for each piece.
+def group_log_likelihoods(signals: Signals, samples: Samples, values: int, padding: int = 1) -> Array:
+    """Those of the digit groups of each label, of shape (*samples.shape, digit groups, values), up to a constant for each digit group.
 
     Args:
-        values: Those of one piece. The number of points is a power of it.
-        padding: Each label is known to be a multiple of this. The pieces that are then zero get no useful value.
+        values: Those of one digit group. The number of points is a power of it.
+        padding: Each label is known to be a multiple of this. The digit groups that are then zero get no useful value.
     """
     shape = samples.values.shape
     gains = np.ones((), complex) if samples.gains is None else samples.gains
     # |y − g·x|² is |y|² + |g|²·|x|² − 2·Re(y·ḡ·x̄), whose first term is the same for all points.
     matched = np.ravel(samples.values * (2 * gains.conj() / samples.n0))
     powers = np.broadcast_to(np.abs(gains) ** 2 / samples.n0, shape).ravel()
-    pieces = round(np.log(signals.order) / np.log(values))
+    groups = round(np.log(signals.order) / np.log(values))
     limit = max(MAX_BYTES, 32 * matched.nbytes)
-    check_bytes("The array of log-likelihoods", 8 * len(matched) * pieces * values, limit, "Use hard decisions.")
-    tables = np.empty((len(matched), pieces, values))
-    piece = pieces
+    check_bytes("The array of log-likelihoods", 8 * len(matched) * groups * values, limit, "Use hard decisions.")
+    tables = np.empty((len(matched), groups, values))
+    group = groups
     for points in reversed(_independent_parts(signals, values)):
         is_ruled_out = np.arange(len(points)) % padding != 0
         padding = max(1, padding // len(points))
-        piece -= round(np.log(len(points)) / np.log(values))
+        group -= round(np.log(len(points)) / np.log(values))
         for part in slices(len(matched), len(points), _VALUES_AT_ONCE):
             metrics = np.outer(points.real, matched[part].real)
             metrics += np.outer(points.imag, matched[part].imag)
             metrics -= np.outer(np.abs(points) ** 2, powers[part])
             metrics[is_ruled_out] = -np.inf
             for offset, table in enumerate(_marginals(metrics, values)):
-                tables[part, piece + offset] = table.T
-    return tables.reshape(*shape, pieces, values)
+                tables[part, group + offset] = table.T
+    return tables.reshape(*shape, groups, values)

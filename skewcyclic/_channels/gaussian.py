@@ -247,8 +247,8 @@ def modem_of(channel: SignalChannel, q: int, n: int) -> Modem:
     return Modem(signals, labelling, labelling.used_share / channel.n0(q), channel._fades)  # noqa: SLF001
 
 
-def soft_pieces(channel: SignalChannel, words: Words, rng: np.random.Generator) -> Array:
-    """What a soft channel gives with this noise, before it joins the pieces of each symbol."""
+def soft_groups(channel: SignalChannel, words: Words, rng: np.random.Generator) -> Array:
+    """What a soft channel gives with this noise, before it joins the digit groups of each symbol."""
     modem = modem_of(channel, symbols.order_of(words), words.shape[-1])
     return modem.labelling.soft_values(modem.signals, channel._samples(words, modem.labelling, rng))  # noqa: SLF001
 

@@ -15,7 +15,7 @@ from .._algebra.digits import from_digits, to_digits
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.integers import ceil_div
-from .demapping import Samples, is_square, log_densities, piece_log_likelihoods, real_points
+from .demapping import Samples, group_log_likelihoods, is_square, log_densities, real_points
 from .signals import Signals
 
 # The step and the two multipliers of the generator SplitMix64.
@@ -104,22 +104,22 @@ class Labelling:
             digits = digits.take(np.argsort(interleaver(self.digits)), axis=-1)
         return from_digits(digits, self.p, self.symbol_digits)
 
-    def piece_digits(self, signals: Signals) -> int:
+    def group_digits(self, signals: Signals) -> int:
         """The digits that always stay together in a symbol and in a label, and that their noise ties together."""
         together = 1 if self.interleave else math.gcd(self.symbol_digits, self.label_digits)
         return together // 2 if together == self.label_digits and is_square(signals) else together
 
     def soft_values(self, signals: Signals, samples: Samples) -> Array:
-        """Log-likelihoods of the pieces of each symbol, of shape (words, n, pieces, values), from (words, points)."""
-        size = self.piece_digits(signals)
+        """Log-likelihoods of the digit groups of each symbol, of shape (words, n, digit groups, values), from (words, points)."""
+        size = self.group_digits(signals)
         values, count = self.p**size, len(samples.values)
         if np.isrealobj(samples.values) and (points := real_points(signals)):
             tables = log_densities(points, samples.values, float(samples.n0))
         else:
-            tables = piece_log_likelihoods(signals, samples, values)
+            tables = group_log_likelihoods(signals, samples, values)
         if self.padding:
             last = Samples(samples.values[:, -1], samples.n0, None if samples.gains is None else samples.gains[:, -1])
-            tables[:, -1] = piece_log_likelihoods(signals, last, values, self.p**self.padding)
+            tables[:, -1] = group_log_likelihoods(signals, last, values, self.p**self.padding)
         tables = tables.reshape(count, self.points * self.label_digits // size, values)[:, : self.digits // size]
         if self.interleave:
             tables = tables.take(np.argsort(interleaver(self.digits)), axis=1)

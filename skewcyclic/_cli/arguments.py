@@ -128,7 +128,7 @@ def _table(parser: _Parser) -> None:
 def _hunt(parser: _Parser) -> None:
     _table(parser)
     parser.add_argument("folder", help="keep the progress here, and go on from it")
-    parser.add_argument("--minutes", type=float, default=10, help="start no new site after this time (default: 10)")
+    parser.add_argument("--minutes", type=float, default=10, help="start no new trial after this time (default: 10)")
     parser.add_argument(
         "--sweep",
         choices=["field", "ring", "catalogue", "textbook"],

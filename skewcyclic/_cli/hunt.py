@@ -77,7 +77,8 @@ def hunt(arguments: Namespace) -> bool:
     is_interrupted = False
     try:
         is_finished = hunting.hunt(states, plan, seconds)
-        show("No site is left to visit." if is_finished else "The time is up. The same command goes on.")
+        finished = "No site is left to visit: every parameter set was tried."
+        show(finished if is_finished else "The time is up. The same command goes on.")
     except KeyboardInterrupt:
         is_interrupted = True
         show("Interrupted. The same command goes on.")

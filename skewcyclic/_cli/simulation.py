@@ -160,7 +160,7 @@ def simulate(arguments: Namespace) -> bool:
         show(json.dumps(results.to_records()) if arguments.json else results)
     if arguments.required is not None:
         text = _required_text(results, arguments.required)
-        if arguments.json:  # the output stays one piece of JSON
+        if arguments.json:  # the output stays one digit group of JSON
             show(text, sys.stderr)
         else:
             show(f"\n{text}")

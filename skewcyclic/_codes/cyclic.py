@@ -190,12 +190,12 @@ class CyclicCode(LinearCode):
     def _definition(self) -> tuple[Any, ...]:
         code = self._space
         settings = code.ideal.constant, code.ideal.frobenius, self._is_derived
-        return *stored_header(code), "cyclic", code.g.tolist(), *(() if settings == _PLAIN else settings)
+        return *stored_header(code), "cyclic", code.g.tolist(), *(() if settings == _USUAL_SETTINGS else settings)
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
         field, root, n, max_bytes, _, g, *settings = definition
-        constant, frobenius, is_derived = settings or _PLAIN
+        constant, frobenius, is_derived = settings or _USUAL_SETTINGS
         alphabet = stored_alphabet(field, root)
         ideal = Modulus(alphabet.field, n, constant, frobenius)
         code = linear_code(Cyclic(alphabet, n, max_bytes, ideal, np.array(g, np.int64)), cls)
@@ -218,7 +218,7 @@ class CyclicCode(LinearCode):
 
 
 # The constant, σ and `_is_derived` that a definition leaves out.
-_PLAIN = (1, 0, False)
+_USUAL_SETTINGS = (1, 0, False)
 
 
 def as_in_format_1(code: CyclicCode) -> tuple[Any, ...]:

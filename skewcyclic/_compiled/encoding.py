@@ -5,9 +5,9 @@ from typing import Generic
 
 import numpy as np
 
-from .._algebra.fields.product_routines import linear_routine
-from .._kernels.routines import maps
-from .._kernels.routines.binding import Binder
+from .._algebra.fields.compiled_products import compiled_linear_map
+from .._kernels.one_word import maps
+from .._kernels.one_word.binding import Binder
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace
 from .._spaces.dual_numbers.submodules import Submodule
@@ -20,7 +20,7 @@ from .fast_path import FastPath, Pipeline
 
 
 def selecting(code: CodeSpace, positions: Array) -> Binder:
-    """The routine that takes the symbols at these positions out of a word."""
+    """The compiled function that takes the symbols at these positions out of a word."""
     coordinates = code.alphabet.coordinates(positions)
     runs = maps.runs_of(coordinates, np.arange(len(coordinates)))
     return maps.copying(code.width, len(coordinates), code.field.dtype, runs)
@@ -35,31 +35,31 @@ def _through_parent(code: Relayed, of_parent: Binder | None, is_encoding: bool) 
         return maps.interleaved(of_parent, modification.depth, code.block)
     assert isinstance(modification, Removal | Extension)
     before, after = (on_messages, modification) if is_encoding else (modification, on_messages)
-    first = [before.backward_routine()] if isinstance(before, Removal | Extension) else []
-    last = [after.forward_routine()] if isinstance(after, Removal | Extension) else []
+    first = [before.compiled_backward()] if isinstance(before, Removal | Extension) else []
+    last = [after.compiled_forward()] if isinstance(after, Removal | Extension) else []
     return maps.chained(*first, of_parent, *last)
 
 
-def encoding_routine(code: CodeSpace, most_entries: int) -> Binder | None:
+def compiled_encoder(code: CodeSpace, most_entries: int) -> Binder | None:
     """`CodeSpace.encode` for one word. None if that takes a new matrix of more entries."""
-    if isinstance(code, ByRemainders) and (by_division := code.routine_by_division(most_entries)):
+    if isinstance(code, ByRemainders) and (by_division := code.compiled_division(most_entries)):
         return by_division
     if isinstance(code, Relayed) and code.k and code.is_faster_than_matrix:
-        return _through_parent(code, encoding_routine(code.parent, most_entries), is_encoding=True)
+        return _through_parent(code, compiled_encoder(code.parent, most_entries), is_encoding=True)
     if isinstance(code, Submodule) and code.has_large_matrix and code.starts_with_message and len(code.form.w) == 0:
         # With w = 0, the parts a and b of a free code are two interleaved words of the residue code.
-        of_residue = encoding_routine(code.residue, most_entries)
+        of_residue = compiled_encoder(code.residue, most_entries)
         return of_residue and maps.interleaved(of_residue, 2, 1)
-    return linear_routine(code.encode, (code.k * code.block, code.width), code.field, most_entries)
+    return compiled_linear_map(code.encode, (code.k * code.block, code.width), code.field, most_entries)
 
 
-def message_routine(code: CodeSpace, most_entries: int) -> Binder | None:
+def compiled_message_reader(code: CodeSpace, most_entries: int) -> Binder | None:
     """`CodeSpace.messages` for one word. None if that takes a new matrix of more entries."""
     if code.is_systematic and 0 < code.dimension == code.k * code.block:
         return selecting(code, code.pivots)
     if isinstance(code, Relayed) and code.k:
-        return _through_parent(code, message_routine(code.parent, most_entries), is_encoding=False)
-    return linear_routine(code.messages, (code.width, code.k * code.block), code.field, most_entries)
+        return _through_parent(code, compiled_message_reader(code.parent, most_entries), is_encoding=False)
+    return compiled_linear_map(code.messages, (code.width, code.k * code.block), code.field, most_entries)
 
 
 class EncodingPaths(Generic[Word]):
@@ -71,18 +71,18 @@ class EncodingPaths(Generic[Word]):
     """
 
     def __init__(self, code: CodeSpace[Word]) -> None:
-        encoder = functools.cache(functools.partial(encoding_routine, code))  # all three share its table
+        encoder = functools.cache(functools.partial(compiled_encoder, code))  # all three share its table
 
         def to_codeword(most_entries: int) -> Pipeline | None:
             encode = encoder(most_entries)
             return encode and Pipeline(encode, None, code.unused_coordinates)
 
         def to_parity(most_entries: int) -> Pipeline | None:
-            route = to_codeword(most_entries) if code.is_systematic and code.k < code.n else None
-            return route and route._replace(finish=selecting(code, np.delete(np.arange(code.n), code.pivots)))
+            pipeline = to_codeword(most_entries) if code.is_systematic and code.k < code.n else None
+            return pipeline and pipeline._replace(finish=selecting(code, np.delete(np.arange(code.n), code.pivots)))
 
         def through_message(most_entries: int) -> Pipeline | None:
-            read = message_routine(code, most_entries)
+            read = compiled_message_reader(code, most_entries)
             encode = read and encoder(most_entries)
             return read and encode and Pipeline(maps.chained(read, encode))
 
@@ -93,5 +93,5 @@ class EncodingPaths(Generic[Word]):
         self.encode_again = FastPath(code.alphabet, code.n, through_message)
 
     def prepare(self) -> None:
-        for way in (*self.encode.values(), self.encode_again):
-            way.prepare()
+        for path in (*self.encode.values(), self.encode_again):
+            path.prepare()

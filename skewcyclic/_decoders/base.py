@@ -1,7 +1,7 @@
 """The call that every public decoder answers.
 
 `Decoder.decode` only checks a user's words, turns them into plain rows and cuts them into parts. `Corrector.correct`
-does the work on each part. A single word may take the short way of `_compiled/fast_path.py` instead.
+does the work on each part. A single word may take the fast path of `_compiled/fast_path.py` instead.
 `code.decode` is this same call, on the decoder that `default.py` chose for the code.
 """
 
@@ -17,10 +17,10 @@ import numpy.typing as npt
 from typing_extensions import TypeVar
 
 from .._algebra.rings.ring import ArrayLike
-from .._compiled.encoding import message_routine
+from .._compiled.encoding import compiled_message_reader
 from .._compiled.fast_path import FastPath, Pipeline
-from .._kernels.allowance import allowance
-from .._kernels.routines.binding import DECLINED
+from .._kernels.before_compiling import before_compiling
+from .._kernels.one_word.binding import DECLINED
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace
 from .._support import checks
@@ -228,7 +228,7 @@ class Decoder(Defined, Generic[AnyCode]):
     def _decode_one(
         self: "Decoder[Decodable[Word]]", codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
     ) -> tuple[Word, ErrorCounts] | None:
-        """The result for one word. None if there is no short way for these arguments."""
+        """The result for one word. None if there is no fast path for these arguments."""
         return None
 
     def prepare(self) -> None:
@@ -249,7 +249,7 @@ class Decoder(Defined, Generic[AnyCode]):
             >>> print(golay.decode([1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]))
             [0 0 0 0 0 0]
         """
-        allowance.give_up()
+        before_compiling.give_up()
         compile_for_field(space_of(self._code).field)
         self._code._prepare_encoding()  # noqa: SLF001
         self._prepare_decoding()
@@ -292,30 +292,30 @@ class HardDecoder(Decoder[AnyCode]):
         """For each `output`, without erasures and with them."""
         corrector = self._guarantee.corrector
         code = corrector.code
-        message_reader = functools.cache(functools.partial(message_routine, code))
+        message_reader = functools.cache(functools.partial(compiled_message_reader, code))
 
-        def route(output: str, with_erasures: bool, most_entries: int) -> Pipeline | None:
-            correct = corrector.routine(with_erasures)
+        def pipeline(output: str, with_erasures: bool, most_entries: int) -> Pipeline | None:
+            correct = corrector.compiled(with_erasures)
             if correct is None or output == "codeword":
                 return correct and Pipeline(correct)
             read_message = message_reader(most_entries)
             return read_message and Pipeline(correct, read_message)
 
         keys = itertools.product(get_args(Output), (False, True))
-        return {key: FastPath(code.alphabet, code.n, functools.partial(route, *key)) for key in keys}
+        return {key: FastPath(code.alphabet, code.n, functools.partial(pipeline, *key)) for key in keys}
 
     def _prepare_decoding(self) -> None:
         rehearse(self._guarantee.corrector)
-        for way in self._fast_paths.values():
-            way.prepare()
+        for path in self._fast_paths.values():
+            path.prepare()
 
     def _decode_one(
         self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
     ) -> tuple[Any, ErrorCounts] | None:
         if type(output) is not str or type(errors) is not bool:
             return None
-        way = self._fast_paths.get((output, erasures is not None))
-        return way and way(codeword, None if erasures is None else erasure_mask(erasures))
+        path = self._fast_paths.get((output, erasures is not None))
+        return path and path(codeword, None if erasures is None else erasure_mask(erasures))
 
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
         corrector = self._guarantee.corrector
@@ -329,14 +329,14 @@ class HardDecoder(Decoder[AnyCode]):
             return words, corrector.correct(words, None if erased is None else erased[part])
 
         def correct_into(part: slice, target: Array) -> Array | None:
-            counts = corrector.run_routine(rows[part], None, target)
+            counts = corrector.run_compiled(rows[part], None, target)
             return None if counts is None or (counts == DECLINED).any() else counts
 
         long_words_at_once = min(_FEW_WORDS, _MOST_COORDINATES_AT_ONCE // code.width)
         cost = corrector.cost_in_a_batch if len(rows) > _FIRST_WORDS else 0.0
         words_at_once = max(corrector.coordinates_at_once // code.width, long_words_at_once)
         return Job(
-            batch, words_at_once, cost, correct, correct_into if erased is None and corrector.suits_routine else None
+            batch, words_at_once, cost, correct, correct_into if erased is None and corrector.prefers_compiled else None
         )
 
 

@@ -12,7 +12,7 @@ from .algebraic.generalized import generalized_corrector
 from .composite.inherited import from_root, inherit
 from .corrector import Corrector, ZeroCorrector
 from .distance_estimate import estimate_distance, is_searched, most_errors
-from .information_sets.searcher import InformationSetCorrector
+from .information_sets.corrector import InformationSetCorrector
 from .information_sets.searches import CodewordSearch, cheapest_search, widest_search
 from .tables.leaders import largest_radius
 from .tables.table import SyndromeTable, has_quick_table, table_up_to_t
@@ -95,7 +95,7 @@ def structured_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None
 
 
 def _has_short_ancestor(code: CodeSpace) -> bool:
-    """Whether it, or a code that it is derived from, has a length that a Reed–Solomon code can have."""
+    """Whether it, or a code that it is modified from, has a length that a Reed–Solomon code can have."""
     if code.n <= code.field.order + 1:
         return True
     modified = code.find(Modified)

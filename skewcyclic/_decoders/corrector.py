@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._kernels.allowance import allowance
+from .._kernels.before_compiling import before_compiling
 from .._kernels.decoding.erasures import INCONSISTENT, SOLVED
-from .._kernels.routines import corrections, maps
-from .._kernels.routines.algebraic import decode_algebraically
-from .._kernels.routines.binding import DECLINED, Binder
-from .._kernels.routines.driver import Batches
+from .._kernels.one_word import corrections, maps
+from .._kernels.one_word.algebraic import decode_algebraically
+from .._kernels.one_word.binding import DECLINED, Binder
+from .._kernels.one_word.driver import Batches
 from .._spaces.base import CodeSpace
 from .._support.arrays import as_symbols, nonzero_rows
 from .._support.checks import Array
@@ -21,7 +21,7 @@ from . import costs
 from .parity import ParityChecks, row_counts
 
 # The nanoseconds that the steps round other correctors take for a few words.
-_PLAIN_STEPS = 1e6
+_NUMPY_BATCH = 1e6
 
 
 class Corrector(abc.ABC):
@@ -38,7 +38,7 @@ class Corrector(abc.ABC):
         self.code = code
         self.distance = distance
         self.checks = ParityChecks(code)
-        self._routines: dict[bool, Binder | None] = {}
+        self._compiled: dict[bool, Binder | None] = {}
         self._batches: dict[bool, Batches | None] = {}
 
     @property
@@ -85,38 +85,38 @@ class Corrector(abc.ABC):
         """The algorithm itself, with the contract of `correct`."""
 
     @lazy
-    def suits_routine(self) -> bool:
-        """Whether its routine is faster than its steps for a large batch too. Tables and searches gain from a batch."""
-        return bool(self.parts) and all(part.suits_routine for part in self.parts)
+    def prefers_compiled(self) -> bool:
+        """Whether its compiled function is faster than its steps for a large batch too. Tables and searches gain from a batch."""
+        return bool(self.parts) and all(part.prefers_compiled for part in self.parts)
 
     @property
     def cost_in_a_batch(self) -> float:
-        """`cost`, with the gain from its routine."""
-        return self.cost / costs.ROUTINE_GAIN if self.suits_routine and self.routine(False) else self.cost
+        """`cost`, with the gain from its compiled function."""
+        return self.cost / costs.COMPILED_GAIN if self.prefers_compiled and self.compiled(False) else self.cost
 
     @property
     def is_quick_in_one_call(self) -> bool:
-        """Whether a routine, which Ctrl-C cannot end, may take a whole word."""
+        """Whether a compiled function, which Ctrl-C cannot end, may take a whole word."""
         return self.cost <= costs.CALL
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
+    def _compile(self, with_erasures: bool) -> Binder | None:
         return None
 
-    def routine(self, with_erasures: bool) -> Binder | None:
+    def compiled(self, with_erasures: bool) -> Binder | None:
         """The same work on one word, in compiled code. None if it has no such way."""
-        if with_erasures not in self._routines:
-            if self.code.block > KERNEL_BLOCK:  # routines handle a symbol as one number
+        if with_erasures not in self._compiled:
+            if self.code.block > KERNEL_BLOCK:  # compiled functions handle a symbol as one number
                 bind: Binder | None = None
             elif self.code.redundancy == 0:  # every word is a codeword, and no erasure can be filled
                 bind = _keeping(self.code, self.code.width, with_erasures, most=0)
             else:
-                bind = self._new_routine(with_erasures) if self.is_quick_in_one_call else None
-            self._routines[with_erasures] = bind
-        return self._routines[with_erasures]
+                bind = self._compile(with_erasures) if self.is_quick_in_one_call else None
+            self._compiled[with_erasures] = bind
+        return self._compiled[with_erasures]
 
-    def bounded(self, bind_guess: Binder, with_erasures: bool) -> Binder:
-        """The routine that fills erasures, and takes a guess as `accept_guesses` does."""
-        within_reach = corrections.accepted(bind_guess, self.code.n, with_erasures, self.distance - 1)
+    def bounded(self, bind_candidate: Binder, with_erasures: bool) -> Binder:
+        """The compiled function that fills erasures, and takes a candidate as `accept_candidates` does."""
+        within_reach = corrections.accepted(bind_candidate, self.code.n, with_erasures, self.distance - 1)
         return self.filling_first(within_reach, with_erasures)
 
     def filling_first(self, bind: Binder, with_erasures: bool) -> Binder:
@@ -133,22 +133,22 @@ class Corrector(abc.ABC):
         return _on_chosen(self._correct_each, rows, erased, ~is_filled, np.zeros(len(rows), np.int64))
 
     def _correct_each(self, rows: Array, erased: Array | None) -> Array:
-        counts = self.run_routine(rows, erased, rows)
+        counts = self.run_compiled(rows, erased, rows)
         if counts is None:
-            return self.correct_in_steps(rows, erased)
-        return _on_chosen(self.correct_in_steps, rows, erased, counts == DECLINED, counts)
+            return self.correct_batch(rows, erased)
+        return _on_chosen(self.correct_batch, rows, erased, counts == DECLINED, counts)
 
-    def run_routine(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
-        """Write the start of each corrected row to `target`, and return the routine's results.
+    def run_compiled(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
+        """Write the start of each corrected row to `target`, and return the compiled function's results.
 
-        None if a batch does not go through a routine.
+        None if a batch does not go through a compiled function.
         """
-        is_small_composite = self.parts and self.suits_routine and len(rows) <= allowance.few_words
-        if is_small_composite and allowance.covers(decode_algebraically, _PLAIN_STEPS):
-            return None  # so that its parts can use their plain twins
+        is_small_composite = self.parts and self.prefers_compiled and len(rows) <= before_compiling.few_words
+        if is_small_composite and before_compiling.covers(decode_algebraically, _NUMPY_BATCH):
+            return None  # so that its parts can use their NumPy versions
         with_erasures = erased is not None
         if with_erasures not in self._batches:
-            bind = self.routine(with_erasures) if self.suits_routine else None
+            bind = self.compiled(with_erasures) if self.prefers_compiled else None
             self._batches[with_erasures] = None if bind is None else Batches(bind)
         batches = self._batches[with_erasures]
         if batches is None:
@@ -159,7 +159,7 @@ class Corrector(abc.ABC):
             counts[part] = batches(rows[part], None if erased is None else erased[part], target[part])
         return counts
 
-    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
+    def correct_batch(self, rows: Array, erased: Array | None = None) -> Array:
         """As `correct`, with each step taken for the whole batch."""
         if erased is None or not erased.any():
             return self._correct_errors(rows, None)
@@ -179,9 +179,9 @@ class Corrector(abc.ABC):
 
 
 def _keeping(code: CodeSpace, count: int, with_erasures: bool, most: int) -> Binder:
-    """The correction whose guess is the first `count` coordinates of the word, and then zeros."""
-    guess = maps.copying(code.width, code.width, code.field.dtype, np.array([[0, 0, count]]))
-    return corrections.accepted(guess, code.n, with_erasures, most)
+    """The correction whose candidate is the first `count` coordinates of the word, and then zeros."""
+    candidate = maps.copying(code.width, code.width, code.field.dtype, np.array([[0, 0, count]]))
+    return corrections.accepted(candidate, code.n, with_erasures, most)
 
 
 def _on_chosen(
@@ -195,19 +195,19 @@ def _on_chosen(
     return counts
 
 
-def accept_guesses(
+def accept_candidates(
     rows: Array,
-    guesses: Array,
+    candidates: Array,
     is_codeword: Array,
     erased: Array | None,
     distance: int,
     block: int,
 ) -> Array:
-    """Replace each row by its guess, if that is a codeword v errors and e erasures away with 2v + e below `distance`.
+    """Replace each row by its candidate, if that is a codeword v errors and e erasures away with 2v + e below `distance`.
 
     It returns v, or −1 for a row that it left alone.
     """
-    is_wrong = np.asarray(rows != guesses)
+    is_wrong = np.asarray(rows != candidates)
     if block > 1:
         is_wrong = as_symbols(np.ascontiguousarray(is_wrong), block) != as_symbols(np.zeros(block, bool), block)
     if erased is None:
@@ -216,8 +216,8 @@ def accept_guesses(
     else:
         errors = row_counts(is_wrong & ~erased)
         has_failed = ~is_codeword | (2 * errors + row_counts(erased) >= distance)
-    guesses[has_failed] = rows[has_failed]
-    rows[...] = guesses
+    candidates[has_failed] = rows[has_failed]
+    rows[...] = candidates
     return np.where(has_failed, -1, errors)
 
 
@@ -231,7 +231,7 @@ class ZeroCorrector(Corrector):
     def cost(self) -> float:
         return float(self.code.n)
 
-    def _new_routine(self, with_erasures: bool) -> Binder:
+    def _compile(self, with_erasures: bool) -> Binder:
         return _keeping(self.code, 0, with_erasures, self.distance - 1)
 
     def correct(self, rows: Array, erased: Array | None = None) -> Array:
@@ -239,4 +239,4 @@ class ZeroCorrector(Corrector):
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         is_codeword = np.ones(len(rows), bool)
-        return accept_guesses(rows, np.zeros_like(rows), is_codeword, erased, self.distance, self.code.block)
+        return accept_candidates(rows, np.zeros_like(rows), is_codeword, erased, self.distance, self.code.block)

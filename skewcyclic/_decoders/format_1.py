@@ -37,7 +37,7 @@ def _settled_distance(code: CodeSpace, is_enough: Callable[[DistanceEstimate], b
     """d, if the work for the choice found it. None if the bounds that it found are enough to know the choice."""
     if not is_searched(code):
         raise _UncertainError
-    search = DistanceSearch(distance_reduction(code).code, is_plain=True)
+    search = DistanceSearch(distance_reduction(code).code, is_of_format_1=True)
     with contextlib.suppress(LimitError):
         search.run(Effort(worker_count(None), _WORDS_FOR_THE_CHOICE))
     if is_enough(DistanceEstimate(search.proof.lower, search.proof.upper)):

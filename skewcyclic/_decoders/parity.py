@@ -10,10 +10,10 @@ from .._algebra.fields.field import Field
 from .._algebra.fields.linear_map import LinearMap
 from .._kernels.decoding import erasures
 from .._kernels.decoding.syndromes import CheckMatrix
-from .._kernels.field.rows import room_for_multiples
+from .._kernels.field.rows import scratch_for_multiples
 from .._kernels.lanes import aligned_zeros, pad_rows, padded
-from .._kernels.routines import searches
-from .._kernels.routines.binding import Binder, Routine, mask_buffer
+from .._kernels.one_word import searches
+from .._kernels.one_word.binding import Binder, CompiledFunction, mask_buffer
 from .._spaces.base import CodeSpace
 from .._spaces.modifications import is_interleaved
 from .._support.arrays import nonzero_rows
@@ -27,7 +27,7 @@ from .._support.running.parallel import slices
 _ENTRIES_IN_A_CALL = 2**32
 _ENTRIES_IN_A_NANOSECOND = 10
 _SMALL_MATRIX = 2**22
-# A routine cannot be halted, so it solves for this many coordinates at most.
+# A compiled function cannot be halted, so it solves for this many coordinates at most.
 _MOST_UNKNOWNS = 256
 # So many words with the same erasures pay for a matrix of their own.
 _WORDS_ALIKE = 512
@@ -77,10 +77,10 @@ class ParityChecks:
     def _scratch(self, unknowns: int) -> erasures.ErasureScratch:
         code = self._code
         work = aligned_zeros((unknowns + 1, padded(code.redundancy + unknowns)), code.field.dtype)
-        return erasures.ErasureScratch(work, room_for_multiples(work), np.zeros(code.n + 1, np.int64))
+        return erasures.ErasureScratch(work, scratch_for_multiples(work), np.zeros(code.n + 1, np.int64))
 
     def bind_syndromes(self) -> searches.Syndromes:
-        compute = self.syndromes.routine()
+        compute = self.syndromes.compiled()
         return searches.Syndromes(compute, compute.word[None], compute.out[None])
 
     def bind_solver(self, marked: Array, most: int) -> searches.Solver:
@@ -98,12 +98,12 @@ class ParityChecks:
         """
         code = self._code
 
-        def bind_without_matrix() -> Routine:
+        def bind_without_matrix() -> CompiledFunction:
             inner = with_many()
             fields = searches.FewErasures(inner, least - 1)
             return searches.decline_many_erasures.bind(fields, inner.word, inner.out, inner.erased)
 
-        def bind() -> Routine:
+        def bind() -> CompiledFunction:
             erased = mask_buffer(code.n)
             most = code.n if code.redundancy <= _MOST_UNKNOWNS else _MOST_UNKNOWNS // code.block
             solver = self.bind_solver(erased, most)
@@ -155,12 +155,12 @@ class ParityChecks:
         """Make codewords of `rows` by changes at the marked positions alone, and return the kernel's status of each."""
         code = self._code
         most_unknowns = min(code.redundancy, code.block * int(row_counts(marked).max(initial=0)))
-        room = self._scratch(most_unknowns)
+        scratch = self._scratch(most_unknowns)
         marked = np.require(marked, bool, ["C", "W"])
         status = np.zeros(len(rows), np.int64)
-        entries_for_a_word = most_unknowns * room.work.size
+        entries_for_a_word = most_unknowns * scratch.work.size
         for part in slices(len(rows), entries_for_a_word, _ENTRIES_IN_A_CALL):
-            arguments = self.matrix, rows[part], marked[part], syndromes[part], room, status[part]
+            arguments = self.matrix, rows[part], marked[part], syndromes[part], scratch, status[part]
             solve = functools.partial(erasures.solve_marked, *arguments)
             with_halt_flag(solve, entries_for_a_word / _ENTRIES_IN_A_NANOSECOND)
         return status

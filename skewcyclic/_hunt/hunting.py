@@ -1,4 +1,4 @@
-"""The order in which a hunt visits its sites, and how it stands against the table."""
+"""The order in which a hunt trials its parameter sets, and how it stands against the table."""
 
 import functools
 import time
@@ -10,15 +10,15 @@ import numpy as np
 from .._support.running.parallel import progress
 from .._support.running.stopping import Stop
 from . import textbook
-from .cyclic import papers_kind, sites, stages
+from .cyclic import papers_kind, parameter_sets, stages
 from .quasi_twisted import by_orbits, by_sampling, by_supercodes
 from .state import LONGEST, HuntState
 
 Sweep: TypeAlias = Literal["field", "ring", "catalogue", "textbook"]
-Visit: TypeAlias = Callable[[], object]
+HuntTrial: TypeAlias = Callable[[], object]
 
 # These stages aim at open cells of the table, and go to whatever length may close one.
-AIMED_STAGES = {"quasi-twisted": by_sampling.visit, "orbits": by_orbits.visit, "supercodes": by_supercodes.visit}
+AIMED_STAGES = {"quasi-twisted": by_sampling.trial, "orbits": by_orbits.trial, "supercodes": by_supercodes.trial}
 # For each cell that it closes, a stage gets this much more time in that field, but it can save up only so much.
 _SECONDS_FOR_A_CELL = 3
 _MOST_SECONDS_AHEAD = 25
@@ -30,7 +30,7 @@ def counted_length(q: int) -> int:
 
 
 class HuntPlan(NamedTuple):
-    """With no `sweep`, the sites are drawn at random."""
+    """With no `sweep`, the parameter sets are drawn at random."""
 
     sweep: Sweep | None
     stages: Sequence[str]
@@ -44,13 +44,13 @@ class HuntPlan(NamedTuple):
         return range(max(self.shortest, state.q + 2), min(self.longest, end) + 1)
 
 
-def _aimed_visit(name: str, state: HuntState, plan: HuntPlan, rng: np.random.Generator) -> None:
+def _aimed_trial(name: str, state: HuntState, plan: HuntPlan, rng: np.random.Generator) -> None:
     begun = time.process_time()
     AIMED_STAGES[name](state, state.goals(plan.lengths(state, state.end), plan.excess), rng, plan.scale)
-    state.add_visit(name, "any", plan.scale, time.process_time() - begun, {})
+    state.add_trial(name, "any", plan.scale, time.process_time() - begun, {})
 
 
-def _drawn_visits(states: list[HuntState], plan: HuntPlan, rng: np.random.Generator) -> Iterator[Visit]:
+def _drawn_trials(states: list[HuntState], plan: HuntPlan, rng: np.random.Generator) -> Iterator[HuntTrial]:
     """Each stage gets the same time in each field, and more for the cells that it closes."""
     spent = {(name, state): 0.0 for name in plan.stages for state in states if plan.lengths(state, state.end)}
     while spent:
@@ -58,56 +58,58 @@ def _drawn_visits(states: list[HuntState], plan: HuntPlan, rng: np.random.Genera
         lengths = plan.lengths(state, state.end)
         begun, open_before = time.monotonic(), state.open_cells(lengths, plan.excess)
         if name in AIMED_STAGES:
-            yield functools.partial(_aimed_visit, name, state, plan, rng)
+            yield functools.partial(_aimed_trial, name, state, plan, rng)
         else:
-            site = sites.drawn_site(state.q, int(rng.choice(lengths)), rng)
-            yield functools.partial(stages.visit, name, site, state, rng, plan.scale)
+            parameters = parameter_sets.drawn_parameters(state.q, int(rng.choice(lengths)), rng)
+            yield functools.partial(stages.trial, name, parameters, state, rng, plan.scale)
         closed = open_before - state.open_cells(lengths, plan.excess)
         used = time.monotonic() - begun - closed * _SECONDS_FOR_A_CELL
         spent[name, state] = max(spent[name, state] + used, max(spent.values()) - _MOST_SECONDS_AHEAD)
 
 
-def _visits_in_turn(states: list[HuntState], plan: HuntPlan, rng: np.random.Generator) -> Iterator[Visit]:
-    sites_of_length = sites.over_field if plan.sweep == "field" else sites.over_ring
+def _trials_in_turn(states: list[HuntState], plan: HuntPlan, rng: np.random.Generator) -> Iterator[HuntTrial]:
+    parameter_sets_of_length = parameter_sets.over_field if plan.sweep == "field" else parameter_sets.over_ring
     for name in plan.stages:
         for state in states:
             # Only two stages go past the table's end.
             for length in plan.lengths(state, LONGEST[state.q] if name in ("fill", "match") else state.end):
-                for site in sites_of_length(state.q, length):
-                    if not state.was_visited(name, site.name, plan.scale):
-                        yield functools.partial(stages.visit, name, site, state, rng, plan.scale)
+                for parameters in parameter_sets_of_length(state.q, length):
+                    if not state.was_tried(name, parameters.name, plan.scale):
+                        yield functools.partial(stages.trial, name, parameters, state, rng, plan.scale)
 
 
-def _visits_for_catalogue(states: list[HuntState], plan: HuntPlan) -> Iterator[Visit]:
+def _trials_for_catalogue(states: list[HuntState], plan: HuntPlan) -> Iterator[HuntTrial]:
     for state in states:
         lengths = range(plan.shortest, min(plan.longest, state.end) + 1)
         for length in lengths:
-            for site in papers_kind.sites(state.q, length):
-                yield functools.partial(papers_kind.visit, site, state, plan.scale)
+            for parameters in papers_kind.parameter_sets(state.q, length):
+                yield functools.partial(papers_kind.trial, parameters, state, plan.scale)
         for stored in papers_kind.entries_equal_to_table(state):
             if stored.start.n in lengths:
                 yield functools.partial(papers_kind.needs_skew, stored, state)
 
 
 def hunt(states: list[HuntState], plan: HuntPlan, seconds: float) -> bool:
-    """Visit sites until the time is up, and finish the last of them. Return whether none is left."""
-    # A hunt that goes on draws other sites and samples than before.
-    rng = np.random.default_rng([sum(state.visits for state in states), *(state.q for state in states)])
+    """Trial parameter sets until the time is up, and finish the last of them. Return whether none is left."""
+    # A hunt that goes on draws other parameter sets and samples than before.
+    rng = np.random.default_rng([sum(state.hunt_trials for state in states), *(state.q for state in states)])
     if plan.sweep is None:
-        visits = _drawn_visits(states, plan, rng)
+        hunt_trials = _drawn_trials(states, plan, rng)
     elif plan.sweep == "textbook":
-        visits = (functools.partial(textbook.visit, family, state) for state in states for family in textbook.FAMILIES)
+        hunt_trials = (
+            functools.partial(textbook.trial, family, state) for state in states for family in textbook.FAMILIES
+        )
     elif plan.sweep == "catalogue":
-        visits = _visits_for_catalogue(states, plan)
+        hunt_trials = _trials_for_catalogue(states, plan)
     else:
-        visits = _visits_in_turn(states, plan, rng)
+        hunt_trials = _trials_in_turn(states, plan, rng)
     stop = Stop(seconds)
     with progress("Hunt", seconds, "s") as advance:
-        for visit in visits:
+        for trial in hunt_trials:
             if stop:
                 return False
             begun = time.monotonic()
-            visit()
+            trial()
             advance(time.monotonic() - begun)
     return True
 

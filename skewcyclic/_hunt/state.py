@@ -46,7 +46,7 @@ class HuntState:
         prospects: For an [n, k, d] that was sought in this run, about the orbits of lighter words in its best codes.
         known: The table's distance, and `upper` its bound on any. Both are 0 where it has no row.
         end: The table's largest length.
-        visits: How many sites were visited, and `seconds` the processor time that they took.
+        hunt_trials: How many parameter sets were tried, and `seconds` the processor time that they took.
         needs_skew: For the name of an entry of the catalogue, the answer of `papers_kind.py`.
     """
 
@@ -69,7 +69,7 @@ class HuntState:
         self.codes = [entry for entry in given if isinstance(entry, Stored)]
         self.recipes = [entry for entry in given if isinstance(entry, Recipe)]
         self.prospects: dict[tuple[int, int, int], float] = {}
-        self.visits = 0
+        self.hunt_trials = 0
         self.seconds = 0.0
         self.needs_skew: dict[str, bool | None] = {}
         self._ruled_out: dict[tuple[str, str, int], int] = {}
@@ -89,7 +89,7 @@ class HuntState:
         elif "needs skew" in entry:
             self.needs_skew[entry["entry"]] = entry["needs skew"]
         else:
-            self.visits += 1
+            self.hunt_trials += 1
             self.seconds += entry["seconds"]
             self._scales[entry["stage"], entry["site"]] = entry["scale"]
             for k, least in entry["ruled out"]:
@@ -166,18 +166,18 @@ class HuntState:
     def add_recipe(self, recipe: Recipe) -> None:
         self.add_recipes([recipe])
 
-    def add_visit(self, stage: str, site: str, scale: float, seconds: float, ruled_out: dict[int, int]) -> None:
+    def add_trial(self, stage: str, parameters: str, scale: float, seconds: float, ruled_out: dict[int, int]) -> None:
         """`ruled_out` has the dimensions that are done, each with the least distance that was sought."""
-        visit = {"stage": stage, "site": site, "scale": scale, "seconds": seconds}
-        self._add(visit | {"ruled out": sorted(ruled_out.items())})
+        trial = {"stage": stage, "site": parameters, "scale": scale, "seconds": seconds}
+        self._add(trial | {"ruled out": sorted(ruled_out.items())})
 
-    def was_visited(self, stage: str, site: str, scale: float) -> bool:
-        """Whether its last visit had at least this scale."""
-        return self._scales.get((stage, site), 0) >= scale
+    def was_tried(self, stage: str, parameters: str, scale: float) -> bool:
+        """Whether its last trial had at least this scale."""
+        return self._scales.get((stage, parameters), 0) >= scale
 
-    def is_done(self, stage: str, site: str, k: int, least: int) -> bool:
-        """Whether an earlier visit has done this dimension, for this distance or a lower one."""
-        return self._ruled_out.get((stage, site, k), least + 1) <= least
+    def is_done(self, stage: str, parameters: str, k: int, least: int) -> bool:
+        """Whether an earlier trial has done this dimension, for this distance or a lower one."""
+        return self._ruled_out.get((stage, parameters, k), least + 1) <= least
 
     def add_answer_on_skew(self, name: str, answer: bool | None) -> None:
         self._add({"entry": name, "needs skew": answer})

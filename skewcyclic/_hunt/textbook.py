@@ -128,7 +128,7 @@ FAMILIES: dict[str, Callable[[HuntState], Iterator[Recipe]]] = {
 }
 
 
-def visit(family: str, state: HuntState) -> None:
+def trial(family: str, state: HuntState) -> None:
     begun = time.process_time()
     add_useful(state, list(FAMILIES[family](state)))
-    state.add_visit(family, "any", 1, time.process_time() - begun, {})
+    state.add_trial(family, "any", 1, time.process_time() - begun, {})

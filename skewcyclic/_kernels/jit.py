@@ -65,11 +65,11 @@ def _cached_on_disk(
     with _naming_numba(function):
         dispatcher = numba.njit(**_OPTIONS | options)(entry)
         dispatcher._cache = KernelCache(function)  # Numba has no public way to set another cache  # noqa: SLF001
-        compile_plainly = dispatcher.compile
+        compile_unguarded = dispatcher.compile
 
     def compile_guarded(signature: Any) -> object:
         with compiling(), _naming_numba(function):
-            return compile_plainly(signature)
+            return compile_unguarded(signature)
 
     dispatcher.compile = compile_guarded
     return dispatcher

@@ -1,7 +1,7 @@
 """The filters of a search in words, as `Finding.among` has them."""
 
 from .._algebra.inner_products import InnerProduct, has_hermitian_form
-from .._codes.classification.census import Census
+from .._codes.classification.enumeration import CodeEnumeration
 from .._codes.classification.properties import has_property
 from .._codes.hamming import Code
 from .._decoders.base import space_of
@@ -22,10 +22,14 @@ def _phrase(name: str, holds: bool, is_hermitian: bool) -> str:
     return words if holds else f"not {words}"
 
 
-def among_text(census: Census) -> str:
-    wanted: dict[str, bool | None] = {name: name in census.having for name in census.having | census.lacking}
-    wanted["free"] = None if census.is_over_field else census.free
-    phrases = (_phrase(name, holds, census.is_hermitian) for name in _WORDS if (holds := wanted.get(name)) is not None)
+def among_text(enumeration: CodeEnumeration) -> str:
+    wanted: dict[str, bool | None] = {
+        name: name in enumeration.having for name in enumeration.having | enumeration.lacking
+    }
+    wanted["free"] = None if enumeration.is_over_field else enumeration.free
+    phrases = (
+        _phrase(name, holds, enumeration.is_hermitian) for name in _WORDS if (holds := wanted.get(name)) is not None
+    )
     return _AND.join(phrases) or "all"
 
 

@@ -24,12 +24,12 @@ Batch: TypeAlias = screening_by_factors.FactoredBatch | Runs
 
 
 def source_of(space: SearchSpace) -> CandidateSource[Batch]:
-    census = space.census
-    if census.having:
+    enumeration = space.enumeration
+    if enumeration.having:
         return Filtered(space)
-    if census.is_over_field:
-        return InCells(space) if census.is_skew else Numbered(space)
-    return Numbered(space) if census.is_skew or census.ambient.u_constant else Factored(space)
+    if enumeration.is_over_field:
+        return InCells(space) if enumeration.is_skew else Numbered(space)
+    return Numbered(space) if enumeration.is_skew or enumeration.ambient.u_constant else Factored(space)
 
 
 class SearchPlan:
@@ -37,41 +37,45 @@ class SearchPlan:
 
     Attributes:
         count: The codes that a full search of a dimension visits.
-        floors: For each dimension, the distance that a finding must exceed.
+        lower_bounds: For each dimension, the distance that a finding must exceed.
         sampled: The dimensions that have too many codes to visit.
     """
 
-    def __init__(self, space: SearchSpace, floors: Mapping[int, int], samples: int | None) -> None:
+    def __init__(self, space: SearchSpace, lower_bounds: Mapping[int, int], samples: int | None) -> None:
         self.space = space
         self.length, self.max_words = space.length, space.max_words
         self._source = source_of(space)
         self.count = functools.cache(self._source.count)
-        self.floors = {k: floor for k, floor in floors.items() if not space.census.is_void(k) and self.count(k)}
-        self.sampled = [dimension for dimension in self.floors if self.count(dimension) > (samples or FEASIBLE)]
+        self.lower_bounds = {
+            k: lower_bound
+            for k, lower_bound in lower_bounds.items()
+            if not space.enumeration.is_void(k) and self.count(k)
+        }
+        self.sampled = [dimension for dimension in self.lower_bounds if self.count(dimension) > (samples or FEASIBLE)]
         self._samples = samples
 
     @property
     def identity(self) -> dict[str, Any]:
         """What a checkpoint knows it by."""
-        census = self.space.census
-        ambient = census.ambient
+        enumeration = self.space.enumeration
+        ambient = enumeration.ambient
         # Format 1 has none of these, so each is left out at its default.
         additions = {
             "frobenius": ambient.pairs.frobenius,
             "constant": None if ambient.constant == (1, 0) else ambient.constant,
-            "over the field": census.is_over_field,
-            "with": sorted(census.having),
-            "without": sorted(census.lacking),
-            "hermitian": census.is_hermitian,
+            "over the field": enumeration.is_over_field,
+            "with": sorted(enumeration.having),
+            "without": sorted(enumeration.lacking),
+            "hermitian": enumeration.is_hermitian,
         }
         return {name: value for name, value in additions.items() if value} | {
             "p": ambient.field.definition,
             "s": ambient.pairs.s,
             "n": ambient.n,
             "ell": self.space.gray,
-            "free": census.free,
-            "dimension": list(self.floors),
-            "min_distance": [floor + 1 for floor in self.floors.values()],
+            "free": enumeration.free,
+            "dimension": list(self.lower_bounds),
+            "min_distance": [lower_bound + 1 for lower_bound in self.lower_bounds.values()],
             "samples": self._samples if self.sampled else None,
         }
 

@@ -17,7 +17,7 @@ class Plan(Protocol):
     """As `SearchPlan`."""
 
     @property
-    def floors(self) -> Mapping[int, int]: ...
+    def lower_bounds(self) -> Mapping[int, int]: ...
 
     @property
     def sampled(self) -> Sequence[int]: ...
@@ -52,31 +52,31 @@ class CodeSearch(abc.ABC, Generic[Best]):
     def run(self) -> SearchResults[Any]:
         self._resume()
         # The easy dimensions at both ends go first, and all take turns, so that a timeout leaves something for each.
-        dimensions = sorted(self._plan.floors, key=lambda k: min(k, self._plan.length - k))
+        dimensions = sorted(self._plan.lower_bounds, key=lambda k: min(k, self._plan.length - k))
         with progress("Search", self._visits_left(), "codes") as advance:
             tasks = take_turns(map(self._tasks, dimensions))
             self._experiment.run(tasks, functools.partial(self._fold, advance), self._plan.length)
-        findings = [self._finding(k) for k in self._plan.floors if self.progress(k).generators]
+        findings = [self._finding(k) for k in self._plan.lower_bounds if self.progress(k).generators]
         return SearchResults(findings, interrupted=self._experiment.interrupted)
 
     def progress(self, dimension: int) -> Progress:
         stored = self._experiment.state.get(str(dimension))
-        return Progress(d=self._plan.floors[dimension]) if stored is None else Progress.from_stored(stored)
+        return Progress(d=self._plan.lower_bounds[dimension]) if stored is None else Progress.from_stored(stored)
 
     def is_settled(self, dimension: int) -> bool:
-        """Whether it is proved that no code exceeds the finding, or the floor if there is none."""
+        """Whether it is proved that no code exceeds the finding, or the lower bound if there is none."""
         done = self.progress(dimension)
         has_seen_all = dimension not in self._plan.sampled and done.visited == self._plan.visits(dimension)
         return has_seen_all and done.unsettled <= done.d
 
     def without_finding(self) -> list[int]:
-        """The dimensions in which every code that may exceed the floor was passed over."""
-        progresses = {k: self.progress(k) for k in self._plan.floors if str(k) in self._experiment.state}
+        """The dimensions in which every code that may exceed the lower bound was passed over."""
+        progresses = {k: self.progress(k) for k in self._plan.lower_bounds if str(k) in self._experiment.state}
         return [dimension for dimension, done in progresses.items() if not done.generators and done.unsettled > done.d]
 
     def cut_short(self) -> list[int]:
         """The dimensions with no finding whose codes were not all tried."""
-        progresses = {dimension: self.progress(dimension) for dimension in self._plan.floors}
+        progresses = {dimension: self.progress(dimension) for dimension in self._plan.lower_bounds}
         return [k for k, done in progresses.items() if not done.generators and done.visited != self._plan.visits(k)]
 
     def sampled_in_vain(self) -> list[int]:
@@ -103,7 +103,7 @@ class CodeSearch(abc.ABC, Generic[Best]):
 
     def _visits_left(self) -> int | None:
         left = 0
-        for dimension in self._plan.floors:
+        for dimension in self._plan.lower_bounds:
             visits = self._plan.visits(dimension)
             if visits is None:
                 return None

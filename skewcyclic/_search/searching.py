@@ -12,8 +12,8 @@ from .._algebra.rings.gray import Gray, GrayLike, check_ell
 from .._algebra.rings.ore import OrePolyRing
 from .._algebra.rings.scalars import Unit
 from .._algebra.rings.skew import SkewPolyRing
-from .._codes.classification.census import Census
-from .._codes.classification.listing import Wishes, read_census
+from .._codes.classification.enumeration import CodeEnumeration
+from .._codes.classification.listing import Wishes, read_enumeration
 from .._codes.classification.ring_or_field import AnyCode, AnyRing, code_from_texts, generator_texts, public_code
 from .._codes.cyclic import CyclicCode
 from .._codes.quasi_twisted import QuasiTwistedCode
@@ -71,10 +71,14 @@ class CyclicSearch(CodeSearch[Form]):
     def _finding(self, dimension: int) -> Finding[AnyCode]:
         done = self.progress(dimension)
         code = code_from_texts(self._ring, self._space.ambient, done.generators)
-        return Finding(code, self._space.gray, done.d, self.is_settled(dimension), among=among_text(self._space.census))
+        return Finding(
+            code, self._space.gray, done.d, self.is_settled(dimension), among=among_text(self._space.enumeration)
+        )
 
 
-def _floors(width: int, dimension: int | Iterable[int] | None, min_distance: int | Mapping[int, int]) -> dict[int, int]:
+def _lower_bounds(
+    width: int, dimension: int | Iterable[int] | None, min_distance: int | Mapping[int, int]
+) -> dict[int, int]:
     wanted: Iterable[object]
     if dimension is None:
         wanted = range(1, width + 1)
@@ -82,11 +86,11 @@ def _floors(width: int, dimension: int | Iterable[int] | None, min_distance: int
         wanted = dimension
     else:
         wanted = [dimension]
-    floors = {}
+    lower_bounds = {}
     for k in sorted({checks.integer(k, "dimension", 1, width) for k in wanted}):
         least = min_distance.get(k, 1) if isinstance(min_distance, Mapping) else min_distance
-        floors[k] = checks.integer(least, "min_distance", 1) - 1
-    return floors
+        lower_bounds[k] = checks.integer(least, "min_distance", 1) - 1
+    return lower_bounds
 
 
 def _limit_on_words(max_words: float | None, timeout: float | None) -> float:
@@ -104,9 +108,9 @@ def _endless(plan: SearchPlan) -> LimitError:
     )
 
 
-def _read_gray(ell: GrayLike, census: Census) -> Gray:
-    if not census.is_over_field:
-        return check_ell(ell, census.ambient.field, 2)
+def _read_gray(ell: GrayLike, enumeration: CodeEnumeration) -> Gray:
+    if not enumeration.is_over_field:
+        return check_ell(ell, enumeration.ambient.field, 2)
     if not isinstance(ell, int) or ell not in (1, 2):  # 2 is the default
         raise ValueError("Argument 'ell' is for codes over R. Over a field the image is the code itself.")
     return 1
@@ -219,7 +223,7 @@ def search(
     """
     stop = Stop(timeout)
     length = n if index is None else _length_of_block(S, n, index)
-    census = read_census(
+    enumeration = read_enumeration(
         S,
         length,
         constant,
@@ -230,24 +234,24 @@ def search(
         lcd=lcd,
         dual_containing=dual_containing,
     )
-    space = SearchSpace(census, _read_gray(ell, census), _limit_on_words(max_words, timeout))
+    space = SearchSpace(enumeration, _read_gray(ell, enumeration), _limit_on_words(max_words, timeout))
     if samples is not None:
         samples = checks.count(samples, "samples", _MOST_SAMPLES)
     blocks = 1 if index is None else int(index)
-    size = census.width * space.length * blocks**2
+    size = enumeration.width * space.length * blocks**2
     check_bytes("The generator matrix of a candidate", size, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
-    floors = _floors(census.width * blocks, dimension, min_distance)
+    lower_bounds = _lower_bounds(enumeration.width * blocks, dimension, min_distance)
     means = stop, workers, executor, checkpoint
 
     def cyclic_search() -> CodeSearch[Any]:
-        plan = SearchPlan(space, floors, samples)
+        plan = SearchPlan(space, lower_bounds, samples)
         if plan.sampled and samples is None and timeout is None:
             raise _endless(plan)
         return CyclicSearch(S, plan, Experiment("search", plan.identity, seed if plan.sampled else 0, *means))
 
     def index_search() -> CodeSearch[Any]:
         count = DEFAULT_SAMPLES if samples is None and timeout is None else samples
-        plan = IndexPlan(census, blocks, floors, count, space.max_words)
+        plan = IndexPlan(enumeration, blocks, lower_bounds, count, space.max_words)
         return IndexSearch(plan, Experiment("search", plan.identity, seed, *means))
 
     checks.generator(seed)  # a wrong seed is an error even where none is needed

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from .._algebra.polynomials.modulus import Ambient
 from .._algebra.rings.gray import Gray, gray_length
-from .._codes.classification.census import Census
+from .._codes.classification.enumeration import CodeEnumeration
 from .._codes.classification.numbering import Counted, Numbering
 from .._kernels.lanes import LANES, padded
 
@@ -21,13 +21,13 @@ _MOST_PASSES = 16
 class SearchSpace:
     """Over the field the Gray map is 1, which takes u·b to b."""
 
-    census: Census
+    enumeration: CodeEnumeration
     gray: Gray
     max_words: float
 
     @property
     def ambient(self) -> Ambient:
-        return self.census.ambient
+        return self.enumeration.ambient
 
     @property
     def length(self) -> int:
@@ -36,7 +36,7 @@ class SearchSpace:
 
     def numbering(self, counted: Counted) -> Numbering:
         """One for all dimensions."""
-        return self.census.numbering(self.census.width, counted)
+        return self.enumeration.numbering(self.enumeration.width, counted)
 
     def round_cost(self, dimension: int) -> int:
         """About the vector operations to build an image and to screen it for one round."""

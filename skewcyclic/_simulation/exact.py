@@ -14,8 +14,8 @@ from .._codes.hamming import Code, decoder_choice
 from .._decoders.base import HardDecoder, guarantee_of, space_of
 from .._decoders.composite.inherited import Interleaved
 from .._decoders.corrector import Corrector
+from .._decoders.information_sets.corrector import InformationSetCorrector
 from .._decoders.information_sets.decoder import InformationSetDecoder, sure_radius
-from .._decoders.information_sets.searcher import InformationSetCorrector
 from .._decoders.tables.syndrome import SyndromeDecoder
 from .._support import checks
 from .._support.checks import Array
@@ -68,7 +68,7 @@ def _table_like(decoder: InformationSetDecoder) -> SyndromeDecoder:
         ) from None
 
 
-def _rate_of_strands(corrector: Corrector, probability: Probability | Iterable[Probability]) -> float | Array:
+def _rate_of_components(corrector: Corrector, probability: Probability | Iterable[Probability]) -> float | Array:
     """An interleaved frame is right if each of its words is, and their errors are independent."""
     words = 1
     while not corrector.is_bounded:
@@ -172,7 +172,7 @@ def exact_fer(decoder: Code | HardDecoder, probability: HardChannel | Iterable[H
         )
     chances = _symbol_error_chances(decoder, probability)
     if not (corrector := guarantee_of(decoder).corrector).is_bounded:
-        return _rate_of_strands(corrector, chances)
+        return _rate_of_components(corrector, chances)
     code = space_of(decoder.code)
     if isinstance(decoder, InformationSetDecoder) and decoder.radius > sure_radius(decoder):
         decoder = _table_like(decoder)

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._channels import symbols
 from .._channels.symbols import SameWords, Words
-from .._decoders.soft.values import Pieces, scale_into_range, values_at
+from .._decoders.soft.values import DigitGroups, scale_into_range, values_at
 from .._support import checks
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array
@@ -53,13 +53,15 @@ class Received(NamedTuple):
     values: Any  # words, or log-likelihoods
     options: dict[str, Any]  # for `decode`: the erasures, if the channel gave any
     lacks_soft_values: bool = False  # whether a soft decoder gets hard decisions
-    # If it gets soft values, those as `Pieces` holds them, in an array that it cannot change.
+    # If it gets soft values, those as `DigitGroups` holds them, in an array that it cannot change.
     tables: Array | None = None
 
     def part(self, frames: slice) -> "Received":
         options = {name: mask[frames] if np.ndim(mask) > 1 else mask for name, mask in self.options.items()}
         tables = None if self.tables is None else self.tables[frames]
-        values = Pieces(self.values.tables[frames]) if isinstance(self.values, Pieces) else self.values[frames]
+        values = (
+            DigitGroups(self.values.tables[frames]) if isinstance(self.values, DigitGroups) else self.values[frames]
+        )
         return Received(values, options, self.lacks_soft_values, tables)
 
 

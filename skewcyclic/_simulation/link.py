@@ -15,7 +15,7 @@ import numpy as np
 from .._algebra.fields.conversion import GALOIS_LOCK, field_array
 from .._channels.demapping import real_points
 from .._channels.discrete import AnyChannel
-from .._channels.gaussian import GaussianChannel, Modem, modem_of, soft_pieces, with_named_modulation
+from .._channels.gaussian import GaussianChannel, Modem, modem_of, soft_groups, with_named_modulation
 from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
 from .._channels.symbols import Words, with_wrong_digits
@@ -27,7 +27,7 @@ from .._decoders.soft.base import LikelihoodDecoder, summary_of
 from .._decoders.soft.chase import ChaseDecoder
 from .._decoders.soft.near_ml import SoftDecoder
 from .._decoders.soft.ordered_statistics import OrderedStatisticsDecoder, pattern_count
-from .._decoders.soft.values import Pieces
+from .._decoders.soft.values import DigitGroups
 from .._support import checks, draws
 from .._support.integers import is_power_of_2
 from .._support.lazy import lazy
@@ -163,16 +163,16 @@ class Link:
         """What a checkpoint knows it by."""
         return f"{self.label} {digest(self.decoder, self.code)}"
 
-    def _gets_pieces(self, channel: AnyChannel) -> bool:
+    def _gets_groups(self, channel: AnyChannel) -> bool:
         """Whether the soft values can go to the decoder as they are, with no table for each symbol."""
         is_soft_channel = type(channel) in (PSKChannel, GaussianChannel) and cast(PSKChannel, channel).soft
         return is_soft_channel and isinstance(self.decoder, LikelihoodDecoder) and _has_our_class(self.decoder)
 
     def _soft_values_of_a_symbol(self, channel: AnyChannel) -> int:
-        if not self._gets_pieces(channel) or isinstance(self.decoder, OrderedStatisticsDecoder):
+        if not self._gets_groups(channel) or isinstance(self.decoder, OrderedStatisticsDecoder):
             return self.order
         signals, labelling, _, _ = modem_of(cast(PSKChannel, channel), self.order, self.code.n)
-        size = labelling.piece_digits(signals)
+        size = labelling.group_digits(signals)
         return int(labelling.symbol_digits // size * labelling.p**size)
 
     def largest_batch(self, channel: AnyChannel) -> int:
@@ -214,9 +214,9 @@ class Link:
         with contextlib.nullcontext() if is_all_ours else GALOIS_LOCK:
             sent = self._random_messages(count, rng)
             words = self.code.encode(sent)
-            if self._gets_pieces(channel):
-                tables = soft_pieces(cast(PSKChannel, channel), words, rng)
-                received = frames.Received(Pieces(tables), {}, tables=tables)
+            if self._gets_groups(channel):
+                tables = soft_groups(cast(PSKChannel, channel), words, rng)
+                received = frames.Received(DigitGroups(tables), {}, tables=tables)
             else:
                 received = frames.as_decoder_takes_it(self._send(channel, words, rng), words, self.order, self.soft)
             return self._decode_in_time(sent, received, stop), received.lacks_soft_values

@@ -9,8 +9,8 @@ import numpy as np
 from .._algebra.fields import linalg
 from .._algebra.fields.field import Field
 from .._algebra.fields.linear_map import LinearMap
-from .._kernels.routines import maps
-from .._kernels.routines.binding import Binder
+from .._kernels.one_word import maps
+from .._kernels.one_word.binding import Binder
 from .._support.arrays import as_symbols
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -19,7 +19,7 @@ from .base import Bounds, CodeSpace, Structure
 
 @dataclass(frozen=True, eq=False)
 class Modification(abc.ABC):
-    """From words of n symbols, each of `block` coordinates, to the words of the derived code."""
+    """From words of n symbols, each of `block` coordinates, to the words of the modified code."""
 
     method: ClassVar[str]  # the public one that takes this modification
 
@@ -30,7 +30,7 @@ class Modification(abc.ABC):
     @property
     @abc.abstractmethod
     def length(self) -> int:
-        """That of the derived code."""
+        """That of the modified code."""
 
     @property
     @abc.abstractmethod
@@ -39,15 +39,15 @@ class Modification(abc.ABC):
 
     @abc.abstractmethod
     def forward(self, words: Array) -> Array:
-        """The derived words."""
+        """The modified words."""
 
     @abc.abstractmethod
     def backward(self, words: Array) -> Array:
-        """The parent's words in a new array, with 0 for each symbol that the derived words lack."""
+        """The parent's words in a new array, with 0 for each symbol that the modified words lack."""
 
     @abc.abstractmethod
     def checks(self, parent_checks: Array) -> Array:
-        """Independent checks of the derived code."""
+        """Independent checks of the modified code."""
 
     @property
     def on_one_coordinate(self) -> "Modification":
@@ -99,10 +99,10 @@ class Removal(Modification):
     def runs_backward(self) -> Array:
         return np.ascontiguousarray(self.runs_forward[:, [1, 0, 2]])
 
-    def forward_routine(self) -> Binder:
+    def compiled_forward(self) -> Binder:
         return maps.copying(self.n * self.block, self.length * self.block, self.field.dtype, self.runs_forward)
 
-    def backward_routine(self) -> Binder:
+    def compiled_backward(self) -> Binder:
         return maps.copying(self.length * self.block, self.n * self.block, self.field.dtype, self.runs_backward)
 
     def vanishing_part(self, rows: Array) -> Array:
@@ -161,10 +161,10 @@ class Extension(Modification):
     def backward(self, words: Array) -> Array:
         return words[:, : -self.block].copy()
 
-    def forward_routine(self) -> Binder:
-        return maps.appended(self._last_symbol.routine, self.n * self.block, self.block)
+    def compiled_forward(self) -> Binder:
+        return maps.appended(self._last_symbol.compiled, self.n * self.block, self.block)
 
-    def backward_routine(self) -> Binder:
+    def compiled_backward(self) -> Binder:
         width = self.n * self.block
         return maps.copying(width + self.block, width, self.field.dtype, np.array([[0, 0, width]]))
 

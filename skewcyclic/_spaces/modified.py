@@ -40,7 +40,7 @@ def _message_symbols_at(parent: CodeSpace, positions: Array) -> Array:
 
 
 def _goes_along(parent: Subspace | Module, modification: Modification) -> bool:
-    """Whether the derived code can encode, and read its messages, through the parent."""
+    """Whether the modified code can encode, and read its messages, through the parent."""
     if parent.k == 0:  # then there is no matrix to spare
         return False
     if not isinstance(modification, Removal):

@@ -8,15 +8,15 @@ import galois
 import numpy as np
 
 from .._algebra.fields import linalg
-from .._algebra.fields.linear_map import LinearMap, RoutineMap
-from .._algebra.fields.product_routines import product_cost, table_bytes
+from .._algebra.fields.compiled_products import product_cost, table_bytes
+from .._algebra.fields.linear_map import CompiledMap, LinearMap
 from .._algebra.inner_products import InnerProduct
 from .._algebra.polynomials.arithmetic import PolynomialRing, degree, times_power_of_x, widen
 from .._algebra.polynomials.modulus import Modulus
 from .._algebra.polynomials.orders import period_of
-from .._algebra.polynomials.remainders import block_length, parity_routine
-from .._kernels.routines import maps
-from .._kernels.routines.binding import Binder
+from .._algebra.polynomials.remainders import block_length, compiled_parity
+from .._kernels.one_word import maps
+from .._kernels.one_word.binding import Binder
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -246,16 +246,16 @@ class ByRemainders(Structured):
     def spanning_rows(self) -> Array:
         return self.echelon.rows
 
-    def routine_by_division(self, most_entries: int) -> Binder | None:
+    def compiled_division(self, most_entries: int) -> Binder | None:
         polys, g = self.divisor
         if polys.frobenius or not 0 < block_length(polys, g, self.k) * self.redundancy <= most_entries:
             return None
-        return maps.appended(parity_routine(polys, g, self.k), self.k, self.redundancy)
+        return maps.appended(compiled_parity(polys, g, self.k), self.k, self.redundancy)
 
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
         has_table = table_bytes((1, 1), self.field) is not None
-        if has_table and (routine := self.routine_by_division(min(_PARITY_ENTRIES, self.max_bytes // 8))):
-            return RoutineMap(routine, self.n, self.field, product_cost((self.k, self.redundancy), self.field))
+        if has_table and (compiled := self.compiled_division(min(_PARITY_ENTRIES, self.max_bytes // 8))):
+            return CompiledMap(compiled, self.n, self.field, product_cost((self.k, self.redundancy), self.field))
         if self.n * self.redundancy > min(_PARITY_ENTRIES, self.max_bytes // 8):
             return self._encode_by_division
         parity = LinearMap(self.field.negate(self._remainders()[: self.k]), self.field)

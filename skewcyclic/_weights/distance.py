@@ -76,7 +76,8 @@ class DistanceSearch:
         counted: As in `Effort`.
 
     Args:
-        is_plain: Do without collision searches and a thorough choice of sets, as the decoders of format 1 were chosen.
+        is_of_format_1: Do without collision searches and a thorough choice of sets, as the decoders of format 1 were
+            chosen.
         subcode: Its words do not count. It must be neither zero nor the whole code.
         tries_clusters: Whether it looks for sparse checks. The choice of a decoder and the search for codes do not.
     """
@@ -84,7 +85,7 @@ class DistanceSearch:
     def __init__(
         self,
         code: CodeSpace,
-        is_plain: bool = False,
+        is_of_format_1: bool = False,
         *,
         subcode: CodeSpace | None = None,
         tries_clusters: bool = False,
@@ -94,16 +95,16 @@ class DistanceSearch:
         self.proof = Proof(code, subcode_checks)
         self.code = code
         self.subcode = subcode
-        self.low_weight_search = LowWeightSearch(code, self.proof, allows_collisions=not is_plain)
-        self.planner = Planner(code, self.proof, allows_collisions=not is_plain)
+        self.low_weight_search = LowWeightSearch(code, self.proof, allows_collisions=not is_of_format_1)
+        self.planner = Planner(code, self.proof, allows_collisions=not is_of_format_1)
         self.clusters = ClusterSearch(code)
         self._tries_clusters = tries_clusters
         self.begun: Begun | None = None
         self.spent_on_levels = 0.0
         self.counted: dict[str, Any] = {}
-        self._has_floor = False
+        self._has_designed_bound = False
         self._has_block_rotations = False
-        self._can_be_thorough = not is_plain and costs.can_be_thorough(code.k, code.n)
+        self._can_be_thorough = not is_of_format_1 and costs.can_be_thorough(code.k, code.n)
         self._lock = threading.RLock()
         if subcode_checks is not None:
             rows = code.echelon.rows
@@ -158,9 +159,9 @@ class DistanceSearch:
             self.proof.add_sets(covers.information_sets(code, is_thorough=False, subcode=self.subcode))
         else:
             plan = self.planner.cheapest_plan(sets)
-            if plan.cost > costs.BCH_BOUND and not self._has_floor:
+            if plan.cost > costs.BCH_BOUND and not self._has_designed_bound:
                 self.proof.add_bound(designed_distance(code))
-                self._has_floor = True
+                self._has_designed_bound = True
             elif plan.cost > costs.THOROUGH_FROM and self._can_be_thorough and not self.planner.uses_windows:
                 self._choose_better_sets(run)
             else:

@@ -1,4 +1,4 @@
-"""One word takes a short way through `encode` and `detect`, and gets what it gets in a batch."""
+"""One word takes a fast path through `encode` and `detect`, and gets what it gets in a batch."""
 
 import pickle
 from concurrent.futures import ThreadPoolExecutor
@@ -91,7 +91,7 @@ def test_a_bad_word_gets_the_error_of_the_long_way(q, word, monkeypatch):
     code = sc.LinearCode(np.eye(3, dtype=int)[:, ::-1], q)
 
     def errors():
-        for call in [code.encode, code.detect, code.decode] * 2:  # the first call of each goes the long way
+        for call in [code.encode, code.detect, code.decode] * 2:  # the first call of each goes the general path
             with pytest.raises((TypeError, ValueError)) as caught:
                 call(word)
             yield caught.type, str(caught.value)

@@ -11,7 +11,7 @@ from skewcyclic._decoders.algebraic.bch import bch_corrector
 from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.composite.stages import TwoStages
 from skewcyclic._decoders.corrector import Corrector
-from skewcyclic._decoders.information_sets.searcher import InformationSetCorrector
+from skewcyclic._decoders.information_sets.corrector import InformationSetCorrector
 from skewcyclic._decoders.information_sets.searches import Prange, Reencoding
 
 from .. import reference
@@ -113,7 +113,7 @@ def way(request):
     with pytest.MonkeyPatch.context() as patch:
         if request.param == "NumPy":
             use_numpy_versions(patch)
-            patch.setattr(Corrector, "routine", lambda corrector, with_erasures: None)
+            patch.setattr(Corrector, "compiled", lambda corrector, with_erasures: None)
         yield request.param
 
 
@@ -208,6 +208,6 @@ def test_any_nonzero_byte_of_a_mask_is_true(make, count):
     words = code.encode(code.random_messages(count, seed=1))
     received, erased = damage(code, words, 0, code.d - 1)
     mask = (erased * np.uint8(2)).view(bool)
-    for _ in range(2):  # one word takes the short way from the second call on
+    for _ in range(2):  # one word takes the fast path from the second call on
         decoded, errors = code.decode(received, mask, "codeword", errors=True)
         assert (decoded == words).all() and not errors.any()

@@ -13,7 +13,7 @@ from skewcyclic._catalogue.stored import ALL_COLUMNS, ORDERS, Stored, stored_cod
 from skewcyclic._catalogue.tables import stored_entries
 from skewcyclic._cli.main import main
 from skewcyclic._hunt import selection
-from skewcyclic._hunt.cyclic import papers_kind, sites, stages
+from skewcyclic._hunt.cyclic import papers_kind, parameter_sets, stages
 from skewcyclic._hunt.state import LONGEST, HuntState
 from skewcyclic._support.text.tables import read_rows
 
@@ -104,10 +104,10 @@ def test_a_drawn_site_has_codes_of_its_length_and_right_distances(q, tmp_path):
     table = sc.BestKnown({(q, n, k): (2, n - k + 1) for n in range(2, 16) for k in range(1, n)})
     state, rng = HuntState(q, tmp_path, table, []), np.random.default_rng(q)
     for length in [12, 13, 14, 15] * 10:
-        site = sites.drawn_site(q, length, rng)
-        assert site.space(1).length == length
-        stages.visit("fill", site, state, rng, scale=30)
-        if state.codes and state.visits >= 4:
+        parameters = parameter_sets.drawn_parameters(q, length, rng)
+        assert parameters.space(1).length == length
+        stages.trial("fill", parameters, state, rng, scale=30)
+        if state.codes and state.hunt_trials >= 4:
             break
     assert state.codes
     assert all(stored.finding().image.d == stored.start.d for stored in state.codes)

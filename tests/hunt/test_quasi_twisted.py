@@ -69,5 +69,5 @@ def test_the_textbook_families(tmp_path, monkeypatch):
     ]:
         (tmp_path / family).mkdir()
         state = fresh_state(q, tmp_path / family, 16)
-        textbook.visit(family, state)
+        textbook.trial(family, state)
         assert state.ours[cell] >= d, family

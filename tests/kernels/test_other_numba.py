@@ -18,7 +18,7 @@ builtins.__import__ = import_without_core
 """
 WORK = """
 import skewcyclic as sc
-from skewcyclic._kernels.allowance import allowance
+from skewcyclic._kernels.before_compiling import allowance
 allowance.give_up()
 for F in sc.OrePolyRing(3), sc.OrePolyRing(9):
     print(F("x^2 - 1") // F("x + 1"))

@@ -44,7 +44,7 @@ def eliminate(matrix: Array, field: Field, columns: Array | None = None) -> Eche
     order = np.arange(matrix.shape[1]) if columns is None else np.array(columns, np.int64)
     work = pad_rows(matrix, field.dtype)
     pivots = np.zeros(len(work), np.int64)
-    multiples = rows.room_for_multiples(work)
+    multiples = rows.scratch_for_multiples(work)
     rank = 0
     for part in slices(len(order), work.size, _ENTRIES_IN_A_CALL):
         rank = rows.eliminate(field.kernel, work, order[part], rank, pivots, multiples)

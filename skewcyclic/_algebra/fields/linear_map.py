@@ -4,17 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._kernels.allowance import allowance
+from ..._kernels.before_compiling import before_compiling
 from ..._kernels.field import products
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows
-from ..._kernels.routines.binding import Binder
-from ..._kernels.routines.driver import Batches, drive
+from ..._kernels.one_word.binding import Binder
+from ..._kernels.one_word.driver import Batches, drive
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, round_up
 from ..._support.lazy import lazy
 from ..._support.running.parallel import on_all_cores, slices, uses_threads
+from .compiled_products import LARGEST_TABLE, compiled_product, product_cost, product_without_table
 from .field import Field
-from .product_routines import LARGEST_TABLE, product_cost, product_routine, product_without_table
 
 # One call of a kernel adds about this many vectors of a table, so that Ctrl-C gets in and its words stay in the cache.
 _LOOKUPS_IN_A_CALL = 2**24
@@ -26,12 +26,12 @@ _LOOKUP_NANOSECONDS = 1
 _BYTE_NANOSECONDS = 0.25
 # A product of floats is faster when its words fit in the cache.
 _ENTRIES_IN_THE_CACHE = 2**15
-# One call of a routine takes about this many nanoseconds.
+# One call of a compiled function takes about this many nanoseconds.
 _NANOSECONDS_IN_A_CALL = 2**26
-# A routine can beat a table of this many lookups: on packed bits, and on the digits of an odd extension field.
+# A compiled function can beat a table of this many lookups: on packed bits, and on the digits of an odd field.
 _PACKING_FROM, _DIGITS_FROM = 128, 12
-# The nanoseconds in plain NumPy for a call, and for a product in an extension field.
-_PLAIN_CALL, _PLAIN_PRODUCT = 3e5, 20
+# The nanoseconds in NumPy for a call, and for a product in an extension field.
+_NUMPY_CALL, _NUMPY_PRODUCT = 3e5, 20
 
 
 class _Table(NamedTuple):
@@ -75,8 +75,8 @@ def multiplies_as_floats(field: Field) -> bool:
     return field.degree == 1 and field.order > products.LARGEST_PRIME
 
 
-class RoutineMap:
-    """A routine that maps one word to `width` entries in about `cost` nanoseconds, as a function of many words."""
+class CompiledMap:
+    """A compiled function that maps one word to `width` entries in about `cost` nanoseconds, as a function of many words."""
 
     def __init__(self, bind: Binder, width: int, field: Field, cost: float) -> None:
         self._batches = Batches(bind)
@@ -107,12 +107,12 @@ class LinearMap:
         self._matrix = matrix
 
     @lazy
-    def routine(self) -> Binder:
+    def compiled(self) -> Binder:
         """For one word, and a matrix that is not empty."""
-        return product_routine(self._matrix, self._field)
+        return compiled_product(self._matrix, self._field)
 
     @lazy
-    def _by_routine(self) -> RoutineMap | None:
+    def _compiled_map(self) -> CompiledMap | None:
         """None where a batch has a faster way."""
         field, matrix = self._field, self._matrix
         if matrix.size == 0 or (field.degree == 1 and field.order > 2):
@@ -124,7 +124,7 @@ class LinearMap:
             least = max(_PACKING_FROM, cost / 2) if field.characteristic == 2 else _DIGITS_FROM
             if (ends - firsts).sum() < least:
                 return None
-        return RoutineMap(self.routine, matrix.shape[1], field, cost)
+        return CompiledMap(self.compiled, matrix.shape[1], field, cost)
 
     @lazy
     def _table(self) -> _Table | None:
@@ -144,10 +144,10 @@ class LinearMap:
 
     def __call__(self, words: Array) -> Array:
         """The products of the rows of `words`, which must hold elements of the field, in a new array."""
-        if len(words) <= allowance.few_words and (plain := self._multiply_plainly(words)) is not None:
-            return plain.astype(self._field.dtype)
-        if self._by_routine:
-            return self._by_routine(words)
+        if len(words) <= before_compiling.few_words and (in_numpy := self._multiply_in_numpy(words)) is not None:
+            return in_numpy.astype(self._field.dtype)
+        if self._compiled_map:
+            return self._compiled_map(words)
         count, (length, width) = len(words), self._matrix.shape
         flat = np.empty(count * width + LANES, self._field.dtype)
         out = flat[: count * width].reshape(count, width)
@@ -165,20 +165,20 @@ class LinearMap:
             # The last products would be written into the next run, which another thread has. They go to a copy.
             end = max(run.start, run.stop - ceil_div(LANES, width))
             self._multiply(table, words[run.start : end], flat[run.start * width :])
-            room = np.empty((run.stop - end) * width + LANES, flat.dtype)
-            self._multiply(table, words[end : run.stop], room)
-            flat[end * width : run.stop * width] = room[:-LANES]
+            scratch = np.empty((run.stop - end) * width + LANES, flat.dtype)
+            self._multiply(table, words[end : run.stop], scratch)
+            flat[end * width : run.stop * width] = scratch[:-LANES]
 
         on_all_cores(multiply_run, 0, count, cost)
         return out
 
-    def _multiply_plainly(self, words: Array) -> Array | None:
+    def _multiply_in_numpy(self, words: Array) -> Array | None:
         """None if a kernel should do it."""
         field, products_count = self._field, self._matrix.size * (len(words) + 1)
         if field.degree == 1:
-            is_covered = allowance.covers(products.apply_table, _PLAIN_CALL + products_count)
+            is_covered = before_compiling.covers(products.apply_table, _NUMPY_CALL + products_count)
             return field.matmul(words, self._matrix) if is_covered else None
-        if allowance.covers(drive, _PLAIN_CALL + _PLAIN_PRODUCT * products_count):
+        if before_compiling.covers(drive, _NUMPY_CALL + _NUMPY_PRODUCT * products_count):
             return field.sum(field.multiply(words[:, :, None], self._matrix), 1)
         return None
 
@@ -207,6 +207,6 @@ def compile_products(field: Field) -> None:
     if field.degree > 1 or field.order == 2:
         identity = np.eye(LANES, dtype=field.dtype)
         for matrix in identity, np.hstack([identity, 1 - identity]):  # all is copied, or a part
-            Batches(product_routine(matrix, field))
+            Batches(compiled_product(matrix, field))
     if field.degree > 1:
         Batches(product_without_table(ones, field))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._kernels.allowance import allowance
+from ..._kernels.before_compiling import before_compiling
 from ..._kernels.field import polynomials as kernels
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -23,7 +23,7 @@ from ..fields.field import Field
 ZERO: Array = np.zeros(0, np.int64)
 ONE: Array = np.ones(1, np.int64)
 # The nanoseconds in NumPy for one step of a division, and for each of its products.
-_PLAIN_STEP, _PLAIN_PRODUCT = 20_000, 20
+_NUMPY_STEP, _NUMPY_PRODUCT = 20_000, 20
 # One call of a kernel fills this many entries of a table, so that Ctrl-C gets in.
 _ENTRIES_IN_A_CALL = 2**24
 
@@ -172,15 +172,15 @@ class PolynomialRing:
         """The untrimmed quotient and remainder of each row. A remainder has deg g entries."""
         work = widen(rows, max(rows.shape[1], degree(g)))
         split = work.shape[1] - degree(g)
-        if allowance.covers(kernels.divide, split * (_PLAIN_STEP + _PLAIN_PRODUCT * len(work) * len(g))):
-            self._divide_plainly(work, g)
+        if before_compiling.covers(kernels.divide, split * (_NUMPY_STEP + _NUMPY_PRODUCT * len(work) * len(g))):
+            self._divide_in_numpy(work, g)
             return work[:, :split], work[:, split:]
         sigma = kernels.Sigma(self.frobenius, self.field.degree)
         divide = functools.partial(kernels.divide, self.field.kernel, sigma, work, np.array(g, np.int64))
         with_halt_flag(divide, len(work) * split * len(g))  # a product takes a nanosecond or two
         return work[:, :split], work[:, split:]
 
-    def _divide_plainly(self, work: Array, g: Array) -> None:
+    def _divide_in_numpy(self, work: Array, g: Array) -> None:
         """As `kernels.divide`."""
         field, steps = self.field, work.shape[1] - degree(g)
         check_abandoned()
@@ -271,7 +271,7 @@ class PolynomialRing:
             return table
         field, modulus = self.field, np.array(modulus, np.int64)
         table[0] = power = widen(f, degree(modulus))
-        if allowance.covers(kernels.multiply_by_x, count * (_PLAIN_STEP + _PLAIN_PRODUCT * len(modulus))):
+        if before_compiling.covers(kernels.multiply_by_x, count * (_NUMPY_STEP + _NUMPY_PRODUCT * len(modulus))):
             for i in range(1, count):
                 shifted = field.conjugate(np.append(power, 0), self.frobenius)
                 table[i] = power = field.subtract(shifted, field.multiply(modulus, int(shifted[0])))[1:]

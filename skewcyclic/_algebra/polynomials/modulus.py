@@ -22,15 +22,15 @@ from . import cyclotomy
 from .arithmetic import ONE, PolynomialRing, degree, times_power_of_x, trim, widen
 from .pairs import Pair, PairRing
 
-# With fewer zeros than this to each other root, ruling out a step takes less time than measuring all its runs.
+# With fewer zeros than this to each other root, ruling out a stride takes less time than measuring all its runs.
 _ZEROS_TO_A_GAP = 2
 
 
 class RunOfZeros(NamedTuple):
-    """The zeros of a code with the numbers step·j in `Roots`, for j = offset, offset + 1, …, and `length` of them."""
+    """The zeros of a code with the numbers stride·j in `Roots`, for j = offset, offset + 1, …, and `length` of them."""
 
     length: int
-    step: int
+    stride: int
     offset: int
 
 
@@ -91,9 +91,9 @@ class Modulus:
             return self.dual.polynomial
         return self.polys.monic(self.polys.quotient(times_power_of_x(ONE, self.n), self.polys.mirror(divisor)))
 
-    def shift(self, word: Array, steps: int) -> Array:
-        """x^steps times a word, highest degree first. The steps may be negative."""
-        return np.roll(word, -steps)
+    def shift(self, word: Array, strides: int) -> Array:
+        """x^strides times a word, highest degree first. The strides may be negative."""
+        return np.roll(word, -strides)
 
     def longest_run(self, divisor: Array) -> RunOfZeros:
         """The best run of zeros of a divisor, over all primitive roots and offsets."""
@@ -104,27 +104,27 @@ class Modulus:
         best = RunOfZeros(0, 1, 0)
         zeros, others, twice = np.flatnonzero(is_zero), np.flatnonzero(~is_zero), np.tile(is_zero, 2)
 
-        def has_longer_run(step: int) -> bool:
+        def has_longer_run(stride: int) -> bool:
             starts = zeros
             for j in range(best.length, 0, -1):  # most starts soon fail
-                starts = starts[twice[j * step % m :][starts]]
+                starts = starts[twice[j * stride % m :][starts]]
                 if len(starts) == 0:
                     return False
             return True
 
-        # The steps q·step and −step give the same runs as step.
+        # The strides q·stride and −stride give the same runs as stride.
         labels, leaders = cyclotomy.cosets(m, self.field.order)
-        steps = leaders[(np.gcd(leaders, m) == 1) & (leaders <= leaders[labels[-leaders % m]])]
-        for step in steps.tolist():
+        strides = leaders[(np.gcd(leaders, m) == 1) & (leaders <= leaders[labels[-leaders % m]])]
+        for stride in strides.tolist():
             if best.length == len(zeros):
                 break
             check_abandoned()
-            if len(zeros) < _ZEROS_TO_A_GAP * len(others) and not has_longer_run(step):
+            if len(zeros) < _ZEROS_TO_A_GAP * len(others) and not has_longer_run(stride):
                 continue
-            gaps = np.sort(others * pow(step, -1, m) % m)  # the j for which root number step·j is no zero
+            gaps = np.sort(others * pow(stride, -1, m) % m)  # the j for which root number stride·j is no zero
             lengths = np.diff(gaps, append=gaps[0] + m) - 1
             if lengths.max() > best.length:
-                best = RunOfZeros(int(lengths.max()), step, int(gaps[lengths.argmax()] + 1) % m)
+                best = RunOfZeros(int(lengths.max()), stride, int(gaps[lengths.argmax()] + 1) % m)
         return best
 
     def bch_bound(self, divisor: Array) -> int:

@@ -1,12 +1,12 @@
-"""The routine that gives the parity symbols of a word of any length, for σ = 1."""
+"""The compiled function that gives the parity symbols of a word of any length, for σ = 1."""
 
 import numpy as np
 
 from ..._kernels.lanes import LANES, padded
-from ..._kernels.routines import maps
-from ..._kernels.routines.binding import Binder
+from ..._kernels.one_word import maps
+from ..._kernels.one_word.binding import Binder
 from ..._support.checks import Array
-from ..fields.product_routines import bit_product, dense_product, table_bytes
+from ..fields.compiled_products import bit_product, dense_product, table_bytes
 from .arithmetic import PolynomialRing, degree
 
 # The table for one block should stay in the first-level cache.
@@ -16,7 +16,7 @@ _FEW_BLOCKS = 4
 
 
 def block_length(polys: PolynomialRing, g: Array, length: int) -> int:
-    """The symbols that `parity_routine` takes at a time."""
+    """The symbols that `compiled_parity` takes at a time."""
     of_one_vector = table_bytes((LANES, degree(g)), polys.field) or _TABLE_OF_A_BLOCK
     block = max(padded(degree(g)), _TABLE_OF_A_BLOCK // of_one_vector * LANES)
     return block if length > _FEW_BLOCKS * block else length
@@ -26,19 +26,19 @@ def _parity_matrix(polys: PolynomialRing, g: Array, length: int) -> Array:
     return polys.field.negate(polys.powers_of_x(g, degree(g) + length)[degree(g) :][::-1])
 
 
-def packed_parity_routine(polys: PolynomialRing, g: Array, length: int) -> Binder:
-    """`parity_routine` for a long binary word, with eight bits in each byte of the output."""
+def compiled_packed_parity(polys: PolynomialRing, g: Array, length: int) -> Binder:
+    """`compiled_parity` for a long binary word, with eight bits in each byte of the output."""
     of_block = bit_product(
         _parity_matrix(polys, g, block_length(polys, g, length)), takes_octets=True, gives_octets=True
     )
     return maps.by_blocks(of_block, length, None)
 
 
-def parity_routine(polys: PolynomialRing, g: Array, length: int) -> Binder:
+def compiled_parity(polys: PolynomialRing, g: Array, length: int) -> Binder:
     """The map from a word w to −(w·x^r modulo g), for a monic g of degree r > 0."""
     block = block_length(polys, g, length)
     if block < length and polys.field.order == 2:
         unpack = bit_product(np.eye(degree(g), dtype=np.uint8), takes_octets=True, gives_octets=False)
-        return maps.chained(packed_parity_routine(polys, g, length), unpack)
+        return maps.chained(compiled_packed_parity(polys, g, length), unpack)
     of_block = dense_product(_parity_matrix(polys, g, block), polys.field)
     return of_block if block == length else maps.by_blocks(of_block, length, polys.field.kernel)

@@ -1,7 +1,7 @@
 """How a code lies to its dual, from its generators. A bar is the conjugation of the inner product.
 
-A shift by x changes an inner product by θ, and by λ·λ̄ − 1 times the product of the two top symbols. So if λ·λ̄ is not 1,
-only words whose top symbols have the product zero stay orthogonal.
+A shift by x changes an inner product by θ, and by λ·λ̄ − 1 times the product of the two top symbols. So if λ·λ̄ is not
+1, only words whose top symbols have the product zero stay orthogonal.
 
 If s̄ is not s, the shift multiplies the two terms of the part in u, <a, b′> and <b, a′>, by different factors.
 Two words then stay orthogonal only if each term is zero.

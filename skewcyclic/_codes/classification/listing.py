@@ -14,7 +14,7 @@ from ..._support.checks import Seed
 from ..._support.naming import public
 from ..cyclic import CyclicCode
 from ..skew_cyclic import SkewCyclicCode
-from .census import Census
+from .enumeration import CodeEnumeration
 from .ring_or_field import AnyCode, AnyRing, public_code, read_ambient
 
 
@@ -29,9 +29,9 @@ class Wishes(TypedDict, total=False):
     form: FormName
 
 
-def read_census(
+def read_enumeration(
     S: object, n: object, constant: object, free: object, form: object = "euclidean", **filters: object
-) -> Census:
+) -> CodeEnumeration:
     """From a user's arguments."""
     ambient = read_ambient(S, n, constant)
     wanted = {name: checks.optional_flag(value, name) for name, value in filters.items()}
@@ -44,11 +44,11 @@ def read_census(
             "'dual_containing', 'self_dual' and 'lcd'."
         )
     is_over_field = isinstance(S, OrePolyRing)
-    return Census(ambient, checks.optional_flag(free, "free"), is_over_field, having, lacking, is_hermitian)
+    return CodeEnumeration(ambient, checks.optional_flag(free, "free"), is_over_field, having, lacking, is_hermitian)
 
 
-def _read_dimension(dimension: object, census: Census) -> int | None:
-    return checks.optional_integer(dimension, "dimension", 0, census.width)
+def _read_dimension(dimension: object, enumeration: CodeEnumeration) -> int | None:
+    return checks.optional_integer(dimension, "dimension", 0, enumeration.width)
 
 
 @public
@@ -96,7 +96,7 @@ def count_codes(
         >>> sc.count_codes(sc.OrePolyRing(4), 30)
         240065
     """
-    census = read_census(
+    enumeration = read_enumeration(
         S,
         n,
         constant,
@@ -107,7 +107,7 @@ def count_codes(
         lcd=lcd,
         dual_containing=dual_containing,
     )
-    return census.count(_read_dimension(dimension, census))
+    return enumeration.count(_read_dimension(dimension, enumeration))
 
 
 @overload
@@ -156,7 +156,7 @@ def iter_codes(
         >>> [code.type for code in sc.iter_codes(sc.SkewPolyRing(3), 2, dimension=3)]
         [(1, 1), (1, 1)]
     """
-    census = read_census(
+    enumeration = read_enumeration(
         S,
         n,
         constant,
@@ -167,7 +167,9 @@ def iter_codes(
         lcd=lcd,
         dual_containing=dual_containing,
     )
-    return (public_code(S, census.ambient, form) for form in census.forms(_read_dimension(dimension, census)))
+    return (
+        public_code(S, enumeration.ambient, form) for form in enumeration.forms(_read_dimension(dimension, enumeration))
+    )
 
 
 @overload
@@ -229,7 +231,7 @@ def random_code(
         >>> sc.random_code(sc.SkewPolyRing(3), 12, self_dual=True, seed=1).is_self_dual
         True
     """
-    census = read_census(
+    enumeration = read_enumeration(
         S,
         n,
         constant,
@@ -240,11 +242,11 @@ def random_code(
         lcd=lcd,
         dual_containing=dual_containing,
     )
-    dimension = _read_dimension(dimension, census)
+    dimension = _read_dimension(dimension, enumeration)
     rng = checks.generator(seed)
-    if census.count(dimension) == 0:
+    if enumeration.count(dimension) == 0:
         raise ValueError(f"No code of length {n} in {S!r} has this dimension and these properties. See count_codes().")
-    return public_code(S, census.ambient, census.drawn_form(dimension, rng))
+    return public_code(S, enumeration.ambient, enumeration.drawn_form(dimension, rng))
 
 
 @public
@@ -270,7 +272,7 @@ def right_divisors(S: Parent[P], n: int, degree: int | None = None, *, constant:
         >>> print(*sc.right_divisors(sc.SkewPolyRing(3, s=-1), 2, degree=1), sep=", ")
         x + 2, x + 2 + u, x + 2 + 2u, x + 1, x + 1 + u, x + 1 + 2u
     """
-    census = read_census(S, n, constant, free=True)
-    n = census.ambient.n
-    dimension = None if degree is None else census.width // n * (n - checks.integer(degree, "degree", 0, n))
-    return (wrap_polynomial(S, Pair(form.a, form.w)) for form in census.forms(dimension))
+    enumeration = read_enumeration(S, n, constant, free=True)
+    n = enumeration.ambient.n
+    dimension = None if degree is None else enumeration.width // n * (n - checks.integer(degree, "degree", 0, n))
+    return (wrap_polynomial(S, Pair(form.a, form.w)) for form in enumeration.forms(dimension))

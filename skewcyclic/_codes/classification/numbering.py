@@ -53,7 +53,7 @@ class _Choice(NamedTuple):
     common: int = 0  # as in `Factors.common`
 
 
-class _Step(NamedTuple):
+class _Decision(NamedTuple):
     kind: Literal["opening", "alpha", "gamma"]
     factor: int
     choices: Callable[[_State], Iterator[_Choice]]
@@ -70,17 +70,17 @@ class _Orbit:
         # For σ = 1, a | h(sx)·w + λ1 with λ1 ≠ 0 has a solution exactly if c is 1.
         self._needs_coprime = factors.ambient.u_constant != 0 and factors.ambient.pairs.frobenius == 0
 
-    def steps(self) -> Iterator[_Step]:
+    def decisions(self) -> Iterator[_Decision]:
         if self._kind == "field":
-            yield from (_Step("alpha", factor, self._alphas_alone) for factor in self._members)
+            yield from (_Decision("alpha", factor, self._alphas_alone) for factor in self._members)
             return
         *others, last = self._members
-        yield _Step("opening", last, self._openings)
+        yield _Decision("opening", last, self._openings)
         for factor in others:
-            yield _Step("alpha", factor, self._alphas)
-            yield _Step("gamma", factor, self._gammas)
-        yield _Step("alpha", last, self._alphas)
-        yield _Step("gamma", last, self._closing)
+            yield _Decision("alpha", factor, self._alphas)
+            yield _Decision("gamma", factor, self._gammas)
+        yield _Decision("alpha", last, self._alphas)
+        yield _Decision("gamma", last, self._closing)
 
     def _alphas_alone(self, state: _State) -> Iterator[_Choice]:
         for alpha in range(self._shapes.count):
@@ -118,9 +118,9 @@ class _Orbit:
 
 
 class _Layer(NamedTuple):
-    """The edges of one step, sorted by the state that they leave."""
+    """The edges of one decision, sorted by the state that they leave."""
 
-    step: _Step
+    decision: _Decision
     starts: Array  # the edges of state i are those from starts[i] to before starts[i + 1]
     shapes: Array
     targets: Array  # the states that they lead to
@@ -179,8 +179,8 @@ class Numbering:
         self._layers: list[_Layer] = []
         states = [_State()]
         for orbit in factors.orbits:
-            for step in _Orbit(orbit, factors, kind).steps():
-                layer, states = self._layer(step, states)
+            for decision in _Orbit(orbit, factors, kind).decisions():
+                layer, states = self._layer(decision, states)
                 self._layers.append(layer)
 
         at_the_end = np.zeros((len(states), dimensions), object)
@@ -191,7 +191,7 @@ class Numbering:
         self._paths.reverse()
         self._use_machine_integers()
 
-    def _layer(self, step: _Step, states: list[_State]) -> tuple[_Layer, list[_State]]:
+    def _layer(self, decision: _Decision, states: list[_State]) -> tuple[_Layer, list[_State]]:
         """The edges from these states, and the states that they reach."""
         reached: dict[_State, int] = {}
         edges = []
@@ -199,14 +199,14 @@ class Numbering:
             check_abandoned()
             edges += [
                 (source, choice.shape, reached.setdefault(choice.state, len(reached)), choice.outer, choice.common)
-                for choice in step.choices(state)
+                for choice in decision.choices(state)
             ]
         sources, chosen, targets, outers, commons = np.array(edges, np.int64).reshape(-1, 5).T
         shapes = self._factors.shapes
-        Q = self._factors.residue_order(step.factor)
+        Q = self._factors.residue_order(decision.factor)
         # The dimension is that of the code of g plus that of the code of a.
-        if self._has_dimensions and step.kind != "opening":
-            gains = self._factors.degrees[step.factor] * shapes.orders.sum(axis=1)[chosen]
+        if self._has_dimensions and decision.kind != "opening":
+            gains = self._factors.degrees[decision.factor] * shapes.orders.sum(axis=1)[chosen]
         else:
             gains = np.zeros_like(chosen)
         ways = np.ones(len(edges), object)
@@ -216,7 +216,7 @@ class Numbering:
         if self._counted == "codes":
             weights = ways * np.array([Q**common for common in range(commons.max(initial=0) + 1)], object)[commons]
         starts = sources.searchsorted(np.arange(len(states) + 1))
-        return _Layer(step, starts, chosen, targets, gains, ways, weights), list(reached)
+        return _Layer(decision, starts, chosen, targets, gains, ways, weights), list(reached)
 
     def _use_machine_integers(self) -> None:
         """They are much faster, if the totals fit. A number that exceeds every total is on no path, and is capped."""
@@ -240,8 +240,10 @@ class Numbering:
 
     def sort_keys(self, gamma: Array, alpha: Array) -> Array:
         """For each family a row. Families of one dimension with different shapes come in the order of those rows."""
-        steps = [layer.step for layer in self._layers]
-        return np.column_stack([(alpha if step.kind == "alpha" else gamma)[:, step.factor] for step in steps])
+        decisions = [layer.decision for layer in self._layers]
+        return np.column_stack(
+            [(alpha if decision.kind == "alpha" else gamma)[:, decision.factor] for decision in decisions]
+        )
 
     def unrank(self, dimension: int | None, numbers: Sequence[int]) -> Chosen:
         """The families with these numbers."""
@@ -265,11 +267,11 @@ class Numbering:
                 moving = moving[is_past]
                 ranks[moving] -= through[is_past]
                 edges[moving] += 1
-            is_alpha = layer.step.kind == "alpha"
+            is_alpha = layer.decision.kind == "alpha"
             shapes, submodules = (chosen.alpha, chosen.torsion) if is_alpha else (chosen.gamma, chosen.residue)
-            shapes[:, layer.step.factor] = layer.shapes[edges]
+            shapes[:, layer.decision.factor] = layer.shapes[edges]
             if self._factors.shapes.rank > 1:
-                submodules[:, layer.step.factor] = ranks % layer.ways[edges]
+                submodules[:, layer.decision.factor] = ranks % layer.ways[edges]
             ranks //= layer.weights[edges]
             states = layer.targets[edges]
             dimensions_left = dimensions_left - layer.gains[edges]

@@ -17,7 +17,7 @@ from ..._support.checks import Array
 from ..._support.limits import LimitError
 from ..._support.naming import stored_as
 
-# The class of a derived code: `RingCode` or `LinearCode`.
+# The class of a modified code: `RingCode` or `LinearCode`.
 ModifiedCode = TypeVar("ModifiedCode", covariant=True, default=Any)
 # A number of symbols, or their positions.
 Symbols: TypeAlias = int | np.integer[Any] | Iterable[int]
@@ -47,11 +47,11 @@ def _is_count(value: object) -> bool:
 
 @stored_as("Code")
 class Modifiable(Decodable[Word], Generic[Word, ModifiedCode]):
-    """A derived code keeps its parent's decoder, and what is known of its distance. Over R it is a `RingCode`."""
+    """A modified code keeps its parent's decoder, and what is known of its distance. Over R it is a `RingCode`."""
 
     @abc.abstractmethod
     def _after(self, modification: Modification) -> ModifiedCode:
-        """The derived code."""
+        """The modified code."""
 
     @property
     def _shape_of_words(self) -> tuple[Field, int, int]:

@@ -8,8 +8,8 @@ from .origin import KnownDistance, Origin, rebuilds
 
 
 @rebuilds("designed")
-def with_stored_distance(plain: LinearCode, distance: int, construction: Iterable[str]) -> LinearCode:
+def with_stored_distance(code: LinearCode, distance: int, construction: Iterable[str]) -> LinearCode:
     """The same code, with this bound and these lines as its `construction`."""
     lines = tuple(construction)
-    origin = Origin("designed", (plain, distance, lines), lambda: list(lines), lambda: KnownDistance(distance, []))
-    return linear_code(with_structure(subspace_of(plain), StoredBound(distance)), LinearCode, origin)
+    origin = Origin("designed", (code, distance, lines), lambda: list(lines), lambda: KnownDistance(distance, []))
+    return linear_code(with_structure(subspace_of(code), StoredBound(distance)), LinearCode, origin)

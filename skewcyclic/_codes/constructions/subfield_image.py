@@ -8,9 +8,9 @@ from ..._algebra.digits import to_digits
 from ..._algebra.fields.prime_fields import prime_field
 from ..._decoders import costs
 from ..._decoders.choice import TableSizes, component_corrector, corrector_of
-from ..._decoders.corrector import Corrector, accept_guesses
-from ..._kernels.routines import corrections
-from ..._kernels.routines.binding import Binder
+from ..._decoders.corrector import Corrector, accept_candidates
+from ..._kernels.one_word import corrections
+from ..._kernels.one_word.binding import Binder
 from ..._spaces.alphabets import FieldAlphabet
 from ..._spaces.base import Bounds, CodeSpace, Structure, with_structure
 from ..._spaces.digit_matrices import check_digit_matrix
@@ -21,7 +21,7 @@ from ..hamming import Code, construction_of, known_distance_of
 from .lines import parameters_text
 from .origin import KnownDistance, Origin, rebuilds
 
-# The routine has a table of the digits of every element.
+# The compiled function has a table of the digits of every element.
 _MOST_ELEMENTS = 2**16
 
 
@@ -67,20 +67,20 @@ class SubfieldImageCorrector(Corrector):
     def parts(self) -> list[Corrector]:
         return [self._inner]
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
-        inner, field = self._inner.routine(with_erasures), self._inner.code.field
+    def _compile(self, with_erasures: bool) -> Binder | None:
+        inner, field = self._inner.compiled(with_erasures), self._inner.code.field
         if inner is None or field.order > _MOST_ELEMENTS:
             return None
         digits = to_digits(np.arange(field.order)[:, None], field.characteristic, field.degree)
-        guess = corrections.by_symbols(inner, field.characteristic, self._inner.code.block, digits)
-        return self.bounded(guess, with_erasures)
+        candidate = corrections.by_symbols(inner, field.characteristic, self._inner.code.block, digits)
+        return self.bounded(candidate, with_erasures)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         alphabet = self._inner.code.alphabet
         words = np.array(alphabet.rows_of_digits(rows), order="C")
         lost = None if erased is None else np.asarray(erased.reshape(len(rows), -1, alphabet.digit_count).any(axis=2))
         is_codeword = self._inner.correct(words, lost) >= 0
-        return accept_guesses(rows, alphabet.digits(words), is_codeword, erased, self.distance, 1)
+        return accept_candidates(rows, alphabet.digits(words), is_codeword, erased, self.distance, 1)
 
 
 corrector_of.register(SubfieldImage, SubfieldImageCorrector)

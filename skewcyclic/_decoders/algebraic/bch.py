@@ -4,29 +4,29 @@ import numpy as np
 
 from ..._algebra.fields.linear_map import multiplies_as_floats
 from ..._algebra.polynomials.arithmetic import degree
-from ..._algebra.polynomials.remainders import block_length, parity_routine
+from ..._algebra.polynomials.remainders import block_length, compiled_parity
 from ..._compiled.fast_path import LARGEST_MATRIX
-from ..._kernels.allowance import allowance
+from ..._kernels.before_compiling import before_compiling
 from ..._kernels.decoding.erasures import SOLVED
-from ..._kernels.routines import corrections, maps
-from ..._kernels.routines.algebraic import decode_algebraically
-from ..._kernels.routines.binding import Binder
+from ..._kernels.one_word import corrections, maps
+from ..._kernels.one_word.algebraic import decode_algebraically
+from ..._kernels.one_word.binding import Binder
 from ..._spaces.base import CodeSpace, Constacyclic
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
-from ..corrector import Corrector, ZeroCorrector, accept_guesses
+from ..corrector import Corrector, ZeroCorrector, accept_candidates
 from ..parity import row_counts
+from .compiled_decoder import CompiledDecoder, generator_of_run
 from .locator import Locator
-from .routines import AlgebraicRoutines, generator_of_run
 
 
 class Bch(Corrector):
     """Berlekamp–Massey finds the positions of the errors, and Forney's formula their values.
 
-    Where the zeros lie in too large a field for the routine's tables, the steps take over. In those, row reduction
-    finds the values, which also proves the result.
+    Where the zeros lie in too large a field for the compiled function's tables, the steps take over. In those, row
+    reduction finds the values, which also proves the result.
 
     If the modulus has repeated roots, a word is that many interleaved words of a shorter code, its *phases*.
     """
@@ -42,13 +42,13 @@ class Bch(Corrector):
         return costs.of_berlekamp_massey(self.code.n, self.distance)
 
     def prepare(self) -> None:
-        if self.suits_routine and self.routine(False):
+        if self.prefers_compiled and self.compiled(False):
             return
         if self.radius:
             _ = self.checks.syndromes, self._locator
 
     @lazy
-    def suits_routine(self) -> bool:
+    def prefers_compiled(self) -> bool:
         return self._is_reed_solomon or not multiplies_as_floats(self.code.field)
 
     @property
@@ -56,8 +56,8 @@ class Bch(Corrector):
         return self._is_reed_solomon or super().is_quick_in_one_call
 
     @lazy
-    def _of_one_phase(self) -> AlgebraicRoutines | None:
-        return AlgebraicRoutines.of_run(self._modulus, self._run) if self._run.length else None
+    def _of_one_phase(self) -> CompiledDecoder | None:
+        return CompiledDecoder.of_run(self._modulus, self._run) if self._run.length else None
 
     @lazy
     def _has_other_zeros(self) -> bool:
@@ -65,41 +65,41 @@ class Bch(Corrector):
         modulus = self._modulus
         return degree(generator_of_run(modulus, self._run)) * modulus.multiplicity < degree(self._generator)
 
-    def run_routine(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
-        """At first, a few words go through the plain twin."""
+    def run_compiled(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
+        """At first, a few words go through the NumPy version."""
         if (
-            allowance.is_open(decode_algebraically)
+            before_compiling.is_open(decode_algebraically)
             and erased is None
-            and len(rows) <= allowance.few_words
-            and self._has_plain_twin
+            and len(rows) <= before_compiling.few_words
+            and self._has_numpy_version
         ):
             assert self._of_one_phase is not None
             words = rows.copy()
-            if (counts := self._of_one_phase.correct_plainly(words)) is not None:
+            if (counts := self._of_one_phase.correct_in_numpy(words)) is not None:
                 target[...] = words[:, : target.shape[1]]
                 return counts
-        return super().run_routine(rows, erased, target)
+        return super().run_compiled(rows, erased, target)
 
     @property
-    def _has_plain_twin(self) -> bool:
-        is_simple = self._modulus.multiplicity == 1 and self.suits_routine
+    def _has_numpy_version(self) -> bool:
+        is_simple = self._modulus.multiplicity == 1 and self.prefers_compiled
         return is_simple and self._of_one_phase is not None and not self._has_other_zeros
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
+    def _compile(self, with_erasures: bool) -> Binder | None:
         if self._of_one_phase is None:
             return None
         modulus, g = self._modulus, self._generator
-        guess = self._of_one_phase.binder(with_erasures)
+        candidate = self._of_one_phase.binder(with_erasures)
         if modulus.multiplicity > 1:
-            guess = maps.interleaved(guess, modulus.multiplicity, 1)
+            candidate = maps.interleaved(candidate, modulus.multiplicity, 1)
         if self._has_other_zeros:
             if block_length(modulus.polys, g, modulus.n) * degree(g) > LARGEST_MATRIX:
                 return None
-            guess = maps.chained(guess, corrections.verifying(parity_routine(modulus.polys, g, modulus.n)))
+            candidate = maps.chained(candidate, corrections.verifying(compiled_parity(modulus.polys, g, modulus.n)))
         if modulus.multiplicity > 1:
-            return self.bounded(guess, with_erasures)
+            return self.bounded(candidate, with_erasures)
         can_fill_more = self._run.length < self.code.redundancy
-        return self.filling_first(guess, with_erasures) if can_fill_more else guess
+        return self.filling_first(candidate, with_erasures) if can_fill_more else candidate
 
     @lazy
     def _is_reed_solomon(self) -> bool:
@@ -122,15 +122,15 @@ class Bch(Corrector):
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         syndromes = self.checks.syndromes(rows)
-        guesses = rows.copy()
+        candidates = rows.copy()
         is_codeword = ~nonzero_rows(syndromes)
         wrong = np.flatnonzero(~is_codeword if erased is None else ~is_codeword & (row_counts(erased) < self.distance))
         if self.radius and len(wrong):
             part = rows[wrong]
             located = self._locate(part, None if erased is None else erased[wrong])
             is_codeword[wrong] = self.checks.solve(part, located, syndromes[wrong]) == SOLVED
-            guesses[wrong] = part
-        return accept_guesses(rows, guesses, is_codeword, erased, self.distance, self.code.block)
+            candidates[wrong] = part
+        return accept_candidates(rows, candidates, is_codeword, erased, self.distance, self.code.block)
 
 
 def bch_corrector(code: CodeSpace) -> Corrector | None:

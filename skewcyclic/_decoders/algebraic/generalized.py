@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._algebra.fields.compiled_products import dense_product
 from ..._algebra.fields.field import Field
-from ..._algebra.fields.product_routines import dense_product
-from ..._kernels.routines import corrections, maps
-from ..._kernels.routines.binding import Binder
+from ..._kernels.one_word import corrections, maps
+from ..._kernels.one_word.binding import Binder
 from ..._spaces.base import CodeSpace
 from ..._spaces.reed_solomon import ReedSolomonForm, reed_solomon_form
 from ..._support.checks import Array
@@ -21,7 +21,7 @@ from ..._support.lazy import lazy
 from ..._support.limits import check_bytes
 from .. import costs
 from ..corrector import Corrector
-from .routines import AlgebraicRoutines
+from .compiled_decoder import CompiledDecoder
 
 # The memory for each entry of the check matrix, while the tables of the decoder are built.
 _BYTES_OF_AN_ENTRY = 8
@@ -64,49 +64,51 @@ class GeneralizedReedSolomon(Corrector):
         return _check_matrix(self._form, self.code.redundancy, self.code.field)
 
     @lazy
-    def _attempts(self) -> list[tuple[tuple[_End, ...], AlgebraicRoutines | None]]:
+    def _attempts(self) -> list[tuple[tuple[_End, ...], CompiledDecoder | None]]:
         """Each set of ends that may be wrong, with the decoder for the other syndromes if there are any."""
         field = self.code.field
         locators = field.multiply(self._form.s[self._ordinary], field.inverses(self._form.t[self._ordinary]))
         attempts = []
         for count in range(min(len(self._ends), self.code.redundancy) + 1):
-            for doubted in itertools.combinations(self._ends, count):
-                kept = np.delete(self._matrix, [end.syndrome for end in doubted], axis=1)
-                attempts.append((doubted, AlgebraicRoutines.of_checks(field, kept, locators) if kept.size else None))
+            for suspects in itertools.combinations(self._ends, count):
+                kept = np.delete(self._matrix, [end.syndrome for end in suspects], axis=1)
+                attempts.append((suspects, CompiledDecoder.of_checks(field, kept, locators) if kept.size else None))
         return attempts
 
     @lazy
-    def suits_routine(self) -> bool:
+    def prefers_compiled(self) -> bool:
         return True
 
     @property
     def is_quick_in_one_call(self) -> bool:
         return True
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
-        guesses = []
-        for doubted, solver in self._attempts:
+    def _compile(self, with_erasures: bool) -> Binder | None:
+        candidates = []
+        for suspects, solver in self._attempts:
             steps = [solver.binder(with_erasures)] if solver else []
-            guesses.append(maps.chained(*steps, self._setting(doubted)) if doubted else steps[0])
+            candidates.append(maps.chained(*steps, self._setting(suspects)) if suspects else steps[0])
         if not self._ends:
-            return guesses[0]
-        attempts = (corrections.accepted(guess, self.code.n, with_erasures, self.distance - 1) for guess in guesses)
+            return candidates[0]
+        attempts = (
+            corrections.accepted(candidate, self.code.n, with_erasures, self.distance - 1) for candidate in candidates
+        )
         return corrections.first_success(*attempts)
 
-    def _setting(self, doubted: tuple[_End, ...]) -> Binder:
+    def _setting(self, suspects: tuple[_End, ...]) -> Binder:
         """The map that gives each of these positions the value that makes its syndrome zero."""
         field, n = self.code.field, self.code.n
-        positions = np.array([end.position for end in doubted])
-        checks = self._matrix[:, [end.syndrome for end in doubted]]
-        own_entries = positions, np.arange(len(doubted))
+        positions = np.array([end.position for end in suspects])
+        checks = self._matrix[:, [end.syndrome for end in suspects]]
+        own_entries = positions, np.arange(len(suspects))
         values = field.negate(field.multiply(checks, field.inverses(checks[own_entries])))
         values[own_entries] = 0
-        computed = maps.runs_of(np.arange(len(doubted)), positions)
+        computed = maps.runs_of(np.arange(len(suspects)), positions)
         return maps.assembled(dense_product(values, field), n, np.array([[0, 0, n]]), computed)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        counts = self.run_routine(rows, erased, rows)
-        assert counts is not None  # its routine takes every word
+        counts = self.run_compiled(rows, erased, rows)
+        assert counts is not None  # its compiled function takes every word
         return counts
 
 

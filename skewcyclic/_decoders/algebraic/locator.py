@@ -47,7 +47,7 @@ def _two_term_sums(terms: int) -> tuple[Array, Array]:
 
 def locator_exponents(roots: Roots, run: RunOfZeros) -> Array:
     """Position j has the locator X_j = ζ^exponents[j]."""
-    return np.arange(roots.m, dtype=np.int64)[::-1] * run.step % roots.m
+    return np.arange(roots.m, dtype=np.int64)[::-1] * run.stride % roots.m
 
 
 def syndrome_matrix(roots: Roots, run: RunOfZeros, degrees: Array | None = None) -> Array:
@@ -57,7 +57,7 @@ def syndrome_matrix(roots: Roots, run: RunOfZeros, degrees: Array | None = None)
     """
     degrees = np.arange(roots.m, dtype=np.int64)[::-1] if degrees is None else degrees
     orders = run.offset + np.arange(run.length, dtype=np.int64)
-    return roots.digits(roots.first * degrees[:, None], np.outer(degrees * run.step % roots.m, orders))
+    return roots.digits(roots.first * degrees[:, None], np.outer(degrees * run.stride % roots.m, orders))
 
 
 class Locator:

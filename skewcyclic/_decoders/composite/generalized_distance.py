@@ -1,9 +1,12 @@
 """Correcting concatenated and matrix-product codes by Forney's generalized minimum distance.
 
-An inner corrector goes first. Where it corrects v errors beside e erasures, its symbol has the *doubt* 2v + e, and
-where it fails, the doubt is its distance δ. A symbol that is right has cost the channel its doubt, and one that is
-wrong at least 2δ less its doubt. If these costs add up to less than δ·D for the outer distance D, then erasing the
-symbols above some doubt leaves few enough errors for the outer corrector. No second outer word costs that little.
+An inner corrector goes first. Where it corrects v errors beside e erasures, its symbol has the *unreliability* 2v + e,
+and where it fails, the unreliability is its distance δ. A symbol that is right has cost the channel its unreliability,
+and one that is wrong at least 2δ less its unreliability. If these costs add up to less than δ·D for the outer distance
+D, then erasing the symbols above some unreliability leaves few enough errors for the outer corrector. No second outer
+word
+costs that
+little.
 """
 
 from typing import NamedTuple
@@ -11,19 +14,19 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._algebra.digits import to_digits
-from ..._algebra.fields.product_routines import linear_routine
+from ..._algebra.fields.compiled_products import compiled_linear_map
 from ..._algebra.fields.towers import Tower
 from ..._compiled.fast_path import QUICK_MATRIX
-from ..._kernels.routines import levels, maps
-from ..._kernels.routines.binding import Binder
+from ..._kernels.one_word import levels, maps
+from ..._kernels.one_word.binding import Binder
 from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
-from ..corrector import Corrector, accept_guesses
+from ..corrector import Corrector, accept_candidates
 from ..parity import row_counts
 
-# The routine has tables with an inner word for every outer symbol, of at most this many entries.
+# The compiled function has tables with an inner word for every outer symbol, of at most this many entries.
 _LARGEST_TABLE = 2**22
 
 
@@ -57,36 +60,39 @@ class CodeLevel(NamedTuple):
         return self.inner.code.encode(np.pad(messages, ((0, 0), (self.inner.code.k - self._coordinates, 0))))
 
     def symbols(self, inner_words: Array, erased: Array | None) -> tuple[Array, Array]:
-        """The noisy outer words that the inner corrector gives, and the doubts of their symbols."""
+        """The noisy outer words that the inner corrector gives, and the unreliabilities of their symbols."""
         words, n = np.array(inner_words, order="C"), self.outer.code.n
         errors = self.inner.correct(words, erased)
-        doubts = 2 * errors if erased is None else 2 * errors + row_counts(erased)
-        doubts = np.where(errors < 0, self.inner.distance, np.minimum(doubts, self.inner.distance))
-        return self.tower.join(self._messages(words).reshape(-1, n * self._coordinates)), doubts.reshape(-1, n)
+        unreliabilities = 2 * errors if erased is None else 2 * errors + row_counts(erased)
+        unreliabilities = np.where(errors < 0, self.inner.distance, np.minimum(unreliabilities, self.inner.distance))
+        return self.tower.join(self._messages(words).reshape(-1, n * self._coordinates)), unreliabilities.reshape(-1, n)
 
-    def outer_words(self, symbols: Array, doubts: Array) -> Array:
+    def outer_words(self, symbols: Array, unreliabilities: Array) -> Array:
         """For each row, the outer word that costs less than `distance`. Zero where there is none."""
         outer, most = self.outer.code, self.inner.distance
         words = np.zeros(symbols.shape, outer.field.dtype)
         left = np.arange(len(symbols))
-        for trusted in np.unique(doubts[doubts < most])[::-1].tolist():
-            guesses, own_doubts = np.array(symbols[left], outer.field.dtype, order="C"), doubts[left]
-            is_codeword = self.outer.correct(guesses, own_doubts > trusted) >= 0
-            is_changed = (guesses != symbols[left]).reshape(len(left), outer.n, outer.block).any(axis=2)
-            cost = np.where(is_changed, 2 * most - own_doubts, own_doubts).sum(axis=1)
+        for trusted in np.unique(unreliabilities[unreliabilities < most])[::-1].tolist():
+            candidates, own_unreliabilities = (
+                np.array(symbols[left], outer.field.dtype, order="C"),
+                unreliabilities[left],
+            )
+            is_codeword = self.outer.correct(candidates, own_unreliabilities > trusted) >= 0
+            is_changed = (candidates != symbols[left]).reshape(len(left), outer.n, outer.block).any(axis=2)
+            cost = np.where(is_changed, 2 * most - own_unreliabilities, own_unreliabilities).sum(axis=1)
             is_found = is_codeword & (cost < self.distance)
-            words[left[is_found]] = guesses[is_found]
+            words[left[is_found]] = candidates[is_found]
             left = left[~is_found]
             if len(left) == 0:
                 break
         return words
 
-    def routine(self, with_erasures: bool) -> Binder | None:
+    def compiled(self, with_erasures: bool) -> Binder | None:
         inner, alphabet = self.inner.code, self.outer.code.alphabet
         if alphabet.order * inner.n > _LARGEST_TABLE:
             return None
-        to_message = linear_routine(self._messages, (inner.n, self._coordinates), inner.field, QUICK_MATRIX)
-        of_inner, of_outer = self.inner.routine(with_erasures), self.outer.routine(with_erasures=True)
+        to_message = compiled_linear_map(self._messages, (inner.n, self._coordinates), inner.field, QUICK_MATRIX)
+        of_inner, of_outer = self.inner.compiled(with_erasures), self.outer.compiled(with_erasures=True)
         if of_inner is None or to_message is None or of_outer is None:
             return None
         numbers = np.arange(alphabet.order)[:, None]
@@ -120,16 +126,16 @@ class GeneralizedDistanceCorrector(Corrector):
         return [corrector for level in self._levels for corrector in (level.outer, level.inner)]
 
     @lazy
-    def suits_routine(self) -> bool:
+    def prefers_compiled(self) -> bool:
         """The inner codes are short, so their tables gain little from a batch."""
-        return all(level.outer.suits_routine for level in self._levels)
+        return all(level.outer.prefers_compiled for level in self._levels)
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
-        routines = [level.routine(with_erasures) for level in self._levels]
-        if None in routines:
+    def _compile(self, with_erasures: bool) -> Binder | None:
+        of_levels = [level.compiled(with_erasures) for level in self._levels]
+        if None in of_levels:
             return None
-        guess = levels.by_levels(self.code.field.kernel, maps.chained(*filter(None, routines)), self._positions)
-        return self.bounded(guess, with_erasures)
+        candidate = levels.by_levels(self.code.field.kernel, maps.chained(*filter(None, of_levels)), self._positions)
+        return self.bounded(candidate, with_erasures)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         field, length = self.code.field, self._levels[0].inner.code.n
@@ -139,6 +145,6 @@ class GeneralizedDistanceCorrector(Corrector):
             outer_words = level.outer_words(*level.symbols(rest, in_inner_words))
             rest = field.subtract(rest, level.inner_words(outer_words)).astype(rows.dtype, copy=False)
         errors = rest.reshape(rows.shape).take(self._positions.argsort(), axis=1)
-        guesses = np.ascontiguousarray(field.subtract(rows, errors), rows.dtype)
-        # Each guess is a codeword, since it is made of outer codewords.
-        return accept_guesses(rows, guesses, np.ones(len(rows), bool), erased, self.distance, 1)
+        candidates = np.ascontiguousarray(field.subtract(rows, errors), rows.dtype)
+        # Each candidate is a codeword, since it is made of outer codewords.
+        return accept_candidates(rows, candidates, np.ones(len(rows), bool), erased, self.distance, 1)

@@ -1,4 +1,4 @@
-"""Correcting a derived code with the corrector of its parent."""
+"""Correcting a modified code with the corrector of its parent."""
 
 import abc
 from collections.abc import Callable
@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from ..._kernels.routines import corrections, maps
-from ..._kernels.routines.binding import Binder
+from ..._kernels.one_word import corrections, maps
+from ..._kernels.one_word.binding import Binder
 from ..._spaces.base import CodeSpace
 from ..._spaces.modifications import (
     Extension,
@@ -28,8 +28,8 @@ from ..parity import row_counts
 Maker: TypeAlias = Callable[[CodeSpace], Corrector | None]
 
 
-class _Guesses(NamedTuple):
-    words: Array  # of the derived code
+class _Candidates(NamedTuple):
+    words: Array  # of the modified code
     counts: Array  # as from `Corrector.correct`
 
 
@@ -54,7 +54,7 @@ class Inherited(Corrector):
 
     @property
     def cost(self) -> float:
-        return self.inner.cost + costs.DERIVED_COORDINATE * self.code.width
+        return self.inner.cost + costs.MODIFIED_COORDINATE * self.code.width
 
     @property
     def parts(self) -> list[Corrector]:
@@ -65,48 +65,50 @@ class Inherited(Corrector):
         """The limit on 2v + e for v > 0 errors and e erasures. The parent may go past this radius."""
         return 2 * self.radius + 1 if self.is_bounded else corrections.ANY_DISTANCE
 
-    def _routine_in_parent(self, with_erasures: bool, are_zero: bool) -> Binder | None:
+    def _compiled_in_parent(self, with_erasures: bool, are_zero: bool) -> Binder | None:
         """For a modification that leaves out symbols."""
         modification, on_masks = cast(Removal, self._modification), cast(Removal, self._on_masks)
         removed = corrections.RemovedSymbols(
             modification.runs_backward, modification.runs_forward, on_masks.runs_backward, are_zero, self._most
         )
-        inner = self.inner.routine(with_erasures or not are_zero)
+        inner = self.inner.compiled(with_erasures or not are_zero)
         return inner and corrections.in_parent(inner, removed, with_erasures)
 
-    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
+    def correct_batch(self, rows: Array, erased: Array | None = None) -> Array:
         """The parent fills erasures too."""
         return self._correct_errors(rows, erased)
 
     @abc.abstractmethod
-    def _guess(self, rows: Array, erased: Array | None) -> _Guesses: ...
+    def _find_candidates(self, rows: Array, erased: Array | None) -> _Candidates: ...
 
-    def _in_parent(self, rows: Array, erased: Array | None) -> _Guesses:
+    def _in_parent(self, rows: Array, erased: Array | None) -> _Candidates:
         """The parent's words, corrected."""
         words = self._modification.backward(rows)
-        return _Guesses(words, self.inner.correct(words, None if erased is None else self._on_masks.backward(erased)))
+        return _Candidates(
+            words, self.inner.correct(words, None if erased is None else self._on_masks.backward(erased))
+        )
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        guesses, counts = self._guess(rows, erased)
+        candidates, counts = self._find_candidates(rows, erased)
         erasures = 0 if erased is None else row_counts(erased)
         counts[(counts > 0) & (2 * counts + erasures > self._most)] = -1
         failed = np.flatnonzero(counts < 0)
-        guesses[failed] = rows[failed]
-        rows[...] = guesses
+        candidates[failed] = rows[failed]
+        rows[...] = candidates
         return counts
 
 
 class _Shortened(Inherited):
     _modification: Shortening
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
-        return self._routine_in_parent(with_erasures, are_zero=True)
+    def _compile(self, with_erasures: bool) -> Binder | None:
+        return self._compiled_in_parent(with_erasures, are_zero=True)
 
-    def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
+    def _find_candidates(self, rows: Array, erased: Array | None) -> _Candidates:
         """The symbols that are left out are zero, so a change to one is a miscorrection."""
         words, counts = self._in_parent(rows, erased)
         counts[self._modification.has_nonzero(words)] = -1
-        return _Guesses(self._modification.forward(words), counts)
+        return _Candidates(self._modification.forward(words), counts)
 
 
 class _Punctured(Inherited):
@@ -116,40 +118,42 @@ class _Punctured(Inherited):
     def cost(self) -> float:
         return costs.WITH_ERASURES * super().cost
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
-        return self._routine_in_parent(with_erasures, are_zero=False)
+    def _compile(self, with_erasures: bool) -> Binder | None:
+        return self._compiled_in_parent(with_erasures, are_zero=False)
 
-    def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
+    def _find_candidates(self, rows: Array, erased: Array | None) -> _Candidates:
         """The symbols that are left out are erasures."""
         words = self._modification.backward(rows)
         is_known = np.ones((len(rows), self.code.n), bool) if erased is None else ~erased
         counts = self.inner.correct(words, ~self._on_masks.backward(is_known))
-        return _Guesses(self._modification.forward(words), counts)
+        return _Candidates(self._modification.forward(words), counts)
 
 
 class _Extended(Inherited):
     _modification: Extension
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
-        inner = self.inner.routine(with_erasures)
+    def _compile(self, with_erasures: bool) -> Binder | None:
+        inner = self.inner.compiled(with_erasures)
         if inner is None:
             return None
-        guess = maps.chained(self._modification.backward_routine(), inner, self._modification.forward_routine())
-        return self.filling_first(corrections.accepted(guess, self.code.n, with_erasures, self._most), with_erasures)
+        candidate = maps.chained(self._modification.compiled_backward(), inner, self._modification.compiled_forward())
+        return self.filling_first(
+            corrections.accepted(candidate, self.code.n, with_erasures, self._most), with_erasures
+        )
 
-    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
+    def correct_batch(self, rows: Array, erased: Array | None = None) -> Array:
         """With the last symbol, more erasures can be filled than in the parent."""
-        return Corrector.correct_in_steps(self, rows, erased)
+        return Corrector.correct_batch(self, rows, erased)
 
-    def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
+    def _find_candidates(self, rows: Array, erased: Array | None) -> _Candidates:
         """A last symbol that does not fit the others is one more error."""
         words, counts = self._in_parent(rows, erased)
-        guesses = self._modification.forward(words)
+        candidates = self._modification.forward(words)
         block = self.code.block
-        is_wrong = (guesses[:, -block:] != rows[:, -block:]).any(axis=1)
+        is_wrong = (candidates[:, -block:] != rows[:, -block:]).any(axis=1)
         if erased is not None:
             is_wrong &= ~erased[:, -1]
-        return _Guesses(guesses, counts + (is_wrong & (counts >= 0)))
+        return _Candidates(candidates, counts + (is_wrong & (counts >= 0)))
 
 
 class Interleaved(Inherited):
@@ -165,22 +169,22 @@ class Interleaved(Inherited):
 
     @property
     def cost(self) -> float:
-        return self.depth * self.inner.cost + costs.DERIVED_COORDINATE * self.code.width
+        return self.depth * self.inner.cost + costs.MODIFIED_COORDINATE * self.code.width
 
     @property
     def longest_search(self) -> float:
         return self.depth * self.inner.longest_search
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
+    def _compile(self, with_erasures: bool) -> Binder | None:
         """Ctrl-C cannot get in between its words."""
-        inner = self.inner.routine(with_erasures) if self.longest_search <= costs.CALL else None
+        inner = self.inner.compiled(with_erasures) if self.longest_search <= costs.CALL else None
         return inner and maps.interleaved(inner, self.depth, self.code.block)
 
-    def _guess(self, rows: Array, erased: Array | None) -> _Guesses:
+    def _find_candidates(self, rows: Array, erased: Array | None) -> _Candidates:
         words, counts = self._in_parent(rows, erased)
         totals = counts.reshape(-1, self.depth) @ np.ones(self.depth, np.int64)
         totals[np.flatnonzero(counts < 0) // self.depth] = -1
-        return _Guesses(self._modification.forward(words), totals)
+        return _Candidates(self._modification.forward(words), totals)
 
 
 _KINDS: dict[type[Modification], type[Inherited]] = {

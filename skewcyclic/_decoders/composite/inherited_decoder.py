@@ -12,7 +12,7 @@ from .inherited import Inherited
 class InheritedDecoder(DesignedDecoder[AnyCode]):
     """Decodes a code with the decoders of the codes that it was made from.
 
-    A word of a derived code becomes one of the parent, in which punctured symbols are erasures. A word from
+    A word of a modified code becomes one of the parent, in which punctured symbols are erasures. A word from
     Construction X or XX is decoded through its parts, and one of a subfield image as its symbols. A concatenated code
     and a matrix product are decoded by generalized minimum distance. `code.decoder` is of this class where that serves
     the code best.

@@ -7,21 +7,21 @@ from typing import NamedTuple
 import numpy as np
 import numpy.typing as npt
 
-from ..._algebra.fields.product_routines import linear_routine
+from ..._algebra.fields.compiled_products import compiled_linear_map
 from ..._compiled.fast_path import LARGEST_MATRIX
-from ..._kernels.routines import corrections, maps, stages as of_a_word
-from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
+from ..._kernels.one_word import corrections, maps, stages as of_a_word
+from ..._kernels.one_word.binding import Binder, CompiledFunction, buffer, mask_buffer
 from ..._spaces.base import CodeSpace
 from ..._spaces.dual_numbers.modules import ResidueTorsion
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
-from ..corrector import Corrector, accept_guesses
+from ..corrector import Corrector, accept_candidates
 from ..parity import row_counts
 
 
-class _Guess(NamedTuple):
+class _StageCandidates(NamedTuple):
     words: Array
     is_found: Array
 
@@ -32,8 +32,8 @@ class _Copy(NamedTuple):
     words: Array
     erased: Array | None
 
-    def distances(self, guess: _Guess) -> Array:
-        differs = guess.words != self.words
+    def distances(self, candidate: _StageCandidates) -> Array:
+        differs = candidate.words != self.words
         return row_counts(differs if self.erased is None else differs & ~self.erased)
 
 
@@ -76,18 +76,18 @@ class TwoStages(Corrector):
             b = lift(residues)
             return torsion.field.subtract(b, torsion.encode(torsion.messages(b)))
 
-        return linear_routine(least_lift, (torsion.n, torsion.n), torsion.field, LARGEST_MATRIX)
+        return compiled_linear_map(least_lift, (torsion.n, torsion.n), torsion.field, LARGEST_MATRIX)
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
-        first, second = self._first.routine(with_erasures), self._second.routine(with_erasures)
+    def _compile(self, with_erasures: bool) -> Binder | None:
+        first, second = self._first.compiled(with_erasures), self._second.compiled(with_erasures)
         if first is None or second is None or (self._lift_of and self._lifting is None):
             return None
-        guess: Binder = functools.partial(self._bind_guess, first, second, with_erasures)
+        candidate: Binder = functools.partial(self._bind_candidate, first, second, with_erasures)
         if self._needs_proof:
-            guess = maps.chained(guess, corrections.verifying(self.checks.syndromes.routine))
-        return self.bounded(guess, with_erasures)
+            candidate = maps.chained(candidate, corrections.verifying(self.checks.syndromes.compiled))
+        return self.bounded(candidate, with_erasures)
 
-    def _bind_guess(self, first: Binder, second: Binder, with_erasures: bool) -> Routine:
+    def _bind_candidate(self, first: Binder, second: Binder, with_erasures: bool) -> CompiledFunction:
         field, n = self.code.field, self._stages.torsion.n
         masked = n if with_erasures else 0
 
@@ -110,52 +110,52 @@ class TwoStages(Corrector):
         )
         if self.code.is_over_ring:
             erased = mask_buffer(masked)
-            return of_a_word.guess_over_ring.bind(of_a_word.OverRing(both, erased), word.whole, word.whole, erased)
+            return of_a_word.candidate_over_ring.bind(of_a_word.OverRing(both, erased), word.whole, word.whole, erased)
         masks = pairs(masked, np.uint8)
         scales = np.ones(2, np.int64) if self._scales is None else self._scales.astype(np.int64)
         with_inverses = np.concatenate([scales, field.inverses(scales)])
         fields = of_a_word.InImage(both, masks, mask_buffer(masked), with_inverses, *pairs(n, field.dtype)[1:])
-        return of_a_word.guess_in_image.bind(fields, word.whole, word.whole, masks.whole)
+        return of_a_word.candidate_in_image.bind(fields, word.whole, word.whole, masks.whole)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        guesses = np.empty_like(rows)
+        candidates = np.empty_like(rows)
         if self.code.is_over_ring:
-            is_codeword = self._guess_over_ring(rows, erased, guesses)
+            is_codeword = self._candidates_over_ring(rows, erased, candidates)
         elif (scales := self._scales) is None:
-            is_codeword = self._guess_in_image(rows, erased, guesses)
+            is_codeword = self._candidates_in_image(rows, erased, candidates)
         else:
             field = self.code.field
             factors = np.tile(scales, self.code.n // 2)
-            is_codeword = self._guess_in_image(field.multiply(rows, field.inverses(factors)), erased, guesses)
-            guesses = field.multiply(guesses, factors)
+            is_codeword = self._candidates_in_image(field.multiply(rows, field.inverses(factors)), erased, candidates)
+            candidates = field.multiply(candidates, factors)
         if self._needs_proof:
-            is_codeword &= ~nonzero_rows(self.checks.syndromes(guesses))
-        return accept_guesses(rows, guesses, is_codeword, erased, self.distance, self.code.block)
+            is_codeword &= ~nonzero_rows(self.checks.syndromes(candidates))
+        return accept_candidates(rows, candidates, is_codeword, erased, self.distance, self.code.block)
 
-    def _residue(self, a: _Copy) -> _Guess:
+    def _residue(self, a: _Copy) -> _StageCandidates:
         """It corrects the words in place."""
         if self._stages.residue.dimension == 0:
-            return _Guess(np.zeros_like(a.words), np.ones(len(a.words), bool))
-        return _Guess(a.words, self._first.correct(a.words, a.erased) >= 0)
+            return _StageCandidates(np.zeros_like(a.words), np.ones(len(a.words), bool))
+        return _StageCandidates(a.words, self._first.correct(a.words, a.erased) >= 0)
 
-    def _lift(self, a: _Guess) -> Array | None:
+    def _lift(self, a: _StageCandidates) -> Array | None:
         return None if self._lift_of is None else self._lift_of(a.words)
 
-    def _torsion(self, b: _Copy, lift: Array | None) -> _Guess:
+    def _torsion(self, b: _Copy, lift: Array | None) -> _StageCandidates:
         """a + ub is a codeword exactly if b − lift is in the torsion code."""
         field = self.code.field
         words = b.words.copy() if lift is None else field.subtract(b.words, lift)
         is_found = self._second.correct(words, b.erased) >= 0
-        return _Guess(words if lift is None else field.add(words, lift), is_found)
+        return _StageCandidates(words if lift is None else field.add(words, lift), is_found)
 
-    def _guess_over_ring(self, rows: Array, erased: Array | None, guesses: Array) -> Array:
+    def _candidates_over_ring(self, rows: Array, erased: Array | None, candidates: Array) -> Array:
         a = self._residue(_Copy(rows[:, ::2].copy(), erased))
         b = self._torsion(_Copy(rows[:, 1::2], erased), self._lift(a))
-        guesses[:, ::2] = a.words
-        guesses[:, 1::2] = b.words
+        candidates[:, ::2] = a.words
+        candidates[:, 1::2] = b.words
         return np.asarray(a.is_found & b.is_found)
 
-    def _guess_in_image(self, rows: Array, erased: Array | None, guesses: Array) -> Array:
+    def _candidates_in_image(self, rows: Array, erased: Array | None, candidates: Array) -> Array:
         """The image is (b, b + a): the difference gives a, and then there are two noisy copies of b."""
         field = self.code.field
         if erased is None:
@@ -173,6 +173,6 @@ class TwoStages(Corrector):
         is_nearer = left.distances(other) + right.distances(other) < left.distances(b) + right.distances(b)
         takes_other = other.is_found & (~b.is_found | is_nearer)
         b.words[takes_other] = other.words[takes_other]
-        guesses[:, ::2] = b.words
-        guesses[:, 1::2] = field.add(b.words, a.words)
+        candidates[:, ::2] = b.words
+        candidates[:, 1::2] = field.add(b.words, a.words)
         return np.asarray(a.is_found & (b.is_found | other.is_found))

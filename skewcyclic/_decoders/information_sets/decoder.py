@@ -11,7 +11,7 @@ from ..corrector import Corrector
 from ..costs import LONGEST_SEARCH
 from ..distance_estimate import estimate_distance
 from ..guarantee import Guarantee
-from .searcher import InformationSetCorrector
+from .corrector import InformationSetCorrector
 from .searches import cheapest_search, least_cost, widest_search
 
 

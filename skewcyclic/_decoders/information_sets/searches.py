@@ -10,10 +10,10 @@ import numpy as np
 
 from ..._kernels.decoding import coverings, prange, reencoding
 from ..._kernels.decoding.nearest import Best, DecodingGoal
-from ..._kernels.field.rows import room_for_multiples
+from ..._kernels.field.rows import scratch_for_multiples
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
-from ..._kernels.routines import searches
-from ..._kernels.routines.binding import Binder, Routine, buffer, mask_buffer
+from ..._kernels.one_word import searches
+from ..._kernels.one_word.binding import Binder, CompiledFunction, buffer, mask_buffer
 from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
@@ -56,9 +56,9 @@ class CodewordSearch(abc.ABC):
         """As `Corrector.correct`. `distance` is a proven lower bound on d."""
 
     @abc.abstractmethod
-    def _bind(self, with_erasures: bool, distance: int) -> Routine: ...
+    def _bind(self, with_erasures: bool, distance: int) -> CompiledFunction: ...
 
-    def routine(self, with_erasures: bool, distance: int) -> Binder | None:
+    def compiled(self, with_erasures: bool, distance: int) -> Binder | None:
         """`correct` for one word. None if that can take so long that Ctrl-C must be able to end it."""
         if self.worst_cost > costs.CALL:
             return None
@@ -110,17 +110,19 @@ class Reencoding(CodewordSearch):
         """The cost of the first 0, 1, 2, … levels of one set."""
         code = self.code
         values = code.alphabet.order - 1
-        # A wrong guess is dropped after about this many vectors, when its weight has passed the radius.
-        weight_of_guess = max(1.0, code.n * (1 - code.dimension / code.width) * values / (values + 1))
-        compared = min(self._vectors, 1 + self._vectors * self.radius / weight_of_guess)
+        # A wrong candidate is dropped after about this many vectors, when its weight has passed the radius.
+        weight_of_candidate = max(1.0, code.n * (1 - code.dimension / code.width) * values / (values + 1))
+        compared = min(self._vectors, 1 + self._vectors * self.radius / weight_of_candidate)
         totals = [0.0]
-        guesses = 1
+        candidates = 1
         for level in range(min(self.radius, code.k) + 1):
             # The last change is only compared. Those before it are added, as are the rows that re-encode the word.
-            sums = code.dimension + (guesses if level > 1 else 0)
+            sums = code.dimension + (candidates if level > 1 else 0)
             if level and totals[-1] < costs.ENDLESS:
-                guesses = guesses * (code.k - level + 1) * values // level  # C(k, level)·values^level
-            totals.append(totals[-1] + as_float(guesses) * compared + as_float(sums) * self._vectors * costs.ADDITION)
+                candidates = candidates * (code.k - level + 1) * values // level  # C(k, level)·values^level
+            totals.append(
+                totals[-1] + as_float(candidates) * compared + as_float(sums) * self._vectors * costs.ADDITION
+            )
         return np.array(totals)
 
     def _cost_of_levels(self, count: int) -> float:
@@ -173,11 +175,11 @@ class Reencoding(CodewordSearch):
             heaviest=numbers(self.radius + 1),
         )
 
-    def _new_shop(self, basis: Array) -> coverings.Workshop:
+    def _new_workspace(self, basis: Array) -> coverings.Workspace:
         matrix = pad_rows(basis, self._dtype)
-        return coverings.Workshop(
+        return coverings.Workspace(
             matrix=matrix,
-            multiples=room_for_multiples(matrix),
+            multiples=scratch_for_multiples(matrix),
             loads=np.zeros(self.code.n, np.int64),
             shuffled=np.zeros(self.code.n, np.int64),
             columns=np.zeros(self.code.width, np.int64),
@@ -190,8 +192,10 @@ class Reencoding(CodewordSearch):
     @lazy
     def _sets(self) -> coverings.Sets:
         sets = self._new_sets()
-        none_erased, shop = np.zeros(self.code.n, bool), self._new_shop(self._basis)
-        with_halt_flag(lambda halt: coverings.build_sets(sets, none_erased, self._goal(1, halt), shop), self._building)
+        none_erased, workspace = np.zeros(self.code.n, bool), self._new_workspace(self._basis)
+        with_halt_flag(
+            lambda halt: coverings.build_sets(sets, none_erased, self._goal(1, halt), workspace), self._building
+        )
         return sets
 
     @lazy
@@ -211,7 +215,7 @@ class Reencoding(CodewordSearch):
             counted=np.zeros(self._width // LANES, np.uint64),
             # Without erasures these two are not used.
             punctured=self._new_sets() if has_erasures else self._sets,
-            shop=self._new_shop(self._basis if has_erasures else self._basis[:0]),
+            workspace=self._new_workspace(self._basis if has_erasures else self._basis[:0]),
         )
 
     def _estimates(self, deep: DeepLevels | None) -> reencoding.Costs:
@@ -219,7 +223,7 @@ class Reencoding(CodewordSearch):
             return reencoding.Costs(self._levels, self._building, costs.SCOUTING, self.code.dimension)
         return reencoding.Costs(deep.totals, self._building, costs.SCOUTING, deep.first - 1)
 
-    def _bind(self, with_erasures: bool, distance: int) -> Routine:
+    def _bind(self, with_erasures: bool, distance: int) -> CompiledFunction:
         words, erased = aligned_zeros((1, self._width + LANES), self._dtype), mask_buffer(self.code.n)
         fields = searches.ReencodingOfAWord(
             words[:, : self._width],
@@ -236,13 +240,13 @@ class Reencoding(CodewordSearch):
     def correct(self, rows: Array, erased: Array, distance: int) -> Array:
         has_erasures = bool(erased.any())
         deep = None if has_erasures else self._deep_levels
-        room, estimates = self._new_scratch(has_erasures), self._estimates(deep)
+        scratch, estimates = self._new_scratch(has_erasures), self._estimates(deep)
         words = pad_rows(rows, self._dtype)
         counts, provers, limits = np.empty((3, len(rows)), np.int64)
 
         def reencode(part: slice, goal: DecodingGoal) -> None:
             results = reencoding.ReencodingResults(counts[part], provers[part], limits[part])
-            reencoding.reencode_words(words[part], erased[part], self._sets, goal, estimates, room, results)
+            reencoding.reencode_words(words[part], erased[part], self._sets, goal, estimates, scratch, results)
 
         self._in_parts(len(rows), distance, reencode, self._building if has_erasures else 0)
         if deep is not None:
@@ -281,7 +285,7 @@ class Prange(CodewordSearch):
         stack.matrices[0, 1:] = self.code.basis()
         return stack, _new_best(self.code.width, np.dtype(np.int64))
 
-    def _bind(self, with_erasures: bool, distance: int) -> Routine:
+    def _bind(self, with_erasures: bool, distance: int) -> CompiledFunction:
         word, erased = buffer(self.code.width, self.code.field.dtype), mask_buffer(self.code.n)
         goal = self._goal(distance, np.zeros(1, np.uint8))
         fields = searches.PrangeOfAWord(
@@ -293,10 +297,10 @@ class Prange(CodewordSearch):
         stack, best = self._new_scratch()
         counts = np.empty(len(rows), np.int64)
 
-        def guess(part: slice, goal: DecodingGoal) -> None:
+        def candidate(part: slice, goal: DecodingGoal) -> None:
             prange.prange_words(rows[part], erased[part], goal, stack, best, counts[part])
 
-        self._in_parts(len(rows), distance, guess)
+        self._in_parts(len(rows), distance, candidate)
         return counts
 
 

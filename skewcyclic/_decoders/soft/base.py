@@ -35,15 +35,15 @@ _VALUES_AT_ONCE = 2**17
 _NANOSECONDS_AT_ONCE = 3e8
 
 
-def strand_of(code: CodeSpace) -> CodeSpace:
+def component_code_of(code: CodeSpace) -> CodeSpace:
     """The code of the words that an interleaved code sends in turn, and otherwise the code itself."""
     modified = code.find(Modified)
     if modified and isinstance(modified.modification, Interleaving):
-        return strand_of(modified.parent)
+        return component_code_of(modified.parent)
     return code
 
 
-class SoftGuesses(NamedTuple):
+class SoftCandidates(NamedTuple):
     rows: Array  # of coordinates; where nothing was found, any will do
     is_found: Array
 
@@ -158,15 +158,15 @@ class LikelihoodDecoder(Decoder[AnyCode]):
             return self._correct(tables, None if erased is None else erased[part])
 
         values = self._values_for_a_word(values)
-        depth = code.n // strand_of(code).n
+        depth = code.n // component_code_of(code).n
         words_at_once = min(_VALUES_AT_ONCE // values, _NANOSECONDS_AT_ONCE // (depth * self._longest_time + 1))
         return Job(batch, max(1, int(words_at_once)), values + depth * self._usual_time, correct)
 
     def _correct(self, tables: Array, erased: Array | None) -> tuple[Array, Array]:
         """A frame is `depth` interleaved words, and fails if one of them does."""
         code = space_of(self.code)
-        strand = strand_of(code)
-        depth = code.n // strand.n
+        component = component_code_of(code)
+        depth = code.n // component.n
         has_failed = np.zeros(len(tables), bool)
         if tables.min() == -np.inf:
             has_no_value = (tables == -np.inf).all(axis=3)
@@ -174,11 +174,11 @@ class LikelihoodDecoder(Decoder[AnyCode]):
             tables[has_no_value] = 0
         soft = SymbolCosts.of(tables, erased)
         if depth == 1:
-            rows, is_found = self._guess(soft)
+            rows, is_found = self._find_candidates(soft)
         else:
             of_words = (None if array is None else _words_of_frames(array, depth) for array in soft)
-            rows, is_found = self._guess(SymbolCosts(*of_words))  # type: ignore[arg-type]
-            rows = Interleaving(strand.field, strand.n, strand.block, depth).forward(rows)
+            rows, is_found = self._find_candidates(SymbolCosts(*of_words))  # type: ignore[arg-type]
+            rows = Interleaving(component.field, component.n, component.block, depth).forward(rows)
         has_failed |= ~is_found.reshape(-1, depth).all(axis=1)
 
         hard = soft.numbers()
@@ -189,8 +189,8 @@ class LikelihoodDecoder(Decoder[AnyCode]):
         return rows, np.where(has_failed, -1, counts)
 
     @abc.abstractmethod
-    def _guess(self, soft: SymbolCosts) -> SoftGuesses:
-        """The cheapest codewords that it finds, for words of `strand_of` its code."""
+    def _find_candidates(self, soft: SymbolCosts) -> SoftCandidates:
+        """The cheapest codewords that it finds, for words of `component_code_of` its code."""
 
     @property
     @abc.abstractmethod
@@ -215,8 +215,8 @@ def summary_of(decoder: LikelihoodDecoder) -> str:
     return decoder._summary  # noqa: SLF001
 
 
-def guesses_of(decoder: LikelihoodDecoder, soft: SymbolCosts) -> SoftGuesses:
-    return decoder._guess(soft)  # noqa: SLF001
+def candidates_of(decoder: LikelihoodDecoder, soft: SymbolCosts) -> SoftCandidates:
+    return decoder._find_candidates(soft)  # noqa: SLF001
 
 
 def longest_time_of(decoder: LikelihoodDecoder) -> float:

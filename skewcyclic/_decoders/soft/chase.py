@@ -15,7 +15,7 @@ from ..base import AnyCode, guarantee_of, space_of
 from ..composite.inherited import Interleaved
 from ..preparing import rehearse
 from ..tables.table import SyndromeTable
-from .base import LikelihoodDecoder, SoftGuesses, strand_of
+from .base import LikelihoodDecoder, SoftCandidates, component_code_of
 from .values import SymbolCosts, values_at
 
 _USUAL_POSITIONS = 6
@@ -41,13 +41,13 @@ class _Cheapest(NamedTuple):
 
 
 def _runners_up(soft: SymbolCosts, positions: Array) -> Array:
-    """The second-likeliest symbols at these positions of each word. They differ from the likeliest in one piece."""
+    """The second-likeliest symbols at these positions of each word. They differ from the likeliest in one digit group."""
     words = np.arange(len(positions))[:, None]
     tables, decisions = soft.costs[words, positions], soft.decisions[words, positions]
-    pieces, values = tables.shape[2:]
+    groups, values = tables.shape[2:]
     np.put_along_axis(tables, decisions[..., None], np.inf, axis=3)
-    piece, value = np.divmod(tables.reshape(*positions.shape, pieces * values).argmin(axis=2), values)
-    np.put_along_axis(decisions, piece[..., None], value[..., None], axis=2)
+    group, value = np.divmod(tables.reshape(*positions.shape, groups * values).argmin(axis=2), values)
+    np.put_along_axis(decisions, group[..., None], value[..., None], axis=2)
     return soft._replace(decisions=decisions).numbers()
 
 
@@ -84,9 +84,9 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode, positions: int | None = None) -> None:
         super().__init__(code)
-        self._strand = strand_of(space_of(code))
-        given = checks.optional_integer(positions, "positions", 0, self._strand.n)
-        self._positions = min(_USUAL_POSITIONS, self._strand.n) if given is None else given
+        self._component = component_code_of(space_of(code))
+        given = checks.optional_integer(positions, "positions", 0, self._component.n)
+        self._positions = min(_USUAL_POSITIONS, self._component.n) if given is None else given
         if self._positions > _MOST_POSITIONS:
             raise LimitError(
                 f"{given} positions mean 2^{given} trials for each word, over the limit of 2^{_MOST_POSITIONS}. "
@@ -96,11 +96,11 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         corrector = guarantee_of(self._hard_decoder).corrector
         while isinstance(corrector, Interleaved):
             corrector = corrector.inner
-        if corrector.code.n != self._strand.n:  # a frame is decoded as a whole only if no error is corrected
-            corrector = SyndromeTable(self._strand, 0)
+        if corrector.code.n != self._component.n:  # a frame is decoded as a whole only if no error is corrected
+            corrector = SyndromeTable(self._component, 0)
         self._corrector = corrector
         # An erased bit is no better than the two trials of a changed one.
-        most_erased = 0 if self._strand.alphabet.order == 2 else min(2 * self._positions, corrector.distance - 1)
+        most_erased = 0 if self._component.alphabet.order == 2 else min(2 * self._positions, corrector.distance - 1)
         self._erasure_counts = np.arange(2, most_erased + 1, 2)
 
     @property
@@ -129,7 +129,7 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         rehearse(self._corrector)
         super()._prepare_decoding()
 
-    def _guess(self, soft: SymbolCosts) -> SoftGuesses:
+    def _find_candidates(self, soft: SymbolCosts) -> SoftCandidates:
         hard, reliabilities = soft.numbers(), soft.reliabilities()
         best = _Cheapest(hard.copy(), np.full(len(hard), np.inf))
         self._try(_Trials(np.arange(len(hard)), hard, soft.erased), soft, hard, best)
@@ -140,11 +140,11 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         least_reliable = np.argsort(reliabilities[open_words], kind="stable")
         for trials in self._trials(soft.select(open_words), least_reliable):
             self._try(trials._replace(owners=open_words[trials.owners]), soft, hard, best)
-        return SoftGuesses(self._strand.alphabet.rows_of_numbers(best.numbers), best.costs < np.inf)
+        return SoftCandidates(self._component.alphabet.rows_of_numbers(best.numbers), best.costs < np.inf)
 
     def _parts(self, words: int, trials: int, cost: float) -> Iterator[tuple[Array, Array]]:
         """Each pair of a word and the number of a trial, in runs that suit one call of the hard decoder."""
-        at_once = min(_COORDINATES_AT_ONCE // self._strand.width, int(_NANOSECONDS_AT_ONCE / cost))
+        at_once = min(_COORDINATES_AT_ONCE // self._component.width, int(_NANOSECONDS_AT_ONCE / cost))
         for part in slices(words * trials, 1, at_once):
             yield np.divmod(np.arange(part.start, part.stop), trials)
 
@@ -161,20 +161,20 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         counts = self._erasure_counts
         for owners, number in self._parts(len(hard), len(counts), costs.WITH_ERASURES * self._corrector.cost):
             trial, place = np.nonzero(np.arange(counts[-1]) < counts[number, None])
-            erased = np.zeros((len(owners), self._strand.n), bool) if soft.erased is None else soft.erased[owners]
+            erased = np.zeros((len(owners), self._component.n), bool) if soft.erased is None else soft.erased[owners]
             erased[trial, least_reliable[owners[trial], place]] = True
             yield _Trials(owners, hard[owners], erased)
 
     def _try(self, trials: _Trials, soft: SymbolCosts, hard: Array, best: _Cheapest) -> None:
         """Decode them, and keep each codeword that is cheaper than the best so far."""
-        alphabet = self._strand.alphabet
+        alphabet = self._component.alphabet
         rows = np.array(alphabet.rows_of_numbers(trials.numbers), order="C")
         is_found = self._corrector.correct(rows, trials.erased) >= 0
         numbers, owners = alphabet.numbers(rows[is_found]), trials.owners[is_found]
         is_new = (numbers != best.numbers[owners]).any(axis=1) | (best.costs[owners] == np.inf)
         numbers, owners = numbers[is_new], owners[is_new]
 
-        trial, position = np.divmod(np.flatnonzero(numbers != hard[owners]), self._strand.n)
+        trial, position = np.divmod(np.flatnonzero(numbers != hard[owners]), self._component.n)
         with np.errstate(over="ignore"):
             of_errors = values_at(soft.costs, (owners[trial], position), numbers[trial, position]).sum(axis=1)
         totals = np.bincount(trial, of_errors, len(owners))

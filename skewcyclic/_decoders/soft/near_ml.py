@@ -19,7 +19,7 @@ from ..._support.limits import KERNEL_BLOCK, LimitError, power_as_float
 from ..._support.naming import public
 from ..._support.running.halting import with_halt_flag
 from ..base import AnyCode, space_of
-from .base import LikelihoodDecoder, SoftGuesses, guesses_of, longest_time_of, strand_of
+from .base import LikelihoodDecoder, SoftCandidates, candidates_of, component_code_of, longest_time_of
 from .ordered_statistics import OrderedStatisticsDecoder
 from .systematic import SystematicForm
 from .values import SymbolCosts
@@ -29,9 +29,9 @@ _MOST_PATTERNS = 2**16
 _LEAST_PATTERNS = 2**8
 # A wider band leaves fewer matches to look at, but holds more errors. About this many patterns to a key is best.
 _PATTERNS_TO_A_KEY = 24
-# The checks past the band are expected to have at least this share of a codeword's cost, if they are so many pieces.
-# Fewer of them are more often free of errors. These are fitted to simulations.
-_SHARE_OF_CHECKS, _MANY_PIECES = 0.5, 30
+# The checks past the band are expected to have at least this share of a codeword's cost, if they are so many
+# digit groups. Fewer of them are more often free of errors. These are fitted to simulations.
+_SHARE_OF_CHECKS, _MANY_GROUPS = 0.5, 30
 # At this effort, the patterns of one thread take 600 MB.
 _MOST_EFFORT = 128
 _NANOSECONDS_FOR_A_PATTERN = 40
@@ -44,11 +44,11 @@ _TOLERANCE = 1e-4
 
 
 def _costs_of_digits(soft: SymbolCosts, p: int, size: int) -> tuple[SymbolCosts, Array]:
-    """The costs of changing one digit alone in pieces of `size` digits, and for each word whether they tell all."""
-    words, n, pieces, _ = soft.costs.shape
+    """The costs of changing one digit alone in digit groups of `size` digits, and for each word whether they tell all."""
+    words, n, groups, _ = soft.costs.shape
     decisions = to_digits(soft.decisions[..., None], p, size).astype(np.int64)
     steps = (np.arange(p) - decisions[..., None]) * p ** np.arange(size - 1, -1, -1)[:, None]
-    values = soft.decisions[..., None] + steps.reshape(words, n, pieces, size * p)
+    values = soft.decisions[..., None] + steps.reshape(words, n, groups, size * p)
     costs = np.take_along_axis(soft.costs, values, axis=3).reshape(steps.shape)
     sums = joined_tables(costs)
     is_sum = (sums * (1 - _TOLERANCE) <= soft.costs) & (soft.costs * (1 - _TOLERANCE) <= sums)
@@ -57,7 +57,7 @@ def _costs_of_digits(soft: SymbolCosts, p: int, size: int) -> tuple[SymbolCosts,
 
 
 def _may_be_sums_over_digits(soft: SymbolCosts, p: int) -> bool:
-    """False if the first piece of each word shows that its costs are no sums over digits, as on most constellations.
+    """False if the first digit group of each word shows that its costs are no sums over digits, as on most constellations.
 
     For such sums, the values with the digits 00 and 11 cost together as much as those with 01 and 10.
     """
@@ -118,8 +118,8 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             raise LimitError(
                 f"The effort {effort} is over the limit of {_MOST_EFFORT}, which keeps the memory bounded."
             )
-        self._strand = strand_of(space_of(code))
-        form = self._form = SystematicForm(self._strand)
+        self._component = component_code_of(space_of(code))
+        form = self._form = SystematicForm(self._component)
         if form.longest_time > _LONGEST_ELIMINATION:
             raise LimitError(
                 f"Re-encoding a word of {form.height:,} information digits and {form.width:,} check digits can take "
@@ -129,7 +129,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         # A code with few checks or few words needs far fewer patterns than it may have, and so a narrower band.
         band = max(0, round(math.log(self._most_work / _PATTERNS_TO_A_KEY, form.field.order)))
         self._band = min(band, form.height // 2, 2 * form.width // 5)
-        # Scratch arrays that no thread is using, by the digits of a piece.
+        # Scratch arrays that no thread is using, by the digits of a digit group.
         self._spare: dict[int, list[matching.MatchingScratch]] = defaultdict(list)
 
     @property
@@ -160,36 +160,39 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
     @lazy
     def _exhaustive(self) -> OrderedStatisticsDecoder | None:
         """For a code with so few words that trying them all is quick."""
-        strand, limit = self._strand, _EXHAUSTIVE_UP_TO * self._effort
-        if power_as_float(strand.field.order, strand.dimension) > limit or strand.n * strand.alphabet.order > limit:
+        component, limit = self._component, _EXHAUSTIVE_UP_TO * self._effort
+        if (
+            power_as_float(component.field.order, component.dimension) > limit
+            or component.n * component.alphabet.order > limit
+        ):
             return None
-        if strand.block > KERNEL_BLOCK:
+        if component.block > KERNEL_BLOCK:
             return None
-        decoder = OrderedStatisticsDecoder(self.code, strand.k)
+        decoder = OrderedStatisticsDecoder(self.code, component.k)
         return decoder if longest_time_of(decoder) <= limit else None
 
     def _values_for_a_word(self, given: int) -> int:
-        return given if self._exhaustive is None else space_of(self.code).n * self._strand.alphabet.order
+        return given if self._exhaustive is None else space_of(self.code).n * self._component.alphabet.order
 
-    def _guess(self, soft: SymbolCosts) -> SoftGuesses:
+    def _find_candidates(self, soft: SymbolCosts) -> SoftCandidates:
         """A word whose costs are sums over its digits is decoded on digits, which is faster."""
         if self._exhaustive is not None:
-            return guesses_of(self._exhaustive, soft)
-        alphabet = self._strand.alphabet
+            return candidates_of(self._exhaustive, soft)
+        alphabet = self._component.alphabet
         size = alphabet.digit_count // soft.costs.shape[2]
         if size == 1 or not _may_be_sums_over_digits(soft, alphabet.field.characteristic):
             digits, totals = self._match(soft, size)
         else:
             of_digits, is_sum = _costs_of_digits(soft, alphabet.field.characteristic, size)
-            digits = np.zeros((len(is_sum), self._strand.n * alphabet.digit_count), self._form.dtype)
+            digits = np.zeros((len(is_sum), self._component.n * alphabet.digit_count), self._form.dtype)
             totals = np.zeros(len(is_sum))
-            for chosen, costs, digits_of_a_piece in ((is_sum, of_digits, 1), (~is_sum, soft, size)):
+            for chosen, costs, digits_of_a_group in ((is_sum, of_digits, 1), (~is_sum, soft, size)):
                 if chosen.any():
-                    digits[chosen], totals[chosen] = self._match(costs.select(chosen), digits_of_a_piece)
-        return SoftGuesses(alphabet.rows_of_digits(digits), totals < np.inf)
+                    digits[chosen], totals[chosen] = self._match(costs.select(chosen), digits_of_a_group)
+        return SoftCandidates(alphabet.rows_of_digits(digits), totals < np.inf)
 
     def _match(self, soft: SymbolCosts, size: int) -> tuple[Array, Array]:
-        """The digits and the cost of a codeword for each word, whose pieces have `size` digits."""
+        """The digits and the cost of a codeword for each word, whose digit groups have `size` digits."""
         form = self._form
         count, _, _, values = soft.costs.shape
         words = matching.SoftWords(
@@ -204,14 +207,14 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             scratch = self._spare[size].pop()
         except IndexError:
             scratch = self._new_scratch(*words.costs.shape[1:])
-        share_left = _SHARE_OF_CHECKS * min(1, (form.width - self._band + 1) / size / _MANY_PIECES)
+        share_left = _SHARE_OF_CHECKS * min(1, (form.width - self._band + 1) / size / _MANY_GROUPS)
         budget = matching.Budget(_LEAST_PATTERNS * self._effort, self._most_work, share_left)
         match = functools.partial(matching.match_words, form.field, words, budget, scratch)
         with_halt_flag(match, count * self._longest_time)
         self._spare[size].append(scratch)  # not after Ctrl-C, when the kernel may still be running
         return words.codewords, words.totals
 
-    def _new_scratch(self, pieces: int, values: int) -> matching.MatchingScratch:
+    def _new_scratch(self, groups: int, values: int) -> matching.MatchingScratch:
         form = self._form
         tableau = form.new_tableau()
         length = len(tableau.places)
@@ -223,25 +226,25 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             bit_costs=np.zeros(64),
             is_free=np.zeros(length, bool),
             of_positions=np.zeros(length, np.uint64),
-            is_touched=np.zeros(pieces, bool),
+            is_touched=np.zeros(groups, bool),
         )
         changes = Changes(
-            costs=np.zeros(pieces * values),
-            keys=np.zeros(pieces * values, np.uint64),
-            pieces=np.zeros(pieces * values, np.int64),
-            values=np.zeros(pieces * values, np.int64),
-            is_listed=np.zeros((pieces, values), bool),
+            costs=np.zeros(groups * values),
+            keys=np.zeros(groups * values, np.uint64),
+            groups=np.zeros(groups * values, np.int64),
+            values=np.zeros(groups * values, np.int64),
+            is_listed=np.zeros((groups, values), bool),
         )
-        room = 2 * math.ceil(self._most_work) + 8
+        capacity = 2 * math.ceil(self._most_work) + 8
         patterns = matching.Patterns(
-            reaches=np.empty(room),
-            costs=np.empty(room),
-            keys=np.empty(room, np.uint64),
-            parents=np.empty(room, np.int32),
-            changes=np.empty(room, np.int32),
-            links=np.empty(room, np.int32),
+            reaches=np.empty(capacity),
+            costs=np.empty(capacity),
+            keys=np.empty(capacity, np.uint64),
+            parents=np.empty(capacity, np.int32),
+            changes=np.empty(capacity, np.int32),
+            links=np.empty(capacity, np.int32),
             buckets=np.zeros(matching.BUCKETS, np.int32),
-            slots=np.zeros(2 ** min(form.field.order**self._band, room).bit_length(), np.int32),
+            slots=np.zeros(2 ** min(form.field.order**self._band, capacity).bit_length(), np.int32),
         )
         digits = Reliabilities(np.zeros(length, form.dtype), np.zeros(length), np.zeros(length, np.int64))
         candidate = matching.Candidate(

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from ..._algebra.digits import joined_tables
-from ..._kernels.field.rows import room_for_multiples
+from ..._kernels.field.rows import scratch_for_multiples
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows
 from ..._kernels.soft import binary_reprocessing, reprocessing
 from ..._spaces.base import CodeSpace
@@ -18,7 +18,7 @@ from ..._support.naming import public
 from ..._support.running.halting import with_halt_flag
 from ..._weights.bounds import sphere_sizes
 from ..base import AnyCode, space_of
-from .base import LikelihoodDecoder, SoftGuesses, strand_of
+from .base import LikelihoodDecoder, SoftCandidates, component_code_of
 from .systematic import SystematicForm
 from .values import SymbolCosts
 
@@ -32,7 +32,7 @@ _ROW_OPERATIONS_TO_A_PATTERN = 32
 
 def pattern_count(code: CodeSpace, order: int) -> int:
     """The ways to change up to `order` symbols of an information set of one word."""
-    code = strand_of(code)
+    code = component_code_of(code)
     whole = code.dimension - code.k  # the symbols that range over R, while the others range over the field
     of_whole = list(itertools.islice(sphere_sizes(whole, code.alphabet.order), min(order, whole) + 1))
     of_others = list(itertools.islice(sphere_sizes(code.k - whole, code.field.order), min(order, code.k) + 1))
@@ -73,7 +73,7 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode, order: int = 2, *, max_patterns: int = _MAX_PATTERNS) -> None:
         super().__init__(code)
-        space = self._strand = strand_of(space_of(code))
+        space = self._component = component_code_of(space_of(code))
         check_block("OrderedStatisticsDecoder", space.block, " Use SoftDecoder(code).")
         self._order = checks.integer(order, "order", 0)
         self._depth = min(self._order, space.k)
@@ -111,11 +111,11 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
     @property
     def _longest_time(self) -> float:
         if self._is_binary:
-            limbs = 1 + self._strand.redundancy // LANES
+            limbs = 1 + self._component.redundancy // LANES
             return as_float(self._patterns) * limbs * _NANOSECONDS_FOR_A_LIMB + self._form.longest_time
-        return as_float(self._strand.width * self._work) / _ENTRIES_IN_A_NANOSECOND
+        return as_float(self._component.width * self._work) / _ENTRIES_IN_A_NANOSECOND
 
-    def _guess(self, soft: SymbolCosts) -> SoftGuesses:
+    def _find_candidates(self, soft: SymbolCosts) -> SoftCandidates:
         reliabilities = soft.reliabilities()
         erased_last = reliabilities if soft.erased is None else np.where(soft.erased, -1, reliabilities)
         ranking = np.argsort(-erased_last, kind="stable")
@@ -123,7 +123,7 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
             return self._reprocess_bits(soft, reliabilities, ranking)
         return self._reprocess(soft, ranking)
 
-    def _reprocess_bits(self, soft: SymbolCosts, reliabilities: Array, ranking: Array) -> SoftGuesses:
+    def _reprocess_bits(self, soft: SymbolCosts, reliabilities: Array, ranking: Array) -> SoftCandidates:
         tableau = self._form.new_tableau()
         height, width = tableau.entries.shape
         rows = binary_reprocessing.PackedRows(
@@ -146,14 +146,14 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
             ),
             len(bits) * self._longest_time,
         )
-        return SoftGuesses(bits, is_found)
+        return SoftCandidates(bits, is_found)
 
-    def _reprocess(self, soft: SymbolCosts, ranking: Array) -> SoftGuesses:
-        code = self._strand
+    def _reprocess(self, soft: SymbolCosts, ranking: Array) -> SoftCandidates:
+        code = self._component
         if code.is_over_ring:
             ranking = np.hstack([ranking, ranking + code.n])
         matrix = pad_rows(self._basis, code.field.dtype)
-        basis = reprocessing.Basis(matrix, room_for_multiples(matrix), *np.zeros((2, len(matrix)), np.int64))
+        basis = reprocessing.Basis(matrix, scratch_for_multiples(matrix), *np.zeros((2, len(matrix)), np.int64))
         depths = self._depth + 2
         path = reprocessing.Path(
             codewords=aligned_zeros((depths, matrix.shape[1]), matrix.dtype),
@@ -169,11 +169,11 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
             len(apart) * self._longest_time,
         )
         side_by_side = apart.reshape(-1, code.block, code.n).transpose(0, 2, 1).reshape(apart.shape)
-        return SoftGuesses(side_by_side, is_found)
+        return SoftCandidates(side_by_side, is_found)
 
     def _values_for_a_word(self, given: int) -> int:
-        """It joins the pieces of each symbol."""
-        values = space_of(self.code).n * self._strand.alphabet.order
+        """It joins the digit groups of each symbol."""
+        values = space_of(self.code).n * self._component.alphabet.order
         check_bytes("The table of one word's symbols", 8 * values, max(MAX_BYTES, 8 * given), "Use SoftDecoder(code).")
         return values
 

@@ -5,7 +5,7 @@ import numpy as np
 from ..._algebra.fields import linalg
 from ..._algebra.fields.prime_fields import prime_field
 from ..._kernels.field.modular import Modular
-from ..._kernels.field.rows import room_for_multiples
+from ..._kernels.field.rows import scratch_for_multiples
 from ..._kernels.lanes import aligned_zeros, pad_rows, padded
 from ..._kernels.soft.tableau import Tableau
 from ..._spaces.base import CodeSpace
@@ -62,6 +62,6 @@ class SystematicForm:
             places=np.zeros_like(places),
             rows=np.zeros(self.height, np.int64),
             columns=np.zeros(self.width, np.int64),
-            multiples=room_for_multiples(entries),
+            multiples=scratch_for_multiples(entries),
             ranks=np.zeros_like(places),
         )

@@ -1,7 +1,8 @@
 """Soft values: a user's log-likelihoods or LLRs, and the costs that decoders make of them.
 
-A symbol is one or more *pieces*, whose noise is independent. A piece is a run of the symbol's digits in base p, and the
-first is the most significant. So a symbol on its own signal point is one piece, and a byte on BPSK is eight.
+A symbol is one or more *digit groups*, whose noise is independent. A digit group is a run of the symbol's digits in
+base p, and the first is the most significant. So a symbol on its own signal point is one digit group, and a byte on
+BPSK is eight.
 """
 
 from typing import NamedTuple
@@ -21,18 +22,18 @@ _MOST_BITS_OF_A_LABEL = 16
 _WHERE_FROM = "See Constellation.log_likelihoods() and psk_log_likelihoods()."
 
 
-class Pieces(NamedTuple):
-    """Log-likelihoods of shape (..., n, pieces, values). A simulation gives these to spare the table of each symbol."""
+class DigitGroups(NamedTuple):
+    """Log-likelihoods of shape (..., n, digit groups, values). A simulation gives these to spare the table of each symbol."""
 
     tables: Array
 
 
 def values_at(tables: Array, places: tuple[Array, Array], numbers: Array) -> Array:
-    """The entries for the pieces of some symbols, in a row for each. `places` has their words and positions."""
-    _, _, pieces, values = tables.shape
+    """The entries for the digit groups of some symbols, in a row for each. `places` has their words and positions."""
+    _, _, groups, values = tables.shape
     words, positions = places
     return np.asarray(
-        tables[words[:, None], positions[:, None], np.arange(pieces), to_digits(numbers[:, None], values, pieces)]
+        tables[words[:, None], positions[:, None], np.arange(groups), to_digits(numbers[:, None], values, groups)]
     )
 
 
@@ -45,8 +46,8 @@ def _advice_on_shape(shape: tuple[int, ...], n: int, alphabet: Alphabet) -> str:
 
 
 def read_log_likelihoods(codeword: object, n: int, alphabet: Alphabet) -> Array:
-    """As tables of `Pieces`."""
-    if isinstance(codeword, Pieces):
+    """As tables of `DigitGroups`."""
+    if isinstance(codeword, DigitGroups):
         return codeword.tables
     wanted = f"Argument 'codeword' must be real log-likelihoods of shape (..., {n}, {alphabet.order})"
     soft = checks.plain_array(codeword, "codeword")
@@ -101,14 +102,14 @@ def check_below_infinity(tables: Array, first_word: int, are_llrs: bool) -> None
     is_allowed = tables < np.inf  # NaN is not
     if is_allowed.all():
         return
-    word, position, piece, value = np.argwhere(~is_allowed)[0]
+    word, position, group, value = np.argwhere(~is_allowed)[0]
     if are_llrs:
-        bit = position * tables.shape[2] + piece
+        bit = position * tables.shape[2] + group
         raise ValueError(
             f"Argument 'llrs' has nan at bit {bit} of word {first_word + word}. For a bit that is lost, pass 0."
         )
     raise ValueError(
-        f"Argument 'codeword' may hold -inf, but not {tables[word, position, piece, value]}, as it does "
+        f"Argument 'codeword' may hold -inf, but not {tables[word, position, group, value]}, as it does "
         f"at position {position} of word {first_word + word}."
     )
 
@@ -132,11 +133,12 @@ def scale_into_range(tables: Array) -> None:
 
 
 class SymbolCosts(NamedTuple):
-    """A codeword costs the sum over its pieces, and the likeliest one costs the least.
+    """A codeword costs the sum over its digit groups, and the likeliest one costs the least.
 
     Attributes:
-        costs: Of shape (words, n, pieces, values): how far each log-likelihood is below the highest of its piece.
-        decisions: Of shape (words, n, pieces): the value that has no cost, or the least of several.
+        costs: Of shape (words, n, digit groups, values): how far each log-likelihood is below the highest of its digit
+            group.
+        decisions: Of shape (words, n, digit groups): the value that has no cost, or the least of several.
         erased: Of shape (words, n). Those symbols have no costs.
     """
 
@@ -146,7 +148,7 @@ class SymbolCosts(NamedTuple):
 
     @classmethod
     def of(cls, tables: Array, erased: Array | None) -> "SymbolCosts":
-        """No piece may be impossible in all its values."""
+        """No digit group may be impossible in all its values."""
         if tables.shape[3] == 2:  # NumPy is slow along so short an axis
             decisions = (tables[..., 1] > tables[..., 0]).astype(np.int64)
             highest = np.maximum(tables[..., :1], tables[..., 1:])
@@ -163,10 +165,10 @@ class SymbolCosts(NamedTuple):
     def reliabilities(self) -> Array:
         """What the second-likeliest symbol costs at each position."""
         if self.costs.shape[3] == 2:
-            of_pieces = self.costs[..., 0] + self.costs[..., 1]
+            of_groups = self.costs[..., 0] + self.costs[..., 1]
         else:
-            of_pieces = np.partition(self.costs, 1, axis=3)[..., 1]
-        return np.ascontiguousarray(of_pieces[..., 0] if of_pieces.shape[2] == 1 else of_pieces.min(axis=2))
+            of_groups = np.partition(self.costs, 1, axis=3)[..., 1]
+        return np.ascontiguousarray(of_groups[..., 0] if of_groups.shape[2] == 1 else of_groups.min(axis=2))
 
     def select(self, words: Array) -> "SymbolCosts":
         return SymbolCosts(

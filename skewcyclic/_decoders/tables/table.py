@@ -9,24 +9,24 @@ import threading
 
 import numpy as np
 
-from ..._kernels.allowance import allowance
+from ..._kernels.before_compiling import before_compiling
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.erasures import SOLVED
 from ..._kernels.lanes import aligned_zeros, pad_rows, padded
-from ..._kernels.routines import corrections, searches
-from ..._kernels.routines.binding import Binder, Routine, mask_buffer
+from ..._kernels.one_word import corrections, searches
+from ..._kernels.one_word.binding import Binder, CompiledFunction, mask_buffer
 from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.running.parallel import slices
 from .. import costs
-from ..corrector import Corrector, accept_guesses
+from ..corrector import Corrector, accept_candidates
 from ..distance_estimate import most_errors
+from .in_numpy import NumPyLeaders, cost_of_table, find_leaders_in_numpy, numpy_cost
 from .leaders import Leaders, entry_count, find_leaders, table_bytes
-from .plain import PlainLeaders, cost_of_table, find_leaders_plainly, plain_cost
 
 # One call of the kernel tries about this many values of erased symbols, so that Ctrl-C gets in.
-_GUESSES_IN_A_CALL = 2**22
+_TRIALS_IN_A_CALL = 2**22
 
 
 class SyndromeTable(Corrector):
@@ -52,17 +52,17 @@ class SyndromeTable(Corrector):
         return self._leaders
 
     @lazy
-    def _plain_leaders(self) -> PlainLeaders | None:
+    def _numpy_leaders(self) -> NumPyLeaders | None:
         code = self.code
-        if self._leaders is not None or not allowance.covers(cosets.grow, cost_of_table(code, self._depth)):
+        if self._leaders is not None or not before_compiling.covers(cosets.grow, cost_of_table(code, self._depth)):
             return None
         columns = self.checks.matrix.columns[:, : code.redundancy]
-        return find_leaders_plainly(code, columns, self._depth, self._stops_at_repeat)
+        return find_leaders_in_numpy(code, columns, self._depth, self._stops_at_repeat)
 
     @property
     def t(self) -> int:
         """That of the code, or the depth if that is less."""
-        return (self._plain_leaders or self.leaders).t
+        return (self._numpy_leaders or self.leaders).t
 
     @property
     def sure_radius(self) -> int:
@@ -75,48 +75,48 @@ class SyndromeTable(Corrector):
     def prepare(self) -> None:
         _ = self.leaders
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
+    def _compile(self, with_erasures: bool) -> Binder | None:
         if not self.checks.is_small:
             return None
         if not with_erasures:
             return self._bind_lookup
         radius = min(self.radius, self.t)
-        if self.code.alphabet.order**radius > _GUESSES_IN_A_CALL:
+        if self.code.alphabet.order**radius > _TRIALS_IN_A_CALL:
             return None
-        beside_erasures = corrections.accepted(self._bind_guess_beside_erasures, self.code.n, True, 2 * radius + 1)
+        beside_erasures = corrections.accepted(self._bind_candidate_beside_erasures, self.code.n, True, 2 * radius + 1)
         return self.checks.filling(self._bind_lookup, beside_erasures, 1)
 
-    def _bind_lookup(self) -> Routine:
+    def _bind_lookup(self) -> CompiledFunction:
         of_word = self.checks.bind_syndromes()
         fields = searches.Lookup(self.leaders.for_this_thread(), of_word, np.zeros(1, np.int64))
         return searches.subtract_leader.bind(fields, of_word.compute.word, of_word.compute.word)
 
-    def _bind_guess_beside_erasures(self) -> Routine:
+    def _bind_candidate_beside_erasures(self) -> CompiledFunction:
         code = self.code
         erased = mask_buffer(code.n)
         solver = self.checks.bind_solver(mask_buffer(code.n), code.n)
         syndromes = aligned_zeros((1, padded(code.redundancy)), code.field.dtype)
         table, radius = self.leaders.for_this_thread(), min(self.radius, self.t)
         fields = searches.LookupWithErasures(
-            table, solver, radius, erased.view(bool)[None], syndromes, self._new_guesses()
+            table, solver, radius, erased.view(bool)[None], syndromes, self._new_trials()
         )
         word = solver.of_word.compute.word
-        return searches.guess_beside_erasures.bind(fields, word, word, erased)
+        return searches.candidate_beside_erasures.bind(fields, word, word, erased)
 
-    def _new_guesses(self) -> cosets.Guesses:
-        return cosets.Guesses(np.zeros(self.code.n + 1, np.int64), np.zeros(self.code.width, np.int64))
+    def _new_trials(self) -> cosets.ErasureTrials:
+        return cosets.ErasureTrials(np.zeros(self.code.n + 1, np.int64), np.zeros(self.code.width, np.int64))
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         syndromes = self.checks.syndromes(rows)
         if erased is not None:
             return self._correct_beside_erasures(rows, erased, syndromes)
-        is_small = allowance.is_open(cosets.subtract_leaders) and len(rows) <= allowance.few_words
+        is_small = before_compiling.is_open(cosets.subtract_leaders) and len(rows) <= before_compiling.few_words
         if (
             is_small
-            and self._plain_leaders
-            and allowance.covers(cosets.subtract_leaders, plain_cost(self.code, allowance.few_words))
+            and self._numpy_leaders
+            and before_compiling.covers(cosets.subtract_leaders, numpy_cost(self.code, before_compiling.few_words))
         ):
-            return self._plain_leaders.subtract(self.code, rows, syndromes)
+            return self._numpy_leaders.subtract(self.code, rows, syndromes)
         counts = np.empty(len(rows), np.int64)
         cosets.subtract_leaders(self.leaders.for_this_thread(), rows, syndromes, counts)
         return counts
@@ -126,20 +126,20 @@ class SyndromeTable(Corrector):
         code = self.code
         radius = min(self.radius, self.t)
         table = self.leaders.for_this_thread()
-        room = self._new_guesses()
+        scratch = self._new_trials()
         located = erased.copy()
-        for part in slices(len(rows), code.alphabet.order**radius, _GUESSES_IN_A_CALL):
+        for part in slices(len(rows), code.alphabet.order**radius, _TRIALS_IN_A_CALL):
             cosets.locate_errors(
                 table,
                 pad_rows(syndromes[part], rows.dtype),
                 erased[part],
                 radius,
-                room,
+                scratch,
                 located[part],
             )
-        guesses = rows.copy()
-        is_codeword = self.checks.solve(guesses, located, syndromes) == SOLVED
-        return accept_guesses(rows, guesses, is_codeword, erased, 2 * radius + 2, code.block)
+        candidates = rows.copy()
+        is_codeword = self.checks.solve(candidates, located, syndromes) == SOLVED
+        return accept_candidates(rows, candidates, is_codeword, erased, 2 * radius + 2, code.block)
 
 
 def has_quick_table(code: CodeSpace) -> bool:

@@ -11,26 +11,26 @@ from ..._codes.classification.listing import count_codes
 from ..._search.finding import Finding
 from ..._search.searching import search
 from ..state import HuntState
-from .sites import Site
+from .parameter_sets import ParameterSet
 
 # A code is listed if its distance is at least 3, and at most this far below the table's.
 _SLACK = 2
 _LEAST_DISTANCE = 3
 # The work that one distance may take: about a second.
 _MAX_WORDS = 2e10
-# For each site and dimension.
+# For each parameter set and dimension.
 _SAMPLES = 100_000
-# The most codes with s = 1 that are visited to prove that none is as good as a skew one.
+# The most codes with s = 1 that are tried to prove that none is as good as a skew one.
 _LONGEST_PROOF = 10**9
 
 
-def sites(p: int, length: int) -> Iterator[Site]:
+def parameter_sets(p: int, length: int) -> Iterator[ParameterSet]:
     """Every ℓ and every s, with s = 1 first. All s with s^n ≠ 1 have the same codes, so one of them is enough."""
     for ell in range(2, p + 1):
         if length % ell == 0:
             n = length // ell
             needless = [s for s in range(2, p) if pow(s, n, p) != 1][1:]
-            yield from (Site(p, 0, n, (1, 0), s, ell) for s in range(1, p) if s not in needless)
+            yield from (ParameterSet(p, 0, n, (1, 0), s, ell) for s in range(1, p) if s not in needless)
 
 
 def our_entries(state: HuntState) -> list[Stored]:
@@ -41,30 +41,37 @@ def entries_equal_to_table(state: HuntState) -> list[Stored]:
     return [stored for stored in our_entries(state) if stored.start.d == state.known[stored.start[:2]]]
 
 
-def visit(site: Site, state: HuntState, scale: float = 1) -> None:
+def trial(parameters: ParameterSet, state: HuntState, scale: float = 1) -> None:
     """Search each dimension for a better entry. `scale` multiplies the samples."""
     begun = time.process_time()
     samples = max(1, round(scale * _SAMPLES))
     stage = f"catalogue, {samples} samples"
-    length = site.n * cast(int, site.gray)
+    length = parameters.n * cast(int, parameters.gray)
     best = {stored.start.k: stored.start.d for stored in our_entries(state) if stored.start.n == length}
     wanted = {}
-    for k in range(2, 2 * site.n + 1):
+    for k in range(2, 2 * parameters.n + 1):
         least = best[k] + 1 if k in best else max(_LEAST_DISTANCE, int(state.known[length, k]) - _SLACK)
-        if least <= state.upper[length, k] and not state.is_done(stage, site.name, k, least):
+        if least <= state.upper[length, k] and not state.is_done(stage, parameters.name, k, least):
             wanted[k] = least
     if not wanted:
         return
-    S = cast(SkewPolyRing, site.ring)
+    S = cast(SkewPolyRing, parameters.ring)
     with warnings.catch_warnings(action="ignore"):  # distances past _MAX_WORDS are passed over
         found = search(
-            S, site.n, site.gray, dimension=wanted, min_distance=wanted, samples=samples, max_words=_MAX_WORDS, seed=1
+            S,
+            parameters.n,
+            parameters.gray,
+            dimension=wanted,
+            min_distance=wanted,
+            samples=samples,
+            max_words=_MAX_WORDS,
+            seed=1,
         )
     if found.interrupted:
         raise KeyboardInterrupt
     for finding in found.values():
         state.add_code(finding, source="search")
-    state.add_visit(stage, site.name, scale, time.process_time() - begun, wanted)
+    state.add_trial(stage, parameters.name, scale, time.process_time() - begun, wanted)
 
 
 def _needs_skew(finding: Finding) -> bool | None:

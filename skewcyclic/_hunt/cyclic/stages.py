@@ -1,4 +1,4 @@
-"""The kinds of work in a hunt. A visit does one stage at one site, in each dimension where that may pay."""
+"""The kinds of work in a hunt. A trial does one stage at one parameter set, in each dimension where that may pay."""
 
 import time
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from ..goals import low_weight_words
 from ..proving import proof_cost
 from ..state import SLACK, HuntState
 from .chains import least_of_subcode, seek_chains
-from .sites import Site
+from .parameter_sets import ParameterSet
 from .trials import Trials
 
 # With more orbits of low-weight words than this to expect, sampling is hopeless. A small family is still seen in full.
@@ -48,12 +48,12 @@ def _may_pay(stage: Stage, trials: Trials, q: int, k: int, least: int) -> bool:
     return not stage.needs_ties or trials.are_common(k, least - 1)
 
 
-def visit(name: str, site: Site, state: HuntState, rng: np.random.Generator, scale: float = 1) -> None:
+def trial(name: str, parameters: ParameterSet, state: HuntState, rng: np.random.Generator, scale: float = 1) -> None:
     """`scale` multiplies the time for screening."""
     stage = STAGES[name]
     begun = time.process_time()
-    trials = Trials(site, stage.max_words, rng)
-    n, census = trials.space.length, trials.space.census
+    trials = Trials(parameters, stage.max_words, rng)
+    n, enumeration = trials.space.length, trials.space.enumeration
 
     def goals() -> Array:
         """At [n, k], the distance to exceed."""
@@ -65,13 +65,13 @@ def visit(name: str, site: Site, state: HuntState, rng: np.random.Generator, sca
                 state.add_code(trials.finding(form, d))
 
     ruled_out = {}
-    for k in range(min(census.width, n - 2), 1, -1):
-        if census.is_void(k) or not trials.count(k):
+    for k in range(min(enumeration.width, n - 2), 1, -1):
+        if enumeration.is_void(k) or not trials.count(k):
             continue
         least = least_of_subcode(state, goals(), n, k) if stage.uses_construction_x else int(goals()[n, k]) + 1
-        if not least or least > (state.upper[n, k] or n - k) or state.is_done(name, site.name, k, least):
+        if not least or least > (state.upper[n, k] or n - k) or state.is_done(name, parameters.name, k, least):
             continue
-        if not _may_pay(stage, trials, site.q, k, least):
+        if not _may_pay(stage, trials, parameters.q, k, least):
             continue
         if stage.uses_construction_x:
             seek_chains(trials, state, k, goals, scale * stage.seconds, least)
@@ -79,4 +79,4 @@ def visit(name: str, site: Site, state: HuntState, rng: np.random.Generator, sca
             seek_single_codes(k)
         if trials.has_seen_all:
             ruled_out[k] = least
-    state.add_visit(name, site.name, scale, time.process_time() - begun, ruled_out)
+    state.add_trial(name, parameters.name, scale, time.process_time() - begun, ruled_out)

@@ -1,4 +1,4 @@
-"""The work at one site and dimension: screen the codes, and prove the distance of only those that survive."""
+"""The work at one parameter set and dimension: screen the codes, and prove the distance of only those that survive."""
 
 import dataclasses
 import itertools
@@ -17,7 +17,7 @@ from ..._spaces.subspaces import Spanned
 from ..._support.lazy import lazy
 from ..._support.running.stopping import Stop
 from ..proving import Prover
-from .sites import Site
+from .parameter_sets import ParameterSet
 
 # Construction X is tried up to this codimension of the subcode.
 CODIMENSIONS = 6
@@ -34,7 +34,7 @@ _SEVERAL = 5
 
 
 class Trials:
-    """Those at one site.
+    """Those at one parameter set.
 
     Attributes:
         count: The number of codes of a dimension.
@@ -42,21 +42,21 @@ class Trials:
         has_seen_all: Whether the last call of `survivors` went through all of them.
     """
 
-    def __init__(self, site: Site, max_words: float, rng: np.random.Generator) -> None:
-        self.space = site.space(max_words)
+    def __init__(self, parameters: ParameterSet, max_words: float, rng: np.random.Generator) -> None:
+        self.space = parameters.space(max_words)
         self.count = source_of(self.space).count
         self.has_seen_all = False
-        self._ring = site.ring
+        self._ring = parameters.ring
         self._rng = rng
         self._prover = Prover(max_words)
         self.distance = self._prover.distance
 
     def survivors(self, k: int, least: Callable[[], int], seconds: float) -> Iterator[Form]:
-        """Codes in which screening finds no weight below `least()`. It visits all, if that may fit in the time."""
+        """Codes in which screening finds no weight below `least()`. It trials all, if that may fit in the time."""
         self.has_seen_all = False
         self._prover.refusals = 0
         plan = SearchPlan(self.space, {k: 0}, samples=max(1, int(_SAMPLES_IN_A_SECOND * seconds)))
-        if not plan.floors:
+        if not plan.lower_bounds:
             self.has_seen_all = True
             return
         stop = Stop(seconds if plan.sampled else _TIME_TO_FINISH * seconds)
@@ -85,15 +85,15 @@ class Trials:
     @lazy
     def _small_codes(self) -> list[tuple[Form, Spanned]]:
         """Their sums with a code are the codes just above it."""
-        census = self.space.census
-        if census.has_empty_families:  # then even counting the small codes takes long
+        enumeration = self.space.enumeration
+        if enumeration.has_empty_families:  # then even counting the small codes takes long
             return []
         forms: list[Form] = []
-        for dimension in range(1, min(CODIMENSIONS, census.width) + 1):
-            if census.count(dimension) <= _SMALL_CODES:
-                forms += census.forms(dimension)
+        for dimension in range(1, min(CODIMENSIONS, enumeration.width) + 1):
+            if enumeration.count(dimension) <= _SMALL_CODES:
+                forms += enumeration.forms(dimension)
             else:
-                forms += [census.drawn_form(dimension, self._rng) for _ in range(_SMALL_CODES)]
+                forms += [enumeration.drawn_form(dimension, self._rng) for _ in range(_SMALL_CODES)]
         return [(form, self.image(form)) for form in forms]
 
     def supercodes(self, image: Spanned) -> Iterator[tuple[Form, Spanned]]:

@@ -59,7 +59,7 @@ def _search(
     return False
 
 
-def visit(state: HuntState, goals: Goals, rng: np.random.Generator, scale: float) -> None:
+def trial(state: HuntState, goals: Goals, rng: np.random.Generator, scale: float) -> None:
     sizes = state.sizes_within_reach(goals)
     sizes = sizes[[point_count(state.q, k) <= _MOST_POINTS for k in sizes[:, 1].tolist()]]
     if len(sizes) == 0:

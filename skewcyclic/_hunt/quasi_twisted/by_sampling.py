@@ -120,7 +120,7 @@ def _drawn_size(state: HuntState, goals: Goals, rng: np.random.Generator) -> tup
     return int(n[chosen]), int(k[chosen])
 
 
-def visit(state: HuntState, goals: Goals, rng: np.random.Generator, scale: float) -> None:
+def trial(state: HuntState, goals: Goals, rng: np.random.Generator, scale: float) -> None:
     if (size := _drawn_size(state, goals, rng)) is None:
         return
     n, k = size

@@ -21,7 +21,7 @@ _MOST_BLOCKS = 3
 _MOST_COSETS = 2**17
 # The chance that the tail is as short as it can be, and else again that it has one symbol more.
 _SHORTEST_TAIL = 0.3
-# The limits of one visit.
+# The limits of one trial.
 _ATTEMPTS = 200  # to draw the parameters of a subcode
 _SUBCODES = 4
 _CHECKS = 24  # the check polynomials of a further generator, for each subcode
@@ -126,7 +126,7 @@ def _try_tails(state: HuntState, code: QuasiTwisted, d: int, shape: Shape, rng: 
             _try_construction_xx(state, subcode, first, second, prover)
 
 
-def visit(state: HuntState, goals: Goals, rng: np.random.Generator, scale: float) -> None:
+def trial(state: HuntState, goals: Goals, rng: np.random.Generator, scale: float) -> None:
     if (parameters := _drawn_subcode(state, goals, rng)) is None:
         return
     n, k, least = parameters

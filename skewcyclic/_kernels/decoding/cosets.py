@@ -36,7 +36,7 @@ class LeaderTable(NamedTuple):
     bits: int  # of one coordinate of a symbol
     entries: Array
     slots: Array
-    key: Array  # room for the limbs of one syndrome, so each thread needs its own
+    key: Array  # scratch for the limbs of one syndrome, so each thread needs its own
 
 
 class LeaderLink(NamedTuple):
@@ -45,8 +45,8 @@ class LeaderLink(NamedTuple):
     symbol: int
 
 
-class Guesses(NamedTuple):
-    """int64 room for one word."""
+class ErasureTrials(NamedTuple):
+    """int64 scratch buffers for one word."""
 
     places: Array  # for `list_marked`
     values: Array  # those that are being tried, for each coordinate of the first erasures
@@ -147,7 +147,7 @@ def grow(
     """Add the children of the entries from `first` to before `end` to a table of `size` entries.
 
     It returns the new size, and whether some syndrome was there already. The first leader of a coset is a child of a
-    first leader, so none is missed. `syndromes` is room for two padded ones.
+    first leader, so none is missed. `syndromes` is a scratch buffer for two padded ones.
     """
     checks = table.checks
     field = checks.field
@@ -230,42 +230,44 @@ def subtract_leaders(table: LeaderTable, words: Array, syndromes: Array, counts:
 
 
 @helper
-def _errors_of(table: LeaderTable, entry: int, erased: Array, last_guessed: int) -> int:
-    """The positions of a leader that are not erased. −1 if it changes a guess, since another then has its codeword."""
+def _errors_of(table: LeaderTable, entry: int, erased: Array, last_tried: int) -> int:
+    """The positions of a leader that are not erased. −1 if it changes a trial value, since another then has its codeword."""
     errors = 0
     while entry:
         link = _link(table, entry)
         if not erased[link.position]:
             errors += 1
-        elif link.position <= last_guessed:
+        elif link.position <= last_tried:
             return _MISSING
         entry = link.parent
     return errors
 
 
 @helper
-def _best_leader(table: LeaderTable, syndromes: Array, row: int, erased: Array, radius: int, guesses: Guesses) -> int:
-    """The one with the fewest errors over all guesses. 0 if two tie, or if none is within reach."""
+def _best_leader(
+    table: LeaderTable, syndromes: Array, row: int, erased: Array, radius: int, trials: ErasureTrials
+) -> int:
+    """The one with the fewest errors over all trials. 0 if two tie, or if none is within reach."""
     checks = table.checks
-    erasures = list_marked(erased, guesses.places)
+    erasures = list_marked(erased, trials.places)
     most_errors = (2 * radius + 1 - erasures) // 2
     if most_errors <= 0:
         return 0
-    guessed = max(0, erasures + most_errors - radius)  # the other erasures and the errors are within the radius
-    last_guessed = guesses.places[guessed - 1] if guessed else -1
-    for number in range(guessed * checks.block):
-        guesses.values[number] = 0
+    tried = max(0, erasures + most_errors - radius)  # the other erasures and the errors are within the radius
+    last_tried = trials.places[tried - 1] if tried else -1
+    for number in range(tried * checks.block):
+        trials.values[number] = 0
 
     fewest, best_entry = most_errors + 1, 0
-    for step in range(checks.field.order ** (guessed * checks.block)):
+    for step in range(checks.field.order ** (tried * checks.block)):
         if step:
-            number, factor = gray_step(checks.field, guesses.values, step)
-            column = marked_coordinate(guesses.places, checks.block, number)
+            number, factor = gray_step(checks.field, trials.values, step)
+            column = marked_coordinate(trials.places, checks.block, number)
             add_row(checks.field, syndromes, row, checks.columns, column, factor)
         entry = signed(table.slots[_slot(table, syndromes, row)]) - 1
         if entry == _MISSING:
             continue
-        errors = _errors_of(table, entry, erased, last_guessed)
+        errors = _errors_of(table, entry, erased, last_tried)
         if errors == _MISSING or errors > min(fewest, most_errors):
             continue
         best_entry = entry if errors < fewest else 0
@@ -281,7 +283,7 @@ def locate_errors(
     syndromes: Array,
     erased: Array,
     radius: int,
-    guesses: Guesses,
+    trials: ErasureTrials,
     located: Array,
 ) -> None:
     """Mark in `located` the v errors beside e erasures, if 2v + e ≤ 2·radius + 1 and no other pattern ties.
@@ -290,7 +292,7 @@ def locate_errors(
     `syndromes` is padded and is used up.
     """
     for i in range(len(erased)):
-        entry = _best_leader(table, syndromes, i, erased[i], radius, guesses)
+        entry = _best_leader(table, syndromes, i, erased[i], radius, trials)
         while entry:
             link = _link(table, entry)
             located[i, link.position] = True

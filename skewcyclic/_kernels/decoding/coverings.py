@@ -30,8 +30,8 @@ class Sets(NamedTuple):
     heaviest: Array  # [set, w] is the sum of the w largest loads that this set and the earlier ones give
 
 
-class Workshop(NamedTuple):
-    """Room to build sets in. All but the first two are int64."""
+class Workspace(NamedTuple):
+    """Scratch buffers to build sets in. All but the first two are int64."""
 
     matrix: Array  # any padded basis of the code
     multiples: Array  # for `reduce_on`
@@ -41,22 +41,22 @@ class Workshop(NamedTuple):
 
 
 @helper
-def _order_columns(number: int, erased: Array, block: int, shop: Workshop) -> int:
+def _order_columns(number: int, erased: Array, block: int, workspace: Workspace) -> int:
     """List the coordinates that are not erased by rising load, with ties in random order. Return their number."""
     n = len(erased)
     for position in range(n):  # the shuffle of Fisher and Yates
         other = random_below(position + 1, number * n + position)
-        shop.shuffled[position] = shop.shuffled[other]
-        shop.shuffled[other] = position
+        workspace.shuffled[position] = workspace.shuffled[other]
+        workspace.shuffled[other] = position
     count, load = 0, 0
     while load <= number:
         next_load = number + 1
-        for position in shop.shuffled:
-            if shop.loads[position] > load:
-                next_load = min(next_load, shop.loads[position])
-            elif shop.loads[position] == load and not erased[position]:
+        for position in workspace.shuffled:
+            if workspace.loads[position] > load:
+                next_load = min(next_load, workspace.loads[position])
+            elif workspace.loads[position] == load and not erased[position]:
                 for offset in range(block):
-                    shop.columns[count] = position * block + offset
+                    workspace.columns[count] = position * block + offset
                     count += 1
         load = next_load
     return count
@@ -79,21 +79,21 @@ def _sum_heaviest(loads: Array, top: int, heaviest: Array) -> None:
 
 
 @helper
-def build_set(sets: Sets, number: int, erased: Array, goal: DecodingGoal, shop: Workshop) -> bool:
+def build_set(sets: Sets, number: int, erased: Array, goal: DecodingGoal, workspace: Workspace) -> bool:
     """Build the set after those before `number`. False if the positions that are not erased hold none."""
-    field, block, dimension = goal.field, goal.block, len(shop.matrix)
+    field, block, dimension = goal.field, goal.block, len(workspace.matrix)
     if number == 0:
         for position in range(len(erased)):
-            shop.loads[position] = 0
-    columns = shop.columns[: _order_columns(number, erased, block, shop)]
+            workspace.loads[position] = 0
+    columns = workspace.columns[: _order_columns(number, erased, block, workspace)]
     pivots, entries = sets.pivots[number], sets.entries[number]
-    if reduce_unless_halted(field, shop.matrix, columns, 0, pivots, shop.multiples, goal.halt) < dimension:
+    if reduce_unless_halted(field, workspace.matrix, columns, 0, pivots, workspace.multiples, goal.halt) < dimension:
         return False
     size, end = 0, 1
     for row in range(dimension):
         position = pivots[row] // block
         if row == 0 or pivots[row - 1] // block != position:
-            shop.loads[position] += 1
+            workspace.loads[position] += 1
             sets.starts[number, size] = end
             size += 1
         origin = sets.starts[number, size - 1] - 1
@@ -105,17 +105,17 @@ def build_set(sets: Sets, number: int, erased: Array, goal: DecodingGoal, shop: 
                 # It differs from the entry with the coefficient before c by a multiple of this row.
                 earlier = entry - stride
                 copy_row(entries, entry, entries, 0 if earlier == origin else earlier)
-                add_row(field, entries, entry, shop.matrix, row, minus(field, c, c - 1))
+                add_row(field, entries, entry, workspace.matrix, row, minus(field, c, c - 1))
                 sets.owners[number, entry] = size - 1
         end = origin + field.order * stride
     sets.starts[number, size] = end
     sets.sizes[number] = size
-    _sum_heaviest(shop.loads, number + 1, sets.heaviest[number])
+    _sum_heaviest(workspace.loads, number + 1, sets.heaviest[number])
     return True
 
 
 @kernel
-def build_sets(sets: Sets, erased: Array, goal: DecodingGoal, shop: Workshop) -> None:
+def build_sets(sets: Sets, erased: Array, goal: DecodingGoal, workspace: Workspace) -> None:
     """Fill all of `sets`."""
     for number in range(len(sets.sizes)):
-        build_set(sets, number, erased, goal, shop)
+        build_set(sets, number, erased, goal, workspace)

@@ -20,7 +20,7 @@ from ..halting import is_halted
 from ..integers import unsigned
 from ..jit import helper, kernel
 from ..lanes import LANES, count_bits, differ, load, store
-from .coverings import Sets, Workshop, build_set
+from .coverings import Sets, Workspace, build_set
 from .nearest import Best, DecodingGoal, begin, finish, offer
 
 # Every set that is visited gets this many levels at once: 0 and 1.
@@ -49,7 +49,7 @@ class ReencodingScratch(NamedTuple):
     terms: Array  # the entry to add for each row of the generator matrix
     counted: Array  # for each 64 coordinates, a uint64 with the first bit of each position that is not erased
     punctured: Sets  # for the erasures of the word at hand
-    shop: Workshop
+    workspace: Workspace
 
 
 @helper
@@ -152,7 +152,7 @@ def _first_pass(
     step = costs.levels[min(FIRST_LEVELS, len(costs.levels) - 1)] + (costs.building if has_erasures else 0.0)
     visited, provers, proof = 0, 1, np.inf
     while visited < len(sets.sizes) and visited * step < costs.scouting * proof and best.limit[0] >= 0:
-        if has_erasures and not build_set(sets, visited, erased, goal, scratch.shop):
+        if has_erasures and not build_set(sets, visited, erased, goal, scratch.workspace):
             best.limit[0] = -1  # a codeword lies within the erasures, so that no answer is unique
             break
         _reencode(word, sets, visited, goal.field, scratch)

@@ -24,7 +24,7 @@ class PivotingScratch(NamedTuple):
     """Padded rows of one width."""
 
     matrix: Array  # reduced and of full rank, and it stays so
-    multiples: Array  # from `room_for_multiples`
+    multiples: Array  # from `scratch_for_multiples`
     word: Array  # one row, for the lightest word
 
 

@@ -97,7 +97,7 @@ def advance(field: KernelField, cursor: Cursor) -> None:
 
 @kernel
 def tabulate_sums(field: KernelField, cursor: Cursor, probe: Array, tails: Tails) -> None:
-    """Fill `tails` with the sums from `cursor` on. `probe` is room for one."""
+    """Fill `tails` with the sums from `cursor` on. `probe` is a scratch buffer for one."""
     begin(field, cursor)
     for entry in range(tails.total):
         if entry:
@@ -126,7 +126,7 @@ def lightest_difference(
     """The lightest of ±head − tail, for the `count` heads from `cursor` on and the tails on later rows.
 
     It returns the number of the head among those, the entry of the tail, and whether the head has the minus sign.
-    The first is −1 if nothing is below the limit. `probes` is room for two: the head and its negative.
+    The first is −1 if nothing is below the limit. `probes` is a scratch buffer for two: the head and its negative.
     If `matches` has room, all that are below the limit go there instead.
     """
     table, sums = tails.planes, cursor.sums

@@ -39,8 +39,8 @@ class Probes(NamedTuple):
 
 
 class Counters(NamedTuple):
-    probe: Array  # room for the planes of one word
-    keys: Array  # room for an index for each group of entries
+    probe: Array  # scratch for the planes of one word
+    keys: Array  # scratch for an index for each group of entries
     joint: Array  # (n + 1)^group counters
     to_zero: Array  # n + 1 counters for the distances to entry 0 alone
 

@@ -14,8 +14,8 @@ class Matches(NamedTuple):
     lightest: int  # a lighter pair is left out
 
 
-def room_for_matches(room: int, lightest: int) -> Matches:
-    return Matches(np.empty((room, 3), np.int64), np.zeros(1, np.int64), lightest)
+def scratch_for_matches(capacity: int, lightest: int) -> Matches:
+    return Matches(np.empty((capacity, 3), np.int64), np.zeros(1, np.int64), lightest)
 
 
 @helper

@@ -53,7 +53,7 @@ class FactoredBatch(NamedTuple):
 
 
 class Polynomials(NamedTuple):
-    """Room for n + 1 coefficients each."""
+    """Scratch buffers for n + 1 coefficients each."""
 
     g: Array
     w: Array
@@ -63,7 +63,7 @@ class Polynomials(NamedTuple):
 
 
 class Images(NamedTuple):
-    """Room for (n + 1)·ℓ entries each."""
+    """Scratch buffers for (n + 1)·ℓ entries each."""
 
     of_a: Array
     of_g: Array

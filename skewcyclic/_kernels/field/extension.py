@@ -25,7 +25,7 @@ class Multiplicands(NamedTuple):
 
 @kernel
 def sums_of_products(extension: FieldExtension, x: Multiplicands, y: Multiplicands, totals: Array, out: Array) -> None:
-    """out[i] = Σ_j x(i, j)·y(i, j). `totals` is room for the 2m − 1 digits of a product."""
+    """out[i] = Σ_j x(i, j)·y(i, j). `totals` is a scratch buffer for the 2m − 1 digits of a product."""
     field, top = extension
     m, count = len(top), totals.shape[1]
     for i in range(len(out)):

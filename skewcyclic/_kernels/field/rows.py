@@ -15,7 +15,7 @@ _SHORT_ROW = 2 * LANES
 _COLUMNS_AT_ONCE = 64
 
 
-def room_for_multiples(matrix: Array) -> Array:
+def scratch_for_multiples(matrix: Array) -> Array:
     """The scratch rows that `tabulate` and `pivot` need for this matrix. Row 0 stays zero."""
     return aligned_zeros((SMALL_FIELD, matrix.shape[1]), matrix.dtype)
 

@@ -33,7 +33,7 @@ class TabuScratch(NamedTuple):
     totals: Array  # for each orbit, the weight that all blocks give it
     free_from: Array  # for each candidate, the step from which it may be chosen again
     near: Array  # the orbits that may have a deficit without one block, the lightest first
-    counts: Array  # room to sort those, with an entry for each weight up to n + 1
+    counts: Array  # scratch to sort those, with an entry for each weight up to n + 1
     short: Array  # the orbits that have a deficit without the block at hand,
     needs: Array  # and those deficits
     sums: Array  # one byte for each lane

@@ -34,7 +34,7 @@ class PackedRows(NamedTuple):
     positions: Array
     octet_costs: Array  # [i, x] is the cost of the errors x at the checks from 8·i on
     least_costs: Array  # [w] is the least for w errors at the checks
-    checks: Array  # room for one padded row
+    checks: Array  # scratch for one padded row
 
 
 class BinaryPath(NamedTuple):

@@ -1,14 +1,14 @@
 """The changes that `matching.py` may make to a received word, with what each costs and what it does to the checks.
 
-A word is a row of digits over F_p, in *pieces* of a few digits that the channel ties together. costs[g, v] ≥ 0 is the
-cost of the value v in piece g, and a codeword costs the sum over its pieces.
+A word is a row of digits over F_p, in *digit groups* of a few digits that the channel ties together. costs[g, v] ≥ 0 is
+the cost of the value v in digit group g, and a codeword costs the sum over its digit groups.
 
-The most reliable check positions are the *control band*. A *change* gives other values to those digits of one piece
-that lie in the information set or in the band. Its cost is the least that the piece can then have.
+The most reliable check positions are the *control band*. A *change* gives other values to those digits of one digit
+group that lie in the information set or in the band. Its cost is the least that the digit group can then have.
 
 The *key* of a set of changes is the error that its codeword has at some check positions, less the error that the
 changes themselves put there. Its first digits are the band, where a set that fits has zeros. The others are more check
-positions, each from a piece of its own that no change touches, so their errors add to the cost.
+positions, each from a digit group of its own that no change touches, so their errors add to the cost.
 """
 
 from typing import NamedTuple
@@ -23,8 +23,8 @@ from .tableau import Tableau
 
 class SoftWord(NamedTuple):
     costs: Array
-    decisions: Array  # the value of each piece that has no cost
-    by_cost: Array  # the numbers g·(values of a piece) + v, the cheapest first
+    decisions: Array  # the value of each digit group that has no cost
+    by_cost: Array  # the numbers g·(values of a digit group) + v, the cheapest first
     digits_of: Array  # [v] has the digits of the value v
 
 
@@ -43,7 +43,7 @@ class KeyTable(NamedTuple):
     bit_costs: Array  # at the highest bit of each digit past the band, the least cost of an error there
     is_free: Array  # for each position, whether changes set it
     of_positions: Array  # the key of adding 1 at each free position
-    is_touched: Array  # for each piece, whether a change or a digit of the key has it
+    is_touched: Array  # for each digit group, whether a change or a digit of the key has it
 
 
 class Changes(NamedTuple):
@@ -51,25 +51,25 @@ class Changes(NamedTuple):
 
     costs: Array
     keys: Array
-    pieces: Array
+    groups: Array
     values: Array
-    is_listed: Array  # for each piece and value, with zeros at the digits that are not free
+    is_listed: Array  # for each digit group and value, with zeros at the digits that are not free
 
 
 @helper
 def rank_digits(word: SoftWord, digits: Reliabilities) -> None:
     values, size = word.digits_of.shape
-    for piece in range(len(word.decisions)):
+    for group in range(len(word.decisions)):
         for i in range(size):
-            digits.hard[piece * size + i] = word.digits_of[word.decisions[piece], i]
-            digits.costs[piece * size + i] = -1
+            digits.hard[group * size + i] = word.digits_of[word.decisions[group], i]
+            digits.costs[group * size + i] = -1
     left = len(digits.ranking)
     for number in word.by_cost:
-        piece, value = divmod(unsigned(number), unsigned(values))
+        group, value = divmod(unsigned(number), unsigned(values))
         for i in range(size):
-            position = signed(piece) * size + i
+            position = signed(group) * size + i
             if word.digits_of[value, i] != digits.hard[position] and digits.costs[position] < 0:
-                digits.costs[position] = word.costs[piece, value]
+                digits.costs[position] = word.costs[group, value]
                 left -= 1
                 digits.ranking[left] = position
         if left == 0:
@@ -80,8 +80,8 @@ def rank_digits(word: SoftWord, digits: Reliabilities) -> None:
 def choose_key_columns(tableau: Tableau, digits: Reliabilities, size: int, keys: KeyTable) -> int:
     """Return their number."""
     width = keys.layout.width
-    for piece in range(len(keys.is_touched)):
-        keys.is_touched[piece] = False
+    for group in range(len(keys.is_touched)):
+        keys.is_touched[group] = False
     count = 0
     for position in digits.ranking:
         place = tableau.places[position]
@@ -109,42 +109,42 @@ def key_of_row(keys: KeyTable, count: int, matrix: Array, row: int) -> int:
 
 
 @inlined
-def _free_part(word: SoftWord, keys: KeyTable, piece: int, value: int) -> int:
+def _free_part(word: SoftWord, keys: KeyTable, group: int, value: int) -> int:
     size = word.digits_of.shape[1]
     part = 0
     for i in range(size):
-        part = part * keys.layout.p + signed(word.digits_of[value, i]) * keys.is_free[piece * size + i]
+        part = part * keys.layout.p + signed(word.digits_of[value, i]) * keys.is_free[group * size + i]
     return part
 
 
 @inlined
-def _key_of_change(field: Modular, word: SoftWord, keys: KeyTable, piece: int, value: int) -> int:
+def _key_of_change(field: Modular, word: SoftWord, keys: KeyTable, group: int, value: int) -> int:
     size = word.digits_of.shape[1]
     key = unsigned(0)
     for i in range(size):
-        if keys.is_free[piece * size + i]:
-            amount = minus(field, word.digits_of[value, i], word.digits_of[word.decisions[piece], i])
-            key = add_keys(keys.layout, key, scale_key(keys.layout, keys.of_positions[piece * size + i], amount))
+        if keys.is_free[group * size + i]:
+            amount = minus(field, word.digits_of[value, i], word.digits_of[word.decisions[group], i])
+            key = add_keys(keys.layout, key, scale_key(keys.layout, keys.of_positions[group * size + i], amount))
     return key
 
 
 @helper
 def list_changes(field: Modular, word: SoftWord, keys: KeyTable, limit: float, changes: Changes) -> int:
     """List those that cost less than `limit`, and return their number."""
-    pieces, values = word.costs.shape
-    for piece in range(pieces):
+    groups, values = word.costs.shape
+    for group in range(groups):
         for value in range(values):
-            changes.is_listed[piece, value] = False
-        changes.is_listed[piece, _free_part(word, keys, piece, word.decisions[piece])] = True
+            changes.is_listed[group, value] = False
+        changes.is_listed[group, _free_part(word, keys, group, word.decisions[group])] = True
     count = 0
     for number in word.by_cost:
-        piece, value = divmod(signed(number), values)
-        if not word.costs[piece, value] < limit:
+        group, value = divmod(signed(number), values)
+        if not word.costs[group, value] < limit:
             break
-        free_part = _free_part(word, keys, piece, value)
-        if not changes.is_listed[piece, free_part]:
-            changes.is_listed[piece, free_part] = True
-            changes.keys[count] = _key_of_change(field, word, keys, piece, value)
-            changes.costs[count], changes.pieces[count], changes.values[count] = word.costs[piece, value], piece, value
+        free_part = _free_part(word, keys, group, value)
+        if not changes.is_listed[group, free_part]:
+            changes.is_listed[group, free_part] = True
+            changes.keys[count] = _key_of_change(field, word, keys, group, value)
+            changes.costs[count], changes.groups[count], changes.values[count] = word.costs[group, value], group, value
             count += 1
     return count

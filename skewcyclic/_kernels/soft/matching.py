@@ -1,8 +1,8 @@
 """Soft decoding by a collision search on a control band. Read `changes.py` first.
 
-A *pattern* is a set of changes, each to another piece. Each pattern in turn goes into a hash table under its key on the
-band, and is matched with the earlier ones that complete it to a set which fits the band. So L patterns cover about L²/2
-sets of changes.
+A *pattern* is a set of changes, each to another digit group. Each pattern in turn goes into a hash table under its key
+on the band, and is matched with the earlier ones that complete it to a set which fits the band. So L patterns cover
+about L²/2 sets of changes.
 
 The *reach* of a pattern is twice its cost, less that of its cheapest change. Split any set of changes into two parts
 whose costs are as near as can be. Moving one change across brings them no nearer, so the reach of each part is at most
@@ -115,7 +115,7 @@ def _try_pair(
         while pattern:
             change = patterns.changes[pattern]
             for i in range(size):
-                position, digit = changes.pieces[change] * size + i, word.digits_of[changes.values[change], i]
+                position, digit = changes.groups[change] * size + i, word.digits_of[changes.values[change], i]
                 row, amount = tableau.places[position], minus(field, digit, digits[position])
                 if row >= 0 and amount:
                     digits[position] = digit
@@ -125,11 +125,11 @@ def _try_pair(
         digits[unsigned(tableau.columns[column])] = checks[_CURRENT, column]
 
     total = 0.0
-    for piece in range(len(word.costs)):
+    for group in range(len(word.costs)):
         value = 0
         for i in range(size):
-            value = value * field.order + signed(digits[unsigned(piece * size + i)])
-        total += word.costs[piece, unsigned(value)]
+            value = value * field.order + signed(digits[unsigned(group * size + i)])
+        total += word.costs[group, unsigned(value)]
     if not total < best:
         return best
     for position in range(len(digits)):
@@ -149,10 +149,10 @@ def _slot_of(patterns: Patterns, band_key: int) -> int:
 
 @inlined
 def _next_change(patterns: Patterns, changes: Changes, parent: int, change: int, count: int) -> int:
-    """The first from this one on whose piece the parent has not changed, or `count`."""
+    """The first from this one on whose digit group the parent has not changed, or `count`."""
     ancestor = parent
     while change < count and ancestor > 0:
-        if changes.pieces[patterns.changes[ancestor]] == changes.pieces[change]:
+        if changes.groups[patterns.changes[ancestor]] == changes.groups[change]:
             change, ancestor = change + 1, parent
         else:
             ancestor = signed(patterns.parents[ancestor])
@@ -176,7 +176,7 @@ def _search(
     first_errors = _make_keys(field, word, scratch)
     count = list_changes(field, word, keys, best, changes)
     band = (unsigned(1) << unsigned(keys.band * layout.width)) - unsigned(1)
-    may_repeat_a_piece = len(word.digits_of) > 2
+    may_repeat_a_group = len(word.digits_of) > 2
     patterns.reaches[0], patterns.costs[0], patterns.keys[0], patterns.parents[0], patterns.changes[0] = 0, 0, 0, -1, -1
     size, bucket, top = 1, BUCKETS, 0
     pattern, work = 0, 0.0
@@ -204,7 +204,7 @@ def _search(
         # The next change is added to this pattern, or takes the place of its last. That gives each pattern once.
         for parent in (pattern, signed(patterns.parents[unsigned(pattern)])):
             change = signed(patterns.changes[unsigned(pattern)]) + 1
-            if may_repeat_a_piece:
+            if may_repeat_a_group:
                 first_tried, change = change, _next_change(patterns, changes, parent, change, count)
                 work += (change - first_tried) / _MATCHES_TO_A_PATTERN
             if parent < 0 or change == count:

@@ -26,7 +26,7 @@ class Tableau(NamedTuple):
     places: Array
     rows: Array  # the position of each
     columns: Array  # the position of each
-    multiples: Array  # from `room_for_multiples`
+    multiples: Array  # from `scratch_for_multiples`
     ranks: Array  # the place of each position in the ranking
 
 

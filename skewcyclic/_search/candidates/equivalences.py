@@ -125,15 +125,15 @@ def _count_of_scalars(space: SearchSpace) -> int:
 
 def are_used(space: SearchSpace) -> bool:
     """They need not keep a filter on the dual, or a λ with a part in u."""
-    census = space.census
-    return not (census.having or census.lacking or census.ambient.u_constant)
+    enumeration = space.enumeration
+    return not (enumeration.having or enumeration.lacking or enumeration.ambient.u_constant)
 
 
 class FamilyClasses:
     """The classes of families under the maps that permute the factors."""
 
     def __init__(self, space: SearchSpace) -> None:
-        self._others = _permutations_of_factors(space.census.factors) if are_used(space) else []
+        self._others = _permutations_of_factors(space.enumeration.factors) if are_used(space) else []
         self.size = 1 + len(self._others)  # that of most classes
 
     def is_first(self, chosen: Chosen, numbering: Numbering) -> Array:

@@ -44,6 +44,6 @@ def best_in_batch(
     contest: Contest[canonical.Form] = Contest(threshold, space.max_words, stop)
     while not stop and (survivor := screening.next_survivor(contest.d)):
         form, bound = survivor
-        if space.census.accepts(form):
+        if space.enumeration.accepts(form):
             contest.enter(form, candidate_image(form, space), bound)
     return contest.outcome(dimension, stretch.batches, stretch.codes)

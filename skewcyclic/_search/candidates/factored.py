@@ -33,7 +33,7 @@ class Families(NamedTuple):
 
 
 def _families(space: SearchSpace, dimension: int, numbers: Sequence[int]) -> Families:
-    factors = space.census.factors
+    factors = space.enumeration.factors
     chosen = space.numbering("families").unrank(dimension, numbers)
     gamma, alpha = chosen.gamma, chosen.alpha
     common = factors.common(gamma, alpha)

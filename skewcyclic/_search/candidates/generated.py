@@ -10,8 +10,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ..._algebra.polynomials.arithmetic import degree, widen
-from ..._codes.classification.census import Census, Family
 from ..._codes.classification.divisors import parts_of
+from ..._codes.classification.enumeration import CodeEnumeration, Family
 from ..._codes.classification.numbering import Chosen
 from ..._codes.classification.shapes import Cell, cell_size, cells, find_cell
 from ..._kernels.distance.screening_by_generators import Generators, Members
@@ -82,24 +82,24 @@ def _of_family(family: Family, n: int) -> Generators:
     return Generators(words, shifts, directions, np.ones(len(directions), np.int64))
 
 
-def _of_cells(chosen: list[Cell], census: Census) -> Generators:
-    factors = census.factors
+def _of_cells(chosen: list[Cell], enumeration: CodeEnumeration) -> Generators:
+    factors = enumeration.factors
     choices = [words for part, cell in zip(parts_of(factors), chosen, strict=True) for words in part.members(cell)]
-    words = np.zeros((len(choices), 2, census.ambient.n), np.int64)
+    words = np.zeros((len(choices), 2, enumeration.ambient.n), np.int64)
     words[:, 1] = [choice.offset for choice in choices]
     shifts = [row.pivot.layer * size for size, cell in zip(factors.degrees, chosen, strict=True) for row in cell]
     owners = np.arange(len(choices)).repeat([len(choice.directions) for choice in choices])
     return Generators(words, np.array(shifts, np.int64), np.vstack([choice.directions for choice in choices]), owners)
 
 
-def generators(key: Key, census: Census) -> Generators | None:
+def generators(key: Key, enumeration: CodeEnumeration) -> Generators | None:
     """None if the family has no code."""
     if isinstance(key, list):
-        return _of_cells(key, census)
+        return _of_cells(key, enumeration)
     if isinstance(key, Tries):
-        return next(filter(None, (generators(key.chosen.one(index), census) for index in range(_TRIES))), None)
-    family = census.family(key) if isinstance(key, Chosen) else key
-    return _of_family(family, census.ambient.n) if family else None
+        return next(filter(None, (generators(key.chosen.one(index), enumeration) for index in range(_TRIES))), None)
+    family = enumeration.family(key) if isinstance(key, Chosen) else key
+    return _of_family(family, enumeration.ambient.n) if family else None
 
 
 class Generated(CandidateSource[Runs]):
@@ -141,7 +141,7 @@ class Numbered(Generated):
     """The families of the numbering. One that has no code, as λ1 ≠ 0 allows, counts as if it had."""
 
     def _sized(self, chosen: Chosen) -> list[Sized]:
-        sizes = self.space.census.factors.sizes(chosen.gamma, chosen.alpha)
+        sizes = self.space.enumeration.factors.sizes(chosen.gamma, chosen.alpha)
         return [Sized(chosen.one(index), size) for index, size in enumerate(sizes)]
 
     def _every_family(self, dimension: int) -> Iterator[Sized]:
@@ -155,7 +155,7 @@ class Numbered(Generated):
     def _drawn_families(self, dimension: int, count: int, rng: np.random.Generator) -> list[Sized]:
         numbering = self.space.numbering("families")
         total = numbering.count(dimension)
-        if not self.space.census.has_empty_families:
+        if not self.space.enumeration.has_empty_families:
             return self._sized(numbering.unrank(dimension, below(rng, total, count)))
         draws = (numbering.unrank(dimension, below(rng, total, _TRIES)) for _ in range(count))
         return [Sized(Tries(chosen), _DRAWN_TOGETHER) for chosen in draws]
@@ -166,7 +166,7 @@ class InCells(Generated):
 
     def __init__(self, space: SearchSpace) -> None:
         super().__init__(space)
-        factors = space.census.factors
+        factors = space.enumeration.factors
         self._shape = factors.shapes.shape
         self._orders = [factors.residue_order(index) for index in range(len(factors.degrees))]
 
@@ -199,7 +199,7 @@ class Filtered(Generated):
         self._families = functools.cache(self._list_families)
 
     def _list_families(self, dimension: int) -> list[Sized]:
-        families = self.space.census.families(dimension, whole=True)
+        families = self.space.enumeration.families(dimension, whole=True)
         return [Sized(family, family.lifts.size(self.space.ambient.field)) for family in families]
 
     def count(self, dimension: int) -> int:

@@ -11,7 +11,7 @@ from ..._algebra.polynomials.pairs import Pair
 from ..._algebra.rings.gray import gray_matrix
 from ..._kernels.distance import screening_by_factors, screening_by_generators
 from ..._kernels.distance.canteaut_chabaud import PivotingScratch
-from ..._kernels.field.rows import room_for_multiples
+from ..._kernels.field.rows import scratch_for_multiples
 from ..._kernels.lanes import aligned_zeros, padded
 from ..._spaces.dual_numbers.canonical import Form, canonical_form
 from ..._support.checks import Array
@@ -44,7 +44,7 @@ def _nanoseconds(space: SearchSpace, dimension: int) -> float:
 def _scratch_for_rounds(space: SearchSpace, dimension: int) -> tuple[PivotingScratch, Array, Array]:
     """The last three fields of the scratch arrays of either kernel."""
     matrix = aligned_zeros((dimension, padded(space.length)), space.ambient.field.dtype)
-    pivoting = PivotingScratch(matrix, room_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype))
+    pivoting = PivotingScratch(matrix, scratch_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype))
     return pivoting, np.arange(space.length), np.zeros(dimension, np.int64)
 
 
@@ -53,7 +53,7 @@ class FactoredScreening:
 
     def __init__(self, space: SearchSpace, dimension: int, batch: screening_by_factors.FactoredBatch) -> None:
         ambient = space.ambient
-        factors = space.census.factors
+        factors = space.enumeration.factors
         gray = gray_matrix(space.gray)
         lowest_first = np.array([widen(f, factors.degrees.max() + 1)[::-1] for f in factors.polynomials])
         self._space = screening_by_factors.FactoredSpace(
@@ -100,7 +100,7 @@ class GeneratedScreening:
     def __init__(self, space: SearchSpace, dimension: int, batch: Runs, stop: Stop) -> None:
         ambient = space.ambient
         field = ambient.field
-        self._census = space.census
+        self._enumeration = space.enumeration
         self._space = screening_by_generators.GeneratedSpace(
             field.kernel,
             field.characteristic,
@@ -123,20 +123,20 @@ class GeneratedScreening:
         for key, members in batch:
             if stop:
                 return
-            family = generators(key, self._census)
+            family = generators(key, self._enumeration)
             if family is None:
                 continue
-            room = screening_by_generators.GeneratedScratch(
+            scratch = screening_by_generators.GeneratedScratch(
                 np.zeros_like(family.words), np.zeros_like(family.words[0]), *self._scratch_for_rounds
             )
             while members.first < members.end:
-                arguments = self._space, family, members, self._threshold, self._rounds, room
+                arguments = self._space, family, members, self._threshold, self._rounds, scratch
                 screen = functools.partial(screening_by_generators.next_survivor, *arguments)
                 weight, following = with_halt_flag(screen, self._nanoseconds)
                 members = members._replace(first=following)
                 if weight:
-                    found = (Pair(trim(a), trim(b)) for a, b in room.words)
-                    yield Survivor(canonical_form(found, self._census.ambient), weight)
+                    found = (Pair(trim(a), trim(b)) for a, b in scratch.words)
+                    yield Survivor(canonical_form(found, self._enumeration.ambient), weight)
 
 
 def screening_of(

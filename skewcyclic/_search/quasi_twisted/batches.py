@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..._algebra.polynomials.blocks import Blocks
-from ..._codes.classification.census import Census
+from ..._codes.classification.enumeration import CodeEnumeration
 from ..._codes.classification.properties import has_property
 from ..._codes.linear import linear_code
 from ..._codes.quasi_twisted import QuasiTwistedCode, code_in, generator_rows
@@ -40,32 +40,34 @@ _CANDIDATES = 1024
 
 @dataclass(frozen=True)
 class IndexPlan:
-    """`census` has the modulus of a block, and the filters. `samples` is None if it runs until the timeout."""
+    """`enumeration` has the modulus of a block, and the filters. `samples` is None if it runs until the timeout."""
 
-    census: Census
+    enumeration: CodeEnumeration
     index: int
-    wanted: Mapping[int, int]  # the floors that were asked for
+    wanted: Mapping[int, int]  # the lower bounds that were asked for
     samples: int | None
     max_words: float
 
     @property
     def blocks(self) -> Blocks:
-        return Blocks((self.census.ambient.modulus,) * self.index)
+        return Blocks((self.enumeration.ambient.modulus,) * self.index)
 
     @property
     def length(self) -> int:
-        return self.census.ambient.n * self.index
+        return self.enumeration.ambient.n * self.index
 
     @lazy
-    def floors(self) -> dict[int, int]:
+    def lower_bounds(self) -> dict[int, int]:
         """Of the dimensions that have a code."""
-        census, shapes = self.census, shapes_of(self.census.ambient.modulus)
-        dimensions = (k for k in self.wanted if census.allows_dimension(k, self.length) and census.free is not False)
+        enumeration, shapes = self.enumeration, shapes_of(self.enumeration.ambient.modulus)
+        dimensions = (
+            k for k in self.wanted if enumeration.allows_dimension(k, self.length) and enumeration.free is not False
+        )
         return {k: self.wanted[k] for k in dimensions if shapes.allow(k, self.index)}
 
     @property
     def sampled(self) -> list[int]:
-        return list(self.floors)
+        return list(self.lower_bounds)
 
     def visits(self, dimension: int) -> int | None:
         return self.samples
@@ -73,35 +75,40 @@ class IndexPlan:
     @property
     def identity(self) -> dict[str, Any]:
         """What a checkpoint knows it by."""
-        census, modulus = self.census, self.census.ambient.modulus
+        enumeration, modulus = self.enumeration, self.enumeration.ambient.modulus
         return {
             "p": modulus.field.definition,
             "frobenius": modulus.frobenius,
             "constant": modulus.constant,
             "n": self.length,
             "index": self.index,
-            "with": sorted(census.having),
-            "without": sorted(census.lacking),
-            "dimension": list(self.floors),
-            "min_distance": [floor + 1 for floor in self.floors.values()],
+            "with": sorted(enumeration.having),
+            "without": sorted(enumeration.lacking),
+            "dimension": list(self.lower_bounds),
+            "min_distance": [lower_bound + 1 for lower_bound in self.lower_bounds.values()],
             "samples": self.samples,
-        } | ({"hermitian": True} if census.is_hermitian else {})
+        } | ({"hermitian": True} if enumeration.is_hermitian else {})
 
     def accepts(self, code: QuasiTwisted) -> bool:
         public = linear_code(code, QuasiTwistedCode)
-        having, lacking, inner = self.census.having, self.census.lacking, self.census.duality.inner
+        having, lacking, inner = self.enumeration.having, self.enumeration.lacking, self.enumeration.duality.inner
         return all(has_property(public, name, inner) == (name in having) for name in having | lacking)
 
     def suits_orbits(self, dimension: int) -> bool:
         """The tabu search knows nothing of filters."""
-        m, q = self.census.ambient.n, self.census.ambient.field.order
+        m, q = self.enumeration.ambient.n, self.enumeration.ambient.field.order
         is_small = point_count(q, dimension) <= min(_MOST_POINTS, _MOST_ORBITS * m)
         fits_bytes = q <= LARGEST_FIELD and m <= LONGEST_BLOCK
-        return is_small and fits_bytes and self.index >= _LEAST_INDEX and not self.census.having | self.census.lacking
+        return (
+            is_small
+            and fits_bytes
+            and self.index >= _LEAST_INDEX
+            and not self.enumeration.having | self.enumeration.lacking
+        )
 
     def highest_distance(self, dimension: int) -> int:
         """That which Griesmer's bound allows."""
-        return griesmer_bound(self.census.ambient.field.order, self.length, dimension)
+        return griesmer_bound(self.enumeration.ambient.field.order, self.length, dimension)
 
 
 def _codes_before(batch: int) -> int:
@@ -134,7 +141,7 @@ class IndexSearch(CodeSearch[Array]):
 
     def is_settled(self, dimension: int) -> bool:
         """Samples prove nothing, but Griesmer's bound may."""
-        q = self._plan.census.ambient.field.order
+        q = self._plan.enumeration.ambient.field.order
         return griesmer_length(q, dimension, self.progress(dimension).d + 1) > self._plan.length
 
     def cut_short(self) -> list[int]:
@@ -142,7 +149,7 @@ class IndexSearch(CodeSearch[Array]):
 
     def sampled_in_vain(self) -> list[int]:
         """The user may have named no samples, and so may take it for a full search."""
-        progresses = {k: self.progress(k) for k in self._plan.floors if str(k) in self._experiment.state}
+        progresses = {k: self.progress(k) for k in self._plan.lower_bounds if str(k) in self._experiment.state}
         all_tried = (k for k, done in progresses.items() if not done.generators and done.visited == self._plan.samples)
         return sorted({k for k in all_tried if not self.is_settled(k)} - set(self.without_finding()))
 
@@ -162,6 +169,6 @@ class IndexSearch(CodeSearch[Array]):
         return tuple(row.replace("α", "a") for row in generator_rows(generated_by(best, self._plan.blocks)))
 
     def _finding(self, dimension: int) -> Finding[QuasiTwistedCode]:
-        done, census = self.progress(dimension), self._plan.census
-        code = code_in(", ".join(done.generators), census.ambient.modulus)
-        return Finding(code, 1, done.d, self.is_settled(dimension), among=among_text(census))
+        done, enumeration = self.progress(dimension), self._plan.enumeration
+        code = code_in(", ".join(done.generators), enumeration.ambient.modulus)
+        return Finding(code, 1, done.d, self.is_settled(dimension), among=among_text(enumeration))

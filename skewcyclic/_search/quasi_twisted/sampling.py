@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._algebra.polynomials.blocks import Blocks
 from ..._kernels.distance.canteaut_chabaud import PivotingScratch
-from ..._kernels.field.rows import SMALL_FIELD, room_for_multiples
+from ..._kernels.field.rows import SMALL_FIELD, scratch_for_multiples
 from ..._kernels.lanes import LANES, pad_rows, padded
 from ..._kernels.search import sampling as kernels
 from ..._support.checks import Array
@@ -74,7 +74,7 @@ class Sampler:
             field.characteristic,
         )
         matrix = pad_rows(np.zeros((self.shape.k, blocks.n)), field.dtype)
-        pivoting = PivotingScratch(matrix, room_for_multiples(matrix), matrix[:1].copy())
+        pivoting = PivotingScratch(matrix, scratch_for_multiples(matrix), matrix[:1].copy())
         pivots = np.zeros(len(matrix), np.int64)
         self._scratch = kernels.SamplingScratch(pad_rows(words, field.dtype), pivoting, np.arange(blocks.n), pivots)
 

@@ -14,7 +14,7 @@ from ..._algebra.fields.prime_fields import prime_field
 from ..._algebra.polynomials.blocks import Blocks
 from ..._algebra.polynomials.modulus import Ambient, Modulus
 from ..._algebra.polynomials.pairs import PairRing
-from ..._codes.classification.census import Census
+from ..._codes.classification.enumeration import CodeEnumeration
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.running.stopping import check_abandoned
@@ -119,8 +119,8 @@ class ShapesOfModulus:
     def __init__(self, modulus: Modulus) -> None:
         self.modulus = modulus
         ambient = Ambient(PairRing(modulus.field, 1, modulus.frobenius), modulus)
-        self._census = Census(ambient, is_over_field=True)
-        numbering = self._census.numbering(modulus.n, "codes")
+        self._enumeration = CodeEnumeration(ambient, is_over_field=True)
+        numbering = self._enumeration.numbering(modulus.n, "codes")
         # Those that a check polynomial can have.
         self.degrees = tuple(degree for degree in range(1, modulus.n + 1) if numbering.count(degree))
         self._fewest_below = functools.cache(functools.partial(_fewest_summands, self.degrees))
@@ -136,7 +136,7 @@ class ShapesOfModulus:
 
     def drawn_check(self, degree: int, rng: np.random.Generator) -> Check:
         """That of a random constacyclic code of this dimension."""
-        generator = self._census.drawn_form(degree, rng).a
+        generator = self._enumeration.drawn_form(degree, rng).a
         return tuple(self.modulus.cofactor(generator).tolist())
 
     def drawn(self, k: int, index: int, rng: np.random.Generator) -> Shape:

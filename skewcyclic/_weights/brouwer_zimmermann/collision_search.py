@@ -153,20 +153,20 @@ def _compare(problem: LevelProblem, pieces: _Pieces, block: Block, end: int, sto
     table = _sorted(pieces.table, matrix, None, keys)
     probes = _sorted(pieces.probes, matrix, offset, keys)
     probe_bytes = probes.records[:, :-1].view(np.uint8).reshape(pieces.probes.length, len(keys.masks), -1)
-    sides = buckets.Sides(probes, probe_bytes, table, pieces.gap, syndrome_bits, problem.room_for_matches())
+    sides = buckets.Sides(probes, probe_bytes, table, pieces.gap, syndrome_bits, problem.scratch_for_matches())
 
     enough = max(problem.enough, 0)  # no pair is nearer than 0
     filter_bytes = collision_costs.filter_bytes(level, limit, block.size)
     in_a_call = collision_costs.VISITS_IN_A_CALL // (1 if problem.syndromes is None else costs.SLOWDOWN_BY_SUBCODE)
     nearness = buckets.Nearness(block.threshold, filter_bytes, enough, in_a_call or 1)
     near = np.zeros((2, collision_costs.near_buckets(field.order, block)), np.int64)
-    room = buckets.BucketScratch(aligned_zeros((filter_bytes, len(keys.masks), LANES), np.uint8), *near)
+    scratch = buckets.BucketScratch(aligned_zeros((filter_bytes, len(keys.masks), LANES), np.uint8), *near)
     nearest = buckets.Nearest(limit, -1, -1)
     compared = visits = 0
     pairs = listed_pairs(sides.matches)
     while compared < pieces.table.length and nearest.distance > enough:
         check_time(stop)
-        distance, probe, entry, compared, more = buckets.nearest_pair(sides, keys, nearness, room, compared, nearest)
+        distance, probe, entry, compared, more = buckets.nearest_pair(sides, keys, nearness, scratch, compared, nearest)
         nearest = buckets.Nearest(distance, probe, entry)
         visits += more
         pairs = listed_pairs(sides.matches)

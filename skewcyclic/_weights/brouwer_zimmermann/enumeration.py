@@ -49,7 +49,7 @@ class _Enumerator:
         sums = aligned_zeros((choices.size + 2, self._checks.shape[1]), self._checks.dtype)
         return combinations.Cursor(self._checks, choices.rows, choices.leading, choices.unrank(number), sums)
 
-    def _room_for_probes(self) -> Array:
+    def _scratch_for_probes(self) -> Array:
         return aligned_zeros((2, self._checks.shape[1] // self._piece, len(self._masks)), self._lane)
 
     @lazy
@@ -59,7 +59,7 @@ class _Enumerator:
         starts = np.array([tails.before_row(row + 1) for row in range(self.heads.rows)], np.int64)
         table = combinations.Tails(planes, self._masks, (1, -1)[: tails.field.signs], tails.total, starts)
         if tails.size:  # otherwise the one tail is zero
-            combinations.tabulate_sums(tails.field.kernel, self._cursor(tails, 0), self._room_for_probes()[0], table)
+            combinations.tabulate_sums(tails.field.kernel, self._cursor(tails, 0), self._scratch_for_probes()[0], table)
         return table
 
     def compare(self, start: int, count: int, work: float, stop: Stop, limit: int) -> LevelResult:
@@ -67,12 +67,12 @@ class _Enumerator:
         check_time(stop)
         level = self._level
         pieces = costs.filter_pieces(level.field.order, level.redundancy, limit, self._piece)
-        matches = self._problem.room_for_matches()
+        matches = self._problem.scratch_for_matches()
         head, tail, is_negated = combinations.lightest_difference(
             level.field.kernel,
             self._cursor(self.heads, start),
             count,
-            self._room_for_probes(),
+            self._scratch_for_probes(),
             self.table,
             combinations.WeightGoal(limit, self._problem.enough, pieces, self._counted_pieces),
             matches,

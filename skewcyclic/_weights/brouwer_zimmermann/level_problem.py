@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
-from ..._kernels.distance.matches import Matches, room_for_matches
+from ..._kernels.distance.matches import Matches, scratch_for_matches
 from ..._support.checks import Array
 from .choices import Level
 
@@ -29,11 +29,11 @@ class LevelProblem(NamedTuple):
     syndromes: Array | None = None  # one for each row; a combination counts only if that of these is not zero
     word_list: WordList | None = None
 
-    def room_for_matches(self) -> Matches:
+    def scratch_for_matches(self) -> Matches:
         """An enumeration may meet a word with both signs."""
         if self.word_list is None:
-            return room_for_matches(0, 0)
-        return room_for_matches(2 * self.word_list.most + 1, self.word_list.lightest)
+            return scratch_for_matches(0, 0)
+        return scratch_for_matches(2 * self.word_list.most + 1, self.word_list.lightest)
 
 
 def listed_pairs(matches: Matches) -> Array:

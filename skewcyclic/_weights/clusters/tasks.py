@@ -83,10 +83,10 @@ def run_task(problem: ClusterProblem, split: TaskSplit, number: int, stop: Stop)
     steps = count = 0
     while cluster.counters[clusters.SIZE] >= 0 and (word_list is not None or count == 0):
         check_time(stop)
-        room = np.zeros((1 if word_list is None else _WORDS_IN_A_CALL, len(graph.may_start)), field.dtype)
-        more_steps, more_words = clusters.grow(field.kernel, graph, goal, cluster, problem.steps_in_a_call, room)
+        scratch = np.zeros((1 if word_list is None else _WORDS_IN_A_CALL, len(graph.may_start)), field.dtype)
+        more_steps, more_words = clusters.grow(field.kernel, graph, goal, cluster, problem.steps_in_a_call, scratch)
         steps, count = steps + more_steps, count + more_words
         if word_list is not None and count > word_list.most:
             raise TooManyWords
-        found.append(room[:more_words].copy())
+        found.append(scratch[:more_words].copy())
     return ClusterResult(np.vstack(found), steps)

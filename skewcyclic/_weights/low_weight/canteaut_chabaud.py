@@ -1,7 +1,7 @@
 """The Canteaut–Chabaud search for low-weight codewords. It proves no lower bound."""
 
 from ..._kernels.distance import canteaut_chabaud
-from ..._kernels.field.rows import room_for_multiples
+from ..._kernels.field.rows import scratch_for_multiples
 from ..._kernels.lanes import aligned_zeros, pad_rows
 from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
@@ -29,7 +29,7 @@ class CanteautChabaud:
         """The lightest below `upper` in the next rounds. They end early at a weight of `enough`."""
         matrix = self._matrix
         pivoting = canteaut_chabaud.PivotingScratch(
-            matrix, room_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype)
+            matrix, scratch_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype)
         )
         first, weight = self.rounds, upper
         for part in slices(rounds, matrix.size, _ENTRIES_IN_A_CALL):

@@ -48,5 +48,5 @@ def test_the_longest_run_is_that_over_all_steps(q, m, constant):
         walks = (is_zero[np.arange(2 * m) * step % m] for step in range(m) if math.gcd(step, m) == 1)
         longest = max(len(run) for walk in walks for run in walk.tobytes().split(b"\0"))
         run = modulus.longest_run(modulus.polys.product(roots.factors[label] for label in labels))
-        assert run.length == longest and is_zero[(run.offset + np.arange(longest)) * run.step % m].all()
+        assert run.length == longest and is_zero[(run.offset + np.arange(longest)) * run.stride % m].all()
         assert modulus.longest_run(roots.divisor(labels)) == run

@@ -6,11 +6,11 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._algebra.fields.splitting import splitting_field
 from skewcyclic._algebra.polynomials.cyclotomy import roots
-from skewcyclic._decoders.algebraic import routines
+from skewcyclic._decoders.algebraic import compiled_decoder
 from skewcyclic._decoders.base import guarantee_of
 
 from ...helpers import field_of_order
-from ..test_routines import check_against_steps
+from ..test_compiled import check_against_steps
 
 
 def designed(q, n, distance, **options):
@@ -38,7 +38,7 @@ CODES = {
 @pytest.mark.parametrize(("cost", "kind"), [(0, "Splitting"), (np.inf, "Evaluation")], ids=["traces", "Chien"])
 @pytest.mark.parametrize("make", CODES.values(), ids=CODES)
 def test_either_way_gives_what_the_steps_give(make, cost, kind, monkeypatch):
-    monkeypatch.setattr(routines, "_cost_of_traces", lambda *arguments: cost)
+    monkeypatch.setattr(compiled_decoder, "_cost_of_traces", lambda *arguments: cost)
     decoder = sc.BerlekampMasseyDecoder(make())
     assert type(guarantee_of(decoder).corrector._of_one_phase._bind_roots().record.fields).__name__.endswith(kind)
     check_against_steps(decoder, monkeypatch, 120)

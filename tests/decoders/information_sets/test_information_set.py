@@ -9,7 +9,7 @@ import pytest
 import skewcyclic as sc
 from skewcyclic._decoders import costs
 from skewcyclic._decoders.base import space_of
-from skewcyclic._decoders.information_sets import searcher, searches
+from skewcyclic._decoders.information_sets import corrector, searches
 from skewcyclic._kernels.decoding import reencoding
 
 from ...helpers import S3, codewords, damage, integers, minus, order, paper_code, symbols
@@ -45,7 +45,7 @@ SMALL = {
 @pytest.mark.parametrize(("kind", "sets"), [("Reencoding", 1), ("Reencoding", 3), ("Reencoding", 256), ("Prange", 0)])
 def test_at_any_radius_it_finds_what_a_look_at_every_codeword_finds(name, kind, sets, monkeypatch):
     monkeypatch.setattr(costs, "MOST_SETS", sets)
-    monkeypatch.setattr(searcher, "_MOST_CHECKS", -1)  # so that the search meets every pattern of erasures
+    monkeypatch.setattr(corrector, "_MOST_CHECKS", -1)  # so that the search meets every pattern of erasures
     code, rng, count = SMALL[name](), np.random.default_rng(2), 150
     every = integers(codewords(code))
     noise = rng.integers(order(code), size=(count, code.n)) * (rng.random((count, code.n)) < rng.random((count, 1)))
@@ -57,7 +57,7 @@ def test_at_any_radius_it_finds_what_a_look_at_every_codeword_finds(name, kind, 
     unique = (table == nearest[:, None]).sum(axis=1) == 1
     for radius, proven in itertools.product({0, code.t, code.t + 1, code.t + 2, code.n}, (1, code.d)):
         search = getattr(searches, kind)(space_of(code), radius)
-        decoder = sc.InformationSetDecoder._around(code, searcher.InformationSetCorrector(search, proven, None))
+        decoder = sc.InformationSetDecoder._around(code, corrector.InformationSetCorrector(search, proven, None))
         decoded, counts = decoder.decode(received, erased, "codeword", errors=True)
         within = (2 * nearest + erasures <= 2 * radius + 1) | (nearest == 0)
         assert np.array_equal(counts, np.where(within & (unique | (erasures == 0)), nearest, -1))
@@ -119,7 +119,7 @@ def test_the_fast_decoder_goes_first_where_it_is_faster_and_changes_no_result():
     assert decoder._corrector._helper is not None
     assert sc.InformationSetDecoder(sc.best_code(3, 36, 8).image)._corrector._helper is None
     alone = sc.InformationSetDecoder._around(
-        code, searcher.InformationSetCorrector(decoder._corrector._search, 7, None)
+        code, corrector.InformationSetCorrector(decoder._corrector._search, 7, None)
     )
     received = sc.ErasureChannel(0.004, 0.012)(code.encode(code.random_messages(100, seed=1)), seed=1)
     for ours, expected in zip(

@@ -7,7 +7,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields import linalg
-from skewcyclic._codes.classification.listing import read_census
+from skewcyclic._codes.classification.listing import read_enumeration
 from skewcyclic._codes.classification.ring_or_field import public_code
 from skewcyclic._decoders.base import space_of
 from skewcyclic._search.candidates.screening import screening_of
@@ -121,7 +121,7 @@ def test_screening_meets_every_code_and_drops_only_those_with_a_low_weight_word(
     S, n, dimension, gray, constant, monkeypatch
 ):
     monkeypatch.setattr("skewcyclic._search.candidates.equivalences.are_used", lambda space: False)
-    space = SearchSpace(read_census(S, n, constant, None), gray, 1e9)
+    space = SearchSpace(read_enumeration(S, n, constant, None), gray, 1e9)
     codes = sc.iter_codes(S, n, dimension, constant=constant)
     distances = {code: (code if gray == 1 else code.gray_image(gray)).d for code in codes}
     for threshold in (0, max(distances.values()) - 1):

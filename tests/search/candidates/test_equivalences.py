@@ -5,7 +5,7 @@ import json
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._codes.classification.listing import read_census
+from skewcyclic._codes.classification.listing import read_enumeration
 from skewcyclic._codes.classification.ring_or_field import public_code
 from skewcyclic._search import plan, searching
 from skewcyclic._search.candidates import equivalences, factored
@@ -53,7 +53,7 @@ def without(monkeypatch):
 
 
 def visited(S, n, constant, gray, dimension):
-    space = SearchSpace(read_census(S, n, constant, None), gray, 1e9)
+    space = SearchSpace(read_enumeration(S, n, constant, None), gray, 1e9)
     codes = []
     for stretch in plan.source_of(space).every_code(dimension, 0):
         screening = screening_of(space, dimension, stretch.visits, Stop())

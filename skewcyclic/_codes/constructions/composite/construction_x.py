@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...._algebra.fields import linalg
-from ...._algebra.fields.product_routines import linear_routine
+from ...._algebra.fields.compiled_products import compiled_linear_map
 from ...._compiled.fast_path import QUICK_MATRIX
 from ...._decoders import costs
 from ...._decoders.choice import TableSizes, component_corrector, corrector_of
-from ...._decoders.corrector import Corrector, accept_guesses
-from ...._kernels.routines import corrections, maps
-from ...._kernels.routines.binding import Binder
+from ...._decoders.corrector import Corrector, accept_candidates
+from ...._kernels.one_word import corrections, maps
+from ...._kernels.one_word.binding import Binder
 from ...._spaces.base import Bounds, CodeSpace, Structure
 from ...._spaces.subspaces import Subspace
 from ...._support.arrays import frozen
@@ -104,14 +104,14 @@ class ConstructionXCorrector(Corrector):
     def parts(self) -> list[Corrector]:
         return list(self._inner)
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
+    def _compile(self, with_erasures: bool) -> Binder | None:
         code, field, front = self.code, self.code.field, self._parts.code.n
 
         def linear(function: Callable[[Array], Array]) -> Binder | None:
-            return linear_routine(function, (code.n, code.n), field, QUICK_MATRIX)
+            return compiled_linear_map(function, (code.n, code.n), field, QUICK_MATRIX)
 
         def correcting(corrector: Corrector, position: int) -> Binder | None:
-            inner = corrector.routine(with_erasures)
+            inner = corrector.compiled(with_erasures)
             return inner and corrections.on_stretch(inner, position, code.n, 1)
 
         def leaders_of(words: Array) -> Array:
@@ -127,8 +127,10 @@ class ConstructionXCorrector(Corrector):
             from_tail.append(linear(lambda words: self._agreeing(field.add(words, leaders_of(words)))))
         if None in from_front + from_tail:
             return None
-        guesses = (maps.chained(*filter(None, steps)) for steps in (from_front, from_tail))
-        attempts = (corrections.accepted(guess, code.n, with_erasures, self.distance - 1) for guess in guesses)
+        candidates = (maps.chained(*filter(None, steps)) for steps in (from_front, from_tail))
+        attempts = (
+            corrections.accepted(candidate, code.n, with_erasures, self.distance - 1) for candidate in candidates
+        )
         return self.filling_first(corrections.first_success(*attempts), with_erasures)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
@@ -142,7 +144,7 @@ class ConstructionXCorrector(Corrector):
         return counts
 
     def _accept(self, rows: Array, fronts: Array, erased: Array | None) -> Array:
-        return accept_guesses(rows, self._agreeing(fronts), np.ones(len(rows), bool), erased, self.distance, 1)
+        return accept_candidates(rows, self._agreeing(fronts), np.ones(len(rows), bool), erased, self.distance, 1)
 
     def _agreeing(self, fronts: Array) -> Array:
         """The codewords that agree with the fronts at the pivots."""

@@ -1,4 +1,4 @@
-"""Routines that make one correction from others, and the functions that bind them."""
+"""Compiled functions that make one correction from others, and the functions that bind them."""
 
 import functools
 from typing import NamedTuple
@@ -8,7 +8,7 @@ import numpy as np
 from ..._support.arrays import as_symbols
 from ..._support.checks import Array
 from ..lanes import LANES, bit_or, bit_xor, fill, load, minimum, store
-from .binding import FAILED, Binder, Routine, buffer, mask_buffer, routine, run
+from .binding import FAILED, Binder, CompiledFunction, buffer, compiled_function, mask_buffer, run
 from .buffers import clear, copy_into, errors_between, move, run_on, weight
 from .maps import copy_runs
 
@@ -17,33 +17,33 @@ ANY_DISTANCE = 2**62
 
 
 class _Acceptance(NamedTuple):
-    inner: Routine
+    inner: CompiledFunction
     word: Array
     erased: Array
     symbols: Array  # those of the word
-    guessed_symbols: Array  # those of the output
+    candidate_symbols: Array  # those of the output
     most: int
 
 
-@routine
+@compiled_function
 def _accept(acceptance: _Acceptance) -> int:
-    inner, word, erased, symbols, guessed_symbols, most = acceptance
+    inner, word, erased, symbols, candidate_symbols, most = acceptance
     result = run_on(inner, word, erased)
     if result < 0:
         return result
-    errors = errors_between(symbols, guessed_symbols, erased)
+    errors = errors_between(symbols, candidate_symbols, erased)
     return errors if 2 * errors + weight(erased) <= most else FAILED
 
 
-def accepted(bind_guess: Binder, n: int, with_erasures: bool, most: int) -> Binder:
-    """The correction to the codeword that another routine gives, if that is v errors and e erasures away.
+def accepted(bind_candidate: Binder, n: int, with_erasures: bool, most: int) -> Binder:
+    """The correction to the codeword that another compiled function gives, if that is v errors and e erasures away.
 
     Args:
         most: The limit on 2v + e.
     """
 
-    def bind() -> Routine:
-        inner = bind_guess()
+    def bind() -> CompiledFunction:
+        inner = bind_candidate()
         word, erased = buffer(len(inner.word), inner.word.dtype), mask_buffer(n if with_erasures else 0)
         block = len(word) // n
         fields = _Acceptance(inner, word, erased, as_symbols(word, block), as_symbols(inner.out, block), most)
@@ -53,11 +53,11 @@ def accepted(bind_guess: Binder, n: int, with_erasures: bool, most: int) -> Bind
 
 
 class _Alternatives(NamedTuple):
-    first: Routine
-    second: Routine
+    first: CompiledFunction
+    second: CompiledFunction
 
 
-@routine
+@compiled_function
 def _try_both(alternatives: _Alternatives) -> int:
     first, second = alternatives
     result = run_on(first, second.word, second.erased)
@@ -67,7 +67,7 @@ def _try_both(alternatives: _Alternatives) -> int:
     return result
 
 
-def _bind_alternatives(bind_first: Binder, bind_second: Binder) -> Routine:
+def _bind_alternatives(bind_first: Binder, bind_second: Binder) -> CompiledFunction:
     first, second = bind_first(), bind_second()
     return _try_both.bind(_Alternatives(first, second), second.word, second.out, second.erased)
 
@@ -78,13 +78,13 @@ def first_success(*binders: Binder) -> Binder:
 
 
 class _BothFillings(NamedTuple):
-    inner: Routine
+    inner: CompiledFunction
     word: Array
     erased: Array
     most: int
 
 
-@routine
+@compiled_function
 def _try_both_fillings(fillings: _BothFillings) -> int:
     inner, word, erased, most = fillings
     erasures = weight(erased)
@@ -106,7 +106,7 @@ def with_both_fillings(bind_inner: Binder, most: int) -> Binder:
     It takes all the erased bits as 0, and then as 1. In one of the two, at most half of them are wrong.
     """
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         inner = bind_inner()
         word, erased = buffer(len(inner.word), np.uint8), mask_buffer(len(inner.word))
         return _try_both_fillings.bind(_BothFillings(inner, word, erased, most), word, inner.out, erased)
@@ -116,10 +116,10 @@ def with_both_fillings(bind_inner: Binder, most: int) -> Binder:
 
 class _Verification(NamedTuple):
     word: Array
-    to_syndromes: Routine
+    to_syndromes: CompiledFunction
 
 
-@routine
+@compiled_function
 def _verify(verification: _Verification) -> int:
     word, to_syndromes = verification
     copy_into(to_syndromes.word, word)
@@ -130,7 +130,7 @@ def _verify(verification: _Verification) -> int:
 def verifying(bind_syndromes: Binder) -> Binder:
     """It lets codewords through, and fails on any other word."""
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         to_syndromes = bind_syndromes()
         word = buffer(len(to_syndromes.word), to_syndromes.word.dtype)
         return _verify.bind(_Verification(word, to_syndromes), word, word)
@@ -139,14 +139,14 @@ def verifying(bind_syndromes: Binder) -> Binder:
 
 
 class _Stretch(NamedTuple):
-    inner: Routine
+    inner: CompiledFunction
     word: Array
     erased: Array
     position: int
     coordinate: int
 
 
-@routine
+@compiled_function
 def _correct_stretch(stretch: _Stretch) -> int:
     inner, word, erased, position, coordinate = stretch
     move(inner.word, 0, word, coordinate, len(inner.word))
@@ -159,7 +159,7 @@ def _correct_stretch(stretch: _Stretch) -> int:
 def on_stretch(bind_inner: Binder, position: int, n: int, block: int) -> Binder:
     """It corrects the symbols of a word of length n that start at this position, and leaves the others."""
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         inner = bind_inner()
         word, erased = buffer(n * block, inner.word.dtype), mask_buffer(n if len(inner.erased) else 0)
         return _correct_stretch.bind(_Stretch(inner, word, erased, position, position * block), word, word, erased)
@@ -178,13 +178,13 @@ class RemovedSymbols(NamedTuple):
 
 
 class _InParent(NamedTuple):
-    inner: Routine
+    inner: CompiledFunction
     word: Array
     erased: Array
     removed: RemovedSymbols
 
 
-@routine
+@compiled_function
 def _correct_in_parent(in_parent: _InParent) -> int:
     inner, word, erased, removed = in_parent
     clear(inner.word)
@@ -204,7 +204,7 @@ def in_parent(bind_inner: Binder, removed: RemovedSymbols, with_erasures: bool) 
     """The symbols that are left out are zeros of the parent's word, or else erasures."""
     width, n = int(removed.into_parent[:, 2].sum()), int(removed.mask_into_parent[:, 2].sum())
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         inner = bind_inner()
         if not removed.are_zero:
             inner.erased[:] = 1
@@ -217,7 +217,7 @@ def in_parent(bind_inner: Binder, removed: RemovedSymbols, with_erasures: bool) 
 
 
 class _WordOfDigits(NamedTuple):
-    inner: Routine
+    inner: CompiledFunction
     word: Array
     erased: Array
     p: int
@@ -226,7 +226,7 @@ class _WordOfDigits(NamedTuple):
     digits_of: Array  # [x] has the digits of the element x
 
 
-@routine
+@compiled_function
 def _correct_symbols(digits: _WordOfDigits) -> int:
     inner, word, erased, p, degree, block, digits_of = digits
     clear(inner.erased)
@@ -250,7 +250,7 @@ def by_symbols(bind_inner: Binder, p: int, block: int, digits_of: Array) -> Bind
     """It takes words of digits, and has the symbols corrected that they write."""
     degree = digits_of.shape[1]
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         inner = bind_inner()
         word = buffer(len(inner.word) * degree, digits_of.dtype)
         erased = mask_buffer(len(word) if len(inner.erased) else 0)

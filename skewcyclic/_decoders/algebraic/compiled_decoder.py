@@ -1,4 +1,4 @@
-"""The tables with which one routine decodes a word from a run of zeros."""
+"""The tables with which one compiled function decodes a word from a run of zeros."""
 
 import functools
 from collections.abc import Callable
@@ -7,21 +7,21 @@ from typing import NamedTuple, Self, cast
 import numpy as np
 
 from ..._algebra.digits import to_digits
+from ..._algebra.fields.compiled_products import bit_product, dense_product, product_cost
 from ..._algebra.fields.field import Field
-from ..._algebra.fields.product_routines import bit_product, dense_product, product_cost
 from ..._algebra.fields.splitting import LARGEST_SPLITTING_FIELD, splitting_field
 from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.modulus import Modulus, RunOfZeros
-from ..._algebra.polynomials.remainders import block_length, packed_parity_routine, parity_routine
-from ..._kernels.allowance import allowance
+from ..._algebra.polynomials.remainders import block_length, compiled_packed_parity, compiled_parity
+from ..._kernels.before_compiling import before_compiling
 from ..._kernels.decoding.berlekamp_massey import LocatorScratch
 from ..._kernels.field.arithmetic import KernelField
 from ..._kernels.field.tabled import Tabled
-from ..._kernels.routines import algebraic, corrections, maps, roots as root_finding
-from ..._kernels.routines.binding import Binder, Routine, mask_buffer
+from ..._kernels.one_word import algebraic, corrections, maps, roots as root_finding
+from ..._kernels.one_word.binding import Binder, CompiledFunction, mask_buffer
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
-from . import plain
+from . import in_numpy
 from .locator import locator_exponents, syndrome_matrix
 
 # Estimated nanoseconds in the trace algorithm, for a product in characteristic 2 and in any other.
@@ -72,7 +72,7 @@ def _by_binary_chien(zeros: Zeros, terms: int) -> Binder:
     log_of_first, log_of_next = field.logs[0, zeros.locators[[0, block % n]]].tolist()
     step = int(field.powers[(log_of_first - log_of_next) % (field.order - 1)])
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         polynomial, positions = np.zeros((2, terms), np.int64)
         fields = root_finding.BinaryEvaluation(field, zeros.m, polynomial, positions, n, step, bind_product())
         return root_finding.roots_by_binary_chien.bind(fields, polynomial, positions)
@@ -88,7 +88,7 @@ def _by_chien(zeros: Zeros, terms: int) -> Binder:
     elements = np.arange(field.order**m if m > 1 else 0)
     digits = np.ascontiguousarray(to_digits(elements[:, None], field.order, m)[:, ::-1])
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         polynomial, positions = np.zeros((2, terms), np.int64)
         fields = root_finding.Evaluation(polynomial, positions, n, m, digits, bind_product())
         return root_finding.roots_by_chien.bind(fields, polynomial, positions)
@@ -110,7 +110,7 @@ def _by_traces(zeros: Zeros, field: Tabled, terms: int) -> Binder:
     position_of[zeros.locators] = np.arange(len(zeros.locators))
     solutions = _quadratic_solutions(field)
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         def rows(count: int) -> Array:
             return np.zeros((count, terms), np.int64)
 
@@ -156,11 +156,11 @@ def _root_finder(zeros: Zeros) -> Binder | None:
 def generator_of_run(modulus: Modulus, run: RunOfZeros) -> Array:
     """The least polynomial with these zeros."""
     roots = modulus.roots
-    labels = np.unique(roots.labels[(run.offset + np.arange(run.length)) * run.step % roots.m])
+    labels = np.unique(roots.labels[(run.offset + np.arange(run.length)) * run.stride % roots.m])
     return functools.reduce(modulus.polys.multiply, [roots.factors[label] for label in labels])
 
 
-def _syndrome_routine(modulus: Modulus, run: RunOfZeros) -> Binder | None:
+def _compiled_syndromes(modulus: Modulus, run: RunOfZeros) -> Binder | None:
     """A long word is first reduced modulo g, which leaves its values at the zeros as they are."""
     roots, field, g = modulus.roots, modulus.field, generator_of_run(modulus, run)
     block = block_length(modulus.polys, g, roots.m)
@@ -180,11 +180,11 @@ def _syndrome_routine(modulus: Modulus, run: RunOfZeros) -> Binder | None:
     # The parity is −w·x^r, so its symbols have the degrees from −1 down to −r.
     of_parity = field.negate(syndrome_matrix(roots, run, -1 - np.arange(degree(g))))
     if field.order == 2:
-        return maps.chained(packed_parity_routine(modulus.polys, g, roots.m), digit_by_digit(of_parity, True))
-    return maps.chained(parity_routine(modulus.polys, g, roots.m), digit_by_digit(of_parity))
+        return maps.chained(compiled_packed_parity(modulus.polys, g, roots.m), digit_by_digit(of_parity, True))
+    return maps.chained(compiled_parity(modulus.polys, g, roots.m), digit_by_digit(of_parity))
 
 
-class AlgebraicRoutines:
+class CompiledDecoder:
     """`bind_syndromes` is the map that `algebraic.AlgebraicDecoding` describes."""
 
     def __init__(self, zeros: Zeros, bind_syndromes: Binder, bind_roots: Binder) -> None:
@@ -217,8 +217,8 @@ class AlgebraicRoutines:
         if m > 1 and field.order**m > LARGEST_SPLITTING_FIELD:
             return None
         if (run.offset + run.length) % n == 0:  # it ends at X^−1, and so starts at X from the other side
-            run = RunOfZeros(run.length, n - run.step, 1)
-        bind_syndromes = _syndrome_routine(modulus, run)
+            run = RunOfZeros(run.length, n - run.stride, 1)
+        bind_syndromes = _compiled_syndromes(modulus, run)
         exponents, places = locator_exponents(roots, run), field.order ** np.arange(m)
         zeros = Zeros(
             field,
@@ -232,20 +232,20 @@ class AlgebraicRoutines:
         bind_roots = bind_syndromes and _root_finder(zeros)
         return cls(zeros, bind_syndromes, bind_roots) if bind_syndromes and bind_roots else None
 
-    def correct_plainly(self, rows: Array) -> Array | None:
+    def correct_in_numpy(self, rows: Array) -> Array | None:
         """`Corrector.correct` in NumPy. None, with the rows as they were, if compiled code should do it."""
         zeros, tables = self._zeros, self._splitting
-        cost = plain.plain_decoding_cost(len(rows), rows.shape[1], zeros.length)
-        if not isinstance(tables, Tabled) or not allowance.covers(algebraic.decode_algebraically, cost):
+        cost = in_numpy.numpy_decoding_cost(len(rows), rows.shape[1], zeros.length)
+        if not isinstance(tables, Tabled) or not before_compiling.covers(algebraic.decode_algebraically, cost):
             return None
-        return plain.correct_plainly(tables, zeros.field.order, zeros.locators, zeros.weights, zeros.length, rows)
+        return in_numpy.correct_in_numpy(tables, zeros.field.order, zeros.locators, zeros.weights, zeros.length, rows)
 
     def binder(self, with_erasures: bool) -> Binder:
         if with_erasures and self._zeros.is_narrow_binary:  # two tries take less time than Forney's formula
             return corrections.with_both_fillings(self.binder(False), self._zeros.length)
         return functools.partial(self._bind, with_erasures)
 
-    def _bind(self, with_erasures: bool) -> Routine:
+    def _bind(self, with_erasures: bool) -> CompiledFunction:
         zeros = self._zeros
 
         def rows(count: int) -> Array:
@@ -263,6 +263,6 @@ class AlgebraicRoutines:
             self._bind_roots(),
             syndromes=np.zeros(zeros.length, np.int64),
             recurrence=LocatorScratch(*rows(len(LocatorScratch._fields))),
-            room=algebraic.ForneyScratch(*rows(len(algebraic.ForneyScratch._fields))),
+            scratch=algebraic.ForneyScratch(*rows(len(algebraic.ForneyScratch._fields))),
         )
         return algebraic.decode_algebraically.bind(fields, to_syndromes.word, to_syndromes.word, erased)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..._kernels.routines import corrections
-from ..._kernels.routines.binding import Binder
+from ..._kernels.one_word import corrections
+from ..._kernels.one_word.binding import Binder
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..corrector import Corrector
@@ -62,26 +62,26 @@ class InformationSetCorrector(Corrector):
         return self._search.worst_cost + super().longest_search
 
     @lazy
-    def suits_routine(self) -> bool:
+    def prefers_compiled(self) -> bool:
         return False
 
-    def _new_routine(self, with_erasures: bool) -> Binder | None:
-        of_helper = self._helper.routine(with_erasures) if self._helper else None
+    def _compile(self, with_erasures: bool) -> Binder | None:
+        of_helper = self._helper.compiled(with_erasures) if self._helper else None
         if self.sole_helper and not with_erasures:
             return of_helper
-        search = self._search.routine(with_erasures, self._proven)
+        search = self._search.compiled(with_erasures, self._proven)
         if search is None or (self._helper and of_helper is None):
             return None
         both = corrections.first_success(of_helper, search) if of_helper else search
         if not with_erasures:
             return both
-        without_erasures = self.routine(False)
+        without_erasures = self.compiled(False)
         return without_erasures and self.checks.filling(without_erasures, both, 1)
 
-    def correct_in_steps(self, rows: Array, erased: Array | None = None) -> Array:
+    def correct_batch(self, rows: Array, erased: Array | None = None) -> Array:
         if self.code.redundancy > _MOST_CHECKS:
             return self._correct_errors(rows, erased)
-        return super().correct_in_steps(rows, erased)
+        return super().correct_batch(rows, erased)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
         counts = np.full(len(rows), -1, np.int64)

@@ -8,7 +8,7 @@ from ..._support.checks import Array
 from ..field.arithmetic import KernelField, minus
 from ..integers import signed
 from ..jit import helper
-from .binding import DECLINED, FAILED, Binder, Routine, buffer, mask_buffer, routine, run
+from .binding import DECLINED, FAILED, Binder, CompiledFunction, buffer, compiled_function, mask_buffer, run
 from .buffers import copy_into, move, weight
 
 
@@ -27,22 +27,22 @@ class Distances(NamedTuple):
 
 class _LevelOfAWord(NamedTuple):
     field: KernelField
-    inner: Routine
-    to_message: Routine
-    outer: Routine
+    inner: CompiledFunction
+    to_message: CompiledFunction
+    outer: CompiledFunction
     tables: SymbolTables
     distances: Distances
     word: Array
     erased: Array
     symbols: Array
-    doubts: Array
+    unreliabilities: Array
 
 
 @helper
 def _correct_inner_words(level: _LevelOfAWord) -> int:
     inner, to_message = level.inner, level.to_message
     length, block = len(inner.word), level.tables.of_message.shape[1]
-    for position in range(len(level.doubts)):
+    for position in range(len(level.unreliabilities)):
         move(inner.word, 0, level.word, position * length, length)
         move(inner.erased, 0, level.erased, position * length, len(inner.erased))
         erasures = weight(inner.erased)
@@ -50,9 +50,9 @@ def _correct_inner_words(level: _LevelOfAWord) -> int:
         if errors == DECLINED:
             return DECLINED
         number = 0
-        level.doubts[position] = level.distances.inner
+        level.unreliabilities[position] = level.distances.inner
         if errors >= 0:
-            level.doubts[position] = min(2 * errors + erasures, level.distances.inner)
+            level.unreliabilities[position] = min(2 * errors + erasures, level.distances.inner)
             copy_into(to_message.word, inner.out)
             run(to_message)
             for digit in to_message.out:
@@ -63,12 +63,12 @@ def _correct_inner_words(level: _LevelOfAWord) -> int:
 
 @helper
 def _try_outer(level: _LevelOfAWord, trusted: int) -> int:
-    """Erase the symbols with more doubt. It returns 0 if the outer word then costs less than the distance."""
+    """Erase the symbols with more unreliability. It returns 0 if the outer word then costs less than the distance."""
     outer, block = level.outer, level.tables.of_message.shape[1]
     is_new = False
-    for position in range(len(level.doubts)):
-        outer.erased[position] = level.doubts[position] > trusted
-        is_new |= level.doubts[position] == trusted
+    for position in range(len(level.unreliabilities)):
+        outer.erased[position] = level.unreliabilities[position] > trusted
+        is_new |= level.unreliabilities[position] == trusted
     if not is_new or weight(outer.erased) >= level.distances.outer:
         return FAILED
     copy_into(outer.word, level.symbols)
@@ -76,11 +76,15 @@ def _try_outer(level: _LevelOfAWord, trusted: int) -> int:
     if result < 0:
         return result
     cost = 0
-    for position in range(len(level.doubts)):
+    for position in range(len(level.unreliabilities)):
         is_changed = False
         for at in range(position * block, (position + 1) * block):
             is_changed |= outer.out[at] != level.symbols[at]
-        cost += 2 * level.distances.inner - level.doubts[position] if is_changed else level.doubts[position]
+        cost += (
+            2 * level.distances.inner - level.unreliabilities[position]
+            if is_changed
+            else level.unreliabilities[position]
+        )
     return 0 if cost < level.distances.inner * level.distances.outer else FAILED
 
 
@@ -88,7 +92,7 @@ def _try_outer(level: _LevelOfAWord, trusted: int) -> int:
 def _take_off_outer_word(level: _LevelOfAWord) -> None:
     tables, word = level.tables, level.word
     length, block = tables.inner_words.shape[1], tables.of_message.shape[1]
-    for position in range(len(level.doubts)):
+    for position in range(len(level.unreliabilities)):
         number = 0
         for at in range((position + 1) * block - 1, position * block - 1, -1):
             number = number * tables.outer_order + level.outer.out[at]
@@ -97,7 +101,7 @@ def _take_off_outer_word(level: _LevelOfAWord) -> None:
             word[at] = minus(level.field, signed(word[at]), signed(tables.inner_words[number, place]))
 
 
-@routine
+@compiled_function
 def _correct_level(level: _LevelOfAWord) -> int:
     if _correct_inner_words(level) == DECLINED:
         return DECLINED
@@ -117,7 +121,7 @@ def one_level(field: KernelField, binders: list[Binder], tables: SymbolTables, d
         binders: The inner correction, the map to the message of an inner word, and the outer correction with erasures.
     """
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         inner, to_message, outer = (bind_part() for bind_part in binders)
         count = len(outer.erased)
         word, erased = buffer(count * len(inner.word), inner.word.dtype), mask_buffer(count * len(inner.erased))
@@ -130,13 +134,13 @@ def one_level(field: KernelField, binders: list[Binder], tables: SymbolTables, d
 
 class _AllLevels(NamedTuple):
     field: KernelField
-    levels: Routine
+    levels: CompiledFunction
     word: Array
     erased: Array
     positions: Array
 
 
-@routine
+@compiled_function
 def _take_off_errors(both: _AllLevels) -> int:
     field, levels, word, erased, positions = both
     for at in range(len(positions)):
@@ -151,9 +155,9 @@ def _take_off_errors(both: _AllLevels) -> int:
 
 
 def by_levels(field: KernelField, bind_levels: Binder, positions: Array) -> Binder:
-    """The guess at a codeword. What the levels leave are its errors, and they take the positions in this order."""
+    """The candidate at a codeword. What the levels leave are its errors, and they take the positions in this order."""
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         levels = bind_levels()
         word, erased = buffer(len(levels.word), levels.word.dtype), mask_buffer(len(levels.erased))
         return _take_off_errors.bind(_AllLevels(field, levels, word, erased, positions), word, word, erased)

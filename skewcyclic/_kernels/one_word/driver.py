@@ -1,4 +1,4 @@
-"""The way from Python into a routine: one call runs it on each row of an array."""
+"""The way from Python into a compiled function: one call runs it on each row of an array."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from ..._support.checks import Array
 from ..integers import unsigned
 from ..lanes import LANES, below, load
-from .binding import DECLINED, Binder, Routine, buffer, python_call, routine, run
+from .binding import DECLINED, Binder, CompiledFunction, buffer, compiled_function, python_call, run
 from .buffers import copy_into, deliver, fetch
 
 # The entries of a job. After the number of rows come the address of each array, and the bytes from a row to the next.
@@ -17,14 +17,14 @@ _RESULT_BYTES = 8
 
 class _Driver(NamedTuple):
     job: Array
-    inner: Routine
+    inner: CompiledFunction
     largest: Array  # the largest value of each entry of a row. It is empty if the rows are known to be valid.
     has_finish: int
-    finish: Routine  # a map that the output goes through, also after a failure
-    result: Array  # room for one
+    finish: CompiledFunction  # a map that the output goes through, also after a failure
+    result: Array  # scratch for one
 
 
-@routine
+@compiled_function
 def drive(driver: _Driver) -> int:
     """A row that fails is taken as its own output. It returns the last result."""
     job, inner, largest, has_finish, finish, result = driver
@@ -57,14 +57,16 @@ def _with_whole_rows(rows: Array) -> Array:
 
 
 class Driver:
-    """A bound routine that Python can call, for one thread at a time.
+    """A bound compiled function that Python can call, for one thread at a time.
 
     Args:
         largest: If it is given, a row with an entry above this is declined, and ends the call.
         finish: A map for the output.
     """
 
-    def __init__(self, inner: Routine, largest: Array | None = None, finish: Routine | None = None) -> None:
+    def __init__(
+        self, inner: CompiledFunction, largest: Array | None = None, finish: CompiledFunction | None = None
+    ) -> None:
         self.inner = inner
         self.out = (finish or inner).out
         limits = buffer(0 if largest is None else len(largest), inner.word.dtype)
@@ -74,8 +76,8 @@ class Driver:
             limits[:] = largest
         self._job = np.zeros(_RESULTS + 1, np.int64)
         fields = _Driver(self._job, inner, limits, finish is not None, finish or inner, np.zeros(1, np.int64))
-        self._routine = drive.bind(fields, inner.word, self.out)
-        self.function, self.argument = python_call(self._routine)
+        self._bound = drive.bind(fields, inner.word, self.out)
+        self.function, self.argument = python_call(self._bound)
 
     def aim(self, rows: Array, erased: Array | None, target: Array, results: Array) -> None:
         """Set the arrays for the next calls of `function`, which the caller must keep alive."""
@@ -97,7 +99,7 @@ class Driver:
 
 
 class Batches:
-    """Runs a routine on batches, for any number of threads."""
+    """Runs a compiled function on batches, for any number of threads."""
 
     def __init__(self, bind: Binder) -> None:
         self._bind = bind

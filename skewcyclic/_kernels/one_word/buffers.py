@@ -1,4 +1,4 @@
-"""Copying and counting in the buffers of routines. Nothing checks an offset or an address."""
+"""Copying and counting in the buffers of compiled functions. Nothing checks an offset or an address."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, cast
@@ -11,7 +11,7 @@ from ..._support.checks import Array
 from ..integers import unsigned
 from ..jit import helper, inlined
 from ..lanes import LANES, count_bits, differ, fill, load, lowest_bit
-from .binding import Routine, run
+from .binding import CompiledFunction, run
 
 _BYTES = ir.IntType(8).as_pointer()
 _SIZE = ir.IntType(64)
@@ -76,8 +76,8 @@ def copy_into(target: Array, source: Array) -> None:
 
 
 @inlined
-def run_on(inner: Routine, word: Array, erased: Array) -> int:
-    """Run a routine on copies of these."""
+def run_on(inner: CompiledFunction, word: Array, erased: Array) -> int:
+    """Run a compiled function on copies of these."""
     copy_into(inner.word, word)
     if len(inner.erased):
         copy_into(inner.erased, erased)
@@ -94,11 +94,11 @@ def weight(word: Array) -> int:
 
 
 @helper
-def errors_between(word: Array, guess: Array, erased: Array) -> int:
+def errors_between(word: Array, candidate: Array, erased: Array) -> int:
     """The number of entries in which two buffers differ, and which are not erased."""
     total = 0
     for at in range(0, len(word), LANES):
-        wrong = differ(load(word, at), load(guess, at))
+        wrong = differ(load(word, at), load(candidate, at))
         if len(erased):
             wrong &= ~differ(load(erased, at), fill(erased, 0))
         total += count_bits(wrong)

@@ -1,4 +1,4 @@
-"""One word times a matrix, in several ways. `_algebra/fields/product_routines.py` chooses one and builds its table."""
+"""One word times a matrix, in several ways. `_algebra/fields/compiled_products.py` chooses one and builds its table."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -27,7 +27,7 @@ from ..lanes import (
     store,
     store_octets,
 )
-from .binding import routine
+from .binding import compiled_function
 from .buffers import clear, copy_into
 
 NIBBLE_VALUES = 16
@@ -71,7 +71,7 @@ def _adding(width: int, load_entry: Callable[[Array, int], Vector]) -> Callable[
 _add_halves, _add_vectors = _adding(HALF, load_half), _adding(LANES, load)
 
 
-@routine
+@compiled_function
 def binary_product(product: BinaryProduct) -> int:
     """In characteristic 2 a product is linear in the bits, so it is one XOR for each four of them."""
     source, target, table = product
@@ -102,7 +102,7 @@ class ShuffleProduct(NamedTuple):
     nibbles: Array  # [s, i] has the low nibbles of strip s of row i, and then the high ones
 
 
-@routine
+@compiled_function
 def shuffle_product(product: ShuffleProduct) -> int:
     """Over a field of bytes in characteristic 2. It gives what `binary_product` gives, from far smaller tables."""
     word, out, multiples, nibbles = product
@@ -129,7 +129,7 @@ class DigitProduct(NamedTuple):
     sums: Array
 
 
-@routine
+@compiled_function
 def digit_product(product: DigitProduct) -> int:
     """Over a small field of odd order, it adds multiples of the rows as bytes, and reduces them modulo p seldom."""
     word, out, p, degree, run, step, table, sums = product
@@ -164,7 +164,7 @@ class AnyProduct(NamedTuple):
     totals: Array
 
 
-@routine
+@compiled_function
 def integer_product(product: AnyProduct) -> int:
     """Over a prime field in which a whole sum of products fits in an int64."""
     field, word, out, matrix, totals = product
@@ -178,7 +178,7 @@ def integer_product(product: AnyProduct) -> int:
     return 0
 
 
-@routine
+@compiled_function
 def integer_dot_products(product: AnyProduct) -> int:
     """`integer_product` with the transposed matrix. It suits a long word and a short output."""
     field, word, out, columns, _ = product
@@ -190,7 +190,7 @@ def integer_dot_products(product: AnyProduct) -> int:
     return 0
 
 
-@routine
+@compiled_function
 def split_dot_products(product: AnyProduct) -> int:
     """`integer_dot_products` for a prime so large that only the sums for 16 bits of each symbol fit in an int64."""
     field, word, out, columns, _ = product
@@ -203,7 +203,7 @@ def split_dot_products(product: AnyProduct) -> int:
     return 0
 
 
-@routine
+@compiled_function
 def any_product(product: AnyProduct) -> int:
     """Over any field, with no table."""
     field, word, out, matrix, totals = product

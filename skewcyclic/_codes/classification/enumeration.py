@@ -39,7 +39,7 @@ class Family(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Census:
+class CodeEnumeration:
     """Which codes are wanted. `having` and `lacking` hold names of `duality.PROPERTIES`.
 
     Over the field, the code of a has the form of the code of u·a.

@@ -1,4 +1,4 @@
-"""The table of `leaders.py` in plain NumPy, for a job so small that compiling would take longer."""
+"""The table of `leaders.py` in NumPy, for a job so small that compiling would take longer."""
 
 import itertools
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from ..._weights.bounds import sphere_sizes
 _PATTERN, _COORDINATE = 1000, 10
 
 
-class PlainLeaders(NamedTuple):
+class NumPyLeaders(NamedTuple):
     rows: Array  # of coordinates
     number_of: dict[bytes, int]  # for each syndrome, the row of its leader
     t: int
@@ -26,18 +26,18 @@ class PlainLeaders(NamedTuple):
         return np.where(numbers < 0, -1, np.count_nonzero(code.alphabet.numbers(errors), axis=1))
 
 
-def plain_cost(code: CodeSpace, patterns: int) -> float:
+def numpy_cost(code: CodeSpace, patterns: int) -> float:
     return float(min(patterns, 2**64) * (_PATTERN + _COORDINATE * code.width))
 
 
 def cost_of_table(code: CodeSpace, depth: int) -> float:
-    most_weights = 64  # far past any allowance
-    return plain_cost(
+    most_weights = 64  # far past the time before compiling
+    return numpy_cost(
         code, sum(itertools.islice(sphere_sizes(code.n, code.alphabet.order), min(depth, most_weights) + 1))
     )
 
 
-def find_leaders_plainly(code: CodeSpace, columns: Array, depth: int, stops_at_repeat: bool) -> PlainLeaders:
+def find_leaders_in_numpy(code: CodeSpace, columns: Array, depth: int, stops_at_repeat: bool) -> NumPyLeaders:
     """The same leaders as `find_leaders`. `columns` has the syndrome of each coordinate."""
     field, n = code.field, code.n
     rows, syndromes, ends = np.zeros((1, code.width), field.dtype), np.zeros_like(columns[:1]), np.zeros(1, np.int64)
@@ -64,4 +64,4 @@ def find_leaders_plainly(code: CodeSpace, columns: Array, depth: int, stops_at_r
             break
         rows, syndromes, ends = rows[is_new], syndromes[is_new], positions[is_new] + 1
         found.append(rows)
-    return PlainLeaders(np.vstack(found), number_of, min(t, n // 2))
+    return NumPyLeaders(np.vstack(found), number_of, min(t, n // 2))

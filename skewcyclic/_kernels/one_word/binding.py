@@ -1,15 +1,16 @@
-"""What a routine is, and how one is bound to its tables and called.
+"""What a compiled function is, and how one is bound to its tables and called.
 
 A code that is shortened, decoded in two stages and so on needs a different chain of steps than the next code. A kernel
-for each chain would have to be compiled for each. So every step is a *routine* of its own, which is compiled once for
-each kind of field. It takes one named tuple with its tables, its buffers and the routines that it calls.
+for each chain would have to be compiled for each. So every step is a *compiled function* of its own, which is compiled
+once for each kind of field. It takes one named tuple with its tables, its buffers and the compiled functions that it
+calls.
 
-A routine reads the buffer `word` and writes the buffer `out`. A *map* leaves the word alone, and returns 0. A
+A compiled function reads the buffer `word` and writes the buffer `out`. A *map* leaves the word alone, and returns 0. A
 *correction* also reads the mask `erased`, and may spoil the word. It returns the number of errors, or else FAILED or
 DECLINED, and then `out` means nothing.
 
-The buffers belong to one thread at a time. So what is kept and shared is a `Binder`, which makes the routine anew with
-buffers of its own, on the same tables.
+The buffers belong to one thread at a time. So what is kept and shared is a `Binder`, which makes the compiled function
+anew with buffers of its own, on the same tables.
 """
 
 import ctypes
@@ -32,11 +33,11 @@ Fields = TypeVar("Fields", bound=tuple[Any, ...])
 
 # No codeword is within reach.
 FAILED = -1
-# The routine cannot tell, and the word must go through `Corrector.correct_in_steps`.
+# The compiled function cannot tell, and the word must go through `Corrector.correct_batch`.
 DECLINED = -2
 
 
-class Routine(NamedTuple):
+class CompiledFunction(NamedTuple):
     """One that is bound to its tables and buffers."""
 
     record: Array  # the address of its code, and then its named tuple as compiled code holds it
@@ -45,7 +46,7 @@ class Routine(NamedTuple):
     erased: Array  # of bytes. It is empty for a map, and for a correction that was made for words with no erasures.
 
 
-Binder: TypeAlias = Callable[[], Routine]
+Binder: TypeAlias = Callable[[], CompiledFunction]
 
 
 def buffer(length: int, dtype: npt.DTypeLike) -> Array:
@@ -88,20 +89,20 @@ def _entries_of(value: Any) -> Iterator[int]:
         yield int(value)
 
 
-class routine(Generic[Fields]):
-    """Makes a routine of a function that takes one named tuple and returns an integer."""
+class compiled_function(Generic[Fields]):
+    """Makes a compiled function of a function that takes one named tuple and returns an integer."""
 
     def __init__(self, function: Callable[[Fields], int]) -> None:
         self._address_for = addresses_of(function)
         self.overloads: set[int] = set()  # the addresses of its compiled variants
 
-    def bind(self, fields: Fields, word: Array, out: Array, erased: Array = _NO_MASK) -> Routine:
+    def bind(self, fields: Fields, word: Array, out: Array, erased: Array = _NO_MASK) -> CompiledFunction:
         """It is compiled now, if this is its first use with such types."""
         address = self._address_for(_type_of(fields))
         self.overloads.add(address)
         record = np.array([address, *_entries_of(fields)], np.int64).view(_Record)
         record.fields = fields
-        return Routine(record, word, out, erased)
+        return CompiledFunction(record, word, out, erased)
 
 
 def _run(typer: Any, bound: Any) -> tuple[Any, Callable[..., ir.Value]]:
@@ -114,12 +115,12 @@ def _run(typer: Any, bound: Any) -> tuple[Any, Callable[..., ir.Value]]:
     return types.int64(bound), emit
 
 
-# Calls a routine from another.
-run = cast(Callable[[Routine], int], intrinsic(_run))
+# Calls a compiled function from another.
+run = cast(Callable[[CompiledFunction], int], intrinsic(_run))
 
 _C_FUNCTION = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p)
 
 
-def python_call(bound: Routine) -> tuple[Callable[[object], int], object]:
-    """A function that runs it without the GIL, and the argument for that. The caller must keep the routine alive."""
+def python_call(bound: CompiledFunction) -> tuple[Callable[[object], int], object]:
+    """A function that runs it without the GIL, and the argument for that. The caller must keep the compiled function alive."""
     return _C_FUNCTION(int(bound.record[0])), ctypes.c_void_p(bound.record[1:].ctypes.data)

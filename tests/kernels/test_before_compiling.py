@@ -1,4 +1,4 @@
-"""The plain twins that spare a small job the compiling."""
+"""The NumPy versions that spare a small job the compiling."""
 
 import numpy as np
 import pytest
@@ -8,7 +8,7 @@ from skewcyclic._algebra.fields.linear_map import LinearMap
 from skewcyclic._algebra.polynomials.arithmetic import PolynomialRing
 from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.tables.table import SyndromeTable
-from skewcyclic._kernels.allowance import allowance
+from skewcyclic._kernels.before_compiling import before_compiling
 
 from ..helpers import LENGTH_12, field_of_order, paper_code, python, random_code, random_matrix
 
@@ -16,8 +16,8 @@ from ..helpers import LENGTH_12, field_of_order, paper_code, python, random_code
 def both_ways(work, monkeypatch):
     asked = []
     with monkeypatch.context() as patch:
-        patch.setattr(allowance, "covers", lambda *arguments: asked.append(arguments) or True)
-        patch.setattr(allowance, "is_open", lambda kernel: True)
+        patch.setattr(before_compiling, "covers", lambda *arguments: asked.append(arguments) or True)
+        patch.setattr(before_compiling, "is_open", lambda kernel: True)
         plain = work()
     assert asked
     return zip(plain, work(), strict=True)

@@ -1,7 +1,8 @@
 """Two ways from a locator polynomial to the positions of the errors.
 
-The `word` of such a routine is the polynomial f, with the lowest degree first, f(0) = 1 and zeros at the end. It writes
-each position j with f(1/X_j) = 0 to `out`, and returns their number. If f has other roots too, it may return less.
+The `word` of such a compiled function is the polynomial f, with the lowest degree first, f(0) = 1 and zeros at the end.
+It writes each position j with f(1/X_j) = 0 to `out`, and returns their number. If f has other roots too, it may return
+less.
 
 References:
     The file lib/bch.c of Linux finds roots by Berlekamp's trace algorithm, for binary codes.
@@ -14,7 +15,7 @@ from ..field.tabled import Tabled, conjugate, inverse, minus, plus, plus_product
 from ..integers import signed, unsigned
 from ..jit import helper, inlined
 from ..lanes import LANES, bit_or, differ, fill, load, load_octets, store_octets
-from .binding import Routine, routine, run
+from .binding import CompiledFunction, compiled_function, run
 from .buffers import clear, list_set_bits, move
 
 # The positions that one table of Chien's search serves, in a binary code.
@@ -27,10 +28,12 @@ class Evaluation(NamedTuple):
     n: int
     m: int
     digits: Array  # [x] has the m digits of the element x. It has no rows if m is 1.
-    evaluate: Routine  # from the digits of the coefficients to the lowest digit of the n values, then the next, …
+    evaluate: (
+        CompiledFunction  # from the digits of the coefficients to the lowest digit of the n values, then the next, …
+    )
 
 
-@routine
+@compiled_function
 def roots_by_chien(evaluation: Evaluation) -> int:
     """Chien's search, as one product with a matrix."""
     polynomial, positions, n, m, digits, evaluate = evaluation
@@ -57,7 +60,7 @@ class BinaryEvaluation(NamedTuple):
     n: int
     step: int  # X_j/X_(j + BINARY_BLOCK), which is the same for all j
     # From the bits of the coefficients to the lowest bit of the first values, then the next, …, all packed in bytes.
-    evaluate: Routine
+    evaluate: CompiledFunction
 
 
 @inlined
@@ -73,7 +76,7 @@ def _pack(coefficients: Array, m: int, octets: Array) -> None:
         waiting_bits = (waiting_bits + m) & 7
 
 
-@routine
+@compiled_function
 def roots_by_binary_chien(evaluation: BinaryEvaluation) -> int:
     """The same on packed bits. The values of f on the next block are those of f(step·x) on the first."""
     field, m, polynomial, positions, n, step, evaluate = evaluation
@@ -217,7 +220,7 @@ def _split_by_trace(splitting: Splitting, top: int, k: int, degree_of_f: int) ->
     return top
 
 
-@routine
+@compiled_function
 def roots_by_traces(splitting: Splitting) -> int:
     """Berlekamp's trace algorithm, whose cost does not grow with the length.
 

@@ -16,7 +16,7 @@ from ..field.arithmetic import KernelField, inverse, plus, plus_product, times
 from ..integers import signed, unsigned
 from ..jit import helper, inlined
 from ..lanes import LANES, differ, fill, load
-from .binding import FAILED, Routine, routine, run
+from .binding import FAILED, CompiledFunction, compiled_function, run
 from .buffers import clear, list_set_bits, weight
 
 
@@ -46,12 +46,14 @@ class AlgebraicDecoding(NamedTuple):
     values: ErrorValues
     is_narrow_binary: int  # whether q = 2, the zeros are X, X², …, X^2t, and there are no erasures
     erased: Array  # any positions after those of the locators are taken as right
-    to_syndromes: Routine  # it has the word, and gives the lowest digit of each syndrome, then the next, and so on
+    to_syndromes: (
+        CompiledFunction  # it has the word, and gives the lowest digit of each syndrome, then the next, and so on
+    )
     base: int  # of those digits
-    find_roots: Routine  # one of `roots.py`
+    find_roots: CompiledFunction  # one of `roots.py`
     syndromes: Array
     recurrence: LocatorScratch
-    room: ForneyScratch
+    scratch: ForneyScratch
 
 
 @inlined
@@ -89,14 +91,14 @@ def _subtract_values(
     of_errors: Array,
     errors: int,
     erasures: int,
-    room: ForneyScratch,
+    scratch: ForneyScratch,
 ) -> bool:
     """By Forney's formula Y_j is −X_j·Ω/Λ′ at 1/X_j, where Λ is the locator polynomial of errors and erasures.
 
     It returns whether all the values lie in the code's field.
     """
     p, q, locators, weights = values
-    places, of_erasures, omega, derivative, points, numerators, denominators = room
+    places, of_erasures, omega, derivative, points, numerators, denominators = scratch
     count = errors + erasures
     multiple = 0  # k + 1 modulo p
     for k in range(count):
@@ -124,12 +126,12 @@ def _subtract_values(
     return True
 
 
-@routine
+@compiled_function
 def decode_algebraically(decoding: AlgebraicDecoding) -> int:
     """If it succeeds, the word vanishes at the run of zeros, and so at their conjugates."""
-    field, values, is_narrow_binary, erased, to_syndromes, base, find_roots, syndromes, recurrence, room = decoding
+    field, values, is_narrow_binary, erased, to_syndromes, base, find_roots, syndromes, recurrence, scratch = decoding
     word, digits = to_syndromes.word, to_syndromes.out
-    places, of_erasures, of_errors = room.places, room.of_erasures, recurrence.first
+    places, of_erasures, of_errors = scratch.places, scratch.of_erasures, recurrence.first
     erasures = _list_erasures(erased, places)
     if erasures > len(syndromes):
         return FAILED
@@ -161,6 +163,6 @@ def decode_algebraically(decoding: AlgebraicDecoding) -> int:
     if is_narrow_binary:
         for j in range(errors):
             word[places[j]] ^= 1
-    elif not _subtract_values(field, values, word, syndromes, of_errors, errors, erasures, room):
+    elif not _subtract_values(field, values, word, syndromes, of_errors, errors, erasures, scratch):
         return FAILED
     return errors

@@ -1,4 +1,4 @@
-"""`_kernels/routines/algebraic.py` in plain NumPy and for errors alone, for a job too small to pay for compiling."""
+"""`_kernels/one_word/algebraic.py` in NumPy and for errors alone, for a job too small to pay for compiling."""
 
 import numpy as np
 
@@ -13,11 +13,11 @@ _STEP, _PRODUCT = 10**5, 20
 _LEAST_CHARGE = 6e7
 
 
-def plain_decoding_cost(words: int, n: int, syndromes: int) -> float:
+def numpy_decoding_cost(words: int, n: int, syndromes: int) -> float:
     return max(_LEAST_CHARGE, (words + 1) * syndromes * (_STEP + _PRODUCT * n))
 
 
-def correct_plainly(tables: Tabled, q: int, locators: Array, weights: Array, count: int, rows: Array) -> Array:
+def correct_in_numpy(tables: Tabled, q: int, locators: Array, weights: Array, count: int, rows: Array) -> Array:
     """As `Corrector.correct`, for `count` syndromes. The other arguments are as in `Zeros`."""
     field = as_field(tables)
 

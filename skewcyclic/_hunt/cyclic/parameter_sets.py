@@ -13,11 +13,11 @@ from ..._algebra.rings.gray import Gray, check_ell
 from ..._algebra.rings.ore import OrePolyRing
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._algebra.text.printing import element_text
-from ..._codes.classification.listing import read_census
+from ..._codes.classification.listing import read_enumeration
 from ..._codes.classification.ring_or_field import AnyRing
 from ..._search.space import SearchSpace
 
-# The chances of a drawn site. Where x^n − λ is not central, or λ has a part in u, there are few codes.
+# The chances of a drawn parameter set. Where x^n − λ is not central, or λ has a part in u, there are few codes.
 _OVER_THE_FIELD = 0.6
 _NOT_CENTRAL = 0.03
 _CONSTANT_WITH_U = 0.03
@@ -26,7 +26,7 @@ _ANY_MAP = 0.1
 _SHORTEST_OVER_RING = 3
 
 
-class Site(NamedTuple):
+class ParameterSet(NamedTuple):
     """Elements are galois's integers. Over the field, s is None."""
 
     q: int
@@ -49,7 +49,7 @@ class Site(NamedTuple):
 
     def space(self, max_words: float) -> SearchSpace:
         constant = element_text(*self.constant, check_field(self.q, "q"))
-        return SearchSpace(read_census(self.ring, self.n, constant, None), self.gray, max_words)
+        return SearchSpace(read_enumeration(self.ring, self.n, constant, None), self.gray, max_words)
 
 
 def _norm_exponent(field: Field, frobenius: int, n: int) -> int:
@@ -63,22 +63,24 @@ def _is_central(field: Field, frobenius: int, s: int, n: int, constant: int) -> 
     return has_order_n and field.conjugate(constant, frobenius) == constant
 
 
-def over_field(q: int, n: int) -> Iterator[Site]:
+def over_field(q: int, n: int) -> Iterator[ParameterSet]:
     """Every σ, and one λ of each class. x → cx multiplies λ by c·σ(c)···σ^(n−1)(c), and keeps all weights."""
     field = check_field(q, "q")
     for frobenius in range(field.degree):
         for power in range(math.gcd(_norm_exponent(field, frobenius, n), q - 1)):
-            yield Site(q, frobenius, n, (field.power(field.alpha, power), 0))
+            yield ParameterSet(q, frobenius, n, (field.power(field.alpha, power), 0))
 
 
-def over_ring(q: int, length: int) -> Iterator[Site]:
+def over_ring(q: int, length: int) -> Iterator[ParameterSet]:
     """With ℓ = 2 and the paper's map, every θ ≠ 1 with θ^n = 1, and one λ of each class that σ fixes."""
     field = check_field(q, "q")
     if length % 2:
         return
-    for site, s in itertools.product(over_field(q, length // 2), range(1, q)):
-        if (site.frobenius, s) != (0, 1) and _is_central(field, site.frobenius, s, site.n, site.constant[0]):
-            yield site._replace(s=s, gray=2)
+    for parameters, s in itertools.product(over_field(q, length // 2), range(1, q)):
+        if (parameters.frobenius, s) != (0, 1) and _is_central(
+            field, parameters.frobenius, s, parameters.n, parameters.constant[0]
+        ):
+            yield parameters._replace(s=s, gray=2)
 
 
 def _stable_points(field: Field, frobenius: int, s: int, ell: int, rng: np.random.Generator) -> list[int] | None:
@@ -107,8 +109,8 @@ def _gray_map(field: Field, frobenius: int, s: int, ell: int, rng: np.random.Gen
     return check_ell(field.galois(list(zip(*columns, strict=True))), field, 2)
 
 
-def _drawn_over_ring(q: int, length: int, rng: np.random.Generator) -> Site | None:
-    """A site whose images have this length, if there is one."""
+def _drawn_over_ring(q: int, length: int, rng: np.random.Generator) -> ParameterSet | None:
+    """A parameter set whose images have this length, if there is one."""
     field = check_field(q, "q")
     ells = [ell for ell in range(2, q + 2) if length % ell == 0 and length // ell >= _SHORTEST_OVER_RING]
     if not ells:
@@ -122,13 +124,13 @@ def _drawn_over_ring(q: int, length: int, rng: np.random.Generator) -> Site | No
         if _is_central(field, frobenius, s, n, constant) or rng.random() < _NOT_CENTRAL:
             break
     in_u = int(rng.integers(1, q)) if rng.random() < _CONSTANT_WITH_U else 0
-    return Site(q, frobenius, n, (constant, in_u), s, _gray_map(field, frobenius, s, ell, rng))
+    return ParameterSet(q, frobenius, n, (constant, in_u), s, _gray_map(field, frobenius, s, ell, rng))
 
 
-def drawn_site(q: int, length: int, rng: np.random.Generator) -> Site:
-    """Over the field it prefers a σ ≠ 1 with σ^n = 1. Only that has so many codes that a second visit may find more."""
+def drawn_parameters(q: int, length: int, rng: np.random.Generator) -> ParameterSet:
+    """Over the field it prefers a σ ≠ 1 with σ^n = 1. Only that has so many codes that a second trial may find more."""
     plain = list(over_field(q, length))
-    skew = [site for site in plain if site.frobenius and length % check_field(q, "q").degree == 0]
+    skew = [parameters for parameters in plain if parameters.frobenius and length % check_field(q, "q").degree == 0]
     if skew and rng.random() < _OVER_THE_FIELD:
         return skew[rng.integers(len(skew))]
     return _drawn_over_ring(q, length, rng) or plain[rng.integers(len(plain))]

@@ -1,13 +1,13 @@
-"""The routines that multiply one word by a matrix, against the field's own product."""
+"""The compiled functions that multiply one word by a matrix, against the field's own product."""
 
 import numpy as np
 import pytest
 
-from skewcyclic._algebra.fields.product_routines import bit_product, product_routine
+from skewcyclic._algebra.fields.compiled_products import bit_product, compiled_product
 from skewcyclic._algebra.polynomials.arithmetic import PolynomialRing, times_power_of_x
-from skewcyclic._algebra.polynomials.remainders import block_length, parity_routine
+from skewcyclic._algebra.polynomials.remainders import block_length, compiled_parity
 from skewcyclic._kernels import lanes
-from skewcyclic._kernels.routines.driver import Batches
+from skewcyclic._kernels.one_word.driver import Batches
 
 from ...helpers import field_of_order, random_matrix
 
@@ -24,7 +24,7 @@ def apply(bind, words):
 def check_product(q, matrix):
     field, words = field_of_order(q), random_matrix(q, (20, len(matrix)), seed=2)
     words[0] = q - 1  # the largest sums
-    assert np.array_equal(apply(product_routine(matrix, field), words), field.matmul(words, matrix))
+    assert np.array_equal(apply(compiled_product(matrix, field), words), field.matmul(words, matrix))
 
 
 @pytest.mark.parametrize("q", [2, 4, 16, 1024, 3, 127, 9, 257, 625, 2**31 - 1])
@@ -40,7 +40,7 @@ def test_byte_shuffles_and_their_portable_twin(q, shuffles, monkeypatch):
     if shuffles and not lanes.has_byte_shuffle():
         pytest.skip("This processor has no AVX2.")
     monkeypatch.setattr(lanes, "has_byte_shuffle", lambda: shuffles)
-    fields = product_routine(random_matrix(q, (9, 9)), field_of_order(q))().record.fields
+    fields = compiled_product(random_matrix(q, (9, 9)), field_of_order(q))().record.fields
     assert type(fields).__name__ == ("ShuffleProduct" if shuffles else "BinaryProduct")
     for shape in SHAPES:
         check_product(q, random_matrix(q, shape))
@@ -68,4 +68,4 @@ def test_the_parity_of_a_long_word_comes_block_by_block(q, r):
     words = random_matrix(q, (5, length), seed=2)
     assert block_length(polys, g, length) < length
     _, remainders = polys.divide_rows(times_power_of_x(words, r), g)
-    assert np.array_equal(apply(parity_routine(polys, g, length), words), field.negate(remainders))
+    assert np.array_equal(apply(compiled_parity(polys, g, length), words), field.negate(remainders))

@@ -1,4 +1,4 @@
-"""Routines that put others together, and the functions that bind them. Those serve corrections as well as maps."""
+"""Compiled functions that put others together, and the functions that bind them. Those serve corrections as well as maps."""
 
 import functools
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from ..._support.checks import Array
 from ..field.arithmetic import KernelField, add_vectors, negate_vector
 from ..jit import inlined
 from ..lanes import LANES, differ, fill, load, load_octets, store, store_octets
-from .binding import Binder, Routine, buffer, mask_buffer, routine, run
+from .binding import Binder, CompiledFunction, buffer, compiled_function, mask_buffer, run
 from .buffers import clear, copy_into, move, run_on
 
 
@@ -36,7 +36,7 @@ class _Copies(NamedTuple):
     runs: Array
 
 
-@routine
+@compiled_function
 def _copy(copies: _Copies) -> int:
     copy_runs(copies.out, copies.word, copies.runs)
     return 0
@@ -45,7 +45,7 @@ def _copy(copies: _Copies) -> int:
 def copying(length: int, width: int, dtype: npt.DTypeLike, runs: Array) -> Binder:
     """The map that copies these runs into `width` zeros."""
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         word, out = buffer(length, dtype), buffer(width, dtype)
         return _copy.bind(_Copies(word, out, runs), word, out)
 
@@ -53,13 +53,13 @@ def copying(length: int, width: int, dtype: npt.DTypeLike, runs: Array) -> Binde
 
 
 class _Assembly(NamedTuple):
-    inner: Routine
+    inner: CompiledFunction
     out: Array
     copied: Array
     computed: Array
 
 
-@routine
+@compiled_function
 def _assemble(assembly: _Assembly) -> int:
     inner, out, copied, computed = assembly
     copy_runs(out, inner.word, copied)
@@ -71,7 +71,7 @@ def _assemble(assembly: _Assembly) -> int:
 def assembled(bind_inner: Binder, width: int, copied: Array, computed: Array) -> Binder:
     """The map whose output has runs of the word, and runs of another map's output."""
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         inner = bind_inner()
         out = buffer(width, inner.out.dtype)
         return _assemble.bind(_Assembly(inner, out, copied, computed), inner.word, out)
@@ -85,12 +85,12 @@ def appended(bind_inner: Binder, length: int, count: int) -> Binder:
 
 
 class _Chain(NamedTuple):
-    first: Routine
-    second: Routine
+    first: CompiledFunction
+    second: CompiledFunction
     erased: Array
 
 
-@routine
+@compiled_function
 def _run_both(chain: _Chain) -> int:
     first, second, erased = chain
     copy_into(first.erased, erased)
@@ -101,7 +101,7 @@ def _run_both(chain: _Chain) -> int:
     return further if further < 0 else result + further
 
 
-def _bind_chain(bind_first: Binder, bind_second: Binder) -> Routine:
+def _bind_chain(bind_first: Binder, bind_second: Binder) -> CompiledFunction:
     first, second = bind_first(), bind_second()
     erased = mask_buffer(max(len(first.erased), len(second.erased)))
     return _run_both.bind(_Chain(first, second, erased), first.word, second.out, erased)
@@ -112,58 +112,58 @@ def chained(*binders: Binder) -> Binder:
     return functools.reduce(lambda first, second: functools.partial(_bind_chain, first, second), binders)
 
 
-class _Strands(NamedTuple):
+class _ComponentWords(NamedTuple):
     """All but `inner` are seen as symbols."""
 
-    inner: Routine
+    inner: CompiledFunction
     depth: int
     word: Array
     out: Array
     erased: Array
-    strand: Array
-    strand_out: Array
+    component: Array
+    component_out: Array
 
 
-@routine
-def _run_on_strands(strands: _Strands) -> int:
-    inner, depth, word, out, erased, strand, strand_out = strands
+@compiled_function
+def _run_on_components(components: _ComponentWords) -> int:
+    inner, depth, word, out, erased, component, component_out = components
     total = 0
     for number in range(depth):
         ours, our_mask, our_out = word[number::depth], erased[number::depth], out[number::depth]
-        for j in range(len(strand)):
-            strand[j] = ours[j]
+        for j in range(len(component)):
+            component[j] = ours[j]
         for j in range(len(inner.erased)):
             inner.erased[j] = our_mask[j]
         result = run(inner)
         if result < 0:
             return result
         total += result
-        for j in range(len(strand_out)):
-            our_out[j] = strand_out[j]
+        for j in range(len(component_out)):
+            our_out[j] = component_out[j]
     return total
 
 
 def interleaved(bind_inner: Binder, depth: int, block: int) -> Binder:
     """It runs the other on each of `depth` words, whose symbols come in turn."""
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         inner = bind_inner()
         word, out = (buffer(depth * len(one), one.dtype) for one in (inner.word, inner.out))
         erased = mask_buffer(depth * len(inner.erased))
         ours, theirs = [as_symbols(one, block) for one in (word, out)], (inner.word, inner.out)
-        fields = _Strands(inner, depth, ours[0], ours[1], erased, *(as_symbols(one, block) for one in theirs))
-        return _run_on_strands.bind(fields, word, out, erased)
+        fields = _ComponentWords(inner, depth, ours[0], ours[1], erased, *(as_symbols(one, block) for one in theirs))
+        return _run_on_components.bind(fields, word, out, erased)
 
     return bind
 
 
 class _Division(NamedTuple):
     field: KernelField
-    inner: Routine
+    inner: CompiledFunction
     blocks: Array  # the word, after so many zeros that it is a whole number of blocks
 
 
-@routine
+@compiled_function
 def _divide(division: _Division) -> int:
     field, inner, blocks = division
     block, parity = inner.word, inner.out
@@ -179,11 +179,11 @@ def _divide(division: _Division) -> int:
 
 
 class _BinaryDivision(NamedTuple):
-    inner: Routine
+    inner: CompiledFunction
     blocks: Array
 
 
-@routine
+@compiled_function
 def _divide_bits(division: _BinaryDivision) -> int:
     inner, blocks = division
     block, parity = inner.word, inner.out
@@ -205,7 +205,7 @@ def by_blocks(bind_inner: Binder, length: int, field: KernelField | None) -> Bin
     If `field` is None, the word is binary, and the other map takes and gives eight bits in each byte.
     """
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         inner = bind_inner()
         zeros = -length % (8 * len(inner.word) if field is None else len(inner.word))
         blocks = buffer(zeros + length, inner.word.dtype)

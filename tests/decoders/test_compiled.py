@@ -1,4 +1,4 @@
-"""The routine of a corrector gives for one word what its steps give for a batch, also past the radius."""
+"""The compiled function of a corrector gives for one word what its steps give for a batch, also past the radius."""
 
 import pickle
 from concurrent.futures import ThreadPoolExecutor
@@ -78,7 +78,7 @@ def check_against_steps(decoder, monkeypatch, count=200):
         way.prepare()
     for mask in None, erased:
         rows = np.array(alphabet.read(received, "", decoder.code.n).rows)
-        counts = corrector.correct_in_steps(rows, mask).tolist()
+        counts = corrector.correct_batch(rows, mask).tolist()
         words, messages = (
             integers(alphabet.write(np.array(x), (count,))) for x in (rows, corrector.code.messages(rows))
         )
@@ -86,7 +86,7 @@ def check_against_steps(decoder, monkeypatch, count=200):
         in_a_batch = decoder.decode(received, mask, "codeword", errors=True)
         assert np.array_equal(integers(in_a_batch[0]), words) and in_a_batch[1].tolist() == counts
         with monkeypatch.context() as patch:
-            patch.setattr(Alphabet, "read", None)  # the long way starts there
+            patch.setattr(Alphabet, "read", None)  # the general path starts there
             for output, expected in [("codeword", words), ("message", messages)][: 2 if decoder.code.k else 1]:
                 results = [
                     decoder.decode(received[i], None if mask is None else mask[i], output, True) for i in range(count)

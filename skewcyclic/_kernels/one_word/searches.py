@@ -1,9 +1,9 @@
-"""Routines that hand one word to the kernels of `decoding/`, as a batch of one. So their arrays have one row."""
+"""Compiled functions that hand one word to the kernels of `decoding/`, as a batch of one. So their arrays have one row."""
 
 from typing import NamedTuple
 
 from ..._support.checks import Array
-from ..decoding.cosets import Guesses, LeaderTable, locate_errors, subtract_leaders
+from ..decoding.cosets import ErasureTrials, LeaderTable, locate_errors, subtract_leaders
 from ..decoding.coverings import Sets
 from ..decoding.erasures import INCONSISTENT, SOLVED, ErasureScratch, solve_marked
 from ..decoding.nearest import Best, DecodingGoal
@@ -12,14 +12,14 @@ from ..decoding.reencoding import Costs, ReencodingResults, ReencodingScratch, r
 from ..decoding.syndromes import CheckMatrix
 from ..integers import signed
 from ..jit import inlined
-from .binding import DECLINED, FAILED, Routine, routine, run
+from .binding import DECLINED, FAILED, CompiledFunction, compiled_function, run
 from .buffers import copy_into, move, run_on, weight
 
 
 class Syndromes(NamedTuple):
     """A map, and its two buffers as batches."""
 
-    compute: Routine
+    compute: CompiledFunction
     words: Array
     syndromes: Array
 
@@ -30,7 +30,7 @@ class Lookup(NamedTuple):
     counts: Array
 
 
-@routine
+@compiled_function
 def subtract_leader(lookup: Lookup) -> int:
     table, of_word, counts = lookup
     run(of_word.compute)
@@ -62,18 +62,18 @@ class LookupWithErasures(NamedTuple):
     radius: int
     erased: Array
     padded_syndromes: Array
-    guesses: Guesses
+    trials: ErasureTrials
 
 
-@routine
-def guess_beside_erasures(lookup: LookupWithErasures) -> int:
+@compiled_function
+def candidate_beside_erasures(lookup: LookupWithErasures) -> int:
     """The table tells where the errors are, and row reduction then gives all the values."""
-    table, solver, radius, erased, padded_syndromes, guesses = lookup
+    table, solver, radius, erased, padded_syndromes, trials = lookup
     run(solver.of_word.compute)
     move(padded_syndromes, 0, solver.of_word.syndromes, 0, solver.checks.redundancy)
     for position in range(erased.shape[1]):
         solver.marked[0, position] = erased[0, position]
-    locate_errors(table, padded_syndromes, erased, radius, guesses, solver.marked)
+    locate_errors(table, padded_syndromes, erased, radius, trials, solver.marked)
     return 0 if _solve(solver) == SOLVED else FAILED
 
 
@@ -82,13 +82,13 @@ class Filling(NamedTuple):
     erased: Array
     least: int  # from this many erasures on, row reduction goes first
     most: int  # past this many, its scratch has no room
-    with_few: Routine
-    with_many: Routine
+    with_few: CompiledFunction
+    with_many: CompiledFunction
 
 
-@routine
+@compiled_function
 def fill_erasures_first(filling: Filling) -> int:
-    """As `Corrector.correct_in_steps`."""
+    """As `Corrector.correct_batch`."""
     solver, erased, least, most, with_few, with_many = filling
     word = solver.of_word.compute.word
     erasures = weight(erased)
@@ -107,11 +107,11 @@ def fill_erasures_first(filling: Filling) -> int:
 
 
 class FewErasures(NamedTuple):
-    inner: Routine
+    inner: CompiledFunction
     most: int
 
 
-@routine
+@compiled_function
 def decline_many_erasures(few: FewErasures) -> int:
     return DECLINED if weight(few.inner.erased) > few.most else run(few.inner)
 
@@ -126,7 +126,7 @@ class ReencodingOfAWord(NamedTuple):
     results: ReencodingResults
 
 
-@routine
+@compiled_function
 def reencode_word(search: ReencodingOfAWord) -> int:
     words, erased, sets, goal, costs, scratch, results = search
     reencode_words(words, erased, sets, goal, costs, scratch, results)
@@ -142,7 +142,7 @@ class PrangeOfAWord(NamedTuple):
     counts: Array
 
 
-@routine
+@compiled_function
 def prange_word(search: PrangeOfAWord) -> int:
     words, erased, goal, stack, best, counts = search
     prange_words(words, erased, goal, stack, best, counts)

@@ -1,4 +1,4 @@
-"""The routine that multiplies one word by a matrix, with its table."""
+"""The compiled function that multiplies one word by a matrix, with its table."""
 
 from collections.abc import Callable
 from typing import NamedTuple, Self
@@ -8,8 +8,8 @@ import numpy as np
 from ..._kernels import lanes
 from ..._kernels.field.products import LARGEST_ORDER, LARGEST_PRIME
 from ..._kernels.lanes import HALF, LANES, aligned_zeros, pad_rows, padded
-from ..._kernels.routines import maps, products
-from ..._kernels.routines.binding import Binder, Routine, buffer
+from ..._kernels.one_word import maps, products
+from ..._kernels.one_word.binding import Binder, CompiledFunction, buffer
 from ..._support.checks import Array
 from ..._support.integers import ceil_div, round_up
 from ..._support.running.parallel import slices
@@ -102,7 +102,7 @@ def _binary_table(matrix: Array, source: _Packing, target: _Packing) -> Array:
 def _binary_product(matrix: Array, source: _Packing, target: _Packing) -> Binder:
     table = _binary_table(matrix, source, target)
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         fields = products.BinaryProduct(source.new_word(), target.new_word(), table)
         return products.binary_product.bind(fields, fields.source.symbols, fields.target.symbols)
 
@@ -132,7 +132,7 @@ def _shuffle_product(matrix: Array, field: Field) -> Binder:
     multiples = aligned_zeros((field.order, HALF), np.uint8)
     multiples[...] = field.multiply(np.arange(field.order)[:, None], of_nibbles)
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         word, out = buffer(length, np.uint8), buffer(width, np.uint8)
         return products.shuffle_product.bind(products.ShuffleProduct(word, out, multiples, nibbles), word, out)
 
@@ -153,7 +153,7 @@ def _digit_product(matrix: Array, field: Field) -> Binder:
     largest_sum = (p - 1) * (min(run, length) + 1)
     step = p << max(0, (largest_sum // p).bit_length() - 1)
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         word, out, sums = buffer(length, np.uint8), buffer(width, np.uint8), buffer(strips * LANES + width, np.uint8)
         fields = products.DigitProduct(word, out, p, field.degree, run, step, table, sums)
         return products.digit_product.bind(fields, word, out)
@@ -171,7 +171,7 @@ def product_without_table(matrix: Array, field: Field) -> Binder:
         product, matrix = products.split_dot_products, matrix.T
     entries = np.ascontiguousarray(matrix)
 
-    def bind() -> Routine:
+    def bind() -> CompiledFunction:
         word, out = buffer(length, field.dtype), buffer(width, field.dtype)
         fields = products.AnyProduct(field.kernel, word, out, entries, buffer(width, np.int64))
         return product.bind(fields, word, out)
@@ -219,7 +219,7 @@ def dense_product(matrix: Array, field: Field) -> Binder:
     return _binary_product(matrix, _Packing.of_input(field, length), _Packing.of_output(field, width))
 
 
-def product_routine(matrix: Array, field: Field) -> Binder:
+def compiled_product(matrix: Array, field: Field) -> Binder:
     """`dense_product`, except that it copies where the matrix holds a part of the identity."""
     length, width = matrix.shape
     weights = np.count_nonzero(matrix, axis=0)
@@ -238,7 +238,7 @@ def product_routine(matrix: Array, field: Field) -> Binder:
     return maps.assembled(dense_product(matrix[:, columns], field), width, copied, computed)
 
 
-def linear_routine(
+def compiled_linear_map(
     function: Callable[[Array], Array], shape: tuple[int, int], field: Field, most_entries: int
 ) -> Binder | None:
     """For any linear function of rows, by its matrix of this shape. None if that is empty or too large."""
@@ -248,4 +248,4 @@ def linear_routine(
     matrix = np.empty(shape, field.dtype)
     for part in slices(length, length + width, _ENTRIES_AT_ONCE):
         matrix[part] = function(np.eye(part.stop - part.start, length, part.start, field.dtype))
-    return product_routine(matrix, field)
+    return compiled_product(matrix, field)

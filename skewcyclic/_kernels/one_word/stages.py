@@ -1,4 +1,4 @@
-"""The guesses of `_decoders/composite/stages.py`, for one word."""
+"""The candidates of `_decoders/composite/stages.py`, for one word."""
 
 from typing import NamedTuple
 
@@ -7,12 +7,12 @@ from ..field.arithmetic import KernelField, add_vectors, negate_vector, scale_ve
 from ..integers import signed
 from ..jit import helper, inlined
 from ..lanes import LANES, bit_or, even_lanes, first_zipped, load, odd_lanes, second_zipped, store
-from .binding import DECLINED, FAILED, Routine, routine, run
+from .binding import DECLINED, FAILED, CompiledFunction, compiled_function, run
 from .buffers import clear, copy_into, errors_between, run_on
 
 
 class Pairs(NamedTuple):
-    """A word, and room for the first and the second entries of its pairs."""
+    """A word, and scratch buffers for the first and the second entries of its pairs."""
 
     whole: Array
     left: Array
@@ -20,15 +20,15 @@ class Pairs(NamedTuple):
 
 
 class StagesOfAWord(NamedTuple):
-    """A routine that is not needed is any other."""
+    """A compiled function that is not needed is any other."""
 
     field: KernelField
     word: Pairs
     has_residue: int
-    of_residue: Routine
+    of_residue: CompiledFunction
     has_lift: int
-    to_lift: Routine
-    of_torsion: Routine
+    to_lift: CompiledFunction
+    of_torsion: CompiledFunction
     a: Array
     lift: Array  # it stays zero if there is none
 
@@ -99,8 +99,8 @@ class OverRing(NamedTuple):
     erased: Array
 
 
-@routine
-def guess_over_ring(over_ring: OverRing) -> int:
+@compiled_function
+def candidate_over_ring(over_ring: OverRing) -> int:
     stages, erased = over_ring
     word = stages.word
     _take_apart(word)
@@ -120,8 +120,8 @@ class InImage(NamedTuple):
     from_right: Array
 
 
-@routine
-def guess_in_image(image: InImage) -> int:
+@compiled_function
+def candidate_in_image(image: InImage) -> int:
     """The image is (b, b + a): the difference gives a, and then there are two noisy copies of b."""
     stages, erased, either_erased, scales, from_left, from_right = image
     field, word = stages.field, stages.word
@@ -139,14 +139,16 @@ def guess_in_image(image: InImage) -> int:
 
     least, b = signed(len(word.whole) + 1), from_left
     for side in range(2):
-        guess = from_right if side else from_left
-        result = _torsion(stages, word.right if side else word.left, erased.right if side else erased.left, guess)
+        candidate = from_right if side else from_left
+        result = _torsion(stages, word.right if side else word.left, erased.right if side else erased.left, candidate)
         if result == DECLINED:
             return result
         if result >= 0:
-            distance = errors_between(word.left, guess, erased.left) + errors_between(word.right, guess, erased.right)
+            distance = errors_between(word.left, candidate, erased.left) + errors_between(
+                word.right, candidate, erased.right
+            )
             if distance < least:
-                least, b = distance, guess
+                least, b = distance, candidate
     if least > len(word.whole):
         return FAILED
     _add(field, word.right, b, stages.a)
