@@ -6,7 +6,7 @@ from .._support.checks import Array, storage
 
 
 def to_digits(numbers: Array, base: int, count: int) -> Array:
-    """Each number on the last axis becomes `count` digits there, in the smallest type that holds a digit."""
+    """The digits of each number on the last axis, `count` for each, in the smallest type that holds a digit."""
     if count == 1:
         return numbers.astype(storage(base), copy=False)
     digits = np.empty((*numbers.shape, count), storage(base))
@@ -29,7 +29,7 @@ def from_digits(digits: Array, base: int, count: int) -> Array:
 
 
 def joined_tables(tables: Array) -> Array:
-    """From log-likelihoods of independent digit groups of a number, of shape (..., digit groups, values), to those of the number.
+    """The log-likelihoods of a number, from those of its independent digit groups, of shape (..., groups, values).
 
     The first digit group is the most significant. Costs, which add as log-likelihoods do, are joined alike.
     """

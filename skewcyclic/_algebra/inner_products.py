@@ -35,7 +35,7 @@ def has_hermitian_form(field: Field) -> bool:
 
 
 def read_form(form: object, field: Field) -> InnerProduct:
-    """From a user's argument, in any letter case."""
+    """The inner product that a user's argument names, in any letter case."""
     name = checks.choice_in_any_case(form, "form", ("euclidean", "hermitian"))
     if name == "hermitian" and not has_hermitian_form(field):
         raise ValueError(f"The Hermitian form needs a field whose order is a square, such as GF(4), not {field}.")

@@ -51,7 +51,7 @@ def _notes(field: Field, code: LinearCode) -> Iterator[str]:
 
 
 def _over(field: Field, code: LinearCode) -> LinearCode:
-    """The same code, over a field with another modulus or another α."""
+    """A code carried over to a field with another modulus or another α."""
     carried = concatenate(code, span(np.ones((1, 1)), field))
     line = f"Carry it from galois's default GF({field.order}) to {field.source}, by an isomorphism."
     return with_stored_distance(carried, code.designed_distance, [*code.construction, line])

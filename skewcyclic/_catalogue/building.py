@@ -112,7 +112,7 @@ class Builder:
         return concatenate(Builder(self._field.order**degree, n, self.claims).best(n, k), self._part(length, degree))
 
     def _between(self, code: LinearCode, subcode: LinearCode, k: int) -> LinearCode:
-        """A subcode has at least the distance of its code."""
+        """A code of the dimension k between a code and its subcode. It has at least the distance of the code."""
         rows = np.vstack([subspace_of(subcode).basis(), subspace_of(code).basis()])
         independent = linalg.eliminate(rows.T, self._field).pivots
         d = code.designed_distance

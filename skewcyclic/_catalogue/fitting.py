@@ -47,7 +47,10 @@ def side_by_side(first: LinearCode, second: LinearCode) -> LinearCode:
 
 
 def _lengthened(code: LinearCode, count: int) -> LinearCode:
-    """By a check symbol if that is not always zero, or else by Construction X with the first message symbols."""
+    """A code with more symbols.
+
+    It gets a check symbol if that is not always zero, or else Construction X with the first message symbols.
+    """
     space = subspace_of(code)
     field = space.field
     if space.has_large_matrix and count <= _MOST_EXTENSIONS:
@@ -66,7 +69,7 @@ def _lengthened(code: LinearCode, count: int) -> LinearCode:
 
 
 def fitted(code: LinearCode, n: int, k: int) -> LinearCode:
-    """It is shortened to the dimension k, and then punctured or lengthened. So it keeps the decoder that it has."""
+    """A code shortened to the dimension k, and then punctured or lengthened to n, so that it keeps its decoder."""
     code = code.shorten(code.k - k)
     if code.n > n:  # check symbols, so that the messages stay
         check_positions = np.setdiff1d(np.arange(code.n), subspace_of(code).pivots)

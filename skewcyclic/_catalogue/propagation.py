@@ -50,7 +50,7 @@ class SideBySide(NamedTuple):
 
 
 def mds_dimensions(q: int, n: int) -> list[int]:
-    """Those with d = n − k + 1. Reed–Solomon codes extend to the length q + 1, and two of them to q + 2."""
+    """The dimensions with d = n − k + 1. Reed–Solomon codes extend to the length q + 1, and two of them to q + 2."""
     dimensions = {1, n - 1, n} - {0}
     if n <= q + 1:
         dimensions.update(range(1, n))
@@ -98,7 +98,7 @@ class Propagation:
         self._shortest_lengths: dict[int, list[int]] = {}
 
     def shortest_lengths(self, k: int) -> list[int]:
-        """Those at which the dimension k has the distances 1, 2, 3, …."""
+        """The least lengths at which the dimension k has the distances 1, 2, 3, …."""
         if k not in self._shortest_lengths:
             distances = self.distances[:, k]
             self._shortest_lengths[k] = distances.searchsorted(np.arange(1, distances[-1] + 1)).tolist()
@@ -140,7 +140,7 @@ class Propagations(NamedTuple):
 
 
 def propagate(q: int, stored: Iterable[Start], longest: int) -> Propagations:
-    """Those of these codes and of the MDS codes, up to the length `longest`."""
+    """The distances that follow from these codes and the MDS codes, up to the length `longest`."""
     starts = [*mds_starts(q, longest), *stored]
     as_they_are = [Base(start.n, start.k, start.d, start) for start in starts]
     single = _with_parity_bits(q, [base for base in as_they_are if not base.start.is_composite])

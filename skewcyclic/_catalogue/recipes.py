@@ -59,7 +59,7 @@ class Recipe:
 
 
 def rows_as_text(rows: Array) -> list[str]:
-    """One digit for each entry, which is enough for the stored fields."""
+    """The rows as text, with one digit for each entry. That is enough for the stored fields."""
     return ["".join(map(str, row)) for row in rows.tolist()]
 
 

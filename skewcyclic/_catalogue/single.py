@@ -65,7 +65,7 @@ def is_really_skew(code: AnyCode) -> bool:
 
 
 def finding_lines(finding: Finding[AnyCode]) -> list[str]:
-    """All that defines it, and whether it is really skew."""
+    """The lines that define a finding, and that say whether it is really skew."""
     code = finding.code
     ambient = ambient_of(code)
     image = "code" if isinstance(code, CyclicCode) else f"Gray image, with ell = {finding.ell}, of the code"

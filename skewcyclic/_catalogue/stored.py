@@ -31,7 +31,7 @@ ALL_COLUMNS = (
 
 @dataclass(frozen=True, eq=False)
 class Stored:
-    """One row. Its codes are built on request, and know nothing of their stored distances."""
+    """A row of stored codes. Its codes are built on request, and know nothing of their stored distances."""
 
     row: tables.Row
 
@@ -47,7 +47,7 @@ class Stored:
 
     @property
     def is_of_the_papers_kind(self) -> bool:
-        """Whether it lies over F_p + uF_p, modulo x^n − 1, and has the paper's Gray map."""
+        """Whether the code lies over F_p + uF_p, modulo x^n − 1, and has the paper's Gray map."""
         cells = self.row.cells
         return (cells["over"], cells["q"], cells["constant"], cells["gray_map"]) == ("ring", cells["p"], "1", "")
 
@@ -73,7 +73,7 @@ def stored_codes(q: int) -> list[Stored]:
 
 
 def numbered_starts(codes: Iterable[Stored | Recipe]) -> list[Start]:
-    """Their parameters, each with its place in the list."""
+    """The parameters of the codes, each with its place in the list."""
     return [stored.start._replace(number=number) for number, stored in enumerate(codes)]
 
 

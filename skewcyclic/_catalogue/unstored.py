@@ -42,14 +42,14 @@ def _within_budget(lengths: Iterable[int]) -> Iterator[int]:
 
 
 def _lengths(n: int, q: int) -> list[int]:
-    """Those that `design_code` shortens from, and the nearest others."""
+    """The lengths that `design_code` shortens from, and the nearest others."""
     shorter = range(n - 1, max(n - _MOST_LENGTHENED, 2) - 1, -1)
     nearest = _within_budget(itertools.chain(shorter, range(n + 1, min(2 * n, MAX_LENGTH) + 1)))
     return list(dict.fromkeys([n, *_within_budget(longer_lengths(n, q)), *nearest]))
 
 
 class _BchCodes:
-    """Those that give a code of the length n and at least the dimension `least`, with shortening and puncturing."""
+    """The BCH codes that give the length n and at least the dimension `least`, with shortening and puncturing."""
 
     def __init__(self, field: Field, n: int, least: int) -> None:
         self._field, self._n = field, n
@@ -62,7 +62,7 @@ class _BchCodes:
         self._designs: Array = np.vstack(found)
 
     def _dimensions(self, d: int) -> Array:
-        """The one that each design gives at the distance d. Over GF(2), a parity bit makes an odd distance even."""
+        """The dimension of each design at the distance d. Over GF(2), a parity bit makes an odd distance even."""
         lengths, dimensions, distances, _ = self._designs.T
         parity_bits = distances % 2 if self._field.order == 2 else 0
         spare = distances + parity_bits - d  # so many symbols may be punctured
@@ -73,7 +73,7 @@ class _BchCodes:
         return int(self._dimensions(d).max(initial=0))
 
     def code(self, k: int, d: int) -> LinearCode:
-        """From the design that is nearest in size."""
+        """The [n, k, d] code from the design that is nearest in size."""
         designs = self._designs[self._dimensions(d) >= k]
         steps = np.abs(designs[:, 0] - self._n) + np.abs(designs[:, 1] - k) + designs[:, 2] - d
         design = Design(*designs[steps.argmin()].tolist())
@@ -82,7 +82,7 @@ class _BchCodes:
 
 
 class _StoredCodes:
-    """The same calls for a length within the stored range."""
+    """The stored codes, with the calls of `_BchCodes`, for a length within their range."""
 
     def __init__(self, builder: Builder, q: int, n: int) -> None:
         self._builder, self._n = builder, n
@@ -156,7 +156,7 @@ def _mds_way(field: Field, n: int, k: int) -> _Way:
 
 
 def _ways(field: Field, n: int, k: int, builder: Builder | None) -> Iterator[_Way]:
-    """Those that decode best come first."""
+    """The ways to build an [n, k] code. Those that decode best come first."""
     has_small_matrix = is_quick_to_reduce(n, k)
     if has_small_matrix or field.order > MAX_LENGTH + 1:  # then no cyclic code may be one of Reed and Solomon
         yield _mds_way(field, n, k)

@@ -1,4 +1,4 @@
-"""From symbols to signal points, and from noisy samples back to symbols or their log-likelihoods."""
+"""Constellations: the maps from symbols to signal points, and from noisy samples to symbols or log-likelihoods."""
 
 import math
 from collections.abc import Callable
@@ -358,7 +358,7 @@ class Constellation(Defined):
 
 
 def natural_psk(q: int) -> Constellation:
-    """With the symbol v at exp(2πi·v/q) for every q. It is never stored, and never given to a user."""
+    """The PSK with the symbol v at exp(2πi·v/q) for every q. It is never stored, and never given to a user."""
     return Constellation._of("natural psk", Circle(checks.integer(q, "q", 2, MOST_POINTS), is_gray=False))  # noqa: SLF001
 
 
@@ -367,7 +367,7 @@ def signals_of(constellation: Constellation) -> Signals:
 
 
 def constellation_text(constellation: Constellation) -> str:
-    """As result files hold it: "qam:9", or "points:1.0+0.0j/-1.0+0.0j"."""
+    """A constellation as result files hold it: "qam:9", or "points:1.0+0.0j/-1.0+0.0j"."""
     family, argument = constellation._definition()  # noqa: SLF001
     if family == "points":
         argument = "/".join(f"{point.real}{point.imag:+}j" for point in argument)

@@ -1,4 +1,4 @@
-"""From noisy samples to the soft values of the digits of their labels."""
+"""Demapping: from noisy samples to the soft values of the digits of their labels."""
 
 import math
 from typing import NamedTuple
@@ -18,7 +18,7 @@ _ROUNDING = 1e-15
 
 
 class Samples(NamedTuple):
-    """Each is gain·point + noise. The other two broadcast to the shape of `values`.
+    """Noisy samples, each gain·point + noise. `n0` and `gains` broadcast to the shape of `values`.
 
     The values are complex, except that a channel gives only their real parts where it has `real_points`.
     """
@@ -29,7 +29,7 @@ class Samples(NamedTuple):
 
 
 def real_points(signals: Signals) -> tuple[float, float] | None:
-    """Those of BPSK, where only the real part of the noise counts. None for any other signals."""
+    """The two points of BPSK, where only the real part of the noise counts. None for any other signals."""
     if signals.order != 2:
         return None
     first, second = signals.points(np.arange(2)).tolist()
@@ -83,7 +83,9 @@ def _marginals(metrics: Array, values: int) -> list[Array]:
 
 
 def group_log_likelihoods(signals: Signals, samples: Samples, values: int, padding: int = 1) -> Array:
-    """Those of the digit groups of each label, of shape (*samples.shape, digit groups, values), up to a constant for each digit group.
+    """The log-likelihoods of the digit groups of each label, up to a constant for each group.
+
+    Their shape is (*samples.shape, groups, values).
 
     Args:
         values: Those of one digit group. The number of points is a power of it.

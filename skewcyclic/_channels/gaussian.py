@@ -55,7 +55,7 @@ def read_modulation(modulation: object) -> str | Constellation:
 
 
 def fixed_constellation(modulation: str | Constellation) -> Constellation | None:
-    """None for a name that leaves the number of points to the code."""
+    """The constellation of a modulation. None for a name that leaves the number of points to the code."""
     if isinstance(modulation, Constellation):
         return modulation
     letter, number, family = _NAME.findall(modulation)[0]
@@ -115,7 +115,7 @@ class SignalChannel(Channel):
         return q
 
     def _labelling(self, q: int, n: int) -> Labelling:
-        """For words of n symbols from an alphabet of q. It refuses one for which the channel has no points."""
+        """The labelling for words of n symbols out of q. It refuses a q for which the channel has no points."""
         points = self._constellation(q).order
         of_symbols, of_points = prime_and_exponent(q), prime_and_exponent(points)
         assert of_symbols is not None  # it is the order of a field, or its square
@@ -202,7 +202,7 @@ class SignalChannel(Channel):
         return joined_tables(labelling.soft_values(signals_of(constellation), samples)).reshape(*words.shape, q)
 
     def _samples(self, words: Words, labelling: Labelling, rng: np.random.Generator) -> Samples:
-        """With a row for each word."""
+        """The noisy samples, with a row for each word."""
         q = symbols.order_of(words)
         labels = labelling.labels(symbols.to_integers(words).reshape(symbols.rows_and_length(words)))
         constellation = self._constellation(q)
@@ -218,7 +218,7 @@ class SignalChannel(Channel):
         return float(10 ** (self.ebn0_db / 10) * math.log2(self._point_count(q)))
 
     def _uncoded(self, q: int, k: int) -> float | None:
-        """None also where the symbols are no whole number of labels."""
+        """The chance that k uncoded symbols do not all arrive. None also where they are no whole number of labels."""
         labelling = self._labelling(q, k)
         if q == 2 and k == 1:
             return self._uncoded_bits(q)
@@ -241,7 +241,7 @@ class Modem(NamedTuple):
 
 
 def modem_of(channel: SignalChannel, q: int, n: int) -> Modem:
-    """For words of n symbols from an alphabet of q. It refuses one for which the channel has no points."""
+    """The modem for words of n symbols from an alphabet of q. It refuses one for which the channel has no points."""
     labelling = channel._labelling(q, n)  # noqa: SLF001
     signals = signals_of(channel._constellation(q))  # noqa: SLF001
     return Modem(signals, labelling, labelling.used_share / channel.n0(q), channel._fades)  # noqa: SLF001
@@ -347,7 +347,7 @@ def with_named_modulation(channel: GaussianChannel) -> GaussianChannel:
 
 
 def warn_of_crowded_default(channels: Iterable[object], q: int) -> None:
-    """With no modulation given, each of q symbols gets a point on one circle. No link does that for a large q."""
+    """Warn if a large q gets the default modulation. That puts all q symbols on one circle, as no link does."""
     modulations = (channel.modulation for channel in channels if isinstance(channel, GaussianChannel))
     if q > _MOST_POINTS_BY_DEFAULT and any(isinstance(modulation, _DefaultName) for modulation in modulations):
         p, _ = prime_and_exponent(q) or (q, 1)

@@ -28,14 +28,14 @@ _MOST_TERMS = 2e9
 
 
 class Information(NamedTuple):
-    """In bits, for one use of a channel."""
+    """The capacity and the dispersion in bits, for one use of a channel."""
 
     capacity: float
     dispersion: float
 
 
 def of_densities(densities: Array, weights: Array) -> Information:
-    """From the values of the information density, with chances that sum to 1."""
+    """Capacity and dispersion, from the values of the information density and their chances, which sum to 1."""
     mean = float((weights * densities).sum())
     return Information(mean, float((weights * (densities - mean) ** 2).sum()))
 
@@ -47,7 +47,7 @@ def _of_transitions(matrix: Array) -> Information:
 
 
 def _mixture(parts: list[Information], weights: Array) -> Information:
-    """By the law of total variance."""
+    """Capacity and dispersion of a mixture of channels, by the law of total variance."""
     capacities, dispersions = np.array(parts).T
     of_means = of_densities(capacities, weights)
     return Information(of_means.capacity, of_means.dispersion + float(weights @ dispersions))
@@ -130,12 +130,12 @@ def _hard(signals: Signals, snr: float, fades: bool) -> Information:
 
 
 def of_modem(modem: Modem, is_soft: bool) -> Information:
-    """For one signal point."""
+    """Capacity and dispersion for one signal point."""
     return (_soft if is_soft else _hard)(modem.signals, modem.snr, modem.fades)
 
 
 def of_symbols(q: int, lost: float, wrong: float) -> Information:
-    """For a symbol that is erased with the chance `lost`, and otherwise is any other with the chance `wrong`."""
+    """Capacity and dispersion of a symbol that is erased with the chance `lost`, or else errs with `wrong`."""
     outcomes = [(1.0, lost), (q * (1 - wrong), (1 - lost) * (1 - wrong)), (q * wrong / (q - 1), (1 - lost) * wrong)]
     ratios, chances = np.array([outcome for outcome in outcomes if outcome[1] > 0]).T
     return of_densities(np.log2(ratios), chances)

@@ -36,14 +36,14 @@ def interleaver(length: int) -> Array:
 
 @functools.lru_cache(64)
 def prime_and_exponent(number: int) -> tuple[int, int] | None:
-    """None unless it is the power of a prime."""
+    """The p and m of a number p^m. None unless it is the power of a prime."""
     base, exponent = galois.perfect_power(number)
     return (base, exponent) if galois.is_prime(base) else None
 
 
 @dataclass(frozen=True)
 class Labelling:
-    """For words of n symbols, which have their last axis.
+    """The map to labels from words of n symbols, which have their last axis.
 
     Attributes:
         symbol_digits: The m of an alphabet of p^m symbols.
@@ -62,7 +62,7 @@ class Labelling:
 
     @property
     def points(self) -> int:
-        """Those of one word."""
+        """The number of signal points of one word."""
         return ceil_div(self.digits, self.label_digits)
 
     @property
@@ -72,7 +72,7 @@ class Labelling:
 
     @property
     def used_share(self) -> float:
-        """Of all the digits that are sent, those that belong to the word."""
+        """The share of the digits that are sent which belong to the word."""
         return self.digits / (self.digits + self.padding) if self.padding else 1.0
 
     @property
@@ -110,7 +110,7 @@ class Labelling:
         return together // 2 if together == self.label_digits and is_square(signals) else together
 
     def soft_values(self, signals: Signals, samples: Samples) -> Array:
-        """Log-likelihoods of the digit groups of each symbol, of shape (words, n, digit groups, values), from (words, points)."""
+        """Log-likelihoods of each symbol's digit groups, of shape (words, n, groups, values), from (words, points)."""
         size = self.group_digits(signals)
         values, count = self.p**size, len(samples.values)
         if np.isrealobj(samples.values) and (points := real_points(signals)):

@@ -21,7 +21,7 @@ _MOST_POINTS_FOR_BITS = 256
 
 
 def _gray_label(places: Array) -> Array:
-    """Those of two neighbours differ in one bit."""
+    """The Gray label of each place. The labels of two neighbours differ in one bit."""
     return np.asarray(places ^ (places >> 1))
 
 
@@ -73,11 +73,11 @@ class Signals(abc.ABC):
         """The label of each sample's nearest point."""
 
     def symbol_error_rate(self, snr: float, fades: bool) -> float | None:
-        """None if there is no closed form."""
+        """The symbol error rate without a code. None if there is no closed form."""
         return None
 
     def bit_error_rate(self, snr: float, fades: bool) -> float | None:
-        """For an order that is a power of 2. None if there is no closed form."""
+        """The bit error rate without a code, for an order that is a power of 2. None if there is no closed form."""
         return None
 
 
@@ -165,14 +165,17 @@ class Grid(Signals):
         return np.asarray(self._labels(samples.real, self.width) + self.width * self._labels(samples.imag, self.height))
 
     def symbol_error_rate(self, snr: float, fades: bool) -> float:
-        """A column is wrong with the chance `across`·Q, and a row with `down`·Q. Craig's integral to π/4 is Q²."""
+        """The symbol error rate.
+
+        A column is wrong with the chance `across`·Q, and a row with `down`·Q, and Craig's integral to π/4 is Q².
+        """
         exponent = self._half_step**2 * snr
         across, down = 2 - 2 / self.width, 2 - 2 / self.height
         tail = float(_tail(np.array([exponent]), fades)[0])
         return (across + down) * tail - across * down * _craig(exponent, math.pi / 4, fades)
 
     def _wrong_bits(self, count: int, snr: float, fades: bool) -> float:
-        """Their mean number on one axis, by the formula of Cho and Yoon (IEEE Trans. Commun. 50, 2002)."""
+        """The mean number of wrong bits on one axis, by the formula of Cho and Yoon (IEEE Trans. Commun. 50, 2002)."""
         i = np.arange(count - 1)
         tails = _tail((2 * i + 1.0) ** 2 * self._half_step**2 * snr, fades)
         total = 0.0

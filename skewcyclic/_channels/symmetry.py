@@ -36,7 +36,7 @@ def _polygon_of(signals: Signals) -> _Polygon | None:
 
 
 def symbol_errors(modem: Modem) -> SymbolErrors | None:
-    """None unless each symbol is wrong with one chance, independently of the others."""
+    """The chance that a symbol is wrong. None unless all have one chance, independently of each other."""
     signals, labelling, snr, fades = modem
     polygon = _polygon_of(signals)
     if polygon is None:

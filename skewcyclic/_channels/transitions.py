@@ -23,7 +23,7 @@ _ITEMS_AT_ONCE = 2**18  # so that their random bytes stay in the cache
 
 
 def _transitions_on_line(levels: Array, snr: float) -> Array:
-    """For levels that rise, and are symmetric about 0."""
+    """The transition matrix for levels that rise, and are symmetric about 0."""
     from scipy import special  # only now, since the import takes a quarter of a second
 
     borders = np.concatenate([[-np.inf], (levels[1:] + levels[:-1]) / 2, [np.inf]])
@@ -49,7 +49,7 @@ def transition_matrix(signals: Circle | Grid, snr: float, fades: bool) -> Array:
 
 
 def has_transition_matrix(signals: Signals) -> TypeGuard[Circle | Grid]:
-    """False for a user's points, whose chances have no closed form, and for very many."""
+    """Whether the transitions have a closed form. They have none for a user's points, or for very many."""
     return isinstance(signals, Circle | Grid) and signals.order <= _MOST_POINTS
 
 

@@ -71,7 +71,7 @@ def best(arguments: Namespace) -> bool:
 
 
 def check_orders(orders: Sequence[int], allowed: Sequence[int]) -> list[int]:
-    """Those of the option -q, each once."""
+    """The field orders of the option -q, each once."""
     if unknown := [q for q in orders if q not in allowed]:
         raise UsageError(f"-q must be among {', '.join(map(str, allowed))}, unlike {unknown[0]}.")
     return list(dict.fromkeys(orders))

@@ -23,7 +23,7 @@ from .output import show
 
 
 def _orders(given: list[int] | None, table: sc.BestKnown, allowed: tuple[int, ...]) -> list[int]:
-    """Those that the user gave, or else those of the table."""
+    """The field orders that the user gave, or else those of the table."""
     in_table = {q for q, _, _ in table}
     orders = check_orders(given, allowed) if given else [q for q in allowed if q in in_table]
     missing = [q for q in orders or allowed if q not in in_table]

@@ -15,7 +15,7 @@ from .arguments import UsageError
 
 
 def matrix_file(arguments: Namespace) -> str | None:
-    """That of --matrix or --checks, or a file that stands in place of the generators."""
+    """The file of --matrix or --checks, or a file that stands in place of the generators."""
     if path := arguments.matrix or arguments.checks:
         return str(path)
     is_alone = arguments.n is None and not arguments.catalogue and len(arguments.generators) == 1
@@ -30,7 +30,7 @@ def _looks_like_checks(source: Source) -> bool:
 
 
 def code_and_image(arguments: Namespace, path: str) -> tuple[sc.RingCode | sc.LinearCode, sc.LinearCode | None]:
-    """The code is over R if the matrix has a part in u, or if --ell asks for its image."""
+    """The code of a file, and its image. It is over R if the matrix has a part in u, or if --ell is given."""
     settings = (arguments.n, arguments.s, arguments.catalogue)
     if (
         any(value is not None for value in settings)

@@ -10,7 +10,7 @@ from .._decoders.base import space_of
 
 
 def _from_one_code(code: sc.RingCode | sc.LinearCode, inner: InnerProduct) -> sc.QuantumCode | None:
-    """None also for the zero code and the whole space, which give no stabilizers."""
+    """The quantum code of one classical code. The zero code and the whole space give no stabilizers, so None."""
     is_smaller = code.rate < 0.5
     if code.rate in (0, 1) or not has_property(code, "self_orthogonal" if is_smaller else "dual_containing", inner):
         return None

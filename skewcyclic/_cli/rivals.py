@@ -33,14 +33,14 @@ def _check_size(option: str, n: int, k: int) -> None:
 
 
 def _shortened_narrow_sense(F: sc.OrePolyRing, n: int, k: int) -> sc.LinearCode | None:
-    """From the next length q^m − 1."""
+    """A narrow-sense BCH code, shortened from the next length q^m − 1."""
     omitted = power_above(F.field.order, n) - 1 - n
     parent = narrow_sense_bch(F, n + omitted, k + omitted) if n + omitted <= MAX_LENGTH else None
     return None if parent is None else parent.shorten(omitted)
 
 
 def _bch(F: sc.OrePolyRing, n: int, k: int) -> Rival:
-    """That of galois, up to the order of the positions. Failing that, the best of any zeros and any longer length."""
+    """galois's BCH code, up to the order of positions, or else the best of any zeros and any longer length."""
     _check_size("--bch", n, k)
     if code := narrow_sense_bch(F, n, k):
         return Rival(f"BCH [{n}, {k}]", code)
@@ -78,7 +78,7 @@ def _order_for_reed_solomon(n: int, alphabet_order: int, p: int, keeps_prime: bo
 
 
 def _has_fixed_points(channel: str) -> bool:
-    """Whether it names one constellation for all codes, which then must have one prime."""
+    """Whether a channel names one constellation for all codes, which then must have one prime."""
     return channel in ("bpsk", "qpsk") or channel[0].isdigit()
 
 
@@ -95,7 +95,7 @@ def _reed_solomon(F: sc.OrePolyRing, n: int, k: int) -> Rival:
 
 
 def rivals(arguments: Namespace, field: Field, alphabet_order: int) -> Iterator[Rival]:
-    """For a code over this field, or over R, with this many different symbols."""
+    """The BCH and Reed–Solomon codes to compare with a code over this field, or over R, of this many symbols."""
     for n, k in arguments.bch:
         yield _bch(sc.OrePolyRing(field_argument(field.definition), frobenius=0), n, k)
     if arguments.rs_field is not None and not arguments.rs:

@@ -62,7 +62,7 @@ def _has_soft_decoder(arguments: Namespace) -> bool:
 
 
 def _own_code(arguments: Namespace) -> _Entrant | None:
-    """That of a matrix, of generators or of the catalogue. None if there are only BCH and Reed–Solomon codes."""
+    """The code of a matrix, of generators or of the catalogue. None if there are only BCH and Reed–Solomon codes."""
     settings = (arguments.n, arguments.s, arguments.ell, arguments.catalogue, arguments.matrix, arguments.checks)
     is_described = any(value is not None for value in settings) or arguments.generators or arguments.constant != "1"
     if not is_described and (arguments.bch or arguments.rs):

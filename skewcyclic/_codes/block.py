@@ -104,7 +104,7 @@ class BlockCode(Defined, Generic[Word]):
 
     @property
     def is_self_orthogonal(self) -> bool:
-        """Whether it lies in its dual.
+        """Whether the code lies in its dual.
 
         Returns:
             True if every two codewords have the inner product zero.
@@ -118,7 +118,7 @@ class BlockCode(Defined, Generic[Word]):
 
     @property
     def is_dual_containing(self) -> bool:
-        """Whether it contains its dual.
+        """Whether the code contains its dual.
 
         Returns:
             True if its dual is self-orthogonal. It then gives a quantum code, by `QuantumCode.css`.
@@ -132,7 +132,7 @@ class BlockCode(Defined, Generic[Word]):
 
     @property
     def is_self_dual(self) -> bool:
-        """Whether it equals its dual.
+        """Whether the code equals its dual.
 
         Returns:
             True if it is self-orthogonal and has the rate 1/2.
@@ -146,7 +146,7 @@ class BlockCode(Defined, Generic[Word]):
 
     @property
     def is_lcd(self) -> bool:
-        """Whether it meets its dual in the zero word alone.
+        """Whether the code meets its dual in the zero word alone.
 
         Returns:
             True if it is a linear code with a complementary dual.

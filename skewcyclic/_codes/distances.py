@@ -36,7 +36,7 @@ def search_if_it_fits(make: Callable[[], Search], effort: Effort, checkpoint: Pa
 
 
 def search_outside(code: CodeSpace, subcode: CodeSpace | None) -> DistanceSearch:
-    """For the words of a code that are not in a smaller one. Over R it works on the simplex images."""
+    """The search for the words of a code that are not in a smaller one. Over R it works on the simplex images."""
     left_out = weight_reduction(subcode).code if subcode is not None and subcode.dimension else None
     return DistanceSearch(weight_reduction(code).code, subcode=left_out, tries_clusters=True)
 

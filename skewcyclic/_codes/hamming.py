@@ -465,7 +465,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
 
     @lazy
     def _searches_outside(self) -> dict["Code", LeastWeight]:
-        """By the subcode, so that a second call goes on from the first."""
+        """The searches outside a subcode, by that subcode, so that a second call goes on from the first."""
         return {}
 
     def _check_subcode(self, subcode: "Code") -> None:

@@ -160,7 +160,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
 
     @property
     def is_self_orthogonal(self) -> bool:
-        """Whether it lies in its dual.
+        """Whether the code lies in its dual.
 
         Returns:
             True if every two codewords have the inner product zero.
@@ -177,7 +177,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
 
     @property
     def is_lcd(self) -> bool:
-        """Whether it meets its dual in the zero word alone.
+        """Whether the code meets its dual in the zero word alone.
 
         Returns:
             True if it is a linear code with a complementary dual.

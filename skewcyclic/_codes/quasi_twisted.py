@@ -259,7 +259,7 @@ def _read_rows(generators: object) -> list[list[object]]:
 
 
 def _ring_of(entries: Sequence[object]) -> OrePolyRing:
-    """That of the first polynomial. `read_polynomial` holds the others against it."""
+    """The ring of the first polynomial. `read_polynomial` holds the others against it."""
     for entry in entries:
         if isinstance(entry, OrePoly):
             return entry.parent
@@ -273,7 +273,7 @@ def _ring_of(entries: Sequence[object]) -> OrePolyRing:
 
 
 def code_in(text: str, modulus: Modulus) -> QuasiTwistedCode:
-    """That of `generator_rows`, joined by commas."""
+    """The quasi-twisted code of a text that has the rows of `generator_rows`, joined by commas."""
     if not re.fullmatch(r"\s*\([^()]*\)(\s*,\s*\([^()]*\))*\s*", text):
         raise ValueError(f"the generators must be rows in brackets, as in (1, x + 1), (0, x), not {text[:40]!r}.")
     F = ore_ring(modulus.polys)

@@ -111,7 +111,7 @@ class RingCode(Code[RingArray, "RingCode"]):
 
     @property
     def is_systematic(self) -> bool:
-        """Whether it encodes with G in standard form.
+        """Whether the code encodes with G in standard form.
 
         Returns:
             True if G is what `RingArray.row_reduce` gives.

@@ -129,7 +129,7 @@ class SkewCyclicCode(RingCode):
 
     @property
     def generators(self) -> tuple[SkewPoly, SkewPoly]:
-        """Its canonical generators, which do not depend on those that it was given.
+        """The canonical generators, which do not depend on those that the code was given.
 
         Returns:
             (g + u·w, u·a), with monic right divisors a | g | x^n − λ0 and deg w < deg a.
@@ -147,7 +147,7 @@ class SkewCyclicCode(RingCode):
 
     @property
     def is_self_orthogonal(self) -> bool:
-        """Whether it lies in its dual.
+        """Whether the code lies in its dual.
 
         Returns:
             True if every two codewords have the inner product zero.
@@ -160,7 +160,7 @@ class SkewCyclicCode(RingCode):
 
     @property
     def is_lcd(self) -> bool:
-        """Whether it meets its dual in the zero word alone.
+        """Whether the code meets its dual in the zero word alone.
 
         Returns:
             True if it is a linear code with a complementary dual. Only a free code can be.
@@ -173,7 +173,7 @@ class SkewCyclicCode(RingCode):
 
     @property
     def case(self) -> int | None:
-        """Its place in the paper's classification.
+        """The place of the code in the paper's classification.
 
         Returns:
             1 for < u·a >, 2 for a free code, and 3 for the rest. None for the zero code.

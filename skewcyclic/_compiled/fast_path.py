@@ -39,7 +39,7 @@ class _Scratch(NamedTuple):
 
 
 class FastPath(Generic[Word]):
-    """For a word of `length` symbols, alone or as a batch of one.
+    """The fast path for a word of `length` symbols, alone or as a batch of one.
 
     Args:
         find_pipeline: It gets the most entries that a new matrix may have, and gives None if that is too few.

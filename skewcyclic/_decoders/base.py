@@ -289,7 +289,7 @@ class HardDecoder(Decoder[AnyCode]):
 
     @lazy
     def _fast_paths(self) -> dict[tuple[str, bool], FastPath]:
-        """For each `output`, without erasures and with them."""
+        """The fast paths for each `output`, without erasures and with them."""
         corrector = self._guarantee.corrector
         code = corrector.code
         message_reader = functools.cache(functools.partial(compiled_message_reader, code))
@@ -355,7 +355,7 @@ class DesignedDecoder(HardDecoder[AnyCode]):
 
     @abc.abstractmethod
     def _new_corrector(self) -> Corrector | None:
-        """None if the code is punctured past its designed distance."""
+        """The corrector. None if the code is punctured past its designed distance."""
 
     @lazy
     def _corrector(self) -> Corrector:

@@ -19,7 +19,7 @@ from .tables.table import SyndromeTable, has_quick_table, table_up_to_t
 
 
 class TableSizes(NamedTuple):
-    """In bytes."""
+    """The limits on a table of coset leaders, in bytes."""
 
     welcome: int  # a table up to this size is taken without a look at the search
     most: int
@@ -40,7 +40,7 @@ def corrector_of(structure: Structure, code: CodeSpace, sizes: TableSizes) -> Co
 
 
 def choose_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
-    """One of radius t if that is within reach. A `SyndromeTable` that comes from here always has the radius t."""
+    """The corrector of a code, of the radius t if that is within reach. A `SyndromeTable` from here always has it."""
     if not code.find(Modified):
         return _own_corrector(code, sizes)
     if is_interleaved(code):  # one of its own would treat the frame as a whole, and so fail on bursts
@@ -57,7 +57,7 @@ def choose_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
 
 
 def inherited_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
-    """That of the root, or that of the words which are interleaved, taken through the modifications that follow."""
+    """The corrector of the root, or of the words that are interleaved, taken through the later modifications."""
     modified = code.find(Modified)
     assert modified is not None
     parent = modified.parent
@@ -95,7 +95,7 @@ def structured_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None
 
 
 def _has_short_ancestor(code: CodeSpace) -> bool:
-    """Whether it, or a code that it is modified from, has a length that a Reed–Solomon code can have."""
+    """Whether the code, or one that it is made from, has a length that a Reed–Solomon code can have."""
     if code.n <= code.field.order + 1:
         return True
     modified = code.find(Modified)
@@ -138,7 +138,7 @@ def searcher(search: CodewordSearch, proven: int) -> InformationSetCorrector:
 
 
 def _reaching_t(code: CodeSpace, structured: Corrector | None, sizes: TableSizes) -> Corrector | None:
-    """For a code whose t is known, the fastest that corrects v errors and e erasures whenever 2v + e < d."""
+    """The fastest corrector for v errors and e erasures with 2v + e < d, for a code whose t is known."""
     lower = estimate_distance(code).lower
     t = estimate_distance(code).least_t
     if t <= largest_radius(code, sizes.welcome):

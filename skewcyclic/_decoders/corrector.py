@@ -57,7 +57,7 @@ class Corrector(abc.ABC):
 
     @property
     def is_bounded(self) -> bool:
-        """Whether it corrects no errors but those within its radius."""
+        """Whether the corrector corrects no errors but those within its radius."""
         return self.most_errors == self.radius
 
     @property
@@ -86,7 +86,7 @@ class Corrector(abc.ABC):
 
     @lazy
     def prefers_compiled(self) -> bool:
-        """Whether its compiled function is faster than its steps for a large batch too. Tables and searches gain from a batch."""
+        """Whether the compiled function beats `correct_batch` on a large batch. For a table it does not."""
         return bool(self.parts) and all(part.prefers_compiled for part in self.parts)
 
     @property
@@ -103,7 +103,7 @@ class Corrector(abc.ABC):
         return None
 
     def compiled(self, with_erasures: bool) -> Binder | None:
-        """The same work on one word, in compiled code. None if it has no such way."""
+        """The compiled function that corrects one word. None if the corrector has none."""
         if with_erasures not in self._compiled:
             if self.code.block > KERNEL_BLOCK:  # compiled functions handle a symbol as one number
                 bind: Binder | None = None
@@ -120,7 +120,7 @@ class Corrector(abc.ABC):
         return self.filling_first(within_reach, with_erasures)
 
     def filling_first(self, bind: Binder, with_erasures: bool) -> Binder:
-        """The same correction, except that row reduction goes first from `distance` erasures on."""
+        """A compiled correction in which row reduction goes first, from `distance` erasures on."""
         return self.checks.filling(bind, bind, self.distance) if with_erasures else bind
 
     def correct(self, rows: Array, erased: Array | None = None) -> Array:
@@ -160,7 +160,7 @@ class Corrector(abc.ABC):
         return counts
 
     def correct_batch(self, rows: Array, erased: Array | None = None) -> Array:
-        """As `correct`, with each step taken for the whole batch."""
+        """Correct rows as `correct` does, with each stage of the algorithm done for the whole batch."""
         if erased is None or not erased.any():
             return self._correct_errors(rows, None)
         # Most words have no error beside their erasures, and row reduction fills those, however many they are.
@@ -203,7 +203,7 @@ def accept_candidates(
     distance: int,
     block: int,
 ) -> Array:
-    """Replace each row by its candidate, if that is a codeword v errors and e erasures away with 2v + e below `distance`.
+    """Replace each row by its candidate, if that is a codeword v errors and e erasures away with 2v + e < `distance`.
 
     It returns v, or −1 for a row that it left alone.
     """
@@ -222,7 +222,7 @@ def accept_candidates(
 
 
 class ZeroCorrector(Corrector):
-    """For the zero code, which needs neither a table nor its checks."""
+    """The corrector for the zero code, which needs neither a table nor its checks."""
 
     def __init__(self, code: CodeSpace) -> None:
         super().__init__(code, code.n + 1)

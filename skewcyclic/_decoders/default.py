@@ -105,14 +105,14 @@ class DecoderChoice(Generic[Word]):
 
 
 def _advice_on_reaching_t(code: CodeSpace, radius: int) -> str:
-    """It names information sets only if they could correct one more error within their limit on work."""
+    """Advice to use information sets, if they could correct one more error within their limit on work."""
     if not is_searched(code) or least_cost(code, radius + 1) > costs.LONGEST_SEARCH:
         return ""
     return " To try for t, which can take long, use InformationSetDecoder(code)."
 
 
 def _is_useless(corrector: Corrector) -> bool:
-    """Whether it corrects no error although the code may. A table always has the radius t."""
+    """Whether a corrector corrects no error although the code may. A table always has the radius t."""
     return (
         not isinstance(corrector, SyndromeTable)
         and corrector.radius == 0

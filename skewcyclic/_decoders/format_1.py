@@ -75,7 +75,7 @@ def _distance_of_structure(code: CodeSpace) -> int:
 
 
 def guaranteed_distance_in_format_1(code: CodeSpace, is_two_stages: bool) -> int | None:
-    """That of `code.decode`, or of `TwoStageDecoder(code)`. None where it is not certain."""
+    """The guaranteed distance of `code.decode`, or of `TwoStageDecoder(code)`. None where it is not certain."""
     try:
         if is_two_stages:
             return _distance_of_structure(code)

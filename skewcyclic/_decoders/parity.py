@@ -39,7 +39,7 @@ def row_counts(mask: Array) -> Array:
 
 
 class _Filler(NamedTuple):
-    """For words that have lost the same positions."""
+    """The solution for the erasures of words that have lost the same positions."""
 
     mask: bytes
     lost: Array  # the coordinates
@@ -48,7 +48,7 @@ class _Filler(NamedTuple):
 
 
 class ParityChecks:
-    """The matrix is built on first use."""
+    """The parity checks of a code. Their matrix is built on first use."""
 
     def __init__(self, code: CodeSpace) -> None:
         self._code = code
@@ -84,7 +84,7 @@ class ParityChecks:
         return searches.Syndromes(compute, compute.word[None], compute.out[None])
 
     def bind_solver(self, marked: Array, most: int) -> searches.Solver:
-        """For up to `most` positions in a mask of bytes."""
+        """The solver for up to `most` positions in a mask of bytes."""
         scratch = self._scratch(min(self._code.redundancy, most * self._code.block))
         status, halt = np.zeros(1, np.int64), np.zeros(1, np.uint8)
         return searches.Solver(self.matrix, self.bind_syndromes(), marked.view(bool)[None], scratch, status, halt)
@@ -115,7 +115,7 @@ class ParityChecks:
         return bind if self.is_small else bind_without_matrix
 
     def fill_alike(self, rows: Array, erased: Array) -> Array | None:
-        """If many words have lost the same positions, one product with a matrix fills them all.
+        """Fill the erasures of many words that have lost the same positions, by one product with a matrix.
 
         It returns True for each word that it has made a codeword, and leaves the others alone. Or else it returns None.
         """

@@ -30,7 +30,7 @@ def compile_for_field(field: Field) -> None:
 
 
 def rehearse(corrector: Corrector) -> None:
-    """It and each corrector within it get words that are far from the code, with no erasure and with one."""
+    """Give a corrector, and each one within it, words that are far from the code, with no erasure and with one."""
     code = corrector.code
     compile_for_field(code.field)
     for part in corrector.parts:

@@ -1,4 +1,4 @@
-"""From the texts of the entries to the elements of a matrix."""
+"""Reading the elements of a matrix from the texts of its entries."""
 
 import re
 from decimal import Decimal

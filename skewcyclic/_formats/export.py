@@ -36,13 +36,13 @@ class _Preamble(NamedTuple):
 
 
 def _minimal_polynomial(field: Field) -> Array:
-    """That of α over the prime field."""
+    """The minimal polynomial of α over the prime field."""
     linear_factors = (np.array([1, field.negate(field.conjugate(field.alpha, i))]) for i in range(field.degree))
     return PolynomialRing(field).product(linear_factors)
 
 
 def _preamble(field: Field, system: str) -> _Preamble:
-    """Each system gets w as a root of the minimal polynomial of α, so that any modulus gives the same code."""
+    """The text that defines w as a root of the minimal polynomial of α, so that any modulus gives the same code."""
     q = field.order
     p = field.characteristic
     if field.degree == 1:

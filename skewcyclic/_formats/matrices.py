@@ -66,7 +66,7 @@ def _written_out(source: Source, target: Target) -> Array:
 
 
 def _coordinates(source: Source, target: Target, alist_values: AlistValues) -> Array:
-    """Of the shape (rows, columns, block)."""
+    """The entries of the matrix in a text, of the shape (rows, columns, block)."""
     for line, _ in source.matches(_CONTROL_CHARACTER):
         source.fail(line, "it holds a control character, so it is no text. Save the matrix as text or as CSV.")
     source.blank_comments()
@@ -145,7 +145,7 @@ def parse_matrix(
 
 
 def source_of_file(path: files.PathLike, max_bytes: int = MAX_BYTES) -> Source:
-    """It reads no further than the limit, also in a compressed file."""
+    """The text of a file. It is read no further than the limit, also if the file is compressed."""
     enough = _longest_text(max_bytes) + 1
     with files.as_path(path).open("rb") as file:
         data = file.read(enough)

@@ -40,7 +40,7 @@ class NamedField(NamedTuple):
 
 
 def order_in(match: re.Match[str]) -> int:
-    """That of a match with a base and an exponent, as in `ORDER`."""
+    """The field order of a match with a base and an exponent, as in `ORDER`."""
     return int(int(match["base"]) ** int(match["exponent"] or 1))
 
 
@@ -102,7 +102,7 @@ def field_of_modulus(coefficients: list[int] | None, given: Line, field: Field, 
 
 
 def default_field(order: int, field: Field) -> NamedField:
-    """All four systems take the Conway polynomial, unless they are given another. The order is p or q."""
+    """The field of the order p or q with the Conway polynomial, which is the default of all four systems."""
     root = embeddings.conway_root(field, order)
     assert root is not None
     if order == field.characteristic:
@@ -118,7 +118,7 @@ def integer_of_galois(number: int, base: int, field: Field) -> int:
 
 
 def split_arguments(text: str) -> Iterator[str]:
-    """At the commas outside any bracket."""
+    """The arguments in a text, cut at the commas outside any bracket."""
     depth = start = 0
     for sign in re.finditer(r"[(\[)\],]", text):
         if sign[0] in "([":
@@ -158,7 +158,7 @@ def _field_of_call(call: Line, field: Field, source: Source) -> NamedField:
 
 
 def named_field(expression: Line, field: Field, source: Source) -> NamedField:
-    """That of a match of `FIELD`, whose orders `check_fields` has seen."""
+    """The field of a match of `FIELD`, whose orders `check_fields` has seen."""
     if not expression.text.startswith("ext<"):
         return _field_of_call(expression, field, source)
     # Magma's ext<K | f> or ext<K | degree>. If that gives our field, K is the prime field.

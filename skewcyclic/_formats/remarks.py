@@ -45,7 +45,7 @@ def check_remarks(source: Source, field: Field) -> None:
 
 
 def refuse_second_matrix(source: Source, first_line: int, last_line: int) -> None:
-    """Its name stands in a comment between the rows."""
+    """Refuse a text in which the name of a second matrix stands in a comment between the rows."""
     for line, text in source.remarks:
         if first_line < line < last_line and _ANOTHER_MATRIX.fullmatch(text):
             source.fail(line, f"{excerpt(text)} starts a second matrix. Give one matrix.")

@@ -79,25 +79,25 @@ class Source:
 
     @property
     def suffix(self) -> str:
-        """That of its file's name, before any .gz."""
+        """The suffix of the file's name, before any .gz."""
         return "." + self.name.lower().removesuffix(".gz").rpartition(".")[2]
 
     def line_at(self, position: int) -> int:
         return self.text.count("\n", 0, position) + 1
 
     def lines(self) -> list[Line]:
-        """Those that hold more than delimiters."""
+        """The lines that hold more than delimiters."""
         return [Line(number, line) for number, line in enumerate(self.text.split("\n"), 1) if line.strip(' \t,;"')]
 
     def line_as_given(self, number: int) -> str:
-        """With all its spaces, which show what stands above what."""
+        """A line with all its spaces, which show what stands above what."""
         return self._as_given.split("\n", number)[number - 1]
 
     def fail(self, line: int, problem: str) -> NoReturn:
         raise ValueError(f"{self.name}, line {line}: {problem}")
 
     def matches(self, pattern: str | re.Pattern[str]) -> Iterator[tuple[int, re.Match[str]]]:
-        """Each with the line on which it starts."""
+        """The matches of a pattern, each with the line on which it starts."""
         line, position = 1, 0
         for match in re.finditer(pattern, self.text):
             line += self.text.count("\n", position, match.start())

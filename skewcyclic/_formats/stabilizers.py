@@ -28,12 +28,12 @@ _PAULI_STRING = re.compile(r"[-+]? ?(?:[IXYZ_]+|[ixyz_]+|[IXYZ_](?:[ \t]+[IXYZ_]
 
 
 def pauli_strings(x: Array, z: Array) -> str:
-    """One line for each row of the binary matrix (x | z)."""
+    """The Pauli strings, with one line for each row of the binary matrix (x | z)."""
     return "\n".join("".join(row) for row in _PAULI_LETTERS[2 * x + z].tolist())
 
 
 def _pauli_rows(given: str | Iterable[str]) -> list[str]:
-    """One text may hold several strings. A string may have a space after each of its letters, or none."""
+    """The rows of Pauli strings. A text may hold several, and each may have a space after every letter, or none."""
     pieces = re.split(r"[\n,;]", given) if isinstance(given, str) else list(given)
     rows = []
     for piece in filter(str.strip, pieces):
@@ -100,7 +100,7 @@ def read_stabilizer_file(path: PathLike, field: GaloisField | int | None) -> gal
 
 
 def _as_written(entries: Array, field: Field) -> Array:
-    """Over an extension field QDistRnd takes exponents of GAP's Z(q), with −1 for zero."""
+    """The entries as QDistRnd takes them: in an extension field, exponents of GAP's Z(q), with −1 for zero."""
     if field.degree == 1:
         return entries
     exponents = field.logarithms(conway_generator(field))
@@ -108,7 +108,7 @@ def _as_written(entries: Array, field: Field) -> Array:
 
 
 def matrix_market_text(parts: list[Array], field: Field, comment: str) -> str:
-    """One matrix has the type "integer". A pair (x, z) has the type "complex", with both values in each entry.
+    """A Matrix Market file: of the type "integer" for one matrix, and "complex" for the two values of (x, z).
 
     QDistRnd needs the field in line 2, a comment in line 3, and no empty line among the entries.
     """

@@ -31,7 +31,7 @@ def _chunk_size(q: int) -> int:
 
 
 def _schedule(q: int, digits: int, size: int) -> radix.Schedule | None:
-    """None if the digits cannot hold `size` bytes."""
+    """The schedule by which bytes become digits. None if the digits cannot hold `size` bytes."""
     chunk_size = _chunk_size(q)
     steps = []
     bound = 1  # x is below it
@@ -50,7 +50,7 @@ def _schedule(q: int, digits: int, size: int) -> radix.Schedule | None:
 
 
 class _Digits:
-    """For a base that is no power of 2."""
+    """The packing of bytes for a base that is no power of 2."""
 
     def __init__(self, layout: PayloadLayout) -> None:
         self._q = q = layout.q
@@ -72,7 +72,7 @@ class _Digits:
 
 
 class _Bits:
-    """For a base that is a power of 2."""
+    """The packing of bytes for a base that is a power of 2."""
 
     def __init__(self, layout: PayloadLayout) -> None:
         self._bits = layout.q.bit_length() - 1

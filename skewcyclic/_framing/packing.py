@@ -137,7 +137,7 @@ class _Reader:
         return not self._flat[first : first + self._digits].any() and not self._flat[first:].any()
 
     def header(self, start: int) -> _Header | None:
-        """None unless the format number of a header stands there."""
+        """The header at this message. None unless the format number of a header stands there."""
         if not self.has_room_for_header(start):
             return None
         version, length, checksum = _HEADER.unpack_from(self._stream(start, start + self._messages_for(_HEADER.size)))

@@ -43,7 +43,9 @@ def _line(q: int) -> tuple[Array, Array, Array]:
 
 
 def _genus_and_places(q: int, e: int, curves: Array) -> tuple[Array, Array]:
-    """For rows with the exponent of f at each place of `_line`, and then the logarithm of its factor.
+    """The genus and the number of places of each curve.
+
+    A row has the exponent of f at each place of `_line`, and then the logarithm of its factor.
 
     A curve that is reducible gets the genus −1.
     """
@@ -59,7 +61,7 @@ def _genus_and_places(q: int, e: int, curves: Array) -> tuple[Array, Array]:
 
 
 def _mutated(q: int, e: int, parents: Array, rng: np.random.Generator) -> Array:
-    """Each loses some branches, gets up to three others, and gets a new factor."""
+    """Mutated curves. Each loses some branches, gets up to three others, and gets a new factor."""
     curves = parents[rng.integers(len(parents), size=_DRAWS)]
     curves *= rng.random(curves.shape) > _LOST_BRANCHES
     for _ in range(3):

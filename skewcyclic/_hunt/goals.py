@@ -14,7 +14,7 @@ OUT_OF_REACH = 1000
 
 
 class Goals:
-    """A cell is *open* while our distance is below the one that is wanted there.
+    """The cells that a hunt aims at. A cell is *open* while our distance is below the wanted one.
 
     Args:
         wanted: At [n, k], that distance, or 0.

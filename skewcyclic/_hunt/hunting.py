@@ -30,7 +30,7 @@ def counted_length(q: int) -> int:
 
 
 class HuntPlan(NamedTuple):
-    """With no `sweep`, the parameter sets are drawn at random."""
+    """What a hunt is to do. With no `sweep`, the parameter sets are drawn at random."""
 
     sweep: Sweep | None
     stages: Sequence[str]
@@ -51,7 +51,7 @@ def _aimed_trial(name: str, state: HuntState, plan: HuntPlan, rng: np.random.Gen
 
 
 def _drawn_trials(states: list[HuntState], plan: HuntPlan, rng: np.random.Generator) -> Iterator[HuntTrial]:
-    """Each stage gets the same time in each field, and more for the cells that it closes."""
+    """Random trials. Each stage gets the same time in each field, and more for the cells that it closes."""
     spent = {(name, state): 0.0 for name in plan.stages for state in states if plan.lengths(state, state.end)}
     while spent:
         name, state = min(spent, key=spent.__getitem__)

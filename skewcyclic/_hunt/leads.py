@@ -16,7 +16,7 @@ class Cell(NamedTuple):
     d: int
 
     def gives(self, other: "Cell") -> bool:
-        """By shortening, puncturing, a subcode and lengthening."""
+        """Whether this cell gives the other by shortening, puncturing, a subcode and lengthening."""
         punctured = max(0, (self.n - self.k) - (other.n - other.k))
         return other.k <= self.k and other.d <= self.d - punctured
 
@@ -32,7 +32,7 @@ class Lead(NamedTuple):
 
 
 def leads_of(q: int, table: BestKnown) -> list[Lead]:
-    """Each cell above the table is a stored code, or is built of several, or follows from one of those."""
+    """The leads. Each cell above the table is a stored code, or is built of several, or follows from one of those."""
     propagation = stored_propagations(q).full
     sizes = [(n, k) for order, n, k in table if order == q and n < len(propagation.distances)]
     ours = (Cell(n, k, int(propagation.distances[n, k])) for n, k in sizes)
@@ -66,7 +66,7 @@ class Published:
         return min(found or giving, key=lambda other: other[:2] != cell[:2], default=None)
 
     def credit(self, lead: Lead) -> str:
-        """For the lead, or else for each cell that follows from it, where a published code gives that too."""
+        """The credit for a published code that gives the lead too, or else for each cell that follows from the lead."""
         sentences = []
         for cell in [lead.cell] if self.giving(lead.q, lead.cell) else lead.following:
             if source := self.giving(lead.q, cell):
@@ -90,7 +90,7 @@ def _counts(leads: list[Lead], table: BestKnown, published: Published) -> str:
 
 
 def markdown(leads: list[Lead], table: BestKnown, published: Published) -> str:
-    """Their number, and a table of them."""
+    """The number of the leads, and a table of them."""
     rows = [["q", "[n, k, d]", "the table's d", "how", "derived cells", "not ours"], ["---"] * 6]
     for lead in leads:
         bounds = table.get((lead.q, lead.cell.n, lead.cell.k))

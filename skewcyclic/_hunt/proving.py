@@ -31,7 +31,7 @@ def proof_cost(q: int, n: int, k: int, d: int, most: float) -> float:
 
 
 class Prover:
-    """It gives up a distance that takes more than `max_words`.
+    """Proves distances, and gives up one that takes more than `max_words`.
 
     Attributes:
         refusals: How many distances were too costly.

@@ -30,7 +30,10 @@ def compiler() -> list[str] | None:
 
 
 def compile_program(folder: Path, is_native: bool = True) -> Path:
-    """With `is_native`, for the vector instructions of this processor, if the compiler has that option."""
+    """Compile the second program, and return its path.
+
+    With `is_native` it uses the vector instructions of this processor, if the compiler has that option.
+    """
     if (command := compiler()) is None:
         raise FileNotFoundError("The second proof needs a C compiler. Install gcc or clang, or name one in CC.")
     program = folder / "confirm"

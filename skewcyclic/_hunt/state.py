@@ -34,7 +34,9 @@ def _cells(finding: Finding[AnyCode], subcode: Finding[AnyCode] | None, source: 
 
 
 class HuntState:
-    """It goes on from its checkpoint in `folder`, and adds to that at each change.
+    """The state of the hunt over one field.
+
+    It goes on from its checkpoint in `folder`, and adds to that at each change.
 
     Args:
         given: The codes to start from.
@@ -172,7 +174,7 @@ class HuntState:
         self._add(trial | {"ruled out": sorted(ruled_out.items())})
 
     def was_tried(self, stage: str, parameters: str, scale: float) -> bool:
-        """Whether its last trial had at least this scale."""
+        """Whether the last trial of a parameter set had at least this scale."""
         return self._scales.get((stage, parameters), 0) >= scale
 
     def is_done(self, stage: str, parameters: str, k: int, least: int) -> bool:

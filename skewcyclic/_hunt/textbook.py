@@ -60,12 +60,12 @@ def bch_codes(state: HuntState) -> Iterator[Recipe]:
 
 
 def _largest_dimension(distances: Array, d: int) -> int:
-    """That with at least the distance d, in one row of a table."""
+    """The largest dimension with at least the distance d, in one row of a table."""
     return int(np.count_nonzero(distances[1:] >= d))
 
 
 def matrix_products(state: HuntState) -> Iterator[Recipe]:
-    """The first i rows of the matrix span a Reed–Solomon code, so part i needs only d/(blocks − i + 1)."""
+    """Matrix products. The first i rows span a Reed–Solomon code, so part i needs only d/(blocks − i + 1)."""
     for blocks in range(2, state.q + 1):
         for length in range(2, LONGEST[state.q] // blocks + 1):
             for d in range(2, blocks * length + 1):
@@ -77,7 +77,7 @@ def matrix_products(state: HuntState) -> Iterator[Recipe]:
 
 
 def _outer_distances(order: int, longest: int) -> Array:
-    """Of the best codes over a larger field: the stored ones, or else the MDS codes."""
+    """The distances of the best codes over a larger field: the stored ones, or else the MDS codes."""
     if order in STORED_LENGTHS:
         return stored_propagations(order).full.distances[: longest + 1]
     return propagate(order, [], longest).full.distances

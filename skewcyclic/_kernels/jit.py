@@ -146,7 +146,7 @@ def _choose_by_template(stub: Callable[..., Any], helpers: dict[type, F]) -> Non
 
 
 def _choose_by_overload(stub: Callable[..., Any], helpers: dict[type, F]) -> None:
-    """The same in Numba's public way, which compiles one more function for each helper."""
+    """Bind the stub to its helpers in Numba's public way, which compiles one more function for each helper."""
 
     def implementation(first: Any, *others: Any) -> Callable[..., Any]:
         chosen = helpers[first.instance_class]

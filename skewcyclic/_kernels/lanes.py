@@ -81,7 +81,7 @@ def _gives_nothing(function: Callable[..., _Typed]) -> Callable[..., None]:
 
 
 def _address(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value], kind: ir.Type) -> ir.Value:
-    """That of a value of this kind, from the first two arguments: an array and an offset."""
+    """The address of a value of this kind, from the first two arguments: an array and an offset."""
     data = context.make_array(signature.args[0])(context, builder, args[0]).data
     offset = context.cast(builder, args[1], signature.args[1], types.intp)
     return builder.bitcast(builder.gep(data, [offset]), kind.as_pointer())
@@ -156,7 +156,7 @@ def fill(typer: Any, like: Any, value: Any) -> _Typed:
 
 @_gives_vector
 def spread(typer: Any, like: Any, mask: Any, value: Any) -> _Typed:
-    """As `fill`, but with 0 in each lane whose bit in the mask is not set."""
+    """A vector as from `fill`, but with 0 in each lane whose bit in the mask is not set."""
 
     def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
         values = _in_every_lane(builder, context.cast(builder, args[2], signature.args[2], like.dtype))

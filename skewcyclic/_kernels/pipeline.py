@@ -47,7 +47,7 @@ class _HelperLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
         return _WithoutMachineCode(self._codegen)
 
     def _optimize_final_module(self) -> None:
-        """That is left to the kernels."""
+        """Skip the optimization, which is left to the kernels."""
 
     def _finalize_final_module(self) -> None:
         self._finalized = True

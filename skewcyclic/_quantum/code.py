@@ -433,7 +433,7 @@ class QuantumCode(Defined):
 
     @lazy
     def _searched_kinds(self) -> dict[int, Errors]:
-        """By their number. For k = 0, one kind may have no error at all."""
+        """The kinds of error to search, by their number. For k = 0, one kind may have no error at all."""
         return {number: errors for number, errors in enumerate(self._construction.kinds) if errors.unseen.k}
 
     @lazy

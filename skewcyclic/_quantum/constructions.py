@@ -27,7 +27,7 @@ Classical: TypeAlias = LinearCode | RingCode
 
 
 class Errors(NamedTuple):
-    """Those of one kind, as words of classical codes."""
+    """The errors of one kind, as words of classical codes."""
 
     unseen: LinearCode  # they commute with every stabilizer
     harmless: LinearCode  # they are stabilizers
@@ -37,7 +37,7 @@ class Construction(abc.ABC):
     @property
     @abc.abstractmethod
     def field(self) -> Field:
-        """That of the qudits."""
+        """The field of the qudits."""
 
     @property
     @abc.abstractmethod
@@ -148,7 +148,7 @@ def _read_code(value: object, name: str) -> Classical:
 
 
 def _scaled_image(code: RingCode, factor: int) -> LinearCode:
-    """That under a + ub → (factor·b, b + a). It has the weights of the paper's image for ℓ = 2."""
+    """The image under a + ub → (factor·b, b + a). It has the weights of the paper's image for ℓ = 2."""
     return code.gray_image(space_of(code).field.galois([[0, 1], [factor, 1]]))
 
 
@@ -159,7 +159,7 @@ def _advice_on_image(code: Classical) -> str:
 
 
 def css(c1: object, c2: object) -> CSS:
-    """From a user's arguments. Over R the images are (b, b + a) for c1, and (−b, b + a) for c2.
+    """The CSS construction from a user's arguments. Over R the images are (b, b + a) for c1, and (−b, b + a) for c2.
 
     The product of two such images is a·a′ + a·b′ + b·a′, which is zero for orthogonal words. So the dual of the second
     image is the first image of the dual.
@@ -187,7 +187,10 @@ def _with_norm_minus_1(field: Field) -> int:
 
 
 def hermitian(value: object) -> Hermitian:
-    """From a user's argument. Over R the image is (ω·b, b + a) with ω·ω̄ = −1. It keeps duals, as in `css`."""
+    """The Hermitian construction from a user's argument.
+
+    Over R the image is (ω·b, b + a) with ω·ω̄ = −1. It keeps duals, as in `css`.
+    """
     code = _read_code(value, "code")
     inner = read_form("hermitian", space_of(code).field)
     is_smaller = code.rate <= 0.5

@@ -14,7 +14,7 @@ _LIMIT_TO_PATIENCE = 1000
 
 
 class Contest(Generic[Best]):
-    """It keeps the first code with the highest distance.
+    """A contest among codes, which keeps the first with the highest distance.
 
     Attributes:
         d: The distance to exceed, which starts at the threshold.

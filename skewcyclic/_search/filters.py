@@ -34,7 +34,7 @@ def among_text(enumeration: CodeEnumeration) -> str:
 
 
 def is_after_format_2(among: str | None) -> bool:
-    """Whether it names a filter that files of format 2 cannot have."""
+    """Whether a text names a filter that files of format 2 cannot have."""
     return among is not None and (_HERMITIAN in among or _WORDS["dual_containing"] in among)
 
 

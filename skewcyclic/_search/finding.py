@@ -116,14 +116,14 @@ class Finding(Defined, Generic[Found]):
 
 
 def _ambient(code: FoundCode) -> Ambient:
-    """For a quasi-twisted code, that of a block."""
+    """The ambient space of a code. For a quasi-twisted code it is that of a block."""
     if isinstance(code, QuasiTwistedCode):
         return Ambient(arithmetic_of(code.parent), modulus_of(code))
     return ambient_of(code)
 
 
 def printed_generators(code: FoundCode, latex: bool = False) -> list[str]:
-    """Those that it needs, as tables show them."""
+    """The generators that a code needs, as tables show them."""
     if isinstance(code, QuasiTwistedCode):
         return rows_of(code, latex)
     return [printing.polynomial_text(f, ambient_of(code).field, latex) for f in generator_pairs(code)]
@@ -137,7 +137,7 @@ def how_searched(finding: Finding[FoundCode]) -> str:
 
 
 def ring_record(code: FoundCode) -> dict[str, Any]:
-    """Its field, σ, s and λ. The modulus and α are galois's integers, and other elements are numbers or text."""
+    """The field, σ, s and λ of a code, with galois's integers for the modulus and α, and else numbers or text."""
     ambient = _ambient(code)
     field = ambient.field
 
@@ -187,7 +187,7 @@ def _optional_integer(row: tables.Row, column: str) -> int | None:
 
 
 def _element_in(row: tables.Row, column: str) -> int | str:
-    """A spreadsheet may have written a number as 2.0."""
+    """The element in a cell. A spreadsheet may have written a number as 2.0."""
     if not _has(row, column):
         return 1
     return row.text(column) if any(map(str.isalpha, row.text(column))) else row.integer(column, -(2**31))

@@ -169,7 +169,7 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
         return display.text_table(rows, left=report.text_columns(rows))
 
     def to_latex(self, best_known: BestKnown | None = None) -> str:
-        """The same table as a LaTeX `tabular`, which needs no package.
+        """The table of the findings as a LaTeX `tabular`, which needs no package.
 
         Args:
             best_known: Your table of the best known distances.

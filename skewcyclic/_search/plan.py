@@ -33,7 +33,7 @@ def source_of(space: SearchSpace) -> CandidateSource[Batch]:
 
 
 class SearchPlan:
-    """It leaves out the dimensions that have no code.
+    """Which codes a search looks at. It leaves out the dimensions that have no code.
 
     Attributes:
         count: The codes that a full search of a dimension visits.

@@ -14,7 +14,7 @@ from .progress import Best, Outcome, Progress
 
 
 class Plan(Protocol):
-    """As `SearchPlan`."""
+    """What a running search needs of its plan. `SearchPlan` is one."""
 
     @property
     def lower_bounds(self) -> Mapping[int, int]: ...

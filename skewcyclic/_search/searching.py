@@ -46,7 +46,7 @@ _MOST_SAMPLES = 2**62
 
 
 class CyclicSearch(CodeSearch[Form]):
-    """For skew cyclic codes, over R or over the field."""
+    """The search for skew cyclic codes, over R or over the field."""
 
     _plan: SearchPlan
 
@@ -267,7 +267,7 @@ def search(
 
 
 def _results(running: CodeSearch[Any]) -> SearchResults[Any]:
-    """With a warning for each dimension in which the lack of a finding could mislead."""
+    """The results, with a warning for each dimension in which the lack of a finding could mislead."""
     results = running.run()
     if missing := running.without_finding():
         warn(f"No distance in the dimensions {missing} was within 'max_words'. Raise it.")

@@ -19,7 +19,7 @@ _MOST_PASSES = 16
 
 @dataclass(frozen=True)
 class SearchSpace:
-    """Over the field the Gray map is 1, which takes u·b to b."""
+    """The codes to search, and their Gray map. Over the field that map is 1, which takes u·b to b."""
 
     enumeration: CodeEnumeration
     gray: Gray
@@ -31,11 +31,11 @@ class SearchSpace:
 
     @property
     def length(self) -> int:
-        """That of an image."""
+        """The length of an image."""
         return self.ambient.n * gray_length(self.gray)
 
     def numbering(self, counted: Counted) -> Numbering:
-        """One for all dimensions."""
+        """The numbering of the codes, which serves all dimensions."""
         return self.enumeration.numbering(self.enumeration.width, counted)
 
     def round_cost(self, dimension: int) -> int:

@@ -18,7 +18,7 @@ from .link import Link
 
 
 def best_rate(channel: object, q: int, n: int, message_digits: int) -> float:
-    """For p^message_digits words of n symbols, from an alphabet of q."""
+    """The approximate best error rate for p^message_digits words of n symbols, from an alphabet of q."""
     p, symbol_digits = prime_and_exponent(q) or (q, 1)
     uses, has_log_term = n, True
     if isinstance(channel, GaussianChannel | PSKChannel):

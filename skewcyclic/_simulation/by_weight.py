@@ -119,7 +119,7 @@ def _guaranteed_radius(subject: Any) -> int:
 
 
 def _most_corrected(subject: Any) -> int:
-    """Where it is known to correct some errors far past its radius, the weight of the heaviest. Otherwise 0."""
+    """The weight of the heaviest error that a decoder is known to correct far past its radius, or else 0."""
     decoder = subject.decoder if isinstance(subject, Code) else subject
     if not isinstance(decoder, HardDecoder) or (corrector := guarantee_of(decoder).corrector).is_bounded:
         return 0

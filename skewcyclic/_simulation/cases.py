@@ -30,7 +30,7 @@ class Case(NamedTuple):
         return (*key, self.repeat) if self.repeat else key
 
     def stream_name(self, entropy: int) -> str:
-        """As results hold it. The letters keep a spreadsheet from rounding the number."""
+        """The name of the random stream in results. Its letters keep a spreadsheet from rounding the number."""
         return f"seed-{entropy}-repeat-{self.repeat}" if self.repeat else f"seed-{entropy}"
 
 
@@ -69,7 +69,7 @@ class Slot(NamedTuple):
 
 
 def slots_of(identity: dict[str, Any]) -> Iterator[Slot]:
-    """In the order of the cases."""
+    """The slots of a simulation, in the order of its cases."""
     seen: Counter[tuple[str, str]] = Counter()
     for label in identity["labels"]:
         for place, text in enumerate(identity["channels"]):
@@ -86,7 +86,7 @@ def cases_of(links: dict[str, Link], channels: list[AnyChannel], identity: dict[
 
 
 def setups_of(cases: list[Case]) -> list[str]:
-    """For each, a hash of what its label, its channel's text and its decoder's name leave open."""
+    """For each case, a hash of what its label, its channel's text and its decoder's name leave open."""
     fingerprints: dict[int, str] = {}
 
     def fingerprint_of(value: Any) -> str:

@@ -58,7 +58,7 @@ def mean_over_weights(shares: Sequence[float], probability: Probability | Iterab
 
 
 def _table_like(decoder: InformationSetDecoder) -> SyndromeDecoder:
-    """Both correct one lightest error in each coset that has one within the radius, so they have one rate."""
+    """A table with the decoder's rate. Both correct one lightest error in each coset that has one within the radius."""
     try:
         return SyndromeDecoder(decoder.code, decoder.radius)
     except LimitError:
@@ -121,7 +121,7 @@ def _corrects_past_t(decoder: SyndromeDecoder | InformationSetDecoder) -> bool:
 
 
 def _symbol_error_chances(decoder: HardDecoder, given: Any) -> Probability | list[Probability]:
-    """With a probability in place of each Gaussian channel."""
+    """The given channels, with a probability in place of each Gaussian one."""
     if isinstance(given, GaussianChannel | PSKChannel):
         return _symbol_error_chance(decoder, given)
     if _is_several(given):

@@ -15,7 +15,7 @@ NO_SOFT_VALUES = "no soft values"
 
 
 def _counts_symbols(channel: object) -> bool:
-    """Whether its parameter is about whole symbols, and so means something else for each alphabet."""
+    """Whether a channel's parameter is about whole symbols, and so means something else for each alphabet."""
     if isinstance(channel, Channel):
         return not isinstance(channel, SignalChannel)
     return "symbol error" in str(getattr(channel, "parameter_name", "")).casefold()
@@ -38,7 +38,7 @@ def check_alphabets(links: dict[str, Link], channels: list[AnyChannel]) -> None:
 
 
 def is_known_to_be_hard(channel: AnyChannel) -> bool:
-    """Whether it is one of ours, and gives no log-likelihoods. For a user's channel, only a batch tells."""
+    """Whether a channel is one of ours, and gives no log-likelihoods. For a user's channel, only a batch tells."""
     return is_ours(channel) and not getattr(channel, "soft", False)
 
 
@@ -51,7 +51,7 @@ def warn_of_no_soft_values(label: str, channel_text: str) -> None:
 
 
 def _has_u_beside_0(channel: GaussianChannel) -> bool:
-    """Whether its 4 points lie on a circle, and that of u is not opposite that of 0. The number of u is 2."""
+    """Whether a channel has 4 points on a circle, and that of u is not opposite that of 0. The number of u is 2."""
     modem = modem_of(channel, 4, 1)
     if not modem.labelling.is_one_to_one:
         return False

@@ -7,7 +7,7 @@ from .frames import Counts
 
 
 def frames_left(counts: Counts, max_frames: int, target_errors: int | None) -> float:
-    """At the error rate so far. A point with no errors yet is expected to run to the end."""
+    """The frames that a point still needs at its error rate so far. With no errors yet it runs to the end."""
     needed: float = max_frames
     if target_errors is not None and counts.frame_errors:
         needed = min(max_frames, counts.frames * target_errors / counts.frame_errors)
@@ -22,7 +22,7 @@ def duration(seconds: float) -> str:
 
 
 class Forecast:
-    """Each case has its own time for a frame, since decoders differ a thousandfold."""
+    """A forecast of the time left. Each case has its own time for a frame, since decoders differ a thousandfold."""
 
     def __init__(self) -> None:
         self._start: float | None = None
@@ -36,7 +36,7 @@ class Forecast:
         self._seconds[case] = self._seconds.get(case, 0) + seconds
 
     def seconds_left(self, frames_by_case: dict[int, float]) -> float | None:
-        """None until each of these cases has had a batch."""
+        """The seconds that are left. None until each of these cases has had a batch."""
         work_done = sum(self._seconds.values())
         if self._start is None or not work_done or not frames_by_case.keys() <= self._seconds.keys():
             return None

@@ -66,7 +66,7 @@ class Received(NamedTuple):
 
 
 def as_decoder_takes_it(output: Any, sent_words: SameWords, q: int, wants_soft: bool) -> Received:
-    """A channel may give words, words and a mask, or log-likelihoods. A decoder takes the first or the last."""
+    """The output of a channel as a decoder takes it. That is words or log-likelihoods, with any mask apart."""
     if isinstance(output, tuple):
         values, options = output[0], {"erasures": output[1]}
     else:
@@ -110,7 +110,7 @@ def decode_and_count(decoder: Any, encode: Encoder, sent: Words, received: Recei
 
 
 def _count_ml_errors(encode: Encoder, sent: Words, decoded: Any, tables: Array, frames: Array) -> int:
-    """Those of these frames in which the decoded word is at least as likely as the one that was sent."""
+    """The number of these frames in which the decoded word is at least as likely as the one that was sent."""
     if len(frames) == 0:
         return 0
     try:

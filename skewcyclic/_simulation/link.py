@@ -52,7 +52,7 @@ _KEPT_LINKS = 32
 
 
 def _has_our_class(value: object) -> bool:
-    """False for a user's subclass too."""
+    """Whether a value's class is ours, and no subclass of the user's."""
     return is_our_module(type(value).__module__)
 
 
@@ -95,7 +95,7 @@ class Link:
 
     @property
     def message_bits(self) -> int | None:
-        """None unless the number of symbols is a power of 2."""
+        """The bits of a message. None unless the number of symbols is a power of 2."""
         return self.message_digits if is_power_of_2(self.order) else None
 
     @property
@@ -222,7 +222,7 @@ class Link:
             return self._decode_in_time(sent, received, stop), received.lacks_soft_values
 
     def _decode_in_time(self, sent: Words, received: frames.Received, stop: Stop) -> frames.Counts:
-        """With a deadline, a slow decoder gets a few frames at a time, since a user's cannot be ended within a call."""
+        """Decode a few frames at a time before a deadline, since a user's decoder cannot be ended within a call."""
         decode = functools.partial(frames.decode_and_count, self.decoder, self.code.encode, label=self.label)
         if stop.seconds_left == math.inf:
             return decode(sent, received)
@@ -238,7 +238,7 @@ class Link:
         return total
 
     def _send(self, channel: AnyChannel, words: Words, rng: np.random.Generator) -> object:
-        """Where the chances of hard decisions are known, it draws those, and no Gaussian noise."""
+        """Send words through a channel. Where the chances of hard decisions are known, it draws those, and no noise."""
         modem = self._modem(channel)
         if modem is None or cast(PSKChannel, channel).soft or not isinstance(words, Words):
             return channel(words, seed=rng)
@@ -249,7 +249,7 @@ class Link:
         return channel(words, seed=rng)
 
     def _modem(self, channel: AnyChannel) -> Modem | None:
-        """None for any channel but our two with Gaussian noise."""
+        """The modem of a channel. None for any but our two with Gaussian noise."""
         is_ours = type(channel) in (PSKChannel, GaussianChannel)
         return modem_of(cast(PSKChannel, channel), self.order, self.code.n) if is_ours else None
 

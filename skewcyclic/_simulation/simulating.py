@@ -102,7 +102,7 @@ class _Simulation:
         return Results(points, self._experiment.interrupted)
 
     def _note_no_soft_values(self, index: int) -> None:
-        """It warns once for each decoder."""
+        """Note that a soft decoder got hard decisions, and warn once for each decoder."""
         case = self._cases[index]
         has_warned = any(self._cases[other].label == case.label for other in self._without_soft_values)
         self._without_soft_values.add(index)

@@ -63,7 +63,7 @@ class Alphabet(abc.ABC, Generic[Word]):
         return self._in_other_order(from_digits(digits, self.field.characteristic, self.field.degree))
 
     def _in_other_order(self, rows: Array) -> Array:
-        """A row has a before b, but b is the more significant."""
+        """The rows with each symbol's coordinates reversed: a row has a before b, but b is the more significant."""
         return rows.reshape(len(rows), rows.shape[1] // self.block, self.block)[:, :, ::-1].reshape(rows.shape)
 
     @abc.abstractmethod
@@ -76,13 +76,15 @@ class Alphabet(abc.ABC, Generic[Word]):
 
     @abc.abstractmethod
     def word_reader(self, length: int) -> Callable[[Any], Array | None]:
-        """From one word to its symbols in the field's type, whose range it need not check. None for anything else.
+        """The function from one word to its symbols in the field's type, whose range it need not check.
+
+        It gives None for anything else.
 
         An array may also be a batch of one word, and then keeps that axis.
         """
 
     def _read_any_word(self, value: object, length: int) -> Array | None:
-        """For a `word_reader`, from a form that it has no quicker way for."""
+        """One word for a `word_reader`, from a form that it has no quicker way for."""
         if isinstance(value, list | tuple | bytes | bytearray):
             may_be_one = len(value) == length > 0 and not isinstance(value[0], list | tuple | bytes | bytearray)
         else:

@@ -189,7 +189,7 @@ class StoredBound(Structure):
 
 
 def with_structure(code: AnySpace, structure: Structure) -> AnySpace:
-    """The same code, with one more structure in front of its others."""
+    """A copy of a code space, with one more structure in front of its others."""
     same = dataclasses.replace(code)
     object.__setattr__(same, "attached", (structure, *code.attached))
     return same

@@ -19,7 +19,7 @@ from .base import Bounds, CodeSpace, Structure
 
 @dataclass(frozen=True, eq=False)
 class Modification(abc.ABC):
-    """From words of n symbols, each of `block` coordinates, to the words of the modified code."""
+    """A map from words of n symbols, each of `block` coordinates, to the words of the modified code."""
 
     method: ClassVar[str]  # the public one that takes this modification
 
@@ -30,12 +30,12 @@ class Modification(abc.ABC):
     @property
     @abc.abstractmethod
     def length(self) -> int:
-        """That of the modified code."""
+        """The length of the modified code."""
 
     @property
     @abc.abstractmethod
     def arguments(self) -> tuple[object, ...]:
-        """Those of `method`."""
+        """The arguments of `method`."""
 
     @abc.abstractmethod
     def forward(self, words: Array) -> Array:
@@ -51,7 +51,7 @@ class Modification(abc.ABC):
 
     @property
     def on_one_coordinate(self) -> "Modification":
-        """The same modification for a code over the field, or for a mask."""
+        """This modification for a code over the field, or for a mask."""
         return replace(self, block=1)
 
 
@@ -71,7 +71,7 @@ class Removal(Modification):
 
     @lazy
     def is_removed(self) -> Array:
-        """For each coordinate."""
+        """For each coordinate, whether it is left out."""
         return np.isin(np.arange(self.n), self.positions).repeat(self.block)
 
     @lazy
@@ -91,7 +91,7 @@ class Removal(Modification):
 
     @lazy
     def runs_forward(self) -> Array:
-        """Those that `forward` copies."""
+        """The runs of coordinates that `forward` copies."""
         kept = np.flatnonzero(~self.is_removed)
         return maps.runs_of(kept, np.arange(len(kept)))
 

@@ -155,7 +155,7 @@ class RelayedSubspace(Relayed[galois.FieldArray], Structured):
 
     @property
     def constacyclic(self) -> None:
-        """None, since the code has the structure of its root."""
+        """No constacyclic structure, since the code has the structure of its root."""
         return None
 
 

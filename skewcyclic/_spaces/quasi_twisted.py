@@ -45,7 +45,7 @@ class QuasiTwisted(Reduced):
 
     @lazy
     def constacyclic(self) -> Constacyclic | None:
-        """With one block the code is constacyclic for the constant of that block, unless σ moves its generator."""
+        """The constacyclic structure, if G shows one. With one block, the constant is that of the block."""
         first, *others = self.blocks.moduli
         return self.recognize_divisor_of(Modulus(self.field, self.n) if others else replace(first, frobenius=0))
 

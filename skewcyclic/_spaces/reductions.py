@@ -22,7 +22,7 @@ class Reduction(NamedTuple):
 
 
 def _spreading(inner: Reduction, first: int, stride: int) -> Reduction:
-    """The same reduction, whose lifted words then fill each `stride`-th coordinate of a row of zeros."""
+    """A reduction like `inner`, whose lifted words then fill each `stride`-th coordinate of a row of zeros."""
 
     def lift(rows: Array) -> Array:
         words = inner.lift(rows)

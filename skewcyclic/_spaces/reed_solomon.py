@@ -48,7 +48,7 @@ def _systematic(code: CodeSpace) -> _Systematic:
 
 
 def _determinants(first: Array, second: Array, field: Field) -> Array:
-    """Those of points, whose two coordinates are on the last axis."""
+    """The determinants of pairs of points, whose two coordinates are on the last axis."""
     return field.subtract(field.multiply(first[..., 0], second[..., 1]), field.multiply(first[..., 1], second[..., 0]))
 
 
@@ -118,7 +118,10 @@ _forms: weakref.WeakKeyDictionary[CodeSpace, ReedSolomonForm | None] = weakref.W
 
 
 def reed_solomon_form(code: CodeSpace) -> ReedSolomonForm | None:
-    """None unless it is a generalized Reed–Solomon code, perhaps extended once or twice, and its matrix fits."""
+    """The points and multipliers of a generalized Reed–Solomon code, perhaps extended once or twice.
+
+    None for any other code, or if its matrix does not fit.
+    """
     if code.is_over_ring or code.n > code.field.order + 1 or not 0 < code.k < code.n:
         return None
     if code not in _forms:

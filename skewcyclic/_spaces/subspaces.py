@@ -39,7 +39,7 @@ class Subspace(CodeSpace[galois.FieldArray]):
 
     @abc.abstractmethod
     def spanning_rows(self) -> Array:
-        """Any rows that span it."""
+        """Any rows that span the code."""
 
     @property
     def dimension(self) -> int:
@@ -69,7 +69,7 @@ class Subspace(CodeSpace[galois.FieldArray]):
 
     @lazy
     def few_rows(self) -> Array:
-        """At most n rows that span it. Questions of rank are asked of these, since G can take far longer."""
+        """At most n rows that span the code. Questions of rank are asked of these, since G can take far longer."""
         rows = self.spanning_rows()
         return frozen(rows) if len(rows) <= self.n else self.echelon.rows
 
@@ -144,7 +144,7 @@ class Spanned(Subspace):
 
     @lazy
     def _unmix(self) -> LinearMap:
-        """From the symbols at the pivots to the message."""
+        """The map from the symbols at the pivots to the message."""
         return LinearMap(linalg.inverse(self.generator_matrix[:, self.pivots], self.field), self.field)
 
     def messages(self, words: Array) -> Array:
@@ -194,7 +194,7 @@ class Structured(Subspace):
 
     @abc.abstractmethod
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
-        """It gives the product with G."""
+        """An encoder that gives the product with G, and needs no G."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -216,7 +216,7 @@ class ByRemainders(Structured):
 
     @property
     def has_large_matrix(self) -> bool:
-        """Its G is made from its checks, so at a low rate it is those that may not fit."""
+        """Whether G is large. It is made from the checks, so at a low rate it is those that may not fit."""
         bytes_of_checks = self.redundancy * self.n * self.field.dtype.itemsize
         return super().has_large_matrix or bytes_of_checks > self.max_bytes
 
@@ -307,7 +307,7 @@ class Multiples(ByRemainders):
 
     @property
     def constacyclic(self) -> None:
-        """None, since a shortened cyclic code has the structure of its parent."""
+        """No constacyclic structure, since a shortened cyclic code has the structure of its parent."""
         return None
 
 

@@ -26,7 +26,7 @@ class Defined(abc.ABC):
 
     @abc.abstractmethod
     def _definition(self) -> tuple[Any, ...]:
-        """All that it is made from. Pickles and checkpoints store this, so a change needs a new format."""
+        """All that the object is made from. Pickles and checkpoints store this, so a change needs a new format."""
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:

@@ -96,7 +96,7 @@ def _restore_clusters(clusters: ClusterSearch, code: CodeSpace, stored: dict[str
 
 
 def _state(search: DistanceSearch, earlier: dict[str, Any]) -> dict[str, Any]:
-    """It keeps both bounds of the `earlier` state."""
+    """The state of a search for its checkpoint. It keeps both bounds of the `earlier` state."""
     proof, low_weight_search = search.proof, search.low_weight_search
     proved, assumed = proof.lower, earlier.get(_ASSUMING_STORED, 0)
     if rests_on_stored_bound(search.code):
@@ -197,7 +197,7 @@ def _identity_of_part(part: DistanceSearch) -> dict[str, Any]:
 
 
 def run_parts_with_checkpoint(search: LeastWeight, effort: Effort, checkpoint: PathLike) -> None:
-    """The same for a `LeastWeight`."""
+    """Run a `LeastWeight`, and keep its progress in a checkpoint."""
     parts = {f"part {number}": part for number, part in enumerate(search.parts, 1)}
 
     def state_after(earlier: dict[str, Any]) -> dict[str, Any]:

@@ -212,7 +212,7 @@ class Span(NamedTuple):
 
 
 def tabulated_rows(span: Span) -> int:
-    """As many as keep the table of their span in the first-level cache, unless that makes it too short."""
+    """The most rows whose span has a table in the first-level cache, unless that makes the table too short."""
     q = span.field.order
     size = _bytes_of_planes(span.field, span.n, span.block)
     for rows in range(span.k):

@@ -210,7 +210,7 @@ class DistanceSearch:
             do_step(run)
 
     def _grow_clusters(self, run: Run) -> None:
-        """All lower weights are ruled out, so a word of the next weight is the lightest."""
+        """Search the clusters of the next weight. Lower ones are ruled out, so any word found is the lightest."""
         proof, weight = self.proof, self.clusters.next_weight
         assert proof.sets is not None
         if not self._has_block_rotations and self.clusters.cost(weight) > costs.BLOCK_ROTATIONS_FROM:

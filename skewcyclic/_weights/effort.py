@@ -64,7 +64,7 @@ class Effort:
         return max(math.ceil(cost / (costs.EXECUTOR_TASK if self.uses_executor(cost) else costs.TASK)), fewest)
 
     def results(self, tasks: Iterable[Callable[[], T]], cost: float, most_threads: int | None = None) -> Iterator[T]:
-        """Those of all the tasks, in order, or else `Stopped`. The tasks have this cost together."""
+        """The results of all the tasks, in order, or else `Stopped`. The tasks have this cost together."""
         if self.uses_executor(cost):
             stream = in_order(tasks, self.workers, self.executor, self.stop)
         else:

@@ -23,7 +23,7 @@ def weight_divisor(code: CodeSpace) -> int:
 
 
 def is_reed_solomon(code: CodeSpace) -> bool:
-    """Whether it is a generalized Reed–Solomon code, perhaps extended. Then d = n − k + 1."""
+    """Whether a code is a generalized Reed–Solomon code, perhaps extended. Then d = n − k + 1."""
     if code.is_over_ring or not 0 < code.k < code.n <= code.field.order + 1:
         return False
     if code.has_large_matrix and designed_distance(code) == code.redundancy + 1:  # that tells sooner than G does

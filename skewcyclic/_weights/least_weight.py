@@ -44,7 +44,7 @@ class LeastWeight:
         return min(words, key=lambda entry: np.count_nonzero(entry[1]))
 
     def add_cap(self, weight: int) -> None:
-        """As `Proof.add_cap`."""
+        """Let only words lighter than this matter from now on, as `Proof.add_cap` does."""
         for part in self.parts:
             part.proof.add_cap(weight * self._unit)
 
@@ -52,7 +52,7 @@ class LeastWeight:
         return turn_at(self._lock, stop)
 
     def run(self, effort: Effort, enough: int = 0) -> None:
-        """As `DistanceSearch.run`."""
+        """Work until the bounds meet or the time is up, as `DistanceSearch.run` does."""
         bar = progress("Distance", None, "words", effort.show, lambda: f"{self.lower} <= d <= {self.upper}")
         with self.turn(effort.stop) as has_turn, contextlib.suppress(Stopped), bar as advance:
             run = Run(effort, enough * self._unit, advance, self._standing)

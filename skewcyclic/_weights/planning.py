@@ -44,7 +44,7 @@ class Planner:
         self.uses_windows = False
 
     def limit(self, of_set: int | None, weight: int) -> int:
-        """Only those words of a level matter whose checks weigh less than this."""
+        """The limit on the weight of the checks, below which a word of a level matters."""
         if of_set is None:  # the checks are the syndrome
             return 1
         too_heavy = self._proof.upper
@@ -70,7 +70,7 @@ class Planner:
         return LevelProblem(step.level, form.rows[:, form.others], enough - step.level.weight, syndromes=syndromes)
 
     def words(self, step: ProofStep, messages: Array) -> Array:
-        """Those of the answers to its problem."""
+        """The codewords of the messages that answer the problem of a step."""
         field = self._code.field
         words = messages if step.of_set is None else field.matmul(messages, self._form(step.of_set).rows)
         return words.astype(field.dtype)
@@ -106,12 +106,12 @@ class Planner:
         return on_columns if on_columns.cost < on_sets.cost else on_sets
 
     def _plan_on_columns(self) -> ProofPlan:
-        """One weight after the other, from the lower bound on."""
+        """The plan that takes one weight after the other, from the lower bound on."""
         steps = [self._step(None, weight) for weight in range(self._proof.lower, self._proof.upper)]
         return ProofPlan(sum(step.way.cost for step in steps), steps[0])
 
     def _plan_on_sets(self, sets: InformationSets) -> ProofPlan:
-        """Each candidate keeps the first few sets level, and leaves the others."""
+        """The plan on information sets. Each candidate keeps the first few sets level, and leaves the others."""
         best = ProofPlan(math.inf, self._step(0, self._proof.levels[0] + 1))
         for count in range(len(sets.forms), 0, -1):
             levels = self._proof.levels.copy()

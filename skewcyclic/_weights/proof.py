@@ -40,11 +40,11 @@ class Proof:
             self.word, self.upper = word.copy(), weight
 
     def add_cap(self, weight: int) -> None:
-        """From now on, only lighter codewords matter. `upper` then bounds the lesser of d and this weight."""
+        """Let only lighter codewords matter from now on. `upper` then bounds the lesser of d and this weight."""
         self.upper = min(self.upper, weight)
 
     def add_bound(self, bound: int) -> None:
-        """If every nonzero codeword weighs at least `bound` or at least `upper`, then d is at least the lesser."""
+        """Every nonzero codeword weighs at least `bound` or at least `upper`, so d is at least the lesser."""
         self.lower = max(self.lower, min(bound, self.upper))
 
     def add_counts(self, counts: Iterable[int]) -> None:
@@ -57,7 +57,7 @@ class Proof:
         self.add_bound(weight + 1)
 
     def add_sets(self, sets: InformationSets) -> None:
-        """Each is done to level 0, since only the zero word vanishes on an information set."""
+        """Take information sets. Each is done to level 0, since only the zero word vanishes on one."""
         self.levels = [0] * len(sets.forms)
         self.sets = sets
         self.add_bound(sets.bound(self.levels))

@@ -24,7 +24,7 @@ class SubcodeChecks(NamedTuple):
 
 
 def checks_of_subcode(code: CodeSpace, spanning_rows: Array) -> SubcodeChecks:
-    """Its entries at the pivots fix a codeword, so the checks need no other positions."""
+    """The further checks of a subcode. The entries at the pivots fix a codeword, so they need no other positions."""
     field, pivots = code.field, code.echelon.pivots
     on_pivots = linalg.complement(linalg.eliminate(spanning_rows[:, pivots], field), field)
     rows = np.zeros((len(on_pivots), code.width), field.dtype)

@@ -21,7 +21,7 @@ def _is_allowed(order: int) -> bool:
 
 
 def check_field(value: object, name: str) -> Field:
-    """From its order, or from a class of galois."""
+    """The field that a user gives by its order, or by a class of galois."""
     if is_galois_field(value):
         if not _is_allowed(value.order):
             raise TypeError(f"Argument '{name}' must be over a field whose order is {_ALLOWED}, not over {value.name}.")
@@ -51,7 +51,7 @@ def field_argument(definition: Definition) -> int | GaloisField:
 
 
 def stored_field(order: int, modulus: int | None, alpha: int | None) -> Field:
-    """From galois's integers in a file, which galois checks unless they are those of its default field."""
+    """The field that a file gives in galois's integers, which galois checks unless it is its default field."""
     default = check_field(order, "q")
     if default.degree > 1 and (modulus is None or alpha is None):
         raise ValueError(f"GF({order}) needs its 'modulus' and its 'alpha'.")

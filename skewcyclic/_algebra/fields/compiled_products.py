@@ -110,7 +110,7 @@ def _binary_product(matrix: Array, source: _Packing, target: _Packing) -> Binder
 
 
 def bit_product(matrix: Array, takes_octets: bool, gives_octets: bool) -> Binder:
-    """Over GF(2). Its word or its output may have eight bits in each byte, of which the first is the lowest."""
+    """The compiled product over GF(2). Its word or its output may have eight bits to a byte, the lowest first."""
     field, (length, width) = prime_field(2), matrix.shape
     source = _Packing.of_input(field, length)._replace(is_given_packed=takes_octets)
     target = _Packing(field, width, ceil_div(width, 8), True) if gives_octets else _Packing.of_output(field, width)
@@ -180,7 +180,7 @@ def product_without_table(matrix: Array, field: Field) -> Binder:
 
 
 def table_bytes(shape: tuple[int, ...], field: Field) -> int | None:
-    """Those for a matrix of this shape. None if it gets no table."""
+    """The bytes of the table for a matrix of this shape. None if it gets no table."""
     if _takes_shuffles(shape, field):
         size = shape[0] * ceil_div(shape[1], HALF) * 2 * HALF
     elif field.characteristic == 2:
@@ -207,7 +207,7 @@ def product_cost(shape: tuple[int, ...], field: Field) -> float:
 
 
 def dense_product(matrix: Array, field: Field) -> Binder:
-    """For a matrix that is not empty."""
+    """The compiled product with a matrix that is not empty."""
     matrix = matrix.astype(field.dtype, copy=False)
     if table_bytes(matrix.shape, field) is None:
         return product_without_table(matrix, field)
@@ -241,7 +241,7 @@ def compiled_product(matrix: Array, field: Field) -> Binder:
 def compiled_linear_map(
     function: Callable[[Array], Array], shape: tuple[int, int], field: Field, most_entries: int
 ) -> Binder | None:
-    """For any linear function of rows, by its matrix of this shape. None if that is empty or too large."""
+    """Any linear function of rows, compiled as its matrix of this shape. None if that is empty or too large."""
     length, width = shape
     if not 0 < length * width <= most_entries:
         return None

@@ -43,7 +43,7 @@ def is_galois_field(value: object) -> TypeGuard[GaloisField]:
 
 
 def classes_in(value: object) -> Iterator[GaloisField]:
-    """Those of the galois arrays that a user's argument is, or holds in lists."""
+    """The classes of the galois arrays that a user's argument is, or holds in lists."""
     if isinstance(value, galois.FieldArray):
         yield type(value)
     elif isinstance(value, list | tuple) and not set(map(type, value)) <= {int}:

@@ -12,7 +12,7 @@ from .prime_fields import prime_field
 
 
 def value_at(coefficients: Sequence[int], x: Array, field: Field) -> Array:
-    """That of a polynomial, highest degree first, at each element of x. It is Horner's rule."""
+    """The value of a polynomial, highest degree first, at each element of x. It is Horner's rule."""
     values = np.zeros_like(x)
     for coefficient in coefficients:
         values = field.add(field.multiply(values, x), coefficient)
@@ -36,7 +36,7 @@ def generating_roots(coefficients: Sequence[int], field: Field) -> list[int]:
 
 
 def preferred_root(roots: Sequence[int], field: Field) -> int:
-    """Any root gives an isomorphism of the fields. The field's own α gives the one that changes nothing."""
+    """A root of the modulus, which fixes an isomorphism of the fields. The field's own α changes nothing."""
     return field.alpha if field.alpha in roots else roots[0]
 
 

@@ -33,7 +33,7 @@ def _like(result: Any, x: Elements, y: Elements | int) -> Elements:
 
 
 def tables_of_powers(cycle: Array, p: int, degree: int, conjugates: int, dtype: np.dtype[Any]) -> Tabled:
-    """From all the powers of a primitive element. It has the logarithms of x^(p^j) for j below `conjugates`."""
+    """A field's tables, from all powers of a primitive element, with logs of x^(p^j) for j < `conjugates`."""
     units = len(cycle)
     powers = np.concatenate([cycle, cycle, np.zeros(2 * units + 1, np.int64)])
     logs = np.full((conjugates, units + 1), 2 * units, np.uint32)
@@ -91,7 +91,7 @@ class ExtensionField(Field):
         return int(self.kernel.logs[0, element])
 
     def add(self, x: Elements, y: Elements | int) -> Elements:
-        """For odd p, by x + y = x·(1 + y/x)."""
+        """The sums. For odd p they rest on x + y = x·(1 + y/x)."""
         if self.characteristic == 2:
             return _like(np.bitwise_xor(x, y), x, y)
         tables = self.kernel

@@ -42,7 +42,7 @@ class Field(abc.ABC):
     @property
     @abc.abstractmethod
     def kernel(self) -> KernelField:
-        """The same field, as an argument of kernels."""
+        """This field, as an argument of kernels."""
 
     @property
     @abc.abstractmethod
@@ -78,7 +78,7 @@ class Field(abc.ABC):
 
     @abc.abstractmethod
     def power(self, element: int, exponent: int) -> int:
-        """The exponent may be negative."""
+        """A power of each element. The exponent may be negative."""
 
     @abc.abstractmethod
     def sum(self, x: Array, axis: Axis) -> Array: ...
@@ -110,7 +110,7 @@ class Field(abc.ABC):
 
     @property
     def is_default(self) -> bool:
-        """Whether it is `galois.GF(order)`. In an extension field, α is then a root of the Conway polynomial."""
+        """Whether this field is `galois.GF(order)`, whose α in an extension is a root of the Conway polynomial."""
         return self.source == str(self.order)
 
     @property
@@ -131,7 +131,7 @@ class Field(abc.ABC):
         return self.power(element, -1)
 
     def inverses(self, x: Array) -> Array:
-        """Those of nonzero elements, as x^(q − 2)."""
+        """The inverses of nonzero elements, as x^(q − 2)."""
         result = np.ones_like(x)
         for bit in f"{self.order - 2:b}":
             result = self.multiply(result, result)

@@ -66,7 +66,7 @@ def row_reduce(matrix: Array, field: Field) -> Echelon:
 
 
 def inverse(square: Array, field: Field) -> Array:
-    """That of an invertible matrix. Reducing [A | I] gives [I | 1/A]."""
+    """The inverse of an invertible matrix. Reducing [A | I] gives [I | 1/A]."""
     size = len(square)
     return eliminate(np.hstack([square, np.eye(size, dtype=square.dtype)]), field).rows[:, size:]
 

@@ -76,7 +76,7 @@ def multiplies_as_floats(field: Field) -> bool:
 
 
 class CompiledMap:
-    """A compiled function that maps one word to `width` entries in about `cost` nanoseconds, as a function of many words."""
+    """A compiled function of one word, as a function of many. It gives `width` entries in about `cost` nanoseconds."""
 
     def __init__(self, bind: Binder, width: int, field: Field, cost: float) -> None:
         self._batches = Batches(bind)
@@ -108,12 +108,12 @@ class LinearMap:
 
     @lazy
     def compiled(self) -> Binder:
-        """For one word, and a matrix that is not empty."""
+        """The compiled product for one word. The matrix must not be empty."""
         return compiled_product(self._matrix, self._field)
 
     @lazy
     def _compiled_map(self) -> CompiledMap | None:
-        """None where a batch has a faster way."""
+        """The compiled product as a function of many words. None where a batch has a faster way."""
         field, matrix = self._field, self._matrix
         if matrix.size == 0 or (field.degree == 1 and field.order > 2):
             return None
@@ -134,7 +134,7 @@ class LinearMap:
 
     @lazy
     def _table_of_groups(self) -> _Table | None:
-        """That with the largest groups, of those whose numbers fit in a byte."""
+        """The table with the largest groups, of those whose numbers fit in a byte."""
         q = self._field.order
         if self._table is None or self._table.strips.multiples.nbytes > _LARGEST_TABLE_OF_GROUPS:
             return None
@@ -173,7 +173,7 @@ class LinearMap:
         return out
 
     def _multiply_in_numpy(self, words: Array) -> Array | None:
-        """None if a kernel should do it."""
+        """The products in NumPy. None if a kernel should compute them."""
         field, products_count = self._field, self._matrix.size * (len(words) + 1)
         if field.degree == 1:
             is_covered = before_compiling.covers(products.apply_table, _NUMPY_CALL + products_count)
@@ -183,7 +183,7 @@ class LinearMap:
         return None
 
     def _multiply(self, table: _Table, words: Array, flat: Array) -> None:
-        """It writes up to 63 bytes past the last product."""
+        """Multiply by a table. This writes up to 63 bytes past the last product."""
         field = self._field
         length, width = self._matrix.shape
         apply = products.apply_table if field.degree == 1 else products.apply_table_in_any_field

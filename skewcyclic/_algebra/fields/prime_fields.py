@@ -33,7 +33,7 @@ def _is_large_product(size_of_x: int, size_of_y: int, columns: int) -> bool:
 
 
 def _is_narrow(x: object) -> TypeGuard[Array]:
-    """Whether it is an unsigned array, whose type may be too narrow for a sum or a product."""
+    """Whether x is an unsigned array, whose type may be too narrow for a sum or a product."""
     return isinstance(x, np.ndarray) and x.dtype.kind == "u"
 
 

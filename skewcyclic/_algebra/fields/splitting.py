@@ -64,7 +64,7 @@ def _powers(matrix: Array, p: int) -> Array:
 
 @functools.lru_cache(16)
 def splitting_field(field: Field, minimal_polynomial: tuple[int, ...]) -> Tabled:
-    """That of an irreducible polynomial, highest degree first. Of the conjugates it has only the p-th power."""
+    """The splitting field of an irreducible polynomial, highest degree first, with the conjugate x^p alone."""
     p, q, m = field.characteristic, field.order, len(minimal_polynomial) - 1
     candidates = range(q, q**m) if m > 1 else [field.alpha]
     matrices = (
@@ -77,7 +77,7 @@ def splitting_field(field: Field, minimal_polynomial: tuple[int, ...]) -> Tabled
 
 
 def as_field(tables: Tabled) -> Field:
-    """For arithmetic on arrays alone. It has no class of galois, and no definition."""
+    """A `Field` on these tables, for arithmetic on arrays alone. It has no class of galois, and no definition."""
     field = ExtensionField(tables.order, modulus=0, root=int(tables.powers[1]))
     vars(field).update(kernel=tables, characteristic=tables.characteristic)
     return field

@@ -14,7 +14,7 @@ from .prime_fields import prime_field
 
 @dataclass(frozen=True, eq=False)
 class Tower:
-    """The coordinates are those in the basis …, x², x, 1, where x is the root of the large field's modulus.
+    """A field as a space over a subfield, in the basis …, x², x, 1 for the root x of the large field's modulus.
 
     Both ways are linear over F_p, so each is a matrix that acts on digits.
     """

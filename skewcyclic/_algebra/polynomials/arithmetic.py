@@ -29,7 +29,7 @@ _ENTRIES_IN_A_CALL = 2**24
 
 
 def degree(f: Array) -> int:
-    """That of zero is −1."""
+    """The degree of f, which is −1 for zero."""
     return len(f) - 1
 
 
@@ -59,7 +59,7 @@ def stretch(f: Array, step: int) -> Array:
 
 
 def exponents(f: Array) -> Array:
-    """That of x at each coefficient."""
+    """The exponent of x at each coefficient."""
     return np.arange(f.shape[-1])[::-1]
 
 
@@ -89,12 +89,12 @@ class PolynomialRing:
 
     @property
     def fixed_order(self) -> int:
-        """That of the field K of the elements that σ fixes. The centre of the ring is K[x^e]."""
+        """The order of the field K of the elements that σ fixes. The centre of the ring is K[x^e]."""
         return int(self.field.characteristic ** (self.field.degree // self.e))
 
     @lazy
     def fixed_basis(self) -> list[int]:
-        """One of K over F_p: the first powers of a primitive element of K."""
+        """A basis of K over F_p: the first powers of a primitive element of K."""
         field = self.field
         if field.degree == self.e:
             return [1]
@@ -129,7 +129,7 @@ class PolynomialRing:
         return PolynomialRing(self.field, -self.frobenius % self.field.degree)
 
     def to_opposite(self, f: Array) -> Array:
-        """Each c·x^i is x^i·σ^−i(c), and this gives those coefficients. That of the opposite ring is its inverse."""
+        """The coefficients in the opposite ring: each c·x^i is x^i·σ^−i(c). That ring's method is the inverse."""
         return self.sigma(f, -exponents(f))
 
     def mirror(self, f: Array) -> Array:
@@ -181,7 +181,7 @@ class PolynomialRing:
         return work[:, :split], work[:, split:]
 
     def _divide_in_numpy(self, work: Array, g: Array) -> None:
-        """As `kernels.divide`."""
+        """Divide in place as `kernels.divide` does, but in NumPy."""
         field, steps = self.field, work.shape[1] - degree(g)
         check_abandoned()
         for i in range(steps):
@@ -214,7 +214,7 @@ class PolynomialRing:
         return self.field.multiply(f, self.field.inverse(int(f[0]))) if len(f) else f
 
     def inner_products(self, f: Array, v: Array, count: int) -> Array:
-        """Those of v with x^(count−1)·f, …, x·f, f."""
+        """The inner products of v with x^(count−1)·f, …, x·f, f."""
         product = self.multiply(v, self.mirror(f))
         from_the_degree_of_f = product[: len(product) - degree(f)]
         return widen(from_the_degree_of_f[max(0, len(from_the_degree_of_f) - count) :], count)
@@ -242,7 +242,7 @@ class PolynomialRing:
         return self.field.multiply(f, self.norms(s, f.shape[-1])[::-1])
 
     def power_modulo(self, f: Array, exponent: int, modulus: Array) -> Array:
-        """The modulus must divide its product with f, as it does if either is central."""
+        """A power of f modulo a polynomial that divides its product with f, as it does if either is central."""
         result = ONE
         for bit in f"{exponent:b}":
             result = self.remainder(self.multiply(result, result), modulus)

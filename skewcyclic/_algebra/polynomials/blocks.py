@@ -44,7 +44,7 @@ class Blocks:
 
     @property
     def dual(self) -> "Blocks":
-        """Those of the duals of its codes. With 1/λ for λ, the shift keeps an inner product but for σ."""
+        """The blocks of the duals of its codes. With 1/λ for λ, the shift keeps an inner product but for σ."""
         return Blocks(tuple(modulus.dual for modulus in self.moduli))
 
     @lazy

@@ -169,7 +169,7 @@ class Roots:
         return self.field.multiply(x, factors[places].reshape(exponents.shape))
 
     def _minimal_polynomials(self, exponents: Array, degree_of_delta: int) -> list[Array]:
-        """That of δ to each exponent, for any one choice of δ."""
+        """The minimal polynomial of δ to each exponent, for any one choice of δ."""
         # With δ a root of f, the constant digits of 1, δ, δ², … are the series (f // x) / f in 1/x, and δ^m is λ.
         # Every i-th of them follows the minimal polynomial of δ^i.
         f = _primitive_factor(self.m, self._constant, degree_of_delta, self._polys)

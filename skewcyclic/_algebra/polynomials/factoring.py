@@ -44,7 +44,7 @@ def arbitrary_polynomials(polys: PolynomialRing, length: int) -> Iterator[Array]
 
 
 def _equal_degree_factors(f: Array, size: int, polys: PolynomialRing) -> list[Array]:
-    """Those over K of a product f of distinct irreducible polynomials over K, each of the degree `size`."""
+    """The factors of a product f of distinct irreducible polynomials over K, each of the degree `size`."""
     if degree(f) <= size:
         return [f] if degree(f) else []
     plain = polys.commutative
@@ -61,7 +61,10 @@ def _equal_degree_factors(f: Array, size: int, polys: PolynomialRing) -> list[Ar
 def _distinct_factors(
     f: Array, polys: PolynomialRing, max_degree: int, advance: Callable[[float], object]
 ) -> list[Array]:
-    """Those over K of a monic f over K. With Q = |K|^size, those whose degree divides `size` divide y^Q − y."""
+    """The distinct irreducible factors over K of a monic f over K.
+
+    With Q = |K|^size, those whose degree divides `size` divide y^Q − y.
+    """
     plain = polys.commutative
     whole_degree = degree(f)
     products = 0
@@ -109,7 +112,7 @@ def _bound(f: Array, polys: PolynomialRing) -> Array:
 
 
 def irreducible_divisor(f: Array, central: Array, polys: PolynomialRing) -> Array:
-    """One of a monic f that divides N(y), where N is `central` and is irreducible over K.
+    """An irreducible divisor of a monic f that divides N(y), where N is `central` and is irreducible over K.
 
     With N(y) = f·cofactor, each cofactor·r acts on the remainders modulo f as a matrix over the field K[y]/N. That
     matrix often has an eigenvalue in one half of the field, and another outside it.

@@ -49,11 +49,11 @@ class Modulus:
 
     @property
     def dual(self) -> "Modulus":
-        """That of the duals of its codes."""
+        """The modulus of the duals of its codes."""
         return replace(self, constant=self.field.inverse(self.constant))
 
     def conjugate(self, inner: InnerProduct) -> "Modulus":
-        """That of the conjugates of its codes."""
+        """The modulus of the conjugates of its codes."""
         return replace(self, constant=inner.conjugate(self.constant))
 
     @property
@@ -74,7 +74,7 @@ class Modulus:
 
     @property
     def roots(self) -> cyclotomy.Roots:
-        """Those of y^period − λ, where y stands for x^M."""
+        """The roots of y^period − λ, where y stands for x^M."""
         return cyclotomy.roots(self.period, self.field, self.constant)
 
     def cofactor(self, divisor: Array) -> Array:
@@ -82,11 +82,11 @@ class Modulus:
         return self.polys.quotient(self.polynomial, divisor)
 
     def dimension(self, divisor: Array) -> int:
-        """That of the code of its multiples."""
+        """The dimension of the code of the multiples of a divisor."""
         return self.n - degree(divisor)
 
     def dual_generator(self, divisor: Array) -> Array:
-        """That of the dual code. Its product with the mirror of `divisor` has no term from x^(deg) to x^(n−1)."""
+        """The generator of the dual. Its product with the mirror of `divisor` lacks the terms x^deg to x^(n−1)."""
         if degree(divisor) == 0:
             return self.dual.polynomial
         return self.polys.monic(self.polys.quotient(times_power_of_x(ONE, self.n), self.polys.mirror(divisor)))
@@ -185,12 +185,12 @@ class Ambient:
 
     @property
     def dual(self) -> "Ambient":
-        """That of the duals of its codes, for 1/λ = 1/λ0 − u·λ1/λ0²."""
+        """The ambient space of the duals of its codes, for 1/λ = 1/λ0 − u·λ1/λ0²."""
         factor = self.field.negate(self.field.power(self.modulus.constant, -2))
         return Ambient(self.pairs, self.modulus.dual, self.field.multiply(self.u_constant, factor))
 
     def conjugate(self, inner: InnerProduct) -> "Ambient":
-        """That of the conjugates of its codes. Their shift has the conjugate of s."""
+        """The ambient space of the conjugates of its codes. Their shift has the conjugate of s."""
         pairs = replace(self.pairs, s=inner.conjugate(self.pairs.s))
         return Ambient(pairs, self.modulus.conjugate(inner), inner.conjugate(self.u_constant))
 

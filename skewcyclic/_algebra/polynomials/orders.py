@@ -46,7 +46,7 @@ def first_primitive_polynomial(field: Field, m: int) -> Array:
     primes = galois.factors(units)[0] if units > 1 else []
 
     def is_primitive(f: Array) -> bool:
-        """Only a field has an element of this order."""
+        """Whether the polynomial is primitive. Only a field has an element of this order."""
         is_one = [np.array_equal(polys.power_modulo(_X, units // divisor, f), ONE) for divisor in (1, *primes)]
         return is_one[0] and not any(is_one[1:])
 
@@ -57,7 +57,7 @@ def first_primitive_polynomial(field: Field, m: int) -> Array:
 
 
 def minimal_polynomial(element: int, extension: Field, field: Field) -> Array:
-    """Over a subfield. The two meet as their Conway polynomials say."""
+    """The minimal polynomial of an element over a subfield. The two fields meet as their Conway polynomials say."""
     conjugates = {extension.power(element, field.order**i) for i in range(extension.degree // field.degree)}
     factors = (np.array([1, extension.negate(conjugate)], np.int64) for conjugate in conjugates)
     coefficients = PolynomialRing(extension).product(factors)

@@ -74,7 +74,7 @@ class PairRing:
         return Pair(polys.multiply(f.residue, g.residue), polys.add(twisted, straight))
 
     def inverse(self, unit: Pair) -> Pair:
-        """That of c + u·h is 1/c − u·(1/c)·h·(1/c)."""
+        """The inverse of a unit: for c + u·h it is 1/c − u·(1/c)·h·(1/c)."""
         reciprocal = self.field.multiply(ONE, self.field.inverse(int(unit.residue[0])))
         return Pair(reciprocal, self.polys.product([self.field.negate(reciprocal), unit.u_part, reciprocal]))
 

@@ -39,7 +39,7 @@ def multiply(x: Array, y: Array, field: Field) -> Array:
 
 
 def power(x: Array, exponent: int, field: Field) -> Array:
-    """By squaring and multiplying."""
+    """A power of each element, by squaring and multiplying."""
     if exponent < 0:
         if not x[..., 0].all():
             raise NotAUnitError("Cannot divide by a multiple of u: a + ub is a unit only if a is not 0.")

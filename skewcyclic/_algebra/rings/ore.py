@@ -153,7 +153,7 @@ class OrePoly(Polynomial):
         return field_array(widen(self._plain, self.degree + 1).astype(field.dtype), field.galois)
 
     def monic(self) -> OrePoly:
-        """Its multiple with the leading coefficient 1.
+        """The multiple of this polynomial that has the leading coefficient 1.
 
         Returns:
             c·self, for a constant c on the left. Zero stays zero.
@@ -263,7 +263,7 @@ class OrePoly(Polynomial):
         return self._from_opposite(self._polys.opposite.bezout(*self._both_in_opposite(g)).lcm)
 
     def factors(self, *, max_degree: int = factoring.MAX_DEGREE) -> list[OrePoly]:
-        """Its irreducible factors.
+        """The irreducible factors of this polynomial.
 
         With σ ≠ 1 there are mostly many such lists, with the same degrees. This is always the same one.
 

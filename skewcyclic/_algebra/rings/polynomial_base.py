@@ -185,7 +185,7 @@ class Polynomial(Defined):
 
     @property
     def is_unit(self) -> bool:
-        """Whether it has an inverse.
+        """Whether this polynomial has an inverse.
 
         Returns:
             True for the constants c ≠ 0, and over R for all c + u·h(x).
@@ -202,7 +202,7 @@ class Polynomial(Defined):
 
     @property
     def is_central(self) -> bool:
-        """Whether it commutes with every polynomial.
+        """Whether this polynomial commutes with every other.
 
         Returns:
             True if f·g = g·f for every g of its ring.

@@ -417,7 +417,7 @@ class RingArray(Defined):
         return cast(Array, self._pairs[..., 0] != 0)
 
     def reshape(self, *shape: Shape) -> RingArray:
-        """The same elements in another shape.
+        """An array with the same elements in another shape.
 
         Args:
             *shape: The new lengths. One of them may be −1, as in NumPy.
@@ -732,7 +732,7 @@ def field_of(ring: Ring) -> Field:
 
 
 def pairs_of(array: RingArray) -> Array:
-    """Its entries with a last axis (a, b), with no copy."""
+    """The entries of an array over R, with a last axis (a, b) and no copy."""
     return array._pairs  # noqa: SLF001
 
 

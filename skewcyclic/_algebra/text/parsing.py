@@ -91,7 +91,7 @@ def read_constant(number: int, field: Field, name: str) -> int:
 
 
 def _without_statement(text: str) -> str:
-    """With spaces for a name in front and a final mark, as in "g(x) = x + 1;". So positions in errors stay right."""
+    """The text with a name in front and a final mark blanked, as in "g(x) = x + 1;". Positions stay right."""
     text = _NAME_IN_FRONT.sub(lambda match: match[1] + " " * len(match[2]), text)
     return _FINAL_MARK.sub(lambda match: " " * len(match[0]), text)
 
@@ -126,7 +126,7 @@ def parse_element(
 
 
 class Names(NamedTuple):
-    """Those of the elements in a text."""
+    """The names of the elements in a text."""
 
     of_alpha: list[str]
     defined: list[str]
@@ -154,7 +154,7 @@ def _order_of_root(token: _Token, field: Field) -> int:
 
 
 def _tokens(text: str, defined: Collection[str]) -> list[_Token]:
-    """In order, without spaces and the dollar signs round LaTeX."""
+    """The tokens of a text in order, without spaces and the dollar signs round LaTeX."""
     pattern = _TOKEN
     if defined:
         names = "|".join(map(re.escape, sorted(defined, key=len, reverse=True)))

@@ -32,7 +32,7 @@ def element_text(a: int, b: int, field: Field, plus: str = "+", latex: bool = Fa
 
 
 def argument_text(a: int, b: int, field: Field) -> str:
-    """As Python text for an argument such as `s`."""
+    """An element as Python text, for an argument such as `s`."""
     text = element_text(a, b, field)
     return text if text.isdigit() else repr(text)
 

@@ -36,7 +36,7 @@ class Generator(NamedTuple):
 
 
 class Part:
-    """That of one factor N."""
+    """The part of the words that belongs to one factor N."""
 
     def __init__(self, factors: Factors, index: int) -> None:
         self._factors = factors
@@ -71,7 +71,7 @@ class Part:
 
     @lazy
     def _basis(self) -> list[Generator]:
-        """That of the copy of O^rank."""
+        """A basis of the copy of the free module O^rank in this part, where O is the chain ring K[y]/N^M."""
         polys = self._polys
         factors = self._factors
         M = factors.shapes.multiplicity
@@ -143,7 +143,10 @@ def _gcd(polys: PolynomialRing, f: bytes, g: bytes) -> Array:
 
 
 def _divisor(factors: Factors, *chain: tuple[Array, Array]) -> Array:
-    """From one family to the next, mostly the first part changes. So that goes last, and the rest is in the cache."""
+    """The divisor from one submodule of each part.
+
+    The first part changes most often, so it goes last, and the rest is in the cache.
+    """
     ambient = factors.ambient
     divisor = ambient.modulus.polynomial
     for index, part in reversed(list(enumerate(parts_of(factors)))):

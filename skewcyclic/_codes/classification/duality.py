@@ -32,7 +32,7 @@ class Duality:
 
     @lazy
     def of_duals(self) -> "Duality":
-        """That of the Euclidean duals. In either form, a code is dual-containing if that is self-orthogonal."""
+        """The duality of the Euclidean duals. In either form, a code is dual-containing if that is self-orthogonal."""
         return replace(self, ambient=self.ambient.dual)
 
     @lazy
@@ -76,12 +76,12 @@ class Duality:
         return self.allows_residue and not self.ambient.polys.inner_products(g, self.inner.conjugate(a), k1).any()
 
     def have_orthogonal_duals(self, g: Array, a: Array) -> bool:
-        """The same for one that contains its dual."""
+        """Whether g and a allow a code that contains its dual. `are_orthogonal` tells that for the dual."""
         modulus = self.ambient.modulus
         return self.of_duals.are_orthogonal(modulus.dual_generator(a), modulus.dual_generator(g))
 
     def _must_vanish(self, with_shifted_g: Array, with_shifted_w: Array) -> Array:
-        """From <x^i·g, w> and <(sx)^i·w, g> for i = k1 − 1, …, 0, on the last axis.
+        """The sums that must be zero, from <x^i·g, w> and <(sx)^i·w, g> for i = k1 − 1, …, 0, on the last axis.
 
         Their sum is the part in u of the product of g + u·w with its row i. All but the highest row have a next one.
         """
@@ -89,7 +89,10 @@ class Duality:
         return sums if self._keeps_s else np.concatenate([sums, with_shifted_g[..., 1:]], axis=-1)
 
     def _parts_in_u(self, g: Array, w: Array) -> Array:
-        """They are zero exactly if the k1 rows x^i*(g + u·w) are orthogonal, given that they are so modulo u."""
+        """The parts in u of the inner products of the k1 rows x^i*(g + u·w).
+
+        If the rows are orthogonal modulo u, these are zero exactly if they are orthogonal.
+        """
         polys, conjugate = self.ambient.polys, self.inner.conjugate
         k1 = self.ambient.modulus.dimension(g)
         with_shifted_w = self.ambient.pairs.past_u(polys.inner_products(w, conjugate(g), k1))
@@ -119,7 +122,7 @@ class Duality:
         return self._zeros_among(lifts, g, np.vstack([lifts.offset, lifts.directions]))
 
     def dual_containing_lifts(self, g: Array, a: Array, lifts: Affine) -> Affine | None:
-        """Those for which it contains its dual, given `have_orthogonal_duals`. The dual's w is linear in w."""
+        """The w for which the code contains its dual, given `have_orthogonal_duals`. The dual's w is linear in w."""
         duals = [dual_form(Form(g, trim(w), a), self.ambient) for w in (lifts.offset, *lifts.directions)]
         rows = np.array([widen(dual.w, degree(dual.a)) for dual in duals])
         return self.of_duals._zeros_among(lifts, duals[0].g, rows)  # noqa: SLF001

@@ -118,7 +118,7 @@ class CodeEnumeration:
         return sum(family.lifts.size(self.ambient.field) for family in self.families(dimension, whole=True))
 
     def families(self, dimension: int | None, whole: bool = False) -> Iterator[Family]:
-        """Those with the properties in `having`. With `whole`, a list of too many is refused."""
+        """The families with the properties in `having`. With `whole`, a list of too many is refused."""
         if self.is_void(dimension):
             return
         if "self_dual" in self.having:
@@ -168,7 +168,7 @@ class CodeEnumeration:
         return np.asarray(allowed.all(axis=1))
 
     def family(self, chosen: Chosen) -> Family | None:
-        """One whose shapes allow the properties in `having`. None if it has no code with those."""
+        """A family whose shapes allow the properties in `having`. None if it has no code with those."""
         ambient = self.ambient
         g, a = divisors(self.factors, chosen)
         if self.is_skew and not self._divisors_allow(a if self.is_over_field else g, a):

@@ -27,7 +27,7 @@ _CACHED_COEFFICIENTS = 2**16
 
 
 def _cycles(following: list[int]) -> list[list[int]]:
-    """Those of the permutation i → following[i], each from its least member on."""
+    """The cycles of the permutation i → following[i], each from its least member on."""
     cycles = []
     seen: set[int] = set()
     for start in range(len(following)):

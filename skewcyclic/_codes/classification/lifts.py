@@ -16,7 +16,7 @@ _BYTES_OF_AN_ENTRY = 32
 
 
 def only_lift(g: Array, a: Array, ambient: Ambient) -> Array:
-    """For σ = 1, and an a that is prime to h(sx), it is −λ1/h(sx) modulo a."""
+    """The only w for σ = 1 and an a that is prime to h(sx). It is −λ1/h(sx) modulo a."""
     if ambient.u_constant == 0:
         return ZERO
     polys = ambient.polys
@@ -31,12 +31,12 @@ def _multiples(f: Array, a: Array, ambient: Ambient) -> Array:
 
 
 def commutative_lifts(g: Array, a: Array, least: Array, ambient: Ambient) -> Affine:
-    """For σ = 1 and a family that has codes. `least` is a/c."""
+    """The space of the w for σ = 1 and a family that has codes. `least` is a/c."""
     return Affine(widen(only_lift(g, a, ambient), degree(a)), _multiples(least, a, ambient))
 
 
 def skew_lifts(g: Array, a: Array, ambient: Ambient) -> Affine | None:
-    """For any σ, by linear algebra over F_p. None if there is none."""
+    """The space of the w for any σ, by linear algebra over F_p. None if there is none."""
     polys = ambient.polys
     unknowns = ambient.field.degree * degree(a)
     size = _BYTES_OF_AN_ENTRY * unknowns * max(unknowns, ambient.n)

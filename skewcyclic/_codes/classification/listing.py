@@ -32,7 +32,7 @@ class Wishes(TypedDict, total=False):
 def read_enumeration(
     S: object, n: object, constant: object, free: object, form: object = "euclidean", **filters: object
 ) -> CodeEnumeration:
-    """From a user's arguments."""
+    """The enumeration that a user's arguments ask for."""
     ambient = read_ambient(S, n, constant)
     wanted = {name: checks.optional_flag(value, name) for name, value in filters.items()}
     having = frozenset(name for name, value in wanted.items() if value is True)

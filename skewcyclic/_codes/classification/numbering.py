@@ -148,7 +148,7 @@ def _check_size(factors: Factors, kind: Kind, dimensions: int) -> None:
 
 
 def _paths_before(layer: _Layer, paths_after: Array) -> Array:
-    """From the number of paths that follow each state of the next layer, by dimension, the same for this layer."""
+    """The number of paths that follow each state of this layer, by dimension, from those of the next layer."""
     dimensions = paths_after.shape[1]
     paths = np.zeros((len(layer.starts) - 1, dimensions), object)
     sources = layer.sources
@@ -219,7 +219,10 @@ class Numbering:
         return _Layer(decision, starts, chosen, targets, gains, ways, weights), list(reached)
 
     def _use_machine_integers(self) -> None:
-        """They are much faster, if the totals fit. A number that exceeds every total is on no path, and is capped."""
+        """Switch to machine integers, which are much faster, if the totals fit.
+
+        A number that exceeds every total is on no path, and is capped.
+        """
         largest = self._paths[0].max()
         if largest >= 2**62:
             return

@@ -13,7 +13,7 @@ from .ring_or_field import AnyCode, ambient_of
 
 
 def has_property(code: Code, name: str, inner: InnerProduct) -> bool:
-    """For one of `duality.PROPERTIES`. A code that has generator polynomials needs no matrix for this."""
+    """Whether a code has one of `duality.PROPERTIES`. With generator polynomials that takes no matrix."""
     space = space_of(code)
     if isinstance(code, AnyCode) and isinstance(space, Cyclic | Submodule):
         form = Form(space.g, ZERO, space.g) if isinstance(space, Cyclic) else space.form

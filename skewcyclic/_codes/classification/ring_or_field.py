@@ -1,4 +1,4 @@
-"""For the calls that take either kind of ring. Within them, the code of a over the field is the code of u·a over R."""
+"""Helpers of the calls that take either kind of ring. There the code of a over the field is the code of u·a over R."""
 
 from collections.abc import Iterable
 from typing import TypeAlias
@@ -26,7 +26,7 @@ AnyCode: TypeAlias = SkewCyclicCode | CyclicCode
 
 
 def read_ambient(S: object, n: object, constant: object) -> Ambient:
-    """From a user's arguments."""
+    """The ambient space that a user's arguments ask for."""
     if not isinstance(S, SkewPolyRing | OrePolyRing):
         raise TypeError(
             f"Argument 'S' must be of the type SkewPolyRing or OrePolyRing, not {checks.describe(S)}. "
@@ -38,14 +38,14 @@ def read_ambient(S: object, n: object, constant: object) -> Ambient:
 
 
 def public_code(S: AnyRing, ambient: Ambient, form: Form) -> AnyCode:
-    """That of a form that is known to be canonical."""
+    """The public code of a form that is known to be canonical."""
     if isinstance(S, SkewPolyRing):
         return code_of_form(S, ambient, form)
     return linear_code(Cyclic(FieldAlphabet(ambient.field), ambient.n, MAX_BYTES, ambient.modulus, form.a), CyclicCode)
 
 
 def generator_texts(code: AnyCode) -> tuple[str, ...]:
-    """Its canonical generators, as files hold them: in ASCII, which no editor spoils."""
+    """The canonical generators of a code, as files hold them: in ASCII, which no editor spoils."""
     generators = [code.generator_poly] if isinstance(code, CyclicCode) else code.generators
     return tuple(str(f).replace("α", "a") for f in generators)
 

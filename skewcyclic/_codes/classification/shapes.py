@@ -91,7 +91,11 @@ def _reaching(shape: Shape, layer: int) -> int:
 
 @functools.lru_cache(2**16)
 def _ways(outer: Shape, inner: Shape, Q: int) -> int:
-    """In each layer, a subspace that holds that of the layer above, and the free digits of the higher generators."""
+    """The number of submodules of one shape within another.
+
+    In each layer, one chooses a subspace that holds that of the layer above, and the free digits of the higher
+    generators.
+    """
     ways = 1
     for layer in range(1, inner[0] + 1):
         room, here, above = _reaching(outer, layer), _reaching(inner, layer), _reaching(inner, layer + 1)
@@ -133,7 +137,7 @@ def _follows(place: FreePlace, pivot: FreePlace) -> bool:
 
 
 def cells(outer: Shape, inner: Shape) -> Iterator[Cell]:
-    """Those of the submodules of the shape `inner`. The large ones come first."""
+    """The cells of the submodules of the shape `inner`. The large ones come first."""
     for pivots in _choices_of_pivots(outer, inner, ()):
         # In each layer, a column with a pivot there or higher can be cleared.
         height = {pivot.column: pivot.layer for pivot in pivots}
@@ -152,7 +156,7 @@ def cell_size(cell: Cell, Q: int) -> int:
 
 
 def find_cell(outer: Shape, inner: Shape, Q: int, number: int) -> tuple[Cell, int]:
-    """That of the submodule with this number, and its number within it."""
+    """The cell of the submodule with this number, and its number within that cell."""
     remaining = cells(outer, inner)
     cell = next(remaining)
     while number >= cell_size(cell, Q):

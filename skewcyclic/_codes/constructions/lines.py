@@ -15,7 +15,7 @@ class Lines(tuple[str, ...]):
 
 
 def parameters_text(code: CodeSpace) -> str:
-    """Over R, the number of symbols in a message stands for the dimension."""
+    """The text [n, k, >=d]. Over R, the number of symbols in a message stands for the dimension."""
     return f"[{code.n}, {code.k}, >={designed_distance(code)}]"
 
 

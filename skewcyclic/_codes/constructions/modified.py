@@ -34,7 +34,7 @@ def modified_origin(parent: Code, space: CodeSpace) -> Origin | None:
     modification = modified.modification
 
     def known_distance() -> KnownDistance:
-        """For a code over the field, the parent's words that survive the modification are words of this code."""
+        """The parent's bound after the modification, and over the field those of its words that survive."""
         known = known_distance_in(parent)
         return KnownDistance(modified.lower_bound(lambda _: known.lower), modified.surviving(known.words))
 

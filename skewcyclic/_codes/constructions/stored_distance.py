@@ -9,7 +9,7 @@ from .origin import KnownDistance, Origin, rebuilds
 
 @rebuilds("designed")
 def with_stored_distance(code: LinearCode, distance: int, construction: Iterable[str]) -> LinearCode:
-    """The same code, with this bound and these lines as its `construction`."""
+    """A code with the words of this one, a stored bound, and these lines as its `construction`."""
     lines = tuple(construction)
     origin = Origin("designed", (code, distance, lines), lambda: list(lines), lambda: KnownDistance(distance, []))
     return linear_code(with_structure(subspace_of(code), StoredBound(distance)), LinearCode, origin)

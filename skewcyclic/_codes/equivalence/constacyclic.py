@@ -38,14 +38,14 @@ _MOST_CANDIDATES = 100_000
 
 
 def _cyclic_code(code: Subspace, reduced: Array, constant: int) -> CyclicCode | None:
-    """That of this reduced matrix, if it is constacyclic with this constant."""
+    """The code of this reduced matrix, if it is constacyclic with this constant."""
     modulus = Modulus(code.field, code.n, constant)
     g = modulus.generator_of(reduced)
     return None if g is None else linear_code(Cyclic(code.alphabet, code.n, code.max_bytes, modulus, g), CyclicCode)
 
 
 def _own_constant(code: Subspace) -> int:
-    """If the code is constacyclic as it stands, its last row is g, and x^n is λ modulo that."""
+    """The λ for which a code may be constacyclic as it stands. Its last row is then g, and x^n is λ modulo g."""
     if code.k in (0, code.n) or degree(g := trim(code.echelon.rows[-1])) == 0:
         return 1
     modulus = Modulus(code.field, code.n)
@@ -85,7 +85,7 @@ def _random_elements(generators: Array, units: int) -> Iterator[Array]:
 
 
 def _full_cycles(elements: Array) -> Array:
-    """Those in which position 0 takes n steps to come back."""
+    """The permutations in which position 0 takes n steps to come back."""
     place = np.zeros(len(elements), np.int64)
     for _ in range(elements.shape[2] - 1):
         place = elements[np.arange(len(elements)), 0, place]

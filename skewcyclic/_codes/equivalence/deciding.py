@@ -59,7 +59,7 @@ class Profile:
 
     @lazy
     def weight_counts(self) -> list[int] | None:
-        """None if they take more than a moment."""
+        """The weight distribution. None if it takes more than a moment."""
         effort = self.question.effort
         if distribution.cost(self.code) > min(effort.patience, effort.max_words):
             return None
@@ -140,7 +140,7 @@ def _checked(found: PlainMap, is_dual: bool, code: Subspace, other: Subspace) ->
 
 
 def _maps(profile: Profile, other: Profile, is_dual: bool, frobenius_powers: range) -> Iterator[PlainMap]:
-    """One for each of these powers that has any."""
+    """A map for each of these powers that has any."""
     for power in frobenius_powers:
         forms = profile.canonical_form(is_dual, power), other.canonical_form(is_dual)
         if (found := map_between(*forms, profile.code.field, power)) is not None:

@@ -37,7 +37,10 @@ def _igraph() -> ModuleType:
 
 @contextlib.contextmanager
 def _interruptible() -> Iterator[None]:
-    """At Ctrl-C, bliss stops but igraph still returns. Python reports that as a `SystemError` with the true cause."""
+    """Let Ctrl-C end a call of igraph.
+
+    bliss stops but igraph still returns, which Python reports as a `SystemError` with the true cause.
+    """
     try:
         yield
     except SystemError as error:
@@ -62,14 +65,14 @@ class CanonicalForm(NamedTuple):
 
 
 def map_between(one: CanonicalForm, other: CanonicalForm, field: Field, frobenius: int) -> PlainMap | None:
-    """None if the graphs are not isomorphic. The first is that of words after this power of the Frobenius map."""
+    """The map between two graphs, or None. The first graph is of words after this power of the Frobenius map."""
     if one.graph_hash != other.graph_hash:
         return None
     return _as_map(other.values[np.argsort(one.values)], field, len(one.values) // (field.order - 1), frobenius)
 
 
 class WordGraph:
-    """That of the words after a power of the Frobenius map. With `keeps_values`, each value has its own colour."""
+    """The graph of the words after a power of the Frobenius map. With `keeps_values`, each value has its own colour."""
 
     @_interruptible()
     def __init__(self, classes: list[WordClass], field: Field, n: int, keeps_values: bool, frobenius: int = 0) -> None:
@@ -107,7 +110,7 @@ class WordGraph:
 
     @_interruptible()
     def generators(self) -> list[PlainMap]:
-        """Those of its automorphism group."""
+        """The generators of the graph's automorphism group."""
         found = self._graph.automorphism_group(_SPLITTING, self._colours.tolist())
         return [_as_map(np.array(images), self._field, self._n) for images in found]
 

@@ -56,7 +56,7 @@ def _spanning_weight_of_random_code(code: CodeSpace) -> int:
 
 
 class SpanningWords:
-    """They are found a few weights at a time.
+    """Low-weight words that span a code. They are found a few weights at a time.
 
     Attributes:
         done: The classes up to this weight are complete.
@@ -122,7 +122,7 @@ class SpanningWords:
 
     @property
     def cost_after_next_step(self) -> float:
-        """All the work by then. It is 0 if they span the code, and infinite past a limit."""
+        """The total cost by the end of the next list: 0 if the words span the code, and infinite past a limit."""
         if self.refusal:
             return math.inf
         return 0.0 if self.spans else self.spent + self._next_step().plan.cost
@@ -146,7 +146,7 @@ class SpanningWords:
             raise effort.refusal(what, cost, "Raise 'max_words'.")
 
     def _room(self, weight: int) -> int:
-        """For more words of this weight. Each multiple of a word has an edge for each nonzero entry."""
+        """How many more words of this weight fit. Each multiple of a word has an edge for each nonzero entry."""
         code, multiples = self.code, self.code.field.order - 1
         entries = code.n + sum(weight * len(words) for weight, words in self.classes)
         in_graph = (self._max_edges - multiples * entries) // (multiples * weight)

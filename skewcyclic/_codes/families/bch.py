@@ -53,12 +53,12 @@ def narrow_sense_bch(F: OrePolyRing, n: int, k: int) -> CyclicCode | None:
 
 
 def _needs_more_zeros(ambient: Ambient) -> bool:
-    """With λ1 ≠ 0, a must be prime to h(sx). So g then takes on the factors of a(x/s)."""
+    """Whether g must take on the factors of a(x/s). With λ1 ≠ 0, a must be prime to h(sx)."""
     return bool(ambient.u_constant) and ambient.twist_fixes_modulus
 
 
 def _generators(ambient: Ambient, distances: list[int]) -> tuple[Array, Array]:
-    """Those of the residue code and of the torsion code, g and a."""
+    """The generators of the residue code and of the torsion code, g and a."""
     modulus, polys = ambient.modulus, ambient.polys
     runs = nested_runs(modulus.roots.labels.tolist(), modulus.roots.sizes.tolist(), distances)
     g, a = (_divisor_with_zeros(run, modulus) for run in runs)

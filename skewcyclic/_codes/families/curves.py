@@ -75,7 +75,7 @@ class CurveCode:
 
     @property
     def genus(self) -> int:
-        """By the formula of Riemann and Hurwitz."""
+        """The genus, by the formula of Riemann and Hurwitz."""
         ramification = sum(len(self._roots(branch)) * (self.e - self._sheets(branch)) for branch in self.branches)
         return ramification // 2 - self.e + 1
 
@@ -121,11 +121,11 @@ class CurveCode:
 
     @property
     def dimension(self) -> int:
-        """That of L(G)."""
+        """The dimension of L(G)."""
         return sum(max(0, self._numerator_degree(i) + 1) for i in range(self.e))
 
     def _values(self, i: int, places: list[Place]) -> Array:
-        """Those of the functions y^i·h, each scaled by the pole of G at its place."""
+        """The values of the functions y^i·h, each scaled by the pole of G at its place."""
         square, top = self._square, self._numerator_degree(i)
         denominator = [-self._poles_of_cofactor(branch, i)[0] for branch in self.branches]
         values = np.zeros((top + 1, len(places)), np.int64)

@@ -32,7 +32,7 @@ class RootOfUnity(NamedTuple):
     number: int
 
     def cosets(self, field: Field, first: int, count: int) -> set[int]:
-        """Those of α^first and the next powers, `count` in all."""
+        """The cyclotomic cosets of α^first and the next powers, `count` in all."""
         exponents = (first % self.order + np.arange(count, dtype=np.int64)) * self.number % self.order
         return set(Modulus(field, self.order).roots.labels[exponents].tolist())
 

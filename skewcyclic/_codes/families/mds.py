@@ -15,7 +15,10 @@ def _reed_solomon(field: Field, n: int, k: int) -> Array:
 
 
 def _hyperoval(field: Field) -> Array:
-    """For even q all tangents of a conic meet in (0, 1, 0), so no three of these q + 2 points lie on a line."""
+    """A generator matrix of the hyperoval code.
+
+    For even q all tangents of a conic meet in (0, 1, 0), so no three of these q + 2 points lie on a line.
+    """
     return np.column_stack([_reed_solomon(field, field.order + 1, 3), [0, 1, 0]]).astype(field.dtype)
 
 
@@ -24,7 +27,10 @@ def _dual(rows: Array, field: Field) -> Array:
 
 
 def mds_code(field: Field, n: int, k: int) -> tuple[str, Array]:
-    """Its name and rows that span it. Past n = q + 1, k must be 1, n − 1 or n, or that of a hyperoval or its dual."""
+    """The name of an [n, k] MDS code, and rows that span it.
+
+    Past n = q + 1, k must be 1, n − 1 or n, or that of a hyperoval or its dual.
+    """
     ones = np.ones((1, n), field.dtype)
     if k == n:
         return "code of all words", np.eye(n, dtype=field.dtype)

@@ -32,7 +32,7 @@ from ..skew_cyclic import SkewCyclicCode
 
 @rebuilds("polynomial")
 def _over_field(g: OrePoly, k: int, max_bytes: int) -> LinearCode:
-    """For a monic g. A shortened cyclic code names its parent, whose bound and decoder then serve it."""
+    """The multiples of a monic g over the field. A shortened cyclic code gets its parent's bound and decoder."""
     polys, coefficients = arithmetic_of(g.parent).polys, pair_of(g).residue
     field, n = polys.field, k + g.degree
     alphabet = FieldAlphabet(field)
@@ -55,7 +55,10 @@ def _over_field(g: OrePoly, k: int, max_bytes: int) -> LinearCode:
 
 
 def _over_ring(g: SkewPoly, k: int, max_bytes: int) -> RingCode:
-    """For a monic g. It is a shortened skew cyclic code if it divides some x^n − λ as soon as its residue does."""
+    """The multiples of a monic g over R.
+
+    They are a shortened skew cyclic code if g divides some x^n − λ as soon as its residue does.
+    """
     S, n = g.parent, k + g.degree
     field = arithmetic_of(S).field
     period = period_of(pair_of(g).residue, field, MAX_LENGTH)

@@ -66,7 +66,7 @@ class Bch(Corrector):
         return degree(generator_of_run(modulus, self._run)) * modulus.multiplicity < degree(self._generator)
 
     def run_compiled(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
-        """At first, a few words go through the NumPy version."""
+        """Run the compiled decoder. At first, a few words go through its NumPy version instead."""
         if (
             before_compiling.is_open(decode_algebraically)
             and erased is None
@@ -134,7 +134,7 @@ class Bch(Corrector):
 
 
 def bch_corrector(code: CodeSpace) -> Corrector | None:
-    """None if the code is not cyclic."""
+    """The corrector up to the BCH bound. None if the code is not cyclic."""
     cyclic = code.constacyclic
     if cyclic is None:
         return None

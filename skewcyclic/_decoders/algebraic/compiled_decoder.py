@@ -58,7 +58,7 @@ class Zeros(NamedTuple):
 
 
 def _chien_matrix(zeros: Zeros, terms: int, width: int) -> Array:
-    """From the digits of the coefficients to each digit of the first `width` values. Any past the last are zero."""
+    """The matrix of Chien's search: from the digits of the coefficients to those of `width` values, padded."""
     m = zeros.m
     matrix = np.zeros((terms, m, m, width), zeros.field.dtype)
     for term in range(terms):
@@ -143,7 +143,7 @@ def _cost_of_traces(zeros: Zeros, errors: int) -> float:
 
 
 def _root_finder(zeros: Zeros) -> Binder | None:
-    """The faster of the two. None if neither has room."""
+    """The faster of Chien's search and the trace algorithm. None if the tables of neither fit."""
     terms = max(1, zeros.length // 2) + 1
     has_room_for_chien = terms * zeros.m**2 * len(zeros.locators) <= _LARGEST_MATRIX
     field = zeros.kernel
@@ -211,7 +211,7 @@ class CompiledDecoder:
 
     @classmethod
     def of_run(cls, modulus: Modulus, run: RunOfZeros) -> Self | None:
-        """For words of the length `modulus.period`. None if the zeros lie in too large a field, or are too many."""
+        """The decoder for the length `modulus.period`. None if the zeros are too many, or their field too large."""
         roots, field = modulus.roots, modulus.field
         n, m = roots.m, degree(roots.minimal_polynomial)
         if m > 1 and field.order**m > LARGEST_SPLITTING_FIELD:

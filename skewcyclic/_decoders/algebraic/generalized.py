@@ -43,7 +43,7 @@ def _check_matrix(form: ReedSolomonForm, redundancy: int, field: Field) -> Array
 
 
 class GeneralizedReedSolomon(Corrector):
-    """It corrects v errors and e erasures whenever 2v + e ≤ n − k."""
+    """The corrector of a generalized Reed–Solomon code, for v errors and e erasures with 2v + e ≤ n − k."""
 
     def __init__(self, code: CodeSpace, form: ReedSolomonForm) -> None:
         super().__init__(code, code.redundancy + 1)
@@ -113,6 +113,6 @@ class GeneralizedReedSolomon(Corrector):
 
 
 def generalized_corrector(code: CodeSpace) -> Corrector | None:
-    """None if the code is not one."""
+    """The corrector of a generalized Reed–Solomon code. None for any other code."""
     form = reed_solomon_form(code)
     return None if form is None else GeneralizedReedSolomon(code, form)

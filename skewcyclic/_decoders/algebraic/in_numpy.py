@@ -18,7 +18,7 @@ def numpy_decoding_cost(words: int, n: int, syndromes: int) -> float:
 
 
 def correct_in_numpy(tables: Tabled, q: int, locators: Array, weights: Array, count: int, rows: Array) -> Array:
-    """As `Corrector.correct`, for `count` syndromes. The other arguments are as in `Zeros`."""
+    """Correct rows as `Corrector.correct` does, from `count` syndromes. The other arguments are as in `Zeros`."""
     field = as_field(tables)
 
     def dot(x: Array, y: Array) -> Array:

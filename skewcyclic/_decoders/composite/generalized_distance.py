@@ -48,14 +48,14 @@ class CodeLevel(NamedTuple):
 
     @property
     def _coordinates(self) -> int:
-        """Those of an outer symbol over the inner field."""
+        """The number of coordinates of an outer symbol over the inner field."""
         return self.tower.degree * self.outer.code.block
 
     def _messages(self, inner_words: Array) -> Array:
         return self.inner.code.messages(inner_words)[:, -self._coordinates :]
 
     def inner_words(self, outer_words: Array) -> Array:
-        """One row for each symbol."""
+        """The inner words of the outer words, with one row for each symbol."""
         messages = self.tower.split(outer_words).reshape(-1, self._coordinates)
         return self.inner.code.encode(np.pad(messages, ((0, 0), (self.inner.code.k - self._coordinates, 0))))
 
@@ -106,7 +106,7 @@ class CodeLevel(NamedTuple):
 
 
 class GeneralizedDistanceCorrector(Corrector):
-    """Each level finds its outer word and takes it off, so that the errors are left.
+    """Generalized minimum distance decoding. Each level finds its outer word and takes it off, leaving the errors.
 
     Args:
         positions: Those of the code, in the order of the inner words side by side.

@@ -34,7 +34,7 @@ class _Candidates(NamedTuple):
 
 
 class Inherited(Corrector):
-    """It turns the rows into words of the parent, has `inner` correct those, and turns them back."""
+    """The corrector of a modified code: `inner` corrects the rows as words of the parent."""
 
     def __init__(self, code: CodeSpace, modified: Modified, inner: Corrector) -> None:
         # Shortening may leave the zero code, whose distance is its length plus 1.
@@ -66,7 +66,7 @@ class Inherited(Corrector):
         return 2 * self.radius + 1 if self.is_bounded else corrections.ANY_DISTANCE
 
     def _compiled_in_parent(self, with_erasures: bool, are_zero: bool) -> Binder | None:
-        """For a modification that leaves out symbols."""
+        """The compiled corrector for a modification that leaves out symbols."""
         modification, on_masks = cast(Removal, self._modification), cast(Removal, self._on_masks)
         removed = corrections.RemovedSymbols(
             modification.runs_backward, modification.runs_forward, on_masks.runs_backward, are_zero, self._most
@@ -142,7 +142,7 @@ class _Extended(Inherited):
         )
 
     def correct_batch(self, rows: Array, erased: Array | None = None) -> Array:
-        """With the last symbol, more erasures can be filled than in the parent."""
+        """Correct a batch by row reduction first, since the last symbol lets it fill more erasures."""
         return Corrector.correct_batch(self, rows, erased)
 
     def _find_candidates(self, rows: Array, erased: Array | None) -> _Candidates:
@@ -196,7 +196,7 @@ _KINDS: dict[type[Modification], type[Inherited]] = {
 
 
 def inherit(code: CodeSpace, inner: Corrector | None) -> Corrector | None:
-    """None if the parent has no corrector, or if it cannot make up for the punctured symbols."""
+    """A modified code's corrector, from its parent's. None if there is none, or too many symbols are punctured."""
     modified = code.find(Modified)
     assert modified is not None
     if inner is None or inner.distance <= modified.loss:

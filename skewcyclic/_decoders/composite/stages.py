@@ -38,7 +38,7 @@ class _Copy(NamedTuple):
 
 
 class TwoStages(Corrector):
-    """For a code over R, or its image with ℓ = 2. `choose` gives the corrector of each stage."""
+    """The corrector in two stages, over R or for an image with ℓ = 2. `choose` gives that of each stage."""
 
     def __init__(self, code: CodeSpace, stages: ResidueTorsion, choose: Callable[[CodeSpace], Corrector]) -> None:
         self._stages = stages
@@ -67,7 +67,7 @@ class TwoStages(Corrector):
 
     @lazy
     def _lifting(self) -> Binder | None:
-        """Any lift will do. The one that is zero at the pivots of the torsion code has the smallest matrix."""
+        """The compiled lift that is zero at the pivots of the torsion code. Of all lifts it has the smallest matrix."""
         lift, torsion = self._lift_of, self._stages.torsion
         if lift is None:
             return None
@@ -133,7 +133,7 @@ class TwoStages(Corrector):
         return accept_candidates(rows, candidates, is_codeword, erased, self.distance, self.code.block)
 
     def _residue(self, a: _Copy) -> _StageCandidates:
-        """It corrects the words in place."""
+        """The words of the residue code, corrected in place."""
         if self._stages.residue.dimension == 0:
             return _StageCandidates(np.zeros_like(a.words), np.ones(len(a.words), bool))
         return _StageCandidates(a.words, self._first.correct(a.words, a.erased) >= 0)
@@ -156,7 +156,7 @@ class TwoStages(Corrector):
         return np.asarray(a.is_found & b.is_found)
 
     def _candidates_in_image(self, rows: Array, erased: Array | None, candidates: Array) -> Array:
-        """The image is (b, b + a): the difference gives a, and then there are two noisy copies of b."""
+        """The candidates in an image (b, b + a). The difference gives a, and then there are two noisy copies of b."""
         field = self.code.field
         if erased is None:
             left_erased = right_erased = either_erased = None

@@ -53,7 +53,7 @@ class CodewordSearch(abc.ABC):
 
     @abc.abstractmethod
     def correct(self, rows: Array, erased: Array, distance: int) -> Array:
-        """As `Corrector.correct`. `distance` is a proven lower bound on d."""
+        """Correct rows as `Corrector.correct` does. `distance` is a proven lower bound on d."""
 
     @abc.abstractmethod
     def _bind(self, with_erasures: bool, distance: int) -> CompiledFunction: ...

@@ -49,7 +49,7 @@ class SoftCandidates(NamedTuple):
 
 
 def _words_of_frames(array: Array, depth: int) -> Array:
-    """From the shape (frames, n·depth, …) of interleaved words to (frames·depth, n, …)."""
+    """Take interleaved words apart: from the shape (frames, n·depth, …) to (frames·depth, n, …)."""
     frames, length, *rest = array.shape
     return array.reshape(frames, length // depth, depth, *rest).swapaxes(1, 2).reshape(-1, length // depth, *rest)
 
@@ -133,7 +133,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
         )
 
     def _prepare_decoding(self) -> None:
-        """It decodes noise, and the same with a symbol that is certain and one that is lost."""
+        """Decode noise, and then noise with a symbol that is certain and one that is lost."""
         code = space_of(self.code)
         values = np.random.default_rng(0).normal(size=(2, code.n, code.alphabet.order))
         self.decode(values)
@@ -163,7 +163,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
         return Job(batch, max(1, int(words_at_once)), values + depth * self._usual_time, correct)
 
     def _correct(self, tables: Array, erased: Array | None) -> tuple[Array, Array]:
-        """A frame is `depth` interleaved words, and fails if one of them does."""
+        """Decode frames of `depth` interleaved words. A frame fails if one of its words does."""
         code = space_of(self.code)
         component = component_code_of(code)
         depth = code.n // component.n
@@ -195,7 +195,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
     @property
     @abc.abstractmethod
     def _summary(self) -> str:
-        """Its settings, as results report them. Two decoders of one kind, code and summary give the same words."""
+        """The settings, as results report them. Decoders of one kind, code and summary give the same words."""
 
     @property
     @abc.abstractmethod

@@ -41,7 +41,7 @@ class _Cheapest(NamedTuple):
 
 
 def _runners_up(soft: SymbolCosts, positions: Array) -> Array:
-    """The second-likeliest symbols at these positions of each word. They differ from the likeliest in one digit group."""
+    """The second-likeliest symbols at these positions of each word. They differ from the likeliest in one group."""
     words = np.arange(len(positions))[:, None]
     tables, decisions = soft.costs[words, positions], soft.decisions[words, positions]
     groups, values = tables.shape[2:]

@@ -44,7 +44,7 @@ _TOLERANCE = 1e-4
 
 
 def _costs_of_digits(soft: SymbolCosts, p: int, size: int) -> tuple[SymbolCosts, Array]:
-    """The costs of changing one digit alone in digit groups of `size` digits, and for each word whether they tell all."""
+    """The costs of changing one digit alone in groups of `size` digits, and for each word whether they tell all."""
     words, n, groups, _ = soft.costs.shape
     decisions = to_digits(soft.decisions[..., None], p, size).astype(np.int64)
     steps = (np.arange(p) - decisions[..., None]) * p ** np.arange(size - 1, -1, -1)[:, None]
@@ -57,7 +57,7 @@ def _costs_of_digits(soft: SymbolCosts, p: int, size: int) -> tuple[SymbolCosts,
 
 
 def _may_be_sums_over_digits(soft: SymbolCosts, p: int) -> bool:
-    """False if the first digit group of each word shows that its costs are no sums over digits, as on most constellations.
+    """False if the first group of each word shows that its costs are no sums over digits, as on most constellations.
 
     For such sums, the values with the digits 00 and 11 cost together as much as those with 01 and 10.
     """
@@ -159,7 +159,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
 
     @lazy
     def _exhaustive(self) -> OrderedStatisticsDecoder | None:
-        """For a code with so few words that trying them all is quick."""
+        """The decoder that tries all the words, for a code with so few that this is quick."""
         component, limit = self._component, _EXHAUSTIVE_UP_TO * self._effort
         if (
             power_as_float(component.field.order, component.dimension) > limit

@@ -172,7 +172,7 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
         return SoftCandidates(side_by_side, is_found)
 
     def _values_for_a_word(self, given: int) -> int:
-        """It joins the digit groups of each symbol."""
+        """The number of floats for a word, once the digit groups of each symbol are joined."""
         values = space_of(self.code).n * self._component.alphabet.order
         check_bytes("The table of one word's symbols", 8 * values, max(MAX_BYTES, 8 * given), "Use SoftDecoder(code).")
         return values

@@ -17,7 +17,7 @@ _ENTRIES_IN_A_NANOSECOND = 20
 
 
 class SystematicForm:
-    """The matrix is built on first use.
+    """A code in systematic form over F_p. Its matrix is built on first use.
 
     Attributes:
         height: The information digits of a word.
@@ -40,7 +40,7 @@ class SystematicForm:
 
     @lazy
     def _entries_and_places(self) -> tuple[Array, Array]:
-        """From the smaller of G and H: [I | P] has the checks [−Pᵀ | I]."""
+        """The entries and places of the tableau, from the smaller of G and H. [I | P] has the checks [−Pᵀ | I]."""
         field = self._prime_field
         if self.height <= self.width:
             reduced = linalg.eliminate(digit_basis(self._code), field)
@@ -53,7 +53,7 @@ class SystematicForm:
         return pad_rows(entries, self.dtype), places
 
     def new_tableau(self) -> Tableau:
-        """One for each thread."""
+        """A new tableau. Each thread needs its own."""
         entries, places = self._entries_and_places
         return Tableau(
             entries,

@@ -23,7 +23,7 @@ _WHERE_FROM = "See Constellation.log_likelihoods() and psk_log_likelihoods()."
 
 
 class DigitGroups(NamedTuple):
-    """Log-likelihoods of shape (..., n, digit groups, values). A simulation gives these to spare the table of each symbol."""
+    """Log-likelihoods of shape (..., n, groups, values). A simulation gives these to spare the table of each symbol."""
 
     tables: Array
 
@@ -46,7 +46,7 @@ def _advice_on_shape(shape: tuple[int, ...], n: int, alphabet: Alphabet) -> str:
 
 
 def read_log_likelihoods(codeword: object, n: int, alphabet: Alphabet) -> Array:
-    """As tables of `DigitGroups`."""
+    """A user's log-likelihoods, as the tables of `DigitGroups`."""
     if isinstance(codeword, DigitGroups):
         return codeword.tables
     wanted = f"Argument 'codeword' must be real log-likelihoods of shape (..., {n}, {alphabet.order})"
@@ -73,7 +73,7 @@ def _advice_on_llrs(shape: tuple[int, ...], n: int, alphabet: Alphabet) -> str:
 
 
 def read_llrs(llrs: object, n: int, alphabet: Alphabet) -> Array:
-    """With the shape (..., n, bits of a symbol)."""
+    """A user's LLRs, with the shape (..., n, bits of a symbol)."""
     if alphabet.field.characteristic != 2:
         raise ValueError(
             f"LLRs are for bits, but the {alphabet.order} symbols of this code are no power of 2. "
@@ -159,7 +159,7 @@ class SymbolCosts(NamedTuple):
             return cls(np.ascontiguousarray(highest - tables), decisions, erased)
 
     def numbers(self) -> Array:
-        """Those of the likeliest symbols."""
+        """The numbers of the likeliest symbols."""
         return from_digits(self.decisions, self.costs.shape[3], self.costs.shape[2])[..., 0]
 
     def reliabilities(self) -> Array:

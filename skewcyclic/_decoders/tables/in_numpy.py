@@ -19,7 +19,7 @@ class NumPyLeaders(NamedTuple):
     t: int
 
     def subtract(self, code: CodeSpace, words: Array, syndromes: Array) -> Array:
-        """As `cosets.subtract_leaders`."""
+        """Subtract the coset leaders from the words, as `cosets.subtract_leaders` does."""
         numbers = np.array([self.number_of.get(syndrome.tobytes(), -1) for syndrome in syndromes], np.int64)
         errors = self.rows[np.maximum(numbers, 0)]  # the first is zero
         words[...] = code.field.subtract(words, errors)
@@ -38,7 +38,7 @@ def cost_of_table(code: CodeSpace, depth: int) -> float:
 
 
 def find_leaders_in_numpy(code: CodeSpace, columns: Array, depth: int, stops_at_repeat: bool) -> NumPyLeaders:
-    """The same leaders as `find_leaders`. `columns` has the syndrome of each coordinate."""
+    """The coset leaders that `find_leaders` gives, found in NumPy. `columns` has the syndrome of each coordinate."""
     field, n = code.field, code.n
     rows, syndromes, ends = np.zeros((1, code.width), field.dtype), np.zeros_like(columns[:1]), np.zeros(1, np.int64)
     found, number_of, t = [rows], {syndromes.tobytes(): 0}, 0

@@ -30,7 +30,7 @@ _TRIALS_IN_A_CALL = 2**22
 
 
 class SyndromeTable(Corrector):
-    """It subtracts the leader of a word's coset. The arguments are those of `find_leaders`, which runs on first use."""
+    """The corrector by coset leaders. Its arguments are those of `find_leaders`, which runs on first use."""
 
     coordinates_at_once = 2**20  # a word takes so little time that the calls for a part would count
 
@@ -61,7 +61,7 @@ class SyndromeTable(Corrector):
 
     @property
     def t(self) -> int:
-        """That of the code, or the depth if that is less."""
+        """The t of the code, or the depth of the table if that is less."""
         return (self._numpy_leaders or self.leaders).t
 
     @property

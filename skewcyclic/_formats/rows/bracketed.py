@@ -58,7 +58,7 @@ def _check_gap(source: Source, gap: _Span) -> None:
 
 
 def _rows_by_line(source: Source, span: _Span, first_line: int) -> list[EntryRow]:
-    """One for each line of it, and for each piece between semicolons. MATLAB's three dots join two lines."""
+    """The rows of a text, cut at line ends and at semicolons. MATLAB's three dots join two lines."""
     rows: list[EntryRow] = []
     is_continued = False
     for number, line in enumerate(source.text[span.start : span.end].split("\n"), first_line):
@@ -97,7 +97,7 @@ def _rows_in_brackets(source: Source, groups: list[_Span]) -> list[EntryRow]:
 
 
 def _shape(source: Source, numbers: list[int], count: int, line: int) -> tuple[int, int]:
-    """That of a flat list of entries. A single number counts the columns in Magma, and the rows in Sage."""
+    """The shape of a flat list of entries. A single number counts the columns in Magma, and the rows in Sage."""
     if len(numbers) == 1 and numbers[0]:
         numbers = [numbers[0], count // numbers[0]]
         if ":=" in source.text or "<" in source.text:

@@ -31,7 +31,7 @@ def has_one_digit(field: Field) -> bool:
 
 
 def _is_float(cell: str) -> bool:
-    """As NumPy prints it."""
+    """Whether a cell is a float as NumPy prints it."""
     return re.fullmatch(r"[0-9]+\.0*", cell) is not None
 
 
@@ -42,7 +42,7 @@ def _two_digit_reading(cell: str, field: Field) -> str | None:
 
 
 def _has_layout_of_digits(rows: list[EntryRow]) -> bool:
-    """Each row is one run of digits, or all have their runs in the same places."""
+    """Whether each row is one run of digits, or all have their runs in the same places."""
     cells = [cell for row in rows for cell in row.cells]
     if not all(_DIGITS.fullmatch(cell) for cell in cells) or all(len(cell) == 1 or _is_float(cell) for cell in cells):
         return False

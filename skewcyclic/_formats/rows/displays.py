@@ -51,7 +51,7 @@ def write_truth_values_as_bits(source: Source) -> None:
 
 
 def blank_stated_sizes(source: Source) -> list[Sizes]:
-    """As in MATLAB's G = 3×6."""
+    """Blank the sizes that a display states, as in MATLAB's G = 3×6, and return them."""
     sizes = [
         Sizes(line + match[0].count("\n"), int(match[1]), int(match[2]))
         for line, match in source.matches(_MATLAB_SIZES)
@@ -61,7 +61,10 @@ def blank_stated_sizes(source: Source) -> list[Sizes]:
 
 
 def blank_row_numbers_of_r(source: Source) -> None:
-    """They count from 1 in each block. A Python list such as [1,] is followed by no entry."""
+    """Blank the row numbers of the language R, which count from 1 in each block.
+
+    A Python list such as [1,] is followed by no entry.
+    """
     pattern = rf"{_R_ROW_NUMBER}(?= ?-?\d)"
     previous = 0
     for line, match in source.matches(pattern):

@@ -71,7 +71,7 @@ def _first_column_has_labels(rows: list[EntryRow], header: EntryRow, source: Sou
 
 
 def _check_names(rows: list[EntryRow], header: EntryRow, source: Source) -> None:
-    """Where the names of the columns are plain to see, the entries must stand under them."""
+    """Refuse entries that do not stand under the names of their columns, where those are plain to see."""
     names = header.cells
     given = [name for name in names if name.casefold() not in _NAMES_OF_AN_INDEX]
     if len(given) < 2 or not _are_one_family(given):
@@ -99,7 +99,7 @@ def without_labels(
 
 
 def refuse_numbered_list(rows: list[EntryRow], field: Field, source: Source) -> None:
-    """With no header, the numbers of the rows show by their form alone: as in "1. 1 0 2" or in "1 1021"."""
+    """Refuse numbered rows. With no header, the numbers show by their form: as in "1. 1 0 2" or "1 1021"."""
     firsts = [row.cells[0] for row in rows]
     if len(rows) < 2 or len(rows[0].cells) < 2 or not counts([cell.removesuffix(".") for cell in firsts]):
         return

@@ -50,7 +50,7 @@ def _split(line: str, delimiter: str | None) -> list[str]:
 
 
 def _without_margins(rows: list[EntryRow], header: EntryRow | None) -> list[EntryRow]:
-    """Without the columns to the left and to the right that are empty in every row, and have no name."""
+    """The table without the columns to the left and to the right that are empty in every row, and have no name."""
     named = [header] if header and len(header.cells) == len(rows[0].cells) else []
     used = [index for row in rows + named for index, cell in enumerate(row.cells) if cell] or [0]
     kept = slice(min(used), max(used) + 1)
@@ -58,7 +58,7 @@ def _without_margins(rows: list[EntryRow], header: EntryRow | None) -> list[Entr
 
 
 def _header(headings: list[EntryRow], width: int) -> EntryRow | None:
-    """The last of them, but for the line that pandas gives to the name of its index."""
+    """The last line of the header, but for the line that pandas gives to the name of its index."""
     if len(headings) > 1 and len(headings[-1].cells) == 1 and len(headings[-2].cells) == width - 1 > 1:
         return headings[-2]
     return headings[-1] if headings else None

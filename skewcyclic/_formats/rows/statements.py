@@ -107,7 +107,7 @@ class Definitions:
         return name in self._texts and re.fullmatch(FIELD, self._texts[name].text) is not None
 
     def field_of(self, given: Line) -> NamedField:
-        """That of a call, or of its name."""
+        """The field of a call, or of its name."""
         if self.is_field(given.text):
             given = self._texts[given.text]
         elif not re.fullmatch(FIELD, given.text):
@@ -144,7 +144,7 @@ class Definitions:
 
 
 class Sizes(NamedTuple):
-    """Those that a text states apart from its matrix."""
+    """The sizes that a text states apart from its matrix."""
 
     line: int
     height: int
@@ -162,7 +162,7 @@ class Sizes(NamedTuple):
 
 
 def blank_other_statements(source: Source, field: Field) -> list[Sizes]:
-    """Those that give no name to an element. It returns the sizes that they state."""
+    """Blank the statements that give no name to an element, and return the sizes that they state."""
     for line, match in source.matches(rf"{_START}[pq] *:?= *(\d{{1,10}}){_END}"):
         check_order(int(match[1]), line, field, source)
     heading = f"{_START}{_MAGMA_HEADING}"

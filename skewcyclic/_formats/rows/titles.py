@@ -30,7 +30,7 @@ def is_title(line: str) -> bool:
 
 
 def keep_title(title: Line, source: Source) -> None:
-    """It becomes a remark, unless it says that the entries are not the elements themselves."""
+    """Keep a title as a remark, unless it says that the entries are not the elements themselves."""
     if notation := _OTHER_NOTATION.search(title.text):
         source.fail(
             title.number,

@@ -20,7 +20,10 @@ _LINES_OF_A_SQUARE_ALIST = 8
 
 
 def _starts_like_alist(source: Source) -> bool:
-    """It starts with the sizes, two largest weights, and a line of weights for the columns and one for the rows."""
+    """Whether a text starts like an alist file.
+
+    That has the sizes, two largest weights, and a line of weights for the columns and one for the rows.
+    """
     lines = [line.split() for _, line in source.lines()[:4]]
     if len(lines) < 4 or not all(re.fullmatch("[0-9]{1,10}", cell) for line in lines for cell in line):
         return False

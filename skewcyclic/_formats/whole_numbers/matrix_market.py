@@ -42,7 +42,7 @@ class _Entry(NamedTuple):
 
 
 def is_matrix_market(source: Source) -> bool:
-    """Its banner is among the comments."""
+    """Whether the banner of Matrix Market is among the comments."""
     return any(_BANNER.match(text) for _, text in source.remarks)
 
 
@@ -167,7 +167,7 @@ def _listed_entries(sizes: Numbers, lines: list[Numbers], banner: _Banner, sourc
 
 
 def _dense_entries(sizes: Numbers, lines: list[Numbers], symmetry: str, source: Source) -> Iterator[_Entry]:
-    """They run down the columns. A symmetric matrix lists its lower triangle."""
+    """The entries of a dense file, which run down the columns. A symmetric matrix lists its lower triangle."""
     height, width = sizes.values
     below_diagonal = int(symmetry == "skew-symmetric")
     count = height * width if symmetry == "general" else (height - below_diagonal) * (height - below_diagonal + 1) // 2

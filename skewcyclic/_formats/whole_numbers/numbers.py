@@ -50,12 +50,12 @@ class Target:
         check_bytes(f"The {height:,} × {width:,} matrix", size, self.max_bytes, advice)
 
     def zeros(self, height: int, width: int) -> Array:
-        """Of the shape (height, width, block)."""
+        """A zero matrix of the shape (height, width, block)."""
         self.check_size(height, width)
         return np.zeros((height, width, self.block), self.field.dtype)
 
     def filled(self, height: int, width: int, entries: Mapping[tuple[int, int], int]) -> Array:
-        """The same with these elements, by their row and column from 1 on."""
+        """A matrix as from `zeros`, with these elements by their row and column from 1 on."""
         matrix = self.zeros(height, width)
         rows, columns = np.array(list(entries), np.int64).reshape(-1, 2).T
         matrix[rows - 1, columns - 1, 0] = list(entries.values())
@@ -63,7 +63,7 @@ class Target:
 
 
 def element_of_integer(number: int, line: int, base: int, field: Field, source: Source) -> int:
-    """For one of galois's integers, whose digits count in the powers of `base`."""
+    """The element for one of galois's integers, whose digits count in the powers of `base`."""
     if not -field.characteristic < number < field.order:
         source.fail(line, f"{number} is no element of GF({field.order}). Entries are not reduced.")
     return field.from_integer(number) if number < field.characteristic else integer_of_galois(number, base, field)

@@ -72,7 +72,10 @@ def over_field(q: int, n: int) -> Iterator[ParameterSet]:
 
 
 def over_ring(q: int, length: int) -> Iterator[ParameterSet]:
-    """With ℓ = 2 and the paper's map, every θ ≠ 1 with θ^n = 1, and one λ of each class that σ fixes."""
+    """The parameter sets over R, with ℓ = 2 and the paper's map.
+
+    They have every θ ≠ 1 with θ^n = 1, and one λ of each class that σ fixes.
+    """
     field = check_field(q, "q")
     if length % 2:
         return
@@ -128,7 +131,10 @@ def _drawn_over_ring(q: int, length: int, rng: np.random.Generator) -> Parameter
 
 
 def drawn_parameters(q: int, length: int, rng: np.random.Generator) -> ParameterSet:
-    """Over the field it prefers a σ ≠ 1 with σ^n = 1. Only that has so many codes that a second trial may find more."""
+    """A random parameter set.
+
+    Over the field it prefers a σ ≠ 1 with σ^n = 1, since only that has so many codes that a second trial may find more.
+    """
     plain = list(over_field(q, length))
     skew = [parameters for parameters in plain if parameters.frobenius and length % check_field(q, "q").degree == 0]
     if skew and rng.random() < _OVER_THE_FIELD:

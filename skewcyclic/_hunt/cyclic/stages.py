@@ -56,7 +56,7 @@ def trial(name: str, parameters: ParameterSet, state: HuntState, rng: np.random.
     n, enumeration = trials.space.length, trials.space.enumeration
 
     def goals() -> Array:
-        """At [n, k], the distance to exceed."""
+        """The distance to exceed, at [n, k]."""
         return np.maximum(state.ours, state.known + stage.aim - 1)
 
     def seek_single_codes(k: int) -> None:

@@ -34,7 +34,7 @@ _SEVERAL = 5
 
 
 class Trials:
-    """Those at one parameter set.
+    """The trials at one parameter set.
 
     Attributes:
         count: The number of codes of a dimension.
@@ -84,7 +84,7 @@ class Trials:
 
     @lazy
     def _small_codes(self) -> list[tuple[Form, Spanned]]:
-        """Their sums with a code are the codes just above it."""
+        """The small codes, whose sums with a code are the codes just above it."""
         enumeration = self.space.enumeration
         if enumeration.has_empty_families:  # then even counting the small codes takes long
             return []

@@ -42,7 +42,7 @@ def _layouts(shape: Shape, lengths: list[int], rng: np.random.Generator) -> list
 def _search(
     state: HuntState, table: OrbitTable, blocks: Blocks, k: int, rng: np.random.Generator, scale: float
 ) -> bool:
-    """Whether it found a code that is better than ours."""
+    """Search the orbits, and return whether that found a code which is better than ours."""
     distance = state.better_than_ours(blocks.n, k)
     steps = math.ceil(scale * table.steps_for(blocks))
     least = math.inf

@@ -17,7 +17,7 @@ from .layouts import drawn_blocks, drawn_modulus
 
 
 class _Heat(NamedTuple):
-    """The most promising shapes of one heat go on to the next."""
+    """A heat of a tournament among shapes. The most promising go on to the next."""
 
     shapes: int
     codes: int  # of each
@@ -62,7 +62,7 @@ def _drawn_sampler(q: int, n: int, k: int, most_blocks: int, rng: np.random.Gene
 
 
 def drawn_samplers(q: int, n: int, k: int, most_blocks: int, rng: np.random.Generator) -> list[Sampler]:
-    """Those of the first heat, each of another shape."""
+    """The samplers of the first heat, each of another shape."""
     samplers = {}
     for _ in range(_ATTEMPTS):
         if sampler := _drawn_sampler(q, n, k, most_blocks, rng):
@@ -107,7 +107,7 @@ def _first_guess(q: int, n: int, k: int, d: int) -> float:
 
 
 def _drawn_size(state: HuntState, goals: Goals, rng: np.random.Generator) -> tuple[int, int] | None:
-    """One at which a code would close many cells, and is likely to be found."""
+    """A size at which a code would close many cells, and is likely to be found."""
     sizes = state.sizes_within_reach(goals)
     if len(sizes) == 0:
         return None

@@ -87,7 +87,7 @@ class _TwoTails(NamedTuple):
 
 
 def _tails_for_xx(state: HuntState, meet: _Proved, first: _Proved, second: _Proved) -> Iterator[_TwoTails]:
-    """The first tail is zero on the first code, and so helps the words of the second."""
+    """The tails for Construction XX. The first is zero on the first code, and so helps the words of the second."""
     n, k = meet.code.n, first.code.k + second.code.k - meet.code.k
     room = min(LONGEST_TAIL, len(state.ours) - 1 - n)
     for lengths in itertools.product(range(1, room), repeat=2):

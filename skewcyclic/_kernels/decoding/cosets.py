@@ -231,7 +231,7 @@ def subtract_leaders(table: LeaderTable, words: Array, syndromes: Array, counts:
 
 @helper
 def _errors_of(table: LeaderTable, entry: int, erased: Array, last_tried: int) -> int:
-    """The positions of a leader that are not erased. −1 if it changes a trial value, since another then has its codeword."""
+    """The errors of a leader outside the erasures. −1 if it changes a trial value, as another has its codeword."""
     errors = 0
     while entry:
         link = _link(table, entry)
@@ -247,7 +247,7 @@ def _errors_of(table: LeaderTable, entry: int, erased: Array, last_tried: int) -
 def _best_leader(
     table: LeaderTable, syndromes: Array, row: int, erased: Array, radius: int, trials: ErasureTrials
 ) -> int:
-    """The one with the fewest errors over all trials. 0 if two tie, or if none is within reach."""
+    """The leader with the fewest errors over all trials. 0 if two tie, or if none is within reach."""
     checks = table.checks
     erasures = list_marked(erased, trials.places)
     most_errors = (2 * radius + 1 - erasures) // 2

@@ -18,7 +18,7 @@ from .nearest import DecodingGoal
 
 
 class Sets(NamedTuple):
-    """The first axis of each array is the set. All but `entries` are int64."""
+    """Information sets. The first axis of each array is the set. All but `entries` are int64."""
 
     entries: Array  # [set, entry] is a padded codeword; entry 0 is the zero word
     owners: Array  # [set, entry] counts the positions of the set before that of the entry

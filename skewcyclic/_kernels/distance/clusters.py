@@ -141,7 +141,7 @@ def _next_choice(field: KernelField, graph: TannerGraph, goal: ClusterGoal, clus
 
 @inlined
 def _free_positions(rows: SparseRows, cluster: Cluster, size: int) -> None:
-    """Those that were tried at this size."""
+    """Free the positions that were tried at this size."""
     check = cluster.checks[size]
     for at in range(unsigned(rows.starts[check]), unsigned(rows.starts[check + 1])):
         position = unsigned(rows.columns[at])

@@ -43,7 +43,7 @@ class Exponents(NamedTuple):
 
 
 class FactoredBatch(NamedTuple):
-    """Of family f, the counts[f] members with the numbers from firsts[f] on."""
+    """A batch of codes: of family f, the counts[f] members with the numbers from firsts[f] on."""
 
     exponents: Exponents
     firsts: Array
@@ -184,7 +184,7 @@ def _least_weight_found(
     enough: int,
     halt: Array,
 ) -> int:
-    """As `lightest_nearby`, in the image of the code of g, a and the w in `scratch`."""
+    """The least weight that `lightest_nearby` finds in the image of the code of g, a and the w in `scratch`."""
     matrix, multiples, word = scratch.pivoting
     image = matrix[: _write_image(space, g, a, scratch)]
     reduce_unless_halted(space.field, image, scratch.columns, 0, scratch.pivots, multiples, halt)

@@ -35,7 +35,7 @@ class Generators(NamedTuple):
 
 
 class Members(NamedTuple):
-    """Those with the numbers from `first` to before `end`."""
+    """The members of a family that have the numbers from `first` to before `end`."""
 
     first: int
     end: int

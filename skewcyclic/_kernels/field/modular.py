@@ -54,7 +54,7 @@ def plus_product(field: Modular, x: int, y: int, z: int) -> int:
 
 @helper
 def inverse(field: Modular, x: int) -> int:
-    """By Euclid's algorithm. Throughout, rest = factor·x modulo p."""
+    """1/x, by Euclid's algorithm. Throughout, rest = factor·x modulo p."""
     p = field.order
     if x == 1 or x == p - 1:
         return signed(x)
@@ -112,7 +112,7 @@ def negate_vector(field: Modular, x: Vector) -> Vector:
 
 @helper
 def scale_vector(field: Modular, x: Vector, factor: int) -> Vector:
-    """By doubling and adding."""
+    """factor·x, by doubling and adding."""
     modulus = fill(x, field.order)
     result = x
     for bit in range(62 - leading_zeros(factor), -1, -1):

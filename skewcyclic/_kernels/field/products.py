@@ -106,7 +106,7 @@ def apply_table(field: KernelField, words: Array, strips: Strips, out: Array, wi
 
 @kernel
 def apply_table_in_any_field(field: KernelField, words: Array, strips: Strips, out: Array, width: int) -> None:
-    """As `apply_table`, with one addition of the field for each row."""
+    """Multiply by a table as `apply_table` does, with one addition of the field for each row."""
     table = strips.multiples
     stride = table.shape[1] * LANES
     for tile in range(0, len(words), _TILE):

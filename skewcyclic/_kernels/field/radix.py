@@ -12,7 +12,7 @@ from ..jit import kernel
 
 
 class Schedule(NamedTuple):
-    """Each array has an entry for each step."""
+    """The steps of a change of base. Each array has an entry for each step."""
 
     bytes_end: Array  # the step first takes in the bytes up to here
     digits_end: Array  # and then gives out the digits up to here

@@ -69,7 +69,7 @@ def conjugate(field: Tabled, x: int, power: int) -> int:
 
 @inlined
 def sign_representative(field: Tabled, number: int) -> int:
-    """For odd p, −1 is α^((q − 1)/2), so the lower powers are one of each pair."""
+    """One element of each pair ±c. For odd p, −1 is α^((q − 1)/2), so the lower powers will do."""
     return signed(field.powers[number - 1])
 
 
@@ -96,7 +96,7 @@ def _lower_digits(field: Tabled, x: Vector, place: int) -> Vector:
 
 @inlined
 def _add_digits(field: Tabled, x: Vector, y: Vector) -> Vector:
-    """It takes the top digit of each, adds those modulo the place above, and goes on with the rest."""
+    """x + y for odd p. It adds the top digits modulo the place above, and goes on with the rest."""
     total = fill(x, 0)
     for digit in range(1, len(field.places) - 1):
         rest_of_x = _lower_digits(field, x, field.places[digit])
@@ -116,7 +116,7 @@ def add_vectors(field: Tabled, x: Vector, y: Vector) -> Vector:
 
 @helper
 def _scale_by_bits(field: Tabled, x: Vector, factor: int) -> Vector:
-    """For p = 2, the sum of factor·2^i over the bits i of x."""
+    """factor·x for p = 2, as the sum of factor·2^i over the bits i of x."""
     total = zeros = fill(x, 0)
     for place in field.places[1:]:
         ones_where_set = subtract(zeros, minimum(bit_and(x, fill(x, place)), fill(x, 1)))

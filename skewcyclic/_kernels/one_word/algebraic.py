@@ -93,7 +93,9 @@ def _subtract_values(
     erasures: int,
     scratch: ForneyScratch,
 ) -> bool:
-    """By Forney's formula Y_j is −X_j·Ω/Λ′ at 1/X_j, where Λ is the locator polynomial of errors and erasures.
+    """Subtract the errors.
+
+    By Forney's formula Y_j is −X_j·Ω/Λ′ at 1/X_j, for the locator polynomial Λ of errors and erasures.
 
     It returns whether all the values lie in the code's field.
     """
@@ -128,7 +130,7 @@ def _subtract_values(
 
 @compiled_function
 def decode_algebraically(decoding: AlgebraicDecoding) -> int:
-    """If it succeeds, the word vanishes at the run of zeros, and so at their conjugates."""
+    """Decode one word. After a success it vanishes at the run of zeros, and so at their conjugates."""
     field, values, is_narrow_binary, erased, to_syndromes, base, find_roots, syndromes, recurrence, scratch = decoding
     word, digits = to_syndromes.word, to_syndromes.out
     places, of_erasures, of_errors = scratch.places, scratch.of_erasures, recurrence.first

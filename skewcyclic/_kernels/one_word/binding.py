@@ -38,7 +38,7 @@ DECLINED = -2
 
 
 class CompiledFunction(NamedTuple):
-    """One that is bound to its tables and buffers."""
+    """A compiled function that is bound to its tables and buffers."""
 
     record: Array  # the address of its code, and then its named tuple as compiled code holds it
     word: Array
@@ -66,7 +66,7 @@ class _Record(np.ndarray[Any, Any]):
 
 
 def _type_of(value: Any) -> object:
-    """As `numba.typeof`, except that no array counts as read-only. So there is one variant to compile."""
+    """Numba's type of a value, in which no array counts as read-only. So there is one variant to compile."""
     if isinstance(value, tuple):
         return types.BaseTuple.from_types([_type_of(item) for item in value], type(value))
     if isinstance(value, np.ndarray):
@@ -97,7 +97,7 @@ class compiled_function(Generic[Fields]):
         self.overloads: set[int] = set()  # the addresses of its compiled variants
 
     def bind(self, fields: Fields, word: Array, out: Array, erased: Array = _NO_MASK) -> CompiledFunction:
-        """It is compiled now, if this is its first use with such types."""
+        """Bind the function to its tables and buffers. It is compiled now, if this is its first use with such types."""
         address = self._address_for(_type_of(fields))
         self.overloads.add(address)
         record = np.array([address, *_entries_of(fields)], np.int64).view(_Record)
@@ -122,5 +122,5 @@ _C_FUNCTION = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p)
 
 
 def python_call(bound: CompiledFunction) -> tuple[Callable[[object], int], object]:
-    """A function that runs it without the GIL, and the argument for that. The caller must keep the compiled function alive."""
+    """A Python function that runs `bound` without the GIL, and its argument. The caller keeps `bound` alive."""
     return _C_FUNCTION(int(bound.record[0])), ctypes.c_void_p(bound.record[1:].ctypes.data)

@@ -128,7 +128,7 @@ def _verify(verification: _Verification) -> int:
 
 
 def verifying(bind_syndromes: Binder) -> Binder:
-    """It lets codewords through, and fails on any other word."""
+    """The correction that lets codewords through, and fails on any other word."""
 
     def bind() -> CompiledFunction:
         to_syndromes = bind_syndromes()
@@ -157,7 +157,7 @@ def _correct_stretch(stretch: _Stretch) -> int:
 
 
 def on_stretch(bind_inner: Binder, position: int, n: int, block: int) -> Binder:
-    """It corrects the symbols of a word of length n that start at this position, and leaves the others."""
+    """The correction of the symbols from this position on, in a word of length n. It leaves the others."""
 
     def bind() -> CompiledFunction:
         inner = bind_inner()
@@ -247,7 +247,7 @@ def _correct_symbols(digits: _WordOfDigits) -> int:
 
 
 def by_symbols(bind_inner: Binder, p: int, block: int, digits_of: Array) -> Binder:
-    """It takes words of digits, and has the symbols corrected that they write."""
+    """The correction that takes words of digits, and has the symbols corrected that they write."""
     degree = digits_of.shape[1]
 
     def bind() -> CompiledFunction:

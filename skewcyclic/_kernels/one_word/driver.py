@@ -52,7 +52,7 @@ def drive(driver: _Driver) -> int:
 
 
 def _with_whole_rows(rows: Array) -> Array:
-    """The same rows, each in one piece of memory."""
+    """These rows, each in one piece of memory."""
     return rows if rows.strides[1] == rows.itemsize else np.ascontiguousarray(rows)
 
 

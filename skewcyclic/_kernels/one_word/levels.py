@@ -115,7 +115,9 @@ def _correct_level(level: _LevelOfAWord) -> int:
 
 
 def one_level(field: KernelField, binders: list[Binder], tables: SymbolTables, distances: Distances) -> Binder:
-    """It takes inner words side by side, finds the outer word in them, and leaves what remains without that.
+    """One level of generalized minimum distance.
+
+    It takes inner words side by side, finds the outer word in them, and leaves what remains without that.
 
     Args:
         binders: The inner correction, the map to the message of an inner word, and the outer correction with erasures.

@@ -1,4 +1,4 @@
-"""Compiled functions that put others together, and the functions that bind them. Those serve corrections as well as maps."""
+"""Compiled functions that put others together, and the functions that bind them. They serve corrections too."""
 
 import functools
 from typing import NamedTuple
@@ -108,12 +108,12 @@ def _bind_chain(bind_first: Binder, bind_second: Binder) -> CompiledFunction:
 
 
 def chained(*binders: Binder) -> Binder:
-    """Each takes the output of the one before, and the same mask. Their results are added."""
+    """A chain of compiled functions. Each takes the output of the last and the same mask, and their results add up."""
     return functools.reduce(lambda first, second: functools.partial(_bind_chain, first, second), binders)
 
 
 class _ComponentWords(NamedTuple):
-    """All but `inner` are seen as symbols."""
+    """The interleaved words of a frame. All fields but `inner` are seen as symbols."""
 
     inner: CompiledFunction
     depth: int
@@ -144,7 +144,7 @@ def _run_on_components(components: _ComponentWords) -> int:
 
 
 def interleaved(bind_inner: Binder, depth: int, block: int) -> Binder:
-    """It runs the other on each of `depth` words, whose symbols come in turn."""
+    """The compiled function that runs another on each of `depth` words, whose symbols come in turn."""
 
     def bind() -> CompiledFunction:
         inner = bind_inner()

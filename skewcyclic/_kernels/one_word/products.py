@@ -73,7 +73,7 @@ _add_halves, _add_vectors = _adding(HALF, load_half), _adding(LANES, load)
 
 @compiled_function
 def binary_product(product: BinaryProduct) -> int:
-    """In characteristic 2 a product is linear in the bits, so it is one XOR for each four of them."""
+    """The product in characteristic 2. It is linear in the bits, so it is one XOR for each four of them."""
     source, target, table = product
     for plane in range(source.planes):  # a store may run over into the next plane
         bit = fill(source.symbols, 1 << plane)
@@ -104,7 +104,7 @@ class ShuffleProduct(NamedTuple):
 
 @compiled_function
 def shuffle_product(product: ShuffleProduct) -> int:
-    """Over a field of bytes in characteristic 2. It gives what `binary_product` gives, from far smaller tables."""
+    """The product over a field of bytes in characteristic 2: as `binary_product`, from far smaller tables."""
     word, out, multiples, nibbles = product
     entry = 0
     for strip in range(len(nibbles)):
@@ -131,7 +131,7 @@ class DigitProduct(NamedTuple):
 
 @compiled_function
 def digit_product(product: DigitProduct) -> int:
-    """Over a small field of odd order, it adds multiples of the rows as bytes, and reduces them modulo p seldom."""
+    """The product over a small odd field. It adds multiples of the rows as bytes, and seldom reduces them."""
     word, out, p, degree, run, step, table, sums = product
     entry = 0
     for strip in range(len(table)):
@@ -166,7 +166,7 @@ class AnyProduct(NamedTuple):
 
 @compiled_function
 def integer_product(product: AnyProduct) -> int:
-    """Over a prime field in which a whole sum of products fits in an int64."""
+    """The product over a prime field in which a whole sum of products fits in an int64."""
     field, word, out, matrix, totals = product
     clear(totals)
     for row in range(len(word)):
@@ -205,7 +205,7 @@ def split_dot_products(product: AnyProduct) -> int:
 
 @compiled_function
 def any_product(product: AnyProduct) -> int:
-    """Over any field, with no table."""
+    """The product over any field, with no table."""
     field, word, out, matrix, totals = product
     clear(totals)
     for row in range(len(word)):

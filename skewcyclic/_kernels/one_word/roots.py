@@ -78,7 +78,7 @@ def _pack(coefficients: Array, m: int, octets: Array) -> None:
 
 @compiled_function
 def roots_by_binary_chien(evaluation: BinaryEvaluation) -> int:
-    """The same on packed bits. The values of f on the next block are those of f(step·x) on the first."""
+    """Chien's search on packed bits. The values of f on the next block are those of f(step·x) on the first."""
     field, m, polynomial, positions, n, step, evaluate = evaluation
     degree = _degree(polynomial, len(polynomial) - 1)
     count = 0
@@ -100,7 +100,7 @@ def roots_by_binary_chien(evaluation: BinaryEvaluation) -> int:
 
 
 class Splitting(NamedTuple):
-    """All the scratch arrays are int64, and a row of one has room for a polynomial."""
+    """The input and the scratch arrays of the trace algorithm. Those are int64, and each row holds a polynomial."""
 
     field: Tabled  # of order p^degree
     degree: int

@@ -1,4 +1,4 @@
-"""Compiled functions that hand one word to the kernels of `decoding/`, as a batch of one. So their arrays have one row."""
+"""Compiled functions that hand one word to the kernels of `decoding/`, as a batch of one row."""
 
 from typing import NamedTuple
 
@@ -88,7 +88,7 @@ class Filling(NamedTuple):
 
 @compiled_function
 def fill_erasures_first(filling: Filling) -> int:
-    """As `Corrector.correct_batch`."""
+    """Fill the erasures by row reduction first, as `Corrector.correct_batch` does."""
     solver, erased, least, most, with_few, with_many = filling
     word = solver.of_word.compute.word
     erasures = weight(erased)

@@ -20,7 +20,7 @@ class Pairs(NamedTuple):
 
 
 class StagesOfAWord(NamedTuple):
-    """A compiled function that is not needed is any other."""
+    """The two stages. `of_residue` and `to_lift` hold a placeholder if `has_residue` or `has_lift` is 0."""
 
     field: KernelField
     word: Pairs
@@ -122,7 +122,7 @@ class InImage(NamedTuple):
 
 @compiled_function
 def candidate_in_image(image: InImage) -> int:
-    """The image is (b, b + a): the difference gives a, and then there are two noisy copies of b."""
+    """The candidate in an image (b, b + a). The difference gives a, and then there are two noisy copies of b."""
     stages, erased, either_erased, scales, from_left, from_right = image
     field, word = stages.field, stages.word
     _take_apart(word)

@@ -82,7 +82,7 @@ def _sort_near(scratch: TabuScratch, limit: int) -> int:
 
 @helper
 def _list_deficits(weights: Array, dropped: int, distance: int, near: int, scratch: TabuScratch) -> int:
-    """Those that the code has without the candidate `dropped`. It returns their number."""
+    """List the deficits that the code has without the candidate `dropped`, and return their number."""
     group, lane = divmod(dropped, LANES)
     count = 0
     for orbit in scratch.near[:near]:
@@ -112,7 +112,7 @@ def _lanes_within(weights: Array, group: int, count: int, limit: int, scratch: T
 def tabu_search(
     weights: Array, choice: ChosenBlocks, distance: int, longest: int, steps: int, seed: int, scratch: TabuScratch
 ) -> int:
-    """At each step, exchange the block and the candidate that leave the least deficits. Return the least sum seen.
+    """Tabu search: exchange the block and the candidate that leave the least deficits. Return the least sum seen.
 
     If that is 0, `choice` has the distance. `longest` is the length of the longest block.
     """

@@ -12,7 +12,7 @@ from ..jit import helper, kernel
 
 
 class Shift(NamedTuple):
-    """As in `Blocks`."""
+    """The shift of a quasi-twisted word, with the arrays of `Blocks`."""
 
     sources: Array
     ends: Array

@@ -18,7 +18,7 @@ from .tableau import Tableau, encode_checks, move_to_reliable_basis
 
 
 class BinaryWords(NamedTuple):
-    """The first axis of each array is the word."""
+    """A batch of binary words. The first axis of each array is the word."""
 
     decisions: Array
     costs: Array  # that of an error at each position
@@ -27,7 +27,7 @@ class BinaryWords(NamedTuple):
 
 
 class PackedRows(NamedTuple):
-    """The first three are for the rows of the tableau, the least reliable first."""
+    """The tableau as packed bits. The first three fields are for its rows, the least reliable first."""
 
     bits: Array
     costs: Array
@@ -38,7 +38,7 @@ class PackedRows(NamedTuple):
 
 
 class BinaryPath(NamedTuple):
-    """The first axis of each array is the number of changes so far, and has room for one more than the order."""
+    """The path of the search. The first axis is the number of changes so far, up to one more than the order."""
 
     errors: Array  # at the checks, packed
     spent: Array  # the float cost on the information set

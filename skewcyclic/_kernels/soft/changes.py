@@ -29,7 +29,7 @@ class SoftWord(NamedTuple):
 
 
 class Reliabilities(NamedTuple):
-    """By the position of a digit."""
+    """The hard decisions and their reliabilities, by the position of a digit."""
 
     hard: Array  # its hard decision
     costs: Array  # the least cost of an error there
@@ -47,7 +47,7 @@ class KeyTable(NamedTuple):
 
 
 class Changes(NamedTuple):
-    """The cheapest first."""
+    """The changes that a word may get, the cheapest first."""
 
     costs: Array
     keys: Array

@@ -49,7 +49,7 @@ def decide_by_first_bytes(tables: Tables, items: Array, first_bytes: Array, unde
 
 @kernel
 def decide_the_rest(tables: Tables, items: Array, first_bytes: Array, undecided: Array, fractions: Array) -> None:
-    """For each of these places, there is a uniform fraction below 1."""
+    """Decide the labels at the places that are still undecided. Each has a uniform fraction below 1."""
     for i in range(len(undecided)):
         place = undecided[i]
         label, uniform = tables.label_of_item[items[place]], first_bytes[place] + fractions[i]

@@ -11,7 +11,7 @@ from ..jit import helper, inlined
 
 
 class KeyLayout(NamedTuple):
-    """The masks are of the type uint64."""
+    """The layout of the digits in a key. The masks are of the type uint64."""
 
     p: int
     width: int
@@ -49,7 +49,7 @@ def negate_key(layout: KeyLayout, key: int) -> int:
 
 @helper
 def scale_key(layout: KeyLayout, key: int, factor: int) -> int:
-    """By doubling and adding."""
+    """A multiple of a key, by doubling and adding."""
     result = unsigned(0)
     while factor:
         if factor & 1:

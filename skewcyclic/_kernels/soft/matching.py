@@ -54,7 +54,7 @@ _FIRST, _CURRENT = 0, 1
 
 
 class SoftWords(NamedTuple):
-    """The first three fields are those of `SoftWord`, for each word."""
+    """A batch of soft words. The first three fields are those of `SoftWord`, for each word."""
 
     costs: Array
     decisions: Array
@@ -74,7 +74,7 @@ class Budget(NamedTuple):
 
 
 class Patterns(NamedTuple):
-    """The first six have room for two patterns for each unit of work, and a few more."""
+    """The error patterns. The first six arrays hold two for each unit of work, and a few more."""
 
     reaches: Array
     costs: Array
@@ -149,7 +149,7 @@ def _slot_of(patterns: Patterns, band_key: int) -> int:
 
 @inlined
 def _next_change(patterns: Patterns, changes: Changes, parent: int, change: int, count: int) -> int:
-    """The first from this one on whose digit group the parent has not changed, or `count`."""
+    """The first change from this one on whose digit group the parent has not changed, or `count`."""
     ancestor = parent
     while change < count and ancestor > 0:
         if changes.groups[patterns.changes[ancestor]] == changes.groups[change]:

@@ -35,7 +35,7 @@ class Basis(NamedTuple):
 
 
 class Words(NamedTuple):
-    """The first axis of each array is the word."""
+    """A batch of words. The first axis of each array is the word."""
 
     decisions: Array
     costs: Array
@@ -44,7 +44,7 @@ class Words(NamedTuple):
 
 
 class Path(NamedTuple):
-    """The first axis of each array is the number of changes so far, and has room for two more than the order."""
+    """The path of the search. The first axis is the number of changes so far, up to two more than the order."""
 
     codewords: Array  # padded
     spent: Array  # the float cost on the information set
@@ -93,7 +93,7 @@ def _keep_if_cheaper(codeword: Array, q: int, costs: Array, best: float, word: A
 
 @inlined
 def _least_cost(field: KernelField, costs: Array, first: Array, column: int, is_whole: bool, amount: int) -> float:
-    """Of the symbol with this pivot column, once the amount is added to it in the first codeword."""
+    """The least cost of the symbol with this pivot column, once the amount is added to it in the first codeword."""
     n, q = len(costs), field.order
     if column < n:
         return float(costs[column, plus(field, signed(first[column]), amount)])

@@ -17,7 +17,7 @@ from ..lanes import LANES, load, store
 
 
 class Tableau(NamedTuple):
-    """The first two fields are the code, and are only read. The others are for the word at hand."""
+    """A systematic matrix. The first two fields are the code, and are only read; the others serve one word."""
 
     first_entries: Array  # padded
     first_places: Array

@@ -124,7 +124,7 @@ def _count_of_scalars(space: SearchSpace) -> int:
 
 
 def are_used(space: SearchSpace) -> bool:
-    """They need not keep a filter on the dual, or a λ with a part in u."""
+    """Whether a search uses the equivalences. They need not keep a filter on the dual, or a λ with a part in u."""
     enumeration = space.enumeration
     return not (enumeration.having or enumeration.lacking or enumeration.ambient.u_constant)
 

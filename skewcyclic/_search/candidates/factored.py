@@ -78,7 +78,7 @@ class Factored(CandidateSource[FactoredBatch]):
             skip = max(skip - batches, 0)
 
     def _stretches(self, families: Families, size: int, skip: int) -> Iterator[Stretch[FactoredBatch]]:
-        """A batch is the next `size` codes of these families. A stretch has about as many that need a visit."""
+        """The stretches, each with about `size` codes that need a visit. A batch is the next `size` codes."""
         sizes = np.array(families.sizes, np.int64)
         ends = np.cumsum(sizes)
         total = int(ends[-1])

@@ -52,7 +52,7 @@ class RunOfMembers(NamedTuple):
 
 
 def _cut(sizes: list[int], batch_size: int) -> Iterator[list[RunOfMembers]]:
-    """All the codes of families of these sizes, in order. A large family runs over several batches."""
+    """The batches of all the codes of families of these sizes, in order. A large family runs over several batches."""
     runs = []
     room = batch_size
     for family, size in enumerate(sizes):
@@ -93,7 +93,7 @@ def _of_cells(chosen: list[Cell], enumeration: CodeEnumeration) -> Generators:
 
 
 def generators(key: Key, enumeration: CodeEnumeration) -> Generators | None:
-    """None if the family has no code."""
+    """The generators of a family. None if it has no code."""
     if isinstance(key, list):
         return _of_cells(key, enumeration)
     if isinstance(key, Tries):

@@ -49,7 +49,7 @@ def _scratch_for_rounds(space: SearchSpace, dimension: int) -> tuple[PivotingScr
 
 
 class FactoredScreening:
-    """For a batch of `factored.py`."""
+    """The screening for a batch of `factored.py`."""
 
     def __init__(self, space: SearchSpace, dimension: int, batch: screening_by_factors.FactoredBatch) -> None:
         ambient = space.ambient
@@ -95,7 +95,7 @@ class FactoredScreening:
 
 
 class GeneratedScreening:
-    """The same for a batch of `generated.py`."""
+    """The screening for a batch of `generated.py`."""
 
     def __init__(self, space: SearchSpace, dimension: int, batch: Runs, stop: Stop) -> None:
         ambient = space.ambient

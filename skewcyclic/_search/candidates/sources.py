@@ -42,7 +42,7 @@ class CandidateSource(abc.ABC, Generic[B]):
 
     @property
     def class_size(self) -> int:
-        """About the codes of `every_code` to each that needs a visit."""
+        """About how many codes of `every_code` there are to each that needs a visit."""
         return self.classes.size
 
     def count(self, dimension: int) -> int:

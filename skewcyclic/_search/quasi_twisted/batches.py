@@ -58,7 +58,7 @@ class IndexPlan:
 
     @lazy
     def lower_bounds(self) -> dict[int, int]:
-        """Of the dimensions that have a code."""
+        """The lower bounds on d, for the dimensions that have a code."""
         enumeration, shapes = self.enumeration, shapes_of(self.enumeration.ambient.modulus)
         dimensions = (
             k for k in self.wanted if enumeration.allows_dimension(k, self.length) and enumeration.free is not False
@@ -107,7 +107,7 @@ class IndexPlan:
         )
 
     def highest_distance(self, dimension: int) -> int:
-        """That which Griesmer's bound allows."""
+        """The highest distance that Griesmer's bound allows."""
         return griesmer_bound(self.enumeration.ambient.field.order, self.length, dimension)
 
 
@@ -148,7 +148,7 @@ class IndexSearch(CodeSearch[Array]):
         return [dimension for dimension in super().cut_short() if not self.is_settled(dimension)]
 
     def sampled_in_vain(self) -> list[int]:
-        """The user may have named no samples, and so may take it for a full search."""
+        """The dimensions whose samples gave no code. A user who named no samples may take that for a full search."""
         progresses = {k: self.progress(k) for k in self._plan.lower_bounds if str(k) in self._experiment.state}
         all_tried = (k for k, done in progresses.items() if not done.generators and done.visited == self._plan.samples)
         return sorted({k for k in all_tried if not self.is_settled(k)} - set(self.without_finding()))

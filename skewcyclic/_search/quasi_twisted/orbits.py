@@ -81,7 +81,7 @@ class _Candidates:
         return np.concatenate(shifts).transpose(1, 0, 2)
 
     def weights(self, messages: Array) -> Array:
-        """As the kernels take them."""
+        """The weights of the candidates for these messages, as the kernels take them."""
         field = self._block.field
         entries = self.matrices(self.words).reshape(-1, LANES, self._shape.k, self._block.n).transpose(0, 3, 2, 1)
         elements = np.arange(field.order, dtype=field.dtype)
@@ -120,12 +120,12 @@ class OrbitTable:
         self._groups = dict(zip(candidates, zip([0, *ends[:-1]], ends, strict=True), strict=True))
 
     def steps_for(self, blocks: Blocks) -> int:
-        """As many as take a small part of a second."""
+        """The number of steps that take a small part of a second."""
         vectors = self.orbits * sum(end - first for first, end in map(self._groups.__getitem__, blocks.moduli))
         return min(max(_COST_OF_SEARCH // vectors, _FEWEST_STEPS), _MOST_STEPS)
 
     def search(self, blocks: Blocks, distance: int, steps: int, rng: np.random.Generator) -> Attempt:
-        """From random blocks it raises the distance one at a time, up to this one or until so many steps fail."""
+        """Raise the distance of random blocks one at a time, up to this one or until so many steps fail."""
         firsts, ends = (np.array(part) for part in zip(*map(self._groups.__getitem__, blocks.moduli), strict=True))
         choice = kernels.ChosenBlocks(rng.integers(firsts * LANES, ends * LANES), firsts, ends)
         scratch = kernels.TabuScratch(

@@ -25,14 +25,14 @@ _DRAWS_FOR_A_CODE = 12
 
 
 def chance_in_a_round(n: int, k: int, weight: int, q: int) -> float:
-    """That a round meets a given word of this weight. It tries the words with one or two entries on the pivots."""
+    """The chance that a round meets a given word of this weight. It tries one or two entries on the pivots."""
     most = 2 if q <= SMALL_FIELD else 1
     ways = sum(math.comb(k, inside) * math.comb(n - k, weight - inside) for inside in range(1, min(most, weight) + 1))
     return ways / math.comb(n, weight)
 
 
 class Sampler:
-    """It draws the generators with the check polynomials of `shape`, and puts them after the `given` ones.
+    """Draws random generators with the check polynomials of `shape`, and puts them after the `given` ones.
 
     Args:
         given: A shape, and words that generate a code of it. Every drawn code then holds that code.

@@ -102,7 +102,7 @@ class Shape:
 
 
 def _fewest_summands(summands: tuple[int, ...], end: int) -> tuple[int | None, ...]:
-    """For each total below `end`. A summand may come more than once."""
+    """The fewest summands for each total below `end`. A summand may come more than once."""
     ascending = np.array(sorted(summands), np.int64)
     fewest = np.full(end, end)  # no total below `end` takes that many
     fewest[0] = 0
@@ -114,7 +114,7 @@ def _fewest_summands(summands: tuple[int, ...], end: int) -> tuple[int | None, .
 
 
 class ShapesOfModulus:
-    """Those of the codes modulo one x^m − λ."""
+    """The shapes of the codes modulo one x^m − λ."""
 
     def __init__(self, modulus: Modulus) -> None:
         self.modulus = modulus
@@ -135,7 +135,7 @@ class ShapesOfModulus:
         return fewest is not None and fewest <= index
 
     def drawn_check(self, degree: int, rng: np.random.Generator) -> Check:
-        """That of a random constacyclic code of this dimension."""
+        """The check polynomial of a random constacyclic code of this dimension."""
         generator = self._enumeration.drawn_form(degree, rng).a
         return tuple(self.modulus.cofactor(generator).tolist())
 

@@ -53,7 +53,7 @@ def is_installed(module_name: str | None) -> bool:
 
 
 def is_ours(value: Any) -> bool:
-    """Whether it is an object of this package, and made only of such."""
+    """Whether a value is an object of this package, and made only of such."""
     if not (isinstance(value, Defined) and is_our_module(type(value).__module__)):
         return False
     return all(is_ours(part) for part in definition_of(value) if isinstance(part, Defined))
@@ -127,7 +127,7 @@ def _attributes_set_by(kind: type) -> set[str]:
 
 
 def _parts_of_ours(value: Defined) -> list[Any]:
-    """Its definition and, for a user's subclass, the user's attributes. Ours may change from release to release."""
+    """The definition of an object and, for a user's subclass, the user's attributes. Ours may change."""
     kind = type(value)
     if is_installed(kind.__module__):
         return [kind.__name__, definition_of(value)]

@@ -34,7 +34,7 @@ def description(value: object) -> str:
 
 
 def kind_name(value: object) -> str:
-    """That of its class. Labels and checkpoints know a `CyclicCode` as the `LinearCode` that it is."""
+    """The name of an object's class. Labels and checkpoints know a `CyclicCode` as the `LinearCode` that it is."""
     return "LinearCode" if type(value) is CyclicCode else type(value).__name__
 
 

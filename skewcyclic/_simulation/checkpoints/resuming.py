@@ -31,7 +31,7 @@ def channel_role(place: int) -> str:
 
 
 def users_objects(links: dict[str, Link], channels: list[AnyChannel]) -> dict[str, Any]:
-    """Those that neither their definition nor a given name stands for, by their role."""
+    """The objects that neither their definition nor a given name stands for, by their role."""
     roles: dict[str, Any] = {channel_role(place): channel for place, channel in enumerate(channels)}
     for label, link in links.items():
         roles[f"the decoder of {label!r}"] = link.decoder

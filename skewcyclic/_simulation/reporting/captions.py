@@ -63,7 +63,7 @@ def family(point: Point) -> str:
 
 
 def keys_that_differ(details: Iterable[dict[str, str]]) -> set[str]:
-    """Those under which two of the dicts have different phrases."""
+    """The keys under which two of the dicts have different phrases."""
     variants: dict[str, set[str]] = defaultdict(set)
     for detail in details:
         for key, phrase in detail.items():

@@ -51,7 +51,7 @@ class Curve:
 
     @property
     def has_axis(self) -> bool:
-        """False if the points stand at their places, for want of a parameter."""
+        """Whether the curve has a parameter. If not, its points stand at their places."""
         return all(_value(mark.point, self.attribute) is not None for mark in self.marks)
 
     @property
@@ -71,14 +71,14 @@ def _value(point: Point, attribute: str) -> float | None:
 
 
 def _varies(points: list[Point], attribute: str) -> bool:
-    """Whether it is a number that differs among the points of some code."""
+    """Whether an attribute is a number that differs among the points of some code."""
     if any(_value(point, attribute) is None for point in points):
         return False
     return len({(point.label, _value(point, attribute)) for point in points}) > len({point.label for point in points})
 
 
 def _attribute_on_axis(points: list[Point], x: str | None) -> str:
-    """For the points of one family of channels."""
+    """The attribute on the x axis, for the points of one family of channels."""
     settings = _setting_names(points[0].channel)
     if x is None:
         return next((name for name in [_PARAMETER, *settings[1:]] if _varies(points, name)), _PARAMETER)
@@ -108,7 +108,7 @@ def _curve(points: list[Point], attribute: str) -> Curve:
 
 
 def _curves_of_code(points: list[Point], attribute: str) -> list[Curve]:
-    """One for each choice of the other settings, unless those are numbers that move along with x."""
+    """The curves of a code: one for each choice of the other settings, unless those move along with x."""
     groups: dict[Hashable, list[Point]] = defaultdict(list)
     for point in points:
         groups[tuple(_other_settings(point, attribute).values())].append(point)
@@ -135,7 +135,7 @@ def curves_of(points: Sequence[Point], x: str | None) -> list[Curve]:
 
 
 def differences_of(details: list[dict[str, str]]) -> list[list[str]]:
-    """Of each, the phrases in which it differs from another that has the same key, and the constellation."""
+    """For each dict, the phrases in which it differs from another that has the same key, and the constellation."""
     differing = captions.keys_that_differ(details) | {"modulation"}
     return [[phrase for key, phrase in detail.items() if key in differing] for detail in details]
 
@@ -165,14 +165,14 @@ def _uncoded(point: Point, rate: str, k: int) -> float | None:
 
 
 def _depends_on_alphabet(point: Point, rate: str) -> bool:
-    """Whether its uncoded line needs q in its name. The bits on a constellation are the same for every alphabet."""
+    """Whether an uncoded line needs q in its name. The bits on a constellation are alike for every alphabet."""
     if not isinstance(point.channel, SignalChannel):
         return True
     return rate != "ber" and modem_of(point.channel, point.q, 1).signals.order != point.q
 
 
 def uncoded_lines(curves: list[Curve], rate: str) -> dict[str, list[tuple[float, float]]]:
-    """One for each alphabet and channel, by its name. Its frames are as short as the shortest message."""
+    """The uncoded line of each alphabet and channel, by its name. Its frames are as short as the shortest message."""
     groups: dict[tuple[tuple[str, str], ...], list[Curve]] = defaultdict(list)
     for curve in curves:
         if has_settings(curve.first.channel):

@@ -52,7 +52,7 @@ def add_to_own_figure(axes: Axes, entries: list[Entry]) -> None:
 
 
 def add_to_users_axes(axes: Axes, entries: list[Entry]) -> None:
-    """The layout is the user's, so the legend shrinks until it fits inside."""
+    """Add a legend to the user's axes. The layout is the user's, so the legend shrinks until it fits inside."""
     for options in [{}, *({"fontsize": size, "ncols": columns} for size in _FONT_SIZES for columns in (1, 2, 3))]:
         size = _legend(axes, entries, **options).get_window_extent()
         width, height = size.width / axes.bbox.width, size.height / axes.bbox.height

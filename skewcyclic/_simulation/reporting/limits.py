@@ -44,7 +44,7 @@ def _size(point: Point) -> tuple[int, int, int]:
 
 
 def _approximation(curves: list[Curve]) -> list[tuple[float, float]]:
-    """For curves of one size of code, on one family of channels."""
+    """The normal approximation for curves of one size of code, on one family of channels."""
     channel_at = {x: point.channel for curve in curves for x, point in curve.marks}
     first, xs = curves[0].first.channel, sorted(channel_at)
     if curves[0].axis_name == GaussianChannel.parameter_name and isinstance(first, GaussianChannel | PSKChannel):
@@ -58,7 +58,7 @@ def _approximation(curves: list[Curve]) -> list[tuple[float, float]]:
 
 
 def normal_approximations(curves: list[Curve]) -> list[LimitLine]:
-    """One for each size of code and each channel."""
+    """The normal approximation for each size of code and each channel."""
     groups: dict[tuple[tuple[str, str], ...], list[int]] = defaultdict(list)
     for number, curve in enumerate(curves):
         q, n, message_digits = _size(curve.first)

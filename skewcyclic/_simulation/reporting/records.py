@@ -40,7 +40,7 @@ def _option_text(value: object) -> str:
 
 
 def has_settings(channel: Any) -> bool:
-    """Whether it is one of ours, whose fields say all about it."""
+    """Whether a channel is one of ours, whose fields say all about it."""
     return type(channel) in _CHANNELS
 
 

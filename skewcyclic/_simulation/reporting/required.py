@@ -71,7 +71,7 @@ def _falls(rates: Sequence[float], fer: float) -> list[int]:
 
 
 def _falling_requirement(xs: list[float], points: list[Point], fer: float) -> Requirement | None:
-    """For rates that fall as x rises. Of several crossings, the last is the safe one."""
+    """The requirement for rates that fall as x rises. Of several crossings, the last is the safe one."""
     rates = [point.fer for point in points]
     falls = _falls(rates, fer)
     if not falls or (rates[falls[-1] + 1] == 0 and rates[falls[-1]] != fer):
@@ -117,7 +117,7 @@ def _requirement(name: str, curve: Curve, fer: float) -> Requirement:
 
 
 def requirements(points: Sequence[Point], fer: float, x: str | None) -> dict[str, Requirement]:
-    """By the label of each curve, or where a label has several, by its name in a legend."""
+    """The requirement of each curve, by its label, or where a label has several curves, by its name in a legend."""
     curves = curves_of(points, x)
     labels = Counter(curve.first.label for curve in curves)
     names = [

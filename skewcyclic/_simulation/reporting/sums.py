@@ -58,7 +58,7 @@ def _plus(first: Point, second: Point) -> Point:
 
 
 def added(first: Sequence[Point], second: Sequence[Point]) -> list[Point]:
-    """Each point of `second` joins the next one of its kind in `first`, or else goes to the end."""
+    """The sum of two results. Each point of `second` joins the next of its kind in `first`, or goes to the end."""
     indices_at: dict[Hashable, list[int]] = defaultdict(list)
     for index, point in enumerate(first):
         indices_at[_place(point)].append(index)

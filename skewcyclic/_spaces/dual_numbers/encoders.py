@@ -60,7 +60,7 @@ def _interleave(a: Array, b: Array) -> Array:
 
 
 class Encoder(abc.ABC):
-    """For the generators g + u·w, with a unit leading coefficient, and u·a.
+    """An encoder for the generators g + u·w, with a unit leading coefficient, and u·a.
 
     Attributes:
         encode: From messages to codewords.

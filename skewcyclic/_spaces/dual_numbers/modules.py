@@ -272,7 +272,7 @@ class RowModule(Module):
 
     @lazy
     def _unmix(self) -> Callable[[Array], Array]:
-        """From those coordinates to the message."""
+        """The map from the coordinates in `_information` to the message."""
         if self.is_systematic and self.k2 == 0:
             return np.asarray
         unmixing = np.zeros((self.dimension, 2 * self.k), self.field.dtype)

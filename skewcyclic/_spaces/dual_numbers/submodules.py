@@ -60,13 +60,13 @@ class Submodule(Module):
         return True
 
     def last_rows(self) -> list[Array]:
-        """They are the canonical generators."""
+        """The last rows of the standard form, which are the canonical generators."""
         pairs = (f for f, rows in zip(self.form.generators, (self.k1, self.k2), strict=True) if rows)
         return [np.stack([widen(part, self.n) for part in f], axis=-1).astype(self.field.dtype) for f in pairs]
 
     @property
     def generators(self) -> tuple[Pair, Pair]:
-        """Those that it encodes with."""
+        """The generators that the code encodes with."""
         return self.chosen or self.form.generators
 
     def with_form(self, form: Form) -> Self:
@@ -78,7 +78,7 @@ class Submodule(Module):
         return replace(self, ambient=self.ambient.dual, form=canonical.dual_form(self.form, self.ambient), chosen=None)
 
     def conjugate(self, inner: InnerProduct) -> "Submodule":
-        """With w = 0 a code is skew cyclic for every s, and so keeps its own."""
+        """The conjugate code. With w = 0 a code is skew cyclic for every s, and so keeps its own."""
         ambient = self.ambient.conjugate(inner)
         if len(self.form.w) == 0:
             ambient = replace(ambient, pairs=self.ambient.pairs)

@@ -14,7 +14,7 @@ FORMAT = 1
 
 
 class Journal:
-    """It makes the file if there is none.
+    """A file of JSON lines that only grows. It is made if there is none.
 
     Attributes:
         entries: Those that the file had when it was opened.

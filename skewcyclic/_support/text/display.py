@@ -7,7 +7,7 @@ _LONGEST_TEXT = 200
 
 
 def text_table(rows: Sequence[Sequence[object]], left: Collection[int] = ()) -> str:
-    """The first row is the header. Columns are aligned right, except those in `left`."""
+    """A table as text, whose first row is the header. Columns are aligned right, except those in `left`."""
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return "\n".join(
@@ -28,5 +28,5 @@ def html_table(rows: Sequence[Sequence[object]]) -> str:
 
 
 def shortened(text: str) -> str:
-    """Its start and its end, if it is longer than two or three lines."""
+    """The start and the end of a text, if it is longer than two or three lines."""
     return text if len(text) <= _LONGEST_TEXT else f"{text[:60]} … {text[-30:]}"

@@ -84,7 +84,7 @@ def text(plain: str) -> str:
 
 
 def number(value: float) -> str:
-    """With three digits and a power of ten."""
+    """A number with three digits and a power of ten."""
     if math.isnan(value):
         return "--"
     if value == 0:
@@ -94,7 +94,7 @@ def number(value: float) -> str:
 
 
 def table(rows: Sequence[Sequence[str]], left: Collection[int]) -> str:
-    """The cells are LaTeX already, and the first row is the header. Columns are aligned right, except `left`."""
+    """A LaTeX table of cells that are LaTeX already. The first row is the header, and only `left` aligns left."""
     alignment = "".join("l" if column in left else "r" for column in range(len(rows[0])))
     header, *body = (" & ".join(row) + r" \\" for row in rows)
     rule = r"\hline"
@@ -102,6 +102,6 @@ def table(rows: Sequence[Sequence[str]], left: Collection[int]) -> str:
 
 
 def matrix(rows: Sequence[Sequence[str]], columns: int) -> str:
-    """For math mode. It is an array, since the matrices of amsmath end at ten columns."""
+    """A matrix for math mode. It is an array, since the matrices of amsmath end at ten columns."""
     body = " \\\\\n".join(" & ".join(row) for row in rows)
     return f"\\left[\\begin{{array}}{{{'c' * columns}}}\n{body}\n\\end{{array}}\\right]"

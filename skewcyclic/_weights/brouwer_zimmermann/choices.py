@@ -18,7 +18,7 @@ def _count(rows: int, size: int, q: int) -> int:
 
 
 class Choices(NamedTuple):
-    """Those of `size` among the first `rows` rows, in the order of `_kernels/distance/combinations.py`."""
+    """The choices of `size` among the first `rows` rows, in the order of `_kernels/distance/combinations.py`."""
 
     field: Field
     rows: int
@@ -121,7 +121,7 @@ class Level(NamedTuple):
 
     @property
     def words(self) -> int:
-        """Their number, up to scalars."""
+        """The number of words in the level, up to scalars."""
         return Choices.up_to_scalars(self.field, self.k, self.weight).total
 
     def heads(self, tail_size: int) -> Choices:

@@ -69,12 +69,12 @@ def _words_of_planes(level: Level) -> int:
 
 
 def _record_bytes(level: Level) -> int:
-    """With its tag, and with the copy from which it is sorted."""
+    """The bytes of a record, with its tag and with the copy from which it is sorted."""
     return 8 * (2 * _words_of_planes(level) + 1)
 
 
 def _fixed_bytes(level: Level) -> int:
-    """Those of the multiples of the rows."""
+    """The bytes of the multiples of the rows."""
     multiples = level.field.order if level.weight > 2 else 1
     return int(level.k * multiples * padded(level.width) * level.field.dtype.itemsize)
 
@@ -173,7 +173,7 @@ def _grown(blocks: Counter[Block], spare: int, longest: int, cost: Callable[[Blo
 
 
 def cheapest_collision_search(level: Level, limit: int, max_bytes: int, is_affine: bool = False) -> Priced | None:
-    """The one that misses no word lighter than `limit`. None if there is none."""
+    """The cheapest collision search that misses no word lighter than `limit`. None if there is none."""
     if limit > level.redundancy:
         return None
     longest = longest_key(level, max_bytes)

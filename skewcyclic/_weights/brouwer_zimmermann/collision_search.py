@@ -61,7 +61,7 @@ class _Pieces(NamedTuple):
 
 
 def tasks(problem: LevelProblem, collisions: CollisionSearch, done: int, stop: Stop) -> Iterator[Task]:
-    """Those after the first `done`. Checkpoints count them, so any change to their order needs a new format."""
+    """The tasks after the first `done`. Checkpoints count them, so any change to their order needs a new format."""
     ends = list(itertools.accumulate(block.size for block in collisions.blocks))
     every_task = (
         functools.partial(_compare, problem, pieces, block, end, stop)

@@ -26,7 +26,7 @@ def _places_in_orbits(orbits: Array) -> Array:
 
 
 def _cover(code: CodeSpace, orbits: Array, rng: np.random.Generator) -> _Cover:
-    """Each set takes the positions whose load it raises to the least, and of one orbit a run of neighbours."""
+    """A cover by sets. Each takes the positions whose load it raises to the least, and of one orbit a run."""
     sizes = np.bincount(orbits)[orbits]
     places = _places_in_orbits(orbits)
     covered = np.zeros(code.n, np.int64)  # for each position, how often the sets meet its orbit
@@ -57,6 +57,6 @@ def information_sets(code: CodeSpace, is_thorough: bool, subcode: CodeSpace | No
 
 
 def sets_without_symmetries(code: CodeSpace) -> InformationSets:
-    """Their bound holds for each word itself, and not just for one of its images."""
+    """Information sets whose bound holds for each word itself, and not just for one of its images."""
     none = symmetries.Symmetries([], np.arange(code.n))
     return InformationSets(code, _cover(code, none.orbits, np.random.default_rng(0)).forms, none)

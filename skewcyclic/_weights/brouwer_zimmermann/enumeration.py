@@ -94,7 +94,7 @@ class _Enumerator:
 
 
 def tasks(problem: LevelProblem, method: Enumeration, done: int, work: float, effort: Effort) -> Iterator[Task]:
-    """Those after the first `done` heads. `work` is that of all heads."""
+    """The tasks after the first `done` heads. `work` is that of all heads."""
     enumerator = _Enumerator(problem, method)
     if not effort.uses_executor(work):
         _ = enumerator.table

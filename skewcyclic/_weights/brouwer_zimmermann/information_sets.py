@@ -86,7 +86,7 @@ class InformationSets:
 
     @lazy
     def _windows(self) -> list[_Window]:
-        """For each set, that of the symmetry which leaves out the most at level 1."""
+        """For each set, the window of the symmetry that leaves out the most at level 1."""
         choices = ([_Window(form, symmetry) for symmetry in self.symmetries.permutations] for form in self.forms)
         return [min(windows, key=lambda window: window.heaviest_word(1)) for windows in choices]
 

@@ -13,7 +13,7 @@ class TooManyWords(Exception):
 
 
 class WordList(NamedTuple):
-    """It asks for all the words below a limit, and not just for the lightest."""
+    """A request for all the words below a limit, and not just for the lightest."""
 
     lightest: int  # but for those below this
     most: int  # more than this many, up to scalars, are `TooManyWords`

@@ -39,7 +39,7 @@ def cheapest_way(level: Level, limit: int, max_bytes: int, allows_collisions: bo
 def answers(
     problem: LevelProblem, way: Way, done: int, limit: Callable[[], int], effort: Effort, max_bytes: int
 ) -> Iterator[LevelResult]:
-    """Those of the tasks after the first `done` steps, in order.
+    """The results of the tasks after the first `done` steps, in order.
 
     Each task asks for the `limit` as it is handed out, and so gains from the words that were found by then.
     """

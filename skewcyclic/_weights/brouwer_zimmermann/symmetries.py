@@ -88,7 +88,7 @@ def _primes_in(n: int) -> list[int]:
 
 
 def _least_step(n: int, holds: Callable[[Array], bool]) -> int:
-    """That of a rotation which is a symmetry, or n. The steps of all such are its multiples."""
+    """The least shift of a rotation that is a symmetry, or n. The shifts of all others are its multiples."""
     if n == 1 or holds(_rotation(n, 1)):
         return 1
     step = n
@@ -99,7 +99,7 @@ def _least_step(n: int, holds: Callable[[Array], bool]) -> int:
 
 
 def _gray_permutations(code: CodeSpace) -> Iterator[Array]:
-    """Those that often fix a Gray image. The skew shift alone is not among them."""
+    """The permutations that often fix a Gray image. The skew shift alone is not among them."""
     ell = entries_of_a_symbol(code)
     symbol, place = np.divmod(np.arange(code.n, dtype=np.int64), ell)
     this_symbol = symbol * ell
@@ -114,7 +114,7 @@ def _gray_permutations(code: CodeSpace) -> Iterator[Array]:
 
 
 def _rarer_permutations(code: CodeSpace) -> Iterator[Array]:
-    """Those for a λ with a part in u, for circulants side by side, and for an extended cyclic code."""
+    """The permutations for a λ with a part in u, for circulants side by side, and for an extended cyclic code."""
     n, ell = code.n, entries_of_a_symbol(code)
     positions = np.arange(n)
     if ell == code.field.characteristic:
@@ -127,7 +127,7 @@ def _rarer_permutations(code: CodeSpace) -> Iterator[Array]:
 
 
 def _is_long_and_cyclic(code: CodeSpace) -> bool:
-    """Whether its generator polynomial shows that the rotation is a symmetry, where a test on G would take long."""
+    """Whether the generator polynomial shows that the rotation is a symmetry, where a test on G would take long."""
     cyclic = code.constacyclic if code.has_large_matrix else None
     return cyclic is not None and cyclic.modulus.constant == 1
 
@@ -183,7 +183,7 @@ def cycles(permutation: Array) -> Array:
 
 
 def orbits(n: int, symmetries: list[Array]) -> Array:
-    """For each position, the least one to which they carry it."""
+    """For each position, the least one to which the symmetries carry it."""
     labels = np.arange(n)
     all_cycles = [cycles(permutation) for permutation in symmetries]
     if len(all_cycles) < 2:

@@ -58,7 +58,9 @@ class Checks(NamedTuple):
 
 
 class ClusterSearch:
-    """It searches one weight after the other. The steps that those took tell what the next will cost.
+    """The search for words by clusters, one weight after the other.
+
+    The steps that those took tell what the next will cost.
 
     Attributes:
         checks: None until some were sought.
@@ -84,7 +86,7 @@ class ClusterSearch:
         return self.rounds // ROUNDS_AT_ONCE * self._batch_cost
 
     def _least_cost(self, weight: int) -> float:
-        """If all checks were like the lightest, and the search ended at half the depth."""
+        """The cost if all checks were like the lightest, and the search ended at half the depth."""
         lightest = int(np.diff(self._in_use.graph.of_checks.starts).min())
         return self._in_use.step_cost * power_as_float(max(1, lightest - 1) * (self._code.field.order - 1), weight // 2)
 
@@ -121,7 +123,7 @@ class ClusterSearch:
         self.checks = Checks(rows, orbits, graph, int(np.count_nonzero(graph.may_start)), branching, step_cost)
 
     def use_symmetries(self, permutations: list[Array]) -> None:
-        """If they leave fewer starts."""
+        """Use these symmetries, if they leave fewer starts."""
         orbits = symmetries.orbits(self._code.n, permutations)
         if len(np.unique(orbits)) < self._in_use.starts:
             self.use_checks(self._in_use.rows, orbits)
@@ -146,7 +148,7 @@ class ClusterSearch:
         return steps[-1] * math.exp(min((weight - len(self.steps)) * math.log(growth), math.log(costs.ENDLESS)))
 
     def cost(self, weight: int) -> float:
-        """That of the search for the words up to this weight."""
+        """The cost of the search for the words up to this weight."""
         return (
             math.inf
             if self.checks is None
@@ -154,7 +156,7 @@ class ClusterSearch:
         )
 
     def cost_up_to(self, weight: int) -> float:
-        """That of all weights that are left. The last few are nearly all of it."""
+        """The cost of all weights that are left. The last few are nearly all of it."""
         return sum(map(self.cost, range(max(min(self.next_weight, weight), weight - 8), weight + 1)))
 
     @property
@@ -163,7 +165,7 @@ class ClusterSearch:
 
     @property
     def has_done_much(self) -> bool:
-        """Whether it is past its trials."""
+        """Whether the search is past its trials."""
         begun_steps = self.begun.steps if self.begun else 0
         return self.checks is not None and self.spent + begun_steps * self._in_use.step_cost > self._spent_on_checks
 
@@ -210,7 +212,7 @@ class ClusterSearch:
     def words(
         self, heaviest: int, subcode_checks: SubcodeChecks | None, word_list: WordList, effort: Effort
     ) -> Iterator[tuple[Array, float]]:
-        """The same for any weight, with no record of it. The orbits must be single positions."""
+        """The words up to any weight, with no record of the work. The orbits must be single positions."""
         begun = BegunWeight(self._split(heaviest, effort), 0, 0)
         for result in self._results(heaviest, begun, subcode_checks, word_list, effort):
             yield result.words, result.steps * self._in_use.step_cost

@@ -23,7 +23,7 @@ def sparse_rows(matrix: Array) -> SparseRows:
 
 
 def tanner_graph(checks: Array, orbits: Array) -> TannerGraph:
-    """The checks must span the dual. `orbits` has, for each position, the least one to which a symmetry carries it.
+    """The Tanner graph of checks that span the dual. `orbits` has the least position in the orbit of each.
 
     Take the first orbit that a word meets. Some image of the word has the least position of that orbit, and like the
     word it meets no earlier orbit. So clusters start at those positions alone.

@@ -59,7 +59,7 @@ def _counts_of_interleaved(counts: list[int], depth: int) -> Iterator[int]:
 
 
 def _smaller_span(code: CodeSpace) -> costs.Span:
-    """That of the code, or that of its checks."""
+    """The span of the code or of its checks, whichever is smaller."""
     return costs.Span(code.field, min(code.dimension, code.redundancy), code.n, code.block)
 
 

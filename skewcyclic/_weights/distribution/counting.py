@@ -66,7 +66,7 @@ class _Counter:
         self.other_rows = rows[tabulated:]
 
     def count(self, coefficients: list[int], start: int, steps: int) -> Array:
-        """For the probes of `steps` steps of the Gray code, from that of step `start` with these coefficients."""
+        """The weight counts for `steps` steps of the Gray code, from step `start` with these coefficients."""
         span = self._span
         group = self._table.group
         digits = np.zeros(len(self.other_rows), np.int64)

@@ -31,7 +31,7 @@ class LowWeightBasis:
         return np.asarray(np.count_nonzero(self.rows, axis=1))
 
     def add(self, words: Array) -> None:
-        """These must lie in its span. The greedy choice gives the lightest basis, as in any matroid."""
+        """Add words of the span, and keep the lightest basis. The greedy choice gives it, as in any matroid."""
         light = words[np.count_nonzero(words, axis=1) <= self.weights.max()].astype(self._field.dtype)
         seen = linalg.distinct_words(np.vstack([self.rows, self.spare, light]), self._field)
         weights = np.count_nonzero(seen, axis=1)

@@ -13,7 +13,7 @@ _ENTRIES_IN_A_CALL = 2**24
 
 
 class CanteautChabaud:
-    """Its pseudo-random rounds go on where they stopped."""
+    """The search of Canteaut and Chabaud for low-weight words. Its pseudo-random rounds go on where they stopped."""
 
     def __init__(self, code: CodeSpace, tries_pairs: bool, subcode_checks: SubcodeChecks | None = None) -> None:
         self._code = code

@@ -18,7 +18,7 @@ from .canteaut_chabaud import CanteautChabaud
 
 
 class LowWeightSearch:
-    """It goes on where it stopped.
+    """The search for low-weight words. It goes on where it stopped.
 
     Attributes:
         stern_rounds: How many were handed out.

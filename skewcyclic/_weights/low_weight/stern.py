@@ -42,13 +42,13 @@ def _log_choices(n: int, size: int) -> float:
 
 
 def _share_on_set(k: int, n: int, weight: int, on_set: int) -> float:
-    """Of the words of this weight, those with `on_set` nonzero entries on a random set, as a logarithm."""
+    """The logarithm of the share of the words of this weight that have `on_set` nonzero entries on a random set."""
     return _log_choices(k, on_set) + _log_choices(n - k, weight - on_set) - _log_choices(n, weight)
 
 
 @functools.lru_cache(1024)
 def best_round(field: Field, k: int, n: int, weight: int, most_work: float, max_bytes: int) -> Round | None:
-    """The one that should find a word of this weight soonest. None if none fits, or beats Canteaut–Chabaud."""
+    """The round that should find a word of this weight soonest. None if none fits, or beats Canteaut–Chabaud."""
     rival_weight = min(weight, k, 2 if costs.canteaut_chabaud_tries_pairs(field, k, n) else 1)
     best = None
     # Logarithms of the chance for each unit of work.

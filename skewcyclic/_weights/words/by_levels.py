@@ -16,7 +16,7 @@ from ..subcodes import SubcodeChecks
 
 
 class LevelListing:
-    """The sets must have no symmetries. In its `Proof`, every wanted word below `lower` has been listed."""
+    """Listing by levels, on sets with no symmetries. In its `Proof`, every wanted word below `lower` is listed."""
 
     def __init__(
         self, code: CodeSpace, sets: InformationSets, weights: range, subcode_checks: SubcodeChecks | None

@@ -38,7 +38,10 @@ class WordPlan(NamedTuple):
 
 
 class WordLister:
-    """It keeps its information sets and its sparse checks from one list to the next. The code must not be zero."""
+    """Lists the words of some weights, in a code that is not zero.
+
+    It keeps its information sets and its sparse checks from one list to the next.
+    """
 
     def __init__(self, code: CodeSpace) -> None:
         self._code = code
@@ -56,11 +59,11 @@ class WordLister:
         return ClusterSearch(self._image.code)
 
     def cost_of_levels(self, weights: range) -> float:
-        """For a code over the field. Unlike `plan` it takes no work, and no plan costs more."""
+        """The cost of listing by levels over the field. Unlike `plan` it takes no work, and no plan costs more."""
         return LevelListing(self._code, self._sets, weights, None).cost
 
     def plan(self, weights: range, effort: Effort, subcode_checks: SubcodeChecks | None = None) -> WordPlan:
-        """The cheapest for the words of these weights. Over the field, a subcode can be left out."""
+        """The cheapest plan for the words of these weights. Over the field, a subcode can be left out."""
         code = self._code
         by_support = self._plan_by_supports(weights, subcode_checks)
         if code.is_over_ring and code.field.order > _LARGEST_FIELD_FOR_SIMPLEX:
@@ -91,7 +94,7 @@ class WordLister:
     def _plan_by_clusters(
         self, weights: range, subcode_checks: SubcodeChecks | None, rival_cost: float, effort: Effort
     ) -> WordPlan:
-        """It first spends a share of the cost on sparse checks, and on trials that list nothing."""
+        """The plan by clusters, after a share of the cost on sparse checks and on trials that list nothing."""
         clusters, heaviest = self._clusters, weights[-1]
         while True:
             cost = min(rival_cost, clusters.cost(heaviest))
@@ -110,7 +113,7 @@ class WordLister:
         return WordPlan(clusters.cost(heaviest), batches)
 
     def words(self, plan: WordPlan, most: int, effort: Effort) -> Array:
-        """As `distinct_words` gives them. More than `most` are `TooManyWords`."""
+        """The words of a plan, as `distinct_words` gives them. More than `most` are `TooManyWords`."""
         code = self._code
         found = [np.zeros((0, code.width), code.field.dtype)]
         count = 0
@@ -134,7 +137,7 @@ class WordLister:
 
 
 def count_if_known(code: CodeSpace, weight: int) -> int | None:
-    """That of the words up to scalars. In a Reed–Solomon code, every d positions hold one word."""
+    """The number of the words up to scalars. In a Reed–Solomon code, every d positions hold one word."""
     d = code.redundancy + 1
     if weight > d or not known_weights.is_reed_solomon(code):
         return None

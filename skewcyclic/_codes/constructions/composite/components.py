@@ -51,14 +51,14 @@ def known_bounds(*codes: Code) -> Bounds:
 
 
 def check_code(code: object, name: str) -> Code:
-    """Over a field or over R."""
+    """A user's argument, if it is a code over a field or over R."""
     if not isinstance(code, Code):
         raise TypeError(f"Argument '{name}' takes a LinearCode or a RingCode, not {checks.describe(code)}.")
     return code
 
 
 def check_over_one_field(codes: Mapping[str, LinearCode]) -> None:
-    """The keys are the names of the arguments."""
+    """Refuse codes over different fields. The keys are the names of the arguments."""
     for name, code in codes.items():
         checks.instance(code, name, LinearCode, " For a code over R, pass its gray_image().")
     if len({space_of(code).field.key for code in codes.values()}) > 1:
@@ -67,7 +67,7 @@ def check_over_one_field(codes: Mapping[str, LinearCode]) -> None:
 
 
 def check_subcode_and_tail(code: LinearCode, subcode: LinearCode, tail: LinearCode, suffix: str = "") -> None:
-    """The tail must have one word for each coset of the subcode. The suffix ends the names of the two arguments."""
+    """Refuse a tail without one word for each coset of the subcode. The suffix ends the names of the arguments."""
     if subcode.n != code.n or not subcode < code:
         advice = " It holds the code, so swap the two." if subcode.n == code.n and code < subcode else ""
         raise ValueError(f"Argument 'subcode{suffix}' must lie in {code!r} and be smaller, unlike {subcode!r}.{advice}")

@@ -151,7 +151,7 @@ class ConstructionXCorrector(Corrector):
         return self.code.encode(fronts.take(self.code.pivots, axis=1))
 
     def _leaders(self, tails: Array) -> Array:
-        """Those of the cosets that the tails name."""
+        """The leaders of the cosets that the tails name."""
         return self.code.field.matmul(self._parts.tail.messages(tails), self._parts.leaders).astype(tails.dtype)
 
     def _from_front(self, rows: Array, erased: Array | None) -> Array:

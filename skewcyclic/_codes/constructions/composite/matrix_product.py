@@ -73,7 +73,7 @@ def _generator_rows(generators: Sequence[Array], matrix: Array, like: CodeSpace)
 
 
 def _over_field(codes: Sequence[Subspace], matrix: Array) -> Encoded:
-    """Its G takes the messages of the codes, one after the other, to their word."""
+    """The matrix product of codes over the field. Its G takes their messages, one after the other, to their word."""
     first, blocks = codes[0], matrix.shape[1]
     used = [index for index, code in enumerate(codes) if code.k]
     rows = frozen(matrix[used])
@@ -100,7 +100,7 @@ class ProductOverRing(RowModule):
 
 
 def _over_ring(codes: Sequence[Module], matrix: Array) -> ProductOverRing:
-    """A message has the free symbols of all the codes first, as that of any code over R does."""
+    """The matrix product of codes over R. As always over R, a message has all its free symbols first."""
     first = codes[0]
     rows = _generator_rows([code.generator_matrix for code in codes], matrix, first)
     free = [of_code[: code.k1] for code, of_code in zip(codes, rows, strict=True)]
