@@ -31,7 +31,7 @@ _NAMES = {
     "_codes.constructions.composite.construction_xx": "construction_xx",
     "_codes.constructions.composite.matrix_product": "matrix_product",
     "_codes.families.bch": "design_code",
-    "_codes.constructions.lines": "_Lines",
+    "_codes.constructions.origin": "_Lines",
     "_codes.families.polynomial": "polynomial_code",
     "_codes.cyclic": "CyclicCode",
     "_codes.equivalence.maps": "AutomorphismGroup CodeMap",
@@ -39,16 +39,16 @@ _NAMES = {
     "_codes.quasi_twisted": "QuasiTwistedCode",
     "_codes.ring_code": "RingCode",
     "_codes.skew_cyclic": "SkewCyclicCode",
-    "_decoders.algebraic.berlekamp_massey": "BerlekampMasseyDecoder",
+    "_decoders.algebraic.bch": "BerlekampMasseyDecoder",
     "_decoders.base": "_Decoder",
     "_decoders.composite.inherited_decoder": "InheritedDecoder",
-    "_decoders.composite.two_stage": "TwoStageDecoder",
+    "_decoders.composite.stages": "TwoStageDecoder",
     "_decoders.information_sets.decoder": "InformationSetDecoder",
     "_decoders.soft.base": "_LikelihoodDecoder",
     "_decoders.soft.chase": "ChaseDecoder",
     "_decoders.soft.near_ml": "SoftDecoder",
     "_decoders.soft.ordered_statistics": "OrderedStatisticsDecoder",
-    "_decoders.tables.syndrome": "SyndromeDecoder",
+    "_decoders.tables.table": "SyndromeDecoder",
     "_formats.matrices": "parse_matrix read_matrix",
     "_framing.packer": "Packer",
     "_framing.packing": "bytes_to_messages messages_to_bytes",
@@ -116,14 +116,14 @@ if _typing.TYPE_CHECKING:
     from ._codes.quasi_twisted import QuasiTwistedCode as QuasiTwistedCode
     from ._codes.ring_code import RingCode as RingCode
     from ._codes.skew_cyclic import SkewCyclicCode as SkewCyclicCode
-    from ._decoders.algebraic.berlekamp_massey import BerlekampMasseyDecoder as BerlekampMasseyDecoder
+    from ._decoders.algebraic.bch import BerlekampMasseyDecoder as BerlekampMasseyDecoder
     from ._decoders.composite.inherited_decoder import InheritedDecoder as InheritedDecoder
-    from ._decoders.composite.two_stage import TwoStageDecoder as TwoStageDecoder
+    from ._decoders.composite.stages import TwoStageDecoder as TwoStageDecoder
     from ._decoders.information_sets.decoder import InformationSetDecoder as InformationSetDecoder
     from ._decoders.soft.chase import ChaseDecoder as ChaseDecoder
     from ._decoders.soft.near_ml import SoftDecoder as SoftDecoder
     from ._decoders.soft.ordered_statistics import OrderedStatisticsDecoder as OrderedStatisticsDecoder
-    from ._decoders.tables.syndrome import SyndromeDecoder as SyndromeDecoder
+    from ._decoders.tables.table import SyndromeDecoder as SyndromeDecoder
     from ._formats.matrices import parse_matrix as parse_matrix, read_matrix as read_matrix
     from ._framing.packer import Packer as Packer
     from ._framing.packing import bytes_to_messages as bytes_to_messages, messages_to_bytes as messages_to_bytes

@@ -31,9 +31,8 @@ from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from .._weights.words import listing
 from .block import BlockCode
-from .constructions.lines import Lines
 from .constructions.modifying import Modifiable, ModifiedCode
-from .constructions.origin import KnownDistance, Origin
+from .constructions.origin import KnownDistance, Lines, Origin
 from .distances import (
     Reading,
     add_known,

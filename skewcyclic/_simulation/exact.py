@@ -16,7 +16,7 @@ from .._decoders.composite.inherited import Interleaved
 from .._decoders.corrector import Corrector
 from .._decoders.information_sets.corrector import InformationSetCorrector
 from .._decoders.information_sets.decoder import InformationSetDecoder, sure_radius
-from .._decoders.tables.syndrome import SyndromeDecoder
+from .._decoders.tables.table import SyndromeDecoder
 from .._support import checks
 from .._support.checks import Array
 from .._support.limits import LimitError

@@ -3,8 +3,7 @@
 from ..._spaces.base import CodeSpace
 from ..._spaces.modifications import Interleaving, Modification, Modified, Removal
 from ..hamming import Code, construction_of, known_distance_in
-from .lines import parameters_text
-from .origin import KnownDistance, Origin, rebuilds
+from .origin import KnownDistance, Origin, parameters_text, rebuilds
 
 _LONGEST_LIST = 12
 

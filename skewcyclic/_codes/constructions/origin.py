@@ -5,12 +5,13 @@ A construction is one file anywhere in `_codes`. Its function makes the code wit
 
 import importlib
 import pkgutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
-from ..._spaces.base import CodeSpace
+from ..._spaces.base import CodeSpace, designed_distance
 from ..._support.checks import Array
+from ..._support.naming import stored_as
 
 Builder = TypeVar("Builder", bound=Callable[..., Any])
 
@@ -65,3 +66,20 @@ def builder_named(name: str) -> Callable[..., Any]:
     if name not in _builders:
         raise ValueError(f"This release has no construction called {name!r}. Upgrade skewcyclic.")
     return _builders[name]
+
+
+@stored_as("_Lines")
+class Lines(tuple[str, ...]):
+    """A tuple of lines, which `print` shows one below the other."""
+
+    def __str__(self) -> str:
+        return "\n".join(self)
+
+
+def parameters_text(code: CodeSpace) -> str:
+    """The text [n, k, >=d]. Over R, the number of symbols in a message stands for the dimension."""
+    return f"[{code.n}, {code.k}, >={designed_distance(code)}]"
+
+
+def indented(lines: Iterable[str]) -> list[str]:
+    return [f"    {line}" for line in lines]

@@ -18,8 +18,7 @@ from ..._spaces.subspaces import Encoded
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..hamming import Code, construction_of, known_distance_of
-from .lines import parameters_text
-from .origin import KnownDistance, Origin, rebuilds
+from .origin import KnownDistance, Origin, parameters_text, rebuilds
 
 # The compiled function has a table of the digits of every element.
 _MOST_ELEMENTS = 2**16

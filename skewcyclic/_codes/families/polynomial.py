@@ -22,8 +22,7 @@ from ..._support.arrays import frozen
 from ..._support.limits import MAX_BYTES, MAX_LENGTH, check_bytes
 from ..._support.naming import public
 from ..._support.text.display import shortened
-from ..constructions.lines import parameters_text
-from ..constructions.origin import KnownDistance, Origin, rebuilds
+from ..constructions.origin import KnownDistance, Origin, parameters_text, rebuilds
 from ..cyclic import CyclicCode
 from ..linear import LinearCode, linear_code
 from ..ring_code import RingCode

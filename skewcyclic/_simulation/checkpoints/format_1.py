@@ -8,7 +8,7 @@ from typing import Any
 
 from ..._channels.discrete import ErasureChannel
 from ..._decoders.base import space_of
-from ..._decoders.composite.two_stage import TwoStageDecoder
+from ..._decoders.composite.stages import TwoStageDecoder
 from ..._decoders.format_1 import guaranteed_distance_in_format_1, guaranteed_distance_today
 from ..cases import Case
 from .fingerprints import globals_read, is_installed, is_ours, is_users, own_members

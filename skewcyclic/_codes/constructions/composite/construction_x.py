@@ -20,8 +20,7 @@ from ...._support.checks import Array
 from ...._support.naming import public
 from ...hamming import known_distance_in
 from ...linear import LinearCode, linear_code, subspace_of
-from ..lines import indented, parameters_text
-from ..origin import KnownDistance, Origin, rebuilds
+from ..origin import KnownDistance, Origin, indented, parameters_text, rebuilds
 from .components import check_over_one_field, check_subcode_and_tail, known_bounds
 
 

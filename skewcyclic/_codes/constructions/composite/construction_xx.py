@@ -9,8 +9,7 @@ from ...._spaces.subspaces import Encoded, Reduced, Subspace
 from ...._support.arrays import frozen
 from ...._support.naming import public
 from ...linear import LinearCode, linear_code, subspace_of
-from ..lines import indented, parameters_text
-from ..origin import KnownDistance, Origin, rebuilds
+from ..origin import KnownDistance, Origin, indented, parameters_text, rebuilds
 from .components import check_over_one_field, check_subcode_and_tail, known_bounds, quick_bound
 from .construction_x import ConstructionX, coset_leaders
 

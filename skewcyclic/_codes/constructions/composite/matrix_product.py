@@ -24,8 +24,7 @@ from ...._support.naming import public
 from ...hamming import Code, construction_of
 from ...linear import LinearCode, linear_code
 from ...ring_code import RingCode, ring_code
-from ..lines import indented, parameters_text
-from ..origin import KnownDistance, Origin, rebuilds
+from ..origin import KnownDistance, Origin, indented, parameters_text, rebuilds
 from .components import check_code, known_bounds, quick_bound
 
 
