@@ -103,6 +103,19 @@ class BlockCode(Defined, Generic[Word]):
         return self.dimension / self._space.width
 
     @property
+    def is_systematic(self) -> bool:
+        """Whether G is reduced: in row echelon form over a field, and over R as `RingArray.row_reduce` gives it.
+
+        Returns:
+            True if it is. Over a field, a message then stands at the pivots of its codeword.
+
+        Examples:
+            >>> sc.LinearCode([[1, 2]], field=3).is_systematic, sc.LinearCode([[2, 1]], field=3).is_systematic
+            (True, False)
+        """
+        return self._space.is_systematic
+
+    @property
     def is_self_orthogonal(self) -> bool:
         """Whether the code lies in its dual.
 
@@ -114,7 +127,7 @@ class BlockCode(Defined, Generic[Word]):
             >>> code.is_self_orthogonal
             False
         """
-        return self <= self.dual()
+        return self._is_self_orthogonal()
 
     @property
     def is_dual_containing(self) -> bool:
@@ -149,13 +162,19 @@ class BlockCode(Defined, Generic[Word]):
         """Whether the code meets its dual in the zero word alone.
 
         Returns:
-            True if it is a linear code with a complementary dual.
+            True if it is a linear code with a complementary dual. Over R, only a free code can be.
 
         Examples:
             >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
             >>> code.is_lcd
             False
         """
+        return self._is_lcd()
+
+    def _is_self_orthogonal(self) -> bool:
+        return self <= self.dual()
+
+    def _is_lcd(self) -> bool:
         return (self + self.dual()).rate == 1
 
     @abc.abstractmethod

@@ -145,47 +145,13 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         """
         return field_array(self._space.check_matrix, self.field)
 
-    @property
-    def is_systematic(self) -> bool:
-        """Whether G is in reduced row echelon form, so that the message stands at its pivots.
-
-        Returns:
-            True if each message can be read off its codeword.
-
-        Examples:
-            >>> sc.LinearCode([[1, 2]], field=3).is_systematic, sc.LinearCode([[2, 1]], field=3).is_systematic
-            (True, False)
-        """
-        return self._space.is_systematic
-
-    @property
-    def is_self_orthogonal(self) -> bool:
-        """Whether the code lies in its dual.
-
-        Returns:
-            True if every two codewords have the inner product zero.
-
-        Examples:
-            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
-            >>> golay.is_self_orthogonal, golay.dual().is_self_orthogonal
-            (False, True)
-        """
+    def _is_self_orthogonal(self) -> bool:
         code = self._space
         if isinstance(code, Structured) and code.k > code.redundancy:  # for the others, k would take longer
             return False
         return linalg.are_orthogonal(code.few_rows, code.few_rows, code.field)
 
-    @property
-    def is_lcd(self) -> bool:
-        """Whether the code meets its dual in the zero word alone.
-
-        Returns:
-            True if it is a linear code with a complementary dual.
-
-        Examples:
-            >>> sc.LinearCode([[1, 1]], field=3).is_lcd, sc.LinearCode([[1, 1, 1]], field=3).is_lcd
-            (True, False)
-        """
+    def _is_lcd(self) -> bool:
         # The hull of a code is that of its dual, and its dimension is what the inner products lack in rank.
         code = self._space
         rows = code.checks() if code.prefers_checks else code.few_rows

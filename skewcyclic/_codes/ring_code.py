@@ -110,20 +110,6 @@ class RingCode(Code[RingArray, "RingCode"]):
         return self._space.k2 == 0
 
     @property
-    def is_systematic(self) -> bool:
-        """Whether the code encodes with G in standard form.
-
-        Returns:
-            True if G is what `RingArray.row_reduce` gives.
-
-        Examples:
-            >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
-            >>> code.is_systematic
-            True
-        """
-        return self._space.is_systematic
-
-    @property
     def G(self) -> RingArray:
         """The read-only k × n generator matrix.
 

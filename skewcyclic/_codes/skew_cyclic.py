@@ -145,30 +145,10 @@ class SkewCyclicCode(RingCode):
         first, second = self._space.form.generators
         return wrap_polynomial(self._parent, first), wrap_polynomial(self._parent, second)
 
-    @property
-    def is_self_orthogonal(self) -> bool:
-        """Whether the code lies in its dual.
-
-        Returns:
-            True if every two codewords have the inner product zero.
-
-        Examples:
-            >>> sc.SkewCyclicCode(4, sc.SkewPolyRing(3)("u")).is_self_orthogonal
-            True
-        """
+    def _is_self_orthogonal(self) -> bool:
         return self._duality.has("self_orthogonal", self._space.form)
 
-    @property
-    def is_lcd(self) -> bool:
-        """Whether the code meets its dual in the zero word alone.
-
-        Returns:
-            True if it is a linear code with a complementary dual. Only a free code can be.
-
-        Examples:
-            >>> sc.SkewCyclicCode(4, sc.SkewPolyRing(3)("x + 1")).is_lcd
-            True
-        """
+    def _is_lcd(self) -> bool:
         return self._duality.has("lcd", self._space.form)
 
     @property

@@ -8,7 +8,7 @@ from .._algebra.fields import linalg
 from .._algebra.rings.gray import gray_symbols
 from .._support.checks import Array
 from .base import CodeSpace
-from .dual_numbers.image import Image, OwnImage
+from .dual_numbers.image import GrayImage
 from .modifications import Modified
 from .modified import RelayedSubspace
 from .reductions import distance_reduction
@@ -21,7 +21,7 @@ def words_at_hand(code: CodeSpace) -> list[Array]:
         return [code.generator_word] if code.k else []
     if isinstance(code, Spanned | Reduced):
         return list(itertools.islice(filter(np.any, code.matrix), 1))
-    if isinstance(code, Image | OwnImage):
+    if isinstance(code, GrayImage):
         torsion, lift, _ = distance_reduction(code.parent)
         over_ring = map(lift, words_at_hand(torsion))
         images = (gray_symbols(word.reshape(1, -1, 2), code.gray, code.field)[0] for word in over_ring)

@@ -23,18 +23,16 @@ _ENTRIES_AT_ONCE = 2**21
 
 def image_of(parent: Module, gray: Gray) -> Subspace:
     shape = FieldAlphabet(parent.field), parent.n * gray_length(gray), parent.max_bytes
-    if not isinstance(parent, Submodule):
-        return OwnImage(*shape, parent, gray)
+    if not (isinstance(parent, Submodule) and isinstance(gray, int)):
+        return GrayImage(*shape, parent, gray)
     # For ℓ = 1 that is the part b alone. If λ1 is not 0, a shift carries some of a into it.
     if gray == 1 and parent.ambient.u_constant == 0:
         return parent.cyclic_code(parent.ambient.polys.gcd(parent.form.a, parent.form.w))
-    if isinstance(gray, int) and gray > 1:
-        return Image(*shape, parent)
-    return OwnImage(*shape, parent, gray)
+    return (PaperImage if gray > 1 else GrayImage)(*shape, parent, gray)
 
 
 @dataclass(frozen=True, eq=False)
-class OwnImage(Subspace):
+class GrayImage(Subspace):
     """The image of any code over R, under any matrix."""
 
     parent: Module
@@ -58,7 +56,7 @@ class OwnImage(Subspace):
 
 
 @dataclass(frozen=True, eq=False)
-class Image(Structured):
+class PaperImage(GrayImage, Structured):
     """The paper's image for ℓ ≥ 2, which has the entries b, b + a, … for each symbol a + ub."""
 
     parent: Submodule
@@ -66,10 +64,6 @@ class Image(Structured):
     @property
     def ell(self) -> int:
         return self.n // self.parent.n
-
-    @property
-    def gray(self) -> Gray:
-        return self.ell
 
     @property
     def k(self) -> int:
@@ -81,10 +75,6 @@ class Image(Structured):
         entries_of_b = np.arange(self.parent.k) * self.ell
         return frozen(np.sort(np.concatenate([entries_of_b, entries_of_b[: self.parent.k1] + 1])))
 
-    def spanning_rows(self) -> Array:
-        self.check_size("generator matrix", self.k)
-        return gray_symbols(self.parent.basis().reshape(-1, self.parent.n, 2), self.ell, self.field)
-
     def checks(self) -> Array:
         if self.ell > 2:
             return super().checks()
@@ -93,10 +83,6 @@ class Image(Structured):
         over_ring = self.parent.checks()
         alpha, beta = over_ring[:, ::2], over_ring[:, 1::2]
         return np.stack([self.field.subtract(beta, alpha), alpha], axis=-1).reshape(over_ring.shape)
-
-    @property
-    def structures(self) -> tuple[Structure, ...]:
-        return *self.attached, ResidueTorsion(self.parent, gray_matrix(self.gray))
 
     @property
     def constacyclic(self) -> Constacyclic | None:
