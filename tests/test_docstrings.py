@@ -76,3 +76,10 @@ def test_the_examples_of_a_file(path, tmp_path, monkeypatch):
             runner.run(doctest.DocTestParser().get_doctest(text, {"sc": sc}, node.name, str(path), node.lineno))
     failed, attempted = runner.summarize(verbose=False)
     assert failed == 0 and attempted == path.read_bytes().count(b">>>")
+
+
+def test_help_shows_the_aliases_of_types():
+    functions = {name: item.__init__ if inspect.isclass(item) else item for name, item in MEMBERS.items()}
+    signatures = {name: str(inspect.signature(function)) for name, function in functions.items()}
+    assert "llrs: 'npt.ArrayLike'" in signatures["_LikelihoodDecoder.decode_llrs"]
+    assert [name for name, text in signatures.items() if "numpy." in text or "skewcyclic._" in text] == []

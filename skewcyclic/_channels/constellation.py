@@ -1,5 +1,7 @@
 """Constellations: the maps from symbols to signal points, and from noisy samples to symbols or log-likelihoods."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from typing import Any, Self

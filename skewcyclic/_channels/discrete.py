@@ -1,5 +1,7 @@
 """Channels that change or erase symbols. One symbol is one element of R, or of the field."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 from collections.abc import Callable

@@ -1,5 +1,7 @@
 """Channels that send words as signal points through white Gaussian noise."""
 
+from __future__ import annotations
+
 import abc
 import dataclasses
 import math

@@ -1,5 +1,7 @@
 """Phase-shift keying with the symbol v at the angle 2π·v/q, for every q. `Constellation.psk` has Gray labels."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy.typing as npt

@@ -1,5 +1,7 @@
 """What a code answers in any metric: its parameters, its dual, its encoder, its syndromes and its set of words."""
 
+from __future__ import annotations
+
 import abc
 import math
 from collections.abc import Hashable

@@ -1,5 +1,7 @@
 """What a code answers in the Hamming metric: its decoder, its distance and its weights."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from concurrent.futures import Executor
@@ -33,15 +35,7 @@ from .._weights.words import listing
 from .block import BlockCode
 from .constructions.modifying import Modifiable, ModifiedCode
 from .constructions.origin import KnownDistance, Lines, Origin
-from .distances import (
-    Reading,
-    add_known,
-    known_in_time,
-    run_search,
-    search_if_it_fits,
-    search_outside,
-    words_outside,
-)
+from .distances import Reading, add_known, known_in_time, run_search, search_if_it_fits, search_outside, words_outside
 from .equivalence.calls import Comparable
 
 # A code keeps its searches outside this many of the latest subcodes.
@@ -111,43 +105,22 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
 
     @overload
     def decode(
-        self,
-        codeword: ArrayLike,
-        erasures: Mask = None,
-        output: Output = "message",
-        errors: Literal[False] = False,
+        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", errors: Literal[False] = False
     ) -> Word: ...
     @overload
     def decode(
-        self,
-        codeword: ArrayLike,
-        erasures: Mask = None,
-        output: Output = "message",
-        *,
-        errors: Literal[True],
+        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", *, errors: Literal[True]
     ) -> tuple[Word, ErrorCounts]: ...
     @overload
     def decode(
-        self,
-        codeword: ArrayLike,
-        erasures: Mask,
-        output: Output,
-        errors: Literal[True],
+        self, codeword: ArrayLike, erasures: Mask, output: Output, errors: Literal[True]
     ) -> tuple[Word, ErrorCounts]: ...
     @overload
     def decode(
-        self,
-        codeword: ArrayLike,
-        erasures: Mask = None,
-        output: Output = "message",
-        errors: bool = False,
+        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", errors: bool = False
     ) -> Word | tuple[Word, ErrorCounts]: ...
     def decode(
-        self,
-        codeword: ArrayLike,
-        erasures: Mask = None,
-        output: Output = "message",
-        errors: bool = False,
+        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", errors: bool = False
     ) -> Word | tuple[Word, ErrorCounts]:
         """Correct up to `decoder.radius` errors in words of shape (..., n).
 
@@ -192,7 +165,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             >>> golay.designed_distance, golay.d
             (4, 5)
         """
-        return designed_distance(self._space)
+        return designed_distance(space_of(self))
 
     @property
     def construction(self) -> tuple[str, ...]:
@@ -250,7 +223,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         max_words: float = MAX_WORDS,
         executor: Executor | None = None,
         checkpoint: PathLike | None = None,
-        outside: "Code | None" = None,
+        outside: Code | None = None,
     ) -> int:
         """The exact minimum Hamming distance. It is computed once, and after Ctrl-C it goes on where it was.
 
@@ -301,7 +274,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         workers: int | None = None,
         executor: Executor | None = None,
         checkpoint: PathLike | None = None,
-        outside: "Code | None" = None,
+        outside: Code | None = None,
     ) -> DistanceBounds[Word]:
         """Bounds on d, from a search that stops in time. A second call goes on from the first.
 
@@ -328,7 +301,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             >>> bounds.lower, bounds.upper, bounds.word in code
             (3, 3, True)
         """
-        code = self._space
+        code = space_of(self)
         effort = Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor)
         subcode = None if outside is None else _read_subcode(outside)
         if subcode is None:
@@ -365,7 +338,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         """
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         if self._weights is None:
-            self._weights = interruptible(lambda: tuple(distribution.weight_counts(self._space, effort)), self.n)
+            self._weights = interruptible(lambda: tuple(distribution.weight_counts(space_of(self), effort)), self.n)
         return list(self._weights)
 
     def words_of_weight(
@@ -394,7 +367,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             >>> print(len(words), words[0])
             66 [0 0 0 0 0 1 1 2 1 0 2]
         """
-        code = self._space
+        code = space_of(self)
         w, limit = checks.integer(w, "w", 0, self.n), checks.count(limit, "limit")
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         with effort.stopping_at_the_end():
@@ -405,7 +378,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
     def _choice(self) -> DecoderChoice[Word]:
         return DecoderChoice(self)
 
-    def _keeper_of_distance(self) -> "Code":
+    def _keeper_of_distance(self) -> Code:
         """The code that does the search for it, which has the same distance."""
         other: Code | None = self._origin.of_same_distance if self._origin else None
         return self if other is None else other
@@ -414,7 +387,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
     def _distance(self) -> DistanceSearch:
         """The search that the user's calls share and advance. It is not handed down, so no choice can rest on it."""
         keeper = self._keeper_of_distance()
-        return DistanceSearch(self._space, tries_clusters=True) if keeper is self else keeper._distance  # noqa: SLF001
+        return DistanceSearch(space_of(self), tries_clusters=True) if keeper is self else keeper._distance  # noqa: SLF001
 
     def _known_distance(self) -> KnownDistance:
         """What searches have found so far, for this code and for those that it was made from."""
@@ -439,16 +412,14 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
 
         def read() -> KnownDistance:
             lower, word = search.proof.lower, search.proof.word
-            return KnownDistance(lower, [] if word is None else [distance_reduction(self._space).lift(word)])
+            return KnownDistance(lower, [] if word is None else [distance_reduction(space_of(self)).lift(word)])
 
         yield read
         run_search(search, effort, checkpoint)
 
-    def _bound_distance_outside(
-        self, subcode: "Code", effort: Effort, checkpoint: PathLike | None
-    ) -> Iterator[Reading]:
+    def _bound_distance_outside(self, subcode: Code, effort: Effort, checkpoint: PathLike | None) -> Iterator[Reading]:
         """The work of `distance_bounds` with a subcode, for `known_in_time`."""
-        code = self._space
+        code = space_of(self)
         lower = known_bound_of(self)
         yield lambda: KnownDistance(lower, [])
         self._check_subcode(subcode)
@@ -463,11 +434,11 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         run_search(search, effort, checkpoint)
 
     @lazy
-    def _searches_outside(self) -> dict["Code", LeastWeight]:
+    def _searches_outside(self) -> dict[Code, LeastWeight]:
         """The searches outside a subcode, by that subcode, so that a second call goes on from the first."""
         return {}
 
-    def _check_subcode(self, subcode: "Code") -> None:
+    def _check_subcode(self, subcode: Code) -> None:
         if any(subcode is known for known in list(self._searches_outside)):
             return
         if not subcode <= self:
@@ -475,9 +446,9 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         if subcode.dimension == self.dimension:
             raise ValueError("Argument 'outside' is the whole code, so no word lies outside it.")
 
-    def _search_outside(self, subcode: "Code") -> LeastWeight:
+    def _search_outside(self, subcode: Code) -> LeastWeight:
         """The search for the lightest word outside a checked subcode, with all that is known so far."""
-        code = self._space
+        code = space_of(self)
         if (search := self._searches_outside.get(subcode)) is None:
             name = f"The least weight of this code of length {self.n} outside its subcode"
             search = LeastWeight([search_outside(code, space_of(subcode))], name, weight_reduction(code).scale)

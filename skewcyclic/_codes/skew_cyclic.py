@@ -68,12 +68,7 @@ class SkewCyclicCode(RingCode):
     _parent: SkewPolyRing
 
     def __init__(
-        self,
-        n: int,
-        *generators: SkewPoly,
-        systematic: bool = True,
-        constant: Unit = 1,
-        max_bytes: int = MAX_BYTES,
+        self, n: int, *generators: SkewPoly, systematic: bool = True, constant: Unit = 1, max_bytes: int = MAX_BYTES
     ) -> None:
         if isinstance(n, SkewPoly | SkewPolyRing):
             raise TypeError("Argument 'n' must be the length, and comes first: SkewCyclicCode(8, S('x + 1')).")

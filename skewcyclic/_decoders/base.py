@@ -5,6 +5,8 @@ does the work on each part. A single word may take the fast path of `_compiled/f
 `code.decode` is this same call, on the decoder that `default.py` chose for the code.
 """
 
+from __future__ import annotations
+
 import abc
 import functools
 import itertools
@@ -59,7 +61,7 @@ class Decodable(Defined, Generic[Word]):
 
     @property
     @abc.abstractmethod
-    def decoder(self) -> "HardDecoder": ...
+    def decoder(self) -> HardDecoder: ...
 
     @abc.abstractmethod
     def _prepare_encoding(self) -> None:
@@ -161,7 +163,7 @@ class Decoder(Defined, Generic[AnyCode]):
 
     @overload
     def decode(
-        self: "Decoder[Decodable[Word]]",
+        self: Decoder[Decodable[Word]],
         codeword: ArrayLike,
         erasures: Mask = None,
         output: Output = "message",
@@ -169,7 +171,7 @@ class Decoder(Defined, Generic[AnyCode]):
     ) -> Word: ...
     @overload
     def decode(
-        self: "Decoder[Decodable[Word]]",
+        self: Decoder[Decodable[Word]],
         codeword: ArrayLike,
         erasures: Mask = None,
         output: Output = "message",
@@ -178,22 +180,18 @@ class Decoder(Defined, Generic[AnyCode]):
     ) -> tuple[Word, ErrorCounts]: ...
     @overload
     def decode(
-        self: "Decoder[Decodable[Word]]",
-        codeword: ArrayLike,
-        erasures: Mask,
-        output: Output,
-        errors: Literal[True],
+        self: Decoder[Decodable[Word]], codeword: ArrayLike, erasures: Mask, output: Output, errors: Literal[True]
     ) -> tuple[Word, ErrorCounts]: ...
     @overload
     def decode(
-        self: "Decoder[Decodable[Word]]",
+        self: Decoder[Decodable[Word]],
         codeword: ArrayLike,
         erasures: Mask = None,
         output: Output = "message",
         errors: bool = False,
     ) -> Word | tuple[Word, ErrorCounts]: ...
     def decode(
-        self: "Decoder[Decodable[Word]]",
+        self: Decoder[Decodable[Word]],
         codeword: ArrayLike,
         erasures: Mask = None,
         output: Output = "message",
@@ -226,7 +224,7 @@ class Decoder(Defined, Generic[AnyCode]):
         return run_job(self._job(codeword, erasures), space_of(self._code), output, errors)
 
     def _decode_one(
-        self: "Decoder[Decodable[Word]]", codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
+        self: Decoder[Decodable[Word]], codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
     ) -> tuple[Word, ErrorCounts] | None:
         """The result for one word. None if there is no fast path for these arguments."""
         return None

@@ -196,12 +196,7 @@ def _on_chosen(
 
 
 def accept_candidates(
-    rows: Array,
-    candidates: Array,
-    is_codeword: Array,
-    erased: Array | None,
-    distance: int,
-    block: int,
+    rows: Array, candidates: Array, is_codeword: Array, erased: Array | None, distance: int, block: int
 ) -> Array:
     """Replace each row by its candidate, if that is a codeword v errors and e erasures away with 2v + e < `distance`.
 

@@ -88,11 +88,7 @@ class DecoderChoice(Generic[Word]):
         return SyndromeDecoder(self._code, 0)
 
     def fill_erasures(
-        self,
-        codeword: ArrayLike,
-        erasures: Mask,
-        output: Output,
-        errors: bool,
+        self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
     ) -> Word | tuple[Word, ErrorCounts]:
         """What a code with no decoder can still do."""
         decoded, counts = self._filler.decode(codeword, erasures, output, errors=True)

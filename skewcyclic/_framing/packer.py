@@ -1,5 +1,7 @@
 """Bytes in messages that each stand on their own. The manual's page on formats defines the digits."""
 
+from __future__ import annotations
+
 import math
 from typing import Any, Generic, cast, overload
 
@@ -122,7 +124,7 @@ class Packer(Defined, Generic[Word]):
     @overload
     def __init__(self, code: Code[Word]) -> None: ...
     @overload
-    def __init__(self: "Packer[galois.FieldArray]", code: GaloisCode) -> None: ...
+    def __init__(self: Packer[galois.FieldArray], code: GaloisCode) -> None: ...
     def __init__(self, code: Code[Word] | GaloisCode) -> None:
         self._code = code
         self._layout = layout = PayloadLayout(code)

@@ -5,6 +5,8 @@ in 4, little-endian) and the data. Its bits are cut into the largest groups that
 base-q digits holds, lowest first, and zeros fill the last message.
 """
 
+from __future__ import annotations
+
 import struct
 import zlib
 from typing import NamedTuple, overload

@@ -1,5 +1,7 @@
 """Whether the codes of a search are new: to each other, and beside the constacyclic codes."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar, overload
 

@@ -1,5 +1,7 @@
 """The search for the best Gray image of each dimension."""
 
+from __future__ import annotations
+
 import functools
 import math
 import reprlib

@@ -1,5 +1,7 @@
 """About the least frame error rate that a code of a given length and size can have."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
 from typing import Any, overload

@@ -1,5 +1,7 @@
 """Error rates too low to sample directly: sample each error weight, and reweight."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -80,9 +82,7 @@ class WeightProfile(Defined):
     @overload
     def fer_interval(self, probability: Iterable[Probability], confidence: float = 0.95) -> tuple[Array, Array]: ...
     def fer_interval(
-        self,
-        probability: Probability | Iterable[Probability],
-        confidence: float = 0.95,
+        self, probability: Probability | Iterable[Probability], confidence: float = 0.95
     ) -> tuple[float | Array, float | Array]:
         """Bounds that hold for all probabilities at once with this confidence, by Bonferroni's inequality.
 

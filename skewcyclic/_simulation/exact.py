@@ -1,5 +1,7 @@
 """Exact error rates on channels whose symbol errors are independent. All terms are positive, so nothing cancels."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias, TypeGuard, cast, overload

@@ -1,5 +1,7 @@
 """Monte Carlo simulation of codes over channels."""
 
+from __future__ import annotations
+
 import functools
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -42,12 +44,7 @@ class _Outcome(NamedTuple):
 
 
 def _send_batch(
-    link: Link,
-    channel: AnyChannel,
-    frames: int,
-    seed: np.random.SeedSequence,
-    stops: tuple[Stop, Stop],
-    case: int,
+    link: Link, channel: AnyChannel, frames: int, seed: np.random.SeedSequence, stops: tuple[Stop, Stop], case: int
 ) -> _Outcome:
     if any(stops):
         return _Outcome(case, None)

@@ -1,5 +1,7 @@
 """Gray maps and the two weights."""
 
+from __future__ import annotations
+
 import re
 from typing import TypeAlias
 

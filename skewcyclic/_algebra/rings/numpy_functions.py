@@ -20,11 +20,7 @@ _MEASURING = {np.shape, np.ndim, np.size}
 
 
 def apply(
-    function: Any,
-    args: Any,
-    kwargs: Any,
-    pairs: Callable[[object], Array],
-    join: Callable[[Array, Array], object],
+    function: Any, args: Any, kwargs: Any, pairs: Callable[[object], Array], join: Callable[[Array, Array], object]
 ) -> object:
     """Call `function` on arrays over R. `pairs` gives an array's (a, b) on a last axis, and `join` undoes it."""
     if not args or "out" in kwargs or "dtype" in kwargs:

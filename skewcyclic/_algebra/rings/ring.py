@@ -263,10 +263,7 @@ class Ring(Defined):
 
 
 def _operator(
-    operation: Callable[[Array, Array, Field], Array],
-    *,
-    reflected: bool = False,
-    in_place: bool = False,
+    operation: Callable[[Array, Array, Field], Array], *, reflected: bool = False, in_place: bool = False
 ) -> Callable[[RingArray, ArrayLike], RingArray]:
     def method(self: RingArray, other: ArrayLike) -> RingArray:
         if not isinstance(other, _OPERANDS):

@@ -1,5 +1,7 @@
 """Counting, listing and drawing the codes of a length, straight from their classification."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from typing import TypedDict, Unpack, overload
 

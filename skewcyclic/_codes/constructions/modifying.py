@@ -1,5 +1,7 @@
 """The calls that fit a code to a frame: shorten, puncture, extend and interleave."""
 
+from __future__ import annotations
+
 import abc
 from collections.abc import Iterable
 from typing import Any, Generic, TypeAlias, cast

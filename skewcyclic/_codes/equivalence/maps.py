@@ -1,5 +1,7 @@
 """The maps that keep every Hamming weight, and groups of them."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 

@@ -1,5 +1,7 @@
 """Long codes from a designed distance."""
 
+from __future__ import annotations
+
 import itertools
 from typing import Literal, cast, overload
 

@@ -1,5 +1,7 @@
 """The calls that every soft decoder answers. A subclass only turns costs into codewords."""
 
+from __future__ import annotations
+
 import abc
 import math
 from collections.abc import Callable
@@ -62,7 +64,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
 
     @overload
     def decode_llrs(
-        self: "LikelihoodDecoder[Decodable[Word]]",
+        self: LikelihoodDecoder[Decodable[Word]],
         llrs: npt.ArrayLike,
         output: Output = "message",
         *,
@@ -71,7 +73,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
     ) -> Word: ...
     @overload
     def decode_llrs(
-        self: "LikelihoodDecoder[Decodable[Word]]",
+        self: LikelihoodDecoder[Decodable[Word]],
         llrs: npt.ArrayLike,
         output: Output = "message",
         *,
@@ -80,7 +82,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
     ) -> tuple[Word, ErrorCounts]: ...
     @overload
     def decode_llrs(
-        self: "LikelihoodDecoder[Decodable[Word]]",
+        self: LikelihoodDecoder[Decodable[Word]],
         llrs: npt.ArrayLike,
         output: Output = "message",
         *,
@@ -88,7 +90,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
         erasures: Mask = None,
     ) -> Word | tuple[Word, ErrorCounts]: ...
     def decode_llrs(
-        self: "LikelihoodDecoder[Decodable[Word]]",
+        self: LikelihoodDecoder[Decodable[Word]],
         llrs: npt.ArrayLike,
         output: Output = "message",
         *,

@@ -141,12 +141,7 @@ class SyndromeTable(Corrector):
         located = erased.copy()
         for part in slices(len(rows), code.alphabet.order**radius, _TRIALS_IN_A_CALL):
             cosets.locate_errors(
-                table,
-                pad_rows(syndromes[part], rows.dtype),
-                erased[part],
-                radius,
-                scratch,
-                located[part],
+                table, pad_rows(syndromes[part], rows.dtype), erased[part], radius, scratch, located[part]
             )
         candidates = rows.copy()
         is_codeword = self.checks.solve(candidates, located, syndromes) == SOLVED

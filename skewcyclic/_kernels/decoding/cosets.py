@@ -279,12 +279,7 @@ def _best_leader(
 
 @kernel
 def locate_errors(
-    table: LeaderTable,
-    syndromes: Array,
-    erased: Array,
-    radius: int,
-    trials: ErasureTrials,
-    located: Array,
+    table: LeaderTable, syndromes: Array, erased: Array, radius: int, trials: ErasureTrials, located: Array
 ) -> None:
     """Mark in `located` the v errors beside e erasures, if 2v + e ≤ 2·radius + 1 and no other pattern ties.
 

@@ -115,13 +115,7 @@ def _has_zero_syndrome(table: Array, entry: int, probe: Array, counted: int) -> 
 
 @kernel
 def lightest_difference(
-    field: KernelField,
-    cursor: Cursor,
-    count: int,
-    probes: Array,
-    tails: Tails,
-    goal: WeightGoal,
-    matches: Matches,
+    field: KernelField, cursor: Cursor, count: int, probes: Array, tails: Tails, goal: WeightGoal, matches: Matches
 ) -> tuple[int, int, bool]:
     """The lightest of ±head − tail, for the `count` heads from `cursor` on and the tails on later rows.
 

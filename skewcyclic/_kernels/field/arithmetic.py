@@ -20,8 +20,7 @@ T = TypeVar("T")
 
 
 def _either(
-    over_prime: Callable[Concatenate[Any, P], T],
-    over_extension: Callable[Concatenate[Any, P], T],
+    over_prime: Callable[Concatenate[Any, P], T], over_extension: Callable[Concatenate[Any, P], T]
 ) -> Callable[Concatenate[KernelField, P], T]:
     return by_first_argument({modular.Modular: over_prime, tabled.Tabled: over_extension})
 

@@ -150,14 +150,7 @@ def _search(
 
 
 @kernel
-def reprocess(
-    field: KernelField,
-    order: int,
-    basis: Basis,
-    path: Path,
-    words: Words,
-    halt: Array,
-) -> None:
+def reprocess(field: KernelField, order: int, basis: Basis, path: Path, words: Words, halt: Array) -> None:
     """Replace each hard decision by the cheapest codeword within `order` changes of it."""
     decisions, costs, ranking, found = words
     for i in range(len(decisions)):

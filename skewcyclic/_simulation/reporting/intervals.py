@@ -45,8 +45,6 @@ def clopper_pearson(hits: int, trials: int, confidence: float) -> tuple[float, f
         low = _least_rate(lambda x: special.betainc(float(hits), float(misses + 1), x) >= tail, least, hits / trials)
     if misses:
         high = _least_rate(
-            lambda x: special.betaincc(float(hits + 1), float(misses), x) <= tail,
-            max(least, hits / trials),
-            most,
+            lambda x: special.betaincc(float(hits + 1), float(misses), x) <= tail, max(least, hits / trials), most
         )
     return low, high

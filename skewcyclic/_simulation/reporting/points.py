@@ -1,5 +1,7 @@
 """What a simulation counted for one code and one channel."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 from dataclasses import dataclass

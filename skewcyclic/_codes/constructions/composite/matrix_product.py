@@ -1,5 +1,7 @@
 """Matrix-product codes, such as (u | u + v)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import cast, overload
