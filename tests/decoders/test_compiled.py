@@ -55,7 +55,8 @@ DERIVED = {
     "the locators 0 and ∞": lambda: doubly_extended(4),
     "complete": lambda: sc.SyndromeDecoder(random_code(3, 4, 9)),
 }
-ALL = DECODERS | DERIVED
+# Three coordinates to a symbol have no compiled function.
+ALL = {name: make for name, make in DECODERS.items() if not name.startswith("triples")} | DERIVED
 
 
 def damaged_in_every_way(code, distance, count=200):
@@ -101,7 +102,7 @@ def test_one_word_and_a_batch_get_what_the_steps_give(make, monkeypatch):
 
 
 @pytest.mark.parametrize("limit", ["_SMALL_MATRIX", "_MOST_UNKNOWNS"])
-def test_more_erasures_than_a_routine_has_room_for_go_the_long_way(limit, monkeypatch):
+def test_more_erasures_than_a_compiled_function_has_room_for_go_the_long_way(limit, monkeypatch):
     monkeypatch.setattr(parity, limit, 10)
     decoder = Algebraic(sc.design_code(BINARY, 127, 9).shorten(20))
     messages = decoder.code.random_messages(20, seed=1)

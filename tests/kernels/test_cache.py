@@ -89,11 +89,11 @@ def test_damaged_machine_code_is_not_run(kernels):
     assert run(kernels, IMPORT + REPORT.format(5)) == ["10", "1"]
 
 
-def test_a_routine_is_compiled_once_too(kernels):
+def test_a_compiled_function_is_compiled_once_too(kernels):
     script = """
 import numpy as np
 from numba.core import event
-from skewcyclic._kernels.routines import driver, maps
+from skewcyclic._kernels.one_word import driver, maps
 with event.install_recorder("numba:compile") as recorder:
     target = np.zeros((1, 2), np.uint8)
     driver.Batches(maps.copying(3, 2, np.uint8, np.array([[1, 0, 2]])))(np.array([[5, 6, 7]], np.uint8), None, target)

@@ -18,8 +18,8 @@ builtins.__import__ = import_without_core
 """
 WORK = """
 import skewcyclic as sc
-from skewcyclic._kernels.before_compiling import allowance
-allowance.give_up()
+from skewcyclic._kernels.before_compiling import before_compiling
+before_compiling.give_up()
 for F in sc.OrePolyRing(3), sc.OrePolyRing(9):
     print(F("x^2 - 1") // F("x + 1"))
 print(sc.CyclicCode(2, sc.OrePolyRing(3)("x + 1")).encode([2]))

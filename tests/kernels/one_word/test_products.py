@@ -36,7 +36,7 @@ def test_a_product(q):
 
 @pytest.mark.parametrize("shuffles", [True, False])
 @pytest.mark.parametrize("q", [4, 8, 32, 256])
-def test_byte_shuffles_and_their_portable_twin(q, shuffles, monkeypatch):
+def test_byte_shuffles_and_their_portable_version(q, shuffles, monkeypatch):
     if shuffles and not lanes.has_byte_shuffle():
         pytest.skip("This processor has no AVX2.")
     monkeypatch.setattr(lanes, "has_byte_shuffle", lambda: shuffles)

@@ -54,7 +54,7 @@ def test_a_decoder_that_reaches_t_gets_no_note():
 
 def test_threads_and_processes_decode_alike_whatever_was_computed_before():
     image = long_image()
-    assert image._origin.parent.d == 6
+    assert image._origin.arguments[0].d == 6
     options = {"channels": [sc.FixedErrorChannel(5), sc.FixedErrorChannel(6)], "max_frames": 200, "seed": 1}
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         results = sc.simulate(image, **options, executor=pool)
