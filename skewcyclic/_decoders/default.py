@@ -15,8 +15,10 @@ from .._support.alerts import warn
 from .._support.lazy import lazy
 from .._support.limits import LimitError
 from . import costs
+from .algebraic import bch  # noqa: F401
 from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, guarantee_of, public_class, space_of
 from .choice import TableSizes, choose_corrector
+from .composite import inherited_decoder, stages  # noqa: F401
 from .corrector import Corrector
 from .distance_estimate import estimate_distance, is_searched
 from .information_sets.decoder import InformationSetDecoder  # noqa: F401

@@ -10,7 +10,7 @@ from skewcyclic._decoders import costs, distance_estimate
 from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.tables import leaders
 
-from ..helpers import S3, damage
+from ..helpers import ROOT, S3, damage, python
 
 
 def long_image():
@@ -83,3 +83,13 @@ def test_a_radius_below_t_gets_a_warning_and_is_what_it_corrects(monkeypatch):
     with pytest.warns(UserWarning, match="radius 5, below t = 8"):
         assert np.array_equal(code.decode(damage(code, code.encode(messages), 5)[0]), messages)
     assert (code.decode(damage(code, code.encode(messages), 6)[0], errors=True)[1] == -1).all()
+
+
+def test_the_choice_does_not_depend_on_what_was_imported():
+    """A decoder that is not registered would be passed over in silence, so any code must import them all."""
+    files = [
+        path for path in (ROOT / "skewcyclic" / "_decoders").rglob("*.py") if ".register" in path.read_text("utf-8")
+    ]
+    registering = {".".join(path.relative_to(ROOT).with_suffix("").parts) for path in files}
+    imported = python("import sys; from skewcyclic import LinearCode; print(*sys.modules)").split()
+    assert len(registering) >= 5 and registering <= set(imported)
