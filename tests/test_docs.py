@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 import skewcyclic as sc
+from skewcyclic.__main__ import main
 from skewcyclic._catalogue.tables import stored_propagations
 from skewcyclic._cli.arguments import _EXAMPLES, build_parser
-from skewcyclic._cli.main import main
 
 from .helpers import ROOT
 

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._cli.main import main
+from skewcyclic.__main__ import main
 from skewcyclic._simulation.checkpoints.fingerprints import fingerprint
 from skewcyclic._simulation.checkpoints.naming import description
 

@@ -84,7 +84,7 @@ def test_the_proof_of_a_distance_imports_no_cost():
         lambda: sc.LinearCode([[1, 2, 0], [1, 1, 1]], 3),
     ],
 )
-def test_a_description_cannot_be_changed(make):
+def test_a_code_space_cannot_be_changed(make):
     space = space_of(make())
     with pytest.raises(dataclasses.FrozenInstanceError):
         space.n = 1

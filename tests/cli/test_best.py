@@ -6,11 +6,11 @@ import json
 import pytest
 
 import skewcyclic as sc
+from skewcyclic.__main__ import main
 from skewcyclic._catalogue import verify
 from skewcyclic._catalogue.recipes import Recipe
 from skewcyclic._catalogue.stored import Stored, stored_codes
 from skewcyclic._cli import best
-from skewcyclic._cli.main import main
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ import galois
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._cli.main import main
+from skewcyclic.__main__ import main
 from skewcyclic._codes.families.bch import narrow_sense_bch
 
 from ..helpers import ROOT

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from skewcyclic._cli.main import main
+from skewcyclic.__main__ import main
 
 
 @pytest.fixture

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic.__main__ import main
 from skewcyclic._catalogue.propagation import propagate
 from skewcyclic._catalogue.recipes import read_recipes
 from skewcyclic._catalogue.stored import ALL_COLUMNS, ORDERS, Stored, stored_codes
 from skewcyclic._catalogue.tables import stored_entries
-from skewcyclic._cli.main import main
 from skewcyclic._hunt import selection
 from skewcyclic._hunt.cyclic import papers_kind, parameter_sets, stages
 from skewcyclic._hunt.state import LONGEST, HuntState

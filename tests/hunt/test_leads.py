@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 import skewcyclic as sc
+from skewcyclic.__main__ import main
 from skewcyclic._catalogue.stored import ORDERS
-from skewcyclic._cli.main import main
 from skewcyclic._hunt import second_proof
 
 from ..helpers import ROOT, random_code

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._cli.main import main
+from skewcyclic.__main__ import main
 from skewcyclic._support import files
 from skewcyclic._support.running import experiment
 

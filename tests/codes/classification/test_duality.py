@@ -45,7 +45,7 @@ def by_matrix(code):
 
 def properties(code, form):
     hull = code.hull(form=form).dimension
-    inside, contains = hull == code.dimension, hull == space_of(code).redundancy
+    inside, contains = hull == code.dimension, hull == code.dual().dimension
     return {"self_orthogonal": inside, "dual_containing": contains, "self_dual": inside and contains, "lcd": hull == 0}
 
 

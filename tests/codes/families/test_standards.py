@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._algebra.fields.conversion import galois_field
 
 from ...helpers import S3, damage, integers
 
@@ -81,7 +80,8 @@ def test_bad_polynomials(g, k, problem):
 def test_the_generators_of_dvb_and_ccsds():
     dvb = [1, 59, 13, 104, 189, 68, 209, 30, 8, 163, 65, 41, 229, 98, 50, 36, 59]
     assert sc.design_code(BYTES, 204, 17, first_root=0, shorten=True).G[-1, -17:].tolist() == dvb
-    F = sc.OrePolyRing(galois_field(256, 0x187, 2), 0)
+    field = galois.GF(256, irreducible_poly=0x187, primitive_element=2, verify=False, compile="python-calculate")
+    F = sc.OrePolyRing(field, 0)
     exponents = [0, 249, 59, 66, 4, 43, 126, 251, 97, 30, 3, 213, 50, 66, 170, 5, 24]
     ccsds = F(" + ".join(f"α^{e}x^{i}" for i, e in enumerate(exponents + exponents[-2::-1])))
     assert sc.design_code(F, 255, 33, first_root=112, alpha="α^11").generator_poly == ccsds
@@ -111,7 +111,7 @@ def test_the_default_alpha_is_that_of_the_textbooks(n, modulus):
 
 
 def test_alpha_over_an_extension_field_and_over_the_ring():
-    F, alpha = sc.OrePolyRing(4, 0), galois_field(16)(2)
+    F, alpha = sc.OrePolyRing(4, 0), sc.OrePolyRing(16).field(2)
     code = sc.design_code(F, 15, 5, alpha=alpha)
     assert code == sc.design_code(F, 15, 5, alpha=F("x^2 + x + α")) and code.designed_distance >= 5
     over_ring = sc.design_code(sc.Ring(4), 12, 5, 3, alpha=alpha, shorten=True)
@@ -127,7 +127,7 @@ def test_alpha_over_an_extension_field_and_over_the_ring():
         (7, {"alpha": binary(0b11101)}, "reducible"),
         (7, {"alpha": binary(0b101)}, "reducible"),
         (7, {"alpha": binary(0b10)}, "root of unity"),
-        (7, {"alpha": galois_field(9)(3)}, "extension"),
+        (7, {"alpha": sc.OrePolyRing(9).field(3)}, "extension"),
         (4200, {"alpha": 0x201B, "shorten": True}, r"minimal polynomial.*from_digits\('201B', base=16\)"),
         (15, {"alpha": 2}, r"pass GF\(number\)"),
         (15, {"alpha": "0x13"}, "from_digits"),

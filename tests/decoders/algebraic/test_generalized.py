@@ -6,8 +6,6 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import space_of
-from skewcyclic._spaces.reed_solomon import reed_solomon_form
 
 from ...helpers import damage, field_of_order, random_code
 
@@ -93,6 +91,5 @@ def test_other_codes_are_not_taken_for_one():
     almost[3, 7] ^= 1
     repeated = np.array(evaluation_code(64, 30, 15).G)[:, [0, *range(29)]]
     for code in (sc.LinearCode(almost, 64), sc.LinearCode(repeated, 64), random_code(65537, 5, 12)):
-        assert reed_solomon_form(space_of(code)) is None
         with pytest.raises(ValueError, match="or a generalized Reed–Solomon code"):
             sc.BerlekampMasseyDecoder(code)

@@ -10,7 +10,7 @@ import scipy.io
 import scipy.sparse
 
 import skewcyclic as sc
-from skewcyclic._cli.main import main
+from skewcyclic.__main__ import main
 
 from ...helpers import python
 

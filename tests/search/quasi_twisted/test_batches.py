@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic.__main__ import main
 from skewcyclic._algebra.polynomials.blocks import Blocks
 from skewcyclic._algebra.polynomials.modulus import Modulus
-from skewcyclic._cli.main import main
 from skewcyclic._search.quasi_twisted.orbits import OrbitTable, message_orbits
 from skewcyclic._search.quasi_twisted.sampling import Sampler
 from skewcyclic._search.quasi_twisted.shapes import shapes_of

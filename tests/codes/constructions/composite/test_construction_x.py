@@ -7,8 +7,6 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.base import guarantee_of, space_of
-from skewcyclic._decoders.choice import TableSizes, structured_corrector
 
 from .... import reference
 from ....helpers import codewords, damage, integers, paper_code, random_code
@@ -48,13 +46,13 @@ def test_the_tail_names_the_coset(q, seed):
 def test_the_parts_correct_up_to_the_bound(q, seed):
     code, subcode, tail = random_parts(q, seed)
     longer = sc.construction_x(code, subcode, tail)
-    corrector = structured_corrector(space_of(longer), TableSizes.of(space_of(longer)))
-    assert corrector.distance == min(subcode.d if subcode.k else longer.n, code.d + tail.d)
+    decoder, distance = sc.InheritedDecoder(longer), min(subcode.d if subcode.k else longer.n, code.d + tail.d)
+    assert decoder.radius == (distance - 1) // 2
     sent = longer.encode(longer.random_messages(200, seed))
-    for errors in range(corrector.radius + 1):
-        received, erased = damage(longer, sent, errors, corrector.distance - 1 - 2 * errors, seed)
-        rows = np.array(received)
-        assert (corrector.correct(rows, erased) == errors).all() and np.array_equal(rows, sent)
+    for errors in range(decoder.radius + 1):
+        received, erased = damage(longer, sent, errors, distance - 1 - 2 * errors, seed)
+        decoded, counts = decoder.decode(received, erased, "codeword", errors=True)
+        assert (counts == errors).all() and np.array_equal(decoded, sent)
 
 
 def test_a_long_code_is_decoded_through_its_parts():
@@ -67,7 +65,7 @@ def test_a_long_code_is_decoded_through_its_parts():
         received[:, 1023 : 1035 - front_errors] ^= 1
         decoded, counts = longer.decoder.decode(received, errors=True)
         assert np.array_equal(decoded, messages) and (counts == 12).all()
-    assert guarantee_of(pickle.loads(pickle.dumps(longer.decoder))).summary == "designed distance 25"
+    assert pickle.loads(pickle.dumps(longer.decoder)).radius == 12
 
 
 def test_it_is_pickled_and_simulated_as_its_parts(tmp_path):

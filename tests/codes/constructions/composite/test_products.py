@@ -9,7 +9,6 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._decoders.base import space_of
-from skewcyclic._decoders.choice import TableSizes, structured_corrector
 
 from .... import reference
 from ....helpers import codewords, damage, integers, paper_code, random_code, worked_example
@@ -23,9 +22,7 @@ def full_rank(q, k, n, seed):
 
 def check_decoding(code, distance, words=100):
     """Errors at random, and errors that turn a word towards a near codeword. Those mislead the inner decoders."""
-    space = space_of(code)
-    corrector = structured_corrector(space, TableSizes.of(space))
-    assert corrector.distance >= distance
+    decoder = sc.InheritedDecoder(code)
     sent = code.encode(code.random_messages(words, seed=1))
     light = integers(code.distance_bounds(0.01).word)
     places = np.flatnonzero(light)
@@ -39,7 +36,8 @@ def check_decoding(code, distance, words=100):
                 rows[row, chosen[:errors]], light[chosen[:errors]], code.field.order
             )
             erased[row, chosen[errors : distance - 1 - errors]] = True
-        assert (corrector.correct(rows, erased) == errors).all() and np.array_equal(rows, sent)
+        decoded, counts = decoder.decode(rows, erased, "codeword", errors=True)
+        assert (counts == errors).all() and np.array_equal(decoded, sent)
 
 
 @pytest.mark.parametrize(("q", "shape"), [(2, (2, 2)), (2, (3, 5)), (3, (3, 3)), (4, (2, 4)), (5, (1, 3))])
