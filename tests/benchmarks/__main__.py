@@ -9,7 +9,7 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS
 
 from skewcyclic._support.text.display import text_table
 
-from . import c_libraries, coding, earlier, links, ore, publishing, running, soft, weights
+from . import alone, c_libraries, coding, links, ore, publishing, running, soft, weights
 
 USUAL = [
     *(coding.tables, coding.golay, coding.product, coding.two_stages, coding.erasures, coding.ordered_statistics),
@@ -22,7 +22,7 @@ USUAL = [
     *(publishing.equivalence, publishing.groups_of_small_codes),
     *(soft.soft_speed, soft.soft_quality),
     *(c_libraries.against_bchlib, c_libraries.against_libfec, c_libraries.against_isal, c_libraries.single_words),
-    *(earlier.against_release, earlier.after_an_install, earlier.first_best_codes),
+    *(alone.algebraic_batches, alone.gaussian_noise, alone.after_an_install),
 ]
 ALL = {benchmark.__name__: benchmark for benchmark in USUAL}
 

@@ -78,6 +78,10 @@ def within(work: str, ours: float, goal: float) -> Row:
     return Row(work, seconds(ours), "", "", f"< {goal:g} s" + " MISSED" * (ours >= goal))
 
 
+def alone(work: str, ours: float) -> Row:
+    return Row(work, seconds(ours), "", "", "")
+
+
 def skipped(work: str, reason: str) -> Row:
     return Row(work, "", reason, "", "")
 

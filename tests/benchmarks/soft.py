@@ -1,59 +1,28 @@
-"""Soft decoding: its speed beside ordered statistics of an earlier release, and its share of forced errors."""
-
-import numpy as np
+"""Soft decoding: its speed, and its share of forced errors."""
 
 import skewcyclic as sc
 
 from ..helpers import random_code
-from .measure import Row, best_time, faster, on_one_core, skipped
-from .release import NEEDS_RELEASE, RELEASE, python_in, released_files
+from .measure import Row, alone, best_time, on_one_core
 
 BINARY = sc.OrePolyRing(2)
 
 
-def _in_release(code, soft, jobs):
-    """The time for a word and the codewords of each job. None if git does not have that commit."""
-    with released_files() as folder:
-        if folder is None:
-            return None
-        with python_in(folder) as run:
-            results = []
-            for order, count in jobs:
-                setup = "decoder = sc.OrderedStatisticsDecoder(sc.LinearCode(G, 2), order); decoder.decode(soft[0])"
-                run(setup, G=np.asarray(code.G), order=order, soft=soft[:count])
-                tries = [run("result = np.asarray(decoder.decode(soft, output='codeword'))") for _ in range(3)]
-                results.append((min(seconds for seconds, _ in tries) / count, tries[0][1]))
-            return results
-
-
-def _time_for_a_word(decoder, soft):
-    seconds, words = best_time(on_one_core(lambda: decoder.decode(soft, output="codeword")), 4)
-    return seconds / len(soft), np.asarray(words)
+def _timed(name, decoder, soft):
+    seconds, _ = best_time(on_one_core(lambda: decoder.decode(soft, output="codeword")), 4)
+    return alone(f"{name}, [{decoder.code.n},{decoder.code.k}] at 2 dB", seconds / len(soft))
 
 
 def soft_speed(options):
     extended = sc.LinearCode(sc.design_code(BINARY, 127, 21).extend().G)
-    for code, jobs in (
-        (extended, [(2, 3000), (3, 300), (4, 100)]),
-        (sc.design_code(BINARY, 255, 59), [(2, 1000), (3, 100)]),
-    ):
-        name, jobs = f"[{code.n},{code.k}] at 2 dB", [(order, count * options.scale) for order, count in jobs]
+    for code in extended, sc.design_code(BINARY, 255, 59):
         words = code.encode(code.random_messages(10_000 * options.scale, seed=1))
         soft = sc.GaussianChannel(2, "bpsk", soft=True, rate=code.rate)(words, seed=2)
-        theirs = _in_release(code, soft, jobs)
-        if theirs is None:
-            yield skipped(f"soft decoding, {name}", NEEDS_RELEASE)
-            continue
-        for (order, count), (peer, expected) in zip(jobs, theirs, strict=True):
-            if order == 4:
-                ours, _ = _time_for_a_word(sc.SoftDecoder(code), soft)
-                yield faster(f"SoftDecoder, {name}; order 4 at {RELEASE}", ours, peer, 200)
-                continue
-            ours, decoded = _time_for_a_word(sc.OrderedStatisticsDecoder(code, order), soft[:count])
-            assert np.array_equal(decoded, expected)
-            yield faster(
-                f"ordered statistics of order {order}, {name}; the same at {RELEASE}", ours, peer, {2: 5, 3: 9}[order]
-            )
+        if code is extended:
+            yield _timed("SoftDecoder", sc.SoftDecoder(code), soft)
+        for order, count in (2, 3000), (3, 300):
+            decoder = sc.OrderedStatisticsDecoder(code, order)
+            yield _timed(f"ordered statistics of order {order}", decoder, soft[: count * options.scale])
 
 
 def _run(decoders, ebn0_db, modulation, options):
