@@ -35,8 +35,37 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+# The quick tier has the contracts of codes and decoders, the stored files, and other files that take seconds.
+QUICK_TIER = (
+    "tests/algebra/",
+    "tests/channels/test_channels.py",
+    "tests/channels/test_labels.py",
+    "tests/cli/test_best.py",
+    "tests/cli/test_quantum.py",
+    "tests/codes/constructions/composite/test_construction_x.py",
+    "tests/codes/constructions/test_subfield_image.py",
+    "tests/codes/families/",
+    "tests/codes/test_contract.py",
+    "tests/codes/test_hermitian.py",
+    "tests/codes/test_paper.py",
+    "tests/codes/test_quasi_twisted.py",
+    "tests/decoders/composite/",
+    "tests/decoders/soft/",
+    "tests/decoders/test_contract.py",
+    "tests/decoders/test_three_coordinates.py",
+    "tests/formats/rows/",
+    "tests/formats/test_matrices.py",
+    "tests/framing/test_packing.py",
+    "tests/quantum/test_symplectic.py",
+    "tests/simulation/reporting/test_results.py",
+    "tests/test_docstrings.py",
+    "tests/test_release_8da713c.py",
+    "tests/test_stored.py",
+    "tests/test_structure.py",
+    "tests/weights/low_weight/",
+)
 # These run last. Their tests are short, so neither worker waits long for the other at the end.
-QUICK_FOLDERS = ("tests/formats/", "tests/framing/", "tests/support/text/")
+LAST_FOLDERS = ("tests/formats/", "tests/framing/", "tests/support/text/")
 
 
 def pytest_configure(config):
@@ -46,10 +75,12 @@ def pytest_configure(config):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """A file stays in one process, to compile its kernels once. So do all tests with the codes of galois."""
-    items.sort(key=lambda item: item.nodeid.startswith(QUICK_FOLDERS))
+    items.sort(key=lambda item: item.nodeid.startswith(LAST_FOLDERS))
     for item in items:
         has_galois_code = "bch" in item.fixturenames or "galois" in item.name
         item.add_marker(pytest.mark.xdist_group("galois" if has_galois_code else item.nodeid.partition("::")[0]))
+        if item.nodeid.startswith(QUICK_TIER) and not has_galois_code:  # galois compiles in every process
+            item.add_marker(pytest.mark.quick)
 
 
 @pytest.fixture(autouse=True)
