@@ -180,8 +180,11 @@ def grow(
 @inlined
 def _subtract_symbol(table: LeaderTable, word: Array, link: LeaderLink) -> None:
     checks, symbol = table.checks, link.symbol
+    if checks.block == 1:  # a tenth of the time of decoding depends on this
+        word[unsigned(link.position)] = minus(checks.field, word[unsigned(link.position)], symbol)
+        return
     at, end = unsigned(link.position * checks.block), unsigned((link.position + 1) * checks.block)
-    while True:  # a range would be unrolled for many coordinates, which slows the usual one or two
+    while True:  # a range would be unrolled for many coordinates, which slows the usual two
         word[at] = minus(checks.field, word[at], _coordinate(table, symbol, 0))
         at, symbol = at + unsigned(1), symbol >> table.bits
         if at == end:
