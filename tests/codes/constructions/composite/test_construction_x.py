@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
+from skewcyclic._decoders.base import guarantee_of
 
 from .... import reference
 from ....helpers import codewords, damage, integers, paper_code, random_code
@@ -47,7 +48,7 @@ def test_the_parts_correct_up_to_the_bound(q, seed):
     code, subcode, tail = random_parts(q, seed)
     longer = sc.construction_x(code, subcode, tail)
     decoder, distance = sc.InheritedDecoder(longer), min(subcode.d if subcode.k else longer.n, code.d + tail.d)
-    assert decoder.radius == (distance - 1) // 2
+    assert guarantee_of(decoder).corrector.distance == distance
     sent = longer.encode(longer.random_messages(200, seed))
     for errors in range(decoder.radius + 1):
         received, erased = damage(longer, sent, errors, distance - 1 - 2 * errors, seed)
@@ -65,7 +66,7 @@ def test_a_long_code_is_decoded_through_its_parts():
         received[:, 1023 : 1035 - front_errors] ^= 1
         decoded, counts = longer.decoder.decode(received, errors=True)
         assert np.array_equal(decoded, messages) and (counts == 12).all()
-    assert pickle.loads(pickle.dumps(longer.decoder)).radius == 12
+    assert guarantee_of(pickle.loads(pickle.dumps(longer.decoder))).summary == "designed distance 25"
 
 
 def test_it_is_pickled_and_simulated_as_its_parts(tmp_path):
