@@ -24,17 +24,17 @@ _NAMES = {
     "_channels.discrete": "ErasureChannel FixedErrorChannel GilbertElliottChannel SymmetricChannel _Channel",
     "_channels.gaussian": "GaussianChannel _SignalChannel",
     "_channels.psk": "PSKChannel psk_demodulate psk_log_likelihoods psk_modulate",
-    "_codes.hamming": "Code DistanceBounds",
     "_codes.classification.listing": "count_codes iter_codes random_code right_divisors",
     "_codes.constructions.composite.concatenation": "concatenate",
     "_codes.constructions.composite.construction_x": "construction_x",
     "_codes.constructions.composite.construction_xx": "construction_xx",
     "_codes.constructions.composite.matrix_product": "matrix_product",
-    "_codes.families.bch": "design_code",
     "_codes.constructions.origin": "_Lines",
-    "_codes.families.polynomial": "polynomial_code",
     "_codes.cyclic": "CyclicCode",
     "_codes.equivalence.maps": "AutomorphismGroup CodeMap",
+    "_codes.families.bch": "design_code",
+    "_codes.families.polynomial": "polynomial_code",
+    "_codes.hamming": "Code DistanceBounds",
     "_codes.linear": "LinearCode",
     "_codes.quasi_twisted": "QuasiTwistedCode",
     "_codes.ring_code": "RingCode",
@@ -50,21 +50,22 @@ _NAMES = {
     "_decoders.soft.ordered_statistics": "OrderedStatisticsDecoder",
     "_decoders.tables.table": "SyndromeDecoder",
     "_formats.matrices": "parse_matrix read_matrix",
+    "_framing.crc": "CRC",
     "_framing.packer": "Packer",
     "_framing.packing": "bytes_to_messages messages_to_bytes",
     "_quantum.code": "QuantumCode",
     "_search.best_known": "BestKnown",
-    "_search.searching": "search",
     "_search.finding": "Finding",
     "_search.findings": "SearchResults",
     "_search.novelty": "equivalent_constacyclic_code inequivalent_codes",
+    "_search.searching": "search",
     "_simulation.approximation": "normal_approximation",
     "_simulation.by_weight": "WeightProfile sample_by_weight",
-    "_simulation.simulating": "simulate",
     "_simulation.exact": "exact_fer undetected_error_probability",
     "_simulation.reporting.points": "Point",
     "_simulation.reporting.required": "Requirement",
     "_simulation.reporting.results": "Results",
+    "_simulation.simulating": "simulate",
     "_support.limits": "LimitError",
     "_support.pickling": "_restore",
     "_weights.bounds": "griesmer_bound hamming_bound plotkin_bound quantum_singleton_bound singleton_bound",
@@ -125,6 +126,7 @@ if _typing.TYPE_CHECKING:
     from ._decoders.soft.ordered_statistics import OrderedStatisticsDecoder as OrderedStatisticsDecoder
     from ._decoders.tables.table import SyndromeDecoder as SyndromeDecoder
     from ._formats.matrices import parse_matrix as parse_matrix, read_matrix as read_matrix
+    from ._framing.crc import CRC as CRC
     from ._framing.packer import Packer as Packer
     from ._framing.packing import bytes_to_messages as bytes_to_messages, messages_to_bytes as messages_to_bytes
     from ._quantum.code import QuantumCode as QuantumCode

@@ -1,1 +1,1 @@
-"""Bytes as messages, and back. Read `packer.py` first."""
+"""Bytes as messages and back, and their CRCs. Read `packer.py` first."""

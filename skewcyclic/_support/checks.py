@@ -163,6 +163,18 @@ def symbols(value: Any, name: str, order: int) -> Array:
     return array.astype(storage(order), copy=False)
 
 
+def octets(value: Any, name: str) -> Array:
+    """Bytes, or numbers below 256, as an array of uint8 with at least one axis. It may share memory with `value`."""
+    if isinstance(value, bytes | bytearray | memoryview):
+        return np.frombuffer(value.tobytes() if isinstance(value, memoryview) else value, np.uint8)
+    if isinstance(value, str):
+        raise TypeError(f"Argument '{name}' must be bytes, not text. Pass {name}.encode().")
+    array = symbols(value, name, 256)
+    if array.ndim == 0:
+        raise TypeError(f"Argument '{name}' must be bytes or an array of them, not {describe(value)}.")
+    return array
+
+
 def outside(array: Array, order: int) -> Array:
     """True where a numeric array holds anything but 0..order−1."""
     wrong = np.logical_not((array >= 0) & (array <= np.int64(order - 1)))
