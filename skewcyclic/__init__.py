@@ -33,6 +33,8 @@ _NAMES = {
     "_codes.cyclic": "CyclicCode",
     "_codes.equivalence.maps": "AutomorphismGroup CodeMap",
     "_codes.families.bch": "design_code",
+    "_codes.families.named": "BCH ReedSolomon _ByRunOfZeros",
+    "_codes.families.short_words": "_TakesShortWords",
     "_codes.families.polynomial": "polynomial_code",
     "_codes.hamming": "Code DistanceBounds",
     "_codes.linear": "LinearCode",
@@ -111,6 +113,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.cyclic import CyclicCode as CyclicCode
     from ._codes.equivalence.maps import AutomorphismGroup as AutomorphismGroup, CodeMap as CodeMap
     from ._codes.families.bch import design_code as design_code
+    from ._codes.families.named import BCH as BCH, ReedSolomon as ReedSolomon
     from ._codes.families.polynomial import polynomial_code as polynomial_code
     from ._codes.hamming import Code as Code, DistanceBounds as DistanceBounds
     from ._codes.linear import LinearCode as LinearCode

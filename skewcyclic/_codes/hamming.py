@@ -127,7 +127,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         That radius is mostly t. If it is less, or is not known to be t, the first call warns.
 
         Args:
-            codeword: The received words. They are not changed.
+            codeword: The received words. They are not changed. `BCH` and `ReedSolomon` take short ones too.
             erasures: A boolean mask of their shape, True where a symbol is lost. With the radius t, v errors and
                 e erasures are corrected if 2v + e < d. Erasures alone are filled whenever the solution is unique.
             output: "message" or "codeword".
@@ -148,6 +148,11 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             >>> print(code.decode([0, 0, 1, 1], erasures=[True, True, False, False]))
             [1 0]
         """
+        return self._decode(codeword, erasures, output, errors)
+
+    def _decode(
+        self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
+    ) -> Word | tuple[Word, ErrorCounts]:
         if erasures is not None and not self._choice.exists:
             return self._choice.fill_erasures(codeword, erasures, output, errors)
         return self._choice.decoder_with_warning().decode(codeword, erasures, output, errors)

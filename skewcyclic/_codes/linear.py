@@ -130,10 +130,11 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
 
     @property
     def H(self) -> galois.FieldArray:
-        """The read-only (n − k) × n parity-check matrix, in reduced row echelon form.
+        """The read-only (n − k) × n parity-check matrix.
 
         Returns:
-            A galois array. Exactly the codewords c have `c @ H.T == 0`.
+            A galois array. Exactly the codewords c have `c @ H.T == 0`. It is in reduced row echelon form, except
+                that `BCH` and `ReedSolomon` have the H of galois.
 
         Raises:
             LimitError: If it is over `max_bytes`.
@@ -143,7 +144,11 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             [[1 0 2]
              [0 1 2]]
         """
-        return field_array(self._space.check_matrix, self.field)
+        return field_array(self._parity_check_matrix, self.field)
+
+    @lazy
+    def _parity_check_matrix(self) -> Array:
+        return self._space.check_matrix
 
     def _is_self_orthogonal(self) -> bool:
         code = self._space
@@ -171,7 +176,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
             <LinearCode [3, 2] over GF(3)>
         """
         inner = read_form(form, self._space.field)
-        return self._like(self._span(inner.conjugate(self._space.check_matrix)))
+        return self._like(self._span(inner.conjugate(self._parity_check_matrix)))
 
     def subfield_image(self) -> LinearCode:
         """The code over GF(p) that has the m digits of each symbol of GF(p^m), the most significant first.
@@ -219,7 +224,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         return matrix_text(self._space.generator_matrix, self._space.field, system)
 
     def _transposed_checks(self) -> Array:
-        return self._space.check_matrix.T
+        return self._parity_check_matrix.T
 
     @property
     def _ambient_key(self) -> tuple[Hashable, int]:

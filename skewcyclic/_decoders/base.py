@@ -54,7 +54,7 @@ class Decodable(Defined, Generic[Word]):
 
     @property
     @abc.abstractmethod
-    def t(self) -> int: ...
+    def d(self) -> int: ...
 
     @abc.abstractmethod
     def syndrome(self, codeword: ArrayLike) -> Word: ...
@@ -143,7 +143,7 @@ class Decoder(Defined, Generic[AnyCode]):
         if not isinstance(code, Decodable):
             raise TypeError(
                 f"Argument 'code' must be a SkewCyclicCode, a RingCode or a LinearCode, not {checks.describe(code)}. "
-                "For a code of galois, use LinearCode(code)."
+                "For a code of galois, use LinearCode(code), or our own BCH or ReedSolomon."
             )
         self._code = code
 

@@ -3,7 +3,7 @@
 import functools
 from typing import NamedTuple
 
-from .._spaces.base import CodeSpace, Structure
+from .._spaces.base import CodeSpace, DesignedDistance, Structure
 from .._spaces.dual_numbers.modules import ResidueTorsion
 from .._spaces.modifications import Interleaving, Modified, is_interleaved
 from .._spaces.reed_solomon import reed_solomon_form
@@ -54,6 +54,19 @@ def choose_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:
     if own is None or inherited is None:
         return own or inherited
     return min(own, inherited, key=lambda corrector: (-corrector.distance, corrector.cost))
+
+
+def designed_corrector(code: CodeSpace) -> Corrector | None:
+    """The corrector up to a `DesignedDistance`, which takes no search for t. None for a code that has none."""
+    designed = code.find(DesignedDistance)
+    if designed is None:
+        return None
+    radius = (designed.distance - 1) // 2
+    return (
+        SyndromeTable(code, radius)
+        if has_quick_table(code, radius)
+        else structured_corrector(code, TableSizes.of(code))
+    )
 
 
 def inherited_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:

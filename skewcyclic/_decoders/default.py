@@ -9,7 +9,8 @@ import numpy as np
 
 from .._algebra.rings.ring import ArrayLike
 from .._spaces.alphabets import Word
-from .._spaces.base import CodeSpace, designed_distance
+from .._spaces.base import CodeSpace, DesignedDistance, designed_distance
+from .._spaces.modifications import root_of
 from .._support import checks
 from .._support.alerts import warn
 from .._support.lazy import lazy
@@ -17,7 +18,7 @@ from .._support.limits import LimitError
 from . import costs
 from .algebraic import bch  # noqa: F401
 from .base import Decodable, ErrorCounts, HardDecoder, Mask, Output, guarantee_of, public_class, space_of
-from .choice import TableSizes, choose_corrector
+from .choice import TableSizes, choose_corrector, designed_corrector
 from .composite import inherited_decoder, stages  # noqa: F401
 from .corrector import Corrector
 from .distance_estimate import estimate_distance, is_searched
@@ -32,14 +33,15 @@ class DecoderChoice(Generic[Word]):
 
     def __init__(self, code: Decodable[Word]) -> None:
         self._code = code
-        self._is_radius_accepted = False
+        # Who names a designed distance has accepted its radius, also for a code that is made from that one.
+        self._is_radius_accepted = root_of(space_of(code)).find(DesignedDistance) is not None
 
     @lazy
     def _outcome(self) -> HardDecoder | str:
         """The decoder, or the reason why there is none."""
         code = space_of(self._code)
         try:
-            corrector = choose_corrector(code, TableSizes.of(code))
+            corrector = designed_corrector(code) or choose_corrector(code, TableSizes.of(code))
             if corrector is None or _is_useless(corrector):
                 return self._refusal()
             return public_class(corrector)._around(self._code, corrector)  # noqa: SLF001
@@ -111,5 +113,6 @@ def _is_useless(corrector: Corrector) -> bool:
     return (
         not isinstance(corrector, SyndromeTable)
         and corrector.radius == 0
+        and not corrector.code.find(DesignedDistance)
         and estimate_distance(corrector.code).most_t > 0
     )

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from .._spaces.base import DesignedDistance
 from .corrector import Corrector
 from .distance_estimate import estimate_distance, most_errors
 
@@ -17,6 +18,8 @@ class Guarantee(NamedTuple):
         radius = self.corrector.radius
         if self.reaches_t or radius >= most_errors(code):
             return ""
+        if (designed := code.find(DesignedDistance)) and radius >= (designed.distance - 1) // 2:
+            return ""  # that is the t of such a code
         bounds = estimate_distance(code)
         if radius >= bounds.most_t:
             return ""

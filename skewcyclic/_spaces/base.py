@@ -188,6 +188,16 @@ class StoredBound(Structure):
         return self.distance
 
 
+@dataclass(frozen=True, eq=False)
+class DesignedDistance(Structure):
+    """The distance for which a user chose the zeros of a BCH code. The code is decoded up to it, and no further."""
+
+    distance: int
+
+    def lower_bound(self, bound_of: Bounds) -> int:
+        return self.distance
+
+
 def with_structure(code: AnySpace, structure: Structure) -> AnySpace:
     """A copy of a code space, with one more structure in front of its others."""
     same = dataclasses.replace(code)

@@ -11,7 +11,7 @@ from .._algebra.fields import linalg
 from .._algebra.fields.compiled_products import product_cost, table_bytes
 from .._algebra.fields.linear_map import CompiledMap, LinearMap
 from .._algebra.inner_products import InnerProduct
-from .._algebra.polynomials.arithmetic import PolynomialRing, degree, times_power_of_x, widen
+from .._algebra.polynomials.arithmetic import PolynomialRing, degree, shifts_of, times_power_of_x, widen
 from .._algebra.polynomials.modulus import Modulus
 from .._algebra.polynomials.orders import period_of
 from .._algebra.polynomials.remainders import block_length, compiled_parity
@@ -335,3 +335,47 @@ class Cyclic(ByRemainders):
         if not self.ideal.polys.is_fixed_by_sigma(self.g):
             return None
         return Constacyclic(replace(self.ideal, frobenius=0), self.g)
+
+
+@dataclass(frozen=True, eq=False)
+class NonsystematicCyclic(Cyclic):
+    """A cyclic code in which the word of m is m·g."""
+
+    @property
+    def is_systematic(self) -> bool:
+        return False
+
+    @property
+    def is_triangular(self) -> bool:
+        return True
+
+    @lazy
+    def generator_matrix(self) -> Array:
+        self.check_size("generator matrix", self.k)
+        return frozen(shifts_of(self.g.astype(self.field.dtype), self.n))
+
+    def compiled_division(self, most_entries: int) -> None:
+        return None
+
+    def _in_parts(self, rows: Array, width: int, function: Callable[[Array], Array]) -> Array:
+        out = np.empty((len(rows), width), self.field.dtype)
+        for part in slices(len(rows), self.k * self.redundancy + _PRODUCTS_TO_AN_ENTRY * self.n, _PRODUCTS_IN_A_CALL):
+            out[part] = function(rows[part])
+        return out
+
+    def _encoder_without_matrix(self) -> Callable[[Array], Array]:
+        polys, g = self.divisor
+        return lambda messages: self._in_parts(messages, self.n, lambda rows: polys.multiply_rows(rows, g, self.n))
+
+    def _quotients(self, words: Array) -> Array:
+        polys, g = self.divisor
+        return self._in_parts(words, self.k, lambda rows: polys.divide_rows(rows, g)[0])
+
+    @lazy
+    def _message_reader(self) -> Callable[[Array], Array]:
+        if self.has_large_matrix:
+            return self._quotients
+        return LinearMap(self._quotients(np.eye(self.n, dtype=self.field.dtype)), self.field)
+
+    def messages(self, words: Array) -> Array:
+        return self._message_reader(words)

@@ -39,6 +39,12 @@ def trim(f: Array) -> Array:
     return f[nonzero[0] :].astype(np.int64) if len(nonzero) else ZERO
 
 
+def shifts_of(f: Array, length: int) -> Array:
+    """The matrix whose row i is i zeros, then f, and then zeros up to `length`."""
+    count = length - degree(f)
+    return np.asarray(np.tile(np.pad(f, (0, count)), count)[: count * length].reshape(count, length))
+
+
 def widen(f: Array, length: int) -> Array:
     """The coefficients of f, or of each row, with zeros in front up to `length`."""
     wide = np.zeros((*f.shape[:-1], length), np.int64)

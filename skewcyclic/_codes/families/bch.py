@@ -157,7 +157,7 @@ def design_code(
 ) -> RingCode | LinearCode:
     """A BCH code of length n, or over R a code whose residue and torsion codes are such. `decode` serves it.
 
-    The third argument is the designed distance, and not the dimension as in `galois.BCH(n, k)`. So
+    The third argument is the designed distance, and not the dimension as in `BCH(n, k)`. So
     `design_code(F, 127, 21)` has k = 64, while `design_code(F, 127, 64)` has k = 7.
 
     Of all runs of zeros it takes the one that leaves the most codewords. Lengths q^m − 1 give the best rates.

@@ -22,7 +22,8 @@ from ..._support.limits import MAX_LENGTH
 Alpha: TypeAlias = int | np.integer | str | galois.FieldArray | galois.Poly | OrePoly
 
 # Past this order of a field, factoring its number of units may take long.
-_LARGEST_DEFAULT_FIELD = 2**64
+LARGEST_DEFAULT_FIELD = 2**64
+_X = times_power_of_x(ONE, 1)
 
 
 class RootOfUnity(NamedTuple):
@@ -87,6 +88,21 @@ def _given_root(alpha: Alpha, field: Field, n: int, shorten: bool) -> RootOfUnit
     raise ValueError(f"Argument 'alpha' is reducible over {field}, and so is no minimal polynomial.")
 
 
+def root_in_extension(alpha: Array, modulus: Array, field: Field, order: int) -> RootOfUnity:
+    """The root of unity that is the polynomial `alpha` modulo an irreducible one, and has this order."""
+    polys, roots = PolynomialRing(field), Modulus(field, order).roots
+
+    def is_root_of(factor: Array) -> bool:
+        if np.array_equal(alpha, _X):
+            return np.array_equal(factor, modulus)
+        value = factor[:1]
+        for coefficient in factor[1:, None]:  # Horner's rule
+            value = polys.remainder(polys.add(polys.multiply(value, alpha), coefficient), modulus)
+        return not value.any()
+
+    return RootOfUnity(order, next(int(i) for i, f in zip(roots.leaders, roots.factors, strict=True) if is_root_of(f)))
+
+
 def _default_root(field: Field, n: int, shorten: bool) -> RootOfUnity:
     """The power of the order n of a primitive element, as in galois. With `shorten`, that element itself."""
     q, polys = field.order, PolynomialRing(field)
@@ -97,21 +113,11 @@ def _default_root(field: Field, n: int, shorten: bool) -> RootOfUnity:
         raise ValueError(f"No element has the order {n} over {field}. Pass shorten=True, or another length.")
     roots = Modulus(field, order).roots
     m = degree(roots.minimal_polynomial)
-    if q**m > _LARGEST_DEFAULT_FIELD:
+    if q**m > LARGEST_DEFAULT_FIELD:
         raise ValueError(f"The roots of unity of the order {n} lie in GF({q}^{m}), which has no default. Pass 'alpha'.")
     modulus = first_primitive_polynomial(field, m) if m > 1 else np.array([1, field.negate(field.alpha)], np.int64)
-    alpha = polys.power_modulo(times_power_of_x(ONE, 1), (q**m - 1) // order, modulus)
-
-    def is_root_of(factor: Array) -> bool:
-        value = factor[:1]
-        for coefficient in factor[1:, None]:  # Horner's rule
-            value = polys.remainder(polys.add(polys.multiply(value, alpha), coefficient), modulus)
-        return not value.any()
-
-    if order == q**m - 1:
-        is_minimal = [np.array_equal(factor, modulus) for factor in roots.factors]
-        return RootOfUnity(order, int(roots.leaders[is_minimal.index(True)]))
-    return RootOfUnity(order, next(int(i) for i, f in zip(roots.leaders, roots.factors, strict=True) if is_root_of(f)))
+    alpha = polys.power_modulo(_X, (q**m - 1) // order, modulus)
+    return root_in_extension(alpha, modulus, field, order)
 
 
 def _root_of_large_number(alpha: int, field: Field, n: int, shorten: bool) -> RootOfUnity:

@@ -11,7 +11,7 @@ from ..._kernels.decoding.erasures import SOLVED
 from ..._kernels.one_word import corrections, maps
 from ..._kernels.one_word.algebraic import decode_algebraically
 from ..._kernels.one_word.binding import Binder
-from ..._spaces.base import CodeSpace, Constacyclic
+from ..._spaces.base import CodeSpace, Constacyclic, DesignedDistance
 from ..._spaces.modifications import root_of
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
@@ -41,6 +41,8 @@ class Bch(Corrector):
         self._modulus = cyclic.modulus
         self._generator = cyclic.generator
         self._run = self._modulus.longest_run(cyclic.generator)
+        if designed := code.find(DesignedDistance):
+            self._run = self._run._replace(length=designed.distance - 1)
         super().__init__(code, self._run.length + 1)
 
     @property
@@ -151,6 +153,7 @@ def bch_corrector(code: CodeSpace) -> Corrector | None:
 class BerlekampMasseyDecoder(DesignedDecoder[AnyCode]):
     """Decodes a cyclic or constacyclic `LinearCode` up to its best BCH bound, over all primitive roots and offsets.
 
+    A `BCH` code is decoded up to its designed distance.
     It also takes a generalized Reed–Solomon code, from any matrix of it, and corrects (n − k) // 2 errors there.
     And it takes a code that is made from one of these by `shorten`, `puncture`, `extend` or `interleave`.
 

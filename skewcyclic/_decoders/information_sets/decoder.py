@@ -20,7 +20,7 @@ def _exact_t(code: Decodable) -> int:
     if bounds.settle_t:
         return bounds.least_t
     try:
-        return code.t
+        return (code.d - 1) // 2
     except LimitError as error:
         raise LimitError(
             f"The radius is t unless you give one, and t is out of reach. Pass radius={bounds.least_t}, "

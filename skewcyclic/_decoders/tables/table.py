@@ -148,11 +148,11 @@ class SyndromeTable(Corrector):
         return accept_candidates(rows, candidates, is_codeword, erased, 2 * radius + 2, code.block)
 
 
-def has_quick_table(code: CodeSpace) -> bool:
-    """Whether the table of radius t is sure to be small."""
+def has_quick_table(code: CodeSpace, radius: int | None = None) -> bool:
+    """Whether the table of this radius, or else of the radius t, is sure to be small."""
     if code.redundancy * math.log2(code.field.order) > costs.QUICK_SYNDROME_BITS:
         return False
-    entries = entry_count(code, most_errors(code))
+    entries = entry_count(code, most_errors(code) if radius is None else radius)
     return entries <= costs.QUICK_ENTRIES and table_bytes(code, entries) <= code.max_bytes
 
 
