@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import abc
-import math
-from collections.abc import Callable
-from typing import Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, overload
 
 import numpy as np
 import numpy.typing as npt
@@ -24,13 +22,11 @@ from ..base import (
     Job,
     Mask,
     Output,
-    erasure_mask,
-    mask_rows,
     run_job,
     space_of,
 )
 from ..parity import row_counts
-from .values import SymbolCosts, check_below_infinity, read_llrs, read_log_likelihoods, scale_into_range, tables_of_llrs
+from .values import SoftInput, SymbolCosts, costs_of_possible_words, scale_into_range
 
 # One part of a batch has at most this many soft values, and takes at most this long, so that progress shows.
 _VALUES_AT_ONCE = 2**17
@@ -50,10 +46,9 @@ class SoftCandidates(NamedTuple):
     is_found: Array
 
 
-def _words_of_frames(array: Array, depth: int) -> Array:
-    """Take interleaved words apart: from the shape (frames, n·depth, …) to (frames·depth, n, …)."""
-    frames, length, *rest = array.shape
-    return array.reshape(frames, length // depth, depth, *rest).swapaxes(1, 2).reshape(-1, length // depth, *rest)
+def words_at_once(values: int, nanoseconds: float) -> int:
+    """The words in one part of a batch, if each has so many soft values and may take so long."""
+    return max(1, int(min(_VALUES_AT_ONCE // values, _NANOSECONDS_AT_ONCE // (nanoseconds + 1))))
 
 
 @stored_as("_LikelihoodDecoder")
@@ -61,6 +56,7 @@ class LikelihoodDecoder(Decoder[AnyCode]):
     """A decoder of soft values."""
 
     soft = True
+    _needs_true_scale = False  # whether a common factor on the soft values changes its results
 
     @overload
     def decode_llrs(
@@ -118,21 +114,18 @@ class LikelihoodDecoder(Decoder[AnyCode]):
             >>> print(*sc.SoftDecoder(repetition).decode_llrs([0.5, 0.8, -3.0], errors=True))
             [1] 2
         """
+        is_simple = erasures is None and type(errors) is bool and type(output) is str
+        if is_simple and (answer := self._decode_one_word_of_llrs(llrs, output)):
+            return answer if errors else answer[0]
         code = space_of(self.code)
-        ratios = read_llrs(llrs, code.n, code.alphabet)
-        rows = ratios.reshape(-1, *ratios.shape[-2:])
-        job = self._soft_job(
-            ratios.shape[:-2], 2 * math.prod(rows.shape[1:]), lambda part: tables_of_llrs(rows[part]), erasures, True
-        )
-        return run_job(job, code, output, errors)
+        return run_job(self._soft_job(SoftInput.of_llrs(llrs, erasures, code)), code, output, errors)
 
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
-        code = space_of(self.code)
-        tables = read_log_likelihoods(codeword, code.n, code.alphabet)
-        rows = tables.reshape(-1, *tables.shape[-3:])
-        return self._soft_job(
-            tables.shape[:-3], math.prod(rows.shape[1:]), lambda part: np.array(rows[part], np.float64), erasures, False
-        )
+        return self._soft_job(SoftInput.of_log_likelihoods(codeword, erasures, space_of(self.code)))
+
+    def _decode_one_word_of_llrs(self, llrs: npt.ArrayLike, output: Output) -> tuple[Any, int] | None:
+        """The result for one word. None if there is no fast path for these arguments."""
+        return None
 
     def _prepare_decoding(self) -> None:
         """Decode noise, and then noise with a symbol that is certain and one that is lost."""
@@ -142,44 +135,32 @@ class LikelihoodDecoder(Decoder[AnyCode]):
         values[:, -1, 1:] = -np.inf
         self.decode(values, np.arange(code.n) == 0)
         if code.field.characteristic == 2:
-            self.decode_llrs(np.random.default_rng(0).normal(size=code.n * code.alphabet.digit_count))
+            llrs = np.random.default_rng(0).normal(size=(2, code.n * code.alphabet.digit_count))
+            self.decode_llrs(llrs)
+            self.decode_llrs(llrs[0])
 
-    def _soft_job(
-        self, batch: tuple[int, ...], values: int, tables_of: Callable[[slice], Array], erasures: Mask, are_llrs: bool
-    ) -> Job:
-        """`tables_of` gives a new array for some of the words, each of which has this many `values`."""
-        code = space_of(self.code)
-        erased = None if erasures is None else mask_rows(erasure_mask(erasures), batch, code.n)
-
+    def _soft_job(self, soft: SoftInput) -> Job:
         def correct(part: slice) -> tuple[Array, Array]:
-            tables = tables_of(part)
-            if erased is not None:
-                tables[erased[part]] = 0
-            check_below_infinity(tables, part.start, are_llrs)
-            scale_into_range(tables)
-            return self._correct(tables, None if erased is None else erased[part])
+            tables, erased = soft.part(part)
+            if not self._needs_true_scale:
+                scale_into_range(tables)
+            return self._correct(tables, erased)
 
-        values = self._values_for_a_word(values)
+        code = space_of(self.code)
+        values = self._values_for_a_word(soft.values)
         depth = code.n // component_code_of(code).n
-        words_at_once = min(_VALUES_AT_ONCE // values, _NANOSECONDS_AT_ONCE // (depth * self._longest_time + 1))
-        return Job(batch, max(1, int(words_at_once)), values + depth * self._usual_time, correct)
+        return Job(
+            soft.batch, words_at_once(values, depth * self._longest_time), values + depth * self._usual_time, correct
+        )
 
     def _correct(self, tables: Array, erased: Array | None) -> tuple[Array, Array]:
         """Decode frames of `depth` interleaved words. A frame fails if one of its words does."""
         code = space_of(self.code)
         component = component_code_of(code)
         depth = code.n // component.n
-        has_failed = np.zeros(len(tables), bool)
-        if tables.min() == -np.inf:
-            has_no_value = (tables == -np.inf).all(axis=3)
-            has_failed = has_no_value.any(axis=(1, 2))
-            tables[has_no_value] = 0
-        soft = SymbolCosts.of(tables, erased)
-        if depth == 1:
-            rows, is_found = self._find_candidates(soft)
-        else:
-            of_words = (None if array is None else _words_of_frames(array, depth) for array in soft)
-            rows, is_found = self._find_candidates(SymbolCosts(*of_words))  # type: ignore[arg-type]
+        soft, has_failed = costs_of_possible_words(tables, erased)
+        rows, is_found = self._find_candidates(soft.of_component_words(depth))
+        if depth > 1:
             rows = Interleaving(component.field, component.n, component.block, depth).forward(rows)
         has_failed |= ~is_found.reshape(-1, depth).all(axis=1)
 

@@ -1,80 +1,38 @@
-"""The public soft decoder that comes near maximum likelihood. `_kernels/soft/matching.py` has the search."""
+"""The public soft decoder that comes near maximum likelihood, and its confidence. `matching.py` has the search."""
 
-import functools
+from __future__ import annotations
+
 import math
-from collections import defaultdict
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
+import numpy.typing as npt
 
-from ..._algebra.digits import joined_tables, to_digits
-from ..._kernels.lanes import aligned_zeros
-from ..._kernels.soft import matching
-from ..._kernels.soft.changes import Changes, KeyTable, Reliabilities
-from ..._kernels.soft.keys import key_layout
+from ..._algebra.rings.ring import ArrayLike
 from ..._support import checks
+from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import KERNEL_BLOCK, LimitError, power_as_float
 from ..._support.naming import public
-from ..._support.running.halting import with_halt_flag
-from ..base import AnyCode, space_of
-from .base import LikelihoodDecoder, SoftCandidates, candidates_of, component_code_of, longest_time_of
+from ..._support.running.parallel import on_all_cores, progress, slices, uses_threads
+from .. import costs
+from ..base import AnyCode, Mask, Output, space_of
+from .base import LikelihoodDecoder, SoftCandidates, candidates_of, component_code_of, longest_time_of, words_at_once
+from .matching import MatchingSearch
+from .one_word import MOST_BITS, LlrPath
 from .ordered_statistics import OrderedStatisticsDecoder
 from .systematic import SystematicForm
-from .values import SymbolCosts
+from .values import SoftInput, SymbolCosts, costs_of_possible_words, words_of_frames
 
-# With the effort 1, a word gets the work of this many patterns at most, and at least the second number if it needs it.
-_MOST_PATTERNS = 2**16
-_LEAST_PATTERNS = 2**8
-# A wider band leaves fewer matches to look at, but holds more errors. About this many patterns to a key is best.
-_PATTERNS_TO_A_KEY = 24
-# The checks past the band are expected to have at least this share of a codeword's cost, if they are so many
-# digit groups. Fewer of them are more often free of errors. These are fitted to simulations.
-_SHARE_OF_CHECKS, _MANY_GROUPS = 0.5, 30
 # At this effort, the patterns of one thread take 600 MB.
 _MOST_EFFORT = 128
-_NANOSECONDS_FOR_A_PATTERN = 40
+_LEAST_FALSE_ALARM = 1e-300
+_ROUNDING = 1e-9
 # With the effort 1, all the words of a code are tried if that takes this many nanoseconds at most.
 _EXHAUSTIVE_UP_TO = 1e5
 # A code is refused if finding the information set of one word can take longer.
 _LONGEST_ELIMINATION = 1e9
-# Costs that agree this well with the sums over their digits are taken for those sums. It allows for float32.
-_TOLERANCE = 1e-4
-
-
-def _costs_of_digits(soft: SymbolCosts, p: int, size: int) -> tuple[SymbolCosts, Array]:
-    """The costs of changing one digit alone in groups of `size` digits, and for each word whether they tell all."""
-    words, n, groups, _ = soft.costs.shape
-    decisions = to_digits(soft.decisions[..., None], p, size).astype(np.int64)
-    steps = (np.arange(p) - decisions[..., None]) * p ** np.arange(size - 1, -1, -1)[:, None]
-    values = soft.decisions[..., None] + steps.reshape(words, n, groups, size * p)
-    costs = np.take_along_axis(soft.costs, values, axis=3).reshape(steps.shape)
-    sums = joined_tables(costs)
-    is_sum = (sums * (1 - _TOLERANCE) <= soft.costs) & (soft.costs * (1 - _TOLERANCE) <= sums)
-    of_digits = SymbolCosts(costs.reshape(words, n, -1, p), decisions.reshape(words, n, -1), soft.erased)
-    return of_digits, np.asarray(is_sum.reshape(words, -1).all(axis=1))
-
-
-def _may_be_sums_over_digits(soft: SymbolCosts, p: int) -> bool:
-    """False if the first group of each word shows that its costs are no sums over digits, as on most constellations.
-
-    For such sums, the values with the digits 00 and 11 cost together as much as those with 01 and 10.
-    """
-    costs = soft.costs[:, 0, 0]
-    alike, unlike = costs[:, 0] + costs[:, p + 1], costs[:, 1] + costs[:, p]
-    return bool((np.maximum(alike, unlike) * (1 - 2 * _TOLERANCE) <= np.minimum(alike, unlike)).any())
-
-
-def _order_by_cost(costs: Array) -> Array:
-    """A stable `argsort` of each row but for the last bits of the costs, and faster than that.
-
-    Floats that are not negative are in the order of their bits. So an index can take the place of the last of them.
-    """
-    index_bits = costs.shape[1].bit_length()
-    keys = costs.view(np.int64) >> index_bits << index_bits | np.arange(costs.shape[1])
-    keys.sort()
-    return np.asarray(keys & (2**index_bits - 1))
 
 
 @public
@@ -87,16 +45,25 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
     those come back, if every codeword that was tried is impossible. `decode_llrs` takes one value for each bit.
 
     It re-encodes from the most reliable digits of the word, and tries changes to them in the order of their cost.
-    It need not know the noise power: soft values may have any common factor. Unless the code has few words, the search
-    is cut short by a rule of thumb, so the result is no proof. In a simulation, `ml_errors` shows how near it comes.
+    For that it need not know the noise power: soft values may have any common factor. Unless the code has few words,
+    the search is cut short by a rule of thumb, so the result is no proof. A simulation shows how near it comes, by
+    `ml_errors`.
+
+    By default it gives a codeword for any input, also for noise. To have doubtful words fail, set `min_confidence`.
 
     Args:
         code: A code over a field or over R. If its last step is `interleave`, each word is decoded on its own.
         effort: The factor on the work for one word, above 0 and up to 128. With 1 the search for a word takes a few
             milliseconds at most, and 5 MB for each thread. More is nearer to maximum likelihood, and slower.
+        min_confidence: A word with a lower `confidence` is a failure, with the count −1. The soft values must then be
+            at their true scale. None accepts every word.
+        false_alarm: A word fails too if noise comes as near to a codeword with a higher chance than this. So noise
+            passes with about this chance at most, at any scale. A confidence cannot promise that, since it assumes
+            that a codeword was sent. None makes no such test.
 
     Raises:
         LimitError: If the effort is over 128, or the code is so long that re-encoding one word takes seconds.
+        ValueError: If `false_alarm` is below the chance that noise is itself a codeword.
 
     References:
         Valembois and Fossorier (2004) have the collision search on a control band, as "box and match".
@@ -109,7 +76,14 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         True
     """
 
-    def __init__(self, code: AnyCode, effort: float = 1.0) -> None:
+    def __init__(
+        self,
+        code: AnyCode,
+        effort: float = 1.0,
+        *,
+        min_confidence: float | None = None,
+        false_alarm: float | None = None,
+    ) -> None:
         super().__init__(code)
         self._effort = checks.real(effort, "effort")
         if not self._effort > 0:
@@ -125,12 +99,17 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
                 f"Re-encoding a word of {form.height:,} information digits and {form.width:,} check digits can take "
                 f"{form.longest_time / 1e9:,.0f} s, over the limit of 1 s. Use ChaseDecoder(code)."
             )
-        self._most_work = _MOST_PATTERNS * self._effort
-        # A code with few checks or few words needs far fewer patterns than it may have, and so a narrower band.
-        band = max(0, round(math.log(self._most_work / _PATTERNS_TO_A_KEY, form.field.order)))
-        self._band = min(band, form.height // 2, 2 * form.width // 5)
-        # Scratch arrays that no thread is using, by the digits of a digit group.
-        self._spare: dict[int, list[matching.MatchingScratch]] = defaultdict(list)
+        self._min_confidence = None if min_confidence is None else checks.real(min_confidence, "min_confidence", 0, 1)
+        self._false_alarm = (
+            None if false_alarm is None else checks.real(false_alarm, "false_alarm", _LEAST_FALSE_ALARM, 1)
+        )
+        if self._false_alarm is not None and math.log(self._false_alarm, form.field.order) < -form.width - _ROUNDING:
+            raise ValueError(
+                f"Noise is itself a word of this code with the chance {form.field.order**-form.width:.3g}. "
+                f"So 'false_alarm' must be at least that, not {false_alarm}."
+            )
+        self._needs_true_scale = bool(self._min_confidence) or self._false_alarm is not None
+        self._search = MatchingSearch(form, self._effort, self._needs_true_scale, self._false_alarm)
 
     @property
     def effort(self) -> float:
@@ -146,16 +125,121 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         return self._effort
 
     @property
+    def min_confidence(self) -> float | None:
+        """The confidence below which a word is a failure.
+
+        Returns:
+            The number that it was made with, or None.
+
+        Examples:
+            >>> decoder = sc.SoftDecoder(sc.LinearCode([[1, 1, 1]], field=2), min_confidence=0.9)
+            >>> decoder.min_confidence, decoder.decode_llrs([1.0, 1.0, -3.0], errors=True)[1]
+            (0.9, -1)
+        """
+        return self._min_confidence
+
+    @property
+    def false_alarm(self) -> float | None:
+        """The chance with which noise may pass for a codeword.
+
+        Returns:
+            The number that it was made with, or None.
+
+        Examples:
+            >>> sc.SoftDecoder(sc.BCH(63, 36), false_alarm=1e-3).false_alarm
+            0.001
+        """
+        return self._false_alarm
+
+    def confidence(self, llrs: npt.ArrayLike, codewords: ArrayLike, *, erasures: Mask = None) -> float | Array:
+        """The chance that each codeword is the one that was sent, given the soft values.
+
+        It assumes that every codeword is as likely to be sent as any other. It is an estimate: it searches the word
+        as `decode` does, counts the likeliest codewords exactly, and takes all others for random words.
+
+        Args:
+            llrs: The LLRs of `decode_llrs`, or the log-likelihoods of `decode`. They must be natural logarithms, at
+                their true scale: so with the true noise power, and with no other factor.
+            codewords: One word for each, of shape (..., n), as a decoder gives them with `output="codeword"`.
+            erasures: As in `decode`.
+
+        Returns:
+            A float for one word, and an array of shape (...) for a batch. A word that is no codeword gets 0.
+
+        Raises:
+            ValueError: If the shapes do not fit the code or each other.
+
+        Examples:
+            >>> decoder = sc.SoftDecoder(sc.LinearCode([[1, 1, 1]], field=2))
+            >>> round(decoder.confidence([1.0, 1.0, -3.0], [1, 1, 1]), 2)
+            0.73
+        """
+        code = space_of(self.code)
+        rows, batch = code.alphabet.read(codewords, "codewords", code.n)
+        has_a_table_for_each_symbol = checks.plain_array(llrs, "llrs").ndim == len(batch) + 2
+        if has_a_table_for_each_symbol and np.shape(llrs)[-2:] == (code.n, code.alphabet.order):
+            soft = SoftInput.of_log_likelihoods(llrs, erasures, code, "llrs")
+        else:
+            soft = SoftInput.of_llrs(llrs, erasures, code)
+        if soft.batch != batch:
+            raise ValueError(
+                f"The soft values are a batch of shape {soft.batch}, but the codewords one of shape {batch}."
+            )
+
+        result = np.empty(len(rows))
+        at_once = words_at_once(soft.values, self._depth * self._longest_time)
+        with progress("Confidence", len(rows), "words", len(rows) > at_once) as advance:
+
+            def judge(run: slice) -> None:
+                for offsets in slices(run.stop - run.start, 1, at_once):
+                    part = slice(run.start + offsets.start, run.start + offsets.stop)
+                    result[part] = self._confidence_in(rows[part], *soft.part(part))
+                    advance(part.stop - part.start)
+
+            if uses_threads(len(rows), self._depth * self._usual_time):
+                on_all_cores(judge, 0, len(rows), self._depth * self._usual_time)
+            else:
+                judge(slice(0, len(rows)))
+        return result.reshape(batch) if batch else float(result[0])
+
+    def _confidence_in(self, rows: Array, tables: Array, erased: Array | None) -> Array:
+        """The confidence in one frame for each table. That of a frame is the product over its words."""
+        code, depth = space_of(self.code), self._depth
+        of_frames, is_impossible = costs_of_possible_words(tables, erased)
+        soft = of_frames.of_component_words(depth)
+        given = soft.of_codewords(words_of_frames(code.alphabet.numbers(rows), depth))
+        best = self._search_with_confidence(soft, known=given)
+        with np.errstate(invalid="ignore"):  # for two impossible words
+            ratios = np.nan_to_num(np.exp(np.minimum(best.costs - given, 0)))
+        confidences = (ratios * best.confidences).reshape(-1, depth).prod(axis=1)
+        is_codeword = ~nonzero_rows(code.encode(code.messages(rows)) != rows)
+        return np.where(is_codeword & ~is_impossible, confidences, 0.0)
+
+    @lazy
+    def _search_with_confidence(self) -> MatchingSearch:
+        return self._search if self._needs_true_scale else MatchingSearch(self._form, self._effort, True, None)
+
+    @property
+    def _depth(self) -> int:
+        return space_of(self.code).n // self._component.n
+
+    @property
+    def _tests(self) -> dict[str, float]:
+        """The arguments that were given to make doubtful words fail."""
+        given = {"min_confidence": self._min_confidence, "false_alarm": self._false_alarm}
+        return {name: value for name, value in given.items() if value is not None}
+
+    @property
     def _summary(self) -> str:
-        return f"effort {self._effort:g}"
+        return ", ".join([f"effort {self._effort:g}", *(f"{name} {value}" for name, value in self._tests.items())])
 
     @property
     def _longest_time(self) -> float:
-        return self._form.longest_time + self._most_work * _NANOSECONDS_FOR_A_PATTERN
+        return self._search.longest_time
 
     @property
     def _usual_time(self) -> float:
-        return self._form.longest_time + 4 * _LEAST_PATTERNS * self._effort * _NANOSECONDS_FOR_A_PATTERN
+        return self._search.usual_time
 
     @lazy
     def _exhaustive(self) -> OrderedStatisticsDecoder | None:
@@ -166,7 +250,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             or component.n * component.alphabet.order > limit
         ):
             return None
-        if component.block > KERNEL_BLOCK:
+        if component.block > KERNEL_BLOCK or self._needs_true_scale:  # it gives no confidence
             return None
         decoder = OrderedStatisticsDecoder(self.code, component.k)
         return decoder if longest_time_of(decoder) <= limit else None
@@ -175,85 +259,34 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         return given if self._exhaustive is None else space_of(self.code).n * self._component.alphabet.order
 
     def _find_candidates(self, soft: SymbolCosts) -> SoftCandidates:
-        """A word whose costs are sums over its digits is decoded on digits, which is faster."""
         if self._exhaustive is not None:
             return candidates_of(self._exhaustive, soft)
-        alphabet = self._component.alphabet
-        size = alphabet.digit_count // soft.costs.shape[2]
-        if size == 1 or not _may_be_sums_over_digits(soft, alphabet.field.characteristic):
-            digits, totals = self._match(soft, size)
-        else:
-            of_digits, is_sum = _costs_of_digits(soft, alphabet.field.characteristic, size)
-            digits = np.zeros((len(is_sum), self._component.n * alphabet.digit_count), self._form.dtype)
-            totals = np.zeros(len(is_sum))
-            for chosen, costs, digits_of_a_group in ((is_sum, of_digits, 1), (~is_sum, soft, size)):
-                if chosen.any():
-                    digits[chosen], totals[chosen] = self._match(costs.select(chosen), digits_of_a_group)
-        return SoftCandidates(alphabet.rows_of_digits(digits), totals < np.inf)
+        found = self._search(soft)
+        is_sure = found.confidences.reshape(-1, self._depth).prod(axis=1) >= (self._min_confidence or 0)
+        is_found = (found.costs < np.inf) & ~found.may_be_noise & is_sure.repeat(self._depth)
+        return SoftCandidates(self._component.alphabet.rows_of_digits(found.digits), is_found)
 
-    def _match(self, soft: SymbolCosts, size: int) -> tuple[Array, Array]:
-        """The digits and the cost of a codeword for each word, whose digit groups have `size` digits."""
-        form = self._form
-        count, _, _, values = soft.costs.shape
-        words = matching.SoftWords(
-            costs=soft.costs.reshape(count, -1, values),
-            decisions=np.ascontiguousarray(soft.decisions.reshape(count, -1)),
-            by_cost=_order_by_cost(soft.costs.reshape(count, -1)),
-            digits_of=to_digits(np.arange(values)[:, None], form.field.order, size),
-            codewords=np.zeros((count, form.height + form.width), form.dtype),
-            totals=np.zeros(count),
-        )
-        try:
-            scratch = self._spare[size].pop()
-        except IndexError:
-            scratch = self._new_scratch(*words.costs.shape[1:])
-        share_left = _SHARE_OF_CHECKS * min(1, (form.width - self._band + 1) / size / _MANY_GROUPS)
-        budget = matching.Budget(_LEAST_PATTERNS * self._effort, self._most_work, share_left)
-        match = functools.partial(matching.match_words, form.field, words, budget, scratch)
-        with_halt_flag(match, count * self._longest_time)
-        self._spare[size].append(scratch)  # not after Ctrl-C, when the kernel may still be running
-        return words.codewords, words.totals
+    @lazy
+    def _llr_path(self) -> LlrPath | None:
+        code = self._component
+        is_short = code.k > 0 and self._form.length <= MOST_BITS and self._longest_time <= costs.CALL
+        if code.field.characteristic != 2 or not is_short or self._depth > 1 or self._exhaustive is not None:
+            return None
+        return LlrPath(code, self._search, self._min_confidence or 0.0)
 
-    def _new_scratch(self, groups: int, values: int) -> matching.MatchingScratch:
-        form = self._form
-        tableau = form.new_tableau()
-        length = len(tableau.places)
-        layout = key_layout(form.field.order)
-        keys = KeyTable(
-            layout,
-            self._band,
-            columns=np.zeros(layout.size, np.int64),
-            bit_costs=np.zeros(64),
-            is_free=np.zeros(length, bool),
-            of_positions=np.zeros(length, np.uint64),
-            is_touched=np.zeros(groups, bool),
-        )
-        changes = Changes(
-            costs=np.zeros(groups * values),
-            keys=np.zeros(groups * values, np.uint64),
-            groups=np.zeros(groups * values, np.int64),
-            values=np.zeros(groups * values, np.int64),
-            is_listed=np.zeros((groups, values), bool),
-        )
-        capacity = 2 * math.ceil(self._most_work) + 8
-        patterns = matching.Patterns(
-            reaches=np.empty(capacity),
-            costs=np.empty(capacity),
-            keys=np.empty(capacity, np.uint64),
-            parents=np.empty(capacity, np.int32),
-            changes=np.empty(capacity, np.int32),
-            links=np.empty(capacity, np.int32),
-            buckets=np.zeros(matching.BUCKETS, np.int32),
-            slots=np.zeros(2 ** min(form.field.order**self._band, capacity).bit_length(), np.int32),
-        )
-        digits = Reliabilities(np.zeros(length, form.dtype), np.zeros(length), np.zeros(length, np.int64))
-        candidate = matching.Candidate(
-            np.zeros(length, form.dtype), aligned_zeros((2, tableau.entries.shape[1]), form.dtype)
-        )
-        return matching.MatchingScratch(tableau, digits, keys, changes, patterns, candidate)
+    def _decode_one_word_of_llrs(self, llrs: npt.ArrayLike, output: Output) -> tuple[Any, int] | None:
+        is_one_word = isinstance(llrs, np.ndarray) and llrs.ndim == 1
+        return self._llr_path(llrs, output) if is_one_word and self._llr_path else None
 
     def _definition(self) -> tuple[Any, ...]:
-        return self.code, self._effort
+        """Checkpoints know a decoder by this. So the tests are there only if one is given."""
+        return self.code, self._effort, *((self._min_confidence, self._false_alarm) if self._tests else ())
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        code, effort, *tests = definition
+        return cls(code, effort, **dict(zip(("min_confidence", "false_alarm"), tests, strict=False)))
 
     def __repr__(self) -> str:
-        return f"SoftDecoder({self.code!r}, effort={self._effort:g})"
+        tests = "".join(f", {name}={value}" for name, value in self._tests.items())
+        return f"SoftDecoder({self.code!r}, effort={self._effort:g}{tests})"

@@ -22,6 +22,7 @@ class SystematicForm:
     Attributes:
         height: The information digits of a word.
         width: Its check digits.
+        length: All its digits.
     """
 
     def __init__(self, code: CodeSpace) -> None:
@@ -31,6 +32,7 @@ class SystematicForm:
         self.dtype = self._prime_field.dtype
         self.height = code.dimension * code.field.degree
         self.width = code.redundancy * code.field.degree
+        self.length = self.height + self.width
 
     @property
     def longest_time(self) -> float:

@@ -71,6 +71,8 @@ def _type_of(value: Any) -> object:
         return types.BaseTuple.from_types([_type_of(item) for item in value], type(value))
     if isinstance(value, np.ndarray):
         return types.Array(numba.from_dtype(value.dtype), value.ndim, "C")
+    if isinstance(value, np.uint64):
+        return types.uint64
     return types.float64 if isinstance(value, float) else types.int64
 
 
@@ -85,6 +87,8 @@ def _entries_of(value: Any) -> Iterator[int]:
         yield from (*no_owner, value.size, value.itemsize, value.ctypes.data, *value.shape, *value.strides)
     elif isinstance(value, float):
         yield from struct.unpack("q", struct.pack("d", value))
+    elif isinstance(value, np.uint64):
+        yield int(value.view(np.int64))
     else:
         yield int(value)
 

@@ -25,7 +25,7 @@ from ..field.modular import Modular, minus
 from ..field.rows import add_row, copy_row
 from ..halting import is_halted
 from ..integers import SPREAD, signed, unsigned
-from ..jit import helper, inlined, kernel
+from ..jit import helper, inlined
 from ..lanes import lowest_bit
 from .changes import (
     Changes,
@@ -38,6 +38,7 @@ from .changes import (
     rank_digits,
 )
 from .keys import add_keys, differing_digits, negate_key
+from .rivals import Rivals, add_rival, cost_to_beat, forget_rivals
 from .tableau import Tableau, encode_checks, move_to_reliable_basis
 
 # The bucket of a cost is the exponent and the first 6 bits of the mantissa of its float32.
@@ -51,17 +52,6 @@ _DIGITS_TO_A_PATTERN = 16
 _FALL = 4
 # The rows of `Candidate.checks`.
 _FIRST, _CURRENT = 0, 1
-
-
-class SoftWords(NamedTuple):
-    """A batch of soft words. The first three fields are those of `SoftWord`, for each word."""
-
-    costs: Array
-    decisions: Array
-    by_cost: Array
-    digits_of: Array
-    codewords: Array  # it gets the digits of the cheapest one that was met
-    totals: Array  # it gets the cost of that
 
 
 class Budget(NamedTuple):
@@ -98,6 +88,15 @@ class MatchingScratch(NamedTuple):
     changes: Changes
     patterns: Patterns
     candidate: Candidate
+    rivals: Rivals
+
+
+class Outcome(NamedTuple):
+    """What the search for one word has shown."""
+
+    best: float  # the least cost that it met
+    reach: float  # it has tried every set of changes that costs less, as far as its codeword could be of use
+    changes: int  # the number of listed changes
 
 
 @helper
@@ -130,6 +129,7 @@ def _try_pair(
         for i in range(size):
             value = value * field.order + signed(digits[unsigned(group * size + i)])
         total += word.costs[group, unsigned(value)]
+    add_rival(scratch.rivals, digits, total)
     if not total < best:
         return best
     for position in range(len(digits)):
@@ -162,25 +162,27 @@ def _next_change(patterns: Patterns, changes: Changes, parent: int, change: int,
 @inlined
 def _allowed_work(budget: Budget, reach: float, best: float) -> float:
     """The nearer the changes alone come to the best cost, the less is left for errors in the rest of the word."""
-    rest = (1 - reach / best) / budget.share_left
+    rest = (1 - reach / best) / budget.share_left if reach < best else 0.0
     return max(budget.least, budget.most * min(max(rest, 0.0), 1.0) ** _FALL)
 
 
 @helper
 def _search(
     field: Modular, word: SoftWord, scratch: MatchingScratch, budget: Budget, best: float, codeword: Array, halt: Array
-) -> float:
-    """Go on from the first codeword, which has the cost `best`. Return the least cost."""
+) -> Outcome:
+    """Go on from the first codeword, which has the cost `best`."""
     patterns, changes, keys = scratch.patterns, scratch.changes, scratch.keys
     layout = keys.layout
     first_errors = _make_keys(field, word, scratch)
-    count = list_changes(field, word, keys, best, changes)
+    limit = cost_to_beat(scratch.rivals, best)
+    count = list_changes(field, word, keys, limit, changes)
     band = (unsigned(1) << unsigned(keys.band * layout.width)) - unsigned(1)
     may_repeat_a_group = len(word.digits_of) > 2
     patterns.reaches[0], patterns.costs[0], patterns.keys[0], patterns.parents[0], patterns.changes[0] = 0, 0, 0, -1, -1
     size, bucket, top = 1, BUCKETS, 0
-    pattern, work = 0, 0.0
-    while best > 0 and work <= _allowed_work(budget, patterns.reaches[unsigned(pattern)], best) and not is_halted(halt):
+    pattern, reached = 0, 0.0
+    work = work_for_rivals = 0.0  # they are kept apart, so that rivals take nothing from the search for the best
+    while limit > 0 and work <= _allowed_work(budget, reached, best) and not is_halted(halt):
         work += 1
         cost, key = patterns.costs[unsigned(pattern)], patterns.keys[unsigned(pattern)]
         wanted = negate_key(layout, add_keys(layout, key, first_errors))
@@ -190,12 +192,16 @@ def _search(
             errors = differing_digits(layout, wanted, patterns.keys[unsigned(other)])
             if errors & band == 0:
                 least = cost + patterns.costs[unsigned(other)]
-                while errors and least < best:
+                while errors and least < limit:
                     least += keys.bit_costs[unsigned(lowest_bit(errors))]
                     errors &= errors - unsigned(1)
-                if least < best:
+                if least < best or (least < limit and work_for_rivals <= budget.most):
+                    if least < best:
+                        work += len(codeword) / _DIGITS_TO_A_PATTERN
+                    else:
+                        work_for_rivals += len(codeword) / _DIGITS_TO_A_PATTERN
                     best = _try_pair(field, word, scratch, (pattern, other), best, codeword)
-                    work += len(codeword) / _DIGITS_TO_A_PATTERN
+                    limit = cost_to_beat(scratch.rivals, best)
             other = signed(patterns.links[unsigned(other)]) - 1
         slot = _slot_of(patterns, key & band)
         patterns.links[unsigned(pattern)] = patterns.slots[slot]
@@ -211,7 +217,7 @@ def _search(
                 continue
             added = changes.costs[unsigned(change)]
             reach = patterns.reaches[unsigned(parent)] + (2 * added if parent else added)
-            if reach < best:
+            if reach < limit:
                 new = unsigned(size)
                 patterns.reaches[new], patterns.costs[new] = reach, patterns.costs[unsigned(parent)] + added
                 patterns.keys[new] = add_keys(layout, patterns.keys[unsigned(parent)], changes.keys[unsigned(change)])
@@ -225,15 +231,17 @@ def _search(
         while bucket <= top and patterns.buckets[unsigned(bucket)] == 0:
             bucket += 1
         if bucket > top:
+            reached = np.inf
             break
         pattern = signed(patterns.buckets[unsigned(bucket)]) - 1
         patterns.buckets[unsigned(bucket)] = patterns.links[unsigned(pattern)]
+        reached = patterns.reaches[unsigned(pattern)]
 
     for left in range(bucket, top + 1):
         patterns.buckets[left] = 0
     for pattern in range(size):
         patterns.slots[_slot_of(patterns, patterns.keys[pattern] & band)] = 0
-    return best
+    return Outcome(best, reached if work_for_rivals <= budget.most else 0.0, count)
 
 
 @helper
@@ -248,17 +256,18 @@ def _make_keys(field: Modular, word: SoftWord, scratch: MatchingScratch) -> int:
     return key_of_row(keys, count, checks, _CURRENT)
 
 
-@kernel
-def match_words(field: Modular, words: SoftWords, budget: Budget, scratch: MatchingScratch, halt: Array) -> None:
-    """Find a likely codeword for each word."""
-    for i in range(len(words.costs)):
-        word = SoftWord(words.costs[i], words.decisions[i], words.by_cost[i], words.digits_of)
-        rank_digits(word, scratch.digits)
-        move_to_reliable_basis(field, scratch.tableau, scratch.digits.ranking, halt)
-        if is_halted(halt):
-            return
-        encode_checks(field, scratch.tableau, scratch.digits.hard, scratch.candidate.checks)
-        best = _try_pair(field, word, scratch, (signed(0), signed(0)), np.inf, words.codewords[i])
-        if best > 0:
-            best = _search(field, word, scratch, budget, best, words.codewords[i], halt)
-        words.totals[i] = best
+@helper
+def match_word(
+    field: Modular, word: SoftWord, budget: Budget, scratch: MatchingScratch, codeword: Array, halt: Array
+) -> Outcome:
+    """Find a likely codeword, and write its digits."""
+    rank_digits(word, scratch.digits)
+    move_to_reliable_basis(field, scratch.tableau, scratch.digits.ranking, halt)
+    if is_halted(halt):
+        return Outcome(np.inf, 0.0, signed(0))
+    encode_checks(field, scratch.tableau, scratch.digits.hard, scratch.candidate.checks)
+    forget_rivals(scratch.rivals)
+    best = _try_pair(field, word, scratch, (signed(0), signed(0)), np.inf, codeword)
+    if cost_to_beat(scratch.rivals, best) == 0:
+        return Outcome(best, 0.0, signed(0))
+    return _search(field, word, scratch, budget, best, codeword, halt)

@@ -8,7 +8,7 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._algebra.digits import joined_tables
-from skewcyclic._decoders.soft import near_ml
+from skewcyclic._decoders.soft import matching, near_ml
 from skewcyclic._decoders.soft.values import SymbolCosts
 
 from ...helpers import S3, codewords, integers, order, paper_code, random_code, symbols
@@ -100,9 +100,9 @@ def test_the_quick_test_for_sums_over_digits_misses_none_and_refuses_noise(p, m,
     of_digits = rng.normal(size=(200, 1, m, p)).astype(dtype)
     of_digits[::4, 0, -1, 1] = -np.inf
     soft = SymbolCosts.of(joined_tables(of_digits)[:, :, None].astype(float), None)
-    sums = np.flatnonzero(near_ml._costs_of_digits(soft, p, m)[1])
-    assert len(sums) > 150 and all(near_ml._may_be_sums_over_digits(soft.select([i]), p) for i in sums)
-    assert not near_ml._may_be_sums_over_digits(SymbolCosts.of(rng.normal(size=(20, 1, 1, p**m)), None), p)
+    sums = np.flatnonzero(matching._costs_of_digits(soft, p, m)[1])
+    assert len(sums) > 150 and all(matching._may_be_sums_over_digits(soft.select([i]), p) for i in sums)
+    assert not matching._may_be_sums_over_digits(SymbolCosts.of(rng.normal(size=(20, 1, 1, p**m)), None), p)
 
 
 def test_a_word_is_decoded_the_same_whatever_else_is_in_its_batch():
