@@ -15,11 +15,13 @@ from .._support import checks
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.integers import is_power_of_2
+from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, check_bytes
 from .._support.naming import public
 from .._support.pickling import Defined
 from . import symbols
-from .demapping import Samples, group_log_likelihoods
+from .demapping import BitDemapper, Samples
+from .labels import Labelling
 from .signals import Circle, Grid, ListedPoints, Signals
 from .symbols import Words
 
@@ -30,8 +32,8 @@ _LEAST_NOISE, _MOST_NOISE = 1e-300, 1e300
 
 
 def _complex_array(value: npt.ArrayLike, name: str) -> Array:
-    array = checks.plain_array(value, name)
-    if array.dtype.kind not in "cfi" or not np.isfinite(array).all():
+    array = value if type(value) is np.ndarray else checks.plain_array(value, name)
+    if array.dtype.kind not in "cfi" or np.count_nonzero(np.isfinite(array)) < array.size:
         raise ValueError(
             f"Argument '{name}' must be finite complex numbers, not {checks.describe(value)} of {array.dtype}."
         )
@@ -39,6 +41,8 @@ def _complex_array(value: npt.ArrayLike, name: str) -> Array:
 
 
 def _for_each_sample(array: Array, name: str, samples: Array) -> Array:
+    if array.shape in ((), samples.shape):
+        return array
     try:
         np.broadcast_to(array, samples.shape)
     except ValueError:
@@ -60,6 +64,15 @@ def _read_noise(n0: npt.ArrayLike, samples: Array) -> Array:
     for extreme in (array.min(), array.max()) if array.size else ():
         checks.real(float(extreme), "n0", _LEAST_NOISE, _MOST_NOISE)
     return _for_each_sample(array.astype(np.float64), "n0", samples)
+
+
+def read_samples(samples: npt.ArrayLike, n0: npt.ArrayLike, gains: npt.ArrayLike | None) -> Samples:
+    """A user's samples, with at least one axis."""
+    array = _complex_array(samples, "samples")
+    if array.ndim == 0:
+        array = array[None]
+    noise = n0 if isinstance(n0, float) and _LEAST_NOISE <= n0 <= _MOST_NOISE else _read_noise(n0, array)
+    return Samples(array, noise, None if gains is None else _read_gains(gains, array))
 
 
 def _of_energy_1(points: npt.ArrayLike) -> tuple[tuple[complex, ...], float]:
@@ -242,6 +255,30 @@ class Constellation(Defined):
             return np.asarray(self.points[labels])
         return self._signals.points(labels)
 
+    def modulate_bits(self, bits: npt.ArrayLike) -> Array:
+        """The points whose labels are these bits, the most significant first. It is the reverse of `bit_llrs`.
+
+        Args:
+            bits: Zeros and ones of shape (..., length). Zeros fill the last label of each row.
+
+        Returns:
+            Complex points of shape (..., N), where N labels of b bits hold the length, for 2^b points.
+
+        Raises:
+            ValueError: If the number of points is no power of 2, or a number is no bit.
+
+        Examples:
+            >>> print(sc.Constellation.psk(4).modulate_bits([0, 1, 1]).round())
+            [ 0.+1.j -0.-1.j]
+        """
+        self._check_bit_labels("Use modulate().")
+        array = np.atleast_1d(checks.symbols(bits, "bits", 2))
+        return self.modulate(Labelling(2, 1, self.order.bit_length() - 1, array.shape[-1], False).labels(array))
+
+    def _check_bit_labels(self, advice: str) -> None:
+        if not is_power_of_2(self.order):
+            raise ValueError(f"The labels of {self.order} points are not bits. {advice}")
+
     def demodulate(self, samples: npt.ArrayLike, gains: npt.ArrayLike | None = None) -> Array:
         """The number of the likeliest symbol for each sample. `R.Integers` or a galois field turns those into words.
 
@@ -323,13 +360,12 @@ class Constellation(Defined):
             >>> sc.Constellation.qam(16).bit_llrs([[0.3j, 1, -1]], n0=0.1).shape
             (1, 12)
         """
-        if not is_power_of_2(self.order):
-            raise ValueError(f"The labels of {self.order} points are not bits. Use log_likelihoods().")
-        array = np.atleast_1d(_complex_array(samples, "samples"))
-        received = Samples(array, _read_noise(n0, array), None if gains is None else _read_gains(gains, array))
-        tables = group_log_likelihoods(self._signals, received, 2)
-        ratios = tables[..., 0] - tables[..., 1]
-        return np.asarray(ratios.reshape(*array.shape[:-1], array.shape[-1] * ratios.shape[-1]))
+        self._check_bit_labels("Use log_likelihoods().")
+        return self._demapper.llrs(read_samples(samples, n0, gains))
+
+    @lazy
+    def _demapper(self) -> BitDemapper:
+        return BitDemapper(self._signals)
 
     def _definition(self) -> tuple[Any, ...]:
         return self._family, self._signals.values if isinstance(self._signals, ListedPoints) else self.order
@@ -366,6 +402,10 @@ def natural_psk(q: int) -> Constellation:
 
 def signals_of(constellation: Constellation) -> Signals:
     return constellation._signals  # noqa: SLF001
+
+
+def demapper_of(constellation: Constellation) -> BitDemapper:
+    return constellation._demapper  # noqa: SLF001
 
 
 def constellation_text(constellation: Constellation) -> str:

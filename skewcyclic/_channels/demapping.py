@@ -1,10 +1,11 @@
 """Demapping: from noisy samples to the soft values of the digits of their labels."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._kernels.soft.demapping import write_llrs
 from .._kernels.soft.real_samples import write_log_densities
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES, check_bytes
@@ -13,6 +14,8 @@ from .signals import Grid, Signals
 
 # The values that are worked on together, so that they stay in the cache.
 _VALUES_AT_ONCE = 2**15
+# One call of the kernel handles so many pairs of a sample and a point, so that Ctrl-C gets in.
+_METRICS_IN_A_CALL = 2**22
 # The imaginary part of exp(πi) in floats is below this.
 _ROUNDING = 1e-15
 
@@ -26,6 +29,35 @@ class Samples(NamedTuple):
     values: Array
     n0: Array | float
     gains: Array | None
+
+    def as_rows(self) -> "Samples":
+        """The same with two axes, where the last is kept. One number for `n0` stays one."""
+        shape = self.values.shape
+
+        def rows(array: Array | float) -> Array:
+            return np.broadcast_to(array, shape).reshape(math.prod(shape[:-1]), shape[-1])
+
+        n0 = rows(self.n0) if np.ndim(self.n0) else self.n0
+        return Samples(rows(self.values), n0, None if self.gains is None else rows(self.gains))
+
+    def select(self, index: Any) -> "Samples":
+        """Some of the samples. The arrays must have one shape, as after `as_rows`."""
+        n0 = np.asarray(self.n0)[index] if np.ndim(self.n0) else self.n0
+        return Samples(self.values[index], n0, None if self.gains is None else self.gains[index])
+
+    def matched(self) -> tuple[Array, Array]:
+        """2·y·ḡ/n0 for each sample y with the gain g, and |g|²/n0 for each or for all. Both are flat.
+
+        |y − g·x|² is |y|² + |g|²·|x|² − 2·Re(y·ḡ·x̄), whose first term is the same for all points x.
+        """
+        if self.gains is None:
+            matched, powers = self.values * (2 / self.n0), np.array(1 / self.n0, ndmin=1)
+        else:
+            matched = self.values * (2 * self.gains.conj() / self.n0)
+            powers = np.array(np.abs(self.gains) ** 2 / self.n0, ndmin=1)
+        if 1 != powers.size != matched.size:
+            powers = np.array(np.broadcast_to(powers, matched.shape))
+        return matched.ravel(), powers.ravel()
 
 
 def real_points(signals: Signals) -> tuple[float, float] | None:
@@ -92,10 +124,8 @@ def group_log_likelihoods(signals: Signals, samples: Samples, values: int, paddi
         padding: Each label is known to be a multiple of this. The digit groups that are then zero get no useful value.
     """
     shape = samples.values.shape
-    gains = np.ones((), complex) if samples.gains is None else samples.gains
-    # |y − g·x|² is |y|² + |g|²·|x|² − 2·Re(y·ḡ·x̄), whose first term is the same for all points.
-    matched = np.ravel(samples.values * (2 * gains.conj() / samples.n0))
-    powers = np.broadcast_to(np.abs(gains) ** 2 / samples.n0, shape).ravel()
+    matched, powers = samples.matched()
+    powers = np.broadcast_to(powers, matched.shape)
     groups = round(np.log(signals.order) / np.log(values))
     limit = max(MAX_BYTES, 32 * matched.nbytes)
     check_bytes("The array of log-likelihoods", 8 * len(matched) * groups * values, limit, "Use hard decisions.")
@@ -113,3 +143,33 @@ def group_log_likelihoods(signals: Signals, samples: Samples, values: int, paddi
             for offset, table in enumerate(_marginals(metrics, values)):
                 tables[part, group + offset] = table.T
     return tables.reshape(*shape, groups, values)
+
+
+class BitDemapper:
+    """The LLRs of the bits of 2^b signal points. They are `group_log_likelihoods` of bits, with far less overhead."""
+
+    def __init__(self, signals: Signals) -> None:
+        self._parts = np.array(_independent_parts(signals, 2))
+        self._bits = signals.order.bit_length() - 1
+
+    def llrs(self, samples: Samples, zeros: int = 0) -> Array:
+        """The LLRs of the samples of each row, side by side. The `zeros` that fill its last label are left out."""
+        *batch, length = samples.values.shape
+        matched, powers = samples.matched()
+        llrs = self._of_each(matched, powers, 1).reshape(*batch, length * self._bits)
+        if zeros == 0:
+            return llrs
+        last = slice(length - 1, None, length)
+        of_last = self._of_each(matched[last].copy(), powers if len(powers) == 1 else powers[last].copy(), 2**zeros)
+        llrs[..., -self._bits :] = of_last.reshape(*batch, self._bits)
+        return llrs[..., :-zeros]
+
+    def _of_each(self, matched: Array, powers: Array, padding: int) -> Array:
+        llrs, scratch = np.empty(len(matched) * self._bits), np.empty((2, self._parts.shape[1]))
+        if len(matched) * self._parts.size <= _METRICS_IN_A_CALL:  # for one frame, the loop would take as long
+            write_llrs(self._parts, matched, powers, padding, scratch, llrs)
+            return llrs
+        for part in slices(len(matched), self._parts.size, _METRICS_IN_A_CALL):
+            theirs = powers if len(powers) == 1 else powers[part]
+            write_llrs(self._parts, matched[part], theirs, padding, scratch, llrs[part.start * self._bits :])
+        return llrs

@@ -66,6 +66,11 @@ def fixed_constellation(modulation: str | Constellation) -> Constellation | None
     return _FAMILIES[family](_POINTS_BY_LETTER[letter] if letter else int(number))
 
 
+def constellation_for(modulation: str | Constellation, q: int) -> Constellation:
+    """The constellation on which a modulation sends a code of q different symbols."""
+    return fixed_constellation(modulation) or _FAMILIES[str(modulation)](q)
+
+
 def _fitting_names(p: int) -> str:
     return "'bpsk', 'qpsk' or '16qam'" if p == 2 else f"'{p}psk' or '{p * p}qam'"
 
@@ -302,7 +307,7 @@ class GaussianChannel(SignalChannel):
             checks.choice(self.fading, "fading", ["rayleigh"])
 
     def _constellation(self, q: int) -> Constellation:
-        return fixed_constellation(self.modulation) or _FAMILIES[str(self.modulation)](q)
+        return constellation_for(self.modulation, q)
 
     def _point_count(self, q: int) -> int:
         fixed = fixed_constellation(self.modulation)

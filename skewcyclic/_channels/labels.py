@@ -118,7 +118,7 @@ class Labelling:
         else:
             tables = group_log_likelihoods(signals, samples, values)
         if self.padding:
-            last = Samples(samples.values[:, -1], samples.n0, None if samples.gains is None else samples.gains[:, -1])
+            last = samples.select(np.s_[:, -1])
             tables[:, -1] = group_log_likelihoods(signals, last, values, self.p**self.padding)
         tables = tables.reshape(count, self.points * self.label_digits // size, values)[:, : self.digits // size]
         if self.interleave:

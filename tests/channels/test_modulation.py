@@ -213,3 +213,28 @@ def test_scale_takes_the_samples_of_a_users_points_to_ours():
     assert np.diff(values) == pytest.approx(np.diff(-((0.4 - points) ** 2) / 2))
     assert pickle.loads(pickle.dumps(sc.GaussianChannel(3, pam))).modulation.scale == pam.scale
     assert pam == sc.Constellation(pam.points) and sc.Constellation(pam.points).scale == 1
+
+
+@pytest.mark.parametrize("name", ["psk:2", "psk:8", "pam:4", "qam:4", "qam:32", "qam:256"])
+@pytest.mark.parametrize("n0", [2, 0.05, 1e-6])
+def test_bit_llrs_are_the_sums_over_the_points_and_undo_modulate_bits(name, n0, monkeypatch):
+    monkeypatch.setattr("skewcyclic._channels.demapping._METRICS_IN_A_CALL", 70)
+    family, points = name.split(":")
+    constellation, rng = getattr(sc.Constellation, family)(int(points)), np.random.default_rng(1)
+    size = int(points).bit_length() - 1
+    bits = rng.integers(2, size=(3, 5 * size - (size > 1)))
+    gains = rng.normal(size=(3, 1)) + 1j
+    samples = gains * constellation.modulate_bits(bits) + 1e-3 * rng.normal(size=(3, 5))
+    tables = constellation.log_likelihoods(samples, n0, gains)[..., None, :]
+    is_one = np.arange(int(points)) >> np.arange(size)[::-1, None] & 1 == 1
+    of_zero, of_one = (np.logaddexp.reduce(np.where(mask, tables, -np.inf), axis=-1) for mask in (~is_one, is_one))
+    llrs = constellation.bit_llrs(samples, n0, gains)
+    assert llrs == pytest.approx((of_zero - of_one).reshape(3, -1), rel=1e-6, abs=1e-8)
+    assert n0 > 1e-6 or np.array_equal(llrs < 0, np.pad(bits, ((0, 0), (0, int(size > 1)))))
+
+
+def test_modulate_bits_refuses_what_is_no_bit():
+    with pytest.raises(ValueError, match="from 0 to 1"):
+        sc.Constellation.qam(4).modulate_bits([0, 2])
+    with pytest.raises(ValueError, match="not bits"):
+        sc.Constellation.qam(9).modulate_bits([0, 1])
