@@ -1,25 +1,37 @@
 """Chase decoding: a hard decoder on the received word, with its least reliable symbols changed or erased."""
 
+import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from fractions import Fraction
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from ..._spaces.base import coset_count
 from ..._support import checks
 from ..._support.checks import Array
+from ..._support.lazy import lazy
 from ..._support.limits import LimitError
 from ..._support.naming import public
 from ..._support.running.parallel import slices
+from ..._weights.bounds import packing_radius
 from .. import costs
 from ..base import AnyCode, guarantee_of, space_of
 from ..composite.inherited import Interleaved
+from ..parity import row_counts
 from ..preparing import rehearse
 from ..tables.table import SyndromeTable
-from .base import LikelihoodDecoder, SoftCandidates, component_code_of
+from .base import LikelihoodDecoder, SoftCandidates, component_code_of, longest_time_of, summary_of
+from .near_ml import SoftDecoder, second_opinion
 from .values import SymbolCosts, values_at
 
 _USUAL_POSITIONS = 6
 _MOST_POSITIONS = 20
+# With these odds for an answer, no fallback is asked.
+_SURE_ODDS = 1e9
+_NEGLIGIBLE_COST = 50
+# Nor is it asked if a random word is as near to a codeword with at most this chance.
+_SELDOM = 1e-4
 # One call of the hard decoder gets at most this many coordinates, and this much work, so that Ctrl-C gets in.
 _COORDINATES_AT_ONCE = 2**19
 _NANOSECONDS_AT_ONCE = 1e8
@@ -69,8 +81,11 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
     It takes soft values as `SoftDecoder` does. The count of errors is −1 if no trial gives a codeword.
 
     Args:
-        code: Any code that has a `decoder`. It suits long BCH, Reed–Solomon and two-stage codes.
+        code: Any code that has a `decoder`. For a long code it is far faster than `SoftDecoder`, but often loses more.
         positions: How many may change, which makes 2^positions trials. None means 6, or n if that is less.
+        fallback: A `SoftDecoder` of the code. It also searches each word whose answer is missing, or so far away that
+            it may be there by chance. The likelier codeword wins, and the fallback's `min_confidence` and
+            `false_alarm` judge it.
 
     Raises:
         LimitError: If the code has no decoder, or `positions` is over 20.
@@ -82,8 +97,16 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         (2, 4)
     """
 
-    def __init__(self, code: AnyCode, positions: int | None = None) -> None:
+    def __init__(self, code: AnyCode, positions: int | None = None, *, fallback: SoftDecoder | None = None) -> None:
         super().__init__(code)
+        self._fallback = None if fallback is None else checks.instance(fallback, "fallback", SoftDecoder)
+        if fallback is not None:
+            if fallback.code is not code and (
+                fallback.code != code
+                or component_code_of(space_of(fallback.code)).n != component_code_of(space_of(code)).n
+            ):
+                raise ValueError(f"Argument 'fallback' must be a decoder of {code!r}, not of {fallback.code!r}.")
+            self._needs_true_scale = bool(fallback.min_confidence)
         self._component = component_code_of(space_of(code))
         given = checks.optional_integer(positions, "positions", 0, self._component.n)
         self._positions = min(_USUAL_POSITIONS, self._component.n) if given is None else given
@@ -119,11 +142,13 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
     @property
     def _summary(self) -> str:
         hard = self._hard_decoder
-        return f"{self._positions} positions, on {type(hard).__name__}, {guarantee_of(hard).summary}"
+        then = f", then SoftDecoder, {summary_of(self._fallback)}" if self._fallback else ""
+        return f"{self._positions} positions, on {type(hard).__name__}, {guarantee_of(hard).summary}{then}"
 
     @property
     def _longest_time(self) -> float:
-        return float(2**self._positions + costs.WITH_ERASURES * len(self._erasure_counts)) * self._corrector.cost
+        trials = float(2**self._positions + costs.WITH_ERASURES * len(self._erasure_counts))
+        return trials * self._corrector.cost + (longest_time_of(self._fallback) if self._fallback else 0)
 
     def _prepare_decoding(self) -> None:
         rehearse(self._corrector)
@@ -140,7 +165,32 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         least_reliable = np.argsort(reliabilities[open_words], kind="stable")
         for trials in self._trials(soft.select(open_words), least_reliable):
             self._try(trials._replace(owners=open_words[trials.owners]), soft, hard, best)
-        return SoftCandidates(self._component.alphabet.rows_of_numbers(best.numbers), best.costs < np.inf)
+        rows, is_found = self._component.alphabet.rows_of_numbers(best.numbers), best.costs < np.inf
+        if self._fallback and len(doubtful := self._doubtful_words(soft, best)):
+            others, is_cheaper = second_opinion(self._fallback, soft.select(doubtful), best.costs[doubtful])
+            rows[doubtful[is_cheaper]], is_found[doubtful] = others.rows[is_cheaper], others.is_found
+        return SoftCandidates(rows, is_found)
+
+    def _doubtful_words(self, soft: SymbolCosts, best: _Cheapest) -> Array:
+        """The words whose codeword neither its likelihood nor its Hamming distance sets apart from a random one.
+
+        The distance counts since a burst can make symbols wrong that look reliable.
+        """
+        code = self._component
+        masses = np.exp(-np.minimum(soft.costs, _NEGLIGIBLE_COST)) @ np.ones(soft.costs.shape[3])
+        log_of_odds = code.redundancy * math.log(code.field.order) - best.costs - np.log(masses).sum(axis=(1, 2))
+        distances = row_counts((best.numbers != soft.numbers()) | (soft.reliabilities() == 0))
+        is_near = (distances <= self._telling_distance) & (best.costs < np.inf)
+        return np.flatnonzero((log_of_odds < math.log(_SURE_ODDS)) & ~is_near)
+
+    @lazy
+    def _telling_distance(self) -> int:
+        """The largest distance within which a random word seldom has a codeword, and −1 if there is none."""
+        assert self._fallback is not None
+        code, fallback = self._component, self._fallback
+        chance = Fraction(min(_SELDOM, fallback.false_alarm or 1, 1 - (fallback.min_confidence or 0)))
+        most_words = int(chance * coset_count(code))
+        return packing_radius(code.n, code.alphabet.order, most_words) if most_words else -1
 
     def _parts(self, words: int, trials: int, cost: float) -> Iterator[tuple[Array, Array]]:
         """Each pair of a word and the number of a trial, in runs that suit one call of the hard decoder."""
@@ -184,7 +234,14 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         best.numbers[owners[better]], best.costs[owners[better]] = numbers[better], totals[better]
 
     def _definition(self) -> tuple[Any, ...]:
-        return self.code, self._positions
+        """Checkpoints know a decoder by this. So a fallback is there only if one is given."""
+        return self.code, self._positions, *([self._fallback] if self._fallback else [])
+
+    @classmethod
+    def _from_definition(cls, *definition: Any) -> Self:
+        code, positions, *fallback = definition
+        return cls(code, positions, fallback=fallback[0] if fallback else None)
 
     def __repr__(self) -> str:
-        return f"ChaseDecoder({self.code!r}, positions={self._positions})"
+        fallback = f", fallback={self._fallback!r}" if self._fallback else ""
+        return f"ChaseDecoder({self.code!r}, positions={self._positions}{fallback})"

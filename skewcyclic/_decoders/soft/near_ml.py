@@ -290,3 +290,14 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
     def __repr__(self) -> str:
         tests = "".join(f", {name}={value}" for name, value in self._tests.items())
         return f"SoftDecoder({self.code!r}, effort={self._effort:g}{tests})"
+
+
+def second_opinion(decoder: SoftDecoder, soft: SymbolCosts, known: Array) -> tuple[SoftCandidates, Array]:
+    """The decoder's candidates for words that already have codewords of the costs `known`, and which are cheaper.
+
+    Each word is judged on its own, by the cheaper of its two codewords.
+    """
+    found = decoder._search(soft, known)  # noqa: SLF001
+    is_found = (found.costs < np.inf) & ~found.may_be_noise & (found.confidences >= (decoder.min_confidence or 0))
+    rows = space_of(decoder.code).alphabet.rows_of_digits(found.digits)
+    return SoftCandidates(rows, is_found), soft.of_codewords(space_of(decoder.code).alphabet.numbers(rows)) < known

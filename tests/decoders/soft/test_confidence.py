@@ -190,3 +190,24 @@ def test_one_word_gives_what_a_batch_gives(make, options):
 def test_bad_input(call, text):
     with pytest.raises(ValueError, match=text):
         call(sc.BCH(7, 4))
+
+
+@pytest.mark.parametrize("make", [lambda: extended_bch(64, 36), lambda: over_r().interleave(2)])
+def test_chase_with_a_fallback_gives_the_likelier_of_both_answers(make):
+    code = make()
+    _, soft = send(code, 1, 200)
+    search = sc.SoftDecoder(code, 0.02)
+    both = pickle.loads(pickle.dumps(sc.ChaseDecoder(code, 2, fallback=search)))
+
+    def likelihoods(decoder):
+        words, errors = decoder.decode(soft, output="codeword", errors=True)
+        return np.where(errors < 0, -np.inf, np.take_along_axis(soft, integers(words)[..., None], 2).sum(axis=(1, 2)))
+
+    of_trials, of_search = likelihoods(sc.ChaseDecoder(code, 2)), likelihoods(search)
+    assert (likelihoods(both) >= np.maximum(of_trials, of_search) - 1e-9).all()
+    assert (of_trials < of_search).any()
+    strict = sc.ChaseDecoder(code, 2, fallback=sc.SoftDecoder(code, min_confidence=0.9))
+    words, errors = strict.decode(soft, output="codeword", errors=True)
+    assert (errors < 0).any() and (search.confidence(soft, words)[errors >= 0] > 0.5).all()
+    with pytest.raises(ValueError, match="must be a decoder of"):
+        sc.ChaseDecoder(sc.BCH(7, 4), fallback=search)
