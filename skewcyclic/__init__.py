@@ -34,8 +34,8 @@ _NAMES = {
     "_codes.equivalence.maps": "AutomorphismGroup CodeMap",
     "_codes.families.bch": "design_code",
     "_codes.families.named": "BCH ReedSolomon _ByRunOfZeros",
-    "_codes.families.short_words": "_TakesShortWords",
     "_codes.families.polynomial": "polynomial_code",
+    "_codes.families.short_words": "_TakesShortWords",
     "_codes.hamming": "Code DistanceBounds",
     "_codes.linear": "LinearCode",
     "_codes.quasi_twisted": "QuasiTwistedCode",
@@ -55,6 +55,7 @@ _NAMES = {
     "_framing.crc": "CRC",
     "_framing.packer": "Packer",
     "_framing.packing": "bytes_to_messages messages_to_bytes",
+    "_link.link": "Link",
     "_quantum.code": "QuantumCode",
     "_search.best_known": "BestKnown",
     "_search.finding": "Finding",
@@ -132,6 +133,7 @@ if _typing.TYPE_CHECKING:
     from ._framing.crc import CRC as CRC
     from ._framing.packer import Packer as Packer
     from ._framing.packing import bytes_to_messages as bytes_to_messages, messages_to_bytes as messages_to_bytes
+    from ._link.link import Link as Link
     from ._quantum.code import QuantumCode as QuantumCode
     from ._search.best_known import BestKnown as BestKnown
     from ._search.finding import Finding as Finding

@@ -19,7 +19,7 @@ LAYERS = [
     {"_decoders"},
     {"_codes"},
     {"_framing", "_channels", "_quantum"},
-    {"_search", "_simulation"},
+    {"_link", "_search", "_simulation"},
     {"_catalogue"},
     {"_hunt"},
     {"_cli"},

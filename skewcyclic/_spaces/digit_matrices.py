@@ -40,3 +40,24 @@ def digit_checks(code: CodeSpace) -> Array:
     syndromes = np.stack(_times_each_digit(code.checks().T[coordinates], code), axis=1)
     of_digits = syndromes.reshape(code.width * field.degree, code.redundancy)
     return to_digits(of_digits, field.characteristic, field.degree).T
+
+
+def _used_digits(code: CodeSpace) -> Array:
+    """For each digit of a message, whether it may be other than zero."""
+    highest = np.full((1, code.k * code.block), code.field.order - 1, code.field.dtype)
+    highest[:, code.unused_coordinates] = 0
+    return np.asarray(code.alphabet.digits(highest)[0] != 0)
+
+
+def messages_of_digits(code: CodeSpace, digits: Array) -> Array:
+    """Messages from the digits that carry their information. Those are the messages of the subfield image."""
+    if code.dimension < code.k * code.block:
+        used, digits = digits, np.zeros((len(digits), code.k * code.alphabet.digit_count), digits.dtype)
+        digits[:, _used_digits(code)] = used
+    return code.alphabet.rows_of_digits(digits)
+
+
+def digits_of_messages(code: CodeSpace, messages: Array) -> Array:
+    """The inverse of `messages_of_digits`."""
+    digits = code.alphabet.digits(messages)
+    return digits[:, _used_digits(code)] if code.dimension < code.k * code.block else digits

@@ -13,7 +13,7 @@ from ..._kernels.one_word import corrections
 from ..._kernels.one_word.binding import Binder
 from ..._spaces.alphabets import FieldAlphabet
 from ..._spaces.base import Bounds, CodeSpace, Structure, with_structure
-from ..._spaces.digit_matrices import check_digit_matrix
+from ..._spaces.digit_matrices import check_digit_matrix, messages_of_digits
 from ..._spaces.subspaces import Encoded
 from ..._support.arrays import frozen
 from ..._support.checks import Array
@@ -44,9 +44,8 @@ def subfield_image_of(code: CodeSpace) -> Encoded:
     """The space of the image. Its G takes the digits of a message to those of its codeword."""
     check_digit_matrix(code, "generator matrix", code.dimension)
     alphabet, field = code.alphabet, prime_field(code.field.characteristic)
-    unit_messages = alphabet.rows_of_digits(np.eye(code.k * alphabet.digit_count, dtype=field.dtype))
-    are_allowed = ~unit_messages[:, code.unused_coordinates].any(axis=1)  # the other digits are always zero
-    matrix = frozen(alphabet.digits(code.encode(unit_messages[are_allowed])))
+    unit_messages = messages_of_digits(code, np.eye(code.dimension * code.field.degree, dtype=field.dtype))
+    matrix = frozen(alphabet.digits(code.encode(unit_messages)))
     image = Encoded(FieldAlphabet(field), code.n * alphabet.digit_count, code.max_bytes, matrix)
     return with_structure(image, SubfieldImage(code))
 
