@@ -11,7 +11,7 @@ import skewcyclic as sc
 from skewcyclic._catalogue.building import Builder
 from skewcyclic._catalogue.recipes import read_recipes
 from skewcyclic._simulation.cases import Case
-from skewcyclic._simulation.link import Link
+from skewcyclic._simulation.codec import Codec
 from skewcyclic._support import pickling
 
 from .helpers import BICYCLES, ROOT, S3, bicycle_checks, paper_code, python, worked_example
@@ -304,7 +304,7 @@ def test_a_simulation_on_psk_of_format_3_keeps_every_frame(tmp_path):
 
 def test_a_cut_batch_that_is_larger_than_any_of_today_is_kept(tmp_path, monkeypatch):
     path = shutil.copy(STORED / "simulation-checkpoint-3-psk.json", tmp_path)
-    monkeypatch.setattr(Link, "largest_batch", lambda link, channel: 200)
+    monkeypatch.setattr(Codec, "largest_batch", lambda codec, channel: 200)
     on_bpsk = psk_run(path, 1001)[1]
     assert on_bpsk.frames == 1001 and on_bpsk.failures in (441, 442) and on_bpsk.miscorrections in (29, 30)
 

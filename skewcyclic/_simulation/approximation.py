@@ -16,7 +16,7 @@ from .._channels.psk import PSKChannel
 from .._support import checks
 from .._support.checks import Array
 from .._support.naming import public
-from .link import Link
+from .codec import Codec
 
 
 def best_rate(channel: object, q: int, n: int, message_digits: int) -> float:
@@ -77,11 +77,11 @@ def normal_approximation(code: Any, channel: Channel | Iterable[Channel]) -> flo
         6.2e-05
         6.3e-02
     """
-    link = Link(code)
-    size = link.order, int(link.code.n), link.message_digits
+    codec = Codec(code)
+    size = codec.order, int(codec.code.n), codec.message_digits
     if isinstance(channel, Iterable) and not isinstance(channel, str):
         channels = list(channel)
-        warn_of_crowded_default(channels, link.order)
+        warn_of_crowded_default(channels, codec.order)
         return np.array([best_rate(each, *size) for each in channels])
-    warn_of_crowded_default([channel], link.order)
+    warn_of_crowded_default([channel], codec.order)
     return best_rate(channel, *size)

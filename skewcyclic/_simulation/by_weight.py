@@ -20,8 +20,8 @@ from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.running.experiment import stop_of_setup
 from .._support.running.stopping import Stop, run_until
+from .codec import Codec
 from .exact import Probability, mean_over_weights
-from .link import Link
 from .reporting.results import Results
 from .simulating import longest_code, simulate, warn_of_no_time_for_decoders
 
@@ -167,7 +167,7 @@ def sample_by_weight(
     stop = Stop(timeout)
 
     def limits_of_decoder() -> tuple[int, int, int]:
-        return Link(decoder).code.n, _guaranteed_radius(decoder), _most_corrected(decoder)
+        return Codec(decoder).code.n, _guaranteed_radius(decoder), _most_corrected(decoder)
 
     limits = run_until(stop_of_setup(stop, timeout, checkpoint), limits_of_decoder, longest_code(decoder))
     if limits is None:

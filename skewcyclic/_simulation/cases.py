@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 from .._channels.discrete import AnyChannel
 from .checkpoints.fingerprints import OpaqueError, fingerprint, is_users
 from .checkpoints.naming import description, digest
+from .codec import Codec
 from .frames import Counts
-from .link import Link
 
 
 class Case(NamedTuple):
     label: str
-    link: Link
+    codec: Codec
     channel: AnyChannel
     channel_text: str
     repeat: int  # how many earlier cases have this decoder and this channel
@@ -51,11 +51,11 @@ class Done(NamedTuple):
         return self.whole.plus(self.cut)
 
 
-def identity_of(links: dict[str, Link], channels: list[AnyChannel]) -> dict[str, Any]:
+def identity_of(codecs: dict[str, Codec], channels: list[AnyChannel]) -> dict[str, Any]:
     """What a checkpoint knows the codes and the channels by."""
     return {
-        "labels": list(links),
-        "code": {label: link.identity for label, link in links.items()},
+        "labels": list(codecs),
+        "code": {label: codec.identity for label, codec in codecs.items()},
         "channels": [description(channel) for channel in channels],
     }
 
@@ -78,9 +78,9 @@ def slots_of(identity: dict[str, Any]) -> Iterator[Slot]:
             seen[kind] += 1
 
 
-def cases_of(links: dict[str, Link], channels: list[AnyChannel], identity: dict[str, Any]) -> list[Case]:
+def cases_of(codecs: dict[str, Codec], channels: list[AnyChannel], identity: dict[str, Any]) -> list[Case]:
     return [
-        Case(label, links[label], channels[place], identity["channels"][place], repeat)
+        Case(label, codecs[label], channels[place], identity["channels"][place], repeat)
         for label, place, repeat in slots_of(identity)
     ]
 
@@ -99,6 +99,6 @@ def setups_of(cases: list[Case]) -> list[str]:
 
     setups = []
     for case in cases:
-        users = [value for value in (case.link.decoder, case.channel) if is_users(value)]
-        setups.append(f"setup-{digest(*map(fingerprint_of, [case.link.code, *users]))}")
+        users = [value for value in (case.codec.decoder, case.channel) if is_users(value)]
+        setups.append(f"setup-{digest(*map(fingerprint_of, [case.codec.code, *users]))}")
     return setups

@@ -9,7 +9,7 @@ from .._channels.gaussian import GaussianChannel, SignalChannel, modem_of, warn_
 from .._codes.ring_code import RingCode
 from .._support.alerts import warn
 from .checkpoints.fingerprints import is_ours
-from .link import Link
+from .codec import Codec
 
 NO_SOFT_VALUES = "no soft values"
 
@@ -21,11 +21,11 @@ def _counts_symbols(channel: object) -> bool:
     return "symbol error" in str(getattr(channel, "parameter_name", "")).casefold()
 
 
-def check_alphabets(links: dict[str, Link], channels: list[AnyChannel]) -> None:
-    for link, channel in itertools.product(links.values(), channels):
+def check_alphabets(codecs: dict[str, Codec], channels: list[AnyChannel]) -> None:
+    for codec, channel in itertools.product(codecs.values(), channels):
         if isinstance(channel, SignalChannel):
-            modem_of(channel, link.order, link.code.n)
-    label_by_order = {link.order: label for label, link in links.items()}
+            modem_of(channel, codec.order, codec.code.n)
+    label_by_order = {codec.order: label for label, codec in codecs.items()}
     for order in label_by_order:
         warn_of_crowded_default(channels, order)
     if len(label_by_order) > 1 and any(map(_counts_symbols, channels)):
@@ -60,10 +60,10 @@ def _has_u_beside_0(channel: GaussianChannel) -> bool:
     return bool(np.allclose(np.abs(points), 1) and from_0[2] < from_0.max() - 1e-9)
 
 
-def check_labels(links: dict[str, Link], channels: list[AnyChannel]) -> None:
+def check_labels(codecs: dict[str, Codec], channels: list[AnyChannel]) -> None:
     """The Gray map of F_2 + uF_2 takes u to 11, so a code that is good for it needs u opposite 0."""
-    for (label, link), channel in itertools.product(links.items(), channels):
-        is_soft_over_4 = link.soft and isinstance(link.code, RingCode) and link.order == 4
+    for (label, codec), channel in itertools.product(codecs.items(), channels):
+        is_soft_over_4 = codec.soft and isinstance(codec.code, RingCode) and codec.order == 4
         if is_soft_over_4 and isinstance(channel, GaussianChannel) and channel.soft and _has_u_beside_0(channel):
             if channel.fading:
                 fitting = f"GaussianChannel({channel.ebn0_db:g}, Constellation([1, 1j, -1, -1j]), True, 'rayleigh')"

@@ -23,9 +23,9 @@ from .._support.running.stopping import Stop, run_until
 from . import fairness
 from .cases import Case, Done, cases_of, identity_of, setups_of
 from .checkpoints import growth, resuming
+from .codec import Codec
 from .forecast import Forecast, duration, frames_left
 from .frames import Counts
-from .link import Link
 from .reporting.points import Point
 from .reporting.results import Results
 
@@ -44,12 +44,12 @@ class _Outcome(NamedTuple):
 
 
 def _send_batch(
-    link: Link, channel: AnyChannel, frames: int, seed: np.random.SeedSequence, stops: tuple[Stop, Stop], case: int
+    codec: Codec, channel: AnyChannel, frames: int, seed: np.random.SeedSequence, stops: tuple[Stop, Stop], case: int
 ) -> _Outcome:
     if any(stops):
         return _Outcome(case, None)
     start = time.perf_counter()
-    counts, lacks_soft_values = link.transmit(channel, frames, np.random.default_rng(seed), stops[0])
+    counts, lacks_soft_values = codec.transmit(channel, frames, np.random.default_rng(seed), stops[0])
     return _Outcome(case, counts, time.perf_counter() - start, lacks_soft_values)
 
 
@@ -62,7 +62,7 @@ class _Simulation:
         self._target_errors = target_errors
         self._experiment = experiment
         self._has_enough = [Stop() for _ in cases]
-        self._largest_batches = [case.link.largest_batch(case.channel) for case in cases]
+        self._largest_batches = [case.codec.largest_batch(case.channel) for case in cases]
         self._forecast = Forecast()
         self._without_soft_values: set[int] = set()  # the cases whose soft decoder gets hard decisions
         limits = {"max_frames": max_frames, "target_errors": target_errors}
@@ -85,7 +85,7 @@ class _Simulation:
         indices = range(len(self._cases))
         for index, case in enumerate(self._cases):
             was_hard = [case.label, case.channel_text] in self._experiment.state.get(fairness.NO_SOFT_VALUES, [])
-            if case.link.soft and (was_hard or fairness.is_known_to_be_hard(case.channel)):
+            if case.codec.soft and (was_hard or fairness.is_known_to_be_hard(case.channel)):
                 self._note_no_soft_values(index)
         # The cases take turns, so that a timeout leaves something for each.
         tasks = take_turns(map(self._tasks, indices))
@@ -93,7 +93,7 @@ class _Simulation:
             advance(sum(map(self._is_finished, indices)))
             self._experiment.run(tasks, functools.partial(self._fold, advance), length)
         points = (
-            self._point(index, setup, case.link.decoder_summary, case.link.note)
+            self._point(index, setup, case.codec.decoder_summary, case.codec.note)
             for index, (case, setup) in enumerate(zip(self._cases, setups, strict=True))
         )
         return Results(points, self._experiment.interrupted)
@@ -134,7 +134,7 @@ class _Simulation:
 
     def _tasks(self, index: int) -> Iterator[Callable[[], _Outcome]]:
         case = self._cases[index]
-        channel = case.link.tuned(case.channel)
+        channel = case.codec.tuned(case.channel)
         stops = self._experiment.stop, self._has_enough[index]
         done = self._done(index)
         batch = done.batches
@@ -142,7 +142,7 @@ class _Simulation:
         while frames < self._max_frames and not self._is_finished(index):
             size = min(self._size(index, batch), self._max_frames - frames)
             seed = np.random.SeedSequence(self._experiment.entropy, spawn_key=case.stream(batch))
-            yield functools.partial(_send_batch, case.link, channel, size, seed, stops, index)
+            yield functools.partial(_send_batch, case.codec, channel, size, seed, stops, index)
             batch += 1
             frames += size
 
@@ -173,13 +173,13 @@ class _Simulation:
     def _point(self, index: int, setup: str, decoder: str, note: str) -> Point:
         case = self._cases[index]
         counts = self._done(index).counts
-        bits = case.link.message_bits
+        bits = case.codec.message_bits
         return Point(
             case.label,
             case.channel,
             getattr(case.channel, "parameter", None),
-            case.link.order,
-            case.link.code.k,
+            case.codec.order,
+            case.codec.code.k,
             counts.frames,
             counts.failures,
             counts.miscorrections,
@@ -190,20 +190,22 @@ class _Simulation:
             message_bits=bits,
             seeds=(case.stream_name(self._experiment.entropy),),
             setup=setup,
-            ml_errors=counts.ml_errors if case.link.soft and index not in self._without_soft_values else None,
-            length=int(case.link.code.n),
-            message_digits=case.link.message_digits,
+            ml_errors=counts.ml_errors if case.codec.soft and index not in self._without_soft_values else None,
+            length=int(case.codec.code.n),
+            message_digits=case.codec.message_digits,
         )
 
 
-def _links(codes: Any) -> dict[str, Link]:
+def _codecs(codes: Any) -> dict[str, Codec]:
     if isinstance(codes, Mapping):
-        return {checks.instance(label, "codes", str, " That is for its labels."): Link(x) for label, x in codes.items()}
-    links: dict[str, Link] = {}
-    for link in map(Link, codes if isinstance(codes, list | tuple) else [codes]):
-        label = f"{link.label} ({len(links) + 1})" if link.label in links else link.label
-        links[label] = link
-    return links
+        return {
+            checks.instance(label, "codes", str, " That is for its labels."): Codec(x) for label, x in codes.items()
+        }
+    codecs: dict[str, Codec] = {}
+    for codec in map(Codec, codes if isinstance(codes, list | tuple) else [codes]):
+        label = f"{codec.label} ({len(codecs) + 1})" if codec.label in codecs else codec.label
+        codecs[label] = codec
+    return codecs
 
 
 def longest_code(codes: Any) -> int:
@@ -282,35 +284,35 @@ def simulate(
         target_errors = checks.count(target_errors, "target_errors")
     length, setup_stop = longest_code(codes), stop_of_setup(stop, timeout, checkpoint)
 
-    def identify() -> tuple[dict[str, Link], list[AnyChannel], dict[str, Any], list[Case], list[str]]:
+    def identify() -> tuple[dict[str, Codec], list[AnyChannel], dict[str, Any], list[Case], list[str]]:
         """The setups come before the run, in which an object of the user's may change."""
-        links, listed = _links(codes), _channels(channels)
-        identity = identity_of(links, listed)
-        cases = cases_of(links, listed, identity)
-        return links, listed, identity, cases, setups_of(cases)
+        codecs, listed = _codecs(codes), _channels(channels)
+        identity = identity_of(codecs, listed)
+        cases = cases_of(codecs, listed, identity)
+        return codecs, listed, identity, cases, setups_of(cases)
 
     if (identified := run_until(setup_stop, identify, length)) is None:
         warn("The timeout ended the simulation while it was still reading its codes, so it has no points. Raise it.")
         return Results([])
-    ((links, channels, identity, cases, setups),) = identified
+    ((codecs, channels, identity, cases, setups),) = identified
     if not cases:
         raise ValueError("Arguments 'codes' and 'channels' must each hold at least one.")
-    fairness.check_alphabets(links, channels)
-    fairness.check_labels(links, channels)
+    fairness.check_alphabets(codecs, channels)
+    fairness.check_labels(codecs, channels)
     experiment = Experiment("simulation", identity, seed, stop, workers, executor, checkpoint, growth.is_part)
     simulation = _Simulation(cases, max_frames, target_errors, experiment)
     if checkpoint is not None:
         growth.move_counts(experiment, identity)
-        resuming.check_fingerprints(experiment, resuming.users_objects(links, channels))
+        resuming.check_fingerprints(experiment, resuming.users_objects(codecs, channels))
 
     def choose_decoders() -> dict[int, str]:
-        for link in links.values():
-            link.choose_decoder()
+        for codec in codecs.values():
+            codec.choose_decoder()
         return resuming.stale_points(experiment, cases)
 
     def build_tables() -> None:
-        for link in links.values():
-            link.prepare()
+        for codec in codecs.values():
+            codec.prepare()
 
     if (chosen := run_until(setup_stop, choose_decoders, length)) is None:
         warn_of_no_time_for_decoders()
@@ -318,8 +320,8 @@ def simulate(
     if checkpoint is not None:
         resuming.set_aside_stale_counts(experiment, cases, chosen[0])
         resuming.keep_cut_batches(experiment, cases)
-    for link in links.values():
-        link.warn_of_shortfall()
+    for codec in codecs.values():
+        codec.warn_of_shortfall()
     if executor is None and not stop and run_until(stop, build_tables, length) is None:
         warn_of_no_time_for_decoders()
     return simulation.run(setups, length)

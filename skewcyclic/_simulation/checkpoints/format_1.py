@@ -56,20 +56,20 @@ class Judge:
     def reason_to_redo(self, case: Case) -> str | None:
         if case.repeat:
             return "it shared its noise with an equal point"
-        for value in (case.channel, case.link.decoder, case.link.code):
+        for value in (case.channel, case.codec.decoder, case.codec.code):
             if is_users(value) and not _is_all_in_its_description(value):
                 return f"the file does not say all that {description(value)} held"
         if not self._has_the_same_decoder(case):
-            return f"it may have run with another decoder than {case.link.decoder_summary}"
+            return f"it may have run with another decoder than {case.codec.decoder_summary}"
         return None
 
     def _has_the_same_decoder(self, case: Case) -> bool:
-        link, decoder = case.link, case.link.hard_decoder
-        is_two_stages = isinstance(link.decoder, TwoStageDecoder)
-        if decoder is None or (decoder is link.decoder and not is_two_stages):
+        codec, decoder = case.codec, case.codec.hard_decoder
+        is_two_stages = isinstance(codec.decoder, TwoStageDecoder)
+        if decoder is None or (decoder is codec.decoder and not is_two_stages):
             return True
         if case.label not in self._distances:
-            self._distances[case.label] = guaranteed_distance_in_format_1(space_of(link.code), is_two_stages)
+            self._distances[case.label] = guaranteed_distance_in_format_1(space_of(codec.code), is_two_stages)
         then, now = self._distances[case.label], guaranteed_distance_today(decoder)
         if then is None:
             return False

@@ -14,8 +14,8 @@ from ..._channels.discrete import AnyChannel
 from ..._support.alerts import warn
 from ..._support.running.experiment import Experiment
 from ..cases import Case, Done
+from ..codec import Codec
 from ..frames import Counts
-from ..link import Link
 from . import format_1
 from .fingerprints import OpaqueError, fingerprint, given_name, is_users
 from .naming import description
@@ -30,13 +30,13 @@ def channel_role(place: int) -> str:
     return f"channel {place + 1}"
 
 
-def users_objects(links: dict[str, Link], channels: list[AnyChannel]) -> dict[str, Any]:
+def users_objects(codecs: dict[str, Codec], channels: list[AnyChannel]) -> dict[str, Any]:
     """The objects that neither their definition nor a given name stands for, by their role."""
     roles: dict[str, Any] = {channel_role(place): channel for place, channel in enumerate(channels)}
-    for label, link in links.items():
-        roles[f"the decoder of {label!r}"] = link.decoder
-        if link.code is not link.decoder and not given_name(link.decoder):
-            roles[f"the code of {label!r}"] = link.code
+    for label, codec in codecs.items():
+        roles[f"the decoder of {label!r}"] = codec.decoder
+        if codec.code is not codec.decoder and not given_name(codec.decoder):
+            roles[f"the code of {label!r}"] = codec.code
     return {role: value for role, value in roles.items() if is_users(value)}
 
 
@@ -69,8 +69,8 @@ def stale_points(experiment: Experiment, cases: list[Case]) -> dict[int, str]:
         if experiment.stored_format == 1:
             if reason := judge_of_format_1.reason_to_redo(case):
                 reasons[index] = reason
-        elif (ran := state["decoders"][case.label]) != case.link.decoder_summary:
-            reasons[index] = f"it ran with {ran}, and now it is {case.link.decoder_summary}"
+        elif (ran := state["decoders"][case.label]) != case.codec.decoder_summary:
+            reasons[index] = f"it ran with {ran}, and now it is {case.codec.decoder_summary}"
     return reasons
 
 
@@ -85,7 +85,7 @@ def set_aside_stale_counts(experiment: Experiment, cases: list[Case], reasons: d
         state.setdefault("set aside", []).append(record)
         errors = counts.frame_errors
         lines.append(f"{case.label} on {case.channel_text}, {errors:,} errors in {counts.frames:,} frames: {reason}")
-    state["decoders"] = {case.label: case.link.decoder_summary for case in cases}
+    state["decoders"] = {case.label: case.codec.decoder_summary for case in cases}
     if lines:
         warn(
             "Some points of the checkpoint cannot go on exactly, and start again. Their counts stay in the file, "
@@ -103,6 +103,6 @@ def keep_cut_batches(experiment: Experiment, cases: list[Case]) -> None:
         done = Done.in_state(experiment.state, index)
         if not done.cut.frames:
             continue
-        had_other_noise = experiment.stored_format < case.link.first_format_with_its_noise(case.channel)
-        if had_other_noise or done.cut.frames > case.link.largest_batch(case.channel):
+        had_other_noise = experiment.stored_format < case.codec.first_format_with_its_noise(case.channel)
+        if had_other_noise or done.cut.frames > case.codec.largest_batch(case.channel):
             experiment.state[str(index)] = Done(done.batches + 1, done.counts, Counts())

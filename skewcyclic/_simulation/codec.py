@@ -47,8 +47,8 @@ _FOREIGN_BATCH = 1024  # for a decoder of unknown speed; galois takes about a se
 # Before a deadline, one call of a decoder should take this long. Its frames grow by this factor at most.
 _SECONDS_OF_A_PART = 0.1
 _GROWTH_OF_A_PART = 8
-# The links that a worker process keeps, with their tables.
-_KEPT_LINKS = 32
+# The codecs that a worker process keeps, with their tables.
+_KEPT_CODECS = 32
 
 
 def _has_our_class(value: object) -> bool:
@@ -66,7 +66,7 @@ def _check_subject(subject: object, code: object) -> None:
         )
 
 
-class Link:
+class Codec:
     """What `simulate` needs of one of its codes or decoders.
 
     Attributes:
@@ -271,20 +271,20 @@ class Link:
         return field_array(draws.uniform(rng, self.order, (count, self.code.k)), self.code.field)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _link_in_worker, (self._token, self.decoder)
+        return _codec_in_worker, (self._token, self.decoder)
 
 
-_links: dict[str, Link] = {}
-_links_lock = threading.Lock()
+_codecs: dict[str, Codec] = {}
+_codecs_lock = threading.Lock()
 
 
-def _link_in_worker(token: str, subject: Any) -> Link:
+def _codec_in_worker(token: str, subject: Any) -> Codec:
     """The first copy that reached this process, so that its tables are built once and not for each batch."""
-    with _links_lock:
-        link = _links.pop(token, None) or Link(subject, token)
-        _links[token] = link  # now it is the newest
-        if isinstance(link.decoder, Code):
-            decoder_choice(link.decoder).accept_radius()  # the calling process has warned
-        if len(_links) > _KEPT_LINKS:
-            del _links[next(iter(_links))]
-        return link
+    with _codecs_lock:
+        codec = _codecs.pop(token, None) or Codec(subject, token)
+        _codecs[token] = codec  # now it is the newest
+        if isinstance(codec.decoder, Code):
+            decoder_choice(codec.decoder).accept_radius()  # the calling process has warned
+        if len(_codecs) > _KEPT_CODECS:
+            del _codecs[next(iter(_codecs))]
+        return codec
