@@ -13,9 +13,11 @@ from .._algebra.fields.linear_map import LinearMap
 from .._algebra.inner_products import FormName
 from .._algebra.rings.ring import ArrayLike
 from .._compiled.encoding import EncodingPaths
+from .._decoders.base import Packed
 from .._decoders.parity import ParityChecks
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace
+from .._spaces.packed import Packing
 from .._support import checks, draws
 from .._support.arrays import nonzero_rows
 from .._support.checks import Array, Seed, Shape
@@ -26,6 +28,8 @@ from .._support.running.parallel import slices
 
 # With more checks than this for each dimension, encoding a word again is a faster test than its syndrome.
 _MOST_CHECKS_TO_A_DIMENSION = 8
+# Packed messages are unpacked in parts of this size.
+_COORDINATES_AT_ONCE = 2**22
 
 
 @stored_as("Code")
@@ -280,6 +284,36 @@ class BlockCode(Defined, Generic[Word]):
             else:
                 words = np.delete(words, code.alphabet.coordinates(code.pivots), axis=1)
         return code.alphabet.write(words, batch)
+
+    def encode_packed(self, data: Packed) -> Array:
+        """`encode` with eight bits in each byte, for a code of characteristic 2.
+
+        Args:
+            data: Bytes for one message, or an array of bytes with a message on its last axis, as from `np.packbits`.
+                The bits are those of a message of the `subfield_image`, and zeros must fill the last byte.
+
+        Returns:
+            The packed codewords, as uint8. Zeros fill the last byte of each.
+
+        Raises:
+            ValueError: If the code has another characteristic, or a message has too many or too few bits.
+
+        Examples:
+            >>> sc.BCH(31, 16).encode_packed(b"ok").tobytes().hex()
+            '6f6bdce2'
+        """
+        code = self._space
+        messages, words = Packing(code, is_message=True), Packing(code, is_message=False)
+        rows, batch = messages.read(data, "data")
+        if messages.bits % 8 and (rows[:, -1] & ~messages.mask_of_last_byte).any():
+            raise ValueError(
+                f"A message has {messages.bits:,} bits, so the lowest {-messages.bits % 8} bits of its last byte "
+                "must be zero. For whole bytes, use a shortened code."
+            )
+        result = np.empty((len(rows), words.octets), np.uint8)
+        for part in slices(len(rows), code.width, _COORDINATES_AT_ONCE):
+            result[part] = words.pack(code.encode(messages.unpack(rows[part])))
+        return result.reshape(*batch, words.octets)
 
     def syndrome(self, codeword: ArrayLike) -> Word:
         """`codeword @ H.T`, which is zero exactly for codewords.

@@ -11,7 +11,7 @@ from typing import Any, Generic, Literal, Self, overload
 import numpy as np
 
 from .._algebra.rings.ring import ArrayLike
-from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, space_of
+from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, Packed, space_of
 from .._decoders.default import DecoderChoice
 from .._spaces.alphabets import Word
 from .._spaces.base import designed_distance
@@ -156,6 +156,42 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         if erasures is not None and not self._choice.exists:
             return self._choice.fill_erasures(codeword, erasures, output, errors)
         return self._choice.decoder_with_warning().decode(codeword, erasures, output, errors)
+
+    @overload
+    def decode_packed(self, data: Packed, output: Output = "message", errors: Literal[False] = False) -> Array: ...
+    @overload
+    def decode_packed(
+        self, data: Packed, output: Output = "message", *, errors: Literal[True]
+    ) -> tuple[Array, ErrorCounts]: ...
+    @overload
+    def decode_packed(
+        self, data: Packed, output: Output = "message", errors: bool = False
+    ) -> Array | tuple[Array, ErrorCounts]: ...
+    def decode_packed(
+        self, data: Packed, output: Output = "message", errors: bool = False
+    ) -> Array | tuple[Array, ErrorCounts]:
+        """`decode` with eight bits in each byte, for a code of characteristic 2. A long binary BCH code is faster so.
+
+        Args:
+            data: Bytes for one word, or an array of bytes with a word on its last axis, as from `np.packbits`. The
+                bits are those of the `subfield_image`. Any that fill the last byte are ignored.
+            output: "message" or "codeword".
+            errors: As in `decode`.
+
+        Returns:
+            The packed messages or codewords, as uint8. With `errors=True`, a pair of those and the counts.
+
+        Raises:
+            ValueError: If the code has another characteristic, or a word has another number of bytes.
+
+        Examples:
+            >>> code = sc.BCH(31, 16)
+            >>> word = code.encode_packed(b"ok")
+            >>> word[0] ^= 0b111
+            >>> code.decode_packed(word).tobytes()
+            b'ok'
+        """
+        return self._choice.decoder_with_warning().decode_packed(data, output, errors)
 
     @property
     def designed_distance(self) -> int:

@@ -31,12 +31,14 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.naming import stored_as
 from .._support.pickling import Defined
-from .._support.running.parallel import on_all_cores, progress, slices, uses_threads
+from .._support.running.parallel import FIRST_WORDS, in_parts
 from .corrector import Corrector
 from .guarantee import Guarantee
+from .packed import PackedDecoding
 from .preparing import compile_for_field, rehearse
 
 Output: TypeAlias = Literal["message", "codeword"]
+Packed: TypeAlias = bytes | bytearray | memoryview | npt.ArrayLike
 Mask: TypeAlias = npt.ArrayLike | None
 # One word gives an int, and a batch an array of its shape.
 ErrorCounts: TypeAlias = int | Array
@@ -44,7 +46,6 @@ ErrorCounts: TypeAlias = int | Array
 # Long words come in larger parts, up to a limit, to share the work of a call.
 _FEW_WORDS = 256
 _MOST_COORDINATES_AT_ONCE = 2**20
-_FIRST_WORDS = 2
 
 
 class Decodable(Defined, Generic[Word]):
@@ -113,24 +114,16 @@ def run_job(job: Job, code: CodeSpace[Word], output: Output, errors: bool) -> Wo
     result = np.empty((total, code.width if wants_codewords else code.k * code.block), code.field.dtype)
     counts = np.empty(total if wants_counts else 0, np.int64)
     correct_into = job.correct_into if job.correct_into and (wants_codewords or code.starts_with_message) else None
-    with progress("Decoding", total, "words", total > job.words_at_once) as advance:
 
-        def decode_run(run: slice) -> None:
-            for offsets in slices(run.stop - run.start, 1, job.words_at_once):
-                part = slice(run.start + offsets.start, run.start + offsets.stop)
-                found = correct_into(part, result[part]) if correct_into else None
-                if found is None:
-                    words, found = job.correct(part)
-                    copy_rows(result[part], words if wants_codewords else code.messages(words))
-                if wants_counts:
-                    counts[part] = found
-                advance(len(found))
+    def decode_part(part: slice) -> None:
+        found = correct_into(part, result[part]) if correct_into else None
+        if found is None:
+            words, found = job.correct(part)
+            copy_rows(result[part], words if wants_codewords else code.messages(words))
+        if wants_counts:
+            counts[part] = found
 
-        if total > _FIRST_WORDS and uses_threads(total, job.cost):
-            decode_run(slice(0, _FIRST_WORDS))  # these build the decoder's tables, so that no two threads do
-            on_all_cores(decode_run, _FIRST_WORDS, total, job.cost)
-        else:
-            decode_run(slice(0, total))
+    in_parts(decode_part, total, job.words_at_once, job.cost, "Decoding")
     decoded = code.alphabet.write(result, job.shape)
     if not wants_counts:
         return decoded
@@ -285,6 +278,46 @@ class HardDecoder(Decoder[AnyCode]):
         """
         return self._guarantee.corrector.radius
 
+    @overload
+    def decode_packed(self, data: Packed, output: Output = "message", errors: Literal[False] = False) -> Array: ...
+    @overload
+    def decode_packed(
+        self, data: Packed, output: Output = "message", *, errors: Literal[True]
+    ) -> tuple[Array, ErrorCounts]: ...
+    @overload
+    def decode_packed(
+        self, data: Packed, output: Output = "message", errors: bool = False
+    ) -> Array | tuple[Array, ErrorCounts]: ...
+    def decode_packed(
+        self, data: Packed, output: Output = "message", errors: bool = False
+    ) -> Array | tuple[Array, ErrorCounts]:
+        """`decode` with eight bits in each byte, for a code of characteristic 2. A long binary BCH code is faster so.
+
+        Args:
+            data: Bytes for one word, or an array of bytes with a word on its last axis, as from `np.packbits`. The
+                bits are those of the `subfield_image`. Any that fill the last byte are ignored.
+            output: "message" or "codeword".
+            errors: As in `decode`.
+
+        Returns:
+            The packed messages or codewords, as uint8. With `errors=True`, a pair of those and the counts.
+
+        Raises:
+            ValueError: If the code has another characteristic, or a word has another number of bytes.
+
+        Examples:
+            >>> print(*sc.BCH(15, 7).decoder.decode_packed([0b10000000, 0b00000010], errors=True))
+            [0] 2
+        """
+        wants_messages = checks.choice(output, "output", ("message", "codeword")) == "message"
+        wants_counts = checks.flag(errors, "errors")
+        decoded, counts = self._packed(data, wants_messages)
+        return (decoded, counts) if wants_counts else decoded
+
+    @lazy
+    def _packed(self) -> PackedDecoding:
+        return PackedDecoding(self._guarantee.corrector)
+
     @lazy
     def _fast_paths(self) -> dict[tuple[str, bool], FastPath]:
         """The fast paths for each `output`, without erasures and with them."""
@@ -304,6 +337,7 @@ class HardDecoder(Decoder[AnyCode]):
 
     def _prepare_decoding(self) -> None:
         rehearse(self._guarantee.corrector)
+        self._packed.prepare()
         for path in self._fast_paths.values():
             path.prepare()
 
@@ -331,7 +365,7 @@ class HardDecoder(Decoder[AnyCode]):
             return None if counts is None or (counts == DECLINED).any() else counts
 
         long_words_at_once = min(_FEW_WORDS, _MOST_COORDINATES_AT_ONCE // code.width)
-        cost = corrector.cost_in_a_batch if len(rows) > _FIRST_WORDS else 0.0
+        cost = corrector.cost_in_a_batch if len(rows) > FIRST_WORDS else 0.0
         words_at_once = max(corrector.coordinates_at_once // code.width, long_words_at_once)
         return Job(
             batch, words_at_once, cost, correct, correct_into if erased is None and corrector.prefers_compiled else None

@@ -114,6 +114,10 @@ class Corrector(abc.ABC):
             self._compiled[with_erasures] = bind
         return self._compiled[with_erasures]
 
+    def compiled_on_packed_bits(self, left_out: int) -> Binder | None:
+        """The compiled function for one packed binary word, whose first bits are zero and left out. Most have none."""
+        return None
+
     def bounded(self, bind_candidate: Binder, with_erasures: bool) -> Binder:
         """The compiled function that fills erasures, and takes a candidate as `accept_candidates` does."""
         within_reach = corrections.accepted(bind_candidate, self.code.n, with_erasures, self.distance - 1)

@@ -203,14 +203,19 @@ def look_up(typer: Any, table: Any, indices: Any) -> _Typed:
 
 
 @functools.cache
-def has_byte_shuffle() -> bool:
-    """Whether kernels may use `shuffle_bytes`. It takes AVX2, and a Numba that compiles for this very processor."""
+def has_instructions(name: str) -> bool:
+    """Whether kernels may use this extension. That takes a Numba that compiles for this very processor."""
     if config.CPU_NAME is not None or config.CPU_FEATURES is not None or not config.ENABLE_AVX:
         return False
     try:
-        return bool(binding.get_host_cpu_features().get("avx2"))
+        return bool(binding.get_host_cpu_features().get(name))
     except RuntimeError:  # LLVM cannot tell
         return False
+
+
+def has_byte_shuffle() -> bool:
+    """Whether kernels may use `shuffle_bytes`."""
+    return has_instructions("avx2")
 
 
 @_gives_vector
@@ -308,3 +313,9 @@ def _of_mask(operation: Callable[[ir.IRBuilder, ir.Value], ir.Value]) -> Callabl
 count_bits = _of_mask(lambda builder, mask: builder.ctpop(mask))
 lowest_bit = _of_mask(lambda builder, mask: builder.cttz(mask, ir.IntType(1)(0)))
 leading_zeros = _of_mask(lambda builder, mask: builder.ctlz(mask, ir.IntType(1)(0)))
+
+
+@_gives_number
+def swap_bytes(typer: Any, octets: Any) -> _Typed:
+    """A uint64 with its bytes in the other order."""
+    return types.uint64(types.uint64), lambda context, builder, signature, args: builder.bswap(*args)

@@ -85,6 +85,16 @@ def against_bchlib(options):
         )
         assert np.array_equal(decoded, messages)
         yield faster(f"a batch of BCH [{code.n},{code.k}]; bchlib", ours / len(packets), theirs / len(packets), goal)
+        packed = np.packbits(np.asarray(received), axis=1)
+        (ours, decoded), (theirs, _) = best_times(
+            on_one_core(functools.partial(code.decoder.decode_packed, packed)),
+            functools.partial(_locate_errors, peer, packets),
+            runs=RUNS,
+        )
+        assert np.array_equal(decoded, np.packbits(np.asarray(messages), axis=1))
+        yield faster(
+            "the same by decode_packed; bchlib", ours / len(packets), theirs / len(packets), 3 if m == 13 else None
+        )
         if m == 8:
             (ours, last), (theirs, _) = best_times(
                 _one_by_one(code.decode, received), functools.partial(_locate_errors, peer, packets[:CALLS]), runs=RUNS

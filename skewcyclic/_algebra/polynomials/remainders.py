@@ -6,6 +6,7 @@ from ..._kernels.lanes import LANES, padded
 from ..._kernels.one_word import maps
 from ..._kernels.one_word.binding import Binder
 from ..._support.checks import Array
+from ..._support.integers import ceil_div
 from ..fields.compiled_products import bit_product, dense_product, table_bytes
 from .arithmetic import PolynomialRing, degree
 
@@ -13,6 +14,7 @@ from .arithmetic import PolynomialRing, degree
 _TABLE_OF_A_BLOCK = 2**15
 # A word of up to this many blocks has one table for all of it.
 _FEW_BLOCKS = 4
+_LIMB_BITS = 64
 
 
 def block_length(polys: PolynomialRing, g: Array, length: int) -> int:
@@ -42,3 +44,16 @@ def compiled_parity(polys: PolynomialRing, g: Array, length: int) -> Binder:
         return maps.chained(compiled_packed_parity(polys, g, length), unpack)
     of_block = dense_product(_parity_matrix(polys, g, block), polys.field)
     return of_block if block == length else maps.by_blocks(of_block, length, polys.field.kernel)
+
+
+def compiled_folding(polys: PolynomialRing, g: Array, length: int) -> tuple[Binder, Array]:
+    """The map from a packed binary word to a few limbs that are congruent to it modulo g, and the degree of each bit.
+
+    The degrees may be negative, so g must have the constant term 1.
+    """
+    limbs, of_remainder = ceil_div(length, _LIMB_BITS), ceil_div(degree(g), _LIMB_BITS)
+    remainders = polys.powers_of_x(g, _LIMB_BITS * (limbs - 1) + 1)[::-_LIMB_BITS, ::-1]
+    bits = np.pad(remainders.astype(np.uint8), ((0, 0), (0, -degree(g) % _LIMB_BITS)))
+    factors = np.ascontiguousarray(np.ascontiguousarray(np.packbits(bits, axis=1, bitorder="little")).view(np.uint64).T)
+    degrees = np.arange(_LIMB_BITS * (of_remainder + 1)) - (_LIMB_BITS * limbs - length)
+    return maps.folding(factors, ceil_div(length, 8)), degrees

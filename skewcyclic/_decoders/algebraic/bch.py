@@ -79,7 +79,7 @@ class Bch(Corrector):
             before_compiling.is_open(decode_algebraically)
             and erased is None
             and len(rows) <= before_compiling.few_words
-            and self._has_numpy_version
+            and self._is_one_run
         ):
             assert self._of_one_phase is not None
             words = rows.copy()
@@ -89,7 +89,8 @@ class Bch(Corrector):
         return super().run_compiled(rows, erased, target)
 
     @property
-    def _has_numpy_version(self) -> bool:
+    def _is_one_run(self) -> bool:
+        """Whether the compiled decoder of the run of zeros does all the work."""
         is_simple = self._modulus.multiplicity == 1 and self.prefers_compiled
         return is_simple and self._of_one_phase is not None and not self._has_other_zeros
 
@@ -108,6 +109,12 @@ class Bch(Corrector):
             return self.bounded(candidate, with_erasures)
         can_fill_more = self._run.length < self.code.redundancy
         return self.filling_first(candidate, with_erasures) if can_fill_more else candidate
+
+    def compiled_on_packed_bits(self, left_out: int) -> Binder | None:
+        if self.code.field.order != 2 or not self._is_one_run or not self.is_quick_in_one_call:
+            return None
+        assert self._of_one_phase is not None
+        return self._of_one_phase.packed_binder(left_out)
 
     @lazy
     def _is_reed_solomon(self) -> bool:

@@ -12,12 +12,12 @@ from ..._algebra.fields.field import Field
 from ..._algebra.fields.splitting import LARGEST_SPLITTING_FIELD, splitting_field
 from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.modulus import Modulus, RunOfZeros
-from ..._algebra.polynomials.remainders import block_length, compiled_packed_parity, compiled_parity
+from ..._algebra.polynomials.remainders import block_length, compiled_folding, compiled_packed_parity, compiled_parity
 from ..._kernels.before_compiling import before_compiling
 from ..._kernels.decoding.berlekamp_massey import LocatorScratch
 from ..._kernels.field.arithmetic import KernelField
 from ..._kernels.field.tabled import Tabled
-from ..._kernels.one_word import algebraic, corrections, maps, roots as root_finding
+from ..._kernels.one_word import algebraic, binary_roots, corrections, maps, roots as root_finding
 from ..._kernels.one_word.binding import Binder, CompiledFunction, mask_buffer
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
@@ -25,7 +25,7 @@ from . import in_numpy
 from .locator import locator_exponents, syndrome_matrix
 
 # Estimated nanoseconds in the trace algorithm, for a product in characteristic 2 and in any other.
-_BINARY_PRODUCT, _ODD_PRODUCT = 2, 4
+_BINARY_PRODUCT, _ODD_PRODUCT = 0.7, 4
 # The matrices of the syndromes and of Chien's search may have this many entries.
 _LARGEST_MATRIX = 2**27
 # The trace algorithm holds the square of this many numbers.
@@ -104,27 +104,33 @@ def _quadratic_solutions(field: Tabled) -> Array:
     return solutions
 
 
+def _cubic_solutions(field: Tabled) -> Array:
+    """In characteristic 2, [c] is a y with y³ + y = c, and otherwise 0."""
+    logs = np.arange(field.order - 1)
+    solutions = np.zeros(field.order, field.powers.dtype)
+    solutions[field.powers[3 * logs % len(logs)] ^ field.powers[logs]] = field.powers[logs]
+    return solutions
+
+
 def _by_traces(zeros: Zeros, field: Tabled, terms: int) -> Binder:
     digits = zeros.m * zeros.field.degree
     position_of = np.full(field.order, -1, np.int32)
     position_of[zeros.locators] = np.arange(len(zeros.locators))
     solutions = _quadratic_solutions(field)
+    of_cubic = _cubic_solutions(field) if field.characteristic == 2 else None
 
     def bind() -> CompiledFunction:
         def rows(count: int) -> Array:
             return np.zeros((count, terms), np.int64)
 
         polynomial, positions, factor_degrees, next_traces = rows(4)
-        fields = root_finding.Splitting(
-            *(field, digits, polynomial, positions, position_of, solutions),
-            of_monomials=rows(terms),
-            conjugates=rows(digits + 1),
-            traces=rows(digits),
-            factors=rows(terms),
-            factor_degrees=factor_degrees,
-            next_traces=next_traces,
-            spare=rows(4),
-        )
+        given = field, digits, polynomial, positions, position_of, solutions
+        of_monomials, conjugates, traces, factors = rows(terms), rows(digits + 1), rows(digits), rows(terms)
+        scratch = of_monomials, conjugates, traces, factors, factor_degrees, next_traces, rows(4)
+        if of_cubic is not None:
+            binary = binary_roots.BinarySplitting(*given, of_cubic, *scratch)
+            return binary_roots.roots_by_binary_traces.bind(binary, polynomial, positions)
+        fields = root_finding.Splitting(*given, *scratch)
         return root_finding.roots_by_traces.bind(fields, polynomial, positions)
 
     return bind
@@ -160,6 +166,25 @@ def generator_of_run(modulus: Modulus, run: RunOfZeros) -> Array:
     return functools.reduce(modulus.polys.multiply, [roots.factors[label] for label in labels])
 
 
+def _digit_by_digit(matrix: Array, field: Field, takes_octets: bool = False) -> Binder:
+    """The product with a `syndrome_matrix`. It gives the lowest digit of each syndrome, then the next, and so on."""
+    if field.order > 2:
+        return dense_product(matrix.transpose(0, 2, 1).reshape(len(matrix), -1), field)
+    # For a binary code, a digit is eight bits.
+    whole_octets = np.pad(matrix, ((0, 0), (0, 0), (0, -matrix.shape[2] % 8)))
+    by_octets = whole_octets.reshape(*matrix.shape[:2], -1, 8).transpose(0, 2, 1, 3)
+    return bit_product(by_octets.reshape(len(matrix), -1), takes_octets, gives_octets=True)
+
+
+def _syndromes_of_packed_bits(modulus: Modulus, run: RunOfZeros, length: int) -> Binder | None:
+    """The syndromes of a packed binary word of this length. It is first folded to a few limbs modulo g."""
+    g = generator_of_run(modulus, run)
+    if length * degree(g) > _LARGEST_MATRIX:
+        return None
+    fold, degrees = compiled_folding(modulus.polys, g, length)
+    return maps.chained(fold, _digit_by_digit(syndrome_matrix(modulus.roots, run, degrees), modulus.field, True))
+
+
 def _compiled_syndromes(modulus: Modulus, run: RunOfZeros) -> Binder | None:
     """A long word is first reduced modulo g, which leaves its values at the zeros as they are."""
     roots, field, g = modulus.roots, modulus.field, generator_of_run(modulus, run)
@@ -167,31 +192,35 @@ def _compiled_syndromes(modulus: Modulus, run: RunOfZeros) -> Binder | None:
     if block * run.length * degree(roots.minimal_polynomial) > _LARGEST_MATRIX:
         return None
 
-    def digit_by_digit(matrix: Array, takes_octets: bool = False) -> Binder:
-        if field.order > 2:
-            return dense_product(matrix.transpose(0, 2, 1).reshape(len(matrix), -1), field)
-        # For a binary code, a digit is eight bits.
-        whole_octets = np.pad(matrix, ((0, 0), (0, 0), (0, -matrix.shape[2] % 8)))
-        by_octets = whole_octets.reshape(len(matrix), run.length, -1, 8).transpose(0, 2, 1, 3)
-        return bit_product(by_octets.reshape(len(matrix), -1), takes_octets, gives_octets=True)
-
     if block == roots.m:
-        return digit_by_digit(syndrome_matrix(roots, run))
+        return _digit_by_digit(syndrome_matrix(roots, run), field)
     # The parity is −w·x^r, so its symbols have the degrees from −1 down to −r.
     of_parity = field.negate(syndrome_matrix(roots, run, -1 - np.arange(degree(g))))
     if field.order == 2:
-        return maps.chained(compiled_packed_parity(modulus.polys, g, roots.m), digit_by_digit(of_parity, True))
-    return maps.chained(compiled_parity(modulus.polys, g, roots.m), digit_by_digit(of_parity))
+        return maps.chained(compiled_packed_parity(modulus.polys, g, roots.m), _digit_by_digit(of_parity, field, True))
+    return maps.chained(compiled_parity(modulus.polys, g, roots.m), _digit_by_digit(of_parity, field))
 
 
 class CompiledDecoder:
-    """`bind_syndromes` is the map that `algebraic.AlgebraicDecoding` describes."""
+    """The decoder of one run of zeros.
 
-    def __init__(self, zeros: Zeros, bind_syndromes: Binder, bind_roots: Binder) -> None:
+    Args:
+        bind_syndromes: The map that `algebraic.AlgebraicDecoding` describes.
+        of_packed_bits: For a binary code, it gives that map for packed words of any length.
+    """
+
+    def __init__(
+        self,
+        zeros: Zeros,
+        bind_syndromes: Binder,
+        bind_roots: Binder,
+        of_packed_bits: Callable[[int], Binder | None] = lambda length: None,
+    ) -> None:
         self._zeros = zeros._replace(locators=zeros.locators.astype(np.int64), weights=zeros.weights.astype(np.int64))
         self._splitting = zeros.kernel
         self._bind_syndromes = bind_syndromes
         self._bind_roots = bind_roots
+        self._of_packed_bits = of_packed_bits
 
     @classmethod
     def of_checks(cls, field: Field, checks: Array, locators: Array) -> Self:
@@ -230,7 +259,9 @@ class CompiledDecoder:
             is_narrow_binary=field.order == 2 and run.offset == 1 and run.length % 2 == 0,
         )
         bind_roots = bind_syndromes and _root_finder(zeros)
-        return cls(zeros, bind_syndromes, bind_roots) if bind_syndromes and bind_roots else None
+        if not (bind_syndromes and bind_roots):
+            return None
+        return cls(zeros, bind_syndromes, bind_roots, functools.partial(_syndromes_of_packed_bits, modulus, run))
 
     def correct_in_numpy(self, rows: Array) -> Array | None:
         """`Corrector.correct` in NumPy. None, with the rows as they were, if compiled code should do it."""
@@ -245,15 +276,34 @@ class CompiledDecoder:
             return corrections.with_both_fillings(self.binder(False), self._zeros.length)
         return functools.partial(self._bind, with_erasures)
 
+    def packed_binder(self, left_out: int) -> Binder | None:
+        """The correction of a packed word whose first bits are zero and left out. None unless every error is a 1."""
+        length = len(self._zeros.locators) - left_out
+        bind_syndromes = self._of_packed_bits(length) if self._zeros.is_narrow_binary else None
+        if bind_syndromes is None:
+            return None
+
+        def bind() -> CompiledFunction:
+            to_syndromes = bind_syndromes()
+            decoding = self._new_decoding(to_syndromes, mask_buffer(0))
+            fields = algebraic.PackedDecoding(decoding, left_out, filling=-length % 8)
+            return algebraic.decode_packed_bits.bind(fields, to_syndromes.word, to_syndromes.word)
+
+        return bind
+
     def _bind(self, with_erasures: bool) -> CompiledFunction:
+        to_syndromes = self._bind_syndromes()
+        erased = mask_buffer(len(to_syndromes.word) if with_erasures else 0)
+        fields = self._new_decoding(to_syndromes, erased)
+        return algebraic.decode_algebraically.bind(fields, to_syndromes.word, to_syndromes.word, erased)
+
+    def _new_decoding(self, to_syndromes: CompiledFunction, erased: Array) -> algebraic.AlgebraicDecoding:
         zeros = self._zeros
 
         def rows(count: int) -> Array:
             return np.zeros((count, zeros.length + 1), np.int64)
 
-        to_syndromes = self._bind_syndromes()
-        erased = mask_buffer(len(to_syndromes.word) if with_erasures else 0)
-        fields = algebraic.AlgebraicDecoding(
+        return algebraic.AlgebraicDecoding(
             self._splitting,
             algebraic.ErrorValues(zeros.field.characteristic, zeros.field.order, zeros.locators, zeros.weights),
             zeros.is_narrow_binary,
@@ -265,4 +315,3 @@ class CompiledDecoder:
             recurrence=LocatorScratch(*rows(len(LocatorScratch._fields))),
             scratch=algebraic.ForneyScratch(*rows(len(algebraic.ForneyScratch._fields))),
         )
-        return algebraic.decode_algebraically.bind(fields, to_syndromes.word, to_syndromes.word, erased)

@@ -104,6 +104,13 @@ class _Shortened(Inherited):
     def _compile(self, with_erasures: bool) -> Binder | None:
         return self._compiled_in_parent(with_erasures, are_zero=True)
 
+    def compiled_on_packed_bits(self, left_out: int) -> Binder | None:
+        positions = self._modification.positions
+        are_the_first = positions[-1] == len(positions) - 1
+        if not are_the_first or self.radius < self.inner.radius or self.code.dimension == 0:
+            return None
+        return self.inner.compiled_on_packed_bits(left_out + len(positions))
+
     def _find_candidates(self, rows: Array, erased: Array | None) -> _Candidates:
         """The symbols that are left out are zero, so a change to one is a miscorrection."""
         words, counts = self._in_parent(rows, erased)

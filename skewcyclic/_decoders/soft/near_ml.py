@@ -15,7 +15,7 @@ from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import KERNEL_BLOCK, LimitError, power_as_float
 from ..._support.naming import public
-from ..._support.running.parallel import on_all_cores, progress, slices, uses_threads
+from ..._support.running.parallel import in_parts
 from .. import costs
 from ..base import AnyCode, Mask, Output, space_of
 from .base import LikelihoodDecoder, SoftCandidates, candidates_of, component_code_of, longest_time_of, words_at_once
@@ -187,19 +187,12 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
             )
 
         result = np.empty(len(rows))
+
+        def judge(part: slice) -> None:
+            result[part] = self._confidence_in(rows[part], *soft.part(part))
+
         at_once = words_at_once(soft.values, self._depth * self._longest_time)
-        with progress("Confidence", len(rows), "words", len(rows) > at_once) as advance:
-
-            def judge(run: slice) -> None:
-                for offsets in slices(run.stop - run.start, 1, at_once):
-                    part = slice(run.start + offsets.start, run.start + offsets.stop)
-                    result[part] = self._confidence_in(rows[part], *soft.part(part))
-                    advance(part.stop - part.start)
-
-            if uses_threads(len(rows), self._depth * self._usual_time):
-                on_all_cores(judge, 0, len(rows), self._depth * self._usual_time)
-            else:
-                judge(slice(0, len(rows)))
+        in_parts(judge, len(rows), at_once, self._depth * self._usual_time, "Confidence")
         return result.reshape(batch) if batch else float(result[0])
 
     def _confidence_in(self, rows: Array, tables: Array, erased: Array | None) -> Array:

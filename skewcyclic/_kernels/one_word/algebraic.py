@@ -128,10 +128,29 @@ def _subtract_values(
     return True
 
 
+@inlined
+def _locate_errors(decoding: AlgebraicDecoding, erasures: int) -> int:
+    """List the positions of the errors after those of the erasures, and return their number."""
+    syndromes, find_roots, of_errors = decoding.syndromes, decoding.find_roots, decoding.recurrence.first
+    # Where syndrome 2i is the square of syndrome i, every second step finds no discrepancy, and every error is 1.
+    stride = 2 if decoding.is_narrow_binary else 1
+    errors = shortest_recurrence(decoding.field, syndromes[erasures:], stride, decoding.recurrence)
+    if 2 * errors + erasures > len(syndromes):
+        return FAILED
+    if errors:
+        for k in range(len(find_roots.word)):  # a copy in one piece would wait for the writes just before it
+            find_roots.word[k] = of_errors[k] if k <= errors else 0
+        if run(find_roots) != errors:
+            return FAILED
+    for j in range(errors):
+        decoding.scratch.places[erasures + j] = find_roots.out[j]
+    return errors
+
+
 @compiled_function
 def decode_algebraically(decoding: AlgebraicDecoding) -> int:
     """Decode one word. After a success it vanishes at the run of zeros, and so at their conjugates."""
-    field, values, is_narrow_binary, erased, to_syndromes, base, find_roots, syndromes, recurrence, scratch = decoding
+    field, values, is_narrow_binary, erased, to_syndromes, base, _, syndromes, recurrence, scratch = decoding
     word, digits = to_syndromes.word, to_syndromes.out
     places, of_erasures, of_errors = scratch.places, scratch.of_erasures, recurrence.first
     erasures = _list_erasures(erased, places)
@@ -151,20 +170,39 @@ def decode_algebraically(decoding: AlgebraicDecoding) -> int:
         _times_factor(field, of_erasures, number + 1, negated_locator)
         _times_factor(field, syndromes, len(syndromes) - 1, negated_locator)
 
-    # Where syndrome 2i is the square of syndrome i, every second step finds no discrepancy, and every error is 1.
-    errors = shortest_recurrence(field, syndromes[erasures:], 2 if is_narrow_binary else 1, recurrence)
-    if 2 * errors + erasures > len(syndromes):
+    errors = _locate_errors(decoding, erasures)
+    if errors == FAILED:
         return FAILED
-    if errors:
-        for k in range(len(find_roots.word)):  # a copy in one piece would wait for the writes just before it
-            find_roots.word[k] = of_errors[k] if k <= errors else 0
-        if run(find_roots) != errors:
-            return FAILED
-    for j in range(errors):
-        places[erasures + j] = find_roots.out[j]
     if is_narrow_binary:
         for j in range(errors):
             word[places[j]] ^= 1
     elif not _subtract_values(field, values, word, syndromes, of_errors, errors, erasures, scratch):
         return FAILED
+    return errors
+
+
+class PackedDecoding(NamedTuple):
+    decoding: AlgebraicDecoding  # narrow and binary, for a word with eight bits in each byte, the highest first
+    left_out: int  # the first positions, which are zero and not in the word
+    filling: int  # the bits of the last byte that are not in the word
+
+
+@compiled_function
+def decode_packed_bits(packed: PackedDecoding) -> int:
+    """Decode one packed word."""
+    decoding, left_out, filling = packed
+    word, digits = decoding.to_syndromes.word, decoding.to_syndromes.out
+    word[len(word) - 1] &= 255 << filling
+    run(decoding.to_syndromes)
+    if weight(digits) == 0:
+        return 0
+    _join_digits(digits, decoding.base, decoding.syndromes)
+    clear(decoding.recurrence.first)
+    decoding.recurrence.first[0] = 1
+    errors = _locate_errors(decoding, signed(0))
+    for j in range(errors):
+        position = decoding.scratch.places[j] - left_out
+        if position < 0:
+            return FAILED
+        word[position >> 3] ^= 128 >> (position & 7)
     return errors

@@ -8,9 +8,11 @@ import numpy.typing as npt
 
 from ..._support.arrays import as_symbols
 from ..._support.checks import Array
+from ..carryless import carryless_product
 from ..field.arithmetic import KernelField, add_vectors, negate_vector
+from ..integers import unsigned
 from ..jit import inlined
-from ..lanes import LANES, differ, fill, load, load_octets, store, store_octets
+from ..lanes import LANES, differ, fill, load, load_octets, store, store_octets, swap_bytes
 from .binding import Binder, CompiledFunction, buffer, compiled_function, mask_buffer, run
 from .buffers import clear, copy_into, move, run_on
 
@@ -212,5 +214,36 @@ def by_blocks(bind_inner: Binder, length: int, field: KernelField | None) -> Bin
         if field is None:
             return _divide_bits.bind(_BinaryDivision(inner, blocks), blocks[zeros:], inner.out)
         return _divide.bind(_Division(field, inner, blocks), blocks[zeros:], inner.out)
+
+    return bind
+
+
+class _Folding(NamedTuple):
+    word: Array  # of bytes, with the highest degree first
+    out: Array  # of bytes, with the lowest degree first
+    factors: Array  # [i, j] is limb i of the power of x that belongs to limb j of the word, modulo g
+
+
+@compiled_function
+def _fold(folding: _Folding) -> int:
+    word, out, factors = folding
+    carried = unsigned(0)
+    for i in range(len(factors)):
+        low, high = carried, unsigned(0)
+        for j in range(factors.shape[1]):
+            product = carryless_product(swap_bytes(load_octets(word, 8 * j)), factors[i, j])
+            low, high = low ^ product[0], high ^ product[1]
+        store_octets(out, 8 * i, low)
+        carried = high
+    store_octets(out, 8 * len(factors), carried)
+    return 0
+
+
+def folding(factors: Array, octets: int) -> Binder:
+    """The map from a packed binary word to the sum of its limbs of 64 bits, each times a polynomial of its own."""
+
+    def bind() -> CompiledFunction:
+        word, out = buffer(octets, np.uint8), buffer(8 * (len(factors) + 1), np.uint8)
+        return _fold.bind(_Folding(word, out, factors), word, out)
 
     return bind

@@ -1,5 +1,6 @@
 """Two ways from a locator polynomial to the positions of the errors.
 
+In characteristic 2, `binary_roots.py` takes the place of the trace algorithm here.
 The `word` of such a compiled function is the polynomial f, with the lowest degree first, f(0) = 1 and zeros at the end.
 It writes each position j with f(1/X_j) = 0 to `out`, and returns their number. If f has other roots too, it may return
 less.

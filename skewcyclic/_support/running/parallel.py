@@ -26,6 +26,8 @@ _BAR_DELAY = 2
 _THREADS_FROM = 4e6
 _SHORTEST_TASK = 1e6
 _TASKS_FOR_A_CORE = 4
+# So many words of a batch go before any thread starts. They build the tables, so that no two threads do.
+FIRST_WORDS = 2
 
 
 class _ThisThread(threading.local):
@@ -218,6 +220,30 @@ def slices(count: int, row_size: int, size: int = 2**18) -> Iterator[slice]:
 def uses_threads(count: int, cost: float) -> bool:
     """Whether so many rows of this cost are worth `on_all_cores`. Within a task they never are."""
     return count * cost > _THREADS_FROM and worker_count(None) > 1
+
+
+def in_parts(work: Callable[[slice], object], count: int, at_once: int, cost: float, label: str) -> None:
+    """Call `work` for parts of at most `at_once` words. A large batch gets a progress bar, and goes to all cores.
+
+    Args:
+        cost: About the nanoseconds for one word.
+    """
+    if 0 < count <= min(at_once, FIRST_WORDS):
+        check_abandoned()
+        work(slice(0, count))
+        return
+    with progress(label, count, "words", count > at_once) as advance:
+
+        def work_on_run(run: slice) -> None:
+            for offsets in slices(run.stop - run.start, 1, at_once):
+                work(slice(run.start + offsets.start, run.start + offsets.stop))
+                advance(offsets.stop - offsets.start)
+
+        if count > FIRST_WORDS and uses_threads(count, cost):
+            work_on_run(slice(0, FIRST_WORDS))
+            on_all_cores(work_on_run, FIRST_WORDS, count, cost)
+        else:
+            work_on_run(slice(0, count))
 
 
 def on_all_cores(work: Callable[[slice], object], first: int, end: int, cost: float) -> None:

@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._algebra.fields.splitting import splitting_field
+from skewcyclic._algebra.fields.splitting import as_field, splitting_field
 from skewcyclic._algebra.polynomials.cyclotomy import roots
 from skewcyclic._decoders.algebraic import compiled_decoder
 from skewcyclic._decoders.base import guarantee_of
+from skewcyclic._kernels.one_word.binding import python_call
 
 from ...helpers import field_of_order
 from ..test_compiled import check_against_steps
@@ -52,3 +53,25 @@ def test_the_tables_of_a_splitting_field_multiply_as_its_digits_do(q, n):
     digits = of_unity.digits(0, np.arange(n + 1))
     logs = tables.logs[0, digits @ q ** np.arange(digits.shape[1])].astype(np.int64)
     assert np.array_equal(logs, np.arange(n + 1) * logs[1] % (tables.order - 1))
+
+
+@pytest.mark.parametrize("m", [3, 4, 5])
+def test_the_binary_trace_algorithm_finds_exactly_the_polynomials_that_split(m, monkeypatch):
+    """In so small a field, every degenerate case of the closed forms turns up."""
+    monkeypatch.setattr(compiled_decoder, "_cost_of_traces", lambda *arguments: 0)
+    n = 2**m - 1
+    solver = guarantee_of(sc.BerlekampMasseyDecoder(sc.BCH(n, 1))).corrector._of_one_phase
+    finder, rng = solver._bind_roots(), np.random.default_rng(m)
+    field, locators = as_field(solver._splitting), solver._zeros.locators
+    call, argument = python_call(finder)
+    for trial in range(3000):
+        degree = rng.integers(1, min(7, n // 2) + 1)
+        f = np.concatenate([[1], rng.integers(n + 1, size=degree - 1), rng.integers(1, n + 1, size=1)])
+        if trial % 2:  # a product of linear factors, which may repeat
+            f = np.ones(1, np.int64)
+            for locator in rng.choice(locators, degree):
+                f = np.append(f, 0) ^ np.append(0, field.multiply(f, int(locator)))
+        zeros = np.flatnonzero(field.sum(field.multiply(field.powers_of_each(locators, degree + 1), f[::-1]), 1) == 0)
+        finder.word[:] = np.pad(f, (0, len(finder.word) - len(f)))
+        count = call(argument)
+        assert sorted(finder.out[:count]) == (zeros.tolist() if len(zeros) == degree else [])
