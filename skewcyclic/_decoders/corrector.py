@@ -206,16 +206,16 @@ def accept_candidates(
 
     It returns v, or −1 for a row that it left alone.
     """
-    is_wrong = np.asarray(rows != candidates)
-    if block > 1:
-        is_wrong = as_symbols(np.ascontiguousarray(is_wrong), block) != as_symbols(np.zeros(block, bool), block)
+    ours, theirs = (as_symbols(np.ascontiguousarray(words, rows.dtype), block) for words in (rows, candidates))
+    is_wrong = np.asarray(ours != theirs)
     if erased is None:
         errors = row_counts(is_wrong)
         has_failed = ~is_codeword | (2 * errors >= distance)
     else:
         errors = row_counts(is_wrong & ~erased)
         has_failed = ~is_codeword | (2 * errors + row_counts(erased) >= distance)
-    candidates[has_failed] = rows[has_failed]
+    failed = np.flatnonzero(has_failed)
+    candidates[failed] = rows[failed]
     rows[...] = candidates
     return np.where(has_failed, -1, errors)
 

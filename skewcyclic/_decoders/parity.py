@@ -34,7 +34,9 @@ _WORDS_ALIKE = 512
 
 
 def row_counts(mask: Array) -> Array:
-    """`np.count_nonzero` of each row, in a third of the time."""
+    """`np.count_nonzero` of each row, in a fraction of the time."""
+    if mask.shape[1] < 256:  # then bytes hold the sums, and `einsum` has less work for each row than `sum`
+        return np.asarray(np.einsum("ij->i", mask.view(np.uint8)), np.int32)
     return np.asarray(mask.view(np.uint8).sum(axis=1, dtype=np.int32))
 
 

@@ -14,7 +14,7 @@ from ..._kernels.one_word.binding import Binder, CompiledFunction, buffer, mask_
 from ..._spaces.base import CodeSpace
 from ..._spaces.dual_numbers.modules import ResidueTorsion, two_stages_of
 from ..._spaces.modifications import root_of
-from ..._support.arrays import nonzero_rows
+from ..._support.arrays import as_symbols, nonzero_rows
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.naming import public
@@ -122,7 +122,7 @@ class TwoStages(Corrector):
         return of_a_word.candidate_in_image.bind(fields, word.whole, word.whole, masks.whole)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        candidates = np.empty_like(rows)
+        candidates = np.empty(rows.shape, rows.dtype)
         if self.code.is_over_ring:
             is_codeword = self._candidates_over_ring(rows, erased, candidates)
         elif (scales := self._scales) is None:
@@ -153,10 +153,14 @@ class TwoStages(Corrector):
         return _StageCandidates(words if lift is None else field.add(words, lift), is_found)
 
     def _candidates_over_ring(self, rows: Array, erased: Array | None, candidates: Array) -> Array:
-        a = self._residue(_Copy(rows[:, ::2].copy(), erased))
-        b = self._torsion(_Copy(rows[:, 1::2], erased), self._lift(a))
-        candidates[:, ::2] = a.words
-        candidates[:, 1::2] = b.words
+        # Shifts of whole symbols take a fraction of the time of copying every second coordinate.
+        symbols, shift = as_symbols(np.ascontiguousarray(rows), 2), 8 * rows.itemsize
+        a = self._residue(_Copy(symbols.astype(rows.dtype), erased))
+        b = self._torsion(_Copy((symbols >> shift).astype(rows.dtype), erased), self._lift(a))
+        joined = as_symbols(candidates, 2)
+        joined[...] = b.words
+        joined <<= shift
+        joined |= a.words.astype(rows.dtype, copy=False)
         return np.asarray(a.is_found & b.is_found)
 
     def _candidates_in_image(self, rows: Array, erased: Array | None, candidates: Array) -> Array:
