@@ -367,9 +367,7 @@ class HardDecoder(Decoder[AnyCode]):
         long_words_at_once = min(_FEW_WORDS, _MOST_COORDINATES_AT_ONCE // code.width)
         cost = corrector.cost_in_a_batch if len(rows) > FIRST_WORDS else 0.0
         words_at_once = max(corrector.coordinates_at_once // code.width, long_words_at_once)
-        return Job(
-            batch, words_at_once, cost, correct, correct_into if erased is None and corrector.prefers_compiled else None
-        )
+        return Job(batch, words_at_once, cost, correct, correct_into if erased is None else None)
 
 
 @functools.singledispatch

@@ -20,7 +20,7 @@ from .._support.checks import Array
 from .._support.integers import round_up
 
 LANES = 64
-# The lanes of a half vector, which can only be loaded, stored and combined with another.
+# The lanes of a half vector, which can only be loaded, stored, filled and combined with another.
 HALF = 32
 _CACHE_LINE = 64
 
@@ -138,20 +138,21 @@ def prefetch(typer: Any, array: Any, offset: Any) -> _Typed:
     return types.none(array, offset), emit
 
 
-def _in_every_lane(builder: ir.IRBuilder, scalar: ir.Value) -> ir.Value:
-    blank = ir.Constant(ir.VectorType(scalar.type, LANES), None)
+def _in_every_lane(builder: ir.IRBuilder, scalar: ir.Value, count: int = LANES) -> ir.Value:
+    blank = ir.Constant(ir.VectorType(scalar.type, count), None)
     first = builder.insert_element(blank, scalar, ir.IntType(32)(0))
-    return builder.shuffle_vector(first, blank, ir.Constant(_vector_type(types.int32), None))
+    return builder.shuffle_vector(first, blank, ir.Constant(_vector_type(types.int32, count), None))
 
 
 @_gives_vector
 def fill(typer: Any, like: Any, value: Any) -> _Typed:
     """`value` in every lane, with the type of the entries of `like`, which is an array or a vector."""
+    count = like.count if isinstance(like, _Lanes) else LANES
 
     def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-        return _in_every_lane(builder, context.cast(builder, args[1], signature.args[1], like.dtype))
+        return _in_every_lane(builder, context.cast(builder, args[1], signature.args[1], like.dtype), count)
 
-    return _Lanes(like.dtype)(like, value), emit
+    return _Lanes(like.dtype, count)(like, value), emit
 
 
 @_gives_vector

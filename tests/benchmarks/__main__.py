@@ -12,7 +12,15 @@ from skewcyclic._support.text.display import text_table
 from . import alone, c_libraries, coding, links, ore, publishing, running, soft, weights
 
 USUAL = [
-    *(coding.tables, coding.golay, coding.product, coding.two_stages, coding.erasures, coding.ordered_statistics),
+    *(
+        coding.tables,
+        coding.tables_by_patterns,
+        coding.golay,
+        coding.product,
+        coding.two_stages,
+        coding.erasures,
+        coding.ordered_statistics,
+    ),
     *(coding.information_sets, coding.catalogue_memory, coding.reed_solomon, ore.against_sage),
     *(weights.distances_over_extension_fields, weights.published_codes, weights.skew_codes_over_gf4),
     *(weights.against_guava, weights.published, weights.exhaustive_search, running.simulation, running.start_up),

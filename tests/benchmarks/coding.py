@@ -1,5 +1,6 @@
 """Encoding and decoding, against galois and komm. Times are for one word."""
 
+import functools
 import importlib.util
 import itertools
 import sys
@@ -10,7 +11,19 @@ import numpy as np
 import skewcyclic as sc
 
 from ..helpers import S3, damage, paper_code, python
-from .measure import PEAK_MB, Row, against_peer, best_time, on_one_core, our_times, skipped, slower
+from .measure import (
+    PEAK_MB,
+    Row,
+    against_peer,
+    alone,
+    best_time,
+    best_times,
+    faster,
+    on_one_core,
+    our_times,
+    skipped,
+    slower,
+)
 
 
 def noisy(code, count, errors):
@@ -51,6 +64,27 @@ def tables(options):
         encoding = best_time(on_one_core(lambda c=code, m=messages: c.encode(m)))[0] / count
         times.append(encoding + our_word_times(code.decode, received, messages).one_core)
     yield slower("encode and decode over R, n = 12; its image", *times, 1.5)
+
+
+def tables_by_patterns(options):
+    """The table of whole patterns, beside the table with one symbol in each entry and beside a copy of the words."""
+    codes = {"[26,14]": sc.design_code(sc.OrePolyRing(3), 26, 7), "n = 13 over R": sc.design_code(S3, 13, 5)}
+    for name, code in codes.items():
+        messages, received = noisy(code, 10**6 * options.scale, code.t)
+        by_symbols = sc.SyndromeDecoder(code, code.t)
+        vars(by_symbols._table)["_patterns"] = None
+        (ours, decoded), (plain, same), (copy, _) = best_times(
+            *(
+                on_one_core(functools.partial(call, received))
+                for call in (code.decode, by_symbols.decode, type(received).copy)
+            )
+        )
+        assert np.all(decoded == messages) and np.all(same == messages)
+        count = len(received)
+        yield faster(
+            f"decode {name}, {code.t} errors; its table without whole patterns", ours / count, plain / count, 2
+        )
+        yield alone(f"a copy of a word, {name}", copy / count)
 
 
 def reed_solomon(options):

@@ -14,6 +14,7 @@ from ..._algebra.rings.ring import RingArray
 from ..._kernels.before_compiling import before_compiling
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.erasures import SOLVED
+from ..._kernels.decoding.patterns import PatternTable
 from ..._kernels.lanes import aligned_zeros, pad_rows, padded
 from ..._kernels.one_word import corrections, searches
 from ..._kernels.one_word.binding import Binder, CompiledFunction, mask_buffer
@@ -34,10 +35,12 @@ from ..distance_estimate import most_errors
 from ..guarantee import Guarantee
 from .in_numpy import NumPyLeaders, cost_of_table, find_leaders_in_numpy, numpy_cost
 from .leaders import MOST_ENTRIES, Leaders, entry_count, find_leaders, largest_radius, leader_rows, table_bytes
+from .patterns import correct_by_patterns, pattern_table
 
 # One call of the kernel tries about this many values of erased symbols, so that Ctrl-C gets in.
 _TRIALS_IN_A_CALL = 2**22
 _BYTES_OF_A_CELL = 64
+_WORDS_FOR_PATTERNS = 4096
 
 
 class SyndromeTable(Corrector):
@@ -45,8 +48,11 @@ class SyndromeTable(Corrector):
 
     coordinates_at_once = 2**20  # a word takes so little time that the calls for a part would count
 
-    def __init__(self, code: CodeSpace, depth: int, stops_at_repeat: bool = False) -> None:
+    def __init__(
+        self, code: CodeSpace, depth: int, stops_at_repeat: bool = False, max_bytes: int | None = None
+    ) -> None:
         super().__init__(code, 2 * depth + 1)
+        self._max_bytes = code.max_bytes if max_bytes is None else max_bytes
         self._depth = depth
         self._stops_at_repeat = stops_at_repeat
         self._leaders: Leaders | None = None
@@ -85,6 +91,21 @@ class SyndromeTable(Corrector):
 
     def prepare(self) -> None:
         _ = self.leaders
+        if self._patterns is not None:
+            no_words = np.zeros((0, self.code.width), np.uint8)
+            correct_by_patterns(self._patterns, no_words, no_words)
+
+    @lazy
+    def _patterns(self) -> PatternTable | None:
+        code = self.code
+        return pattern_table(code, self.checks.matrix.columns[:, : code.redundancy], self.leaders, self._max_bytes)
+
+    def run_compiled(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
+        """Correct a batch by the table of whole patterns. It is built for a large batch, or by `prepare`."""
+        fewest = before_compiling.few_words if "_patterns" in vars(self) else _WORDS_FOR_PATTERNS
+        if erased is not None or len(rows) < fewest or self._patterns is None:
+            return None
+        return correct_by_patterns(self._patterns, rows, target)
 
     def _compile(self, with_erasures: bool) -> Binder | None:
         if not self.checks.is_small:
@@ -211,7 +232,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
         check_bytes(what, table_bytes(space, entries), self._max_bytes, f"{advice}, or raise 'max_bytes'.")
         if entries > MOST_ENTRIES:
             raise LimitError(f"{what} is over the limit of 2^31. {advice}.")
-        self._table = SyndromeTable(space, depth)
+        self._table = SyndromeTable(space, depth, max_bytes=self._max_bytes)
 
     @classmethod
     def _around(cls, code: Any, corrector: SyndromeTable) -> Self:
