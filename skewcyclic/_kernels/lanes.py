@@ -138,7 +138,7 @@ def prefetch(typer: Any, array: Any, offset: Any) -> _Typed:
     return types.none(array, offset), emit
 
 
-def _in_every_lane(builder: ir.IRBuilder, scalar: ir.Value, count: int = LANES) -> ir.Value:
+def in_every_lane(builder: ir.IRBuilder, scalar: ir.Value, count: int = LANES) -> ir.Value:
     blank = ir.Constant(ir.VectorType(scalar.type, count), None)
     first = builder.insert_element(blank, scalar, ir.IntType(32)(0))
     return builder.shuffle_vector(first, blank, ir.Constant(_vector_type(types.int32, count), None))
@@ -150,7 +150,7 @@ def fill(typer: Any, like: Any, value: Any) -> _Typed:
     count = like.count if isinstance(like, _Lanes) else LANES
 
     def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-        return _in_every_lane(builder, context.cast(builder, args[1], signature.args[1], like.dtype), count)
+        return in_every_lane(builder, context.cast(builder, args[1], signature.args[1], like.dtype), count)
 
     return _Lanes(like.dtype, count)(like, value), emit
 
@@ -160,7 +160,7 @@ def spread(typer: Any, like: Any, mask: Any, value: Any) -> _Typed:
     """A vector as from `fill`, but with 0 in each lane whose bit in the mask is not set."""
 
     def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-        values = _in_every_lane(builder, context.cast(builder, args[2], signature.args[2], like.dtype))
+        values = in_every_lane(builder, context.cast(builder, args[2], signature.args[2], like.dtype))
         is_set = builder.bitcast(args[1], ir.VectorType(ir.IntType(1), LANES))
         return builder.select(is_set, values, ir.Constant(values.type, None))
 

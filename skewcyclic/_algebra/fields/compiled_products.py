@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..._kernels import lanes
+from ..._kernels import bit_matrices, lanes
 from ..._kernels.field.products import LARGEST_ORDER, LARGEST_PRIME
 from ..._kernels.lanes import HALF, LANES, aligned_zeros, pad_rows, padded
 from ..._kernels.one_word import maps, products
@@ -123,9 +123,24 @@ def _takes_shuffles(shape: tuple[int, ...], field: Field) -> bool:
     return field.characteristic == 2 and least_degree <= field.degree <= 8 and lanes.has_byte_shuffle()
 
 
+def _affine_product(strips: Array, width: int, field: Field) -> Binder:
+    table = aligned_zeros(strips.shape, np.uint8)
+    table[...] = strips
+    powers_of_2 = (1 << np.arange(8)) % field.order  # a symbol has none of the higher bits
+    multiples = bit_matrices.bit_matrices(field.multiply(np.arange(field.order)[:, None], powers_of_2))
+
+    def bind() -> CompiledFunction:
+        word, out = buffer(table.shape[1], np.uint8), buffer(width, np.uint8)
+        return products.affine_product.bind(products.AffineProduct(word, out, multiples, table), word, out)
+
+    return bind
+
+
 def _shuffle_product(matrix: Array, field: Field) -> Binder:
     length, width = matrix.shape
     strips = pad_rows(matrix, np.uint8).reshape(length, -1, HALF)[:, : ceil_div(width, HALF)].swapaxes(0, 1)
+    if bit_matrices.has_gfni():
+        return _affine_product(strips, width, field)
     nibbles = pad_rows(np.concatenate([strips & 15, strips >> _NIBBLE_BITS], axis=2), np.uint8)
     values = np.arange(products.NIBBLE_VALUES)
     of_nibbles = np.concatenate([values, values << _NIBBLE_BITS]) % field.order

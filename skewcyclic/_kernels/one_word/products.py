@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..._support.checks import Array
+from ..bit_matrices import times_matrix
 from ..field.arithmetic import KernelField, accumulate_multiple, settle
 from ..field.products import reduced
 from ..integers import signed
@@ -114,6 +115,27 @@ def shuffle_product(product: ShuffleProduct) -> int:
             high = shuffle_bytes(multiples, symbol * HALF + NIBBLE_VALUES, load_half(nibbles, entry + HALF))
             total = bit_xor(total, bit_xor(low, high))
             entry += 2 * HALF
+        store(out, strip * HALF, total)
+    return 0
+
+
+class AffineProduct(NamedTuple):
+    word: Array
+    out: Array
+    multiples: Array  # [c] is the matrix of bits that multiplies by c
+    strips: Array  # [s, i] is strip s of row i
+
+
+@compiled_function
+def affine_product(product: AffineProduct) -> int:
+    """`shuffle_product` for a processor with GFNI: one instruction in place of two, from half the table."""
+    word, out, multiples, strips = product
+    entry = 0
+    for strip in range(len(strips)):
+        total = fill(load_half(strips, 0), 0)
+        for symbol in word:
+            total = bit_xor(total, times_matrix(load_half(strips, entry), multiples[symbol]))
+            entry += HALF
         store(out, strip * HALF, total)
     return 0
 

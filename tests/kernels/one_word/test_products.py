@@ -1,12 +1,16 @@
 """The compiled functions that multiply one word by a matrix, against the field's own product."""
 
+import platform
+import re
+
 import numpy as np
 import pytest
+from llvmlite import binding, ir
 
-from skewcyclic._algebra.fields.compiled_products import bit_product, compiled_product
+from skewcyclic._algebra.fields.compiled_products import _affine_product, bit_product, compiled_product
 from skewcyclic._algebra.polynomials.arithmetic import PolynomialRing, times_power_of_x
 from skewcyclic._algebra.polynomials.remainders import block_length, compiled_parity
-from skewcyclic._kernels import lanes
+from skewcyclic._kernels import bit_matrices, lanes
 from skewcyclic._kernels.one_word.driver import Batches
 
 from ...helpers import field_of_order, random_matrix
@@ -40,10 +44,41 @@ def test_byte_shuffles_and_their_portable_version(q, shuffles, monkeypatch):
     if shuffles and not lanes.has_byte_shuffle():
         pytest.skip("This processor has no AVX2.")
     monkeypatch.setattr(lanes, "has_byte_shuffle", lambda: shuffles)
+    monkeypatch.setattr(bit_matrices, "has_gfni", lambda: False)
     fields = compiled_product(random_matrix(q, (9, 9)), field_of_order(q))().record.fields
     assert type(fields).__name__ == ("ShuffleProduct" if shuffles else "BinaryProduct")
     for shape in SHAPES:
         check_product(q, random_matrix(q, shape))
+
+
+@pytest.mark.parametrize("q", [4, 32, 256])
+def test_the_product_for_gfni(q):
+    """Where the processor lacks the instruction, this runs its portable version."""
+    field, matrix, words = field_of_order(q), random_matrix(q, (37, 60)), random_matrix(q, (20, 37), seed=2)
+    strips = lanes.pad_rows(matrix, np.uint8).reshape(37, 2, lanes.HALF).swapaxes(0, 1)
+    assert np.array_equal(apply(_affine_product(strips, 60, field), words), field.matmul(words, matrix))
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="It compiles for x86.")
+def test_our_matrix_for_a_shift_gives_the_code_that_llvm_has_for_that_shift():
+    """This checks the order of the operands and of the bits, also where the instruction cannot run."""
+    octets = ir.VectorType(ir.IntType(8), lanes.HALF)
+    binding.initialize_native_target()
+    binding.initialize_native_asmprinter()
+
+    def machine_code(emit):
+        module = ir.Module()
+        function = ir.Function(module, ir.FunctionType(octets, [octets]), "f")
+        builder = ir.IRBuilder(function.append_basic_block())
+        builder.ret(emit(builder, function.args[0]))
+        machine = binding.Target.from_default_triple().create_target_machine("x86-64", "+avx2,+gfni")
+        text = machine.emit_assembly(binding.parse_assembly(str(module)))
+        return re.findall(r"(?m)^\s+(?:v\w+|\.byte)\s.*$", text)
+
+    (matrix,) = bit_matrices.bit_matrices((8 << np.arange(8))[None] % 256).tolist()
+    ours = machine_code(lambda builder, x: bit_matrices.emit_by_instruction(builder, x, ir.IntType(64)(matrix)))
+    assert ours == machine_code(lambda builder, x: builder.shl(x, octets([3] * lanes.HALF)))
+    assert len(ours) > lanes.HALF and "vgf2p8affineqb" in ours[-1]
 
 
 @pytest.mark.parametrize("q", [2, 3])
