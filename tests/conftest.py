@@ -55,6 +55,7 @@ QUICK_TIER = (
     "tests/decoders/test_three_coordinates.py",
     "tests/formats/rows/",
     "tests/formats/test_matrices.py",
+    "tests/framing/test_crc.py",
     "tests/framing/test_packing.py",
     "tests/quantum/test_symplectic.py",
     "tests/simulation/reporting/test_results.py",

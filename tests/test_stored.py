@@ -377,3 +377,25 @@ def test_a_constellation_of_format_4_keeps_its_scale():
 def test_pickles_of_format_5():
     *items, method = pickle.loads((STORED / "objects-5.pickle").read_bytes())
     assert facts(items) == facts(objects_of_format_3()) and method is sc.SyndromeDecoder.decode
+
+
+def objects_of_receivers():
+    bch, crc = sc.BCH(63, 36, systematic=False), sc.CRC(0x80F, 12, init=5, reflect_out=True)
+    strict = sc.SoftDecoder(bch, min_confidence=0.9, false_alarm=0.01)
+    link = sc.Link(sc.design_code(sc.Ring(4), 15, 5), "8psk", crc, interleave=True, min_confidence=0.999)
+    return [
+        bch,
+        sc.ReedSolomon(15, 9, alpha=4, c=0),
+        crc,
+        strict,
+        sc.ChaseDecoder(bch, fallback=strict),
+        link,
+        link.decoder,
+    ]
+
+
+def test_pickles_of_links_and_the_frame_on_the_air():
+    *items, samples = pickle.loads((STORED / "objects-5-links.pickle").read_bytes())
+    assert list(map(repr, items)) == list(map(repr, objects_of_receivers()))
+    assert all(np.array_equal(old.G, new.G) for old, new in zip(items[:2], objects_of_receivers()[:2], strict=True))
+    assert items[5].transmit(b"abc") == pytest.approx(samples) and items[5].receive(samples, 0.05) == (b"abc", True)

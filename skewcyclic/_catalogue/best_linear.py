@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from .._support.limits import MAX_LENGTH, LimitError
 from .._support.naming import public
 from .._weights.bounds import sphere_sizes
 from .building import Builder
+from .error_rate.choosing import check_size, code_of_least_error_rate
 from .fitting import span
 from .single import Claim
 from .stored import STORED_LENGTHS
@@ -78,24 +80,32 @@ def code_and_claims(q: int | GaloisField, n: int, k: int) -> tuple[LinearCode, l
 
 
 @public
-def best_linear_code(q: int | GaloisField, n: int, k: int) -> LinearCode:
-    """The [n, k] code of the largest proven distance that the library has without a search.
+def best_linear_code(
+    q: int | GaloisField, n: int, k: int, *, criterion: Literal["distance", "error rate"] = "distance"
+) -> LinearCode:
+    """The [n, k] code of the largest proven distance that the library has without a search, or one for a link.
 
     Codes are stored for q = 2 and 3 up to n = 128, and for q = 4, 5, 7, 8 and 9 up to n = 75 or more. Elsewhere it
     gives what follows from `design_code` and from shorter stored codes, and its `construction` says so. A better code
     may be known. `designed_distance` is the proven bound, and `d` starts from it.
 
+    The largest distance may come with many low-weight words, and so with more frame errors than a random code has.
+    With "error rate" it compares that code with BCH, skew, ring and random codes that are fitted to the size, by the
+    union bound for soft decoding of their digits. That takes seconds, and always gives the same code.
+
     Args:
         q: The order of a field, or a galois field.
         n: The length, up to 65,536.
         k: The dimension, from 1 to n.
+        criterion: "distance", or "error rate" for few frame errors with `SoftDecoder`.
 
     Returns:
         A code over GF(q), whose `construction` tells the steps.
 
     Raises:
         ValueError: If q is no power of a prime, or k is outside its range.
-        LimitError: If n is over the limit.
+        LimitError: If n is over the limit. For "error rate", if a word has over 1,024 bits or the characteristic is
+            over 13.
 
     References:
         The manual of GAP's package GUAVA, under BoundsMinimumDistance, for the same rules with other stored codes.
@@ -107,4 +117,8 @@ def best_linear_code(q: int | GaloisField, n: int, k: int) -> LinearCode:
         >>> sc.best_linear_code(2, 128, 64).designed_distance
         22
     """
-    return code_and_claims(q, n, k)[0]
+    if checks.choice(criterion, "criterion", ("distance", "error rate")) == "distance":
+        return code_and_claims(q, n, k)[0]
+    field = check_field(q, "q")
+    check_size(field.order, field.characteristic, checks.integer(n, "n", 1, MAX_LENGTH))
+    return code_of_least_error_rate(code_and_claims(q, n, k)[0])

@@ -9,7 +9,7 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS
 
 from skewcyclic._support.text.display import text_table
 
-from . import alone, c_libraries, coding, links, ore, publishing, running, soft, weights
+from . import alone, c_libraries, coding, error_rate, links, ore, publishing, receivers, running, soft, weights
 
 USUAL = [
     *(
@@ -28,7 +28,9 @@ USUAL = [
     *(running.simulation_over_r, links.detection),
     *(publishing.against_qldpc, publishing.published_quantum_codes),
     *(publishing.equivalence, publishing.groups_of_small_codes),
-    *(soft.soft_speed, soft.soft_quality),
+    *(soft.soft_speed, soft.soft_quality, error_rate.codes_for_links),
+    *(receivers.one_frame, receivers.losses_of_a_link),
+    *(receivers.accuracy_of_confidence, receivers.soft_decoders_of_long_codes),
     *(c_libraries.against_bchlib, c_libraries.against_libfec, c_libraries.against_isal, c_libraries.single_words),
     *(alone.algebraic_batches, alone.gaussian_noise, alone.after_an_install),
 ]

@@ -1,0 +1,1 @@
+"""The code with the fewest frame errors among some candidates. Read `choosing.py` first."""
