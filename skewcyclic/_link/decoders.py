@@ -17,7 +17,7 @@ _LONGEST_FALLBACK = 3e8
 # Chase's trials go first unless they can take this many times as long as the search, as with a slow hard decoder.
 _SLOW_TRIALS = 20
 # Noise may pass with this share of the chance that a frame may be wrong. Less would reject many more right frames.
-_SHARE_FOR_NOISE = 0.15
+_SHARE_FOR_NOISE = 0.12
 # Without a CRC, one in this many check bits may go to telling noise from frames. The others correct errors.
 _CHECKS_TO_A_TEST_BIT = 3
 

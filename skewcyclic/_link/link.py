@@ -74,7 +74,7 @@ class Link(Defined):
             `GaussianChannel`.
         crc: A `CRC` or its name. None sends no CRC.
         interleave: Whether the bits of each word are permuted, as in `GaussianChannel`.
-        min_confidence: A frame with a lower confidence is not ok. Noise passes with at most about 0.15 times
+        min_confidence: A frame with a lower confidence is not ok. Noise passes with at most about 0.12 times
             1 − min_confidence, if the frame has check bits enough. With None, joint decoding only
             rejects noise, as well as the plain CRC would.
         joint: False decodes the code alone, and then checks the CRC.
@@ -181,7 +181,7 @@ class Link(Defined):
 
         Examples:
             >>> sc.Link(sc.BCH(127, 64).extend(), crc="CRC-16/IBM-3740").decoder
-            SoftDecoder(<LinearCode [128, 48] over GF(2)>, effort=1, min_confidence=0.99, false_alarm=0.0015)
+            SoftDecoder(<LinearCode [128, 48] over GF(2)>, effort=1, min_confidence=0.99, false_alarm=0.0012)
         """
         return self._decoder
 

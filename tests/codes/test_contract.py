@@ -55,6 +55,8 @@ CODES = {
     "matrix product": lambda: sc.matrix_product([random_code(3, 2, 4), random_code(3, 1, 4)], [[1, 1], [0, 1]]),
     "product over R": lambda: sc.matrix_product([worked_example(), worked_example().dual()], [[1, 1], [0, 1]]),
     "concatenation": lambda: sc.concatenate(random_code(4, 2, 4), sc.LinearCode([[1, 0, 1], [0, 1, 1]], 2)),
+    "BCH": lambda: sc.BCH(8, 4, field=3),
+    "Reed–Solomon, not systematic": lambda: sc.ReedSolomon(4, 2, field=5, systematic=False),
     "kept G": lambda: sc.LinearCode([[0, 1, 2, 3, 4, 1], [0, 2, 1, 1, 3, 3]], 5),
     "dependent rows": lambda: sc.LinearCode([[0, 1, 1, 1, 0], [0, 0, 0, 0, 0], [0, 2, 2, 2, 0], [0, 0, 0, 1, 1]], 3),
     "no rows": lambda: sc.LinearCode(np.zeros((0, 3), int), 3),
@@ -145,7 +147,7 @@ def test_any_layout_of_input_and_no_change_to_it(code):
 @pytest.mark.parametrize("method", ["decode", "detect", "syndrome"])
 def test_bad_words(code, method):
     for word in ([], 0, [0] * (code.n + 1), np.zeros((code.n, code.n + 1), int)):
-        with pytest.raises(ValueError, match=f"'codeword' must have {code.n} symbols"):
+        with pytest.raises(ValueError, match=rf"'codeword' must have (from \d+ to )?{code.n} symbols"):
             getattr(code, method)(word)
     for value in (2**31 + 256, -1, 0.9):
         with pytest.raises(ValueError, match="whole numbers"):

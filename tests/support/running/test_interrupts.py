@@ -42,6 +42,16 @@ for job in (
     assert python(script).split() == ["12"] * 6
 
 
+def test_a_link_goes_on_after_a_signal():
+    script = f"""{START}
+link = sc.Link(sc.BCH(127, 64).extend(), "bpsk", "CRC-16")
+frame, noise = link.transmit(b"skewed"), rng.normal(size=(20_000, 128))
+link.receive(noise[:2], 2.0)
+print(is_interrupted(lambda: link.receive(noise, 2.0), 0.3), link.receive(frame[None], 0.5)[0].tobytes())
+"""
+    assert python(script).split() == ["True", "b'skewed'"]
+
+
 def test_a_kernel_may_not_return_a_named_tuple():
     class Place(NamedTuple):
         row: int
