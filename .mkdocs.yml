@@ -42,6 +42,7 @@ nav:
       - background/paper.md
       - background/leads.md
       - background/comparison.md
+      - background/link-measurements.md
       - background/performance.md
       - background/architecture.md
   - Reference:

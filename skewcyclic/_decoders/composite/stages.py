@@ -44,6 +44,8 @@ class _Copy(NamedTuple):
 class TwoStages(Corrector):
     """The corrector in two stages, over R or for an image with ℓ = 2. `choose` gives that of each stage."""
 
+    coordinates_at_once = 2**19  # with a table for each stage, the calls for a smaller part would count
+
     def __init__(self, code: CodeSpace, stages: ResidueTorsion, choose: Callable[[CodeSpace], Corrector]) -> None:
         self._stages = stages
         self._lift_of, self._scales = stages.lift, stages.scales
