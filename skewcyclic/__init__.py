@@ -42,7 +42,7 @@ _NAMES = {
     "_codes.ring_code": "RingCode",
     "_codes.skew_cyclic": "SkewCyclicCode",
     "_decoders.algebraic.bch": "BerlekampMasseyDecoder",
-    "_decoders.base": "_Decoder",
+    "_decoders.base": "_Decoder _HardDecoder",
     "_decoders.composite.inherited_decoder": "InheritedDecoder",
     "_decoders.composite.stages": "TwoStageDecoder",
     "_decoders.information_sets.decoder": "InformationSetDecoder",

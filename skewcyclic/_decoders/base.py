@@ -252,6 +252,7 @@ class Decoder(Defined, Generic[AnyCode]):
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job: ...
 
 
+@stored_as("_HardDecoder")
 class HardDecoder(Decoder[AnyCode]):
     """A decoder of hard decisions."""
 

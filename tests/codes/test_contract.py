@@ -277,6 +277,7 @@ def test_the_base_of_codes_has_no_member_of_the_hamming_metric():
             "weight_distribution",
             "words_of_weight",
             "decode",
+            "decode_packed",
             "decoder",
         ),
         *(
