@@ -66,9 +66,9 @@ def bch_parents(field: Field, n: int, k: int) -> Iterator[LinearCode]:
     length = power_above(field.order, int(_SHORTEST_PARENT * n)) - 1
     while length <= min(_LONGEST_PARENT * n, _MOST_ROOTS):
         designs = [Design(*row) for row in designs_of_length(field, length, length - k).tolist()]
+        usable = [design for design in designs if design.k >= k and (design.d % 2 or field.order > 2)]
+        usable.sort(key=lambda design: (-design.k, design.d))
         for extension in 1, 0:
-            usable = [design for design in designs if design.k >= k and (design.d % 2 or field.order > 2)]
-            usable.sort(key=lambda design: (-design.k, design.d))
             below = bisect.bisect_right(usable, n - k, key=lambda design: length + extension - design.k)
             for design in usable[max(0, below - 1) : below + (length < 2 * n)]:
                 code = with_stored_distance(design.code(field), design.d, design.lines(field))

@@ -8,7 +8,7 @@ from ..._codes.constructions.stored_distance import with_stored_distance
 from ..._codes.linear import LinearCode, subspace_of
 from ..._support.limits import LimitError
 from .candidates import all_words, bch_parents, fitted_at_random, skew_parents
-from .union_bound import Spectrum, pairwise_errors_at_work
+from .union_bound import Spectrum, can_count_weights, pairwise_errors_at_work
 
 _MOST_BITS = 1024
 # The samples take time in proportion to the square of the characteristic.
@@ -54,7 +54,7 @@ def code_of_least_error_rate(of_best_distance: LinearCode) -> LinearCode:
     if digits == message_digits:
         return of_best_distance
     pairwise_errors = pairwise_errors_at_work(p, digits, message_digits)
-    is_exact = Spectrum(of_best_distance).is_exact
+    is_exact = can_count_weights(p, digits, message_digits)
     is_sampled = p**digits <= 2**_MOST_BITS_TO_SAMPLE
     codes = list(_candidates(of_best_distance, _DRAWS_IF_EXACT if is_exact else _DRAWS, is_exact or is_sampled))
     spectra = [Spectrum(code) for code in codes]

@@ -42,9 +42,9 @@ def _pairwise_errors(n: int, snr: float) -> Array:
 
 
 def pairwise_errors_at_work(p: int, n: int, k: int) -> Array:
-    """Those chances at the signal-to-noise ratio at which a code of this size would be used.
+    """The pairwise error probability for each weight, at the signal-to-noise ratio that suits an [n, k] code.
 
-    Those of the higher weights are 0. All codes have about as many such words, and in a long code they would make the
+    The higher weights get 0. All codes have about as many such words, and in a long code they would make the
     bound so loose that it hides the low weights.
     """
     spectrum = _random_spectrum(p, n, k)
@@ -59,6 +59,11 @@ def pairwise_errors_at_work(p: int, n: int, k: int) -> Array:
         else:
             high = snr
     return np.where(is_low, _pairwise_errors(n, high), 0)
+
+
+def can_count_weights(p: int, n: int, k: int) -> bool:
+    """Whether an [n, k] code over GF(p), or its dual, has so few words that its weights are counted exactly."""
+    return bool(p ** min(k, n - k) <= _MOST_WORDS_TO_COUNT)
 
 
 class Spectrum:
@@ -76,7 +81,7 @@ class Spectrum:
         self._expected[: code.designed_distance] = 0
         if self._field.order == 2 and not self._field.sum(self._rows, axis=1).any():  # all weights are even
             self._expected *= 2 * (1 - np.arange(n + 1) % 2)
-        self.is_exact = self._field.order ** min(k, n - k) <= _MOST_WORDS_TO_COUNT
+        self.is_exact = can_count_weights(self._field.order, n, k)
         if self.is_exact:
             self._expected[1:] = span(self._rows, self._field).weight_distribution(workers=1)[1:]
 
