@@ -78,6 +78,11 @@ class Matches(NamedTuple):
     confidences: Array
     may_be_noise: Array
 
+    def accepted(self, min_confidence: float | None, depth: int = 1) -> Array:
+        """Which words pass. The confidence in a frame of `depth` words is the product of theirs."""
+        is_sure = self.confidences.reshape(-1, depth).prod(axis=1) >= (min_confidence or 0)
+        return np.asarray((self.costs < np.inf) & ~self.may_be_noise & is_sure.repeat(depth))
+
 
 class MatchingSearch:
     """The search for likely codewords of one code. Any number of threads may share it.

@@ -176,8 +176,8 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         """
         code = space_of(self.code)
         rows, batch = code.alphabet.read(codewords, "codewords", code.n)
-        has_a_table_for_each_symbol = checks.plain_array(llrs, "llrs").ndim == len(batch) + 2
-        if has_a_table_for_each_symbol and np.shape(llrs)[-2:] == (code.n, code.alphabet.order):
+        shape = checks.plain_array(llrs, "llrs").shape
+        if shape[len(batch) :] == (code.n, code.alphabet.order):  # a table for each symbol
             soft = SoftInput.of_log_likelihoods(llrs, erasures, code, "llrs")
         else:
             soft = SoftInput.of_llrs(llrs, erasures, code)
@@ -255,8 +255,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         if self._exhaustive is not None:
             return candidates_of(self._exhaustive, soft)
         found = self._search(soft)
-        is_sure = found.confidences.reshape(-1, self._depth).prod(axis=1) >= (self._min_confidence or 0)
-        is_found = (found.costs < np.inf) & ~found.may_be_noise & is_sure.repeat(self._depth)
+        is_found = found.accepted(self._min_confidence, self._depth)
         return SoftCandidates(self._component.alphabet.rows_of_digits(found.digits), is_found)
 
     @lazy
@@ -291,6 +290,6 @@ def second_opinion(decoder: SoftDecoder, soft: SymbolCosts, known: Array) -> tup
     Each word is judged on its own, by the cheaper of its two codewords.
     """
     found = decoder._search(soft, known)  # noqa: SLF001
-    is_found = (found.costs < np.inf) & ~found.may_be_noise & (found.confidences >= (decoder.min_confidence or 0))
+    is_found = found.accepted(decoder.min_confidence)
     rows = space_of(decoder.code).alphabet.rows_of_digits(found.digits)
     return SoftCandidates(rows, is_found), soft.of_codewords(space_of(decoder.code).alphabet.numbers(rows)) < known
