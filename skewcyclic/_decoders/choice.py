@@ -61,12 +61,9 @@ def designed_corrector(code: CodeSpace) -> Corrector | None:
     designed = code.find(DesignedDistance)
     if designed is None:
         return None
-    radius = (designed.distance - 1) // 2
-    return (
-        SyndromeTable(code, radius)
-        if has_quick_table(code, radius)
-        else structured_corrector(code, TableSizes.of(code))
-    )
+    if has_quick_table(code, designed.radius):
+        return SyndromeTable(code, designed.radius)
+    return structured_corrector(code, TableSizes.of(code))
 
 
 def inherited_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None:

@@ -18,7 +18,7 @@ class Guarantee(NamedTuple):
         radius = self.corrector.radius
         if self.reaches_t or radius >= most_errors(code):
             return ""
-        if (designed := code.find(DesignedDistance)) and radius >= (designed.distance - 1) // 2:
+        if (designed := code.find(DesignedDistance)) and radius >= designed.radius:
             return ""  # that is the t of such a code
         bounds = estimate_distance(code)
         if radius >= bounds.most_t:

@@ -194,6 +194,10 @@ class DesignedDistance(Structure):
 
     distance: int
 
+    @property
+    def radius(self) -> int:
+        return (self.distance - 1) // 2
+
     def lower_bound(self, bound_of: Bounds) -> int:
         return self.distance
 
