@@ -31,7 +31,7 @@ class Samples(NamedTuple):
     gains: Array | None
 
     def as_rows(self) -> "Samples":
-        """The same with two axes, where the last is kept. One number for `n0` stays one."""
+        """The samples as a matrix, with all axes but the last merged. One number for `n0` stays one."""
         shape = self.values.shape
 
         def rows(array: Array | float) -> Array:

@@ -1,6 +1,6 @@
 """Berlekamp's trace algorithm in characteristic 2, as a compiled function like those of `roots.py`.
 
-It is over twice as fast as the one for any field. A polynomial that is multiplied often is kept as the logarithms of
+It is faster than the one for any field. A polynomial that is multiplied often is kept as the logarithms of
 its coefficients, and factors up to the degree 4 are solved in closed form. Polynomials have the lowest degree first.
 """
 
