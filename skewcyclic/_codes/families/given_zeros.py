@@ -127,7 +127,7 @@ def _root_of_large_number(alpha: int, field: Field, n: int, shorten: bool) -> Ro
     if field.order == 2:
         as_polynomial = f"OrePolyRing(2).from_digits('{alpha:X}', base=16)"
     else:
-        as_polynomial = "galois.Poly.Int(number, field=GF)"
+        as_polynomial = "that polynomial as text, such as 'x^2 + x + 2'"
     advice = (
         f"If its digits are the minimal polynomial of α, pass {as_polynomial}. "
         "If it is galois's integer for an element, pass GF(number), where GF is the field of α."

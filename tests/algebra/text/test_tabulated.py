@@ -105,4 +105,4 @@ def test_plain_constants_and_arithmetic_stay_silent():
     f = F3("4x + 10")
     assert f * 5 == 5 * f == -f and f + 10 == f + F3(-2) and divmod(f, 5) == (-f, 0) and F3(1) == 4
     assert [sc.SkewCyclicCode(7, S3(c)).dimension for c in (1, "1", 0, "0", "u", "2u")] == [14, 14, 0, 0, 7, 7]
-    assert F2(galois.Poly.Int(0xB)) == F2([1, 0, 1, 1])
+    assert F2(galois.Poly.Degrees([3, 1, 0])) == F2([1, 0, 1, 1])

@@ -143,8 +143,9 @@ def test_bad_zeros(n, options, problem):
 def test_alpha_as_text_and_as_a_number_that_is_reduced():
     assert sc.design_code(BINARY, 15, 5, alpha="x^4 + x^3 + 1") == sc.design_code(BINARY, 15, 5, alpha=binary(0o31))
     F = sc.OrePolyRing(7)
-    with pytest.warns(UserWarning, match="It was read as 3"):
+    with pytest.warns(UserWarning, match="It was read as 3.*pass that polynomial as text"):
         assert sc.design_code(F, 6, 3, alpha=10) == sc.design_code(F, 6, 3, alpha=3)
+    assert sc.design_code(F, 6, 3, alpha="x + 4") == sc.design_code(F, 6, 3, alpha=3)
 
 
 def test_given_zeros_are_for_cyclic_codes():
