@@ -117,10 +117,26 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
     ) -> tuple[Word, ErrorCounts]: ...
     @overload
     def decode(
-        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", errors: bool = False
+        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", *, return_errors: Literal[True]
+    ) -> tuple[Word, ErrorCounts]: ...
+    @overload
+    def decode(
+        self,
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        errors: bool = False,
+        *,
+        return_errors: bool = False,
     ) -> Word | tuple[Word, ErrorCounts]: ...
     def decode(
-        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", errors: bool = False
+        self,
+        codeword: ArrayLike,
+        erasures: Mask = None,
+        output: Output = "message",
+        errors: bool = False,
+        *,
+        return_errors: bool = False,
     ) -> Word | tuple[Word, ErrorCounts]:
         """Correct up to `decoder.radius` errors in words of shape (..., n).
 
@@ -133,6 +149,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             output: "message" or "codeword".
             errors: Also return the number of corrected errors in each word, erasures not counted.
                 It is −1 for a failure, and then that word comes back uncorrected.
+            return_errors: The name of `errors` in galois 0.5. Either one asks for the counts.
 
         Returns:
             The messages or the codewords. With `errors=True`, a pair of those and the counts.
@@ -148,6 +165,9 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             >>> print(code.decode([0, 0, 1, 1], erasures=[True, True, False, False]))
             [1 0]
         """
+        # The default skips the check, whose time shows in a call for one word.
+        if return_errors is not False and checks.flag(return_errors, "return_errors"):
+            errors = True
         return self._decode(codeword, erasures, output, errors)
 
     def _decode(

@@ -1,5 +1,6 @@
 """What happens to a batch of frames after the channel: the call of the decoder, and the count of the errors."""
 
+import inspect
 import traceback
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeAlias
@@ -95,7 +96,7 @@ def as_decoder_takes_it(output: Any, sent_words: SameWords, q: int, wants_soft: 
 def decode_and_count(decoder: Any, encode: Encoder, sent: Words, received: Received, label: str) -> Counts:
     """Past its radius `galois.BCH` can find an error value outside GF(p) and raise. That word counts as a failure."""
     try:
-        result = decoder.decode(received.values, errors=True, **received.options)
+        result = decoder.decode(received.values, **{_keyword_for_counts(decoder): True}, **received.options)
     except ValueError as error:
         if not _is_raised_by_galois_bch(error):
             raise
@@ -107,6 +108,15 @@ def decode_and_count(decoder: Any, encode: Encoder, sent: Words, received: Recei
         return counts._replace(ml_errors=None)
     miscorrected = np.flatnonzero(is_miscorrected)
     return counts._replace(ml_errors=_count_ml_errors(encode, sent, result[0], received.tables, miscorrected))
+
+
+def _keyword_for_counts(decoder: Any) -> str:
+    """The argument of `decode` that asks for the counts of errors. galois renamed it in its version 0.5."""
+    try:
+        names = inspect.signature(decoder.decode).parameters
+    except ValueError:  # a compiled method may have no signature
+        return "errors"
+    return "return_errors" if "return_errors" in names and "errors" not in names else "errors"
 
 
 def _count_ml_errors(encode: Encoder, sent: Words, decoded: Any, tables: Array, frames: Array) -> int:

@@ -197,6 +197,15 @@ def test_repr_computes_nothing():
     assert not {"_generator_matrix", "_dual", "_parts", "_decoder"} & vars(code).keys()
 
 
+def test_counts_come_by_the_keyword_of_either_version_of_galois(code):
+    received = sc.FixedErrorChannel(code.t)(code.encode(code.random_messages(5, seed=1)), seed=1)
+    messages, counts = code.decode(received, return_errors=True)
+    assert np.all(messages == code.decode(received, return_errors=False))
+    assert counts.tolist() == code.decode(received, errors=True)[1].tolist() == [code.t] * 5
+    with pytest.raises(TypeError, match="'return_errors'"):
+        code.decode(received, return_errors="yes")
+
+
 @pytest.mark.parametrize("batch", [(), (6,)])
 def test_calls_give_the_types_and_values_of_galois(bch, batch):
     code = sc.LinearCode(bch.G)
@@ -204,7 +213,7 @@ def test_calls_give_the_types_and_values_of_galois(bch, batch):
     received = sc.FixedErrorChannel(code.t)(code.encode(messages), seed=1)
     for call in (
         lambda c: [c.encode(messages), c.encode(messages, output="parity"), c.detect(received), c.n, c.k, c.d, c.t],
-        lambda c: [c.decode(received), *c.decode(received, output="codeword", errors=True)],
+        lambda c: [c.decode(received), *c.decode(received, None, "codeword", True)],
     ):
         for ours, theirs in zip(call(code), call(bch), strict=True):
             assert type(ours) is type(theirs) and np.shape(ours) == np.shape(theirs) and np.array_equal(ours, theirs)

@@ -236,6 +236,21 @@ def test_bad_arguments(codes, channels, problem):
         sc.simulate(codes, channels)
 
 
+def test_a_decoder_may_name_the_argument_for_its_counts_as_either_version_of_galois_does():
+    class Old:
+        code = sc.BCH(15, 7)
+
+        def decode(self, words, errors=False):
+            return self.code.decode(words, errors=errors)
+
+    class New(Old):
+        def decode(self, words, return_errors=False):
+            return self.code.decode(words, errors=return_errors)
+
+    old, new = sc.simulate([Old(), New()], sc.SymmetricChannel(0.1), max_frames=300, target_errors=None, seed=1)
+    assert dataclasses.replace(new, label=old.label) == old and 0 < old.frame_errors < 300
+
+
 def test_a_wrapper_round_galois_counts_as_galois_does_past_the_radius(bch):
     class Wrapper:
         code = bch
@@ -244,7 +259,7 @@ def test_a_wrapper_round_galois_counts_as_galois_does_past_the_radius(bch):
             self.spoil = spoil
 
         def decode(self, words, errors):
-            return bch.decode(self.spoil(words), errors=errors)
+            return bch.decode(self.spoil(words), None, "message", errors)
 
     channel = sc.FixedErrorChannel(5)
     with pytest.raises(ValueError, match="must have elements"):

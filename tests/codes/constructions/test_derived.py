@@ -115,7 +115,7 @@ def test_shortening_agrees_with_galois(bch, count):
     received = sc.FixedErrorChannel(3)(bch.encode(messages), seed=1)
     assert np.array_equal(code.encode(messages), bch.encode(messages))
     assert np.array_equal(code.encode(messages, output="parity"), bch.encode(messages, output="parity"))
-    assert all(map(np.array_equal, code.decode(received, errors=True), bch.decode(received, errors=True)))
+    assert all(map(np.array_equal, code.decode(received, errors=True), bch.decode(received, None, "message", True)))
 
 
 def test_shortening_agrees_with_galois_where_it_is_not_systematic(bch):

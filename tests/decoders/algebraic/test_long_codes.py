@@ -62,7 +62,7 @@ def test_it_agrees_with_galois(bch):
     )
     ours, counts = sc.BerlekampMasseyDecoder(sc.LinearCode(bch.G)).decode(received, output="codeword", errors=True)
     inside = counts >= 0
-    theirs, their_counts = bch.decode(received[inside], output="codeword", errors=True)
+    theirs, their_counts = bch.decode(received[inside], None, "codeword", True)
     assert inside.sum() > 200 and np.array_equal(ours[inside], theirs) and np.array_equal(counts[inside], their_counts)
     assert np.array_equal(sc.TwoStageDecoder(code).decode(code.ring.u * received, output="codeword").b, ours)
 
