@@ -25,10 +25,39 @@ Definition: TypeAlias = int | tuple[int, int | None, int]
 
 
 @dataclass(frozen=True)
-class Field(abc.ABC):
-    """A finite field. A kind of field supplies the abstract methods, and everything above works through them."""
+class Scalars(abc.ABC):
+    """What a coordinate is. `_algebra/spans.py` has the echelon form of each kind."""
 
     order: int
+
+    @abc.abstractmethod
+    def add(self, x: Elements, y: Elements | int) -> Elements: ...
+
+    @abc.abstractmethod
+    def subtract(self, x: Elements, y: Elements | int) -> Elements: ...
+
+    @abc.abstractmethod
+    def negate(self, x: Elements) -> Elements: ...
+
+    @abc.abstractmethod
+    def multiply(self, x: Elements, y: Elements | int) -> Elements:
+        """The products, in the type of x."""
+
+    @abc.abstractmethod
+    def sum(self, x: Array, axis: Axis) -> Array: ...
+
+    @abc.abstractmethod
+    def matmul(self, x: Array, y: Array) -> Array:
+        """x @ y, as int64."""
+
+    @lazy
+    def dtype(self) -> np.dtype[Any]:
+        return storage(self.order)
+
+
+@dataclass(frozen=True)
+class Field(Scalars):
+    """A finite field. A kind of field supplies the abstract methods, and everything above works through them."""
 
     @property
     @abc.abstractmethod
@@ -64,28 +93,8 @@ class Field(abc.ABC):
         """x^(p^power). The power may be negative, or an array with one for each element."""
 
     @abc.abstractmethod
-    def add(self, x: Elements, y: Elements | int) -> Elements: ...
-
-    @abc.abstractmethod
-    def subtract(self, x: Elements, y: Elements | int) -> Elements: ...
-
-    @abc.abstractmethod
-    def negate(self, x: Elements) -> Elements: ...
-
-    @abc.abstractmethod
-    def multiply(self, x: Elements, y: Elements | int) -> Elements:
-        """The products, in the type of x."""
-
-    @abc.abstractmethod
     def power(self, element: int, exponent: int) -> int:
         """A power of each element. The exponent may be negative."""
-
-    @abc.abstractmethod
-    def sum(self, x: Array, axis: Axis) -> Array: ...
-
-    @abc.abstractmethod
-    def matmul(self, x: Array, y: Array) -> Array:
-        """x @ y, as int64."""
 
     @abc.abstractmethod
     def convolve(self, f: Array, g: Array) -> Array:
@@ -98,10 +107,6 @@ class Field(abc.ABC):
     @abc.abstractmethod
     def sign_representative(self, number: int) -> int:
         """One element of each pair ±c of nonzero elements, numbered from 1. The first is 1."""
-
-    @lazy
-    def dtype(self) -> np.dtype[Any]:
-        return storage(self.order)
 
     @lazy
     def degree(self) -> int:
