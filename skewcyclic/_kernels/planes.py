@@ -5,7 +5,7 @@ wherever any plane differs, so no arithmetic of the field is left in the innermo
 (pieces, planes). A *table* is many, of shape (pieces, planes, entries), with a multiple of 64 entries. Distances have
 the type of the table.
 
-Over R a row holds all a and then all b, and each half has its own planes. No symbol has more coordinates.
+Over R a row holds all a and then all b, and each half has its own planes. So has each further coordinate.
 """
 
 from typing import TypeAlias
@@ -50,8 +50,8 @@ def slice_row(rows: Array, row: int, masks: Masks, block: int, probe: Array) -> 
     pieces_in_a_vector = LANES // piece_size
     for plane in range(len(masks)):
         start = row * width
-        if block == 2 and 2 * plane >= len(masks):
-            start += width >> 1
+        if block > 1:
+            start += plane * block // len(masks) * (width // block)
         for vector in range(len(probe) // pieces_in_a_vector):
             entries = load(rows, start + vector * LANES)
             bits = differ(bit_and(entries, fill(rows, masks[plane])), fill(rows, 0))
