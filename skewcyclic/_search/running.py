@@ -36,7 +36,7 @@ class CodeSearch(abc.ABC, Generic[Best]):
 
     def __init__(self, plan: Plan, experiment: Experiment) -> None:
         self._plan = plan
-        self._experiment = experiment
+        self.experiment = experiment
 
     @abc.abstractmethod
     def _tasks(self, dimension: int) -> Iterator[Callable[[], Outcome[Best]]]:
@@ -55,12 +55,12 @@ class CodeSearch(abc.ABC, Generic[Best]):
         dimensions = sorted(self._plan.lower_bounds, key=lambda k: min(k, self._plan.length - k))
         with progress("Search", self._visits_left(), "codes") as advance:
             tasks = take_turns(map(self._tasks, dimensions))
-            self._experiment.run(tasks, functools.partial(self._fold, advance), self._plan.length)
+            self.experiment.run(tasks, functools.partial(self._fold, advance), self._plan.length)
         findings = [self._finding(k) for k in self._plan.lower_bounds if self.progress(k).generators]
-        return SearchResults(findings, interrupted=self._experiment.interrupted)
+        return SearchResults(findings, interrupted=self.experiment.interrupted)
 
     def progress(self, dimension: int) -> Progress:
-        stored = self._experiment.state.get(str(dimension))
+        stored = self.experiment.state.get(str(dimension))
         return Progress(d=self._plan.lower_bounds[dimension]) if stored is None else Progress.from_stored(stored)
 
     def is_settled(self, dimension: int) -> bool:
@@ -71,7 +71,7 @@ class CodeSearch(abc.ABC, Generic[Best]):
 
     def without_finding(self) -> list[int]:
         """The dimensions in which every code that may exceed the lower bound was passed over."""
-        progresses = {k: self.progress(k) for k in self._plan.lower_bounds if str(k) in self._experiment.state}
+        progresses = {k: self.progress(k) for k in self._plan.lower_bounds if str(k) in self.experiment.state}
         return [dimension for dimension, done in progresses.items() if not done.generators and done.unsettled > done.d]
 
     def cut_short(self) -> list[int]:
@@ -85,10 +85,10 @@ class CodeSearch(abc.ABC, Generic[Best]):
 
     def _resume(self) -> None:
         """Go back to the codes that a checkpoint passed over, if 'max_words' has risen."""
-        state = self._experiment.state
+        state = self.experiment.state
         redone = []
         for key, fields in state.items():
-            if self._experiment.stored_format == 1:
+            if self.experiment.stored_format == 1:
                 done = Progress.from_format_1(fields)
                 if done.passed_over:
                     redone.append(int(key))
@@ -120,6 +120,6 @@ class CodeSearch(abc.ABC, Generic[Best]):
                 done = done.with_passed_over(outcome.unsettled, self._plan.max_words)
             done = done._replace(batches=done.batches + outcome.batches, visited=done.visited + outcome.visited)
         else:  # the clock of another host may be ahead, and no later batch may count before this one
-            self._experiment.stop.now()
-        self._experiment.state[str(outcome.dimension)] = done._asdict()
+            self.experiment.stop.now()
+        self.experiment.state[str(outcome.dimension)] = done._asdict()
         advance(outcome.visited)

@@ -62,9 +62,9 @@ class CyclicSearch(CodeSearch[Form]):
         if start.visited == self._plan.visits(dimension):
             return
         number = start.batches
-        for stretch in self._plan.stretches(dimension, self._experiment.entropy, skip=number):
+        for stretch in self._plan.stretches(dimension, self.experiment.entropy, skip=number):
             threshold = self.progress(dimension).threshold(number)  # if it lags, the fold still picks the same code
-            yield functools.partial(best_in_batch, self._space, dimension, stretch, threshold, self._experiment.stop)
+            yield functools.partial(best_in_batch, self._space, dimension, stretch, threshold, self.experiment.stop)
             number += stretch.batches
 
     def _generator_texts(self, best: Form) -> tuple[str, ...]:

@@ -165,7 +165,7 @@ def test_a_timeout_before_any_finding_is_a_warning(monkeypatch):
 
     def stop_at_first_finding(self, advance, outcome, fold=CodeSearch._fold):
         fold(self, advance, outcome)
-        self._experiment.stop.now()
+        self.experiment.stop.now()
 
     monkeypatch.setattr(CodeSearch, "_fold", stop_at_first_finding)
     with pytest.warns(UserWarning, match=r"found a code in the dimensions \[8, 9\]"):

@@ -149,12 +149,12 @@ class IndexSearch(CodeSearch[Array]):
 
     def sampled_in_vain(self) -> list[int]:
         """The dimensions whose samples gave no code. A user who named no samples may take that for a full search."""
-        progresses = {k: self.progress(k) for k in self._plan.lower_bounds if str(k) in self._experiment.state}
+        progresses = {k: self.progress(k) for k in self._plan.lower_bounds if str(k) in self.experiment.state}
         all_tried = (k for k, done in progresses.items() if not done.generators and done.visited == self._plan.samples)
         return sorted({k for k in all_tried if not self.is_settled(k)} - set(self.without_finding()))
 
     def _tasks(self, dimension: int) -> Iterator[Callable[[], Outcome[Array]]]:
-        plan, experiment = self._plan, self._experiment
+        plan, experiment = self._plan, self.experiment
         highest = plan.highest_distance(dimension)
         for number in itertools.count(self.progress(dimension).batches):
             threshold = self.progress(dimension).threshold(number)

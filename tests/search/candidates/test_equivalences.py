@@ -94,7 +94,7 @@ def test_a_checkpoint_goes_on_from_any_batch(first_run_uses_them, without, tmp_p
         def fold_a_few(self, *arguments, left=left):
             fold(self, *arguments)
             if next(left, None) is None:
-                self._experiment.stop.now()
+                self.experiment.stop.now()
 
         def run(path=path):
             return sc.search(S3, 12, dimension=12, workers=1, checkpoint=path)[12]
