@@ -1,4 +1,4 @@
-"""Skew cyclic codes over F_q + uF_q and over F_q: algebra, distances, search, decoding and simulation."""
+"""Skew cyclic codes over F_q + uF_q, other rings and fields: algebra, distances, search, decoding and simulation."""
 
 import importlib as _importlib
 import sys as _sys
@@ -12,11 +12,13 @@ _sys.meta_path.append(_ReleasedFiles())
 
 # The names of each file. One with an underscore is private, but stored files may hold it: see `_support/naming.py`.
 _NAMES = {
+    "_algebra.rings.dual_numbers": "Ring",
     "_algebra.rings.elements": "NotAUnitError",
+    "_algebra.rings.finite_ring": "FiniteRing",
     "_algebra.rings.gray": "gray_inverse gray_map gray_weight hamming_weight",
     "_algebra.rings.ore": "OrePoly OrePolyRing",
     "_algebra.rings.polynomial_base": "_Parent _Polynomial",
-    "_algebra.rings.ring": "Ring RingArray",
+    "_algebra.rings.arrays": "RingArray",
     "_algebra.rings.skew": "SkewPoly SkewPolyRing",
     "_catalogue.best_linear": "best_linear_code",
     "_catalogue.catalogue": "best_code catalogue",
@@ -75,7 +77,10 @@ _NAMES = {
 }
 
 if _typing.TYPE_CHECKING:
+    from ._algebra.rings.arrays import RingArray as RingArray
+    from ._algebra.rings.dual_numbers import Ring as Ring
     from ._algebra.rings.elements import NotAUnitError as NotAUnitError
+    from ._algebra.rings.finite_ring import FiniteRing as FiniteRing
     from ._algebra.rings.gray import (
         gray_inverse as gray_inverse,
         gray_map as gray_map,
@@ -83,7 +88,6 @@ if _typing.TYPE_CHECKING:
         hamming_weight as hamming_weight,
     )
     from ._algebra.rings.ore import OrePoly as OrePoly, OrePolyRing as OrePolyRing
-    from ._algebra.rings.ring import Ring as Ring, RingArray as RingArray
     from ._algebra.rings.skew import SkewPoly as SkewPoly, SkewPolyRing as SkewPolyRing
     from ._catalogue.best_linear import best_linear_code as best_linear_code
     from ._catalogue.catalogue import best_code as best_code, catalogue as catalogue

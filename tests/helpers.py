@@ -115,6 +115,10 @@ def skew_ring(q, s, frobenius=0):
     return sc.SkewPolyRing(q, sc.Ring(q)(s), frobenius=frobenius)
 
 
+def finite_skew_ring(q, relations, **arguments):
+    return sc.SkewPolyRing(sc.FiniteRing(q, relations), **arguments)
+
+
 def twist(S):
     """The arguments of the reference for this ring."""
     return S.ring.field.order, int(S.s), S.frobenius

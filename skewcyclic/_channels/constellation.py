@@ -10,7 +10,7 @@ import galois
 import numpy as np
 import numpy.typing as npt
 
-from .._algebra.rings.ring import RingArray
+from .._algebra.rings.arrays import RingArray
 from .._support import checks
 from .._support.arrays import frozen
 from .._support.checks import Array

@@ -1,6 +1,6 @@
-"""Words over R or over any galois field, seen as the channel symbols 0 to q − 1.
+"""Words over a ring or over any galois field, seen as the channel symbols 0 to q − 1.
 
-A channel needs no arithmetic of a field. It adds to the number of a symbol, or over R to the numbers of a and b.
+A channel needs no arithmetic of a field. It adds to the number of a symbol, or over a ring to those of its coordinates.
 Words of any other alphabet are refused, by `order_of`.
 """
 
@@ -11,7 +11,15 @@ import galois
 import numpy as np
 
 from .._algebra.fields.conversion import field_array
-from .._algebra.rings.ring import RingArray, field_of, numbers_of, packed_pairs, pairs_of, wrap_pairs
+from .._algebra.rings.arrays import (
+    BaseRing,
+    RingArray,
+    coordinates_of,
+    field_of,
+    numbers_of,
+    packed_symbols,
+    wrap_coordinates,
+)
 from .._support import checks, draws
 from .._support.arrays import add_modulo
 from .._support.checks import Array
@@ -20,6 +28,9 @@ from .._support.integers import is_power_of_2
 Words: TypeAlias = RingArray | galois.FieldArray
 # Either kind, where a function gives back the kind that it got.
 SameWords = TypeVar("SameWords", RingArray, galois.FieldArray)
+
+# The elements of a larger ring are drawn by their coordinates.
+_MOST_NUMBERED = 2**62
 
 
 def order_of(words: object) -> int:
@@ -54,29 +65,43 @@ def _sums(x: Array, steps: Array, modulus: int) -> Array:
     return add_modulo(x, steps, modulus)
 
 
+def _nonzero_numbers(order: int, count: int, rng: np.random.Generator) -> Array:
+    return np.asarray(draws.uniform(rng, order - 1, (count,)).astype(checks.storage(order)) + 1)
+
+
+def _nonzero_elements(ring: BaseRing, count: int, rng: np.random.Generator) -> Array:
+    """The coordinates of uniformly random nonzero elements."""
+    if ring.order <= _MOST_NUMBERED:
+        return coordinates_of(ring.Integers(_nonzero_numbers(ring.order, count, rng)))
+    elements = coordinates_of(ring.Random(count, rng))
+    while len(zeros := np.flatnonzero(~elements.any(axis=1))):
+        elements[zeros] = coordinates_of(ring.Random(len(zeros), rng))
+    return elements
+
+
 def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: Array | None = None) -> SameWords:
     """A copy with a uniformly random other symbol at the flat indices `places`, and 0 where it is `erased`."""
     q = order_of(words)
-    steps = draws.uniform(rng, q - 1, (len(places),)).astype(checks.storage(q)) + 1
     if isinstance(words, RingArray):
-        data, modulus = np.array(pairs_of(words), order="C"), field_of(words.ring).order
-        steps = pairs_of(words.ring.Integers(steps)).reshape(-1)
-        whole_symbols = packed_pairs(data).reshape(-1)
+        data, modulus = np.array(coordinates_of(words), order="C"), field_of(words.ring).order
+        steps = _nonzero_elements(words.ring, len(places), rng).reshape(-1)
+        whole_symbols = packed_symbols(data).reshape(-1)
     else:
         data, modulus = np.array(words, checks.storage(q), order="C"), q
+        steps = _nonzero_numbers(q, len(places), rng)
         whole_symbols = data.reshape(-1)
     before = whole_symbols.take(places).view(data.dtype)
     whole_symbols[places] = _sums(before, steps, modulus).view(whole_symbols.dtype)
     if erased is not None:
-        whole_symbols[erased.reshape(-1)] = 0
-    return wrap_pairs(words.ring, data) if isinstance(words, RingArray) else from_integers(data, words)
+        whole_symbols[erased.reshape(-1)] = np.zeros((), whole_symbols.dtype)
+    return wrap_coordinates(words.ring, data) if isinstance(words, RingArray) else from_integers(data, words)
 
 
 def with_wrong_digits(words: SameWords, chance: float, rng: np.random.Generator) -> SameWords:
     """A copy in which each digit in base p of each symbol is a uniformly random other one with this chance."""
     field = words.ring.field if isinstance(words, RingArray) else type(words)
     p, q = field.characteristic, field.order
-    data = np.array(pairs_of(words) if isinstance(words, RingArray) else words, checks.storage(q), order="C")
+    data = np.array(coordinates_of(words) if isinstance(words, RingArray) else words, checks.storage(q), order="C")
     flat = data.reshape(-1)
     place = 1
     while place < q:
@@ -86,7 +111,7 @@ def with_wrong_digits(words: SameWords, chance: float, rng: np.random.Generator)
         others = (digits + 1 + (draws.uniform(rng, p - 1, wrong.shape) if p > 2 else 0)) % p
         flat[wrong] = numbers + (others - digits) * place
         place *= p
-    return wrap_pairs(words.ring, data) if isinstance(words, RingArray) else from_integers(data, words)
+    return wrap_coordinates(words.ring, data) if isinstance(words, RingArray) else from_integers(data, words)
 
 
 def wrong_symbols(sent: Words, decoded: object) -> Array:
@@ -101,9 +126,9 @@ def wrong_bits(sent: Words, decoded: Any, is_wrong: Array) -> int | None:
         return None
     places = np.flatnonzero(is_wrong)
     if isinstance(sent, RingArray):
-        ours, theirs = (words.ravel()[places].to_integers() for words in (sent, sent.ring(decoded)))
-    else:
-        ours, theirs = (np.asarray(words).ravel()[places] for words in (sent, decoded))
+        ours, theirs = (coordinates_of(words.ravel()[places]) for words in (sent, sent.ring(decoded)))
+        return int(np.count_nonzero(np.unpackbits(np.ascontiguousarray(ours ^ theirs).view(np.uint8))))
+    ours, theirs = (np.asarray(words).ravel()[places] for words in (sent, decoded))
     # A user's decoder may give a value that is no symbol, such as −1. That counts as at least one wrong bit.
     differences = np.maximum((ours.astype(np.int64) ^ theirs.astype(np.int64)) & (q - 1), 1)
     return int(np.count_nonzero(np.unpackbits(differences.astype(checks.storage(q)).view(np.uint8))))

@@ -6,7 +6,14 @@ from typing import TypeGuard
 
 import numpy as np
 
-from .._algebra.rings.ring import Ring, RingArray, packed_pairs, pairs_of, wrap_pairs
+from .._algebra.rings.arrays import (
+    BaseRing,
+    RingArray,
+    coordinates_of,
+    is_dual_numbers,
+    packed_symbols,
+    wrap_coordinates,
+)
 from .._kernels.lanes import pad_rows
 from .._kernels.soft import decisions
 from .._support.checks import Array
@@ -81,19 +88,21 @@ def draw(tables: decisions.Tables, items: Array, rng: np.random.Generator) -> No
 
 
 @functools.lru_cache(64)
-def _tables(signals: Circle | Grid, snr: float, fades: bool, ring: Ring | None) -> decisions.Tables:
+def _tables(signals: Circle | Grid, snr: float, fades: bool, ring: BaseRing | None) -> decisions.Tables:
     labels = np.arange(signals.order)
-    item_of_label = labels if ring is None else packed_pairs(pairs_of(ring.Integers(labels)))
+    item_of_label = labels if ring is None else packed_symbols(coordinates_of(ring.Integers(labels)))
     return tables_of(transition_matrix(signals, snr, fades), item_of_label)
 
 
 def hard_decisions(words: SameWords, modem: Modem, rng: np.random.Generator) -> SameWords:
     """What is received for a batch with a word in each row, if the modem `has_transition_matrix`."""
     signals, labelling, snr, fades = modem
-    if isinstance(words, RingArray) and labelling.is_one_to_one:  # the pairs need not become labels
-        pairs = np.array(pairs_of(words), order="C")
-        draw(_tables(signals, snr, fades, words.ring), packed_pairs(pairs).reshape(-1), rng)
-        return wrap_pairs(words.ring, pairs)
+    if (
+        isinstance(words, RingArray) and is_dual_numbers(words.ring) and labelling.is_one_to_one
+    ):  # the pairs need not become labels
+        pairs = np.array(coordinates_of(words), order="C")
+        draw(_tables(signals, snr, fades, words.ring), packed_symbols(pairs).reshape(-1), rng)
+        return wrap_coordinates(words.ring, pairs)
     labels = np.array(labelling.labels(symbols.to_integers(words)), np.uint8, order="C")
     draw(_tables(signals, snr, fades, None), labels.reshape(-1), rng)
     return symbols.from_integers(labelling.numbers(labels), words)

@@ -8,7 +8,8 @@ import skewcyclic as sc
 
 from .._algebra.fields.arguments import check_field
 from .._algebra.fields.conversion import GaloisField
-from .._algebra.rings.gray import GrayLike, gray_from_text
+from .._algebra.rings.arrays import GrayLike
+from .._algebra.rings.gray import gray_from_text
 from .._codes.classification.ring_or_field import AnyCode, AnyRing
 from .arguments import UsageError
 

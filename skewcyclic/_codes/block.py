@@ -11,12 +11,13 @@ import numpy as np
 
 from .._algebra.fields.linear_map import LinearMap
 from .._algebra.inner_products import FormName
-from .._algebra.rings.ring import ArrayLike
+from .._algebra.rings.arrays import ArrayLike
 from .._compiled.encoding import EncodingPaths
 from .._decoders.base import Packed
 from .._decoders.parity import ParityChecks
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace
+from .._spaces.finite_rings.layers import Layers, has_frobenius_alphabet
 from .._spaces.packed import Packing
 from .._support import checks, draws
 from .._support.arrays import nonzero_rows
@@ -57,7 +58,8 @@ class BlockCode(Defined, Generic[Word]):
         """The number of symbols in a message.
 
         Returns:
-            Over a field the dimension, and over R the sum k1 + k2 of its `type`.
+            Over a field the dimension, and over R the sum k1 + k2 of its `type`. Over any ring it is the least
+                number of words that span the code.
 
         Examples:
             >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
@@ -71,7 +73,7 @@ class BlockCode(Defined, Generic[Word]):
         """The dimension over F_q.
 
         Returns:
-            Over a field k, and over R 2·k1 + k2.
+            Over a field k, and over R 2·k1 + k2. Over any ring, the code has q^dimension words.
 
         Examples:
             >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
@@ -99,7 +101,7 @@ class BlockCode(Defined, Generic[Word]):
         """The share of a word that is information.
 
         Returns:
-            k/n over a field, and `dimension`/(2n) over R.
+            k/n over a field, and `dimension`/(m·n) over a ring of m basis elements. For R, m is 2.
 
         Examples:
             >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
@@ -147,20 +149,22 @@ class BlockCode(Defined, Generic[Word]):
             >>> golay.is_dual_containing, golay.dual().is_dual_containing
             (True, False)
         """
-        return self.rate >= 0.5 and self.dual() <= self
+        return (self.rate >= 0.5 or not has_frobenius_alphabet(self._space)) and self.dual() <= self
 
     @property
     def is_self_dual(self) -> bool:
         """Whether the code equals its dual.
 
         Returns:
-            True if it is self-orthogonal and has the rate 1/2.
+            True if so. Unless the ring is not Frobenius, it then has the rate 1/2.
 
         Examples:
             >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
             >>> code.is_self_dual
             True
         """
+        if not has_frobenius_alphabet(self._space):
+            return self == self.dual()
         return self.is_self_orthogonal and self.rate == 0.5
 
     @property
@@ -270,6 +274,11 @@ class BlockCode(Defined, Generic[Word]):
         code = self._space
         rows, batch = code.alphabet.read(message, "message", code.k)
         if rows[:, code.unused_coordinates].any():
+            if code.find(Layers):
+                raise ValueError(
+                    "Argument 'message' has a symbol that this code does not take, since it is not free: each symbol "
+                    "may use only some elements of the ring's basis. code.random_messages() shows which."
+                )
             field = "F_p" if code.field.degree == 1 else "F_q"
             raise ValueError(
                 f"Argument 'message' must have its last {2 * code.k - code.dimension} symbols in {field}, with no "
@@ -322,7 +331,8 @@ class BlockCode(Defined, Generic[Word]):
             codeword: Words of shape (..., n).
 
         Returns:
-            One symbol for each row of H, on the last axis.
+            One symbol for each row of H, on the last axis. Over a ring that is not Frobenius, H may pass other words
+                too. Then more symbols follow, whose coordinates are the checks over the field that it lacks.
 
         Raises:
             ValueError: If a word has another length, or a number that is no symbol.

@@ -14,9 +14,9 @@ from .._algebra.inner_products import FormName, read_form
 from .._algebra.polynomials.arithmetic import ZERO, degree
 from .._algebra.polynomials.modulus import Ambient, Modulus
 from .._algebra.polynomials.pairs import Pair
+from .._algebra.rings.arrays import ArrayLike
 from .._algebra.rings.ore import OrePoly, OrePolyRing, ore_polynomial, ore_ring
 from .._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial, warn_of_constant_generator
-from .._algebra.rings.ring import ArrayLike
 from .._algebra.rings.scalars import Unit, read_unit
 from .._algebra.text import printing
 from .._decoders.base import space_of

@@ -10,11 +10,12 @@ from typing import Any, Generic, Literal, Self, overload
 
 import numpy as np
 
-from .._algebra.rings.ring import ArrayLike
+from .._algebra.rings.arrays import ArrayLike
 from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, Packed, space_of
 from .._decoders.default import DecoderChoice
 from .._spaces.alphabets import Word
 from .._spaces.base import designed_distance
+from .._spaces.finite_rings.layers import Layers
 from .._spaces.light_words import words_at_hand
 from .._spaces.reductions import distance_reduction, weight_reduction
 from .._support import checks
@@ -218,8 +219,8 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         """A lower bound on d that follows from how the code was made, with no search.
 
         Returns:
-            The bound, such as the BCH bound of a cyclic code. Over R it is that of the torsion code. It is 1 if
-                nothing follows.
+            The bound, such as the BCH bound of a cyclic code. Over R it is that of the torsion code, and over a
+                `FiniteRing` that of the words that the radical kills. It is 1 if nothing follows.
 
         Examples:
             >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
@@ -314,6 +315,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             >>> code.d, code.minimum_distance(outside=sc.LinearCode(code.G[:1]))
             (2, 3)
         """
+        code = space_of(self)
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0), executor=executor)
 
         def settle() -> int:
@@ -322,6 +324,8 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
                 search = self._search_outside(outside)
                 run_search(search, effort, checkpoint)
                 return search.upper
+            if code.find(Layers):
+                return self._settle_in_socle(effort, checkpoint)
             add_known(self._distance, self._known_distance())
             run_search(self._distance, effort, checkpoint)
             return self._distance.proof.upper
@@ -365,10 +369,12 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         code = space_of(self)
         effort = Effort(worker_count(workers), math.inf, Stop(timeout), executor=executor)
         subcode = None if outside is None else _read_subcode(outside)
-        if subcode is None:
-            readings = self._bound_distance(effort, checkpoint)
-        else:
+        if subcode is not None:
             readings = self._bound_distance_outside(subcode, effort, checkpoint)
+        elif layers := code.find(Layers):
+            readings = self._bound_distance_in_socle(layers, effort, checkpoint)
+        else:
+            readings = self._bound_distance(effort, checkpoint)
         lower, words = known_in_time(readings, stop_of_setup(effort.stop, timeout, checkpoint), code.field, code.width)
         if not words:
             return DistanceBounds(lower, self.n + 1, None)
@@ -455,6 +461,8 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         if (keeper := self._keeper_of_distance()) is not self:
             return known_distance_of(keeper)
         known = self._origin.known_distance() if self._origin else KnownDistance(1, [])
+        if "_search_in_socle" in vars(self):
+            return KnownDistance(max(known.lower, self._search_in_socle.lower), [])
         if "_distance" not in vars(self) or (word := self._distance.proof.word) is None:
             return known
         return KnownDistance(max(known.lower, self._distance.proof.lower), [*known.words, word])
@@ -474,6 +482,40 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         def read() -> KnownDistance:
             lower, word = search.proof.lower, search.proof.word
             return KnownDistance(lower, [] if word is None else [distance_reduction(space_of(self)).lift(word)])
+
+        yield read
+        run_search(search, effort, checkpoint)
+
+    @lazy
+    def _search_in_socle(self) -> LeastWeight:
+        """What `_distance` is to other codes, for one over a `FiniteRing` that is not zero."""
+        layers = space_of(self).find(Layers)
+        assert layers is not None
+        parts = [DistanceSearch(reduction.code, tries_clusters=True) for reduction in layers.socle_codes]
+        scales = [reduction.scale for reduction in layers.socle_codes]
+        return LeastWeight(parts, f"The distance of this code of length {self.n}", scales)
+
+    def _settle_in_socle(self, effort: Effort, checkpoint: PathLike | None) -> int:
+        if self.dimension == 0:
+            return self.n + 1
+        self._search_in_socle.add_bound(self._known_distance().lower)
+        run_search(self._search_in_socle, effort, checkpoint)
+        return self._search_in_socle.upper
+
+    def _bound_distance_in_socle(
+        self, layers: Layers, effort: Effort, checkpoint: PathLike | None
+    ) -> Iterator[Reading]:
+        """The work of `distance_bounds` over a `FiniteRing`, for `known_in_time`."""
+        at_hand = list(layers.words.rows[-1:])
+        yield lambda: KnownDistance(1 if at_hand else self.n + 1, at_hand)
+        search = search_if_it_fits(lambda: self._search_in_socle, effort, checkpoint) if at_hand else None
+        if search is None:
+            return
+        search.add_bound(known_bound_of(self))
+
+        def read() -> KnownDistance:
+            part, word = search.lightest()
+            return KnownDistance(search.lower, list(layers.socle_codes[part].lift(word[None])))
 
         yield read
         run_search(search, effort, checkpoint)

@@ -1,21 +1,37 @@
-"""Linear codes over R."""
+"""Linear codes over R, and over any finite ring."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Literal, Self, TypeVar, cast
 
 import numpy as np
 
+from .._algebra.finite_rings.polynomials import presentation_latex
 from .._algebra.inner_products import FormName, read_form
 from .._algebra.rings import matrices
-from .._algebra.rings.gray import Gray, GrayLike, check_ell
-from .._algebra.rings.ring import Ring, RingArray, pairs_of, wrap_pairs
+from .._algebra.rings.arrays import (
+    BaseRing,
+    GrayLike,
+    RingArray,
+    algebra_of,
+    array_arithmetic,
+    coordinates_of,
+    field_of,
+    is_dual_numbers,
+    wrap_coordinates,
+)
+from .._algebra.rings.elements import needs_dual_numbers
+from .._algebra.rings.finite_ring import FiniteRing
+from .._algebra.rings.gray import Gray, read_gray
 from .._algebra.text import printing
-from .._formats.export import check_system, matrix_text, notebook_latex
+from .._decoders.base import space_of
+from .._formats.export import check_system, latex_export, notebook_latex
 from .._spaces.alphabets import RingAlphabet
 from .._spaces.dual_numbers.image import image_of
 from .._spaces.dual_numbers.modules import Module, RowModule
+from .._spaces.finite_rings.image import finite_image_of
+from .._spaces.finite_rings.modules import FiniteModule
 from .._spaces.modifications import Modification
 from .._spaces.modified import modified_module
 from .._spaces.subspaces import Subspace
@@ -25,6 +41,7 @@ from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .._support.naming import public
+from .components import components_of, module_of_components, product_of_fields, read_components
 from .constructions.modified import modified_origin
 from .constructions.origin import Origin, builder_named, rebuilds
 from .hamming import Code
@@ -35,9 +52,9 @@ Kind = TypeVar("Kind", bound="RingCode")
 
 @public
 class RingCode(Code[RingArray, "RingCode"]):
-    """The code that the rows of a matrix over R span.
+    """The code that the rows of a matrix over R, or over a `FiniteRing`, span.
 
-    Its weights are Hamming weights over R. Gray weights are those of `gray_image`.
+    Its weights are Hamming weights over the ring. Gray weights are those of `gray_image`.
 
     Args:
         G: A `RingArray`. It stays the generator matrix if no row is needless, and the multiples of u come last.
@@ -54,23 +71,76 @@ class RingCode(Code[RingArray, "RingCode"]):
         (4, (1, 1), 27, 3)
     """
 
-    _space: Module
+    _space: Module | FiniteModule
 
     def __init__(self, G: RingArray, *, max_bytes: int = MAX_BYTES) -> None:
         hint = " Make one by calling a Ring, or pass the .G of a code. For a code over a field use LinearCode."
         checks.instance(G, "G", RingArray, hint)
         if G.ndim != 2 or G.shape[1] == 0:
             raise ValueError(f"Argument 'G' must be a matrix with at least one column, not of shape {G.shape}.")
-        alphabet = RingAlphabet(G.ring)
-        matrix = frozen(pairs_of(G.ring(G)))
-        self._space = RowModule(alphabet, G.shape[1], checks.integer(max_bytes, "max_bytes", 0), matrix)
+        matrix, max_bytes = frozen(coordinates_of(G.ring(G))), checks.integer(max_bytes, "max_bytes", 0)
+        if is_dual_numbers(G.ring):
+            self._space = RowModule(RingAlphabet(G.ring), G.shape[1], max_bytes, matrix)
+        else:
+            self._space = FiniteModule.of_matrix(G.ring, matrix, max_bytes)
+
+    @classmethod
+    def from_components(cls, ring: FiniteRing, codes: Iterable[LinearCode]) -> RingCode:
+        """The code over a product of fields that has these `components`.
+
+        Args:
+            ring: A `FiniteRing` with no nilpotent element but 0.
+            codes: A code of one length for each of `ring.idempotents`, over the field that it generates.
+
+        Returns:
+            The sum of each idempotent times its code.
+
+        Raises:
+            ValueError: If the ring is no product of fields, or the codes do not fit it.
+
+        Examples:
+            >>> codes = sc.LinearCode([[1, 1]], field=3), sc.LinearCode([[1, 2]], field=3)
+            >>> print(sc.RingCode.from_components(sc.FiniteRing(3, "v^2 = v"), codes).G)
+            [[1 2+2v]]
+        """
+        return ring_code(module_of_components(ring, read_components(ring, codes)), RingCode)
 
     @property
-    def ring(self) -> Ring:
+    def components(self) -> tuple[LinearCode, ...]:
+        """The codes over fields whose sum this code is, over a product of fields such as F_q + vF_q with v² = v.
+
+        Returns:
+            One code for each of `ring.idempotents`, over the field that it generates. That of a skew cyclic code is a
+                `CyclicCode` if δ is 0 and θ fixes the idempotent.
+
+        Raises:
+            ValueError: If the ring has a nilpotent element other than 0.
+
+        Examples:
+            >>> S = sc.SkewPolyRing(sc.FiniteRing(3, "v^2 = v"))
+            >>> code = sc.SkewCyclicCode(4, S("v(x + 1) + (1 - v)(x^2 + 1)"))
+            >>> print(*(component.generator_poly for component in code.components), sep=" | ")
+            x + 1 | x^2 + 1
+        """
+        return self._components
+
+    @lazy
+    def _components(self) -> tuple[LinearCode, ...]:
+        product_of_fields(self.ring)
+        return components_of(cast(FiniteModule, self._space))
+
+    def _over_dual_numbers(self, what: str) -> Module:
+        """The space, for a member that a code over a `FiniteRing` does not have."""
+        if isinstance(self._space, FiniteModule):
+            raise needs_dual_numbers(what)
+        return self._space
+
+    @property
+    def ring(self) -> BaseRing:
         """The ring R of the symbols.
 
         Returns:
-            The `Ring`, which makes words and messages.
+            The `Ring` or the `FiniteRing`, which makes words and messages.
 
         Examples:
             >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
@@ -80,41 +150,47 @@ class RingCode(Code[RingArray, "RingCode"]):
         return self._space.alphabet.ring
 
     @property
-    def type(self) -> tuple[int, int]:
+    def type(self) -> tuple[int, ...]:
         """The shape of a message.
 
         Returns:
-            (k1, k2): a message is k1 symbols from R, and then k2 from F_q.
+            (k1, k2): a message is k1 symbols from R, and then k2 from F_q. Over a chain ring whose maximal
+                ideal γ generates, it is (k1, k2, …), where k_i rows of the standard form are multiples of γ^(i − 1).
+
+        Raises:
+            TypeError: Over a ring whose ideals are no chain.
 
         Examples:
             >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
             >>> code.type
             (1, 1)
         """
-        return self._space.k1, self._space.k2
+        if self._space.type is None:
+            raise TypeError(f"Only a code over a chain ring has a type, and {self.ring} is none. See k and dimension.")
+        return self._space.type
 
     @property
     def is_free(self) -> bool:
-        """Whether every symbol of a message comes from R.
+        """Whether every symbol of a message comes from the whole ring.
 
-        A skew cyclic code is free exactly if one monic right divisor of x^n − λ generates it.
+        Over R, a skew cyclic code is free exactly if one monic right divisor of x^n − λ generates it.
 
         Returns:
-            True if the k2 of its `type` is 0.
+            True if it has |R|^k words. Over R, the k2 of its `type` is then 0.
 
         Examples:
             >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
             >>> code.is_free, code.type
             (True, (5, 0))
         """
-        return self._space.k2 == 0
+        return self.dimension == self.k * self._space.block
 
     @property
     def G(self) -> RingArray:
         """The read-only k × n generator matrix.
 
         Returns:
-            An array over R, whose last k2 rows are multiples of u.
+            An array over the ring. Over R its last k2 rows are multiples of u.
 
         Raises:
             LimitError: If it is over `max_bytes`.
@@ -124,14 +200,15 @@ class RingCode(Code[RingArray, "RingCode"]):
             [[u 0 2u 0]
              [0 u 0 2u]]
         """
-        return wrap_pairs(self.ring, self._space.generator_matrix)
+        return wrap_coordinates(self.ring, self._space.generator_matrix)
 
     @property
     def H(self) -> RingArray:
         """The read-only parity-check matrix, which is the dual's G.
 
         Returns:
-            An array over R with n − k1 rows.
+            An array over the ring. Over R it has n − k1 rows. Over a ring that is not Frobenius it may be orthogonal
+                to words outside the code, so use `syndrome` or `detect` there.
 
         Raises:
             LimitError: If it is over `max_bytes`.
@@ -150,7 +227,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             form: "euclidean", or "hermitian" if the order of the field is a square.
 
         Returns:
-            A code over R, of the type (n − k1 − k2, k2).
+            A code over the same ring. Over R it has the type (n − k1 − k2, k2).
 
         Examples:
             >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
@@ -192,13 +269,15 @@ class RingCode(Code[RingArray, "RingCode"]):
         """The code over the field that `gray_map` makes of it.
 
         Args:
-            ell: The ℓ of the paper's map, from 1 to p, or a 2 × ℓ matrix.
+            ell: Over R, the ℓ of the paper's map, from 1 to p. Over any ring, a matrix with a row for each element of
+                `ring.basis`, or a dict from those elements to the rows, or a formula such as "a + bu -> (b, a + b)".
+                A `FiniteRing` has no default, since the map makes the distance.
 
         Returns:
             A code of the length n·ℓ, with G in reduced row echelon form. So its messages are not those of this code.
 
         Raises:
-            ValueError: If `ell` is neither.
+            ValueError: If `ell` is none of those.
 
         References:
             Dastbasteh, Mousavi, Abualrub, Aydin and Haghighat, "Skew cyclic codes over F_p + uF_p", arXiv:1712.07783.
@@ -208,20 +287,25 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> image = code.gray_image(2)
             >>> image.n, image.k, image.d
             (16, 10, 4)
+            >>> code = sc.SkewCyclicCode(5, sc.SkewPolyRing(sc.FiniteRing(11, "v^2 = 1"))("x + 3 - v"), constant="v")
+            >>> code.gray_image("a + bv -> (a, b)").d, code.gray_image("a + bv -> (a + b, a - b)").d
+            (3, 2)
         """
-        gray = check_ell(ell, self._space.field)
+        code, gray = self._space, read_gray(self.ring, ell)
         origin = Origin("image", (self, gray), lambda: [f"Take the Gray image, with ell = {gray}, of {self!r}."])
-        image = linear_code(image_of(self._space, gray), LinearCode, origin)
+        space = finite_image_of(code, gray) if isinstance(code, FiniteModule) else image_of(code, gray)
+        image = linear_code(space, LinearCode, origin)
         return self._images.setdefault(gray, image)
 
     def subfield_image(self) -> LinearCode:
         """The code over GF(p) that has the digits of b and then those of a for each symbol a + ub.
 
+        Over a `FiniteRing` the coordinates likewise run from the last to the first.
         Those are the digits that a `GaussianChannel` sends. Its messages are the digits of this code's messages,
         without those that are always zero. For a link, `gray_image(2)` mostly has the larger distance.
 
         Returns:
-            A code of the length 2·n·m, for a field of p^m elements.
+            A code of the length n·m, for a ring of p^m elements.
 
         Raises:
             LimitError: If its generator matrix is over `max_bytes`.
@@ -240,7 +324,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             system: "latex".
 
         Returns:
-            The text, which `parse_matrix` reads back.
+            The text. Over R, `parse_matrix` reads it back.
 
         Raises:
             ValueError: For another system.
@@ -252,10 +336,18 @@ class RingCode(Code[RingArray, "RingCode"]):
         """
         if check_system(system) != "latex":
             raise ValueError(f"A code over R exports to 'latex' only. Use gray_image().export({system!r}).")
-        return matrix_text(self._space.generator_matrix, self._space.field, system)
+        return latex_export(self._space.generator_matrix, self._space.field, self._entry_latex)
+
+    def _entry_latex(self, entry: Array) -> str:
+        return array_arithmetic(self.ring).text(entry, latex=True)
+
+    def _like(self, space: Module | FiniteModule) -> Self:
+        """The code of a space that comes from this code's."""
+        return cast(Self, ring_code(space, RingCode))
 
     def _after(self, modification: Modification) -> RingCode:
-        space = modified_module(self._space, modification)
+        code = self._space
+        space = code.modified(modification) if isinstance(code, FiniteModule) else modified_module(code, modification)
         return ring_code(space, RingCode, modified_origin(self, space))
 
     # Each of these codes is made once, so that it keeps its decoder and its distance.
@@ -266,21 +358,21 @@ class RingCode(Code[RingArray, "RingCode"]):
 
     @lazy
     def _dual(self) -> RingCode:
-        return ring_code(self._space.dual, RingCode)
+        return self._like(self._space.dual)
 
     @lazy
     def _hermitian_dual(self) -> RingCode:
         code = self._space
-        return ring_code(code.dual.conjugate(read_form("hermitian", code.field)), RingCode)
+        return self._like(code.dual.conjugate(read_form("hermitian", code.field)))
 
     @lazy
     def _residue(self) -> LinearCode:
-        return self._stage(self._space.residue, RingCode.residue_code)
+        return self._stage(self._over_dual_numbers("The residue code").residue, RingCode.residue_code)
 
     @lazy
     def _torsion(self) -> LinearCode:
-        torsion = self._space.torsion
-        return self._residue if torsion is self._space.residue else self._stage(torsion, RingCode.torsion_code)
+        code = self._over_dual_numbers("The torsion code")
+        return self._residue if code.torsion is code.residue else self._stage(code.torsion, RingCode.torsion_code)
 
     def _stage(self, space: Subspace, stage: Callable[[RingCode], LinearCode]) -> LinearCode:
         origin = self._origin.of_stage(stage, space) if self._origin else None
@@ -291,9 +383,11 @@ class RingCode(Code[RingArray, "RingCode"]):
         return {}
 
     def _keeper_of_distance(self) -> Code:
-        return self._torsion
+        return self if isinstance(self._space, FiniteModule) else self._torsion
 
     def _transposed_checks(self) -> Array:
+        if isinstance(self._space, FiniteModule):
+            return self._space.transposed_checks()
         dual = self._space.dual
         self._space.check_size("parity-check matrix over the field", 2 * dual.k)
         return matrices.expand(dual.generator_matrix.transpose(1, 0, 2))
@@ -303,19 +397,32 @@ class RingCode(Code[RingArray, "RingCode"]):
         return (self.ring, self.n)
 
     def _sum(self, other: Self) -> Self:
-        code = self._space
-        both = np.concatenate([code.generator_matrix, other._space.generator_matrix])
+        code, theirs = self._space, other._space
+        if isinstance(code, FiniteModule):
+            return self._like(code.with_words(code.words.with_rows(theirs.basis()), code.ambient))
+        both = np.concatenate([code.generator_matrix, theirs.generator_matrix])
         return cast(Self, ring_code(code.span(matrices.standard_form(both, code.field)), RingCode))
+
+    def _intersection(self, other: Self) -> Self:
+        code, theirs = self._space, other._space
+        if isinstance(code, FiniteModule) and isinstance(theirs, FiniteModule):  # there the duals may not tell
+            return self._like(code.with_words(code.words & theirs.words, code.ambient))
+        return super()._intersection(other)
+
+    def _is_lcd(self) -> bool:
+        return self.hull().dimension == 0 if isinstance(self._space, FiniteModule) else super()._is_lcd()
 
     def _lies_in(self, other: Self) -> bool:
         return not np.any(other.detect(self.G))
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, RingCode) or self._ambient_key != other._ambient_key or self.type != other.type:
+        if not isinstance(other, RingCode) or self._ambient_key != other._ambient_key or self.size != other.size:
             return False
         return np.array_equal(self._space.standard_form(), other._space.standard_form())
 
     def __hash__(self) -> int:
+        if isinstance(self._space, FiniteModule):
+            return hash((self._ambient_key, self._space.words))
         return hash((self._ambient_key, self.type, *(row.tobytes() for row in self._space.last_rows())))
 
     def _definition(self) -> tuple[Any, ...]:
@@ -332,15 +439,27 @@ class RingCode(Code[RingArray, "RingCode"]):
         return cls(G, max_bytes=max_bytes)
 
     def __repr__(self) -> str:
-        return f"<RingCode of length {self.n} and type {self.type} over {self.ring}>"
+        return f"<RingCode of length {self.n} and {size_text(self)} over {self.ring}>"
 
     def _repr_latex_(self) -> str | None:
-        ring = printing.ring_latex(self._space.field)
-        summary = rf"\text{{Code of length }} {self.n} \text{{ and type }} {self.type} \text{{ over }} {ring}"
-        return notebook_latex(self._space, summary)
+        kind, size = size_text(self, latex=True).split(" ", 1)
+        summary = rf"\text{{Code of length }} {self.n} \text{{ and {kind} }} {size} \text{{ over }} "
+        return notebook_latex(self._space, summary + ring_latex(self.ring), self._entry_latex)
 
 
-def ring_code(space: Module, kind: type[Kind], origin: Origin | None = None) -> Kind:
+def size_text(code: RingCode, latex: bool = False) -> str:
+    """The type of a code, or over a ring that has none its size."""
+    space = space_of(code)
+    if isinstance(space, FiniteModule) and space.type is None:
+        return f"size {space.field.order}^" + (f"{{{space.dimension}}}" if latex else str(space.dimension))
+    return f"type {code.type}"
+
+
+def ring_latex(ring: BaseRing) -> str:
+    return printing.ring_latex(field_of(ring)) if is_dual_numbers(ring) else presentation_latex(algebra_of(ring))
+
+
+def ring_code(space: Module | FiniteModule, kind: type[Kind], origin: Origin | None = None) -> Kind:
     code = object.__new__(kind)
     code._space, code._origin = space, origin
     return code

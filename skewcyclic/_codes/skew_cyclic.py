@@ -1,52 +1,75 @@
-"""Skew cyclic codes over R."""
+"""Skew cyclic codes over R, and over any finite ring."""
 
 from __future__ import annotations
 
 import warnings
-from typing import Any, Self
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, Self, cast
+
+import numpy as np
 
 from .._algebra.fields.arguments import field_argument
+from .._algebra.finite_rings.ambient import FiniteAmbient
+from .._algebra.finite_rings.decomposition import decomposition_of
+from .._algebra.finite_rings.polynomials import SkewArithmetic
+from .._algebra.finite_rings.twists import Twist
 from .._algebra.inner_products import FormName, InnerProduct, read_form
 from .._algebra.polynomials.arithmetic import degree
 from .._algebra.polynomials.modulus import Ambient
 from .._algebra.polynomials.pairs import Pair
+from .._algebra.rings.arrays import ArrayLike, BaseRing, RingArray, field_of, is_dual_numbers, wrap_coordinates
+from .._algebra.rings.elements import NotAUnitError
+from .._algebra.rings.finite_ring import FiniteRing
 from .._algebra.rings.polynomial_base import (
     arithmetic_of,
-    pair_of,
+    plain_of,
+    printed,
+    read_plain,
     read_polynomial,
     warn_of_constant_generator,
     wrap_polynomial,
 )
-from .._algebra.rings.ring import ArrayLike, RingArray, field_of
-from .._algebra.rings.scalars import Unit, read_unit
-from .._algebra.rings.skew import SkewPoly, SkewPolyRing
+from .._algebra.rings.scalars import Unit, read_element, read_unit
+from .._algebra.rings.skew import SkewPoly, SkewPolyRing, skew_ring_of, twist_of
+from .._algebra.spans import Span
 from .._algebra.text import printing
 from .._spaces.alphabets import RingAlphabet
 from .._spaces.dual_numbers.canonical import Form, canonical_form
+from .._spaces.dual_numbers.modules import Module
 from .._spaces.dual_numbers.submodules import Submodule
+from .._spaces.finite_rings.generators import few_generators, multiples_matrix
+from .._spaces.finite_rings.modules import FiniteModule, check_room
 from .._support import checks
+from .._support.alerts import warn
+from .._support.arrays import frozen
+from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, MAX_LENGTH
 from .._support.naming import public
+from .._support.running.stopping import interruptible
 from .._support.text.display import shortened
 from .classification.duality import Duality
 from .classification.not_a_divisor import likely_meaning
+from .components import ambient_of_components, module_of_components, read_components, twist_of_components
 from .cyclic import CyclicCode
-from .linear import linear_code
-from .ring_code import RingCode
+from .linear import LinearCode, linear_code
+from .ring_code import RingCode, ring_latex, size_text
 
 
 @public
 class SkewCyclicCode(RingCode):
     """The code of length n that polynomials generate: a left submodule of R[x; θ] modulo x^n − constant.
 
-    It is a `RingCode`. Its weights are Hamming weights over R, and Gray weights are those of `gray_image`.
+    The ring may be R = F_q + uF_q or any `FiniteRing`. The generators need not be monic, and n may be any length.
+    It is a `RingCode`. Its weights are Hamming weights over the ring, and Gray weights are those of `gray_image`.
 
     Args:
         n: The length, up to 65,536.
         generators: One or more polynomials of one `SkewPolyRing`. Use S(0) for the zero code.
         systematic: Whether G is in standard form. False gives the paper's encoder
-            c = m*(g + u·w) + u·j·a, on the generators as given where they have that shape.
+            c = m*(g + u·w) + u·j·a, on the generators as given where they have that shape. Over a `FiniteRing` it
+            gives c = m*g, and so needs a free code with a generator whose shifts are a basis.
         constant: Any unit λ of R, as an integer, as text such as "1+u" or as an array scalar.
         max_bytes: The most memory for one matrix or table of this code.
 
@@ -62,9 +85,13 @@ class SkewCyclicCode(RingCode):
         >>> code = sc.SkewCyclicCode(8, S("x^3 + ux^2 + x + 1"))
         >>> code.case, code.type, code.size, code.gray_image(2).d
         (2, (5, 0), 59049, 4)
+        >>> S = sc.SkewPolyRing(sc.FiniteRing(2, "v^2 = v"), theta={"v": "1 + v"})
+        >>> code = sc.SkewCyclicCode(6, S("vx^2 + v"))
+        >>> code.size, code.is_free, code.d
+        (16, True, 2)
     """
 
-    _space: Submodule
+    _space: Submodule | FiniteModule
     _parent: SkewPolyRing
 
     def __init__(
@@ -74,14 +101,20 @@ class SkewCyclicCode(RingCode):
             raise TypeError("Argument 'n' must be the length, and comes first: SkewCyclicCode(8, S('x + 1')).")
         n = checks.integer(n, "n", 1, MAX_LENGTH)
         S = _parent_of(generators)
+        max_bytes, systematic = checks.integer(max_bytes, "max_bytes", 0), checks.flag(systematic, "systematic")
+        self._parent = S
+        if twist := twist_of(S):
+            finite = read_finite_ambient(S.ring, twist, n, constant)
+            polynomials = [cast(Array, read_plain(S, f, "generators")) for f in generators]
+            self._space = _generated_module(S.ring, finite, polynomials, systematic, max_bytes)
+            self._warn_of_slip(finite, polynomials)
+            return
         given = [read_polynomial(S, f, "generators") for f in generators]
         ambient = Ambient.of_length(
             arithmetic_of(S), n, read_unit(field_of(S.ring), constant, "constant", over_ring=True)
         )
         form = canonical_form(given, ambient)
-        max_bytes = checks.integer(max_bytes, "max_bytes", 0)
-        chosen = None if checks.flag(systematic, "systematic") else _generators_as_given(given, form, n)
-        self._parent = S
+        chosen = None if systematic else _generators_as_given(given, form, n)
         self._space = Submodule(RingAlphabet(S.ring), n, max_bytes, ambient, form, chosen)
         if len(given) == 1:
             warn_of_constant_generator(given[0], ambient.field)
@@ -89,11 +122,75 @@ class SkewCyclicCode(RingCode):
         if len(given) == 1 and given[0].has_unit_lead and degree(given[0].residue) != degree(form.a):
             warnings.warn(f"{_not_a_divisor(given[0], ambient)} It generates {self!r}.", stacklevel=2)
 
+    def _warn_of_slip(self, ambient: FiniteAmbient, given: list[Array]) -> None:
+        """A single generator with a unit in front that is no divisor, or is a constant, was likely not meant so."""
+        polys, (g, *others) = SkewArithmetic(ambient.twist), given
+        if others or not polys.has_unit_lead(g):
+            return
+        if len(g) == 1 and not np.array_equal(g[0], ambient.algebra.one):
+            warn(f"The generator is the constant {polys.text(g)}, which generates the whole space. Write 1 for that.")
+        elif self.dimension != (self.n + 1 - len(g)) * ambient.algebra.dimension:
+            warn(f"The generator does not right-divide {ambient}. Check θ and the constant. It generates {self!r}.")
+
     @classmethod
-    def _of(cls, S: SkewPolyRing, space: Submodule) -> Self:
+    def _of(cls, S: SkewPolyRing, space: Submodule | FiniteModule) -> Self:
         code = object.__new__(cls)
         code._parent, code._space = S, space
         return code
+
+    @classmethod
+    def from_components(
+        cls, ring: FiniteRing | SkewPolyRing, codes: Iterable[LinearCode], *, constant: Unit | None = None
+    ) -> Self:
+        """The skew cyclic code over a product of fields that has these `components`.
+
+        Args:
+            ring: A `FiniteRing` with no nilpotent element but 0. Then θ keeps each of its fields, and is the σ of that
+                field's `CyclicCode`. For any other θ, give the `SkewPolyRing`.
+            codes: A code of one length for each of the ring's `idempotents`, over the field that it generates.
+            constant: The λ of x^n − λ. None takes the constant of each `CyclicCode` in its field, and else 1.
+
+        Returns:
+            The sum of each idempotent times its code.
+
+        Raises:
+            ValueError: If the ring is no product of fields, the codes do not fit it, or their sum is not skew cyclic.
+
+        Examples:
+            >>> F = sc.OrePolyRing(3)
+            >>> codes = sc.CyclicCode(4, F("x + 1")), sc.CyclicCode(4, F("x^2 + x + 2"), constant=-1)
+            >>> code = sc.SkewCyclicCode.from_components(sc.FiniteRing(3, "v^2 = v"), codes)
+            >>> print(code.constant, code.components == codes)
+            2+2v True
+        """
+        R = ring.ring if isinstance(ring, SkewPolyRing) else ring
+        given = read_components(R, codes)
+        twist = twist_of(ring) or twist_of_components(R, given)
+        S = ring if isinstance(ring, SkewPolyRing) else skew_ring_of(twist, ring)
+        if constant is None:
+            ambient = ambient_of_components(R, twist, given)
+        else:
+            ambient = read_finite_ambient(R, twist, given[0].n, constant)
+        module = module_of_components(R, given)
+        if not ambient.is_code(module.words):
+            raise ValueError(
+                f"These components make no skew cyclic code in {S!r} modulo {ambient}. For another θ pass its "
+                "SkewPolyRing, and for another λ 'constant'. Or use RingCode.from_components."
+            )
+        return cls._of(S, replace(module, ambient=ambient))
+
+    def _submodule(self, what: str = "This call") -> Submodule:
+        return cast(Submodule, self._over_dual_numbers(what))
+
+    @property
+    def _finite(self) -> tuple[FiniteModule, FiniteAmbient] | None:
+        """The space and the ambient space, if the code lies over a `FiniteRing`."""
+        code = self._space
+        return (code, code.ambient) if isinstance(code, FiniteModule) and code.ambient else None
+
+    def _like(self, space: Module | FiniteModule) -> Self:
+        is_skew_cyclic = isinstance(space, FiniteModule) and space.ambient is not None
+        return self._of(self._parent, cast(FiniteModule, space)) if is_skew_cyclic else super()._like(space)
 
     @property
     def parent(self) -> SkewPolyRing:
@@ -120,14 +217,16 @@ class SkewCyclicCode(RingCode):
             >>> print(sc.SkewCyclicCode(4, sc.SkewPolyRing(3)("u"), constant="1+u").constant)
             1+u
         """
-        return self.ring(*self._space.ambient.constant)
+        assert self._space.ambient is not None
+        return wrap_coordinates(self.ring, np.array(self._space.ambient.constant, self._space.field.dtype))
 
     @property
-    def generators(self) -> tuple[SkewPoly, SkewPoly]:
+    def generators(self) -> tuple[SkewPoly, ...]:
         """The canonical generators, which do not depend on those that the code was given.
 
         Returns:
-            (g + u·w, u·a), with monic right divisors a | g | x^n − λ0 and deg w < deg a.
+            (g + u·w, u·a), with monic right divisors a | g | x^n − λ0 and deg w < deg a. Over a `FiniteRing`,
+                a few polynomials of low degrees, of which none is needless. That is a monic divisor if one will do.
 
         References:
             Dastbasteh, Mousavi, Abualrub, Aydin and Haghighat, "Skew cyclic codes over F_p + uF_p", arXiv:1712.07783.
@@ -137,14 +236,22 @@ class SkewCyclicCode(RingCode):
             >>> print(*code.generators, sep=" | ")
             x^3 + ux^2 + x + 1 | ux^3 + ux + u
         """
-        first, second = self._space.form.generators
-        return wrap_polynomial(self._parent, first), wrap_polynomial(self._parent, second)
+        return self._generators
+
+    @lazy
+    def _generators(self) -> tuple[SkewPoly, ...]:
+        plain = few_generators(*self._finite) if self._finite else self._submodule().form.generators
+        return tuple(wrap_polynomial(self._parent, f) for f in plain)
+
+    def _has_property(self, name: str) -> bool:
+        code = self._submodule()
+        return Duality(code.ambient, InnerProduct(code.field)).has(name, code.form)
 
     def _is_self_orthogonal(self) -> bool:
-        return self._duality.has("self_orthogonal", self._space.form)
+        return super()._is_self_orthogonal() if self._finite else self._has_property("self_orthogonal")
 
     def _is_lcd(self) -> bool:
-        return self._duality.has("lcd", self._space.form)
+        return super()._is_lcd() if self._finite else self._has_property("lcd")
 
     @property
     def case(self) -> int | None:
@@ -161,9 +268,10 @@ class SkewCyclicCode(RingCode):
             >>> [sc.SkewCyclicCode(4, *map(S, texts)).case for texts in (["u"], ["x + 1"], ["x + 1", "u"])]
             [1, 2, 3]
         """
-        if self.k == 0:
+        code = self._submodule("The paper's classification")
+        if code.k == 0:
             return None
-        if self._space.k1 == 0:
+        if code.k1 == 0:
             return 1
         return 2 if self.is_free else 3
 
@@ -171,7 +279,8 @@ class SkewCyclicCode(RingCode):
         """The fewest polynomials that span the code over R.
 
         Returns:
-            The k polynomials x^i·(g + u·w) for i < k1, and then x^j·u·a for j < k2.
+            The k polynomials x^i·(g + u·w) for i < k1, and then x^j·u·a for j < k2. Over a `FiniteRing`, the rows
+                of G from the last to the first.
 
         Raises:
             LimitError: If they are over `max_bytes`.
@@ -184,6 +293,8 @@ class SkewCyclicCode(RingCode):
             >>> print(*sc.SkewCyclicCode(2, S("x + 1"), S("u")).minimal_spanning_set(), sep=" | ")
             x + 1 | u
         """
+        if self._finite:
+            return [self._parent(row) for row in self.G[::-1]]
         self._space.check_size("spanning set", 8 * self.k)  # a coefficient is an int64
         x = self._parent.x
         result = []
@@ -201,7 +312,8 @@ class SkewCyclicCode(RingCode):
 
         Returns:
             A skew cyclic code for the same θ, with the constant 1/λ. The Hermitian dual has the conjugate of that
-                constant. It has the conjugate of s too, unless its w is 0, which suits every s.
+                constant. It has the conjugate of s too, unless its w is 0, which suits every s. Over a
+                `FiniteRing` it is a plain `RingCode` if no such shift keeps it, which takes a δ or the Hermitian form.
 
         Examples:
             >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
@@ -260,24 +372,23 @@ class SkewCyclicCode(RingCode):
             >>> print(*code.recover_by_division(code.encode(["u", "1", "2"])))
             [u 1 2] [0 0 0 0]
         """
-        code = self._space
+        code = self._submodule("The paper's decoding")
         rows, batch = code.alphabet.read(codeword, "codeword", code.n)
         messages = code.paper_encoder.messages(rows)
         remainders = code.field.subtract(rows, code.paper_encoder.encode(messages))
         return code.alphabet.write(messages, batch), code.alphabet.write(remainders, batch)
 
-    @property
-    def _duality(self) -> Duality:
-        return Duality(self._space.ambient, InnerProduct(self._space.field))
+    @lazy
+    def _dual(self) -> RingCode:
+        dual = self._space.dual
+        return self._like(dual) if self._finite else self._of(self._parent, dual)
 
     @lazy
-    def _dual(self) -> SkewCyclicCode:
-        return self._of(self._parent, self._space.dual)
-
-    @lazy
-    def _hermitian_dual(self) -> SkewCyclicCode:
+    def _hermitian_dual(self) -> RingCode:
         field = self._space.field
         dual = self._space.dual.conjugate(read_form("hermitian", field))
+        if isinstance(dual, FiniteModule):
+            return self._like(dual)
         S, pairs = self._parent, dual.ambient.pairs
         if pairs != arithmetic_of(S):
             S = SkewPolyRing(field_argument(field.definition), field.galois(pairs.s), frobenius=pairs.frobenius)
@@ -285,11 +396,12 @@ class SkewCyclicCode(RingCode):
 
     @lazy
     def _residue(self) -> CyclicCode:
-        return linear_code(self._space.residue, CyclicCode)
+        return linear_code(self._submodule("The residue code").residue, CyclicCode)
 
     @lazy
     def _torsion(self) -> CyclicCode:
-        return self._residue if self.is_free else linear_code(self._space.torsion, CyclicCode)
+        code = self._submodule("The torsion code")
+        return self._residue if self.is_free else linear_code(code.torsion, CyclicCode)
 
     def _shares_ambient(self, other: RingCode) -> bool:
         return isinstance(other, SkewCyclicCode) and other._space.ambient == self._space.ambient  # noqa: SLF001
@@ -302,14 +414,14 @@ class SkewCyclicCode(RingCode):
             raise ValueError(f"The codes must have one constant, unlike {self!r} and {other!r}.")
 
     def _sum(self, other: Self) -> Self:
-        if not self._shares_ambient(other):
+        if self._finite or not self._shares_ambient(other):
             return super()._sum(other)
-        code = self._space
-        generators = code.form.generators + other._space.form.generators
+        code = self._submodule()
+        generators = code.form.generators + other._submodule().form.generators
         return self._of(self._parent, code.with_form(canonical_form(generators, code.ambient)))
 
     def _lies_in(self, other: Self) -> bool:
-        if not self._shares_ambient(other):
+        if self._finite or not self._shares_ambient(other):
             return super()._lies_in(other)
         return self._sum(other).dimension == other.dimension
 
@@ -324,32 +436,41 @@ class SkewCyclicCode(RingCode):
     def __contains__(self, word: ArrayLike | SkewPoly) -> bool:
         if not isinstance(word, SkewPoly):
             return super().__contains__(word)
+        if self._finite:
+            code, ambient = self._finite
+            return code.words.holds(ambient.word_of(cast(Array, read_plain(self._parent, word, "word"))))
         # Modulo g + u·w, the codewords are the multiples of u·a.
-        form = self._space.form
+        form = self._submodule().form
         pairs = arithmetic_of(self._parent)
         rest = pairs.right_remainder(read_polynomial(self._parent, word, "word"), form.generators[0])
         return len(rest.residue) == 0 and pairs.polys.divides(form.a, rest.u_part)
 
     def _key(self) -> tuple[object, ...]:
         """Two rows of its standard form. The constant shows only in a generator that is the modulus, and is no row."""
-        g, w, a = (f.tobytes() for f in self._space.form)
-        return self.ring, self.n, (g, w) if self._space.k1 else None, a if self.k else None
+        code = self._submodule()
+        g, w, a = (f.tobytes() for f in code.form)
+        return self.ring, self.n, (g, w) if code.k1 else None, a if self.k else None
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, SkewCyclicCode):
+        if not isinstance(other, SkewCyclicCode) or self._finite or other._finite:
             return super().__eq__(other)
         if self._key() != other._key():
             return False
         # The other rows are shifts of those two. With w = 0, the shifts for any s span the same words.
         has_same_sigma = self._parent.frobenius == other.parent.frobenius
-        has_same_shifts = self._parent == other.parent or (has_same_sigma and len(self._space.form.w) == 0)
+        has_same_shifts = self._parent == other.parent or (has_same_sigma and len(self._submodule().form.w) == 0)
         return has_same_shifts or super().__eq__(other)
 
     __hash__ = RingCode.__hash__
 
     def _definition(self) -> tuple[Any, ...]:
-        first, second = (wrap_polynomial(self._parent, f) for f in self._space.generators)
-        constant = self._space.ambient.constant
+        if self._finite:
+            code, _ = self._finite
+            is_standard = code.matrix is None or code.k == 0
+            generators = self.generators if is_standard else (self._parent(self.G[-1]),)
+            return self.n, generators, self.constant, is_standard, code.max_bytes
+        first, second = (wrap_polynomial(self._parent, f) for f in self._submodule().generators)
+        constant = self._submodule().ambient.constant
         return (
             self.n,
             first,
@@ -362,22 +483,23 @@ class SkewCyclicCode(RingCode):
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
         n, first, second, systematic, max_bytes, *parts = definition
+        if isinstance(first, tuple):  # over a FiniteRing, the generators and then the constant
+            S, twist = first[0].parent, cast(Twist, twist_of(first[0].parent))
+            ambient, given = read_finite_ambient(S.ring, twist, n, second), [cast(Array, plain_of(f)) for f in first]
+            return cls._of(S, _generated_module(S.ring, ambient, given, systematic, max_bytes))
         constant = first.parent.ring(*parts) if parts else 1
         return cls(n, first, second, systematic=systematic, constant=constant, max_bytes=max_bytes)
 
     def __repr__(self) -> str:
         texts = ", ".join(shortened(str(f)) for f in needed_generators(self))
-        ambient = self._space.ambient
-        modulo = "" if ambient.constant == (1, 0) else f" modulo {ambient}"
-        return f"<SkewCyclicCode of length {self.n} and type {self.type}{modulo} in {self._parent!r}: {texts}>"
+        modulo = "" if self.constant == 1 else f" modulo {self._space.ambient}"
+        return f"<SkewCyclicCode of length {self.n} and {size_text(self)}{modulo} in {self._parent!r}: {texts}>"
 
     def _repr_latex_(self) -> str | None:
-        generators = r",\ ".join(
-            printing.polynomial_text(pair_of(f), self._space.field, latex=True) for f in needed_generators(self)
-        )
+        generators = r",\ ".join(printed(f, latex=True) for f in needed_generators(self))
         if len(generators) >= printing.LONGEST_LATEX:
             return None
-        ring = printing.ring_latex(self._space.field)
+        ring = ring_latex(self.ring)
         return rf"$\langle {generators} \rangle \subseteq ({ring})^{{{self.n}}}$"
 
 
@@ -386,8 +508,39 @@ def code_of_form(S: SkewPolyRing, ambient: Ambient, form: Form) -> SkewCyclicCod
     return SkewCyclicCode._of(S, Submodule(RingAlphabet(S.ring), ambient.n, MAX_BYTES, ambient, form))  # noqa: SLF001
 
 
+def code_of_words(S: SkewPolyRing, ambient: FiniteAmbient, words: Span) -> SkewCyclicCode:
+    """The code over a `FiniteRing` of a span that the ring and the shift are known to keep."""
+    return SkewCyclicCode._of(S, FiniteModule(RingAlphabet(S.ring), ambient.n, MAX_BYTES, words, None, ambient))  # noqa: SLF001
+
+
+def read_finite_ambient(ring: BaseRing, twist: Twist, n: int, constant: object) -> FiniteAmbient:
+    unit = read_element(ring, constant, "constant")
+    if not decomposition_of(twist.algebra).are_units(unit):
+        raise NotAUnitError(f"Argument 'constant' must be a unit of {ring}, not {constant}.")
+    return FiniteAmbient(twist, n, tuple(unit.tolist()))
+
+
+def _generated_module(
+    ring: BaseRing, ambient: FiniteAmbient, generators: list[Array], systematic: bool, max_bytes: int
+) -> FiniteModule:
+    check_room(ring, ambient.n, ambient.n * (len(generators) + 1), max_bytes)
+    words = interruptible(lambda: ambient.closure(np.array(list(map(ambient.word_of, generators)))), ambient.width)
+    code = FiniteModule(RingAlphabet(ring), ambient.n, max_bytes, words, None, ambient)
+    if systematic:
+        return code
+    for g in generators:
+        if (matrix := multiples_matrix(g, code, ambient)) is not None:
+            return replace(code, matrix=frozen(matrix))
+    raise ValueError(
+        "Over a FiniteRing, systematic=False encodes m as m*g. That needs a free code and a generator g whose shifts "
+        "are a basis of it, such as a monic divisor. Leave the argument out."
+    )
+
+
 def needed_generators(code: SkewCyclicCode) -> list[SkewPoly]:
-    """The canonical pair, without one that the other makes needless."""
+    """The canonical generators, without one that the other makes needless."""
+    if not is_dual_numbers(code.ring):
+        return list(code.generators)
     first, second = code.generators
     if code.is_free:
         return [first]

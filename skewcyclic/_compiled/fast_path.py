@@ -24,7 +24,7 @@ class Pipeline(NamedTuple):
 
     first: Binder
     finish: Binder | None = None
-    must_be_zero: slice = slice(0)  # of the coordinates
+    must_be_zero: slice | Array = slice(0)  # of the coordinates
 
 
 class _Scratch(NamedTuple):
@@ -48,7 +48,7 @@ class FastPath(Generic[Word]):
     def __init__(self, alphabet: Alphabet[Word], length: int, find_pipeline: Callable[[int], Pipeline | None]) -> None:
         self._alphabet = alphabet
         self._length = length
-        self._word_axes = 1 if alphabet.block == 1 else 2
+        self._word_axes = 1 if alphabet.is_field else 2
         self._find_pipeline = find_pipeline
         self._pipeline: Pipeline | None = None
         self._tried = 0  # the largest matrix that `find_pipeline` was allowed
@@ -130,7 +130,7 @@ class FastPath(Generic[Word]):
         rows, target = np.zeros((1, len(largest)), field.dtype), np.zeros((1, len(driver.out)), field.dtype)
         erased, results = np.zeros((1, len(driver.inner.erased)), bool), np.zeros(1, np.int64)
         driver.aim(rows, erased, target, results)
-        shape = (-1,) if block == 1 else (-1, block)
+        shape = (-1,) if self._alphabet.is_field else (-1, block)
         return _Scratch(
             rows.reshape(shape), erased[0], target.reshape(shape), driver.function, driver.argument, (driver, results)
         )

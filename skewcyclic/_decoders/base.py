@@ -18,7 +18,7 @@ import numpy as np
 import numpy.typing as npt
 from typing_extensions import TypeVar
 
-from .._algebra.rings.ring import ArrayLike
+from .._algebra.rings.arrays import ArrayLike
 from .._compiled.encoding import compiled_message_reader
 from .._compiled.fast_path import FastPath, Pipeline
 from .._kernels.before_compiling import before_compiling

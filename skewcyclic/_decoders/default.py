@@ -7,7 +7,7 @@ from typing import Generic
 
 import numpy as np
 
-from .._algebra.rings.ring import ArrayLike
+from .._algebra.rings.arrays import ArrayLike
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace, DesignedDistance, designed_distance
 from .._spaces.modifications import root_of

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from .._spaces.base import CodeSpace, StoredBound, coset_count, rests_on_stored_bound
 from .._spaces.dual_numbers.modules import two_stages_of
+from .._spaces.finite_rings.layers import Layers
 from .._spaces.modifications import Modified
 from .._spaces.reductions import distance_reduction
 from .._spaces.subspaces import MultiplesOf
@@ -111,6 +112,9 @@ def _from_structure(code: CodeSpace) -> DistanceEstimate:
 def _estimate(code: CodeSpace) -> DistanceEstimate:
     if code.dimension == 0:
         return DistanceEstimate(code.n + 1, code.n + 1)
+    if layers := code.find(Layers):
+        upper = min(estimate_distance(part).upper // scale for part, _, scale in layers.socle_codes)
+        return DistanceEstimate(layers.lower_bound(_estimated_bound), upper)
     known = _from_structure(code)
     if known.lower == known.upper or not is_searched(code):
         return known

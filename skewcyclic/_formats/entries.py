@@ -7,7 +7,7 @@ import numpy as np
 
 from .._algebra.fields import embeddings
 from .._algebra.fields.field import Field
-from .._algebra.text import parsing
+from .._algebra.text import grammar, parsing
 from .._support.checks import Array
 from .named_fields import integer_of_galois, polynomial_in
 from .remarks import element_in_remarks
@@ -169,7 +169,7 @@ class _Entries:
         if self._base_of_integers is not None and 0 <= number < field.order:
             return integer_of_galois(number, self._base_of_integers, field)
         if field.degree > 1:
-            self._source.fail(line, f"it is ambiguous: {parsing.two_readings(number, field)}.")
+            self._source.fail(line, f"it is ambiguous: {grammar.two_readings(number, field)}.")
         self._source.fail(line, f"{number} is no element of GF({field.order}). Entries are not reduced.")
 
 

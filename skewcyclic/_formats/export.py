@@ -1,6 +1,7 @@
 """A generator matrix as text for other systems. Over an extension field, w is the primitive element α."""
 
-from typing import NamedTuple, Protocol
+from collections.abc import Callable
+from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from .._support.text import latex
 # The most rows and columns of a matrix that a notebook shows.
 _SHOWN_ROWS = 16
 _SHOWN_COLUMNS = 32
+
+EntryLatex: TypeAlias = Callable[[Array], str]
 
 
 class _HasMatrix(Protocol):
@@ -70,31 +73,33 @@ def check_system(system: object) -> str:
     return checks.choice_in_any_case(system, "system", ("magma", "gap", "sage", "latex"))
 
 
-def _matrix_latex(matrix: Array, field: Field) -> str:
-    """A matrix over R has its pairs on a third axis."""
-    pairs = matrix if matrix.ndim == 3 else np.stack([matrix, np.zeros_like(matrix)], axis=-1)
-    rows = [[printing.element_text(a, b, field, latex=True) for a, b in row] for row in pairs.tolist()]
+def _matrix_latex(matrix: Array, field: Field, entry: EntryLatex | None) -> str:
+    """A matrix over a ring has its coordinates on a third axis, and needs the function that writes an entry."""
+    if entry is None:
+        rows = [[printing.element_text(a, 0, field, latex=True) for a in row] for row in matrix.tolist()]
+    else:
+        rows = [list(map(entry, row)) for row in matrix]
     return f"G = {latex.matrix(rows, matrix.shape[1])}"
 
 
-def notebook_latex(code: _HasMatrix, summary: str) -> str:
+def notebook_latex(code: _HasMatrix, summary: str, entry: EntryLatex | None = None) -> str:
     """The summary, and G if it is small. It holds no distance, since that may take long."""
     if 0 < code.k <= _SHOWN_ROWS and code.n <= _SHOWN_COLUMNS:
-        return rf"${summary},\quad {_matrix_latex(code.generator_matrix, code.field)}$".replace("\n", " ")
+        return rf"${summary},\quad {_matrix_latex(code.generator_matrix, code.field, entry)}$".replace("\n", " ")
     return f"${summary}$"
 
 
-def _latex_export(matrix: Array, field: Field) -> str:
+def latex_export(matrix: Array, field: Field, entry: EntryLatex | None = None) -> str:
     if field.degree == 1:
-        return _matrix_latex(matrix, field)
+        return _matrix_latex(matrix, field, entry)
     polynomial = printing.polynomial_text(Pair(_minimal_polynomial(field), ZERO), field)
-    return f"% In GF({field.order}), alpha is a root of {polynomial}.\n{_matrix_latex(matrix, field)}"
+    return f"% In GF({field.order}), alpha is a root of {polynomial}.\n{_matrix_latex(matrix, field, entry)}"
 
 
 def matrix_text(matrix: Array, field: Field, system: str) -> str:
     system = check_system(system)
     if system == "latex":
-        return _latex_export(matrix, field)
+        return latex_export(matrix, field)
     k, n = matrix.shape
     preamble, name = _preamble(field, system)
     entries = _entries(field, system)

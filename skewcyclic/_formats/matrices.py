@@ -11,7 +11,9 @@ import galois
 from .._algebra.fields.arguments import check_field
 from .._algebra.fields.conversion import GaloisField, field_array
 from .._algebra.fields.field import Field
-from .._algebra.rings.ring import Ring, RingArray, field_of, wrap_pairs
+from .._algebra.rings.arrays import RingArray, field_of, wrap_coordinates
+from .._algebra.rings.dual_numbers import Ring
+from .._algebra.rings.finite_ring import FiniteRing
 from .._support import checks, files
 from .._support.checks import Array
 from .._support.limits import MAX_BYTES, LimitError
@@ -86,7 +88,9 @@ def _matrix(source: Source, field: object, alist_values: AlistValues, max_bytes:
     if alist_values is not None:
         checks.choice(alist_values, "alist_values", ("integers", "exponents"))
     if isinstance(field, Ring):
-        return wrap_pairs(field, _coordinates(source, Target(field_of(field), 2, max_bytes), alist_values))
+        return wrap_coordinates(field, _coordinates(source, Target(field_of(field), 2, max_bytes), alist_values))
+    if isinstance(field, FiniteRing):
+        raise TypeError("Argument 'field' must be a field or a Ring. For a matrix over a FiniteRing R, call R(rows).")
     ours = check_field(field, "field")
     return field_array(_coordinates(source, Target(ours, 1, max_bytes), alist_values)[..., 0], ours.galois)
 

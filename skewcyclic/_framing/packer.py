@@ -8,7 +8,7 @@ from typing import Any, Generic, cast, overload
 import galois
 import numpy as np
 
-from .._algebra.rings.ring import ArrayLike
+from .._algebra.rings.arrays import ArrayLike
 from .._codes.hamming import Code
 from .._kernels.field import radix
 from .._spaces.alphabets import Word

@@ -14,7 +14,7 @@ from typing import NamedTuple, overload
 import galois
 import numpy as np
 
-from .._algebra.rings.ring import ArrayLike, RingArray
+from .._algebra.rings.arrays import ArrayLike, RingArray
 from .._codes.hamming import Code
 from .._spaces.alphabets import Word
 from .._support import checks

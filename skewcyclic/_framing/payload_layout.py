@@ -6,7 +6,7 @@ import galois
 import numpy as np
 
 from .._algebra.fields.conversion import field_array
-from .._algebra.rings.ring import RingArray
+from .._algebra.rings.arrays import RingArray
 from .._codes.hamming import Code
 from .._decoders.base import space_of
 from .._support import checks

@@ -14,11 +14,13 @@ from .._algebra.fields.arguments import check_field
 from .._algebra.fields.field import Field
 from .._algebra.fields.towers import tower_of
 from .._algebra.inner_products import InnerProduct, read_form
+from .._algebra.rings.arrays import is_dual_numbers
 from .._codes.classification.properties import has_property
 from .._codes.linear import LinearCode, subspace_of
 from .._codes.ring_code import RingCode
 from .._decoders.base import space_of
 from .._spaces.dual_numbers.modules import entries_of_a_symbol
+from .._spaces.finite_rings.image import ImageOfModule
 from .._support import checks
 from .._support.checks import Array
 from .._support.lazy import lazy
@@ -144,6 +146,11 @@ def _read_code(value: object, name: str) -> Classical:
             f"Argument '{name}' must be a LinearCode or a RingCode, not {checks.describe(value)}. "
             "From a parity-check matrix, make one with LinearCode.from_checks."
         )
+    if isinstance(value, RingCode) and not is_dual_numbers(value.ring):
+        raise TypeError(
+            f"Argument '{name}' lies over a FiniteRing, which has no default Gray map. Pass its gray_image() under a "
+            "map that keeps duals, as ring.keeps_duals() tells."
+        )
     return value
 
 
@@ -153,6 +160,8 @@ def _scaled_image(code: RingCode, factor: int) -> LinearCode:
 
 
 def _advice_on_image(code: Classical) -> str:
+    if space_of(code).find(ImageOfModule):
+        return " A Gray map need not take duals to duals. See ring.keeps_duals()."
     if entries_of_a_symbol(space_of(code)) == 1:
         return ""
     return " A Gray map need not take duals to duals. Pass the code over R itself, which gets a map that does."

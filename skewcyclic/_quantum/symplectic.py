@@ -13,7 +13,7 @@ from .._algebra.fields.towers import tower_of
 from .._codes.linear import LinearCode, linear_code
 from .._formats.stabilizers import read_pauli_strings
 from .._spaces.alphabets import FieldAlphabet
-from .._spaces.dual_numbers.simplex_image import simplex_rows, symbols_of
+from .._spaces.simplex_image import simplex_rows, symbols_of
 from .._spaces.subspaces import Encoded, Reduced
 from .._support.arrays import frozen
 from .._support.checks import Array
@@ -64,7 +64,7 @@ class Symplectic(Construction):
         return [Errors(self._image(normalizer), self._image(self.rows))]
 
     def as_errors(self, kind: int, words: Array) -> Array:
-        pairs = symbols_of(words, self.n)
+        pairs = symbols_of(words, self.n, self.field)
         return np.hstack([pairs[:, ::2], pairs[:, 1::2]])
 
     def stabilizers(self) -> Array:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar, overload
 
-from .._algebra.rings.gray import GrayLike
+from .._algebra.rings.arrays import GrayLike
 from .._algebra.rings.scalars import Unit, read_unit
 from .._codes.cyclic import CyclicCode
 from .._codes.equivalence import deciding

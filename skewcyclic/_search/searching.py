@@ -10,7 +10,8 @@ from concurrent.futures import Executor
 from typing import Any, Unpack, overload
 
 from .._algebra.inner_products import FormName
-from .._algebra.rings.gray import Gray, GrayLike, check_ell
+from .._algebra.rings.arrays import GrayLike
+from .._algebra.rings.gray import Gray, check_ell
 from .._algebra.rings.ore import OrePolyRing
 from .._algebra.rings.scalars import Unit
 from .._algebra.rings.skew import SkewPolyRing
@@ -236,6 +237,8 @@ def search(
         lcd=lcd,
         dual_containing=dual_containing,
     )
+    if not isinstance(enumeration, CodeEnumeration):
+        raise TypeError("A search does not take a FiniteRing.")
     space = SearchSpace(enumeration, _read_gray(ell, enumeration), _limit_on_words(max_words, timeout))
     if samples is not None:
         samples = checks.count(samples, "samples", _MOST_SAMPLES)

@@ -1,10 +1,10 @@
-"""The kinds of symbol. To the algorithms a symbol is coordinates over the field: one, or over R two."""
+"""The kinds of symbol. To the algorithms a symbol is coordinates over the field, such as the two of a + ub."""
 
 import abc
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, NamedTuple
+from typing import Any, Generic, NamedTuple
 
 import galois
 import numpy as np
@@ -13,7 +13,16 @@ from typing_extensions import TypeVar
 from .._algebra.digits import from_digits, to_digits
 from .._algebra.fields.conversion import field_array
 from .._algebra.fields.field import Field
-from .._algebra.rings.ring import Ring, RingArray, field_of, pairs_of, read_pairs, wrap_pairs
+from .._algebra.rings.arrays import (
+    BaseRing,
+    RingArray,
+    array_arithmetic,
+    coordinates_of,
+    field_of,
+    is_dual_numbers,
+    read_elements,
+    wrap_coordinates,
+)
 from .._support import checks
 from .._support.checks import Array
 
@@ -29,7 +38,15 @@ class Batch(NamedTuple):
 class Alphabet(abc.ABC, Generic[Word]):
     """Turns a user's words into plain rows and back. A row has the coordinates of each symbol side by side."""
 
-    block: ClassVar[int]  # the number of coordinates in a symbol
+    @property
+    @abc.abstractmethod
+    def block(self) -> int:
+        """The number of coordinates in a symbol."""
+
+    @property
+    def is_field(self) -> bool:
+        """Whether a symbol is an element of the field. Otherwise its coordinates have an axis of their own."""
+        return False
 
     @property
     @abc.abstractmethod
@@ -95,7 +112,7 @@ class Alphabet(abc.ABC, Generic[Word]):
             rows, batch = self.read(value, "", length)
         except (TypeError, ValueError):
             return None
-        return None if batch else rows.reshape((length,) if self.block == 1 else (length, self.block))
+        return None if batch else rows.reshape((length,) if self.is_field else (length, self.block))
 
     def read(self, value: object, name: str, length: int, ignored: Array | None = None) -> Batch:
         """Checked rows, which may share memory with `value`. Where `ignored` is true, any number will do."""
@@ -143,6 +160,7 @@ class FieldAlphabet(Alphabet[galois.FieldArray]):
     """The elements of the field."""
 
     block = 1
+    is_field = True
 
     _field: Field
 
@@ -198,36 +216,38 @@ class FieldAlphabet(Alphabet[galois.FieldArray]):
 
 @dataclass(frozen=True)
 class RingAlphabet(Alphabet[RingArray]):
-    """The elements a + ub of R, with the coordinates a and b."""
+    """The elements of a ring. Those of F_q + uF_q have the coordinates a and b."""
 
-    block = 2
+    ring: BaseRing
 
-    ring: Ring
+    @property
+    def block(self) -> int:
+        return array_arithmetic(self.ring).dimension
 
     @property
     def field(self) -> Field:
         return field_of(self.ring)
 
     def write(self, rows: Array, shape: tuple[int, ...]) -> RingArray:
-        return wrap_pairs(self.ring, rows.reshape(*shape, rows.shape[1] // 2, 2))
+        return wrap_coordinates(self.ring, rows.reshape(*shape, rows.shape[1] // self.block, self.block))
 
     def word_writer(self) -> Callable[[Array, bool], RingArray]:
         ring = self.ring
-        return lambda pairs, is_batch: wrap_pairs(ring, pairs[None] if is_batch else pairs)
+        return lambda pairs, is_batch: wrap_coordinates(ring, pairs[None] if is_batch else pairs)
 
     def word_reader(self, length: int) -> Callable[[Any], Array | None]:
-        ring, shapes = self.ring, ((length, 2), (1, length, 2))
+        ring, shapes = self.ring, ((length, self.block), (1, length, self.block))
 
         def read_word(value: Any) -> Array | None:
             if type(value) is RingArray and (value.ring is ring or value.ring == ring):
-                pairs = pairs_of(value)
+                pairs = coordinates_of(value)
                 return pairs if pairs.shape in shapes else None
             return self._read_any_word(value, length)
 
         return read_word
 
     def _coordinates(self, value: object, name: str) -> Array:
-        return read_pairs(self.ring, value, name)
+        return read_elements(self.ring, value, name)
 
     def _advice_on_numbers(self, numbers: Array, length: int) -> str:
         conversion = f"{self.ring!r}.Integers(numbers)"
@@ -241,9 +261,10 @@ class RingAlphabet(Alphabet[RingArray]):
                 "For log-likelihoods, give them to SoftDecoder(code), "
                 f"or take the hard decisions values.argmax(axis=-1), and then {conversion}."
             )
-        if not checks.outside(numbers, self.order).any():
+        if not checks.outside(numbers, min(self.order, 2**63)).any():
             q = self.field.order
-            return f"For the numbers a + {q}b of a + ub, as psk_demodulate() gives them, pass {conversion}."
+            what = f"a + {q}b of a + ub" if is_dual_numbers(self.ring) else "of elements"
+            return f"For the numbers {what}, as psk_demodulate() gives them, pass {conversion}."
         return ""
 
     def _advice_on_length(self, found: int, wanted: int) -> str:

@@ -4,7 +4,7 @@ import abc
 import dataclasses
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, TypeAlias, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -87,12 +87,12 @@ class CodeSpace(abc.ABC, Generic[Word]):
 
     @property
     def block(self) -> int:
-        """The number of coordinates in a symbol: 1 over the field, and 2 over R."""
+        """The number of coordinates in a symbol: 1 over the field, 2 over R, and any number over another ring."""
         return self.alphabet.block
 
     @property
     def is_over_ring(self) -> bool:
-        return self.block > 1
+        return not self.alphabet.is_field
 
     @property
     def width(self) -> int:
@@ -105,7 +105,7 @@ class CodeSpace(abc.ABC, Generic[Word]):
         return self.width - self.dimension
 
     @property
-    def unused_coordinates(self) -> slice:
+    def unused_coordinates(self) -> slice | Array:
         """The coordinates of a message that must be zero."""
         return slice(0)
 
@@ -142,6 +142,14 @@ class CodeSpace(abc.ABC, Generic[Word]):
     def constacyclic(self) -> "Constacyclic | None":
         """The structure of a cyclic or constacyclic code. It stands apart, since it may take G to recognize."""
         return None
+
+
+class Reduction(NamedTuple):
+    """A code over the field whose weights tell those of another code."""
+
+    code: CodeSpace
+    lift: Callable[[Array], Array]  # from rows of `code` to codewords of the other code
+    scale: int = 1  # a row weighs this many times as much as its lift
 
 
 class Structure:

@@ -13,7 +13,7 @@ import numpy as np
 from .._algebra.fields import linalg
 from .._algebra.fields.linear_map import LinearMap
 from .._algebra.rings import matrices
-from .._algebra.rings.ring import RingArray
+from .._algebra.rings.arrays import RingArray
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy

@@ -91,6 +91,8 @@ _ENUMERATION = 5e6  # to start it
 _COUNTER = 2  # to count one word
 _PLANE_BYTES_IN_A_WORD = 8
 _PROBE_POSITION = 10  # to make one position of a probe
+# The kernel takes the masks of the planes as a tuple, and Numba refuses one of over 1,000.
+_MOST_PLANES = 512
 _FIRST_LEVEL_CACHE = 24_000  # the bytes of a table that stays there
 _SHORTEST_SPAN = 512  # a table with fewer words may grow past that cache,
 _LARGEST_SPAN = 2**22  # up to this many bytes
@@ -223,6 +225,8 @@ def tabulated_rows(span: Span) -> int:
 
 
 def of_enumeration(span: Span) -> float:
+    if plane_count(span.field.order, span.block) > _MOST_PLANES:
+        return math.inf
     q = span.field.order
     tabulated = tabulated_rows(span)
     probes = 1 + power_as_float(q, span.k - tabulated) / (q - 1)

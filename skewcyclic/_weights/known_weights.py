@@ -2,15 +2,15 @@
 
 from .._algebra.fields import linalg
 from .._spaces.base import CodeSpace, designed_distance
-from .._spaces.dual_numbers.simplex_image import SimplexImage
 from .._spaces.reed_solomon import reed_solomon_form
+from .._spaces.simplex_image import SimplexImage
 
 
 def weight_divisor(code: CodeSpace) -> int:
     """A number that divides every weight. Over GF(2) and GF(3), the weight of c is c·c modulo the order."""
     q = code.field.order
-    if code.find(SimplexImage):
-        return q
+    if image := code.find(SimplexImage):
+        return image.scale
     basis = code.echelon.rows
     weights = linalg.weights(basis)
     if q > 3 or (weights % q).any():

@@ -20,33 +20,36 @@ class LeastWeight:
     Args:
         parts: Searches that nobody else uses, for codes with a word that counts.
         name: What it is, in a refusal.
-        unit: The weight in the parts of one symbol, by which all bounds are divided.
+        unit: The weight in the parts of one symbol, by which all bounds are divided. Or else one for each part.
     """
 
-    def __init__(self, parts: Sequence[DistanceSearch], name: str, unit: int = 1) -> None:
+    def __init__(self, parts: Sequence[DistanceSearch], name: str, unit: int | Sequence[int] = 1) -> None:
         self.parts = parts
         self._name = name
-        self._unit = unit
+        self._units = dict(zip(parts, [unit] * len(parts) if isinstance(unit, int) else unit, strict=True))
         self._lock = threading.RLock()
 
     @property
     def upper(self) -> int:
-        return min(part.proof.upper for part in self.parts) // self._unit
+        return min(part.proof.upper // unit for part, unit in self._units.items())
 
     @property
     def lower(self) -> int:
-        least_bound = min(part.proof.lower for part in self.parts)
-        return min(ceil_div(least_bound, self._unit), self.upper)
+        return min(self.upper, *(ceil_div(part.proof.lower, unit) for part, unit in self._units.items()))
 
     def lightest(self) -> tuple[int, Array]:
         """The number of the part with the lightest word so far, and that word."""
         words = [(index, word) for index, part in enumerate(self.parts) if (word := part.proof.word) is not None]
-        return min(words, key=lambda entry: np.count_nonzero(entry[1]))
+        return min(words, key=lambda entry: np.count_nonzero(entry[1]) / self._units[self.parts[entry[0]]])
 
     def add_cap(self, weight: int) -> None:
         """Let only words lighter than this matter from now on, as `Proof.add_cap` does."""
-        for part in self.parts:
-            part.proof.add_cap(weight * self._unit)
+        for part, unit in self._units.items():
+            part.proof.add_cap(weight * unit)
+
+    def add_bound(self, lower: int) -> None:
+        for part, unit in self._units.items():
+            part.proof.add_bound(lower * unit)
 
     def turn(self, stop: Stop) -> contextlib.AbstractContextManager[bool]:
         return turn_at(self._lock, stop)
@@ -55,10 +58,10 @@ class LeastWeight:
         """Work until the bounds meet or the time is up, as `DistanceSearch.run` does."""
         bar = progress("Distance", None, "words", effort.show, lambda: f"{self.lower} <= d <= {self.upper}")
         with self.turn(effort.stop) as has_turn, contextlib.suppress(Stopped), bar as advance:
-            run = Run(effort, enough * self._unit, advance, self._standing)
             while has_turn and self.upper > max(self.lower, enough) and not effort.stop:
                 self.add_cap(self.upper)
-                min(self.parts, key=lambda part: part.proof.lower).step(run)
+                part = min(self.parts, key=lambda part: part.proof.lower / self._units[part])
+                part.step(Run(effort, enough * self._units[part], advance, self._standing))
                 effort.keep()
 
     def _standing(self) -> str:

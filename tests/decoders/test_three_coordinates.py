@@ -56,7 +56,6 @@ def test_the_soft_decoders_lie_between_hard_decisions_and_maximum_likelihood():
     "call",
     [
         sc.OrderedStatisticsDecoder,
-        sc.Code.weight_distribution,
         sc.Code.minimum_distance,
         lambda code: code.words_of_weight(5),
     ],

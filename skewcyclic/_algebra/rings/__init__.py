@@ -1,1 +1,1 @@
-"""The three public rings, R, F_q[x; σ] and R[x; θ], with their elements and the Gray map. Read `ring.py` first."""
+"""The public rings and their polynomial rings, with their elements and the Gray map. Read `arrays.py` first."""

@@ -55,3 +55,8 @@ def power(x: Array, exponent: int, field: Field) -> Array:
 
 def divide(x: Array, y: Array, field: Field) -> Array:
     return multiply(x, power(y, -1, field), field)
+
+
+def needs_dual_numbers(what: str) -> TypeError:
+    """The error for a member that only `Ring` has."""
+    return TypeError(f"{what} rests on u² = 0, and so is for Ring(q) = F_q + uF_q alone, not for a FiniteRing.")

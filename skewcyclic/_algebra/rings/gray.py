@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import functools
 import re
+from collections.abc import Mapping
 from typing import TypeAlias
 
 import galois
@@ -15,13 +17,26 @@ from ..fields import linalg
 from ..fields.arguments import check_field
 from ..fields.conversion import field_array
 from ..fields.field import Field
-from .ring import ArrayLike, Ring, RingArray, field_of, is_nonzero, join_parts, pairs_of
-from .scalars import read_scalars
+from ..finite_rings import gray_maps
+from ..finite_rings.submodules import as_rows
+from ..text.parsing import read_scalars
+from .array_arithmetic import dual_numbers
+from .arrays import (
+    ArrayLike,
+    BaseRing,
+    GrayLike,
+    RingArray,
+    algebra_of,
+    coordinates_of,
+    field_of,
+    is_dual_numbers,
+    is_nonzero,
+    join_parts,
+)
+from .dual_numbers import Ring, paper_gray_matrix
 
-# A Gray map: the ℓ of the paper's, or the two rows of any other matrix M with a + ub → (a, b) @ M.
-Gray: TypeAlias = int | tuple[tuple[int, ...], tuple[int, ...]]
-# What a user may give for one.
-GrayLike: TypeAlias = int | ArrayLike
+# A Gray map: the ℓ of the paper's, or the rows of any other matrix M with a + ub → (a, b) @ M.
+Gray: TypeAlias = int | tuple[tuple[int, ...], ...]
 
 
 def gray_length(gray: Gray) -> int:
@@ -30,13 +45,15 @@ def gray_length(gray: Gray) -> int:
 
 def gray_matrix(gray: Gray) -> Array:
     if isinstance(gray, int):
-        return np.array([np.arange(gray), np.ones(gray, np.int64)], np.int64)
+        return paper_gray_matrix(gray)
     return np.array(gray, np.int64)
 
 
 def check_ell(ell: object, field: Field, low: int = 1) -> Gray:
     """A user's Gray map. With `low` = 2 it must be one-to-one. The matrix of the paper's map gives its ℓ."""
     p = field.characteristic
+    if isinstance(ell, Mapping) or (isinstance(ell, str) and gray_maps.has_arrow(ell)):
+        ell = gray_maps.read_gray_map(ell, dual_numbers(field), "ell")
     if not isinstance(ell, list | tuple) and not getattr(ell, "ndim", 0):
         number = checks.integer(ell, "ell")
         if not low <= number <= p:
@@ -52,15 +69,39 @@ def check_ell(ell: object, field: Field, low: int = 1) -> Gray:
     length = matrix.shape[1]
     if length <= p and np.array_equal(matrix, gray_matrix(length)):
         return int(length)
-    return tuple(matrix[0].tolist()), tuple(matrix[1].tolist())
+    return as_gray(matrix)
 
 
-def gray_from_text(text: str) -> int | list[list[int | str]]:
-    """An ℓ, or a matrix with "/" or ";" between its rows, or as Python prints it. A number is galois's integer."""
+def as_gray(matrix: Array) -> Gray:
+    return tuple(map(tuple, matrix.tolist()))
+
+
+def read_gray(ring: BaseRing, ell: object, needs_inverse: bool = False) -> Gray:
+    """A user's Gray map on any ring."""
+    if is_dual_numbers(ring):
+        return check_ell(ell, field_of(ring), 2 if needs_inverse else 1)
+    return as_gray(gray_maps.read_gray_map(ell, algebra_of(ring), "ell", needs_inverse))
+
+
+def gray_text(gray: Gray) -> str:
+    """The text that `gray_from_text` reads."""
+    return str(gray) if isinstance(gray, int) else " / ".join(" ".join(map(str, row)) for row in gray)
+
+
+def gray_from_text(text: str) -> int | str | list[list[int | str]]:
+    """An ℓ, a formula, or a matrix with "/" or ";" between its rows or as Python prints it, in galois's integers."""
+    if gray_maps.has_arrow(text):
+        return text
     rows = [re.findall(r"[^\s,\[\]()]+", row) for row in re.split(r"[/;]|[\])]\s*,?\s*[\[(]", text)]
     matrix = [[int(entry) if re.fullmatch(r"-?[0-9]{1,20}", entry) else entry for entry in row] for row in rows]
     is_one_number = len(matrix) == 1 and len(matrix[0]) == 1
     return matrix[0][0] if is_one_number and isinstance(matrix[0][0], int) else matrix
+
+
+def finite_gray_from_text(ring: BaseRing, text: str) -> Gray:
+    """The one-to-one map of a text that is no ℓ. So a single number is a matrix of one entry."""
+    given = gray_from_text(text)
+    return read_gray(ring, [[given]] if isinstance(given, int) else given, needs_inverse=True)
 
 
 def _combination(x: Array, of_x: int, y: Array, of_y: int, field: Field) -> Array:
@@ -68,7 +109,9 @@ def _combination(x: Array, of_x: int, y: Array, of_y: int, field: Field) -> Arra
 
 
 def gray_symbols(pairs: Array, gray: Gray, field: Field) -> Array:
-    """The Gray map on a plain array of shape (..., n, 2)."""
+    """The Gray map on a plain array of shape (..., n, 2), or with any other number of coordinates."""
+    if pairs.shape[-1] != 2:
+        return gray_maps.image_rows(as_rows(pairs), gray_matrix(gray), field)
     a, b = pairs[..., 0], pairs[..., 1]
     ell = gray_length(gray)
     image = np.empty((*pairs.shape[:-1], ell), pairs.dtype)
@@ -84,7 +127,8 @@ def gray_symbols(pairs: Array, gray: Gray, field: Field) -> Array:
 def gray_map(v: RingArray, ell: GrayLike) -> galois.FieldArray:
     """φ(a + ub) = (b, b + a, …, b + (ℓ−1)a), symbol after symbol: shape (..., n) becomes (..., n·ℓ).
 
-    In place of ℓ, here and wherever it is taken, a 2 × ℓ matrix M gives the map φ(a + ub) = (a, b) @ M.
+    In place of ℓ, here and wherever it is taken, a 2 × ℓ matrix M gives the map φ(a + ub) = (a, b) @ M. So does a
+    formula or a dict, as `RingCode.gray_image` takes them. Words over a `FiniteRing` need one of these three.
 
     Args:
         v: Words over R.
@@ -105,19 +149,20 @@ def gray_map(v: RingArray, ell: GrayLike) -> galois.FieldArray:
         [1 2 0 0 2 1] [2 0 2 2]
     """
     field = field_of(checks.instance(v, "v", RingArray, " Make one by calling a Ring.").ring)
-    image = gray_symbols(np.atleast_2d(pairs_of(v)), check_ell(ell, field), field)
+    image = gray_symbols(np.atleast_2d(coordinates_of(v)), read_gray(v.ring, ell), field)
     return field_array(image, field.galois)
 
 
 @public
-def gray_inverse(w: galois.FieldArray, ell: GrayLike) -> RingArray:
+def gray_inverse(w: galois.FieldArray, ell: GrayLike, *, ring: BaseRing | None = None) -> RingArray:
     """The word over R whose Gray image is `w`.
 
     From ℓ = 3 most words are no image. Decode a noisy image first.
 
     Args:
         w: Words over the field, of shape (..., n·ℓ).
-        ell: The ℓ, from 2 to p, or a 2 × ℓ matrix of rank 2.
+        ell: The ℓ, from 2 to p, or any other Gray map that is one-to-one.
+        ring: The ring of the words. None means F_q + uF_q.
 
     Returns:
         Words over R, of shape (..., n).
@@ -131,17 +176,21 @@ def gray_inverse(w: galois.FieldArray, ell: GrayLike) -> RingArray:
         [1 2 0 2] [1+u 2]
     """
     field = check_field(type(checks.instance(w, "w", galois.FieldArray, " Make one by calling galois.GF(p).")), "w")
-    gray = check_ell(ell, field, 2)
+    ring = Ring(field.galois) if ring is None else ring
+    if not isinstance(ring, BaseRing):
+        raise TypeError(f"Argument 'ring' must be a Ring or a FiniteRing, not {checks.describe(ring)}.")
+    field, gray = field_of(ring), read_gray(ring, ell, needs_inverse=True)
     length = gray_length(gray)
     image = field.read(w, "w")
     if image.ndim == 0 or image.shape[-1] % length:
         raise ValueError(f"Argument 'w' must have a length that ell = {length} divides, not shape {image.shape}.")
-    # Reducing [M | I] picks two independent columns of M, and leaves their inverse on the right.
-    reduced, (first, second) = linalg.eliminate(np.hstack([gray_matrix(gray), np.eye(2, dtype=np.int64)]), field)
-    x, y = image[..., first::length], image[..., second::length]
-    a, b = (_combination(x, of_x, y, of_y, field) for of_x, of_y in reduced[:, length:].T.tolist())
-    word = join_parts(Ring(field.galois), a, b)
-    wrong = np.argwhere(gray_symbols(pairs_of(word), gray, field) != image)
+    # Reducing [M | I] picks independent columns of M, and leaves their inverse on the right.
+    matrix = gray_matrix(gray)
+    reduced, columns = linalg.eliminate(np.hstack([matrix, np.eye(len(matrix), dtype=np.int64)]), field)
+    entries = [image[..., column::length] for column in columns]
+    parts = (functools.reduce(field.add, map(field.scale, entries, row)) for row in reduced[:, length:].T.tolist())
+    word = join_parts(ring, *parts)
+    wrong = np.argwhere(gray_symbols(coordinates_of(word), gray, field) != image)
     if len(wrong):
         raise ValueError(
             f"Argument 'w' is no Gray image: the entry at index {tuple(wrong[0].tolist())} does not fit "

@@ -1,5 +1,6 @@
-"""The NumPy functions that an array over R supports."""
+"""The NumPy functions that an array over a ring supports."""
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from ..._support.checks import Array
 
-# These only move elements, or add zeros, so they act on a and on b alike.
+# These only move elements, or add zeros, so they act on all coordinates alike.
 _MOVING = {
     *(np.roll, np.flip, np.fliplr, np.flipud, np.reshape, np.ravel, np.transpose, np.swapaxes, np.moveaxis),
     *(np.squeeze, np.expand_dims, np.broadcast_to, np.tile, np.repeat, np.take, np.delete, np.diag),
@@ -19,32 +20,40 @@ _COUNTING = {np.count_nonzero, np.nonzero, np.flatnonzero, np.any, np.all}
 _MEASURING = {np.shape, np.ndim, np.size}
 
 
+def are_nonzero(coordinates: Array) -> Array:
+    """True for each element with a coordinate that is not zero. NumPy's `any` is slow along so short an axis."""
+    first, *others = _parts(coordinates)
+    return np.asarray(functools.reduce(np.logical_or, others, first) if others else first != 0)
+
+
+def _parts(coordinates: Array) -> list[Array]:
+    return [coordinates[..., i] for i in range(coordinates.shape[-1])]
+
+
 def apply(
-    function: Any, args: Any, kwargs: Any, pairs: Callable[[object], Array], join: Callable[[Array, Array], object]
+    function: Any, args: Any, kwargs: Any, read: Callable[[object], Array], join: Callable[..., object]
 ) -> object:
-    """Call `function` on arrays over R. `pairs` gives an array's (a, b) on a last axis, and `join` undoes it."""
+    """Call `function` on arrays over a ring. `read` gives the coordinates of one, and `join` makes one of its parts."""
     if not args or "out" in kwargs or "dtype" in kwargs:
         return NotImplemented
     first, *rest = args
     if function in _MOVING:
-        data = pairs(first)
-        return join(*(function(data[..., i], *rest, **kwargs) for i in (0, 1)))
+        return join(*(function(part, *rest, **kwargs) for part in _parts(read(first))))
     if function in _JOINING:
-        items = [pairs(item) for item in first]
-        return join(*(function([item[..., i] for item in items], *rest, **kwargs) for i in (0, 1)))
+        items = [_parts(read(item)) for item in first]
+        return join(*(function(list(parts), *rest, **kwargs) for parts in zip(*items, strict=True)))
     if function in _COUNTING:
-        data = pairs(first)
-        return function(np.logical_or(data[..., 0], data[..., 1]), *rest, **kwargs)
+        return function(are_nonzero(read(first)), *rest, **kwargs)
     if function in _MEASURING:
-        return function(pairs(first)[..., 0], *rest, **kwargs)
+        return function(read(first)[..., 0], *rest, **kwargs)
     if function is np.sum:
         return first.sum(*rest, **kwargs)
     if function is np.where and len(rest) == 2:
-        x, y = map(pairs, rest)
-        return join(*(np.where(first, x[..., i], y[..., i]) for i in (0, 1)))
+        x, y = (_parts(read(choice)) for choice in rest)
+        return join(*(np.where(first, *parts) for parts in zip(x, y, strict=True)))
     if function is np.array_equal:
         try:
-            return np.array_equal(pairs(first), pairs(rest[0]))
+            return np.array_equal(read(first), read(rest[0]))
         except (TypeError, ValueError):  # one of them is not over this ring
             return False
     return NotImplemented

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any, Self, cast
 
 import galois
-import numpy as np
 
 from ..._support import checks
 from ..._support.checks import Array, Seed
@@ -16,6 +15,8 @@ from ..polynomials import factoring
 from ..polynomials.arithmetic import ZERO, Bezout, PolynomialRing, widen
 from ..polynomials.pairs import Pair, PairRing
 from ..text import printing
+from ..text.parsing import read_scalars
+from .pair_arithmetic import PairArithmetic
 from .polynomial_base import (
     Parent,
     PolyLike,
@@ -26,7 +27,6 @@ from .polynomial_base import (
     read_polynomial,
     wrap_polynomial,
 )
-from .scalars import read_scalars
 
 
 @public
@@ -51,7 +51,8 @@ class OrePolyRing(Parent["OrePoly"]):
 
     def __init__(self, field: int | GaloisField, frobenius: int = 1) -> None:
         ours = check_field(field, "field")
-        super().__init__(PairRing(ours, 1, checks.integer(frobenius, "frobenius") % ours.degree), OrePoly, "x")
+        pairs = PairRing(ours, 1, checks.integer(frobenius, "frobenius") % ours.degree)
+        super().__init__(PairArithmetic(pairs, ("x",)), OrePoly)
 
     @property
     def field(self) -> GaloisField:
@@ -87,8 +88,7 @@ class OrePolyRing(Parent["OrePoly"]):
         return self(coefficients)
 
     def _coefficients(self, value: object, name: str) -> Array:
-        a = read_scalars(arithmetic_of(self).field, value, name)
-        return np.stack([a, np.zeros_like(a)], axis=-1)
+        return read_scalars(arithmetic_of(self).field, value, name)[..., None]
 
     def _definition(self) -> tuple[Any, ...]:
         return arithmetic_of(self).field.definition, self.frobenius

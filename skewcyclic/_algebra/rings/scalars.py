@@ -1,4 +1,4 @@
-"""A user's arguments that are single elements, or arrays over the field with text in them."""
+"""A user's arguments that are single elements."""
 
 from typing import Any, TypeAlias
 
@@ -11,7 +11,8 @@ from ..fields.arguments import field_argument
 from ..fields.field import Field
 from ..text import parsing
 from . import elements
-from .ring import Ring, RingArray, read_pairs
+from .arrays import BaseRing, RingArray, field_of, read_elements
+from .dual_numbers import Ring
 
 # What a user may give for `s` or `constant`.
 Unit: TypeAlias = int | np.integer[Any] | str | galois.FieldArray | RingArray
@@ -22,7 +23,7 @@ def read_unit(field: Field, value: object, name: str, over_ring: bool = False) -
     if isinstance(value, str):
         a, b = parsing.parse_element(value, field, "u" if over_ring else "")
     elif isinstance(value, RingArray | galois.FieldArray) and value.ndim == 0:
-        a, b = read_pairs(Ring(field_argument(field.definition)), value, name).tolist()
+        a, b = read_elements(Ring(field_argument(field.definition)), value, name).tolist()
     elif isinstance(value, int | np.integer) and not isinstance(value, bool):
         a, b = parsing.read_integer(int(value), field, name), 0
     else:
@@ -35,12 +36,10 @@ def read_unit(field: Field, value: object, name: str, over_ring: bool = False) -
     return a, b
 
 
-def read_scalars(field: Field, value: object, name: str) -> Array:
-    """A user's array over the field, in whose lists an entry may also be text."""
-
-    def with_numbers(item: object) -> object:
-        if isinstance(item, list | tuple):
-            return list(map(with_numbers, item))
-        return parsing.parse_element(item, field, "")[0] if isinstance(item, str) else item
-
-    return field.read(with_numbers(value), name)
+def read_element(ring: BaseRing, value: object, name: str) -> Array:
+    """The coordinates of one element of a user's: text, a scalar array or an int."""
+    if isinstance(value, int | np.integer) and not isinstance(value, bool):
+        value = parsing.read_integer(int(value), field_of(ring), name)
+    elif not (isinstance(value, str) or (isinstance(value, RingArray | galois.FieldArray) and value.ndim == 0)):
+        raise TypeError(f"Argument '{name}' must be an integer, text or one element, not {checks.describe(value)}.")
+    return read_elements(ring, value, name)

@@ -1,10 +1,11 @@
-"""The skew polynomial ring R[x; θ] and its elements, as users see them."""
+"""The skew polynomial ring R[x; θ, δ] and its elements, as users see them."""
 
 from __future__ import annotations
 
 from typing import Any, Self, cast
 
 import galois
+import numpy as np
 
 from ..._support import checks
 from ..._support.checks import Array, Seed
@@ -12,27 +13,48 @@ from ..._support.lazy import lazy
 from ..._support.naming import public
 from ..fields.arguments import field_argument
 from ..fields.conversion import GALOIS_LOCK, GaloisField
-from ..polynomials.arithmetic import ONE, ZERO, widen
+from ..finite_rings.polynomials import SkewArithmetic, presentation_latex, widened
+from ..finite_rings.twists import Twist, checked_twist
+from ..polynomials.arithmetic import ZERO, PolynomialRing
 from ..polynomials.pairs import Pair, PairRing
 from ..text import printing
+from .arrays import ArrayLike, BaseRing, RingArray, algebra_of, field_of, join_parts, read_elements, wrap_coordinates
+from .dual_numbers import Ring
+from .finite_ring import FiniteRing
 from .ore import OrePoly, OrePolyRing, ore_ring
-from .polynomial_base import Parent, PolyLike, Polynomial, arithmetic_of, pair_of, parent_of, wrap_polynomial
-from .ring import ArrayLike, Ring, RingArray, field_of, join_parts, read_pairs
+from .pair_arithmetic import PairArithmetic
+from .polynomial_base import (
+    Parent,
+    PolyLike,
+    Polynomial,
+    any_arithmetic_of,
+    arithmetic_of,
+    pair_of,
+    parent_of,
+    plain_of,
+    wrap_polynomial,
+)
 from .scalars import Unit, read_unit
+from .twist_arguments import Images, read_twist, twist_arguments
 
 
 @public
 class SkewPolyRing(Parent["SkewPoly"]):
     """R[x; θ] over R = F_q + uF_q, with θ(a + ub) = σ(a) + u·s·σ(b), so that x·u = s·u·x. Call it to make polynomials.
 
+    Over a `FiniteRing` it is R[x; θ, δ], with x·a = θ(a)·x + δ(a).
+
     Args:
-        p: The order q, which is a prime below 2^31 or a prime power up to 2^16, or a field of galois.
-        s: A nonzero element of the field, as an integer, as text or as an array scalar.
+        p: The order q, which is a prime below 2^31 or a prime power up to 2^16, or a field of galois. Or else a
+            `FiniteRing`.
+        s: A nonzero element of the field, as an integer, as text or as an array scalar. A `FiniteRing` takes none.
+        theta: Over a `FiniteRing`, a dict with θ of each generator. One that is not named is fixed.
+        delta: Over a `FiniteRing`, a dict with δ of each generator, and of "α". What is not named goes to 0.
         frobenius: σ(c) is c^(p^frobenius). With 0, and over a prime field, σ is the identity. If s is 1 too, the ring
             is commutative.
 
     Raises:
-        ValueError: If the order is none of those, or s is zero.
+        ValueError: If the order is none of those, s is zero, or θ or δ breaks a relation of the ring.
 
     References:
         Dastbasteh, Mousavi, Abualrub, Aydin and Haghighat, "Skew cyclic codes over F_p + uF_p", arXiv:1712.07783.
@@ -43,23 +65,43 @@ class SkewPolyRing(Parent["SkewPoly"]):
         2ux 4
         >>> print(sc.SkewPolyRing(4, s="α")("x(α + u)"))
         (α^2 + αu)x
+        >>> print(sc.SkewPolyRing(sc.FiniteRing(2, "u^2, v^2"), theta={"u": "v", "v": "u"})("xu"))
+        vx
     """
 
-    def __init__(self, p: int | GaloisField, s: Unit = -1, *, frobenius: int = 1) -> None:
+    _ring: BaseRing
+
+    def __init__(
+        self,
+        p: int | GaloisField | FiniteRing,
+        s: Unit = -1,
+        *,
+        theta: Images | None = None,
+        delta: Images | None = None,
+        frobenius: int = 1,
+    ) -> None:
         if isinstance(p, Ring):
             example = f"SkewPolyRing({field_of(p).source}, s=-1)"
             raise TypeError(f"Argument 'p' must be the prime itself or the field, as in {example}, not a ring.")
-        self._ring = Ring(p)
+        self._ring = p if isinstance(p, FiniteRing) else Ring(p)
         field = field_of(self._ring)
-        twist, _ = read_unit(field, s, "s")
-        super().__init__(PairRing(field, twist, checks.integer(frobenius, "frobenius") % field.degree), SkewPoly, "ux")
+        frobenius = checks.integer(frobenius, "frobenius") % field.degree
+        if isinstance(p, FiniteRing):
+            if not (isinstance(s, int) and s == -1):
+                raise TypeError("Argument 's' is for F_q + uF_q. Over a FiniteRing, give θ as in theta={'u': '-u'}.")
+            super().__init__(SkewArithmetic(read_twist(p, theta, delta, frobenius)), SkewPoly)
+        elif theta is not None or delta is not None:
+            raise TypeError(f"Arguments 'theta' and 'delta' need a ring, such as FiniteRing({field.source}, 'u^2').")
+        else:
+            twist, _ = read_unit(field, s, "s")
+            super().__init__(PairArithmetic(PairRing(field, twist, frobenius), ("u", "x")), SkewPoly)
 
     @property
-    def ring(self) -> Ring:
+    def ring(self) -> BaseRing:
         """The ring R of the coefficients.
 
         Returns:
-            The `Ring`, which makes words and matrices.
+            The `Ring` or the `FiniteRing`, which makes words and matrices.
 
         Examples:
             >>> print(sc.SkewPolyRing(3).ring)
@@ -82,7 +124,7 @@ class SkewPolyRing(Parent["SkewPoly"]):
 
     @lazy
     def _residue_ring(self) -> OrePolyRing:
-        return ore_ring(arithmetic_of(self).polys)
+        return ore_ring(arithmetic_of(self, "The residue ring").polys)
 
     @property
     def s(self) -> int | galois.FieldArray:
@@ -95,7 +137,7 @@ class SkewPolyRing(Parent["SkewPoly"]):
             >>> sc.SkewPolyRing(5, s=-1).s
             4
         """
-        pairs = arithmetic_of(self)
+        pairs = arithmetic_of(self, "The s of θ(u) = s·u")
         return pairs.s if pairs.field.degree == 1 else pairs.field.galois(pairs.s)
 
     @property
@@ -110,7 +152,7 @@ class SkewPolyRing(Parent["SkewPoly"]):
             >>> print(S.x * S.u)
             2ux
         """
-        return wrap_polynomial(self, Pair(ZERO, ONE))
+        return self(self._ring.u)
 
     def theta(self, v: ArrayLike, power: int = 1) -> RingArray:
         """Apply the automorphism θ to each element.
@@ -126,9 +168,28 @@ class SkewPolyRing(Parent["SkewPoly"]):
             >>> print(sc.SkewPolyRing(5, s=2).theta(["1+u", "3"]))
             [1+2u 3]
         """
-        elements = read_pairs(self._ring, v, "v")
-        a, b = arithmetic_of(self).theta(elements[..., 0], elements[..., 1], checks.integer(power, "power"))
-        return join_parts(self._ring, a, b)
+        elements = read_elements(self._ring, v, "v")
+        power = checks.integer(power, "power")
+        if twist := twist_of(self):
+            return wrap_coordinates(self._ring, twist.theta.power(power)(elements))
+        return join_parts(self._ring, *arithmetic_of(self).theta(elements[..., 0], elements[..., 1], power))
+
+    def delta(self, v: ArrayLike) -> RingArray:
+        """Apply the derivation δ to each element.
+
+        Args:
+            v: Elements of R, in any shape.
+
+        Returns:
+            An array of the same shape. It is zero unless the ring was given a `delta`.
+
+        Examples:
+            >>> S = sc.SkewPolyRing(sc.FiniteRing(3, "u^3"), delta={"u": 1})
+            >>> print(S.delta(["u", "u^2"]), S("xu"))
+            [1 2u] ux + 1
+        """
+        elements, twist = read_elements(self._ring, v, "v"), twist_of(self)
+        return wrap_coordinates(self._ring, twist.delta(elements) if twist else np.zeros_like(elements))
 
     def Random(self, degree: int, seed: Seed = None) -> SkewPoly:
         """A uniformly random nonzero polynomial of exactly this degree.
@@ -146,14 +207,15 @@ class SkewPolyRing(Parent["SkewPoly"]):
         """
         rng = checks.generator(seed)
         coefficients = self._ring.Random(checks.integer(degree, "degree", 0, 2**24) + 1, rng)
-        coefficients[0] = self._ring.Integers(rng.integers(1, self._ring.order))
+        while not coefficients[0]:
+            coefficients[0] = self._ring.Random((), rng)
         return self(coefficients)
 
     def __call__(self, value: PolyLike) -> SkewPoly:
         """A polynomial from text, from coefficients (highest degree first), or from one over the field.
 
         Args:
-            value: The text, the coefficients, an `OrePoly` of `residue_ring`, or a `galois.Poly`.
+            value: The text, the coefficients, an `OrePoly` with the same σ, or a `galois.Poly`.
 
         Returns:
             A polynomial of this ring.
@@ -167,14 +229,18 @@ class SkewPolyRing(Parent["SkewPoly"]):
             >>> S("x^2 + ux + 2") == S(["1", "u", "2"])
             True
         """
-        if isinstance(value, OrePoly) and value.parent == self.residue_ring:
-            return wrap_polynomial(self, pair_of(value))
+        if isinstance(value, OrePoly) and value.parent == ore_ring(
+            PolynomialRing(field_of(self._ring), self.frobenius)
+        ):
+            value = value.coeffs
         return super().__call__(value)
 
     def _coefficients(self, value: object, name: str) -> Array:
-        return read_pairs(self._ring, value, name)
+        return read_elements(self._ring, value, name)
 
     def _definition(self) -> tuple[Any, ...]:
+        if twist := twist_of(self):
+            return self._ring, twist.frobenius, twist.images, twist.derivatives
         pairs = arithmetic_of(self)
         if pairs.field.degree == 1:
             return pairs.field.definition, pairs.s
@@ -182,6 +248,8 @@ class SkewPolyRing(Parent["SkewPoly"]):
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
+        if isinstance(definition[0], FiniteRing):
+            return cast(Self, skew_ring_of(checked_twist(algebra_of(definition[0]), *definition[1:]), definition[0]))
         field, s, *frobenius = definition
         if not frobenius:
             return cls(field_argument(field), s)
@@ -189,14 +257,26 @@ class SkewPolyRing(Parent["SkewPoly"]):
         return cls(ring.field, ring(s), frobenius=frobenius[0])
 
     def __repr__(self) -> str:
-        pairs = arithmetic_of(self)
-        text = f"SkewPolyRing({pairs.field.source}, s={printing.argument_text(pairs.s, 0, pairs.field)}"
-        return text + (f", frobenius={self.frobenius})" if pairs.field.degree > 1 else ")")
+        field = field_of(self._ring)
+        if twist := twist_of(self):
+            arguments = [repr(self._ring), *(f"{name}={x!r}" for name, x in twist_arguments(twist).items() if x)]
+        else:
+            arguments = [field.source, f"s={printing.argument_text(arithmetic_of(self).s, 0, field)}"]
+        if field.degree > 1:
+            arguments.append(f"frobenius={self.frobenius}")
+        return f"SkewPolyRing({', '.join(arguments)})"
 
     def _repr_latex_(self) -> str:
-        pairs = arithmetic_of(self)
-        text = rf"$({printing.ring_latex(pairs.field)})[x; \theta],\ \theta(u) = "
-        text += printing.element_text(0, pairs.s, pairs.field, latex=True)
+        if twist := twist_of(self):
+            maps = r"\theta, \delta" if twist.has_derivation else r"\theta"
+            text = f"$({presentation_latex(twist.algebra)})[x; {maps}]"
+            for name, images in twist_arguments(twist, latex=True).items():
+                for letter, image in images.items():
+                    text += rf",\ \{name}({printing.name_text(letter, latex=True)}) = {image}".replace("α", r"\alpha")
+        else:
+            pairs = arithmetic_of(self)
+            text = rf"$({printing.ring_latex(pairs.field)})[x; \theta],\ \theta(u) = "
+            text += printing.element_text(0, pairs.s, pairs.field, latex=True)
         if self.frobenius:
             text += rf",\ \theta(\alpha) = \alpha^{{{self.p**self.frobenius}}}"
         return text + "$"
@@ -204,7 +284,7 @@ class SkewPolyRing(Parent["SkewPoly"]):
 
 @public
 class SkewPoly(Polynomial):
-    """An immutable polynomial a(x) + u·b(x) of R[x; θ]. Make one by calling a `SkewPolyRing`.
+    """An immutable polynomial of R[x; θ, δ], such as a(x) + u·b(x). Make one by calling a `SkewPolyRing`.
 
     `divmod`, `//` and `%` are the right division. `S(str(f)) == f`.
 
@@ -242,8 +322,8 @@ class SkewPoly(Polynomial):
             >>> print(sc.SkewPolyRing(3)("x^2 + 1 + u").coeffs)
             [1 0 1+u]
         """
-        a, b = (widen(part, self.degree + 1) for part in pair_of(self))
-        return join_parts(self.parent.ring, a, b)
+        ring, coefficients = self.parent.ring, any_arithmetic_of(self.parent).coefficients(plain_of(self))
+        return wrap_coordinates(ring, widened(coefficients, self.degree + 1).astype(field_of(ring).dtype))
 
     @property
     def a(self) -> galois.Poly:
@@ -256,7 +336,7 @@ class SkewPoly(Polynomial):
             >>> print(sc.SkewPolyRing(3)("x^2 + ux + 1 + 2u").a)
             x^2 + 1
         """
-        return self._galois(pair_of(self).residue)
+        return self._galois(pair_of(self, "Use .coeffs: the part .a of a + u·b").residue)
 
     @property
     def b(self) -> galois.Poly:
@@ -269,7 +349,7 @@ class SkewPoly(Polynomial):
             >>> print(sc.SkewPolyRing(3)("x^2 + ux + 1 + 2u").b)
             x + 2
         """
-        return self._galois(pair_of(self).u_part)
+        return self._galois(pair_of(self, "Use .coeffs: the part .b of a + u·b").u_part)
 
     def partaker(self) -> SkewPoly:
         """What it becomes when u moves from its right to its left. The name is the paper's.
@@ -284,8 +364,21 @@ class SkewPoly(Polynomial):
             >>> print(sc.SkewPolyRing(5, s=2)("x^2 + x + u").partaker())
             4x^2 + 2x
         """
-        return wrap_polynomial(self.parent, Pair(arithmetic_of(self.parent).past_u(pair_of(self).residue), ZERO))
+        residue = pair_of(self, "The partaker").residue
+        return wrap_polynomial(self.parent, Pair(arithmetic_of(self.parent).past_u(residue), ZERO))
 
     def _galois(self, part: Array) -> galois.Poly:
         with GALOIS_LOCK:
             return galois.Poly(part.tolist() or [0], field=self.parent.ring.field)
+
+
+def twist_of(S: object) -> Twist | None:
+    """θ and δ of a skew polynomial ring over a `FiniteRing`. None for anything else."""
+    arithmetic = any_arithmetic_of(S) if isinstance(S, SkewPolyRing) else None
+    return arithmetic.twist if isinstance(arithmetic, SkewArithmetic) else None
+
+
+def skew_ring_of(twist: Twist, ring: FiniteRing) -> SkewPolyRing:
+    """The inverse of `twist_of`."""
+    arguments = twist_arguments(twist)
+    return SkewPolyRing(ring, theta=arguments["theta"], delta=arguments["delta"], frobenius=twist.frobenius)

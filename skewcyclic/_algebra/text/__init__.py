@@ -1,1 +1,1 @@
-"""Elements and polynomials from text and as text. Read `parsing.py` first."""
+"""Elements and polynomials from text and as text. Read `grammar.py` first."""

@@ -9,17 +9,23 @@ from .terms import sparse
 LONGEST_LATEX = 2000
 
 
-def _power_text(base: str, exponent: int, latex: bool) -> str:
+def power_text(base: str, exponent: int, latex: bool) -> str:
     if exponent == 1:
         return base
     return f"{base}^{{{exponent}}}" if latex else f"{base}^{exponent}"
+
+
+def name_text(name: str, latex: bool) -> str:
+    """The name of a generator, such as u or u_12."""
+    letter, _, index = name.partition("_")
+    return f"{letter}_{{{index}}}" if latex and index else name
 
 
 def _scalar_text(element: int, field: Field, latex: bool) -> str:
     if element < field.characteristic:
         return str(element)
     assert isinstance(field, ExtensionField)
-    return _power_text(r"{\alpha}" if latex else "α", field.log(element), latex)
+    return power_text(r"{\alpha}" if latex else "α", field.log(element), latex)
 
 
 def element_text(a: int, b: int, field: Field, plus: str = "+", latex: bool = False) -> str:
@@ -45,7 +51,7 @@ def _term_text(a: int, b: int, degree: int, field: Field, latex: bool) -> str:
         coefficient = f"({coefficient})"
     elif coefficient == "1":
         coefficient = ""
-    return coefficient + _power_text("x", degree, latex)
+    return coefficient + power_text("x", degree, latex)
 
 
 def polynomial_text(f: Pair, field: Field, latex: bool = False) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
-from ..._algebra.rings.ring import Ring
+from ..._algebra.rings.dual_numbers import Ring
 from ..._codes.constructions.stored_distance import with_stored_distance
 from ..._codes.families.bch import design_code
 from ..._codes.linear import LinearCode, subspace_of

@@ -36,9 +36,14 @@ class Generator(NamedTuple):
 
 
 class Part:
-    """The part of the words that belongs to one factor N."""
+    """The part of the words that belongs to one factor N.
 
-    def __init__(self, factors: Factors, index: int) -> None:
+    Args:
+        is_summand: Whether its words will be added to those of other moduli. All then need the same element of rank 1.
+    """
+
+    def __init__(self, factors: Factors, index: int, is_summand: bool = False) -> None:
+        self._is_summand = is_summand
         self._factors = factors
         self._index = index
         self._polys = factors.ambient.polys
@@ -78,7 +83,7 @@ class Part:
         # The other factors, each to the power M, are zero on their own parts and a unit on this one.
         others = polys.commutative.product([f for i, f in enumerate(factors.polynomials) if i != self._index] * M)
         generator = polys.remainder(stretch(others, polys.e), self._modulus)
-        if factors.shapes.rank == 1:
+        if polys.e == 1 or (factors.shapes.rank == 1 and not self._is_summand):
             return [Generator(generator, M)]
         of_rank_1 = self._of_rank_1()
         rows = factoring.arbitrary_polynomials(polys, degree(self._modulus))

@@ -26,7 +26,7 @@ from .shapes import Shapes
 _CACHED_COEFFICIENTS = 2**16
 
 
-def _cycles(following: list[int]) -> list[list[int]]:
+def cycles_of(following: list[int]) -> list[list[int]]:
     """The cycles of the permutation i → following[i], each from its least member on."""
     cycles = []
     seen: set[int] = set()
@@ -83,7 +83,7 @@ class Factors:
         following = [self._numbers[f] for f in itertools.takewhile(self._numbers.__contains__, twisted)]
         self.is_twisted = bool(following)
         following = following or list(range(len(self.polynomials)))
-        self.orbits = _cycles(following)
+        self.orbits = cycles_of(following)
         self.previous = np.argsort(following)
 
     def residue_order(self, factor: int) -> int:

@@ -3,20 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TypedDict, Unpack, overload
+from typing import TypedDict, Unpack, cast, overload
 
+from ..._algebra.finite_rings.algebra import check_conjugation
+from ..._algebra.finite_rings.ambient import FiniteAmbient
 from ..._algebra.inner_products import FormName, read_form
+from ..._algebra.polynomials.modulus import Ambient
 from ..._algebra.polynomials.pairs import Pair
 from ..._algebra.rings.ore import OrePolyRing
 from ..._algebra.rings.polynomial_base import P, Parent, wrap_polynomial
 from ..._algebra.rings.scalars import Unit
-from ..._algebra.rings.skew import SkewPolyRing
+from ..._algebra.rings.skew import SkewPolyRing, twist_of
+from ..._decoders.base import space_of
+from ..._spaces.finite_rings.generators import monic_generator
+from ..._spaces.finite_rings.modules import FiniteModule
 from ..._support import checks
 from ..._support.checks import Seed
+from ..._support.limits import MAX_LENGTH
 from ..._support.naming import public
 from ..cyclic import CyclicCode
-from ..skew_cyclic import SkewCyclicCode
+from ..skew_cyclic import SkewCyclicCode, code_of_words, read_finite_ambient
 from .enumeration import CodeEnumeration
+from .finite_rings.enumeration import FiniteEnumeration
 from .ring_or_field import AnyCode, AnyRing, public_code, read_ambient
 
 
@@ -33,9 +41,13 @@ class Wishes(TypedDict, total=False):
 
 def read_enumeration(
     S: object, n: object, constant: object, free: object, form: object = "euclidean", **filters: object
-) -> CodeEnumeration:
+) -> CodeEnumeration | FiniteEnumeration:
     """The enumeration that a user's arguments ask for."""
-    ambient = read_ambient(S, n, constant)
+    ambient: Ambient | FiniteAmbient
+    if isinstance(S, SkewPolyRing) and (twist := twist_of(S)):
+        ambient = read_finite_ambient(S.ring, twist, checks.integer(n, "n", 1, MAX_LENGTH), constant)
+    else:
+        ambient = read_ambient(S, n, constant)
     wanted = {name: checks.optional_flag(value, name) for name, value in filters.items()}
     having = frozenset(name for name, value in wanted.items() if value is True)
     lacking = frozenset(name for name, value in wanted.items() if value is False)
@@ -45,11 +57,22 @@ def read_enumeration(
             "Argument 'form' says which dual the filters mean, so it needs one of 'self_orthogonal', "
             "'dual_containing', 'self_dual' and 'lcd'."
         )
-    is_over_field = isinstance(S, OrePolyRing)
-    return CodeEnumeration(ambient, checks.optional_flag(free, "free"), is_over_field, having, lacking, is_hermitian)
+    is_free = checks.optional_flag(free, "free")
+    if isinstance(ambient, FiniteAmbient):
+        check_conjugation(ambient.algebra, read_form(form, ambient.field))
+        return FiniteEnumeration(ambient, is_free, having, lacking, is_hermitian)
+    return CodeEnumeration(ambient, is_free, isinstance(S, OrePolyRing), having, lacking, is_hermitian)
 
 
-def _read_dimension(dimension: object, enumeration: CodeEnumeration) -> int | None:
+def _codes(S: AnyRing, enumeration: CodeEnumeration | FiniteEnumeration, dimension: int | None) -> Iterator[AnyCode]:
+    if isinstance(enumeration, FiniteEnumeration):
+        return (
+            code_of_words(cast(SkewPolyRing, S), enumeration.ambient, words) for words in enumeration.codes(dimension)
+        )
+    return (public_code(S, enumeration.ambient, form) for form in enumeration.forms(dimension))
+
+
+def _read_dimension(dimension: object, enumeration: CodeEnumeration | FiniteEnumeration) -> int | None:
     return checks.optional_integer(dimension, "dimension", 0, enumeration.width)
 
 
@@ -70,7 +93,7 @@ def count_codes(
     """The number of skew cyclic codes of length n, the zero code and the whole space among them.
 
     Args:
-        S: A `SkewPolyRing` for codes over R, or an `OrePolyRing` for codes over the field.
+        S: A `SkewPolyRing` for codes over a ring, or an `OrePolyRing` for codes over the field.
         n: The length.
         dimension: Only codes with q^dimension words.
         free: True for the free codes only, False for the others, None for both. Over a field all are free.
@@ -85,7 +108,8 @@ def count_codes(
         The exact number.
 
     Raises:
-        LimitError: If there is no formula for these filters, and too many families to add up.
+        LimitError: If there is no formula for these filters, and too many families to add up. Over a `FiniteRing`,
+            if one part of the words has too many submodules to list, as the manual's page on limits says.
 
     References:
         Dastbasteh, Mousavi, Abualrub, Aydin and Haghighat, "Skew cyclic codes over F_p + uF_p", arXiv:1712.07783.
@@ -137,7 +161,7 @@ def iter_codes(
     """Each skew cyclic code of length n once, lazily and in a fixed order.
 
     Args:
-        S: A `SkewPolyRing` for codes over R, or an `OrePolyRing` for codes over the field.
+        S: A `SkewPolyRing` for codes over a ring, or an `OrePolyRing` for codes over the field.
         n: The length.
         dimension: Only codes with q^dimension words.
         free: True for the free codes only, False for the others, None for both.
@@ -169,9 +193,7 @@ def iter_codes(
         lcd=lcd,
         dual_containing=dual_containing,
     )
-    return (
-        public_code(S, enumeration.ambient, form) for form in enumeration.forms(_read_dimension(dimension, enumeration))
-    )
+    return _codes(S, enumeration, _read_dimension(dimension, enumeration))
 
 
 @overload
@@ -209,8 +231,11 @@ def random_code(
 ) -> AnyCode:
     """A uniformly random one of the codes that `count_codes` counts.
 
+    Over a `FiniteRing` it goes on where `count_codes` is past its limit. **There it is not uniform**: the parts of the
+    words that cannot be listed take a submodule from a random chain, so that each dimension is about equally likely.
+
     Args:
-        S: A `SkewPolyRing` for a code over R, or an `OrePolyRing` for one over the field.
+        S: A `SkewPolyRing` for a code over a ring, or an `OrePolyRing` for one over the field.
         n: The length.
         dimension: Only a code with q^dimension words.
         free: True for a free code, False for another, None for either.
@@ -227,7 +252,7 @@ def random_code(
 
     Raises:
         ValueError: If there is no such code.
-        LimitError: As in `count_codes`.
+        LimitError: As in `count_codes`. Over a `FiniteRing`, if past that limit its samples had no such code.
 
     Examples:
         >>> sc.random_code(sc.SkewPolyRing(3), 12, self_dual=True, seed=1).is_self_dual
@@ -246,14 +271,17 @@ def random_code(
     )
     dimension = _read_dimension(dimension, enumeration)
     rng = checks.generator(seed)
-    if enumeration.count(dimension) == 0:
-        raise ValueError(f"No code of length {n} in {S!r} has this dimension and these properties. See count_codes().")
-    return public_code(S, enumeration.ambient, enumeration.drawn_form(dimension, rng))
+    if isinstance(enumeration, FiniteEnumeration):
+        if (words := enumeration.drawn(dimension, rng)) is not None:
+            return code_of_words(cast(SkewPolyRing, S), enumeration.ambient, words)
+    elif enumeration.count(dimension):
+        return public_code(S, enumeration.ambient, enumeration.drawn_form(dimension, rng))
+    raise ValueError(f"No code of length {n} in {S!r} has this dimension and these properties. See count_codes().")
 
 
 @public
 def right_divisors(S: Parent[P], n: int, degree: int | None = None, *, constant: Unit = 1) -> Iterator[P]:
-    """The monic right divisors of x^n − constant in either kind of ring, lazily. They generate the free codes.
+    """The monic right divisors of x^n − constant in either kind of ring, lazily. They generate free codes.
 
     Args:
         S: A `SkewPolyRing` or an `OrePolyRing`.
@@ -277,4 +305,8 @@ def right_divisors(S: Parent[P], n: int, degree: int | None = None, *, constant:
     enumeration = read_enumeration(S, n, constant, free=True)
     n = enumeration.ambient.n
     dimension = None if degree is None else enumeration.width // n * (n - checks.integer(degree, "degree", 0, n))
+    if isinstance(enumeration, FiniteEnumeration):
+        ambient = enumeration.ambient
+        codes = (cast(FiniteModule, space_of(code)) for code in _codes(cast(SkewPolyRing, S), enumeration, dimension))
+        return (wrap_polynomial(S, g) for code in codes if (g := monic_generator(code, ambient)) is not None)
     return (wrap_polynomial(S, Pair(form.a, form.w)) for form in enumeration.forms(dimension))

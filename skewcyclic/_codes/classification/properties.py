@@ -1,11 +1,13 @@
 """How any code lies to its dual, under either inner product."""
 
 from ..._algebra.fields import linalg
+from ..._algebra.finite_rings.submodules import has_duality
 from ..._algebra.inner_products import InnerProduct
 from ..._algebra.polynomials.arithmetic import ZERO
 from ..._decoders.base import space_of
 from ..._spaces.dual_numbers.canonical import Form
 from ..._spaces.dual_numbers.submodules import Submodule
+from ..._spaces.finite_rings.modules import FiniteModule
 from ..._spaces.subspaces import Cyclic
 from ..hamming import Code
 from .duality import Duality
@@ -18,6 +20,8 @@ def has_property(code: Code, name: str, inner: InnerProduct) -> bool:
     if isinstance(code, AnyCode) and isinstance(space, Cyclic | Submodule):
         form = Form(space.g, ZERO, space.g) if isinstance(space, Cyclic) else space.form
         return Duality(ambient_of(code), inner).has(name, form)
+    if isinstance(space, FiniteModule):
+        return has_duality(space.words, name, space.algebra, inner)
     if name == "lcd":
         return code.hull(form=inner.name).dimension == 0 if inner.is_hermitian else code.is_lcd
     if name == "dual_containing":

@@ -11,7 +11,7 @@ import numpy as np
 from ..._algebra.fields.arguments import check_field, defined_field
 from ..._algebra.fields.conversion import field_array
 from ..._algebra.fields.field import Field
-from ..._algebra.rings.ring import ArrayLike
+from ..._algebra.rings.arrays import ArrayLike
 from ..._spaces.alphabets import FieldAlphabet
 from ..._support import checks
 from ..._support.arrays import frozen

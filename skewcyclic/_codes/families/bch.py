@@ -10,8 +10,8 @@ import numpy as np
 from ..._algebra.polynomials.arithmetic import ZERO, degree, stretch
 from ..._algebra.polynomials.cyclotomy import cosets_of_roots
 from ..._algebra.polynomials.modulus import Ambient, Modulus
+from ..._algebra.rings.dual_numbers import Ring
 from ..._algebra.rings.ore import OrePolyRing
-from ..._algebra.rings.ring import Ring
 from ..._algebra.rings.scalars import Unit
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._spaces.dual_numbers.canonical import Form

@@ -9,9 +9,9 @@ from ..._algebra.fields.conversion import GaloisField
 from ..._algebra.polynomials.arithmetic import degree
 from ..._algebra.polynomials.modulus import Modulus
 from ..._algebra.polynomials.orders import period_of
+from ..._algebra.rings.arrays import coordinates_of, wrap_coordinates
 from ..._algebra.rings.ore import OrePoly, OrePolyRing, ore_polynomial
 from ..._algebra.rings.polynomial_base import arithmetic_of, pair_of, read_polynomial, warn_of_constant_generator
-from ..._algebra.rings.ring import pairs_of, wrap_pairs
 from ..._algebra.rings.skew import SkewPoly
 from ..._spaces.alphabets import FieldAlphabet
 from ..._spaces.base import with_structure
@@ -70,9 +70,9 @@ def _over_ring(g: SkewPoly, k: int, max_bytes: int) -> RingCode:
     parity = g - S.x**g.degree  # for each row from the last one up, minus its power of x modulo g
     for row in reversed(range(k)):
         if parity:
-            rows[row, n - 1 - parity.degree :] = pairs_of(parity.coeffs)
+            rows[row, n - 1 - parity.degree :] = coordinates_of(parity.coeffs)
         parity = S.x * parity % g
-    return RingCode(wrap_pairs(S.ring, rows), max_bytes=max_bytes)
+    return RingCode(wrap_coordinates(S.ring, rows), max_bytes=max_bytes)
 
 
 @overload

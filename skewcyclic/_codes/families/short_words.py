@@ -8,7 +8,7 @@ from typing import Literal
 import galois
 import numpy as np
 
-from ..._algebra.rings.ring import ArrayLike
+from ..._algebra.rings.arrays import ArrayLike
 from ..._decoders.base import ErrorCounts, Mask, Output, erasure_mask, mask_rows
 from ..._spaces.subspaces import Subspace
 from ..._support import checks

@@ -13,6 +13,7 @@ from ..._kernels.one_word import corrections, maps, stages as of_a_word
 from ..._kernels.one_word.binding import Binder, CompiledFunction, buffer, mask_buffer
 from ..._spaces.base import CodeSpace
 from ..._spaces.dual_numbers.modules import ResidueTorsion, two_stages_of
+from ..._spaces.finite_rings.layers import Layers
 from ..._spaces.modifications import root_of
 from ..._support.arrays import as_symbols, nonzero_rows
 from ..._support.checks import Array
@@ -23,6 +24,7 @@ from ..base import AnyCode, DesignedDecoder, public_class, space_of
 from ..choice import TableSizes, component_corrector, corrector_of, recognized_corrector
 from ..corrector import Corrector, accept_candidates
 from ..parity import row_counts
+from .layers import LayerByLayer
 
 
 class _StageCandidates(NamedTuple):
@@ -193,11 +195,13 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
     """Decodes a word modulo u, lifts it, and decodes the rest in the torsion code. It suits long codes.
 
     Each stage has the decoder that suits its code: a table, Berlekamp–Massey or information sets.
+    Over a `FiniteRing` there is a stage for each step of a composition series of the ring.
     A word that is farther than `radius` from the code is a failure.
 
     Args:
-        code: A code over R, or its `gray_image(2)`, or its image under a 2 × 2 matrix whose lower row has no 0.
-            Or else a code that is made from one of these by `shorten`, `puncture`, `extend` or `interleave`.
+        code: A code over any ring. Or the `gray_image(2)` of one over R, or its image under a 2 × 2 matrix whose lower
+            row has no 0. Or else a code that is made from these by `shorten`, `puncture`, `extend` or
+            `interleave`.
 
     Raises:
         ValueError: For any other code.
@@ -210,7 +214,9 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
 
     def __init__(self, code: AnyCode) -> None:
         super().__init__(code)
-        if two_stages_of(root_of(space_of(code))) is None:
+        root = root_of(space_of(code))
+        layers = root.find(Layers)
+        if two_stages_of(root) is None and (layers is None or layers.stages is None):
             raise ValueError(
                 f"Argument 'code' must be a SkewCyclicCode, a RingCode or its gray_image(2), not {code!r}. "
                 "See what code.decoder chooses."
@@ -222,6 +228,7 @@ class TwoStageDecoder(DesignedDecoder[AnyCode]):
 
 
 public_class.register(TwoStages, lambda corrector: TwoStageDecoder)
+public_class.register(LayerByLayer, lambda corrector: TwoStageDecoder)
 
 
 @corrector_of.register

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, overload
 import numpy as np
 import numpy.typing as npt
 
-from ..._algebra.rings.ring import ArrayLike
+from ..._algebra.rings.arrays import ArrayLike
 from ..._spaces.alphabets import Word
 from ..._spaces.base import CodeSpace
 from ..._spaces.modifications import Interleaving, Modified

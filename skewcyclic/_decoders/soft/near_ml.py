@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 import numpy.typing as npt
 
-from ..._algebra.rings.ring import ArrayLike
+from ..._algebra.rings.arrays import ArrayLike
 from ..._support import checks
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array

@@ -10,7 +10,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..._algebra.rings.ring import RingArray
+from ..._algebra.rings.arrays import RingArray
 from ..._kernels.before_compiling import before_compiling
 from ..._kernels.decoding import cosets
 from ..._kernels.decoding.erasures import SOLVED
@@ -186,9 +186,7 @@ def table_up_to_t(code: CodeSpace, depth: int) -> SyndromeTable:
 def _aligned(words: Any) -> list[str]:
     """A line for each word, in which every symbol is as wide as the widest."""
     if isinstance(words, RingArray):
-        numbers, inverse = np.unique(words.to_integers(), return_inverse=True)
-        texts = np.array([str(symbol).replace(" ", "") for symbol in words.ring.Integers(numbers)], str)
-        cells = texts[inverse.reshape(words.shape)].tolist()
+        cells: Any = words.tolist()
     else:
         cells = np.asarray(words).astype(str).tolist()
     width = max((len(cell) for row in cells for cell in row), default=0)

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ..._algebra.rings.gray import Gray, check_ell
 from ..._algebra.rings.ore import OrePolyRing
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._algebra.text.printing import element_text
+from ..._codes.classification.enumeration import CodeEnumeration
 from ..._codes.classification.listing import read_enumeration
 from ..._codes.classification.ring_or_field import AnyRing
 from ..._search.space import SearchSpace
@@ -49,7 +50,9 @@ class ParameterSet(NamedTuple):
 
     def space(self, max_words: float) -> SearchSpace:
         constant = element_text(*self.constant, check_field(self.q, "q"))
-        return SearchSpace(read_enumeration(self.ring, self.n, constant, None), self.gray, max_words)
+        return SearchSpace(
+            cast(CodeEnumeration, read_enumeration(self.ring, self.n, constant, None)), self.gray, max_words
+        )
 
 
 def _norm_exponent(field: Field, frobenius: int, n: int) -> int:

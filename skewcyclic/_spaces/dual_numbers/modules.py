@@ -11,14 +11,14 @@ from ..._algebra.fields import linalg
 from ..._algebra.fields.linear_map import LinearMap
 from ..._algebra.inner_products import InnerProduct
 from ..._algebra.rings import matrices
-from ..._algebra.rings.ring import RingArray
+from ..._algebra.rings.arrays import RingArray
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..alphabets import FieldAlphabet, RingAlphabet
 from ..base import Bounds, CodeSpace, Structure
+from ..simplex_image import simplex_image_of
 from ..subspaces import Spanned, Subspace
-from .simplex_image import simplex_image_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +53,10 @@ class Module(CodeSpace[RingArray]):
     @lazy
     def k(self) -> int:
         return self.k1 + self.k2
+
+    @property
+    def type(self) -> tuple[int, int]:
+        return self.k1, self.k2
 
     @lazy
     def dimension(self) -> int:

@@ -10,9 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..._spaces.base import CodeSpace
-from ..._spaces.dual_numbers.simplex_image import SimplexImage
 from ..._spaces.modifications import Interleaving, Modified
-from ..._support.limits import check_block
+from ..._spaces.simplex_image import SimplexImage
 from .. import costs, known_weights
 from ..effort import Effort
 from . import counting, supports
@@ -73,7 +72,7 @@ def weight_counts(code: CodeSpace, effort: Effort) -> Iterator[int]:
     """The number of codewords of each weight. It counts in the smaller of the code and its dual."""
     if image := code.find(SimplexImage):
         spread = [0] * (code.n + 1)
-        unit = code.field.order
+        unit = image.scale
         spread[: unit * image.ring_code.n + 1 : unit] = weight_counts(image.ring_code, effort)
         return iter(spread)
     if (modified := code.find(Modified)) and isinstance(modification := modified.modification, Interleaving):
@@ -85,7 +84,6 @@ def weight_counts(code: CodeSpace, effort: Effort) -> Iterator[int]:
         return _counts_of_interleaved(counts, modification.depth)
     if known_weights.is_reed_solomon(code):
         return _counts_of_mds_code(code.n, code.k, code.field.order)
-    check_block("The weight distribution", code.block)
     work = cost(code)
     if work > effort.max_words:
         advice = "Raise 'max_words', or use minimum_distance() or distance_bounds()."

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._algebra.fields.linalg import distinct_words
-from ..._spaces.base import CodeSpace
-from ..._spaces.reductions import Reduction, weight_reduction
+from ..._spaces.base import CodeSpace, Reduction
+from ..._spaces.reductions import weight_reduction
+from ..._spaces.simplex_image import simplex_weight
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import LimitError, rounded
@@ -28,7 +29,7 @@ from .by_levels import LevelListing
 # Over a smaller field, too many words on a set of positions have a zero in it.
 _SUPPORTS_FROM_ORDER = 16
 # Over R and a larger field, the simplex image is too long to be of use.
-_LARGEST_FIELD_FOR_SIMPLEX = 1024
+_HEAVIEST_SIMPLEX_WORD = 1024
 
 
 class WordPlan(NamedTuple):
@@ -66,7 +67,7 @@ class WordLister:
         """The cheapest plan for the words of these weights. Over the field, a subcode can be left out."""
         code = self._code
         by_support = self._plan_by_supports(weights, subcode_checks)
-        if code.is_over_ring and code.field.order > _LARGEST_FIELD_FOR_SIMPLEX:
+        if simplex_weight(code.field, code.block) > _HEAVIEST_SIMPLEX_WORD:
             return by_support
         in_image = range(weights.start * self._image.scale, weights[-1] * self._image.scale + 1)
         listing = LevelListing(self._image.code, self._sets, in_image, subcode_checks)
@@ -87,7 +88,7 @@ class WordLister:
             for words, work in itertools.chain.from_iterable(by_supports.words(code, weight) for weight in weights):
                 yield (words if subcode_checks is None else words[subcode_checks.are_outside(words)]), work
 
-        if code.field.order < _SUPPORTS_FROM_ORDER:
+        if max(code.field.order, simplex_weight(code.field, code.block)) < _SUPPORTS_FROM_ORDER:
             return WordPlan(math.inf, batches)
         return WordPlan(sum(by_supports.cost(code, weight) for weight in weights), batches)
 

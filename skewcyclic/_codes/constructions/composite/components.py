@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from ...._decoders.base import space_of
 from ...._spaces.base import Bounds, CodeSpace, designed_distance, rests_on_stored_bound
+from ...._spaces.finite_rings.layers import Layers
 from ...._spaces.reductions import distance_reduction
 from ...._support import checks
 from ...._support.limits import LimitError
@@ -38,6 +39,8 @@ def _find_quick_bound(code: CodeSpace) -> int:
 
 def quick_bound(code: CodeSpace) -> int:
     """The distance of a small code, and the designed distance of any other. It depends on the code alone."""
+    if layers := code.find(Layers):
+        return layers.lower_bound(quick_bound)
     code = distance_reduction(code).code
     if code not in _quick_bounds:
         _quick_bounds[code] = _find_quick_bound(code)

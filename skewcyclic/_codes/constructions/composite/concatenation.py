@@ -70,7 +70,7 @@ def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
     the digits of galois's integer. A symbol a + ub stands for a and then b. The messages are written in the same way.
 
     Args:
-        outer: An [N, K] code over GF(q^k). Or a code over R = F_q + uF_q, for k = 2.
+        outer: An [N, K] code over GF(q^k). Or a code over a ring with k basis elements, such as F_q + uF_q.
         inner: An [n, k] code over GF(q).
 
     Returns:

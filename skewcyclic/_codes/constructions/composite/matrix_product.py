@@ -10,13 +10,14 @@ import numpy as np
 
 from ...._algebra.fields import linalg
 from ...._algebra.fields.towers import tower_of
-from ...._algebra.rings.ring import ArrayLike
+from ...._algebra.rings.arrays import ArrayLike
 from ...._decoders.base import space_of
 from ...._decoders.choice import TableSizes, component_corrector, corrector_of
 from ...._decoders.composite.generalized_distance import CodeLevel, GeneralizedDistanceCorrector
 from ...._spaces.alphabets import FieldAlphabet
 from ...._spaces.base import Bounds, CodeSpace, Structure, with_structure
 from ...._spaces.dual_numbers.modules import Module, RowModule
+from ...._spaces.finite_rings.modules import FiniteModule
 from ...._spaces.subspaces import Encoded, Subspace
 from ...._support import checks
 from ...._support.arrays import frozen
@@ -137,6 +138,8 @@ def _read_codes(codes: object) -> tuple[Code, ...]:
     first = space_of(listed[0])
     for code in listed:
         other = space_of(code)
+        if isinstance(other, FiniteModule):
+            raise TypeError(f"The codes must lie over a field or a Ring, unlike {code!r}. Pass their gray_image().")
         if (other.field.key, other.block) != (first.field.key, first.block):
             raise TypeError(f"The codes must have one alphabet, unlike {listed[0]!r} and {code!r}.")
         if other.n != first.n:
@@ -181,7 +184,7 @@ def matrix_product(codes: Iterable[LinearCode] | Iterable[RingCode], matrix: Arr
 
     Raises:
         ValueError: If the lengths differ, or the matrix has another number of rows or dependent ones.
-        TypeError: If the codes have different alphabets.
+        TypeError: If the codes have different alphabets, or lie over a `FiniteRing`.
         LimitError: If its generator matrix is over the `max_bytes` of the first code.
 
     References:

@@ -1,4 +1,4 @@
-"""The ring R = F_q + uF_q and its arrays, as users see them. Each of the two classes makes objects of the other.
+"""What all rings share, and their arrays, as users see them. Each of the two classes makes objects of the other.
 
 The functions at the end are the way from these objects to the plain arrays that the rest of the package works on.
 """
@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NoReturn, Self, TypeAlias, cast
 
 import galois
@@ -17,40 +17,31 @@ import numpy.typing as npt
 from ..._support import checks
 from ..._support.arrays import as_symbols, from_stored_bytes, stored_bytes
 from ..._support.checks import Array, Seed, Shape
-from ..._support.limits import MAX_BYTES, check_bytes
-from ..._support.naming import public
+from ..._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
+from ..._support.naming import public, stored_as
 from ..._support.pickling import Defined
-from ..fields.arguments import check_field, field_argument
+from ..digits import from_digits, to_digits
 from ..fields.conversion import GaloisField
 from ..fields.field import Axis, Field
-from ..text import parsing, printing
+from ..finite_rings import gray_maps
+from ..finite_rings.algebra import Algebra, check_conjugation
+from ..finite_rings.automorphisms import automorphisms
+from ..finite_rings.decomposition import decomposition_of
+from ..inner_products import FormName, read_form
+from ..text import parsing
 from . import elements, matrices, numpy_functions
+from .array_arithmetic import ArrayArithmetic, OfDualNumbers, Operation
 
 # A notebook shows an array of more elements than this as text.
 _MOST_IN_LATEX = 2000
 
 
-@public
-class Ring(Defined):
-    """The ring F_q + uF_q with u² = 0. Call it to make arrays.
+@stored_as("Ring")
+class BaseRing(Defined):
+    """What `Ring` and `FiniteRing` share."""
 
-    Args:
-        p: The order q, which is a prime below 2^31 or a prime power up to 2^16, or a field of galois.
-
-    Raises:
-        ValueError: If the order is no prime power, or is past those limits.
-
-    References:
-        Dastbasteh, Mousavi, Abualrub, Aydin and Haghighat, "Skew cyclic codes over F_p + uF_p", arXiv:1712.07783.
-
-    Examples:
-        >>> R = sc.Ring(3)
-        >>> print(R([1, 2, 0], [0, 1, 1]), R("1+2u"), R(["1+u", "2u"]))
-        [1 2+u u] 1+2u [1+u 2u]
-    """
-
-    def __init__(self, p: int | GaloisField) -> None:
-        self._field = check_field(p, "p")
+    _arithmetic: ArrayArithmetic
+    _field: Field
 
     @property
     def p(self) -> int:
@@ -70,20 +61,20 @@ class Ring(Defined):
         """The number of elements.
 
         Returns:
-            q², for the field of order q.
+            q^m, for the field of order q and m basis elements. For F_q + uF_q that is q².
 
         Examples:
             >>> sc.Ring(3).order
             9
         """
-        return self._field.order**2
+        return int(self._field.order**self._arithmetic.dimension)
 
     @property
     def field(self) -> GaloisField:
         """The galois field F_q.
 
         Returns:
-            The class of the arrays `a` and `b`.
+            The class of the coordinates, such as the arrays `a` and `b`.
 
         Examples:
             >>> sc.Ring(9).field.order
@@ -92,25 +83,11 @@ class Ring(Defined):
         return self._field.galois
 
     @property
-    def u(self) -> RingArray:
-        """The element u.
-
-        Returns:
-            An array with no axes. Its square is 0.
-
-        Examples:
-            >>> R = sc.Ring(3)
-            >>> print(R.u + 1, R.u * R.u)
-            1+u 0
-        """
-        return self(0, 1)
-
-    @property
     def elements(self) -> RingArray:
         """Every element, in the order of `RingArray.to_integers`.
 
         Returns:
-            An array of shape (q²,).
+            An array of shape (order,).
 
         Raises:
             LimitError: If that array would be over 1 GiB.
@@ -119,35 +96,13 @@ class Ring(Defined):
             >>> print(sc.Ring(2).elements)
             [0 1 u 1+u]
         """
-        check_bytes(f"The list of {self.order:,} elements", 32 * self.order, MAX_BYTES, "Use Ring.Integers.")
+        check_bytes(
+            f"The list of {self.order:,} elements",
+            16 * self._arithmetic.dimension * self.order,
+            MAX_BYTES,
+            "Use Ring.Integers.",
+        )
         return self.Integers(np.arange(self.order))
-
-    def __call__(self, a: ArrayLike, b: ArrayLike | None = None) -> RingArray:
-        """A new array a + ub from two arrays over F_q, or from one array of numbers, text or elements.
-
-        Args:
-            a: The parts a. Without `b`, it may also hold text such as "1+2u", or elements of this ring.
-            b: The parts b, in the same shape, or one for all.
-
-        Returns:
-            The array, which shares no memory with the arguments.
-
-        Raises:
-            ValueError: If a number is no element of the field, text cannot be read, or the shapes differ.
-            TypeError: If an array lies over another ring or field.
-
-        Examples:
-            >>> R = sc.Ring(3)
-            >>> print(R([1, 2], [0, 1]), R(["1", "2+u"]))
-            [1 2+u] [1 2+u]
-        """
-        if b is None:
-            return wrap_pairs(self, read_pairs(self, a, "a").copy())
-        first = self._field.read(a, "a")
-        second = self._field.read(b, "b")
-        if first.shape != second.shape and first.ndim and second.ndim:
-            raise ValueError(f"Arguments 'a' and 'b' must have one shape, not {first.shape} and {second.shape}.")
-        return join_parts(self, *np.broadcast_arrays(first, second))
 
     def Zeros(self, shape: Shape) -> RingArray:
         """An array of zeros.
@@ -162,7 +117,9 @@ class Ring(Defined):
             >>> print(sc.Ring(3).Zeros(4))
             [0 0 0 0]
         """
-        return wrap_pairs(self, np.zeros((*checks.shape_of(shape), 2), self._field.dtype))
+        return wrap_coordinates(
+            self, np.zeros((*checks.shape_of(shape), self._arithmetic.dimension), self._field.dtype)
+        )
 
     def Ones(self, shape: Shape) -> RingArray:
         """An array of ones.
@@ -209,14 +166,16 @@ class Ring(Defined):
             >>> sc.Ring(3).Random((2, 5), seed=1).shape
             (2, 5)
         """
-        size = (*checks.shape_of(shape), 2)
-        return wrap_pairs(self, checks.generator(seed).integers(self._field.order, size=size, dtype=self._field.dtype))
+        size = (*checks.shape_of(shape), self._arithmetic.dimension)
+        return wrap_coordinates(
+            self, checks.generator(seed).integers(self._field.order, size=size, dtype=self._field.dtype)
+        )
 
     def Integers(self, integers: npt.ArrayLike) -> RingArray:
-        """The elements a + ub with the numbers a + q·b.
+        """The elements whose coordinates are the digits of these numbers in base q. So a + q·b stands for a + ub.
 
         Args:
-            integers: Numbers from 0 to q² − 1.
+            integers: Numbers below `order`.
 
         Returns:
             An array of their shape.
@@ -228,7 +187,10 @@ class Ring(Defined):
             >>> print(sc.Ring(3).Integers([2, 3, 7]))
             [2 u 1+2u]
         """
+        _check_numbers_fit(self)
         numbers, q = checks.symbols(integers, "integers", self.order), self._field.order
+        if (m := self._arithmetic.dimension) != 2:
+            return wrap_coordinates(self, to_digits(numbers[..., None], q, m)[..., ::-1].copy())
         b = numbers // q
         if numbers.itemsize > 1:
             return join_parts(self, numbers - q * b, b)
@@ -236,48 +198,180 @@ class Ring(Defined):
         both = np.array(b, "<u2", order="C")
         both *= 256 - q
         both += numbers
-        return wrap_pairs(self, both[..., None].view(np.uint8))
+        return wrap_coordinates(self, both[..., None].view(np.uint8))
 
-    def _definition(self) -> tuple[Any, ...]:
-        return (self._field.definition,)
+    @property
+    def u(self) -> RingArray:
+        """The element u.
 
-    @classmethod
-    def _from_definition(cls, *definition: Any) -> Self:
-        return cls(field_argument(*definition))
+        Returns:
+            An array with no axes. In F_q + uF_q its square is 0.
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Ring) and other._field == self._field
+        Raises:
+            ValueError: If a `FiniteRing` has no generator of that name.
 
-    def __hash__(self) -> int:
-        return hash((Ring, self._field))
+        Examples:
+            >>> R = sc.Ring(3)
+            >>> print(R.u + 1, R.u * R.u)
+            1+u 0
+        """
+        return self("u")
 
-    def __repr__(self) -> str:
-        return f"Ring({self._field.source})"
+    def __call__(self, a: ArrayLike, b: ArrayLike | None = None) -> RingArray:
+        """A new array a + ub from two arrays over F_q, or from one array of numbers, text or elements.
 
-    def __str__(self) -> str:
-        q = self._field.order
-        return f"F_{q} + uF_{q}" + ("" if self._field.is_default else f" with {self._field.source}")
+        Args:
+            a: The parts a. Without `b`, it may also hold text such as "1+2u", or elements of this ring.
+            b: The parts b, in the same shape, or one for all. A `FiniteRing` takes none.
 
-    def _repr_latex_(self) -> str:
-        return f"${printing.ring_latex(self._field)}$"
+        Returns:
+            The array, which shares no memory with the arguments.
+
+        Raises:
+            ValueError: If a number is no element of the field, text cannot be read, or the shapes differ.
+            TypeError: If an array lies over another ring or field.
+
+        Examples:
+            >>> R = sc.Ring(3)
+            >>> print(R([1, 2], [0, 1]), R(["1", "2+u"]))
+            [1 2+u] [1 2+u]
+            >>> print(sc.FiniteRing(3, "v^2 = v")([2, "v", "(1 - v)^2"]))
+            [2 v 1+2v]
+        """
+        if b is None:
+            return wrap_coordinates(self, read_elements(self, a, "a").copy())
+        if not is_dual_numbers(self):
+            raise elements.needs_dual_numbers("Use text, or coordinates @ R.basis: the call R(a, b)")
+        first = self._field.read(a, "a")
+        second = self._field.read(b, "b")
+        if first.shape != second.shape and first.ndim and second.ndim:
+            raise ValueError(f"Arguments 'a' and 'b' must have one shape, not {first.shape} and {second.shape}.")
+        return join_parts(self, *np.broadcast_arrays(first, second))
+
+    @property
+    def basis(self) -> RingArray:
+        """The basis over the field, to which coordinates and the rows of a Gray map belong.
+
+        Returns:
+            The monomials, with the first generator running fastest.
+
+        Examples:
+            >>> print(sc.FiniteRing(2, "u^2, v^2").basis)
+            [1 u v uv]
+        """
+        return wrap_coordinates(self, algebra_of(self).basis)
+
+    @property
+    def idempotents(self) -> RingArray:
+        """The primitive idempotents. They sum to 1, and the ring is the product of the local rings that they generate.
+
+        Returns:
+            An array, in the order of `RingArray.to_integers`. `RingCode.components` has the same order.
+
+        Examples:
+            >>> print(sc.FiniteRing(3, "v^2 = v").idempotents)
+            [v 1+2v]
+        """
+        return wrap_coordinates(self, decomposition_of(algebra_of(self)).idempotents)
+
+    @property
+    def is_local(self) -> bool:
+        """Whether the ring has one maximal ideal.
+
+        Returns:
+            True if 1 is its only primitive idempotent.
+
+        Examples:
+            >>> sc.FiniteRing(2, "v^2 = 1").is_local, sc.FiniteRing(3, "v^2 = 1").is_local
+            (True, False)
+        """
+        return len(self.idempotents) == 1
+
+    @property
+    def is_frobenius(self) -> bool:
+        """Whether each of its local rings has one minimal ideal. Exactly then is every code the dual of its dual.
+
+        Returns:
+            True for a Frobenius ring.
+
+        Examples:
+            >>> sc.FiniteRing(2, "u^2, v^2").is_frobenius, sc.FiniteRing(2, "u^2, v^2, uv").is_frobenius
+            (True, False)
+        """
+        return decomposition_of(algebra_of(self)).is_frobenius
+
+    def automorphisms(self, *, frobenius: int = 0) -> list[dict[str, str]]:
+        """All automorphisms that act on the field as c → c^(p^frobenius).
+
+        Args:
+            frobenius: With 0 they fix the field.
+
+        Returns:
+            For each, the images of the generators, as `theta` of `SkewPolyRing` takes them over a `FiniteRing`. The one
+                that fixes all generators comes first.
+
+        Raises:
+            LimitError: If there are over 50,000, or finding them takes over two million trials.
+
+        Examples:
+            >>> sc.FiniteRing(3, "v^2 = v").automorphisms()
+            [{'v': 'v'}, {'v': '1+2v'}]
+        """
+        algebra = algebra_of(self)
+        found = automorphisms(algebra, checks.integer(frobenius, "frobenius") % self._field.degree)
+        return [dict(zip(algebra.letters, map(algebra.text, images), strict=True)) for images in found]
+
+    def keeps_duals(self, gray_map: GrayLike, *, form: FormName = "euclidean") -> bool:
+        """Whether a Gray map takes the dual of every code to the dual of its image.
+
+        Such a map takes self-dual, dual-containing and LCD codes to codes of the same kind.
+
+        Args:
+            gray_map: As `RingCode.gray_image` takes it.
+            form: "euclidean", or "hermitian" if the order of the field is a square.
+
+        Returns:
+            True if it does so for all linear codes of all lengths.
+
+        Raises:
+            ValueError: If it is no Gray map of this ring.
+
+        Examples:
+            >>> R = sc.FiniteRing(5, "v^2 = 1")
+            >>> R.keeps_duals("a + bv -> (a, b)"), R.keeps_duals("a + bv -> (a, a + b)")
+            (True, False)
+        """
+        algebra, inner = algebra_of(self), read_form(form, self._field)
+        check_conjugation(algebra, inner)
+        return gray_maps.keeps_duals(self._gray_matrix(gray_map), algebra, inner)
+
+    def _gray_matrix(self, gray_map: GrayLike) -> Array:
+        return gray_maps.read_gray_map(gray_map, algebra_of(self), "gray_map")
+
+
+def _check_numbers_fit(ring: BaseRing) -> None:
+    if ring.order > 2**63:
+        raise LimitError(
+            f"The {rounded(ring.order)} elements of {ring} have no numbers in 64 bits. Use the coordinates of an array."
+        )
 
 
 def _operator(
-    operation: Callable[[Array, Array, Field], Array], *, reflected: bool = False, in_place: bool = False
+    operation: Operation, *, reflected: bool = False, in_place: bool = False
 ) -> Callable[[RingArray, ArrayLike], RingArray]:
     def method(self: RingArray, other: ArrayLike) -> RingArray:
         if not isinstance(other, _OPERANDS):
             return cast(RingArray, NotImplemented)
-        x = self._pairs
+        x = self._coordinates
         y = self._operand(other)
         if operation is not matrices.matmul:
             np.broadcast_shapes(x.shape[:-1], y.shape[:-1])  # its error shows the user's shapes
         if reflected:
             x, y = y, x
-        result = operation(x, y, self._field)
+        result = self._arithmetic.apply(operation, x, y)
         if not in_place:
             return self._like(result)
-        self._pairs[...] = result
+        self._coordinates[...] = result
         return self
 
     return method
@@ -285,7 +379,9 @@ def _operator(
 
 @public
 class RingArray(Defined):
-    """An array over R, which is the pair `a`, `b` of galois arrays in a + ub. Make one by calling a `Ring`.
+    """An array over a ring. Make one by calling a `Ring` or a `FiniteRing`.
+
+    Over R = F_q + uF_q it is the pair `a`, `b` of galois arrays in a + ub. Over any ring it has `coordinates`.
 
     It has NumPy's indexing, assignment, broadcasting and the operators `+ - * / ** @ ==`. A Python
     int in arithmetic is reduced modulo p, and over an extension field it must lie between −p and p. A NumPy function
@@ -297,9 +393,9 @@ class RingArray(Defined):
         [1+2u 1] [1+2u 2] 2+2u [1 0]
     """
 
-    _ring: Ring
-    # a and b side by side on a last axis, so that a word of R^n is a word of F_q^2n with no copy.
-    _pairs: Array
+    _ring: BaseRing
+    # They lie side by side on a last axis, so that a word of R^n is a word over the field with no copy.
+    _coordinates: Array
 
     __array_ufunc__ = None
 
@@ -307,11 +403,11 @@ class RingArray(Defined):
         raise TypeError("A RingArray is made by calling its ring, as in Ring(3)([1, 2], [0, 1]).")
 
     @property
-    def ring(self) -> Ring:
+    def ring(self) -> BaseRing:
         """The ring of the entries.
 
         Returns:
-            The `Ring` that made the array.
+            The `Ring` or the `FiniteRing` that made the array.
 
         Examples:
             >>> sc.Ring(3)(["1+u"]).ring
@@ -330,7 +426,7 @@ class RingArray(Defined):
             >>> print(sc.Ring(3)(["1+2u", "u"]).a)
             [1 0]
         """
-        return self._pairs[..., 0].view(self._ring.field)
+        return self._part("a", 0)
 
     @property
     def b(self) -> galois.FieldArray:
@@ -343,7 +439,25 @@ class RingArray(Defined):
             >>> print(sc.Ring(3)(["1+2u", "u"]).b)
             [2 1]
         """
-        return self._pairs[..., 1].view(self._ring.field)
+        return self._part("b", 1)
+
+    def _part(self, name: str, index: int) -> galois.FieldArray:
+        if not is_dual_numbers(self._ring):
+            raise elements.needs_dual_numbers(f"Use .coordinates: the part .{name} of a + ub")
+        return self._coordinates[..., index].view(self._ring.field)
+
+    @property
+    def coordinates(self) -> galois.FieldArray:
+        """The coordinates in the `basis` of the ring, as a view. `coordinates @ ring.basis` is the array again.
+
+        Returns:
+            A galois array with one more axis at the end. Writing to it changes this array.
+
+        Examples:
+            >>> print(sc.FiniteRing(2, "u^2, v^2")("1 + uv").coordinates)
+            [1 0 0 1]
+        """
+        return self._coordinates.view(self._ring.field)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -356,7 +470,7 @@ class RingArray(Defined):
             >>> sc.Ring(3).Zeros((2, 5)).shape
             (2, 5)
         """
-        return tuple(self._pairs.shape[:-1])
+        return tuple(self._coordinates.shape[:-1])
 
     @property
     def ndim(self) -> int:
@@ -369,7 +483,7 @@ class RingArray(Defined):
             >>> sc.Ring(3).Zeros((2, 5)).ndim
             2
         """
-        return self._pairs.ndim - 1
+        return self._coordinates.ndim - 1
 
     @property
     def size(self) -> int:
@@ -398,11 +512,11 @@ class RingArray(Defined):
              [u 1+u]
              [0 u]]
         """
-        return self._like(self._pairs.transpose(*reversed(range(self.ndim)), self.ndim))
+        return self._like(self._coordinates.transpose(*reversed(range(self.ndim)), self.ndim))
 
     @property
     def is_unit(self) -> Array:
-        """True where the element has an inverse, which is where a is not 0.
+        """True where the element has an inverse. For a + ub that is where a is not 0.
 
         Returns:
             A boolean array of the same shape.
@@ -411,7 +525,7 @@ class RingArray(Defined):
             >>> print(sc.Ring(3)(["1+u", "u", "0"]).is_unit)
             [ True False False]
         """
-        return cast(Array, self._pairs[..., 0] != 0)
+        return self._arithmetic.are_units(self._coordinates)
 
     def reshape(self, *shape: Shape) -> RingArray:
         """An array with the same elements in another shape.
@@ -430,7 +544,7 @@ class RingArray(Defined):
             (2, 3)
         """
         sizes = np.broadcast_to(0, self.shape).reshape(*cast(Any, shape)).shape
-        return self._like(self._pairs.reshape(*sizes, 2))
+        return self._like(self._coordinates.reshape(*sizes, self._arithmetic.dimension))
 
     def ravel(self) -> RingArray:
         """The elements on one axis.
@@ -468,8 +582,9 @@ class RingArray(Defined):
             >>> sc.Ring(3)([1, 2], [0, 1]).tolist()
             ['1', '2+u']
         """
-        numbers, places = np.unique(self.to_integers().ravel(), return_inverse=True)
-        texts = np.array([self._element_text(number) for number in numbers], object)
+        symbols, places = np.unique(packed_symbols(self._coordinates).ravel(), return_inverse=True)
+        distinct = symbols.view(self._coordinates.dtype).reshape(len(symbols), self._arithmetic.dimension)
+        texts = np.array(list(map(self._arithmetic.text, distinct)), object)
         return cast(list[Any] | str, texts[places].reshape(self.shape).tolist())
 
     def copy(self) -> RingArray:
@@ -485,7 +600,7 @@ class RingArray(Defined):
             >>> print(v, w)
             [0 0] [u 0]
         """
-        return self._like(self._pairs.copy())
+        return self._like(self._coordinates.copy())
 
     def sum(self, axis: Axis = None) -> RingArray:
         """The sum in R.
@@ -501,9 +616,7 @@ class RingArray(Defined):
             >>> print(M.sum(), M.sum(axis=0))
             1 [0 1+2u u]
         """
-        a = self._field.sum(self._pairs[..., 0], axis)
-        b = self._field.sum(self._pairs[..., 1], axis)
-        return join_parts(self._ring, a, b)
+        return join_parts(self._ring, *(self._field.sum(part, axis) for part in np.moveaxis(self._coordinates, -1, 0)))
 
     def any(self, axis: Axis = None) -> np.bool_ | Array:
         """Whether any element is not zero.
@@ -536,10 +649,13 @@ class RingArray(Defined):
         return is_nonzero(self).all(axis)
 
     def to_integers(self) -> Array:
-        """The int64 numbers a + q·b, for a modulator. `Ring.Integers` is the inverse.
+        """The int64 numbers a + q·b + q²·c + … of the coordinates, for a modulator. `Ring.Integers` is the inverse.
 
         Returns:
             A NumPy array of the same shape.
+
+        Raises:
+            LimitError: If the ring has over 2^63 elements.
 
         Examples:
             >>> print(sc.Ring(3)(["2", "u", "1+2u"]).to_integers())
@@ -550,6 +666,7 @@ class RingArray(Defined):
     def row_reduce(self) -> RingArray:
         """The standard form of a matrix: rows with the pivot 1, rows with the pivot u, then zero rows.
 
+        Over a `FiniteRing` it has the fewest rows that span the module, those with a unit first.
         Matrices of one shape have the same form exactly if their rows span the same module.
 
         Returns:
@@ -564,8 +681,8 @@ class RingArray(Defined):
              [0 u u]
              [0 0 0]]
         """
-        form = matrices.standard_form(self._matrix("row_reduce"), self._field)
-        result = np.zeros(self._pairs.shape, self._field.dtype)
+        form = self._arithmetic.standard_form(self._matrix("row_reduce"))
+        result = np.zeros(self._coordinates.shape, self._field.dtype)
         result[: len(form)] = form
         return self._like(result)
 
@@ -582,24 +699,28 @@ class RingArray(Defined):
             >>> print(sc.Ring(3)([["1", "1"], ["0", "u"]]).null_space())
             [[u 2u]]
         """
-        return self._like(matrices.null_space(self._matrix("null_space"), self._field))
+        return self._like(self._arithmetic.null_space(self._matrix("null_space")))
 
     @property
     def _field(self) -> Field:
         return field_of(self._ring)
 
-    def _like(self, pairs: Array) -> RingArray:
-        return wrap_pairs(self._ring, pairs)
+    @property
+    def _arithmetic(self) -> ArrayArithmetic:
+        return self._ring._arithmetic  # noqa: SLF001
+
+    def _like(self, coordinates: Array) -> RingArray:
+        return wrap_coordinates(self._ring, coordinates)
 
     def _matrix(self, method: str) -> Array:
         if self.ndim != 2:
             raise ValueError(f"{method} needs a matrix, not an array of shape {self.shape}.")
-        return self._pairs
+        return self._coordinates
 
     def _operand(self, other: object) -> Array:
         if isinstance(other, int | np.integer):
             other = parsing.read_integer(int(other), self._field, "other")
-        return read_pairs(self._ring, other, "other")
+        return read_elements(self._ring, other, "other")
 
     __add__ = __radd__ = _operator(elements.add)
     __iadd__ = _operator(elements.add, in_place=True)
@@ -615,27 +736,27 @@ class RingArray(Defined):
     __rmatmul__ = _operator(matrices.matmul, reflected=True)
 
     def __neg__(self) -> RingArray:
-        return self._like(self._field.negate(self._pairs))
+        return self._like(self._field.negate(self._coordinates))
 
     def __pos__(self) -> RingArray:
         return self.copy()
 
     def __pow__(self, exponent: npt.ArrayLike) -> RingArray:
         if np.ndim(exponent) == 0:
-            return self._like(elements.power(self._pairs, checks.integer(exponent, "exponent"), self._field))
-        bases, exponents = np.broadcast_arrays(self._pairs, np.asarray(exponent)[..., None])
+            return self._like(self._arithmetic.power(self._coordinates, checks.integer(exponent, "exponent")))
+        bases, exponents = np.broadcast_arrays(self._coordinates, np.asarray(exponent)[..., None])
         result = np.empty(bases.shape, bases.dtype)
         for value in np.unique(exponents):
             where = exponents[..., 0] == value
-            result[where] = elements.power(bases[where], checks.integer(value, "exponent"), self._field)
+            result[where] = self._arithmetic.power(bases[where], checks.integer(value, "exponent"))
         return self._like(result)
 
     def __eq__(self, other: object) -> Array:  # type: ignore[override]
         is_over_another_ring = isinstance(other, RingArray) and other.ring != self._ring
         if not isinstance(other, _OPERANDS) or is_over_another_ring:
             return NotImplemented
-        theirs = np.asarray(self._operand(other), self._pairs.dtype)
-        return cast(Array, packed_pairs(self._pairs) == packed_pairs(theirs))
+        theirs = np.asarray(self._operand(other), self._coordinates.dtype)
+        return cast(Array, packed_symbols(self._coordinates) == packed_symbols(theirs))
 
     def __ne__(self, other: object) -> Array:  # type: ignore[override]
         same = self.__eq__(other)
@@ -645,7 +766,7 @@ class RingArray(Defined):
         return bool(is_nonzero(self))
 
     def __len__(self) -> int:
-        return len(self._pairs[..., 0])
+        return len(self._coordinates[..., 0])
 
     def __iter__(self) -> Iterator[RingArray]:
         return (self[i] for i in range(len(self)))
@@ -655,48 +776,48 @@ class RingArray(Defined):
 
     @staticmethod
     def _index(key: Any) -> tuple[Any, ...]:
-        """The key that also takes the whole last axis (a, b)."""
+        """The key that also takes the whole last axis, of the coordinates."""
         keys = key if isinstance(key, tuple) else (key,)
         return (*keys, slice(None))
 
     def __getitem__(self, key: Any) -> RingArray:
         try:
-            pairs = self._pairs[self._index(key)]
+            entries = self._coordinates[self._index(key)]
         except IndexError:
-            self._pairs[..., 0][key]  # the same error, with the user's number of axes
+            self._coordinates[..., 0][key]  # the same error, with the user's number of axes
             raise
-        return self._like(pairs.copy() if pairs.ndim == 1 else pairs)  # a scalar is no view, as in NumPy
+        return self._like(entries.copy() if entries.ndim == 1 else entries)  # a scalar is no view, as in NumPy
 
     def __setitem__(self, key: Any, value: ArrayLike) -> None:
-        self._pairs[self._index(key)] = read_pairs(self._ring, value, "value")
+        self._coordinates[self._index(key)] = read_elements(self._ring, value, "value")
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> NoReturn:
+        parts = ".a and .b" if is_dual_numbers(self._ring) else ".coordinates"
         raise TypeError(
-            f"An array over {self._ring} is no array of numbers. Use its .a and .b, "
+            f"An array over {self._ring} is no array of numbers. Use its {parts}, "
             ".to_integers() or gray_map(), or a code over the ring."
         )
 
     def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> object:
-        split = functools.partial(read_pairs, self._ring, name="arrays")
+        split = functools.partial(read_elements, self._ring, name="arrays")
         return numpy_functions.apply(function, args, kwargs, split, functools.partial(join_parts, self._ring))
 
     def _definition(self) -> tuple[Any, ...]:
-        return self._ring, self._pairs.shape, stored_bytes(self._pairs)
+        return self._ring, self._coordinates.shape, stored_bytes(self._coordinates)
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
         ring, shape, content = definition
-        return cast(Self, wrap_pairs(ring, from_stored_bytes(content, field_of(ring).dtype, shape)))
-
-    def _element_text(self, number: Any) -> str:
-        b, a = divmod(int(number), self._field.order)
-        return printing.element_text(a, b, self._field)
+        return cast(Self, wrap_coordinates(ring, from_stored_bytes(content, field_of(ring).dtype, shape)))
 
     def _text(self, quote: str, separator: str, prefix: str = "") -> str:
-        def element(number: Any) -> str:
-            return quote + self._element_text(number) + quote
+        flat = self._coordinates.reshape(self.size, self._arithmetic.dimension)
 
-        return np.array2string(self.to_integers(), separator=separator, prefix=prefix, formatter={"all": element})
+        def element(index: Any) -> str:
+            return quote + self._arithmetic.text(flat[index]) + quote
+
+        indices = np.arange(self.size).reshape(self.shape)
+        return np.array2string(indices, separator=separator, prefix=prefix, formatter={"all": element})
 
     def __str__(self) -> str:
         return self._text("", " ")
@@ -707,8 +828,7 @@ class RingArray(Defined):
 
     def _repr_latex_(self) -> str | None:
         def element(entry: RingArray) -> str:
-            a, b = entry._pairs.tolist()
-            return printing.element_text(a, b, self._field, latex=True)
+            return self._arithmetic.text(entry._coordinates, latex=True)
 
         if self.ndim == 0:
             return f"${element(self)}$"
@@ -720,67 +840,86 @@ class RingArray(Defined):
 
 # What a user may give for words or elements: an array over R or over a field, numbers, text, or lists of those.
 ArrayLike: TypeAlias = RingArray | npt.ArrayLike | Sequence[object]
+# What a user may give for a Gray map: the ℓ of the paper's, a matrix, a dict of its rows, or a formula.
+GrayLike: TypeAlias = int | ArrayLike | Mapping[str, Any]
 
 _OPERANDS = (RingArray, int, np.integer, np.ndarray, list, tuple)
 
 
-def field_of(ring: Ring) -> Field:
+def field_of(ring: BaseRing) -> Field:
     return ring._field  # noqa: SLF001
 
 
-def pairs_of(array: RingArray) -> Array:
-    """The entries of an array over R, with a last axis (a, b) and no copy."""
-    return array._pairs  # noqa: SLF001
+def array_arithmetic(ring: BaseRing) -> ArrayArithmetic:
+    return ring._arithmetic  # noqa: SLF001
 
 
-def wrap_pairs(ring: Ring, pairs: Array) -> RingArray:
-    """The inverse of `pairs_of`, for valid entries of the field's own type."""
+def algebra_of(ring: BaseRing) -> Algebra:
+    return array_arithmetic(ring).algebra
+
+
+def is_dual_numbers(ring: BaseRing) -> bool:
+    """Whether it is a `Ring`. A `FiniteRing` is none, whatever its relations are."""
+    return isinstance(array_arithmetic(ring), OfDualNumbers)
+
+
+def coordinates_of(array: RingArray) -> Array:
+    """The entries of an array over a ring, with their coordinates on a last axis and no copy."""
+    return array._coordinates  # noqa: SLF001
+
+
+def wrap_coordinates(ring: BaseRing, coordinates: Array) -> RingArray:
+    """The inverse of `coordinates_of`, for valid entries of the field's own type."""
     array = object.__new__(RingArray)
-    array._ring, array._pairs = ring, pairs
+    array._ring, array._coordinates = ring, coordinates
     return array
 
 
-def packed_pairs(pairs: Array) -> Array:
-    """The bytes of each pair (a, b) as one number, which NumPy moves and compares faster than the two.
+def packed_symbols(coordinates: Array) -> Array:
+    """The bytes of the coordinates of each symbol as one item, which NumPy moves and compares faster than those.
 
-    It shares memory with pairs that are in the order of C.
+    It shares memory with coordinates that are in the order of C.
     """
-    return as_symbols(np.ascontiguousarray(pairs), 2)[..., 0]
+    return as_symbols(np.ascontiguousarray(coordinates), coordinates.shape[-1])[..., 0]
 
 
-def join_parts(ring: Ring, a: Array, b: Array) -> RingArray:
-    """a + ub, for valid entries of one shape."""
-    return wrap_pairs(ring, np.stack([a, b], axis=-1).astype(field_of(ring).dtype, copy=False))
+def join_parts(ring: BaseRing, *parts: Array) -> RingArray:
+    """The array with these coordinates, such as a + ub, for valid entries of one shape."""
+    return wrap_coordinates(ring, np.stack(parts, axis=-1).astype(field_of(ring).dtype, copy=False))
 
 
 def numbers_of(array: RingArray) -> Array:
-    """a + q·b, in the smallest type that holds it."""
-    pairs, q, dtype = pairs_of(array), field_of(array.ring).order, checks.storage(array.ring.order)
+    """The numbers a + q·b + …, in the smallest type that holds them."""
+    _check_numbers_fit(array.ring)
+    coordinates, q, dtype = coordinates_of(array), field_of(array.ring).order, checks.storage(array.ring.order)
+    if coordinates.shape[-1] != 2:
+        return from_digits(coordinates[..., ::-1], q, coordinates.shape[-1])[..., 0]
     if array.ring.order > 256:
-        return np.asarray(pairs[..., 0] + q * pairs[..., 1].astype(dtype))
+        return np.asarray(coordinates[..., 0] + q * coordinates[..., 1].astype(dtype))
     # As in `Ring.Integers`. The second byte of (a + 256·b)·(256 + q) is a + q·b, since a·q < 256 has no carry.
-    products = np.ascontiguousarray(pairs).view("<u2") * (256 + q)
+    products = np.ascontiguousarray(coordinates).view("<u2") * (256 + q)
     products >>= 8
     return np.asarray(products[..., 0], dtype)
 
 
 def is_nonzero(array: RingArray) -> Array:
-    pairs = pairs_of(array)
-    return np.asarray(np.logical_or(pairs[..., 0], pairs[..., 1]))
+    return numpy_functions.are_nonzero(coordinates_of(array))
 
 
-def read_pairs(ring: Ring, value: object, name: str) -> Array:
-    """A user's argument as a checked array with a last axis (a, b). It may share memory with `value`."""
-    field = field_of(ring)
+def read_elements(ring: BaseRing, value: object, name: str) -> Array:
+    """A user's argument as a checked array with the coordinates on a last axis. It may share memory with `value`."""
+    field, arithmetic = field_of(ring), array_arithmetic(ring)
     if isinstance(value, RingArray):
         if value.ring != ring:
             raise TypeError(f"Argument '{name}' must be over {ring}, not over {value.ring}.")
-        return checks.symbols(pairs_of(value), name, field.order)
+        return checks.symbols(coordinates_of(value), name, field.order)
     if isinstance(value, str):
-        return np.array(parsing.parse_element(value, field), field.dtype)
+        return arithmetic.parse(value)
     if isinstance(value, np.ndarray) and value.dtype.kind in "UO":
         value = value.tolist()
     if isinstance(value, list | tuple) and not set(map(type, value)) <= {int}:
-        return checks.plain_array([read_pairs(ring, item, name) for item in value], name)
-    a = field.read(value, name)
-    return np.stack([a, np.zeros_like(a)], axis=-1)
+        return checks.plain_array([read_elements(ring, item, name) for item in value], name)
+    scalars = field.read(value, name)
+    coordinates = np.zeros((*scalars.shape, arithmetic.dimension), scalars.dtype)
+    coordinates[..., 0] = scalars
+    return coordinates

@@ -1,0 +1,107 @@
+"""R[x; θ, δ] modulo the left ideal of x^n − λ. Its left submodules are the skew cyclic codes over any finite ring."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._support.checks import Array
+from ..._support.lazy import lazy
+from ..._support.running.stopping import check_abandoned
+from ..fields.field import Field
+from ..spans import Span
+from .algebra import Algebra
+from .decomposition import decomposition_of
+from .polynomials import SkewArithmetic, trimmed, widened
+from .submodules import as_rows, as_words
+from .twists import Element, Twist
+
+
+@dataclass(frozen=True)
+class FiniteAmbient:
+    twist: Twist
+    n: int
+    constant: Element
+
+    @property
+    def algebra(self) -> Algebra:
+        return self.twist.algebra
+
+    @property
+    def field(self) -> Field:
+        return self.twist.field
+
+    @property
+    def width(self) -> int:
+        """The number of coordinates in a word."""
+        return self.n * self.algebra.dimension
+
+    @property
+    def unit(self) -> Array:
+        """λ, as an array."""
+        return np.array(self.constant, self.field.dtype)
+
+    def with_constant(self, unit: Array) -> "FiniteAmbient":
+        return replace(self, constant=tuple(unit.tolist()))
+
+    @property
+    def dual(self) -> "FiniteAmbient":
+        """The ambient space for 1/λ. With δ = 0 it has the duals of the codes."""
+        return self.with_constant(decomposition_of(self.algebra).inverses(self.unit))
+
+    @property
+    def polynomial(self) -> Array:
+        f = widened(self.field.negate(self.unit)[None], self.n + 1)
+        f[0] = self.algebra.one
+        return f
+
+    def word_of(self, f: Array) -> Array:
+        """The word of a polynomial, as a row of coordinates."""
+        if len(f) > self.n:
+            _, f = SkewArithmetic(self.twist).right_divide(f, self.polynomial)
+        return widened(f, self.n).ravel()
+
+    def polynomial_of(self, row: Array) -> Array:
+        return trimmed(as_words(row, self.algebra))
+
+    @lazy
+    def _times_constant(self) -> Array:
+        return self.algebra.matrix_of(self.unit)
+
+    def shift(self, rows: Array) -> Array:
+        """x times each word. Modulo the left ideal, a·x^n is a·λ."""
+        product = self.twist.times_x(as_words(rows, self.algebra))
+        wrapped = self.algebra.mapped(product[..., 0, :], self._times_constant)
+        product[..., -1, :] = self.field.add(product[..., -1, :], wrapped)
+        return as_rows(product[..., 1:, :])
+
+    def shifts(self, rows: Array) -> Iterator[Array]:
+        """The words, x times the words, and so on."""
+        while True:
+            check_abandoned()
+            yield rows
+            rows = self.shift(rows)
+
+    def closure(self, rows: Array, code: Span | None = None) -> Span:
+        """The least code that holds these words, and `code` if it is given.
+
+        As x·(a·w) = θ(a)·(x·w) + δ(a)·w, the span over R of some shifts is a code once it holds the next shifts too.
+        That can take more than n of them.
+        """
+        span = Span.zero(self.width, self.field) if code is None else code
+        shifts = self.shifts(rows)
+        following, count = next(shifts), 1
+        while not span.holds(following):
+            words = np.vstack([following, *itertools.islice(shifts, count - 1)])
+            span = span.with_rows(self.algebra.expand(as_words(words, self.algebra)))
+            following, count = next(shifts), min(2 * count + 2, self.n)
+        return span
+
+    def is_code(self, module: Span) -> bool:
+        """Whether the shift keeps a submodule of R^n."""
+        return module.holds(self.shift(module.rows))
+
+    def __str__(self) -> str:
+        terms = self.algebra.terms(self.unit)
+        return f"x^{self.n} - " + (terms[0] if len(terms) == 1 else f"({'+'.join(terms)})")

@@ -1,0 +1,1 @@
+"""Counting, listing and drawing the skew cyclic codes over any finite ring. Read `enumeration.py` first."""
