@@ -23,6 +23,7 @@ nav:
       - how-to/quasi-twisted.md
       - how-to/best-codes.md
       - how-to/fields.md
+      - how-to/rings.md
       - how-to/matrices.md
       - how-to/links.md
       - how-to/modulation.md

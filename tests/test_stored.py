@@ -14,7 +14,7 @@ from skewcyclic._simulation.cases import Case
 from skewcyclic._simulation.codec import Codec
 from skewcyclic._support import pickling
 
-from .helpers import BICYCLES, ROOT, S3, bicycle_checks, paper_code, python, worked_example
+from .helpers import BICYCLES, ROOT, S3, bicycle_checks, finite_skew_ring, paper_code, python, worked_example
 
 STORED = ROOT / "tests" / "stored"
 CHANNELS = [
@@ -353,6 +353,33 @@ def test_quantum_codes_maps_and_groups_of_format_3():
     assert [(code.n, code.k, code.d) for code in codes] == [(5, 1, 3), (9, 1, 3), (6, 2, 2)]
     assert single_map([1, 2, 0]).tolist() == [3, 0, 3]
     assert (group.kind, group.order, group.generators[-1].frobenius) == ("semilinear", 2160, 1)
+
+
+def objects_over_finite_rings():
+    S = finite_skew_ring(4, "a^2, v^2 = v", theta={"a": "αa", "v": "1 + v"}, delta={"v": "a", "α": "a"})
+    code = sc.SkewCyclicCode(5, S("(x + v)(x + 1)a"), S("ax^2 + av"), constant="α + a")
+    matrix_code = sc.RingCode(S.ring([["a", "v", 1], [0, "a", "av"]]))
+    image = code.gray_image(np.eye(4, dtype=int))
+    return [S.ring, S.ring.basis, S, S("xv"), code, code.extend(), matrix_code, image, sc.SyndromeDecoder(code, 0)]
+
+
+def search_over_a_finite_ring(**options):
+    S = finite_skew_ring(9, "v^2 = 1", theta={"v": "-v"})
+    return sc.search(S, 8, "any", constant="-1", dimension=[6, 8], samples=600, seed=1, workers=1, **options)
+
+
+def test_pickles_results_and_a_checkpoint_over_finite_rings(tmp_path):
+    *items, pickled = pickle.loads((STORED / "objects-5-finite-rings.pickle").read_bytes())
+    assert facts(items) == facts(objects_over_finite_rings())
+    resumed = search_over_a_finite_ring(
+        checkpoint=shutil.copy(STORED / "search-checkpoint-2-finite-ring.json", tmp_path)
+    )
+    from_files = (
+        sc.SearchResults.from_csv(STORED / "search-4.csv"),
+        sc.SearchResults.from_json(STORED / "search-4.json"),
+    )
+    for results in (resumed, *from_files):
+        assert results == pickled and [finding.image.d - finding.d for finding in results.values()] == [0, 0]
 
 
 def test_search_results_with_a_hermitian_filter():

@@ -11,6 +11,7 @@ from .._algebra.fields.field import Field
 from .._algebra.polynomials.arithmetic import ZERO, trim
 from .._algebra.polynomials.blocks import Blocks
 from .._algebra.polynomials.pairs import Pair
+from .._algebra.rings.arrays import algebra_of, coordinates_of
 from .._algebra.rings.ore import ore_ring
 from .._algebra.text import printing
 from .._codes.classification.ring_or_field import AnyCode, ambient_of, generator_texts
@@ -21,7 +22,7 @@ from .._codes.families.goppa import goppa_bound, goppa_rows
 from .._codes.linear import LinearCode, linear_code
 from .._codes.quasi_twisted import QuasiTwistedCode, generator_rows
 from .._decoders.base import space_of
-from .._search.finding import Finding
+from .._search.finding import Finding, modulus_text
 from .._spaces.quasi_twisted import QuasiTwisted
 from .._spaces.subspaces import Cyclic
 from .bch_designs import NOT_SKEW, Design
@@ -55,11 +56,11 @@ def is_really_skew(code: AnyCode) -> bool:
     """Whether the plain shift, which multiplies by x as if θ were the identity, leads out of the code."""
     space = space_of(code)
     field = space.field
-    constant, in_u = ambient_of(code).constant
     words = space.basis().reshape(-1, code.n, space.block)
-    wrapped = field.scale(words[:, :1], constant)
-    if in_u:  # (λ0 + u·λ1)(a + ub) = λ0·a + u·(λ0·b + λ1·a)
-        wrapped[..., 1] = field.add(wrapped[..., 1], field.scale(words[:, :1, 0], in_u))
+    if isinstance(code, CyclicCode):
+        wrapped = field.scale(words[:, :1], ambient_of(code).modulus.constant)
+    else:
+        wrapped = algebra_of(code.ring).scale(words[:, :1], coordinates_of(code.constant))
     both = np.vstack([words, np.hstack([words[:, 1:], wrapped])])
     return linalg.rank(both.reshape(-1, space.width), field) > code.dimension
 
@@ -67,17 +68,14 @@ def is_really_skew(code: AnyCode) -> bool:
 def finding_lines(finding: Finding[AnyCode]) -> list[str]:
     """The lines that define a finding, and that say whether it is really skew."""
     code = finding.code
-    ambient = ambient_of(code)
     image = "code" if isinstance(code, CyclicCode) else f"Gray image, with ell = {finding.ell}, of the code"
     generators = ", ".join(generator_texts(code))
     if is_really_skew(code):
         verdict = _REALLY_SKEW
     else:
-        verdict = f"It is not skew, but an ordinary {'cyclic' if ambient.constant == (1, 0) else 'constacyclic'} code."
-    return [
-        f"Take the {list(finding.parameters)} {image} < {generators} > in {code.parent!r} modulo {ambient}.",
-        verdict,
-    ]
+        verdict = f"It is not skew, but an ordinary {'cyclic' if code.constant == 1 else 'constacyclic'} code."
+    ambient = f"{code.parent!r} modulo {modulus_text(code)}"
+    return [f"Take the {list(finding.parameters)} {image} < {generators} > in {ambient}.", verdict]
 
 
 def claim_of_finding(finding: Finding[AnyCode]) -> Claim:

@@ -2,6 +2,7 @@
 
 from .._algebra.inner_products import InnerProduct, has_hermitian_form
 from .._codes.classification.enumeration import CodeEnumeration
+from .._codes.classification.finite_rings.enumeration import FiniteEnumeration
 from .._codes.classification.properties import has_property
 from .._codes.hamming import Code
 from .._decoders.base import space_of
@@ -22,7 +23,7 @@ def _phrase(name: str, holds: bool, is_hermitian: bool) -> str:
     return words if holds else f"not {words}"
 
 
-def among_text(enumeration: CodeEnumeration) -> str:
+def among_text(enumeration: CodeEnumeration | FiniteEnumeration) -> str:
     wanted: dict[str, bool | None] = {
         name: name in enumeration.having for name in enumeration.having | enumeration.lacking
     }

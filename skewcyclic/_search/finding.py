@@ -6,24 +6,42 @@ from typing import Any, Generic, Self, TypeAlias
 from typing_extensions import TypeVar
 
 from .._algebra.fields.arguments import field_argument, stored_field
+from .._algebra.fields.field import Field
+from .._algebra.finite_rings.twists import Twist
 from .._algebra.polynomials.modulus import Ambient
-from .._algebra.rings.gray import Gray, check_ell, gray_from_text, gray_length
+from .._algebra.rings.finite_ring import FiniteRing
+from .._algebra.rings.gray import (
+    Gray,
+    check_ell,
+    finite_gray_from_text,
+    gray_from_text,
+    gray_length,
+    gray_text,
+    read_gray,
+)
 from .._algebra.rings.ore import OrePolyRing
-from .._algebra.rings.polynomial_base import arithmetic_of
-from .._algebra.rings.skew import SkewPolyRing
+from .._algebra.rings.polynomial_base import arithmetic_of, printed
+from .._algebra.rings.skew import SkewPolyRing, skew_ring_of, twist_of
+from .._algebra.rings.twist_arguments import images_from_text, images_text, read_twist, twist_arguments
 from .._algebra.text import printing
 from .._codes.classification.ring_or_field import (
     AnyCode,
     AnyRing,
     ambient_of,
     code_from_texts,
-    generator_pairs,
+    finite_code_from_texts,
     generator_texts,
+    in_ascii,
     read_ambient,
+    table_generators,
 )
 from .._codes.linear import LinearCode
 from .._codes.quasi_twisted import QuasiTwistedCode, code_in, modulus_of, rows_of
-from .._codes.skew_cyclic import SkewCyclicCode
+from .._codes.skew_cyclic import SkewCyclicCode, read_finite_ambient
+from .._decoders.base import space_of
+from .._spaces.finite_rings.modules import FiniteModule
+from .._support import checks
+from .._support.limits import MAX_LENGTH
 from .._support.naming import public
 from .._support.pickling import Defined
 from .._support.text import display, tables
@@ -34,6 +52,9 @@ AFTER_FORMAT_1 = ("among", "over", "q", "modulus", "alpha", "frobenius", "consta
 
 # It is empty for a code that is not quasi-twisted.
 IN_FORMAT_3 = ("index",)
+# They are empty for a code that does not lie over a `FiniteRing`.
+IN_FORMAT_4 = ("relations", "theta", "delta")
+_OVER_FINITE_RING = "finite ring"
 
 FoundCode: TypeAlias = AnyCode | QuasiTwistedCode
 Found = TypeVar("Found", bound=FoundCode, covariant=True, default=SkewCyclicCode)
@@ -46,7 +67,7 @@ class Finding(Defined, Generic[Found]):
 
     Attributes:
         code: A `SkewCyclicCode`, or a `CyclicCode` or a `QuasiTwistedCode`, which is its own image.
-        ell: What `code.gray_image` takes: the ℓ of the paper's Gray map, or the two rows of a matrix. Over a field, 1.
+        ell: What `code.gray_image` takes: the ℓ of the paper's Gray map, or the rows of a matrix. Over a field, 1.
         d: The exact distance of the image.
         exhaustive: Whether it is proved that none of the codes in `among`, of this length and dimension, is better.
         among: The codes that were searched: "all", or the filters, as in "free" or "not free and self-dual".
@@ -65,8 +86,11 @@ class Finding(Defined, Generic[Found]):
     among: str | None = field(default=None, kw_only=True, compare=False)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.ell, int):  # a matrix in any form becomes tuples, which can be compared and hashed
-            object.__setattr__(self, "ell", check_ell(self.ell, _ambient(self.code).field))
+        # A matrix in any form becomes tuples, which can be compared and hashed.
+        if isinstance(self.code, SkewCyclicCode) and (twist_of(self.code.parent) or not isinstance(self.ell, int)):
+            object.__setattr__(self, "ell", read_gray(self.code.ring, self.ell))
+        elif not isinstance(self.ell, int):
+            object.__setattr__(self, "ell", check_ell(self.ell, space_of(self.code).field))
 
     @property
     def image(self) -> LinearCode:
@@ -103,12 +127,11 @@ class Finding(Defined, Generic[Found]):
         return cls(*definition[:4], among=among)
 
     def _repr_html_(self) -> str:
-        ambient = _ambient(self.code)
         rows = [
             ("[N, K, d]", str(list(self.parameters))),
             ("generators", display.shortened(", ".join(printed_generators(self.code)))),
             ("ring", repr(self.code.parent)),
-            ("modulo", str(ambient)),
+            ("modulo", modulus_text(self.code)),
         ]
         if isinstance(self.code, SkewCyclicCode):
             rows.append(("Gray map", f"ell = {self.ell}"))
@@ -122,11 +145,20 @@ def _ambient(code: FoundCode) -> Ambient:
     return ambient_of(code)
 
 
+def modulus_text(code: FoundCode) -> str:
+    space = space_of(code)
+    return str(space.ambient if isinstance(space, FiniteModule) else _ambient(code))
+
+
+def is_over_finite_ring(code: FoundCode) -> bool:
+    return twist_of(code.parent) is not None
+
+
 def printed_generators(code: FoundCode, latex: bool = False) -> list[str]:
     """The generators that a code needs, as tables show them."""
     if isinstance(code, QuasiTwistedCode):
         return rows_of(code, latex)
-    return [printing.polynomial_text(f, ambient_of(code).field, latex) for f in generator_pairs(code)]
+    return [printed(f, latex) for f in table_generators(code)]
 
 
 def how_searched(finding: Finding[FoundCode]) -> str:
@@ -136,26 +168,41 @@ def how_searched(finding: Finding[FoundCode]) -> str:
     return how if finding.among == "all" else f"{how}, only codes that are {finding.among}"
 
 
-def ring_record(code: FoundCode) -> dict[str, Any]:
-    """The field, σ, s and λ of a code, with galois's integers for the modulus and α, and else numbers or text."""
-    ambient = _ambient(code)
-    field = ambient.field
+def _number_or_text(text: str) -> int | str:
+    return int(text) if text.isdigit() else text
 
-    def element(a: int, b: int) -> int | str:
-        text = printing.element_text(a, b, field).replace("α", "a")
-        return int(text) if text.isdigit() else text
+
+def _finite_ring_record(code: SkewCyclicCode, twist: Twist) -> dict[str, Any]:
+    def rules(images: dict[str, str]) -> str | None:
+        return images_text({name.replace("α", "alpha"): in_ascii(x, code) for name, x in images.items()}) or None
 
     return {
+        "over": _OVER_FINITE_RING,
+        "constant": _number_or_text(in_ascii(str(code.constant), code)),
+        "relations": ", ".join(twist.algebra.texts).replace("α", "alpha"),
+    } | {name: rules(images) for name, images in twist_arguments(twist).items()}
+
+
+def ring_record(code: FoundCode) -> dict[str, Any]:
+    """The ring, θ and λ of a code, with galois's integers for the modulus and α, and else numbers or text."""
+    field = space_of(code).field
+    if isinstance(code, SkewCyclicCode) and (twist := twist_of(code.parent)):
+        of_ring = _finite_ring_record(code, twist)
+    else:
+        ambient = _ambient(code)
+        texts = (printing.element_text(a, b, field) for a, b in ((ambient.pairs.s, 0), ambient.constant))
+        s, constant = (_number_or_text(text.replace("α", "a")) for text in texts)
+        of_ring = {"s": s, "constant": constant}
+    return {
         "p": field.characteristic,
-        "s": element(ambient.pairs.s, 0),
+        "s": None,
         "n": code.n,
         "over": "field" if isinstance(code, LinearCode) else "ring",
         "q": field.order,
         "modulus": field.key[1] if field.degree > 1 else None,
         "alpha": None if isinstance(field.definition, int) else field.alpha,
-        "frobenius": ambient.pairs.frobenius,
-        "constant": element(*ambient.constant),
-    }
+        "frobenius": code.parent.frobenius,
+    } | of_ring
 
 
 def record(finding: Finding[FoundCode]) -> dict[str, Any]:
@@ -165,6 +212,8 @@ def record(finding: Finding[FoundCode]) -> dict[str, Any]:
     else:
         first, *second = generator_texts(code)
         of_format_3 = {}
+    if is_over_finite_ring(code):
+        first, second = ", ".join([first, *second]), []
     cells = ring_record(finding.code) | {
         "ell": gray_length(finding.ell),
         "dimension": finding.code.dimension,
@@ -173,9 +222,10 @@ def record(finding: Finding[FoundCode]) -> dict[str, Any]:
         "generator_1": first,
         "generator_2": second[0] if second else None,
         "among": finding.among,
-        "gray_map": None if isinstance(finding.ell, int) else " / ".join(" ".join(map(str, r)) for r in finding.ell),
+        "gray_map": None if isinstance(finding.ell, int) else gray_text(finding.ell),
     }
-    return {name: cells[name] for name in (*COLUMNS, *AFTER_FORMAT_1)} | of_format_3
+    of_format_4 = {name: cells[name] for name in IN_FORMAT_4 if name in cells}
+    return {name: cells[name] for name in (*COLUMNS, *AFTER_FORMAT_1)} | of_format_3 | of_format_4
 
 
 def _has(row: tables.Row, column: str) -> bool:
@@ -211,20 +261,33 @@ def _quasi_twisted_in(S: AnyRing, n: int, index: int, constant: int | str, text:
     return code
 
 
+def _finite_code_in(row: tables.Row, field: Field, frobenius: int, n: int, constant: int | str) -> SkewCyclicCode:
+    if _has(row, "s") or _has(row, "index") or not _has(row, "constant"):
+        raise ValueError("a code over a finite ring needs a 'constant', and has neither 's' nor 'index'.")
+    relations, theta, delta = (row.text(name) if _has(row, name) else "" for name in IN_FORMAT_4)
+    ring = FiniteRing(field_argument(field.definition), relations)
+    twist = read_twist(ring, images_from_text(theta), images_from_text(delta), frobenius % field.degree)
+    texts = ",".join(row.text(name) for name in ("generator_1", "generator_2") if _has(row, name)).split(",")
+    ambient = read_finite_ambient(ring, twist, checks.integer(n, "n", 1, MAX_LENGTH), constant)
+    return finite_code_from_texts(skew_ring_of(twist, ring), ambient, texts)
+
+
 def finding_in(row: tables.Row) -> Finding[Any]:
     """A row of format 1 has a prime field, λ = 1 and the paper's Gray map."""
     p = row.integer("p")
     q, modulus, alpha, frobenius = (_optional_integer(row, name) for name in ("q", "modulus", "alpha", "frobenius"))
-    s = _element_in(row, "s") if _has(row, "s") else row.integer("s")
+    over = row.text("over").casefold() or "ring"
+    if over not in ("ring", "field", _OVER_FINITE_RING):
+        row.fail(f"the column 'over' has {over[:40]!r}, but it needs 'ring' or 'field' or {_OVER_FINITE_RING!r}.")
+    if over != _OVER_FINITE_RING and any(_has(row, name) for name in IN_FORMAT_4):
+        row.fail(f"the columns 'relations', 'theta' and 'delta' need {_OVER_FINITE_RING!r} in the column 'over'.")
+    s = _element_in(row, "s") if _has(row, "s") or over == _OVER_FINITE_RING else row.integer("s")
     constant = _element_in(row, "constant")
     n = row.integer("n")
     ell = row.integer("ell")
     index = _optional_integer(row, "index")
-    over = row.text("over").casefold() or "ring"
     texts = [row.text("generator_1"), row.text("generator_2")]
     matrix = row.text("gray_map") if _has(row, "gray_map") else None
-    if over not in ("ring", "field"):
-        row.fail(f"the column 'over' has {over[:40]!r}, but it needs 'ring' or 'field'.")
     try:
         field = stored_field(q or p, modulus, alpha)
         if field.degree > 1 and (frobenius is None or not _has(row, "constant")):
@@ -232,16 +295,20 @@ def finding_in(row: tables.Row) -> Finding[Any]:
         argument = field_argument(field.definition)
         S: AnyRing
         gray: Gray
-        if over == "field":
-            S, gray, texts = OrePolyRing(argument, frobenius or 0), 1, texts[:1]
-        else:
-            S = SkewPolyRing(argument, s, frobenius=frobenius or 0)
-            gray = check_ell(gray_from_text(matrix) if matrix else ell, field, 2)
         code: FoundCode
-        if index is None:
-            code = code_from_texts(S, read_ambient(S, n, constant), texts)
+        if over == _OVER_FINITE_RING:
+            code = _finite_code_in(row, field, frobenius or 0, n, constant)
+            gray = finite_gray_from_text(code.ring, matrix or "")
         else:
-            code = _quasi_twisted_in(S, n, index, constant, texts[0])
+            if over == "field":
+                S, gray, texts = OrePolyRing(argument, frobenius or 0), 1, texts[:1]
+            else:
+                S = SkewPolyRing(argument, s, frobenius=frobenius or 0)
+                gray = check_ell(gray_from_text(matrix) if matrix else ell, field, 2)
+            if index is None:
+                code = code_from_texts(S, read_ambient(S, n, constant), texts)
+            else:
+                code = _quasi_twisted_in(S, n, index, constant, texts[0])
     except ValueError as error:
         row.fail(str(error))
     if field.characteristic != p or gray_length(gray) != ell:

@@ -12,9 +12,19 @@ from .._support.text import display, latex, tables
 from . import report
 from .best_known import BestKnown
 from .filters import is_after_format_2
-from .finding import AFTER_FORMAT_1, COLUMNS, IN_FORMAT_3, Finding, Found, finding_in, record
+from .finding import (
+    AFTER_FORMAT_1,
+    COLUMNS,
+    IN_FORMAT_3,
+    IN_FORMAT_4,
+    Finding,
+    Found,
+    finding_in,
+    is_over_finite_ring,
+    record,
+)
 
-FORMAT = 3
+FORMAT = 4
 _KIND = "search result"
 
 
@@ -53,6 +63,8 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
     @property
     def _format(self) -> int:
         """The earliest that holds all findings, so that earlier releases can read what they know."""
+        if any(is_over_finite_ring(f.code) for f in self.values()):
+            return 4
         needs_3 = (isinstance(f.code, QuasiTwistedCode) or is_after_format_2(f.among) for f in self.values())
         return 3 if any(needs_3) else 2
 
@@ -72,7 +84,7 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
             >>> best = sc.search(sc.SkewPolyRing(3), 4, dimension=[2, 4])
             >>> best.to_csv("best.csv")
         """
-        added = IN_FORMAT_3 if self._format == 3 else ()
+        added = {2: (), 3: IN_FORMAT_3, 4: IN_FORMAT_3 + IN_FORMAT_4}[self._format]
         rows = (dict.fromkeys(added) | record(finding) | {"format": self._format} for finding in self.values())
         tables.write_rows(path, (*COLUMNS, *AFTER_FORMAT_1, *added, "format"), rows)
 
@@ -113,7 +125,7 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
             >>> sc.SearchResults.from_csv("best.csv") == best
             True
         """
-        rows = tables.read_rows(path, COLUMNS, ["format"], added={2: AFTER_FORMAT_1, 3: IN_FORMAT_3})
+        rows = tables.read_rows(path, COLUMNS, ["format"], added={2: AFTER_FORMAT_1, 3: IN_FORMAT_3, 4: IN_FORMAT_4})
         tables.check_records(rows, FORMAT, "generator_1")
         return cls._from_rows(rows)
 

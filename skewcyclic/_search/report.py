@@ -1,23 +1,42 @@
 """The table of findings."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
+from .._algebra.text import printing
 from .._codes.linear import LinearCode
 from .._decoders.base import space_of
 from .._support.text import latex
 from .best_known import BestKnown, known_distance
-from .finding import Finding, FoundCode, how_searched, printed_generators
+from .finding import Finding, FoundCode, how_searched, is_over_finite_ring, printed_generators
+
+
+def _kind(code: FoundCode) -> str:
+    if isinstance(code, LinearCode):
+        return "-"
+    if is_over_finite_ring(code):
+        return "free" if code.is_free else "not free"
+    return str(code.case)
+
+
+def _gray_map(finding: Finding[FoundCode], as_latex: bool) -> str:
+    """The rows of the matrix, with its entries as the generators have them."""
+    if isinstance(finding.ell, int):
+        return str(finding.ell)
+    field = space_of(finding.code).field
+    rows = (", ".join(printing.element_text(c, 0, field, latex=as_latex) for c in row) for row in finding.ell)
+    return " ".join(f"({row})" for row in rows)
 
 
 def table_rows(
-    findings: Iterable[Finding[FoundCode]], best_known: BestKnown | None = None, as_latex: bool = False
+    findings: Collection[Finding[FoundCode]], best_known: BestKnown | None = None, as_latex: bool = False
 ) -> list[list[str]]:
-    """The header and a row for each finding."""
+    """The header and a row for each finding. It shows the Gray map where there is no default, or there are several."""
 
     def formula(text: str) -> str:
         return f"${text}$" if as_latex else text
 
-    rows = [[formula("[N, K, d]"), "case", "search", "generators"]]
+    shows_map = len({f.ell for f in findings}) > 1 or any(is_over_finite_ring(f.code) for f in findings)
+    rows = [[formula("[N, K, d]"), "case", *["Gray map"] * shows_map, "search", "generators"]]
     if best_known is not None:
         rows[0].insert(1, "best known")
     for finding in findings:
@@ -25,7 +44,8 @@ def table_rows(
         how = how_searched(finding)
         row = [
             formula(str(list(finding.parameters))),
-            "-" if isinstance(code, LinearCode) else str(code.case),
+            _kind(code),
+            *[formula(_gray_map(finding, as_latex))] * shows_map,
             latex.text(how) if as_latex else how,
             ", ".join(map(formula, printed_generators(code, as_latex))),
         ]

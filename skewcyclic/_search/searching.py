@@ -7,15 +7,17 @@ import math
 import reprlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from typing import Any, Unpack, overload
+from typing import Any, Unpack, cast, overload
 
 from .._algebra.inner_products import FormName
-from .._algebra.rings.arrays import GrayLike
+from .._algebra.rings.arrays import GrayLike, field_of
+from .._algebra.rings.finite_ring import FiniteRing
 from .._algebra.rings.gray import Gray, check_ell
 from .._algebra.rings.ore import OrePolyRing
-from .._algebra.rings.scalars import Unit
-from .._algebra.rings.skew import SkewPolyRing
+from .._algebra.rings.scalars import Unit, read_unit
+from .._algebra.rings.skew import SkewPolyRing, twist_of
 from .._codes.classification.enumeration import CodeEnumeration
+from .._codes.classification.finite_rings.enumeration import FiniteEnumeration
 from .._codes.classification.listing import Wishes, read_enumeration
 from .._codes.classification.ring_or_field import AnyCode, AnyRing, code_from_texts, generator_texts, public_code
 from .._codes.cyclic import CyclicCode
@@ -35,6 +37,8 @@ from .candidates.evaluation import best_in_batch
 from .filters import among_text
 from .finding import Finding
 from .findings import SearchResults
+from .finite_rings.batches import FiniteSpace
+from .finite_rings.plan import FinitePlan, FiniteSearch, is_any, read_gray_or_choice
 from .plan import FEASIBLE, SearchPlan
 from .progress import Outcome
 from .quasi_twisted.batches import DEFAULT_SAMPLES, IndexPlan, IndexSearch
@@ -103,7 +107,9 @@ def _limit_on_words(max_words: float | None, timeout: float | None) -> float:
     return min(_MOST_WORDS, max(_FEWEST_WORDS, seconds * WORDS_PER_SECOND / _TIMEOUT_TO_A_DISTANCE))
 
 
-def _endless(plan: SearchPlan) -> LimitError:
+def _endless(plan: SearchPlan | FinitePlan) -> LimitError:
+    if isinstance(plan, FinitePlan) and plan.refusal:
+        return LimitError(plan.refusal)
     count, dimension = max((plan.count(k), k) for k in plan.sampled)
     return LimitError(
         f"Dimension {dimension} has {rounded(count)} codes, over the limit of {rounded(FEASIBLE)} for a full search. "
@@ -119,11 +125,21 @@ def _read_gray(ell: GrayLike, enumeration: CodeEnumeration) -> Gray:
     return 1
 
 
+def _with_structure_constants(S: object, constant: Unit) -> tuple[Any, Unit]:
+    """A ring over F_q + uF_q as one over a `FiniteRing`, with the constant in it. Any other stays as it is."""
+    if not isinstance(S, SkewPolyRing) or twist_of(S):
+        return S, constant
+    field = field_of(S.ring)
+    unit = S.ring(*(field.galois(part) for part in read_unit(field, constant, "constant", over_ring=True)))
+    same = SkewPolyRing(FiniteRing(field.galois, "u^2"), theta={"u": str(S.theta("u"))}, frobenius=S.frobenius)
+    return same, str(unit)
+
+
 def _length_of_block(S: object, n: object, index: object) -> int:
     if isinstance(S, SkewPolyRing):
         raise TypeError(
-            "Argument 'index' is for codes over a field, from an OrePolyRing. Over R leave it out: the Gray images "
-            "that are searched are quasi-twisted already."
+            "Argument 'index' is for codes over a field, from an OrePolyRing. Over a ring leave it out: the Gray "
+            "images that are searched are quasi-twisted already."
         )
     length = checks.integer(n, "n", 1)
     blocks = checks.integer(index, "index", 1, length)
@@ -184,7 +200,9 @@ def search(
     Args:
         S: A `SkewPolyRing`, or an `OrePolyRing` for codes over the field, which are their own images.
         n: The length.
-        ell: The ℓ of the Gray map, from 2 to p, or its matrix of rank 2.
+        ell: The ℓ of the Gray map, from 2 to p, or any map that is one-to-one, as `RingCode.gray_image` takes it. A
+            `FiniteRing` has no default. With "any", the search also tries the maps with one entry for each basis
+            element. With a filter on duals that is True, it tries only those that keep duals.
         index: Over a field, look among the quasi-twisted codes with this many blocks, modulo x^(n/index) − λ. They are
             always sampled: 20,000 for each dimension, unless `samples` or `timeout` is given.
         constant: The λ of x^n − λ.
@@ -198,7 +216,8 @@ def search(
         form: "euclidean" or "hermitian": the dual that those four filters mean.
         min_distance: Look only for distances of at least this, which is faster. It may be a dict by dimension.
         samples: A dimension with more codes than this is sampled that often. With None, one with more than
-            10^8 codes is sampled until `timeout`.
+            10^8 codes is sampled until `timeout`. So is each dimension where `count_codes` is past its limit over a
+            `FiniteRing`, or "any" has too many maps.
         timeout: Stop after this many seconds, in which counting the codes is included.
         seed: For the samples.
         max_words: A code whose distance takes more work is passed over, and then no finding below it is
@@ -223,11 +242,17 @@ def search(
         (4, True, False)
         >>> sc.search(sc.OrePolyRing(3), 20, dimension=5, index=4, seed=1)[5].parameters
         (20, 5, 12)
+        >>> S = sc.SkewPolyRing(sc.FiniteRing(2, "u^2, v^2"), theta={"u": "v", "v": "u"})
+        >>> sc.search(S, 6, "a + bu + cv + duv -> (a+b+c+d, c+d, b+d, d)", dimension=12)[12].parameters
+        (24, 12, 8)
     """
     stop = Stop(timeout)
     length = n if index is None else _length_of_block(S, n, index)
+    searched: Any = S
+    if is_any(ell):
+        searched, constant = _with_structure_constants(S, constant)
     enumeration = read_enumeration(
-        S,
+        searched,
         length,
         constant,
         free,
@@ -237,31 +262,41 @@ def search(
         lcd=lcd,
         dual_containing=dual_containing,
     )
-    if not isinstance(enumeration, CodeEnumeration):
-        raise TypeError("A search does not take a FiniteRing.")
-    space = SearchSpace(enumeration, _read_gray(ell, enumeration), _limit_on_words(max_words, timeout))
+    most_words = _limit_on_words(max_words, timeout)
+    space: SearchSpace | FiniteSpace
+    if isinstance(enumeration, FiniteEnumeration):
+        space = FiniteSpace(searched, enumeration, read_gray_or_choice(searched, ell, enumeration), most_words)
+    else:
+        space = SearchSpace(enumeration, _read_gray(ell, enumeration), most_words)
     if samples is not None:
         samples = checks.count(samples, "samples", _MOST_SAMPLES)
     blocks = 1 if index is None else int(index)
-    size = enumeration.width * space.length * blocks**2
+    size = enumeration.width * space.images.length * blocks**2
     check_bytes("The generator matrix of a candidate", size, MAX_BYTES, "Use a smaller 'n' or 'ell'.")
     lower_bounds = _lower_bounds(enumeration.width * blocks, dimension, min_distance)
     means = stop, workers, executor, checkpoint
 
     def cyclic_search() -> CodeSearch[Any]:
-        plan = SearchPlan(space, lower_bounds, samples)
+        plan: SearchPlan | FinitePlan
+        if isinstance(space, FiniteSpace):
+            plan = FinitePlan(space, lower_bounds, samples)
+        else:
+            plan = SearchPlan(space, lower_bounds, samples)
         if plan.sampled and samples is None and timeout is None:
             raise _endless(plan)
-        return CyclicSearch(S, plan, Experiment("search", plan.identity, seed if plan.sampled else 0, *means))
+        experiment = Experiment("search", plan.identity, seed if plan.sampled else 0, *means)
+        if isinstance(plan, FinitePlan):
+            return FiniteSearch(cast(SkewPolyRing, S), plan, experiment)
+        return CyclicSearch(S, plan, experiment)
 
     def index_search() -> CodeSearch[Any]:
         count = DEFAULT_SAMPLES if samples is None and timeout is None else samples
-        plan = IndexPlan(enumeration, blocks, lower_bounds, count, space.max_words)
+        plan = IndexPlan(cast(CodeEnumeration, enumeration), blocks, lower_bounds, count, most_words)
         return IndexSearch(plan, Experiment("search", plan.identity, seed, *means))
 
     checks.generator(seed)  # a wrong seed is an error even where none is needed
     make_search = cyclic_search if index is None else index_search
-    planned = run_until(stop_of_setup(stop, timeout, checkpoint), make_search, space.length * blocks)
+    planned = run_until(stop_of_setup(stop, timeout, checkpoint), make_search, space.images.length * blocks)
     if planned is None:
         warn(
             "The timeout ended the search while it was still counting the codes, so it has tried none, and has read no "

@@ -2,19 +2,37 @@
 
 from dataclasses import dataclass
 
+from .._algebra.fields.field import Field
 from .._algebra.polynomials.modulus import Ambient
 from .._algebra.rings.gray import Gray, gray_length
 from .._codes.classification.enumeration import CodeEnumeration
 from .._codes.classification.numbering import Counted, Numbering
 from .._kernels.lanes import LANES, padded
 
-# A batch is this much of `SearchSpace.round_cost`, within limits on its codes.
+# A batch is this much of `Images.round_cost`, within limits on its codes.
 _COST_OF_BATCH = 3 * 10**7
 _FEWEST_CODES = 8
 _MOST_CODES = 8192
 # A round compares each pair of rows once for each scalar and a few times more, or over a large field not at all.
 _PIVOTING_PASSES = 3
 _MOST_PASSES = 16
+
+
+@dataclass(frozen=True)
+class Images:
+    """The Gray images that a search screens, as far as its costs go. They have the `length`, and their codes have n."""
+
+    field: Field
+    n: int
+    length: int
+
+    def round_cost(self, dimension: int) -> int:
+        """About the vector operations to build an image and to screen it for one round."""
+        passes = min(self.field.order + _PIVOTING_PASSES, _MOST_PASSES)
+        return dimension**2 * passes * padded(self.length) // LANES + self.n**2
+
+    def batch_size(self, dimension: int) -> int:
+        return max(_FEWEST_CODES, min(_MOST_CODES, _COST_OF_BATCH // self.round_cost(dimension)))
 
 
 @dataclass(frozen=True)
@@ -38,10 +56,6 @@ class SearchSpace:
         """The numbering of the codes, which serves all dimensions."""
         return self.enumeration.numbering(self.enumeration.width, counted)
 
-    def round_cost(self, dimension: int) -> int:
-        """About the vector operations to build an image and to screen it for one round."""
-        passes = min(self.ambient.field.order + _PIVOTING_PASSES, _MOST_PASSES)
-        return dimension**2 * passes * padded(self.length) // LANES + self.ambient.n**2
-
-    def batch_size(self, dimension: int) -> int:
-        return max(_FEWEST_CODES, min(_MOST_CODES, _COST_OF_BATCH // self.round_cost(dimension)))
+    @property
+    def images(self) -> Images:
+        return Images(self.ambient.field, self.ambient.n, self.length)

@@ -56,7 +56,7 @@ def test_it_is_the_best_of_the_listing(p, s, n, ell, free):
 
 def test_small_batches_and_a_warm_up_visit_every_code(monkeypatch):
     expected = {k: finding.d for k, finding in sc.search(S3, 12, dimension=[10, 14, 15]).items()}
-    monkeypatch.setattr(space.SearchSpace, "batch_size", lambda self, dimension: 50)
+    monkeypatch.setattr(space.Images, "batch_size", lambda self, dimension: 50)
     monkeypatch.setattr(factored, "_FAMILIES_AT_ONCE", 7)
     monkeypatch.setattr(plan, "_WARM_UP_FROM", 10)
     best = sc.search(S3, 12, dimension=[10, 14, 15])
@@ -84,7 +84,7 @@ def test_a_killed_search_resumes(tmp_path):
 
 
 def test_an_exhaustive_search_resumes_after_any_batch(tmp_path, monkeypatch):
-    monkeypatch.setattr(space.SearchSpace, "batch_size", lambda self, dimension: 300)
+    monkeypatch.setattr(space.Images, "batch_size", lambda self, dimension: 300)
     monkeypatch.setattr(plan, "_WARM_UP_FROM", 10)
     expected, fold = sc.search(S3, 12, dimension=14), searching.CodeSearch._fold
 
@@ -139,7 +139,7 @@ def test_a_finding_says_among_which_codes_it_is_the_best(free, among, d, tmp_pat
 @pytest.mark.parametrize("limits", [(1e6, 1e12), (0, 5e6, 1e6, 1e12)])
 @pytest.mark.parametrize("options", [{}, {"samples": 400, "seed": 1}])
 def test_a_checkpoint_goes_back_to_what_a_lower_max_words_passed_over(limits, options, tmp_path, monkeypatch):
-    monkeypatch.setattr(space.SearchSpace, "batch_size", lambda self, dimension: 50)
+    monkeypatch.setattr(space.Images, "batch_size", lambda self, dimension: 50)
     search = functools.partial(sc.search, S3, 16, dimension=[10, 13], **options)
     with warnings.catch_warnings(action="ignore"):
         first, *_, last = [search(max_words=limit, checkpoint=tmp_path / "search.json") for limit in limits]

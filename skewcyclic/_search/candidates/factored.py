@@ -69,7 +69,7 @@ class Factored(CandidateSource[FactoredBatch]):
 
     def every_code(self, dimension: int, skip: int) -> Iterator[Stretch[FactoredBatch]]:
         total = self.space.numbering("families").count(dimension)
-        size = self.space.batch_size(dimension)
+        size = self.space.images.batch_size(dimension)
         for start in range(0, total, _FAMILIES_AT_ONCE):
             families = _families(self.space, dimension, range(start, min(start + _FAMILIES_AT_ONCE, total)))
             batches = ceil_div(sum(families.sizes), size)

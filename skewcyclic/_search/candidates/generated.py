@@ -118,7 +118,7 @@ class Generated(CandidateSource[Runs]):
     def _every_batch(self, dimension: int) -> Iterator[Stretch[Runs]]:
         remaining = self._every_family(dimension)
         while families := list(itertools.islice(remaining, _FAMILIES_AT_ONCE)):
-            for runs in _cut([family.size for family in families], self.space.batch_size(dimension)):
+            for runs in _cut([family.size for family in families], self.space.images.batch_size(dimension)):
                 visits = [
                     (families[index].key, Members(first, first + length, False))
                     for index, first, length in runs

@@ -18,10 +18,10 @@ from ..._support.checks import Array
 from ..._support.running.halting import with_halt_flag
 from ..._support.running.stopping import Stop
 from ..plan import Batch
-from ..space import SearchSpace
+from ..space import Images, SearchSpace
 from .generated import Runs, generators
 
-# The rounds for one code cost this much of `SearchSpace.round_cost`, within limits on its rounds.
+# The rounds for one code cost this much of `Images.round_cost`, within limits on its rounds.
 _COST_OF_ROUNDS = 2 * 10**6
 _FEWEST_ROUNDS = 4
 _MOST_ROUNDS = 300
@@ -32,20 +32,20 @@ class Survivor(NamedTuple):
     bound: int  # its distance is at most this
 
 
-def _rounds(space: SearchSpace, dimension: int) -> int:
-    return max(_FEWEST_ROUNDS, min(_MOST_ROUNDS, _COST_OF_ROUNDS // space.round_cost(dimension)))
+def screening_rounds(images: Images, dimension: int) -> int:
+    return max(_FEWEST_ROUNDS, min(_MOST_ROUNDS, _COST_OF_ROUNDS // images.round_cost(dimension)))
 
 
-def _nanoseconds(space: SearchSpace, dimension: int) -> float:
+def batch_nanoseconds(images: Images, dimension: int) -> float:
     """About the longest that a kernel takes for a batch. Only long codes exceed a fraction of a second."""
-    return space.batch_size(dimension) * space.round_cost(dimension) * _FEWEST_ROUNDS
+    return images.batch_size(dimension) * images.round_cost(dimension) * _FEWEST_ROUNDS
 
 
-def _scratch_for_rounds(space: SearchSpace, dimension: int) -> tuple[PivotingScratch, Array, Array]:
-    """The last three fields of the scratch arrays of either kernel."""
-    matrix = aligned_zeros((dimension, padded(space.length)), space.ambient.field.dtype)
+def scratch_for_rounds(images: Images, dimension: int) -> tuple[PivotingScratch, Array, Array]:
+    """The last three fields of the scratch arrays of each kernel."""
+    matrix = aligned_zeros((dimension, padded(images.length)), images.field.dtype)
     pivoting = PivotingScratch(matrix, scratch_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype))
-    return pivoting, np.arange(space.length), np.zeros(dimension, np.int64)
+    return pivoting, np.arange(images.length), np.zeros(dimension, np.int64)
 
 
 class FactoredScreening:
@@ -76,10 +76,10 @@ class FactoredScreening:
             screening_by_factors.Images(
                 *np.zeros((len(screening_by_factors.Images._fields), space.length + gray.shape[1]), np.int64)
             ),
-            *_scratch_for_rounds(space, dimension),
+            *scratch_for_rounds(space.images, dimension),
         )
-        self._rounds = _rounds(space, dimension)
-        self._nanoseconds = _nanoseconds(space, dimension)
+        self._rounds = screening_rounds(space.images, dimension)
+        self._nanoseconds = batch_nanoseconds(space.images, dimension)
         self._place = screening_by_factors.ScreeningProgress(family=0, members_done=0, bound=0)
 
     def next_survivor(self, threshold: int) -> Survivor | None:
@@ -109,9 +109,9 @@ class GeneratedScreening:
             ambient.modulus.constant,
             gray_matrix(space.gray),
         )
-        self._scratch_for_rounds = _scratch_for_rounds(space, dimension)
-        self._rounds = _rounds(space, dimension)
-        self._nanoseconds = _nanoseconds(space, dimension)
+        self._scratch_for_rounds = scratch_for_rounds(space.images, dimension)
+        self._rounds = screening_rounds(space.images, dimension)
+        self._nanoseconds = batch_nanoseconds(space.images, dimension)
         self._threshold = 0
         self._survivors = self._screen(batch, stop)
 

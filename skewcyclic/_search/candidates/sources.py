@@ -51,7 +51,7 @@ class CandidateSource(abc.ABC, Generic[B]):
 
     def drawn_size(self, dimension: int) -> int:
         """The codes in a batch of `drawn_codes`."""
-        return self.space.batch_size(dimension)
+        return self.space.images.batch_size(dimension)
 
     @abc.abstractmethod
     def every_code(self, dimension: int, skip: int) -> Iterator[Stretch[B]]:

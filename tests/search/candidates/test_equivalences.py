@@ -10,7 +10,7 @@ from skewcyclic._codes.classification.ring_or_field import public_code
 from skewcyclic._search import plan, searching
 from skewcyclic._search.candidates import equivalences, factored
 from skewcyclic._search.candidates.screening import screening_of
-from skewcyclic._search.space import SearchSpace
+from skewcyclic._search.space import Images, SearchSpace
 from skewcyclic._support.running.stopping import Stop
 
 from ...helpers import S3
@@ -82,7 +82,7 @@ def test_searches_with_and_without_them_find_the_same_codes(case, without):
 @pytest.mark.parametrize("first_run_uses_them", [False, True])
 def test_a_checkpoint_goes_on_from_any_batch(first_run_uses_them, without, tmp_path, monkeypatch):
     """The first release wrote its checkpoints without equivalences."""
-    monkeypatch.setattr(SearchSpace, "batch_size", lambda self, dimension: 40)
+    monkeypatch.setattr(Images, "batch_size", lambda self, dimension: 40)
     monkeypatch.setattr(factored, "_FAMILIES_AT_ONCE", 50)
     monkeypatch.setattr(plan, "_WARM_UP_FROM", 10)
     expected = without(lambda: sc.search(S3, 12, dimension=12))[12]
