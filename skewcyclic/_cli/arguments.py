@@ -16,7 +16,7 @@ _EXAMPLES = {
     "hunt": "skewcyclic hunt bounds.csv hunt/ -q 5 --minutes 60",
     "leads": "skewcyclic leads bounds.csv",
 }
-_GRAY_MAP = 'this many entries for a symbol, or with a matrix such as "1 1 / 1 2"'
+_GRAY_MAP = 'this many entries for a symbol, a matrix such as "1 1 / 1 2", or a formula such as "a + ub -> (b, a + b)"'
 SYMBOL_CHANNELS = ("symmetric", "fixed", "erasure", "burst")
 _CHANNELS = f"{', '.join(SYMBOL_CHANNELS)}; bpsk, qpsk, 8psk, 16qam, 4pam and the like; or psk, gray-psk, pam, qam"
 
@@ -51,6 +51,9 @@ def _ring(parser: _Parser, needs_length: bool = True, needs_field: bool = True) 
     parser.add_argument("-p", "-q", type=int, required=needs_field, metavar="Q", help="the order of the field")
     parser.add_argument("-n", type=int, required=needs_length, help="the length")
     parser.add_argument("-s", help="the s of x*u = s*u*x, such as 2 or a^2 (default: -1)")
+    parser.add_argument("--ring", metavar="RELATIONS", help='another ring than F_q + uF_q, such as "u^2, v^2 = v"')
+    parser.add_argument("--theta", metavar="IMAGES", help='with --ring, the automorphism, such as "u -> v, v -> u"')
+    parser.add_argument("--delta", metavar="IMAGES", help='with --ring, the derivation, such as "u -> 1"')
     parser.add_argument("--frobenius", type=int, default=1, metavar="F", help="x*c = c^(p^F)*x (default: 1)")
     parser.add_argument("--constant", default="1", metavar="C", help="work modulo x^n - C, such as 1+u (default: 1)")
     parser.add_argument("--modulus", metavar="POLY", help="the field's irreducible polynomial (default: Conway's)")
@@ -61,9 +64,12 @@ def _ring(parser: _Parser, needs_length: bool = True, needs_field: bool = True) 
 def _code(parser: _Parser, needs_field: bool = True) -> None:
     _ring(parser, needs_length=False, needs_field=needs_field)
     parser.add_argument(
-        "generators", nargs="*", metavar="GENERATOR", help="a polynomial in x, u and a, the primitive element"
+        "generators",
+        nargs="*",
+        metavar="GENERATOR",
+        help="a polynomial; a is the primitive element",
     )
-    parser.add_argument("--ell", help=f"use the Gray image with {_GRAY_MAP}")
+    parser.add_argument("--ell", "--gray-map", help=f"use the Gray image with {_GRAY_MAP}")
     parser.add_argument(
         "--catalogue", type=int, nargs=2, metavar=("N", "K"), help="take the catalogue's code with an [N, K] Gray image"
     )
@@ -155,7 +161,9 @@ def _leads(parser: _Parser) -> None:
 
 def _search(parser: _Parser) -> None:
     _ring(parser)
-    parser.add_argument("--ell", help=f"judge the Gray image with {_GRAY_MAP} (default: 2)")
+    parser.add_argument(
+        "--ell", "--gray-map", help=f"judge the Gray image with {_GRAY_MAP}; any tries the maps too (default: 2)"
+    )
     parser.add_argument("--index", type=int, metavar="L", help="over the field, quasi-twisted codes with L blocks")
     parser.add_argument("--dimension", type=int, nargs="+", metavar="K", help="only these dimensions over F_q")
     parser.add_argument("--free", action=argparse.BooleanOptionalAction, help="only free codes, or only the others")
@@ -237,7 +245,7 @@ def _plot(parser: _Parser) -> None:
 
 def build_parser() -> argparse.ArgumentParser:
     examples = "examples:\n" + "\n".join(f"  {example}" for example in _EXAMPLES.values())
-    parser = _Parser(prog="skewcyclic", description="Skew cyclic codes over F_q + uF_q and over F_q.", epilog=examples)
+    parser = _Parser(prog="skewcyclic", description="Skew cyclic codes over finite rings and fields.", epilog=examples)
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(dest="command", required=True)
     for name, add, summary in [

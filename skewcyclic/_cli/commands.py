@@ -7,10 +7,12 @@ from typing import Any
 
 import skewcyclic as sc
 
-from .._codes.classification.ring_or_field import AnyCode, ambient_of, generator_texts
+from .._algebra.finite_rings.twists import Twist
+from .._algebra.rings.skew import twist_of
+from .._codes.classification.ring_or_field import AnyCode, generator_texts
 from .._decoders.base import space_of
 from .._search.best_known import known_distance
-from .._search.finding import ring_record
+from .._search.finding import modulus_text, ring_record
 from .._support import files
 from .._support.text import display
 from . import matrices, rings
@@ -40,25 +42,34 @@ def _size_text(code: sc.Code) -> str:
     return f"{power} = {code.size}" if code.size < 10**30 else power
 
 
+def _commutation_rules(S: sc.SkewPolyRing, twist: Twist) -> list[str]:
+    """What x times each generator of a finite ring is, and times α if a derivation does not kill that."""
+    letters = [*twist.algebra.letters, *["α"] * any(twist.derivatives[-1])]
+    return [f"x*{letter} = {S.x * S(letter)}" for letter in letters]
+
+
 def _space(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:
     """What `info` says before any distance: as JSON, and as lines of a table."""
-    ambient = ambient_of(code)
-    field = ambient.field
+    field, frobenius, twist = space_of(code).field, code.parent.frobenius, twist_of(code.parent)
     facts = ring_record(code) | {"generators": generator_texts(code), "dimension": code.dimension, "size": code.size}
-    rules = [f"x*c = c^{field.characteristic**code.parent.frobenius}*x"] if code.parent.frobenius else []
+    rules = [f"x*c = c^{field.characteristic**frobenius}*x"] if frobenius else []
     lines: list[tuple[str, object]] = [("length", code.n)]
-    if ambient.constant != (1, 0):
-        lines.append(("modulo", ambient))
+    if code.constant != 1:
+        lines.append(("modulo", modulus_text(code)))
     if isinstance(code, sc.CyclicCode):
         lines = [("field", ", ".join([str(field), *rules])), *lines, ("generator", code.generator_poly)]
+        return facts, [*lines, ("size", _size_text(code))]
+    form, freeness = f"< {', '.join(map(str, code.generators))} >", "free" if code.is_free else "not free"
+    if twist:
+        facts["free"] = code.is_free
+        rules = [*rules * (not any(twist.derivatives[-1])), *_commutation_rules(code.parent, twist)]
+        lines += [("generators", form), ("module", freeness)]
     else:
         facts |= {"case": code.case, "type": code.type, "free": code.is_free}
         rules.append(f"x*u = {code.parent(code.parent.s)}*u*x")
-        kind = f"{code.case or 'none, the zero code'} ({'free' if code.is_free else 'not free'}, type {code.type})"
-        form = f"< {', '.join(map(str, code.generators))} >"
-        lines = [("ring", ", ".join([str(code.ring), *rules])), *lines, ("canonical form", form), ("case", kind)]
-    lines.append(("size", _size_text(code)))
-    return facts, lines
+        kind = f"{code.case or 'none, the zero code'} ({freeness}, type {code.type})"
+        lines += [("canonical form", form), ("case", kind)]
+    return facts, [("ring", ", ".join([str(code.ring), *rules])), *lines, ("size", _size_text(code))]
 
 
 def _description_of_matrix(code: sc.RingCode | sc.LinearCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:

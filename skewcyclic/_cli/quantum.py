@@ -25,6 +25,8 @@ def quantum_codes(
     """For each construction that applies, its name, the classical code that it takes, and the quantum code."""
     field = space_of(code).field
     sources = {"code": code} if image is None or image is code else {"image": image, "code": code}
+    if isinstance(code, sc.RingCode) and isinstance(code.ring, sc.FiniteRing):  # it has no Gray map of its own
+        del sources["code"]
     for is_hermitian in (False, True) if has_hermitian_form(field) else (False,):
         inner = InnerProduct(field, is_hermitian)
         for source, classical in sources.items():

@@ -10,7 +10,9 @@ from .._algebra.fields.arguments import check_field
 from .._algebra.fields.conversion import GaloisField
 from .._algebra.rings.arrays import GrayLike
 from .._algebra.rings.gray import gray_from_text
+from .._algebra.rings.twist_arguments import images_from_text
 from .._codes.classification.ring_or_field import AnyCode, AnyRing
+from .._search.finite_rings.plan import is_any
 from .arguments import UsageError
 
 
@@ -26,7 +28,23 @@ def field(arguments: Namespace) -> int | GaloisField:
     return galois.GF(ours.order, irreducible_poly=galois.Poly(modulus.monic().coeffs), verify=False)
 
 
+def names_a_ring(arguments: Namespace) -> bool:
+    return any(value is not None for value in (arguments.ring, arguments.theta, arguments.delta))
+
+
+def _over_finite_ring(arguments: Namespace) -> sc.SkewPolyRing:
+    if arguments.ring is None:
+        raise UsageError('--theta and --delta need --ring, such as --ring "u^2".')
+    if arguments.s is not None or arguments.over_field:
+        raise UsageError('With --ring, leave out -s and --over-field. The automorphism is as in --theta "u -> -u".')
+    theta, delta = (images_from_text(text or "") for text in (arguments.theta, arguments.delta))
+    R = sc.FiniteRing(field(arguments), arguments.ring)
+    return sc.SkewPolyRing(R, theta=theta, delta=delta, frobenius=arguments.frobenius)
+
+
 def ring(arguments: Namespace) -> AnyRing:
+    if names_a_ring(arguments):
+        return _over_finite_ring(arguments)
     if not arguments.over_field:
         return sc.SkewPolyRing(field(arguments), arguments.s or -1, frobenius=arguments.frobenius)
     if arguments.s is not None or arguments.ell is not None:
@@ -35,13 +53,19 @@ def ring(arguments: Namespace) -> AnyRing:
 
 
 def gray(arguments: Namespace) -> GrayLike:
-    return 2 if arguments.ell is None else gray_from_text(arguments.ell)
+    if arguments.ell is None and arguments.ring is not None:
+        raise UsageError('--ring has no default Gray map. Give one, as in --gray-map "a + bv -> (a, a + b)", or any.')
+    if arguments.ell is None:
+        return 2
+    if is_any(arguments.ell) and arguments.command != "search":
+        raise UsageError("Name a Gray map, since only search can choose one.")
+    return str(arguments.ell) if is_any(arguments.ell) else gray_from_text(arguments.ell)
 
 
 def _catalogue_entry(arguments: Namespace) -> sc.Finding:
     settings = (arguments.n, arguments.s, arguments.ell, arguments.modulus)
     has_settings = any(value is not None for value in settings) or arguments.over_field or arguments.constant != "1"
-    if has_settings or arguments.generators:
+    if has_settings or names_a_ring(arguments) or arguments.generators:
         raise UsageError("--catalogue names a whole code. Of the options that describe one, give only -p with it.")
     return sc.best_code(arguments.p, *arguments.catalogue)
 

@@ -64,7 +64,8 @@ def _has_soft_decoder(arguments: Namespace) -> bool:
 def _own_code(arguments: Namespace) -> _Entrant | None:
     """The code of a matrix, of generators or of the catalogue. None if there are only BCH and Reed–Solomon codes."""
     settings = (arguments.n, arguments.s, arguments.ell, arguments.catalogue, arguments.matrix, arguments.checks)
-    is_described = any(value is not None for value in settings) or arguments.generators or arguments.constant != "1"
+    has_settings = any(value is not None for value in settings) or rings.names_a_ring(arguments)
+    is_described = has_settings or arguments.generators or arguments.constant != "1"
     if not is_described and (arguments.bch or arguments.rs):
         return None
     if not is_described:

@@ -245,3 +245,48 @@ def test_the_required_channel_of_each_curve_or_why_it_has_none(run):
     value = sc.Results.from_csv("a.csv")["BCH [15, 7], soft"].required(0.01)["BCH [15, 7], soft"]
     assert status == 0 and str(value) in out and "'BCH [15, 7]' does not cross" in out
     assert str(value) in run("plot", "a.csv", "--required", "0.01", "--ml-bound", "--normal-approximation")[1]
+
+
+SWAPPED = ["-q", "2", "--ring", "u^2, v^2", "--theta", "u -> v, v -> u"]
+FORMULA = "a + bu + cv + duv -> (a+b+c+d, c+d, b+d, d)"
+
+
+def test_info_over_another_ring(run):
+    status, out, _ = run("info", *SWAPPED, "-n", "8", "x^4+(uv+u)x^3+(v+u)x^2+ux+1", "--gray-map", FORMULA)
+    assert status == 0 and all(text in out for text in ("x*u = vx", "2^16", "[32, 16, 8] over GF(2)"))
+    row = ["-q", "25", "--ring", "v^2 = 1", "-n", "6", "--constant", "v", "(1+v)(x^2+(2a+3)x+3a+3)", "(1-v)(x+3)"]
+    facts = json.loads(run("info", *row, "--ell", "1 0 / 0 1", "--weights", "--json")[1])
+    assert (facts["relations"], facts["constant"], facts["free"], facts["image"]["d"]) == ("v^2 = 1", "v", False, 4)
+    assert [(q["from"], q["n"], q["k"], q["d"]) for q in facts["quantum"]] == [("image", 12, 6, 4)]
+    assert "x^6 - v" in run("info", *row)[1]
+    assert "x*u = ux + 1" in run("info", "-q", "3", "--ring", "u^3", "--delta", "u -> 1", "-n", "3", "0")[1]
+
+
+def test_search_and_simulate_over_another_ring(run):
+    status, out, _ = run("search", *SWAPPED, "-n", "6", "--gray-map", FORMULA, "--dimension", "12", "--csv", "best.csv")
+    assert status == 0 and "[24, 12, 8]" in out and sc.SearchResults.from_csv("best.csv")[12].image.d == 8
+    for ring in ["--ring", "v^2 = v"], []:
+        (row,) = json.loads(run("search", "-q", "3", *ring, "-n", "4", "--ell", "any", "--dimension", "4", "--json")[1])
+        assert row["d"] == 4
+    arguments = "-n", "7", "x^3+x+1", "--channel", "fixed", "--at", "1", "--max-frames", "100", "--json"
+    assert json.loads(run("simulate", *SWAPPED, *arguments)[1])[0]["frame_errors"] == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["info", *CODE, "--theta", "u -> -u"], "need --ring"),
+        (["info", *CODE, "--ring", "u^2", "-s", "1"], "leave out -s"),
+        (["info", *CODE, "--ring", "u^2", "--theta", "u"], "one image"),
+        (["info", *CODE, "--ring", "u^2", "--theta", "u -> 1"], "breaks the relation"),
+        (["info", *CODE, "--ring", "uv"], "infinite"),
+        (["info", *CODE, "--ring", "u^2", "--theta", "u -> -u", "--ell", "2"], "no default Gray map"),
+        (["info", *CODE, "--ell", "any"], "only search"),
+        (["info", "-q", "3", "--ring", "u^2", "--catalogue", "24", "15"], "names a whole code"),
+        (["info", "-q", "3", "--ring", "u^2", "--matrix", "G.txt"], "Leave out --ring"),
+        (["search", *SWAPPED, "-n", "6"], "no default Gray map"),
+    ],
+)
+def test_a_ring_that_does_not_fit_is_explained(run, arguments, message):
+    status, out, error = run(*arguments)
+    assert (status, out) == (2, "") and message in error
