@@ -382,6 +382,13 @@ def test_pickles_results_and_a_checkpoint_over_finite_rings(tmp_path):
         assert results == pickled and [finding.image.d - finding.d for finding in results.values()] == [0, 0]
 
 
+def test_recipes_of_format_2():
+    (recipe,) = read_recipes(STORED / "recipes-2-gf9.jsonl")
+    code = Builder(9).code_of(recipe)
+    assert code == search_over_a_finite_ring()[8].image and "FiniteRing(9, 'v^2 = 1')" in code.construction[0]
+    assert (code.n, code.k, code.d) == recipe.parameters and "really skew" in code.construction[1]
+
+
 def test_search_results_with_a_hermitian_filter():
     (finding,) = sc.SearchResults.from_csv(STORED / "search-3-hermitian.csv").values()
     assert (finding.parameters, finding.among) == ((12, 8, 4), "Hermitian dual-containing")

@@ -11,8 +11,8 @@ import numpy as np
 
 from .._support.checks import Array
 
-# Users keep what they made with a code. So a recipe takes the place of a finding only where its distance is higher.
-_STEPS_FOR_A_RECIPE = 10**6
+# Users keep what they made with a code. So a code takes the place of an earlier generation only where it is better.
+_STEPS_FOR_A_GENERATION = 10**6
 
 
 class Start(NamedTuple):
@@ -24,7 +24,7 @@ class Start(NamedTuple):
     subcode_k: int = 0
     subcode_d: int = 0
     number: int | None = None  # its place among the stored codes. None stands for a classical MDS code.
-    is_recipe: bool = False
+    generation: int = 0  # 0 for a finding, and for a recipe the first format that has its kind
     is_composite: bool = False  # whether it is made of other codes of the table
 
 
@@ -73,7 +73,7 @@ class Propagation:
     def __init__(self, bases: Iterable[Base], longest: int) -> None:
         self._bases = list(bases)
         self._parameters = np.array([base[:3] for base in self._bases]).T
-        self._are_recipes = np.array([base.start.is_recipe for base in self._bases])
+        self._generations = np.array([base.start.generation for base in self._bases])
         lengths, dimensions, distances = self._parameters
         table = np.zeros((longest + 2, longest + 2), np.int64)
         is_long = lengths > longest
@@ -112,7 +112,7 @@ class Propagation:
         excess = lengths - shortened - n
         will_do = np.flatnonzero((shortened >= 0) & (distances - np.maximum(excess, 0) >= wanted))
         if len(will_do):
-            steps = shortened + np.abs(excess) + self._are_recipes * _STEPS_FOR_A_RECIPE
+            steps = shortened + np.abs(excess) + self._generations * _STEPS_FOR_A_GENERATION
             return self._bases[int(will_do[steps[will_do].argmin()])]
         halves = range(n - k, n // 2 - 1, -1)
         return SideBySide(next(a for a in halves if self.distances[a, k] + self.distances[n - a, k] == wanted))

@@ -27,7 +27,7 @@ from .._spaces.quasi_twisted import QuasiTwisted
 from .._spaces.subspaces import Cyclic
 from .bch_designs import NOT_SKEW, Design
 from .fitting import span
-from .recipes import Recipe, quasi_twisted_in
+from .recipes import GRAY_IMAGE, Recipe, finding_of, quasi_twisted_in
 
 _REALLY_SKEW = "It is really skew: the plain shift does not keep it."
 
@@ -139,7 +139,11 @@ def _curve(recipe: Recipe, field: Field) -> Claim:
     return Claim(span(curve.rows(pairs), field), d, [line, NOT_SKEW], curve.designed_distance(pairs))
 
 
-_BY_KIND = {"quasi-twisted": _quasi_twisted, "bch": _bch, "goppa": _goppa, "curve": _curve}
+def _gray_image(recipe: Recipe, field: Field) -> Claim:
+    return claim_of_finding(finding_of(recipe))
+
+
+_BY_KIND = {"quasi-twisted": _quasi_twisted, "bch": _bch, "goppa": _goppa, "curve": _curve, GRAY_IMAGE: _gray_image}
 
 
 def claim_of_recipe(recipe: Recipe, field: Field) -> Claim:

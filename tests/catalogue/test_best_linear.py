@@ -174,3 +174,11 @@ def test_the_first_decode_does_not_prove_a_hard_distance():
     messages = code.random_messages(5, seed=1)
     with pytest.warns(UserWarning, match="t may be up to"):
         assert np.array_equal(code.decode(sc.FixedErrorChannel(6)(code.encode(messages), seed=2)), messages)
+
+
+def test_an_image_over_another_ring_serves_only_where_it_is_better():
+    better = sc.best_linear_code(7, 24, 12)
+    assert "FiniteRing(7, 'v^2 = v')" in better.construction[0] and sc.LinearCode(better.G).d == 10
+    assert pickle.loads(pickle.dumps(better)) == better
+    as_good = sc.best_linear_code(3, 59, 32)  # puncturing the stored [60, 32, 13] image gives no more
+    assert as_good.designed_distance == 12 and "FiniteRing" not in str(as_good.construction)
