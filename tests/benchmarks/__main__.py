@@ -9,7 +9,20 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS
 
 from skewcyclic._support.text.display import text_table
 
-from . import alone, c_libraries, coding, error_rate, links, ore, publishing, receivers, running, soft, weights
+from . import (
+    alone,
+    c_libraries,
+    coding,
+    error_rate,
+    finite_rings,
+    links,
+    ore,
+    publishing,
+    receivers,
+    running,
+    soft,
+    weights,
+)
 
 USUAL = [
     *(
@@ -28,6 +41,8 @@ USUAL = [
     *(running.simulation_over_r, links.detection),
     *(publishing.against_qldpc, publishing.published_quantum_codes),
     *(publishing.equivalence, publishing.groups_of_small_codes),
+    *(finite_rings.coding_over_a_finite_ring, finite_rings.search_over_a_finite_ring),
+    finite_rings.published_codes_over_rings,
     *(soft.soft_speed, soft.soft_quality, error_rate.codes_for_links),
     *(receivers.one_frame, receivers.losses_of_a_link),
     *(receivers.accuracy_of_confidence, receivers.soft_decoders_of_long_codes),
@@ -44,6 +59,7 @@ parser.add_argument("--codes", metavar="JSONL", help="a code a line: q, n, k, d,
 parser.add_argument("--sage", metavar="PYTHON", help="an interpreter that has Sage or passagemath")
 parser.add_argument("--qldpc", metavar="PYTHON", help="an interpreter that has the package qldpc")
 parser.add_argument("--quantum", metavar="JSONL", help="a quantum code a line, as the page on performance describes")
+parser.add_argument("--rings", metavar="JSONL", help="a code over a ring a line, as the page on performance describes")
 options = parser.parse_args()
 
 rows = [("work; peer", "ours", "peer", "ratio", "goal")]
