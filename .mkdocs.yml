@@ -15,6 +15,7 @@ nav:
       - tutorials/galois.md
       - tutorials/syndrome.md
       - tutorials/quantum.md
+      - tutorials/paper.md
   - How-to guides:
       - Overview: how-to/README.md
       - how-to/choosing.md
