@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 import skewcyclic as sc
 from skewcyclic._algebra.fields.arguments import check_field
 from skewcyclic._kernels.before_compiling import before_compiling
+from skewcyclic._search.running import CodeSearch
 from skewcyclic._support.running.experiment import Experiment
 
 from . import reference
@@ -213,3 +214,14 @@ def use_numpy_versions(patch):
     patch.setattr(before_compiling, "covers", lambda kernel, nanoseconds: True)
     patch.setattr(before_compiling, "is_open", lambda kernel: True)
     patch.setattr(before_compiling, "few_words", 2**62)
+
+
+def interrupt_after_each_batch(monkeypatch):
+    """Let Ctrl-C end every search as soon as it has counted one batch."""
+    fold = CodeSearch._fold
+
+    def fold_one(*arguments):
+        fold(*arguments)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(CodeSearch, "_fold", fold_one)

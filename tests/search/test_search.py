@@ -15,7 +15,7 @@ from skewcyclic._search.candidates import factored
 from skewcyclic._search.progress import PassedOver, Progress
 from skewcyclic._search.searching import CodeSearch
 
-from ..helpers import DATA, S3, killed_when
+from ..helpers import DATA, S3, interrupt_after_each_batch, killed_when
 
 PUBLISHED = collections.defaultdict(dict)
 for row in csv.DictReader((DATA / "best_gray_images.csv").read_text().splitlines()):
@@ -86,13 +86,8 @@ def test_a_killed_search_resumes(tmp_path):
 def test_an_exhaustive_search_resumes_after_any_batch(tmp_path, monkeypatch):
     monkeypatch.setattr(space.Images, "batch_size", lambda self, dimension: 300)
     monkeypatch.setattr(plan, "_WARM_UP_FROM", 10)
-    expected, fold = sc.search(S3, 12, dimension=14), searching.CodeSearch._fold
-
-    def fold_one(*arguments):
-        fold(*arguments)
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(searching.CodeSearch, "_fold", fold_one)
+    expected = sc.search(S3, 12, dimension=14)
+    interrupt_after_each_batch(monkeypatch)
     for _ in range(1000):
         with pytest.warns(UserWarning, match="Interrupted") as caught:
             best = sc.search(S3, 12, dimension=14, workers=1, checkpoint=tmp_path / "search.json")

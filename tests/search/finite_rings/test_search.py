@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._search.running import CodeSearch
 
-from ...helpers import S3, PicklingExecutor, finite_skew_ring as skew
+from ...helpers import S3, PicklingExecutor, finite_skew_ring as skew, interrupt_after_each_batch
 
 SWAPPED = skew(2, "u^2, v^2", theta={"u": "v", "v": "u"})
 GRAY = "a + bu + cv + duv -> (a+b+c+d, c+d, b+d, d)"
@@ -147,14 +146,9 @@ def test_it_goes_on_from_its_checkpoint_after_ctrl_c(options, tmp_path, monkeypa
     def search(S=SIGNS, **more):
         return sc.search(S, 12, "any", dimension=[11, 12], workers=1, **options, **more)
 
-    expected, fold = search(), CodeSearch._fold
-
-    def fold_one(*arguments):
-        fold(*arguments)
-        raise KeyboardInterrupt
-
+    expected = search()
     with monkeypatch.context() as patch:
-        patch.setattr(CodeSearch, "_fold", fold_one)
+        interrupt_after_each_batch(patch)
         for _ in range(3):
             with pytest.warns(UserWarning, match="Interrupted"):
                 assert search(checkpoint=tmp_path / "search.json").interrupted

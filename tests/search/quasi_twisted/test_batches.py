@@ -15,11 +15,10 @@ from skewcyclic._algebra.polynomials.modulus import Modulus
 from skewcyclic._search.quasi_twisted.orbits import OrbitTable, message_orbits
 from skewcyclic._search.quasi_twisted.sampling import Sampler
 from skewcyclic._search.quasi_twisted.shapes import shapes_of
-from skewcyclic._search.running import CodeSearch
 from skewcyclic._spaces.quasi_twisted import generated_by
 
 from ... import reference
-from ...helpers import S3, field_of_order
+from ...helpers import S3, field_of_order, interrupt_after_each_batch
 
 F3 = sc.OrePolyRing(3)
 MODULI = [(2, 6, 1, 0), (3, 4, 2, 0), (3, 6, 1, 0), (4, 4, 1, 1), (9, 2, 2, 1), (8, 3, 1, 2), (4, 3, 1, 1)]
@@ -104,14 +103,9 @@ def test_the_result_depends_on_neither_workers_nor_interruptions(tmp_path, monke
     expected = sc.search(F3, 32, workers=1, **options).to_records()
     with ThreadPoolExecutor(3) as executor:
         assert sc.search(F3, 32, executor=executor, workers=3, **options).to_records() == expected
-    path, fold = tmp_path / "search.json", CodeSearch._fold
-
-    def fold_one(*arguments):
-        fold(*arguments)
-        raise KeyboardInterrupt
-
+    path = tmp_path / "search.json"
     with monkeypatch.context() as patch:
-        patch.setattr(CodeSearch, "_fold", fold_one)
+        interrupt_after_each_batch(patch)
         for _ in range(3):
             with pytest.warns(UserWarning, match="Interrupted"):
                 assert sc.search(F3, 32, checkpoint=path, **options).interrupted
