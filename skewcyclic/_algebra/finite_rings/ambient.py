@@ -13,7 +13,7 @@ from ..fields.field import Field
 from ..spans import Span
 from .algebra import Algebra
 from .decomposition import decomposition_of
-from .polynomials import SkewArithmetic, trimmed, widened
+from .polynomials import SkewArithmetic, widened
 from .submodules import as_rows, as_words
 from .twists import Element, Twist
 
@@ -61,9 +61,6 @@ class FiniteAmbient:
         if len(f) > self.n:
             _, f = SkewArithmetic(self.twist).right_divide(f, self.polynomial)
         return widened(f, self.n).ravel()
-
-    def polynomial_of(self, row: Array) -> Array:
-        return trimmed(as_words(row, self.algebra))
 
     @lazy
     def _times_constant(self) -> Array:
