@@ -97,9 +97,8 @@ def _tables(signals: Circle | Grid, snr: float, fades: bool, ring: BaseRing | No
 def hard_decisions(words: SameWords, modem: Modem, rng: np.random.Generator) -> SameWords:
     """What is received for a batch with a word in each row, if the modem `has_transition_matrix`."""
     signals, labelling, snr, fades = modem
-    if (
-        isinstance(words, RingArray) and is_dual_numbers(words.ring) and labelling.is_one_to_one
-    ):  # the pairs need not become labels
+    if isinstance(words, RingArray) and is_dual_numbers(words.ring) and labelling.is_one_to_one:
+        # The pairs need not become labels.
         pairs = np.array(coordinates_of(words), order="C")
         draw(_tables(signals, snr, fades, words.ring), packed_symbols(pairs).reshape(-1), rng)
         return wrap_coordinates(words.ring, pairs)

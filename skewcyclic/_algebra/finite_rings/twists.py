@@ -118,7 +118,7 @@ class Twist:
 
     @lazy
     def _powers_of_alpha(self) -> list[_Triangular]:
-        """Those up to the degree of the field. All but the last are a basis over F_p."""
+        """The matrices of 1, α, …, α^m, for a field of the order p^m. All but the last are a basis over F_p."""
         factors = [self._generators[-1]] * self.field.degree
         return list(itertools.accumulate(factors, self._times, initial=self._one))
 
