@@ -1,5 +1,10 @@
 """Small facts about whole numbers."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
+T = TypeVar("T")
+
 
 def ceil_div(numerator: int, denominator: int) -> int:
     """The quotient, rounded up."""
@@ -26,3 +31,13 @@ def power_above(base: int, number: int) -> int:
     while power <= number:
         power *= base
     return power
+
+
+def power_by_squaring(base: T, exponent: int, one: T, multiply: Callable[[T, T], T]) -> T:
+    """A power under any associative product, by the bits of an exponent of 0 or more."""
+    result = one
+    for bit in f"{exponent:b}":
+        result = multiply(result, result)
+        if bit == "1":
+            result = multiply(result, base)
+    return result

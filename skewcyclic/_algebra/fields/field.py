@@ -15,6 +15,7 @@ import numpy as np
 from ..._kernels.field.arithmetic import KernelField
 from ..._support import checks
 from ..._support.checks import Array, storage
+from ..._support.integers import power_by_squaring
 from ..._support.lazy import lazy
 from .conversion import GaloisField, classes_in
 
@@ -137,12 +138,7 @@ class Field(Scalars):
 
     def inverses(self, x: Array) -> Array:
         """The inverses of nonzero elements, as x^(q − 2)."""
-        result = np.ones_like(x)
-        for bit in f"{self.order - 2:b}":
-            result = self.multiply(result, result)
-            if bit == "1":
-                result = self.multiply(result, x)
-        return result
+        return power_by_squaring(x, self.order - 2, np.ones_like(x), self.multiply)
 
     def scale(self, x: Array, factor: int) -> Array:
         """factor·x, which is x itself if the factor is 1."""

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..._kernels.field.tabled import Tabled
 from ..._support.checks import Array, storage
+from ..._support.integers import power_by_squaring
 from .extension_fields import ExtensionField, tables_of_powers
 from .field import Field
 from .prime_fields import prime_field
@@ -36,12 +37,8 @@ def _multiplication_by(digits: Array, minimal_polynomial: Array, field: Field) -
 
 def _is_primitive(matrix: Array, p: int) -> bool:
     def is_one(exponent: int) -> bool:
-        power = identity = np.eye(len(matrix), dtype=np.int64)
-        for bit in f"{exponent:b}":
-            power = power @ power % p
-            if bit == "1":
-                power = power @ matrix % p
-        return np.array_equal(power, identity)
+        identity = np.eye(len(matrix), dtype=np.int64)
+        return np.array_equal(power_by_squaring(matrix, exponent, identity, lambda x, y: x @ y % p), identity)
 
     units = p ** len(matrix) - 1
     return units == 1 or not any(is_one(units // prime) for prime in galois.factors(units)[0])

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.integers import power_by_squaring
 from ..._support.lazy import lazy
 from ..._support.running.parallel import slices
 from ..fields import linalg
@@ -24,15 +25,6 @@ from .groebner import Monomial, Multivariate
 from .relations import Presentation, read_presentation
 
 T = TypeVar("T")
-
-
-def power_by_squaring(base: T, exponent: int, one: T, multiply: Callable[[T, T], T]) -> T:
-    result = one
-    for bit in f"{exponent:b}":
-        result = multiply(result, result)
-        if bit == "1":
-            result = multiply(result, base)
-    return result
 
 
 def first_relation(powers: Array, field: Field) -> Array:

@@ -13,11 +13,12 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.integers import power_by_squaring
 from ..._support.lazy import lazy
 from ..fields import linalg
 from ..fields.field import Field
 from ..fields.prime_fields import prime_field
-from .algebra import Algebra, power_by_squaring
+from .algebra import Algebra
 from .decomposition import decomposition_of
 from .groebner import Multivariate
 

@@ -14,6 +14,7 @@ import numpy as np
 from ..._kernels.before_compiling import before_compiling
 from ..._kernels.field import polynomials as kernels
 from ..._support.checks import Array
+from ..._support.integers import power_by_squaring
 from ..._support.lazy import lazy
 from ..._support.running.halting import with_halt_flag
 from ..._support.running.parallel import slices
@@ -249,12 +250,7 @@ class PolynomialRing:
 
     def power_modulo(self, f: Array, exponent: int, modulus: Array) -> Array:
         """A power of f modulo a polynomial that divides its product with f, as it does if either is central."""
-        result = ONE
-        for bit in f"{exponent:b}":
-            result = self.remainder(self.multiply(result, result), modulus)
-            if bit == "1":
-                result = self.remainder(self.multiply(result, f), modulus)
-        return result
+        return power_by_squaring(f, exponent, ONE, lambda g, h: self.remainder(self.multiply(g, h), modulus))
 
     def split(self, f: Array, probe: Array, order: int) -> Array:
         """The divisor of f on which `probe` takes one half of the values of the field of this order.

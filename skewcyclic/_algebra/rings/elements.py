@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.integers import power_by_squaring
 from ..._support.naming import public
 from ..fields.field import Field
 
@@ -44,13 +45,9 @@ def power(x: Array, exponent: int, field: Field) -> Array:
         if not x[..., 0].all():
             raise NotAUnitError("Cannot divide by a multiple of u: a + ub is a unit only if a is not 0.")
         exponent %= field.order * (field.order - 1)  # the order of the group of units
-    result = np.zeros_like(x)
-    result[..., 0] = 1
-    for bit in f"{exponent:b}":
-        result = multiply(result, result, field)
-        if bit == "1":
-            result = multiply(result, x, field)
-    return result
+    one = np.zeros_like(x)
+    one[..., 0] = 1
+    return power_by_squaring(x, exponent, one, lambda y, z: multiply(y, z, field))
 
 
 def divide(x: Array, y: Array, field: Field) -> Array:

@@ -15,11 +15,11 @@ import numpy as np
 from ..._support import checks
 from ..._support.alerts import warn
 from ..._support.checks import Array
+from ..._support.integers import power_by_squaring
 from ..._support.limits import MAX_BYTES, MAX_LENGTH, LimitError, check_bytes
 from ..._support.naming import stored_as
 from ..._support.pickling import Defined
 from ..fields.field import Field
-from ..finite_rings.algebra import power_by_squaring
 from ..finite_rings.twists import LARGEST_ORDER
 from ..polynomials.pairs import Pair, PairRing
 from ..text import parsing, printing

@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Generic, NamedTuple, NoReturn, TypeVar
 
+from ..._support.integers import power_by_squaring
 from ..._support.limits import MAX_LENGTH, MAX_NESTING
 from ..fields import embeddings
 from ..fields.field import Field
@@ -136,12 +137,7 @@ class Parser(abc.ABC, Generic[Value]):
     def multiply(self, f: Value, g: Value, token: Token) -> Value: ...
 
     def power(self, base: Value, exponent: int, token: Token) -> Value:
-        result = self.constant(1)
-        for bit in f"{exponent:b}":
-            result = self.multiply(result, result, token)
-            if bit == "1":
-                result = self.multiply(result, base, token)
-        return result
+        return power_by_squaring(base, exponent, self.constant(1), lambda f, g: self.multiply(f, g, token))
 
     def check_degree(self, degree: int, token: Token) -> None:
         if degree > MAX_LENGTH:
