@@ -101,7 +101,8 @@ for decoder, channel in (
     one_word = lambda: decoder.decode(*(argument[0] for argument in arguments))
     simulation = lambda workers: lambda: sc.simulate(decoder, channel, workers=workers, seed=1)
     jobs = [one_word, one_word, lambda: decoder.decode(*arguments), simulation(1), simulation(2)]
-    print([is_interrupted(job, 0.3) for job in jobs])
+    delay = 0.03 if isinstance(decoder, sc.SoftDecoder) else 0.3  # its highest effort ends within 0.2 s
+    print([is_interrupted(job, delay) for job in jobs])
 """
     assert python(script, timeout=300) == f"{[True] * 5}\n" * 6
 
