@@ -15,7 +15,7 @@ from ..._support.lazy import lazy
 from ..._support.running.parallel import slices
 from ..._support.running.stopping import compiling
 from .conversion import GALOIS_LOCK, GaloisField, galois_field
-from .field import Axis, Definition, Elements, Field
+from .field import Axis, Definition, Elements, Field, Scalars
 from .prime_fields import prime_field
 
 # One call of a kernel takes this many products, so that Ctrl-C gets in.
@@ -70,6 +70,10 @@ class ExtensionField(Field):
     @property
     def alpha(self) -> int:
         return self.root
+
+    @property
+    def prime_ring(self) -> Scalars:
+        return prime_field(self.characteristic)
 
     @property
     def key(self) -> tuple[int, ...]:

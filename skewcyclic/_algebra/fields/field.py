@@ -27,7 +27,7 @@ Definition: TypeAlias = int | tuple[int, int | None, int]
 
 @dataclass(frozen=True)
 class Scalars(abc.ABC):
-    """What a coordinate is. `_algebra/spans.py` has the echelon form of each kind."""
+    """What a coordinate is: an element of a field, or an integer modulo p^e. `spans.py` has their echelon forms."""
 
     order: int
 
@@ -51,6 +51,88 @@ class Scalars(abc.ABC):
     def matmul(self, x: Array, y: Array) -> Array:
         """x @ y, as int64."""
 
+    @property
+    @abc.abstractmethod
+    def characteristic(self) -> int: ...
+
+    @property
+    @abc.abstractmethod
+    def kernel(self) -> KernelField:
+        """The scalars, as an argument of kernels."""
+
+    @property
+    @abc.abstractmethod
+    def alpha(self) -> int:
+        """The primitive element of a field, which text calls α. Modulo p^e it is 1."""
+
+    @property
+    @abc.abstractmethod
+    def definition(self) -> Definition:
+        """What pickles and checkpoints store."""
+
+    @property
+    @abc.abstractmethod
+    def source(self) -> str:
+        """The argument that gives the scalars, as Python text."""
+
+    @abc.abstractmethod
+    def conjugate(self, x: Elements, power: Elements | int) -> Elements:
+        """x^(p^power). The power may be negative, or an array with one for each element."""
+
+    @property
+    @abc.abstractmethod
+    def residue_field(self) -> "Field":
+        """The field itself, or F_p for the integers modulo p^e."""
+
+    @property
+    @abc.abstractmethod
+    def prime_ring(self) -> "Scalars":
+        """The multiples of 1. Every additive map is linear over them."""
+
+    @abc.abstractmethod
+    def inverse(self, element: int) -> int:
+        """The inverse of a unit."""
+
+    @abc.abstractmethod
+    def read(self, value: object, name: str) -> Array:
+        """A user's argument as a checked plain array. It may share memory with `value`."""
+
+    @property
+    def prime(self) -> int:
+        return self.residue_field.characteristic
+
+    @lazy
+    def exponent(self) -> int:
+        """The e of the characteristic p^e. It is 1 exactly for a field."""
+        return round(math.log(self.characteristic, self.prime))
+
+    @property
+    def socle(self) -> int:
+        """p^(e − 1), which generates the least ideal but zero. In a field it is 1."""
+        return self.characteristic // self.prime
+
+    def power_of_p_in(self, element: int) -> int:
+        """The power of p that a nonzero element is a unit times. In a field it is 1."""
+        return math.gcd(element, self.socle)
+
+    @lazy
+    def degree(self) -> int:
+        """The m of a field of the order p^m. Modulo p^e it is 1."""
+        return round(math.log(self.order, self.characteristic))
+
+    def from_integer(self, number: int) -> int:
+        """The sum of `number` ones."""
+        return number % self.characteristic
+
+    def scale(self, x: Array, factor: int) -> Array:
+        """factor·x, which is x itself if the factor is 1."""
+        return x if factor == 1 else self.multiply(x, factor)
+
+    def digits(self, x: Array) -> Array:
+        """The digits of each element in the base `characteristic`, as int64 on a new last axis, lowest first."""
+        p = self.characteristic
+        return np.asarray(x.astype(np.int64)[..., None] // p ** np.arange(self.degree) % p)
+
     @lazy
     def dtype(self) -> np.dtype[Any]:
         return storage(self.order)
@@ -62,36 +144,8 @@ class Field(Scalars):
 
     @property
     @abc.abstractmethod
-    def characteristic(self) -> int: ...
-
-    @property
-    @abc.abstractmethod
     def galois(self) -> GaloisField:
         """The class of users' arrays."""
-
-    @property
-    @abc.abstractmethod
-    def kernel(self) -> KernelField:
-        """This field, as an argument of kernels."""
-
-    @property
-    @abc.abstractmethod
-    def alpha(self) -> int:
-        """The primitive element, which text calls α."""
-
-    @property
-    @abc.abstractmethod
-    def definition(self) -> Definition:
-        """What pickles and checkpoints store."""
-
-    @property
-    @abc.abstractmethod
-    def source(self) -> str:
-        """The argument that gives this field, as Python text."""
-
-    @abc.abstractmethod
-    def conjugate(self, x: Elements, power: Elements | int) -> Elements:
-        """x^(p^power). The power may be negative, or an array with one for each element."""
 
     @abc.abstractmethod
     def power(self, element: int, exponent: int) -> int:
@@ -109,10 +163,9 @@ class Field(Scalars):
     def sign_representative(self, number: int) -> int:
         """One element of each pair ±c of nonzero elements, numbered from 1. The first is 1."""
 
-    @lazy
-    def degree(self) -> int:
-        """The m of q = p^m."""
-        return round(math.log(self.order, self.characteristic))
+    @property
+    def residue_field(self) -> "Field":
+        return self
 
     @property
     def is_default(self) -> bool:
@@ -129,20 +182,12 @@ class Field(Scalars):
         """How many elements 1 and −1 are."""
         return 1 if self.characteristic == 2 else 2
 
-    def from_integer(self, number: int) -> int:
-        """The sum of `number` ones."""
-        return number % self.characteristic
-
     def inverse(self, element: int) -> int:
         return self.power(element, -1)
 
     def inverses(self, x: Array) -> Array:
         """The inverses of nonzero elements, as x^(q − 2)."""
         return power_by_squaring(x, self.order - 2, np.ones_like(x), self.multiply)
-
-    def scale(self, x: Array, factor: int) -> Array:
-        """factor·x, which is x itself if the factor is 1."""
-        return x if factor == 1 else self.multiply(x, factor)
 
     def powers(self, element: int, count: int) -> Array:
         """1, c, c², …, as `count` int64 entries."""
@@ -176,7 +221,6 @@ class Field(Scalars):
         return sorted(self.powers(generator, count).tolist())
 
     def read(self, value: object, name: str) -> Array:
-        """A user's argument as a checked plain array. It may share memory with `value`."""
         for theirs in classes_in(value):
             self._check_class(theirs, name)
         return checks.symbols(value, name, self.order)
@@ -190,10 +234,15 @@ class Field(Scalars):
                 f"with {theirs.irreducible_poly}. The two give their elements different numbers."
             )
 
-    def digits(self, x: Array) -> Array:
-        """The m coordinates of each element over F_p, as int64 on a new last axis, lowest first."""
-        p = self.characteristic
-        return np.asarray(x.astype(np.int64)[..., None] // p ** np.arange(self.degree) % p)
-
     def __str__(self) -> str:
         return f"GF({self.order})"
+
+
+def as_field(scalars: Scalars) -> Field:
+    """The scalars, for work that needs a field. Integers modulo p^e are refused."""
+    if not isinstance(scalars, Field):
+        raise TypeError(
+            f"This call needs a field, or a ring that contains one, and {scalars} is none. For a code over it, use "
+            "with_metric('lee') or with_metric('homogeneous'), or take its residue_code() or torsion_code()."
+        )
+    return scalars

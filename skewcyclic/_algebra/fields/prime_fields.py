@@ -1,4 +1,4 @@
-"""The integers modulo a prime."""
+"""The integers modulo a prime, and modulo a power of one."""
 
 import functools
 import math
@@ -10,12 +10,13 @@ import galois
 import numpy as np
 
 from ..._kernels.field.modular import Modular
+from ..._support import checks
 from ..._support.arrays import add_modulo, subtract_modulo
 from ..._support.checks import Array, storage
 from ..._support.lazy import lazy
 from ..._support.running.parallel import slices
-from .conversion import GaloisField, galois_field
-from .field import Axis, Definition, Elements, Field
+from .conversion import GaloisField, classes_in, galois_field
+from .field import Axis, Definition, Elements, Field, Scalars
 
 # Floats hold every whole number below this.
 _EXACT_IN_FLOATS = 2**53
@@ -38,34 +39,16 @@ def _is_narrow(x: object) -> TypeGuard[Array]:
 
 
 @dataclass(frozen=True)
-class PrimeField(Field):
-    """The integers modulo a prime below 2^31."""
-
-    root: int | None = None  # a user's primitive element, where it is not galois's default
+class _ModularArithmetic(Scalars):
+    """The arithmetic modulo a number below 2^31."""
 
     @property
     def characteristic(self) -> int:
         return self.order
 
-    @property
-    def galois(self) -> GaloisField:
-        return galois_field(self.order, None, self.root)
-
     @lazy
     def kernel(self) -> Modular:
         return Modular(self.order)
-
-    @lazy
-    def alpha(self) -> int:
-        return self.root or galois.primitive_root(self.order)
-
-    @property
-    def definition(self) -> Definition:
-        return self.order if self.root is None else (self.order, None, self.root)
-
-    @property
-    def source(self) -> str:
-        return str(self.order) if self.root is None else f"galois.GF({self.order}, primitive_element={self.root})"
 
     def conjugate(self, x: Elements, power: Elements | int) -> Elements:
         return x
@@ -92,9 +75,6 @@ class PrimeField(Field):
             products = x.astype(wide, copy=False) * np.asarray(y, wide)
             return np.asarray(products - products // p * p, x.dtype)  # NumPy vectorizes //, but not %
         return x * y % p
-
-    def power(self, element: int, exponent: int) -> int:
-        return pow(element, exponent, self.order)
 
     def sum(self, x: Array, axis: Axis) -> Array:
         return np.asarray(x.sum(axis, np.int64) % self.order)
@@ -124,18 +104,6 @@ class PrimeField(Field):
         product = x.astype(np.float64) @ y.astype(np.float64)
         return np.asarray(product.astype(np.int64) % self.order)
 
-    def convolve(self, f: Array, g: Array) -> Array:
-        if int(f.max()) * int(g.max()) * math.sqrt(f.shape[-1] * len(g)) > _EXACT_IN_FFT:
-            return self._in_halves(self.convolve, f, g)
-        if f.ndim == 1 and min(len(f), len(g)) < _FFT_FROM:
-            product = np.convolve(f.astype(np.float64), g.astype(np.float64))
-        else:
-            length = f.shape[-1] + len(g) - 1
-            size = 1 << length.bit_length()
-            spectrum = np.fft.rfft(f, size) * np.fft.rfft(g, size)
-            product = np.rint(np.fft.irfft(spectrum, size)[..., :length])
-        return product.astype(np.int64) % self.order
-
     def _in_halves(self, product: Callable[[Array, Array], Array], x: Array, y: Array) -> Array:
         """A product too large for floats, by (high·2^b + low)·y = 2^b·(high·y) + low·y on the larger factor."""
         top_x = int(x.max())
@@ -150,11 +118,103 @@ class PrimeField(Field):
             low = product(x, y & mask)
         return np.asarray(((high << bits) + low) % self.order)
 
+
+@dataclass(frozen=True)
+class PrimeField(_ModularArithmetic, Field):
+    """The integers modulo a prime."""
+
+    root: int | None = None  # a user's primitive element, where it is not galois's default
+
+    @property
+    def galois(self) -> GaloisField:
+        return galois_field(self.order, None, self.root)
+
+    @lazy
+    def alpha(self) -> int:
+        return self.root or galois.primitive_root(self.order)
+
+    @property
+    def definition(self) -> Definition:
+        return self.order if self.root is None else (self.order, None, self.root)
+
+    @property
+    def source(self) -> str:
+        return str(self.order) if self.root is None else f"galois.GF({self.order}, primitive_element={self.root})"
+
+    @property
+    def prime_ring(self) -> Scalars:
+        return prime_field(self.order)
+
+    def power(self, element: int, exponent: int) -> int:
+        return pow(element, exponent, self.order)
+
+    def convolve(self, f: Array, g: Array) -> Array:
+        if int(f.max()) * int(g.max()) * math.sqrt(f.shape[-1] * len(g)) > _EXACT_IN_FFT:
+            return self._in_halves(self.convolve, f, g)
+        if f.ndim == 1 and min(len(f), len(g)) < _FFT_FROM:
+            product = np.convolve(f.astype(np.float64), g.astype(np.float64))
+        else:
+            length = f.shape[-1] + len(g) - 1
+            size = 1 << length.bit_length()
+            spectrum = np.fft.rfft(f, size) * np.fft.rfft(g, size)
+            product = np.rint(np.fft.irfft(spectrum, size)[..., :length])
+        return product.astype(np.int64) % self.order
+
     def accumulator(self, terms: int) -> type[np.signedinteger[Any]]:
         return np.int16 if terms * self.order**2 < 2**15 else np.int64
 
     def sign_representative(self, number: int) -> int:
         return number
+
+
+@dataclass(frozen=True)
+class IntegersModulo(_ModularArithmetic):
+    """The integers modulo p^e, for e > 1."""
+
+    @lazy
+    def residue_field(self) -> Field:
+        (p,), _ = galois.factors(self.order)
+        return prime_field(p)
+
+    @property
+    def prime_ring(self) -> Scalars:
+        return self
+
+    @lazy
+    def dtype(self) -> np.dtype[Any]:
+        """The type that holds the modulus too, as sums need."""
+        return storage(self.order + 1)
+
+    @property
+    def alpha(self) -> int:
+        return 1
+
+    @property
+    def definition(self) -> Definition:
+        return self.order
+
+    @property
+    def source(self) -> str:
+        return repr(f"Z{self.order}")
+
+    def inverse(self, element: int) -> int:
+        return pow(element, -1, self.order)
+
+    def read(self, value: object, name: str) -> Array:
+        for theirs in classes_in(value):
+            raise TypeError(
+                f"Argument '{name}' must be over {self}, not over the field {theirs.name}, whose arithmetic is "
+                "another. If you mean the same numbers, pass np.array(...) of it."
+            )
+        return checks.symbols(value, name, self.order).astype(self.dtype, copy=False)
+
+    def __str__(self) -> str:
+        return f"Z_{self.order}"
+
+
+@functools.cache
+def integers_modulo(prime_power: int) -> Scalars:
+    return prime_field(prime_power) if galois.is_prime(prime_power) else IntegersModulo(prime_power)
 
 
 @functools.cache

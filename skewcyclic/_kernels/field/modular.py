@@ -1,4 +1,4 @@
-"""The arithmetic of a prime field, for `arithmetic.py`."""
+"""The arithmetic modulo a prime or a power of one, for `arithmetic.py`."""
 
 from typing import NamedTuple
 
@@ -54,7 +54,7 @@ def plus_product(field: Modular, x: int, y: int, z: int) -> int:
 
 @helper
 def inverse(field: Modular, x: int) -> int:
-    """1/x, by Euclid's algorithm. Throughout, rest = factor·x modulo p."""
+    """1/x for a unit, by Euclid's algorithm. Throughout, rest = factor·x modulo p."""
     p = field.order
     if x == 1 or x == p - 1:
         return signed(x)
