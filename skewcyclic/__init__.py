@@ -33,13 +33,15 @@ _NAMES = {
     "_codes.constructions.composite.matrix_product": "matrix_product",
     "_codes.constructions.origin": "_Lines",
     "_codes.cyclic": "CyclicCode",
+    "_codes.decoding": "DistanceBounds",
     "_codes.equivalence.maps": "AutomorphismGroup CodeMap",
     "_codes.families.bch": "design_code",
     "_codes.families.named": "BCH ReedSolomon _ByRunOfZeros",
     "_codes.families.polynomial": "polynomial_code",
     "_codes.families.short_words": "_TakesShortWords",
-    "_codes.hamming": "Code DistanceBounds",
+    "_codes.hamming": "Code",
     "_codes.linear": "LinearCode",
+    "_codes.metric": "MetricCode",
     "_codes.quasi_twisted": "QuasiTwistedCode",
     "_codes.ring_code": "RingCode",
     "_codes.skew_cyclic": "SkewCyclicCode",
@@ -116,12 +118,14 @@ if _typing.TYPE_CHECKING:
     from ._codes.constructions.composite.construction_xx import construction_xx as construction_xx
     from ._codes.constructions.composite.matrix_product import matrix_product as matrix_product
     from ._codes.cyclic import CyclicCode as CyclicCode
+    from ._codes.decoding import DistanceBounds as DistanceBounds
     from ._codes.equivalence.maps import AutomorphismGroup as AutomorphismGroup, CodeMap as CodeMap
     from ._codes.families.bch import design_code as design_code
     from ._codes.families.named import BCH as BCH, ReedSolomon as ReedSolomon
     from ._codes.families.polynomial import polynomial_code as polynomial_code
-    from ._codes.hamming import Code as Code, DistanceBounds as DistanceBounds
+    from ._codes.hamming import Code as Code
     from ._codes.linear import LinearCode as LinearCode
+    from ._codes.metric import MetricCode as MetricCode
     from ._codes.quasi_twisted import QuasiTwistedCode as QuasiTwistedCode
     from ._codes.ring_code import RingCode as RingCode
     from ._codes.skew_cyclic import SkewCyclicCode as SkewCyclicCode

@@ -6,6 +6,7 @@ import numpy as np
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields import linalg
+from skewcyclic._algebra.rings.arrays import algebra_of
 from skewcyclic._spaces.alphabets import Alphabet, FieldAlphabet
 from skewcyclic._spaces.base import CodeSpace, StoredBound, with_structure
 from skewcyclic._spaces.modifications import Modified, Shortening
@@ -22,8 +23,12 @@ class Triples(Alphabet):
     p: int
 
     @property
-    def field(self):
+    def scalars(self):
         return field_of_order(self.p)
+
+    @property
+    def algebra(self):
+        return algebra_of(sc.FiniteRing(self.p, "u^3"))
 
     @property
     def whole(self):

@@ -34,7 +34,7 @@ def section(item, title):
 def parameters(item):
     if inspect.isclass(item):
         is_made_by_its_ring = item in (sc.RingArray, sc.SkewPoly, sc.OrePoly)
-        if is_made_by_its_ring or not inspect.isfunction(item.__init__) or item is sc.Code:
+        if is_made_by_its_ring or not inspect.isfunction(item.__init__) or item in (sc.Code, sc.MetricCode):
             return set()
         item = item.__init__
     return set(inspect.signature(item).parameters) - {"self", "cls"}

@@ -16,6 +16,7 @@ LAYERS = [
     {"_algebra"},
     {"_spaces"},
     {"_compiled", "_formats", "_weights"},
+    {"_metrics"},
     {"_decoders"},
     {"_codes"},
     {"_framing", "_channels", "_quantum"},

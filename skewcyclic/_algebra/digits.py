@@ -1,5 +1,8 @@
 """Numbers as their digits, the most significant first, and the soft values of such numbers."""
 
+import math
+from collections.abc import Sequence
+
 import numpy as np
 
 from .._support.checks import Array, storage
@@ -26,6 +29,21 @@ def from_digits(digits: Array, base: int, count: int) -> Array:
         numbers *= base
         numbers += groups[..., place].astype(numbers.dtype, copy=False)
     return numbers
+
+
+def to_mixed_radix(numbers: Array, radices: Sequence[int]) -> Array:
+    """The digits of each number on a new last axis, the least significant first. Each has a base of its own."""
+    digits = np.empty((*numbers.shape, len(radices)), storage(max(radices)))
+    rest = numbers.astype(np.int64)
+    for place, radix in enumerate(radices):
+        rest, digits[..., place] = np.divmod(rest, radix)
+    return digits
+
+
+def from_mixed_radix(digits: Array, radices: Sequence[int]) -> Array:
+    """The inverse of `to_mixed_radix`, in the smallest type that holds such a number."""
+    places = np.cumprod([1, *radices[:-1]])
+    return np.asarray(digits.astype(np.int64) @ places).astype(storage(math.prod(radices)))
 
 
 def joined_tables(tables: Array) -> Array:

@@ -8,14 +8,14 @@ from typing import Literal, TypeAlias
 
 from .._support import checks
 from .._support.checks import Array
-from .fields.field import Elements, Field
+from .fields.field import Elements, Scalars
 
 FormName: TypeAlias = Literal["euclidean", "hermitian"]
 
 
 @dataclass(frozen=True)
 class InnerProduct:
-    field: Field
+    scalars: Scalars
     is_hermitian: bool = False
 
     @property
@@ -23,20 +23,20 @@ class InnerProduct:
         return "hermitian" if self.is_hermitian else "euclidean"
 
     def conjugate(self, x: Elements) -> Elements:
-        return self.field.conjugate(x, self.field.degree // 2) if self.is_hermitian else x
+        return self.scalars.conjugate(x, self.scalars.degree // 2) if self.is_hermitian else x
 
     def of_rows(self, x: Array, y: Array) -> Array:
         """[i, j] is that of x[i] and y[j]."""
-        return self.field.matmul(x, self.conjugate(y).T)
+        return self.scalars.matmul(x, self.conjugate(y).T)
 
 
-def has_hermitian_form(field: Field) -> bool:
-    return field.degree % 2 == 0
+def has_hermitian_form(scalars: Scalars) -> bool:
+    return scalars.degree % 2 == 0
 
 
-def read_form(form: object, field: Field) -> InnerProduct:
+def read_form(form: object, scalars: Scalars) -> InnerProduct:
     """The inner product that a user's argument names, in any letter case."""
     name = checks.choice_in_any_case(form, "form", ("euclidean", "hermitian"))
-    if name == "hermitian" and not has_hermitian_form(field):
-        raise ValueError(f"The Hermitian form needs a field whose order is a square, such as GF(4), not {field}.")
-    return InnerProduct(field, name == "hermitian")
+    if name == "hermitian" and not has_hermitian_form(scalars):
+        raise ValueError(f"The Hermitian form needs a field whose order is a square, such as GF(4), not {scalars}.")
+    return InnerProduct(scalars, name == "hermitian")

@@ -35,7 +35,7 @@ _COORDINATES_AT_ONCE = 2**22
 
 @stored_as("Code")
 class BlockCode(Defined, Generic[Word]):
-    """A linear block code with no metric. `Code` adds every member that rests on the Hamming metric."""
+    """A linear block code with no metric. `Code` adds those of the Hamming metric, and `MetricCode` of another."""
 
     _space: CodeSpace[Word]
 
@@ -73,7 +73,8 @@ class BlockCode(Defined, Generic[Word]):
         """The dimension over F_q.
 
         Returns:
-            Over a field k, and over R 2·k1 + k2. Over any ring, the code has q^dimension words.
+            Over a field k, and over R 2·k1 + k2. Over any ring, the code has q^dimension words. Over Z/p^e or a
+                Galois ring that q is p, so that a code of the type (k1, k2) over Z_4 has the dimension 2·k1 + k2.
 
         Examples:
             >>> code = sc.RingCode(sc.Ring(3)([["1", "0", "1", "1+u"], ["0", "u", "u", "2u"]]))
@@ -94,21 +95,21 @@ class BlockCode(Defined, Generic[Word]):
             >>> golay.size
             729
         """
-        return int(self._space.field.order**self.dimension)
+        return int(self._space.scalars.residue_field.order**self.dimension)
 
     @property
     def rate(self) -> float:
         """The share of a word that is information.
 
         Returns:
-            k/n over a field, and `dimension`/(m·n) over a ring of m basis elements. For R, m is 2.
+            `dimension` divided by that of the code of all words. That is k/n over a field, and `dimension`/(2n) over R.
 
         Examples:
             >>> code = sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))
             >>> code.rate
             0.625
         """
-        return self.dimension / self._space.width
+        return self.dimension / self._space.ambient_dimension
 
     @property
     def is_systematic(self) -> bool:
@@ -245,9 +246,8 @@ class BlockCode(Defined, Generic[Word]):
         """
         code = self._space
         batch = checks.shape_of(shape)
-        rows = draws.uniform(checks.generator(seed), code.field.order, (math.prod(batch), code.k * code.block))
-        rows[:, code.unused_coordinates] = 0
-        return code.alphabet.write(rows, batch)
+        rows = draws.uniform(checks.generator(seed), code.scalars.order, (math.prod(batch), code.k * code.block))
+        return code.alphabet.unmixed.write(code.as_messages(rows), batch)
 
     def encode(self, message: ArrayLike, output: Literal["codeword", "parity"] = "codeword") -> Word:
         """The codewords `message @ G`.
@@ -272,12 +272,13 @@ class BlockCode(Defined, Generic[Word]):
         if answer := self._fast_paths.encode[output](message):
             return answer[0]
         code = self._space
-        rows, batch = code.alphabet.read(message, "message", code.k)
-        if rows[:, code.unused_coordinates].any():
+        rows, batch = code.alphabet.unmixed.read(message, "message", code.k)
+        if not code.are_messages(rows):
             if code.find(Layers):
                 raise ValueError(
                     "Argument 'message' has a symbol that this code does not take, since it is not free: each symbol "
-                    "may use only some elements of the ring's basis. code.random_messages() shows which."
+                    "may use only some elements of the ring's basis, and over Z_4 the last k2 are 0 or 1. "
+                    "code.random_messages() shows the form."
                 )
             field = "F_p" if code.field.degree == 1 else "F_q"
             raise ValueError(
@@ -285,14 +286,14 @@ class BlockCode(Defined, Generic[Word]):
                 "part in u, since this code is not free. See code.type and code.random_messages()."
             )
         words = code.encode(rows)
-        if output == "parity":
-            if not code.is_systematic:
-                raise ValueError("Argument 'output' may be 'parity' only for a systematic code.")
-            if code.starts_with_message:
-                words = words[:, code.dimension :].copy()
-            else:
-                words = np.delete(words, code.alphabet.coordinates(code.pivots), axis=1)
-        return code.alphabet.write(words, batch)
+        if output == "codeword":
+            return code.alphabet.write(words, batch)
+        if not code.is_systematic:
+            raise ValueError("Argument 'output' may be 'parity' only for a systematic code.")
+        if code.starts_with_message:
+            return code.alphabet.at(slice(code.k, None)).write(words[:, rows.shape[1] :].copy(), batch)
+        others = np.delete(np.arange(code.n), code.pivots)
+        return code.alphabet.at(others).write(words.take(code.alphabet.coordinates(others), axis=1), batch)
 
     def encode_packed(self, data: Packed) -> Array:
         """`encode` with eight bits in each byte, for a code of characteristic 2.
@@ -332,7 +333,8 @@ class BlockCode(Defined, Generic[Word]):
 
         Returns:
             One symbol for each row of H, on the last axis. Over a ring that is not Frobenius, H may pass other words
-                too. Then more symbols follow, whose coordinates are the checks over the field that it lacks.
+                too. Then more symbols follow, whose coordinates are the checks over the scalars that it lacks.
+                With mixed alphabets, the products are those of the inner product that `dual` takes.
 
         Raises:
             ValueError: If a word has another length, or a number that is no symbol.
@@ -344,7 +346,7 @@ class BlockCode(Defined, Generic[Word]):
         """
         alphabet = self._space.alphabet
         rows, batch = alphabet.read(codeword, "codeword", self.n)
-        return alphabet.write(self._syndrome_map(rows), batch)
+        return alphabet.unmixed.write(self._syndrome_map(rows), batch)
 
     def detect(self, codeword: ArrayLike) -> bool | Array:
         """Find the words that are no codewords.
@@ -425,7 +427,7 @@ class BlockCode(Defined, Generic[Word]):
 
     @lazy
     def _syndrome_map(self) -> LinearMap:
-        return LinearMap(self._transposed_checks(), self._space.field)
+        return LinearMap(self._transposed_checks(), self._space.scalars)
 
     @lazy
     def _parity_checks(self) -> ParityChecks:
@@ -438,4 +440,4 @@ class BlockCode(Defined, Generic[Word]):
     def _prepare_encoding(self) -> None:
         self._fast_paths.prepare()
         code = self._space
-        code.messages(code.encode(np.zeros((2, code.k * code.block), code.field.dtype)))
+        code.messages(code.encode(np.zeros((2, code.k * code.block), code.scalars.dtype)))

@@ -1,4 +1,4 @@
-"""A code over a product of fields as its components, which are codes over those fields, and back."""
+"""The codes over fields within a code over a ring: its components, from which it can be made again, and its layers."""
 
 from collections.abc import Iterable
 
@@ -12,6 +12,7 @@ from .._algebra.polynomials.arithmetic import trim
 from .._algebra.polynomials.modulus import Modulus
 from .._algebra.rings.arrays import BaseRing, algebra_of
 from .._algebra.rings.finite_ring import FiniteRing
+from .._algebra.spans import Span
 from .._spaces.alphabets import FieldAlphabet, RingAlphabet
 from .._spaces.finite_rings.modules import FiniteModule, check_room
 from .._spaces.subspaces import Cyclic, Reduced
@@ -34,21 +35,33 @@ def product_of_fields(ring: BaseRing) -> Decomposition:
     return parts
 
 
+def _over_residue_field(code: FiniteModule, number: int, rows: Array) -> LinearCode:
+    """The code of rows in echelon form, over the residue field of the local ring of this number."""
+    parts, ambient = decomposition_of(code.algebra), code.ambient
+    if (tower := parts.local_rings[number].tower) is None:
+        raise LimitError(f"The residue field of {code.alphabet.ring} has over 2^16 elements, which is the limit.")
+    shape = FieldAlphabet(tower.large), code.n, code.max_bytes
+    if ambient is None or ambient.twist.has_derivation or ambient.twist.following[number] != number:
+        return linear_code(Reduced(*shape, frozen(rows)), LinearCode)
+    constant = int(parts.in_residue_field(ambient.unit, number))
+    modulus = Modulus(tower.large, code.n, constant, ambient.twist.frobenius_on(number, 1))
+    return linear_code(Cyclic(*shape, modulus, trim(rows[-1]) if len(rows) else modulus.polynomial), CyclicCode)
+
+
 def components_of(code: FiniteModule) -> tuple[LinearCode, ...]:
-    parts, ambient = product_of_fields(code.alphabet.ring), code.ambient
-    components: list[LinearCode] = []
-    for number, (local, generators) in enumerate(zip(parts.local_rings, code.local_generators, strict=True)):
-        assert local.tower is not None
-        field, rows = local.tower.large, parts.in_residue_field(generators.words, number)
-        shape = FieldAlphabet(field), code.n, code.max_bytes
-        if ambient and not ambient.twist.has_derivation and ambient.twist.following[number] == number:
-            constant = int(parts.in_residue_field(ambient.unit, number))
-            modulus = Modulus(field, code.n, constant, ambient.twist.frobenius_on(number, 1))
-            generator = trim(rows[-1]) if len(rows) else modulus.polynomial
-            components.append(linear_code(Cyclic(*shape, modulus, generator), CyclicCode))
-        else:
-            components.append(linear_code(Reduced(*shape, frozen(rows)), LinearCode))
-    return tuple(components)
+    parts = product_of_fields(code.alphabet.ring)
+    rows = (parts.in_residue_field(local.words, number) for number, local in enumerate(code.local_generators))
+    return tuple(_over_residue_field(code, number, own) for number, own in enumerate(rows))
+
+
+def layer_code(code: FiniteModule, index: int, what: str) -> LinearCode:
+    """The code of one layer of a chain ring. The first is the residue code, and the last the torsion code."""
+    parts = decomposition_of(code.algebra)
+    code.alphabet.check_unmixed()
+    if not parts.is_chain_ring:
+        raise TypeError(f"{what} rests on u² = 0, or on another chain ring such as Z_4. {code.alphabet.ring} is none.")
+    rows, tower = code.layered_form[index].span.rows, parts.local_rings[0].tower
+    return _over_residue_field(code, 0, rows if tower is None else Span.of(tower.join(rows), tower.large).rows)
 
 
 def read_components(ring: object, codes: object) -> list[LinearCode]:
@@ -80,16 +93,16 @@ def module_of_components(ring: BaseRing, codes: list[LinearCode]) -> FiniteModul
 def _joined(parts: Decomposition, elements: list[Array]) -> Array:
     """The elements of the ring that are these in each of its fields."""
     embedded = [local.embedded(x) for local, x in zip(parts.local_rings, elements, strict=True)]
-    return parts.algebra.field.sum(np.array(embedded), 0)
+    return parts.algebra.scalars.sum(np.array(embedded), 0)
 
 
 def twist_of_components(ring: BaseRing, codes: list[LinearCode]) -> Twist:
     """The θ that keeps each field of the ring, and is there the σ of its code. A code that has none takes σ = 1."""
     parts, algebra = product_of_fields(ring), algebra_of(ring)
     powers = [space.ideal.frobenius if isinstance(space, Cyclic) else 0 for space in map(subspace_of, codes)]
-    on_base = {power % algebra.field.degree for power in powers}
+    on_base = {power % algebra.scalars.degree for power in powers}
     if len(on_base) > 1:
-        raise ValueError(f"The components must have one σ on {algebra.field}, but they have frobenius = {powers}.")
+        raise ValueError(f"The components must have one σ on {algebra.scalars}, but they have frobenius = {powers}.")
     conjugates = [
         subspace_of(code).field.conjugate(parts.in_residue_field(algebra.generators, number), power)
         for number, (code, power) in enumerate(zip(codes, powers, strict=True))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import TypeAlias, TypeVar
 
-from .._algebra.fields.field import Field
+from .._algebra.fields.field import Field, Scalars
 from .._algebra.polynomials.arithmetic import trim
 from .._spaces.base import CodeSpace
 from .._spaces.reductions import weight_reduction
@@ -67,7 +67,7 @@ def words_outside(subcode: CodeSpace, words: list[Array]) -> list[Array]:
     return [word for word in words if (subcode.encode(subcode.messages(word[None])) != word).any()]
 
 
-def known_in_time(readings: Iterator[Reading], stop: Stop, field: Field, n: int) -> KnownDistance:
+def known_in_time(readings: Iterator[Reading], stop: Stop, scalars: Scalars, n: int) -> KnownDistance:
     """What is known of a distance when the work on a code of length n ends, or is abandoned at `stop`.
 
     Args:
@@ -79,7 +79,8 @@ def known_in_time(readings: Iterator[Reading], stop: Stop, field: Field, n: int)
         for reading in readings:
             so_far.append(reading)
 
-    _ = field.galois  # the caller will need it for a word, and making it must not come on top of the timeout
+    if isinstance(scalars, Field):
+        _ = scalars.galois  # the caller will need it for a word, and making it must not come on top of the timeout
     run_until(stop, work, n)
     latest_first = [read() for read in so_far[::-1]]
     lower = max((known.lower for known in latest_first), default=1)

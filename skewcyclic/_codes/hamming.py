@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
-from dataclasses import dataclass
-from typing import Any, Generic, Literal, Self, overload
+from typing import Literal, Self, overload
 
 import numpy as np
 
-from .._algebra.rings.arrays import ArrayLike
-from .._decoders.base import ErrorCounts, HardDecoder, Mask, Output, Packed, space_of
-from .._decoders.default import DecoderChoice
+from .._decoders.base import ErrorCounts, Output, Packed, space_of
+from .._metrics import enumeration
+from .._metrics.distribution import weight_counts
+from .._metrics.symbol_weights import Hamming
 from .._spaces.alphabets import Word
-from .._spaces.base import designed_distance
+from .._spaces.base import CodeSpace, designed_distance
 from .._spaces.finite_rings.layers import Layers
 from .._spaces.light_words import words_at_hand
 from .._spaces.reductions import distance_reduction, weight_reduction
@@ -24,7 +24,6 @@ from .._support.files import PathLike
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.naming import public
-from .._support.pickling import Defined
 from .._support.running.experiment import stop_of_setup
 from .._support.running.parallel import worker_count
 from .._support.running.stopping import Stop, interruptible
@@ -33,45 +32,19 @@ from .._weights.distribution import cheapest as distribution
 from .._weights.effort import Effort
 from .._weights.least_weight import LeastWeight
 from .._weights.words import listing
-from .block import BlockCode
 from .constructions.modifying import Modifiable, ModifiedCode
 from .constructions.origin import KnownDistance, Lines, Origin
+from .decoding import CodeWithMetric, DistanceBounds, decoder_choice
 from .distances import Reading, add_known, known_in_time, run_search, search_if_it_fits, search_outside, words_outside
 from .equivalence.calls import Comparable
+from .metric import MetricCode, in_metric
 
 # A code keeps its searches outside this many of the latest subcodes.
 _SUBCODES_KEPT = 8
 
 
 @public
-@dataclass(frozen=True, eq=False)
-class DistanceBounds(Defined, Generic[Word]):
-    """Proven bounds on a minimum distance, from `distance_bounds`.
-
-    Attributes:
-        lower: d is at least this.
-        upper: d is at most this.
-        word: A codeword of the weight `upper`. For a `QuantumCode` it is an error (X | Z) on that many qudits. It is
-            None for the zero code, and for a long code if the time ended before any word was met. `upper` is then
-            n + 1.
-
-    Examples:
-        >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
-        >>> bounds = golay.distance_bounds()
-        >>> bounds.lower, bounds.upper, sc.hamming_weight(bounds.word)
-        (5, 5, 5)
-    """
-
-    lower: int
-    upper: int
-    word: Word | None
-
-    def _definition(self) -> tuple[Any, ...]:
-        return self.lower, self.upper, self.word
-
-
-@public
-class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
+class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
     """The base of `RingCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 
     Words run from the highest degree down, and every method takes any number of leading batch axes.
@@ -85,98 +58,6 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
 
     _origin: Origin | None = None
     _weights: tuple[int, ...] | None = None
-
-    @property
-    def decoder(self) -> HardDecoder[Self]:
-        """The decoder that `decode` uses. The choice depends on the code alone.
-
-        Returns:
-            A `SyndromeDecoder`, `BerlekampMasseyDecoder`, `TwoStageDecoder`, `InformationSetDecoder` or
-                `InheritedDecoder`. Its radius is t, unless that is too costly to find or to reach.
-
-        Raises:
-            LimitError: If no decoder is sure to correct an error within the limits.
-
-        Examples:
-            >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
-            >>> type(golay.decoder).__name__, golay.decoder.radius
-            ('SyndromeDecoder', 2)
-        """
-        return self._choice.decoder()
-
-    @overload
-    def decode(
-        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", errors: Literal[False] = False
-    ) -> Word: ...
-    @overload
-    def decode(
-        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", *, errors: Literal[True]
-    ) -> tuple[Word, ErrorCounts]: ...
-    @overload
-    def decode(
-        self, codeword: ArrayLike, erasures: Mask, output: Output, errors: Literal[True]
-    ) -> tuple[Word, ErrorCounts]: ...
-    @overload
-    def decode(
-        self, codeword: ArrayLike, erasures: Mask = None, output: Output = "message", *, return_errors: Literal[True]
-    ) -> tuple[Word, ErrorCounts]: ...
-    @overload
-    def decode(
-        self,
-        codeword: ArrayLike,
-        erasures: Mask = None,
-        output: Output = "message",
-        errors: bool = False,
-        *,
-        return_errors: bool = False,
-    ) -> Word | tuple[Word, ErrorCounts]: ...
-    def decode(
-        self,
-        codeword: ArrayLike,
-        erasures: Mask = None,
-        output: Output = "message",
-        errors: bool = False,
-        *,
-        return_errors: bool = False,
-    ) -> Word | tuple[Word, ErrorCounts]:
-        """Correct up to `decoder.radius` errors in words of shape (..., n).
-
-        That radius is mostly t. If it is less, or is not known to be t, the first call warns.
-
-        Args:
-            codeword: The received words. They are not changed. `BCH` and `ReedSolomon` take short ones too.
-            erasures: A boolean mask of their shape, True where a symbol is lost. With the radius t, v errors and
-                e erasures are corrected if 2v + e < d. Erasures alone are filled whenever the solution is unique.
-            output: "message" or "codeword".
-            errors: Also return the number of corrected errors in each word, erasures not counted.
-                It is −1 for a failure, and then that word comes back uncorrected.
-            return_errors: The name of `errors` in galois 0.5. Either one asks for the counts.
-
-        Returns:
-            The messages or the codewords. With `errors=True`, a pair of those and the counts.
-
-        Raises:
-            ValueError: If a word has another length, or a number that is no symbol.
-            LimitError: If the code has no decoder, and no erasures are given.
-
-        Examples:
-            >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
-            >>> print(*code.decode([1, 0, 1, 2], errors=True))
-            [1 0] 1
-            >>> print(code.decode([0, 0, 1, 1], erasures=[True, True, False, False]))
-            [1 0]
-        """
-        # The default skips the check, whose time shows in a call for one word.
-        if return_errors is not False and checks.flag(return_errors, "return_errors"):
-            errors = True
-        return self._decode(codeword, erasures, output, errors)
-
-    def _decode(
-        self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
-    ) -> Word | tuple[Word, ErrorCounts]:
-        if erasures is not None and not self._choice.exists:
-            return self._choice.fill_erasures(codeword, erasures, output, errors)
-        return self._choice.decoder_with_warning().decode(codeword, erasures, output, errors)
 
     @overload
     def decode_packed(self, data: Packed, output: Output = "message", errors: Literal[False] = False) -> Array: ...
@@ -212,7 +93,45 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             >>> code.decode_packed(word).tobytes()
             b'ok'
         """
-        return self._choice.decoder_with_warning().decode_packed(data, output, errors)
+        return decoder_choice(self).decoder_with_warning().decode_packed(data, output, errors)
+
+    @overload
+    def with_metric(self, metric: Literal["hamming"]) -> Self: ...
+    @overload
+    def with_metric(self, metric: Literal["lee", "homogeneous"]) -> MetricCode[Word]: ...
+    @overload
+    def with_metric(self, metric: str) -> Self | MetricCode[Word]: ...
+    def with_metric(self, metric: str) -> Self | MetricCode[Word]:
+        """The same words and the same encoder, with the weights, the distance and the decoder of another metric.
+
+        The Lee weight of j modulo m is the lesser of j and m − j. In F_2 + uF_2, u weighs 2 and the units weigh 1.
+        In a local Frobenius ring R with the residue field GF(q), the homogeneous weight is |R|/q on the least ideal,
+        and (q − 1)/q times that on all other nonzero elements. On Z_4 the two are the same.
+
+        Args:
+            metric: "lee" over Z_m, a prime field or F_2 + uF_2. "homogeneous" over such a local ring, as a chain ring
+                is. "hamming" gives this code. With mixed alphabets, each symbol has the weight of its own.
+
+        Returns:
+            A `MetricCode`.
+
+        Raises:
+            ValueError: If the alphabet does not have that metric.
+
+        Examples:
+            >>> code = sc.RingCode(sc.FiniteRing("Z8")([[1, 3, 4]]))
+            >>> code.d, code.with_metric("lee").d, code.with_metric("homogeneous").d
+            (2, 4, 4)
+        """
+        name = checks.choice_in_any_case(metric, "metric", ("hamming", "lee", "homogeneous"))
+        if name == "hamming":
+            return self
+        return self._in_metrics.get(name) or self._in_metrics.setdefault(name, in_metric(self, name))
+
+    @lazy
+    def _in_metrics(self) -> dict[str, MetricCode[Word]]:
+        """Each is made once, so that it keeps its decoder and its distance."""
+        return {}
 
     @property
     def designed_distance(self) -> int:
@@ -375,11 +294,13 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
             readings = self._bound_distance_in_socle(layers, effort, checkpoint)
         else:
             readings = self._bound_distance(effort, checkpoint)
-        lower, words = known_in_time(readings, stop_of_setup(effort.stop, timeout, checkpoint), code.field, code.width)
+        lower, words = known_in_time(
+            readings, stop_of_setup(effort.stop, timeout, checkpoint), code.scalars, code.width
+        )
         if not words:
             return DistanceBounds(lower, self.n + 1, None)
         weights = [int(np.count_nonzero(word.reshape(self.n, -1).any(axis=1))) for word in words]
-        lightest = np.array(words[weights.index(min(weights))], code.field.dtype, ndmin=2)
+        lightest = np.array(words[weights.index(min(weights))], code.scalars.dtype, ndmin=2)
         return DistanceBounds(lower, min(weights), code.alphabet.write(lightest, ()))
 
     def weight_distribution(self, *, workers: int | None = None, max_words: float = MAX_WORDS) -> list[int]:
@@ -405,7 +326,7 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         """
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         if self._weights is None:
-            self._weights = interruptible(lambda: tuple(distribution.weight_counts(space_of(self), effort)), self.n)
+            self._weights = interruptible(lambda: tuple(_weight_counts(space_of(self), effort)), self.n)
         return list(self._weights)
 
     def words_of_weight(
@@ -423,7 +344,8 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
 
         Returns:
             The sorted words, of shape (count, n). The first nonzero entry of each is 1. Over R that is the first
-                nonzero one of a, b, a, b, …. For w > 0, (q − 1)·count is `weight_distribution()[w]`.
+                nonzero one of a, b, a, b, …. For w > 0, (q − 1)·count is `weight_distribution()[w]`. Over Z/p^e
+                that q is p, and the lowest nonzero digit of the entry is 1. So over Z_4 these are all the words.
 
         Raises:
             LimitError: If the words are more than `limit`, or the work is past `max_words`.
@@ -438,12 +360,9 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         w, limit = checks.integer(w, "w", 0, self.n), checks.count(limit, "limit")
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         with effort.stopping_at_the_end():
-            words = interruptible(lambda: listing.words_of_weight(code, w, limit, effort), self.n)
+            words_of_weight = listing.words_of_weight if code.scalars.exponent == 1 else enumeration.words_of_weight
+            words = interruptible(lambda: words_of_weight(code, w, limit, effort), self.n)
         return code.alphabet.write(words, (len(words),))
-
-    @lazy
-    def _choice(self) -> DecoderChoice[Word]:
-        return DecoderChoice(self)
 
     def _keeper_of_distance(self) -> Code:
         """The code that does the search for it, which has the same distance."""
@@ -563,6 +482,12 @@ class Code(BlockCode[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
         return search
 
 
+def _weight_counts(code: CodeSpace, effort: Effort) -> Iterable[int]:
+    if code.scalars.exponent == 1:
+        return distribution.weight_counts(code, effort)
+    return weight_counts(code, Hamming(code.alphabet, code.n), effort)
+
+
 def _read_subcode(value: object) -> Code:
     if not isinstance(value, Code):
         raise TypeError(
@@ -570,10 +495,6 @@ def _read_subcode(value: object) -> Code:
             "Make one from its rows, as LinearCode(rows) or RingCode(rows)."
         )
     return value
-
-
-def decoder_choice(code: Code) -> DecoderChoice:
-    return code._choice  # noqa: SLF001
 
 
 def known_distance_of(code: Code) -> KnownDistance:

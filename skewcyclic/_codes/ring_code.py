@@ -8,6 +8,7 @@ from typing import Any, Literal, Self, TypeVar, cast
 import numpy as np
 
 from .._algebra.finite_rings.polynomials import presentation_latex
+from .._algebra.finite_rings.submodules import as_words, standard_form
 from .._algebra.inner_products import FormName, read_form
 from .._algebra.rings import matrices
 from .._algebra.rings.arrays import (
@@ -19,29 +20,32 @@ from .._algebra.rings.arrays import (
     coordinates_of,
     field_of,
     is_dual_numbers,
+    mixing_of,
     wrap_coordinates,
+    wrap_mixed,
 )
+from .._algebra.rings.block_maps import Gray, block_images, read_block_maps
 from .._algebra.rings.elements import needs_dual_numbers
 from .._algebra.rings.finite_ring import FiniteRing
-from .._algebra.rings.gray import Gray, read_gray
+from .._algebra.rings.gray import read_gray
 from .._algebra.text import printing
 from .._decoders.base import space_of
 from .._formats.export import check_system, latex_export, notebook_latex
-from .._spaces.alphabets import RingAlphabet
+from .._spaces.alphabets import FieldAlphabet, ring_alphabet
 from .._spaces.dual_numbers.image import image_of
 from .._spaces.dual_numbers.modules import Module, RowModule
 from .._spaces.finite_rings.image import finite_image_of
 from .._spaces.finite_rings.modules import FiniteModule
 from .._spaces.modifications import Modification
 from .._spaces.modified import modified_module
-from .._spaces.subspaces import Subspace
+from .._spaces.subspaces import Reduced, Subspace
 from .._support import checks
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES
 from .._support.naming import public
-from .components import components_of, module_of_components, product_of_fields, read_components
+from .components import components_of, layer_code, module_of_components, product_of_fields, read_components
 from .constructions.modified import modified_origin
 from .constructions.origin import Origin, builder_named, rebuilds
 from .hamming import Code
@@ -54,7 +58,8 @@ Kind = TypeVar("Kind", bound="RingCode")
 class RingCode(Code[RingArray, "RingCode"]):
     """The code that the rows of a matrix over R, or over a `FiniteRing`, span.
 
-    Its weights are Hamming weights over the ring. Gray weights are those of `gray_image`.
+    Its weights are Hamming weights over the ring. Gray weights are those of `gray_image`, and Lee weights those
+    of `with_metric`.
 
     Args:
         G: A `RingArray`. It stays the generator matrix if no row is needless, and the multiples of u come last.
@@ -78,11 +83,12 @@ class RingCode(Code[RingArray, "RingCode"]):
         checks.instance(G, "G", RingArray, hint)
         if G.ndim != 2 or G.shape[1] == 0:
             raise ValueError(f"Argument 'G' must be a matrix with at least one column, not of shape {G.shape}.")
-        matrix, max_bytes = frozen(coordinates_of(G.ring(G))), checks.integer(max_bytes, "max_bytes", 0)
-        if is_dual_numbers(G.ring):
-            self._space = RowModule(RingAlphabet(G.ring), G.shape[1], max_bytes, matrix)
+        alphabet, max_bytes = ring_alphabet(G.ring, mixing_of(G)), checks.integer(max_bytes, "max_bytes", 0)
+        matrix = frozen(as_words(alphabet.read(G, "G", G.shape[1]).rows.copy(), alphabet.algebra))
+        if is_dual_numbers(G.ring) and alphabet.mixing is None:
+            self._space = RowModule(alphabet, G.shape[1], max_bytes, matrix)
         else:
-            self._space = FiniteModule.of_matrix(G.ring, matrix, max_bytes)
+            self._space = FiniteModule.of_matrix(alphabet, matrix, max_bytes)
 
     @classmethod
     def from_components(cls, ring: FiniteRing, codes: Iterable[LinearCode]) -> RingCode:
@@ -183,7 +189,7 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> code.is_free, code.type
             (True, (5, 0))
         """
-        return self.dimension == self.k * self._space.block
+        return self._space.is_free
 
     @property
     def G(self) -> RingArray:
@@ -200,7 +206,10 @@ class RingCode(Code[RingArray, "RingCode"]):
             [[u 0 2u 0]
              [0 u 0 2u]]
         """
-        return wrap_coordinates(self.ring, self._space.generator_matrix)
+        code = self._space
+        if mixing := code.alphabet.mixing:
+            return wrap_mixed(self.ring, frozen(mixing.representatives(code.generator_matrix)), mixing)
+        return wrap_coordinates(self.ring, code.generator_matrix)
 
     @property
     def H(self) -> RingArray:
@@ -234,11 +243,11 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> code.type, code.dual().type
             ((1, 1), (2, 1))
         """
-        is_hermitian = read_form(form, self._space.field).is_hermitian
+        is_hermitian = read_form(form, self._space.scalars).is_hermitian
         return cast(Self, self._hermitian_dual if is_hermitian else self._dual)
 
     def residue_code(self) -> LinearCode:
-        """The code modulo u.
+        """The code modulo u, or modulo the maximal ideal of any chain ring. Over Z_4 that is modulo 2.
 
         Returns:
             An [n, k1] code over the field: the parts a of the codewords a + ub.
@@ -251,7 +260,7 @@ class RingCode(Code[RingArray, "RingCode"]):
         return self._residue
 
     def torsion_code(self) -> LinearCode:
-        """The words b with u·b in the code.
+        """The words b with u·b in the code. Over any chain ring, a generator of the least ideal takes the place of u.
 
         Returns:
             An [n, k1 + k2] code over the field. It has the same minimum distance as this one.
@@ -271,10 +280,12 @@ class RingCode(Code[RingArray, "RingCode"]):
         Args:
             ell: Over R, the ℓ of the paper's map, from 1 to p. Over any ring, a matrix with a row for each element of
                 `ring.basis`, or a dict from those elements to the rows, or a formula such as "a + bu -> (b, a + b)".
-                A `FiniteRing` has no default, since the map makes the distance.
+                A `FiniteRing` has no default, since the map makes the distance. For mixed alphabets, a list with a
+                map for each block. A block of single scalars may have None, and has that if only one map is given.
 
         Returns:
             A code of the length n·ℓ, with G in reduced row echelon form. So its messages are not those of this code.
+                Over Z/p^e or a Galois ring it is a `RingCode` over Z/p^e. `gray_map(words, 2)` gives bits for Z_4.
 
         Raises:
             ValueError: If `ell` is none of those.
@@ -291,11 +302,31 @@ class RingCode(Code[RingArray, "RingCode"]):
             >>> code.gray_image("a + bv -> (a, b)").d, code.gray_image("a + bv -> (a + b, a - b)").d
             (3, 2)
         """
-        code, gray = self._space, read_gray(self.ring, ell)
+        code, mixing = self._space, self._space.alphabet.mixing
+        gray: Gray | tuple[Gray, ...] = read_block_maps(self.ring, mixing, ell) if mixing else read_gray(self.ring, ell)
         origin = Origin("image", (self, gray), lambda: [f"Take the Gray image, with ell = {gray}, of {self!r}."])
-        space = finite_image_of(code, gray) if isinstance(code, FiniteModule) else image_of(code, gray)
-        image = linear_code(space, LinearCode, origin)
-        return self._images.setdefault(gray, image)
+        if code.alphabet.has_fast_path:
+            gray = cast(Gray, gray)
+            space = finite_image_of(code, gray) if isinstance(code, FiniteModule) else image_of(code, gray)
+            return self._images.setdefault(gray, linear_code(space, LinearCode, origin))
+        return self._images.setdefault(gray, cast(LinearCode, self._image_of_rows(gray, origin)))
+
+    def _image_of_rows(self, gray: Gray | tuple[Gray, ...], origin: Origin) -> RingCode | LinearCode:
+        """The image of a code modulo p^e or over mixed alphabets, as the span of the images of its rows."""
+        code = self._space
+        maps = cast(tuple[Gray, ...], gray if code.alphabet.mixing else (gray,))
+        if code.scalars.exponent > 1 and any(isinstance(own, int) for own in maps):
+            raise ValueError(
+                f"The Gray map from {self.ring} to digits is not linear, so its image is no LinearCode. Take the image "
+                "of words by gray_map(words, 2), and its distance by with_metric('homogeneous').d."
+            )
+        rows = code.basis()
+        images = block_images(code.alphabet.write(rows, (len(rows),)), maps, over_ring=code.scalars.exponent > 1)
+        if isinstance(images, RingArray):
+            image = cast(FiniteModule, space_of(RingCode(images, max_bytes=code.max_bytes)))
+            return ring_code(image.with_words(image.words), RingCode, origin)
+        space = Reduced(FieldAlphabet(code.field), images.shape[1], code.max_bytes, frozen(np.array(images)))
+        return linear_code(space, LinearCode, origin)
 
     def subfield_image(self) -> LinearCode:
         """The code over GF(p) that has the digits of b and then those of a for each symbol a + ub.
@@ -336,7 +367,7 @@ class RingCode(Code[RingArray, "RingCode"]):
         """
         if check_system(system) != "latex":
             raise ValueError(f"A code over R exports to 'latex' only. Use gray_image().export({system!r}).")
-        return latex_export(self._space.generator_matrix, self._space.field, self._entry_latex)
+        return latex_export(coordinates_of(self.G), self._space.scalars, self._entry_latex)
 
     def _entry_latex(self, entry: Array) -> str:
         return array_arithmetic(self.ring).text(entry, latex=True)
@@ -348,6 +379,9 @@ class RingCode(Code[RingArray, "RingCode"]):
     def _after(self, modification: Modification) -> RingCode:
         code = self._space
         space = code.modified(modification) if isinstance(code, FiniteModule) else modified_module(code, modification)
+        if isinstance(space, FiniteModule) and space.alphabet.mixing is None and is_dual_numbers(self.ring):
+            # The last symbol with a smaller alphabet is gone.
+            space = RowModule(space.alphabet, space.n, space.max_bytes, space.generator_matrix)
         return ring_code(space, RingCode, modified_origin(self, space))
 
     # Each of these codes is made once, so that it keeps its decoder and its distance.
@@ -363,15 +397,18 @@ class RingCode(Code[RingArray, "RingCode"]):
     @lazy
     def _hermitian_dual(self) -> RingCode:
         code = self._space
-        return self._like(code.dual.conjugate(read_form("hermitian", code.field)))
+        return self._like(code.dual.conjugate(read_form("hermitian", code.scalars)))
 
     @lazy
     def _residue(self) -> LinearCode:
-        return self._stage(self._over_dual_numbers("The residue code").residue, RingCode.residue_code)
+        if isinstance(self._space, FiniteModule):
+            return layer_code(self._space, 0, "The residue code")
+        return self._stage(self._space.residue, RingCode.residue_code)
 
     @lazy
     def _torsion(self) -> LinearCode:
-        code = self._over_dual_numbers("The torsion code")
+        if isinstance(code := self._space, FiniteModule):
+            return layer_code(code, -1, "The torsion code")
         return self._residue if code.torsion is code.residue else self._stage(code.torsion, RingCode.torsion_code)
 
     def _stage(self, space: Subspace, stage: Callable[[RingCode], LinearCode]) -> LinearCode:
@@ -379,7 +416,7 @@ class RingCode(Code[RingArray, "RingCode"]):
         return linear_code(space, LinearCode, origin)
 
     @lazy
-    def _images(self) -> dict[Gray, LinearCode]:
+    def _images(self) -> dict[Gray | tuple[Gray, ...], LinearCode]:
         return {}
 
     def _keeper_of_distance(self) -> Code:
@@ -394,7 +431,8 @@ class RingCode(Code[RingArray, "RingCode"]):
 
     @property
     def _ambient_key(self) -> tuple[Hashable, int]:
-        return (self.ring, self.n)
+        mixing = self._space.alphabet.mixing
+        return (self.ring, mixing and tuple(mixing.quotients[number] for number in mixing.block_of)), self.n
 
     def _sum(self, other: Self) -> Self:
         code, theirs = self._space, other._space
@@ -439,19 +477,33 @@ class RingCode(Code[RingArray, "RingCode"]):
         return cls(G, max_bytes=max_bytes)
 
     def __repr__(self) -> str:
-        return f"<RingCode of length {self.n} and {size_text(self)} over {self.ring}>"
+        return f"<RingCode of length {self.n} and {size_text(self)} over {_alphabets_text(self._space)}>"
 
     def _repr_latex_(self) -> str | None:
         kind, size = size_text(self, latex=True).split(" ", 1)
         summary = rf"\text{{Code of length }} {self.n} \text{{ and {kind} }} {size} \text{{ over }} "
+        if self._space.alphabet.mixing:  # its text shows the alphabets
+            return None
         return notebook_latex(self._space, summary + ring_latex(self.ring), self._entry_latex)
+
+
+def _alphabets_text(code: Module | FiniteModule) -> str:
+    if (mixing := code.alphabet.mixing) is None:
+        return str(code.alphabet.ring)
+    texts = []
+    for quotient, positions in mixing.blocks():
+        generators = ", ".join(map(quotient.algebra.text, standard_form(quotient.ideal, quotient.algebra)[:, 0]))
+        texts.append(f"{len(positions)} modulo ({generators})" if generators else f"{len(positions)} in full")
+    return f"{code.alphabet.ring}, with {' and '.join(texts)}"
 
 
 def size_text(code: RingCode, latex: bool = False) -> str:
     """The type of a code, or over a ring that has none its size."""
     space = space_of(code)
     if isinstance(space, FiniteModule) and space.type is None:
-        return f"size {space.field.order}^" + (f"{{{space.dimension}}}" if latex else str(space.dimension))
+        return f"size {space.scalars.residue_field.order}^" + (
+            f"{{{space.dimension}}}" if latex else str(space.dimension)
+        )
     return f"type {code.type}"
 
 

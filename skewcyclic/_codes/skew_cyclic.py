@@ -11,7 +11,6 @@ import numpy as np
 
 from .._algebra.fields.arguments import field_argument
 from .._algebra.finite_rings.ambient import FiniteAmbient
-from .._algebra.finite_rings.decomposition import decomposition_of
 from .._algebra.finite_rings.polynomials import SkewArithmetic
 from .._algebra.finite_rings.twists import Twist
 from .._algebra.inner_products import FormName, InnerProduct, read_form
@@ -19,7 +18,6 @@ from .._algebra.polynomials.arithmetic import degree
 from .._algebra.polynomials.modulus import Ambient
 from .._algebra.polynomials.pairs import Pair
 from .._algebra.rings.arrays import ArrayLike, BaseRing, RingArray, field_of, is_dual_numbers, wrap_coordinates
-from .._algebra.rings.elements import NotAUnitError
 from .._algebra.rings.finite_ring import FiniteRing
 from .._algebra.rings.polynomial_base import (
     arithmetic_of,
@@ -30,8 +28,8 @@ from .._algebra.rings.polynomial_base import (
     warn_of_constant_generator,
     wrap_polynomial,
 )
-from .._algebra.rings.scalars import Unit, read_element, read_unit
-from .._algebra.rings.skew import SkewPoly, SkewPolyRing, skew_ring_of, twist_of
+from .._algebra.rings.scalars import Unit, read_unit
+from .._algebra.rings.skew import SkewPoly, SkewPolyRing, read_finite_ambient, skew_ring_of, twist_of
 from .._algebra.spans import Span
 from .._algebra.text import printing
 from .._spaces.alphabets import RingAlphabet
@@ -51,7 +49,7 @@ from .._support.running.stopping import interruptible
 from .._support.text.display import shortened
 from .classification.duality import Duality
 from .classification.not_a_divisor import likely_meaning
-from .components import ambient_of_components, module_of_components, read_components, twist_of_components
+from .components import ambient_of_components, layer_code, module_of_components, read_components, twist_of_components
 from .cyclic import CyclicCode
 from .linear import LinearCode, linear_code
 from .ring_code import RingCode, ring_latex, size_text
@@ -129,7 +127,7 @@ class SkewCyclicCode(RingCode):
             return
         if len(g) == 1 and not np.array_equal(g[0], ambient.algebra.one):
             warn(f"The generator is the constant {polys.text(g)}, which generates the whole space. Write 1 for that.")
-        elif self.dimension != (self.n + 1 - len(g)) * ambient.algebra.dimension:
+        elif self.dimension != (self.n + 1 - len(g)) * ambient.algebra.log_order:
             warn(f"The generator does not right-divide {ambient}. Check θ and the constant. It generates {self!r}.")
 
     @classmethod
@@ -218,7 +216,7 @@ class SkewCyclicCode(RingCode):
             1+u
         """
         assert self._space.ambient is not None
-        return wrap_coordinates(self.ring, np.array(self._space.ambient.constant, self._space.field.dtype))
+        return wrap_coordinates(self.ring, np.array(self._space.ambient.constant, self._space.scalars.dtype))
 
     @property
     def generators(self) -> tuple[SkewPoly, ...]:
@@ -396,11 +394,14 @@ class SkewCyclicCode(RingCode):
 
     @lazy
     def _residue(self) -> CyclicCode:
-        return linear_code(self._submodule("The residue code").residue, CyclicCode)
+        if isinstance(self._space, FiniteModule):
+            return cast(CyclicCode, layer_code(self._space, 0, "The residue code"))
+        return linear_code(self._space.residue, CyclicCode)
 
     @lazy
     def _torsion(self) -> CyclicCode:
-        code = self._submodule("The torsion code")
+        if isinstance(code := self._space, FiniteModule):
+            return cast(CyclicCode, layer_code(code, -1, "The torsion code"))
         return self._residue if self.is_free else linear_code(code.torsion, CyclicCode)
 
     def _shares_ambient(self, other: RingCode) -> bool:
@@ -511,13 +512,6 @@ def code_of_form(S: SkewPolyRing, ambient: Ambient, form: Form) -> SkewCyclicCod
 def code_of_words(S: SkewPolyRing, ambient: FiniteAmbient, words: Span) -> SkewCyclicCode:
     """The code over a `FiniteRing` of a span that the ring and the shift are known to keep."""
     return SkewCyclicCode._of(S, FiniteModule(RingAlphabet(S.ring), ambient.n, MAX_BYTES, words, None, ambient))  # noqa: SLF001
-
-
-def read_finite_ambient(ring: BaseRing, twist: Twist, n: int, constant: object) -> FiniteAmbient:
-    unit = read_element(ring, constant, "constant")
-    if not decomposition_of(twist.algebra).are_units(unit):
-        raise NotAUnitError(f"Argument 'constant' must be a unit of {ring}, not {constant}.")
-    return FiniteAmbient(twist, n, tuple(unit.tolist()))
 
 
 def _generated_module(

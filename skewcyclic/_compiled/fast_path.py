@@ -54,7 +54,7 @@ class FastPath(Generic[Word]):
         self._tried = 0  # the largest matrix that `find_pipeline` was allowed
         self._calls_without_pipeline = 0
         self._idle: list[_Scratch] = []
-        self._read = alphabet.word_reader(length)
+        self._read = alphabet.word_reader(length) if alphabet.has_fast_path else lambda value: None
         self._write = alphabet.word_writer()
 
     def __call__(self, value: object, erasures: Array | None = None) -> tuple[Word, int | Array] | None:
@@ -89,7 +89,7 @@ class FastPath(Generic[Word]):
         return np.array([differs]) if word.ndim > self._word_axes else differs
 
     def prepare(self) -> None:
-        if self._has_pipeline(LARGEST_MATRIX) and not self._idle:
+        if self._alphabet.has_fast_path and self._has_pipeline(LARGEST_MATRIX) and not self._idle:
             self._idle.append(self._new_scratch())
 
     def _run(self, word: Array, erasures: Array | None) -> tuple[_Scratch, int] | None:

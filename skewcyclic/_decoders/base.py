@@ -23,6 +23,7 @@ from .._compiled.encoding import compiled_message_reader
 from .._compiled.fast_path import FastPath, Pipeline
 from .._kernels.before_compiling import before_compiling
 from .._kernels.one_word.binding import DECLINED
+from .._metrics.symbol_weights import metric_of
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace
 from .._support import checks
@@ -111,7 +112,7 @@ def run_job(job: Job, code: CodeSpace[Word], output: Output, errors: bool) -> Wo
     wants_codewords = checks.choice(output, "output", ("message", "codeword")) == "codeword"
     wants_counts = checks.flag(errors, "errors")
     total = math.prod(job.shape)
-    result = np.empty((total, code.width if wants_codewords else code.k * code.block), code.field.dtype)
+    result = np.empty((total, code.width if wants_codewords else code.k * code.block), code.scalars.dtype)
     counts = np.empty(total if wants_counts else 0, np.int64)
     correct_into = job.correct_into if job.correct_into and (wants_codewords or code.starts_with_message) else None
 
@@ -124,7 +125,7 @@ def run_job(job: Job, code: CodeSpace[Word], output: Output, errors: bool) -> Wo
             counts[part] = found
 
     in_parts(decode_part, total, job.words_at_once, job.cost, "Decoding")
-    decoded = code.alphabet.write(result, job.shape)
+    decoded = (code.alphabet if wants_codewords else code.alphabet.unmixed).write(result, job.shape)
     if not wants_counts:
         return decoded
     return decoded, counts.reshape(job.shape) if job.shape else int(counts[0])
@@ -132,11 +133,23 @@ def run_job(job: Job, code: CodeSpace[Word], output: Output, errors: bool) -> Wo
 
 @stored_as("_Decoder")
 class Decoder(Defined, Generic[AnyCode]):
+    _takes_other_metrics = False
+
     def __init__(self, code: AnyCode) -> None:
         if not isinstance(code, Decodable):
             raise TypeError(
                 f"Argument 'code' must be a SkewCyclicCode, a RingCode or a LinearCode, not {checks.describe(code)}. "
                 "For a code of galois, use LinearCode(code), or our own BCH or ReedSolomon."
+            )
+        if (metric := metric_of(space_of(code))) and not self._takes_other_metrics:
+            raise TypeError(
+                f"{type(self).__name__} does not work in the {metric.title} metric. Use SyndromeDecoder, or pass "
+                "code.with_metric('hamming')."
+            )
+        if getattr(self, "soft", False) and not space_of(code).alphabet.has_fast_path:
+            raise TypeError(
+                f"{type(self).__name__} needs one alphabet that contains a field, unlike {code!r}. Over Z_m, "
+                "code.with_metric('lee') uses that near symbols are the likely errors."
             )
         self._code = code
 
@@ -241,7 +254,7 @@ class Decoder(Defined, Generic[AnyCode]):
             [0 0 0 0 0 0]
         """
         before_compiling.give_up()
-        compile_for_field(space_of(self._code).field)
+        compile_for_field(space_of(self._code).scalars)
         self._code._prepare_encoding()  # noqa: SLF001
         self._prepare_decoding()
 
@@ -338,7 +351,8 @@ class HardDecoder(Decoder[AnyCode]):
 
     def _prepare_decoding(self) -> None:
         rehearse(self._guarantee.corrector)
-        self._packed.prepare()
+        if space_of(self._code).alphabet.has_fast_path:
+            self._packed.prepare()
         for path in self._fast_paths.values():
             path.prepare()
 

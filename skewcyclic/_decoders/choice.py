@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from .._spaces.base import CodeSpace, DesignedDistance, Structure
 from .._spaces.dual_numbers.modules import ResidueTorsion
+from .._spaces.finite_rings.layers import Layers
 from .._spaces.modifications import Interleaving, Modified, is_interleaved
 from .._spaces.reed_solomon import reed_solomon_form
 from . import costs
@@ -15,7 +16,7 @@ from .distance_estimate import estimate_distance, is_searched, most_errors
 from .information_sets.corrector import InformationSetCorrector
 from .information_sets.searches import CodewordSearch, cheapest_search, widest_search
 from .tables.leaders import largest_radius
-from .tables.table import SyndromeTable, has_quick_table, table_up_to_t
+from .tables.syndrome_table import SyndromeTable, has_quick_table, table_up_to_t
 
 
 class TableSizes(NamedTuple):
@@ -106,7 +107,7 @@ def structured_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None
 
 def _has_short_ancestor(code: CodeSpace) -> bool:
     """Whether the code, or one that it is made from, has a length that a Reed–Solomon code can have."""
-    if code.n <= code.field.order + 1:
+    if code.scalars.exponent == 1 and code.n <= code.field.order + 1:
         return True
     modified = code.find(Modified)
     return modified is not None and _has_short_ancestor(modified.parent)
@@ -118,7 +119,7 @@ def recognized_corrector(code: CodeSpace, sizes: TableSizes) -> Corrector | None
     def recognize(ancestor: CodeSpace) -> Corrector | None:
         if not ancestor.is_over_ring:
             return generalized_corrector(ancestor)
-        if not ancestor.find(Modified) or ancestor.n > ancestor.field.order + 1:
+        if not ancestor.find(Modified) or ancestor.n > ancestor.scalars.order + 1:
             return None  # a root has its own two stages already
         stages = ancestor.find(ResidueTorsion)
         if stages is None or reed_solomon_form(stages.torsion) is None:
@@ -159,6 +160,9 @@ def _reaching_t(code: CodeSpace, structured: Corrector | None, sizes: TableSizes
     by_search = searcher(search, lower) if search else None
     if t <= largest_radius(code, sizes.most) and not (by_search and by_search.cost < costs.QUICK_SEARCH):
         return SyndromeTable(code, t)
+    if by_search is None and code.find(Modified) and (layers := code.find(Layers)):
+        own = corrector_of(layers, code, sizes)  # its own layers may reach further than the root's
+        return own if own and own.distance >= lower else None
     return by_search
 
 

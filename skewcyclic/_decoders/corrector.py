@@ -15,7 +15,6 @@ from .._spaces.base import CodeSpace
 from .._support.arrays import as_symbols, nonzero_rows
 from .._support.checks import Array
 from .._support.lazy import lazy
-from .._support.limits import KERNEL_BLOCK
 from .._support.running.parallel import slices
 from . import costs
 from .parity import ParityChecks, row_counts
@@ -105,7 +104,7 @@ class Corrector(abc.ABC):
     def compiled(self, with_erasures: bool) -> Binder | None:
         """The compiled function that corrects one word. None if the corrector has none."""
         if with_erasures not in self._compiled:
-            if self.code.block > KERNEL_BLOCK:  # compiled functions handle a symbol as one number
+            if not self.code.suits_kernels:  # compiled functions handle a symbol as one number
                 bind: Binder | None = None
             elif self.code.redundancy == 0:  # every word is a codeword, and no erasure can be filled
                 bind = _keeping(self.code, self.code.width, with_erasures, most=0)

@@ -8,6 +8,7 @@ from typing import Generic
 import numpy as np
 
 from .._algebra.rings.arrays import ArrayLike
+from .._metrics.symbol_weights import metric_of
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace, DesignedDistance, designed_distance
 from .._spaces.modifications import root_of
@@ -24,8 +25,10 @@ from .corrector import Corrector
 from .distance_estimate import estimate_distance, is_searched
 from .information_sets.decoder import InformationSetDecoder  # noqa: F401
 from .information_sets.searches import least_cost
+from .tables.in_metric import table_in_metric
 from .tables.leaders import largest_radius
-from .tables.table import SyndromeDecoder, SyndromeTable
+from .tables.syndrome_table import SyndromeTable
+from .tables.table import SyndromeDecoder
 
 
 class DecoderChoice(Generic[Word]):
@@ -33,15 +36,20 @@ class DecoderChoice(Generic[Word]):
 
     def __init__(self, code: Decodable[Word]) -> None:
         self._code = code
+        self._metric = metric_of(space_of(code))
         # Who names a designed distance has accepted its radius, also for a code that is made from that one.
-        self._is_radius_accepted = root_of(space_of(code)).find(DesignedDistance) is not None
+        self._is_radius_accepted = not self._metric and root_of(space_of(code)).find(DesignedDistance) is not None
 
     @lazy
     def _outcome(self) -> HardDecoder | str:
         """The decoder, or the reason why there is none."""
         code = space_of(self._code)
         try:
-            corrector = designed_corrector(code) or choose_corrector(code, TableSizes.of(code))
+            corrector: Corrector | None
+            if self._metric:
+                corrector = table_in_metric(code, self._metric)
+            else:
+                corrector = designed_corrector(code) or choose_corrector(code, TableSizes.of(code))
             if corrector is None or _is_useless(corrector):
                 return self._refusal()
             return public_class(corrector)._around(self._code, corrector)  # noqa: SLF001
@@ -103,6 +111,8 @@ class DecoderChoice(Generic[Word]):
 
 def _advice_on_reaching_t(code: CodeSpace, radius: int) -> str:
     """Advice to use information sets, if they could correct one more error within their limit on work."""
+    if metric_of(code):
+        return " A larger 'max_bytes' for the code allows a larger table."
     if not is_searched(code) or least_cost(code, radius + 1) > costs.LONGEST_SEARCH:
         return ""
     return " To try for t, which can take long, use InformationSetDecoder(code)."

@@ -10,24 +10,24 @@ import math
 import weakref
 from typing import NamedTuple
 
-from .._spaces.base import CodeSpace, StoredBound, coset_count, rests_on_stored_bound
+from .._spaces.base import CodeSpace, StoredBound, rests_on_stored_bound
 from .._spaces.dual_numbers.modules import two_stages_of
 from .._spaces.finite_rings.layers import Layers
 from .._spaces.modifications import Modified
 from .._spaces.reductions import distance_reduction
 from .._spaces.subspaces import MultiplesOf
-from .._support.limits import KERNEL_BLOCK, LimitError
+from .._support.limits import LimitError
 from .._support.running.parallel import worker_count
 from .._weights.bounds import packing_radius
 from .._weights.distance import DistanceSearch
 from .._weights.effort import Effort
 
 # A distance is settled if that takes this many words at most: ten seconds or so.
-_WORDS_TO_SETTLE = 1e11
+WORDS_TO_SETTLE = 1e11
 # A code with a stored distance has a good bound already, and gets only this many to raise it.
 _WORDS_ABOVE_A_STORED_BOUND = 1e10
 # For a distance that is not settled, this much goes to the lower bound, and as much again to the upper one.
-_WORDS_FOR_A_BOUND = 2e9
+WORDS_FOR_A_BOUND = 2e9
 # No distance is sought for a code whose generator matrix has more entries than this.
 _LARGEST_MATRIX = 2**25
 # Counting the words in a ball exactly takes time quadratic in the bits of a syndrome. It is done up to this many.
@@ -69,21 +69,22 @@ def estimate_distance(code: CodeSpace) -> DistanceEstimate:
 def most_errors(code: CodeSpace) -> int:
     """An upper bound on t that takes no search: those of Hamming and Singleton."""
     n, q = code.n, code.alphabet.order
-    of_singleton = code.redundancy // code.block // 2
-    if code.redundancy * math.log2(code.field.order) <= _MOST_EXACT_BITS:
-        return min(packing_radius(n, q, coset_count(code)), of_singleton)
+    base, codimension = code.scalars.residue_field.order, n * code.alphabet.log_order - code.dimension
+    of_singleton = codimension // code.alphabet.log_order // 2
+    if codimension * math.log2(base) <= _MOST_EXACT_BITS:
+        return min(packing_radius(n, q, base**codimension), of_singleton)
 
     def log_of_sphere(weight: int) -> float:
         return math.lgamma(n + 1) - math.lgamma(weight + 1) - math.lgamma(n - weight + 1) + weight * math.log(q - 1)
 
     # The errors of the weight t alone already need a coset each. Up to n/2, their number grows with t.
-    log_of_cosets = code.redundancy * math.log(code.field.order) + _LOG_MARGIN
+    log_of_cosets = codimension * math.log(base) + _LOG_MARGIN
     return bisect.bisect_right(range(1, of_singleton + 1), log_of_cosets, key=log_of_sphere)
 
 
 def is_searched(code: CodeSpace) -> bool:
     """Whether the estimate looks for low-weight words."""
-    return code.block <= KERNEL_BLOCK and code.n * code.dimension <= _LARGEST_MATRIX
+    return code.suits_kernels and code.n * code.dimension <= _LARGEST_MATRIX
 
 
 def _estimated_bound(code: CodeSpace) -> int:
@@ -123,8 +124,8 @@ def _estimate(code: CodeSpace) -> DistanceEstimate:
     except LimitError:  # G does not fit in the code's max_bytes
         return known
     search.proof.add_bound(known.lower)
-    most_words = _WORDS_ABOVE_A_STORED_BOUND if rests_on_stored_bound(code) else _WORDS_TO_SETTLE
-    effort = Effort(worker_count(None), most_words, patience=_WORDS_FOR_A_BOUND)
+    most_words = _WORDS_ABOVE_A_STORED_BOUND if rests_on_stored_bound(code) else WORDS_TO_SETTLE
+    effort = Effort(worker_count(None), most_words, patience=WORDS_FOR_A_BOUND)
 
     def search_on() -> DistanceEstimate:
         with contextlib.suppress(LimitError):
@@ -135,5 +136,5 @@ def _estimate(code: CodeSpace) -> DistanceEstimate:
     if bounds.settle_t:
         return bounds
     # A low-weight word shows that t is no higher, or brings the rest of the proof within reach.
-    search.look_for_word(_WORDS_FOR_A_BOUND, 2 * bounds.least_t + 2, effort)
+    search.look_for_word(WORDS_FOR_A_BOUND, 2 * bounds.least_t + 2, effort)
     return search_on()

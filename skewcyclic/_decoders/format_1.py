@@ -19,7 +19,7 @@ from .._weights.effort import Effort
 from .base import DesignedDecoder, HardDecoder
 from .distance_estimate import DistanceEstimate, is_searched, most_errors
 from .tables.leaders import largest_radius
-from .tables.table import has_quick_table, table_up_to_t
+from .tables.syndrome_table import has_quick_table, table_up_to_t
 
 _WORDS_FOR_THE_CHOICE = 1e10
 

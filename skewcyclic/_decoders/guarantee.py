@@ -5,6 +5,7 @@ from typing import NamedTuple
 from .._spaces.base import DesignedDistance
 from .corrector import Corrector
 from .distance_estimate import estimate_distance, most_errors
+from .tables.in_metric import MetricTable
 
 
 class Guarantee(NamedTuple):
@@ -16,11 +17,14 @@ class Guarantee(NamedTuple):
         """A few words on how the radius stands to t. Empty if it is known to reach t."""
         code = self.corrector.code
         radius = self.corrector.radius
-        if self.reaches_t or radius >= most_errors(code):
+        if self.reaches_t:
             return ""
-        if (designed := code.find(DesignedDistance)) and radius >= designed.radius:
-            return ""  # that is the t of such a code
-        bounds = estimate_distance(code)
+        if isinstance(self.corrector, MetricTable):
+            bounds = self.corrector.bounds
+        elif radius >= most_errors(code) or ((designed := code.find(DesignedDistance)) and radius >= designed.radius):
+            return ""  # a designed radius is the t of its code
+        else:
+            bounds = estimate_distance(code)
         if radius >= bounds.most_t:
             return ""
         if bounds.settle_t:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._algebra.fields import linalg
-from .._algebra.fields.field import Field
+from .._algebra.fields.field import Scalars
 from .._algebra.fields.linear_map import LinearMap
 from .._kernels.decoding import erasures
 from .._kernels.decoding.syndromes import CheckMatrix
@@ -59,11 +59,13 @@ class ParityChecks:
     @lazy
     def matrix(self) -> CheckMatrix:
         code = self._code
-        return CheckMatrix(code.field.kernel, code.block, code.redundancy, pad_rows(code.checks().T, code.field.dtype))
+        columns = pad_rows(code.checks().T, code.scalars.dtype)
+        prime = 0 if code.scalars.exponent == 1 else code.scalars.prime
+        return CheckMatrix(code.scalars.kernel, code.block, code.redundancy, columns, prime)
 
     @lazy
     def syndromes(self) -> LinearMap:
-        return LinearMap(self.matrix.columns[:, : self._code.redundancy], self._code.field)
+        return LinearMap(self.matrix.columns[:, : self._code.redundancy], self._code.scalars)
 
     @lazy
     def is_small(self) -> bool:
@@ -78,7 +80,7 @@ class ParityChecks:
 
     def _scratch(self, unknowns: int) -> erasures.ErasureScratch:
         code = self._code
-        work = aligned_zeros((unknowns + 1, padded(code.redundancy + unknowns)), code.field.dtype)
+        work = aligned_zeros((unknowns + 1, padded(code.redundancy + unknowns)), code.scalars.dtype)
         return erasures.ErasureScratch(work, scratch_for_multiples(work), np.zeros(code.n + 1, np.int64))
 
     def bind_syndromes(self) -> searches.Syndromes:
@@ -123,6 +125,7 @@ class ParityChecks:
         """
         if (
             len(rows) < _WORDS_ALIKE
+            or self._code.scalars.exponent > 1
             or is_interleaved(self._code)
             or not (erased == erased[0]).all()
             or not self.is_small
@@ -151,7 +154,7 @@ class ParityChecks:
             return _Filler(mask.tobytes(), lost, None)
         # Now check i says that lost value i is minus a sum over the other coordinates.
         reduced[:, lost] = 0
-        return _Filler(mask.tobytes(), lost, LinearMap(code.field.negate(reduced.T), code.field))
+        return _Filler(mask.tobytes(), lost, LinearMap(code.scalars.negate(reduced.T), code.scalars))
 
     def solve(self, rows: Array, marked: Array, syndromes: Array) -> Array:
         """Make codewords of `rows` by changes at the marked positions alone, and return the kernel's status of each."""
@@ -168,9 +171,9 @@ class ParityChecks:
         return status
 
 
-def compile_solver(field: Field) -> None:
+def compile_solver(scalars: Scalars) -> None:
     """Compile the kernel of `ParityChecks.solve`, with no need of a code's matrix."""
-    words, work = np.zeros((0, 1), field.dtype), aligned_zeros((1, padded(1)), field.dtype)
+    words, work = np.zeros((0, 1), scalars.dtype), aligned_zeros((1, padded(1)), scalars.dtype)
     scratch = erasures.ErasureScratch(work, work, np.zeros(0, np.int64))
-    checks, status, halt = CheckMatrix(field.kernel, 1, 1, work), np.zeros(0, np.int64), np.zeros(1, np.uint8)
+    checks, status, halt = CheckMatrix(scalars.kernel, 1, 1, work), np.zeros(0, np.int64), np.zeros(1, np.uint8)
     erasures.solve_marked(checks, words, words.astype(bool), words, scratch, status, halt)

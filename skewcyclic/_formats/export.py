@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
-from .._algebra.fields.field import Field
+from .._algebra.fields.field import Field, Scalars, as_field
 from .._algebra.polynomials.arithmetic import ZERO, PolynomialRing
 from .._algebra.polynomials.pairs import Pair
 from .._algebra.text import printing
@@ -28,7 +28,7 @@ class _HasMatrix(Protocol):
     @property
     def k(self) -> int: ...
     @property
-    def field(self) -> Field: ...
+    def scalars(self) -> Scalars: ...
     @property
     def generator_matrix(self) -> Array: ...
 
@@ -73,7 +73,7 @@ def check_system(system: object) -> str:
     return checks.choice_in_any_case(system, "system", ("magma", "gap", "sage", "latex"))
 
 
-def _matrix_latex(matrix: Array, field: Field, entry: EntryLatex | None) -> str:
+def _matrix_latex(matrix: Array, field: Scalars, entry: EntryLatex | None) -> str:
     """A matrix over a ring has its coordinates on a third axis, and needs the function that writes an entry."""
     if entry is None:
         rows = [[printing.element_text(a, 0, field, latex=True) for a in row] for row in matrix.tolist()]
@@ -85,14 +85,14 @@ def _matrix_latex(matrix: Array, field: Field, entry: EntryLatex | None) -> str:
 def notebook_latex(code: _HasMatrix, summary: str, entry: EntryLatex | None = None) -> str:
     """The summary, and G if it is small. It holds no distance, since that may take long."""
     if 0 < code.k <= _SHOWN_ROWS and code.n <= _SHOWN_COLUMNS:
-        return rf"${summary},\quad {_matrix_latex(code.generator_matrix, code.field, entry)}$".replace("\n", " ")
+        return rf"${summary},\quad {_matrix_latex(code.generator_matrix, code.scalars, entry)}$".replace("\n", " ")
     return f"${summary}$"
 
 
-def latex_export(matrix: Array, field: Field, entry: EntryLatex | None = None) -> str:
+def latex_export(matrix: Array, field: Scalars, entry: EntryLatex | None = None) -> str:
     if field.degree == 1:
         return _matrix_latex(matrix, field, entry)
-    polynomial = printing.polynomial_text(Pair(_minimal_polynomial(field), ZERO), field)
+    polynomial = printing.polynomial_text(Pair(_minimal_polynomial(as_field(field)), ZERO), as_field(field))
     return f"% In GF({field.order}), alpha is a root of {polynomial}.\n{_matrix_latex(matrix, field, entry)}"
 
 

@@ -16,6 +16,7 @@ from .._algebra.fields.arguments import defined_field
 from .._algebra.fields.conversion import GaloisField, field_array
 from .._algebra.fields.field import Field
 from .._codes.constructions.origin import KnownDistance
+from .._codes.decoding import DistanceBounds
 from .._codes.distances import (
     Reading,
     add_known,
@@ -25,7 +26,7 @@ from .._codes.distances import (
     search_outside,
     words_outside,
 )
-from .._codes.hamming import DistanceBounds, known_bound_of, known_distance_in, known_words_of
+from .._codes.hamming import known_bound_of, known_distance_in, known_words_of
 from .._codes.linear import subspace_of
 from .._formats.stabilizers import check_commuting, matrix_market_text, pauli_strings, read_stabilizer_file
 from .._support import checks, files

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from .._algebra.fields.arguments import check_field
-from .._algebra.fields.field import Field
+from .._algebra.fields.field import Field, as_field
 from .._algebra.fields.towers import tower_of
 from .._algebra.inner_products import InnerProduct, read_form
 from .._algebra.rings.arrays import is_dual_numbers
@@ -146,6 +146,7 @@ def _read_code(value: object, name: str) -> Classical:
             f"Argument '{name}' must be a LinearCode or a RingCode, not {checks.describe(value)}. "
             "From a parity-check matrix, make one with LinearCode.from_checks."
         )
+    space_of(value).alphabet.check_unmixed()
     if isinstance(value, RingCode) and not is_dual_numbers(value.ring):
         raise TypeError(
             f"Argument '{name}' lies over a FiniteRing, which has no default Gray map. Pass its gray_image() under a "
@@ -209,5 +210,5 @@ def hermitian(value: object) -> Hermitian:
             f"The Hermitian construction needs one of the two.{_advice_on_image(code)}"
         )
     pair = [code.dual(form="hermitian"), code] if is_smaller else [code, code.dual(form="hermitian")]
-    factor = _with_norm_minus_1(inner.field)
+    factor = _with_norm_minus_1(as_field(inner.scalars))
     return Hermitian(Errors(*(_scaled_image(each, factor) if isinstance(each, RingCode) else each for each in pair)))

@@ -43,7 +43,7 @@ def read_among(text: str, code: Code) -> str | None:
     """The text in the spelling of `among_text`. None if it is no such text, or if the code does not pass it."""
     if text.casefold() == "all":
         return "all"
-    field = space_of(code).field
+    field = space_of(code).scalars
     inner = InnerProduct(field, _HERMITIAN.casefold() in text.casefold() and has_hermitian_form(field))
 
     def true_phrase(name: str) -> str:

@@ -1,7 +1,8 @@
 """One code that a search found, and its row in a file."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Generic, Self, TypeAlias
+from typing import Any, Generic, Self, TypeAlias, cast
 
 from typing_extensions import TypeVar
 
@@ -9,9 +10,10 @@ from .._algebra.fields.arguments import field_argument, stored_field
 from .._algebra.fields.field import Field
 from .._algebra.finite_rings.twists import Twist
 from .._algebra.polynomials.modulus import Ambient
+from .._algebra.rings.arrays import algebra_of
+from .._algebra.rings.block_maps import Gray
 from .._algebra.rings.finite_ring import FiniteRing
 from .._algebra.rings.gray import (
-    Gray,
     check_ell,
     finite_gray_from_text,
     gray_from_text,
@@ -21,7 +23,7 @@ from .._algebra.rings.gray import (
 )
 from .._algebra.rings.ore import OrePolyRing
 from .._algebra.rings.polynomial_base import arithmetic_of, printed
-from .._algebra.rings.skew import SkewPolyRing, skew_ring_of, twist_of
+from .._algebra.rings.skew import SkewPolyRing, read_finite_ambient, skew_ring_of, twist_of
 from .._algebra.rings.twist_arguments import images_from_text, images_text, read_twist, twist_arguments
 from .._algebra.text import printing
 from .._codes.classification.ring_or_field import (
@@ -37,7 +39,7 @@ from .._codes.classification.ring_or_field import (
 )
 from .._codes.linear import LinearCode
 from .._codes.quasi_twisted import QuasiTwistedCode, code_in, modulus_of, rows_of
-from .._codes.skew_cyclic import SkewCyclicCode, read_finite_ambient
+from .._codes.skew_cyclic import SkewCyclicCode
 from .._decoders.base import space_of
 from .._spaces.finite_rings.modules import FiniteModule
 from .._support import checks
@@ -54,6 +56,8 @@ AFTER_FORMAT_1 = ("among", "over", "q", "modulus", "alpha", "frobenius", "consta
 IN_FORMAT_3 = ("index",)
 # They are empty for a code that does not lie over a `FiniteRing`.
 IN_FORMAT_4 = ("relations", "theta", "delta")
+# It is empty unless that ring lies over Z/p^e or a Galois ring.
+IN_FORMAT_5 = ("base",)
 _OVER_FINITE_RING = "finite ring"
 
 FoundCode: TypeAlias = AnyCode | QuasiTwistedCode
@@ -68,7 +72,7 @@ class Finding(Defined, Generic[Found]):
     Attributes:
         code: A `SkewCyclicCode`, or a `CyclicCode` or a `QuasiTwistedCode`, which is its own image.
         ell: What `code.gray_image` takes: the ℓ of the paper's Gray map, or the rows of a matrix. Over a field, 1.
-        d: The exact distance of the image.
+        d: The exact distance of the image. For an image over Z/p^e it is the Lee distance.
         exhaustive: Whether it is proved that none of the codes in `among`, of this length and dimension, is better.
         among: The codes that were searched: "all", or the filters, as in "free" or "not free and self-dual".
             It is None where that was not recorded, as in files of format 1. `==` does not compare it.
@@ -97,20 +101,23 @@ class Finding(Defined, Generic[Found]):
         """The Gray image.
 
         Returns:
-            The code over the field that has the distance `d`.
+            The code over the field that has the distance `d`. Over Z/p^e it is a `MetricCode` in the Lee metric.
 
         Examples:
             >>> sc.best_code(3, 24, 15).image
             <LinearCode [24, 15] over GF(3)>
         """
-        return self.code if isinstance(self.code, LinearCode) else self.code.gray_image(self.ell)
+        if isinstance(self.code, LinearCode):
+            return self.code
+        image = self.code.gray_image(self.ell)
+        return cast(LinearCode, image.with_metric("lee")) if is_in_lee_metric(self.code) else image
 
     @property
     def parameters(self) -> tuple[int, int, int]:
         """The length, dimension and distance of the image.
 
         Returns:
-            (N, K, d).
+            (N, K, d). Over Z/p^e the image has p^K words, and d is its Lee distance.
 
         Examples:
             >>> sc.best_code(3, 24, 15).parameters
@@ -128,7 +135,7 @@ class Finding(Defined, Generic[Found]):
 
     def _repr_html_(self) -> str:
         rows = [
-            ("[N, K, d]", str(list(self.parameters))),
+            (parameters_title([self]), parameters_text(self)),
             ("generators", display.shortened(", ".join(printed_generators(self.code)))),
             ("ring", repr(self.code.parent)),
             ("modulo", modulus_text(self.code)),
@@ -152,6 +159,24 @@ def modulus_text(code: FoundCode) -> str:
 
 def is_over_finite_ring(code: FoundCode) -> bool:
     return twist_of(code.parent) is not None
+
+
+def is_in_lee_metric(code: FoundCode) -> bool:
+    return space_of(code).scalars.exponent > 1
+
+
+def parameters_text(finding: Finding[FoundCode], as_latex: bool = False) -> str:
+    """[N, K, d], or over Z/p^e the length, the size and the Lee distance, since that K is no rank."""
+    length, dimension, d = finding.parameters
+    if not is_in_lee_metric(finding.code):
+        return str([length, dimension, d])
+    return f"({length}, {printing.power_text(str(finding.code.parent.p), dimension, as_latex)}, {d})"
+
+
+def parameters_title(findings: Iterable[Finding[FoundCode]], as_latex: bool = False) -> str:
+    if not any(is_in_lee_metric(finding.code) for finding in findings):
+        return "[N, K, d]"
+    return "(N, |C|, d_L)" if as_latex else "(N, size, Lee d)"
 
 
 def printed_generators(code: FoundCode, latex: bool = False) -> list[str]:
@@ -185,9 +210,11 @@ def _finite_ring_record(code: SkewCyclicCode, twist: Twist) -> dict[str, Any]:
 
 def ring_record(code: FoundCode) -> dict[str, Any]:
     """The ring, θ and λ of a code, with galois's integers for the modulus and α, and else numbers or text."""
-    field = space_of(code).field
+    field = space_of(code).scalars.residue_field
     if isinstance(code, SkewCyclicCode) and (twist := twist_of(code.parent)):
         of_ring = _finite_ring_record(code, twist)
+        if is_in_lee_metric(code):
+            of_ring |= {"q": None, "base": twist.algebra.base.definition}
     else:
         ambient = _ambient(code)
         texts = (printing.element_text(a, b, field) for a, b in ((ambient.pairs.s, 0), ambient.constant))
@@ -224,8 +251,8 @@ def record(finding: Finding[FoundCode]) -> dict[str, Any]:
         "among": finding.among,
         "gray_map": None if isinstance(finding.ell, int) else gray_text(finding.ell),
     }
-    of_format_4 = {name: cells[name] for name in IN_FORMAT_4 if name in cells}
-    return {name: cells[name] for name in (*COLUMNS, *AFTER_FORMAT_1)} | of_format_3 | of_format_4
+    later = {name: cells[name] for name in IN_FORMAT_4 + IN_FORMAT_5 if name in cells}
+    return {name: cells[name] for name in (*COLUMNS, *AFTER_FORMAT_1)} | of_format_3 | later
 
 
 def _has(row: tables.Row, column: str) -> bool:
@@ -265,8 +292,11 @@ def _finite_code_in(row: tables.Row, field: Field, frobenius: int, n: int, const
     if _has(row, "s") or _has(row, "index") or not _has(row, "constant"):
         raise ValueError("a code over a finite ring needs a 'constant', and has neither 's' nor 'index'.")
     relations, theta, delta = (row.text(name) if _has(row, name) else "" for name in IN_FORMAT_4)
-    ring = FiniteRing(field_argument(field.definition), relations)
-    twist = read_twist(ring, images_from_text(theta), images_from_text(delta), frobenius % field.degree)
+    ring = FiniteRing(row.text("base") if _has(row, "base") else field_argument(field.definition), relations)
+    if _has(row, "base") and (_has(row, "q") or ring.p != field.order or ring.characteristic == ring.p):
+        raise ValueError(f"the column 'base' needs Z/p^e or a Galois ring for p = {field.characteristic}, and no 'q'.")
+    degree = algebra_of(ring).base.degree
+    twist = read_twist(ring, images_from_text(theta), images_from_text(delta), frobenius % degree)
     texts = ",".join(row.text(name) for name in ("generator_1", "generator_2") if _has(row, name)).split(",")
     ambient = read_finite_ambient(ring, twist, checks.integer(n, "n", 1, MAX_LENGTH), constant)
     return finite_code_from_texts(skew_ring_of(twist, ring), ambient, texts)
@@ -279,8 +309,10 @@ def finding_in(row: tables.Row) -> Finding[Any]:
     over = row.text("over").casefold() or "ring"
     if over not in ("ring", "field", _OVER_FINITE_RING):
         row.fail(f"the column 'over' has {over[:40]!r}, but it needs 'ring' or 'field' or {_OVER_FINITE_RING!r}.")
-    if over != _OVER_FINITE_RING and any(_has(row, name) for name in IN_FORMAT_4):
-        row.fail(f"the columns 'relations', 'theta' and 'delta' need {_OVER_FINITE_RING!r} in the column 'over'.")
+    if over != _OVER_FINITE_RING and any(_has(row, name) for name in IN_FORMAT_4 + IN_FORMAT_5):
+        row.fail(
+            f"the columns 'base', 'relations', 'theta' and 'delta' need {_OVER_FINITE_RING!r} in the column 'over'."
+        )
     s = _element_in(row, "s") if _has(row, "s") or over == _OVER_FINITE_RING else row.integer("s")
     constant = _element_in(row, "constant")
     n = row.integer("n")
@@ -290,6 +322,10 @@ def finding_in(row: tables.Row) -> Finding[Any]:
     matrix = row.text("gray_map") if _has(row, "gray_map") else None
     try:
         field = stored_field(q or p, modulus, alpha)
+        if _has(row, "base") and frobenius is None:
+            raise ValueError("with a 'base', the column 'frobenius' needs a value.")
+        if over == _OVER_FINITE_RING and q is None and not _has(row, "base"):
+            raise ValueError("a code over a finite ring needs a 'q' or a 'base'.")
         if field.degree > 1 and (frobenius is None or not _has(row, "constant")):
             raise ValueError(f"over GF({field.order}) the columns 'frobenius' and 'constant' need values.")
         argument = field_argument(field.definition)

@@ -17,14 +17,18 @@ from .finding import (
     COLUMNS,
     IN_FORMAT_3,
     IN_FORMAT_4,
+    IN_FORMAT_5,
     Finding,
     Found,
     finding_in,
+    is_in_lee_metric,
     is_over_finite_ring,
     record,
 )
 
-FORMAT = 4
+FORMAT = 5
+# The columns that each format added.
+_ADDED = {2: AFTER_FORMAT_1, 3: IN_FORMAT_3, 4: IN_FORMAT_4, 5: IN_FORMAT_5}
 _KIND = "search result"
 
 
@@ -63,6 +67,8 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
     @property
     def _format(self) -> int:
         """The earliest that holds all findings, so that earlier releases can read what they know."""
+        if any(is_in_lee_metric(f.code) for f in self.values()):
+            return 5
         if any(is_over_finite_ring(f.code) for f in self.values()):
             return 4
         needs_3 = (isinstance(f.code, QuasiTwistedCode) or is_after_format_2(f.among) for f in self.values())
@@ -84,9 +90,9 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
             >>> best = sc.search(sc.SkewPolyRing(3), 4, dimension=[2, 4])
             >>> best.to_csv("best.csv")
         """
-        added = {2: (), 3: IN_FORMAT_3, 4: IN_FORMAT_3 + IN_FORMAT_4}[self._format]
+        added = [name for number, names in _ADDED.items() if number <= self._format for name in names]
         rows = (dict.fromkeys(added) | record(finding) | {"format": self._format} for finding in self.values())
-        tables.write_rows(path, (*COLUMNS, *AFTER_FORMAT_1, *added, "format"), rows)
+        tables.write_rows(path, (*COLUMNS, *added, "format"), rows)
 
     def to_json(self, path: PathLike) -> None:
         """Write the fields of `to_csv` as JSON.
@@ -125,7 +131,7 @@ class SearchResults(Defined, Mapping[int, Finding[Found]]):
             >>> sc.SearchResults.from_csv("best.csv") == best
             True
         """
-        rows = tables.read_rows(path, COLUMNS, ["format"], added={2: AFTER_FORMAT_1, 3: IN_FORMAT_3, 4: IN_FORMAT_4})
+        rows = tables.read_rows(path, COLUMNS, ["format"], added=_ADDED)
         tables.check_records(rows, FORMAT, "generator_1")
         return cls._from_rows(rows)
 

@@ -7,7 +7,16 @@ from .._codes.linear import LinearCode
 from .._decoders.base import space_of
 from .._support.text import latex
 from .best_known import BestKnown, known_distance
-from .finding import Finding, FoundCode, how_searched, is_over_finite_ring, printed_generators
+from .finding import (
+    Finding,
+    FoundCode,
+    how_searched,
+    is_in_lee_metric,
+    is_over_finite_ring,
+    parameters_text,
+    parameters_title,
+    printed_generators,
+)
 
 
 def _kind(code: FoundCode) -> str:
@@ -22,7 +31,7 @@ def _gray_map(finding: Finding[FoundCode], as_latex: bool) -> str:
     """The rows of the matrix, with its entries as the generators have them."""
     if isinstance(finding.ell, int):
         return str(finding.ell)
-    field = space_of(finding.code).field
+    field = space_of(finding.code).scalars
     rows = (", ".join(printing.element_text(c, 0, field, latex=as_latex) for c in row) for row in finding.ell)
     return " ".join(f"({row})" for row in rows)
 
@@ -36,14 +45,16 @@ def table_rows(
         return f"${text}$" if as_latex else text
 
     shows_map = len({f.ell for f in findings}) > 1 or any(is_over_finite_ring(f.code) for f in findings)
-    rows = [[formula("[N, K, d]"), "case", *["Gray map"] * shows_map, "search", "generators"]]
+    rows = [[formula(parameters_title(findings, as_latex)), "case", *["Gray map"] * shows_map, "search", "generators"]]
     if best_known is not None:
+        if any(is_in_lee_metric(finding.code) for finding in findings):
+            raise ValueError("Argument 'best_known' is for linear codes over a field, and these are Lee distances.")
         rows[0].insert(1, "best known")
     for finding in findings:
         code = finding.code
         how = how_searched(finding)
         row = [
-            formula(str(list(finding.parameters))),
+            formula(parameters_text(finding, as_latex)),
             _kind(code),
             *[formula(_gray_map(finding, as_latex))] * shows_map,
             latex.text(how) if as_latex else how,

@@ -11,8 +11,9 @@ from typing import Any, Unpack, cast, overload
 
 from .._algebra.inner_products import FormName
 from .._algebra.rings.arrays import GrayLike, field_of
+from .._algebra.rings.block_maps import Gray
 from .._algebra.rings.finite_ring import FiniteRing
-from .._algebra.rings.gray import Gray, check_ell
+from .._algebra.rings.gray import check_ell
 from .._algebra.rings.ore import OrePolyRing
 from .._algebra.rings.scalars import Unit, read_unit
 from .._algebra.rings.skew import SkewPolyRing, twist_of
@@ -196,13 +197,15 @@ def search(
     """For each dimension over F_q, a code of length n whose Gray image has the largest distance found.
 
     Every distance is exact. The result does not depend on the workers. Ctrl-C returns what was found so far.
+    Over Z/p^e or a Galois ring, a code of the dimension K has p^K words, and its image is ranked by its Lee distance.
 
     Args:
         S: A `SkewPolyRing`, or an `OrePolyRing` for codes over the field, which are their own images.
         n: The length.
         ell: The ℓ of the Gray map, from 2 to p, or any map that is one-to-one, as `RingCode.gray_image` takes it. A
             `FiniteRing` has no default. With "any", the search also tries the maps with one entry for each basis
-            element. With a filter on duals that is True, it tries only those that keep duals.
+            element. With a filter on duals that is True, it tries only those that keep duals. A code over Z_m needs no
+            map, and is its own image.
         index: Over a field, look among the quasi-twisted codes with this many blocks, modulo x^(n/index) − λ. They are
             always sampled: 20,000 for each dimension, unless `samples` or `timeout` is given.
         constant: The λ of x^n − λ.

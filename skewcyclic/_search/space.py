@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from .._algebra.fields.field import Field
+from .._algebra.fields.field import Scalars
 from .._algebra.polynomials.modulus import Ambient
-from .._algebra.rings.gray import Gray, gray_length
+from .._algebra.rings.block_maps import Gray
+from .._algebra.rings.gray import gray_length
 from .._codes.classification.enumeration import CodeEnumeration
 from .._codes.classification.numbering import Counted, Numbering
 from .._kernels.lanes import LANES, padded
@@ -22,13 +23,13 @@ _MOST_PASSES = 16
 class Images:
     """The Gray images that a search screens, as far as its costs go. They have the `length`, and their codes have n."""
 
-    field: Field
+    scalars: Scalars
     n: int
     length: int
 
     def round_cost(self, dimension: int) -> int:
         """About the vector operations to build an image and to screen it for one round."""
-        passes = min(self.field.order + _PIVOTING_PASSES, _MOST_PASSES)
+        passes = min(self.scalars.order + _PIVOTING_PASSES, _MOST_PASSES)
         return dimension**2 * passes * padded(self.length) // LANES + self.n**2
 
     def batch_size(self, dimension: int) -> int:

@@ -21,7 +21,7 @@ from .._support.pickling import Defined
 from .._support.running.experiment import stop_of_setup
 from .._support.running.stopping import Stop, run_until
 from .codec import Codec
-from .exact import Probability, mean_over_weights
+from .exact import Probability, check_hamming_weights_tell, mean_over_weights
 from .reporting.results import Results
 from .simulating import longest_code, simulate, warn_of_no_time_for_decoders
 
@@ -164,6 +164,7 @@ def sample_by_weight(
         >>> low < sc.exact_fer(code, 1e-7) <= high < 3e-18
         True
     """
+    check_hamming_weights_tell(decoder, "sample_by_weight")
     stop = Stop(timeout)
 
     def limits_of_decoder() -> tuple[int, int, int]:

@@ -21,7 +21,8 @@ from .._channels.psk import PSKChannel
 from .._channels.symbols import Words, with_wrong_digits
 from .._channels.symmetry import digit_errors
 from .._channels.transitions import hard_decisions, has_transition_matrix
-from .._codes.hamming import Code, decoder_choice
+from .._codes.decoding import decoder_choice
+from .._codes.hamming import Code
 from .._decoders.base import Decoder, HardDecoder, guarantee_of, space_of
 from .._decoders.soft.base import LikelihoodDecoder, summary_of
 from .._decoders.soft.chase import ChaseDecoder

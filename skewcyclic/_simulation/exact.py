@@ -12,7 +12,9 @@ from .._channels.discrete import SymmetricChannel, at_least_one
 from .._channels.gaussian import GaussianChannel, modem_of, warn_of_crowded_default
 from .._channels.psk import PSKChannel
 from .._channels.symmetry import symbol_errors
-from .._codes.hamming import Code, decoder_choice
+from .._codes.decoding import decoder_choice
+from .._codes.hamming import Code
+from .._codes.metric import MetricCode
 from .._decoders.base import HardDecoder, guarantee_of, space_of
 from .._decoders.composite.inherited import Interleaved
 from .._decoders.corrector import Corrector
@@ -100,7 +102,7 @@ def _symbol_error_chance(decoder: HardDecoder, channel: GaussianChannel | PSKCha
     if code.dimension == 0 and channel.rate is None:
         raise ValueError("The zero code sends no information, so it has no Eb/N0. Give the channel a rate.")
     warn_of_crowded_default([channel], code.alphabet.order)
-    tuned = channel.for_rate(code.dimension / code.width)
+    tuned = channel.for_rate(code.dimension / code.ambient_dimension)
     errors = symbol_errors(modem_of(tuned, code.alphabet.order, code.n))
     if errors is None:
         raise ValueError(
@@ -114,6 +116,15 @@ def _symbol_error_chance(decoder: HardDecoder, channel: GaussianChannel | PSKCha
             "them. Use a radius of t or less, or simulate()."
         )
     return errors.chance
+
+
+def check_hamming_weights_tell(subject: object, call: str) -> None:
+    """Refuse a code or a decoder for which errors of one Hamming weight are not all alike."""
+    code = getattr(subject, "code", subject)
+    if isinstance(code, MetricCode) or (isinstance(code, Code) and space_of(code).alphabet.mixing):
+        raise TypeError(
+            f"{call}() needs a code in the Hamming metric with one alphabet, unlike {code!r}. Use simulate()."
+        )
 
 
 def _corrects_past_t(decoder: SyndromeDecoder | InformationSetDecoder) -> bool:
@@ -165,6 +176,7 @@ def exact_fer(decoder: Code | HardDecoder, probability: HardChannel | Iterable[H
         >>> print(f"{sc.exact_fer(rs, sc.GaussianChannel(8, 'bpsk')):.2e}")
         1.33e-08
     """
+    check_hamming_weights_tell(decoder, "exact_fer")
     if isinstance(decoder, Code):
         decoder = decoder_choice(decoder).decoder_with_warning()
     if not isinstance(decoder, HardDecoder):
@@ -212,6 +224,7 @@ def undetected_error_probability(code: Code, probability: Probability | Iterable
         3.90e-10
     """
     checks.instance(code, "code", Code, " For a code of galois, use LinearCode(code).")  # type: ignore[type-abstract]
+    check_hamming_weights_tell(code, "undetected_error_probability")
     sizes = sphere_sizes(code.n, space_of(code).alphabet.order)
     shares = [count / size for count, size in zip(code.weight_distribution(), sizes, strict=True)]
     return mean_over_weights([0.0, *shares[1:]], probability)

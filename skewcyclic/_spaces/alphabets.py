@@ -1,10 +1,10 @@
-"""The kinds of symbol. To the algorithms a symbol is coordinates over the field, such as the two of a + ub."""
+"""The kinds of symbol. To the algorithms a symbol is coordinates over the scalars, such as the two of a + ub."""
 
 import abc
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple
+from typing import Any, Generic, NamedTuple, NoReturn, Self
 
 import galois
 import numpy as np
@@ -12,19 +12,27 @@ from typing_extensions import TypeVar
 
 from .._algebra.digits import from_digits, to_digits
 from .._algebra.fields.conversion import field_array
-from .._algebra.fields.field import Field
+from .._algebra.fields.field import Field, Scalars, as_field
+from .._algebra.finite_rings.algebra import Algebra, presented_algebra
+from .._algebra.finite_rings.quotients import Mixing
+from .._algebra.finite_rings.relations import Base
+from .._algebra.finite_rings.submodules import as_rows, as_words
 from .._algebra.rings.arrays import (
     BaseRing,
     RingArray,
+    algebra_of,
     array_arithmetic,
     coordinates_of,
-    field_of,
     is_dual_numbers,
     read_elements,
+    scalars_of,
     wrap_coordinates,
+    wrap_mixed,
 )
+from .._algebra.spans import Span
 from .._support import checks
 from .._support.checks import Array
+from .._support.lazy import lazy
 
 # The type in which users get words: `RingArray` or `galois.FieldArray`.
 Word = TypeVar("Word", covariant=True, default=Any)
@@ -50,11 +58,57 @@ class Alphabet(abc.ABC, Generic[Word]):
 
     @property
     @abc.abstractmethod
-    def field(self) -> Field: ...
+    def scalars(self) -> Scalars: ...
+
+    @property
+    @abc.abstractmethod
+    def algebra(self) -> Algebra:
+        """The ring of the symbols. Mixed alphabets are all embedded in it."""
+
+    @lazy
+    def field(self) -> Field:
+        """The scalars, for work that needs a field. Any others are refused."""
+        return as_field(self.scalars)
 
     @property
     def order(self) -> int:
-        return int(self.field.order**self.block)
+        return int(self.scalars.residue_field.order**self.log_order)
+
+    @property
+    def log_order(self) -> int:
+        """What one symbol adds to a dimension. Over a field it is the `block`."""
+        return self.block if self.scalars.exponent == 1 else self.algebra.log_order
+
+    @property
+    def mixing(self) -> Mixing | None:
+        """The alphabet of each position, if those differ."""
+        return None
+
+    @property
+    def unmixed(self) -> "Alphabet[Word]":
+        """The alphabet of messages and of syndromes."""
+        return self
+
+    def at(self, positions: Array | slice) -> Self:
+        """The alphabet of the symbols at these positions."""
+        return self
+
+    def check_unmixed(self) -> None:
+        """Refuse mixed alphabets, for work that would take the embedded symbols for the true ones."""
+        return
+
+    @property
+    def is_full(self) -> bool:
+        """Whether all rows of coordinates are words."""
+        return self.mixing is None and (self.scalars.exponent == 1 or self.algebra.is_free)
+
+    @property
+    def has_fast_path(self) -> bool:
+        """Whether compiled functions can take a user's single word."""
+        return self.mixing is None and self.scalars.exponent == 1
+
+    def all_words(self, n: int) -> Span:
+        return self.algebra.all_words(n)
 
     @property
     def digit_count(self) -> int:
@@ -67,10 +121,10 @@ class Alphabet(abc.ABC, Generic[Word]):
 
     def numbers(self, rows: Array) -> Array:
         """The number of each symbol. That of a + ub is a + q·b."""
-        return from_digits(self._in_other_order(rows), self.field.order, self.block)
+        return from_digits(self._in_other_order(rows), self.scalars.order, self.block)
 
     def rows_of_numbers(self, numbers: Array) -> Array:
-        return self._in_other_order(to_digits(numbers, self.field.order, self.block))
+        return self._in_other_order(to_digits(numbers, self.scalars.order, self.block))
 
     def digits(self, rows: Array) -> Array:
         """The digits in base p of each symbol's number, side by side."""
@@ -122,7 +176,7 @@ class Alphabet(abc.ABC, Generic[Word]):
                 f"{length} symbols."
             )
         if ignored is not None:
-            value = _blanked(value, ignored, self.field.order)
+            value = _blanked(value, ignored, self.scalars.order)
         try:
             coordinates = self._coordinates(value, name)
         except (TypeError, ValueError) as error:
@@ -165,8 +219,12 @@ class FieldAlphabet(Alphabet[galois.FieldArray]):
     _field: Field
 
     @property
-    def field(self) -> Field:
+    def scalars(self) -> Field:
         return self._field
+
+    @property
+    def algebra(self) -> Algebra:
+        return presented_algebra(Base(self._field), ())
 
     def write(self, rows: Array, shape: tuple[int, ...]) -> galois.FieldArray:
         return field_array(rows.reshape(*shape, rows.shape[1]), self.field.galois)
@@ -225,8 +283,12 @@ class RingAlphabet(Alphabet[RingArray]):
         return array_arithmetic(self.ring).dimension
 
     @property
-    def field(self) -> Field:
-        return field_of(self.ring)
+    def scalars(self) -> Scalars:
+        return scalars_of(self.ring)
+
+    @property
+    def algebra(self) -> Algebra:
+        return algebra_of(self.ring)
 
     def write(self, rows: Array, shape: tuple[int, ...]) -> RingArray:
         return wrap_coordinates(self.ring, rows.reshape(*shape, rows.shape[1] // self.block, self.block))
@@ -262,7 +324,7 @@ class RingAlphabet(Alphabet[RingArray]):
                 f"or take the hard decisions values.argmax(axis=-1), and then {conversion}."
             )
         if not checks.outside(numbers, min(self.order, 2**63)).any():
-            q = self.field.order
+            q = self.scalars.order
             what = f"a + {q}b of a + ub" if is_dual_numbers(self.ring) else "of elements"
             return f"For the numbers {what}, as psk_demodulate() gives them, pass {conversion}."
         return ""
@@ -270,6 +332,64 @@ class RingAlphabet(Alphabet[RingArray]):
     def _advice_on_length(self, found: int, wanted: int) -> str:
         for_multiple = super()._advice_on_length(found, wanted)
         return f"{for_multiple} A word of a Gray image goes to code.gray_image(ell)." if for_multiple else ""
+
+
+@dataclass(frozen=True)
+class MixedAlphabet(RingAlphabet):
+    """Quotients of one ring. Users have their representatives, and a row has them embedded. See `quotients.py`."""
+
+    _mixing: Mixing
+
+    @property
+    def mixing(self) -> Mixing:
+        return self._mixing
+
+    @property
+    def unmixed(self) -> RingAlphabet:
+        return RingAlphabet(self.ring)
+
+    def at(self, positions: Array | slice) -> Self:
+        return type(self)(self.ring, self.mixing.with_blocks(self.mixing.block_numbers[positions]))
+
+    def all_words(self, n: int) -> Span:
+        return Span.of(self.embedded(super().all_words(n).rows), self.scalars)
+
+    def embedded(self, rows: Array) -> Array:
+        return as_rows(self.mixing.embedded(as_words(rows, self.algebra)))
+
+    def check_unmixed(self) -> NoReturn:
+        raise TypeError("This call needs one alphabet for all symbols, and this code has several. Use its gray_image.")
+
+    def digits(self, rows: Array) -> NoReturn:
+        self.check_unmixed()
+
+    def rows_of_digits(self, digits: Array) -> NoReturn:
+        self.check_unmixed()
+
+    def write(self, rows: Array, shape: tuple[int, ...]) -> RingArray:
+        embedded = coordinates_of(super().write(rows, shape))
+        return wrap_mixed(self.ring, self.mixing.representatives(embedded), self.mixing)
+
+    def _coordinates(self, value: object, name: str) -> Array:
+        given = super()._coordinates(value, name)
+        if given.shape[-2:-1] != (len(self.mixing.block_of),):  # the caller refuses that length
+            return given
+        embedded = self.mixing.embedded(given)
+        if len(foreign := np.argwhere((self.mixing.representatives(embedded) != given).any(axis=-1))):
+            index, position = tuple(foreign[0]), foreign[0][-1]
+            wrong, right = (self.algebra.text(words[index]) for words in (given, self.mixing.reduced(given)))
+            raise ValueError(
+                f"Argument '{name}' has {wrong} at the position {position}, which is no symbol of that block. Modulo "
+                f"the block's ideal it is written {right}."
+            )
+        return embedded
+
+
+def ring_alphabet(ring: BaseRing, mixing: Mixing | None) -> RingAlphabet:
+    """The alphabet of words with this mixing. One in which no position has a proper quotient is none."""
+    if mixing is None or not any(len(at) and quotient.ideal.dimension for quotient, at in mixing.blocks()):
+        return RingAlphabet(ring)
+    return MixedAlphabet(ring, mixing)
 
 
 def _plain_numbers(value: object) -> Array | None:

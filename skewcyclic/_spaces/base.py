@@ -9,12 +9,12 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 
 from .._algebra.fields import linalg
-from .._algebra.fields.field import Field
+from .._algebra.fields.field import Field, Scalars
 from .._algebra.polynomials.modulus import Modulus
 from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
-from .._support.limits import check_bytes
+from .._support.limits import KERNEL_BLOCK, check_bytes
 from .alphabets import Alphabet, Word
 
 # The entries from which G counts as large.
@@ -28,7 +28,7 @@ Bounds: TypeAlias = Callable[["CodeSpace"], int]
 
 @dataclass(frozen=True, eq=False)
 class CodeSpace(abc.ABC, Generic[Word]):
-    """A code of n symbols, as a linear space over the field. Words and matrices are plain rows of coordinates.
+    """A code of n symbols, as a linear space over the scalars. Words and matrices are plain rows of coordinates.
 
     It is immutable, and holds nothing that a search has found, so every answer depends on the code alone. A long code
     may have no room for its matrices. They are therefore built on request, and past `max_bytes` that is an error.
@@ -48,15 +48,15 @@ class CodeSpace(abc.ABC, Generic[Word]):
     @property
     @abc.abstractmethod
     def dimension(self) -> int:
-        """The dimension over the field."""
+        """The dimension over the field. Modulo p^e it is the logarithm of the size to the base p."""
 
     @abc.abstractmethod
     def basis(self) -> Array:
-        """Independent rows that span the code."""
+        """Rows that span the code. Over a field they are independent."""
 
     @abc.abstractmethod
     def checks(self) -> Array:
-        """Independent rows to which exactly the codewords are orthogonal."""
+        """The fewest rows to which exactly the codewords are orthogonal."""
 
     @abc.abstractmethod
     def encode(self, messages: Array) -> Array: ...
@@ -78,11 +78,19 @@ class CodeSpace(abc.ABC, Generic[Word]):
     @lazy
     def starts_with_message(self) -> bool:
         """Whether every codeword starts with its message."""
-        is_free = self.dimension == self.k * self.block
-        return is_free and self.is_systematic and np.array_equal(self.pivots, np.arange(self.k))
+        return self.is_free and self.is_systematic and np.array_equal(self.pivots, np.arange(self.k))
+
+    @property
+    def is_free(self) -> bool:
+        return self.dimension == self.k * self.alphabet.log_order
+
+    @property
+    def scalars(self) -> Scalars:
+        return self.alphabet.scalars
 
     @property
     def field(self) -> Field:
+        """The scalars, for work that needs a field. Any others are refused."""
         return self.alphabet.field
 
     @property
@@ -100,6 +108,18 @@ class CodeSpace(abc.ABC, Generic[Word]):
         return self.n * self.block
 
     @property
+    def suits_kernels(self) -> bool:
+        """Whether a symbol is one or two elements of a field, as the searches and the compiled functions need."""
+        return self.block <= KERNEL_BLOCK and self.scalars.exponent == 1
+
+    @lazy
+    def ambient_dimension(self) -> int:
+        """The dimension of the code of all words."""
+        if (mixing := self.alphabet.mixing) is None:
+            return self.n * self.alphabet.log_order
+        return sum(quotient.elements.dimension * len(positions) for quotient, positions in mixing.blocks())
+
+    @property
     def redundancy(self) -> int:
         """The number of `checks`."""
         return self.width - self.dimension
@@ -108,6 +128,14 @@ class CodeSpace(abc.ABC, Generic[Word]):
     def unused_coordinates(self) -> slice | Array:
         """The coordinates of a message that must be zero."""
         return slice(0)
+
+    def are_messages(self, rows: Array) -> bool:
+        return not rows[:, self.unused_coordinates].any()
+
+    def as_messages(self, uniform: Array) -> Array:
+        """Uniformly random messages, from rows of uniformly random scalars, which it may overwrite."""
+        uniform[:, self.unused_coordinates] = 0
+        return uniform
 
     @lazy
     def echelon(self) -> linalg.Echelon:
@@ -124,7 +152,7 @@ class CodeSpace(abc.ABC, Generic[Word]):
 
     def check_size(self, name: str, rows: int) -> None:
         """Refuse a matrix of this many words before it is built, if it is over `max_bytes`."""
-        size = rows * self.width * self.field.dtype.itemsize
+        size = rows * self.width * self.scalars.dtype.itemsize
         check_bytes(f"The {rows:,} × {self.n:,} {name}", size, self.max_bytes, "Raise the code's 'max_bytes'.")
 
     # The rest is structure that an algorithm can use where there is some.
@@ -240,5 +268,10 @@ def rests_on_stored_bound(code: CodeSpace) -> bool:
 
 
 def coset_count(code: CodeSpace) -> int:
-    """The number of cosets of the code, and so of its syndromes."""
-    return int(code.field.order**code.redundancy)
+    """The number of cosets of the code, and so of the syndromes of words."""
+    return int(code.scalars.residue_field.order ** (code.ambient_dimension - code.dimension))
+
+
+def syndrome_count(code: CodeSpace) -> int:
+    """The number of all rows of the length of a syndrome. Over a field and one alphabet it is the `coset_count`."""
+    return int(code.scalars.order**code.redundancy)

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from .._algebra.fields import linalg
-from .._algebra.fields.field import Field
+from .._algebra.fields.field import Scalars, as_field
 from .._algebra.fields.linear_map import LinearMap
 from .._kernels.one_word import maps
 from .._kernels.one_word.binding import Binder
@@ -23,7 +23,7 @@ class Modification(abc.ABC):
 
     method: ClassVar[str]  # the public one that takes this modification
 
-    field: Field
+    scalars: Scalars
     n: int
     block: int
 
@@ -100,15 +100,15 @@ class Removal(Modification):
         return np.ascontiguousarray(self.runs_forward[:, [1, 0, 2]])
 
     def compiled_forward(self) -> Binder:
-        return maps.copying(self.n * self.block, self.length * self.block, self.field.dtype, self.runs_forward)
+        return maps.copying(self.n * self.block, self.length * self.block, self.scalars.dtype, self.runs_forward)
 
     def compiled_backward(self) -> Binder:
-        return maps.copying(self.length * self.block, self.n * self.block, self.field.dtype, self.runs_backward)
+        return maps.copying(self.length * self.block, self.n * self.block, self.scalars.dtype, self.runs_backward)
 
     def vanishing_part(self, rows: Array) -> Array:
         """Of the span of the rows, a basis of the words that are zero at the positions, with those left out."""
         removed_first = np.argsort(~self.is_removed, kind="stable")
-        reduced, pivots = linalg.eliminate(rows, self.field, removed_first)
+        reduced, pivots = linalg.eliminate(rows, as_field(self.scalars), removed_first)
         return self.forward(reduced[~self.is_removed[pivots]])
 
 
@@ -123,7 +123,7 @@ class Shortening(Removal):
         return np.asarray(words.T[self.is_removed].any(axis=0))
 
     def checks(self, parent_checks: Array) -> Array:
-        return linalg.eliminate(self.forward(parent_checks), self.field).rows
+        return linalg.eliminate(self.forward(parent_checks), as_field(self.scalars)).rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,8 +152,8 @@ class Extension(Modification):
 
     @lazy
     def _last_symbol(self) -> LinearMap:
-        ones = np.tile(np.eye(self.block, dtype=self.field.dtype), (self.n, 1))
-        return LinearMap(self.field.negate(ones), self.field)
+        ones = np.tile(np.eye(self.block, dtype=self.scalars.dtype), (self.n, 1))
+        return LinearMap(self.scalars.negate(ones), self.scalars)
 
     def forward(self, words: Array) -> Array:
         return np.hstack([words, self._last_symbol(words)])
@@ -166,7 +166,7 @@ class Extension(Modification):
 
     def compiled_backward(self) -> Binder:
         width = self.n * self.block
-        return maps.copying(width + self.block, width, self.field.dtype, np.array([[0, 0, width]]))
+        return maps.copying(width + self.block, width, self.scalars.dtype, np.array([[0, 0, width]]))
 
     def checks(self, parent_checks: Array) -> Array:
         sums = np.tile(np.eye(self.block, dtype=parent_checks.dtype), self.length)
@@ -264,7 +264,7 @@ class Modified(Structure):
 
 def _bound_on_zero_sums(code: CodeSpace) -> int:
     """A lower bound for the codewords that sum to zero. In a Reed–Solomon code their zero at 1 may lengthen the run."""
-    if code.find(Modified) or (code.field.order - 1) % code.n:
+    if code.find(Modified) or code.scalars.exponent > 1 or (code.field.order - 1) % code.n:
         return 1
     cyclic = code.constacyclic
     if cyclic is None or cyclic.modulus.constant != 1:

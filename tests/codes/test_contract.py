@@ -290,6 +290,7 @@ def test_the_base_of_codes_has_no_member_of_the_hamming_metric():
             "decoder",
         ),
         *(
+            "with_metric",
             "designed_distance",
             "construction",
             "shorten",

@@ -26,7 +26,7 @@ def test_a_long_image_reaches_t_before_its_distance_is_asked_for():
 
 
 def test_a_distance_that_was_computed_does_not_change_the_choice(monkeypatch):
-    monkeypatch.setattr(distance_estimate, "_WORDS_TO_SETTLE", 0)
+    monkeypatch.setattr(distance_estimate, "WORDS_TO_SETTLE", 0)
     fresh, used = long_image(), long_image()
     assert used._origin.arguments[0].d == 6
     assert used.decoder.radius == fresh.decoder.radius == pickle.loads(pickle.dumps(used)).decoder.radius == 4

@@ -7,7 +7,7 @@ import skewcyclic as sc
 from skewcyclic._algebra.fields.linear_map import LinearMap
 from skewcyclic._algebra.polynomials.arithmetic import PolynomialRing
 from skewcyclic._decoders.base import space_of
-from skewcyclic._decoders.tables.table import SyndromeTable
+from skewcyclic._decoders.tables.syndrome_table import SyndromeTable
 from skewcyclic._kernels.before_compiling import before_compiling
 
 from ..helpers import LENGTH_12, field_of_order, paper_code, python, random_code, random_matrix

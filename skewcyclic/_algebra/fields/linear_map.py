@@ -14,7 +14,7 @@ from ..._support.integers import ceil_div, round_up
 from ..._support.lazy import lazy
 from ..._support.running.parallel import on_all_cores, slices, uses_threads
 from .compiled_products import LARGEST_TABLE, compiled_product, product_cost, product_without_table
-from .field import Field
+from .field import Field, Scalars, as_field
 
 # One call of a kernel adds about this many vectors of a table, so that Ctrl-C gets in and its words stay in the cache.
 _LOOKUPS_IN_A_CALL = 2**24
@@ -51,37 +51,37 @@ def _strips_of(matrix: Array, group: int) -> tuple[Array, Array, Array]:
     return strips, firsts, ends
 
 
-def _tabulate(matrix: Array, field: Field, group: int, max_bytes: int) -> _Table | None:
+def _tabulate(matrix: Array, scalars: Scalars, group: int, max_bytes: int) -> _Table | None:
     """The combinations of each group of rows. None if they take too much room."""
     strips, firsts, ends = _strips_of(matrix, group)
     heights = ends - firsts
-    q = field.order
+    q = scalars.order
     if heights.sum() * q**group * LANES > max_bytes:
         return None
     entries = np.concatenate([strips[firsts[j] : ends[j], :, j] for j in range(len(firsts))])
     multiples = aligned_zeros((len(entries), q**group, LANES), np.uint8)
     for factor in range(1, q):
-        multiples[:, factor] = field.scale(entries[:, 0], factor)
+        multiples[:, factor] = scalars.scale(entries[:, 0], factor)
     for row in range(1, group):
         known = q**row  # the combinations of the rows before this one
         for factor in range(1, q):
-            term = field.scale(entries[:, row, None], factor)
-            multiples[:, factor * known : (factor + 1) * known] = field.add(multiples[:, :known], term)
+            term = scalars.scale(entries[:, row, None], factor)
+            multiples[:, factor * known : (factor + 1) * known] = scalars.add(multiples[:, :known], term)
     return _Table(products.Strips(multiples, firsts, ends, np.cumsum(heights) - heights), group)
 
 
-def multiplies_as_floats(field: Field) -> bool:
+def multiplies_as_floats(scalars: Scalars) -> bool:
     """Whether a batch goes through a product of float matrices, which is far faster than word by word."""
-    return field.degree == 1 and field.order > products.LARGEST_PRIME
+    return scalars.degree == 1 and scalars.order > products.LARGEST_PRIME
 
 
 class CompiledMap:
     """A compiled function of one word, as a function of many. It gives `width` entries in about `cost` nanoseconds."""
 
-    def __init__(self, bind: Binder, width: int, field: Field, cost: float) -> None:
+    def __init__(self, bind: Binder, width: int, scalars: Scalars, cost: float) -> None:
         self._batches = Batches(bind)
         self._width = width
-        self._dtype = field.dtype
+        self._dtype = scalars.dtype
         self._cost = cost + width * _BYTE_NANOSECONDS
 
     def __call__(self, words: Array) -> Array:
@@ -102,58 +102,58 @@ class CompiledMap:
 class LinearMap:
     """Multiplication of many words by one matrix, prepared once."""
 
-    def __init__(self, matrix: Array, field: Field) -> None:
-        self._field = field
+    def __init__(self, matrix: Array, scalars: Scalars) -> None:
+        self._scalars = scalars
         self._matrix = matrix
 
     @lazy
     def compiled(self) -> Binder:
         """The compiled product for one word. The matrix must not be empty."""
-        return compiled_product(self._matrix, self._field)
+        return compiled_product(self._matrix, as_field(self._scalars))
 
     @lazy
     def _compiled_map(self) -> CompiledMap | None:
         """The compiled product as a function of many words. None where a batch has a faster way."""
-        field, matrix = self._field, self._matrix
-        if matrix.size == 0 or (field.degree == 1 and field.order > 2):
+        scalars, matrix = self._scalars, self._matrix
+        if not isinstance(scalars, Field) or matrix.size == 0 or (scalars.degree == 1 and scalars.order > 2):
             return None
         computed = len(matrix), max(1, int(np.count_nonzero(np.count_nonzero(matrix, axis=0) > 1)))
-        cost = product_cost(computed, field)
-        if field.order <= products.LARGEST_ORDER:
+        cost = product_cost(computed, scalars)
+        if scalars.order <= products.LARGEST_ORDER:
             _, firsts, ends = _strips_of(matrix, 1)
-            least = max(_PACKING_FROM, cost / 2) if field.characteristic == 2 else _DIGITS_FROM
+            least = max(_PACKING_FROM, cost / 2) if scalars.characteristic == 2 else _DIGITS_FROM
             if (ends - firsts).sum() < least:
                 return None
-        return CompiledMap(self.compiled, matrix.shape[1], field, cost)
+        return CompiledMap(self.compiled, matrix.shape[1], scalars, cost)
 
     @lazy
     def _table(self) -> _Table | None:
-        largest_order = products.LARGEST_PRIME if self._field.degree == 1 else products.LARGEST_ORDER
-        has_kernel = self._field.order <= largest_order and self._matrix.size
-        return _tabulate(self._matrix, self._field, 1, LARGEST_TABLE) if has_kernel else None
+        largest_order = products.LARGEST_PRIME if self._scalars.degree == 1 else products.LARGEST_ORDER
+        has_kernel = self._scalars.order <= largest_order and self._matrix.size
+        return _tabulate(self._matrix, self._scalars, 1, LARGEST_TABLE) if has_kernel else None
 
     @lazy
     def _table_of_groups(self) -> _Table | None:
         """The table with the largest groups, of those whose numbers fit in a byte."""
-        q = self._field.order
+        q = self._scalars.order
         if self._table is None or self._table.strips.multiples.nbytes > _LARGEST_TABLE_OF_GROUPS:
             return None
         sizes = (group for group in range(min(8, len(self._matrix)), 1, -1) if q**group <= 256)
-        tables = (_tabulate(self._matrix, self._field, group, _LARGEST_TABLE_OF_GROUPS) for group in sizes)
+        tables = (_tabulate(self._matrix, self._scalars, group, _LARGEST_TABLE_OF_GROUPS) for group in sizes)
         return next(filter(None, tables), None)
 
     def __call__(self, words: Array) -> Array:
-        """The products of the rows of `words`, which must hold elements of the field, in a new array."""
+        """The products of the rows of `words`, which must hold scalars, in a new array."""
         if len(words) <= before_compiling.few_words and (in_numpy := self._multiply_in_numpy(words)) is not None:
-            return in_numpy.astype(self._field.dtype)
+            return in_numpy.astype(self._scalars.dtype)
         if self._compiled_map:
             return self._compiled_map(words)
         count, (length, width) = len(words), self._matrix.shape
-        flat = np.empty(count * width + LANES, self._field.dtype)
+        flat = np.empty(count * width + LANES, self._scalars.dtype)
         out = flat[: count * width].reshape(count, width)
         if self._table is None:
             for part in slices(count, length + width, max(_ENTRIES_IN_THE_CACHE, self._matrix.size)):
-                out[part] = self._field.matmul(words[part], self._matrix)
+                out[part] = self._scalars.matmul(words[part], self._matrix)
             return out
         table = (count >= _GROUPS_FROM and self._table_of_groups) or self._table
         cost = len(table.strips.multiples) * _LOOKUP_NANOSECONDS + width * _BYTE_NANOSECONDS
@@ -174,19 +174,19 @@ class LinearMap:
 
     def _multiply_in_numpy(self, words: Array) -> Array | None:
         """The products in NumPy. None if a kernel should compute them."""
-        field, products_count = self._field, self._matrix.size * (len(words) + 1)
-        if field.degree == 1:
+        scalars, products_count = self._scalars, self._matrix.size * (len(words) + 1)
+        if scalars.degree == 1:
             is_covered = before_compiling.covers(products.apply_table, _NUMPY_CALL + products_count)
-            return field.matmul(words, self._matrix) if is_covered else None
+            return scalars.matmul(words, self._matrix) if is_covered else None
         if before_compiling.covers(drive, _NUMPY_CALL + _NUMPY_PRODUCT * products_count):
-            return field.sum(field.multiply(words[:, :, None], self._matrix), 1)
+            return scalars.sum(scalars.multiply(words[:, :, None], self._matrix), 1)
         return None
 
     def _multiply(self, table: _Table, words: Array, flat: Array) -> None:
         """Multiply by a table. This writes up to 63 bytes past the last product."""
-        field = self._field
+        scalars = self._scalars
         length, width = self._matrix.shape
-        apply = products.apply_table if field.degree == 1 else products.apply_table_in_any_field
+        apply = products.apply_table if scalars.degree == 1 else products.apply_table_in_any_field
         at_once = min(_LOOKUPS_IN_A_CALL // max(1, len(table.strips.multiples)), _SYMBOLS_IN_A_CALL // length)
         for part in slices(len(words), 1, at_once):
             numbers = np.ascontiguousarray(words[part], np.uint8)
@@ -194,19 +194,21 @@ class LinearMap:
                 numbers = numbers.copy()
             if table.group > 1:
                 symbols, numbers = numbers, np.empty((len(numbers), ceil_div(length, table.group)), np.uint8)
-                products.number_groups(symbols, field.order, table.group, numbers)
-            apply(field.kernel, numbers, table.strips, flat[part.start * width :], width)
+                products.number_groups(symbols, scalars.order, table.group, numbers)
+            apply(scalars.kernel, numbers, table.strips, flat[part.start * width :], width)
 
 
-def compile_products(field: Field) -> None:
+def compile_products(scalars: Scalars) -> None:
     """Compile what a `LinearMap` over the field may use for a batch, whatever its matrix is."""
-    ones = np.ones((2, 2), field.dtype)
-    field.matmul(ones, ones)
+    ones = np.ones((2, 2), scalars.dtype)
+    scalars.matmul(ones, ones)
     for count in 1, _GROUPS_FROM:
-        LinearMap(ones, field)(np.zeros((count, 2), field.dtype))
-    if field.degree > 1 or field.order == 2:
-        identity = np.eye(LANES, dtype=field.dtype)
+        LinearMap(ones, scalars)(np.zeros((count, 2), scalars.dtype))
+    if not isinstance(scalars, Field):
+        return
+    if scalars.degree > 1 or scalars.order == 2:
+        identity = np.eye(LANES, dtype=scalars.dtype)
         for matrix in identity, np.hstack([identity, 1 - identity]):  # all is copied, or a part
-            Batches(compiled_product(matrix, field))
-    if field.degree > 1:
-        Batches(product_without_table(ones, field))
+            Batches(compiled_product(matrix, scalars))
+    if scalars.degree > 1:
+        Batches(product_without_table(ones, scalars))

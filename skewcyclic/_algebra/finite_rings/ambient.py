@@ -1,7 +1,7 @@
 """R[x; θ, δ] modulo the left ideal of x^n − λ. Its left submodules are the skew cyclic codes over any finite ring."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.running.stopping import check_abandoned
-from ..fields.field import Field
+from ..fields.field import Scalars
 from ..spans import Span
 from .algebra import Algebra
 from .decomposition import decomposition_of
@@ -29,8 +29,8 @@ class FiniteAmbient:
         return self.twist.algebra
 
     @property
-    def field(self) -> Field:
-        return self.twist.field
+    def scalars(self) -> Scalars:
+        return self.twist.scalars
 
     @property
     def width(self) -> int:
@@ -38,9 +38,14 @@ class FiniteAmbient:
         return self.n * self.algebra.dimension
 
     @property
+    def dimension(self) -> int:
+        """The dimension of the code of all words. Over a field it is the `width`."""
+        return self.n * self.algebra.log_order
+
+    @property
     def unit(self) -> Array:
         """λ, as an array."""
-        return np.array(self.constant, self.field.dtype)
+        return np.array(self.constant, self.scalars.dtype)
 
     def with_constant(self, unit: Array) -> "FiniteAmbient":
         return replace(self, constant=tuple(unit.tolist()))
@@ -52,7 +57,7 @@ class FiniteAmbient:
 
     @property
     def polynomial(self) -> Array:
-        f = widened(self.field.negate(self.unit)[None], self.n + 1)
+        f = widened(self.scalars.negate(self.unit)[None], self.n + 1)
         f[0] = self.algebra.one
         return f
 
@@ -70,7 +75,7 @@ class FiniteAmbient:
         """x times each word. Modulo the left ideal, a·x^n is a·λ."""
         product = self.twist.times_x(as_words(rows, self.algebra))
         wrapped = self.algebra.mapped(product[..., 0, :], self._times_constant)
-        product[..., -1, :] = self.field.add(product[..., -1, :], wrapped)
+        product[..., -1, :] = self.scalars.add(product[..., -1, :], wrapped)
         return as_rows(product[..., 1:, :])
 
     def shifts(self, rows: Array) -> Iterator[Array]:
@@ -81,19 +86,8 @@ class FiniteAmbient:
             rows = self.shift(rows)
 
     def closure(self, rows: Array, code: Span | None = None) -> Span:
-        """The least code that holds these words, and `code` if it is given.
-
-        As x·(a·w) = θ(a)·(x·w) + δ(a)·w, the span over R of some shifts is a code once it holds the next shifts too.
-        That can take more than n of them.
-        """
-        span = Span.zero(self.width, self.field) if code is None else code
-        shifts = self.shifts(rows)
-        following, count = next(shifts), 1
-        while not span.holds(following):
-            words = np.vstack([following, *itertools.islice(shifts, count - 1)])
-            span = span.with_rows(self.algebra.expand(as_words(words, self.algebra)))
-            following, count = next(shifts), min(2 * count + 2, self.n)
-        return span
+        """The least code that holds these words, and `code` if it is given."""
+        return closure([self], rows, code)
 
     def is_code(self, module: Span) -> bool:
         """Whether the shift keeps a submodule of R^n."""
@@ -102,3 +96,24 @@ class FiniteAmbient:
     def __str__(self) -> str:
         terms = self.algebra.terms(self.unit)
         return f"x^{self.n} - " + (terms[0] if len(terms) == 1 else f"({'+'.join(terms)})")
+
+
+def closure(blocks: Sequence[FiniteAmbient], rows: Array, code: Span | None = None) -> Span:
+    """The least submodule with these words and with `code`, which is kept when all blocks of a word shift at once.
+
+    As x·(a·w) = θ(a)·(x·w) + δ(a)·w, the span over R of some shifts is such a code once it holds the next shifts too.
+    That can take more than n of them.
+    """
+    algebra, longest = blocks[0].algebra, max(block.n for block in blocks)
+    span = Span.zero(rows.shape[-1], algebra.scalars) if code is None else code
+    if len(blocks) == 1:
+        shifts = blocks[0].shifts(rows)
+    else:
+        parts = np.split(rows, np.cumsum([block.width for block in blocks[:-1]]), axis=-1)
+        shifts = map(np.hstack, zip(*map(FiniteAmbient.shifts, blocks, parts), strict=True))
+    following, count = next(shifts), 1
+    while not span.holds(following):
+        words = np.vstack([following, *itertools.islice(shifts, count - 1)])
+        span = span.with_rows(algebra.expand(as_words(words, algebra)))
+        following, count = next(shifts), min(2 * count + 2, longest)
+    return span

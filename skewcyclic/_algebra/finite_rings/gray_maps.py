@@ -1,4 +1,4 @@
-"""Gray maps on any finite ring. One is an m × ℓ matrix over the field, with a row for each basis element."""
+"""Gray maps on any finite ring. One is an m × ℓ matrix over the scalars, with a row for each basis element."""
 
 import re
 from collections.abc import Mapping
@@ -7,8 +7,9 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..fields import linalg
-from ..fields.field import Field
+from ..fields.field import Field, Scalars
 from ..inner_products import InnerProduct
+from ..spans import Span, relative_orders
 from ..text import grammar
 from ..text.parsing import read_scalars
 from .algebra import Algebra
@@ -25,13 +26,38 @@ def has_arrow(text: str) -> bool:
     return _ARROW.search(text) is not None
 
 
-def from_values(elements: Array, values: Array, algebra: Algebra) -> Array:
-    """The matrix of the linear map that has these values on these elements, which must be a basis."""
-    m = algebra.dimension
-    if len(elements) != m or linalg.rank(elements, algebra.field) < m:
-        given, basis = (", ".join(map(algebra.text, rows)) for rows in (elements, algebra.basis))
+def from_values(elements: Array, values: Array, algebra: Algebra, modulo: Span | None = None) -> Array:
+    """The matrix of the linear map that has these values on these elements, which must be a basis.
+
+    Args:
+        modulo: An ideal on which the map is zero. The elements are then a basis of the quotient.
+    """
+    scalars = algebra.scalars
+    modulo = Span.zero(algebra.dimension, scalars) if modulo is None else modulo
+    given = ", ".join(map(algebra.text, elements))
+    if len(modulo.new_rows(elements)) < len(elements) or modulo.with_rows(elements).dimension < algebra.log_order:
+        basis = ", ".join(map(algebra.text, quotient_basis(algebra, modulo)))
         raise ValueError(f"A Gray map must be given on a basis of the ring, such as {basis}, and not on {given}.")
-    return algebra.mapped(linalg.inverse(elements, algebra.field), values)
+    if modulo.dimension:  # the values lie modulo the characteristic of the quotient
+        values = scalars.scale(values.astype(scalars.dtype), scalars.order // order_of_one(algebra, modulo))
+    pairs = np.vstack([np.hstack([elements, values]), np.pad(modulo.rows, ((0, 0), (0, values.shape[1])))])
+    graph = Span.of(pairs, scalars)
+    if graph.dimension > algebra.log_order:
+        raise ValueError(
+            f"A Gray map must keep sums, and these values on {given} do not: a combination of those that is zero in "
+            "the ring has a nonzero image. An element of the order 2, say, needs an image of the order 2."
+        )
+    return graph.rows[:, algebra.dimension :]
+
+
+def quotient_basis(algebra: Algebra, ideal: Span) -> Array:
+    """The basis elements that the ideal and the earlier ones do not span."""
+    return np.asarray(algebra.basis[ideal.new_rows(algebra.basis)])
+
+
+def order_of_one(algebra: Algebra, ideal: Span) -> int:
+    """The number of scalars that differ modulo an ideal."""
+    return int(relative_orders(np.vstack([ideal.rows, algebra.one]), algebra.scalars)[-1])
 
 
 def _by_variable(f: Multivariate, letters: int, variables: list[str], text: str) -> Mapping[int, Multivariate]:
@@ -47,9 +73,9 @@ def _by_variable(f: Multivariate, letters: int, variables: list[str], text: str)
     return coefficients
 
 
-def from_formula(text: str, algebra: Algebra) -> Array:
+def from_formula(text: str, algebra: Algebra, modulo: Span | None = None) -> Array:
     """The matrix of a map as a paper prints it, such as "a + bu -> (b, a + b)"."""
-    field = algebra.field
+    scalars = algebra.scalars
     sides = _ARROW.split(_NAME_OF_THE_MAP.sub("", with_greek_alpha(text)))
     entries = _TUPLE.fullmatch(sides[-1])
     if len(sides) != 2 or entries is None:
@@ -57,27 +83,29 @@ def from_formula(text: str, algebra: Algebra) -> Array:
             f"A Gray map as text needs one arrow, and then brackets: 'a + bu -> (b, a + b)', not {text!r}."
         )
     variables = [name for name in grammar.names_in(sides[0]) if name not in algebra.letters]
-    left = MultivariateParser(sides[0].strip(" $"), field, "", (*algebra.letters, *variables)).whole()
+    left = MultivariateParser(sides[0].strip(" $"), scalars, "", (*algebra.letters, *variables)).whole()
     elements = [algebra.element(f) for f in _by_variable(left, len(algebra.letters), variables, sides[0]).values()]
     columns = []
     for entry in entries[1].split(","):
         if of_ring := set(grammar.names_in(entry)) & set(algebra.letters):
-            raise ValueError(f"The entries of a Gray image lie in {field}, but {entry.strip()!r} has {min(of_ring)}.")
-        form = MultivariateParser(entry, field, "", variables).whole()
+            raise ValueError(f"The entries of a Gray image lie in {scalars}, but {entry.strip()!r} has {min(of_ring)}.")
+        form = MultivariateParser(entry, scalars, "", variables).whole()
         columns.append([f.get((), 0) for f in _by_variable(form, 0, variables, entry).values()])
-    return from_values(np.array(elements, field.dtype).reshape(-1, algebra.dimension), np.array(columns).T, algebra)
+    return from_values(
+        np.array(elements, scalars.dtype).reshape(-1, algebra.dimension), np.array(columns).T, algebra, modulo
+    )
 
 
-def image_rows(rows: Array, matrix: Array, field: Field) -> Array:
+def image_rows(rows: Array, matrix: Array, scalars: Scalars) -> Array:
     """The Gray image of each row of coordinates."""
     m, ell = matrix.shape
     n = rows.shape[-1] // m
-    images = field.matmul(rows.reshape(-1, m), matrix).astype(field.dtype)
+    images = scalars.matmul(rows.reshape(-1, m), matrix).astype(scalars.dtype)
     return images.reshape(*rows.shape[:-1], n * ell)
 
 
-def is_one_to_one(matrix: Array, field: Field) -> bool:
-    return linalg.rank(matrix, field) == len(matrix)
+def is_one_to_one(matrix: Array, algebra: Algebra) -> bool:
+    return Span.of(matrix, algebra.scalars).dimension == algebra.log_order
 
 
 def are_invariant(forms: Array, algebra: Algebra) -> Array:
@@ -86,7 +114,7 @@ def are_invariant(forms: Array, algebra: Algebra) -> Array:
     B is then t(a·b) for a linear t, and so t takes the inner product of two words to the sum of B over their symbols.
     """
     m = algebra.dimension
-    from_products = algebra.mapped(forms[..., 0], algebra.table.reshape(m * m, m).T)
+    from_products = algebra.mapped(forms[..., 0], algebra.coefficients(algebra.table).reshape(m * m, m).T)
     return np.asarray((from_products.reshape(forms.shape) == forms).all(axis=(-2, -1)))
 
 
@@ -97,7 +125,7 @@ def keeps_orthogonality(matrix: Array, algebra: Algebra, inner: InnerProduct) ->
 
 def keeps_duals(matrix: Array, algebra: Algebra, inner: InnerProduct) -> bool:
     """Whether the image of the dual of every linear code is the dual of its image."""
-    is_bijective = matrix.shape[1] == algebra.dimension and is_one_to_one(matrix, algebra.field)
+    is_bijective = algebra.is_free and matrix.shape[1] == algebra.dimension and is_one_to_one(matrix, algebra)
     return is_bijective and keeps_orthogonality(matrix, algebra, inner)
 
 
@@ -121,33 +149,44 @@ def permutation_of_entries(matrix: Array, images: Array, frobenius: int, field: 
     return permutation
 
 
-def _from_mapping(images: Mapping[object, object], algebra: Algebra, name: str) -> Array:
+def _from_mapping(images: Mapping[object, object], algebra: Algebra, name: str, modulo: Span) -> Array:
     elements = [ElementParser(str(element), algebra).whole() for element in images]
-    values = read_scalars(algebra.field, list(images.values()), name)
+    values = read_scalars(algebra.scalars, list(images.values()), name)
     if values.ndim != 2:
         raise ValueError(f"Argument '{name}' must give each basis element a row of entries, such as {{'1': [0, 1]}}.")
-    return from_values(np.array(elements), values, algebra)
+    return from_values(np.array(elements), values, algebra, modulo)
 
 
-def read_gray_map(value: object, algebra: Algebra, name: str, needs_inverse: bool = False) -> Array:
-    """The matrix of a user's Gray map, which is a matrix, a dict or a formula."""
-    field, m = algebra.field, algebra.dimension
-    basis = ", ".join(map(algebra.text, algebra.basis))
-    if isinstance(value, str):
-        matrix = from_formula(value, algebra)
-    elif isinstance(value, Mapping):
-        matrix = _from_mapping(value, algebra, name)
-    elif value is None or isinstance(value, int | np.integer):
+def _from_rows(rows: object, algebra: Algebra, name: str, modulo: Span) -> Array:
+    basis = quotient_basis(algebra, modulo)
+    texts = ", ".join(map(algebra.text, basis))
+    if rows is None or isinstance(rows, int | np.integer):
         raise ValueError(
             f"This ring has no default Gray map, since the map makes the distance. Argument '{name}' must be a matrix "
-            f"with a row for each of {basis}, a dict of those rows, or text such as 'a + bu -> (b, a + b)'."
+            f"with a row for each of {texts}, a dict of those rows, or text such as 'a + bu -> (b, a + b)'."
         )
+    matrix = read_scalars(algebra.scalars, rows, name)
+    if matrix.ndim != 2 or len(matrix) != len(basis) or matrix.size == 0:
+        raise ValueError(f"Argument '{name}' must have one row for each of {texts}, and not the shape {matrix.shape}.")
+    return from_values(basis, matrix, algebra, modulo)
+
+
+def read_gray_map(
+    value: object, algebra: Algebra, name: str, needs_inverse: bool = False, modulo: Span | None = None
+) -> Array:
+    """The matrix of a user's Gray map, which is a matrix, a dict or a formula. For `modulo`, see `from_values`."""
+    modulo = Span.zero(algebra.dimension, algebra.scalars) if modulo is None else modulo
+    if isinstance(value, str):
+        matrix = from_formula(value, algebra, modulo)
+    elif isinstance(value, Mapping):
+        matrix = _from_mapping(value, algebra, name, modulo)
     else:
-        matrix = read_scalars(field, value, name)
-    if matrix.ndim != 2 or len(matrix) != m or matrix.size == 0:
-        raise ValueError(f"Argument '{name}' must have one row for each of {basis}, and not the shape {matrix.shape}.")
-    if needs_inverse and not is_one_to_one(matrix, field):
+        matrix = _from_rows(value, algebra, name, modulo)
+    if matrix.size == 0:
+        raise ValueError(f"Argument '{name}' must give each symbol one entry or more.")
+    if needs_inverse and not is_one_to_one(matrix, algebra):
         raise ValueError(
-            f"Argument '{name}' must have the rank {m}, so that the map is one-to-one, unlike {matrix.tolist()}."
+            f"Argument '{name}' must have the rank {algebra.dimension}, so that the map is one-to-one, unlike "
+            f"{matrix.tolist()}."
         )
-    return matrix.astype(field.dtype)
+    return matrix

@@ -1,6 +1,7 @@
-"""Commutative polynomials in several variables over a field, and Buchberger's algorithm.
+"""Commutative polynomials in several variables, and Buchberger's algorithm.
 
-The order of monomials is the lexicographic one in which the last variable weighs most.
+The order of monomials is the lexicographic one in which the last variable weighs most. Modulo p^e a basis is a *strong*
+one: its leading coefficients are powers of p, and one leading term divides that of each member of the ideal.
 
 References:
     Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", for the algorithm.
@@ -12,7 +13,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from ..._support.running.stopping import check_abandoned
-from ..fields.field import Field
+from ..fields.field import Scalars
 
 # The exponent of each variable.
 Monomial: TypeAlias = tuple[int, ...]
@@ -37,79 +38,98 @@ def _quotient(monomial: Monomial, divisor: Monomial) -> Monomial:
     return tuple(map(operator.sub, monomial, divisor))
 
 
-def _add_multiple(total: Multivariate, f: Multivariate, coefficient: int, shift: Monomial, field: Field) -> None:
+def _add_multiple(total: Multivariate, f: Multivariate, coefficient: int, shift: Monomial, scalars: Scalars) -> None:
     """total += coefficient·shift·f."""
     for monomial, entry in f.items():
         target = tuple(map(operator.add, monomial, shift))
-        if value := field.add(total.pop(target, 0), field.multiply(entry, coefficient)):
+        if value := scalars.add(total.pop(target, 0), scalars.multiply(entry, coefficient)):
             total[target] = value
 
 
-def sum_of(polynomials: Iterable[Multivariate], field: Field) -> Multivariate:
+def sum_of(polynomials: Iterable[Multivariate], scalars: Scalars) -> Multivariate:
     total: Multivariate = {}
     for f in filter(None, polynomials):
-        _add_multiple(total, f, 1, (0,) * len(leading(f)), field)
+        _add_multiple(total, f, 1, (0,) * len(leading(f)), scalars)
     return total
 
 
-def product(f: Multivariate, g: Multivariate, field: Field) -> Multivariate:
+def product(f: Multivariate, g: Multivariate, scalars: Scalars) -> Multivariate:
     total: Multivariate = {}
     for monomial, coefficient in f.items():
         check_abandoned()
-        _add_multiple(total, g, coefficient, monomial, field)
+        _add_multiple(total, g, coefficient, monomial, scalars)
     return total
 
 
-def remainder(f: Multivariate, divisors: Sequence[Multivariate], field: Field) -> Multivariate:
-    """f modulo monic polynomials. It is unique if they are a Gröbner basis."""
-    leads = [leading(g) for g in divisors]
+def _divides_term(g: Multivariate, f: Multivariate) -> bool:
+    """Whether one leading term divides the other. Both coefficients are powers of p."""
+    return divides(leading(g), leading(f)) and g[leading(g)] <= f[leading(f)]
+
+
+def remainder(f: Multivariate, divisors: Sequence[Multivariate], scalars: Scalars) -> Multivariate:
+    """f modulo polynomials whose leading coefficients are powers of p. It is unique if they are a Gröbner basis."""
+    by_coefficient = sorted(((leading(g), g) for g in divisors), key=lambda entry: entry[1][entry[0]])
     rest, result = dict(f), {}
     while rest:
         check_abandoned()
         top = leading(rest)
-        index = next((i for i, lead in enumerate(leads) if divides(lead, top)), None)
-        if index is None:
+        lead, g = next(((lead, g) for lead, g in by_coefficient if divides(lead, top)), (top, None))
+        if g is not None:
+            _add_multiple(rest, g, scalars.negate(rest[top] // g[lead]), _quotient(top, lead), scalars)
+        if top in rest:
             result[top] = rest.pop(top)
-        else:
-            _add_multiple(rest, divisors[index], field.negate(rest[top]), _quotient(top, leads[index]), field)
     return result
 
 
-def _s_polynomial(f: Multivariate, g: Multivariate, field: Field) -> Multivariate:
-    """The combination of two monic polynomials in which their leading terms cancel."""
+def _s_polynomial(f: Multivariate, g: Multivariate, scalars: Scalars) -> Multivariate:
+    """The combination of two members of a basis in which their leading terms cancel."""
     lcm = tuple(map(max, leading(f), leading(g)))
+    coefficient = max(f[leading(f)], g[leading(g)])
     difference: Multivariate = {}
-    _add_multiple(difference, f, 1, _quotient(lcm, leading(f)), field)
-    _add_multiple(difference, g, field.negate(1), _quotient(lcm, leading(g)), field)
+    _add_multiple(difference, f, coefficient // f[leading(f)], _quotient(lcm, leading(f)), scalars)
+    _add_multiple(difference, g, scalars.negate(coefficient // g[leading(g)]), _quotient(lcm, leading(g)), scalars)
     return difference
 
 
-def extended_basis(basis: Sequence[Multivariate], f: Multivariate, field: Field) -> list[Multivariate]:
+def _scaled(f: Multivariate, factor: int, scalars: Scalars) -> Multivariate:
+    return product({(0,) * len(leading(f)): factor}, f, scalars)
+
+
+def _are_coprime(f: Multivariate, g: Multivariate) -> bool:
+    """Whether both are monic, with coprime leading monomials. By Buchberger's first criterion they give nothing new."""
+    return f[leading(f)] == g[leading(g)] == 1 and not any(map(min, leading(f), leading(g)))
+
+
+def extended_basis(basis: Sequence[Multivariate], f: Multivariate, scalars: Scalars) -> list[Multivariate]:
     """The reduced Gröbner basis of the ideal of a Gröbner basis and f, by rising leading monomials."""
     found = list(basis)
     waiting = [f]
     while waiting:
         waiting.sort(key=lambda g: max(map(sum, g), default=0), reverse=True)  # the lowest degree goes first
-        if rest := remainder(waiting.pop(), found, field):
-            scale = field.inverse(rest[leading(rest)])
-            monic = {monomial: field.multiply(entry, scale) for monomial, entry in rest.items()}
-            # By Buchberger's first criterion, coprime leading monomials give nothing new.
-            sharing = (g for g in found if any(map(min, leading(g), leading(monic))))
-            waiting += [_s_polynomial(monic, g, field) for g in sharing]
-            found.append(monic)
+        if rest := remainder(waiting.pop(), found, scalars):
+            power = scalars.power_of_p_in(rest[leading(rest)])
+            new = _scaled(rest, scalars.inverse(rest[leading(rest)] // power), scalars)
+            waiting += [_s_polynomial(new, g, scalars) for g in found if not _are_coprime(new, g)]
+            if power > 1:  # this multiple has lost its leading term
+                waiting.append(_scaled(new, scalars.order // power, scalars))
+            found.append(new)
     reduced: list[Multivariate] = []
-    for g in sorted(found, key=lambda g: rank_of(leading(g))):
-        if not any(divides(leading(earlier), leading(g)) for earlier in reduced):
-            reduced.append(remainder(g, reduced, field))
+    for g in sorted(found, key=lambda g: (rank_of(leading(g)), g[leading(g)])):
+        if not any(_divides_term(earlier, g) for earlier in reduced):
+            reduced.append(remainder(g, reduced, scalars))
     return reduced
 
 
+def monic_leads(basis: Sequence[Multivariate]) -> list[Monomial]:
+    return [leading(g) for g in basis if g[leading(g)] == 1]
+
+
 def standard_monomials(basis: Sequence[Multivariate], variables: int, most: int) -> list[Monomial]:
-    """The monomials that no leading one divides, in rising order. They are a basis of the quotient ring.
+    """The monomials that no monic leading term divides, in rising order. Over a field they are a basis of the ring.
 
     The list is cut short once it has more than `most`.
     """
-    leads = [leading(g) for g in basis]
+    leads = monic_leads(basis)
     found: list[Monomial] = [(0,) * variables]
     for variable in range(variables):
         without = list(found)

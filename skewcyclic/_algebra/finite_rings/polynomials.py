@@ -12,12 +12,12 @@ import numpy as np
 from ..._support.checks import Array
 from ..._support.limits import MAX_BYTES, check_bytes
 from ..._support.running.stopping import check_abandoned
-from ..fields.field import Field
+from ..fields.field import Scalars
 from ..spans import solution
 from ..text import grammar, parsing, printing
 from .algebra import Algebra
 from .decomposition import decomposition_of
-from .groebner import Monomial, rank_of
+from .groebner import rank_of
 from .submodules import as_rows, as_words
 from .twists import AdditiveMap, Twist
 
@@ -48,18 +48,16 @@ def polynomial_text(f: Array, algebra: Algebra, latex: bool = False) -> str:
 
 def presentation_latex(algebra: Algebra) -> str:
     """The ring as a quotient by its Gröbner basis, for math mode."""
-    field = algebra.field
-
-    def term(monomial: Monomial, c: int) -> str:
-        factor = "" if c == 1 and any(monomial) else printing.element_text(c, 0, field, latex=True)
-        return factor + algebra.monomial_text(monomial, latex=True)
-
+    base = algebra.base
     relations = (
-        " + ".join(term(monomial, f[monomial]) for monomial in sorted(f, key=rank_of, reverse=True))
-        for f in algebra.presentation.groebner_basis
+        " + ".join(algebra.term_text(m, f[m], latex=True) for m in sorted(f, key=rank_of, reverse=True))
+        for f in algebra.presentation.groebner_basis[bool(base.modulus) :]
     )
-    letters = ", ".join(printing.name_text(letter, latex=True) for letter in algebra.letters)
-    return printing.field_latex(field) + (f"[{letters}]/({', '.join(relations)})" if letters else "")
+    letters = ", ".join(printing.name_text(letter, latex=True) for letter in algebra.own_letters)
+    of_base = (
+        rf"\mathrm{{GR}}({base.scalars.order}, {base.degree})" if base.modulus else printing.field_latex(base.scalars)
+    )
+    return of_base + (f"[{letters}]/({', '.join(relations)})" if letters else "")
 
 
 @dataclass(frozen=True)
@@ -73,8 +71,8 @@ class SkewArithmetic:
         return self.twist.algebra
 
     @property
-    def field(self) -> Field:
-        return self.twist.field
+    def scalars(self) -> Scalars:
+        return self.twist.scalars
 
     @property
     def frobenius(self) -> int:
@@ -91,7 +89,7 @@ class SkewArithmetic:
     def from_coefficients(self, coefficients: Array) -> Array:
         """The polynomial whose coefficients have these coordinates. Any that are left out at the end are zero."""
         missing = self.algebra.dimension - coefficients.shape[1]
-        return trimmed(np.pad(coefficients, ((0, 0), (0, missing))).astype(self.field.dtype))
+        return trimmed(np.pad(coefficients, ((0, 0), (0, missing))).astype(self.scalars.dtype))
 
     def coefficients(self, f: Array) -> Array:
         return f
@@ -109,10 +107,10 @@ class SkewArithmetic:
 
     def add(self, f: Array, g: Array) -> Array:
         length = max(len(f), len(g))
-        return trimmed(self.field.add(widened(f, length), widened(g, length)))
+        return trimmed(self.scalars.add(widened(f, length), widened(g, length)))
 
     def subtract(self, f: Array, g: Array) -> Array:
-        return self.add(f, self.field.negate(g))
+        return self.add(f, self.scalars.negate(g))
 
     def _shifts(self, g: Array) -> Iterator[Array]:
         """The coefficients of g, x·g, x²·g and so on. With δ = 0 they leave out the zeros at the end."""
@@ -123,11 +121,11 @@ class SkewArithmetic:
 
     def _products(self, f: Array, g: Array) -> Array:
         """The coefficients of f·g, for each g of a batch. Neither is zero."""
-        product = np.zeros((*g.shape[:-2], len(f) + g.shape[-2] - 1, g.shape[-1]), self.field.dtype)
+        product = np.zeros((*g.shape[:-2], len(f) + g.shape[-2] - 1, g.shape[-1]), self.scalars.dtype)
         for top, shift in zip(reversed(range(len(f))), self._shifts(g), strict=False):
             if f[top].any():
                 target = product[..., top : top + shift.shape[-2], :]
-                target[...] = self.field.add(target, self.algebra.scale(shift, f[top]))
+                target[...] = self.scalars.add(target, self.algebra.scale(shift, f[top]))
         return product
 
     def multiply(self, f: Array, g: Array) -> Array:
@@ -148,40 +146,40 @@ class SkewArithmetic:
         for top, shift in enumerate(shifts):
             quotient[top] = algebra.scale(rest[top], inverses[top])
             target = rest[top : top + len(shift)]
-            target[...] = self.field.subtract(target, algebra.scale(shift, quotient[top]))
+            target[...] = self.scalars.subtract(target, algebra.scale(shift, quotient[top]))
         return trimmed(quotient), trimmed(rest)
 
     def left_divide(self, f: Array, g: Array) -> tuple[Array, Array]:
         """(q, r) with f = g·q + r. The leading coefficient of g·c is that of g times θ^d(c), for the degree d of g."""
-        algebra, field = self.algebra, self.field
+        algebra, scalars = self.algebra, self.scalars
         m, steps = algebra.dimension, max(0, len(f) - len(g) + 1)
         inverse, undo = decomposition_of(algebra).inverses(g[0]), self.twist.theta.power(1 - len(g))
-        times_g = AdditiveMap.of(lambda constants: as_rows(self._products(g, constants[:, None])), m, field)
-        quotient, rest = np.zeros((steps, m), field.dtype), f.copy()
+        times_g = AdditiveMap.of(lambda constants: as_rows(self._products(g, constants[:, None])), 1, algebra)
+        quotient, rest = np.zeros((steps, m), scalars.dtype), f.copy()
         for top in range(steps):
             check_abandoned()
             quotient[top] = undo(algebra.scale(rest[top], inverse))
             target = rest[top : top + len(g)]
-            target[...] = field.subtract(target, as_words(times_g(quotient[top]), algebra))
+            target[...] = scalars.subtract(target, as_words(times_g(quotient[top]), algebra))
         return trimmed(quotient), trimmed(rest)
 
     def inverse(self, f: Array) -> Array | None:
         """The g with g·f = 1, or None.
 
-        The ring is a free right module of the rank N = log_p |R| over F_p[x], on which f acts by a matrix. So by
-        Cramer's rule the degree of g is at most N − 1 times that of f.
+        Modulo p the ring is a free right module of a rank N over F_p[x], on which f acts by a matrix. So by Cramer's
+        rule the degree of g is there at most N − 1 times that of f. Each further power of p adds N times that of f.
         """
         algebra, m = self.algebra, self.algebra.dimension
         if len(f) <= 1 or self.has_unit_lead(f):
             return decomposition_of(algebra).inverses(f) if len(f) == 1 and self.has_unit_lead(f) else None
-        count = (m * self.field.degree - 1) * (len(f) - 1) + 1
+        count = (m * self.scalars.degree * self.scalars.exponent - 1) * (len(f) - 1) + 1
         length = count + len(f) - 1
         size = count * m * (count + length) * m * f.itemsize
         check_bytes("The search for the inverse of this polynomial", size, MAX_BYTES, "Use a lower degree.")
         shifts = itertools.accumulate(range(count - 1), lambda g, _: self.twist.times_x(g), initial=f)
         rows = algebra.expand(np.array([widened(shift, length) for shift in shifts])[::-1])
-        found = solution(rows, widened(algebra.one[None], length).ravel(), self.field)
-        return None if found is None else trimmed(as_words(found, algebra))
+        found = solution(rows, widened(algebra.one[None], length).ravel(), self.scalars)
+        return None if found is None else trimmed(algebra.from_coefficients(as_words(found, algebra)))
 
     def text(self, f: Array, latex: bool = False) -> str:
         return polynomial_text(f, self.algebra, latex)
@@ -194,17 +192,17 @@ class ElementParser(grammar.Parser[Array]):
     """The parser of elements of a ring."""
 
     def __init__(self, text: str, algebra: Algebra) -> None:
-        super().__init__(text, algebra.field, "", algebra.letters)
+        super().__init__(text, algebra.scalars, "", algebra.letters)
         self.algebra = algebra
 
     def constant(self, element: int) -> Array:
-        return self.field.scale(self.algebra.one, element)
+        return self.scalars.scale(self.algebra.one, element)
 
     def variable(self, name: str) -> Array:
         return np.array(self.algebra.generators[self.algebra.letters.index(name)])
 
     def sum_of(self, values: Iterable[Array]) -> Array:
-        return self.field.sum(np.array(list(values)), 0).astype(self.field.dtype)
+        return self.scalars.sum(np.array(list(values)), 0).astype(self.scalars.dtype)
 
     def multiply(self, f: Array, g: Array, token: grammar.Token) -> Array:
         return self.algebra.scale(f, g)
@@ -214,7 +212,7 @@ class _PolynomialParser(grammar.Parser[Array]):
     """The parser of skew polynomials. Products keep their written order."""
 
     def __init__(self, text: str, polys: SkewArithmetic) -> None:
-        super().__init__(text, polys.field, "x", polys.algebra.letters)
+        super().__init__(text, polys.scalars, "x", polys.algebra.letters)
         self.polys = polys
         self.x = polys.from_coefficients(np.array([[1], [0]]))
 

@@ -1,4 +1,4 @@
-"""Submodules of R^n. One is the `Span` over the field of its words, each of which is a row of n·m coordinates."""
+"""Submodules of R^n. One is the `Span` over the scalars of its words, each of which is a row of n·m coordinates."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..inner_products import InnerProduct
-from ..spans import Span, independent_rows, kernel_of
+from ..spans import Span
 from .algebra import Algebra, check_conjugation
 from .decomposition import decomposition_of
 
@@ -21,18 +21,18 @@ def as_rows(words: Array) -> Array:
 
 
 def span_over_ring(words: Array, algebra: Algebra) -> Span:
-    return Span.of(algebra.expand(words), algebra.field)
+    return Span.of(algebra.expand(words), algebra.scalars)
 
 
 def scaled(module: Span, elements: Array, algebra: Algebra) -> Span:
     """The span of the products of the words with these elements."""
     products = [as_rows(algebra.scale(as_words(module.rows, algebra), element)) for element in elements]
-    return Span.of(np.vstack([module.rows[:0], *products]), algebra.field)
+    return Span.of(np.vstack([module.rows[:0], *products]), algebra.scalars)
 
 
 def orthogonal_to(words: Array, algebra: Algebra) -> Span:
     """The words whose inner product over the ring with each of these is zero."""
-    return kernel_of(algebra.expand(words.transpose(1, 0, 2)), algebra.field)
+    return algebra.all_words(words.shape[1]).preimage(algebra.expand(words.transpose(1, 0, 2)))
 
 
 def dual_of(module: Span, algebra: Algebra, inner: InnerProduct) -> Span:
@@ -79,7 +79,7 @@ class Layer(NamedTuple):
         local: The number of its local ring.
         coordinates: Those of a symbol in the `layer_basis` that belong to the layer.
         words: The rows, as words in the usual basis.
-        span: Their entries in this layer, which are in echelon form.
+        span: Their entries in this layer, which are in echelon form over the residue field of the scalars.
     """
 
     local: int
@@ -96,13 +96,14 @@ def layered_form(module: Span, algebra: Algebra) -> list[Layer]:
     places = [(local, place) for local, slices in enumerate(parts.layer_slices) for place in slices]
     by_layers = np.hstack([as_rows(in_layers[..., place]) for _, place in places])
     # The words ride along on the right, where no pivot falls.
-    form = Span.of(np.hstack([by_layers, module.rows]), algebra.field)
+    form = Span.of(np.hstack([by_layers, module.rows]), algebra.scalars)
     layers = []
     for local, place in places:
         first, end = n * place.start, n * place.stop
         chosen = (first <= form.pivots) & (form.pivots < end)
-        span = Span(algebra.field, form.rows[chosen, first:end], form.pivots[chosen] - first)
-        layers.append(Layer(local, place, as_words(form.rows[chosen, module.width :], algebra), span))
+        entries = parts.layer_entries(form.rows[chosen, first:end])
+        span = Span(algebra.scalars.residue_field, entries, form.pivots[chosen] - first)
+        layers.append(Layer(local, place, as_words(form.rows[chosen, by_layers.shape[1] :], algebra), span))
     return layers
 
 
@@ -130,9 +131,8 @@ def local_generators(module: Span, layers: list[Layer], algebra: Algebra) -> lis
         f = local.degree
         own = [layer for layer in layers if layer.local == number]
         words, positions = _with_new_pivots_first(own, f)
-        remainders = scaled(module, local.radical_generators, algebra).remainders(as_rows(words))
         # The f rows of one pivot are the multiples of one word, and the last of them has the entry 1.
-        needed = independent_rows(remainders, algebra.field)[f - 1 :: f]
+        needed = scaled(module, local.radical_generators, algebra).new_rows(as_rows(words))[f - 1 :: f]
         found.append(Generators(words[needed], positions[needed]))
     return found
 
@@ -142,7 +142,7 @@ def joined(generators: list[Generators], algebra: Algebra) -> Array:
     longest = max((local.words for local in generators), key=len)
     matrix = np.zeros_like(longest)
     for words, _ in generators:
-        matrix[: len(words)] = algebra.field.add(matrix[: len(words)], words)
+        matrix[: len(words)] = algebra.scalars.add(matrix[: len(words)], words)
     return matrix
 
 

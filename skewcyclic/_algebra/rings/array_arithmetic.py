@@ -3,32 +3,38 @@
 import abc
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from ..._support.checks import Array
-from ..fields.field import Field
+from ..._support.lazy import lazy
+from ..fields.field import Field, Scalars
 from ..finite_rings import submodules
 from ..finite_rings.algebra import Algebra, presented_algebra
 from ..finite_rings.decomposition import decomposition_of
 from ..finite_rings.polynomials import ElementParser
+from ..finite_rings.relations import Base
 from ..text import parsing, printing
 from . import elements, matrices
 
-Operation: TypeAlias = Callable[[Array, Array, Field], Array]
+Operation: TypeAlias = Callable[[Array, Array, Any], Array]
 
 
 @dataclass(frozen=True)
 class ArrayArithmetic(abc.ABC):
     """Arithmetic on plain arrays whose last axis has the `dimension` coordinates of each element."""
 
-    field: Field
+    scalars: Scalars
     dimension: int
 
     @property
     @abc.abstractmethod
     def algebra(self) -> Algebra: ...
+
+    @lazy
+    def order(self) -> int:
+        return int(self.scalars.order**self.dimension) if self.scalars.exponent == 1 else self.algebra.order
 
     @abc.abstractmethod
     def power(self, x: Array, exponent: int) -> Array: ...
@@ -55,38 +61,39 @@ class ArrayArithmetic(abc.ABC):
 
 def dual_numbers(field: Field) -> Algebra:
     """F_q + uF_q by its structure constants, for what needs no speed."""
-    return presented_algebra(field, ("u^2",))
+    return presented_algebra(Base(field), ("u^2",))
 
 
 @dataclass(frozen=True)
 class OfDualNumbers(ArrayArithmetic):
+    scalars: Field
     dimension: int = 2
 
     @property
     def algebra(self) -> Algebra:
-        return dual_numbers(self.field)
+        return dual_numbers(self.scalars)
 
     def power(self, x: Array, exponent: int) -> Array:
-        return elements.power(x, exponent, self.field)
+        return elements.power(x, exponent, self.scalars)
 
     def apply(self, operation: Operation, x: Array, y: Array) -> Array:
-        return operation(x, y, self.field)
+        return operation(x, y, self.scalars)
 
     def are_units(self, x: Array) -> Array:
         return np.not_equal(x[..., 0], 0)
 
     def standard_form(self, matrix: Array) -> Array:
-        return matrices.standard_form(matrix, self.field)
+        return matrices.standard_form(matrix, self.scalars)
 
     def null_space(self, matrix: Array) -> Array:
-        return matrices.null_space(matrix, self.field)
+        return matrices.null_space(matrix, self.scalars)
 
     def text(self, element: Array, latex: bool = False) -> str:
         a, b = element.tolist()
-        return printing.element_text(a, b, self.field, latex=latex)
+        return printing.element_text(a, b, self.scalars, latex=latex)
 
     def parse(self, text: str) -> Array:
-        return np.array(parsing.parse_element(text, self.field), self.field.dtype)
+        return np.array(parsing.parse_element(text, self.scalars), self.scalars.dtype)
 
 
 @dataclass(frozen=True)
@@ -111,7 +118,7 @@ class OfAnyRing(ArrayArithmetic):
             return self.algebra.multiply(x, self.power(y, -1))
         if operation is matrices.matmul:
             return self.algebra.matmul(x, y)
-        return operation(x, y, self.field)  # sums and differences go by coordinates in every ring
+        return operation(x, y, self.scalars)  # sums and differences go by coordinates in every ring
 
     def are_units(self, x: Array) -> Array:
         return decomposition_of(self.algebra).are_units(x)

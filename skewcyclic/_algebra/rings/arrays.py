@@ -15,18 +15,19 @@ import numpy as np
 import numpy.typing as npt
 
 from ..._support import checks
-from ..._support.arrays import as_symbols, from_stored_bytes, stored_bytes
+from ..._support.arrays import as_symbols, from_stored_bytes, frozen, stored_bytes
 from ..._support.checks import Array, Seed, Shape
 from ..._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
 from ..._support.naming import public, stored_as
 from ..._support.pickling import Defined
-from ..digits import from_digits, to_digits
+from ..digits import from_digits, from_mixed_radix, to_digits, to_mixed_radix
 from ..fields.conversion import GaloisField
-from ..fields.field import Axis, Field
+from ..fields.field import Axis, Field, Scalars, as_field
 from ..finite_rings import gray_maps
 from ..finite_rings.algebra import Algebra, check_conjugation
 from ..finite_rings.automorphisms import automorphisms
 from ..finite_rings.decomposition import decomposition_of
+from ..finite_rings.quotients import Mixing
 from ..inner_products import FormName, read_form
 from ..text import parsing
 from . import elements, matrices, numpy_functions
@@ -41,20 +42,33 @@ class BaseRing(Defined):
     """What `Ring` and `FiniteRing` share."""
 
     _arithmetic: ArrayArithmetic
-    _field: Field
+    _scalars: Scalars
 
     @property
     def p(self) -> int:
-        """The characteristic.
+        """The prime of the characteristic.
 
         Returns:
-            The prime p, also where the field has the order p^m.
+            The prime p, also for a field of the order p^m and for the integers modulo p^e.
 
         Examples:
             >>> sc.Ring(9).p
             3
         """
-        return self._field.characteristic
+        return self._scalars.prime
+
+    @property
+    def characteristic(self) -> int:
+        """The least number of ones whose sum is zero.
+
+        Returns:
+            p for a ring over a field, and p^e for one over Z/p^e or a Galois ring.
+
+        Examples:
+            >>> sc.Ring(9).characteristic, sc.FiniteRing("Z9").characteristic
+            (3, 9)
+        """
+        return self._scalars.characteristic
 
     @property
     def order(self) -> int:
@@ -67,7 +81,7 @@ class BaseRing(Defined):
             >>> sc.Ring(3).order
             9
         """
-        return int(self._field.order**self._arithmetic.dimension)
+        return self._arithmetic.order
 
     @property
     def field(self) -> GaloisField:
@@ -76,11 +90,14 @@ class BaseRing(Defined):
         Returns:
             The class of the coordinates, such as the arrays `a` and `b`.
 
+        Raises:
+            TypeError: Over Z/p^e or a Galois ring, whose coordinates are plain integers.
+
         Examples:
             >>> sc.Ring(9).field.order
             9
         """
-        return self._field.galois
+        return field_of(self).galois
 
     @property
     def elements(self) -> RingArray:
@@ -118,7 +135,7 @@ class BaseRing(Defined):
             [0 0 0 0]
         """
         return wrap_coordinates(
-            self, np.zeros((*checks.shape_of(shape), self._arithmetic.dimension), self._field.dtype)
+            self, np.zeros((*checks.shape_of(shape), self._arithmetic.dimension), self._scalars.dtype)
         )
 
     def Ones(self, shape: Shape) -> RingArray:
@@ -167,9 +184,8 @@ class BaseRing(Defined):
             (2, 5)
         """
         size = (*checks.shape_of(shape), self._arithmetic.dimension)
-        return wrap_coordinates(
-            self, checks.generator(seed).integers(self._field.order, size=size, dtype=self._field.dtype)
-        )
+        drawn = checks.generator(seed).integers(self._scalars.order, size=size, dtype=self._scalars.dtype)
+        return wrap_coordinates(self, algebra_of(self).from_coefficients(drawn))
 
     def Integers(self, integers: npt.ArrayLike) -> RingArray:
         """The elements whose coordinates are the digits of these numbers in base q. So a + q·b stands for a + ub.
@@ -188,7 +204,10 @@ class BaseRing(Defined):
             [2 u 1+2u]
         """
         _check_numbers_fit(self)
-        numbers, q = checks.symbols(integers, "integers", self.order), self._field.order
+        numbers, q = checks.symbols(integers, "integers", self.order), self._scalars.order
+        if self._scalars.exponent > 1:
+            algebra = algebra_of(self)
+            return wrap_coordinates(self, algebra.from_coefficients(to_mixed_radix(numbers, algebra.orders)))
         if (m := self._arithmetic.dimension) != 2:
             return wrap_coordinates(self, to_digits(numbers[..., None], q, m)[..., ::-1].copy())
         b = numbers // q
@@ -242,15 +261,15 @@ class BaseRing(Defined):
             return wrap_coordinates(self, read_elements(self, a, "a").copy())
         if not is_dual_numbers(self):
             raise elements.needs_dual_numbers("Use text, or coordinates @ R.basis: the call R(a, b)")
-        first = self._field.read(a, "a")
-        second = self._field.read(b, "b")
+        first = self._scalars.read(a, "a")
+        second = self._scalars.read(b, "b")
         if first.shape != second.shape and first.ndim and second.ndim:
             raise ValueError(f"Arguments 'a' and 'b' must have one shape, not {first.shape} and {second.shape}.")
         return join_parts(self, *np.broadcast_arrays(first, second))
 
     @property
     def basis(self) -> RingArray:
-        """The basis over the field, to which coordinates and the rows of a Gray map belong.
+        """The basis over the field or over Z/p^e, to which coordinates and the rows of a Gray map belong.
 
         Returns:
             The monomials, with the first generator running fastest.
@@ -301,7 +320,7 @@ class BaseRing(Defined):
         return decomposition_of(algebra_of(self)).is_frobenius
 
     def automorphisms(self, *, frobenius: int = 0) -> list[dict[str, str]]:
-        """All automorphisms that act on the field as c → c^(p^frobenius).
+        """All automorphisms that act on the field as c → c^(p^frobenius), or so on the α of a Galois ring.
 
         Args:
             frobenius: With 0 they fix the field.
@@ -318,8 +337,9 @@ class BaseRing(Defined):
             [{'v': 'v'}, {'v': '1+2v'}]
         """
         algebra = algebra_of(self)
-        found = automorphisms(algebra, checks.integer(frobenius, "frobenius") % self._field.degree)
-        return [dict(zip(algebra.letters, map(algebra.text, images), strict=True)) for images in found]
+        found = automorphisms(algebra, checks.integer(frobenius, "frobenius") % algebra.base.degree)
+        named = (dict(zip(algebra.letters, map(algebra.text, images), strict=True)) for images in found)
+        return [{letter: images[letter] for letter in algebra.own_letters} for images in named]
 
     def keeps_duals(self, gray_map: GrayLike, *, form: FormName = "euclidean") -> bool:
         """Whether a Gray map takes the dual of every code to the dual of its image.
@@ -341,7 +361,7 @@ class BaseRing(Defined):
             >>> R.keeps_duals("a + bv -> (a, b)"), R.keeps_duals("a + bv -> (a, a + b)")
             (True, False)
         """
-        algebra, inner = algebra_of(self), read_form(form, self._field)
+        algebra, inner = algebra_of(self), read_form(form, self._scalars)
         check_conjugation(algebra, inner)
         return gray_maps.keeps_duals(self._gray_matrix(gray_map), algebra, inner)
 
@@ -370,8 +390,11 @@ def _operator(
             x, y = y, x
         result = self._arithmetic.apply(operation, x, y)
         if not in_place:
-            return self._like(result)
-        self._coordinates[...] = result
+            operands = [self, other] if reflected else [other, self]
+            if operation is matrices.matmul:  # only the columns of a matrix on the right are positions of the result
+                operands = operands[:1] if y.ndim > 2 else []
+            return wrap_reduced(self._ring, result, next(filter(None, map(mixing_of, operands)), None))
+        self[...] = self._like(result)
         return self
 
     return method
@@ -384,8 +407,8 @@ class RingArray(Defined):
     Over R = F_q + uF_q it is the pair `a`, `b` of galois arrays in a + ub. Over any ring it has `coordinates`.
 
     It has NumPy's indexing, assignment, broadcasting and the operators `+ - * / ** @ ==`. A Python
-    int in arithmetic is reduced modulo p, and over an extension field it must lie between −p and p. A NumPy function
-    that it does not support raises `TypeError`.
+    int in arithmetic is reduced modulo the characteristic, and over an extension field it must lie between −p and p.
+    A NumPy function that it does not support raises `TypeError`. Words with mixed alphabets stay within those.
 
     Examples:
         >>> v = sc.Ring(3)(["1+u", "2"])
@@ -396,6 +419,8 @@ class RingArray(Defined):
     _ring: BaseRing
     # They lie side by side on a last axis, so that a word of R^n is a word over the field with no copy.
     _coordinates: Array
+    # The words of a code over mixed alphabets know those, for arithmetic and for channels.
+    _mixing: Mixing | None = None
 
     __array_ufunc__ = None
 
@@ -451,12 +476,15 @@ class RingArray(Defined):
         """The coordinates in the `basis` of the ring, as a view. `coordinates @ ring.basis` is the array again.
 
         Returns:
-            A galois array with one more axis at the end. Writing to it changes this array.
+            A galois array with one more axis at the end. Writing to it changes this array. Over Z/p^e or a Galois
+                ring it is a read-only copy in plain integers, each below the order of its basis element.
 
         Examples:
             >>> print(sc.FiniteRing(2, "u^2, v^2")("1 + uv").coordinates)
             [1 0 0 1]
         """
+        if self._scalars.exponent > 1:
+            return cast(galois.FieldArray, frozen(algebra_of(self._ring).coefficients(self._coordinates).copy()))
         return self._coordinates.view(self._ring.field)
 
     @property
@@ -544,7 +572,8 @@ class RingArray(Defined):
             (2, 3)
         """
         sizes = np.broadcast_to(0, self.shape).reshape(*cast(Any, shape)).shape
-        return self._like(self._coordinates.reshape(*sizes, self._arithmetic.dimension))
+        result = self._like(self._coordinates.reshape(*sizes, self._arithmetic.dimension))
+        return self._after_move(result, lambda blocks: blocks.reshape(sizes))
 
     def ravel(self) -> RingArray:
         """The elements on one axis.
@@ -600,7 +629,7 @@ class RingArray(Defined):
             >>> print(v, w)
             [0 0] [u 0]
         """
-        return self._like(self._coordinates.copy())
+        return wrap_reduced(self._ring, self._coordinates.copy(), self._mixing)
 
     def sum(self, axis: Axis = None) -> RingArray:
         """The sum in R.
@@ -616,7 +645,9 @@ class RingArray(Defined):
             >>> print(M.sum(), M.sum(axis=0))
             1 [0 1+2u u]
         """
-        return join_parts(self._ring, *(self._field.sum(part, axis) for part in np.moveaxis(self._coordinates, -1, 0)))
+        return join_parts(
+            self._ring, *(self._scalars.sum(part, axis) for part in np.moveaxis(self._coordinates, -1, 0))
+        )
 
     def any(self, axis: Axis = None) -> np.bool_ | Array:
         """Whether any element is not zero.
@@ -682,7 +713,7 @@ class RingArray(Defined):
              [0 0 0]]
         """
         form = self._arithmetic.standard_form(self._matrix("row_reduce"))
-        result = np.zeros(self._coordinates.shape, self._field.dtype)
+        result = np.zeros(self._coordinates.shape, self._scalars.dtype)
         result[: len(form)] = form
         return self._like(result)
 
@@ -702,8 +733,8 @@ class RingArray(Defined):
         return self._like(self._arithmetic.null_space(self._matrix("null_space")))
 
     @property
-    def _field(self) -> Field:
-        return field_of(self._ring)
+    def _scalars(self) -> Scalars:
+        return scalars_of(self._ring)
 
     @property
     def _arithmetic(self) -> ArrayArithmetic:
@@ -712,6 +743,20 @@ class RingArray(Defined):
     def _like(self, coordinates: Array) -> RingArray:
         return wrap_coordinates(self._ring, coordinates)
 
+    def _block_numbers(self, value: object) -> Array:
+        """For each element of an array, the number of its block in this array's mixing, or −1 if it has no such."""
+        ours, theirs = cast(Mixing, self._mixing), mixing_of(value)
+        numbers = theirs.block_numbers if theirs and theirs.quotients == ours.quotients else np.array(-1)
+        return np.broadcast_to(numbers, read_elements(self._ring, value, "arrays").shape[:-1])
+
+    def _after_move(self, result: RingArray, move: Callable[[Array], Any]) -> RingArray:
+        """The result of a move of the elements. It has mixed alphabets if all its words have the same ones."""
+        if self._mixing and result.ndim and result.size:
+            rows = move(self._block_numbers(self)).reshape(-1, result.shape[-1])
+            if rows[0].min() >= 0 and (rows == rows[0]).all():
+                result._mixing = self._mixing.with_blocks(rows[0])
+        return result
+
     def _matrix(self, method: str) -> Array:
         if self.ndim != 2:
             raise ValueError(f"{method} needs a matrix, not an array of shape {self.shape}.")
@@ -719,7 +764,7 @@ class RingArray(Defined):
 
     def _operand(self, other: object) -> Array:
         if isinstance(other, int | np.integer):
-            other = parsing.read_integer(int(other), self._field, "other")
+            other = parsing.read_integer(int(other), self._scalars, "other")
         return read_elements(self._ring, other, "other")
 
     __add__ = __radd__ = _operator(elements.add)
@@ -736,7 +781,7 @@ class RingArray(Defined):
     __rmatmul__ = _operator(matrices.matmul, reflected=True)
 
     def __neg__(self) -> RingArray:
-        return self._like(self._field.negate(self._coordinates))
+        return wrap_reduced(self._ring, self._scalars.negate(self._coordinates), self._mixing)
 
     def __pos__(self) -> RingArray:
         return self.copy()
@@ -786,10 +831,13 @@ class RingArray(Defined):
         except IndexError:
             self._coordinates[..., 0][key]  # the same error, with the user's number of axes
             raise
-        return self._like(entries.copy() if entries.ndim == 1 else entries)  # a scalar is no view, as in NumPy
+        result = self._like(entries.copy() if entries.ndim == 1 else entries)  # a scalar is no view, as in NumPy
+        return self._after_move(result, lambda blocks: blocks[key])
 
     def __setitem__(self, key: Any, value: ArrayLike) -> None:
         self._coordinates[self._index(key)] = read_elements(self._ring, value, "value")
+        if self._mixing:
+            self._coordinates[...] = self._mixing.reduced(self._coordinates)
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> NoReturn:
         parts = ".a and .b" if is_dual_numbers(self._ring) else ".coordinates"
@@ -800,15 +848,22 @@ class RingArray(Defined):
 
     def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> object:
         split = functools.partial(read_elements, self._ring, name="arrays")
-        return numpy_functions.apply(function, args, kwargs, split, functools.partial(join_parts, self._ring))
+        result = numpy_functions.apply(function, args, kwargs, split, functools.partial(join_parts, self._ring))
+        if not (self._mixing and isinstance(result, RingArray)) or function in (np.sum, np.diag):
+            return result
+        move = np.copy if function is np.zeros_like else function
+        blocks = numpy_functions.apply(move, args, kwargs, lambda x: self._block_numbers(x)[..., None], np.asarray)
+        return self._after_move(result, lambda _: blocks)
 
     def _definition(self) -> tuple[Any, ...]:
-        return self._ring, self._coordinates.shape, stored_bytes(self._coordinates)
+        of_mixing = self._mixing.definition if self._mixing else ()
+        return self._ring, self._coordinates.shape, stored_bytes(self._coordinates), *of_mixing
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
-        ring, shape, content = definition
-        return cast(Self, wrap_coordinates(ring, from_stored_bytes(content, field_of(ring).dtype, shape)))
+        ring, shape, content, *of_mixing = definition
+        mixing = Mixing.defined(algebra_of(ring), *of_mixing) if of_mixing else None
+        return cast(Self, wrap_reduced(ring, from_stored_bytes(content, scalars_of(ring).dtype, shape), mixing))
 
     def _text(self, quote: str, separator: str, prefix: str = "") -> str:
         flat = self._coordinates.reshape(self.size, self._arithmetic.dimension)
@@ -846,8 +901,12 @@ GrayLike: TypeAlias = int | ArrayLike | Mapping[str, Any]
 _OPERANDS = (RingArray, int, np.integer, np.ndarray, list, tuple)
 
 
+def scalars_of(ring: BaseRing) -> Scalars:
+    return ring._scalars  # noqa: SLF001
+
+
 def field_of(ring: BaseRing) -> Field:
-    return ring._field  # noqa: SLF001
+    return as_field(scalars_of(ring))
 
 
 def array_arithmetic(ring: BaseRing) -> ArrayArithmetic:
@@ -875,6 +934,24 @@ def wrap_coordinates(ring: BaseRing, coordinates: Array) -> RingArray:
     return array
 
 
+def mixing_of(value: object) -> Mixing | None:
+    """The alphabets of words that have mixed ones. None for anything else."""
+    return value._mixing if isinstance(value, RingArray) else None  # noqa: SLF001
+
+
+def wrap_mixed(ring: BaseRing, representatives: Array, mixing: Mixing) -> RingArray:
+    array = wrap_coordinates(ring, representatives)
+    array._mixing = mixing  # noqa: SLF001
+    return array
+
+
+def wrap_reduced(ring: BaseRing, coordinates: Array, mixing: Mixing | None) -> RingArray:
+    """`wrap_coordinates`, with each symbol reduced to its own alphabet if the words have the length of a mixing."""
+    if mixing is None or coordinates.shape[-2:-1] != (len(mixing.block_of),):
+        return wrap_coordinates(ring, coordinates)
+    return wrap_mixed(ring, mixing.reduced(coordinates), mixing)
+
+
 def packed_symbols(coordinates: Array) -> Array:
     """The bytes of the coordinates of each symbol as one item, which NumPy moves and compares faster than those.
 
@@ -885,13 +962,16 @@ def packed_symbols(coordinates: Array) -> Array:
 
 def join_parts(ring: BaseRing, *parts: Array) -> RingArray:
     """The array with these coordinates, such as a + ub, for valid entries of one shape."""
-    return wrap_coordinates(ring, np.stack(parts, axis=-1).astype(field_of(ring).dtype, copy=False))
+    return wrap_coordinates(ring, np.stack(parts, axis=-1).astype(scalars_of(ring).dtype, copy=False))
 
 
 def numbers_of(array: RingArray) -> Array:
     """The numbers a + q·b + …, in the smallest type that holds them."""
     _check_numbers_fit(array.ring)
-    coordinates, q, dtype = coordinates_of(array), field_of(array.ring).order, checks.storage(array.ring.order)
+    coordinates, q, dtype = coordinates_of(array), scalars_of(array.ring).order, checks.storage(array.ring.order)
+    if scalars_of(array.ring).exponent > 1:
+        algebra = algebra_of(array.ring)
+        return from_mixed_radix(algebra.coefficients(coordinates), algebra.orders)
     if coordinates.shape[-1] != 2:
         return from_digits(coordinates[..., ::-1], q, coordinates.shape[-1])[..., 0]
     if array.ring.order > 256:
@@ -908,18 +988,18 @@ def is_nonzero(array: RingArray) -> Array:
 
 def read_elements(ring: BaseRing, value: object, name: str) -> Array:
     """A user's argument as a checked array with the coordinates on a last axis. It may share memory with `value`."""
-    field, arithmetic = field_of(ring), array_arithmetic(ring)
+    scalars, arithmetic = scalars_of(ring), array_arithmetic(ring)
     if isinstance(value, RingArray):
         if value.ring != ring:
             raise TypeError(f"Argument '{name}' must be over {ring}, not over {value.ring}.")
-        return checks.symbols(coordinates_of(value), name, field.order)
+        return checks.symbols(coordinates_of(value), name, scalars.order).astype(scalars.dtype, copy=False)
     if isinstance(value, str):
         return arithmetic.parse(value)
     if isinstance(value, np.ndarray) and value.dtype.kind in "UO":
         value = value.tolist()
     if isinstance(value, list | tuple) and not set(map(type, value)) <= {int}:
         return checks.plain_array([read_elements(ring, item, name) for item in value], name)
-    scalars = field.read(value, name)
-    coordinates = np.zeros((*scalars.shape, arithmetic.dimension), scalars.dtype)
-    coordinates[..., 0] = scalars
+    numbers = scalars.read(value, name)
+    coordinates = np.zeros((*numbers.shape, arithmetic.dimension), numbers.dtype)
+    coordinates[..., 0] = numbers
     return coordinates

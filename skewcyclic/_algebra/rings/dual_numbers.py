@@ -11,6 +11,7 @@ from ..._support.checks import Array
 from ..._support.naming import public
 from ..fields.arguments import check_field, field_argument
 from ..fields.conversion import GaloisField
+from ..fields.field import Field
 from ..text import printing
 from .array_arithmetic import OfDualNumbers
 from .arrays import BaseRing, GrayLike
@@ -40,9 +41,11 @@ class Ring(BaseRing):
         [1 2+u u] 1+2u [1+u 2u]
     """
 
+    _scalars: Field
+
     def __init__(self, p: int | GaloisField) -> None:
-        self._field = check_field(p, "p")
-        self._arithmetic = OfDualNumbers(self._field)
+        self._scalars = check_field(p, "p")
+        self._arithmetic = OfDualNumbers(self._scalars)
 
     def _gray_matrix(self, gray_map: GrayLike) -> Array:
         if isinstance(gray_map, int | np.integer):
@@ -50,24 +53,24 @@ class Ring(BaseRing):
         return super()._gray_matrix(gray_map)
 
     def _definition(self) -> tuple[Any, ...]:
-        return (self._field.definition,)
+        return (self._scalars.definition,)
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
         return cls(field_argument(*definition))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Ring) and other._field == self._field
+        return isinstance(other, Ring) and other._scalars == self._scalars
 
     def __hash__(self) -> int:
-        return hash((Ring, self._field))
+        return hash((Ring, self._scalars))
 
     def __repr__(self) -> str:
-        return f"Ring({self._field.source})"
+        return f"Ring({self._scalars.source})"
 
     def __str__(self) -> str:
-        q = self._field.order
-        return f"F_{q} + uF_{q}" + ("" if self._field.is_default else f" with {self._field.source}")
+        q = self._scalars.order
+        return f"F_{q} + uF_{q}" + ("" if self._scalars.is_default else f" with {self._scalars.source}")
 
     def _repr_latex_(self) -> str:
-        return f"${printing.ring_latex(self._field)}$"
+        return f"${printing.ring_latex(self._scalars)}$"

@@ -5,7 +5,7 @@ import numpy as np
 from ..._support.checks import Array
 from ..._support.integers import power_by_squaring
 from ..._support.naming import public
-from ..fields.field import Field
+from ..fields.field import Field, Scalars
 
 
 @public
@@ -23,12 +23,12 @@ class NotAUnitError(ZeroDivisionError, ValueError):
     """
 
 
-def add(x: Array, y: Array, field: Field) -> Array:
-    return field.add(x, y)
+def add(x: Array, y: Array, scalars: Scalars) -> Array:
+    return scalars.add(x, y)
 
 
-def subtract(x: Array, y: Array, field: Field) -> Array:
-    return field.subtract(x, y)
+def subtract(x: Array, y: Array, scalars: Scalars) -> Array:
+    return scalars.subtract(x, y)
 
 
 def multiply(x: Array, y: Array, field: Field) -> Array:

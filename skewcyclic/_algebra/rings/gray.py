@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import re
 from collections.abc import Mapping
-from typing import TypeAlias
+from typing import cast
 
 import galois
 import numpy as np
@@ -18,7 +18,9 @@ from ..fields.arguments import check_field
 from ..fields.conversion import field_array
 from ..fields.field import Field
 from ..finite_rings import gray_maps
+from ..finite_rings.quotients import whole_ring
 from ..finite_rings.submodules import as_rows
+from ..spans import Solver
 from ..text.parsing import read_scalars
 from .array_arithmetic import dual_numbers
 from .arrays import (
@@ -32,11 +34,13 @@ from .arrays import (
     is_dual_numbers,
     is_nonzero,
     join_parts,
+    mixing_of,
+    scalars_of,
+    wrap_coordinates,
 )
+from .block_maps import Gray, as_gray, block_images, read_block_map, read_block_maps
 from .dual_numbers import Ring, paper_gray_matrix
-
-# A Gray map: the ℓ of the paper's, or the rows of any other matrix M with a + ub → (a, b) @ M.
-Gray: TypeAlias = int | tuple[tuple[int, ...], ...]
+from .finite_ring import FiniteRing
 
 
 def gray_length(gray: Gray) -> int:
@@ -72,15 +76,11 @@ def check_ell(ell: object, field: Field, low: int = 1) -> Gray:
     return as_gray(matrix)
 
 
-def as_gray(matrix: Array) -> Gray:
-    return tuple(map(tuple, matrix.tolist()))
-
-
 def read_gray(ring: BaseRing, ell: object, needs_inverse: bool = False) -> Gray:
     """A user's Gray map on any ring."""
     if is_dual_numbers(ring):
         return check_ell(ell, field_of(ring), 2 if needs_inverse else 1)
-    return as_gray(gray_maps.read_gray_map(ell, algebra_of(ring), "ell", needs_inverse))
+    return read_block_map(ring, whole_ring(algebra_of(ring)), ell, needs_inverse)
 
 
 def gray_text(gray: Gray) -> str:
@@ -129,13 +129,14 @@ def gray_map(v: RingArray, ell: GrayLike) -> galois.FieldArray:
 
     In place of ℓ, here and wherever it is taken, a 2 × ℓ matrix M gives the map φ(a + ub) = (a, b) @ M. So does a
     formula or a dict, as `RingCode.gray_image` takes them. Words over a `FiniteRing` need one of these three.
+    Over Z_4, ℓ = 2 gives the bits 00, 01, 11 and 10 for 0, 1, 2 and 3. So it does for Z/p², with p in the place of u.
 
     Args:
         v: Words over R.
-        ell: The ℓ, from 1 to p, or a 2 × ℓ matrix.
+        ell: The ℓ, from 1 to p, or a 2 × ℓ matrix. For mixed alphabets, as in `RingCode.gray_image`.
 
     Returns:
-        The images, as a galois array.
+        The images, as a galois array. Those of a matrix over Z/p^e are a `RingArray` over that.
 
     Raises:
         ValueError: If `ell` is neither.
@@ -148,19 +149,23 @@ def gray_map(v: RingArray, ell: GrayLike) -> galois.FieldArray:
         >>> print(sc.gray_map(v, 3), sc.gray_map(v, [[1, 1], [1, 2]]))
         [1 2 0 0 2 1] [2 0 2 2]
     """
-    field = field_of(checks.instance(v, "v", RingArray, " Make one by calling a Ring.").ring)
-    image = gray_symbols(np.atleast_2d(coordinates_of(v)), read_gray(v.ring, ell), field)
-    return field_array(image, field.galois)
+    ring = checks.instance(v, "v", RingArray, " Make one by calling a Ring.").ring
+    if mixing := mixing_of(v):
+        return cast(galois.FieldArray, block_images(v, read_block_maps(ring, mixing, ell)))
+    if scalars_of(ring).exponent > 1:
+        return cast(galois.FieldArray, block_images(v, [read_gray(ring, ell)]))
+    field = field_of(ring)
+    return field_array(gray_symbols(np.atleast_2d(coordinates_of(v)), read_gray(ring, ell), field), field.galois)
 
 
 @public
-def gray_inverse(w: galois.FieldArray, ell: GrayLike, *, ring: BaseRing | None = None) -> RingArray:
+def gray_inverse(w: galois.FieldArray | RingArray, ell: GrayLike, *, ring: BaseRing | None = None) -> RingArray:
     """The word over R whose Gray image is `w`.
 
     From ℓ = 3 most words are no image. Decode a noisy image first.
 
     Args:
-        w: Words over the field, of shape (..., n·ℓ).
+        w: Words over the field, or over Z/p^e for a matrix over that, of shape (..., n·ℓ).
         ell: The ℓ, from 2 to p, or any other Gray map that is one-to-one.
         ring: The ring of the words. None means F_q + uF_q.
 
@@ -175,28 +180,50 @@ def gray_inverse(w: galois.FieldArray, ell: GrayLike, *, ring: BaseRing | None =
         >>> print(image, sc.gray_inverse(image, 2))
         [1 2 0 2] [1+u 2]
     """
+    if isinstance(ring, BaseRing) and scalars_of(ring).exponent > 1:
+        return _inverse_modulo_prime_power(w, read_gray(ring, ell, needs_inverse=True), ring)
     field = check_field(type(checks.instance(w, "w", galois.FieldArray, " Make one by calling galois.GF(p).")), "w")
     ring = Ring(field.galois) if ring is None else ring
     if not isinstance(ring, BaseRing):
         raise TypeError(f"Argument 'ring' must be a Ring or a FiniteRing, not {checks.describe(ring)}.")
     field, gray = field_of(ring), read_gray(ring, ell, needs_inverse=True)
-    length = gray_length(gray)
     image = field.read(w, "w")
-    if image.ndim == 0 or image.shape[-1] % length:
-        raise ValueError(f"Argument 'w' must have a length that ell = {length} divides, not shape {image.shape}.")
+    length = _length_that_divides(image, gray)
     # Reducing [M | I] picks independent columns of M, and leaves their inverse on the right.
     matrix = gray_matrix(gray)
     reduced, columns = linalg.eliminate(np.hstack([matrix, np.eye(len(matrix), dtype=np.int64)]), field)
     entries = [image[..., column::length] for column in columns]
     parts = (functools.reduce(field.add, map(field.scale, entries, row)) for row in reduced[:, length:].T.tolist())
     word = join_parts(ring, *parts)
-    wrong = np.argwhere(gray_symbols(coordinates_of(word), gray, field) != image)
-    if len(wrong):
+    _check_image(gray_symbols(coordinates_of(word), gray, field) != image)
+    return word
+
+
+def _length_that_divides(image: Array, gray: Gray) -> int:
+    length = gray_length(gray)
+    if image.ndim == 0 or image.shape[-1] % length:
+        raise ValueError(f"Argument 'w' must have a length that ell = {length} divides, not shape {image.shape}.")
+    return length
+
+
+def _check_image(is_wrong: Array) -> None:
+    if len(wrong := np.argwhere(is_wrong)):
         raise ValueError(
             f"Argument 'w' is no Gray image: the entry at index {tuple(wrong[0].tolist())} does not fit "
             "the others of its block. Decode it with code.gray_image(ell) first."
         )
-    return word
+
+
+def _inverse_modulo_prime_power(w: ArrayLike, gray: Gray, ring: BaseRing) -> RingArray:
+    algebra, scalars = algebra_of(ring), scalars_of(ring)
+    if isinstance(gray, int):  # the number of a + u·b is a + p·b
+        return ring.Integers(gray_inverse(cast(galois.FieldArray, w), gray, ring=Ring(ring.p)).to_integers())
+    image = coordinates_of(FiniteRing(f"Z{scalars.order}")(w))[..., 0]
+    length = _length_that_divides(image, gray)
+    coefficients, left_over = Solver(gray_matrix(gray), scalars)(image.reshape(-1, length))
+    _check_image(left_over.reshape(image.shape) != 0)
+    shape = *image.shape[:-1], image.shape[-1] // length, algebra.dimension
+    return wrap_coordinates(ring, np.ascontiguousarray(algebra.from_coefficients(coefficients)).reshape(shape))
 
 
 @public
@@ -224,7 +251,7 @@ def hamming_weight(v: ArrayLike) -> int | Array:
 
 @public
 def gray_weight(v: RingArray, ell: GrayLike) -> int | Array:
-    """The Hamming weight of the Gray image of each word.
+    """The Hamming weight of the Gray image of each word. For an image over Z/p^e it is the Lee weight.
 
     Args:
         v: Words over R, of shape (..., n).
@@ -238,4 +265,9 @@ def gray_weight(v: RingArray, ell: GrayLike) -> int | Array:
         >>> sc.hamming_weight(v), sc.gray_weight(v, 3)
         (2, 5)
     """
-    return hamming_weight(gray_map(v, ell))
+    image: ArrayLike = gray_map(v, ell)
+    if not isinstance(image, RingArray):
+        return hamming_weight(image)
+    numbers, negated = (coordinates_of(words)[..., 0] for words in (image, -image))
+    weights = np.minimum(numbers, negated).sum(axis=-1, dtype=np.int64)
+    return np.asarray(weights) if np.ndim(weights) else int(weights)

@@ -19,7 +19,7 @@ class PairArithmetic:
     variables: tuple[str, ...]
 
     @property
-    def field(self) -> Field:
+    def scalars(self) -> Field:
         return self.pairs.field
 
     @property
@@ -28,7 +28,7 @@ class PairArithmetic:
 
     @property
     def order_of_automorphism(self) -> int:
-        return self.pairs.polys.e * self.field.multiplicative_order(self.pairs.norm_of_s)
+        return self.pairs.polys.e * self.scalars.multiplicative_order(self.pairs.norm_of_s)
 
     def from_coefficients(self, coefficients: Array) -> Pair:
         return Pair(trim(coefficients[:, 0]), trim(coefficients[:, 1]) if coefficients.shape[1] > 1 else ZERO)
@@ -64,7 +64,7 @@ class PairArithmetic:
         return self.pairs.inverse(f) if degree(f.residue) == 0 else None
 
     def text(self, f: Pair, latex: bool = False) -> str:
-        return printing.polynomial_text(f, self.field, latex)
+        return printing.polynomial_text(f, self.scalars, latex)
 
     def parse(self, text: str) -> Pair:
         return parsing.parse(text, self.pairs, "".join(self.variables))

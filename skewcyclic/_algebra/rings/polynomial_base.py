@@ -19,7 +19,7 @@ from ..._support.integers import power_by_squaring
 from ..._support.limits import MAX_BYTES, MAX_LENGTH, LimitError, check_bytes
 from ..._support.naming import stored_as
 from ..._support.pickling import Defined
-from ..fields.field import Field
+from ..fields.field import Field, Scalars
 from ..finite_rings.twists import LARGEST_ORDER
 from ..polynomials.pairs import Pair, PairRing
 from ..text import parsing, printing
@@ -41,7 +41,7 @@ class Arithmetic(Protocol[Plain]):
     """The arithmetic of a ring of polynomials, on their plain form. Coefficients are rows of coordinates."""
 
     @property
-    def field(self) -> Field: ...
+    def scalars(self) -> Scalars: ...
     @property
     def frobenius(self) -> int: ...
     @property
@@ -77,23 +77,23 @@ class Parent(Defined, Generic[P]):
 
     @property
     def p(self) -> int:
-        """The characteristic.
+        """The prime of the characteristic.
 
         Returns:
-            The prime p, also where the field has the order p^m.
+            The prime p, also for a field of the order p^m and for the integers modulo p^e.
 
         Examples:
             >>> sc.SkewPolyRing(9).p
             3
         """
-        return self._arithmetic.field.characteristic
+        return self._arithmetic.scalars.prime
 
     @property
     def frobenius(self) -> int:
         """The f of σ(c) = c^(p^f). With 0, σ is the identity.
 
         Returns:
-            A number below the degree of the field, and so 0 over a prime field.
+            A number below the degree of the field or the Galois ring, and so 0 over a prime field.
 
         Examples:
             >>> sc.OrePolyRing(8, frobenius=2).frobenius, sc.OrePolyRing(3).frobenius
@@ -174,7 +174,7 @@ class Parent(Defined, Generic[P]):
             >>> print(sc.OrePolyRing(3).from_digits("1102", order="asc"))
             2x^3 + x + 1
         """
-        coefficients = coefficients_of_digits(digits, base, self._arithmetic.field)
+        coefficients = coefficients_of_digits(digits, base, self._arithmetic.scalars)
         if checks.choice(order, "order", ("desc", "asc")) == "asc":
             coefficients = coefficients[::-1]
         return wrap_polynomial(self, self._arithmetic.from_coefficients(coefficients[:, None]))
@@ -332,7 +332,7 @@ class Polynomial(Defined):
     def _operand(self, other: object) -> AnyPlain:
         """The other side of an operator. There an int is plainly a constant, and is reduced with no warning."""
         if isinstance(other, int | np.integer):
-            other = parsing.read_integer(int(other), self._arithmetic.field, "other")
+            other = parsing.read_integer(int(other), self._arithmetic.scalars, "other")
         return read_plain(self._parent, other, "other")
 
     def _combine(self, operation: Callable[[Any, Any], AnyPlain], other: Operand, reflected: bool = False) -> Self:
@@ -492,7 +492,7 @@ def read_plain(parent: Parent[Any], value: object, name: str) -> AnyPlain:
     if isinstance(value, str):
         return arithmetic.parse(value)
     if isinstance(value, int | np.integer):
-        value = parsing.read_constant(int(value), arithmetic.field, name)
+        value = parsing.read_constant(int(value), arithmetic.scalars, name)
     elif isinstance(value, galois.Poly):
         value = value.coeffs
     coefficients = parent._coefficients(value, name)  # noqa: SLF001

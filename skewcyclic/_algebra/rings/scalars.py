@@ -11,7 +11,7 @@ from ..fields.arguments import field_argument
 from ..fields.field import Field
 from ..text import parsing
 from . import elements
-from .arrays import BaseRing, RingArray, field_of, read_elements
+from .arrays import BaseRing, RingArray, read_elements, scalars_of
 from .dual_numbers import Ring
 
 # What a user may give for `s` or `constant`.
@@ -39,7 +39,7 @@ def read_unit(field: Field, value: object, name: str, over_ring: bool = False) -
 def read_element(ring: BaseRing, value: object, name: str) -> Array:
     """The coordinates of one element of a user's: text, a scalar array or an int."""
     if isinstance(value, int | np.integer) and not isinstance(value, bool):
-        value = parsing.read_integer(int(value), field_of(ring), name)
+        value = parsing.read_integer(int(value), scalars_of(ring), name)
     elif not (isinstance(value, str) or (isinstance(value, RingArray | galois.FieldArray) and value.ndim == 0)):
         raise TypeError(f"Argument '{name}' must be an integer, text or one element, not {checks.describe(value)}.")
     return read_elements(ring, value, name)

@@ -10,16 +10,33 @@ import numpy as np
 from ..._support import checks
 from ..._support.checks import Array, Seed
 from ..._support.lazy import lazy
+from ..._support.limits import MAX_LENGTH
 from ..._support.naming import public
 from ..fields.arguments import field_argument
 from ..fields.conversion import GALOIS_LOCK, GaloisField
+from ..fields.field import Field, as_field
+from ..finite_rings.ambient import FiniteAmbient
+from ..finite_rings.decomposition import decomposition_of
+from ..finite_rings.hensel import hensel_lift
 from ..finite_rings.polynomials import SkewArithmetic, presentation_latex, widened
 from ..finite_rings.twists import Twist, checked_twist
 from ..polynomials.arithmetic import ZERO, PolynomialRing
 from ..polynomials.pairs import Pair, PairRing
 from ..text import printing
-from .arrays import ArrayLike, BaseRing, RingArray, algebra_of, field_of, join_parts, read_elements, wrap_coordinates
+from .arrays import (
+    ArrayLike,
+    BaseRing,
+    RingArray,
+    algebra_of,
+    coordinates_of,
+    field_of,
+    join_parts,
+    read_elements,
+    scalars_of,
+    wrap_coordinates,
+)
 from .dual_numbers import Ring
+from .elements import NotAUnitError
 from .finite_ring import FiniteRing
 from .ore import OrePoly, OrePolyRing, ore_ring
 from .pair_arithmetic import PairArithmetic
@@ -34,7 +51,7 @@ from .polynomial_base import (
     plain_of,
     wrap_polynomial,
 )
-from .scalars import Unit, read_unit
+from .scalars import Unit, read_element, read_unit
 from .twist_arguments import Images, read_twist, twist_arguments
 
 
@@ -51,7 +68,7 @@ class SkewPolyRing(Parent["SkewPoly"]):
         theta: Over a `FiniteRing`, a dict with θ of each generator. One that is not named is fixed.
         delta: Over a `FiniteRing`, a dict with δ of each generator, and of "α". What is not named goes to 0.
         frobenius: σ(c) is c^(p^frobenius). With 0, and over a prime field, σ is the identity. If s is 1 too, the ring
-            is commutative.
+            is commutative. On a Galois ring, σ is that power of its Frobenius map, which takes α to α^p.
 
     Raises:
         ValueError: If the order is none of those, s is zero, or θ or δ breaks a relation of the ring.
@@ -84,15 +101,16 @@ class SkewPolyRing(Parent["SkewPoly"]):
             example = f"SkewPolyRing({field_of(p).source}, s=-1)"
             raise TypeError(f"Argument 'p' must be the prime itself or the field, as in {example}, not a ring.")
         self._ring = p if isinstance(p, FiniteRing) else Ring(p)
-        field = field_of(self._ring)
-        frobenius = checks.integer(frobenius, "frobenius") % field.degree
+        base = algebra_of(self._ring).base
+        frobenius = checks.integer(frobenius, "frobenius") % base.degree
         if isinstance(p, FiniteRing):
             if not (isinstance(s, int) and s == -1):
                 raise TypeError("Argument 's' is for F_q + uF_q. Over a FiniteRing, give θ as in theta={'u': '-u'}.")
             super().__init__(SkewArithmetic(read_twist(p, theta, delta, frobenius)), SkewPoly)
         elif theta is not None or delta is not None:
-            raise TypeError(f"Arguments 'theta' and 'delta' need a ring, such as FiniteRing({field.source}, 'u^2').")
+            raise TypeError(f"Arguments 'theta' and 'delta' need a ring, such as FiniteRing({base.source}, 'u^2').")
         else:
+            field = field_of(self._ring)
             twist, _ = read_unit(field, s, "s")
             super().__init__(PairArithmetic(PairRing(field, twist, frobenius), ("u", "x")), SkewPoly)
 
@@ -211,6 +229,37 @@ class SkewPolyRing(Parent["SkewPoly"]):
             coefficients[0] = self._ring.Random((), rng)
         return self(coefficients)
 
+    def hensel_lift(self, f: PolyLike, n: int, *, constant: Unit = 1) -> SkewPoly:
+        """The divisor of x^n − 1 over the ring that reduces to a divisor over the residue field.
+
+        It is unique if p does not divide n, and θ and δ do nothing. Otherwise it is one of the right divisors.
+
+        Args:
+            f: The divisor over the residue field, as text, coefficients or a polynomial over that field.
+            n: The length.
+            constant: The λ of x^n − λ, in the place of 1.
+
+        Returns:
+            A monic polynomial of the same degree, which equals f modulo the nilpotent elements.
+
+        Raises:
+            ValueError: If f is no divisor over the residue field, or the lemma gives no lift.
+
+        References:
+            Hammons, Kumar, Calderbank, Sloane and Solé, "The Z_4-linearity of Kerdock, Preparata, Goethals, and related
+            codes", IEEE Trans. Inform. Theory 40 (1994) 301–319.
+
+        Examples:
+            >>> print(sc.SkewPolyRing(sc.FiniteRing("Z4")).hensel_lift("x^3 + x + 1", 7))
+            x^3 + 2x^2 + x + 3
+        """
+        ring, twist = self._ring, any_twist_of(self)
+        ambient = read_finite_ambient(ring, twist, checks.integer(n, "n", 1, MAX_LENGTH), constant)
+        coefficients = lifted(self, f).coeffs
+        if not (len(coefficients) and coefficients[0].is_unit):
+            raise ValueError(f"Argument 'f' must have a unit as its leading coefficient, unlike {self(coefficients)}.")
+        return self(wrap_coordinates(ring, hensel_lift(coordinates_of(coefficients / coefficients[0]), ambient)))
+
     def __call__(self, value: PolyLike) -> SkewPoly:
         """A polynomial from text, from coefficients (highest degree first), or from one over the field.
 
@@ -229,10 +278,10 @@ class SkewPolyRing(Parent["SkewPoly"]):
             >>> S("x^2 + ux + 2") == S(["1", "u", "2"])
             True
         """
-        if isinstance(value, OrePoly) and value.parent == ore_ring(
-            PolynomialRing(field_of(self._ring), self.frobenius)
-        ):
-            value = value.coeffs
+        scalars = scalars_of(self._ring)
+        is_over_field = isinstance(value, OrePoly) and isinstance(scalars, Field)
+        if is_over_field and cast(OrePoly, value).parent == ore_ring(PolynomialRing(as_field(scalars), self.frobenius)):
+            value = cast(OrePoly, value).coeffs
         return super().__call__(value)
 
     def _coefficients(self, value: object, name: str) -> Array:
@@ -257,12 +306,12 @@ class SkewPolyRing(Parent["SkewPoly"]):
         return cls(ring.field, ring(s), frobenius=frobenius[0])
 
     def __repr__(self) -> str:
-        field = field_of(self._ring)
+        base = algebra_of(self._ring).base
         if twist := twist_of(self):
             arguments = [repr(self._ring), *(f"{name}={x!r}" for name, x in twist_arguments(twist).items() if x)]
         else:
-            arguments = [field.source, f"s={printing.argument_text(arithmetic_of(self).s, 0, field)}"]
-        if field.degree > 1:
+            arguments = [base.source, f"s={printing.argument_text(arithmetic_of(self).s, 0, field_of(self._ring))}"]
+        if base.degree > 1:
             arguments.append(f"frobenius={self.frobenius}")
         return f"SkewPolyRing({', '.join(arguments)})"
 
@@ -323,7 +372,7 @@ class SkewPoly(Polynomial):
             [1 0 1+u]
         """
         ring, coefficients = self.parent.ring, any_arithmetic_of(self.parent).coefficients(plain_of(self))
-        return wrap_coordinates(ring, widened(coefficients, self.degree + 1).astype(field_of(ring).dtype))
+        return wrap_coordinates(ring, widened(coefficients, self.degree + 1).astype(scalars_of(ring).dtype))
 
     @property
     def a(self) -> galois.Poly:
@@ -376,6 +425,35 @@ def twist_of(S: object) -> Twist | None:
     """θ and δ of a skew polynomial ring over a `FiniteRing`. None for anything else."""
     arithmetic = any_arithmetic_of(S) if isinstance(S, SkewPolyRing) else None
     return arithmetic.twist if isinstance(arithmetic, SkewArithmetic) else None
+
+
+def any_twist_of(S: SkewPolyRing) -> Twist:
+    """`twist_of`, also over F_q + uF_q."""
+    if twist := twist_of(S):
+        return twist
+    return checked_twist(algebra_of(S.ring), S.frobenius, ((0, arithmetic_of(S).s),), ((0, 0), (0, 0)))
+
+
+def read_finite_ambient(
+    ring: BaseRing, twist: Twist, n: int, constant: object, name: str = "constant"
+) -> FiniteAmbient:
+    unit = read_element(ring, constant, name)
+    if not decomposition_of(twist.algebra).are_units(unit):
+        raise NotAUnitError(f"Argument '{name}' must be a unit of {ring}, not {constant}.")
+    return FiniteAmbient(twist, n, tuple(unit.tolist()))
+
+
+def lifted(S: SkewPolyRing, f: PolyLike) -> SkewPoly:
+    """S(f). Modulo p^e it also takes a polynomial over the residue field, and gives one that reduces to that."""
+    ring = S.ring
+    if not isinstance(f, OrePoly | galois.Poly) or scalars_of(ring).exponent == 1:
+        return S(f)
+    if type(f.coeffs).order == ring.p:
+        return S(np.array(f.coeffs))
+    local, *others = decomposition_of(algebra_of(ring)).local_rings
+    if others or local.tower is None:
+        raise TypeError(f"A polynomial must be text or lie over GF({ring.p}), since {ring} has no one residue field.")
+    return S(wrap_coordinates(ring, local.embedded(local.tower.large.read(f.coeffs, "f"))))
 
 
 def skew_ring_of(twist: Twist, ring: FiniteRing) -> SkewPolyRing:

@@ -7,6 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..._support import checks
+from ..finite_rings.automorphisms import frobenius_of_alpha
 from ..finite_rings.relations import with_greek_alpha
 from ..finite_rings.twists import Element, Twist, checked_twist
 from ..text import grammar
@@ -30,7 +31,7 @@ def _read_images(ring: FiniteRing, value: object, name: str, defaults: dict[str,
     for key, image in (value or {}).items():
         letter = grammar.normal_name(with_greek_alpha(str(key)).strip() or "?")
         if letter not in defaults:
-            advice = " On the field, θ is what 'frobenius' says." if letter == "α" else ""
+            advice = " On the base, θ is what 'frobenius' says." if letter == "α" else ""
             raise ValueError(f"Argument '{name}' names {key!r}, which is no generator of {ring}.{advice}")
         if letter in given:
             raise ValueError(f"Argument '{name}' names the generator {letter} twice.")
@@ -42,8 +43,11 @@ def read_twist(ring: FiniteRing, theta: object, delta: object, frobenius: int) -
     """The checked θ and δ. A generator that is not named is fixed by θ, and killed by δ."""
     algebra = algebra_of(ring)
     fixed = dict(zip(algebra.letters, map(tuple, algebra.generators.tolist()), strict=True))
-    killed = dict.fromkeys([*algebra.letters, "α"], (0,) * algebra.dimension)
-    images, derivatives = _read_images(ring, theta, "theta", fixed), _read_images(ring, delta, "delta", killed)
+    zero = (0,) * algebra.dimension
+    images = _read_images(ring, theta, "theta", {letter: fixed[letter] for letter in algebra.own_letters})
+    derivatives = _read_images(ring, delta, "delta", dict.fromkeys([*algebra.letters, "α"], zero))
+    if algebra.base.modulus:  # its α is a generator, and is not that of the scalars
+        images, derivatives = (tuple(frobenius_of_alpha(algebra, frobenius).tolist()), *images), (*derivatives, zero)
     return checked_twist(algebra, frobenius, images, derivatives)
 
 
@@ -51,9 +55,10 @@ def twist_arguments(twist: Twist, latex: bool = False) -> dict[str, dict[str, st
     """`theta` and `delta` as text, without what they have by default."""
     algebra = twist.algebra
     images = zip(algebra.letters, map(np.array, twist.images), algebra.generators, strict=True)
+    moved = {letter: x for letter, x, fixed in images if letter != "α" and not np.array_equal(x, fixed)}
     derivatives = zip((*algebra.letters, "α"), map(np.array, twist.derivatives), strict=True)
     return {
-        "theta": {letter: algebra.text(x, latex) for letter, x, fixed in images if not np.array_equal(x, fixed)},
+        "theta": {letter: algebra.text(x, latex) for letter, x in moved.items()},
         "delta": {letter: algebra.text(x, latex) for letter, x in derivatives if x.any()},
     }
 

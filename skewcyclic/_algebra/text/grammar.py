@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple, NoReturn, TypeVar
 from ..._support.integers import power_by_squaring
 from ..._support.limits import MAX_LENGTH, MAX_NESTING
 from ..fields import embeddings
-from ..fields.field import Field
+from ..fields.field import Field, Scalars, as_field
 from . import printing
 
 Value = TypeVar("Value")
@@ -39,12 +39,12 @@ class Token(NamedTuple):
     position: int
 
 
-def two_readings(number: int, field: Field) -> str:
+def two_readings(number: int, scalars: Scalars) -> str:
     """Why a number of p or more is not read over an extension field."""
-    p = field.characteristic
-    of_galois = printing.element_text(abs(number), 0, field) if abs(number) < field.order else "no element"
+    p = scalars.characteristic
+    of_galois = printing.element_text(abs(number), 0, scalars) if abs(number) < scalars.order else "no element"
     return (
-        f"over GF({field.order}) the number {abs(number)} has two readings: it is {abs(number) % p} modulo {p}, and "
+        f"over GF({scalars.order}) the number {abs(number)} has two readings: it is {abs(number) % p} modulo {p}, and "
         f"{of_galois} as an integer of galois. Use numbers below {p}, powers of α in text, or a galois array"
     )
 
@@ -106,22 +106,25 @@ class Parser(abc.ABC, Generic[Value]):
     def __init__(
         self,
         text: str,
-        field: Field,
+        scalars: Scalars,
         variables: str,
         generators: Sequence[str] = (),
         alpha: int | None = None,
         defined: Mapping[str, int] | None = None,
     ) -> None:
         self.text = text
-        self.field = field
-        self.value_of_alpha = alpha or field.alpha
+        self.scalars = scalars
+        self.value_of_alpha = alpha or scalars.alpha
         self.variables = variables
         self.generators = generators
         self.name_of_alpha = ""
         self.defined = defined or {}
         self.names = {"gap", "alpha", "defined", "generator", *variables}
-        if field.degree > 1:  # over a prime field, a letter is more likely meant for x
+        if scalars.degree > 1:  # over a prime field, a letter is more likely meant for x
             self.names |= {"letter", "sage"}
+        elif scalars.exponent > 1:  # only a Galois ring has an α, and there it is a generator
+            self.names -= {"gap", "alpha"}
+            self.names |= {"alpha", "letter"} if "α" in generators else set()
         self.tokens = tokens_of(text, self.defined, generators)[::-1]  # a stack, with the next one on top
 
     @abc.abstractmethod
@@ -189,17 +192,17 @@ class Parser(abc.ABC, Generic[Value]):
         token = self.next
         if token.kind in ("power", "superscript"):
             result = self.power(result, self.exponent(), token)
-        return self.multiply(self.constant(self.field.from_integer(-1)), result, token) if is_negative else result
+        return self.multiply(self.constant(self.scalars.from_integer(-1)), result, token) if is_negative else result
 
     def atom(self, depth: int) -> Value:
         token = self.next
         if token.kind == "number":
             number = self.number()
-            if self.field.degree > 1 and number >= self.field.characteristic:
-                self.fail(two_readings(number, self.field), token)
-            return self.constant(self.field.from_integer(number))
+            if self.scalars.degree > 1 and number >= self.scalars.characteristic:
+                self.fail(two_readings(number, self.scalars), token)
+            return self.constant(self.scalars.from_integer(number))
         if token.kind != "open" and token.kind not in self.names:
-            alpha = ["α"] if "letter" in self.names else []
+            alpha = ["α"] if self.scalars.degree > 1 else []
             self.expected(", ".join(["a number", *alpha, *self.generators, *self.variables]) + " or a bracket")
         self.tokens.pop()
         if token.kind in ("x", "u"):
@@ -207,7 +210,8 @@ class Parser(abc.ABC, Generic[Value]):
         if token.kind == "generator":
             return self.variable(normal_name(token.text))
         if token.kind != "open":
-            return self.constant(self.element(token))
+            element = self.element(token)
+            return self.variable("α") if "α" in self.generators else self.constant(element)
         if depth == MAX_NESTING:
             self.fail(f"brackets may be nested {MAX_NESTING} deep at most", token)
         inner = self.sum(depth + 1)
@@ -226,7 +230,7 @@ class Parser(abc.ABC, Generic[Value]):
         return self.conway_root(token) if token.kind in ("gap", "sage") else self.value_of_alpha
 
     def conway_root(self, token: Token) -> int:
-        field = self.field
+        field = as_field(self.scalars)
         root = embeddings.conway_root(field, order_of_root(token, field))
         if root is None and token.kind == "sage":
             self.fail(f"{token.text[:20]} is no name of α in GF({field.order}); for a power write z^", token)

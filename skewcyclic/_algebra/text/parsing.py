@@ -3,11 +3,11 @@
 import re
 import reprlib
 from collections.abc import Collection, Iterable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ..._support.alerts import warn
 from ..._support.checks import Array
-from ..fields.field import Field
+from ..fields.field import Field, Scalars
 from ..polynomials.pairs import Pair, PairRing
 from . import printing
 from .grammar import Parser, Token, order_of_root, tokens_of, two_readings
@@ -51,14 +51,14 @@ def _is_run_of_digits(text: str, field: Field) -> bool:
     return has_odd_number or len(names_of_alpha) > 1
 
 
-def _warn_of_constant(typed: str, constant: str, field: Field) -> None:
+def _warn_of_constant(typed: str, constant: str, field: Scalars) -> None:
     warn(
         f"{typed} is the constant {constant} over {field}: digits are not read as coefficients. {HOW_TO_READ_DIGITS} "
         f"If you mean the constant, write {constant}."
     )
 
 
-def read_constant(number: int, field: Field, name: str) -> int:
+def read_constant(number: int, field: Scalars, name: str) -> int:
     """The element for a Python int that stands in the place of a whole polynomial. It may be meant as digits."""
     try:
         element = read_integer(number, field, name)
@@ -83,7 +83,7 @@ def without_statement(text: str, generators: Collection[str] = ()) -> str:
     return _FINAL_MARK.sub(lambda match: " " * len(match[0]), text)
 
 
-def read_integer(number: int, field: Field, name: str) -> int:
+def read_integer(number: int, field: Scalars, name: str) -> int:
     """The element that a Python int in arithmetic stands for."""
     if field.degree > 1 and abs(number) >= field.characteristic:
         raise ValueError(f"Argument '{name}' is ambiguous: {two_readings(number, field)}.")
@@ -164,7 +164,7 @@ class _PairParser(Parser[Terms]):
             self.check_degree(exponent, token)
             return {exponent: (1, 0)}
         if list(base) == [0] and base[0][1] == 0:
-            return self.constant(self.field.power(base[0][0], exponent))
+            return self.constant(self.pairs.field.power(base[0][0], exponent))
         return super().power(base, exponent, token)
 
     def multiply(self, f: Terms, g: Terms, token: Token) -> Terms:
@@ -175,12 +175,15 @@ class _PairParser(Parser[Terms]):
         return product
 
 
-def read_scalars(field: Field, value: object, name: str) -> Array:
-    """A user's array over the field, in whose lists an entry may also be text."""
+def read_scalars(scalars: Scalars, value: object, name: str) -> Array:
+    """A user's array of scalars. In its lists an entry may also be text over a field, or negative modulo p^e."""
 
     def with_numbers(item: object) -> object:
         if isinstance(item, list | tuple):
             return list(map(with_numbers, item))
-        return parse_element(item, field, "")[0] if isinstance(item, str) else item
+        if isinstance(scalars, Field):
+            return parse_element(item, scalars, "")[0] if isinstance(item, str) else item
+        is_negative = isinstance(item, int) and -scalars.order < item < 0  # papers write −1 for 3 in Z_4
+        return scalars.from_integer(cast(int, item)) if is_negative else item
 
-    return field.read(with_numbers(value), name)
+    return scalars.read(with_numbers(value), name)

@@ -1,7 +1,7 @@
 """Elements and polynomials as text, and as LaTeX. An element outside the prime field is a power of α."""
 
 from ..fields.extension_fields import ExtensionField
-from ..fields.field import Field
+from ..fields.field import Field, Scalars
 from ..polynomials.pairs import Pair
 from .terms import sparse
 
@@ -17,18 +17,20 @@ def power_text(base: str, exponent: int, latex: bool) -> str:
 
 def name_text(name: str, latex: bool) -> str:
     """The name of a generator, such as u or u_12."""
+    if name == "α" and latex:
+        return r"{\alpha}"
     letter, _, index = name.partition("_")
     return f"{letter}_{{{index}}}" if latex and index else name
 
 
-def _scalar_text(element: int, field: Field, latex: bool) -> str:
+def _scalar_text(element: int, field: Scalars, latex: bool) -> str:
     if element < field.characteristic:
         return str(element)
     assert isinstance(field, ExtensionField)
     return power_text(r"{\alpha}" if latex else "α", field.log(element), latex)
 
 
-def element_text(a: int, b: int, field: Field, plus: str = "+", latex: bool = False) -> str:
+def element_text(a: int, b: int, field: Scalars, plus: str = "+", latex: bool = False) -> str:
     parts = []
     if a:
         parts.append(_scalar_text(a, field, latex))
@@ -59,8 +61,9 @@ def polynomial_text(f: Pair, field: Field, latex: bool = False) -> str:
     return " + ".join(terms) or "0"
 
 
-def field_latex(field: Field) -> str:
-    return rf"\mathbb{{F}}_{{{field.order}}}"
+def field_latex(scalars: Scalars) -> str:
+    letter = "F" if scalars.exponent == 1 else "Z"
+    return rf"\mathbb{{{letter}}}_{{{scalars.order}}}"
 
 
 def ring_latex(field: Field) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.limits import MAX_LENGTH
-from ..fields.field import Field
+from ..fields.field import Scalars
 
 _DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 _PREFIXES = {2: "0b", 8: "0o", 16: "0x"}
@@ -24,7 +24,7 @@ def _value_of(character: str, end: int, advice: str) -> int:
     return value
 
 
-def _bits(text: str, base: int, field: Field) -> list[int]:
+def _bits(text: str, base: int, field: Scalars) -> list[int]:
     """The bits of a number from its highest 1 down. The zeros before that only fill the first digit."""
     if base not in _PREFIXES:
         raise ValueError(f"Argument 'base' must be 2, 8 or 16, or None for one digit to a coefficient, not {base}.")
@@ -36,7 +36,7 @@ def _bits(text: str, base: int, field: Field) -> list[int]:
     return [int(bit) for bit in f"{int(text, base):b}"]
 
 
-def coefficients_of_digits(digits: object, base: object, field: Field) -> Array:
+def coefficients_of_digits(digits: object, base: object, field: Scalars) -> Array:
     """The coefficients that a user's digits stand for, in the order in which they are written."""
     given = checks.instance(digits, "digits", str, " Put them in quotes, so that Python reads no number.").strip()
     if base is None and field.order > 10 and re.search(r"\s", given):

@@ -13,7 +13,7 @@ from ..._algebra.polynomials.pairs import Pair
 from ..._algebra.rings.ore import OrePolyRing
 from ..._algebra.rings.polynomial_base import P, Parent, wrap_polynomial
 from ..._algebra.rings.scalars import Unit
-from ..._algebra.rings.skew import SkewPolyRing, twist_of
+from ..._algebra.rings.skew import SkewPolyRing, read_finite_ambient, twist_of
 from ..._decoders.base import space_of
 from ..._spaces.finite_rings.generators import monic_generator
 from ..._spaces.finite_rings.modules import FiniteModule
@@ -22,7 +22,7 @@ from ..._support.checks import Seed
 from ..._support.limits import MAX_LENGTH
 from ..._support.naming import public
 from ..cyclic import CyclicCode
-from ..skew_cyclic import SkewCyclicCode, code_of_words, read_finite_ambient
+from ..skew_cyclic import SkewCyclicCode, code_of_words
 from .enumeration import CodeEnumeration
 from .finite_rings.enumeration import FiniteEnumeration
 from .ring_or_field import AnyCode, AnyRing, public_code, read_ambient
@@ -51,7 +51,8 @@ def read_enumeration(
     wanted = {name: checks.optional_flag(value, name) for name, value in filters.items()}
     having = frozenset(name for name, value in wanted.items() if value is True)
     lacking = frozenset(name for name, value in wanted.items() if value is False)
-    is_hermitian = read_form(form, ambient.field).is_hermitian
+    inner = read_form(form, ambient.scalars if isinstance(ambient, FiniteAmbient) else ambient.field)
+    is_hermitian = inner.is_hermitian
     if is_hermitian and not having | lacking:
         raise ValueError(
             "Argument 'form' says which dual the filters mean, so it needs one of 'self_orthogonal', "
@@ -59,7 +60,7 @@ def read_enumeration(
         )
     is_free = checks.optional_flag(free, "free")
     if isinstance(ambient, FiniteAmbient):
-        check_conjugation(ambient.algebra, read_form(form, ambient.field))
+        check_conjugation(ambient.algebra, inner)
         return FiniteEnumeration(ambient, is_free, having, lacking, is_hermitian)
     return CodeEnumeration(ambient, is_free, isinstance(S, OrePolyRing), having, lacking, is_hermitian)
 

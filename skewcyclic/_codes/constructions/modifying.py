@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeAlias, cast
 import numpy as np
 from typing_extensions import TypeVar
 
-from ..._algebra.fields.field import Field
+from ..._algebra.fields.field import Scalars
 from ..._decoders.base import Decodable, space_of
 from ..._spaces.alphabets import Word
 from ..._spaces.modifications import Extension, Interleaving, Modification, Puncturing, Shortening
@@ -56,9 +56,9 @@ class Modifiable(Decodable[Word], Generic[Word, ModifiedCode]):
         """The modified code."""
 
     @property
-    def _shape_of_words(self) -> tuple[Field, int, int]:
+    def _shape_of_words(self) -> tuple[Scalars, int, int]:
         code = space_of(self)
-        return code.field, code.n, code.block
+        return code.scalars, code.n, code.block
 
     def _without(self, kind: type[Shortening | Puncturing], positions: Array) -> ModifiedCode:
         if len(positions) == 0:

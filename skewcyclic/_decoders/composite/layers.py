@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._algebra.fields.linear_map import LinearMap
 from ..._algebra.finite_rings.decomposition import decomposition_of
-from ..._algebra.finite_rings.submodules import as_rows, as_words
+from ..._algebra.finite_rings.submodules import as_rows
 from ..._spaces.base import CodeSpace
 from ..._spaces.finite_rings.layers import Layers, Stage
 from ..._support.checks import Array
@@ -41,22 +41,23 @@ class LayerByLayer(Corrector):
 
     @lazy
     def _to_layers(self) -> LinearMap:
-        return LinearMap(decomposition_of(self._algebra).to_layers, self.code.field)
+        return LinearMap(decomposition_of(self._algebra).to_layers, self.code.scalars)
 
     @lazy
     def _lifts(self) -> list[LinearMap]:
         """For each stage, the map from the entries at its pivots to a codeword that starts with them."""
-        return [LinearMap(as_rows(stage.layer.words), self.code.field) for stage in self._stages]
+        return [LinearMap(as_rows(stage.layer.words), self.code.scalars) for stage in self._stages]
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        field, algebra = self.code.field, self._algebra
+        scalars, algebra, parts = self.code.scalars, self._algebra, decomposition_of(self._algebra)
         errors, is_found = rows, np.ones(len(rows), bool)
         for (layer, tower, _), corrector, lift in zip(self._stages, self._correctors, self._lifts, strict=True):
-            in_layers = as_words(self._to_layers(errors.reshape(-1, algebra.dimension)).reshape(rows.shape), algebra)
-            entries = np.array(tower.join(as_rows(in_layers[..., layer.coordinates])), order="C")
+            in_layers = self._to_layers(errors.reshape(-1, algebra.dimension))
+            in_layers = in_layers.reshape(len(rows), self.code.n, algebra.log_order)
+            entries = np.array(tower.join(parts.layer_entries(as_rows(in_layers[..., layer.coordinates]))), order="C")
             is_found &= corrector.correct(entries, erased) >= 0
-            errors = field.subtract(errors, lift(tower.split(entries).take(layer.span.pivots, axis=1)))
-        return accept_candidates(rows, field.subtract(rows, errors), is_found, erased, self.distance, self.code.block)
+            errors = scalars.subtract(errors, lift(tower.split(entries).take(layer.span.pivots, axis=1)))
+        return accept_candidates(rows, scalars.subtract(rows, errors), is_found, erased, self.distance, self.code.block)
 
 
 @corrector_of.register

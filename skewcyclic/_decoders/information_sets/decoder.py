@@ -2,6 +2,7 @@
 
 from typing import Any, Self
 
+from ..._algebra.fields.field import as_field
 from ..._support import checks
 from ..._support.limits import LimitError, rounded
 from ..._support.naming import public
@@ -72,6 +73,7 @@ class InformationSetDecoder(HardDecoder[AnyCode]):
     def __init__(self, code: AnyCode, radius: int | None = None, *, max_words: float = LONGEST_SEARCH) -> None:
         super().__init__(code)
         space = space_of(code)
+        as_field(space.scalars)
         self._max_words = checks.real(max_words, "max_words", 0)
         if radius is None:
             self._has_radius_t = True

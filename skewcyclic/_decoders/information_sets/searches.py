@@ -18,7 +18,7 @@ from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
 from ..._support.lazy import lazy
-from ..._support.limits import KERNEL_BLOCK, as_float
+from ..._support.limits import as_float
 from ..._support.running.halting import with_halt_flag
 from ..._support.running.parallel import slices
 from .. import costs
@@ -138,7 +138,7 @@ class Reencoding(CodewordSearch):
 
     @lazy
     def least_cost(self) -> float:
-        if self.code.block > KERNEL_BLOCK or self._set_bytes > min(costs.LARGEST_PART, self.code.max_bytes):
+        if not self.code.suits_kernels or self._set_bytes > min(costs.LARGEST_PART, self.code.max_bytes):
             return math.inf
         # Sets that cover perfectly give every position one of two loads.
         divisions = (divmod(count * self.code.k, self.code.n) for count in range(1, self._count + 1))
@@ -305,6 +305,9 @@ class Prange(CodewordSearch):
 
 
 def _both(code: CodeSpace, radius: int) -> list[CodewordSearch]:
+    """None serves integers modulo p^e."""
+    if code.scalars.exponent > 1:
+        return []
     return sorted([Reencoding(code, radius), Prange(code, radius)], key=lambda search: search.least_cost)
 
 
@@ -317,7 +320,7 @@ def cheapest_search(code: CodeSpace, radius: int, longest: float) -> CodewordSea
 
 
 def least_cost(code: CodeSpace, radius: int) -> float:
-    return _both(code, radius)[0].least_cost
+    return min((search.least_cost for search in _both(code, radius)), default=math.inf)
 
 
 def widest_search(code: CodeSpace, radius: int, longest: float) -> CodewordSearch | None:

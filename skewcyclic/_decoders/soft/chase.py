@@ -20,7 +20,7 @@ from ..base import AnyCode, guarantee_of, space_of
 from ..composite.inherited import Interleaved
 from ..parity import row_counts
 from ..preparing import rehearse
-from ..tables.table import SyndromeTable
+from ..tables.syndrome_table import SyndromeTable
 from .base import LikelihoodDecoder, SoftCandidates, component_code_of, longest_time_of, summary_of
 from .near_ml import SoftDecoder, second_opinion
 from .values import SymbolCosts, values_at

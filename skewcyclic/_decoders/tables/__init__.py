@@ -1,1 +1,1 @@
-"""Syndrome decoding, by a table of coset leaders. Read `table.py` first."""
+"""Syndrome decoding, by a table of coset leaders. Read `syndrome_table.py` first."""

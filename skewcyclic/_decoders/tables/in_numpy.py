@@ -22,7 +22,7 @@ class NumPyLeaders(NamedTuple):
         """Subtract the coset leaders from the words, as `cosets.subtract_leaders` does."""
         numbers = np.array([self.number_of.get(syndrome.tobytes(), -1) for syndrome in syndromes], np.int64)
         errors = self.rows[np.maximum(numbers, 0)]  # the first is zero
-        words[...] = code.field.subtract(words, errors)
+        words[...] = code.scalars.subtract(words, errors)
         return np.where(numbers < 0, -1, np.count_nonzero(code.alphabet.numbers(errors), axis=1))
 
 
@@ -39,8 +39,8 @@ def cost_of_table(code: CodeSpace, depth: int) -> float:
 
 def find_leaders_in_numpy(code: CodeSpace, columns: Array, depth: int, stops_at_repeat: bool) -> NumPyLeaders:
     """The coset leaders that `find_leaders` gives, found in NumPy. `columns` has the syndrome of each coordinate."""
-    field, n = code.field, code.n
-    rows, syndromes, ends = np.zeros((1, code.width), field.dtype), np.zeros_like(columns[:1]), np.zeros(1, np.int64)
+    scalars, n = code.scalars, code.n
+    rows, syndromes, ends = np.zeros((1, code.width), scalars.dtype), np.zeros_like(columns[:1]), np.zeros(1, np.int64)
     found, number_of, t = [rows], {syndromes.tobytes(): 0}, 0
     for weight in range(1, depth + 1):
         # A child is a leader of the last weight, with one more symbol from the position in `ends` on.
@@ -51,7 +51,7 @@ def find_leaders_in_numpy(code: CodeSpace, columns: Array, depth: int, stops_at_
         for part in range(code.block):
             coordinates = positions * code.block + part
             rows[np.arange(len(rows)), coordinates] = symbols[values, part]
-            syndromes = field.add(syndromes, field.multiply(columns[coordinates], symbols[values, part, None]))
+            syndromes = scalars.add(syndromes, scalars.multiply(columns[coordinates], symbols[values, part, None]))
         is_new = np.zeros(len(rows), bool)
         for child, syndrome in enumerate(syndromes):
             size = len(number_of)

@@ -1,186 +1,31 @@
-"""Correcting by a table of coset leaders.
+"""The public decoder by a table of coset leaders.
 
 References:
     The manual of GAP's package GUAVA, under SyndromeTable.
 """
 
-import math
-import threading
 from typing import Any, Self
 
 import numpy as np
 
 from ..._algebra.rings.arrays import RingArray
-from ..._kernels.before_compiling import before_compiling
-from ..._kernels.decoding import cosets
-from ..._kernels.decoding.erasures import SOLVED
-from ..._kernels.decoding.patterns import PatternTable
-from ..._kernels.lanes import aligned_zeros, pad_rows, padded
-from ..._kernels.one_word import corrections, searches
-from ..._kernels.one_word.binding import Binder, CompiledFunction, mask_buffer
+from ..._metrics.symbol_weights import metric_of
 from ..._spaces.alphabets import Word
-from ..._spaces.base import CodeSpace, coset_count
+from ..._spaces.base import coset_count
 from ..._support import checks
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..._support.limits import MAX_BYTES, LimitError, check_bytes, rounded
 from ..._support.naming import public
-from ..._support.running.parallel import slices
 from ..._support.text.display import text_table
-from .. import costs
 from ..base import AnyCode, Decodable, HardDecoder, public_class, space_of
-from ..corrector import Corrector, accept_candidates
-from ..distance_estimate import most_errors
 from ..guarantee import Guarantee
-from .in_numpy import NumPyLeaders, cost_of_table, find_leaders_in_numpy, numpy_cost
-from .leaders import MOST_ENTRIES, Leaders, entry_count, find_leaders, largest_radius, leader_rows, table_bytes
-from .patterns import correct_by_patterns, pattern_table
+from .in_metric import MetricTable
+from .leaders import MOST_ENTRIES, entry_count, largest_radius, largest_weight, leader_rows, table_bytes
+from .syndrome_table import SyndromeTable
 
-# One call of the kernel tries about this many values of erased symbols, so that Ctrl-C gets in.
-_TRIALS_IN_A_CALL = 2**22
 _BYTES_OF_A_CELL = 64
-_WORDS_FOR_PATTERNS = 4096
-
-
-class SyndromeTable(Corrector):
-    """The corrector by coset leaders. Its arguments are those of `find_leaders`, which runs on first use."""
-
-    coordinates_at_once = 2**20  # a word takes so little time that the calls for a part would count
-
-    def __init__(
-        self, code: CodeSpace, depth: int, stops_at_repeat: bool = False, max_bytes: int | None = None
-    ) -> None:
-        super().__init__(code, 2 * depth + 1)
-        self._max_bytes = code.max_bytes if max_bytes is None else max_bytes
-        self._depth = depth
-        self._stops_at_repeat = stops_at_repeat
-        self._leaders: Leaders | None = None
-        self._lock = threading.Lock()
-
-    @property
-    def leaders(self) -> Leaders:
-        """Threads that come together wait for one table."""
-        if self._leaders is None:
-            matrix = self.checks.matrix  # before the lock, since this may wait for galois's
-            with self._lock:
-                if self._leaders is None:
-                    self._leaders = find_leaders(self.code, matrix, self._depth, self._stops_at_repeat)
-        return self._leaders
-
-    @lazy
-    def _numpy_leaders(self) -> NumPyLeaders | None:
-        code = self.code
-        if self._leaders is not None or not before_compiling.covers(cosets.grow, cost_of_table(code, self._depth)):
-            return None
-        columns = self.checks.matrix.columns[:, : code.redundancy]
-        return find_leaders_in_numpy(code, columns, self._depth, self._stops_at_repeat)
-
-    @property
-    def t(self) -> int:
-        """The t of the code, or the depth of the table if that is less."""
-        return (self._numpy_leaders or self.leaders).t
-
-    @property
-    def sure_radius(self) -> int:
-        return self.t
-
-    @property
-    def cost(self) -> float:
-        return float(costs.TABLE_LOOKUP + self.code.width)
-
-    def prepare(self) -> None:
-        _ = self.leaders
-        if self._patterns is not None:
-            no_words = np.zeros((0, self.code.width), np.uint8)
-            correct_by_patterns(self._patterns, no_words, no_words)
-
-    @lazy
-    def _patterns(self) -> PatternTable | None:
-        code = self.code
-        return pattern_table(code, self.checks.matrix.columns[:, : code.redundancy], self.leaders, self._max_bytes)
-
-    def run_compiled(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
-        """Correct a batch by the table of whole patterns. It is built for a large batch, or by `prepare`."""
-        fewest = before_compiling.few_words if "_patterns" in vars(self) else _WORDS_FOR_PATTERNS
-        if erased is not None or len(rows) < fewest or self._patterns is None:
-            return None
-        return correct_by_patterns(self._patterns, rows, target)
-
-    def _compile(self, with_erasures: bool) -> Binder | None:
-        if not self.checks.is_small:
-            return None
-        if not with_erasures:
-            return self._bind_lookup
-        radius = min(self.radius, self.t)
-        if self.code.alphabet.order**radius > _TRIALS_IN_A_CALL:
-            return None
-        beside_erasures = corrections.accepted(self._bind_candidate_beside_erasures, self.code.n, True, 2 * radius + 1)
-        return self.checks.filling(self._bind_lookup, beside_erasures, 1)
-
-    def _bind_lookup(self) -> CompiledFunction:
-        of_word = self.checks.bind_syndromes()
-        fields = searches.Lookup(self.leaders.for_this_thread(), of_word, np.zeros(1, np.int64))
-        return searches.subtract_leader.bind(fields, of_word.compute.word, of_word.compute.word)
-
-    def _bind_candidate_beside_erasures(self) -> CompiledFunction:
-        code = self.code
-        erased = mask_buffer(code.n)
-        solver = self.checks.bind_solver(mask_buffer(code.n), code.n)
-        syndromes = aligned_zeros((1, padded(code.redundancy)), code.field.dtype)
-        table, radius = self.leaders.for_this_thread(), min(self.radius, self.t)
-        fields = searches.LookupWithErasures(
-            table, solver, radius, erased.view(bool)[None], syndromes, self._new_trials()
-        )
-        word = solver.of_word.compute.word
-        return searches.candidate_beside_erasures.bind(fields, word, word, erased)
-
-    def _new_trials(self) -> cosets.ErasureTrials:
-        return cosets.ErasureTrials(np.zeros(self.code.n + 1, np.int64), np.zeros(self.code.width, np.int64))
-
-    def _correct_errors(self, rows: Array, erased: Array | None) -> Array:
-        syndromes = self.checks.syndromes(rows)
-        if erased is not None:
-            return self._correct_beside_erasures(rows, erased, syndromes)
-        is_small = before_compiling.is_open(cosets.subtract_leaders) and len(rows) <= before_compiling.few_words
-        if (
-            is_small
-            and self._numpy_leaders
-            and before_compiling.covers(cosets.subtract_leaders, numpy_cost(self.code, before_compiling.few_words))
-        ):
-            return self._numpy_leaders.subtract(self.code, rows, syndromes)
-        counts = np.empty(len(rows), np.int64)
-        cosets.subtract_leaders(self.leaders.for_this_thread(), rows, syndromes, counts)
-        return counts
-
-    def _correct_beside_erasures(self, rows: Array, erased: Array, syndromes: Array) -> Array:
-        """The table tells where the errors are, and row reduction then gives all the values."""
-        code = self.code
-        radius = min(self.radius, self.t)
-        table = self.leaders.for_this_thread()
-        scratch = self._new_trials()
-        located = erased.copy()
-        for part in slices(len(rows), code.alphabet.order**radius, _TRIALS_IN_A_CALL):
-            cosets.locate_errors(
-                table, pad_rows(syndromes[part], rows.dtype), erased[part], radius, scratch, located[part]
-            )
-        candidates = rows.copy()
-        is_codeword = self.checks.solve(candidates, located, syndromes) == SOLVED
-        return accept_candidates(rows, candidates, is_codeword, erased, 2 * radius + 2, code.block)
-
-
-def has_quick_table(code: CodeSpace, radius: int | None = None) -> bool:
-    """Whether the table of this radius, or else of the radius t, is sure to be small."""
-    if code.redundancy * math.log2(code.field.order) > costs.QUICK_SYNDROME_BITS:
-        return False
-    entries = entry_count(code, most_errors(code) if radius is None else radius)
-    return entries <= costs.QUICK_ENTRIES and table_bytes(code, entries) <= code.max_bytes
-
-
-def table_up_to_t(code: CodeSpace, depth: int) -> SyndromeTable:
-    """The table of the radius t or `depth`, whichever is less. Building it is what finds t."""
-    table = SyndromeTable(code, depth, stops_at_repeat=True)
-    return table if table.t == depth else SyndromeTable(code, table.t)
 
 
 def _aligned(words: Any) -> list[str]:
@@ -198,7 +43,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
     """Decoding by a table of coset leaders of least weight, which is built on first use.
 
     Args:
-        code: A code over R or over a field.
+        code: A code over a ring or a field. For a `MetricCode`, all weights and radii are those of its metric.
         radius: Words farther than this from the code are failures. None decodes every word to a
             nearest codeword. Past t a nearest codeword need not be the one that was sent.
         max_bytes: The most memory that the table may take.
@@ -217,32 +62,35 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
     """
 
     _has_radius_t = False
+    _takes_other_metrics = True
 
     def __init__(self, code: AnyCode, radius: int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
         super().__init__(code)
         space = space_of(code)
-        self._radius = checks.optional_integer(radius, "radius", 0, space.n)
+        self._radius = checks.optional_integer(radius, "radius", 0, largest_weight(space))
         self._max_bytes = checks.integer(max_bytes, "max_bytes", 0)
-        depth = space.n if self._radius is None else self._radius
+        depth = largest_weight(space) if self._radius is None else self._radius
         entries = entry_count(space, depth)
         what = f"A table of {rounded(entries)} coset leaders"
         advice = f"Use radius={largest_radius(space, self._max_bytes)} or less, or see what code.decoder chooses"
         check_bytes(what, table_bytes(space, entries), self._max_bytes, f"{advice}, or raise 'max_bytes'.")
         if entries > MOST_ENTRIES:
             raise LimitError(f"{what} is over the limit of 2^31. {advice}.")
-        self._table = SyndromeTable(space, depth, max_bytes=self._max_bytes)
+        kind = MetricTable if metric_of(space) else SyndromeTable
+        self._table = kind(space, depth, max_bytes=self._max_bytes)
 
     @classmethod
     def _around(cls, code: Any, corrector: SyndromeTable) -> Self:
         decoder = cls(code, corrector.radius, max_bytes=corrector.code.max_bytes)
-        decoder._table, decoder._has_radius_t = corrector, True
+        decoder._table, decoder._has_radius_t = corrector, not isinstance(corrector, MetricTable)
         return decoder
 
     @property
     def _guarantee(self) -> Guarantee:
+        metric = f" in the {self._table.metric.title} metric" if isinstance(self._table, MetricTable) else ""
         if self._radius is None:
-            return Guarantee(self._table, "complete", reaches_t=True)
-        return Guarantee(self._table, f"radius {self._radius}", self._has_radius_t)
+            return Guarantee(self._table, f"complete{metric}", reaches_t=True)
+        return Guarantee(self._table, f"radius {self._radius}{metric}", self._has_radius_t)
 
     @property
     def radius(self) -> int:
@@ -263,7 +111,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
         """The weights of the coset leaders in the table. These are the errors that it corrects.
 
         Returns:
-            The n + 1 counts, for the weights 0, 1, …, n.
+            The counts for the weights from 0 to the largest of any word, which in the Hamming metric is n.
 
         Examples:
             >>> golay = sc.CyclicCode(11, sc.OrePolyRing(3)("x^5 + x^4 + 2x^3 + x^2 + 2"))
@@ -271,7 +119,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
             [1, 22, 220, 0]
         """
         weights = self._table.leaders.weights
-        return weights + [0] * (self._table.code.n + 1 - len(weights))
+        return weights + [0] * (largest_weight(self._table.code) + 1 - len(weights))
 
     @property
     def leaders(self: "SyndromeDecoder[Decodable[Word]]") -> Word:
@@ -296,7 +144,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
     def _leader_rows(self) -> Array:
         code, leaders = self._table.code, self._table.leaders
         count = sum(leaders.weights)
-        size = count * code.width * code.field.dtype.itemsize
+        size = count * code.width * code.scalars.dtype.itemsize
         check_bytes(
             f"The array of {rounded(count)} coset leaders", size, self._max_bytes, "Use table(), or raise 'max_bytes'."
         )
@@ -325,7 +173,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
         check_bytes(f"A text of {count:,} leaders", _BYTES_OF_A_CELL * count * code.n, MAX_BYTES, "Lower 'max_rows'.")
         rows = leader_rows(code, leaders, count)
         words = code.alphabet.write(rows, (count,))
-        weights = np.count_nonzero(code.alphabet.numbers(rows), axis=1).tolist()
+        weights = np.searchsorted(np.cumsum(leaders.weights), np.arange(count), "right").tolist()
         columns = _aligned(self.code.syndrome(words)), _aligned(words), weights
         text = text_table([("syndrome", "leader", "weight"), *zip(*columns, strict=True)], left=(0, 1))
         return text if count == total else f"{text}\n… and {total - count:,} more"

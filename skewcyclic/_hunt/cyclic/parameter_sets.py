@@ -9,7 +9,8 @@ import numpy as np
 
 from ..._algebra.fields.arguments import check_field
 from ..._algebra.fields.field import Field
-from ..._algebra.rings.gray import Gray, check_ell
+from ..._algebra.rings.block_maps import Gray
+from ..._algebra.rings.gray import check_ell
 from ..._algebra.rings.ore import OrePolyRing
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._algebra.text.printing import element_text

@@ -140,6 +140,16 @@ def _next_symbol(table: LeaderTable, syndromes: Array, row: int, position: int, 
     return symbol
 
 
+@inlined
+def _take_parent(table: LeaderTable, syndromes: Array, entry: int) -> None:
+    """Write the syndrome of a leader to the row of the parent."""
+    clear_row(syndromes, _PARENT)
+    while entry:
+        link = _link(table, entry)
+        _add_symbol(table, syndromes, signed(_PARENT), link)
+        entry = link.parent
+
+
 @kernel
 def grow(
     table: LeaderTable, syndromes: Array, first: int, end: int, size: int, stops_at_repeat: bool
@@ -153,13 +163,7 @@ def grow(
     field = checks.field
     has_repeat = False
     for parent in range(first, end):
-        clear_row(syndromes, _PARENT)
-        entry = parent
-        while entry:
-            link = _link(table, entry)
-            _add_symbol(table, syndromes, signed(_PARENT), link)
-            entry = link.parent
-
+        _take_parent(table, syndromes, parent)
         first_free = _link(table, parent).position + 1 if parent else 0
         for position in range(first_free, len(checks.columns) // checks.block):
             copy_row(syndromes, _CHILD, syndromes, _PARENT)
@@ -174,6 +178,29 @@ def grow(
                     return size, True
                 else:
                     has_repeat = True
+    return size, has_repeat
+
+
+@kernel
+def grow_at(
+    table: LeaderTable, syndromes: Array, position: int, symbols: Array, first: int, end: int, size: int
+) -> tuple[int, bool]:
+    """`grow`, with these symbols at one position. The parents are in the order of their last positions."""
+    has_repeat = False
+    for parent in range(first, end):
+        if parent and _link(table, parent).position >= position:
+            break
+        _take_parent(table, syndromes, parent)
+        for symbol in symbols:
+            link = LeaderLink(parent, position, symbol)
+            copy_row(syndromes, _CHILD, syndromes, _PARENT)
+            _add_symbol(table, syndromes, signed(_CHILD), link)
+            slot = _slot(table, syndromes, signed(_CHILD))
+            if table.slots[slot]:
+                has_repeat = True
+            else:
+                _store(table, size, slot, link)
+                size += 1
     return size, has_repeat
 
 
@@ -217,19 +244,43 @@ def _subtract_in_rounds(table: LeaderTable, words: Array, counts: Array, first: 
             unfinished ^= unsigned(is_finished) << bit
 
 
-@kernel
-def subtract_leaders(table: LeaderTable, words: Array, syndromes: Array, counts: Array) -> None:
-    """Correct `words` in place. `counts` gets each leader's weight, or −1 where the table has none."""
-    # `counts` holds first the slots and then the entries. In loops of their own, the cache misses overlap.
-    for i in range(len(words)):
-        counts[i] = _slot(table, syndromes, i)
-    for i in range(len(words)):
-        counts[i] = signed(table.slots[unsigned(counts[i])]) - 1
+@inlined
+def _look_up(table: LeaderTable, syndromes: Array, entries: Array) -> None:
+    """`entries` holds first the slots and then the entries, or −1. In loops of their own, the cache misses overlap."""
+    for i in range(len(entries)):
+        entries[i] = _slot(table, syndromes, i)
+    for i in range(len(entries)):
+        entries[i] = signed(table.slots[unsigned(entries[i])]) - 1
+
+
+@inlined
+def _subtract_all(table: LeaderTable, words: Array, counts: Array) -> None:
     for first in range(0, len(words), _WORDS_IN_A_MASK):
         end = min(first + _WORDS_IN_A_MASK, len(words))
         for following in range(end, min(end + _WORDS_IN_A_MASK, len(words))):
             prefetch(table.entries, counts[unsigned(following)] * table.entries.shape[1])
         _subtract_in_rounds(table, words, counts, first, end)
+
+
+@kernel
+def subtract_leaders(table: LeaderTable, words: Array, syndromes: Array, counts: Array) -> None:
+    """Correct `words` in place. `counts` gets each leader's number of symbols, or −1 where the table has none."""
+    _look_up(table, syndromes, counts)
+    _subtract_all(table, words, counts)
+
+
+@kernel
+def subtract_weighted_leaders(
+    table: LeaderTable, words: Array, syndromes: Array, ends: Array, entries: Array, weights: Array
+) -> None:
+    """`subtract_leaders` with weights. `ends` has the end of the entries of each weight, and `entries` is scratch."""
+    _look_up(table, syndromes, entries)
+    for i in range(len(entries)):
+        weights[i] = -1 if entries[i] < 0 else 0
+    for end in ends:
+        for i in range(len(entries)):
+            weights[i] += entries[i] >= end
+    _subtract_all(table, words, entries)
 
 
 @helper

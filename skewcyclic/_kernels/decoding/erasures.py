@@ -39,7 +39,7 @@ def _solve(checks: CheckMatrix, syndrome: Array, unknowns: int, scratch: Erasure
 
     for row in range(unknowns):
         column = 0
-        while work[row, column] == 0:
+        while work[row, column] == 0 or (checks.prime and work[row, column] % checks.prime == 0):
             column += 1
         if column >= redundancy or is_halted(halt):  # the first means that the columns of the unknowns are dependent
             return AMBIGUOUS

@@ -1,8 +1,8 @@
 """Table decoding of short words in one pass, from a table that holds each whole error pattern.
 
-A syndrome is a vector over F_p, and its *number* has its digits in base p. It is first summed in one uint64, by XOR for
-p = 2. For odd p each digit has bits enough for the whole sum, so that it is reduced once, a *chunk* of digits at a
-time. The words go through in tiles, with one loop for each step, so that its cache misses overlap.
+A syndrome is a vector modulo p, and its *number* has its digits in base p. It is first summed in one uint64, by XOR for
+p = 2. For any other p each digit has bits enough for the whole sum, so that it is reduced once, a *chunk* of digits
+at a time. The words go through in tiles, with one loop for each step, so that its cache misses overlap.
 """
 
 from typing import NamedTuple

@@ -12,6 +12,7 @@ class CheckMatrix(NamedTuple):
     block: int
     redundancy: int  # the entries of a syndrome
     columns: Array  # padded; [j] is the syndrome of the word with a 1 at coordinate j
+    prime: int = 0  # the p of the integers modulo p^e, whose multiples are no units. It is 0 for a field
 
 
 @helper

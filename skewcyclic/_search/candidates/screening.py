@@ -43,7 +43,7 @@ def batch_nanoseconds(images: Images, dimension: int) -> float:
 
 def scratch_for_rounds(images: Images, dimension: int) -> tuple[PivotingScratch, Array, Array]:
     """The last three fields of the scratch arrays of each kernel."""
-    matrix = aligned_zeros((dimension, padded(images.length)), images.field.dtype)
+    matrix = aligned_zeros((dimension, padded(images.length)), images.scalars.dtype)
     pivoting = PivotingScratch(matrix, scratch_for_multiples(matrix), aligned_zeros((1, matrix.shape[1]), matrix.dtype))
     return pivoting, np.arange(images.length), np.zeros(dimension, np.int64)
 

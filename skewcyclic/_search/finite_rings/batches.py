@@ -10,14 +10,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._algebra.fields.field import as_field
+from ..._algebra.finite_rings.gray_maps import image_rows
 from ..._algebra.finite_rings.submodules import as_words
-from ..._algebra.rings.gray import Gray, gray_length, gray_symbols
+from ..._algebra.rings.block_maps import Gray
+from ..._algebra.rings.finite_ring import FiniteRing
+from ..._algebra.rings.gray import gray_length, gray_matrix, gray_symbols
 from ..._algebra.rings.skew import SkewPolyRing
 from ..._algebra.spans import Span
 from ..._codes.classification.finite_rings.enumeration import FiniteEnumeration
 from ..._codes.classification.finite_rings.pools import Pool, Thinned
 from ..._kernels.distance import screening_of_sums
 from ..._kernels.lanes import pad_rows
+from ..._metrics.distance.search import distance_search
+from ..._metrics.symbol_weights import read_metric
 from ..._spaces.alphabets import RingAlphabet
 from ..._spaces.finite_rings.image import finite_image_of
 from ..._spaces.finite_rings.modules import FiniteModule
@@ -36,7 +42,7 @@ from .gray_choice import GrayChoice
 # takes only a few, up to this many, and combines them with the others in all ways.
 _FEW_MEMBERS = 128
 _MOST_DRAWN_MEMBERS = 64
-# A batch with a map of its own, or with a random chain, is short.
+# A batch with a map of its own, with a random chain, or of Lee distances, is short.
 _SHORT_BATCH = 256
 
 
@@ -53,15 +59,19 @@ class FiniteSpace:
     def images(self) -> Images:
         ambient = self.enumeration.ambient
         ell = ambient.algebra.dimension if isinstance(self.gray, GrayChoice) else gray_length(self.gray)
-        return Images(ambient.field, ambient.n, ambient.n * ell)
+        return Images(ambient.scalars, ambient.n, ambient.n * ell)
 
     @property
     def maps(self) -> list[Gray] | None:
         """All its Gray maps. None if they are too many."""
         return self.gray.listed if isinstance(self.gray, GrayChoice) else [self.gray]
 
-    def drawn_size(self, dimension: int) -> int:
+    def batch_size(self, dimension: int) -> int:
         size = self.images.batch_size(dimension)
+        return size if self.images.scalars.exponent == 1 else min(size, _SHORT_BATCH)
+
+    def drawn_size(self, dimension: int) -> int:
+        size = self.batch_size(dimension)
         return min(size, _SHORT_BATCH) if isinstance(self.gray, GrayChoice) or self.enumeration.refusal else size
 
 
@@ -142,9 +152,48 @@ def best_in_batch(
     contest: Contest[Candidate] = Contest(threshold, space.max_words, stop)
     if (contents := _contents(space, dimension, batch)) is None:
         return contest.outcome(dimension, 1, batch.codes)
-    gray, submodules, summands = contents
+    enter = _enter_by_hamming_weights if space.images.scalars.exponent == 1 else _enter_by_lee_weights
+    enter(contest, space, dimension, *contents, stop)
+    return contest.outcome(dimension, 1, batch.codes)
+
+
+def _enter_by_lee_weights(
+    contest: Contest[Candidate],
+    space: FiniteSpace,
+    dimension: int,
+    gray: Gray,
+    submodules: list[Span],
+    summands: Array,
+    stop: Stop,
+) -> None:
+    """A code is dropped if one of its summands has a row that is too light."""
+    algebra, scalars, length = space.enumeration.ambient.algebra, space.images.scalars, space.images.length
+    alphabet = RingAlphabet(FiniteRing(f"Z{scalars.order}"))
+    metric, matrix = read_metric("lee", alphabet, length, str(scalars)), algebra.linear_map(gray_matrix(gray))
+    images = [image_rows(module.rows, matrix, scalars) for module in submodules]
+    lightest = np.array([metric.weights(rows).min(initial=metric.largest_weight) for rows in images])
+    for own, bound in zip(summands, lightest[summands].min(axis=1).tolist(), strict=True):
+        if stop or bound <= contest.d:
+            continue
+        image = Span.of(np.vstack([images[summand] for summand in own]), scalars)
+        if metric.weights(image.rows).min() > contest.d:
+            words = Span.of(np.vstack([submodules[summand].rows for summand in own]), scalars)
+            if space.enumeration.accepts(words):
+                search = distance_search(FiniteModule(alphabet, length, MAX_BYTES, image), metric)
+                contest.enter_search(Candidate(words, gray), search, search, bound)
+
+
+def _enter_by_hamming_weights(
+    contest: Contest[Candidate],
+    space: FiniteSpace,
+    dimension: int,
+    gray: Gray,
+    submodules: list[Span],
+    summands: Array,
+    stop: Stop,
+) -> None:
     ambient, images = space.enumeration.ambient, space.images
-    field = ambient.field
+    field = as_field(ambient.scalars)
     rows = gray_symbols(as_words(np.vstack([module.rows for module in submodules]), ambient.algebra), gray, field)
     starts = np.cumsum([0, *(module.dimension for module in submodules)])
     sums = screening_of_sums.Sums(pad_rows(rows, field.dtype), starts, summands, np.zeros(len(submodules), np.int64))
@@ -161,4 +210,3 @@ def best_in_batch(
         if space.enumeration.accepts(words):
             code = FiniteModule(RingAlphabet(space.S.ring), ambient.n, MAX_BYTES, words, None, ambient)
             contest.enter(Candidate(words, gray), finite_image_of(code, gray), bound)
-    return contest.outcome(dimension, 1, batch.codes)

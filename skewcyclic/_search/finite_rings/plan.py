@@ -9,7 +9,8 @@ import numpy as np
 
 from ..._algebra.finite_rings import gray_maps
 from ..._algebra.rings.arrays import algebra_of
-from ..._algebra.rings.gray import Gray, finite_gray_from_text, gray_matrix, gray_text, read_gray
+from ..._algebra.rings.block_maps import Gray
+from ..._algebra.rings.gray import finite_gray_from_text, gray_matrix, gray_text, read_gray
 from ..._algebra.rings.skew import SkewPolyRing, twist_of
 from ..._codes.classification.finite_rings.enumeration import FiniteEnumeration
 from ..._codes.classification.finite_rings.parts import check_width
@@ -40,8 +41,14 @@ def is_any(ell: object) -> bool:
 def read_gray_or_choice(S: SkewPolyRing, ell: object, enumeration: FiniteEnumeration) -> Gray | GrayChoice:
     algebra = algebra_of(S.ring)
     if is_any(ell):
+        if not algebra.is_free:
+            raise ValueError(f"No Gray map of {S.ring} is onto, and so 'any' has none to try. Give a map.")
         return GrayChoice(algebra, enumeration.inner if enumeration.having else None)
+    if algebra.scalars.exponent > 1 and algebra.dimension == 1 and isinstance(ell, int) and ell == 2:
+        ell = [[1]]  # the default, with which a code over Z_m is its own image
     gray = read_gray(S.ring, ell, needs_inverse=True)
+    if isinstance(gray, int):
+        raise ValueError(f"A search over {S.ring} ranks by the Lee distance of the code itself. Leave 'ell' out.")
     needs_duals = enumeration.having - {"self_orthogonal"}
     keeps = gray_maps.keeps_duals if needs_duals else gray_maps.keeps_orthogonality
     if enumeration.having and not keeps(gray_matrix(gray), algebra, enumeration.inner):
@@ -95,7 +102,7 @@ class FinitePlan:
         ambient = enumeration.ambient
         algebra, twist = ambient.algebra, ambient.twist
         return {
-            "p": ambient.field.definition,
+            "p": algebra.base.definition,
             "generators": algebra.letters,
             "relations": [sorted(f.items()) for f in algebra.presentation.groebner_basis],
             "frobenius": twist.frobenius,
@@ -120,7 +127,7 @@ class FinitePlan:
             for number in itertools.count(skip) if samples is None else range(skip, ceil_div(samples, size)):
                 yield Drawn(entropy, number, size if samples is None else min(size, samples - number * size))
             return
-        size, count, maps = self.space.images.batch_size(dimension), self._counts[dimension], self.space.maps or []
+        size, count, maps = self.space.batch_size(dimension), self._counts[dimension], self.space.maps or []
         for number in range(skip, ceil_div(count, size) * len(maps)):
             run, index = divmod(number, len(maps))
             yield Numbered(maps[index], run * size, min(size, count - run * size))

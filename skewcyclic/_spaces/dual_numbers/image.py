@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._algebra.fields import linalg
-from ..._algebra.rings.gray import Gray, gray_length, gray_matrix, gray_symbols
+from ..._algebra.rings.block_maps import Gray
+from ..._algebra.rings.gray import gray_length, gray_matrix, gray_symbols
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy

@@ -27,7 +27,7 @@ def few_generators(code: FiniteModule, ambient: FiniteAmbient) -> list[Array]:
         return [monic]
     candidates = [(local, word) for local, found in enumerate(code.local_generators) for word in found.words]
     chosen: list[tuple[int, Array]] = []
-    span = Span.zero(code.width, code.field)
+    span = Span.zero(code.width, code.scalars)
     for local, word in sorted(candidates, key=lambda candidate: len(trimmed(candidate[1]))):
         if not span.holds(word.ravel()):
             chosen.insert(0, (local, word))
@@ -39,12 +39,12 @@ def few_generators(code: FiniteModule, ambient: FiniteAmbient) -> list[Array]:
     # The idempotents take a sum of words from different local rings apart again.
     by_ring = [[word for own, word in chosen if own == local] for local in range(len(code.local_generators))]
     zero = np.zeros_like(chosen[0][1])
-    sums = (code.field.sum(np.array(words), 0) for words in itertools.zip_longest(*by_ring, fillvalue=zero))
-    return [trimmed(word.astype(code.field.dtype)) for word in sums]
+    sums = (code.scalars.sum(np.array(words), 0) for words in itertools.zip_longest(*by_ring, fillvalue=zero))
+    return [trimmed(word.astype(code.scalars.dtype)) for word in sums]
 
 
 def multiples_matrix(g: Array, code: FiniteModule, ambient: FiniteAmbient) -> Array | None:
     """The G with which the word of a message m is m·g. None unless those rows are a basis of the code."""
     shifts = list(itertools.islice(ambient.shifts(ambient.word_of(g)), code.k))[::-1]
-    matrix = as_words(np.array(shifts, code.field.dtype).reshape(code.k, code.width), code.algebra)
-    return matrix if code.is_free and Span.of(code.algebra.expand(matrix), code.field) == code.words else None
+    matrix = as_words(np.array(shifts, code.scalars.dtype).reshape(code.k, code.width), code.algebra)
+    return matrix if code.is_free and Span.of(code.algebra.expand(matrix), code.scalars) == code.words else None

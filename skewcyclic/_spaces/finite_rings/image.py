@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..._algebra.fields.field import as_field
 from ..._algebra.finite_rings import gray_maps
 from ..._algebra.finite_rings.algebra import Algebra
 from ..._algebra.finite_rings.ambient import FiniteAmbient
 from ..._algebra.finite_rings.decomposition import decomposition_of
-from ..._algebra.rings.gray import Gray, gray_length, gray_matrix
+from ..._algebra.rings.block_maps import Gray
+from ..._algebra.rings.gray import gray_length, gray_matrix
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.limits import check_bytes
@@ -26,13 +28,13 @@ def _by_shift(ambient: FiniteAmbient, matrix: Array) -> Array | None:
 
     It applies θ^t to each symbol, and multiplies the one that wraps round to the degree j by θ^j(λ).
     """
-    algebra, twist, n = ambient.algebra, ambient.twist, ambient.n
+    algebra, twist, n, field = ambient.algebra, ambient.twist, ambient.n, as_field(ambient.scalars)
     images, constants = algebra.basis, [ambient.unit]
     for t in range(1, min(n, _LONGEST_SHIFT) + 1):
         images = twist.theta(images)
         maps = [images, *(algebra.scale(images, constant) for constant in constants[::-1])]
         constants.append(twist.theta(constants[-1]))
-        permutations = (gray_maps.permutation_of_entries(matrix, x, t * twist.frobenius, ambient.field) for x in maps)
+        permutations = (gray_maps.permutation_of_entries(matrix, x, t * twist.frobenius, field) for x in maps)
         found = [permutation for permutation in permutations if permutation is not None]
         if len(found) == len(maps):
             within = np.array([found[0]] * (n - t) + found[1:])
@@ -42,9 +44,11 @@ def _by_shift(ambient: FiniteAmbient, matrix: Array) -> Array | None:
 
 def _by_units(algebra: Algebra, matrix: Array, n: int) -> list[Array]:
     """The permutations of those units b and 1 + b, for a basis element b, that only permute and scale the entries."""
-    elements = np.vstack([algebra.basis[1:], algebra.field.add(algebra.basis[1:], algebra.one)])
+    elements = np.vstack([algebra.basis[1:], algebra.scalars.add(algebra.basis[1:], algebra.one)])
     units = elements[decomposition_of(algebra).are_units(elements)]
-    within = (gray_maps.permutation_of_entries(matrix, x, 0, algebra.field) for x in algebra.matrix_of(units))
+    within = (
+        gray_maps.permutation_of_entries(matrix, x, 0, as_field(algebra.scalars)) for x in algebra.matrix_of(units)
+    )
     starts = np.arange(n)[:, None] * matrix.shape[1]
     return [(starts + permutation).ravel() for permutation in within if permutation is not None]
 
@@ -81,7 +85,7 @@ class ImageOfModule(Structure):
     def lower_bound(self, bound_of: Bounds) -> int:
         """Under a map that is one-to-one, each nonzero symbol has a nonzero entry."""
         image, parent = self.image, self.image.parent
-        is_one_to_one = gray_maps.is_one_to_one(gray_matrix(image.gray), parent.field)
+        is_one_to_one = gray_maps.is_one_to_one(gray_matrix(image.gray), parent.algebra)
         if image.dimension == 0:
             return image.n + 1
         return max(bound_of(parent) if is_one_to_one else 1, bch_bound(image))

@@ -10,14 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._algebra.fields import linalg
 from ..._algebra.fields.field import Field
 from ..._algebra.fields.towers import Tower, tower_of
 from ..._algebra.finite_rings.algebra import Algebra
 from ..._algebra.finite_rings.decomposition import decomposition_of
 from ..._algebra.finite_rings.submodules import Layer, as_rows, as_words
 from ..._algebra.polynomials.modulus import Modulus
-from ..._algebra.spans import Span
+from ..._algebra.spans import Solver, Span, kernel_of
 from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.integers import ceil_div
@@ -102,15 +101,13 @@ class Layers(Structure):
         return list({reduction.code: reduction for reduction in reductions if reduction.code.dimension}.values())
 
     def _socle_code(self, number: int) -> Reduction:
-        algebra, base = self.algebra, self.algebra.field
+        algebra, scalars, base = self.algebra, self.algebra.scalars, self.algebra.scalars.residue_field
         local = decomposition_of(algebra).local_rings[number]
         basis = local.multiples_over_subfield(local.socle)
-        echelon = linalg.eliminate(basis, base)
-        outside = algebra.mapped(as_words(self.words.rows, algebra), linalg.complement(echelon, base).T)
-        words = as_words(self.words.preimage(as_rows(outside)).rows, algebra)
-        coordinates = as_rows(
-            algebra.mapped(words[..., echelon.pivots], linalg.inverse(basis[:, echelon.pivots], base))
-        )
+        outside = algebra.mapped(as_words(self.words.rows, algebra), kernel_of(basis.T, scalars).rows.T)
+        words = self.words.preimage(as_rows(outside)).rows
+        in_basis, _ = Solver(basis, scalars)(words.reshape(-1, algebra.dimension))
+        coordinates = in_basis.reshape(len(words), self.n * len(basis)).astype(base.dtype)
         # Unless the ring is Frobenius, or if the residue field is too large, a symbol has several coordinates.
         tower = local.tower or tower_of(base, base)
         field, block = tower.large, len(basis) // tower.degree

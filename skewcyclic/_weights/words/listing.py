@@ -59,6 +59,11 @@ class WordLister:
     def _clusters(self) -> ClusterSearch:
         return ClusterSearch(self._image.code)
 
+    @property
+    def divisor(self) -> int:
+        """A number that divides every weight of a code over the field."""
+        return self._sets.divisor
+
     def cost_of_levels(self, weights: range) -> float:
         """The cost of listing by levels over the field. Unlike `plan` it takes no work, and no plan costs more."""
         return LevelListing(self._code, self._sets, weights, None).cost

@@ -6,7 +6,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 import pytest
 
 import skewcyclic as sc
-from skewcyclic._decoders.tables import table
+from skewcyclic._decoders.tables import syndrome_table
 from skewcyclic._support.running import parallel
 
 from ...helpers import S3, paper_code
@@ -51,16 +51,16 @@ def test_dask_runs_equal_tasks_each_on_its_own(dask_executor):
 
 @pytest.mark.parametrize("make", [lambda code: code, lambda code: sc.SyndromeDecoder(code, 3)])
 def test_the_threads_of_an_executor_share_one_table(make, monkeypatch):
-    code, builds, build = sc.LinearCode(sc.best_code(3, 30, 16).image.G), [], table.find_leaders
-    monkeypatch.setattr(table, "find_leaders", lambda *given: builds.append(given) or build(*given))
+    code, builds, build = sc.LinearCode(sc.best_code(3, 30, 16).image.G), [], syndrome_table.find_leaders
+    monkeypatch.setattr(syndrome_table, "find_leaders", lambda *given: builds.append(given) or build(*given))
     with ThreadPoolExecutor(4) as pool:
         sc.simulate(make(code), sc.SymmetricChannel(0.01), max_frames=5000, seed=1, workers=4, executor=pool)
     assert len(builds) == 1
 
 
 def test_threads_that_decode_together_share_one_table(monkeypatch):
-    code, builds, build, barrier = paper_code().gray_image(2), [], table.find_leaders, threading.Barrier(4)
-    monkeypatch.setattr(table, "find_leaders", lambda *given: builds.append(given) or build(*given))
+    code, builds, build, barrier = paper_code().gray_image(2), [], syndrome_table.find_leaders, threading.Barrier(4)
+    monkeypatch.setattr(syndrome_table, "find_leaders", lambda *given: builds.append(given) or build(*given))
     decoder = sc.SyndromeDecoder(code)
 
     def work(_):

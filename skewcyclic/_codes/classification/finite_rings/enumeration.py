@@ -41,11 +41,11 @@ class FiniteEnumeration:
     @property
     def width(self) -> int:
         """The dimension of the whole space."""
-        return self.ambient.width
+        return self.ambient.dimension
 
     @property
     def inner(self) -> InnerProduct:
-        return InnerProduct(self.ambient.field, self.is_hermitian)
+        return InnerProduct(self.ambient.scalars, self.is_hermitian)
 
     @property
     def groups(self) -> list[Group]:
@@ -73,7 +73,7 @@ class FiniteEnumeration:
 
     def is_void(self, dimension: int) -> bool:
         """Whether the dimension alone rules the properties out."""
-        if self.free and dimension % self.ambient.algebra.dimension:
+        if self.free and dimension % self.ambient.algebra.log_order:
             return True
         if not decomposition_of(self.ambient.algebra).is_frobenius:
             return False
@@ -111,7 +111,7 @@ class FiniteEnumeration:
         """Whether a code has none of the properties in `lacking`, and is not free if it must not be."""
         algebra = self.ambient.algebra
         if self.free is False:
-            has_free_size = local_dimensions(code, algebra) == self._free_size(code.dimension // algebra.dimension)
+            has_free_size = local_dimensions(code, algebra) == self._free_size(code.dimension // algebra.log_order)
             if has_free_size and is_projective(code, algebra):
                 return False
         return not any(has_duality(code, name, algebra, self.inner) for name in self.lacking)
@@ -124,7 +124,7 @@ class FiniteEnumeration:
                 pool.member(of_pool[options[index]], int(members[index])).rows
                 for pool, of_pool, (options, members) in zip(pools, sizes, taken, strict=True)
             ]
-            yield Span.of(np.vstack(rows), self.ambient.field)
+            yield Span.of(np.vstack(rows), self.ambient.scalars)
 
     def codes(self, dimension: int | None) -> Iterator[Span]:
         if dimension is not None and self.is_void(dimension):

@@ -11,11 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._algebra.fields import linalg
 from ...._algebra.finite_rings.ambient import FiniteAmbient
 from ...._algebra.finite_rings.submodules import as_words, dual_of, has_duality, is_projective
 from ...._algebra.inner_products import InnerProduct
-from ...._algebra.spans import Span
+from ...._algebra.spans import Span, kernel_of
 from ...._support.checks import Array
 from ...._support.lazy import lazy
 from ...._support.limits import LimitError, rounded
@@ -88,18 +87,18 @@ class Group:
         Args:
             later: The sum of this part and the later ones.
         """
-        field, pivots = self.ambient.field, part.whole.pivots
+        scalars, pivots = self.ambient.scalars, part.whole.pivots
         rows = np.vstack([member.rows for member in members])
-        checks = [linalg.complement(linalg.eliminate(member.rows[:, pivots], field), field) for member in members]
+        checks = [kernel_of(member.rows[:, pivots].T, scalars).rows for member in members]
         all_checks, beyond_reach = np.vstack(checks), self._dual(later) & part.whole
         sums: list[Span] = []
         for module in earlier:
             check_abandoned()
             dual, may_pass = self._dual(module), np.ones(len(members), bool)
             if self._wants_orthogonal:
-                may_pass &= _are_zero(dual.remainders(rows), [member.dimension for member in members])
+                may_pass &= _are_zero(dual.remainders(rows), [len(member.rows) for member in members])
             if self._wants_dual_within:  # no later choice takes these words out of the dual
-                lacking = field.matmul(all_checks, (dual & beyond_reach).rows[:, pivots].T)
+                lacking = scalars.matmul(all_checks, (dual & beyond_reach).rows[:, pivots].T)
                 may_pass &= _are_zero(lacking, list(map(len, checks)))
             self._check_count(len(sums) + int(may_pass.sum()), _MOST_TESTED)
             sums += [module + members[number] for number in np.flatnonzero(may_pass)]
@@ -164,7 +163,7 @@ class Group:
 
     def _random_chain(self, is_orthogonal: bool, rng: np.random.Generator) -> Iterator[Span]:
         """A rising chain of submodules from zero on, which may have to lie in their duals, and some beside it."""
-        zero = Span.zero(self.ambient.width, self.ambient.field)
+        zero = Span.zero(self.ambient.width, self.ambient.scalars)
         in_parts = dict.fromkeys(self.parts, zero)
         rising = list(self.parts)
         yield zero
@@ -192,7 +191,7 @@ def _linked(parts: list[WordsPart], ambient: FiniteAmbient, inner: InnerProduct)
     check_width(ambient)
     algebra = ambient.algebra
     words = as_words(np.vstack([part.whole.rows for part in parts]), algebra)
-    owners = np.arange(len(parts)).repeat([part.whole.dimension for part in parts])
+    owners = np.arange(len(parts)).repeat([len(part.whole.rows) for part in parts])
     labels = np.arange(len(parts))
     for number in range(len(parts)):
         check_abandoned()

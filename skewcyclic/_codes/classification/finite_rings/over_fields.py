@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...._algebra.fields.field import as_field
 from ...._algebra.finite_rings.ambient import FiniteAmbient
 from ...._algebra.finite_rings.decomposition import decomposition_of
 from ...._algebra.finite_rings.submodules import as_rows, as_words, span_over_ring
@@ -117,7 +118,7 @@ class ShapedPart(Pool):
         own, (block, _) = place._replace(column=column), self._blocks[number]
         (polynomials,) = self._parts[number].members((EchelonRow(own, (own,)),))
         coefficients = self._local_rings[self._orbit[0]].embedded(np.vstack(polynomials))
-        words = np.zeros((len(coefficients), self._ambient.n, algebra.dimension), algebra.field.dtype)
+        words = np.zeros((len(coefficients), self._ambient.n, algebra.dimension), algebra.scalars.dtype)
         words[:, block.positions] = algebra.multiply(coefficients, block.symbols)
         return Affine(as_rows(words[0]), as_rows(words[1:]))
 
@@ -129,7 +130,7 @@ class ShapedPart(Pool):
             for word, order in generators
             for shift in itertools.islice(ambient.shifts(word), order * self._degree * len(self._orbit))
         ]
-        rows = np.array(shifts, ambient.field.dtype).reshape(len(shifts), ambient.width)
+        rows = np.array(shifts, ambient.scalars.dtype).reshape(len(shifts), ambient.width)
         return span_over_ring(as_words(rows, ambient.algebra), ambient.algebra)
 
     @lazy
@@ -138,7 +139,7 @@ class ShapedPart(Pool):
         return self._generated([(self._at(FreePlace(top, column)).offset, top) for column in range(self._shapes.rank)])
 
     def _new_member(self, size: Size, number: int) -> Span:
-        field, shapes = self._ambient.field, self._shapes
+        field, shapes = as_field(self._ambient.scalars), self._shapes
         for shape, count in self._ways[size]:  # noqa: B007
             if number < count:
                 break

@@ -91,6 +91,7 @@ def concatenate(outer: LinearCode | RingCode, inner: LinearCode) -> LinearCode:
     check_code(outer, "outer")
     checks.instance(inner, "inner", LinearCode, " Only the outer code may be over R.")
     of_outer, of_inner = space_of(outer), subspace_of(inner)
+    of_outer.alphabet.check_unmixed()
     tower = _tower(outer, inner)
     n, k = outer.n * inner.n, outer.dimension * tower.degree
     size = k * n * of_inner.field.dtype.itemsize

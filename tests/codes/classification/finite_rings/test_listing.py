@@ -8,7 +8,6 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import skewcyclic as sc
-from skewcyclic._algebra.spans import Span
 from skewcyclic._codes.classification.finite_rings.climbing import Climber
 from skewcyclic._decoders.base import space_of
 
@@ -116,7 +115,7 @@ def test_the_formulas_agree_with_climbing(S, lengths, constant):
     for n in lengths:
         codes = list(sc.iter_codes(S, n, constant=constant))
         ambient = space_of(codes[0]).ambient
-        climbed = Climber(ambient, Span.whole(ambient.width, ambient.field)).submodules()
+        climbed = Climber(ambient, ambient.algebra.all_words(ambient.n)).submodules()
         assert {space_of(code).words for code in codes} == set(climbed) and len(codes) == len(climbed)
 
 
