@@ -8,11 +8,13 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self, cast
 
 import numpy as np
 
 from .._algebra.digits import joined_tables
+from .._algebra.finite_rings.quotients import Mixing
+from .._algebra.rings.arrays import RingArray, algebra_of, coordinates_of, mixing_of, wrap_mixed
 from .._kernels.soft.real_samples import add_noise
 from .._support import checks
 from .._support.alerts import warn
@@ -87,6 +89,15 @@ def _with_real_noise(points: tuple[float, float], labels: Array, n0: float, rng:
         deviates = rng.standard_normal(part.stop - part.start, np.float32)
         add_noise(points, flat[part].astype(np.uint8), math.sqrt(n0 / 2), deviates, samples[part])
     return samples.reshape(labels.shape)
+
+
+def _radices_of(words: Words) -> list[int]:
+    """For words modulo 2^e, how many values each coefficient has. For any others the list is empty.
+
+    On points with Gray labels those go in Gray code. Then j lies at the j-th point, between j − 1 and j + 1.
+    """
+    is_modulo_power_of_2 = isinstance(words, RingArray) and words.ring.p == 2 < words.ring.characteristic
+    return algebra_of(cast(RingArray, words).ring).orders if is_modulo_power_of_2 else []
 
 
 @stored_as("_SignalChannel")
@@ -188,7 +199,7 @@ class SignalChannel(Channel):
             [1 u 2+u]
         """
         q = symbols.order_of(words)
-        labelling = self._labelling(q, symbols.rows_and_length(words)[1])
+        self._labelling(q, symbols.rows_and_length(words)[1])
         rng = checks.generator(seed)
         if self.rate is None:
             warn(
@@ -196,22 +207,47 @@ class SignalChannel(Channel):
                 "a code at the same Eb/N0. Pass rate=code.rate, or rate=1 for words with no code."
             )
         warn_of_crowded_default([self], q)
-        constellation = self._constellation(q)
-        if self.soft:
-            limit = max(MAX_BYTES, 512 * words.size)
-            check_bytes("The array of log-likelihoods", 8 * words.size * q, limit, "Use hard decisions.")
-        samples = self._samples(words, labelling, rng)
-        if not self.soft:
-            numbers = labelling.numbers(constellation.demodulate(samples.values, samples.gains))
-            return symbols.from_integers(numbers.reshape(words.shape), words)
-        if labelling.is_one_to_one and np.iscomplexobj(samples.values):
-            return constellation.log_likelihoods(*samples).reshape(*words.shape, q)
-        return joined_tables(labelling.soft_values(signals_of(constellation), samples)).reshape(*words.shape, q)
+        if isinstance(words, RingArray) and (mixing := mixing_of(words)):
+            return self._send_blocks(words, mixing, rng)
+        received = self._send(symbols.to_integers(words), q, _radices_of(words), rng)
+        return received if self.soft else symbols.from_integers(received, words)
 
-    def _samples(self, words: Words, labelling: Labelling, rng: np.random.Generator) -> Samples:
+    def _send_blocks(self, words: RingArray, mixing: Mixing, rng: np.random.Generator) -> RingArray:
+        """Each block goes on the points for its own alphabet."""
+        if self.soft:
+            raise TypeError("Words with mixed alphabets have no soft values. Use soft=False, or send a Gray image.")
+        received = np.array(coordinates_of(words))
+        for quotient, positions in mixing.blocks():
+            if len(positions):
+                numbers, radices = (
+                    quotient.numbers(received[..., positions, :]),
+                    _radices_of(words) and quotient.radices,
+                )
+                received[..., positions, :] = quotient.of_numbers(self._send(numbers, quotient.order, radices, rng))
+        return wrap_mixed(words.ring, received, mixing)
+
+    def _send(self, numbers: Array, q: int, radices: list[int], rng: np.random.Generator) -> Array:
+        """The received numbers or their log-likelihoods. See `_radices_of` for the radices."""
+        constellation, shape = self._constellation(q), numbers.shape
+        if radices and signals_of(constellation).has_gray_labels:
+            received = self._send(symbols.gray_code(numbers, radices), q, [], rng)
+            if self.soft:
+                return np.asarray(received[..., symbols.gray_code(np.arange(q), radices)])
+            return symbols.gray_code(received, radices, is_inverse=True)
+        if self.soft:
+            limit = max(MAX_BYTES, 512 * numbers.size)
+            check_bytes("The array of log-likelihoods", 8 * numbers.size * q, limit, "Use hard decisions.")
+        labelling = self._labelling(q, math.prod(shape[-1:]))
+        samples = self._samples(numbers, q, labelling, rng)
+        if not self.soft:
+            return labelling.numbers(constellation.demodulate(samples.values, samples.gains)).reshape(shape)
+        if labelling.is_one_to_one and np.iscomplexobj(samples.values):
+            return constellation.log_likelihoods(*samples).reshape(*shape, q)
+        return joined_tables(labelling.soft_values(signals_of(constellation), samples)).reshape(*shape, q)
+
+    def _samples(self, numbers: Array, q: int, labelling: Labelling, rng: np.random.Generator) -> Samples:
         """The noisy samples, with a row for each word."""
-        q = symbols.order_of(words)
-        labels = labelling.labels(symbols.to_integers(words).reshape(symbols.rows_and_length(words)))
+        labels = labelling.labels(numbers.reshape(math.prod(numbers.shape[:-1]), math.prod(numbers.shape[-1:])))
         constellation = self._constellation(q)
         n0 = self.n0(q) / labelling.used_share
         if not self._fades and (levels := real_points(signals_of(constellation))) is not None:
@@ -256,8 +292,10 @@ def modem_of(channel: SignalChannel, q: int, n: int) -> Modem:
 
 def soft_groups(channel: SignalChannel, words: Words, rng: np.random.Generator) -> Array:
     """What a soft channel gives with this noise, before it joins the digit groups of each symbol."""
-    modem = modem_of(channel, symbols.order_of(words), words.shape[-1])
-    return modem.labelling.soft_values(modem.signals, channel._samples(words, modem.labelling, rng))  # noqa: SLF001
+    q = symbols.order_of(words)
+    modem = modem_of(channel, q, words.shape[-1])
+    samples = channel._samples(symbols.to_integers(words), q, modem.labelling, rng)  # noqa: SLF001
+    return modem.labelling.soft_values(modem.signals, samples)
 
 
 @public
@@ -267,6 +305,7 @@ class GaussianChannel(SignalChannel):
 
     A constellation of p^b points carries any code with p^m symbols. A word is written as its digits in base p, the most
     significant of each symbol first, and each b of them are one label. Zeros fill the last, and Eb/N0 pays for them.
+    Over Z_m, the symbol j lies at the angle 2πj/m of m-PSK. So the bits of an integer modulo 2^e are its Gray code.
 
     Args:
         ebn0_db: Eb/N0 in dB, where Eb is the mean received energy for one information bit.

@@ -72,6 +72,10 @@ class Signals(abc.ABC):
     def nearest(self, samples: Array) -> Array:
         """The label of each sample's nearest point."""
 
+    @property
+    def has_gray_labels(self) -> bool:
+        return False
+
     def symbol_error_rate(self, snr: float, fades: bool) -> float | None:
         """The symbol error rate without a code. None if there is no closed form."""
         return None
@@ -91,6 +95,10 @@ class Circle(Signals):
     @property
     def order(self) -> int:
         return self.count
+
+    @property
+    def has_gray_labels(self) -> bool:
+        return self.is_gray
 
     def _labels(self, places: Array) -> Array:
         return _gray_label(places) if self.is_gray else places
@@ -138,6 +146,10 @@ class Grid(Signals):
     @property
     def order(self) -> int:
         return self.width * self.height
+
+    @property
+    def has_gray_labels(self) -> bool:
+        return is_power_of_2(self.order)
 
     @property
     def _half_step(self) -> float:

@@ -4,21 +4,28 @@ A channel needs no arithmetic of a field. It adds to the number of a symbol, or 
 Words of any other alphabet are refused, by `order_of`.
 """
 
+import functools
 import math
+from collections.abc import Sequence
 from typing import Any, TypeAlias, TypeVar
 
 import galois
 import numpy as np
 
+from .._algebra.digits import from_mixed_radix, to_mixed_radix
 from .._algebra.fields.conversion import field_array
+from .._algebra.finite_rings.quotients import Mixing
 from .._algebra.rings.arrays import (
     BaseRing,
     RingArray,
+    algebra_of,
     coordinates_of,
-    field_of,
+    mixing_of,
     numbers_of,
     packed_symbols,
+    scalars_of,
     wrap_coordinates,
+    wrap_reduced,
 )
 from .._support import checks, draws
 from .._support.arrays import add_modulo
@@ -79,12 +86,36 @@ def _nonzero_elements(ring: BaseRing, count: int, rng: np.random.Generator) -> A
     return elements
 
 
+def _nonzero_symbols(mixing: Mixing, positions: Array, rng: np.random.Generator) -> Array:
+    """The same, with each symbol from the alphabet of its position."""
+    algebra = mixing.quotients[0].algebra
+    symbols = np.zeros((len(positions), algebra.dimension), algebra.scalars.dtype)
+    for number, quotient in enumerate(mixing.quotients):
+        own = np.flatnonzero(mixing.block_numbers[positions] == number)
+        symbols[own] = quotient.of_numbers(_nonzero_numbers(quotient.order, len(own), rng))
+    return symbols
+
+
+def gray_code(numbers: Array, radices: Sequence[int], is_inverse: bool = False) -> Array:
+    """The numbers with each digit in these bases, which are powers of 2, in Gray code. Neighbours differ in a bit."""
+    digits = to_mixed_radix(numbers, radices)
+    coded = digits ^ (digits >> 1)
+    if is_inverse:  # each bit is the sum of those from it up
+        coded = functools.reduce(
+            np.bitwise_xor, (digits >> shift for shift in range(max(radices).bit_length() - 1)), np.zeros_like(digits)
+        )
+    return from_mixed_radix(coded, radices)
+
+
 def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: Array | None = None) -> SameWords:
     """A copy with a uniformly random other symbol at the flat indices `places`, and 0 where it is `erased`."""
     q = order_of(words)
     if isinstance(words, RingArray):
-        data, modulus = np.array(coordinates_of(words), order="C"), field_of(words.ring).order
-        steps = _nonzero_elements(words.ring, len(places), rng).reshape(-1)
+        data, modulus = np.array(coordinates_of(words), order="C"), scalars_of(words.ring).order
+        if mixing := mixing_of(words):
+            steps = _nonzero_symbols(mixing, places % words.shape[-1], rng).reshape(-1)
+        else:
+            steps = _nonzero_elements(words.ring, len(places), rng).reshape(-1)
         whole_symbols = packed_symbols(data).reshape(-1)
     else:
         data, modulus = np.array(words, checks.storage(q), order="C"), q
@@ -94,7 +125,9 @@ def changed(words: SameWords, places: Array, rng: np.random.Generator, erased: A
     whole_symbols[places] = _sums(before, steps, modulus).view(whole_symbols.dtype)
     if erased is not None:
         whole_symbols[erased.reshape(-1)] = np.zeros((), whole_symbols.dtype)
-    return wrap_coordinates(words.ring, data) if isinstance(words, RingArray) else from_integers(data, words)
+    if isinstance(words, RingArray):
+        return wrap_reduced(words.ring, data, mixing_of(words))
+    return from_integers(data, words)
 
 
 def with_wrong_digits(words: SameWords, chance: float, rng: np.random.Generator) -> SameWords:
@@ -119,15 +152,25 @@ def wrong_symbols(sent: Words, decoded: object) -> Array:
     return np.asarray(sent != decoded if isinstance(sent, RingArray) else np.asarray(sent) != np.asarray(decoded))
 
 
-def wrong_bits(sent: Words, decoded: Any, is_wrong: Array) -> int | None:
-    """The number of wrong bits in the symbols that `is_wrong` marks. None unless the order is a power of 2."""
+def wrong_bits(sent: Words, decoded: Any, is_wrong: Array, in_gray_code: bool = False) -> int | None:
+    """The number of wrong bits in the symbols that `is_wrong` marks. None unless the order is a power of 2.
+
+    Args:
+        in_gray_code: Whether the bits of an integer modulo 2^e are its Gray code. Otherwise they are its binary digits.
+    """
     q = order_of(sent)
     if not is_power_of_2(q):
         return None
     places = np.flatnonzero(is_wrong)
     if isinstance(sent, RingArray):
         ours, theirs = (coordinates_of(words.ravel()[places]) for words in (sent, sent.ring(decoded)))
-        return int(np.count_nonzero(np.unpackbits(np.ascontiguousarray(ours ^ theirs).view(np.uint8))))
+        if scalars_of(sent.ring).exponent == 1:
+            differences: Array = ours ^ theirs
+        else:
+            differences = np.bitwise_xor(*map(algebra_of(sent.ring).coefficients, (ours, theirs)))
+            if in_gray_code:  # that code is linear in the bits
+                differences = differences ^ (differences >> 1)
+        return int(np.count_nonzero(np.unpackbits(np.ascontiguousarray(differences).view(np.uint8))))
     ours, theirs = (np.asarray(words).ravel()[places] for words in (sent, decoded))
     # A user's decoder may give a value that is no symbol, such as −1. That counts as at least one wrong bit.
     differences = np.maximum((ours.astype(np.int64) ^ theirs.astype(np.int64)) & (q - 1), 1)

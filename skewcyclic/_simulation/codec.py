@@ -21,8 +21,8 @@ from .._channels.psk import PSKChannel
 from .._channels.symbols import Words, with_wrong_digits
 from .._channels.symmetry import digit_errors
 from .._channels.transitions import hard_decisions, has_transition_matrix
-from .._codes.decoding import decoder_choice
-from .._codes.hamming import Code
+from .._codes.decoding import CodeWithMetric, decoder_choice
+from .._codes.metric import MetricCode
 from .._decoders.base import Decoder, HardDecoder, guarantee_of, space_of
 from .._decoders.soft.base import LikelihoodDecoder, summary_of
 from .._decoders.soft.chase import ChaseDecoder
@@ -58,7 +58,7 @@ def _has_our_class(value: object) -> bool:
 
 
 def _check_subject(subject: object, code: object) -> None:
-    of_a_code = ("n", "k", "encode") if isinstance(code, Code) else ("n", "k", "encode", "field")
+    of_a_code = ("n", "k", "encode") if isinstance(code, CodeWithMetric) else ("n", "k", "encode", "field")
     is_complete = hasattr(subject, "decode") and all(hasattr(code, name) for name in of_a_code)
     if isinstance(subject, type) or not is_complete:
         raise TypeError(
@@ -84,10 +84,10 @@ class Codec:
             raise ValueError("Argument 'codes' holds the zero code, which has no messages to send.")
         self.decoder = subject
         self.code: Any = code
-        self.order = int(space_of(code).alphabet.order if isinstance(code, Code) else code.field.order)
-        self.rate: float = code.rate if isinstance(code, Code) else code.k / code.n
+        self.order = int(space_of(code).alphabet.order if isinstance(code, CodeWithMetric) else code.field.order)
+        self.rate: float = code.rate if isinstance(code, CodeWithMetric) else code.k / code.n
         self.soft = bool(getattr(subject, "soft", False))
-        self.native = isinstance(subject, Code | Decoder)
+        self.native = isinstance(subject, CodeWithMetric | Decoder)
         self._token = token or uuid.uuid4().hex  # its copies in other processes share it
         self._lock = threading.Lock()
         self._is_prepared = False
@@ -102,15 +102,15 @@ class Codec:
     @property
     def message_digits(self) -> int:
         """The digits in base p that a message holds."""
-        if isinstance(self.code, Code):
-            return self.code.dimension * space_of(self.code).field.degree
+        if isinstance(self.code, CodeWithMetric):
+            return self.code.dimension * space_of(self.code).scalars.degree
         _, exponent = prime_and_exponent(self.order) or (self.order, 1)
         return int(self.code.k) * exponent
 
     @property
     def hard_decoder(self) -> HardDecoder | None:
         """Ours that does the decoding, if there is one."""
-        if isinstance(self.decoder, Code):  # one with no decoder can still fill erasures
+        if isinstance(self.decoder, CodeWithMetric):  # one with no decoder can still fill erasures
             choice = decoder_choice(self.decoder)
             return choice.decoder() if choice.exists else None
         return self.decoder if isinstance(self.decoder, HardDecoder) else None
@@ -123,7 +123,7 @@ class Codec:
             return f"{type(ours).__name__}, {guarantee_of(ours).summary}"
         if isinstance(ours, LikelihoodDecoder):
             return f"{type(ours).__name__}, {summary_of(ours)}"
-        if isinstance(ours, Code):
+        if isinstance(ours, CodeWithMetric):
             return "erasures only"
         if isinstance(ours, galois.BCH | galois.ReedSolomon):
             return f"galois.{type(ours).__name__}, designed distance {ours.d}"
@@ -134,14 +134,14 @@ class Codec:
         """What a reader of the results must know of the decoder."""
         if decoder := self.hard_decoder:
             return guarantee_of(decoder).shortfall()
-        return "corrects no errors" if isinstance(self.decoder, Code) else ""
+        return "corrects no errors" if isinstance(self.decoder, CodeWithMetric) else ""
 
     def choose_decoder(self) -> None:
         """Work out what results say of the decoder. For a code, that can take a search for its distance."""
         _ = self.decoder_summary, self.note
 
     def warn_of_shortfall(self) -> None:
-        if isinstance(self.decoder, Code) and self.hard_decoder:
+        if isinstance(self.decoder, CodeWithMetric) and self.hard_decoder:
             decoder_choice(self.decoder).decoder_with_warning()
 
     def prepare(self) -> None:
@@ -157,6 +157,9 @@ class Codec:
             name = f"OSD-{self.decoder.order}"
         else:
             name = kind_name(self.decoder)
+        if isinstance(self.code, MetricCode):
+            hamming = self.code.with_metric("hamming")
+            name = f"{kind_name(hamming) if self.decoder is self.code else name} ({self.code.metric.capitalize()})"
         return f"{name} [{self.code.n}, {self.code.k}]"
 
     @property
@@ -181,7 +184,7 @@ class Codec:
         if self.soft:
             symbols_in_a_frame = n * self._soft_values_of_a_symbol(channel) * _SYMBOLS_TO_A_SOFT_VALUE
         else:  # an element of R takes the memory of two
-            symbols_in_a_frame = space_of(self.code).width if isinstance(self.code, Code) else n
+            symbols_in_a_frame = space_of(self.code).width if isinstance(self.code, CodeWithMetric) else n
         limits = [max(1, _BATCH_SYMBOLS // symbols_in_a_frame)]
         if isinstance(self.decoder, OrderedStatisticsDecoder):
             patterns = pattern_count(space_of(self.code), self.decoder.order)
@@ -220,6 +223,7 @@ class Codec:
                 received = frames.Received(DigitGroups(tables), {}, tables=tables)
             else:
                 received = frames.as_decoder_takes_it(self._send(channel, words, rng), words, self.order, self.soft)
+            received = received._replace(has_gray_bits=not isinstance(channel, PSKChannel))
             return self._decode_in_time(sent, received, stop), received.lacks_soft_values
 
     def _decode_in_time(self, sent: Words, received: frames.Received, stop: Stop) -> frames.Counts:
@@ -241,13 +245,23 @@ class Codec:
     def _send(self, channel: AnyChannel, words: Words, rng: np.random.Generator) -> object:
         """Send words through a channel. Where the chances of hard decisions are known, it draws those, and no noise."""
         modem = self._modem(channel)
-        if modem is None or cast(PSKChannel, channel).soft or not isinstance(words, Words):
+        if (
+            modem is None
+            or cast(PSKChannel, channel).soft
+            or not isinstance(words, Words)
+            or not self._has_plain_labels
+        ):
             return channel(words, seed=rng)
         if (chance := digit_errors(modem)) is not None:
             return with_wrong_digits(words, chance, rng)  # type: ignore[type-var]
         if has_transition_matrix(modem.signals):
             return hard_decisions(words, modem, rng)  # type: ignore[type-var]
         return channel(words, seed=rng)
+
+    @property
+    def _has_plain_labels(self) -> bool:
+        """Whether a label is the number of a symbol, as it is over a field and one alphabet."""
+        return not isinstance(self.code, CodeWithMetric) or space_of(self.code).alphabet.has_fast_path
 
     def _modem(self, channel: AnyChannel) -> Modem | None:
         """The modem of a channel. None for any but our two with Gaussian noise."""
@@ -266,7 +280,7 @@ class Codec:
         return 4 if is_hard and has_transition_matrix(modem.signals) else 1
 
     def _random_messages(self, count: int, rng: np.random.Generator) -> Words:
-        if isinstance(self.code, Code):
+        if isinstance(self.code, CodeWithMetric):
             messages: Words = self.code.random_messages(count, rng)
             return messages
         return field_array(draws.uniform(rng, self.order, (count, self.code.k)), self.code.field)
@@ -284,7 +298,7 @@ def _codec_in_worker(token: str, subject: Any) -> Codec:
     with _codecs_lock:
         codec = _codecs.pop(token, None) or Codec(subject, token)
         _codecs[token] = codec  # now it is the newest
-        if isinstance(codec.decoder, Code):
+        if isinstance(codec.decoder, CodeWithMetric):
             decoder_choice(codec.decoder).accept_radius()  # the calling process has warned
         if len(_codecs) > _KEPT_CODECS:
             del _codecs[next(iter(_codecs))]

@@ -56,6 +56,7 @@ class Received(NamedTuple):
     lacks_soft_values: bool = False  # whether a soft decoder gets hard decisions
     # If it gets soft values, those as `DigitGroups` holds them, in an array that it cannot change.
     tables: Array | None = None
+    has_gray_bits: bool = False  # as in `wrong_bits`. It is so unless the labels of the channel are no Gray labels
 
     def part(self, frames: slice) -> "Received":
         options = {name: mask[frames] if np.ndim(mask) > 1 else mask for name, mask in self.options.items()}
@@ -63,7 +64,7 @@ class Received(NamedTuple):
         values = (
             DigitGroups(self.values.tables[frames]) if isinstance(self.values, DigitGroups) else self.values[frames]
         )
-        return Received(values, options, self.lacks_soft_values, tables)
+        return self._replace(values=values, options=options, tables=tables)
 
 
 def as_decoder_takes_it(output: Any, sent_words: SameWords, q: int, wants_soft: bool) -> Received:
@@ -103,7 +104,7 @@ def decode_and_count(decoder: Any, encode: Encoder, sent: Words, received: Recei
         if len(sent) > 1:
             return _in_parts(decoder, encode, sent, received, label)
         result = _uncorrected_message(sent, received), np.array([-1])
-    counts, is_miscorrected = count_errors(sent, result, label)
+    counts, is_miscorrected = count_errors(sent, result, label, received.has_gray_bits)
     if received.tables is None:
         return counts._replace(ml_errors=None)
     miscorrected = np.flatnonzero(is_miscorrected)
@@ -160,7 +161,7 @@ def _in_parts(decoder: Any, encode: Encoder, sent: Words, received: Received, la
     return total
 
 
-def count_errors(sent: Words, result: object, label: str) -> tuple[Counts, Array]:
+def count_errors(sent: Words, result: object, label: str, has_gray_bits: bool = False) -> tuple[Counts, Array]:
     """The counts of a batch, and a mask of its miscorrected frames. A reported failure is one, whatever its message."""
     frames = len(sent)
     if not isinstance(result, tuple) or [np.shape(part) for part in result] != [sent.shape, (frames,)]:
@@ -175,5 +176,5 @@ def count_errors(sent: Words, result: object, label: str) -> tuple[Counts, Array
     failures, miscorrections, symbol_errors = (
         int(np.count_nonzero(mask)) for mask in (has_failed, is_miscorrected, is_wrong)
     )
-    bit_errors = symbols.wrong_bits(sent, messages, is_wrong)
+    bit_errors = symbols.wrong_bits(sent, messages, is_wrong, has_gray_bits)
     return Counts(frames, failures, miscorrections, symbol_errors, bit_errors), is_miscorrected

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._channels.discrete import AnyChannel
-from .._codes.hamming import Code
+from .._codes.decoding import CodeWithMetric
 from .._support import checks
 from .._support.alerts import warn
 from .._support.checks import Seed
@@ -213,7 +213,7 @@ def longest_code(codes: Any) -> int:
     if isinstance(codes, Mapping):
         codes = list(codes.values())
     of_each = (getattr(subject, "code", subject) for subject in (codes if isinstance(codes, list | tuple) else [codes]))
-    return max((code.n for code in of_each if isinstance(code, Code)), default=0)
+    return max((code.n for code in of_each if isinstance(code, CodeWithMetric)), default=0)
 
 
 def warn_of_no_time_for_decoders() -> None:
