@@ -9,7 +9,7 @@ import galois
 import numpy as np
 
 from .._algebra.rings.arrays import ArrayLike
-from .._codes.hamming import Code
+from .._codes.decoding import CodeWithMetric
 from .._kernels.field import radix
 from .._spaces.alphabets import Word
 from .._support.checks import Array, storage
@@ -122,10 +122,10 @@ class Packer(Defined, Generic[Word]):
     """
 
     @overload
-    def __init__(self, code: Code[Word]) -> None: ...
+    def __init__(self, code: CodeWithMetric[Word]) -> None: ...
     @overload
     def __init__(self: Packer[galois.FieldArray], code: GaloisCode) -> None: ...
-    def __init__(self, code: Code[Word] | GaloisCode) -> None:
+    def __init__(self, code: CodeWithMetric[Word] | GaloisCode) -> None:
         self._code = code
         self._layout = layout = PayloadLayout(code)
         self._way = _Bits(layout) if is_power_of_2(layout.q) else _Digits(layout)

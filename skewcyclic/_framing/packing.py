@@ -15,7 +15,7 @@ import galois
 import numpy as np
 
 from .._algebra.rings.arrays import ArrayLike, RingArray
-from .._codes.hamming import Code
+from .._codes.decoding import CodeWithMetric
 from .._spaces.alphabets import Word
 from .._support import checks
 from .._support.checks import Array, storage
@@ -43,7 +43,7 @@ def _grouping_of(payload_layout: PayloadLayout) -> _Grouping:
     return _Grouping(q, payload_layout.is_used, digits, bits=(q**digits).bit_length() - 1)
 
 
-def _payload_layout_of(code: Code | GaloisCode) -> PayloadLayout:
+def _payload_layout_of(code: CodeWithMetric | GaloisCode) -> PayloadLayout:
     try:
         return PayloadLayout(code)
     except TypeError as error:
@@ -65,11 +65,11 @@ def _digits_of(stream: bytes, grouping: _Grouping) -> Array:
 
 
 @overload
-def bytes_to_messages(data: Data, code: Code[Word]) -> Word: ...
+def bytes_to_messages(data: Data, code: CodeWithMetric[Word]) -> Word: ...
 @overload
 def bytes_to_messages(data: Data, code: GaloisCode) -> galois.FieldArray: ...
 @public
-def bytes_to_messages(data: Data, code: Code[Word] | GaloisCode) -> Word | RingArray | galois.FieldArray:
+def bytes_to_messages(data: Data, code: CodeWithMetric[Word] | GaloisCode) -> Word | RingArray | galois.FieldArray:
     """Turn bytes into messages, together with their length and a checksum.
 
     Args:
@@ -206,7 +206,7 @@ class _Reader:
 
 
 @public
-def messages_to_bytes(messages: ArrayLike, code: Code | GaloisCode, check: bool = True) -> bytes:
+def messages_to_bytes(messages: ArrayLike, code: CodeWithMetric | GaloisCode, check: bool = True) -> bytes:
     """The data in messages from `bytes_to_messages`. Several payloads in a row come back joined.
 
     Args:

@@ -1,14 +1,15 @@
 """Where data goes in the messages of a code, ours or galois's."""
 
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import galois
 import numpy as np
 
 from .._algebra.fields.conversion import field_array
 from .._algebra.rings.arrays import RingArray
-from .._codes.hamming import Code
+from .._codes.decoding import CodeWithMetric
 from .._decoders.base import space_of
+from .._spaces.finite_rings.modules import FiniteModule
 from .._support import checks
 from .._support.checks import Array
 
@@ -21,12 +22,19 @@ class PayloadLayout:
 
     Attributes:
         q: The base of the digits.
-        is_used: For each coordinate of a message, whether it carries a digit.
+        is_used: For each coordinate of a message, or modulo p^e each of its digits, whether it carries data.
     """
 
-    def __init__(self, code: Code | GaloisCode) -> None:
+    def __init__(self, code: CodeWithMetric | GaloisCode) -> None:
         self._code = code
-        if isinstance(code, Code):
+        self._modulo: FiniteModule | None = None
+        if isinstance(code, CodeWithMetric) and space_of(code).scalars.exponent > 1:
+            self._modulo = cast(FiniteModule, space_of(code))
+            self.q = self._modulo.scalars.prime
+            # Each coefficient has e digits, from the lowest up. It uses those that are below its order.
+            self._places = self.q ** np.arange(self._modulo.scalars.exponent)
+            self.is_used = (self._places < self._modulo.message_orders[:, None]).ravel()
+        elif isinstance(code, CodeWithMetric):
             space = space_of(code)
             self.q = space.field.order
             self.is_used = np.ones(code.k * space.block, bool)
@@ -41,8 +49,12 @@ class PayloadLayout:
 
     def read(self, messages: object) -> Array:
         code = self._code
-        if isinstance(code, Code):
-            return space_of(code).alphabet.read(messages, "messages", code.k).rows
+        if isinstance(code, CodeWithMetric):
+            rows = space_of(code).alphabet.unmixed.read(messages, "messages", code.k).rows
+            if self._modulo is None:
+                return rows
+            digits = self._modulo.coefficients_of(rows)[..., None] // self._places % self.q
+            return np.asarray(digits.reshape(len(rows), len(self.is_used)), checks.storage(self.q))
         rows = checks.symbols(messages, "messages", self.q)
         if rows.shape[-1:] != (code.k,):
             raise ValueError(
@@ -51,9 +63,13 @@ class PayloadLayout:
         return rows.reshape(-1, code.k)
 
     def write(self, rows: Array) -> RingArray | galois.FieldArray:
-        if not isinstance(self._code, Code):
+        if not isinstance(self._code, CodeWithMetric):
             return field_array(rows, self._code.field)
-        messages: RingArray | galois.FieldArray = space_of(self._code).alphabet.write(rows, (len(rows),))
+        if self._modulo is not None:
+            rows = self._modulo.messages_of(
+                rows.reshape(len(rows), len(self._modulo.message_orders), len(self._places)) @ self._places
+            )
+        messages: RingArray | galois.FieldArray = space_of(self._code).alphabet.unmixed.write(rows, (len(rows),))
         return messages
 
 
