@@ -42,6 +42,7 @@ _NAMES = {
     "_codes.hamming": "Code",
     "_codes.linear": "LinearCode",
     "_codes.metric": "MetricCode",
+    "_codes.multi_twisted": "multi_twisted_code",
     "_codes.quasi_twisted": "QuasiTwistedCode",
     "_codes.ring_code": "RingCode",
     "_codes.skew_cyclic": "SkewCyclicCode",
@@ -126,6 +127,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.hamming import Code as Code
     from ._codes.linear import LinearCode as LinearCode
     from ._codes.metric import MetricCode as MetricCode
+    from ._codes.multi_twisted import multi_twisted_code as multi_twisted_code
     from ._codes.quasi_twisted import QuasiTwistedCode as QuasiTwistedCode
     from ._codes.ring_code import RingCode as RingCode
     from ._codes.skew_cyclic import SkewCyclicCode as SkewCyclicCode

@@ -47,6 +47,7 @@ QUICK_TIER = (
     "tests/codes/families/",
     "tests/codes/test_contract.py",
     "tests/codes/test_hermitian.py",
+    "tests/codes/test_multi_twisted.py",
     "tests/codes/test_paper.py",
     "tests/codes/test_quasi_twisted.py",
     "tests/decoders/composite/",

@@ -24,6 +24,7 @@ from .._spaces.quasi_twisted import QuasiTwisted, generated_by
 from .._spaces.subspaces import Subspace
 from .._support import checks
 from .._support.arrays import from_stored_bytes, frozen, stored_bytes
+from .._support.checks import Array
 from .._support.limits import MAX_BYTES, MAX_LENGTH
 from .._support.naming import public
 from .._support.text.display import shortened
@@ -74,18 +75,13 @@ class QuasiTwistedCode(LinearCode):
         max_bytes: int = MAX_BYTES,
     ) -> None:
         m = checks.integer(m, "m", 1, MAX_LENGTH)
-        rows = _read_rows(generators)
-        F = _ring_of([entry for row in rows for entry in row])
+        rows = read_rows(generators)
+        F = ring_of_entries([entry for row in rows for entry in row])
         polys = arithmetic_of(F).polys
         modulus = Modulus(polys.field, m, read_unit(polys.field, constant, "constant")[0], polys.frobenius)
-        words = np.zeros((len(rows), len(rows[0]), m), polys.field.dtype)
-        for word, row in zip(words, rows, strict=True):
-            for block, entry in zip(word, row, strict=True):
-                f = read_polynomial(F, entry, "generators").residue
-                block[:] = widen(polys.remainder(f, modulus.polynomial), m)
         blocks = Blocks((modulus,) * len(rows[0]))
         max_bytes = checks.integer(max_bytes, "max_bytes", 0)
-        self._space = generated_by(words.reshape(len(rows), -1), blocks, max_bytes)
+        self._space = generated_by(words_of_rows(F, rows, blocks), blocks, max_bytes)
 
     @property
     def _modulus(self) -> Modulus:
@@ -240,7 +236,7 @@ def _is_entry(value: object) -> bool:
     return isinstance(value, Polynomial | galois.Poly | str | int | np.integer)
 
 
-def _read_rows(generators: object) -> list[list[object]]:
+def read_rows(generators: object) -> list[list[object]]:
     form = "Argument 'generators' must be rows of polynomials, as in [[f1, f2], [g1, g2]]"
     if _is_entry(generators) or not isinstance(generators, Iterable):
         raise TypeError(f"{form}, not {checks.describe(generators)}.")
@@ -258,7 +254,7 @@ def _read_rows(generators: object) -> list[list[object]]:
     return rows
 
 
-def _ring_of(entries: Sequence[object]) -> OrePolyRing:
+def ring_of_entries(entries: Sequence[object]) -> OrePolyRing:
     """The ring of the first polynomial. `read_polynomial` holds the others against it."""
     for entry in entries:
         if isinstance(entry, OrePoly):
@@ -268,8 +264,18 @@ def _ring_of(entries: Sequence[object]) -> OrePolyRing:
             return OrePolyRing(cast(GaloisField, entry.field), frobenius=0)
     raise TypeError(
         "Argument 'generators' must have an OrePoly or a galois.Poly, which tells the field. Make one as "
-        "OrePolyRing(q)('x + 1'). For a code over R use SkewCyclicCode and its gray_image()."
+        "OrePolyRing(q)('x + 1'). Over a ring, use multi_twisted_code(), or SkewCyclicCode and its gray_image()."
     )
+
+
+def words_of_rows(F: OrePolyRing, rows: list[list[object]], blocks: Blocks) -> Array:
+    """The word of each of a user's rows of polynomials."""
+    polys = arithmetic_of(F).polys
+
+    def block(entry: object, modulus: Modulus) -> Array:
+        return widen(polys.remainder(read_polynomial(F, entry, "generators").residue, modulus.polynomial), modulus.n)
+
+    return np.array([np.hstack(list(map(block, row, blocks.moduli))) for row in rows], polys.field.dtype)
 
 
 def code_in(text: str, modulus: Modulus) -> QuasiTwistedCode:
