@@ -47,8 +47,18 @@ def channel(text: str) -> str:
     return name
 
 
+def _order_or_ring(text: str) -> int | str:
+    if text.strip().upper().startswith(("Z", "GR")):
+        return text
+    try:
+        return int(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"invalid int value: {text!r}") from None
+
+
 def _ring(parser: _Parser, needs_length: bool = True, needs_field: bool = True) -> None:
-    parser.add_argument("-p", "-q", type=int, required=needs_field, metavar="Q", help="the order of the field")
+    base = 'the order of the field, or a ring such as Z4 or "GR(4, 2)"'
+    parser.add_argument("-p", "-q", type=_order_or_ring, required=needs_field, metavar="Q", help=base)
     parser.add_argument("-n", type=int, required=needs_length, help="the length")
     parser.add_argument("-s", help="the s of x*u = s*u*x, such as 2 or a^2 (default: -1)")
     parser.add_argument("--ring", metavar="RELATIONS", help='another ring than F_q + uF_q, such as "u^2, v^2 = v"')

@@ -30,7 +30,7 @@ def experiment_options(arguments: Namespace) -> dict[str, Any]:
     return {name: getattr(arguments, name) for name in ("timeout", "seed", "workers", "checkpoint")}
 
 
-def _distance(code: sc.Code | sc.QuantumCode, timeout: float) -> tuple[dict[str, Any], str]:
+def _distance(code: sc.Code | sc.MetricCode | sc.QuantumCode, timeout: float) -> tuple[dict[str, Any], str]:
     bounds = code.distance_bounds(timeout)
     exact = bounds.lower == bounds.upper
     facts = {"d": bounds.upper if exact else None, "d_lower": bounds.lower, "d_upper": bounds.upper}
@@ -38,7 +38,7 @@ def _distance(code: sc.Code | sc.QuantumCode, timeout: float) -> tuple[dict[str,
 
 
 def _size_text(code: sc.Code) -> str:
-    power = f"{space_of(code).field.order}^{code.dimension}"
+    power = f"{space_of(code).scalars.residue_field.order}^{code.dimension}"
     return f"{power} = {code.size}" if code.size < 10**30 else power
 
 
@@ -50,9 +50,9 @@ def _commutation_rules(S: sc.SkewPolyRing, twist: Twist) -> list[str]:
 
 def _space(code: AnyCode) -> tuple[dict[str, Any], list[tuple[str, object]]]:
     """What `info` says before any distance: as JSON, and as lines of a table."""
-    field, frobenius, twist = space_of(code).field, code.parent.frobenius, twist_of(code.parent)
+    field, frobenius, twist = space_of(code).scalars.residue_field, code.parent.frobenius, twist_of(code.parent)
     facts = ring_record(code) | {"generators": generator_texts(code), "dimension": code.dimension, "size": code.size}
-    rules = [f"x*c = c^{field.characteristic**frobenius}*x"] if frobenius else []
+    rules = [f"x*c = c^{field.characteristic**frobenius}*x"] if frobenius and field.degree > 1 else []
     lines: list[tuple[str, object]] = [("length", code.n)]
     if code.constant != 1:
         lines.append(("modulo", modulus_text(code)))
@@ -94,6 +94,9 @@ def info(arguments: Namespace) -> bool:
     if arguments.export == "latex":
         show((image or code).export("latex"))
         return False
+    is_over_field = space_of(code).scalars.exponent == 1
+    if not is_over_field and (arguments.export or arguments.bounds):
+        raise UsageError("--bounds, and --export to another system, are for codes over a field.")
     if image is None and (arguments.export or arguments.bounds):
         raise UsageError("--bounds, and --export to another system, are for the Gray image. Add --ell.")
     if image and arguments.export:
@@ -105,7 +108,13 @@ def info(arguments: Namespace) -> bool:
     distance, d = _distance(code, arguments.timeout)
     facts |= distance
     lines.append(("Hamming distance", d))
-    if image:
+    weighed: sc.Code | sc.MetricCode = image or code
+    if image and not is_over_field:
+        weighed = image.with_metric("lee")
+        distance, d = _distance(weighed, arguments.timeout)
+        facts["image"] = {"ell": image.n // code.n, "n": image.n, "size": image.size, "metric": "lee", **distance}
+        lines.append(("Lee distance" if image.n == code.n else f"Lee distance of the image of length {image.n}", d))
+    elif image:
         if image is not code:
             distance, d = _distance(image, arguments.timeout)
         facts["image"] = {"ell": image.n // code.n, "n": image.n, "k": image.k, **distance}
@@ -114,7 +123,7 @@ def info(arguments: Namespace) -> bool:
             known = known_distance(table, arguments.p, image.n, image.k)
             facts["image"]["best_known"] = known
             lines.append(("best known d", known or "not in the table"))
-    for construction, source, quantum in quantum_codes(code, image):
+    for construction, source, quantum in quantum_codes(code, image) if is_over_field else ():
         distance, d = _distance(quantum, arguments.timeout)
         q = quantum.field.order
         entry = {"construction": construction.lower(), "from": source, "q": q, "n": quantum.n, "k": quantum.k}
@@ -122,9 +131,10 @@ def info(arguments: Namespace) -> bool:
         origin = {"image": ", from the Gray image", "code": "" if image is code else ", from the code over R"}[source]
         lines.append((f"quantum, {construction}", f"[[{quantum.n}, {quantum.k}, {d}]] over GF({q}){origin}"))
     if arguments.weights:
-        counts = (image or code).weight_distribution()
+        counts = weighed.weight_distribution()
         facts.get("image", facts)["weight_distribution"] = counts
-        lines.append(("weights", ", ".join(f"{weight}: {count}" for weight, count in enumerate(counts) if count)))
+        name = "Lee weights" if isinstance(weighed, sc.MetricCode) else "weights"
+        lines.append((name, ", ".join(f"{weight}: {count}" for weight, count in enumerate(counts) if count)))
     show(json.dumps(facts) if arguments.json else display.text_table(lines, left=(0, 1)))
     return False
 
@@ -133,6 +143,8 @@ def search(arguments: Namespace) -> bool:
     table = sc.BestKnown.from_csv(arguments.bounds) if arguments.bounds else None
     options = {name: getattr(arguments, name) for name in _OPTIONS_OF_A_SEARCH} | experiment_options(arguments)
     S: Any = rings.ring(arguments)
+    if table is not None and isinstance(S, sc.SkewPolyRing) and S.ring.characteristic > S.p:
+        raise UsageError("--bounds is for codes over a field, and this search ranks by the Lee distance.")
     best = sc.search(S, arguments.n, rings.gray(arguments), **options)
     rows = best.to_records()
     if table is not None:

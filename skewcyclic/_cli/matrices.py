@@ -38,6 +38,8 @@ def code_and_image(arguments: Namespace, path: str) -> tuple[sc.RingCode | sc.Li
         or arguments.constant != "1"
     ):
         raise UsageError("A matrix names a whole code. Leave out -n, -s, --constant, --catalogue and the generators.")
+    if isinstance(arguments.p, str):
+        raise UsageError(f"A matrix file is over a field or over F_q + uF_q, and not over {arguments.p}.")
     if rings.names_a_ring(arguments):
         raise UsageError("A matrix file is over the field or over F_q + uF_q. Leave out --ring, --theta and --delta.")
     if arguments.over_field and arguments.ell is not None:

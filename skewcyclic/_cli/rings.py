@@ -17,6 +17,8 @@ from .arguments import UsageError
 
 
 def field(arguments: Namespace) -> int | GaloisField:
+    if isinstance(arguments.p, str):
+        raise UsageError(f"This needs a field in -p, not {arguments.p}. Over a ring, give -n and generators alone.")
     if arguments.modulus is None:
         return int(arguments.p)
     ours = check_field(arguments.p, "p")
@@ -29,16 +31,18 @@ def field(arguments: Namespace) -> int | GaloisField:
 
 
 def names_a_ring(arguments: Namespace) -> bool:
-    return any(value is not None for value in (arguments.ring, arguments.theta, arguments.delta))
+    settings = arguments.ring, arguments.theta, arguments.delta
+    return isinstance(arguments.p, str) or any(value is not None for value in settings)
 
 
 def _over_finite_ring(arguments: Namespace) -> sc.SkewPolyRing:
-    if arguments.ring is None:
+    is_base = isinstance(arguments.p, str) and arguments.modulus is None
+    if arguments.ring is None and not isinstance(arguments.p, str):
         raise UsageError('--theta and --delta need --ring, such as --ring "u^2".')
     if arguments.s is not None or arguments.over_field:
         raise UsageError('With --ring, leave out -s and --over-field. The automorphism is as in --theta "u -> -u".')
     theta, delta = (images_from_text(text or "") for text in (arguments.theta, arguments.delta))
-    R = sc.FiniteRing(field(arguments), arguments.ring)
+    R = sc.FiniteRing(arguments.p if is_base else field(arguments), arguments.ring or "")
     return sc.SkewPolyRing(R, theta=theta, delta=delta, frobenius=arguments.frobenius)
 
 
@@ -80,7 +84,9 @@ def code_and_image(arguments: Namespace) -> tuple[AnyCode, sc.LinearCode | None]
     S = ring(arguments)
     if isinstance(S, sc.SkewPolyRing):
         code = sc.SkewCyclicCode(arguments.n, *map(S, arguments.generators), constant=arguments.constant)
-        return code, None if arguments.ell is None else code.gray_image(gray(arguments))
+        if arguments.ell is None:  # a code over Z/p^e is its own image
+            return code, code.gray_image([[1]]) if S.ring.p < S.ring.characteristic == S.ring.order else None
+        return code, code.gray_image(gray(arguments))
     if len(arguments.generators) > 1:
         raise UsageError("A code over the field takes one generator. Put it in quotes if it has spaces.")
     cyclic = sc.CyclicCode(arguments.n, S(arguments.generators[0]), arguments.constant)

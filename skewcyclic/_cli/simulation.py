@@ -78,13 +78,15 @@ def _own_code(arguments: Namespace) -> _Entrant | None:
     else:
         (given, image), name = rings.code_and_image(arguments), "skew"
     code = image or given
+    if image and space_of(image).scalars.exponent > 1:
+        return _Entrant(f"{name} [{code.n}, {code.k}], Lee", code, code.with_metric("lee"))
     return _Entrant(f"{name} [{code.n}, {code.k}]{'' if image else ' over R'}", code, code)
 
 
 def _entrants(arguments: Namespace) -> list[_Entrant]:
     own = _own_code(arguments)
     if own:
-        field, alphabet_order = space_of(own.code).field, space_of(own.code).alphabet.order
+        field, alphabet_order = space_of(own.code).scalars.residue_field, space_of(own.code).alphabet.order
     else:
         if arguments.p is None and arguments.modulus is not None:
             raise UsageError("--modulus needs the order of its field. Add -p.")

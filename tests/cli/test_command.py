@@ -262,6 +262,23 @@ def test_info_over_another_ring(run):
     assert "x*u = ux + 1" in run("info", "-q", "3", "--ring", "u^3", "--delta", "u -> 1", "-n", "3", "0")[1]
 
 
+def test_commands_over_z4(run):
+    code = ["-q", "Z4", "-n", "7", "x^4 + x^3 + 3x^2 + 2x + 1"]
+    facts = json.loads(run("info", *code, "--json", "--weights")[1])
+    assert (facts["base"], facts["size"], facts["d"], facts["image"]["d"]) == ("Z4", 64, 4, 6)
+    assert facts["image"]["weight_distribution"][6] == 42 and "Lee distance" in run("info", *code)[1]
+    assert "x*α = (3 + 3α)x" in run("info", "-q", "GR(4, 2)", "-n", "2", "x + 1")[1]
+    assert "(7, 2^6, 6)" in run("search", *code[:4])[1]
+    assert "Lee" in run("simulate", *code, "--channel", "qpsk", "--at", "3", "--max-frames", "100")[1]
+    for arguments in (
+        ["-q", "Z6", *code[2:]],
+        [*code, "--export", "gap"],
+        [*code, "--ell", "2"],
+        [*code, "--modulus", "x"],
+    ):
+        assert run("info", *arguments)[0] == 2
+
+
 def test_search_and_simulate_over_another_ring(run):
     status, out, _ = run("search", *SWAPPED, "-n", "6", "--gray-map", FORMULA, "--dimension", "12", "--csv", "best.csv")
     assert status == 0 and "[24, 12, 8]" in out and sc.SearchResults.from_csv("best.csv")[12].image.d == 8
