@@ -382,6 +382,27 @@ def test_pickles_results_and_a_checkpoint_over_finite_rings(tmp_path):
         assert results == pickled and [finding.image.d - finding.d for finding in results.values()] == [0, 0]
 
 
+def objects_modulo_prime_powers():
+    S = finite_skew_ring("GR(4, 2)", "u^2 = 2, 2u", delta={"α": "2"})
+    code = sc.SkewCyclicCode(3, S("2x + u"), S("u(x + α)"), constant=-1)
+    Z4, F = finite_skew_ring("Z4", ""), sc.OrePolyRing(4)
+    mixed = sc.multi_twisted_code([3, 4], [Z4("x + 1"), "x^2 + 3"], [1, -1], [2, None])
+    over_r = sc.multi_twisted_code([2, 2], [sc.SkewPolyRing(3)("x + 1"), "x + 1"], modulo=["u", None])
+    lee = mixed.extend().with_metric("lee")
+    items = [S.ring.basis, S, code, mixed, mixed.dual(), mixed.G[0], lee, lee.decoder, over_r.gray_image(3)]
+    return [*items, sc.multi_twisted_code([2, 3], [F("x + α"), "x + 1"], [1, "α"])]
+
+
+def test_pickles_and_results_modulo_prime_powers():
+    *items, pickled = pickle.loads((STORED / "objects-5-prime-powers.pickle").read_bytes())
+    assert facts(items) == facts(objects_modulo_prime_powers()) and not (2 * items[5])[:3].any()
+    for results in (
+        sc.SearchResults.from_csv(STORED / "search-5.csv"),
+        sc.SearchResults.from_json(STORED / "search-5.json"),
+    ):
+        assert results == pickled and [finding.image.d - finding.d for finding in results.values()] == [0, 0]
+
+
 def test_recipes_of_format_2():
     (recipe,) = read_recipes(STORED / "recipes-2-gf9.jsonl")
     code = Builder(9).code_of(recipe)
