@@ -42,7 +42,7 @@ USUAL = [
     *(publishing.against_qldpc, publishing.published_quantum_codes),
     *(publishing.equivalence, publishing.groups_of_small_codes),
     *(finite_rings.coding_over_a_finite_ring, finite_rings.search_over_a_finite_ring),
-    finite_rings.published_codes_over_rings,
+    *(finite_rings.lee_distances, finite_rings.lee_table, finite_rings.published_codes_over_rings),
     *(soft.soft_speed, soft.soft_quality, error_rate.codes_for_links),
     *(receivers.one_frame, receivers.losses_of_a_link),
     *(receivers.accuracy_of_confidence, receivers.soft_decoders_of_long_codes),

@@ -11,6 +11,7 @@ import skewcyclic as sc
 from skewcyclic._search.finite_rings import batches
 
 from ..helpers import S3, finite_skew_ring, paper_code
+from ..modular_twin import lifted_golay, lifted_quadratic_residue_code
 from .coding import noisy
 from .measure import Row, best_time, best_times, on_one_core, seconds, skipped, slower, within
 from .weights import timed_alone
@@ -74,6 +75,41 @@ sc.search(S, 3, gray_map)
     yield within("list and search the 2,139 codes of length 6 over F_2[u, v]/(u², v²)", elapsed, 10)
 
 
+def lee_distances(options):
+    """The peer lists only the weights that the residue code has. Each side gets a new code for each run."""
+    for code in lifted_golay(), lifted_quadratic_residue_code(31), lifted_quadratic_residue_code(47):
+        d, G = code.with_metric("lee").d, code.residue_code().G
+        weights = [w for w in range(1, d) if len(sc.LinearCode(G).words_of_weight(w))]
+
+        def list_residues(G=G, weights=weights):
+            residue = sc.LinearCode(G)
+            return [residue.words_of_weight(w, workers=1) for w in weights]
+
+        (ours, found), (peer, _) = best_times(
+            lambda code=code: sc.RingCode(code.G).with_metric("lee").minimum_distance(workers=1), list_residues
+        )
+        assert found == d == {24: 12, 32: 14, 48: 18}[code.n]
+        yield slower(f"Lee distance of the lifted QR code of length {code.n}; its lighter residue words", ours, peer, 5)
+
+
+def lee_table(options):
+    """The binary QR code of length 48 has a table of the same size: all errors of up to 5 bits, and 2^24 syndromes."""
+    lee, count, rng = lifted_golay().with_metric("lee"), 10**6 * options.scale, np.random.default_rng(1)
+    binary = lifted_quadratic_residue_code(47).residue_code()
+    decoders = lee.decoder, sc.SyndromeDecoder(binary, 5)
+    assert sum(decoders[0].coset_weights) == sum(decoders[1].coset_weights)
+    bits = sc.FixedErrorChannel(5)(binary.field.Zeros((count, 48)), rng)
+    jobs = []
+    for decoder, errors in zip(decoders, (sc.gray_inverse(bits, 2, ring=lee.G.ring), bits), strict=True):
+        messages = decoder.code.random_messages(count, rng)
+        jobs.append((decoder, messages, decoder.code.encode(messages) + errors))
+    timed = best_times(*(on_one_core(lambda d=decoder, r=received: d.decode(r)) for decoder, _, received in jobs))
+    assert all(np.array_equal(decoded, job[1]) for (_, decoded), job in zip(timed, jobs, strict=True))
+    yield slower(
+        "decode the lifted Golay code by a Lee table; a binary [48,24] code", *(t / count for t, _ in timed), 3
+    )
+
+
 def code_of_row(row):
     """In a row, t is the primitive element, and `check` is the h of x^n − λ = g·h."""
 
@@ -81,8 +117,8 @@ def code_of_row(row):
         return text.replace("t", "α")
 
     theta = dict(row["automorphism"])
-    frobenius = theta.pop("frobenius")
-    R = sc.FiniteRing(row["base"]["q"], row["relations"])
+    frobenius = theta.pop("frobenius", 0)
+    R = sc.FiniteRing(row["base"].get("q") or f"Z{row['base']['modulus']}", row["relations"])
     S = sc.SkewPolyRing(R, theta=theta, delta=row["derivation"], frobenius=frobenius)
     n, constant = row["n"], with_alpha(row["constant"])
     generators = [S(with_alpha(text)) for text in row["generators"]]
@@ -91,11 +127,19 @@ def code_of_row(row):
         generator, remainder = divmod(S.x**n - S(constant), h)
         assert (remainder == 0) == row["verified"]["check_divides"], row["id"]
         generators.append(generator)
-    return sc.SkewCyclicCode(n, *generators, constant=constant)
+    code = sc.SkewCyclicCode(n, *generators or [S(0)], constant=constant)
+    return code.extend() if row.get("extended") else code
 
 
 def facts_of_row(row):
-    image = code_of_row(row).gray_image(row["gray"])
+    code = code_of_row(row)
+    if "codes" in row["verified"]:
+        return {"codes": sc.count_codes(code.parent, code.n, constant=code.constant)}
+    image = code.gray_image(row["gray"])
+    if isinstance(image, sc.RingCode):
+        lee, (k1, k2) = image.with_metric("lee"), image.type
+        count = lee.weight_distribution()[lee.d]
+        return {"n": lee.n, "k1": k1, "k2": k2, "d": lee.d, "words_of_weight_d": count, "self_dual": lee.is_self_dual}
     count = len(image.words_of_weight(image.d)) * (image.field.order - 1)
     facts = {"n": image.n, "k": image.k, "d": image.d, "words_of_weight_d": count, "self_dual": image.is_self_dual}
     if "quantum" in row["verified"]:
@@ -109,7 +153,6 @@ def published_codes_over_rings(options):
         yield skipped("published codes over other rings", "needs --rings")
         return
     rows = [json.loads(line) for line in Path(options.rings).read_text(encoding="utf-8").splitlines() if line.strip()]
-    rows = [row for row in rows if "q" in row["base"]]
     start = time.perf_counter()
     for row in rows:
         expected = {name: value for name, value in row["verified"].items() if name != "check_divides"}
