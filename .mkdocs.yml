@@ -25,6 +25,7 @@ nav:
       - how-to/best-codes.md
       - how-to/fields.md
       - how-to/rings.md
+      - how-to/z4.md
       - how-to/matrices.md
       - how-to/links.md
       - how-to/modulation.md
@@ -45,6 +46,7 @@ nav:
       - background/leads.md
       - background/comparison.md
       - background/link-measurements.md
+      - background/ring-measurements.md
       - background/performance.md
       - background/architecture.md
   - Reference:

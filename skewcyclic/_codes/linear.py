@@ -44,6 +44,8 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
         G: A galois array, or a `galois.BCH` or `galois.ReedSolomon` for its G. If the rows are independent, it
             stays the generator matrix. Otherwise its reduced row echelon form takes its place.
         field: `galois.GF(q)` or q, if `G` is a plain array, a list or a sparse matrix of SciPy.
+            **With 4 it is the field GF(4), and so a matrix over Z_4 gives a different code.** For the code over Z_4,
+            use `RingCode(FiniteRing("Z4")(G))`.
         max_bytes: The most memory for one matrix or table of this code.
 
     Raises:
@@ -71,7 +73,7 @@ class LinearCode(Code[galois.FieldArray, "LinearCode"]):
 
         Args:
             H: A parity-check matrix, in any form that `G` may have.
-            field: `galois.GF(q)` or q, unless `H` is a galois array.
+            field: `galois.GF(q)` or q, unless `H` is a galois array. With 4 it is the field GF(4), and not Z_4.
             max_bytes: The most memory for one matrix or table of this code.
 
         Returns:

@@ -126,7 +126,7 @@ def parse_matrix(
 
     Args:
         text: One matrix. It is never evaluated.
-        field: `galois.GF(q)` or q for a galois array, or a `Ring` for a `RingArray`.
+        field: `galois.GF(q)` or q for a galois array, or a `Ring` for a `RingArray`. 4 is GF(4), and not Z_4.
         alist_values: Whether the values in an alist are galois's "integers", or "exponents" of α. None takes them
             for integers, and warns over an extension field.
         max_bytes: The most memory for the matrix. The text may have one character for every 32 of these bytes.
@@ -184,7 +184,7 @@ def read_matrix(
 
     Args:
         path: The file.
-        field: `galois.GF(q)` or q for a galois array, or a `Ring` for a `RingArray`.
+        field: `galois.GF(q)` or q for a galois array, or a `Ring` for a `RingArray`. 4 is GF(4), and not Z_4.
         alist_values: As in `parse_matrix`.
         max_bytes: As in `parse_matrix`. It counts the text after unpacking.
 
