@@ -18,11 +18,10 @@ from ..._support.checks import Array
 from ..._support.integers import power_by_squaring
 from ..._support.lazy import lazy
 from ..._support.running.parallel import slices
-from ..fields import linalg
-from ..fields.field import Field, Scalars, as_field
+from ..fields.field import Scalars
 from ..inner_products import InnerProduct
 from ..polynomials.arithmetic import trim
-from ..spans import Span
+from ..spans import Span, kernel_of
 from ..text import printing
 from . import groebner
 from .additive_group import AdditiveGroup, additive_group
@@ -30,10 +29,10 @@ from .groebner import Monomial, Multivariate
 from .relations import Base, Presentation, read_presentation
 
 
-def first_relation(powers: Array, field: Field) -> Array:
+def first_relation(powers: Array, scalars: Scalars) -> Array:
     """The monic polynomial of the least degree whose coefficients combine the rows 1, z, z², … to zero."""
-    relation = linalg.complement(linalg.eliminate(powers.T, field), field)[0]
-    return trim(relation[::-1])
+    relations = kernel_of(powers[::-1], scalars)  # their degrees fall from row to row
+    return trim(relations.rows[relations.pivot_entries == 1][-1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -212,7 +211,7 @@ class Algebra:
 
     def minimal_polynomial(self, element: Array, identity: Array) -> Array:
         """The minimal polynomial of an element, in the ideal that has this idempotent as its 1."""
-        return first_relation(self.powers(element, self.dimension + 1, identity), as_field(self.scalars))
+        return first_relation(self.powers(element, self.dimension + 1, identity), self.scalars)
 
     def expand(self, matrix: Array) -> Array:
         """The rows of a matrix over the ring, each times each basis element, as coordinates. It may be a stack.

@@ -3,14 +3,13 @@
 import itertools
 import math
 from collections.abc import Iterator
-from typing import cast
 
 import numpy as np
 
 from ..._support.checks import Array
 from ..._support.limits import LimitError, rounded
 from ..._support.running.stopping import check_abandoned
-from ..spans import combinations, relative_orders, solution
+from ..spans import combinations, relative_orders
 from . import groebner
 from .algebra import Algebra
 from .decomposition import decomposition_of
@@ -40,11 +39,8 @@ def _orders(rows: Array, algebra: Algebra) -> list[int]:
 def _candidates(algebra: Algebra, generator: Array, frobenius: int) -> Array:
     """The roots of the conjugate of a generator's minimal polynomial. Each is a sum of roots in the local rings."""
     scalars, m = algebra.scalars, algebra.dimension
-    own_powers = algebra.powers(generator, m + 1, algebra.one)
-    orders = _orders(own_powers, algebra)
-    degree = orders.index(1)
-    lower = cast(Array, solution(own_powers[:degree], scalars.negate(own_powers[degree]), scalars))
-    minimal = scalars.conjugate(np.array([1, *lower[::-1]]), frobenius)
+    minimal = scalars.conjugate(algebra.minimal_polynomial(generator, algebra.one), frobenius)
+    degree = len(minimal) - 1
     roots = np.zeros((1, m), scalars.dtype)
     for local in decomposition_of(algebra).local_rings:
         _check_trials(local.order)
@@ -57,7 +53,8 @@ def _candidates(algebra: Algebra, generator: Array, frobenius: int) -> Array:
         roots = scalars.add(np.repeat(roots, len(own), axis=0), np.tile(own, (len(roots), 1)))
     # A root of a divisor of that polynomial is no image.
     powers = np.stack([algebra.power(roots, exponent) for exponent in range(degree)], axis=1)
-    return np.asarray(roots[[_orders(rows, algebra) == orders[:degree] for rows in powers]])
+    orders = _orders(algebra.powers(generator, degree, algebra.one), algebra)
+    return np.asarray(roots[[_orders(rows, algebra) == orders for rows in powers]])
 
 
 def automorphisms(algebra: Algebra, frobenius: int) -> list[Array]:

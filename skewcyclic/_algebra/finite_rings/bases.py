@@ -2,16 +2,13 @@
 
 import functools
 import re
-from typing import cast
 
 import galois
 
-from ..._support.checks import Array
 from ..fields.arguments import LARGEST_EXTENSION, check_field
 from ..fields.embeddings import conway_modulus
 from ..fields.extension_fields import conway_field
 from ..fields.prime_fields import integers_modulo
-from ..spans import solution
 from .algebra import presented_algebra
 from .relations import Base
 
@@ -35,9 +32,7 @@ def galois_ring(characteristic: int, degree: int) -> Base:
     # Any lift of that polynomial gives the ring. A high power of its root is the root of unity.
     ring = presented_algebra(Base(scalars, tuple(conway_modulus(field))), ())
     alpha = ring.power(ring.generators[0], field.order ** (scalars.exponent - 1))
-    powers = ring.powers(alpha, degree + 1, ring.one)
-    lower = cast(Array, solution(powers[:-1], scalars.negate(powers[-1]), scalars))
-    return Base(scalars, (1, *lower[::-1].tolist()))
+    return Base(scalars, tuple(ring.minimal_polynomial(alpha, ring.one).tolist()))
 
 
 def _number(match: re.Match[str]) -> int:
