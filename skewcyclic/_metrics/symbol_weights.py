@@ -24,6 +24,7 @@ from .._algebra.spans import Span, combinations, kernel_of
 from .._spaces.alphabets import Alphabet
 from .._spaces.base import CodeSpace, Structure
 from .._support.checks import Array
+from .._support.integers import power_of_series
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, check_bytes, rounded
 from .._support.running.stopping import check_abandoned
@@ -102,13 +103,10 @@ class SymbolMetric(Structure, abc.ABC):
         return itertools.islice(product, self.largest_weight + 1)
 
     def _sphere_sizes_of(self, block: Block) -> Iterator[int]:
-        """The coefficients of B = A^n. Comparing those of A·B′ = n·A′·B gives each from the ones before."""
-        n, found = len(block.positions), [1]
-        for j in itertools.count(1):
+        """The weight enumerator of all words of a block is a power of that of its symbols."""
+        for size in power_of_series(lambda most: self.counts(block.quotient, most), len(block.positions)):
             check_abandoned()
-            yield found[-1]
-            counts = self.counts(block.quotient, j).items()
-            found.append(sum((w * (n + 1) - j) * count * found[j - w] for w, count in counts if w <= j) // j)
+            yield size
 
 
 def _product_of_series(first: Iterator[int], second: Iterator[int]) -> Iterator[int]:

@@ -1,6 +1,7 @@
 """Small facts about whole numbers."""
 
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -41,3 +42,15 @@ def power_by_squaring(base: T, exponent: int, one: T, multiply: Callable[[T, T],
         if bit == "1":
             result = multiply(result, base)
     return result
+
+
+def power_of_series(terms: Callable[[int], Mapping[int, int]], exponent: int) -> Iterator[int]:
+    """The coefficients of B = A^e, without end. Comparing those of A·B′ = e·A′·B gives each from the ones before.
+
+    Args:
+        terms: For a degree, the coefficient of each positive power in A, at least up to that one. A starts with 1.
+    """
+    found = [1]
+    for j in itertools.count(1):
+        yield found[-1]
+        found.append(sum((w * (exponent + 1) - j) * a * found[j - w] for w, a in terms(j).items() if w <= j) // j)

@@ -4,6 +4,7 @@ References:
     The manual of GAP's package GUAVA, under CodeMacWilliamsTransform and Krawtchouk.
 """
 
+import itertools
 import math
 from collections.abc import Iterator
 
@@ -12,6 +13,7 @@ import numpy as np
 from ..._spaces.base import CodeSpace
 from ..._spaces.modifications import Interleaving, Modified
 from ..._spaces.simplex_image import SimplexImage
+from ..._support.integers import power_of_series
 from .. import costs, known_weights
 from ..effort import Effort
 from . import counting, supports
@@ -48,13 +50,9 @@ def _counts_of_mds_code(n: int, k: int, q: int) -> Iterator[int]:
 
 
 def _counts_of_interleaved(counts: list[int], depth: int) -> Iterator[int]:
-    """The coefficients of B = A^depth. Comparing those of A·B′ = depth·A′·B gives each from the ones before."""
-    found = [1]
-    yield 1
-    weights = [w for w, count in enumerate(counts) if w and count]
-    for j in range(1, depth * (len(counts) - 1) + 1):
-        found.append(sum((w * (depth + 1) - j) * counts[w] * found[j - w] for w in weights if w <= j) // j)
-        yield found[j]
+    """The weight enumerator of an interleaved code is a power of that of its rows."""
+    terms = {w: count for w, count in enumerate(counts) if w and count}
+    return itertools.islice(power_of_series(lambda _: terms, depth), depth * (len(counts) - 1) + 1)
 
 
 def _smaller_span(code: CodeSpace) -> costs.Span:
