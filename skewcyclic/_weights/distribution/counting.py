@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._algebra.spans import combinations
 from ..._kernels.distance import histogram
 from ..._kernels.lanes import LANES, aligned_zeros, pad_rows, padded
 from ..._kernels.planes import PIECE, masks
@@ -23,18 +24,9 @@ from ..costs import Span
 from ..effort import Effort, check_time
 
 
-def _every_combination(rows: Array, span: Span) -> Array:
-    field = span.field
-    words = np.zeros((1, rows.shape[1]), rows.dtype)
-    for row in rows:
-        multiples = field.multiply(np.arange(field.order, dtype=np.int64)[:, None], row).astype(rows.dtype)
-        words = field.add(multiples[:, None], words[None]).reshape(-1, rows.shape[1])
-    return words
-
-
 def _tabulate(rows: Array, span: Span) -> histogram.WordTable:
     """The span of `rows` as bit planes. Copies of the zero word fill it up."""
-    words = _every_combination(rows, span)
+    words = combinations(rows, np.full(len(rows), span.field.order), span.field)
     plane_masks = masks(span.field.order, span.block)
     pieces = ceil_div(span.n, PIECE)
     group = costs.distances_to_a_counter(span)
