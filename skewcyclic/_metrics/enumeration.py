@@ -13,10 +13,10 @@ from .._algebra.fields.field import Scalars
 from .._algebra.spans import Span, combinations, kernel_of
 from .._spaces.base import CodeSpace
 from .._support.checks import Array
-from .._support.limits import LimitError, rounded
 from .._support.running.parallel import progress
 from .._support.running.stopping import check_abandoned
 from .._weights.effort import Effort, check_time
+from .._weights.words.listing import check_cost_of_listing, most_listed, too_many_words
 
 # The symbols of one batch of words.
 _SYMBOLS_AT_ONCE = 2**21
@@ -127,19 +127,14 @@ def words_of_weight(code: CodeSpace, weight: int, limit: int, effort: Effort) ->
     on_a_support = scalars.prime ** max(0, code.dimension - (code.n - weight) * code.alphabet.log_order)
     by_supports = math.comb(code.n, weight) * (int(_SUPPORT) + on_a_support * _SYMBOL * code.width)
     by_words = sums.size * _SYMBOL * code.width
-    if (cost := min(by_supports, by_words, 10**200)) > effort.max_words:
-        what = f"Listing the words of weight {weight} in this code of length {code.n}"
-        raise effort.refusal(what, cost, "Raise 'max_words'.")
-    found, count, room = [sums.rows[:0]], 0, code.max_bytes // (code.width * scalars.dtype.itemsize)
+    check_cost_of_listing(code, weight, min(by_supports, by_words, 10**200), effort)
+    found, count, most = [sums.rows[:0]], 0, most_listed(code, limit)
     for batch in _on_supports(code, weight) if by_supports < by_words else sums.batches(_SYMBOLS_AT_ONCE // code.n):
         check_abandoned()
         words = batch[np.count_nonzero(batch.reshape(len(batch), code.n, -1).any(axis=2), axis=1) == weight]
         leading = words[np.arange(len(words)), (words != 0).argmax(axis=1)].astype(np.int64)
         found.append(words[leading // np.gcd(leading, scalars.order) % scalars.prime <= 1])
-        if (count := count + len(found[-1])) > min(limit, room):
-            advice = "Raise 'limit'" if limit <= room else "Raise the code's 'max_bytes'"
-            raise LimitError(
-                f"This code has more than {rounded(min(limit, room))} words of weight {weight}, up to scalars, which "
-                f"is the limit. {advice}, or count them with weight_distribution()."
-            )
+        count += len(found[-1])
+        if count > most:
+            raise too_many_words(code, weight, limit)
     return np.unique(np.vstack(found), axis=0)

@@ -150,22 +150,36 @@ def count_if_known(code: CodeSpace, weight: int) -> int | None:
     return math.comb(code.n, d) if weight == d else 0
 
 
+def check_cost_of_listing(code: CodeSpace, weight: int, cost: float, effort: Effort) -> None:
+    if cost > effort.max_words:
+        what = f"Listing the words of weight {weight} in this code of length {code.n}"
+        raise effort.refusal(what, cost, "Raise 'max_words'.")
+
+
+def most_listed(code: CodeSpace, limit: int) -> int:
+    """The most words in a list, which must also fit into the code's `max_bytes`."""
+    return min(limit, code.max_bytes // (code.width * code.scalars.dtype.itemsize))
+
+
+def too_many_words(code: CodeSpace, weight: int, limit: int) -> LimitError:
+    most = most_listed(code, limit)
+    advice = "Raise 'limit'" if most == limit else "Raise the code's 'max_bytes'"
+    return LimitError(
+        f"This code has more than {rounded(most)} words of weight {weight}, up to scalars, which is the limit. "
+        f"{advice}, or count them with weight_distribution()."
+    )
+
+
 def words_of_weight(code: CodeSpace, weight: int, limit: int, effort: Effort) -> Array:
-    """A user's call. The words must also fit into the code's `max_bytes`."""
+    """The words of one weight over a field, up to scalars, within a user's limits."""
     known_count = count_if_known(code, weight)
     if weight == 0 or code.dimension == 0 or known_count == 0:
         return np.zeros((int(weight == 0), code.width), code.field.dtype)
-    room = code.max_bytes // (code.width * code.field.dtype.itemsize)
-    if known_count is None or known_count <= min(limit, room):
+    most = most_listed(code, limit)
+    if known_count is None or known_count <= most:
         lister = WordLister(code)
         plan = lister.plan(range(weight, weight + 1), effort)
-        if plan.cost > effort.max_words:
-            what = f"Listing the words of weight {weight} in this code of length {code.n}"
-            raise effort.refusal(what, plan.cost, "Raise 'max_words'.")
+        check_cost_of_listing(code, weight, plan.cost, effort)
         with contextlib.suppress(TooManyWords):
-            return lister.words(plan, min(limit, room), effort)
-    advice = "Raise 'limit'" if limit <= room else "Raise the code's 'max_bytes'"
-    raise LimitError(
-        f"This code has more than {rounded(min(limit, room))} words of weight {weight}, up to scalars, which is the "
-        f"limit. {advice}, or count them with weight_distribution()."
-    )
+            return lister.words(plan, most, effort)
+    raise too_many_words(code, weight, limit)
