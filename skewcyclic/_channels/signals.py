@@ -20,12 +20,13 @@ _LOWEST_LOG_POWER, _HIGHEST_LOG_POWER, _STEP_OF_LOG_POWER = -18, 3.5, 0.5
 _MOST_POINTS_FOR_BITS = 256
 
 
-def _gray_label(places: Array) -> Array:
+def gray_label(places: Array) -> Array:
     """The Gray label of each place. The labels of two neighbours differ in one bit."""
     return np.asarray(places ^ (places >> 1))
 
 
-def _place_of_gray_label(labels: Array, count: int) -> Array:
+def place_of_gray_label(labels: Array, count: int) -> Array:
+    """The inverse of `gray_label`, for labels below `count`."""
     places = labels.astype(np.int64)
     shift = 1
     while count >> shift > 1:
@@ -101,10 +102,10 @@ class Circle(Signals):
         return self.is_gray
 
     def _labels(self, places: Array) -> Array:
-        return _gray_label(places) if self.is_gray else places
+        return gray_label(places) if self.is_gray else places
 
     def points(self, labels: Array) -> Array:
-        places = _place_of_gray_label(labels, self.count) if self.is_gray else labels
+        places = place_of_gray_label(labels, self.count) if self.is_gray else labels
         return np.asarray(np.exp(2j * np.pi / self.count * places.astype(np.float64)))
 
     def nearest(self, samples: Array) -> Array:
@@ -157,12 +158,12 @@ class Grid(Signals):
         return math.sqrt(3 / (self.width**2 + self.height**2 - 2))
 
     def _levels(self, labels: Array, count: int) -> Array:
-        places = _place_of_gray_label(labels, count) if is_power_of_2(self.order) else labels
+        places = place_of_gray_label(labels, count) if is_power_of_2(self.order) else labels
         return np.asarray((2 * places - (count - 1)) * self._half_step)
 
     def _labels(self, levels: Array, count: int) -> Array:
         places = np.rint((levels / self._half_step + (count - 1)) / 2).clip(0, count - 1).astype(np.int64)
-        return _gray_label(places) if is_power_of_2(self.order) else places
+        return gray_label(places) if is_power_of_2(self.order) else places
 
     def points(self, labels: Array) -> Array:
         rows, columns = np.divmod(labels.astype(np.int64), self.width)

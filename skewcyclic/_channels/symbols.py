@@ -4,7 +4,6 @@ A channel needs no arithmetic of a field. It adds to the number of a symbol, or 
 Words of any other alphabet are refused, by `order_of`.
 """
 
-import functools
 import math
 from collections.abc import Sequence
 from typing import Any, TypeAlias, TypeVar
@@ -31,6 +30,7 @@ from .._support import checks, draws
 from .._support.arrays import add_modulo
 from .._support.checks import Array
 from .._support.integers import is_power_of_2
+from .signals import gray_label, place_of_gray_label
 
 Words: TypeAlias = RingArray | galois.FieldArray
 # Either kind, where a function gives back the kind that it got.
@@ -99,11 +99,7 @@ def _nonzero_symbols(mixing: Mixing, positions: Array, rng: np.random.Generator)
 def gray_code(numbers: Array, radices: Sequence[int], is_inverse: bool = False) -> Array:
     """The numbers with each digit in these bases, which are powers of 2, in Gray code. Neighbours differ in a bit."""
     digits = to_mixed_radix(numbers, radices)
-    coded = digits ^ (digits >> 1)
-    if is_inverse:  # each bit is the sum of those from it up
-        coded = functools.reduce(
-            np.bitwise_xor, (digits >> shift for shift in range(max(radices).bit_length() - 1)), np.zeros_like(digits)
-        )
+    coded = place_of_gray_label(digits, max(radices)) if is_inverse else gray_label(digits)
     return from_mixed_radix(coded, radices)
 
 
@@ -169,7 +165,7 @@ def wrong_bits(sent: Words, decoded: Any, is_wrong: Array, in_gray_code: bool = 
         else:
             differences = np.bitwise_xor(*map(algebra_of(sent.ring).coefficients, (ours, theirs)))
             if in_gray_code:  # that code is linear in the bits
-                differences = differences ^ (differences >> 1)
+                differences = gray_label(differences)
         return int(np.count_nonzero(np.unpackbits(np.ascontiguousarray(differences).view(np.uint8))))
     ours, theirs = (np.asarray(words).ravel()[places] for words in (sent, decoded))
     # A user's decoder may give a value that is no symbol, such as −1. That counts as at least one wrong bit.
