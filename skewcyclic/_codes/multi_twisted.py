@@ -92,8 +92,7 @@ def _over_ring(
     matrix = standard_form(span, algebra)
     code = RingCode(alphabet.write(matrix.reshape(len(matrix), span.width), (len(matrix),)), max_bytes=max_bytes)
     elements = tuple(ring(algebra.text(ambient.unit)) for ambient in ambients)
-    generators = [standard_form(quotient.ideal, algebra)[:, 0] for quotient in quotients]
-    modulo = tuple(", ".join(map(algebra.text, own)) or None for own in generators)
+    modulo = tuple(quotient.ideal_text or None for quotient in quotients)
     origin = _origin(lengths, polynomials, elements, modulo, max_bytes, S)
     return ring_code(cast(Any, space_of(code)), RingCode, origin)
 

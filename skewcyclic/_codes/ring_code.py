@@ -8,7 +8,7 @@ from typing import Any, Literal, Self, TypeVar, cast
 import numpy as np
 
 from .._algebra.finite_rings.polynomials import presentation_latex
-from .._algebra.finite_rings.submodules import as_words, standard_form
+from .._algebra.finite_rings.submodules import as_words
 from .._algebra.inner_products import FormName, read_form
 from .._algebra.rings import matrices
 from .._algebra.rings.arrays import (
@@ -492,7 +492,7 @@ def _alphabets_text(code: Module | FiniteModule) -> str:
         return str(code.alphabet.ring)
     texts = []
     for quotient, positions in mixing.blocks():
-        generators = ", ".join(map(quotient.algebra.text, standard_form(quotient.ideal, quotient.algebra)[:, 0]))
+        generators = quotient.ideal_text
         texts.append(f"{len(positions)} modulo ({generators})" if generators else f"{len(positions)} in full")
     return f"{code.alphabet.ring}, with {' and '.join(texts)}"
 

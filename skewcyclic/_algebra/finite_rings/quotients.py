@@ -34,6 +34,11 @@ class Quotient:
     def ideal(self) -> Span:
         return self.algebra.all_words(1).preimage(self._embedded_basis)
 
+    @property
+    def ideal_text(self) -> str:
+        """Generators of the ideal, with commas between them. That of the zero ideal is empty."""
+        return ", ".join(map(self.algebra.text, standard_form(self.ideal, self.algebra)[:, 0]))
+
     @lazy
     def elements(self) -> Span:
         """The embedded symbols."""
