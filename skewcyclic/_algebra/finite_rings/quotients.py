@@ -49,6 +49,16 @@ class Quotient:
         """How many values each coefficient of a representative can have."""
         return [int(order) for order in relative_orders(self._embedded_basis, self.algebra.scalars)]
 
+    @lazy
+    def basis_numbers(self) -> Array:
+        """The numbers of the basis elements of R that the ideal and the earlier ones do not span."""
+        return np.flatnonzero(np.array(self.radices) > 1)
+
+    @property
+    def order_of_one(self) -> int:
+        """The number of scalars that differ modulo the ideal. The first basis element is 1."""
+        return self.radices[0]
+
     @property
     def order(self) -> int:
         return int(self.algebra.scalars.residue_field.order**self.elements.dimension)

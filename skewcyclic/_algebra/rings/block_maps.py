@@ -27,31 +27,21 @@ def as_gray(matrix: Array) -> Gray:
     return tuple(map(tuple, matrix.tolist()))
 
 
-def _basis_numbers(quotient: Quotient) -> Array:
-    return quotient.ideal.new_rows(quotient.algebra.basis)
-
-
-def _modulus(quotient: Quotient) -> int:
-    return gray_maps.order_of_one(quotient.algebra, quotient.ideal)
-
-
-def are_two_digits(quotient: Quotient) -> bool:
-    """Whether it is Z/p²."""
-    return (
-        quotient.order == _modulus(quotient) == quotient.algebra.scalars.prime**2
-        and quotient.algebra.scalars.exponent > 1
-    )
+def _is_modulo_p_squared(quotient: Quotient) -> bool:
+    """Whether a quotient is Z/p², whose symbols have two digits."""
+    scalars = quotient.algebra.scalars
+    return scalars.exponent > 1 and quotient.order == quotient.order_of_one == scalars.prime**2
 
 
 def read_block_map(ring: BaseRing, quotient: Quotient, ell: object, needs_inverse: bool = False) -> Gray:
-    algebra, basis = quotient.algebra, _basis_numbers(quotient)
+    algebra, basis = quotient.algebra, quotient.basis_numbers
     if ell is None and len(basis) == 1:
         return ((1,),)
-    takes_ell = are_two_digits(quotient) or (is_dual_numbers(ring) and len(basis) == 2)
+    takes_ell = _is_modulo_p_squared(quotient) or (is_dual_numbers(ring) and len(basis) == 2)
     if takes_ell and isinstance(ell, int | np.integer):
         return checks.integer(ell, "ell", 2 if needs_inverse else 1, algebra.scalars.prime)
     matrix = gray_maps.read_gray_map(ell, algebra, "ell", needs_inverse, quotient.ideal)
-    return as_gray(matrix[basis] // (algebra.scalars.order // _modulus(quotient)))
+    return as_gray(matrix[basis] // (algebra.scalars.order // quotient.order_of_one))
 
 
 def read_block_maps(ring: BaseRing, mixing: Mixing, ell: object) -> tuple[Gray, ...]:
@@ -67,12 +57,12 @@ def read_block_maps(ring: BaseRing, mixing: Mixing, ell: object) -> tuple[Gray, 
 def _images_of_symbols(symbols: Array, quotient: Quotient, gray: Gray) -> tuple[Array, int]:
     """The entries of the image of each symbol, on a last axis, and the number of values that an entry can have."""
     algebra, scalars = quotient.algebra, quotient.algebra.scalars
-    coefficients = algebra.coefficients(symbols)[..., _basis_numbers(quotient)]
-    if isinstance(gray, int) and are_two_digits(quotient):
+    coefficients = algebra.coefficients(symbols)[..., quotient.basis_numbers]
+    if isinstance(gray, int) and _is_modulo_p_squared(quotient):
         digits = np.stack([coefficients[..., 0] % scalars.prime, coefficients[..., 0] // scalars.prime], axis=-1)
         return algebra.mapped(digits, paper_gray_matrix(gray)) % scalars.prime, scalars.prime
     images = algebra.mapped(coefficients, paper_gray_matrix(gray) if isinstance(gray, int) else np.array(gray))
-    return (images, scalars.order) if scalars.exponent == 1 else (images % _modulus(quotient), _modulus(quotient))
+    return (images, scalars.order) if scalars.exponent == 1 else (images % quotient.order_of_one, quotient.order_of_one)
 
 
 def block_images(words: RingArray, maps: Sequence[Gray], over_ring: bool = False) -> galois.FieldArray | RingArray:
