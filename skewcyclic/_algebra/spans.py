@@ -195,10 +195,10 @@ class Solver:
         return remainders[:, self._width :][:, ::-1], remainders[:, : self._width]
 
 
-def solution(rows: Array, words: Array, scalars: Scalars) -> Array | None:
-    """An x with x @ rows = words, for one word or for a matrix. None if there is none."""
-    coefficients, left_over = Solver(rows, scalars)(np.atleast_2d(words))
-    return None if left_over.any() else coefficients.reshape(*words.shape[:-1], len(rows))
+def solution(rows: Array, word: Array, scalars: Scalars) -> Array | None:
+    """An x with x @ rows = word. None if there is none."""
+    coefficients, left_over = Solver(rows, scalars)(word[None])
+    return None if left_over.any() else coefficients[0]
 
 
 def inverse_matrix(square: Array, scalars: Scalars) -> Array:

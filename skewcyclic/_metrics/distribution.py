@@ -6,7 +6,6 @@ That transform depends only on the *class* of the symbol of y. So it is enough t
 *composition*, which is their number of symbols in each class.
 """
 
-import functools
 import itertools
 import math
 from collections.abc import Callable, Sequence
@@ -98,16 +97,14 @@ def _plus(f: Array, g: Array) -> Array:
 
 def _substituted(counts: dict[tuple[int, ...], int], transforms: Sequence[_Transform], modulus: int | None) -> Array:
     """The sum of each count times the product of the powers of the transforms that its composition gives."""
-
-    @functools.cache
-    def powers_of_last() -> list[Array]:
-        factors = [transforms[-1]] * max(composition[-1] for composition in counts)
-        return list(itertools.accumulate(factors, lambda f, g: _times(f, g, modulus), initial=np.ones(1, object)))
+    powers_of_last = [np.ones(1, object)]
+    for _ in range(max(composition[-1] for composition in counts)):
+        powers_of_last.append(_times(powers_of_last[-1], transforms[-1], modulus))
 
     def by_horners_rule(compositions: list[tuple[int, ...]], place: int) -> Array:
         """That sum over the classes from this place on, for sorted compositions that agree before it."""
         if place == len(transforms) - 1:
-            return np.asarray(powers_of_last()[compositions[0][-1]] * counts[compositions[0]])
+            return np.asarray(powers_of_last[compositions[0][-1]] * counts[compositions[0]])
         groups = {key: list(group) for key, group in itertools.groupby(compositions, lambda c: c[place])}
         total = np.zeros(1, object)
         for exponent in reversed(range(max(groups) + 1)):

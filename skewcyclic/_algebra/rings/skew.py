@@ -14,7 +14,7 @@ from ..._support.limits import MAX_LENGTH
 from ..._support.naming import public
 from ..fields.arguments import field_argument
 from ..fields.conversion import GALOIS_LOCK, GaloisField
-from ..fields.field import Field, as_field
+from ..fields.field import Field
 from ..finite_rings.ambient import FiniteAmbient
 from ..finite_rings.decomposition import decomposition_of
 from ..finite_rings.hensel import hensel_lift
@@ -279,9 +279,12 @@ class SkewPolyRing(Parent["SkewPoly"]):
             True
         """
         scalars = scalars_of(self._ring)
-        is_over_field = isinstance(value, OrePoly) and isinstance(scalars, Field)
-        if is_over_field and cast(OrePoly, value).parent == ore_ring(PolynomialRing(as_field(scalars), self.frobenius)):
-            value = cast(OrePoly, value).coeffs
+        if (
+            isinstance(value, OrePoly)
+            and isinstance(scalars, Field)
+            and value.parent == ore_ring(PolynomialRing(scalars, self.frobenius))
+        ):
+            value = value.coeffs
         return super().__call__(value)
 
     def _coefficients(self, value: object, name: str) -> Array:

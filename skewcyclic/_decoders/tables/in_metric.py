@@ -2,7 +2,6 @@
 
 import contextlib
 import itertools
-from fractions import Fraction
 
 import numpy as np
 
@@ -55,7 +54,7 @@ class MetricTable(SyndromeTable):
         means = np.empty(self.code.n, np.int64)
         for quotient, positions in self.metric.blocks:
             counts = self.metric.counts(quotient, self.metric.heaviest(quotient))
-            means[positions] = Fraction(sum(w * count for w, count in counts.items()), quotient.order) * self._trials
+            means[positions] = sum(w * count for w, count in counts.items()) * self._trials // quotient.order
         return means
 
     @property

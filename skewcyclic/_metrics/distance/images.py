@@ -47,5 +47,7 @@ def image_of(code: CodeSpace, metric: SymbolMetric) -> Image:
     size = len(basis) * int(copies.sum()) * forms.shape[1] * basis.itemsize
     check_bytes("The generator matrix of the image that has these weights", size, code.max_bytes, "Raise 'max_bytes'.")
     rows = as_rows(algebra.mapped(as_words(basis, algebra), forms).repeat(copies, axis=1))
-    residues = metric.local_ring.residue_order // algebra.scalars.residue_field.order if algebra.dimension > 1 else 1  # type: ignore[attr-defined]
+    residues = 1
+    if isinstance(metric, Homogeneous):
+        residues = metric.local_ring.residue_order // algebra.scalars.residue_field.order
     return Image(rows, largest_ideal * residues)

@@ -74,8 +74,9 @@ class MetricDistance(abc.ABC):
 class _ByHammingWeights(MetricDistance):
     def __init__(self, code: CodeSpace, image: Image) -> None:
         super().__init__(code, image)
-        over_field = Reduced(FieldAlphabet(code.field), image.rows.shape[1], code.max_bytes, frozen(image.rows))
-        self._search = DistanceSearch(code if code.alphabet.is_field else over_field, tries_clusters=True)
+        if not code.alphabet.is_field:  # a code over a field is its own image
+            code = Reduced(FieldAlphabet(code.field), image.rows.shape[1], code.max_bytes, frozen(image.rows))
+        self._search = DistanceSearch(code, tries_clusters=True)
 
     @property
     def _of_image(self) -> tuple[int, int, Array]:
