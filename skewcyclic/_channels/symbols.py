@@ -87,7 +87,7 @@ def _nonzero_elements(ring: BaseRing, count: int, rng: np.random.Generator) -> A
 
 
 def _nonzero_symbols(mixing: Mixing, positions: Array, rng: np.random.Generator) -> Array:
-    """The same, with each symbol from the alphabet of its position."""
+    """The coordinates of uniformly random nonzero symbols, each from the alphabet of its position."""
     algebra = mixing.quotients[0].algebra
     symbols = np.zeros((len(positions), algebra.dimension), algebra.scalars.dtype)
     for number, quotient in enumerate(mixing.quotients):

@@ -102,7 +102,7 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
     @overload
     def with_metric(self, metric: str) -> Self | MetricCode[Word]: ...
     def with_metric(self, metric: str) -> Self | MetricCode[Word]:
-        """The same words and the same encoder, with the weights, the distance and the decoder of another metric.
+        """This code with the weights, the distance and the decoder of another metric. Its words and encoder stay.
 
         The Lee weight of j modulo m is the lesser of j and m − j. In F_2 + uF_2, u weighs 2 and the units weigh 1.
         In a local Frobenius ring R with the residue field GF(q), the homogeneous weight is |R|/q on the least ideal,
@@ -130,7 +130,7 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
 
     @lazy
     def _in_metrics(self) -> dict[str, MetricCode[Word]]:
-        """Each is made once, so that it keeps its decoder and its distance."""
+        """This code in each metric that was asked for, kept for the sake of its decoder and its distance."""
         return {}
 
     @property

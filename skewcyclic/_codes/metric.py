@@ -263,7 +263,7 @@ class MetricCode(CodeWithMetric[Word]):
         return cast(Self, cast(Any, code).with_metric(self.metric))
 
     def with_metric(self, metric: str) -> CodeWithMetric[Word]:
-        """The same words in another metric.
+        """This code in another metric, with its words and its encoder.
 
         Args:
             metric: "hamming", "lee" or "homogeneous".

@@ -102,7 +102,7 @@ def _substituted(counts: dict[tuple[int, ...], int], transforms: Sequence[_Trans
         powers_of_last.append(_times(powers_of_last[-1], transforms[-1], modulus))
 
     def by_horners_rule(compositions: list[tuple[int, ...]], place: int) -> Array:
-        """That sum over the classes from this place on, for sorted compositions that agree before it."""
+        """The terms of sorted compositions that agree before a place, summed without the factors before it."""
         if place == len(transforms) - 1:
             return np.asarray(powers_of_last[compositions[0][-1]] * counts[compositions[0]])
         groups = {key: list(group) for key, group in itertools.groupby(compositions, lambda c: c[place])}

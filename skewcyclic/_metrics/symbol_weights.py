@@ -158,7 +158,7 @@ class Lee(SymbolMetric):
         return {w: 1 if 2 * w == quotient.order else 2 for w in range(1, min(most, self.heaviest(quotient)) + 1)}
 
     def light_symbols(self, quotient: Quotient, most: int) -> tuple[Array, Array]:
-        """Those are ±1, ±2, and so on, which spares a list of a large field."""
+        """The symbols ±1, ±2, … up to a weight, and their weights, with no list of all symbols of a large field."""
         weights = np.arange(1, min(most, self.heaviest(quotient)) + 1)
         numbers = np.stack([weights, quotient.order - weights], axis=1).ravel()[: quotient.order - 1]
         symbols = (numbers * ideal_order(quotient)).astype(self.algebra.scalars.dtype)
@@ -189,7 +189,7 @@ class Homogeneous(SymbolMetric):
         return quotient.order // self.local_ring.residue_order
 
     def usual_weight(self, quotient: Quotient) -> int:
-        """That of the symbols outside the least ideal."""
+        """The weight of the symbols outside the least ideal."""
         return self.heaviest(quotient) - self.heaviest(quotient) // self.local_ring.residue_order
 
     def of_symbols(self, symbols: Array, quotient: Quotient) -> Array:

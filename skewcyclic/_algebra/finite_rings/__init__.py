@@ -1,1 +1,1 @@
-"""Any finite commutative ring that contains a field, on plain arrays of coordinates. Read `algebra.py` first."""
+"""Any finite commutative ring whose order is a prime power, on plain arrays of coordinates. Read `algebra.py` first."""

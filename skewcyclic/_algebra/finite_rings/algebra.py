@@ -37,7 +37,7 @@ def first_relation(powers: Array, scalars: Scalars) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Algebra:
-    """A ring.
+    """A finite commutative ring, given by a base and by relations among its generators.
 
     Attributes:
         texts: The relations as they were given.

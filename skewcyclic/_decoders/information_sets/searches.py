@@ -305,7 +305,7 @@ class Prange(CodewordSearch):
 
 
 def _both(code: CodeSpace, radius: int) -> list[CodewordSearch]:
-    """None serves integers modulo p^e."""
+    """The two searches on information sets, the cheaper first. Modulo p^e there is none."""
     if code.scalars.exponent > 1:
         return []
     return sorted([Reencoding(code, radius), Prange(code, radius)], key=lambda search: search.least_cost)

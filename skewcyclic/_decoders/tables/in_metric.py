@@ -33,7 +33,7 @@ class MetricTable(SyndromeTable):
         self.metric = metric
 
     def compiled(self, with_erasures: bool) -> Binder | None:
-        """Compiled functions count symbols."""
+        """No compiled decoder, since those count wrong symbols and not their weights."""
         return None
 
     @lazy

@@ -127,7 +127,7 @@ class LevelSearch:
         return cost, turns[0] if turns else 0
 
     def plan(self, goal: int) -> tuple[float, int]:
-        """The cheapest of those. Few sets are better if one of them soon has all words."""
+        """The least cost of the bound `goal`, and the set that is next. Few sets win if one soon has all words."""
         whole = len(self._shared) - np.count_nonzero(self._shared)
         return min(self._plan_on(count, goal) for count in {1, int(whole), len(self._sets)})
 
