@@ -5,6 +5,8 @@ import math
 from .naming import public
 
 MAX_LENGTH = 65_536
+# The largest order of an extension field with tables, and of a binary one without.
+LARGEST_EXTENSION, LARGEST_BINARY = 2**16, 2**63
 MAX_NESTING = 100
 # The characters of one number in a file.
 MAX_DIGITS = 100

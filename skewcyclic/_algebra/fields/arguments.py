@@ -4,27 +4,39 @@ import galois
 import numpy as np
 
 from ..._support import checks
+from ..._support.integers import is_power_of_2
+from ..._support.limits import LARGEST_BINARY, LARGEST_EXTENSION
 from .conversion import GaloisField, galois_field, is_galois_field
 from .extension_fields import conway_field, extension_field
-from .field import Definition, Field
+from .field import USES_OF_LARGE_FIELDS, Definition, Field
 from .prime_fields import prime_field
 
 _PRIMES_BELOW = 2**31
-LARGEST_EXTENSION = 2**16
 _ALLOWED = "a prime below 2^31, or a prime power up to 2^16"
 
 
-def _is_allowed(order: int) -> bool:
+def is_order_of_a_field(order: int, may_be_large: bool = False) -> bool:
+    """Whether we compute in the field of this order."""
     if order <= LARGEST_EXTENSION:
         return order >= 2 and galois.is_prime_power(order)
+    if is_power_of_2(order):
+        return may_be_large and order <= LARGEST_BINARY
     return order < _PRIMES_BELOW and galois.is_prime(order)
 
 
-def check_field(value: object, name: str) -> Field:
+def check_field(value: object, name: str, may_be_large: bool = False) -> Field:
     """The field that a user gives by its order, or by a class of galois."""
+    allowed = f"{_ALLOWED}, or a power of 2 up to 2^63" if may_be_large else _ALLOWED
+
+    def advice(order: int) -> str:
+        return f" {USES_OF_LARGE_FIELDS}" if is_order_of_a_field(order, may_be_large=True) else ""
+
     if is_galois_field(value):
-        if not _is_allowed(value.order):
-            raise TypeError(f"Argument '{name}' must be over a field whose order is {_ALLOWED}, not over {value.name}.")
+        if not is_order_of_a_field(value.order, may_be_large):
+            raise TypeError(
+                f"Argument '{name}' must be over a field whose order is {allowed}, not over {value.name}."
+                + advice(value.order)
+            )
         root = int(value.primitive_element)
         if not value.is_prime_field:
             return extension_field(value.order, int(value.irreducible_poly), root)
@@ -32,8 +44,8 @@ def check_field(value: object, name: str) -> Field:
     if isinstance(value, bool) or not isinstance(value, int | np.integer):
         raise TypeError(f"Argument '{name}' must be an integer or a galois field, not {checks.describe(value)}.")
     order = int(value)
-    if not _is_allowed(order):
-        raise ValueError(f"Argument '{name}' must be {_ALLOWED}, not {order}.")
+    if not is_order_of_a_field(order, may_be_large):
+        raise ValueError(f"Argument '{name}' must be {allowed}, not {order}.{advice(order)}")
     return prime_field(order) if galois.is_prime(order) else conway_field(order)
 
 

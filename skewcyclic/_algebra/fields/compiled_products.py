@@ -196,6 +196,8 @@ def product_without_table(matrix: Array, field: Field) -> Binder:
 
 def table_bytes(shape: tuple[int, ...], field: Field) -> int | None:
     """The bytes of the table for a matrix of this shape. None if it gets no table."""
+    if field.is_large:
+        return None
     if _takes_shuffles(shape, field):
         size = shape[0] * ceil_div(shape[1], HALF) * 2 * HALF
     elif field.characteristic == 2:

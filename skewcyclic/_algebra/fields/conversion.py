@@ -16,6 +16,8 @@ GaloisField: TypeAlias = type[galois.FieldArray]
 # galois compiles through module globals and flips a flag on the field class while it computes,
 # so only one of our threads may be inside it.
 GALOIS_LOCK = threading.RLock()
+# The compiled products of galois overflow in this field, and are wrong. Those in Python are right.
+_OVERFLOWS_IN_GALOIS = 2**63
 
 
 @functools.cache
@@ -31,6 +33,8 @@ def galois_field(order: int, modulus: int | None = None, root: int | None = None
             field = galois.GF(2, compile="python-calculate", **options)
             field.compile(mode)
             return field
+        if order == _OVERFLOWS_IN_GALOIS:
+            return galois.GF(order, compile="python-calculate", **options)
         if any(getattr(field, "order", None) == order for field in galois.FieldArray.__subclasses__()):
             return galois.GF(order, **options)  # it may be the user's, and keeps its mode
         field = galois.GF(order, compile="python-calculate", **options)

@@ -30,6 +30,7 @@ def generating_roots(coefficients: Sequence[int], field: Field) -> list[int]:
     p, m = field.characteristic, field.degree
     if m == 1 or len(coefficients) != m + 1 or max(coefficients) >= p:
         return []
+    field.refuse_large("Finding a root of another modulus")
     roots: list[int] = np.flatnonzero(value_at(coefficients, np.arange(field.order), field) == 0).tolist()
     # It is irreducible exactly if a root has m different conjugates.
     return roots if roots and len({field.conjugate(roots[0], i) for i in range(m)}) == m else []

@@ -1,25 +1,28 @@
-"""The fields of order p^m with m > 1, by tables of logarithms. `_kernels/field/tabled.py` describes the tables."""
+"""The fields of order p^m with m > 1: by tables of logarithms, and past 2^16 elements by carry-less products."""
 
 import functools
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import galois
 import numpy as np
 
-from ..._kernels.field import polynomials, products
+from ..._kernels.field import large_binary, polynomials, products
 from ..._kernels.field.tabled import Tabled
 from ..._support.checks import Array
+from ..._support.integers import power_by_squaring
 from ..._support.lazy import lazy
+from ..._support.limits import LARGEST_EXTENSION
 from ..._support.running.parallel import slices
 from ..._support.running.stopping import compiling
 from .conversion import GALOIS_LOCK, GaloisField, galois_field
 from .field import Axis, Definition, Elements, Field, Scalars
 from .prime_fields import prime_field
 
-# One call of a kernel takes this many products, so that Ctrl-C gets in.
-_PRODUCTS_IN_A_CALL = 2**26
+# One call of a kernel takes this many products, or this many inverses at worst, so that Ctrl-C gets in.
+_PRODUCTS_IN_A_CALL, _ENTRIES_IN_A_CALL = 2**26, 2**20
 # An FFT over F_p takes about as long as this many products for each coefficient.
 _PRODUCTS_TO_A_COEFFICIENT = 200
 
@@ -61,12 +64,6 @@ class ExtensionField(Field):
             return galois_field(self.order)
         return galois_field(self.order, self.modulus, self.root)
 
-    @lazy
-    def kernel(self) -> Tabled:
-        with GALOIS_LOCK, compiling():
-            cycle = np.asarray(self.galois.primitive_element ** np.arange(self.order - 1), np.int64)
-        return tables_of_powers(cycle, self.characteristic, self.degree, self.degree, self.dtype)
-
     @property
     def alpha(self) -> int:
         return self.root
@@ -90,45 +87,12 @@ class ExtensionField(Field):
         modulus = self.galois.irreducible_poly
         return f"galois.GF({self.order}, irreducible_poly='{modulus}', primitive_element={self.root})"
 
-    def log(self, element: int) -> int:
-        """The exponent of α in a nonzero element."""
-        return int(self.kernel.logs[0, element])
-
-    def add(self, x: Elements, y: Elements | int) -> Elements:
-        """The sums. For odd p they rest on x + y = x·(1 + y/x)."""
-        if self.characteristic == 2:
-            return _like(np.bitwise_xor(x, y), x, y)
-        tables = self.kernel
-        log_of_x = tables.logs[0].take(x).astype(np.intp)
-        log_of_ratio = tables.logs[0].take(y) + (self.order - 1 - log_of_x)
-        sums = tables.powers.take(log_of_x + tables.plus_one.take(log_of_ratio))
-        return _like(np.where(np.equal(x, 0), y, sums), x, y)
-
-    def subtract(self, x: Elements, y: Elements | int) -> Elements:
-        negated: Any = y
-        return self.add(x, self.negate(negated))
-
-    def negate(self, x: Elements) -> Elements:
-        return self.multiply(x, self.characteristic - 1)
-
-    def multiply(self, x: Elements, y: Elements | int) -> Elements:
-        logs = self.kernel.logs[0]
-        return _like(self.kernel.powers.take(logs.take(x) + logs.take(y)), x, y)
-
-    def power(self, element: int, exponent: int) -> int:
-        if element == 0:
-            return int(0**exponent)
-        return int(self.kernel.powers[self.log(element) * exponent % (self.order - 1)])
-
-    def conjugate(self, x: Elements, power: Elements | int) -> Elements:
-        return _like(self.kernel.powers.take(self.kernel.logs[power % self.degree, x]), x, power)
-
     def sum(self, x: Array, axis: Axis) -> Array:
         p = self.characteristic
         if p == 2:
             return np.asarray(np.bitwise_xor.reduce(x, axis), np.int64)
         total: Any = 0
-        for place in self.kernel.places[1:].tolist():
+        for place in (p**digit for digit in range(self.degree)):
             total = total + (x // place % p).sum(axis, np.int64) % p * place
         return np.asarray(total)
 
@@ -191,9 +155,124 @@ class ExtensionField(Field):
         return f"GF({self.order})" if self.is_default else self.source.removeprefix("galois.")
 
 
+@dataclass(frozen=True)
+class TabledField(ExtensionField):
+    """An extension field with tables of logarithms. `_kernels/field/tabled.py` describes them."""
+
+    @lazy
+    def kernel(self) -> Tabled:
+        with GALOIS_LOCK, compiling():
+            cycle = np.asarray(self.galois.primitive_element ** np.arange(self.order - 1), np.int64)
+        return tables_of_powers(cycle, self.characteristic, self.degree, self.degree, self.dtype)
+
+    def log(self, element: int) -> int:
+        """The exponent of α in a nonzero element."""
+        return int(self.kernel.logs[0, element])
+
+    def add(self, x: Elements, y: Elements | int) -> Elements:
+        """The sums. For odd p they rest on x + y = x·(1 + y/x)."""
+        if self.characteristic == 2:
+            return _like(np.bitwise_xor(x, y), x, y)
+        tables = self.kernel
+        log_of_x = tables.logs[0].take(x).astype(np.intp)
+        log_of_ratio = tables.logs[0].take(y) + (self.order - 1 - log_of_x)
+        sums = tables.powers.take(log_of_x + tables.plus_one.take(log_of_ratio))
+        return _like(np.where(np.equal(x, 0), y, sums), x, y)
+
+    def subtract(self, x: Elements, y: Elements | int) -> Elements:
+        negated: Any = y
+        return self.add(x, self.negate(negated))
+
+    def negate(self, x: Elements) -> Elements:
+        return self.multiply(x, self.characteristic - 1)
+
+    def multiply(self, x: Elements, y: Elements | int) -> Elements:
+        logs = self.kernel.logs[0]
+        return _like(self.kernel.powers.take(logs.take(x) + logs.take(y)), x, y)
+
+    def power(self, element: int, exponent: int) -> int:
+        if element == 0:
+            return int(0**exponent)
+        return int(self.kernel.powers[self.log(element) * exponent % (self.order - 1)])
+
+    def conjugate(self, x: Elements, power: Elements | int) -> Elements:
+        return _like(self.kernel.powers.take(self.kernel.logs[power % self.degree, x]), x, power)
+
+
+def _quotient_of_binary(dividend: int, divisor: int) -> int:
+    """The quotient of two polynomials over GF(2), whose bits are their coefficients."""
+    quotient = 0
+    while (shift := dividend.bit_length() - divisor.bit_length()) >= 0:
+        quotient |= 1 << shift
+        dividend ^= divisor << shift
+    return quotient
+
+
+@dataclass(frozen=True)
+class LargeBinaryField(ExtensionField):
+    """GF(2^m) with 16 < m < 64, which has no table of its elements. `_kernels/field/large_binary.py` computes in it."""
+
+    is_large = True
+
+    @lazy
+    def dtype(self) -> np.dtype[Any]:
+        """The one type that galois takes for all these fields."""
+        return np.dtype(np.int64)
+
+    @lazy
+    def kernel(self) -> large_binary.LargeBinary:
+        m = self.degree
+        without_top = [f - self.order for f in (self.modulus, _quotient_of_binary(self.order**2, self.modulus))]
+        raised = (np.array(without_top, np.uint64) << np.uint64(64 - m)).view(np.int64).tolist()
+        conjugates = np.zeros((m, large_binary.BYTES_OF_AN_ELEMENT, 256), np.int64)
+        field = large_binary.LargeBinary(min(self.order, 2**63 - 1), m, without_top[0], *raised, conjugates)  # type: ignore[call-arg]
+        of_bits = 1 << np.arange(m, dtype=np.int64)
+        for table in conjugates:
+            for bit, image in enumerate(of_bits):
+                place, known = bit // 8, 1 << bit % 8
+                table[place, known : 2 * known] = table[place, :known] ^ image
+            large_binary.multiply_each(field, of_bits, of_bits)
+        return field
+
+    def _entry_by_entry(self, operate: Callable[..., None], *operands: Array | int) -> Array:
+        """The result of a kernel that overwrites its first array, for operands of any shapes that broadcast."""
+        arrays = [np.array(array, np.int64, order="C") for array in np.broadcast_arrays(*operands)]
+        for part in slices(arrays[0].size, 1, _ENTRIES_IN_A_CALL):
+            operate(self.kernel, *(array.reshape(-1)[part] for array in arrays))
+        return arrays[0]
+
+    def add(self, x: Elements, y: Elements | int) -> Elements:
+        return _like(np.bitwise_xor(x, y), x, y)
+
+    def subtract(self, x: Elements, y: Elements | int) -> Elements:
+        return self.add(x, y)
+
+    def negate(self, x: Elements) -> Elements:
+        return self.add(x, 0)
+
+    def multiply(self, x: Elements, y: Elements | int) -> Elements:
+        return _like(self._entry_by_entry(large_binary.multiply_each, x, y), x, y)
+
+    def conjugate(self, x: Elements, power: Elements | int) -> Elements:
+        return _like(self._entry_by_entry(large_binary.conjugate_each, x, power % self.degree), x, power)
+
+    def inverses(self, x: Array) -> Array:
+        return self._entry_by_entry(large_binary.invert_each, x)
+
+    def power(self, element: int, exponent: int) -> int:
+        base = int(self.inverses(np.array(element))) if exponent < 0 else element
+        if base == 0:
+            return int(0**exponent)
+        return power_by_squaring(base, abs(exponent) % (self.order - 1), 1, self.multiply)
+
+    def read(self, value: object, name: str) -> Array:
+        return super().read(value, name).astype(self.dtype)
+
+
 @functools.cache
 def extension_field(order: int, modulus: int, root: int) -> Field:
-    return ExtensionField(order, modulus, root)
+    kind = LargeBinaryField if order > LARGEST_EXTENSION and order % 2 == 0 else TabledField
+    return kind(order, modulus, root)
 
 
 @functools.cache

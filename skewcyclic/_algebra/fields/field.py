@@ -1,13 +1,13 @@
 """The finite field F_q. All arithmetic on its elements, outside the kernels, is here.
 
 An element is galois's integer for it, from 0 to q − 1. Words and matrices hold elements in the narrow unsigned type
-`Field.dtype`, polynomials hold them as int64, and a single one is a Python int.
+`Field.dtype`, unless the field is large. Polynomials hold them as int64, and a single one is a Python int.
 """
 
 import abc
 import math
 from dataclasses import dataclass
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, ClassVar, TypeAlias, TypeVar
 
 import galois
 import numpy as np
@@ -17,12 +17,16 @@ from ..._support import checks
 from ..._support.checks import Array, storage
 from ..._support.integers import power_by_squaring
 from ..._support.lazy import lazy
+from ..._support.limits import LimitError
 from .conversion import GaloisField, classes_in
 
 Elements = TypeVar("Elements", int, Array)
 Axis = int | tuple[int, ...] | None
 # A prime, or else the order with galois's integers for the modulus and the primitive element.
 Definition: TypeAlias = int | tuple[int, int | None, int]
+USES_OF_LARGE_FIELDS = (
+    "GF(2^m) up to m = 63 serves the polynomials of an OrePolyRing, GabidulinCode, LinearizedRSCode and skew_bch_code."
+)
 
 
 @dataclass(frozen=True)
@@ -142,6 +146,9 @@ class Scalars(abc.ABC):
 class Field(Scalars):
     """A finite field. A kind of field supplies the abstract methods, and everything above works through them."""
 
+    # Whether it is GF(2^m) past 2^16 elements. Only polynomials and the codes by evaluation take such a field.
+    is_large: ClassVar[bool] = False
+
     @property
     @abc.abstractmethod
     def galois(self) -> GaloisField:
@@ -166,6 +173,14 @@ class Field(Scalars):
     @property
     def residue_field(self) -> "Field":
         return self
+
+    def refuse_large(self, what: str = "This call") -> None:
+        """Refuse a large field, for work that needs tables of its elements."""
+        if self.is_large:
+            raise LimitError(
+                f"{what} needs tables of the field, and GF(2^{self.degree}) is over their limit of 2^16 elements. "
+                f"{USES_OF_LARGE_FIELDS}"
+            )
 
     @property
     def is_default(self) -> bool:

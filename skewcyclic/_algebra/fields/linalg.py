@@ -57,7 +57,7 @@ def rank(matrix: Array, field: Field) -> int:
 
 def row_reduce(matrix: Array, field: Field) -> Echelon:
     """The nonzero rows of the reduced row echelon form."""
-    if not 0 < matrix.size <= _GALOIS_ENTRIES:
+    if field.is_large or not 0 < matrix.size <= _GALOIS_ENTRIES:
         return eliminate(matrix, field)
     with GALOIS_LOCK, compiling():
         reduced = np.asarray(field.galois(matrix).row_reduce(), field.dtype)
@@ -120,7 +120,7 @@ def complement(echelon: Echelon, field: Field) -> Array:
 
 def null_space(matrix: Array, field: Field) -> Array:
     """The basis in reduced row echelon form of the x with matrix @ x = 0."""
-    if matrix.size and max(matrix.shape) ** 2 <= _GALOIS_ENTRIES:
+    if matrix.size and max(matrix.shape) ** 2 <= _GALOIS_ENTRIES and not field.is_large:
         with GALOIS_LOCK, compiling():
             return np.asarray(field.galois(matrix).null_space(), field.dtype)
     # Pivots taken from the right leave the complement in echelon form.

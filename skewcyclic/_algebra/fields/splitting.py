@@ -12,7 +12,7 @@ import numpy as np
 from ..._kernels.field.tabled import Tabled
 from ..._support.checks import Array, storage
 from ..._support.integers import power_by_squaring
-from .extension_fields import ExtensionField, tables_of_powers
+from .extension_fields import TabledField, tables_of_powers
 from .field import Field
 from .prime_fields import prime_field
 
@@ -75,6 +75,6 @@ def splitting_field(field: Field, minimal_polynomial: tuple[int, ...]) -> Tabled
 
 def as_field(tables: Tabled) -> Field:
     """A `Field` on these tables, for arithmetic on arrays alone. It has no class of galois, and no definition."""
-    field = ExtensionField(tables.order, modulus=0, root=int(tables.powers[1]))
+    field = TabledField(tables.order, modulus=0, root=int(tables.powers[1]))
     vars(field).update(kernel=tables, characteristic=tables.characteristic)
     return field

@@ -5,7 +5,8 @@ import re
 
 import galois
 
-from ..fields.arguments import LARGEST_EXTENSION, check_field
+from ..._support.limits import LARGEST_EXTENSION
+from ..fields.arguments import check_field
 from ..fields.embeddings import conway_modulus
 from ..fields.extension_fields import conway_field
 from ..fields.prime_fields import integers_modulo

@@ -14,8 +14,8 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.lazy import lazy
+from ..._support.limits import LARGEST_EXTENSION
 from ..fields import linalg
-from ..fields.arguments import LARGEST_EXTENSION
 from ..fields.embeddings import value_at
 from ..fields.extension_fields import conway_field
 from ..fields.field import as_field

@@ -21,7 +21,7 @@ from .polynomial_base import (
     Parent,
     PolyLike,
     Polynomial,
-    arithmetic_of,
+    any_arithmetic_of,
     pair_of,
     parent_of,
     read_polynomial,
@@ -34,11 +34,12 @@ class OrePolyRing(Parent["OrePoly"]):
     """F_q[x; σ], in which x·c = σ(c)·x with σ(c) = c^(p^frobenius). Call it to make polynomials.
 
     Args:
-        field: The order q, or a field of galois.
+        field: The order q, or a field of galois. GF(2^m) with 16 < m < 64 serves these polynomials, `GabidulinCode`,
+            `LinearizedRSCode` and `skew_bch_code`. Its elements print as sums of powers of α.
         frobenius: With 0, and over a prime field, σ is the identity and the ring is F_q[x].
 
     Raises:
-        ValueError: If the order is no prime below 2^31 and no prime power up to 2^16.
+        ValueError: If the order is no prime below 2^31, no prime power up to 2^16 and no power of 2 up to 2^63.
 
     References:
         Boucher, Geiselmann and Ulmer, arXiv:math/0604603, for skew cyclic codes over a field.
@@ -50,7 +51,7 @@ class OrePolyRing(Parent["OrePoly"]):
     """
 
     def __init__(self, field: int | GaloisField, frobenius: int = 1) -> None:
-        ours = check_field(field, "field")
+        ours = check_field(field, "field", may_be_large=True)
         pairs = PairRing(ours, 1, checks.integer(frobenius, "frobenius") % ours.degree)
         super().__init__(PairArithmetic(pairs, ("x",)), OrePoly)
 
@@ -65,7 +66,7 @@ class OrePolyRing(Parent["OrePoly"]):
             >>> sc.OrePolyRing(4).field.order
             4
         """
-        return arithmetic_of(self).field.galois
+        return polynomial_ring(self).field.galois
 
     def Random(self, degree: int, seed: Seed = None) -> OrePoly:
         """A uniformly random nonzero polynomial of exactly this degree.
@@ -82,16 +83,16 @@ class OrePolyRing(Parent["OrePoly"]):
             5
         """
         rng = checks.generator(seed)
-        q = arithmetic_of(self).field.order
+        q = polynomial_ring(self).field.order
         coefficients = rng.integers(q, size=checks.integer(degree, "degree", 0, 2**24) + 1)
         coefficients[0] = rng.integers(1, q)
         return self(coefficients)
 
     def _coefficients(self, value: object, name: str) -> Array:
-        return read_scalars(arithmetic_of(self).field, value, name)[..., None]
+        return read_scalars(polynomial_ring(self).field, value, name)[..., None]
 
     def _definition(self) -> tuple[Any, ...]:
-        return arithmetic_of(self).field.definition, self.frobenius
+        return polynomial_ring(self).field.definition, self.frobenius
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
@@ -99,11 +100,11 @@ class OrePolyRing(Parent["OrePoly"]):
         return cls(field_argument(field), frobenius)
 
     def __repr__(self) -> str:
-        field = arithmetic_of(self).field
+        field = polynomial_ring(self).field
         return f"OrePolyRing({field.source}" + (f", frobenius={self.frobenius})" if field.degree > 1 else ")")
 
     def _repr_latex_(self) -> str:
-        field = printing.field_latex(arithmetic_of(self).field)
+        field = printing.field_latex(polynomial_ring(self).field)
         if self.frobenius == 0:
             return f"${field}[x]$"
         return rf"${field}[x; \sigma],\ \sigma(c) = c^{{{self.p**self.frobenius}}}$"
@@ -292,7 +293,7 @@ class OrePoly(Polynomial):
 
     @property
     def _polys(self) -> PolynomialRing:
-        return arithmetic_of(self.parent).polys
+        return polynomial_ring(self.parent)
 
     @property
     def _plain(self) -> Array:
@@ -312,6 +313,11 @@ class OrePoly(Polynomial):
 
     def _definition(self) -> tuple[Any, ...]:
         return self.parent, self._plain.tolist()
+
+
+def polynomial_ring(F: OrePolyRing) -> PolynomialRing:
+    """The arithmetic of a public ring. Unlike `arithmetic_of`, it takes a large field too."""
+    return cast(PairArithmetic, any_arithmetic_of(F)).pairs.polys
 
 
 def ore_polynomial(F: OrePolyRing, f: Array) -> OrePoly:

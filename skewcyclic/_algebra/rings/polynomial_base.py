@@ -447,10 +447,11 @@ def any_arithmetic_of(parent: Parent[Any]) -> Arithmetic[Any]:
 
 
 def arithmetic_of(parent: Parent[Any], what: str = "This call") -> PairRing:
-    """The arithmetic of a ring over F_q + uF_q or over the field. Any other is refused, in the name of `what`."""
+    """The arithmetic of a ring over F_q + uF_q or over a field that is not large. Any other is refused as `what`."""
     arithmetic = any_arithmetic_of(parent)
     if not isinstance(arithmetic, PairArithmetic):
         raise needs_dual_numbers(what)
+    arithmetic.scalars.refuse_large(what)
     return arithmetic.pairs
 
 

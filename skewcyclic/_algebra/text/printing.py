@@ -1,7 +1,17 @@
-"""Elements and polynomials as text, and as LaTeX. An element outside the prime field is a power of α."""
+"""Elements and polynomials as text, and as LaTeX.
 
-from ..fields.extension_fields import ExtensionField
-from ..fields.field import Field, Scalars
+An element outside the prime field is a power of α. A large field has no logarithms, so there it is a sum of powers.
+"""
+
+import functools
+
+import numpy as np
+
+from ..._support.checks import Array
+from ..fields import linalg
+from ..fields.extension_fields import TabledField
+from ..fields.field import Field, Scalars, as_field
+from ..fields.prime_fields import prime_field
 from ..polynomials.pairs import Pair
 from .terms import sparse
 
@@ -23,11 +33,21 @@ def name_text(name: str, latex: bool) -> str:
     return f"{letter}_{{{index}}}" if latex and index else name
 
 
+@functools.cache
+def _to_powers_of_alpha(field: Field) -> Array:
+    """The matrix over GF(2) from the bits of an element to its coefficients of 1, α, α², …."""
+    return linalg.inverse(field.digits(field.powers(field.alpha, field.degree)), prime_field(2))
+
+
 def _scalar_text(element: int, field: Scalars, latex: bool) -> str:
     if element < field.characteristic:
         return str(element)
-    assert isinstance(field, ExtensionField)
-    return power_text(r"{\alpha}" if latex else "α", field.log(element), latex)
+    alpha = name_text("α", latex)
+    if isinstance(field, TabledField):
+        return power_text(alpha, field.log(element), latex)
+    bits = field.digits(np.array(element)) @ _to_powers_of_alpha(as_field(field)) % 2
+    terms = [power_text(alpha, exponent, latex) if exponent else "1" for exponent in np.flatnonzero(bits)[::-1]]
+    return terms[0] if len(terms) == 1 else f"({' + '.join(terms)})"
 
 
 def element_text(a: int, b: int, field: Scalars, plus: str = "+", latex: bool = False) -> str:

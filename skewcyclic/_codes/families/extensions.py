@@ -6,7 +6,7 @@ import galois
 import numpy as np
 from galois import FieldArray
 
-from ..._algebra.fields.arguments import LARGEST_EXTENSION, check_field, defined_field
+from ..._algebra.fields.arguments import check_field, defined_field
 from ..._algebra.fields.conversion import GALOIS_LOCK, GaloisField, galois_field, is_galois_field
 from ..._algebra.fields.field import Field
 from ..._algebra.fields.prime_fields import prime_field
@@ -15,6 +15,7 @@ from ..._algebra.polynomials.modulus import Modulus
 from ..._algebra.polynomials.orders import first_primitive_polynomial
 from ..._support import checks
 from ..._support.checks import Array
+from ..._support.limits import LARGEST_EXTENSION
 from .given_zeros import LARGEST_DEFAULT_FIELD, RootOfUnity, read_alpha, root_in_extension
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 import galois
 import numpy as np
 
-from ..._algebra.fields.arguments import LARGEST_EXTENSION, check_field
+from ..._algebra.fields.arguments import check_field
 from ..._algebra.fields.conversion import GALOIS_LOCK
 from ..._algebra.fields.field import Field
 from ..._algebra.polynomials.arithmetic import ONE, PolynomialRing, degree, times_power_of_x
@@ -17,7 +17,7 @@ from ..._algebra.rings.scalars import read_unit
 from ..._support.alerts import warn
 from ..._support.checks import Array
 from ..._support.integers import power_above
-from ..._support.limits import MAX_LENGTH
+from ..._support.limits import LARGEST_EXTENSION, MAX_LENGTH
 
 Alpha: TypeAlias = int | np.integer | str | galois.FieldArray | galois.Poly | OrePoly
 

@@ -8,7 +8,7 @@ import galois
 import numpy as np
 from galois.typing import ElementLike
 
-from ..._algebra.fields.arguments import LARGEST_EXTENSION, check_field, defined_field
+from ..._algebra.fields.arguments import check_field, defined_field
 from ..._algebra.fields.conversion import GALOIS_LOCK, GaloisField, field_array
 from ..._algebra.fields.field import Field
 from ..._algebra.polynomials.arithmetic import shifts_of
@@ -21,7 +21,7 @@ from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.integers import power_above
 from ..._support.lazy import lazy
-from ..._support.limits import MAX_BYTES, MAX_LENGTH
+from ..._support.limits import LARGEST_EXTENSION, MAX_BYTES, MAX_LENGTH
 from ..._support.naming import public, stored_as
 from ..linear import LinearCode, linear_code
 from .extensions import Extension
