@@ -93,6 +93,15 @@ def shape_of(value: object, name: str = "shape") -> tuple[int, ...]:
     return tuple(integer(size, name, 0) for size in sizes)
 
 
+def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
+    """The shape to which the named arguments broadcast."""
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = " and ".join(f"{shape} of '{name}'" for name, shape in shapes.items())
+        raise ValueError(f"The shapes {listed} do not broadcast to one.") from None
+
+
 def generator(seed: Seed) -> np.random.Generator:
     """The random generator that a `seed` argument stands for."""
     if seed is None or isinstance(seed, np.random.SeedSequence | np.random.Generator):

@@ -5,17 +5,20 @@ from __future__ import annotations
 from typing import Any, Self, cast
 
 import galois
+import numpy as np
 
 from ..._support import checks
 from ..._support.checks import Array, Seed
 from ..._support.naming import public
 from ..fields.arguments import check_field, field_argument
 from ..fields.conversion import GaloisField, field_array
-from ..polynomials import factoring
+from ..fields.field import Field
+from ..polynomials import evaluation, factoring
 from ..polynomials.arithmetic import ZERO, Bezout, PolynomialRing, widen
 from ..polynomials.pairs import Pair, PairRing
 from ..text import printing
 from ..text.parsing import read_scalars
+from .arrays import ArrayLike
 from .pair_arithmetic import PairArithmetic
 from .polynomial_base import (
     Parent,
@@ -87,6 +90,63 @@ class OrePolyRing(Parent["OrePoly"]):
         coefficients = rng.integers(q, size=checks.integer(degree, "degree", 0, 2**24) + 1)
         coefficients[0] = rng.integers(1, q)
         return self(coefficients)
+
+    def annihilator(self, b: ArrayLike, a: ArrayLike = 1) -> OrePoly:
+        """The polynomial of the least degree whose `operator_eval` is zero at all the given points.
+
+        With one a, its degree is the dimension of the span of the b over the field that σ fixes, and its roots are that
+        span. With several, those dimensions add up over the different norms of the a.
+
+        Args:
+            b: One element or a row of them, as galois's integers or as text.
+            a: A nonzero element, or one for each b.
+
+        Returns:
+            A monic polynomial. It right-divides every other that is zero at those points.
+
+        Raises:
+            ValueError: If an a is zero, or the shapes do not fit.
+
+        Examples:
+            >>> print(sc.OrePolyRing(16).annihilator([1, 2, 3]).coeffs)
+            [1 7 6]
+        """
+        polys = polynomial_ring(self)
+        return ore_polynomial(self, evaluation.annihilator(polys, _read_row_of_points(polys.field, b, a)))
+
+    def interpolate(self, b: ArrayLike, values: ArrayLike, a: ArrayLike = 1) -> OrePoly:
+        """The polynomial of the least degree whose `operator_eval` has these values at the given points.
+
+        Args:
+            b: One element or a row of them, as galois's integers or as text.
+            values: One for each b.
+            a: A nonzero element, or one for each b.
+
+        Returns:
+            The only such polynomial whose degree is below that of the `annihilator` of the points.
+
+        Raises:
+            ValueError: If a point depends on the others and its value does not follow from theirs, if an a is zero, or
+                if the shapes do not fit.
+
+        Examples:
+            >>> print(sc.OrePolyRing(16).interpolate([1, 2, 4, 8], [4, 9, 5, 9]).coeffs)
+            [7 3]
+        """
+        polys = polynomial_ring(self)
+        points = _read_row_of_points(polys.field, b, a)
+        wanted = np.array(read_scalars(polys.field, values, "values"), np.int64, ndmin=1)
+        if wanted.shape != points.b.shape:
+            raise ValueError(
+                f"Argument 'values' must have the shape of the points, {points.b.shape}, not {wanted.shape}."
+            )
+        f, missing = evaluation.interpolate(polys, points, wanted)
+        if missing.any():
+            raise ValueError(
+                f"No polynomial has these values. Point {np.flatnonzero(missing)[0]} depends on the earlier ones over "
+                f"GF({polys.fixed_order}), the field that σ fixes, and their values give it another."
+            )
+        return ore_polynomial(self, f)
 
     def _coefficients(self, value: object, name: str) -> Array:
         return read_scalars(polynomial_ring(self).field, value, name)[..., None]
@@ -164,6 +224,30 @@ class OrePoly(Polynomial):
             x + α^2
         """
         return ore_polynomial(self.parent, self._polys.monic(self._plain))
+
+    def operator_eval(self, b: ArrayLike, a: ArrayLike = 1) -> galois.FieldArray:
+        """The value Σ f_i·D^i(b) of this polynomial f, for the operator D(b) = σ(b)·a.
+
+        With a = 1 it is the linearized polynomial Σ f_i·σ^i(b). With b = 1 it is the remainder of f by x − a.
+
+        Args:
+            b: Elements in any shape, as galois's integers or as text.
+            a: Elements in a shape that broadcasts with it.
+
+        Returns:
+            A galois array of their common shape.
+
+        Raises:
+            ValueError: If a number is no element, or the shapes do not fit.
+
+        Examples:
+            >>> print(sc.OrePolyRing(16)([1, 7, 3]).operator_eval(5, a=2))
+            6
+        """
+        field = self._polys.field
+        points = _read_points(field, b, a)
+        values = evaluation.evaluate(self._polys, self._plain, evaluation.Points(points.a.ravel(), points.b.ravel()))
+        return field_array(values.astype(field.dtype).reshape(points.b.shape), field.galois)
 
     def right_gcd(self, g: PolyLike) -> OrePoly:
         """The greatest common right divisor.
@@ -313,6 +397,22 @@ class OrePoly(Polynomial):
 
     def _definition(self) -> tuple[Any, ...]:
         return self.parent, self._plain.tolist()
+
+
+def _read_points(field: Field, b: ArrayLike, a: ArrayLike) -> evaluation.Points:
+    of_a, of_b = read_scalars(field, a, "a"), read_scalars(field, b, "b")
+    shape = checks.common_shape(a=of_a.shape, b=of_b.shape)
+    return evaluation.Points(*(np.broadcast_to(array, shape).astype(np.int64) for array in (of_a, of_b)))
+
+
+def _read_row_of_points(field: Field, b: ArrayLike, a: ArrayLike) -> evaluation.Points:
+    """A user's points, as two rows of one length. No a may be zero."""
+    points = _read_points(field, b, a)
+    if points.b.ndim > 1:
+        raise ValueError(f"Arguments 'b' and 'a' must give one row of points, not the shape {points.b.shape}.")
+    if not points.a.all():
+        raise ValueError("Argument 'a' must not hold 0.")
+    return evaluation.Points(points.a.ravel(), points.b.ravel())
 
 
 def polynomial_ring(F: OrePolyRing) -> PolynomialRing:

@@ -12,6 +12,7 @@ from ..._support.checks import Array, Seed
 from ..._support.lazy import lazy
 from ..._support.limits import MAX_LENGTH
 from ..._support.naming import public
+from ..._support.running.stopping import check_abandoned
 from ..fields.arguments import field_argument
 from ..fields.conversion import GALOIS_LOCK, GaloisField
 from ..fields.field import Field
@@ -402,6 +403,34 @@ class SkewPoly(Polynomial):
             x + 2
         """
         return self._galois(pair_of(self, "Use .coeffs: the part .b of a + u·b").u_part)
+
+    def operator_eval(self, b: ArrayLike, a: ArrayLike = 1) -> RingArray:
+        """The value Σ f_i·D^i(b) of this polynomial f, for the operator D(b) = θ(b)·a + δ(b).
+
+        With b = 1 it is the remainder of f by x − a.
+
+        Args:
+            b: Elements of the ring, in any shape.
+            a: Elements in a shape that broadcasts with it.
+
+        Returns:
+            An array over the ring, of their common shape.
+
+        Raises:
+            ValueError: If a number is no element, or the shapes do not fit.
+
+        Examples:
+            >>> print(sc.SkewPolyRing(3)("x^2 + ux + 1").operator_eval(["1", "u"], a="1+u"))
+            [2+u 2u]
+        """
+        S = self.parent
+        of_a, of_power = (wrap_coordinates(S.ring, read_elements(S.ring, *given)) for given in ((a, "a"), (b, "b")))
+        total = S.ring.Zeros(checks.common_shape(a=of_a.shape, b=of_power.shape))
+        for coefficient in self.coeffs[::-1]:
+            check_abandoned()
+            total = total + coefficient * of_power
+            of_power = S.theta(of_power) * of_a + S.delta(of_power)
+        return total
 
     def partaker(self) -> SkewPoly:
         """What it becomes when u moves from its right to its left. The name is the paper's.
