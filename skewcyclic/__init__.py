@@ -51,6 +51,7 @@ _NAMES = {
     "_decoders.composite.inherited_decoder": "InheritedDecoder",
     "_decoders.composite.stages": "TwoStageDecoder",
     "_decoders.information_sets.decoder": "InformationSetDecoder",
+    "_decoders.rank.search": "RankSearchDecoder",
     "_decoders.soft.base": "_LikelihoodDecoder",
     "_decoders.soft.chase": "ChaseDecoder",
     "_decoders.soft.near_ml": "SoftDecoder",
@@ -135,6 +136,7 @@ if _typing.TYPE_CHECKING:
     from ._decoders.composite.inherited_decoder import InheritedDecoder as InheritedDecoder
     from ._decoders.composite.stages import TwoStageDecoder as TwoStageDecoder
     from ._decoders.information_sets.decoder import InformationSetDecoder as InformationSetDecoder
+    from ._decoders.rank.search import RankSearchDecoder as RankSearchDecoder
     from ._decoders.soft.chase import ChaseDecoder as ChaseDecoder
     from ._decoders.soft.near_ml import SoftDecoder as SoftDecoder
     from ._decoders.soft.ordered_statistics import OrderedStatisticsDecoder as OrderedStatisticsDecoder

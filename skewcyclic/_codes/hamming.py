@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from concurrent.futures import Executor
 from typing import Literal, Self, overload
 
@@ -37,7 +37,7 @@ from .constructions.origin import KnownDistance, Lines, Origin
 from .decoding import CodeWithMetric, DistanceBounds, decoder_choice
 from .distances import Reading, add_known, known_in_time, run_search, search_if_it_fits, search_outside, words_outside
 from .equivalence.calls import Comparable
-from .metric import MetricCode, in_metric
+from .metric import MetricCode, MetricName, Subfield, in_metric, read_any_metric
 
 # A code keeps its searches outside this many of the latest subcodes.
 _SUBCODES_KEPT = 8
@@ -98,19 +98,31 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
     @overload
     def with_metric(self, metric: Literal["hamming"]) -> Self: ...
     @overload
-    def with_metric(self, metric: Literal["lee", "homogeneous"]) -> MetricCode[Word]: ...
+    def with_metric(
+        self, metric: MetricName, *, over: Subfield = None, blocks: Iterable[int] | None = None
+    ) -> MetricCode[Word]: ...
     @overload
-    def with_metric(self, metric: str) -> Self | MetricCode[Word]: ...
-    def with_metric(self, metric: str) -> Self | MetricCode[Word]:
+    def with_metric(
+        self, metric: str, *, over: Subfield = None, blocks: Iterable[int] | None = None
+    ) -> Self | MetricCode[Word]: ...
+    def with_metric(
+        self, metric: str, *, over: Subfield = None, blocks: Iterable[int] | None = None
+    ) -> Self | MetricCode[Word]:
         """This code with the weights, the distance and the decoder of another metric. Its words and encoder stay.
 
         The Lee weight of j modulo m is the lesser of j and m − j. In F_2 + uF_2, u weighs 2 and the units weigh 1.
         In a local Frobenius ring R with the residue field GF(q), the homogeneous weight is |R|/q on the least ideal,
         and (q − 1)/q times that on all other nonzero elements. On Z_4 the two are the same.
 
+        The rank weight is the dimension of the span of a word's symbols over a subfield. A symbol of R or of another
+        ring counts as the vector of its coordinates. The sum-rank weight adds up the ranks of the blocks.
+
         Args:
             metric: "lee" over Z_m, a prime field or F_2 + uF_2. "homogeneous" over such a local ring, as a chain ring
-                is. "hamming" gives this code. With mixed alphabets, each symbol has the weight of its own.
+                is. With mixed alphabets, each symbol then has the weight of its own. "rank" or "sum-rank" over a field,
+                or over a ring that contains one. "hamming" gives this code.
+            over: For ranks, the subfield or its order. None is the prime field.
+            blocks: For "sum-rank", the lengths of the blocks. They add up to n.
 
         Returns:
             A `MetricCode`.
@@ -122,14 +134,18 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
             >>> code = sc.RingCode(sc.FiniteRing("Z8")([[1, 3, 4]]))
             >>> code.d, code.with_metric("lee").d, code.with_metric("homogeneous").d
             (2, 4, 4)
+            >>> code = sc.LinearCode([[1, 2, 3, 4]], field=16)
+            >>> code.with_metric("rank").d, code.with_metric("sum-rank", over=4, blocks=[2, 2]).d
+            (3, 4)
         """
-        name = checks.choice_in_any_case(metric, "metric", ("hamming", "lee", "homogeneous"))
-        if name == "hamming":
+        chosen = read_any_metric(space_of(self), metric, over, blocks)
+        if chosen is None:
             return self
-        return self._in_metrics.get(name) or self._in_metrics.setdefault(name, in_metric(self, name))
+        key = chosen.name, chosen.key
+        return self._in_metrics.get(key) or self._in_metrics.setdefault(key, in_metric(self, chosen))
 
     @lazy
-    def _in_metrics(self) -> dict[str, MetricCode[Word]]:
+    def _in_metrics(self) -> dict[Hashable, MetricCode[Word]]:
         """This code in each metric that was asked for, kept for the sake of its decoder and its distance."""
         return {}
 

@@ -1,18 +1,22 @@
-"""What a code answers in the Lee or the homogeneous metric."""
+"""What a code answers in a metric that is not Hamming's."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator
-from typing import Any, Self, cast
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any, Literal, Self, TypeAlias, cast, get_args
 
 import numpy as np
 
+from .._algebra.fields.conversion import GaloisField
 from .._algebra.inner_products import FormName
 from .._algebra.rings.arrays import ArrayLike
 from .._decoders.base import space_of
 from .._metrics import distribution
 from .._metrics.distance.search import MetricDistance, distance_search
+from .._metrics.rank.distance import RankDistance
+from .._metrics.rank.distribution import rank_weight_counts
+from .._metrics.rank.weights import SumRank, read_rank_metric
 from .._metrics.symbol_weights import SymbolMetric, read_metric
 from .._spaces.alphabets import RingAlphabet, Word
 from .._spaces.base import CodeSpace, with_structure
@@ -28,10 +32,13 @@ from .constructions.origin import KnownDistance
 from .decoding import CodeWithMetric, DistanceBounds
 from .distances import Reading, known_in_time, search_if_it_fits
 
+MetricName: TypeAlias = Literal["lee", "homogeneous", "rank", "sum-rank"]
+Subfield: TypeAlias = int | GaloisField | None
+
 
 @public
 class MetricCode(CodeWithMetric[Word]):
-    """A code in the Lee or the homogeneous metric. Make one by `code.with_metric`.
+    """A code in the Lee, the homogeneous, the rank or the sum-rank metric. Make one by `code.with_metric`.
 
     It has the words and the encoder of that code. Every weight, distance and count of errors is in its own metric.
     `with_metric("hamming")` gives the code back, with all that rests on the Hamming metric.
@@ -45,28 +52,23 @@ class MetricCode(CodeWithMetric[Word]):
     """
 
     _hamming: Any  # the `Code` that it was made from
-    _metric: SymbolMetric
+    _metric: SymbolMetric | SumRank
     _space: CodeSpace[Word]
     _weights: tuple[int, ...] | None = None
 
     def __init__(self, *arguments: Any) -> None:
         raise TypeError("A MetricCode is made from a code, as in code.with_metric('lee').")
 
-    @classmethod
-    def _of(cls, code: CodeWithMetric[Word], name: str) -> Self:
-        space = space_of(code)
-        described = str(space.alphabet.ring if isinstance(space.alphabet, RingAlphabet) else space.scalars)
-        made = object.__new__(cls)
-        made._hamming, made._metric = code, read_metric(name, space.alphabet, space.n, described)
-        made._space = with_structure(space, made._metric)
-        return made
+    def _set_up(self, code: CodeWithMetric[Word], metric: SymbolMetric | SumRank) -> None:
+        self._hamming, self._metric = code, metric
+        self._space = with_structure(space_of(code), metric)
 
     @property
     def metric(self) -> str:
         """The name of the metric.
 
         Returns:
-            "lee" or "homogeneous".
+            "lee", "homogeneous", "rank" or "sum-rank".
 
         Examples:
             >>> sc.LinearCode([[1, 2]], field=5).with_metric("lee").metric
@@ -190,8 +192,7 @@ class MetricCode(CodeWithMetric[Word]):
 
         def settle() -> int:
             with effort.stopping_at_the_end():
-                self._distance.run(effort)
-            return self._distance.upper
+                return self._distance.settle(effort)
 
         return interruptible(settle, self.n)
 
@@ -241,12 +242,19 @@ class MetricCode(CodeWithMetric[Word]):
         effort = Effort(worker_count(workers), checks.real(max_words, "max_words", 0))
         if self._weights is None:
             with effort.stopping_at_the_end():
-                counts = interruptible(lambda: distribution.weight_counts(self._space, self._metric, effort), self.n)
+                counts = interruptible(lambda: self._weight_counts(effort), self.n)
             self._weights = tuple(counts)
         return list(self._weights)
 
+    def _weight_counts(self, effort: Effort) -> Iterable[int]:
+        if isinstance(self._metric, SumRank):
+            return rank_weight_counts(self._space, self._metric, effort)
+        return distribution.weight_counts(self._space, self._metric, effort)
+
     @lazy
-    def _distance(self) -> MetricDistance:
+    def _distance(self) -> MetricDistance | RankDistance:
+        if isinstance(self._metric, SumRank):
+            return RankDistance(self._space, self._metric)
         return distance_search(self._space, self._metric)
 
     def _bound_distance(self, effort: Effort) -> Iterator[Reading]:
@@ -260,13 +268,17 @@ class MetricCode(CodeWithMetric[Word]):
                 search.run(effort)
 
     def _like(self, code: CodeWithMetric[Word]) -> Self:
-        return cast(Self, cast(Any, code).with_metric(self.metric))
+        return cast(Self, cast(Any, code).with_metric(self.metric, **self._metric.options))
 
-    def with_metric(self, metric: str) -> CodeWithMetric[Word]:
+    def with_metric(
+        self, metric: str, *, over: Subfield = None, blocks: Iterable[int] | None = None
+    ) -> CodeWithMetric[Word]:
         """This code in another metric, with its words and its encoder.
 
         Args:
-            metric: "hamming", "lee" or "homogeneous".
+            metric: "hamming", "lee", "homogeneous", "rank" or "sum-rank".
+            over: For ranks, the subfield or its order. None is the prime field.
+            blocks: For "sum-rank", the lengths of the blocks.
 
         Returns:
             For "hamming" the code that this one was made from, and otherwise as that code's `with_metric`.
@@ -275,12 +287,12 @@ class MetricCode(CodeWithMetric[Word]):
             >>> sc.LinearCode([[1, 2, 3]], field=7).with_metric("lee").with_metric("hamming").d
             3
         """
-        return cast(CodeWithMetric[Word], self._hamming.with_metric(metric))
+        return cast(CodeWithMetric[Word], self._hamming.with_metric(metric, over=over, blocks=blocks))
 
     @property
     def _ambient_key(self) -> tuple[Hashable, int]:
         alphabet, n = self._hamming._ambient_key  # noqa: SLF001
-        return (alphabet, self.metric), n
+        return (alphabet, self._metric.key), n
 
     def _sum(self, other: Self) -> Self:
         return self._like(self._hamming + other._hamming)
@@ -298,22 +310,43 @@ class MetricCode(CodeWithMetric[Word]):
         return cast(Array, self._hamming._transposed_checks())  # noqa: SLF001
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, MetricCode) and (self.metric, self._hamming) == (other.metric, other._hamming)
+        return isinstance(other, MetricCode) and (self._metric.key, self._hamming) == (
+            other._metric.key,
+            other._hamming,
+        )
 
     def __hash__(self) -> int:
-        return hash((self.metric, self._hamming))
+        return hash((self._metric.key, self._hamming))
 
     def _definition(self) -> tuple[Any, ...]:
-        return self._hamming, self.metric
+        return self._hamming, self.metric, *self._metric.options.items()
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
-        code, metric = definition
-        return cast(Self, code.with_metric(metric))
+        code, metric, *options = definition
+        return cast(Self, code.with_metric(metric, **dict(options)))
 
     def __repr__(self) -> str:
-        return f"{self._hamming!r}.with_metric({self.metric!r})"
+        options = "".join(f", {name}={value}" for name, value in self._metric.options.items())
+        return f"{self._hamming!r}.with_metric({self.metric!r}{options})"
 
 
-def in_metric(code: CodeWithMetric[Word], name: str) -> MetricCode[Word]:
-    return MetricCode._of(code, name)  # noqa: SLF001
+def read_any_metric(code: CodeSpace, name: object, over: object, blocks: object) -> SymbolMetric | SumRank | None:
+    """The metric that the arguments of `with_metric` ask for. None is Hamming's."""
+    chosen = checks.choice_in_any_case(name, "metric", ("hamming", *get_args(MetricName)))
+    if (blocks is not None) != (chosen == "sum-rank"):
+        raise TypeError("The metric 'sum-rank', and no other, needs the argument 'blocks', as in blocks=[4, 4].")
+    if chosen in ("rank", "sum-rank"):
+        return read_rank_metric(code.alphabet, code.n, over, blocks)
+    if over is not None:
+        raise TypeError(f"Argument 'over' is for the metrics 'rank' and 'sum-rank', not for {chosen!r}.")
+    if chosen == "hamming":
+        return None
+    described = str(code.alphabet.ring if isinstance(code.alphabet, RingAlphabet) else code.scalars)
+    return read_metric(chosen, code.alphabet, code.n, described)
+
+
+def in_metric(code: CodeWithMetric[Word], metric: SymbolMetric | SumRank) -> MetricCode[Word]:
+    made: MetricCode[Word] = object.__new__(MetricCode)
+    made._set_up(code, metric)  # noqa: SLF001
+    return made

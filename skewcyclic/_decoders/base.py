@@ -23,7 +23,7 @@ from .._compiled.encoding import compiled_message_reader
 from .._compiled.fast_path import FastPath, Pipeline
 from .._kernels.before_compiling import before_compiling
 from .._kernels.one_word.binding import DECLINED
-from .._metrics.symbol_weights import metric_of
+from .._metrics.base import Metric, metric_of
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace
 from .._support import checks
@@ -133,7 +133,7 @@ def run_job(job: Job, code: CodeSpace[Word], output: Output, errors: bool) -> Wo
 
 @stored_as("_Decoder")
 class Decoder(Defined, Generic[AnyCode]):
-    _takes_other_metrics = False
+    _other_metrics: tuple[type[Metric], ...] = ()  # those beside Hamming's that it works in
 
     def __init__(self, code: AnyCode) -> None:
         if not isinstance(code, Decodable):
@@ -141,9 +141,9 @@ class Decoder(Defined, Generic[AnyCode]):
                 f"Argument 'code' must be a SkewCyclicCode, a RingCode or a LinearCode, not {checks.describe(code)}. "
                 "For a code of galois, use LinearCode(code), or our own BCH or ReedSolomon."
             )
-        if (metric := metric_of(space_of(code))) and not self._takes_other_metrics:
+        if (metric := metric_of(space_of(code))) and not isinstance(metric, self._other_metrics):
             raise TypeError(
-                f"{type(self).__name__} does not work in the {metric.title} metric. Use SyndromeDecoder, or pass "
+                f"{type(self).__name__} does not work in the {metric.title} metric. Use code.decoder, or pass "
                 "code.with_metric('hamming')."
             )
         if getattr(self, "soft", False) and not space_of(code).alphabet.has_fast_path:
@@ -420,7 +420,10 @@ class DesignedDecoder(HardDecoder[AnyCode]):
 
     @property
     def _guarantee(self) -> Guarantee:
-        return Guarantee(self._corrector, f"designed distance {self.designed_distance}")
+        summary = f"designed distance {self.designed_distance}"
+        if metric := metric_of(space_of(self._code)):  # then that is the true distance
+            return Guarantee(self._corrector, f"{summary} in the {metric.title} metric", reaches_t=True)
+        return Guarantee(self._corrector, summary)
 
     @property
     def designed_distance(self) -> int:

@@ -3,12 +3,14 @@
 It imports every public hard decoder, since each registers its structures and its correctors.
 """
 
-from typing import Generic
+from typing import Any, Generic, cast
 
 import numpy as np
 
 from .._algebra.rings.arrays import ArrayLike
-from .._metrics.symbol_weights import metric_of
+from .._metrics.base import metric_of
+from .._metrics.rank.weights import SumRank
+from .._metrics.symbol_weights import SymbolMetric
 from .._spaces.alphabets import Word
 from .._spaces.base import CodeSpace, DesignedDistance, designed_distance
 from .._spaces.modifications import root_of
@@ -25,6 +27,7 @@ from .corrector import Corrector
 from .distance_estimate import estimate_distance, is_searched
 from .information_sets.decoder import InformationSetDecoder  # noqa: F401
 from .information_sets.searches import least_cost
+from .rank.search import RankSearch
 from .tables.in_metric import table_in_metric
 from .tables.leaders import largest_radius
 from .tables.syndrome_table import SyndromeTable
@@ -46,11 +49,13 @@ class DecoderChoice(Generic[Word]):
         code = space_of(self._code)
         try:
             corrector: Corrector | None
-            if self._metric:
+            if isinstance(self._metric, SumRank):
+                corrector = RankSearch(code, self._metric)
+            elif isinstance(self._metric, SymbolMetric):
                 corrector = table_in_metric(code, self._metric)
             else:
                 corrector = designed_corrector(code) or choose_corrector(code, TableSizes.of(code))
-            if corrector is None or _is_useless(corrector):
+            if corrector is None or (not self._metric and _is_useless(corrector)):
                 return self._refusal()
             return public_class(corrector)._around(self._code, corrector)  # noqa: SLF001
         except LimitError as refusal:
@@ -97,7 +102,9 @@ class DecoderChoice(Generic[Word]):
 
     @lazy
     def _filler(self) -> HardDecoder[Decodable[Word]]:
-        return SyndromeDecoder(self._code, 0)
+        """The decoder of the radius 0. Erasures are the same in every metric, and tables know no ranks."""
+        is_in_rank = isinstance(self._metric, SumRank)
+        return SyndromeDecoder(cast(Any, self._code).with_metric("hamming") if is_in_rank else self._code, 0)
 
     def fill_erasures(
         self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool

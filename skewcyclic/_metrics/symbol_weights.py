@@ -12,7 +12,7 @@ import abc
 import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,12 +22,13 @@ from .._algebra.finite_rings.quotients import Quotient, whole_ring
 from .._algebra.finite_rings.submodules import as_words
 from .._algebra.spans import Span, combinations, kernel_of
 from .._spaces.alphabets import Alphabet
-from .._spaces.base import CodeSpace, Structure
+from .._spaces.base import CodeSpace
 from .._support.checks import Array
 from .._support.integers import power_of_series
 from .._support.lazy import lazy
 from .._support.limits import MAX_BYTES, check_bytes, rounded
 from .._support.running.stopping import check_abandoned
+from .base import Metric
 
 
 class Block(NamedTuple):
@@ -38,18 +39,8 @@ class Block(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class SymbolMetric(Structure, abc.ABC):
-    """A metric on words of n symbols. As a structure of a code, it says that the code is judged and decoded in it."""
-
-    name: ClassVar[str]
-
-    alphabet: Alphabet
-    n: int
-
-    @property
-    def title(self) -> str:
-        """The name within a sentence."""
-        return self.name if self.name == "homogeneous" else self.name.capitalize()
+class SymbolMetric(Metric):
+    """A metric that gives each symbol a weight."""
 
     @property
     def algebra(self) -> Algebra:
@@ -227,11 +218,11 @@ def read_metric(name: str, alphabet: Alphabet, n: int, described: str) -> Symbol
     return Lee(alphabet, n)
 
 
-def metric_of(code: CodeSpace) -> SymbolMetric | None:
-    """The metric of a code. None for Hamming's."""
+def symbol_metric_of(code: CodeSpace) -> SymbolMetric | None:
+    """The metric of a code, if that is the Lee or the homogeneous one."""
     return code.find(SymbolMetric)  # type: ignore[type-abstract]
 
 
 def table_metric(code: CodeSpace) -> SymbolMetric | None:
     """The metric that a table must follow. None for Hamming's if all rows of coordinates are words."""
-    return metric_of(code) or (None if code.alphabet.is_full else Hamming(code.alphabet, code.n))
+    return symbol_metric_of(code) or (None if code.alphabet.is_full else Hamming(code.alphabet, code.n))

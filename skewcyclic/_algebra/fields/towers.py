@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._support.checks import Array
+from ..digits import from_digits, to_digits
 from . import linalg
 from .embeddings import base_p_digits, value_at
 from .field import Field
@@ -37,12 +38,24 @@ class Tower:
         width = rows.shape[1] * source.degree // target.degree
         return np.asarray(mapped.reshape(len(rows), width), target.dtype)
 
+    def embedded(self, elements: Array) -> Array:
+        """Elements of the subfield, in any shape, as elements of the large field."""
+        if self.small.degree == 1 or self.large.key == self.small.key:
+            return elements.astype(self.large.dtype)
+        p = self.small.characteristic
+        digits = prime_field(p).matmul(self.small.digits(elements), self.to_large[-self.small.degree :])
+        return np.asarray(digits @ p ** np.arange(self.large.degree), self.large.dtype)
+
     def split(self, rows: Array) -> Array:
         """Each element of the large field as its coordinates, side by side."""
+        if self.small.degree == 1:  # then they are its digits
+            return to_digits(rows, self.small.order, self.degree)
         return self._mapped(rows, self.large, self.to_small, self.small)
 
     def join(self, rows: Array) -> Array:
         """The inverse of `split`."""
+        if self.small.degree == 1:
+            return from_digits(rows, self.small.order, self.degree).astype(self.large.dtype, copy=False)
         return self._mapped(rows, self.small, self.to_large, self.large)
 
 
@@ -53,8 +66,12 @@ def _root_of_modulus(small: Field, large: Field) -> int:
     if small.key == large.key:
         return small.characteristic
     norm = large.power(large.alpha, (large.order - 1) // (small.order - 1))
+    modulus = base_p_digits(small.key[1], small)
+    if value_at(modulus, np.array([norm]), large)[0] == 0:
+        return norm
+    small.refuse_large("A subfield of a field whose modulus is not Conway's")
     subfield = large.powers(norm, small.order)[1:]
-    return int(subfield[value_at(base_p_digits(small.key[1], small), subfield, large) == 0][0])
+    return int(subfield[value_at(modulus, subfield, large) == 0][0])
 
 
 @functools.lru_cache(16)

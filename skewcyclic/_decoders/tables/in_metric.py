@@ -9,7 +9,7 @@ from ..._algebra.finite_rings.submodules import as_rows
 from ..._kernels.decoding import cosets
 from ..._kernels.one_word.binding import Binder
 from ..._metrics.distance.search import distance_search
-from ..._metrics.symbol_weights import SymbolMetric, all_symbols, metric_of
+from ..._metrics.symbol_weights import SymbolMetric, all_symbols, symbol_metric_of
 from ..._spaces.base import CodeSpace, coset_count
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -28,7 +28,7 @@ class MetricTable(SyndromeTable):
         self, code: CodeSpace, depth: int, stops_at_repeat: bool = False, max_bytes: int | None = None
     ) -> None:
         super().__init__(code, depth, stops_at_repeat, max_bytes)
-        metric = metric_of(code)
+        metric = symbol_metric_of(code)
         assert metric is not None
         self.metric = metric
 

@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from ..._algebra.rings.arrays import RingArray
-from ..._metrics.symbol_weights import metric_of
+from ..._metrics.symbol_weights import SymbolMetric, symbol_metric_of
 from ..._spaces.alphabets import Word
 from ..._spaces.base import coset_count
 from ..._support import checks
@@ -62,7 +62,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
     """
 
     _has_radius_t = False
-    _takes_other_metrics = True
+    _other_metrics = (SymbolMetric,)
 
     def __init__(self, code: AnyCode, radius: int | None = None, *, max_bytes: int = MAX_BYTES) -> None:
         super().__init__(code)
@@ -76,7 +76,7 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
         check_bytes(what, table_bytes(space, entries), self._max_bytes, f"{advice}, or raise 'max_bytes'.")
         if entries > MOST_ENTRIES:
             raise LimitError(f"{what} is over the limit of 2^31. {advice}.")
-        kind = MetricTable if metric_of(space) else SyndromeTable
+        kind = MetricTable if symbol_metric_of(space) else SyndromeTable
         self._table = kind(space, depth, max_bytes=self._max_bytes)
 
     @classmethod

@@ -70,6 +70,11 @@ class MetricDistance(abc.ABC):
     def run(self, effort: Effort, enough: int = 0) -> None:
         """As `DistanceSearch.run`."""
 
+    def settle(self, effort: Effort) -> int:
+        """The distance, for an effort with no deadline."""
+        self.run(effort)
+        return self.upper
+
 
 class _ByHammingWeights(MetricDistance):
     def __init__(self, code: CodeSpace, image: Image) -> None:

@@ -1,0 +1,1 @@
+"""The rank and the sum-rank metric. Read `weights.py` first."""
