@@ -36,6 +36,7 @@ _NAMES = {
     "_codes.decoding": "DistanceBounds",
     "_codes.equivalence.maps": "AutomorphismGroup CodeMap",
     "_codes.families.bch": "design_code",
+    "_codes.families.linearized": "GabidulinCode LinearizedRSCode",
     "_codes.families.named": "BCH ReedSolomon _ByRunOfZeros",
     "_codes.families.polynomial": "polynomial_code",
     "_codes.families.short_words": "_TakesShortWords",
@@ -52,6 +53,7 @@ _NAMES = {
     "_decoders.composite.stages": "TwoStageDecoder",
     "_decoders.information_sets.decoder": "InformationSetDecoder",
     "_decoders.rank.search": "RankSearchDecoder",
+    "_decoders.rank.welch_berlekamp": "WelchBerlekampDecoder",
     "_decoders.soft.base": "_LikelihoodDecoder",
     "_decoders.soft.chase": "ChaseDecoder",
     "_decoders.soft.near_ml": "SoftDecoder",
@@ -123,6 +125,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.decoding import DistanceBounds as DistanceBounds
     from ._codes.equivalence.maps import AutomorphismGroup as AutomorphismGroup, CodeMap as CodeMap
     from ._codes.families.bch import design_code as design_code
+    from ._codes.families.linearized import GabidulinCode as GabidulinCode, LinearizedRSCode as LinearizedRSCode
     from ._codes.families.named import BCH as BCH, ReedSolomon as ReedSolomon
     from ._codes.families.polynomial import polynomial_code as polynomial_code
     from ._codes.hamming import Code as Code
@@ -137,6 +140,7 @@ if _typing.TYPE_CHECKING:
     from ._decoders.composite.stages import TwoStageDecoder as TwoStageDecoder
     from ._decoders.information_sets.decoder import InformationSetDecoder as InformationSetDecoder
     from ._decoders.rank.search import RankSearchDecoder as RankSearchDecoder
+    from ._decoders.rank.welch_berlekamp import WelchBerlekampDecoder as WelchBerlekampDecoder
     from ._decoders.soft.chase import ChaseDecoder as ChaseDecoder
     from ._decoders.soft.near_ml import SoftDecoder as SoftDecoder
     from ._decoders.soft.ordered_statistics import OrderedStatisticsDecoder as OrderedStatisticsDecoder

@@ -247,7 +247,7 @@ class BlockCode(Defined, Generic[Word]):
         code = self._space
         batch = checks.shape_of(shape)
         rows = draws.uniform(checks.generator(seed), code.scalars.order, (math.prod(batch), code.k * code.block))
-        return code.alphabet.unmixed.write(code.as_messages(rows), batch)
+        return code.alphabet.unmixed.write(code.as_messages(rows.astype(code.scalars.dtype, copy=False)), batch)
 
     def encode(self, message: ArrayLike, output: Literal["codeword", "parity"] = "codeword") -> Word:
         """The codewords `message @ G`.

@@ -52,8 +52,9 @@ class CodeWithMetric(BlockCode[Word], Decodable[Word]):
         """The decoder that `decode` uses. The choice depends on the code alone.
 
         Returns:
-            A `SyndromeDecoder`, `BerlekampMasseyDecoder`, `TwoStageDecoder`, `InformationSetDecoder` or
-                `InheritedDecoder`. Its radius is t, unless that is too costly to find or to reach.
+            A `SyndromeDecoder`, `BerlekampMasseyDecoder`, `TwoStageDecoder`, `InformationSetDecoder`,
+                `InheritedDecoder`, `WelchBerlekampDecoder` or `RankSearchDecoder`. Its radius is t, unless that is too
+                costly to find or to reach.
 
         Raises:
             LimitError: If no decoder is sure to correct an error within the limits.
@@ -109,7 +110,8 @@ class CodeWithMetric(BlockCode[Word], Decodable[Word]):
             codeword: The received words. They are not changed. `BCH` and `ReedSolomon` take short ones too.
             erasures: A boolean mask of their shape, True where a symbol is lost. With the radius t, v errors and
                 e erasures are corrected if 2v + e < d. Erasures alone are filled whenever the solution is unique.
-                For a `MetricCode`, v plus the mean weight of e symbols may be up to t. Over Z_4 that is v + e.
+                In the Lee and the homogeneous metric, v plus the mean weight of e symbols may be up to t. Over Z_4 that
+                is v + e.
             output: "message" or "codeword".
             errors: Also return the number of corrected errors in each word, erasures not counted.
                 It is −1 for a failure, and then that word comes back uncorrected.

@@ -59,10 +59,6 @@ class MetricCode(CodeWithMetric[Word]):
     def __init__(self, *arguments: Any) -> None:
         raise TypeError("A MetricCode is made from a code, as in code.with_metric('lee').")
 
-    def _set_up(self, code: CodeWithMetric[Word], metric: SymbolMetric | SumRank) -> None:
-        self._hamming, self._metric = code, metric
-        self._space = with_structure(space_of(code), metric)
-
     @property
     def metric(self) -> str:
         """The name of the metric.
@@ -346,7 +342,12 @@ def read_any_metric(code: CodeSpace, name: object, over: object, blocks: object)
     return read_metric(chosen, code.alphabet, code.n, described)
 
 
+def set_metric(made: MetricCode[Word], code: CodeWithMetric[Word], metric: SymbolMetric | SumRank) -> None:
+    """Make a new object the given code in this metric."""
+    made._hamming, made._metric, made._space = code, metric, with_structure(space_of(code), metric)  # noqa: SLF001
+
+
 def in_metric(code: CodeWithMetric[Word], metric: SymbolMetric | SumRank) -> MetricCode[Word]:
     made: MetricCode[Word] = object.__new__(MetricCode)
-    made._set_up(code, metric)  # noqa: SLF001
+    set_metric(made, code, metric)
     return made

@@ -28,6 +28,7 @@ from .distance_estimate import estimate_distance, is_searched
 from .information_sets.decoder import InformationSetDecoder  # noqa: F401
 from .information_sets.searches import least_cost
 from .rank.search import RankSearch
+from .rank.welch_berlekamp import corrector_in_rank
 from .tables.in_metric import table_in_metric
 from .tables.leaders import largest_radius
 from .tables.syndrome_table import SyndromeTable
@@ -50,7 +51,7 @@ class DecoderChoice(Generic[Word]):
         try:
             corrector: Corrector | None
             if isinstance(self._metric, SumRank):
-                corrector = RankSearch(code, self._metric)
+                corrector = corrector_in_rank(code) or RankSearch(code, self._metric)
             elif isinstance(self._metric, SymbolMetric):
                 corrector = table_in_metric(code, self._metric)
             else:

@@ -39,6 +39,8 @@ plus_product = _either(modular.plus_product, tabled.plus_product, large_binary.p
 inverse = _either(modular.inverse, tabled.inverse, large_binary.inverse)
 # x^(p^power), for a power below the degree of the field.
 conjugate = _either(modular.conjugate, tabled.conjugate, large_binary.conjugate)
+# That conjugate of x, times y.
+conjugate_times = _either(modular.conjugate_times, tabled.conjugate_times, large_binary.conjugate_times)
 # As `Field.sign_representative`.
 sign_representative = _either(modular.sign_representative, tabled.sign_representative)
 

@@ -72,6 +72,12 @@ def conjugate(field: LargeBinary, x: int, power: int) -> int:
 
 
 @inlined
+def conjugate_times(field: LargeBinary, x: int, power: int, y: int) -> int:
+    image = conjugate(field, x, power)
+    return image if y == 1 else times(field, image, y)  # 1 is the a of every Gabidulin code
+
+
+@inlined
 def accumulate_multiple(field: LargeBinary, totals: Array, factor: int, terms: Array, power: int) -> None:
     for i in range(len(totals)):
         term = conjugate(field, terms[i], power) if power else signed(terms[i])

@@ -79,6 +79,11 @@ def conjugate(field: Modular, x: int, power: int) -> int:
 
 
 @inlined
+def conjugate_times(field: Modular, x: int, power: int, y: int) -> int:
+    return times(field, x, y)
+
+
+@inlined
 def accumulate_multiple(field: Modular, totals: Array, factor: int, terms: Array, power: int) -> None:
     if field.order < _LAZY_BELOW:
         for i in range(len(totals)):

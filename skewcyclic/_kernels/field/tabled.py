@@ -68,6 +68,11 @@ def conjugate(field: Tabled, x: int, power: int) -> int:
 
 
 @inlined
+def conjugate_times(field: Tabled, x: int, power: int, y: int) -> int:
+    return signed(field.powers[unsigned(field.logs[unsigned(power), unsigned(x)]) + _log(field, y)])
+
+
+@inlined
 def sign_representative(field: Tabled, number: int) -> int:
     """One element of each pair ±c. For odd p, −1 is α^((q − 1)/2), so the lower powers will do."""
     return signed(field.powers[number - 1])

@@ -15,7 +15,7 @@ from ..._weights.distance import turn_at
 from ..._weights.effort import Effort, Stopped, check_time
 from .distribution import Lines, Listing, rank_weight_counts
 from .supports import supports
-from .weights import SumRank
+from .weights import SumRank, evaluations_in_metric
 
 
 class RankDistance:
@@ -34,7 +34,7 @@ class RankDistance:
         self._batches_done = 0
         self._is_settled = False  # whether d is known to be `lower`
         self._lock = threading.RLock()
-        self.lower = 1
+        self.lower = code.redundancy + 1 if evaluations_in_metric(code, metric) else 1
         self.upper, self.word = self._lightest(code.echelon.rows)
 
     def _lightest(self, words: Array) -> tuple[int, Array]:

@@ -6,6 +6,7 @@ References:
 """
 
 import functools
+import itertools
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -16,11 +17,12 @@ from ..._algebra.digits import to_digits
 from ..._algebra.fields.linear_map import LinearMap
 from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
-from ..._support.limits import power_as_float
+from ..._support.limits import check_bytes, power_as_float
 from ..._support.running.parallel import progress
+from ..._support.running.stopping import check_abandoned
 from ..._weights.effort import Effort, check_time
 from .supports import gaussian_binomial, product_of_counts
-from .weights import SumRank
+from .weights import SumRank, evaluations_in_metric
 
 # The products in the field for one batch of words.
 _PRODUCTS_AT_ONCE = 2**22
@@ -85,7 +87,7 @@ def _counts_by_ranks(rows: Array, metric: SumRank, listing: Listing, effort: Eff
     return total
 
 
-def moebius(codimension: int, q: int) -> int:
+def _moebius(codimension: int, q: int) -> int:
     """The Möbius function of the lattice of subspaces, for one that has this codimension in another."""
     return int((-1) ** codimension * q ** (codimension * (codimension - 1) // 2))
 
@@ -95,7 +97,7 @@ def _krawtchouk(length: int, height: int, rank: int, q: int) -> tuple[int, ...]:
     """Delsarte's q-Krawtchouk polynomial of each weight in one block, at this rank."""
     return tuple(
         sum(
-            moebius(weight - j, q)
+            _moebius(weight - j, q)
             * q ** (height * j)
             * gaussian_binomial(length - j, weight - j, q)
             * gaussian_binomial(length - rank, j, q)
@@ -117,8 +119,29 @@ def _from_dual(of_dual: Counter[tuple[int, ...]], metric: SumRank) -> list[int]:
     return list(sums // of_dual.total())
 
 
+def _of_largest_distance(code: CodeSpace, metric: SumRank) -> list[int]:
+    """The counts of a code with d = n − k + 1, by Möbius inversion.
+
+    Within a support of the dimension u, its words are a space of the dimension u − (n − k), or zero.
+    """
+    n, q, order = code.n, metric.over, code.field.order
+    size = (n + 1) ** 2 * n * order.bit_length() // 16
+    check_bytes(f"The {metric.title} weight distribution at the length {n:,}", size, code.max_bytes)
+    # [w, u] is the sum of the Möbius function over all pairs of a support of the dimension u in one of the dimension w.
+    sums = np.ones((1, 1), object)
+    for length in metric.blocks:
+        before, sums = sums, np.zeros((len(sums) + length,) * 2, object)
+        for u, w in itertools.combinations_with_replacement(range(length + 1), 2):
+            check_abandoned()
+            pairs = gaussian_binomial(length, w, q) * gaussian_binomial(w, u, q)
+            sums[w : w + len(before), u : u + len(before)] += pairs * _moebius(w - u, q) * before
+    return list(sums @ np.array([order ** max(0, u - code.redundancy) for u in range(n + 1)], object))
+
+
 def rank_weight_counts(code: CodeSpace, metric: SumRank, effort: Effort) -> list[int]:
     """How many codewords have each weight."""
+    if evaluations_in_metric(code, metric):
+        return _of_largest_distance(code, metric)
     listing = Listing.of(code, metric)
     listing.check(
         f"The {metric.title} weight distribution of this code of length {code.n}", effort, "Raise 'max_words'."

@@ -18,6 +18,8 @@ from ..._algebra.fields.field import Field
 from ..._algebra.fields.towers import Tower, tower_of
 from ..._kernels.field.subfield_ranks import ranks_of_blocks
 from ..._spaces.alphabets import Alphabet
+from ..._spaces.base import CodeSpace
+from ..._spaces.evaluations import Evaluations
 from ..._support import checks
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -95,6 +97,12 @@ class Rank(SumRank):
     @property
     def options(self) -> dict[str, Any]:
         return {"over": self.over}
+
+
+def evaluations_in_metric(code: CodeSpace, metric: SumRank) -> Evaluations | None:
+    """The structure of a linearized Reed–Solomon code, if this is the metric in which it has the distance n − k + 1."""
+    found = code.find(Evaluations)
+    return found if found and (found.polys.fixed_order, found.blocks) == metric.key else None
 
 
 def read_blocks(value: object) -> tuple[int, ...]:

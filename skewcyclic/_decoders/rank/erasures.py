@@ -1,0 +1,62 @@
+"""Decoding a linearized Reed–Solomon code when a part of the errors' row space or column space is known.
+
+References:
+    Silva, Kschischang and Kötter, "A rank-metric approach to error control in random network coding", arXiv:0711.0708.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._algebra.fields.field import Field
+from ..._algebra.polynomials.evaluation import Points
+from ..._metrics.rank.weights import SumRank
+from ..._support.checks import Array
+from .welch_berlekamp import WelchBerlekamp
+
+
+class BlockErasures(NamedTuple):
+    """What is known of the errors in one block of each word."""
+
+    values: Array  # [w, i] is a row erasure: an element that was added at unknown places
+    patterns: Array  # [w, i] is a column erasure: a row over the subfield that was added with an unknown factor
+
+    def part(self, words: slice) -> "BlockErasures":
+        return BlockErasures(self.values[words], self.patterns[words])
+
+
+def _without_patterns(b_and_y: Array, patterns: Array, field: Field) -> Array:
+    """The combinations of the columns in which the patterns cancel. For each pattern, one column becomes zero."""
+    work, words = np.concatenate([patterns, b_and_y], axis=1), np.arange(len(patterns))
+    for _ in range(patterns.shape[1]):
+        pattern, work = work[:, 0], work[:, 1:]
+        pivots = (pattern != 0).argmax(axis=1)
+        leads = np.maximum(pattern[words, pivots], 1)  # a pattern of zeros then changes nothing
+        ratios = field.multiply(pattern, field.inverses(leads)[:, None])
+        work = field.subtract(work, field.multiply(work[words, :, pivots][:, :, None], ratios[:, None, :]))
+    return work
+
+
+def correct_with_erasures(
+    corrector: WelchBerlekamp, metric: SumRank, rows: Array, erased: Array, known: list[BlockErasures]
+) -> tuple[Array, Array]:
+    """The corrected rows, and the weight of the errors beside the erasures. That is −1 for a row that it left alone."""
+    code, points = corrector.code, corrector.evaluations.points
+    b_and_y = np.stack([np.broadcast_to(points.b, rows.shape).astype(rows.dtype), rows], axis=1)
+    of_a, of_b_and_y = [], []
+    rank_of_values = np.zeros(len(rows), np.int64)
+    for positions, (values, patterns) in zip(metric.block_slices, known, strict=True):
+        is_kept = ~erased[:, None, positions]
+        received = _without_patterns(
+            b_and_y[:, :, positions] * is_kept, metric.tower.embedded(patterns) * is_kept, code.field
+        )
+        # A known value v is the triple (a, 0, v), since the annihilator of the errors must vanish at it.
+        of_b_and_y += [received, np.stack([np.zeros_like(values), values], axis=1)]
+        of_a += [points.a[positions.start]] * (received.shape[2] + values.shape[1])
+        if count := values.shape[1]:
+            rank_of_values += replace(metric, n=count, blocks=(count,)).weights(values)
+    b, y = np.concatenate(of_b_and_y, axis=2).swapaxes(0, 1)
+    messages, weights = corrector.interpolator.at_points(Points(np.array(of_a), b), y)
+    is_found = weights >= 0
+    return np.where(is_found[:, None], code.encode(messages), rows), np.where(is_found, weights - rank_of_values, -1)
