@@ -17,6 +17,7 @@ from ..._algebra.rings.arrays import ArrayLike
 from ..._algebra.rings.ore import OrePolyRing, ore_ring, polynomial_ring
 from ..._decoders.base import ErrorCounts, Job, Mask, Output, erasure_mask, guarantee_of, mask_rows, run_job
 from ..._decoders.rank.erasures import BlockErasures, correct_with_erasures
+from ..._decoders.rank.packets import decode_packets, packets_of
 from ..._decoders.rank.welch_berlekamp import WelchBerlekamp
 from ..._metrics.rank.weights import Rank, SumRank, read_blocks
 from ..._spaces.alphabets import FieldAlphabet
@@ -408,6 +409,101 @@ class LinearizedRSCode(MetricCode[galois.FieldArray]):
             for_each_word(of_rows, "row_erasures", (), "(ρ,)"),
             for_each_word(of_columns, "column_erasures", (length,), f"(μ, {length})"),
         )
+
+    def to_packets(self, messages: ArrayLike) -> galois.FieldArray:
+        """Encode messages as n packets, for a network whose relays send on mixtures of what they get.
+
+        Relays must mix over the `fixed_field`, and only the packets of one block, which are a generation.
+
+        Args:
+            messages: One message, or w of them in the shape (..., w, k).
+
+        Returns:
+            Rows over the fixed field, of shape (..., n, n + w·m). Packet j is row j of the identity matrix as its
+                header, and then symbol j of each word, as its column in `to_matrix`.
+
+        Raises:
+            ValueError: If a message has another length, or a number that is no symbol.
+
+        Examples:
+            >>> print(sc.GabidulinCode(sc.OrePolyRing(8), 3, 1).to_packets([[1], [2]]))
+            [[1 0 0 0 0 1 0 1 0]
+             [0 1 0 0 1 0 1 0 0]
+             [0 0 1 1 0 0 0 1 1]]
+        """
+        words = np.atleast_2d(np.asarray(self.encode(messages)))
+        *batch, count, _ = words.shape
+        packets = np.empty((*batch, self.n, self.n + count * self._metric.height), self._metric.tower.small.dtype)
+        for index in np.ndindex(*batch):
+            packets[index] = packets_of(words[index], self._metric)
+        return field_array(packets, self.fixed_field)
+
+    @overload
+    def from_packets(
+        self, packets: ArrayLike, errors: Literal[False] = False, *, generations: ArrayLike | None = None
+    ) -> galois.FieldArray: ...
+    @overload
+    def from_packets(
+        self, packets: ArrayLike, errors: Literal[True], *, generations: ArrayLike | None = None
+    ) -> tuple[galois.FieldArray, Array]: ...
+    def from_packets(
+        self, packets: ArrayLike, errors: bool = False, *, generations: ArrayLike | None = None
+    ) -> galois.FieldArray | tuple[galois.FieldArray, Array]:
+        """The messages in packets from `to_packets`, after some were lost, repeated, mixed or forged.
+
+        Let t packets be forged or damaged anywhere on the way, and let the mixtures lack μ of the n dimensions. All
+        messages come back if 2t + μ ≤ n − k. The words are decoded jointly where that works, which it does up to
+        t + μ < n − k if the errors are random and there are at least t words. Someone who forges packets to defeat the
+        code can prevent that. If one word fails, so do those that were corrected with no check to spare.
+
+        Args:
+            packets: Any number of rows over the `fixed_field`, in any order, of shape (..., count, n + w·m).
+            errors: Also return the rank of the errors in each word. It is −1 for a failure, whose message is zeros.
+            generations: The number of the block to which each packet belongs, of shape (count,) or (..., count).
+                By default the header tells it. Give it if forged headers may reach into other blocks, since a forged
+                packet can otherwise count in each of them.
+
+        Returns:
+            The messages, of shape (..., w, k). With `errors=True`, a pair of those and the counts.
+
+        Raises:
+            ValueError: If a packet has a length that `to_packets` does not give, or a number that is no element of the
+                fixed field.
+
+        Examples:
+            >>> code = sc.GabidulinCode(sc.OrePolyRing(16), 4, 2)
+            >>> a, b, c, d = code.to_packets([[7, 3], [1, 2]])
+            >>> forged = code.fixed_field.Ones(12)
+            >>> messages, ranks = code.from_packets([c + forged, a + b, d + forged, b + c, a + b], errors=True)
+            >>> messages.tolist(), ranks.tolist()
+            ([[7, 3], [1, 2]], [1, 1])
+        """
+        wants_counts, metric = checks.flag(errors, "errors"), self._metric
+        entries = metric.tower.small.read(packets, "packets")
+        count, rest = divmod(entries.shape[-1] - self.n, metric.height) if entries.ndim > 1 else (-1, 0)
+        if count < 0 or rest:
+            raise ValueError(
+                f"Argument 'packets' must have a row for each packet, with a header of {self.n} entries and then "
+                f"{metric.height} for each word, not the shape {entries.shape}."
+            )
+        batch, numbers = entries.shape[:-2], None
+        if generations is not None:
+            numbers = checks.symbols(generations, "generations", len(self.blocks))
+            if numbers.shape not in (entries.shape[:-1], entries.shape[-2:-1]):
+                raise ValueError(
+                    f"Argument 'generations' must have a number for each packet, in the shape {entries.shape[:-1]}, "
+                    f"not {numbers.shape}."
+                )
+            numbers = np.broadcast_to(numbers, entries.shape[:-1])
+        messages, counts = (
+            np.empty((*batch, count, self.k), self._space.field.dtype),
+            np.empty((*batch, count), np.int64),
+        )
+        for index in np.ndindex(batch):
+            own_numbers = None if numbers is None else numbers[index]
+            messages[index], counts[index] = decode_packets(self._corrector, metric, entries[index], own_numbers)
+        decoded = field_array(messages, self.field)
+        return (decoded, counts) if wants_counts else decoded
 
     def _definition(self) -> tuple[Any, ...]:
         return _stored(self._evaluations, self._space.max_bytes)
