@@ -26,6 +26,7 @@ _NAMES = {
     "_channels.discrete": "ErasureChannel FixedErrorChannel GilbertElliottChannel SymmetricChannel _Channel",
     "_channels.gaussian": "GaussianChannel _SignalChannel",
     "_channels.psk": "PSKChannel psk_demodulate psk_log_likelihoods psk_modulate",
+    "_channels.rank": "CrisscrossChannel RankErrorChannel _RankChannel",
     "_codes.classification.listing": "count_codes iter_codes random_code right_divisors",
     "_codes.constructions.composite.concatenation": "concatenate",
     "_codes.constructions.composite.construction_x": "construction_x",
@@ -111,6 +112,7 @@ if _typing.TYPE_CHECKING:
         psk_log_likelihoods as psk_log_likelihoods,
         psk_modulate as psk_modulate,
     )
+    from ._channels.rank import CrisscrossChannel as CrisscrossChannel, RankErrorChannel as RankErrorChannel
     from ._codes.classification.listing import (
         count_codes as count_codes,
         iter_codes as iter_codes,

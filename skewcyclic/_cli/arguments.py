@@ -17,7 +17,7 @@ _EXAMPLES = {
     "leads": "skewcyclic leads bounds.csv",
 }
 _GRAY_MAP = 'this many entries for a symbol, a matrix such as "1 1 / 1 2", or a formula such as "a + ub -> (b, a + b)"'
-SYMBOL_CHANNELS = ("symmetric", "fixed", "erasure", "burst")
+SYMBOL_CHANNELS = ("symmetric", "fixed", "erasure", "burst", "rank", "crisscross")
 _CHANNELS = f"{', '.join(SYMBOL_CHANNELS)}; bpsk, qpsk, 8psk, 16qam, 4pam and the like; or psk, gray-psk, pam, qam"
 
 

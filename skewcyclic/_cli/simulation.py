@@ -20,7 +20,8 @@ from .arguments import SYMBOL_CHANNELS, UsageError
 from .commands import experiment_options
 from .output import show
 
-_DEFAULT_POINTS = {"fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3]}
+_COUNTING_CHANNELS = {"fixed": "FixedErrorChannel", "rank": "RankErrorChannel", "crisscross": "CrisscrossChannel"}
+_DEFAULT_POINTS = {"fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3], "rank": [1.0], "crisscross": [1.0, 2.0]}
 _DEFAULT_POINTS |= {name: [0.01, 0.03, 0.1] for name in ("symmetric", "burst")}
 _DEFAULT_DECIBELS = [2.0, 4.0, 6.0]
 
@@ -38,10 +39,11 @@ def _channel(arguments: Namespace, value: float) -> Channel:
     for option in ("fading", "interleave"):
         if getattr(arguments, option) and arguments.channel in SYMBOL_CHANNELS:
             raise UsageError(f"--{option} is for a channel with a modulation, such as bpsk or qam.")
-    if arguments.channel == "fixed":
+    if arguments.channel in _COUNTING_CHANNELS:
         if not value.is_integer():
             raise UsageError(f"--at must be whole numbers of errors for this channel, not {value}.")
-        return sc.FixedErrorChannel(int(value))
+        counting: Channel = getattr(sc, _COUNTING_CHANNELS[arguments.channel])(int(value))
+        return counting
     if arguments.channel == "burst":
         if not arguments.burst_length >= 1:
             raise UsageError(f"--burst-length must be at least 1, not {arguments.burst_length}.")
@@ -122,7 +124,7 @@ def _check_limits(arguments: Namespace) -> None:
         raise UsageError("--ml-bound and --normal-approximation are lines of a picture. Add --plot FILE.")
     if arguments.ml_bound and (arguments.channel in SYMBOL_CHANNELS or not _has_soft_decoder(arguments)):
         raise UsageError("--ml-bound needs a modulation, and --soft, --chase or --osd.")
-    if arguments.normal_approximation and arguments.channel in ("fixed", "burst"):
+    if arguments.normal_approximation and arguments.channel in (*_COUNTING_CHANNELS, "burst"):
         raise UsageError(f"The channel {arguments.channel} has no normal approximation.")
     if arguments.required is not None:
         sc.Results().required(arguments.required)

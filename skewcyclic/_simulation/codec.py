@@ -18,6 +18,7 @@ from .._channels.discrete import AnyChannel
 from .._channels.gaussian import GaussianChannel, Modem, modem_of, soft_groups, with_named_modulation
 from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
+from .._channels.rank import RankChannel, in_metric_of_code
 from .._channels.symbols import Words, with_wrong_digits
 from .._channels.symmetry import digit_errors
 from .._channels.transitions import hard_decisions, has_transition_matrix
@@ -29,6 +30,7 @@ from .._decoders.soft.chase import ChaseDecoder
 from .._decoders.soft.near_ml import SoftDecoder
 from .._decoders.soft.ordered_statistics import OrderedStatisticsDecoder, pattern_count
 from .._decoders.soft.values import DigitGroups
+from .._metrics.rank.weights import SumRank
 from .._support import checks, draws
 from .._support.integers import is_power_of_2
 from .._support.lazy import lazy
@@ -157,7 +159,7 @@ class Codec:
             name = f"OSD-{self.decoder.order}"
         else:
             name = kind_name(self.decoder)
-        if isinstance(self.code, MetricCode):
+        if type(self.code) is MetricCode:
             hamming = self.code.with_metric("hamming")
             name = f"{kind_name(hamming) if self.decoder is self.code else name} ({self.code.metric.capitalize()})"
         return f"{name} [{self.code.n}, {self.code.k}]"
@@ -197,12 +199,19 @@ class Codec:
             limits.append(_FOREIGN_BATCH)
         return int(min(limits))
 
+    @property
+    def rank_metric(self) -> SumRank | None:
+        """The metric of the code, if that is the rank or the sum-rank metric."""
+        return space_of(self.code).find(SumRank) if isinstance(self.code, CodeWithMetric) else None
+
     def tuned(self, channel: AnyChannel) -> AnyChannel:
         """The channel as this code meets it."""
         if type(channel) is GaussianChannel:  # `simulate` has warned once, and no batch need do it again
             channel = with_named_modulation(channel)
         if type(channel) in (PSKChannel, GaussianChannel) and not self.soft:
             channel = dataclasses.replace(cast(PSKChannel, channel), soft=False)  # the same decisions, with less work
+        if isinstance(channel, RankChannel) and (metric := self.rank_metric):
+            channel = in_metric_of_code(channel, metric)
         return channel.for_rate(self.rate) if hasattr(channel, "for_rate") else channel
 
     def transmit(

@@ -1,11 +1,14 @@
 """Whether the codes of a simulation can be sent over its channels, and be compared there."""
 
 import itertools
+from typing import cast
 
 import numpy as np
 
 from .._channels.discrete import AnyChannel, Channel
 from .._channels.gaussian import GaussianChannel, SignalChannel, modem_of, warn_of_crowded_default
+from .._channels.labels import prime_and_exponent
+from .._channels.rank import RankChannel
 from .._codes.ring_code import RingCode
 from .._support.alerts import warn
 from .checkpoints.fingerprints import is_ours
@@ -35,6 +38,27 @@ def check_alphabets(codecs: dict[str, Codec], channels: list[AnyChannel]) -> Non
             "symbol error probability is not one channel, and the rates do not compare. Compare them at equal Eb/N0 "
             "on a Gaussian channel, or over one alphabet, as with a Gray image."
         )
+
+
+def check_ranks(codecs: dict[str, Codec], channels: list[AnyChannel]) -> None:
+    """A channel with no subfield or blocks of its own takes those of each code, and these may differ."""
+    for channel in channels:
+        if isinstance(channel, RankChannel):
+            label_by_metric = {_subfield_and_blocks(codec, channel): label for label, codec in codecs.items()}
+            if len(label_by_metric) > 1:
+                listed = ", ".join(f"{metric} for {label!r}" for metric, label in label_by_metric.items())
+                warn(
+                    f"{type(channel).__name__} takes the metric of each code, so its errors differ: {listed}. The "
+                    "rates do not compare. Give the channel its own 'over' and 'blocks'."
+                )
+                return
+
+
+def _subfield_and_blocks(codec: Codec, channel: RankChannel) -> str:
+    met = cast(RankChannel, codec.tuned(channel))
+    prime, _ = prime_and_exponent(codec.order) or (codec.order, 1)
+    blocks = f" in the blocks {list(met.blocks)}" if met.blocks and len(met.blocks) > 1 else ""
+    return f"over GF({met.over or prime}){blocks}"
 
 
 def is_known_to_be_hard(channel: AnyChannel) -> bool:

@@ -299,6 +299,7 @@ def simulate(
         raise ValueError("Arguments 'codes' and 'channels' must each hold at least one.")
     fairness.check_alphabets(codecs, channels)
     fairness.check_labels(codecs, channels)
+    fairness.check_ranks(codecs, channels)
     experiment = Experiment("simulation", identity, seed, stop, workers, executor, checkpoint, growth.is_part)
     simulation = _Simulation(cases, max_frames, target_errors, experiment)
     if checkpoint is not None:

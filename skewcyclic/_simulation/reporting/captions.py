@@ -45,12 +45,19 @@ def _is_signal(channel: Any) -> bool:
     return type(channel) in (GaussianChannel, PSKChannel)
 
 
+def _setting(value: object) -> str:
+    if value is None:  # the subfield or the blocks of a rank channel
+        return "the code's"
+    return str(list(value)) if isinstance(value, tuple) else f"{value:g}"
+
+
 def phrases(point: Point) -> dict[str, str]:
     """A few words for each setting of its channel, which is one of ours, by the name of the attribute."""
     channel = point.channel
     if isinstance(channel, GaussianChannel | PSKChannel):
         return _signal_phrases(channel, point.q)
-    return {field.name: f"{field.name}={getattr(channel, field.name):g}" for field in dataclasses.fields(channel)}
+    names = [field.name for field in dataclasses.fields(channel)]
+    return {name: f"{name}={_setting(getattr(channel, name))}" for name in names}
 
 
 def family(point: Point) -> str:

@@ -8,6 +8,7 @@ from ..._channels.constellation import Constellation, constellation_from_text, c
 from ..._channels.discrete import Channel, ErasureChannel, FixedErrorChannel, GilbertElliottChannel, SymmetricChannel
 from ..._channels.gaussian import GaussianChannel
 from ..._channels.psk import PSKChannel
+from ..._channels.rank import CrisscrossChannel, RankErrorChannel
 from ..._support.files import PathLike
 from ..._support.text import tables
 from ..checkpoints.naming import description
@@ -22,7 +23,10 @@ _CHANNELS: tuple[type[Channel], ...] = (
     GilbertElliottChannel,
     PSKChannel,
     GaussianChannel,
+    RankErrorChannel,
+    CrisscrossChannel,
 )
+_WITH_WHOLE_PARAMETER = (FixedErrorChannel, RankErrorChannel, CrisscrossChannel)
 _WORDS = {"true": True, "false": False, "none": None}
 # The least value of each column of whole numbers.
 _COUNTS = {"q": 2, "k": 1, "frames": 0, "failures": 0, "miscorrections": 0, "symbol_errors": 0}
@@ -36,6 +40,8 @@ class ChannelText(NamedTuple):
 
 
 def _option_text(value: object) -> str:
+    if isinstance(value, tuple):  # the lengths of blocks
+        return "+".join(map(str, value))
     return constellation_text(value) if isinstance(value, Constellation) else str(value)
 
 
@@ -69,6 +75,10 @@ def record(point: Point) -> dict[str, Any]:
 def _option_from_text(name: str, text: str) -> object:
     if text in _WORDS:
         return _WORDS[text]
+    if name == "blocks":
+        return [int(length) for length in text.split("+")]
+    if name == "over":
+        return int(text)
     if name == "modulation" and ":" in text:
         return constellation_from_text(text)
     return text if name in ("modulation", "fading") else float(text)
@@ -80,7 +90,7 @@ def _options_in(row: tables.Row) -> dict[str, object]:
 
 
 def _channel_in(row: tables.Row, kind: Any) -> Channel:
-    parameter = row.integer("parameter") if kind is FixedErrorChannel else row.number("parameter")
+    parameter = row.integer("parameter") if kind in _WITH_WHOLE_PARAMETER else row.number("parameter")
     try:
         channel: Channel = kind(parameter, **_options_in(row))
     except (TypeError, ValueError) as error:
