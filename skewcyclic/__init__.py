@@ -41,6 +41,7 @@ _NAMES = {
     "_codes.families.named": "BCH ReedSolomon _ByRunOfZeros",
     "_codes.families.polynomial": "polynomial_code",
     "_codes.families.short_words": "_TakesShortWords",
+    "_codes.families.skew_bch": "skew_bch_code",
     "_codes.hamming": "Code",
     "_codes.linear": "LinearCode",
     "_codes.metric": "MetricCode",
@@ -130,6 +131,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.families.linearized import GabidulinCode as GabidulinCode, LinearizedRSCode as LinearizedRSCode
     from ._codes.families.named import BCH as BCH, ReedSolomon as ReedSolomon
     from ._codes.families.polynomial import polynomial_code as polynomial_code
+    from ._codes.families.skew_bch import skew_bch_code as skew_bch_code
     from ._codes.hamming import Code as Code
     from ._codes.linear import LinearCode as LinearCode
     from ._codes.metric import MetricCode as MetricCode

@@ -21,6 +21,8 @@ from .._algebra.rings.scalars import Unit, read_unit
 from .._algebra.text import printing
 from .._decoders.base import space_of
 from .._spaces.alphabets import FieldAlphabet
+from .._spaces.base import with_structure
+from .._spaces.evaluations import SkewZeros
 from .._spaces.subspaces import Cyclic, Subspace
 from .._support import checks
 from .._support.limits import MAX_BYTES, MAX_LENGTH
@@ -189,16 +191,19 @@ class CyclicCode(LinearCode):
 
     def _definition(self) -> tuple[Any, ...]:
         code = self._space
-        settings = code.ideal.constant, code.ideal.frobenius, self._is_derived
+        settings: tuple[Any, ...] = code.ideal.constant, code.ideal.frobenius, self._is_derived
+        if zeros := code.find(SkewZeros):
+            settings += (zeros.definition,)
         return *stored_header(code), "cyclic", code.g.tolist(), *(() if settings == _USUAL_SETTINGS else settings)
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
         field, root, n, max_bytes, _, g, *settings = definition
-        constant, frobenius, is_derived = settings or _USUAL_SETTINGS
+        constant, frobenius, is_derived, *zeros = settings or _USUAL_SETTINGS
         alphabet = stored_alphabet(field, root)
         ideal = Modulus(alphabet.field, n, constant, frobenius)
-        code = linear_code(Cyclic(alphabet, n, max_bytes, ideal, np.array(g, np.int64)), cls)
+        space = Cyclic(alphabet, n, max_bytes, ideal, np.array(g, np.int64))
+        code = linear_code(with_structure(space, SkewZeros.defined(space, *zeros)) if zeros else space, cls)
         code._is_derived = is_derived  # noqa: SLF001
         return code
 

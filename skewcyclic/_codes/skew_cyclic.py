@@ -33,9 +33,11 @@ from .._algebra.rings.skew import SkewPoly, SkewPolyRing, read_finite_ambient, s
 from .._algebra.spans import Span
 from .._algebra.text import printing
 from .._spaces.alphabets import RingAlphabet
+from .._spaces.base import with_structure
 from .._spaces.dual_numbers.canonical import Form, canonical_form
 from .._spaces.dual_numbers.modules import Module
 from .._spaces.dual_numbers.submodules import Submodule
+from .._spaces.evaluations import SkewZeros, ZerosOfStages
 from .._spaces.finite_rings.generators import few_generators, multiples_matrix
 from .._spaces.finite_rings.modules import FiniteModule, check_room
 from .._support import checks
@@ -472,14 +474,12 @@ class SkewCyclicCode(RingCode):
             return self.n, generators, self.constant, is_standard, code.max_bytes
         first, second = (wrap_polynomial(self._parent, f) for f in self._submodule().generators)
         constant = self._submodule().ambient.constant
-        return (
-            self.n,
-            first,
-            second,
-            self.is_systematic,
-            self._space.max_bytes,
-            *(() if constant == (1, 0) else constant),
-        )
+        zeros = self._space.find(ZerosOfStages)
+        if zeros:
+            parts: tuple[Any, ...] = (*constant, zeros.residue.definition, zeros.torsion.definition)
+        else:
+            parts = () if constant == (1, 0) else constant
+        return self.n, first, second, self.is_systematic, self._space.max_bytes, *parts
 
     @classmethod
     def _from_definition(cls, *definition: Any) -> Self:
@@ -488,8 +488,11 @@ class SkewCyclicCode(RingCode):
             S, twist = first[0].parent, cast(Twist, twist_of(first[0].parent))
             ambient, given = read_finite_ambient(S.ring, twist, n, second), [cast(Array, plain_of(f)) for f in first]
             return cls._of(S, _generated_module(S.ring, ambient, given, systematic, max_bytes))
-        constant = first.parent.ring(*parts) if parts else 1
-        return cls(n, first, second, systematic=systematic, constant=constant, max_bytes=max_bytes)
+        constant = first.parent.ring(*parts[:2]) if parts else 1
+        code = cls(n, first, second, systematic=systematic, constant=constant, max_bytes=max_bytes)
+        if zeros := [SkewZeros.defined(code._space, stored) for stored in parts[2:]]:
+            code._space = with_structure(code._space, ZerosOfStages(*zeros))
+        return code
 
     def __repr__(self) -> str:
         texts = ", ".join(shortened(str(f)) for f in needed_generators(self))
@@ -504,9 +507,10 @@ class SkewCyclicCode(RingCode):
         return rf"$\langle {generators} \rangle \subseteq ({ring})^{{{self.n}}}$"
 
 
-def code_of_form(S: SkewPolyRing, ambient: Ambient, form: Form) -> SkewCyclicCode:
+def code_of_form(S: SkewPolyRing, ambient: Ambient, form: Form, zeros: ZerosOfStages | None = None) -> SkewCyclicCode:
     """The code of a form that is known to be canonical."""
-    return SkewCyclicCode._of(S, Submodule(RingAlphabet(S.ring), ambient.n, MAX_BYTES, ambient, form))  # noqa: SLF001
+    space = Submodule(RingAlphabet(S.ring), ambient.n, MAX_BYTES, ambient, form)
+    return SkewCyclicCode._of(S, with_structure(space, zeros) if zeros else space)  # noqa: SLF001
 
 
 def code_of_words(S: SkewPolyRing, ambient: FiniteAmbient, words: Span) -> SkewCyclicCode:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from .._spaces.base import CodeSpace, StoredBound, rests_on_stored_bound
 from .._spaces.dual_numbers.modules import two_stages_of
-from .._spaces.evaluations import Evaluations
+from .._spaces.evaluations import Evaluations, SkewZeros
 from .._spaces.finite_rings.layers import Layers
 from .._spaces.modifications import Modified
 from .._spaces.reductions import distance_reduction
@@ -107,7 +107,8 @@ def _from_structure(code: CodeSpace) -> DistanceEstimate:
     if stages := two_stages_of(code):  # in the image, u·b weighs twice what b does
         upper = min(upper, 2 * estimate_distance(stages.torsion).upper)
     composite = next((structure for structure in code.structures if structure.components), None)
-    structure = composite or stages or code.find(Evaluations) or code.find(MultiplesOf) or code.constacyclic
+    by_evaluation = code.find(Evaluations) or code.find(SkewZeros)
+    structure = composite or stages or by_evaluation or code.find(MultiplesOf) or code.constacyclic
     return DistanceEstimate(structure.lower_bound(_estimated_bound) if structure else 1, upper)
 
 

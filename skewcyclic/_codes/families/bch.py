@@ -204,7 +204,8 @@ def design_code(
     ambient = read_ambient(S, n, constant)
     if S.frobenius:
         raise ValueError(
-            f"A designed distance needs σ = 1, unlike in {S!r}. Make the ring with frobenius=0, or use search()."
+            f"A designed distance needs σ = 1, unlike in {S!r}. Make the ring with frobenius=0, or use search(). "
+            "For this σ use skew_bch_code(), and for the usual codes ReedSolomon or BCH."
         )
     distance = checks.integer(distance, "distance", 1, ambient.n)
     if torsion_distance is not None and isinstance(S, OrePolyRing):

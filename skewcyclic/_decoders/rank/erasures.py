@@ -1,7 +1,7 @@
 """Decoding a linearized Reed–Solomon code when a part of the errors' row space or column space is known.
 
 References:
-    Silva, Kschischang and Kötter, "A rank-metric approach to error control in random network coding", arXiv:0711.0708.
+    Silva, Kschischang and Kötter, "A rank-metric approach to error control in random network coding" (2008).
 """
 
 from dataclasses import replace

@@ -4,9 +4,9 @@ Packet j has the unit header e_j, and then symbol j of each word. A mixture with
 messages at the point Σ h_j·b_j. The packets of one block are a *generation*, and only those should be mixed.
 
 References:
-    Martínez-Peñas and Kschischang, "Reliable and secure multishot network coding using linearized Reed–Solomon codes",
-    arXiv:1805.03789.
-    Puchinger, Renner and Wachter-Zeh, "Decoding high-order interleaved rank-metric codes", arXiv:1904.08774.
+    Martínez-Peñas and Kschischang, "Reliable and secure multishot network coding using linearized Reed–Solomon codes"
+    (2019).
+    Puchinger, Renner and Wachter-Zeh, "Decoding high-order interleaved rank-metric codes" (2019).
 """
 
 from dataclasses import replace

@@ -15,7 +15,7 @@ from ..._kernels.one_word.welch_berlekamp import Interpolation, find_message
 from ..._metrics.base import metric_of
 from ..._metrics.rank.weights import SumRank, evaluations_in_metric
 from ..._spaces.base import CodeSpace
-from ..._spaces.evaluations import Evaluations
+from ..._spaces.evaluations import Evaluations, SkewZeros
 from ..._spaces.modifications import root_of
 from ..._support.checks import Array
 from ..._support.lazy import lazy
@@ -24,7 +24,7 @@ from ..._support.running.halting import with_halt_flag
 from ..._support.running.parallel import slices
 from .. import costs
 from ..base import AnyCode, DesignedDecoder, public_class, space_of
-from ..choice import corrector_of
+from ..choice import TableSizes, corrector_of
 from ..composite.inherited import from_root
 from ..corrector import Corrector, accept_candidates
 
@@ -145,6 +145,9 @@ def corrector_in_rank(code: CodeSpace) -> WelchBerlekamp | None:
 
 
 def _corrector_in_hamming_metric(code: CodeSpace) -> WelchBerlekamp | None:
+    if zeros := code.find(SkewZeros):
+        tower = zeros.roots.tower
+        return WelchBerlekamp(code, zeros.supercode(code.max_bytes), tower if tower.degree > 1 else None)
     evaluations = code.find(Evaluations)
     return WelchBerlekamp(code, evaluations) if evaluations else None
 
@@ -189,7 +192,14 @@ class WelchBerlekampDecoder(DesignedDecoder[AnyCode]):
 def _has_evaluations(code: CodeSpace) -> bool:
     if metric := code.find(SumRank):
         return evaluations_in_metric(code, metric) is not None
-    return root_of(code).find(Evaluations) is not None
+    return any(isinstance(structure, Evaluations | SkewZeros) for structure in root_of(code).structures)
+
+
+@corrector_of.register
+def _of_skew_bch_code(zeros: SkewZeros, code: CodeSpace, sizes: TableSizes) -> WelchBerlekamp | None:
+    """An ordinary BCH code is left to Berlekamp–Massey, which is faster."""
+    is_ordinary = zeros.roots.frobenius == 0 and code.constacyclic is not None
+    return None if is_ordinary else _corrector_in_hamming_metric(code)
 
 
 corrector_of.register(Evaluations, lambda structure, code, sizes: WelchBerlekamp(code, structure))

@@ -6,7 +6,7 @@ and N = −V·f for the message f.
 
 References:
     Loidreau, "A Welch–Berlekamp like algorithm for decoding Gabidulin codes", Coding and Cryptography (2006).
-    Kötter and Kschischang, "Coding for errors and erasures in random network coding", arXiv:cs/0703061.
+    Kötter and Kschischang, "Coding for errors and erasures in random network coding" (2008).
 """
 
 from typing import NamedTuple

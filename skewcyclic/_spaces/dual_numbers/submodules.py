@@ -15,6 +15,8 @@ from ..._support.arrays import frozen
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from ..alphabets import FieldAlphabet
+from ..base import with_structure
+from ..evaluations import ZerosOfStages
 from ..subspaces import Cyclic
 from . import canonical
 from .canonical import Form
@@ -89,11 +91,15 @@ class Submodule(Module):
 
     @lazy
     def residue(self) -> Cyclic:
-        return self.cyclic_code(self.form.g)
+        code, zeros = self.cyclic_code(self.form.g), self.find(ZerosOfStages)
+        return with_structure(code, zeros.residue) if zeros else code
 
     @lazy
     def torsion(self) -> Cyclic:
-        return self.cyclic_code(self.form.a) if self.k2 else self.residue
+        if self.k2 == 0:
+            return self.residue
+        code, zeros = self.cyclic_code(self.form.a), self.find(ZerosOfStages)
+        return with_structure(code, zeros.torsion) if zeros else code
 
     @property
     def lift(self) -> Callable[[Array], Array] | None:
