@@ -151,6 +151,8 @@ class Decoder(Defined, Generic[AnyCode]):
                 f"{type(self).__name__} needs one alphabet that contains a field, unlike {code!r}. Over Z_m, "
                 "code.with_metric('lee') uses that near symbols are the likely errors."
             )
+        if getattr(self, "soft", False):
+            space_of(code).field.refuse_large(type(self).__name__)
         self._code = code
 
     @property

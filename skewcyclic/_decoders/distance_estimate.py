@@ -85,7 +85,7 @@ def most_errors(code: CodeSpace) -> int:
 
 def is_searched(code: CodeSpace) -> bool:
     """Whether the estimate looks for low-weight words."""
-    return code.suits_kernels and code.n * code.dimension <= _LARGEST_MATRIX
+    return code.suits_searches and code.n * code.dimension <= _LARGEST_MATRIX
 
 
 def _estimated_bound(code: CodeSpace) -> int:

@@ -100,6 +100,7 @@ def matrix_text(matrix: Array, field: Field, system: str) -> str:
     system = check_system(system)
     if system == "latex":
         return latex_export(matrix, field)
+    field.refuse_large("Text for another system")
     k, n = matrix.shape
     preamble, name = _preamble(field, system)
     entries = _entries(field, system)

@@ -8,6 +8,7 @@ from typing import Any, Generic, cast, overload
 import galois
 import numpy as np
 
+from .._algebra.digits import from_digits, to_digits
 from .._algebra.rings.arrays import ArrayLike
 from .._codes.decoding import CodeWithMetric
 from .._kernels.field import radix
@@ -87,6 +88,8 @@ class _Bits:
             digits = data
         elif self._bits == 1:
             digits = np.unpackbits(data, axis=1, count=self._digits)
+        elif self._bits > radix.MOST_REGROUPED_BITS:
+            digits = from_digits(np.unpackbits(data, axis=1, count=self._digits * self._bits), 2, self._bits)
         else:
             digits = np.empty((len(data), self._digits), rows.dtype)
             radix.regroup_bits(data, 8, digits, self._bits)
@@ -96,8 +99,8 @@ class _Bits:
         digits = rows[:, self._places]
         if self._bits == 8:
             data[...] = digits
-        elif self._bits == 1:
-            data[...] = np.packbits(digits[:, : 8 * self.frame_bytes], axis=1)
+        elif self._bits == 1 or self._bits > radix.MOST_REGROUPED_BITS:
+            data[...] = np.packbits(to_digits(digits, 2, self._bits)[:, : 8 * self.frame_bytes], axis=1)
         else:
             radix.regroup_bits(np.ascontiguousarray(digits), self._bits, data, 8)
 

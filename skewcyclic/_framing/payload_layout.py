@@ -52,7 +52,7 @@ class PayloadLayout:
         if isinstance(code, CodeWithMetric):
             rows = space_of(code).alphabet.unmixed.read(messages, "messages", code.k).rows
             if self._modulo is None:
-                return rows
+                return rows.astype(checks.storage(self.q), copy=False)
             digits = self._modulo.coefficients_of(rows)[..., None] // self._places % self.q
             return np.asarray(digits.reshape(len(rows), len(self.is_used)), checks.storage(self.q))
         rows = checks.symbols(messages, "messages", self.q)
@@ -69,7 +69,9 @@ class PayloadLayout:
             rows = self._modulo.messages_of(
                 rows.reshape(len(rows), len(self._modulo.message_orders), len(self._places)) @ self._places
             )
-        messages: RingArray | galois.FieldArray = space_of(self._code).alphabet.unmixed.write(rows, (len(rows),))
+        alphabet = space_of(self._code).alphabet.unmixed
+        rows = rows.astype(alphabet.scalars.dtype, copy=False)
+        messages: RingArray | galois.FieldArray = alphabet.write(rows, (len(rows),))
         return messages
 
 

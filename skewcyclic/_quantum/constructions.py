@@ -147,6 +147,8 @@ def _read_code(value: object, name: str) -> Classical:
             "From a parity-check matrix, make one with LinearCode.from_checks."
         )
     space_of(value).alphabet.check_unmixed()
+    if isinstance(value, LinearCode):
+        subspace_of(value).field.refuse_large("A quantum code")
     if isinstance(value, RingCode) and not is_dual_numbers(value.ring):
         raise TypeError(
             f"Argument '{name}' lies over a FiniteRing, which has no default Gray map. Pass its gray_image() under a "

@@ -109,8 +109,13 @@ class CodeSpace(abc.ABC, Generic[Word]):
 
     @property
     def suits_kernels(self) -> bool:
-        """Whether a symbol is one or two elements of a field, as the searches and the compiled functions need."""
+        """Whether a symbol is one or two elements of a field, as compiled functions need."""
         return self.block <= KERNEL_BLOCK and self.scalars.exponent == 1
+
+    @property
+    def suits_searches(self) -> bool:
+        """Whether the searches for words can take it. They need the tables that a large field lacks."""
+        return self.suits_kernels and not self.field.is_large
 
     @lazy
     def ambient_dimension(self) -> int:

@@ -44,7 +44,7 @@ class Packing:
             return octets.copy()
         bits = np.unpackbits(octets, axis=1, count=self.bits)
         rows = messages_of_digits(self.code, bits) if self.is_message else self.code.alphabet.rows_of_digits(bits)
-        return np.ascontiguousarray(rows)
+        return np.ascontiguousarray(rows, self.code.field.dtype)
 
     def pack(self, rows: Array) -> Array:
         if self._symbols_are_bytes:

@@ -122,7 +122,7 @@ def reed_solomon_form(code: CodeSpace) -> ReedSolomonForm | None:
 
     None for any other code, or if its matrix does not fit.
     """
-    if code.is_over_ring or code.n > code.field.order + 1 or not 0 < code.k < code.n:
+    if code.is_over_ring or code.field.is_large or code.n > code.field.order + 1 or not 0 < code.k < code.n:
         return None
     if code not in _forms:
         try:

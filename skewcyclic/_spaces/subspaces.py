@@ -93,7 +93,7 @@ class Subspace(CodeSpace[galois.FieldArray]):
 
     @lazy
     def constacyclic(self) -> Constacyclic | None:
-        return self.recognize_divisor_of(Modulus(self.field, self.n))
+        return None if self.field.is_large else self.recognize_divisor_of(Modulus(self.field, self.n))
 
     def recognize_divisor_of(self, modulus: Modulus) -> Constacyclic | None:
         """The constacyclic structure for this modulus, if G shows one."""
@@ -332,7 +332,7 @@ class Cyclic(ByRemainders):
     @property
     def constacyclic(self) -> Constacyclic | None:
         """The structure of g, if σ fixes it. Its left multiples are then its ordinary multiples."""
-        if not self.ideal.polys.is_fixed_by_sigma(self.g):
+        if self.field.is_large or not self.ideal.polys.is_fixed_by_sigma(self.g):
             return None
         return Constacyclic(replace(self.ideal, frobenius=0), self.g)
 

@@ -112,7 +112,11 @@ class DistanceSearch:
             self.proof.add_word(rows[outside[linalg.weights(rows)[outside].argmin()]])
         elif code.k:
             self.proof.add_word(light_row(code))
-        if known_weights.is_reed_solomon(code):
+        if code.field.is_large:  # its structure must settle the distance
+            self.proof.add_bound(designed_distance(code))
+            if not self.proof.is_done(0):
+                code.field.refuse_large("The search for a distance")
+        elif known_weights.is_reed_solomon(code):
             self.proof.add_bound(code.redundancy + 1)
         else:
             _ = code.echelon  # all other work needs G, so that a refusal comes at once

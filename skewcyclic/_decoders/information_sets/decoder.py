@@ -73,7 +73,7 @@ class InformationSetDecoder(HardDecoder[AnyCode]):
     def __init__(self, code: AnyCode, radius: int | None = None, *, max_words: float = LONGEST_SEARCH) -> None:
         super().__init__(code)
         space = space_of(code)
-        as_field(space.scalars)
+        as_field(space.scalars).refuse_large("InformationSetDecoder")
         self._max_words = checks.real(max_words, "max_words", 0)
         if radius is None:
             self._has_radius_t = True

@@ -138,7 +138,7 @@ class Reencoding(CodewordSearch):
 
     @lazy
     def least_cost(self) -> float:
-        if not self.code.suits_kernels or self._set_bytes > min(costs.LARGEST_PART, self.code.max_bytes):
+        if not self.code.suits_searches or self._set_bytes > min(costs.LARGEST_PART, self.code.max_bytes):
             return math.inf
         # Sets that cover perfectly give every position one of two loads.
         divisions = (divmod(count * self.code.k, self.code.n) for count in range(1, self._count + 1))

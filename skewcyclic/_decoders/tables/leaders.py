@@ -70,7 +70,9 @@ def table_bytes(code: CodeSpace, entries: int) -> int:
 
 
 def largest_radius(code: CodeSpace, max_bytes: int) -> int:
-    """The radius of the largest table that fits."""
+    """The radius of the largest table that fits. A large field has no tables."""
+    if code.alphabet.is_field and code.field.is_large:
+        return 0
     for radius, entries in enumerate(_entry_counts(code)):
         if radius and (table_bytes(code, entries) > max_bytes or entries > MOST_ENTRIES):
             return radius - 1

@@ -70,6 +70,8 @@ class SyndromeDecoder(HardDecoder[AnyCode]):
         self._radius = checks.optional_integer(radius, "radius", 0, largest_weight(space))
         self._max_bytes = checks.integer(max_bytes, "max_bytes", 0)
         depth = largest_weight(space) if self._radius is None else self._radius
+        if depth and space.alphabet.is_field:
+            space.field.refuse_large("SyndromeDecoder")
         entries = entry_count(space, depth)
         what = f"A table of {rounded(entries)} coset leaders"
         advice = f"Use radius={largest_radius(space, self._max_bytes)} or less, or see what code.decoder chooses"

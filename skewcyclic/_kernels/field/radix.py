@@ -59,6 +59,10 @@ def digits_to_bytes(rows: Array, schedule: Schedule, q: int, places: Array, data
                 x >>= unsigned(8)
 
 
+# An entry of so many bits and the rest of a byte fit in an int64.
+MOST_REGROUPED_BITS = 56
+
+
 @kernel
 def regroup_bits(source: Array, source_bits: int, target: Array, target_bits: int) -> None:
     """Cut each row, read as bits with the highest first, into entries of another size. Zeros fill it up."""

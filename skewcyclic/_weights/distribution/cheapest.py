@@ -68,6 +68,7 @@ def cost(code: CodeSpace) -> float:
 
 def weight_counts(code: CodeSpace, effort: Effort) -> Iterator[int]:
     """The number of codewords of each weight. It counts in the smaller of the code and its dual."""
+    code.field.refuse_large("A distribution of Hamming weights")
     if image := code.find(SimplexImage):
         spread = [0] * (code.n + 1)
         unit = image.scale

@@ -172,6 +172,7 @@ def too_many_words(code: CodeSpace, weight: int, limit: int) -> LimitError:
 
 def words_of_weight(code: CodeSpace, weight: int, limit: int, effort: Effort) -> Array:
     """The words of one weight over a field, up to scalars, within a user's limits."""
+    code.field.refuse_large("A list of words")
     known_count = count_if_known(code, weight)
     if weight == 0 or code.dimension == 0 or known_count == 0:
         return np.zeros((int(weight == 0), code.width), code.field.dtype)

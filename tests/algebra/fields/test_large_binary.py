@@ -105,3 +105,47 @@ def test_what_needs_tables_refuses(call):
 def test_other_large_fields_are_refused(order):
     with pytest.raises(ValueError, match=r"or a power of 2 up to 2\^63"):
         sc.OrePolyRing(order)
+
+
+@pytest.fixture(scope="module", params=[(21, 3), (63, 9)], ids=str)
+def skew_reed_solomon(request):
+    degree, frobenius = request.param
+    return sc.skew_bch_code(sc.OrePolyRing(2**degree, frobenius), 7, 5)
+
+
+def test_a_code_in_the_hamming_metric_has_what_its_structure_gives(skew_reed_solomon):
+    code = pickle.loads(pickle.dumps(skew_reed_solomon))
+    assert (code.k, code.d, code.shorten(1).d, code.dual().distance_bounds().lower) == (3, 5, 5, 1)
+    for each in code, code.extend(), code.interleave(2):
+        assert sc.simulate(each, sc.FixedErrorChannel(2), max_frames=20, seed=1)[0].fer == 0
+
+
+def test_bytes_come_back_from_large_symbols(skew_reed_solomon):
+    data = np.random.default_rng(1).bytes(300)
+    for code in skew_reed_solomon, sc.GabidulinCode(sc.OrePolyRing(skew_reed_solomon.field), 6, 3):
+        packer = sc.Packer(code)
+        assert packer.unpack(code.decode(code.encode(packer.pack(data)))).startswith(data)
+        assert sc.messages_to_bytes(sc.bytes_to_messages(data, code), code) == data
+        message = np.packbits(np.arange(3 * code.field.degree) % 3 == 0)
+        assert np.array_equal(code.decoder.decode_packed(code.encode_packed(message)), message)
+    link = sc.Link(skew_reed_solomon.dual(), "bpsk")
+    assert link.receive(link.transmit(data[: link.payload_bytes]), 0.1) == (data[: link.payload_bytes], True)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda code: code.dual().d,
+        lambda code: code.weight_distribution(),
+        lambda code: code.words_of_weight(5),
+        lambda code: code.export("gap"),
+        lambda code: sc.SyndromeDecoder(code, 1),
+        sc.InformationSetDecoder,
+        sc.SoftDecoder,
+        sc.ChaseDecoder,
+        sc.QuantumCode.css,
+    ],
+)
+def test_searches_and_tables_refuse_such_a_code(skew_reed_solomon, call):
+    with pytest.raises(sc.LimitError, match="needs tables of the field"):
+        call(skew_reed_solomon)
