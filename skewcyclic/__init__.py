@@ -38,6 +38,7 @@ _NAMES = {
     "_codes.equivalence.maps": "AutomorphismGroup CodeMap",
     "_codes.families.bch": "design_code",
     "_codes.families.linearized": "GabidulinCode LinearizedRSCode",
+    "_codes.families.locally_repairable": "LocallyRepairableCode",
     "_codes.families.named": "BCH ReedSolomon _ByRunOfZeros",
     "_codes.families.polynomial": "polynomial_code",
     "_codes.families.short_words": "_TakesShortWords",
@@ -129,6 +130,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.equivalence.maps import AutomorphismGroup as AutomorphismGroup, CodeMap as CodeMap
     from ._codes.families.bch import design_code as design_code
     from ._codes.families.linearized import GabidulinCode as GabidulinCode, LinearizedRSCode as LinearizedRSCode
+    from ._codes.families.locally_repairable import LocallyRepairableCode as LocallyRepairableCode
     from ._codes.families.named import BCH as BCH, ReedSolomon as ReedSolomon
     from ._codes.families.polynomial import polynomial_code as polynomial_code
     from ._codes.families.skew_bch import skew_bch_code as skew_bch_code

@@ -38,13 +38,14 @@ from .decoding import CodeWithMetric, DistanceBounds, decoder_choice
 from .distances import Reading, add_known, known_in_time, run_search, search_if_it_fits, search_outside, words_outside
 from .equivalence.calls import Comparable
 from .metric import MetricCode, MetricName, Subfield, in_metric, read_any_metric
+from .storage.calls import Storable
 
 # A code keeps its searches outside this many of the latest subcodes.
 _SUBCODES_KEPT = 8
 
 
 @public
-class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word]):
+class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word], Storable[Word]):
     """The base of `RingCode` and `LinearCode`. Codes are immutable and may be shared among threads.
 
     Words run from the highest degree down, and every method takes any number of leading batch axes.

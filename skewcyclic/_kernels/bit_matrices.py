@@ -1,4 +1,4 @@
-"""The product of each byte of half a vector with one 8 × 8 matrix over GF(2). With GFNI that is one instruction.
+"""The product of each byte of a vector with one 8 × 8 matrix over GF(2). With GFNI that is one instruction.
 
 A matrix is a uint64. Its byte 7 − i has the bits of the input whose sum is bit i of the output.
 """
@@ -12,10 +12,9 @@ from numba import types
 from numba.extending import intrinsic
 
 from .._support.checks import Array
-from .lanes import HALF, Vector, has_instructions, in_every_lane
+from .lanes import Vector, by_registers, has_instructions, in_every_lane
 
 _BYTE = ir.IntType(8)
-_BYTES = ir.VectorType(_BYTE, HALF)
 
 
 def has_gfni() -> bool:
@@ -29,18 +28,22 @@ def bit_matrices(images: Array) -> Array:
 
 
 def emit_by_instruction(builder: ir.IRBuilder, octets: ir.Value, matrix: ir.Value) -> ir.Value:
-    kind = ir.FunctionType(_BYTES, [_BYTES, _BYTES, _BYTE])
-    affine_map = builder.module.declare_intrinsic("llvm.x86.vgf2p8affineqb.256", fnty=kind)
-    matrices = builder.bitcast(in_every_lane(builder, matrix, HALF // 8), _BYTES)
-    return builder.call(affine_map, [octets, matrices, _BYTE(0)])
+    def affine_map(part: ir.Value) -> ir.Value:
+        kind = ir.FunctionType(part.type, [part.type, part.type, _BYTE])
+        function = builder.module.declare_intrinsic(f"llvm.x86.vgf2p8affineqb.{8 * part.type.count}", fnty=kind)
+        matrices = builder.bitcast(in_every_lane(builder, matrix, part.type.count // 8), part.type)
+        return builder.call(function, [part, matrices, _BYTE(0)])
+
+    return by_registers(builder, octets, affine_map)
 
 
 def _emit_by_parities(builder: ir.IRBuilder, octets: ir.Value, matrix: ir.Value) -> ir.Value:
-    count_bits = builder.module.declare_intrinsic(f"llvm.ctpop.v{HALF}i8", fnty=ir.FunctionType(_BYTES, [_BYTES]))
-    product = ir.Constant(_BYTES, None)
+    kind, lanes = octets.type, octets.type.count
+    count_bits = builder.module.declare_intrinsic(f"llvm.ctpop.v{lanes}i8", fnty=ir.FunctionType(kind, [kind]))
+    product = ir.Constant(kind, None)
     for byte in range(8):  # the highest bit of the product first
-        row = in_every_lane(builder, builder.trunc(builder.lshr(matrix, matrix.type(8 * byte)), _BYTE), HALF)
-        parity = builder.and_(builder.call(count_bits, [builder.and_(octets, row)]), _BYTES([1] * HALF))
+        row = in_every_lane(builder, builder.trunc(builder.lshr(matrix, matrix.type(8 * byte)), _BYTE), lanes)
+        parity = builder.and_(builder.call(count_bits, [builder.and_(octets, row)]), kind([1] * lanes))
         product = builder.or_(builder.add(product, product), parity)
     return product
 

@@ -118,9 +118,36 @@ def store(typer: Any, array: Any, offset: Any, vector: Any) -> _Typed:
     return types.none(array, offset, vector), _emit_store
 
 
+@_gives_vector
+def load_at(typer: Any, address: Any) -> _Typed:
+    """The 64 bytes at an address."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        return builder.load(builder.inttoptr(args[0], _vector_type(types.uint8).as_pointer()), align=1)
+
+    return _Lanes(types.uint8)(types.int64), emit
+
+
+@_gives_nothing
+def store_at(typer: Any, address: Any, vector: Any) -> _Typed:
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        builder.store(args[1], builder.inttoptr(args[0], args[1].type.as_pointer()), align=1)
+        return context.get_dummy_value()
+
+    return types.none(types.int64, vector), emit
+
+
 @_gives_nothing
 def store_octets(typer: Any, array: Any, offset: Any, octets: Any) -> _Typed:
     return types.none(array, offset, types.uint64), _emit_store
+
+
+def _emit_prefetch(builder: ir.IRBuilder, address: ir.Value) -> None:
+    integer = ir.IntType(32)
+    to_read, into_every_level, as_data = integer(0), integer(3), integer(1)
+    kind = ir.FunctionType(ir.VoidType(), [address.type, integer, integer, integer])
+    function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+    builder.call(function, [address, to_read, into_every_level, as_data])
 
 
 @_gives_nothing
@@ -128,14 +155,21 @@ def prefetch(typer: Any, array: Any, offset: Any) -> _Typed:
     """Ask the processor to fetch an entry into its cache. It is only a hint, so an offset out of range does no harm."""
 
     def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
-        address, integer = _address(context, builder, signature, args, ir.IntType(8)), ir.IntType(32)
-        to_read, into_every_level, as_data = integer(0), integer(3), integer(1)
-        kind = ir.FunctionType(ir.VoidType(), [address.type, integer, integer, integer])
-        function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
-        builder.call(function, [address, to_read, into_every_level, as_data])
+        _emit_prefetch(builder, _address(context, builder, signature, args, ir.IntType(8)))
         return context.get_dummy_value()
 
     return types.none(array, offset), emit
+
+
+@_gives_nothing
+def prefetch_at(typer: Any, address: Any) -> _Typed:
+    """`prefetch` for an address."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        _emit_prefetch(builder, builder.inttoptr(args[0], ir.IntType(8).as_pointer()))
+        return context.get_dummy_value()
+
+    return types.none(types.int64), emit
 
 
 def in_every_lane(builder: ir.IRBuilder, scalar: ir.Value, count: int = LANES) -> ir.Value:
@@ -219,17 +253,32 @@ def has_byte_shuffle() -> bool:
     return has_instructions("avx2")
 
 
+def _lanes_of(builder: ir.IRBuilder, first: ir.Value, second: ir.Value, lanes: Sequence[int]) -> ir.Value:
+    return builder.shuffle_vector(first, second, ir.Constant(_vector_type(types.int32, len(lanes)), list(lanes)))
+
+
+def by_registers(builder: ir.IRBuilder, octets: ir.Value, emit: Callable[[ir.Value], ir.Value]) -> ir.Value:
+    """Emit an x86 instruction on bytes. Without AVX-512, a whole vector takes one for each half."""
+    if octets.type.count == HALF or has_instructions("avx512bw"):
+        return emit(octets)
+    low, high = (emit(_lanes_of(builder, octets, octets, range(start, start + HALF))) for start in (0, HALF))
+    return _lanes_of(builder, low, high, range(LANES))
+
+
 @_gives_vector
 def shuffle_bytes(typer: Any, table: Any, offset: Any, indices: Any) -> _Typed:
-    """table[offset + i] for the i below 16 in each lane of half a vector of bytes, in one step."""
+    """table[offset + i] for the i below 16 in each lane of a vector of bytes, or of half a vector, in one step."""
 
     def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
         entries = builder.load(_address(context, builder, signature, args, _vector_type(table.dtype, 16)), align=1)
-        twice = builder.shuffle_vector(
-            entries, entries, ir.Constant(_vector_type(types.int32, HALF), list(range(HALF)))
-        )
-        kind = ir.FunctionType(twice.type, [twice.type, twice.type])
-        return builder.call(builder.module.declare_intrinsic("llvm.x86.avx2.pshuf.b", fnty=kind), [twice, args[2]])
+
+        def shuffle(part: ir.Value) -> ir.Value:
+            repeated = _lanes_of(builder, entries, entries, [lane % 16 for lane in range(part.type.count)])
+            name = "llvm.x86.avx2.pshuf.b" if part.type.count == HALF else "llvm.x86.avx512.pshuf.b.512"
+            kind = ir.FunctionType(part.type, [part.type, part.type])
+            return builder.call(builder.module.declare_intrinsic(name, fnty=kind), [repeated, part])
+
+        return by_registers(builder, args[2], shuffle)
 
     return indices(table, offset, indices), emit
 
@@ -270,6 +319,7 @@ multiply = _lanewise(lambda builder, x, y: builder.mul(x, y))
 bit_and = _lanewise(lambda builder, x, y: builder.and_(x, y))
 bit_or = _lanewise(lambda builder, x, y: builder.or_(x, y))
 bit_xor = _lanewise(lambda builder, x, y: builder.xor(x, y))
+shift_right = _lanewise(lambda builder, x, y: builder.lshr(x, y))
 minimum = _lanewise(lambda builder, x, y: builder.select(builder.icmp_unsigned("<", x, y), x, y))
 # Of two vectors one after the other, every second lane. The next two undo that: they take lanes from each in turn.
 even_lanes = _shuffle(range(0, 2 * LANES, 2))

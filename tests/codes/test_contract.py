@@ -301,4 +301,5 @@ def test_the_base_of_codes_has_no_member_of_the_hamming_metric():
             "equivalence",
             "automorphism_group",
         ),
+        *("encode_shards", "repair", "can_repair", "repair_plan"),
     }

@@ -27,17 +27,25 @@ Symbols: TypeAlias = int | np.integer[Any] | Iterable[int]
 _LONGEST_INTERLEAVED = 2**24
 
 
-def _read_positions(value: object, n: int) -> Array:
-    """Sorted, and counted from the start."""
+def read_positions(value: object, name: str, n: int) -> Array:
+    """A user's distinct positions in a word, sorted and counted from the start."""
     if isinstance(value, str) or not isinstance(value, Iterable):
-        raise TypeError(f"Argument 'symbols' must be a whole number or positions, not {checks.describe(value)}.")
+        raise TypeError(f"Argument '{name}' must be a list of positions, not {checks.describe(value)}.")
     items = list(value)
     if any(isinstance(item, bool | np.bool_) for item in items):
-        raise TypeError("Argument 'symbols' must be positions, not a mask. Pass np.flatnonzero(is_left_out).")
-    given = [checks.integer(item, "symbols", -n, n - 1) % n for item in items]
+        raise TypeError(f"Argument '{name}' must be positions, not a mask. Pass np.flatnonzero(mask).")
+    given = [checks.integer(item, name, -n, n - 1) % n for item in items]
     positions, counts = np.unique(np.array(given, np.int64), return_counts=True)
     if len(positions) < len(given):
-        raise ValueError(f"Argument 'symbols' has the position {positions[counts.argmax()]} more than once.")
+        raise ValueError(f"Argument '{name}' has the position {positions[counts.argmax()]} more than once.")
+    return positions
+
+
+def _read_positions(value: object, n: int) -> Array:
+    """The positions that a modified code leaves out."""
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        raise TypeError(f"Argument 'symbols' must be a whole number or positions, not {checks.describe(value)}.")
+    positions = read_positions(value, "symbols", n)
     if len(positions) == n:
         raise ValueError(f"Argument 'symbols' has all {n} positions, and a code needs at least one.")
     return positions
