@@ -32,7 +32,8 @@ def _images_of_bits(matrix: Array, alphabet: Alphabet) -> Array:
 def _byte_maps(images: Array) -> kernels.ByteMaps:
     """The maps in the kernels' order, and in the form that is fastest on this processor."""
     missing = round_up(len(images), kernels.TARGETS_AT_ONCE) - len(images)
-    in_groups = np.pad(images, ((0, missing), (0, 0), (0, 0))).reshape(-1, kernels.TARGETS_AT_ONCE, *images.shape[1:])
+    filled_up = np.pad(images, ((0, missing), (0, 0), (0, 0)), mode="edge")
+    in_groups = filled_up.reshape(-1, kernels.TARGETS_AT_ONCE, *images.shape[1:])
     in_order = in_groups.swapaxes(1, 2).reshape(-1, 8)
     if bit_matrices.has_gfni() or not lanes.has_byte_shuffle():
         return kernels.BitMatrices(bit_matrices.bit_matrices(in_order))

@@ -17,6 +17,7 @@ from .shard_maps import OCTET, addresses_of
 
 Shard: TypeAlias = bytes | bytearray | memoryview | mmap.mmap | npt.ArrayLike
 
+_PAGE = 4096
 _RAW = bytes | bytearray | memoryview | mmap.mmap
 # With no source, this function of Python's C API gives a bytes object that its caller is to fill.
 _unfilled_bytes = ctypes.PYFUNCTYPE(ctypes.py_object, ctypes.c_void_p, ctypes.c_ssize_t)(
@@ -97,8 +98,11 @@ class Shards(NamedTuple):
         if self.are_bytes:
             made = [_unfilled_bytes(None, self.length) for _ in range(count)]
             return made, addresses_of([np.frombuffer(shard, OCTET) for shard in made])
-        first, raw = next(iter(self.arrays.values())), np.empty(count * self.length + LANES, OCTET)
-        start = -address_of(raw) % LANES  # a store across two lines of the cache takes longer
+        first, raw = next(iter(self.arrays.values())), np.empty(count * self.length + _PAGE, OCTET)
+        # A store across two lines of the cache takes longer. So does a load that soon follows a store to its own place
+        # in another page, so the new shards lie half a page from the given ones.
+        half_a_page_on = first.__array_interface__["data"][0] // LANES * LANES + _PAGE // 2
+        start = (half_a_page_on - address_of(raw)) % _PAGE
         memory = raw[start : start + count * self.length].reshape(count, self.length)
         addresses = address_of(raw) + start + self.length * np.arange(count)
         return memory if first.dtype == OCTET else memory.view(f"<u{symbol_bytes(self.alphabet)}"), addresses

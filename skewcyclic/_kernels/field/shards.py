@@ -1,7 +1,7 @@
 """Sums of byte-wise linear maps of long runs of bytes, the *shards*. Each shard is given by its address.
 
-The map from source s to target 4·g + i has the number 4·(g·sources + s) + i. Maps to targets that are lacking from the
-last four are any.
+The map from source s to target 4·g + i has the number 4·(g·sources + s) + i. If the last group has fewer than four
+targets, the maps to the last one fill it up.
 """
 
 from typing import Any, NamedTuple, TypeAlias
@@ -33,7 +33,7 @@ BLOCK = 2048
 NIBBLE_TABLE = 32
 # Sources are fetched this many bytes ahead, and each a little further than the last. Shards often start a power of 2
 # apart, and the processor's own guesses then push each other out of the cache.
-_AHEAD = 1024
+_AHEAD = 256
 
 
 class BitMatrices(NamedTuple):
@@ -72,43 +72,45 @@ def _load_source(sources: Array, source: int, at: int) -> Vector:
     return load_at(address)
 
 
-@inlined
-def _one_target(maps: ByteMaps, number: int, sources: Array, target: int, at: int) -> None:
-    total = fill(load_at(sources[0] + at), 0)
-    for source in range(len(sources)):
-        total = bit_xor(total, _mapped(maps, number + TARGETS_AT_ONCE * source, _load_source(sources, source, at)))
-    store_at(target + at, total)
-
-
-@inlined
-def _four_targets(maps: ByteMaps, number: int, sources: Array, targets: Array, at: int) -> None:
-    """Up to four targets, and at least two, from one load of each source."""
-    first = second = third = fourth = fill(load_at(sources[0] + at), 0)
-    for source in range(len(sources)):
-        octets, own = _load_source(sources, source, at), number + TARGETS_AT_ONCE * source
-        first = bit_xor(first, _mapped(maps, own, octets))
-        second = bit_xor(second, _mapped(maps, own + 1, octets))
-        third = bit_xor(third, _mapped(maps, own + 2, octets))
-        fourth = bit_xor(fourth, _mapped(maps, own + 3, octets))
-    store_at(targets[0] + at, first)
-    store_at(targets[1] + at, second)
-    if len(targets) > 2:
-        store_at(targets[2] + at, third)
-    if len(targets) > 3:
-        store_at(targets[3] + at, fourth)
+@helper
+def _one_target(maps: ByteMaps, number: int, sources: Array, target: int, start: int, end: int) -> None:
+    for vector in range(start, end, LANES):
+        at = min(vector, end - LANES)
+        total = fill(load_at(target), 0)
+        for source in range(len(sources)):
+            octets = _load_source(sources, source, at)
+            total = bit_xor(total, _mapped(maps, number + TARGETS_AT_ONCE * source, octets))
+        store_at(target + at, total)
 
 
 @helper
+def _four_targets(maps: ByteMaps, number: int, sources: Array, targets: Array, start: int, end: int) -> None:
+    """Up to four targets, and at least two, from one load of each source."""
+    to_first, to_second, to_third, to_fourth = targets[0], targets[1], targets[min(2, len(targets) - 1)], targets[-1]
+    for vector in range(start, end, LANES):
+        at = min(vector, end - LANES)
+        first = second = third = fourth = fill(load_at(to_first), 0)
+        for source in range(len(sources)):
+            octets, own = _load_source(sources, source, at), number + TARGETS_AT_ONCE * source
+            first = bit_xor(first, _mapped(maps, own, octets))
+            second = bit_xor(second, _mapped(maps, own + 1, octets))
+            third = bit_xor(third, _mapped(maps, own + 2, octets))
+            fourth = bit_xor(fourth, _mapped(maps, own + 3, octets))
+        store_at(to_first + at, first)
+        store_at(to_second + at, second)
+        store_at(to_third + at, third)
+        store_at(to_fourth + at, fourth)
+
+
+@inlined
 def _combine_block(maps: ByteMaps, sources: Array, targets: Array, start: int, end: int) -> None:
     """The bytes from `start` to before `end`. The last vector ends there, and so may overlap the one before."""
     for first in range(0, len(targets), TARGETS_AT_ONCE):
         number, group = first * len(sources), targets[first : first + TARGETS_AT_ONCE]
         if len(group) == 1:
-            for at in range(start, end, LANES):
-                _one_target(maps, number, sources, group[0], min(at, end - LANES))
+            _one_target(maps, number, sources, group[0], start, end)
         else:
-            for at in range(start, end, LANES):
-                _four_targets(maps, number, sources, group, min(at, end - LANES))
+            _four_targets(maps, number, sources, group, start, end)
 
 
 @kernel
