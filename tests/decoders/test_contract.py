@@ -89,6 +89,8 @@ DECODERS = {
     "Reed–Solomon": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(8, 0), 7, 5)),
     "Reed–Solomon, even": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(9, 0), 8, 6)),
     "Reed–Solomon, λ = −1": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(17), 8, 7, constant=-1)),
+    "skew Reed–Solomon": lambda: sc.WelchBerlekampDecoder(sc.skew_bch_code(sc.OrePolyRing(27), 6, 5)),
+    "skew BCH": lambda: sc.WelchBerlekampDecoder(sc.skew_bch_code(sc.OrePolyRing(4), 14, 5, 1)),
     "BCH over GF(4)": lambda: sc.BerlekampMasseyDecoder(sc.design_code(sc.OrePolyRing(4, 0), 15, 9)),
     "matrix product": lambda: sc.InheritedDecoder(
         sc.matrix_product([random_code(3, 2, 6), random_code(3, 1, 6)], [[1, 1], [0, 1]])

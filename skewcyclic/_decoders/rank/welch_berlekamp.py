@@ -116,11 +116,14 @@ class WelchBerlekamp(Corrector):
         _ = self._evaluate
 
     def _compile(self, with_erasures: bool) -> Binder | None:
-        if self._tower or self.evaluations.k == 0:
+        if self.evaluations.k == 0 or (self._tower and self._tower.small.is_large):
             return None
         candidate = maps.chained(lambda: self.interpolator.bind(None, with_erasures), self._evaluate.compiled)
         if self._counts_ranks:
             return candidate
+        if tower := self._tower:
+            images = tower.embedded(np.arange(tower.small.order))
+            return self.bounded(corrections.in_subfield(candidate, images, tower.small.dtype), with_erasures)
         return corrections.accepted(candidate, self.code.n, with_erasures, self.distance - 1)
 
     def _correct_errors(self, rows: Array, erased: Array | None) -> Array:

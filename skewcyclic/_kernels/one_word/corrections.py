@@ -4,6 +4,7 @@ import functools
 from typing import NamedTuple
 
 import numpy as np
+import numpy.typing as npt
 
 from ..._support.arrays import as_symbols
 from ..._support.checks import Array
@@ -134,6 +135,49 @@ def verifying(bind_syndromes: Binder) -> Binder:
         to_syndromes = bind_syndromes()
         word = buffer(len(to_syndromes.word), to_syndromes.word.dtype)
         return _verify.bind(_Verification(word, to_syndromes), word, word)
+
+    return bind
+
+
+class _InSubfield(NamedTuple):
+    inner: CompiledFunction
+    word: Array
+    out: Array
+    images: Array  # of each element of the subfield, in the large field
+    by_image: Array  # the elements of the subfield, in the order of their images
+
+
+@compiled_function
+def _correct_in_extension(subfield: _InSubfield) -> int:
+    inner, word, out, images, by_image = subfield
+    for position in range(len(word)):
+        inner.word[position] = images[word[position]]
+    result = run(inner)
+    if result < 0:
+        return result
+    for position in range(len(out)):
+        place, count = 0, len(by_image)
+        while count > 1:  # a binary search for the last image that is not above the symbol
+            half = count >> 1
+            place += half if images[by_image[place + half]] <= inner.out[position] else 0
+            count -= half
+        if images[by_image[place]] != inner.out[position]:
+            return FAILED
+        out[position] = by_image[place]
+    return result
+
+
+def in_subfield(bind_inner: Binder, images: Array, dtype: npt.DTypeLike) -> Binder:
+    """A correction over a large field, for words over a subfield whose elements have these images there.
+
+    It fails if the corrected word leaves the subfield.
+    """
+    by_image = np.argsort(images)
+
+    def bind() -> CompiledFunction:
+        inner = bind_inner()
+        word, out = buffer(len(inner.word), dtype), buffer(len(inner.out), dtype)
+        return _correct_in_extension.bind(_InSubfield(inner, word, out, images, by_image), word, out, inner.erased)
 
     return bind
 
