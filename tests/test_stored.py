@@ -403,6 +403,27 @@ def test_pickles_and_results_modulo_prime_powers():
         assert results == pickled and [finding.image.d - finding.d for finding in results.values()] == [0, 0]
 
 
+def objects_by_evaluation():
+    F, large = sc.OrePolyRing(16, frobenius=2), sc.OrePolyRing(2**43)
+    blocks, over_r = (
+        sc.LinearizedRSCode(F, [2, 2, 1], 2),
+        sc.skew_bch_code(sc.SkewPolyRing(27), 6, 5, torsion_distance=3),
+    )
+    codes = [sc.GabidulinCode(large, 5, 2).dual(), blocks, blocks.with_metric("hamming"), over_r, over_r.torsion_code()]
+    codes += [sc.skew_bch_code(sc.OrePolyRing(4), 14, 5, 1), sc.LocallyRepairableCode(5, 2, 3, protect_global=True)]
+    in_rank = sc.LinearCode([[1, 2, 4]], 8).with_metric("sum-rank", blocks=[2, 1])
+    decoders = [blocks.decoder, sc.WelchBerlekampDecoder(codes[5]), in_rank.decoder]
+    return [*codes, *decoders, large.Random(2, seed=1), sc.RankErrorChannel(2), sc.CrisscrossChannel(1, 4, [2, 2, 1])]
+
+
+def test_pickles_and_results_of_codes_by_evaluation():
+    items = pickle.loads((STORED / "objects-5-evaluations.pickle").read_bytes())
+    assert facts(items[:-3]) == facts(objects_by_evaluation()[:-3]) and items[-3].degree == 2
+    assert [code.designed_distance for code in items[2:7]] == [4, 3, 3, 5, 5]
+    points = sc.Results.from_csv(STORED / "simulation-3-rank.csv")
+    assert [point.channel for point in points] == items[-2:] == objects_by_evaluation()[-2:]
+
+
 def test_recipes_of_format_2():
     (recipe,) = read_recipes(STORED / "recipes-2-gf9.jsonl")
     code = Builder(9).code_of(recipe)

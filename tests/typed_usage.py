@@ -73,6 +73,11 @@ assert_type(image.equivalence(image), sc.CodeMap | None)
 assert_type(sc.inequivalent_codes([code]), list[sc.SkewCyclicCode])
 assert_type(sc.inequivalent_codes([sc.search(F, 4)])[0].code, sc.CyclicCode)
 assert_type(sc.best_code(3, 16, 10).code, sc.SkewCyclicCode)
+assert_type(sc.skew_bch_code(F, 14, 3), sc.CyclicCode)
+assert_type(sc.skew_bch_code(code.parent, 8, 3), sc.SkewCyclicCode)
+assert_type(sc.GabidulinCode(F, 2, 1).dual(), sc.GabidulinCode)
+assert_type(sc.GabidulinCode(F, 2, 1).decode([0, 1], row_erasures=[1]), galois.FieldArray)
+assert_type(code.with_metric("rank", over=3), sc.MetricCode[sc.RingArray])
 
 
 def with_any_code(any_code: sc.Code) -> int:

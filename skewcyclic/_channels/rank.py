@@ -1,5 +1,7 @@
 """Channels whose errors have a low rank. They see a word as an array over a subfield, with a symbol in each column."""
 
+from __future__ import annotations
+
 import abc
 import dataclasses
 from collections.abc import Sequence

@@ -52,6 +52,15 @@ print(is_interrupted(lambda: link.receive(noise, 2.0), 0.3), link.receive(frame[
     assert python(script).split() == ["True", "b'skewed'"]
 
 
+def test_a_long_interpolation_ends_at_a_signal():
+    script = f"""{START}
+code = sc.LinearizedRSCode(sc.OrePolyRing(2**16, 0), [1] * 40_000, 2)
+sc.GabidulinCode(sc.OrePolyRing(2**16), 4, 2).decode([0, 0, 0, 1])
+print(is_interrupted(lambda: code.decode(rng.integers(2**16, size=(500, code.n))), 0.3))
+"""
+    assert python(script, timeout=120) == "True\n"
+
+
 def test_a_kernel_may_not_return_a_named_tuple():
     class Place(NamedTuple):
         row: int
