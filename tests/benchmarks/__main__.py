@@ -18,6 +18,7 @@ from . import (
     links,
     ore,
     publishing,
+    rank,
     receivers,
     running,
     soft,
@@ -47,6 +48,7 @@ USUAL = [
     *(receivers.one_frame, receivers.losses_of_a_link),
     *(receivers.accuracy_of_confidence, receivers.soft_decoders_of_long_codes),
     *(c_libraries.against_bchlib, c_libraries.against_libfec, c_libraries.against_isal, c_libraries.single_words),
+    *(rank.gabidulin_codes, rank.packets_and_skew_bch_codes, c_libraries.shards_against_isal),
     *(alone.algebraic_batches, alone.gaussian_noise, alone.after_an_install),
 ]
 ALL = {benchmark.__name__: benchmark for benchmark in USUAL}

@@ -12,7 +12,7 @@ import skewcyclic as sc
 
 from ..helpers import S3
 from .coding import noisy
-from .measure import Row, best_times, faster, on_one_core, seconds, skipped, slower
+from .measure import Row, alone, best_time, best_times, faster, on_one_core, seconds, skipped, slower
 
 BINARY = sc.OrePolyRing(2)
 # Many short runs, so that each side meets a quiet spell of the machine.
@@ -129,19 +129,57 @@ def against_libfec(options):
     yield slower("one word of Reed-Solomon (255,223); libfec", ours / CALLS, theirs / CALLS, 0.5)
 
 
-def _product_in_isal(isal, matrix, words):
-    """Work that multiplies the words by the matrix. ISA-L has each position of all words in one run of memory."""
+def _shards_in_isal(isal, matrix, shards):
+    """Work that multiplies the shards by the matrix, into memory that is at hand."""
     length, width = matrix.shape
     coefficients, tables = np.array(matrix.T, np.uint8, order="C"), np.zeros(32 * matrix.size, np.uint8)
     isal.ec_init_tables(length, width, coefficients.ctypes, tables.ctypes)
-    source, target = np.array(words.T, np.uint8, order="C"), np.zeros((width, len(words)), np.uint8)
+    source, target = [np.frombuffer(shard, np.uint8) for shard in shards], np.zeros((width, len(shards[0])), np.uint8)
     sources, targets = ((ctypes.c_void_p * len(rows))(*(row.ctypes.data for row in rows)) for rows in (source, target))
 
     def work():
-        isal.ec_encode_data(source.shape[1], length, width, tables.ctypes, sources, targets)
-        return target.T
+        isal.ec_encode_data(len(source[0]), length, width, tables.ctypes, sources, targets)
+        return target
 
     return work
+
+
+def _product_in_isal(isal, matrix, words):
+    """Work that multiplies the words by the matrix. ISA-L has each position of all words in one run of memory."""
+    work = _shards_in_isal(isal, matrix, np.array(words.T, np.uint8, order="C"))
+    return lambda: work().T
+
+
+def _forgetting(call, argument):
+    """Work that keeps no result, so that its memory serves the next call, as it does in ISA-L."""
+    return lambda: call(argument) is None
+
+
+def shards_against_isal(options):
+    if not (isal := _library("isal")):
+        yield skipped("12 + 4 shards of 1 MiB", "needs ISA-L (conda-forge: isa-l, or Debian: libisal-dev)")
+        return
+    code, lost = sc.LocallyRepairableCode(data=12, groups=2, global_checks=2), [0, 1, 6, 7]
+    data = np.random.default_rng(1).integers(256, size=(code.k, 2**20), dtype=np.uint8)
+    reads = code.repair_plan(lost)
+    from_the_others = np.linalg.inv(code.G[:, reads]) @ code.G[:, lost]
+    forms = {"one array": data, "a list of arrays": list(map(np.copy, data)), "bytes": list(map(bytes, data))}
+    for form, shards in forms.items():
+        peer = _shards_in_isal(isal, code.G[:, code.k :], shards)
+        (ours, _), (theirs, parity) = best_times(_forgetting(code.encode_shards, shards), peer, runs=5 * RUNS)
+        whole = [*shards, *code.encode_shards(shards)]
+        assert list(map(bytes, whole[code.k :])) == list(map(bytes, parity))
+        yield slower(f"encode 12 + 4 shards of 1 MiB, as {form}; ISA-L", ours, theirs, 1.25)
+
+        damaged = [None if i in lost else shard for i, shard in enumerate(whole)]
+        peer = _shards_in_isal(isal, from_the_others, [whole[i] for i in reads])
+        (ours, _), (theirs, rebuilt) = best_times(_forgetting(code.repair, damaged), peer, runs=5 * RUNS)
+        assert np.array_equal(rebuilt, data[lost]) and list(map(bytes, code.repair(damaged))) == list(map(bytes, whole))
+        yield slower("repair 4 of them; ISA-L", ours, theirs, 1.25)
+
+    one_lost, wide = [None, *whole[1:]], sc.LocallyRepairableCode(12, 2, 2, field=2**16)
+    yield alone("repair 1 of them from its group", best_time(_forgetting(code.repair, one_lost), RUNS)[0])
+    yield alone("encode them over GF(2^16)", best_time(_forgetting(wide.encode_shards, data), RUNS)[0])
 
 
 def against_isal(options):

@@ -69,8 +69,8 @@ def against_peer(work: str, ours: Times, peer: float, goal: float | None) -> Row
     return row._replace(ratio=f"{row.ratio}; {worker_count(None)} cores gain {ours.one_core / ours.all_cores:.1f}×")
 
 
-def slower(work: str, ours: float, peer: float, goal: float) -> Row:
-    verdict = f"≤ {goal:g}×" + " MISSED" * (ours / peer > goal)
+def slower(work: str, ours: float, peer: float, goal: float | None) -> Row:
+    verdict = "" if goal is None else f"≤ {goal:g}×" + " MISSED" * (ours / peer > goal)
     return Row(work, seconds(ours), seconds(peer), f"{ours / peer:.2f}× the time", verdict)
 
 
