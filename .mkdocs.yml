@@ -26,6 +26,8 @@ nav:
       - how-to/fields.md
       - how-to/rings.md
       - how-to/z4.md
+      - how-to/rank.md
+      - how-to/storage.md
       - how-to/matrices.md
       - how-to/links.md
       - how-to/modulation.md
@@ -45,8 +47,10 @@ nav:
       - background/paper.md
       - background/leads.md
       - background/comparison.md
+      - background/wins.md
       - background/link-measurements.md
       - background/ring-measurements.md
+      - background/rank-measurements.md
       - background/performance.md
       - background/architecture.md
   - Reference:

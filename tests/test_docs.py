@@ -117,14 +117,21 @@ def test_example(name, printed, picture, capsys, monkeypatch):
     assert printed in capsys.readouterr().out and (picture is None or Path(picture).exists())
 
 
+def prose(page):
+    return [re.sub(r"[\d.,]+", "", line) for line in page.splitlines() if not line.startswith(("|", "- ", "**"))]
+
+
+def test_the_script_of_the_wins_writes_that_page(monkeypatch):
+    run_example("where_skew_codes_win.py", monkeypatch, "--trials", "50")
+    made, stored = ((folder / "background" / "wins.md").read_text("utf-8") for folder in (Path(), ROOT / "docs"))
+    assert prose(made.replace("**", "")) == prose(stored.replace("**", "")) and Path("pictures/wins.png").exists()
+    assert "| Gabidulin | 100% | 100% | 100% | 0% |" in made and "| Gabidulin, 64 checks | 100% | 100% |" in made
+
+
 def test_the_script_of_the_comparison_writes_that_page(monkeypatch):
     quick = ["--sizes", "1", "--samples", "1", "--effort", "0.02", "--fer", "0.1", "--errors", "30"]
     run_example("compare_with_bch.py", monkeypatch, *quick)
     made, stored = ((folder / "background" / "comparison.md").read_text("utf-8") for folder in (Path(), ROOT / "docs"))
-
-    def prose(page):
-        return [re.sub(r"[\d.]+", "", line) for line in page.splitlines() if not line.startswith(("|", "- ", "**"))]
-
     assert prose(made) == prose(stored) and "| extended BCH | [128, 64] |" in made
     assert Path("pictures/against_bch.png").exists()
 

@@ -9,7 +9,10 @@ import pytest
 
 import skewcyclic as sc
 from skewcyclic._algebra.fields import linalg
+from skewcyclic._codes.families.locally_repairable import _design, _Layout
 from skewcyclic._decoders.base import space_of
+
+from ...helpers import ROOT, field_of_order
 
 
 def any_code_can_repair(code, global_checks, lost):
@@ -109,3 +112,15 @@ def test_layouts_that_are_refused():
         sc.LocallyRepairableCode(4, 5, 1)
     with pytest.raises(sc.LimitError):
         sc.LocallyRepairableCode(60_000, 2, 1, 65536)
+
+
+@pytest.mark.parametrize("protect_global", [False, True])
+def test_the_largest_layouts_of_the_manual_fit(protect_global):
+    rows = re.findall(
+        r"(?m)^\| (\d+) \| (\d) \| (\d+) \| (\d+) \|", (ROOT / "docs/how-to/storage.md").read_text("utf-8")
+    )
+    assert len(rows) == 6
+    for field, checks, groups, size in (map(int, row) for row in rows):
+        groups += protect_global
+        layout = _Layout(groups * (size - 1) - protect_global * checks, groups, checks, protect_global)
+        assert layout.largest_group == size and _design(field_of_order(field), layout)
