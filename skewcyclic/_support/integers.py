@@ -1,6 +1,8 @@
 """Small facts about whole numbers."""
 
+import functools
 import itertools
+import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
@@ -32,6 +34,14 @@ def power_above(base: int, number: int) -> int:
     while power <= number:
         power *= base
     return power
+
+
+@functools.lru_cache(2**16)
+def gaussian_binomial(n: int, k: int, q: int) -> int:
+    """The number of subspaces of the dimension k in GF(q)^n."""
+    if not 0 <= k <= n:
+        return 0
+    return int(math.prod(q ** (n - i) - 1 for i in range(k)) // math.prod(q ** (i + 1) - 1 for i in range(k)))
 
 
 def power_by_squaring(base: T, exponent: int, one: T, multiply: Callable[[T, T], T]) -> T:

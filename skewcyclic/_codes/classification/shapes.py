@@ -16,6 +16,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.integers import gaussian_binomial
 from ..._support.lazy import lazy
 from ..._support.running.stopping import check_abandoned
 
@@ -80,11 +81,6 @@ class Shapes:
         return _ways(self.shape(outer), self.shape(inner), Q)
 
 
-def _subspaces(n: int, k: int, Q: int) -> int:
-    """Gauss's binomial coefficient."""
-    return int(math.prod(Q ** (n - i) - 1 for i in range(k)) // math.prod(Q ** (i + 1) - 1 for i in range(k)))
-
-
 def _reaching(shape: Shape, layer: int) -> int:
     return sum(order >= layer for order in shape)
 
@@ -99,7 +95,7 @@ def _ways(outer: Shape, inner: Shape, Q: int) -> int:
     ways = 1
     for layer in range(1, inner[0] + 1):
         room, here, above = _reaching(outer, layer), _reaching(inner, layer), _reaching(inner, layer + 1)
-        ways *= _subspaces(room - above, here - above, Q) * Q ** (above * (room - here))
+        ways *= gaussian_binomial(room - above, here - above, Q) * Q ** (above * (room - here))
     return ways
 
 

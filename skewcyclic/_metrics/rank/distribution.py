@@ -17,11 +17,12 @@ from ..._algebra.digits import to_digits
 from ..._algebra.fields.linear_map import LinearMap
 from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
+from ..._support.integers import gaussian_binomial
 from ..._support.limits import check_bytes, power_as_float
 from ..._support.running.parallel import progress
 from ..._support.running.stopping import check_abandoned
 from ..._weights.effort import Effort, check_time
-from .supports import gaussian_binomial, product_of_counts
+from .supports import product_of_counts
 from .weights import SumRank, evaluations_in_metric
 
 # The products in the field for one batch of words.

@@ -1,6 +1,5 @@
 """The supports of the sum-rank metric: in each block, a subspace of the rows over the subfield K."""
 
-import functools
 import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,16 +7,9 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.integers import gaussian_binomial
 from ..._support.running.stopping import check_abandoned
 from .weights import SumRank
-
-
-@functools.lru_cache(2**16)
-def gaussian_binomial(n: int, k: int, q: int) -> int:
-    """The number of subspaces of the dimension k in GF(q)^n."""
-    if not 0 <= k <= n:
-        return 0
-    return int(math.prod(q ** (n - i) - 1 for i in range(k)) // math.prod(q ** (i + 1) - 1 for i in range(k)))
 
 
 def matrices_of_rank(rows: int, columns: int, rank: int, q: int) -> int:
