@@ -228,6 +228,10 @@ class Field(Scalars):
     def multiplicative_order(self, element: int) -> int:
         return next(int(e) for e in galois.divisors(self.order - 1) if self.power(element, e) == 1)
 
+    def primitive_root_of_unity(self, n: int) -> int:
+        """α^((q − 1)/n), which has the order n. That must divide q − 1."""
+        return self.power(self.alpha, (self.order - 1) // n)
+
     def roots_of_unity(self, n: int) -> list[int]:
         """The elements with c^n = 1. They are a cyclic group of the order gcd(n, q − 1)."""
         count = math.gcd(n, self.order - 1)

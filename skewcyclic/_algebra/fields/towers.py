@@ -65,7 +65,7 @@ def _root_of_modulus(small: Field, large: Field) -> int:
         return 1
     if small.key == large.key:
         return small.characteristic
-    norm = large.power(large.alpha, (large.order - 1) // (small.order - 1))
+    norm = large.primitive_root_of_unity(small.order - 1)
     modulus = base_p_digits(small.key[1], small)
     if value_at(modulus, np.array([norm]), large)[0] == 0:
         return norm

@@ -105,7 +105,7 @@ class PolynomialRing:
         field = self.field
         if field.degree == self.e:
             return [1]
-        primitive = field.power(field.alpha, (field.order - 1) // (self.fixed_order - 1))
+        primitive = field.primitive_root_of_unity(self.fixed_order - 1)
         return list(field.powers(primitive, field.degree // self.e).tolist())
 
     @lazy

@@ -75,7 +75,7 @@ class SkewRoots:
 
     def _roots(self, numbers: Array) -> Points:
         large, ell = self.large, self.n // self.large.e
-        zeta = large.field.power(large.field.alpha, (large.field.order - 1) // ell)
+        zeta = large.field.primitive_root_of_unity(ell)
         of_normal = large.sigma(np.full(len(numbers), self._normal_element), numbers % large.e)
         return Points(large.field.powers(zeta, ell)[numbers % ell], of_normal)
 

@@ -70,7 +70,7 @@ class _Layout(NamedTuple):
 def _subfield_elements(polys: PolynomialRing, count: int) -> Array:
     """The first of 0, 1, ω, ω², …, for the primitive element ω of K that is a power of α."""
     field = polys.field
-    return np.append(0, field.powers(field.power(field.alpha, (field.order - 1) // (polys.fixed_order - 1)), count - 1))
+    return np.append(0, field.powers(field.primitive_root_of_unity(polys.fixed_order - 1), count - 1))
 
 
 def _on_a_curve(polys: PolynomialRing, count: int, h: int) -> Array | None:

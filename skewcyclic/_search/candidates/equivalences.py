@@ -118,7 +118,7 @@ def _count_of_scalars(space: SearchSpace) -> int:
         return count
     ratios = Counter(field.multiply(of_a[of_b != 0], field.inverses(of_b[of_b != 0])).tolist())
     for order in galois.divisors(field.order - 1):
-        if _keeps_gray_weight(ratios, field.power(field.alpha, (field.order - 1) // order), field):
+        if _keeps_gray_weight(ratios, field.primitive_root_of_unity(order), field):
             count = math.lcm(count, order)
     return count
 
