@@ -62,6 +62,6 @@ def conway_root(field: Field, order: int) -> int | None:
 
     Conway polynomials fit together: Z(r) = Z(q)^((q − 1)/(r − 1)).
     """
-    if order not in [field.characteristic**m for m in range(1, field.degree + 1) if field.degree % m == 0]:
+    if order not in field.subfield_orders:
         return None
     return field.power(conway_generator(field), (field.order - 1) // (order - 1))

@@ -193,6 +193,15 @@ class Field(Scalars):
         return (self.order,)
 
     @property
+    def subfield_degrees(self) -> list[int]:
+        """The degree of each subfield over the prime field, in rising order."""
+        return [degree for degree in range(1, self.degree + 1) if self.degree % degree == 0]
+
+    @property
+    def subfield_orders(self) -> list[int]:
+        return [self.characteristic**degree for degree in self.subfield_degrees]
+
+    @property
     def signs(self) -> int:
         """How many elements 1 and −1 are."""
         return 1 if self.characteristic == 2 else 2

@@ -108,8 +108,7 @@ def _greedily(polys: PolynomialRing, count: int, h: int) -> Array | None:
 
 def _design(field: Field, layout: _Layout) -> tuple[PolynomialRing, Array] | None:
     """σ and the β, with the largest fixed field that serves. None if the layout does not fit the field."""
-    degrees = (degree for degree in range(field.degree, 0, -1) if field.degree % degree == 0)
-    rings = [PolynomialRing(field, degree % field.degree) for degree in degrees]
+    rings = [PolynomialRing(field, degree % field.degree) for degree in reversed(field.subfield_degrees)]
     if layout.global_checks == 0:
         return rings[0], np.zeros(layout.largest_group, np.int64)
     # Each group needs a class of points, and the shards outside need one for every m of them.

@@ -14,7 +14,6 @@ import numpy as np
 
 from ..._algebra.fields.arguments import check_field
 from ..._algebra.fields.conversion import is_galois_field
-from ..._algebra.fields.field import Field
 from ..._algebra.fields.towers import Tower, tower_of
 from ..._kernels.field.subfield_ranks import ranks_of_blocks
 from ..._spaces.alphabets import Alphabet
@@ -120,14 +119,10 @@ def read_order_of_subfield(value: object) -> int:
     return value.order if is_galois_field(value) else checks.integer(value, "over", 2)
 
 
-def subfield_orders(field: Field) -> list[int]:
-    return [field.characteristic**degree for degree in range(1, field.degree + 1) if field.degree % degree == 0]
-
-
 def read_rank_metric(alphabet: Alphabet, n: int, over: object, blocks: object) -> SumRank:
     """The metric that a user's arguments ask for. By default it is over the prime field, and has one block."""
     alphabet.check_unmixed()
-    orders = subfield_orders(alphabet.field)
+    orders = alphabet.field.subfield_orders
     order = orders[0] if over is None else read_order_of_subfield(over)
     if order not in orders:
         listed = " or ".join(map(str, orders))
