@@ -93,7 +93,7 @@ class LocalRing:
             return powers[::-1]
         # The isomorphism takes the generator to a root of its minimal polynomial.
         large = self.tower.large
-        in_large = self.tower.join(np.pad(minimal[:, None], ((0, 0), (self.degree - 1, 0))))[:, 0]
+        in_large = self.tower.embedded(minimal)
         root = int(np.flatnonzero(value_at(in_large.tolist(), np.arange(large.order), large) == 0)[0])
         powers_of_root = self.tower.split(large.powers(root, self.degree)[:, None])
         return algebra.mapped(linalg.inverse(powers_of_root, base), powers)
