@@ -97,6 +97,16 @@ def _best_to_shorten(ambient: Ambient, distances: list[int]) -> Ambient:
     return best
 
 
+def read_distances(S: AnyRing, n: int, distance: object, torsion_distance: object) -> tuple[int, int]:
+    """A user's designed distances of the residue code and of the torsion code. Over a field they are one."""
+    of_residue = checks.integer(distance, "distance", 1, n)
+    if torsion_distance is None:
+        return of_residue, of_residue
+    if isinstance(S, OrePolyRing):
+        raise TypeError("Argument 'torsion_distance' is for a code over R, not for one over a field.")
+    return of_residue, checks.integer(torsion_distance, "torsion_distance", 1, of_residue)
+
+
 @overload
 def design_code(
     S: SkewPolyRing | Ring,
@@ -207,10 +217,7 @@ def design_code(
             f"A designed distance needs σ = 1, unlike in {S!r}. Make the ring with frobenius=0, or use search(). "
             "For this σ use skew_bch_code(), and for the usual codes ReedSolomon or BCH."
         )
-    distance = checks.integer(distance, "distance", 1, ambient.n)
-    if torsion_distance is not None and isinstance(S, OrePolyRing):
-        raise TypeError("Argument 'torsion_distance' is for a code over R, not for one over a field.")
-    second = distance if torsion_distance is None else checks.integer(torsion_distance, "torsion_distance", 1, distance)
+    distance, second = read_distances(S, ambient.n, distance, torsion_distance)
     length = ambient.n
     shorten = checks.flag(shorten, "shorten")
     if first_root is None and alpha is None:

@@ -24,6 +24,7 @@ from ..classification.ring_or_field import read_ambient
 from ..cyclic import CyclicCode
 from ..linear import linear_code
 from ..skew_cyclic import SkewCyclicCode, code_of_form
+from .bch import read_distances
 
 # So many lengths on each side of one that has no code are tried for the error message.
 _NEIGHBOURS = 24
@@ -115,10 +116,7 @@ def skew_bch_code(
     ambient = read_ambient(F, n, 1) if isinstance(F, SkewPolyRing) else None
     polys = ambient.polys if ambient else polynomial_ring(cast(OrePolyRing, F))
     n, first = checks.integer(n, "n", 1, MAX_LENGTH), checks.integer(first_root, "first_root")
-    distance = checks.integer(distance, "distance", 1, n)
-    if torsion_distance is not None and ambient is None:
-        raise TypeError("Argument 'torsion_distance' is for a code over R, not for one over a field.")
-    second = distance if torsion_distance is None else checks.integer(torsion_distance, "torsion_distance", 1, distance)
+    distance, second = read_distances(F, n, distance, torsion_distance)
     if (found := _least_serving(polys, n, first, distance)) is None:
         raise _refusal(F, polys, n, first, distance)
     roots, g = found
