@@ -124,5 +124,6 @@ def skew_bch_code(
     if ambient is None:
         space = Cyclic(FieldAlphabet(polys.field), n, MAX_BYTES, Modulus(polys.field, n, 1, polys.frobenius), g)
         return linear_code(with_structure(space, zeros), CyclicCode)
-    form = Form(g, ZERO, roots.generator(first % n, second - 1))
+    of_torsion = g if second == distance else roots.generator(first % n, second - 1)
+    form = Form(g, ZERO, of_torsion)
     return code_of_form(cast(SkewPolyRing, F), ambient, form, ZerosOfStages(zeros, replace(zeros, distance=second)))
