@@ -72,9 +72,9 @@ def _newton_steps(polys: PolynomialRing, points: Points) -> Iterator[_NewtonStep
         values = field.add(images, field.multiply(values, minus_c))
 
 
-def independent_points(polys: PolynomialRing, points: Points) -> list[int]:
-    """The numbers of the points at which the annihilator of the earlier ones is not zero. They count its degree."""
-    return [step.number for step in _newton_steps(polys, points)]
+def rank_of_points(polys: PolynomialRing, points: Points) -> int:
+    """The most points that are independent, which is the degree of their annihilator."""
+    return sum(1 for _ in _newton_steps(polys, points))
 
 
 def _times_linear_factor(polys: PolynomialRing, factor: Array, f: Array) -> Array:

@@ -22,7 +22,7 @@ from ..fields.arguments import check_field, is_order_of_a_field
 from ..fields.field import Field
 from ..fields.towers import Tower, tower_of
 from .arithmetic import PolynomialRing
-from .evaluation import Points, annihilator, independent_points
+from .evaluation import Points, annihilator, rank_of_points
 
 
 def first_normal_element(polys: PolynomialRing) -> int:
@@ -37,7 +37,7 @@ def first_normal_element(polys: PolynomialRing) -> int:
     def first_with(top: int, free_digits: int) -> int | None:
         generators = np.array([top, *(p**place for place in range(free_digits))], np.int64)
         conjugates = polys.sigma(np.tile(generators, m), np.arange(m).repeat(len(generators)))
-        if len(independent_points(polys, Points(np.ones_like(conjugates), conjugates))) < m:
+        if rank_of_points(polys, Points(np.ones_like(conjugates), conjugates)) < m:
             return None
         if free_digits == 0:
             return top
