@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import functools
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, cast
 
 import numpy as np
@@ -40,10 +40,11 @@ class _Repair:
     def _map(self) -> ShardMap:
         return ShardMap(self._matrix, self._alphabet)
 
-    def __call__(self, shards: Shards) -> list[bytes] | Array:
+    def __call__(self, shards: Shards, places: Mapping[int, int] | range) -> list[bytes] | Array:
+        """The wanted shards. `places` tells for a position in the code where its shard is in the user's list."""
         made, addresses = shards.new(self._count)
         if self.reads:
-            self._map([shards.checked(position) for position in self.reads], addresses, shards.length)
+            self._map([shards.checked(places[position]) for position in self.reads], addresses, shards.length)
         else:  # every word is zero there
             for address in addresses.tolist():
                 ctypes.memset(address, 0, shards.length)
@@ -75,15 +76,16 @@ class Storable(Decodable[Word]):
         return tuple(read_positions(value, name, space_of(self).n).tolist())
 
     @lazy
-    def _data_and_parity(self) -> tuple[list[int], tuple[int, ...]]:
-        """The positions of the data shards, and the others."""
+    def _data_and_parity(self) -> tuple[dict[int, int], tuple[int, ...]]:
+        """The number of the data shard at each position that has one, and the other positions."""
         code = space_of(self)
         if not (code.is_free and code.is_systematic and code.k):
             raise ValueError(
                 f"Shards need a systematic code that is free and not zero, unlike {self!r}. The code of "
                 "code.G.row_reduce() has the same words and is systematic."
             )
-        return code.pivots.tolist(), tuple(np.delete(np.arange(code.n), code.pivots).tolist())
+        data = {position: place for place, position in enumerate(code.pivots.tolist())}
+        return data, tuple(np.delete(np.arange(code.n), code.pivots).tolist())
 
     def encode_shards(self, shards: Sequence[Shard] | Array) -> list[bytes] | list[Array] | Array:
         """The parity shards for k shards of data.
@@ -114,7 +116,7 @@ class Storable(Decodable[Word]):
             raise TypeError(f"Argument 'shards' has None at index {missing}. For lost shards, use repair().")
         read = Shards.read(given, code.alphabet)
         data, parity = self._data_and_parity
-        made = self._repairs(parity, parity)(read._replace(arrays=dict(zip(data, read.arrays.values(), strict=True))))
+        made = self._repairs(parity, parity)(read, data)
         return made if isinstance(shards, np.ndarray) else list(made)
 
     def repair(self, shards: Sequence[Shard | None], *, wanted: Iterable[int] | None = None) -> list[Any]:
@@ -147,7 +149,9 @@ class Storable(Decodable[Word]):
         if not read.arrays:
             raise ValueError("Argument 'shards' has None alone, so nothing can be repaired.")
         if to_rebuild := tuple(position for position in asked if given[position] is None):
-            for position, shard in zip(to_rebuild, self._repairs(lost, to_rebuild)(read), strict=True):
+            for position, shard in zip(
+                to_rebuild, self._repairs(lost, to_rebuild)(read, range(len(given))), strict=True
+            ):
                 given[position] = shard
         return given
 

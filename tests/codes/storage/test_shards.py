@@ -144,6 +144,7 @@ def test_any_code_over_a_field_or_r_tells_what_it_can_repair():
         (lambda: LRC.encode_shards([b"ab"] * 11 + [None]), "use repair"),
         (lambda: LRC.encode_shards(["ab"] * 12), "bytes or an array"),
         (lambda: LRC.encode_shards([[1, 256]] * 12), "from 0 to 255, not 256"),
+        (lambda: CODES["data at later pivots"]().encode_shards([[1], [256]]), r"'shards\[1\]'"),
         (lambda: LRC.encode_shards([[1, 0.5]] * 12), "whole numbers"),
         (lambda: LRC.encode_shards(sc.OrePolyRing(16).field.Ones((12, 2))), r"over GF\(256\)"),
         (lambda: LRC.repair([None] * 16), "None alone"),
