@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, Literal, Self, TypeAlias, cast, overload
@@ -16,7 +15,7 @@ from ..._algebra.polynomials.evaluation import Points
 from ..._algebra.rings.arrays import ArrayLike
 from ..._algebra.rings.ore import OrePolyRing, ore_ring, polynomial_ring
 from ..._decoders.base import ErrorCounts, Job, Mask, Output, erasure_mask, guarantee_of, mask_rows, run_job
-from ..._decoders.rank.erasures import BlockErasures, correct_with_erasures
+from ..._decoders.rank.erasures import correct_with_erasures, read_block_erasures
 from ..._decoders.rank.packets import decode_packets, packets_of
 from ..._decoders.rank.welch_berlekamp import WelchBerlekamp
 from ..._metrics.rank.weights import Rank, SumRank, read_blocks
@@ -364,7 +363,8 @@ class LinearizedRSCode(MetricCode[galois.FieldArray]):
         erased = mask_rows(mask, batch, self.n)
         of_rows = self._for_each_block(row_erasures, "row_erasures")
         of_columns = self._for_each_block(column_erasures, "column_erasures")
-        known = [self._read_erasures(*given, batch) for given in zip(self.blocks, of_rows, of_columns, strict=True)]
+        blocks = zip(self.blocks, of_rows, of_columns, strict=True)
+        known = [read_block_erasures(self._metric.tower, batch, *given) for given in blocks]
 
         def correct(part: slice) -> tuple[Array, Array]:
             of_part = [block.part(part) for block in known]
@@ -387,28 +387,6 @@ class LinearizedRSCode(MetricCode[galois.FieldArray]):
                 f"not {checks.describe(given)}."
             )
         return given
-
-    def _read_erasures(self, length: int, values: object, patterns: object, batch: tuple[int, ...]) -> BlockErasures:
-        """The row and column erasures of one block, with an entry for each word."""
-
-        def for_each_word(entries: Array, name: str, last_axes: tuple[int, ...], wanted: str) -> Array:
-            if entries.size == 0:
-                return np.zeros((math.prod(batch), 0, *last_axes), entries.dtype)
-            own = entries.shape[-1 - len(last_axes) :]
-            if len(own) <= len(last_axes) or own[1:] != last_axes or entries.shape not in (own, batch + own):
-                raise ValueError(
-                    f"Argument '{name}' must have the shape {wanted}, alone or after the words' batch axes {batch}, "
-                    f"not {entries.shape}."
-                )
-            return np.broadcast_to(entries, batch + own).reshape(-1, *own)
-
-        tower = self._metric.tower
-        of_rows = tower.large.read([] if values is None else values, "row_erasures")
-        of_columns = tower.small.read([] if patterns is None else patterns, "column_erasures")
-        return BlockErasures(
-            for_each_word(of_rows, "row_erasures", (), "(ρ,)"),
-            for_each_word(of_columns, "column_erasures", (length,), f"(μ, {length})"),
-        )
 
     def to_packets(self, messages: ArrayLike) -> galois.FieldArray:
         """Encode messages as n packets, for a network whose relays send on mixtures of what they get.

@@ -4,12 +4,14 @@ References:
     Silva, Kschischang and Kötter, "A rank-metric approach to error control in random network coding" (2008).
 """
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._algebra.fields.field import Field
+from ..._algebra.fields.towers import Tower
 from ..._algebra.polynomials.evaluation import Points
 from ..._metrics.rank.weights import SumRank
 from ..._support.checks import Array
@@ -24,6 +26,30 @@ class BlockErasures(NamedTuple):
 
     def part(self, words: slice) -> "BlockErasures":
         return BlockErasures(self.values[words], self.patterns[words])
+
+
+def read_block_erasures(
+    tower: Tower, batch: tuple[int, ...], length: int, values: object, patterns: object
+) -> BlockErasures:
+    """A user's row and column erasures of one block, with an entry for each word."""
+
+    def for_each_word(entries: Array, name: str, last_axes: tuple[int, ...], wanted: str) -> Array:
+        if entries.size == 0:
+            return np.zeros((math.prod(batch), 0, *last_axes), entries.dtype)
+        own = entries.shape[-1 - len(last_axes) :]
+        if len(own) <= len(last_axes) or own[1:] != last_axes or entries.shape not in (own, batch + own):
+            raise ValueError(
+                f"Argument '{name}' must have the shape {wanted}, alone or after the words' batch axes {batch}, "
+                f"not {entries.shape}."
+            )
+        return np.broadcast_to(entries, batch + own).reshape(-1, *own)
+
+    of_rows = tower.large.read([] if values is None else values, "row_erasures")
+    of_columns = tower.small.read([] if patterns is None else patterns, "column_erasures")
+    return BlockErasures(
+        for_each_word(of_rows, "row_erasures", (), "(ρ,)"),
+        for_each_word(of_columns, "column_erasures", (length,), f"(μ, {length})"),
+    )
 
 
 def _without_patterns(b_and_y: Array, patterns: Array, field: Field) -> Array:
