@@ -223,9 +223,12 @@ class LargeBinaryField(ExtensionField):
     def kernel(self) -> large_binary.LargeBinary:
         m = self.degree
         without_top = [f - self.order for f in (self.modulus, _quotient_of_binary(self.order**2, self.modulus))]
-        raised = (np.array(without_top, np.uint64) << np.uint64(64 - m)).view(np.int64).tolist()
+        raised = (np.array(without_top, np.uint64) << np.uint64(64 - m)).view(np.int64)
+        raised_modulus, raised_reciprocal = raised.tolist()
         conjugates = np.zeros((m, large_binary.BYTES_OF_AN_ELEMENT, 256), np.int64)
-        field = large_binary.LargeBinary(min(self.order, 2**63 - 1), m, without_top[0], *raised, conjugates)  # type: ignore[call-arg]
+        field = large_binary.LargeBinary(
+            min(self.order, 2**63 - 1), m, without_top[0], raised_modulus, raised_reciprocal, conjugates
+        )
         of_bits = 1 << np.arange(m, dtype=np.int64)
         for table in conjugates:
             for bit, image in enumerate(of_bits):
