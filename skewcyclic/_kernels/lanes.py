@@ -297,8 +297,7 @@ def _lanewise(operation: Callable[[ir.IRBuilder, ir.Value, ir.Value], ir.Value])
 
 
 def _shuffle(lanes: Sequence[int]) -> Callable[[Vector, Vector], Vector]:
-    order = ir.Constant(_vector_type(types.int32), list(lanes))
-    return _lanewise(lambda builder, x, y: builder.shuffle_vector(x, y, order))
+    return _lanewise(lambda builder, x, y: _lanes_of(builder, x, y, lanes))
 
 
 def _comparison(operator: str) -> Callable[[Vector, Vector], int]:
