@@ -32,6 +32,7 @@ _NAMES = {
     "_codes.constructions.composite.construction_x": "construction_x",
     "_codes.constructions.composite.construction_xx": "construction_xx",
     "_codes.constructions.composite.matrix_product": "matrix_product",
+    "_codes.constructions.composite.product": "product_code",
     "_codes.constructions.origin": "_Lines",
     "_codes.cyclic": "CyclicCode",
     "_codes.decoding": "DistanceBounds",
@@ -125,6 +126,7 @@ if _typing.TYPE_CHECKING:
     from ._codes.constructions.composite.construction_x import construction_x as construction_x
     from ._codes.constructions.composite.construction_xx import construction_xx as construction_xx
     from ._codes.constructions.composite.matrix_product import matrix_product as matrix_product
+    from ._codes.constructions.composite.product import product_code as product_code
     from ._codes.cyclic import CyclicCode as CyclicCode
     from ._codes.decoding import DistanceBounds as DistanceBounds
     from ._codes.equivalence.maps import AutomorphismGroup as AutomorphismGroup, CodeMap as CodeMap

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Iterator
 from concurrent.futures import Executor
-from typing import Literal, Self, overload
+from typing import Any, Literal, Self, overload
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from .._spaces.light_words import words_at_hand
 from .._spaces.reductions import distance_reduction, weight_reduction
 from .._support import checks
 from .._support.checks import Array
-from .._support.files import PathLike
+from .._support.files import PathLike, as_path
 from .._support.lazy import lazy
 from .._support.limits import MAX_WORDS
 from .._support.naming import public
@@ -229,7 +229,8 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
             workers: The number of threads, or of an executor's workers. None means every core here.
             max_words: Work past that of enumerating this many words is refused. `math.inf` allows any.
             executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor(pure=False)`.
-            checkpoint: A file that keeps the progress. This call and `distance_bounds` go on from it.
+            checkpoint: A file that keeps the progress. This call and `distance_bounds` go on from it. A product of two
+                different codes adds a second file, whose name ends in ".columns".
             outside: A subcode whose words do not count, as for the distance of a quantum code.
 
         Returns:
@@ -262,6 +263,9 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
                 return search.upper
             if code.find(Layers):
                 return self._settle_in_socle(effort, checkpoint)
+            if factors := self._factors(checkpoint):
+                options: dict[str, Any] = {"workers": workers, "max_words": max_words, "executor": executor}
+                return math.prod(factor.minimum_distance(checkpoint=path, **options) for factor, path in factors)
             add_known(self._distance, self._known_distance())
             run_search(self._distance, effort, checkpoint)
             return self._distance.proof.upper
@@ -386,6 +390,16 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
         other: Code | None = self._origin.of_same_distance if self._origin else None
         return self if other is None else other
 
+    def _factors(self, checkpoint: PathLike | None) -> list[tuple[Code, PathLike | None]]:
+        """The two codes of a product, each with the file for its search. Any other code has none."""
+        factors: tuple[Code, ...] = self._origin.factors if self._origin else ()
+        if not factors:
+            return []
+        rows, columns = factors
+        if checkpoint is None or columns is rows:
+            return [(rows, checkpoint), (columns, checkpoint)]
+        return [(rows, checkpoint), (columns, f"{as_path(checkpoint, 'checkpoint')}.columns")]
+
     @lazy
     def _distance(self) -> DistanceSearch:
         """The search that the user's calls share and advance. It is not handed down, so no choice can rest on it."""
@@ -409,6 +423,10 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
         yield lambda: KnownDistance(1, at_hand)
         lower = known_bound_of(self)
         yield lambda: KnownDistance(lower, [])
+        if factors := self._factors(checkpoint):
+            yield lambda: known_distance_in(self)
+            _search_in_turn(factors, effort)
+            return
         search = search_if_it_fits(lambda: self._distance, effort, checkpoint)
         if search is None:
             return
@@ -497,6 +515,16 @@ class Code(CodeWithMetric[Word], Modifiable[Word, ModifiedCode], Comparable[Word
         if not code.is_over_ring:
             add_known(search.parts[0], known_distance_in(self))
         return search
+
+
+def _search_in_turn(factors: list[tuple[Code, PathLike | None]], effort: Effort) -> None:
+    """Raise what is known of two distances. The shorter code gets half the time at most, and the other the rest."""
+    for (factor, checkpoint), share in zip(sorted(factors, key=lambda pair: pair[0].n), (0.5, 1), strict=True):
+        seconds = share * max(0, effort.stop.seconds_left)
+        own_effort = Effort(
+            effort.workers, effort.max_words, Stop(None if seconds == math.inf else seconds), executor=effort.executor
+        )
+        list(factor._bound_distance(own_effort, checkpoint))  # noqa: SLF001
 
 
 def _weight_counts(code: CodeSpace, effort: Effort) -> Iterable[int]:

@@ -133,13 +133,13 @@ class Corrector(abc.ABC):
         is_filled = self.checks.fill_alike(rows, erased)
         if is_filled is None:
             return self._correct_each(rows, erased)
-        return _on_chosen(self._correct_each, rows, erased, ~is_filled, np.zeros(len(rows), np.int64))
+        return on_chosen(self._correct_each, rows, erased, ~is_filled, np.zeros(len(rows), np.int64))
 
     def _correct_each(self, rows: Array, erased: Array | None) -> Array:
         counts = self.run_compiled(rows, erased, rows)
         if counts is None:
             return self.correct_batch(rows, erased)
-        return _on_chosen(self.correct_batch, rows, erased, counts == DECLINED, counts)
+        return on_chosen(self.correct_batch, rows, erased, counts == DECLINED, counts)
 
     def run_compiled(self, rows: Array, erased: Array | None, target: Array) -> Array | None:
         """Write the start of each corrected row to `target`, and return the compiled function's results.
@@ -187,7 +187,7 @@ def _keeping(code: CodeSpace, count: int, with_erasures: bool, most: int) -> Bin
     return corrections.accepted(candidate, code.n, with_erasures, most)
 
 
-def _on_chosen(
+def on_chosen(
     correct: Callable[[Array, Array | None], Array], rows: Array, erased: Array | None, chosen: Array, counts: Array
 ) -> Array:
     """Correct the rows of a mask, and return the counts with theirs."""

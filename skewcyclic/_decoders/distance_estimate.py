@@ -15,6 +15,7 @@ from .._spaces.dual_numbers.modules import two_stages_of
 from .._spaces.evaluations import Evaluations, SkewZeros
 from .._spaces.finite_rings.layers import Layers
 from .._spaces.modifications import Modified
+from .._spaces.products import Product
 from .._spaces.reductions import distance_reduction
 from .._spaces.subspaces import MultiplesOf
 from .._support.limits import LimitError
@@ -118,6 +119,9 @@ def _estimate(code: CodeSpace) -> DistanceEstimate:
     if layers := code.find(Layers):
         upper = min(estimate_distance(part).upper // scale for part, _, scale in layers.socle_codes)
         return DistanceEstimate(layers.lower_bound(_estimated_bound), upper)
+    if product := code.find(Product):
+        rows, columns = map(estimate_distance, product.components)
+        return DistanceEstimate(rows.lower * columns.lower, rows.upper * columns.upper)
     known = _from_structure(code)
     if known.lower == known.upper or not is_searched(code):
         return known

@@ -54,6 +54,11 @@ CODES = {
     "quasi-twisted": lambda: sc.QuasiTwistedCode(4, [sc.OrePolyRing(4)("x + α"), "x^2 + α", "αx^2 + x"]),
     "matrix product": lambda: sc.matrix_product([random_code(3, 2, 4), random_code(3, 1, 4)], [[1, 1], [0, 1]]),
     "product over R": lambda: sc.matrix_product([worked_example(), worked_example().dual()], [[1, 1], [0, 1]]),
+    "rows and columns": lambda: sc.product_code(random_code(3, 2, 4), sc.ReedSolomon(2, 1, field=3)),
+    "rows and columns over R": lambda: sc.product_code(
+        sc.RingCode(S3.ring([["1", "u", "2"], ["0", "u", "u"]])),
+        sc.RingCode(S3.ring([["1", "2+u", "1"], ["u", "0", "2u"]])),
+    ),
     "concatenation": lambda: sc.concatenate(random_code(4, 2, 4), sc.LinearCode([[1, 0, 1], [0, 1, 1]], 2)),
     "BCH": lambda: sc.BCH(8, 4, field=3),
     "Reed–Solomon, not systematic": lambda: sc.ReedSolomon(4, 2, field=5, systematic=False),

@@ -37,6 +37,7 @@ class Origin:
         of_stage: For a code over R, gives the origin of its residue or torsion code. It gets the method that takes any
             code to that stage, and the space of this code's stage.
         of_same_distance: A code behind this one, whose search for the distance serves both.
+        factors: Codes behind this one, whose distances multiply to its own. Their searches take the place of its.
     """
 
     name: str
@@ -45,6 +46,7 @@ class Origin:
     known_distance: Callable[[], KnownDistance] = lambda: KnownDistance(1, [])
     of_stage: Callable[[Callable[[Any], Any], CodeSpace], "Origin | None"] = lambda stage, space: None
     of_same_distance: Any = None
+    factors: tuple[Any, ...] = ()
 
 
 def rebuilds(name: str) -> Callable[[Builder], Builder]:

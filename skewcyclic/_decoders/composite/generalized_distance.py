@@ -1,12 +1,10 @@
-"""Correcting concatenated and matrix-product codes by Forney's generalized minimum distance.
+"""Correcting concatenated, product and matrix-product codes by Forney's generalized minimum distance.
 
 An inner corrector goes first. Where it corrects v errors beside e erasures, its symbol has the *unreliability* 2v + e,
 and where it fails, the unreliability is its distance δ. A symbol that is right has cost the channel its unreliability,
 and one that is wrong at least 2δ less its unreliability. If these costs add up to less than δ·D for the outer distance
 D, then erasing the symbols above some unreliability leaves few enough errors for the outer corrector. No second outer
-word
-costs that
-little.
+word costs that little.
 """
 
 from typing import NamedTuple
@@ -15,7 +13,7 @@ import numpy as np
 
 from ..._algebra.digits import to_digits
 from ..._algebra.fields.compiled_products import compiled_linear_map
-from ..._algebra.fields.towers import Tower
+from ..._algebra.fields.towers import Tower, tower_of
 from ..._compiled.fast_path import QUICK_MATRIX
 from ..._kernels.one_word import levels, maps
 from ..._kernels.one_word.binding import Binder
@@ -23,7 +21,7 @@ from ..._spaces.base import CodeSpace
 from ..._support.checks import Array
 from ..._support.lazy import lazy
 from .. import costs
-from ..corrector import Corrector, accept_candidates
+from ..corrector import Corrector, accept_candidates, on_chosen
 from ..parity import row_counts
 
 # The compiled function has tables with an inner word for every outer symbol, of at most this many entries.
@@ -105,6 +103,34 @@ class CodeLevel(NamedTuple):
         return levels.one_level(inner.field.kernel, [of_inner, to_message, of_outer], tables, distances)
 
 
+class _ProductLevel(CodeLevel):
+    """The inner words are the rows of an array. Each column of their messages is an outer word of its own.
+
+    All columns share the unreliabilities of the rows. A wrong row may have a right symbol, which only costs less.
+    """
+
+    @property
+    def cost(self) -> float:
+        trials = (self.inner.distance + 1) // 2
+        return self.outer.code.n * self.inner.cost + self.inner.code.k * trials * self.outer.cost
+
+    @property
+    def _coordinates(self) -> int:
+        return self.inner.code.k
+
+    def inner_words(self, outer_words: Array) -> Array:
+        columns = outer_words.reshape(-1, self._coordinates, self.outer.code.n)
+        return self.inner.code.encode(columns.transpose(0, 2, 1).reshape(-1, self._coordinates))
+
+    def symbols(self, inner_words: Array, erased: Array | None) -> tuple[Array, Array]:
+        messages, unreliabilities = super().symbols(inner_words, erased)
+        columns = messages.reshape(-1, self.outer.code.n, self._coordinates).transpose(0, 2, 1)
+        return columns.reshape(-1, self.outer.code.n), unreliabilities.repeat(self._coordinates, axis=0)
+
+    def compiled(self, with_erasures: bool) -> None:
+        return None
+
+
 class GeneralizedDistanceCorrector(Corrector):
     """Generalized minimum distance decoding. Each level finds its outer word and takes it off, leaving the errors.
 
@@ -148,3 +174,18 @@ class GeneralizedDistanceCorrector(Corrector):
         candidates = np.ascontiguousarray(field.subtract(rows, errors), rows.dtype)
         # Each candidate is a codeword, since it is made of outer codewords.
         return accept_candidates(rows, candidates, np.ones(len(rows), bool), erased, self.distance, 1)
+
+
+class ProductCorrector(GeneralizedDistanceCorrector):
+    """Generalized minimum distance decoding of a product code, as by Reddy and Robinson."""
+
+    def __init__(self, code: CodeSpace, rows: Corrector, columns: Corrector) -> None:
+        super().__init__(code, [_ProductLevel(columns, rows, tower_of(code.field, code.field))], np.arange(code.n))
+
+    def correct_batch(self, rows: Array, erased: Array | None = None) -> Array:
+        """Row reduction needs the checks of the whole array. So it gets only the words with too many erasures."""
+        if erased is None:
+            return self._correct_errors(rows, None)
+        has_many = row_counts(erased) >= self.distance
+        counts = on_chosen(self._correct_errors, rows, erased, ~has_many, np.zeros(len(rows), np.int64))
+        return on_chosen(super().correct_batch, rows, erased, has_many, counts)

@@ -13,13 +13,13 @@ class InheritedDecoder(DesignedDecoder[AnyCode]):
     """Decodes a code with the decoders of the codes that it was made from.
 
     A word of a modified code becomes one of the parent, in which punctured symbols are erasures. A word from
-    Construction X or XX is decoded through its parts, and one of a subfield image as its symbols. A concatenated code
-    and a matrix product are decoded by generalized minimum distance. `code.decoder` is of this class where that serves
-    the code best.
+    Construction X or XX is decoded through its parts, and one of a subfield image as its symbols. A concatenated code,
+    a product and a matrix product are decoded by generalized minimum distance. `code.decoder` is of this class where
+    that serves the code best.
 
     Args:
         code: A code from `shorten`, `puncture`, `extend`, `interleave` or `subfield_image`. Or one over a field from
-            `construction_x`, `construction_xx`, `matrix_product` or `concatenate`.
+            `construction_x`, `construction_xx`, `matrix_product`, `product_code` or `concatenate`.
 
     Raises:
         ValueError: If the code was made in none of these ways.
