@@ -107,7 +107,7 @@ class Job(NamedTuple):
     correct_into: Callable[[slice, Array], Array | None] | None = None
 
 
-def run_job(job: Job, code: CodeSpace[Word], output: Output, errors: bool) -> Word | tuple[Word, ErrorCounts]:
+def run_job(job: Job, code: CodeSpace[Word], output: str, errors: bool) -> Word | tuple[Word, ErrorCounts]:
     """The result of `Decoder.decode`. A large batch goes to all cores."""
     wants_codewords = checks.choice(output, "output", ("message", "codeword")) == "codeword"
     wants_counts = checks.flag(errors, "errors")
@@ -171,6 +171,14 @@ class Decoder(Defined, Generic[AnyCode]):
 
     @overload
     def decode(
+        self, codeword: ArrayLike, erasures: Mask = None, *, output: Literal["llrs"], errors: Literal[False] = False
+    ) -> Array: ...
+    @overload
+    def decode(
+        self, codeword: ArrayLike, erasures: Mask = None, *, output: Literal["llrs"], errors: Literal[True]
+    ) -> tuple[Array, ErrorCounts]: ...
+    @overload
+    def decode(
         self: Decoder[Decodable[Word]],
         codeword: ArrayLike,
         erasures: Mask = None,
@@ -202,16 +210,16 @@ class Decoder(Defined, Generic[AnyCode]):
         self: Decoder[Decodable[Word]],
         codeword: ArrayLike,
         erasures: Mask = None,
-        output: Output = "message",
+        output: Output | Literal["llrs"] = "message",
         errors: bool = False,
-    ) -> Word | tuple[Word, ErrorCounts]:
+    ) -> Word | Array | tuple[Word | Array, ErrorCounts]:
         """Correct received words.
 
         Args:
             codeword: The received words, of shape (..., n), or for a soft decoder their log-likelihoods.
                 They are not changed.
             erasures: A boolean mask of shape (..., n), True where a symbol is lost.
-            output: "message" or "codeword".
+            output: "message" or "codeword". For a soft decoder also "llrs", as in its `decode_llrs`.
             errors: Also return the number of corrected errors in each word, erasures not counted.
                 It is −1 for a failure, and then that word comes back uncorrected.
 
@@ -229,10 +237,10 @@ class Decoder(Defined, Generic[AnyCode]):
         """
         if answer := self._decode_one(codeword, erasures, output, errors):
             return answer if errors else answer[0]
-        return run_job(self._job(codeword, erasures), space_of(self._code), output, errors)
+        return self._decode_batch(codeword, erasures, output, errors)
 
     def _decode_one(
-        self: Decoder[Decodable[Word]], codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
+        self: Decoder[Decodable[Word]], codeword: ArrayLike, erasures: Mask, output: str, errors: bool
     ) -> tuple[Word, ErrorCounts] | None:
         """The result for one word. None if there is no fast path for these arguments."""
         return None
@@ -264,7 +272,10 @@ class Decoder(Defined, Generic[AnyCode]):
     def _prepare_decoding(self) -> None: ...
 
     @abc.abstractmethod
-    def _job(self, codeword: ArrayLike, erasures: Mask) -> Job: ...
+    def _decode_batch(
+        self: Decoder[Decodable[Word]], codeword: ArrayLike, erasures: Mask, output: str, errors: bool
+    ) -> Word | Array | tuple[Word | Array, ErrorCounts]:
+        """The result of `decode`, by the general path."""
 
 
 @stored_as("_HardDecoder")
@@ -359,12 +370,17 @@ class HardDecoder(Decoder[AnyCode]):
             path.prepare()
 
     def _decode_one(
-        self, codeword: ArrayLike, erasures: Mask, output: Output, errors: bool
+        self, codeword: ArrayLike, erasures: Mask, output: str, errors: bool
     ) -> tuple[Any, ErrorCounts] | None:
         if type(output) is not str or type(errors) is not bool:
             return None
         path = self._fast_paths.get((output, erasures is not None))
-        return path and path(codeword, None if erasures is None else erasure_mask(erasures))
+        return path(codeword, None if erasures is None else erasure_mask(erasures)) if path else None
+
+    def _decode_batch(
+        self: HardDecoder[Decodable[Word]], codeword: ArrayLike, erasures: Mask, output: str, errors: bool
+    ) -> Word | tuple[Word, ErrorCounts]:
+        return run_job(self._job(codeword, erasures), space_of(self._code), output, errors)
 
     def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
         corrector = self._guarantee.corrector

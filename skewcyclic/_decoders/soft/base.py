@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import abc
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, cast, overload
 
 import numpy as np
 import numpy.typing as npt
@@ -12,8 +12,10 @@ from ..._algebra.rings.arrays import ArrayLike
 from ..._spaces.alphabets import Word
 from ..._spaces.base import CodeSpace
 from ..._spaces.modifications import Interleaving, Modified
+from ..._support import checks
 from ..._support.checks import Array
 from ..._support.naming import stored_as
+from ..._support.running.parallel import in_parts
 from ..base import (
     AnyCode,
     Decodable,
@@ -57,7 +59,16 @@ class LikelihoodDecoder(Decoder[AnyCode]):
 
     soft = True
     _needs_true_scale = False  # whether a common factor on the soft values changes its results
+    _has_soft_output = True
 
+    @overload
+    def decode_llrs(
+        self, llrs: npt.ArrayLike, output: Literal["llrs"], *, errors: Literal[False] = False, erasures: Mask = None
+    ) -> Array: ...
+    @overload
+    def decode_llrs(
+        self, llrs: npt.ArrayLike, output: Literal["llrs"], *, errors: Literal[True], erasures: Mask = None
+    ) -> tuple[Array, ErrorCounts]: ...
     @overload
     def decode_llrs(
         self: LikelihoodDecoder[Decodable[Word]],
@@ -88,40 +99,71 @@ class LikelihoodDecoder(Decoder[AnyCode]):
     def decode_llrs(
         self: LikelihoodDecoder[Decodable[Word]],
         llrs: npt.ArrayLike,
-        output: Output = "message",
+        output: Output | Literal["llrs"] = "message",
         *,
         errors: bool = False,
         erasures: Mask = None,
-    ) -> Word | tuple[Word, ErrorCounts]:
+    ) -> Word | Array | tuple[Word | Array, ErrorCounts]:
         """Decode from one log-likelihood ratio for each bit, as a demodulator gives them.
 
         Args:
             llrs: The ratios log P(0)/P(1), of shape (..., n·m) for symbols of m bits. The most significant bit of each
                 symbol's number comes first. +inf is a known 0, −inf a known 1, and 0 a bit that was lost.
-            output: "message" or "codeword".
+            output: "message", "codeword" or "llrs". The last is soft output: the ratio of each bit of the word after
+                decoding, with the given ratio in it. It needs ratios at their true scale, and also comes for a failure.
             errors: Also return for each word how many symbols differ from the hard decisions, or −1 for a failure.
             erasures: As in `decode`.
 
         Returns:
-            What `decode` returns.
+            What `decode` returns, or floats in the shape of `llrs` in place of the words.
 
         Raises:
-            ValueError: If the number of symbols is no power of 2, the shape is wrong, or a ratio is NaN.
+            ValueError: If the number of symbols is no power of 2, the shape is wrong, or a ratio is NaN. Also for
+                soft output from an `OrderedStatisticsDecoder`.
             TypeError: If the ratios are not real numbers with a sign.
 
         Examples:
             >>> repetition = sc.LinearCode([[1, 1, 1]], field=2)
             >>> print(*sc.SoftDecoder(repetition).decode_llrs([0.5, 0.8, -3.0], errors=True))
             [1] 2
+            >>> print(sc.SoftDecoder(repetition).decode_llrs([0.5, 0.8, -3.0], output="llrs"))
+            [-1.7 -1.7 -1.7]
         """
         is_simple = erasures is None and type(errors) is bool and type(output) is str
-        if is_simple and (answer := self._decode_one_word_of_llrs(llrs, output)):
+        if is_simple and output != "llrs" and (answer := self._decode_one_word_of_llrs(llrs, output)):
             return answer if errors else answer[0]
-        code = space_of(self.code)
-        return run_job(self._soft_job(SoftInput.of_llrs(llrs, erasures, code)), code, output, errors)
+        return self._answer(SoftInput.of_llrs(llrs, erasures, space_of(self.code)), output, errors)
 
-    def _job(self, codeword: ArrayLike, erasures: Mask) -> Job:
-        return self._soft_job(SoftInput.of_log_likelihoods(codeword, erasures, space_of(self.code)))
+    def _decode_batch(
+        self: LikelihoodDecoder[Decodable[Word]], codeword: ArrayLike, erasures: Mask, output: str, errors: bool
+    ) -> Word | Array | tuple[Word | Array, ErrorCounts]:
+        return self._answer(SoftInput.of_log_likelihoods(codeword, erasures, space_of(self.code)), output, errors)
+
+    def _answer(
+        self: LikelihoodDecoder[Decodable[Word]], soft: SoftInput, output: str, errors: bool
+    ) -> Word | Array | tuple[Word | Array, ErrorCounts]:
+        """With soft output, the counts take a second decoding. So they are those of any other output."""
+        code, job = space_of(self.code), self._job(soft)
+        if checks.choice(output, "output", ("message", "codeword", "llrs")) != "llrs":
+            return run_job(job, code, output, errors)
+        if code.field.characteristic != 2:
+            raise ValueError(f"Soft output is for bits, but the {code.alphabet.order} symbols are no power of 2.")
+        wants_counts = checks.flag(errors, "errors")
+        llrs = np.empty((len(soft.rows), code.n, code.alphabet.digit_count))
+        depth = code.n // component_code_of(code).n
+
+        def decode_part(part: slice) -> None:
+            costs, _ = costs_of_possible_words(*soft.part(part))
+            of_words = self._soft_output(costs.of_component_words(depth))
+            by_word = of_words.reshape(-1, depth, code.n // depth, llrs.shape[2])
+            llrs[part] = by_word.swapaxes(1, 2).reshape(llrs[part].shape)  # the inverse of `words_of_frames`
+
+        in_parts(decode_part, len(llrs), job.words_at_once, job.cost, "Decoding")
+        result = llrs.reshape(*soft.batch, code.n * code.alphabet.digit_count)
+        if not wants_counts:
+            return result
+        _, counts = cast(tuple[Word, ErrorCounts], run_job(job, code, "codeword", errors=True))
+        return result, counts
 
     def _decode_one_word_of_llrs(self, llrs: npt.ArrayLike, output: Output) -> tuple[Any, int] | None:
         """The result for one word. None if there is no fast path for these arguments."""
@@ -138,8 +180,10 @@ class LikelihoodDecoder(Decoder[AnyCode]):
             llrs = np.random.default_rng(0).normal(size=(2, code.n * code.alphabet.digit_count))
             self.decode_llrs(llrs)
             self.decode_llrs(llrs[0])
+            if self._has_soft_output:
+                self.decode_llrs(llrs, "llrs")
 
-    def _soft_job(self, soft: SoftInput) -> Job:
+    def _job(self, soft: SoftInput) -> Job:
         def correct(part: slice) -> tuple[Array, Array]:
             tables, erased = soft.part(part)
             if not self._needs_true_scale:
@@ -174,6 +218,10 @@ class LikelihoodDecoder(Decoder[AnyCode]):
     @abc.abstractmethod
     def _find_candidates(self, soft: SymbolCosts) -> SoftCandidates:
         """The cheapest codewords that it finds, for words of `component_code_of` its code."""
+
+    @abc.abstractmethod
+    def _soft_output(self, soft: SymbolCosts) -> Array:
+        """The LLRs of the bits after decoding, in a row for each word of `component_code_of` its code."""
 
     @property
     @abc.abstractmethod

@@ -1,5 +1,6 @@
 """Chase decoding: a hard decoder on the received word, with its least reliable symbols changed or erased."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from fractions import Fraction
@@ -22,7 +23,9 @@ from ..parity import row_counts
 from ..preparing import rehearse
 from ..tables.syndrome_table import SyndromeTable
 from .base import LikelihoodDecoder, SoftCandidates, component_code_of, longest_time_of, summary_of
-from .near_ml import SoftDecoder, second_opinion
+from .bit_llrs import CodewordList, channel_llrs, llrs_after_decoding
+from .chase_reach import out_of_reach
+from .near_ml import SoftDecoder, lists_of, second_opinion
 from .values import SymbolCosts, values_at
 
 _USUAL_POSITIONS = 6
@@ -52,6 +55,14 @@ class _Cheapest(NamedTuple):
     costs: Array
 
 
+def _least_reliable_first(soft: SymbolCosts) -> Array:
+    """The positions of each word. The erased ones come last, since the hard decoder fills those."""
+    reliabilities = soft.reliabilities()
+    if soft.erased is not None:
+        reliabilities[soft.erased] = np.inf
+    return np.argsort(reliabilities, kind="stable")
+
+
 def _runners_up(soft: SymbolCosts, positions: Array) -> Array:
     """The second-likeliest symbols at these positions of each word. They differ from the likeliest in one group."""
     words = np.arange(len(positions))[:, None]
@@ -61,6 +72,14 @@ def _runners_up(soft: SymbolCosts, positions: Array) -> Array:
     group, value = np.divmod(tables.reshape(*positions.shape, groups * values).argmin(axis=2), values)
     np.put_along_axis(decisions, group[..., None], value[..., None], axis=2)
     return soft._replace(decisions=decisions).numbers()
+
+
+def _costs_of(owners: Array, numbers: Array, soft: SymbolCosts, hard: Array) -> Array:
+    """The cost of each codeword for its owner. Only the symbols that differ from the hard decisions have one."""
+    codeword, position = np.divmod(np.flatnonzero(numbers != hard[owners]), hard.shape[1])
+    with np.errstate(over="ignore"):
+        of_errors = values_at(soft.costs, (owners[codeword], position), numbers[codeword, position]).sum(axis=1)
+    return np.bincount(codeword, of_errors, len(owners))
 
 
 def _is_surely_likeliest(best: _Cheapest, hard: Array, reliabilities: Array, distance: int) -> Array:
@@ -79,6 +98,9 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
     The least reliable positions get their second-likeliest symbols, in every combination. Unless the code is binary,
     it also erases the 2, 4, … least reliable ones, up to twice that many positions. The likeliest codeword wins.
     It takes soft values as `SoftDecoder` does. The count of errors is −1 if no trial gives a codeword.
+
+    For `output="llrs"` it counts the codewords of the trials exactly, and takes any word that is out of their reach for
+    a codeword by chance.
 
     Args:
         code: Any code that has a `decoder`. For a long code it is far faster than `SoftDecoder`, but often loses more.
@@ -159,17 +181,38 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         best = _Cheapest(hard.copy(), np.full(len(hard), np.inf))
         self._try(_Trials(np.arange(len(hard)), hard, soft.erased), soft, hard, best)
         is_done = _is_surely_likeliest(best, hard, reliabilities, self._corrector.distance)
-        if soft.erased is not None:
-            reliabilities[soft.erased] = np.inf  # the hard decoder fills those
         open_words = np.flatnonzero(~is_done)
-        least_reliable = np.argsort(reliabilities[open_words], kind="stable")
-        for trials in self._trials(soft.select(open_words), least_reliable):
+        of_open_words = soft.select(open_words)
+        for trials in self._trials(of_open_words, _least_reliable_first(of_open_words)):
             self._try(trials._replace(owners=open_words[trials.owners]), soft, hard, best)
         rows, is_found = self._component.alphabet.rows_of_numbers(best.numbers), best.costs < np.inf
         if self._fallback and len(doubtful := self._doubtful_words(soft, best)):
             others, is_cheaper = second_opinion(self._fallback, soft.select(doubtful), best.costs[doubtful])
             rows[doubtful[is_cheaper]], is_found[doubtful] = others.rows[is_cheaper], others.is_found
         return SoftCandidates(rows, is_found)
+
+    def _soft_output(self, soft: SymbolCosts) -> Array:
+        """Every trial is made, and all their codewords count. A fallback adds its own, and then estimates the rest."""
+        code, hard, least_reliable = self._component, soft.numbers(), _least_reliable_first(soft)
+        listed = CodewordList.empty(code.n * code.alphabet.digit_count)
+        unchanged = _Trials(np.arange(len(hard)), hard, soft.erased)
+        for trials in itertools.chain([unchanged], self._trials(soft, least_reliable)):
+            owners, numbers = self._codewords(trials)
+            bits = code.alphabet.digits(code.alphabet.rows_of_numbers(numbers))
+            listed = listed.merged(CodewordList(owners, bits, _costs_of(owners, numbers, soft, hard)))
+        rest = out_of_reach(code, soft, least_reliable[:, : self._positions], self._corrector.distance)
+        if self._fallback and len(doubtful := self._doubtful_words(soft, self._cheapest_in(listed, hard))):
+            searched, their_rest = lists_of(self._fallback, soft.select(doubtful))
+            listed = listed.merged(searched._replace(owners=doubtful[searched.owners]))
+            rest.log_masses[doubtful], rest.llrs[doubtful] = their_rest
+        return llrs_after_decoding(listed, rest, channel_llrs(soft.costs))
+
+    def _cheapest_in(self, listed: CodewordList, hard: Array) -> _Cheapest:
+        alphabet, best = self._component.alphabet, _Cheapest(hard.copy(), np.full(len(hard), np.inf))
+        owners, first = np.unique(listed.owners, return_index=True)
+        best.numbers[owners] = alphabet.numbers(alphabet.rows_of_digits(listed.bits[first]))
+        best.costs[owners] = listed.costs[first]
+        return best
 
     def _doubtful_words(self, soft: SymbolCosts, best: _Cheapest) -> Array:
         """The words whose codeword neither its likelihood nor its Hamming distance sets apart from a random one.
@@ -215,19 +258,19 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
             erased[trial, least_reliable[owners[trial], place]] = True
             yield _Trials(owners, hard[owners], erased)
 
-    def _try(self, trials: _Trials, soft: SymbolCosts, hard: Array, best: _Cheapest) -> None:
-        """Decode them, and keep each codeword that is cheaper than the best so far."""
+    def _codewords(self, trials: _Trials) -> tuple[Array, Array]:
+        """The owners of the trials that the hard decoder corrects, and the numbers of their codewords."""
         alphabet = self._component.alphabet
         rows = np.array(alphabet.rows_of_numbers(trials.numbers), order="C")
         is_found = self._corrector.correct(rows, trials.erased) >= 0
-        numbers, owners = alphabet.numbers(rows[is_found]), trials.owners[is_found]
+        return trials.owners[is_found], alphabet.numbers(rows[is_found])
+
+    def _try(self, trials: _Trials, soft: SymbolCosts, hard: Array, best: _Cheapest) -> None:
+        """Decode them, and keep each codeword that is cheaper than the best so far."""
+        owners, numbers = self._codewords(trials)
         is_new = (numbers != best.numbers[owners]).any(axis=1) | (best.costs[owners] == np.inf)
         numbers, owners = numbers[is_new], owners[is_new]
-
-        trial, position = np.divmod(np.flatnonzero(numbers != hard[owners]), self._component.n)
-        with np.errstate(over="ignore"):
-            of_errors = values_at(soft.costs, (owners[trial], position), numbers[trial, position]).sum(axis=1)
-        totals = np.bincount(trial, of_errors, len(owners))
+        totals = _costs_of(owners, numbers, soft, hard)
         by_owner_and_cost = np.lexsort((totals, owners))
         cheapest = by_owner_and_cost[np.unique(owners[by_owner_and_cost], return_index=True)[1]]
         better = cheapest[totals[cheapest] < best.costs[owners[cheapest]]]

@@ -3,6 +3,7 @@
 import functools
 import math
 from collections import defaultdict
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +12,14 @@ from ..._algebra.digits import joined_tables, to_digits
 from ..._kernels.lanes import aligned_zeros
 from ..._kernels.soft import matching
 from ..._kernels.soft.changes import Changes, KeyTable, Reliabilities
-from ..._kernels.soft.confidence import SoftDecoding, SoftWords, decode_words
+from ..._kernels.soft.confidence import Results, SoftDecoding, SoftWords, decode_words
 from ..._kernels.soft.keys import key_layout
+from ..._kernels.soft.lists import Lists, list_codewords
 from ..._kernels.soft.rivals import Rivals
 from ..._support.checks import Array
 from ..._support.limits import power_as_float
 from ..._support.running.halting import with_halt_flag
+from .bit_llrs import LIST_SIZE, CodewordList, Unlisted, channel_llrs
 from .systematic import SystematicForm
 from .values import SymbolCosts
 
@@ -29,8 +32,8 @@ _PATTERNS_TO_A_KEY = 24
 # digit groups. Fewer of them are more often free of errors. These are fitted to simulations.
 _SHARE_OF_CHECKS, _MANY_GROUPS = 0.5, 30
 _NANOSECONDS_FOR_A_PATTERN = 40
-# A confidence counts so many of the cheapest codewords exactly.
-_RIVALS = 8
+# A confidence counts so many of the cheapest codewords exactly, within this margin of the best cost.
+_RIVALS, _MARGIN = 8, 30.0
 _PATTERNS_TO_A_CODEWORD = 4
 # Costs that agree this well with the sums over their digits are taken for those sums. It allows for float32.
 _TOLERANCE = 1e-4
@@ -70,8 +73,13 @@ def _order_by_cost(costs: Array) -> Array:
     return np.asarray(keys & (2**index_bits - 1))
 
 
+def _empty_rivals(margin: float, digits: Array) -> Rivals:
+    count = len(digits)
+    return Rivals(np.zeros(count), np.zeros(count, np.uint64), margin, digits, np.arange(count))
+
+
 class Matches(NamedTuple):
-    """The results for some words, as `SoftWords` describes them."""
+    """The results for some words, as `Results` describes them."""
 
     digits: Array
     costs: Array
@@ -121,43 +129,47 @@ class MatchingSearch:
             known: For each word, the cost of a codeword that is at hand. Where the search does worse, the cost and
                 the confidence are those of that codeword.
         """
-        count, n, groups, _ = soft.costs.shape
-        known = np.full(count, np.inf) if known is None else known
+        count = len(soft.costs)
+        digits = np.zeros((count, self.form.length), self.form.dtype)
+        costs = np.full(count, np.inf) if known is None else np.array(known, np.float64)
+        matches = Matches(digits, costs, np.zeros(count), np.zeros(count, bool))
+        self._run(decode_words, soft, Results(*matches))
+        return matches
+
+    def _by_size_of_groups(self, soft: SymbolCosts) -> Iterator[tuple[Array | slice, SymbolCosts, int]]:
+        """The words in one or two lots, each with its costs and the digits in one of its digit groups."""
+        _, n, groups, _ = soft.costs.shape
         p, size = self.form.field.order, self.form.length // (n * groups)
         if size == 1 or not _may_be_sums_over_digits(soft, p):
-            return self._match(soft, size, known)
+            yield slice(None), soft, size
+            return
         of_digits, is_sum = _costs_of_digits(soft, p, size)
-        matches = self._blank_matches(count)
         for chosen, costs, digits_of_a_group in ((is_sum, of_digits, 1), (~is_sum, soft, size)):
             if chosen.any():
-                found = self._match(costs.select(chosen), digits_of_a_group, known[chosen])
-                for array, part in zip(matches, found, strict=True):
-                    array[chosen] = part
-        return matches
+                yield chosen, costs.select(chosen), digits_of_a_group
 
-    def _blank_matches(self, count: int) -> Matches:
-        digits = np.zeros((count, self.form.length), self.form.dtype)
-        return Matches(digits, np.zeros(count), np.zeros(count), np.zeros(count, bool))
+    def _run(self, kernel: Callable[..., None], soft: SymbolCosts, results: Results | Lists) -> None:
+        """Have a kernel search each word, and fill in the results."""
+        for chosen, lot, size in self._by_size_of_groups(soft):
+            count, _, _, values = lot.costs.shape
+            words = SoftWords(
+                lot.costs.reshape(count, -1, values),
+                np.ascontiguousarray(lot.decisions.reshape(count, -1)),
+                _order_by_cost(lot.costs.reshape(count, -1)),
+                to_digits(np.arange(values)[:, None], self.form.field.order, size),
+            )
+            of_lot = type(results)(*(array[chosen] for array in results))
+            try:
+                decoding = self._spare[size].pop()
+            except IndexError:
+                decoding = self.new_decoding(*words.costs.shape[1:])
+            with_halt_flag(functools.partial(kernel, decoding, words, of_lot), count * self.longest_time)
+            self._spare[size].append(decoding)  # not after Ctrl-C, when the kernel may still be running
+            for array, part in zip(results, of_lot, strict=True):
+                array[chosen] = part
 
-    def _match(self, soft: SymbolCosts, size: int, known: Array) -> Matches:
-        """Search words whose digit groups have `size` digits."""
-        count, _, _, values = soft.costs.shape
-        matches = self._blank_matches(count)
-        matches.costs[:] = known
-        words = SoftWords(
-            soft.costs.reshape(count, -1, values),
-            np.ascontiguousarray(soft.decisions.reshape(count, -1)),
-            _order_by_cost(soft.costs.reshape(count, -1)),
-            to_digits(np.arange(values)[:, None], self.form.field.order, size),
-            *matches,
-        )
-        try:
-            decoding = self._spare[size].pop()
-        except IndexError:
-            decoding = self.new_decoding(*words.costs.shape[1:])
-        with_halt_flag(functools.partial(decode_words, decoding, words), count * self.longest_time)
-        self._spare[size].append(decoding)  # not after Ctrl-C, when the kernel may still be running
-        return matches
+    def _new_rivals(self) -> Rivals:
+        return _empty_rivals(_MARGIN, np.zeros((self._rivals, 0), self.form.dtype))
 
     def new_decoding(self, groups: int, values: int) -> SoftDecoding:
         """New scratch arrays, for words of so many digit groups with so many values. Each thread needs its own."""
@@ -196,9 +208,32 @@ class MatchingSearch:
         candidate = matching.Candidate(
             np.zeros(length, form.dtype), aligned_zeros((2, tableau.entries.shape[1]), form.dtype)
         )
-        rivals = Rivals(np.zeros(self._rivals), np.zeros(self._rivals, np.uint64))
-        scratch = matching.MatchingScratch(tableau, digits, keys, changes, patterns, candidate, rivals)
+        scratch = matching.MatchingScratch(tableau, digits, keys, changes, patterns, candidate, self._new_rivals())
         group_digits = length // groups
         share_left = _SHARE_OF_CHECKS * min(1, (form.width - self._band + 1) / group_digits / _MANY_GROUPS)
         budget = matching.Budget(self._least_work, self._most_work, share_left)
         return SoftDecoding(form.field, budget, scratch, np.zeros((groups, values)), self._log_false_alarm)
+
+
+class ListSearch(MatchingSearch):
+    """The search for soft output, which keeps the likeliest codewords of a code of characteristic 2."""
+
+    def __init__(self, form: SystematicForm, effort: float) -> None:
+        super().__init__(form, effort, with_confidence=False, false_alarm=None)
+
+    def _new_rivals(self) -> Rivals:
+        """However much a rival costs, it may be the only one that differs in some bit."""
+        return _empty_rivals(math.inf, np.zeros((LIST_SIZE, self.form.length), self.form.dtype))
+
+    def lists(self, soft: SymbolCosts) -> tuple[CodewordList, Unlisted]:
+        count = len(soft.costs)
+        digits = np.zeros((count, LIST_SIZE, self.form.length), self.form.dtype)
+        lists = Lists(digits, np.zeros((count, LIST_SIZE)), *np.zeros((3, count)))
+        self._run(list_codewords, soft, lists)
+        is_listed = lists.costs < np.inf
+        listed = CodewordList(np.nonzero(is_listed)[0], digits[is_listed], lists.costs[is_listed])
+        # The unlisted strings with some value in a group have no more mass than all strings with that value.
+        tilts, log_shares = (array[:, None, None, None] for array in (lists.tilts, lists.log_shares))
+        with np.errstate(invalid="ignore"):  # an infinite cost, with nothing unlisted
+            costs_of_rest = np.fmax(tilts * soft.costs, soft.costs + log_shares)
+        return listed, Unlisted(lists.log_totals + lists.log_shares, channel_llrs(costs_of_rest))

@@ -9,6 +9,7 @@ import numpy as np
 import numpy.typing as npt
 
 from ..._algebra.rings.arrays import ArrayLike
+from ..._spaces.digit_matrices import digit_basis
 from ..._support import checks
 from ..._support.arrays import nonzero_rows
 from ..._support.checks import Array
@@ -19,7 +20,8 @@ from ..._support.running.parallel import in_parts
 from .. import costs
 from ..base import AnyCode, Mask, Output, space_of
 from .base import LikelihoodDecoder, SoftCandidates, candidates_of, component_code_of, longest_time_of, words_at_once
-from .matching import MatchingSearch
+from .bit_llrs import LIST_SIZE, CodewordList, Unlisted, channel_llrs, llrs_after_decoding
+from .matching import ListSearch, MatchingSearch
 from .one_word import MOST_BITS, LlrPath
 from .ordered_statistics import OrderedStatisticsDecoder
 from .systematic import SystematicForm
@@ -50,6 +52,9 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
     `ml_errors`.
 
     By default it gives a codeword for any input, also for noise. To have doubtful words fail, set `min_confidence`.
+
+    For `output="llrs"` it counts the 64 likeliest codewords that it meets exactly, and takes all others for random
+    words.
 
     Args:
         code: A code over a field or over R. If its last step is `interleave`, each word is decoded on its own.
@@ -259,6 +264,31 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         return SoftCandidates(self._component.alphabet.rows_of_digits(found.digits), is_found)
 
     @lazy
+    def _list_search(self) -> ListSearch:
+        return ListSearch(self._form, self._effort)
+
+    @lazy
+    def _all_codewords(self) -> Array | None:
+        """The bits of every codeword, if they fit in a list."""
+        dimension = self._form.height
+        if dimension >= LIST_SIZE.bit_length():
+            return None
+        messages = np.arange(2**dimension)[:, None] >> np.arange(dimension) & 1
+        return np.asarray(messages @ digit_basis(self._component) % 2, np.uint8)
+
+    def _lists(self, soft: SymbolCosts) -> tuple[CodewordList, Unlisted]:
+        if self._all_codewords is None:
+            return self._list_search.lists(soft)
+        alphabet, count, bits = self._component.alphabet, len(soft.costs), self._all_codewords
+        costs = [soft.of_codewords(numbers[None]) for numbers in alphabet.numbers(alphabet.rows_of_digits(bits))]
+        everything = CodewordList(np.tile(np.arange(count), len(bits)), bits.repeat(count, axis=0), np.ravel(costs))
+        nothing = Unlisted(np.full(count, -np.inf), np.zeros((count, self._form.length)))
+        return CodewordList.empty(self._form.length).merged(everything), nothing
+
+    def _soft_output(self, soft: SymbolCosts) -> Array:
+        return llrs_after_decoding(*self._lists(soft), channel_llrs(soft.costs))
+
+    @lazy
     def _llr_path(self) -> LlrPath | None:
         code = self._component
         is_short = code.k > 0 and self._form.length <= MOST_BITS and self._longest_time <= costs.CALL
@@ -293,3 +323,7 @@ def second_opinion(decoder: SoftDecoder, soft: SymbolCosts, known: Array) -> tup
     is_found = found.accepted(decoder.min_confidence)
     rows = space_of(decoder.code).alphabet.rows_of_digits(found.digits)
     return SoftCandidates(rows, is_found), soft.of_codewords(space_of(decoder.code).alphabet.numbers(rows)) < known
+
+
+def lists_of(decoder: SoftDecoder, soft: SymbolCosts) -> tuple[CodewordList, Unlisted]:
+    return decoder._lists(soft)  # noqa: SLF001

@@ -2,7 +2,7 @@
 
 import functools
 import itertools
-from typing import Any, Self
+from typing import Any, NoReturn, Self
 
 import numpy as np
 
@@ -71,6 +71,8 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
         True
     """
 
+    _has_soft_output = False
+
     def __init__(self, code: AnyCode, order: int = 2, *, max_patterns: int = _MAX_PATTERNS) -> None:
         super().__init__(code)
         space = self._component = component_code_of(space_of(code))
@@ -122,6 +124,9 @@ class OrderedStatisticsDecoder(LikelihoodDecoder[AnyCode]):
         if self._is_binary:
             return self._reprocess_bits(soft, reliabilities, ranking)
         return self._reprocess(soft, ranking)
+
+    def _soft_output(self, soft: SymbolCosts) -> NoReturn:
+        raise ValueError("OrderedStatisticsDecoder has no soft output. Use SoftDecoder(code) or ChaseDecoder(code).")
 
     def _reprocess_bits(self, soft: SymbolCosts, reliabilities: Array, ranking: Array) -> SoftCandidates:
         tableau = self._form.new_tableau()

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..._support.checks import Array
 from ..field.modular import Modular
 from ..halting import is_halted
-from ..jit import helper, kernel
+from ..jit import helper, inlined, kernel
 from .changes import SoftWord
 from .matching import Budget, MatchingScratch, Outcome, match_word
 from .rivals import add_rival, cost_to_beat
@@ -36,16 +36,31 @@ class SoftDecoding(NamedTuple):
 
 
 class SoftWords(NamedTuple):
-    """A batch of soft words. The first three fields are those of `SoftWord`, for each word."""
+    """A batch of soft words. Its first three fields are those of `SoftWord`, for each word."""
 
     costs: Array
     decisions: Array
     by_cost: Array
     digits_of: Array
+
+
+class Results(NamedTuple):
+    """What each word of a batch gets."""
+
     codewords: Array  # it gets the digits of the cheapest one that was met
     totals: Array  # `known`, as in `decode_word`; it gets the cost that comes back
     confidences: Array  # it gets the confidence in that, or 1 if no rivals are listed
     may_be_noise: Array  # it gets whether the word fails the test for a false alarm
+
+
+@inlined
+def word_of(words: SoftWords, i: int) -> SoftWord:
+    return SoftWord(words.costs[i], words.decisions[i], words.by_cost[i], words.digits_of)
+
+
+@inlined
+def log_of_cosets(decoding: SoftDecoding) -> float:
+    return len(decoding.scratch.tableau.columns) * math.log(decoding.field.order)
 
 
 @helper
@@ -67,6 +82,18 @@ def _chance_of_costlier_changes(decoding: SoftDecoding, outcome: Outcome) -> flo
 
 
 @helper
+def uncovered_share(decoding: SoftDecoding, word: SoftWord, outcome: Outcome, plain: Tilted) -> float:
+    """The logarithm of the share of the mass in the strings that would be no rivals, if they were codewords."""
+    too_costly = chance_above(word.costs, plain, cost_to_beat(decoding.scratch.rivals, outcome.best))
+    too_far = _chance_of_costlier_changes(decoding, outcome)
+    larger, smaller = max(too_costly, too_far), min(too_costly, too_far)
+    if larger == -math.inf:
+        return larger
+    either = larger + math.log1p(math.exp(smaller - larger) - math.exp(smaller))  # of a + b − a·b
+    return min(either, chance_above(word.costs, plain, outcome.best))
+
+
+@helper
 def _confidence(decoding: SoftDecoding, word: SoftWord, outcome: Outcome, plain: Tilted, log_cosets: float) -> float:
     rivals, best = decoding.scratch.rivals, outcome.best
     odds = 0.0  # against the best codeword
@@ -74,10 +101,7 @@ def _confidence(decoding: SoftDecoding, word: SoftWord, outcome: Outcome, plain:
         odds += math.exp(best - cost)
     log_unsearched = best + plain.log_sum - log_cosets
     if log_unsearched > _NEGLIGIBLE_ODDS:
-        too_costly = math.exp(chance_above(word.costs, plain, cost_to_beat(rivals, best)))
-        too_far = math.exp(_chance_of_costlier_changes(decoding, outcome))
-        uncovered = math.log(too_costly + too_far * (1 - too_costly))
-        log_unsearched += min(uncovered, chance_above(word.costs, plain, best))
+        log_unsearched += uncovered_share(decoding, word, outcome, plain)
     return 1 / (1 + odds + math.exp(log_unsearched))
 
 
@@ -108,17 +132,16 @@ def decode_word(
         return outcome.best, 0.0, False
     if len(scratch.rivals.costs) == 0:
         return outcome.best, 1.0, False
-    plain, log_cosets = tilted(word.costs, 1.0), len(scratch.tableau.columns) * math.log(field.order)
+    plain, log_cosets = tilted(word.costs, 1.0), log_of_cosets(decoding)
     confidence = _confidence(decoding, word, outcome, plain, log_cosets)
     return outcome.best, confidence, _may_be_noise(decoding, word, outcome.best, plain, log_cosets)
 
 
 @kernel
-def decode_words(decoding: SoftDecoding, words: SoftWords, halt: Array) -> None:
+def decode_words(decoding: SoftDecoding, words: SoftWords, results: Results, halt: Array) -> None:
     for i in range(len(words.costs)):
         if is_halted(halt):
             return
-        word = SoftWord(words.costs[i], words.decisions[i], words.by_cost[i], words.digits_of)
-        words.totals[i], words.confidences[i], words.may_be_noise[i] = decode_word(
-            decoding, word, words.totals[i], words.codewords[i], halt
+        results.totals[i], results.confidences[i], results.may_be_noise[i] = decode_word(
+            decoding, word_of(words, i), results.totals[i], results.codewords[i], halt
         )

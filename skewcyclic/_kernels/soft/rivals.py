@@ -1,4 +1,4 @@
-"""The cheapest few codewords that a search has met. The confidence in the best of them counts the others exactly."""
+"""The cheapest few codewords that a search has met. A confidence and soft output count them exactly."""
 
 from typing import NamedTuple
 
@@ -8,15 +8,15 @@ from ..._support.checks import Array
 from ..integers import SPREAD, unsigned
 from ..jit import helper, inlined
 
-# A codeword that costs this much more than the best is too unlikely to look for.
-_MARGIN = 30.0
-
 
 class Rivals(NamedTuple):
     """A sorted list, which has no entries if only the best codeword is wanted."""
 
     costs: Array  # inf where the list is not yet full
     hashes: Array  # of the digits, since a search meets most codewords several times
+    margin: float  # a codeword that costs this much more than the best is too unlikely to look for
+    digits: Array  # a row for each, or rows with no entries if only the costs are wanted
+    rows: Array  # the row of `digits` for each place in the list
 
 
 @inlined
@@ -24,7 +24,7 @@ def cost_to_beat(rivals: Rivals, best: float) -> float:
     """What a codeword must cost less than, to be of any use."""
     if len(rivals.costs) == 0:
         return best
-    return float(min(best + _MARGIN, rivals.costs[len(rivals.costs) - 1]))
+    return float(min(best + rivals.margin, rivals.costs[len(rivals.costs) - 1]))
 
 
 @helper
@@ -45,7 +45,11 @@ def add_rival(rivals: Rivals, digits: Array, cost: float) -> None:
     for i in range(place):
         if rivals.costs[i] == cost and rivals.hashes[i] == hashed:
             return
+    row = rivals.rows[place]  # that of the codeword which drops out
     while place and rivals.costs[place - 1] > cost:
         rivals.costs[place], rivals.hashes[place] = rivals.costs[place - 1], rivals.hashes[place - 1]
+        rivals.rows[place] = rivals.rows[place - 1]
         place -= 1
-    rivals.costs[place], rivals.hashes[place] = cost, hashed
+    rivals.costs[place], rivals.hashes[place], rivals.rows[place] = cost, hashed, row
+    for position in range(rivals.digits.shape[1]):
+        rivals.digits[row, position] = digits[position]

@@ -48,7 +48,7 @@ def tilted(costs: Array, tilt: float) -> Tilted:
 
 
 @helper
-def _saddle_point(costs: Array, start: Tilted, bound: float) -> Tilted:
+def saddle_point(costs: Array, start: Tilted, bound: float) -> Tilted:
     """The tilt above 0 whose mean is nearest to the bound. It is Newton's method on log(mean), within a bracket."""
     point, low, high = start, 0.0, math.inf
     for _ in range(_MOST_STEPS):
@@ -86,7 +86,7 @@ def chance_above(costs: Array, plain: Tilted, bound: float) -> float:
         return -math.inf
     if bound <= 0:
         return 0.0
-    point = _saddle_point(costs, plain, bound)
+    point = saddle_point(costs, plain, bound)
     smaller_side = min(_log_of_share(point, abs(1 - point.tilt), bound) - bound - plain.log_sum, math.log(0.5))
     return smaller_side if point.tilt < 1 else math.log1p(-math.exp(smaller_side))
 
@@ -97,5 +97,5 @@ def count_up_to(costs: Array, plain: Tilted, bound: float) -> float:
     without_cost = tilted(costs, math.inf).log_sum
     if bound <= 0:
         return without_cost
-    point = _saddle_point(costs, plain, bound)
+    point = saddle_point(costs, plain, bound)
     return max(_log_of_share(point, point.tilt, bound), without_cost)
