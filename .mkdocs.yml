@@ -32,6 +32,7 @@ nav:
       - how-to/links.md
       - how-to/modulation.md
       - how-to/soft-decoding.md
+      - how-to/product-codes.md
       - how-to/standards.md
       - how-to/simulation.md
       - how-to/distances.md

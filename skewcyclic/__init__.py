@@ -62,6 +62,7 @@ _NAMES = {
     "_decoders.soft.chase": "ChaseDecoder",
     "_decoders.soft.near_ml": "SoftDecoder",
     "_decoders.soft.ordered_statistics": "OrderedStatisticsDecoder",
+    "_decoders.soft.turbo": "TurboDecoder",
     "_decoders.tables.table": "SyndromeDecoder",
     "_formats.matrices": "parse_matrix read_matrix",
     "_framing.crc": "CRC",
@@ -152,6 +153,7 @@ if _typing.TYPE_CHECKING:
     from ._decoders.soft.chase import ChaseDecoder as ChaseDecoder
     from ._decoders.soft.near_ml import SoftDecoder as SoftDecoder
     from ._decoders.soft.ordered_statistics import OrderedStatisticsDecoder as OrderedStatisticsDecoder
+    from ._decoders.soft.turbo import TurboDecoder as TurboDecoder
     from ._decoders.tables.table import SyndromeDecoder as SyndromeDecoder
     from ._formats.matrices import parse_matrix as parse_matrix, read_matrix as read_matrix
     from ._framing.crc import CRC as CRC

@@ -1,4 +1,4 @@
-"""Vectors of 64 unsigned integers for kernels, as LLVM vector types.
+"""Vectors of 64 unsigned integers for kernels, as LLVM vector types. Half vectors may also hold float32.
 
 LLVM maps them to whatever the processor has: AVX-512, AVX2, NEON or plain registers. Offsets count
 entries from the start of a C-contiguous array, and nothing checks them.
@@ -20,7 +20,7 @@ from .._support.checks import Array
 from .._support.integers import round_up
 
 LANES = 64
-# The lanes of a half vector, which can only be loaded, stored, filled and combined with another.
+# The lanes of a half vector, which can only be loaded, stored, filled, reduced and combined with another.
 HALF = 32
 _CACHE_LINE = 64
 
@@ -59,7 +59,11 @@ class _Lanes(types.Type):  # type: ignore[misc]
 
 
 def _vector_type(dtype: Any, count: int = LANES) -> ir.VectorType:
-    return ir.VectorType(ir.IntType(dtype.bitwidth), count)
+    return ir.VectorType(ir.FloatType() if dtype == types.float32 else ir.IntType(dtype.bitwidth), count)
+
+
+def _holds_floats(vector: ir.Value) -> bool:
+    return isinstance(vector.type.element, ir.FloatType)
 
 
 @register_model(_Lanes)
@@ -312,14 +316,19 @@ def _comparison(operator: str) -> Callable[[Vector, Vector], int]:
     return _gives_number(compare)
 
 
-add = _lanewise(lambda builder, x, y: builder.add(x, y))
+def _emit_minimum(builder: ir.IRBuilder, x: ir.Value, y: ir.Value) -> ir.Value:
+    compare = builder.fcmp_ordered if _holds_floats(x) else builder.icmp_unsigned
+    return builder.select(compare("<", x, y), x, y)
+
+
+add = _lanewise(lambda builder, x, y: builder.fadd(x, y) if _holds_floats(x) else builder.add(x, y))
 subtract = _lanewise(lambda builder, x, y: builder.sub(x, y))
 multiply = _lanewise(lambda builder, x, y: builder.mul(x, y))
 bit_and = _lanewise(lambda builder, x, y: builder.and_(x, y))
 bit_or = _lanewise(lambda builder, x, y: builder.or_(x, y))
 bit_xor = _lanewise(lambda builder, x, y: builder.xor(x, y))
 shift_right = _lanewise(lambda builder, x, y: builder.lshr(x, y))
-minimum = _lanewise(lambda builder, x, y: builder.select(builder.icmp_unsigned("<", x, y), x, y))
+minimum = _lanewise(_emit_minimum)
 # Of two vectors one after the other, every second lane. The next two undo that: they take lanes from each in turn.
 even_lanes = _shuffle(range(0, 2 * LANES, 2))
 odd_lanes = _shuffle(range(1, 2 * LANES, 2))
@@ -327,6 +336,31 @@ first_zipped = _shuffle([lane + side for lane in range(HALF) for side in (0, LAN
 second_zipped = _shuffle([lane + side for lane in range(HALF, LANES) for side in (0, LANES)])
 differ = _comparison("!=")
 below = _comparison("<")
+
+
+@_gives_vector
+def select(typer: Any, mask: Any, x: Any, y: Any) -> _Typed:
+    """x in each lane whose bit in the mask is set, and y in the others."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        bits = builder.trunc(args[0], ir.IntType(x.count))
+        return builder.select(builder.bitcast(bits, ir.VectorType(ir.IntType(1), x.count)), args[1], args[2])
+
+    return x(types.uint64, x, y), emit
+
+
+@_gives_number
+def least_lane(typer: Any, x: Any) -> _Typed:
+    """The least entry of a vector."""
+
+    def emit(context: Any, builder: ir.IRBuilder, signature: Any, args: Sequence[ir.Value]) -> ir.Value:
+        rest = args[0]
+        while half := rest.type.count // 2:
+            low, high = (_lanes_of(builder, rest, rest, range(start, start + half)) for start in (0, half))
+            rest = _emit_minimum(builder, low, high)
+        return builder.extract_element(rest, ir.IntType(32)(0))
+
+    return x.dtype(x), emit
 
 
 @_gives_vector

@@ -7,6 +7,7 @@ from .._decoders.base import space_of
 from .._decoders.soft.base import LikelihoodDecoder, component_code_of, longest_time_of
 from .._decoders.soft.chase import ChaseDecoder
 from .._decoders.soft.near_ml import SoftDecoder
+from .._decoders.soft.turbo import TurboDecoder, suits_turbo_decoding
 from .._framing.crc import CRC
 from .._support.limits import LimitError
 
@@ -40,9 +41,11 @@ def tests_of(code: Code, crc: CRC | None, min_confidence: float | None) -> dict[
 
 
 def suitable_decoder(code: Code, tests: dict[str, Any]) -> LikelihoodDecoder:
-    """`SoftDecoder` for a short code. For a long one, the hard decoder goes first, since it is far faster."""
+    """`SoftDecoder` for a short code. For a long one that is no product, the far faster hard decoder goes first."""
     if is_short(code):
         return SoftDecoder(code, **tests)
+    if suits_turbo_decoding(space_of(code)):
+        return TurboDecoder(code)
     try:
         search = SoftDecoder(code, **tests)
     except LimitError:

@@ -45,6 +45,7 @@ USUAL = [
     *(finite_rings.coding_over_a_finite_ring, finite_rings.search_over_a_finite_ring),
     *(finite_rings.lee_distances, finite_rings.lee_table, finite_rings.published_codes_over_rings),
     *(soft.soft_speed, soft.soft_quality, error_rate.codes_for_links),
+    *(soft.soft_output, soft.turbo_speed, soft.turbo_quality),
     *(receivers.one_frame, receivers.losses_of_a_link),
     *(receivers.accuracy_of_confidence, receivers.soft_decoders_of_long_codes),
     *(c_libraries.against_bchlib, c_libraries.against_libfec, c_libraries.against_isal, c_libraries.single_words),
