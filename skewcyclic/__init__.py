@@ -76,6 +76,7 @@ _NAMES = {
     "_search.novelty": "equivalent_constacyclic_code inequivalent_codes",
     "_search.searching": "search",
     "_simulation.approximation": "normal_approximation",
+    "_simulation.bounds.calls": "converse_bound random_coding_bound",
     "_simulation.by_weight": "WeightProfile sample_by_weight",
     "_simulation.exact": "exact_fer undetected_error_probability",
     "_simulation.reporting.points": "Point",
@@ -170,6 +171,7 @@ if _typing.TYPE_CHECKING:
     )
     from ._search.searching import search as search
     from ._simulation.approximation import normal_approximation as normal_approximation
+    from ._simulation.bounds.calls import converse_bound as converse_bound, random_coding_bound as random_coding_bound
     from ._simulation.by_weight import WeightProfile as WeightProfile, sample_by_weight as sample_by_weight
     from ._simulation.exact import exact_fer as exact_fer, undetected_error_probability as undetected_error_probability
     from ._simulation.reporting.points import Point as Point

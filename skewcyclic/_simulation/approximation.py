@@ -11,20 +11,19 @@ import numpy as np
 from .._channels import information
 from .._channels.discrete import Channel, ErasureChannel, SymmetricChannel
 from .._channels.gaussian import GaussianChannel, modem_of, warn_of_crowded_default
-from .._channels.labels import prime_and_exponent
 from .._channels.psk import PSKChannel
 from .._support import checks
 from .._support.checks import Array
 from .._support.naming import public
-from .codec import Codec
+from .bounds.sizes import Size, size_of
 
 
-def best_rate(channel: object, q: int, n: int, message_digits: int) -> float:
-    """The approximate best error rate for p^message_digits words of n symbols, from an alphabet of q."""
-    p, symbol_digits = prime_and_exponent(q) or (q, 1)
+def best_rate(channel: object, size: Size) -> float:
+    """The approximate best error rate of a code of this size."""
+    q, n, _ = size
     uses, has_log_term = n, True
     if isinstance(channel, GaussianChannel | PSKChannel):
-        modem = modem_of(channel.for_rate(message_digits / (n * symbol_digits)), q, n)
+        modem = modem_of(channel.for_rate(size.rate), q, n)
         uses, of_one_use = modem.labelling.points, information.of_modem(modem, channel.soft)
     elif isinstance(channel, SymmetricChannel):
         of_one_use = information.of_symbols(q, 0, channel.probability)
@@ -36,7 +35,7 @@ def best_rate(channel: object, q: int, n: int, message_digits: int) -> float:
             "The normal approximation needs a GaussianChannel, PSKChannel, SymmetricChannel or ErasureChannel, whose "
             f"noise has no memory, not {checks.describe(channel)}."
         )
-    margin = uses * of_one_use.capacity - message_digits * math.log2(p) + has_log_term * math.log2(uses) / 2
+    margin = uses * of_one_use.capacity - size.message_digits * math.log2(size.p) + has_log_term * math.log2(uses) / 2
     if of_one_use.dispersion == 0:
         return float(margin < -1e-9)
     return math.erfc(margin / math.sqrt(2 * uses * of_one_use.dispersion)) / 2
@@ -53,7 +52,7 @@ def normal_approximation(code: Any, channel: Channel | Iterable[Channel]) -> flo
     For n uses of the channel and 2^k words it is Q((n·C − k + ½·log2 n) / √(n·V)). C and V are the mean and the
     variance of the information density, with all signal points equally likely. With erasures alone there is no
     logarithm. It is no bound: it is rough below about 100 bits, at very low or high code rates, and at very low error
-    rates.
+    rates. For true bounds, see `random_coding_bound` and `converse_bound`.
 
     Args:
         code: Anything that `simulate` takes as one code. Only its alphabet, length and size count.
@@ -64,7 +63,7 @@ def normal_approximation(code: Any, channel: Channel | Iterable[Channel]) -> flo
         A float, or an array for several channels.
 
     Raises:
-        TypeError: For another channel.
+        TypeError: For another channel, or a code with mixed alphabets.
         LimitError: For a constellation with so many points that the integrals would take long.
 
     References:
@@ -77,11 +76,10 @@ def normal_approximation(code: Any, channel: Channel | Iterable[Channel]) -> flo
         6.2e-05
         6.3e-02
     """
-    codec = Codec(code)
-    size = codec.order, int(codec.code.n), codec.message_digits
+    size = size_of(code)
     if isinstance(channel, Iterable) and not isinstance(channel, str):
         channels = list(channel)
-        warn_of_crowded_default(channels, codec.order)
-        return np.array([best_rate(each, *size) for each in channels])
-    warn_of_crowded_default([channel], codec.order)
-    return best_rate(channel, *size)
+        warn_of_crowded_default(channels, size.q)
+        return np.array([best_rate(each, size) for each in channels])
+    warn_of_crowded_default([channel], size.q)
+    return best_rate(channel, size)

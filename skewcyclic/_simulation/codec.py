@@ -110,6 +110,10 @@ class Codec:
         return int(self.code.k) * exponent
 
     @property
+    def has_mixed_alphabets(self) -> bool:
+        return isinstance(self.code, CodeWithMetric) and space_of(self.code).alphabet.mixing is not None
+
+    @property
     def hard_decoder(self) -> HardDecoder | None:
         """Ours that does the decoding, if there is one."""
         if isinstance(self.decoder, CodeWithMetric):  # one with no decoder can still fill erasures

@@ -10,6 +10,7 @@ from ..._channels.gaussian import GaussianChannel
 from ..._channels.labels import prime_and_exponent
 from ..._channels.psk import PSKChannel
 from ..approximation import best_rate
+from ..bounds.sizes import Size
 from .curves import Curve, channel_details, curve_names, differences_of
 from .points import Point
 
@@ -54,7 +55,7 @@ def _approximation(curves: list[Curve]) -> list[tuple[float, float]]:
         if channel_at.items() <= between.items():  # no other setting moves along with Eb/N0
             channel_at = between
     size = _size(curves[0].first)
-    return [(x, best_rate(channel_at[x], *size)) for x in sorted(channel_at)]
+    return [(x, best_rate(channel_at[x], Size(*size))) for x in sorted(channel_at)]
 
 
 def normal_approximations(curves: list[Curve]) -> list[LimitLine]:
