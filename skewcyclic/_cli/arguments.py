@@ -238,6 +238,7 @@ def _simulate(parser: _Parser) -> None:
         metavar="N",
         help="end a point there; 0 runs every frame (default: 100)",
     )
+    parser.add_argument("--min-fer", type=float, metavar="FER", help="stop a curve once it is below this error rate")
     parser.add_argument("--plot", metavar="FILE", help="save the curves as a picture")
     _limits(parser)
     _experiment(parser)

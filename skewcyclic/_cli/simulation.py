@@ -154,6 +154,7 @@ def simulate(arguments: Namespace) -> bool:
         channels,
         max_frames=arguments.max_frames,
         target_errors=arguments.target_errors or None,
+        min_fer=arguments.min_fer,
         **options,
     )
     try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import itertools
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
@@ -26,8 +27,10 @@ from .checkpoints import growth, resuming
 from .codec import Codec
 from .forecast import Forecast, duration, frames_left
 from .frames import Counts
+from .reporting.intervals import clopper_pearson
 from .reporting.points import Point
 from .reporting.results import Results
+from .sweeps import is_better
 
 # Batches start at this size and grow by a quarter, so that a point ends soon after its target. The counts for a seed
 # depend on that, so a change needs a new checkpoint format.
@@ -53,14 +56,28 @@ def _send_batch(
     return _Outcome(case, counts, time.perf_counter() - start, lacks_soft_values)
 
 
+def _worse_cases(cases: list[Case], case: Case) -> list[int]:
+    return [i for i, other in enumerate(cases) if other.label == case.label and is_better(case.channel, other.channel)]
+
+
 class _Simulation:
     """Runs the batches of the cases, and keeps how far each is in the state of the experiment."""
 
-    def __init__(self, cases: list[Case], max_frames: int, target_errors: int | None, experiment: Experiment) -> None:
+    def __init__(
+        self,
+        cases: list[Case],
+        max_frames: int,
+        target_errors: int | None,
+        min_fer: float | None,
+        experiment: Experiment,
+    ) -> None:
         self._cases = cases
         self._max_frames = max_frames
         self._target_errors = target_errors
+        self._min_fer = min_fer
         self._experiment = experiment
+        # For each case, those that come before it on its curve. They matter only for `min_fer`.
+        self._worse = [[] if min_fer is None else _worse_cases(cases, case) for case in cases]
         self._has_enough = [Stop() for _ in cases]
         self._largest_batches = [case.codec.largest_batch(case.channel) for case in cases]
         self._forecast = Forecast()
@@ -87,16 +104,30 @@ class _Simulation:
             was_hard = [case.label, case.channel_text] in self._experiment.state.get(fairness.NO_SOFT_VALUES, [])
             if case.codec.soft and (was_hard or fairness.is_known_to_be_hard(case.channel)):
                 self._note_no_soft_values(index)
-        # The cases take turns, so that a timeout leaves something for each.
-        tasks = take_turns(map(self._tasks, indices))
+        # The lines take turns, so that a timeout leaves something for each.
+        tasks = take_turns(itertools.chain.from_iterable(map(self._tasks, line)) for line in self._lines())
         with progress("Simulation", len(indices), "points", status=self._status) as advance:
             advance(sum(map(self._is_finished, indices)))
             self._experiment.run(tasks, functools.partial(self._fold, advance), length)
         points = (
             self._point(index, setup, case.codec.decoder_summary, case.codec.note)
             for index, (case, setup) in enumerate(zip(self._cases, setups, strict=True))
+            if self._done(index).counts.frames or not self._is_past_the_end(index)
         )
         return Results(points, self._experiment.interrupted)
+
+    def _lines(self) -> list[list[int]]:
+        """The cases, in lines that run one after the other. With `min_fer` a code has one, from its worst channel on.
+
+        Batches are counted in the order of their tasks. So whether a curve has ended is settled before the first batch
+        of a better channel counts, whatever the workers have run ahead.
+        """
+        if self._min_fer is None:
+            return [[index] for index in range(len(self._cases))]
+        lines: dict[str, list[int]] = {case.label: [] for case in self._cases}
+        for index in sorted(range(len(self._cases)), key=lambda index: len(self._worse[index])):
+            lines[self._cases[index].label].append(index)
+        return list(lines.values())
 
     def _note_no_soft_values(self, index: int) -> None:
         """Note that a soft decoder got hard decisions, and warn once for each decoder."""
@@ -123,10 +154,27 @@ class _Simulation:
     def _done(self, index: int) -> Done:
         return Done.in_state(self._experiment.state, index)
 
-    def _is_finished(self, index: int) -> bool:
+    def _has_its_frames(self, index: int) -> bool:
         done = self._done(index)
-        has_its_errors = self._target_errors is not None and done.whole.frame_errors >= self._target_errors
-        return has_its_errors or done.counts.frames >= self._max_frames
+        frames, errors = done.whole.frames, done.whole.frame_errors
+        if done.counts.frames >= self._max_frames or (
+            self._target_errors is not None and errors >= self._target_errors
+        ):
+            return True
+        return self._is_below_min_fer(done.whole) and clopper_pearson(errors, frames, 0.95)[1] < (self._min_fer or 0)
+
+    def _is_below_min_fer(self, counts: Counts) -> bool:
+        return self._min_fer is not None and counts.frame_errors < self._min_fer * counts.frames
+
+    def _is_past_the_end(self, index: int) -> bool:
+        """Whether its curve has fallen below `min_fer` on a worse channel."""
+        return any(
+            self._is_below_min_fer(self._done(worse).counts) and self._has_its_frames(worse)
+            for worse in self._worse[index]
+        )
+
+    def _is_finished(self, index: int) -> bool:
+        return self._has_its_frames(index) or self._is_past_the_end(index)
 
     def _size(self, index: int, batch: int) -> int:
         growths = min(batch, _MOST_GROWTHS)
@@ -166,9 +214,13 @@ class _Simulation:
                 self._experiment.stop.now()
         self._experiment.state[str(index)] = done
         self._forecast.add_batch(index, counts.frames, seconds)
+        finished = 0
         if self._is_finished(index):
-            self._has_enough[index].now()
-        advance(int(self._is_finished(index)))
+            for other, has_enough in enumerate(self._has_enough):
+                if (other == index or index in self._worse[other]) and not has_enough and self._is_finished(other):
+                    has_enough.now()
+                    finished += 1
+        advance(finished)
 
     def _point(self, index: int, setup: str, decoder: str, note: str) -> Point:
         case = self._cases[index]
@@ -240,6 +292,7 @@ def simulate(
     *,
     max_frames: int = 10**6,
     target_errors: int | None = 100,
+    min_fer: float | None = None,
     timeout: float | None = None,
     seed: Seed = None,
     workers: int | None = None,
@@ -256,6 +309,9 @@ def simulate(
         channels: A channel, or several.
         max_frames: The most frames for one code and channel.
         target_errors: A point ends with the batch that brings it to this many frame errors. None runs every frame.
+        min_fer: A curve stops at its first point below this frame error rate, and that point ends as soon as its whole
+            95% interval is below. The points on better channels are left out, in whatever order the channels are given.
+            A channel of your own is never left out. None runs every point.
         timeout: Stop the whole run after this many seconds, in which choosing decoders and building their tables are
             included. `code.decoder.prepare()` does those beforehand.
         seed: For the messages and the noise.
@@ -266,7 +322,7 @@ def simulate(
             `checkpoint_name`.
 
     Returns:
-        One point for each code and channel.
+        One point for each code and channel, but for those that `min_fer` leaves out.
 
     Raises:
         ValueError: If a code cannot go over a channel, or the checkpoint belongs to another experiment.
@@ -282,6 +338,8 @@ def simulate(
     max_frames = checks.count(max_frames, "max_frames")
     if target_errors is not None:
         target_errors = checks.count(target_errors, "target_errors")
+    if min_fer is not None:
+        min_fer = checks.real(min_fer, "min_fer", 0, 1)
     length, setup_stop = longest_code(codes), stop_of_setup(stop, timeout, checkpoint)
 
     def identify() -> tuple[dict[str, Codec], list[AnyChannel], dict[str, Any], list[Case], list[str]]:
@@ -301,7 +359,7 @@ def simulate(
     fairness.check_labels(codecs, channels)
     fairness.check_ranks(codecs, channels)
     experiment = Experiment("simulation", identity, seed, stop, workers, executor, checkpoint, growth.is_part)
-    simulation = _Simulation(cases, max_frames, target_errors, experiment)
+    simulation = _Simulation(cases, max_frames, target_errors, min_fer, experiment)
     if checkpoint is not None:
         growth.move_counts(experiment, identity)
         resuming.check_fingerprints(experiment, resuming.users_objects(codecs, channels))
