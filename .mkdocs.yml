@@ -35,6 +35,7 @@ nav:
       - how-to/product-codes.md
       - how-to/standards.md
       - how-to/simulation.md
+      - how-to/figures.md
       - how-to/distances.md
       - how-to/search.md
       - how-to/quantum.md

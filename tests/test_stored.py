@@ -475,3 +475,28 @@ def test_pickles_of_links_and_the_frame_on_the_air():
     assert list(map(repr, items)) == list(map(repr, objects_of_receivers()))
     assert all(np.array_equal(old.G, new.G) for old, new in zip(items[:2], objects_of_receivers()[:2], strict=True))
     assert items[5].transmit(b"abc") == pytest.approx(samples) and items[5].receive(samples, 0.05) == (b"abc", True)
+
+
+def product_codes():
+    binary, over_r = sc.product_code(sc.BCH(15, 11), sc.BCH(7, 4)), sc.product_code(worked_example(), worked_example())
+    return [binary, over_r, sc.TurboDecoder(binary.shorten(4), 5)]
+
+
+def run_with_exact_rates(seed):
+    return sc.simulate(sc.BCH(15, 7), [CHANNELS[0], CHANNELS[1]], max_frames=200, seed=seed)
+
+
+def test_product_codes_and_results_of_format_4():
+    *items, pickled = pickle.loads((STORED / "objects-5-products.pickle").read_bytes())
+    assert facts(items) == facts(product_codes())
+    assert np.array_equal(items[1].G, product_codes()[1].G)
+    for results in pickled, sc.Results.from_csv(STORED / "simulation-4.csv"):
+        assert [point.exact_fer for point in results] == [pytest.approx(0.184061069), None]
+
+
+def test_results_of_format_3_gain_their_exact_rate_from_a_new_run(tmp_path):
+    header, *rows = (STORED / "simulation-4.csv").read_text().splitlines()
+    lines = [header, *(row.removesuffix(",4") + ",3" for row in rows)]  # there, such a column is the user's own
+    (tmp_path / "old.csv").write_text("\n".join(lines))
+    old = sc.Results.from_csv(tmp_path / "old.csv")
+    assert old[0].exact_fer is None and (old + run_with_exact_rates(2))[0].exact_fer == pytest.approx(0.184061069)

@@ -199,7 +199,7 @@ Do skew codes beat extended BCH codes on a real link? Here all go on BPSK throug
 {headline}
 
 The codes differ a little in length and rate. So each is judged by its *gap*: the dB that it needs beyond the
-[normal approximation](../how-to/soft-decoding.md#how-good-is-good) for its own size.
+[normal approximation](../how-to/figures.md#is-the-code-good) for its own size.
 A margin is that of a 95% interval.
 
 | size | skew over a field, against BCH | skew over R, against BCH | what sets the error rate |

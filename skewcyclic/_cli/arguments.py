@@ -97,6 +97,8 @@ def _matrix(parser: _Parser) -> None:
 def _limits(parser: _Parser) -> None:
     parser.add_argument("--ml-bound", action="store_true", help="draw the lower bound on maximum likelihood")
     parser.add_argument("--normal-approximation", action="store_true", help="draw about the best for each size of code")
+    parser.add_argument("--bounds", action="store_true", help="draw the random-coding and the converse bound")
+    parser.add_argument("--exact", action="store_true", help="draw the exact rate of each hard decoder")
     parser.add_argument("--required", type=float, metavar="FER", help="print where each curve has this error rate")
 
 

@@ -23,6 +23,8 @@ from .output import show
 _COUNTING_CHANNELS = {"fixed": "FixedErrorChannel", "rank": "RankErrorChannel", "crisscross": "CrisscrossChannel"}
 _DEFAULT_POINTS = {"fixed": [1.0, 2.0, 3.0, 4.0], "erasure": [0.1, 0.2, 0.3], "rank": [1.0], "crisscross": [1.0, 2.0]}
 _DEFAULT_POINTS |= {name: [0.01, 0.03, 0.1] for name in ("symmetric", "burst")}
+# The options that add lines to a picture.
+_LINES = ("ml_bound", "normal_approximation", "bounds", "exact")
 _DEFAULT_DECIBELS = [2.0, 4.0, 6.0]
 
 
@@ -120,8 +122,14 @@ def _decoders(arguments: Namespace) -> dict[str, Any]:
 
 def _check_limits(arguments: Namespace) -> None:
     """Before the work, and not after it."""
-    if (arguments.ml_bound or arguments.normal_approximation) and not arguments.plot:
-        raise UsageError("--ml-bound and --normal-approximation are lines of a picture. Add --plot FILE.")
+    if any(getattr(arguments, name) for name in _LINES) and not arguments.plot:
+        raise UsageError(
+            "--ml-bound, --normal-approximation, --bounds and --exact are lines of a picture. Add --plot FILE."
+        )
+    if arguments.bounds and arguments.channel not in SYMBOL_CHANNELS and not _has_soft_decoder(arguments):
+        raise UsageError("On a modulation, the bounds are for soft values. Add --soft, --chase or --osd.")
+    if arguments.exact and (arguments.no_hard or arguments.channel in (*_COUNTING_CHANNELS, "burst", "erasure")):
+        raise UsageError("--exact needs a hard decoder, on the symmetric channel or a modulation.")
     if arguments.ml_bound and (arguments.channel in SYMBOL_CHANNELS or not _has_soft_decoder(arguments)):
         raise UsageError("--ml-bound needs a modulation, and --soft, --chase or --osd.")
     if arguments.normal_approximation and arguments.channel in (*_COUNTING_CHANNELS, "burst"):
@@ -149,8 +157,11 @@ def simulate(arguments: Namespace) -> bool:
     _check_limits(arguments)
     if arguments.plot:
         _picture_format(arguments.plot)
+    decoders = _decoders(arguments)
+    if arguments.bounds:  # so that a channel with no bounds is refused before the work
+        sc.converse_bound(next(iter(decoders.values())), channels[0])
     results = sc.simulate(
-        _decoders(arguments),
+        decoders,
         channels,
         max_frames=arguments.max_frames,
         target_errors=arguments.target_errors or None,
@@ -184,9 +195,9 @@ def _picture_format(path: str) -> str:
 def _save_plot(results: sc.Results, path: str, arguments: Namespace, rate: Any, x: str | None = None) -> None:
     kind = _picture_format(path)
     content = io.BytesIO()
-    lines = {name: getattr(arguments, name) for name in ("ml_bound", "normal_approximation")}
+    lines = {name: getattr(arguments, name) for name in _LINES}
     figure: Any = results.plot(rate=rate, x=x, **lines).figure
-    figure.savefig(content, format=kind, dpi=150)
+    figure.savefig(content, format=kind, dpi=200)
     files.write_whole(path, content.getvalue())
 
 

@@ -38,6 +38,7 @@ from .._support.naming import is_our_module
 from .._support.running.stopping import Abandoned, Stop
 from . import frames
 from .checkpoints.naming import description, digest, kind_name
+from .exact import exact_rate_at_hand
 
 # The limits on a batch. A checkpoint counts in batches, so a change needs a new format.
 _BATCH_SYMBOLS = 2**21
@@ -156,6 +157,12 @@ class Codec:
             if not self._is_prepared and (decoder := self.hard_decoder):
                 guarantee_of(decoder).corrector.prepare()
             self._is_prepared = True
+
+    def exact_rate(self, channel: AnyChannel) -> float | None:
+        """The exact frame error rate on a channel, where that is at hand."""
+        is_ours = _has_our_class(self.decoder) and _has_our_class(channel)
+        decoder = self.hard_decoder if is_ours else None
+        return None if decoder is None else exact_rate_at_hand(decoder, self.tuned(channel), self._is_prepared)
 
     @property
     def label(self) -> str:

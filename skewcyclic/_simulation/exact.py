@@ -18,8 +18,11 @@ from .._codes.metric import MetricCode
 from .._decoders.base import HardDecoder, guarantee_of, space_of
 from .._decoders.composite.inherited import Interleaved
 from .._decoders.corrector import Corrector
+from .._decoders.costs import SMALL_TABLE
+from .._decoders.distance_estimate import estimate_distance
 from .._decoders.information_sets.corrector import InformationSetCorrector
 from .._decoders.information_sets.decoder import InformationSetDecoder, sure_radius
+from .._decoders.tables.leaders import largest_radius
 from .._decoders.tables.table import SyndromeDecoder
 from .._support import checks
 from .._support.checks import Array
@@ -198,6 +201,24 @@ def exact_fer(decoder: Code | HardDecoder, probability: HardChannel | Iterable[H
     else:
         shares = [0.0] * (decoder.radius + 1)
     return mean_over_weights(shares + [1.0] * (code.n + 1 - len(shares)), chances)
+
+
+def exact_rate_at_hand(decoder: HardDecoder, channel: object, has_its_tables: bool) -> float | None:
+    """`exact_fer`, if there is one that takes no search for t, and no large table that the decoder has not built."""
+    if type(channel) not in (SymmetricChannel, GaussianChannel, PSKChannel):
+        return None
+    code, corrector = space_of(decoder.code), guarantee_of(decoder).corrector
+    if isinstance(decoder, InformationSetDecoder) and corrector.sure_radius is None:
+        bounds = estimate_distance(code)
+        if not bounds.settle_t or decoder.radius > max(bounds.least_t, largest_radius(code, SMALL_TABLE)):
+            return None
+    lacks_its_table = isinstance(decoder, SyndromeDecoder) and not has_its_tables
+    if lacks_its_table and corrector.radius > largest_radius(code, SMALL_TABLE):
+        return None
+    try:
+        return exact_fer(decoder, cast(HardChannel, channel))
+    except (TypeError, ValueError):  # each says why there is no exact rate
+        return None
 
 
 @overload

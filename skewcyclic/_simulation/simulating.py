@@ -20,7 +20,7 @@ from .._support.files import PathLike
 from .._support.naming import public
 from .._support.running.experiment import Experiment, stop_of_setup
 from .._support.running.parallel import progress, take_turns
-from .._support.running.stopping import Stop, run_until
+from .._support.running.stopping import Stop, check_abandoned, run_until
 from . import fairness
 from .cases import Case, Done, cases_of, identity_of, setups_of
 from .checkpoints import growth, resuming
@@ -81,6 +81,7 @@ class _Simulation:
         self._has_enough = [Stop() for _ in cases]
         self._largest_batches = [case.codec.largest_batch(case.channel) for case in cases]
         self._forecast = Forecast()
+        self._exact_rates: dict[int, float | None] = {}
         self._without_soft_values: set[int] = set()  # the cases whose soft decoder gets hard decisions
         limits = {"max_frames": max_frames, "target_errors": target_errors}
         for name, stored in experiment.state.get("limits", {}).items():
@@ -97,6 +98,11 @@ class _Simulation:
             for index, (case, setup) in enumerate(zip(self._cases, setups, strict=True))
         )
         return Results(points)
+
+    def find_exact_rates(self) -> None:
+        for index, case in enumerate(self._cases):
+            check_abandoned()
+            self._exact_rates[index] = case.codec.exact_rate(case.channel)
 
     def run(self, setups: list[str], length: int) -> Results:
         indices = range(len(self._cases))
@@ -243,8 +249,9 @@ class _Simulation:
             seeds=(case.stream_name(self._experiment.entropy),),
             setup=setup,
             ml_errors=counts.ml_errors if case.codec.soft and index not in self._without_soft_values else None,
-            length=int(case.codec.code.n),
+            length=None if case.codec.has_mixed_alphabets else int(case.codec.code.n),
             message_digits=case.codec.message_digits,
+            exact_fer=self._exact_rates.get(index),
         )
 
 
@@ -383,4 +390,5 @@ def simulate(
         codec.warn_of_shortfall()
     if executor is None and not stop and run_until(stop, build_tables, length) is None:
         warn_of_no_time_for_decoders()
+    run_until(setup_stop, simulation.find_exact_rates, length)
     return simulation.run(setups, length)

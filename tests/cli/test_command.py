@@ -106,6 +106,8 @@ def test_a_rival_over_another_alphabet_gets_a_warning(run):
         (["simulate", *CODE, "--channel", "fsk"], "16qam"),
         (["simulate", *CODE, "--no-hard"], "no decoder"),
         (["simulate", *CODE, "--ml-bound"], "--plot"),
+        (["simulate", *CODE, "--exact", "--channel", "fixed", "--plot", "a.png"], "--exact needs"),
+        (["simulate", "--bch", "7", "4", "--bounds", "--channel", "bpsk", "--plot", "a.png"], "--soft"),
         (["simulate", *CODE, "--required", "2"], "'fer'"),
         (["simulate", *CODE, "--fading"], "--fading is for"),
         (["simulate", *CODE, "--catalogue", "24", "15"], "only -p"),

@@ -69,3 +69,13 @@ def test_it_agrees_with_a_simulation_or_is_refused(name, monkeypatch):
         assert_it_agrees(decoder, (decoder.radius + 1) / code.n, 400)
         agreed += 1
     assert agreed >= 25
+
+
+def test_a_point_keeps_the_exact_rate_where_there_is_one():
+    code = sc.BCH(15, 7)
+    channels = [sc.SymmetricChannel(0.1), sc.GaussianChannel(3, "bpsk", soft=True), sc.GaussianChannel(3, "16qam")]
+    channels += [sc.FixedErrorChannel(1)]
+    for decoder in code, sc.SyndromeDecoder(code), sc.InformationSetDecoder(code, 3), code.interleave(2):
+        rates = [point.exact_fer for point in sc.simulate(decoder, channels, max_frames=10)]
+        assert rates == [*sc.exact_fer(decoder, channels[:2]), None, None]
+    assert sc.simulate(sc.SoftDecoder(code), channels[1], max_frames=10)[0].exact_fer is None

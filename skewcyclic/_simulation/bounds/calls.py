@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, overload
+from dataclasses import dataclass
+from typing import Any, overload
 
 import numpy as np
 
@@ -22,7 +23,8 @@ _WHICH_CHANNELS = (
 _WAY_FORWARD = "normal_approximation() takes any channel of ours whose noise has no memory."
 
 
-class Bound(NamedTuple):
+@dataclass(frozen=True)
+class Bound:
     on_symbols: Callable[[Size, float, float], float]  # from the chances of an erasure and of an error
     on_bpsk: Callable[[Size, float], float]  # from the Es/N0 of a bit
 

@@ -6,9 +6,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
-from ..._channels.discrete import uncoded_bit_rate, uncoded_rate
-from ..._channels.gaussian import SignalChannel, modem_of
 from ..._support import checks
+from ..sweeps import is_better
 from . import captions
 from .points import Point, caption
 from .records import has_settings
@@ -22,9 +21,6 @@ _AXIS_NAMES = {
     "error_probability": "Symbol error probability beside erasures",
     "rate": "Code rate in Eb/N0",
 }
-# Settings that make no difference to words that are sent without a code.
-_ONLY_FOR_CODES = ("soft", "rate", "interleave")
-_MOST_UNCODED_LINES = 3
 
 
 class Mark(NamedTuple):
@@ -144,48 +140,39 @@ def channel_details(curve: Curve) -> dict[str, str]:
     return {"family": captions.family(curve.first), **curve.settings}
 
 
-def curve_names(curves: list[Curve]) -> list[str]:
-    """The label, and whatever else sets the curve apart."""
-    details = []
-    for curve in curves:
-        first = curve.first
-        detail = {f"decoder of {caption(first)}": first.decoder or "decoder not recorded"}
-        detail[f"size of {caption(first)}"] = f"k = {first.k}"
-        if captions.family(first) != "Gaussian":  # Eb/N0 alone means the same for every alphabet
-            detail["q"] = f"q = {first.q}"
-        details.append(detail | channel_details(curve))
-    differences = differences_of(details)
+def _code_details(curve: Curve) -> dict[str, str]:
+    first = curve.first
+    details = {f"decoder of {caption(first)}": first.decoder or "decoder not recorded"}
+    details[f"size of {caption(first)}"] = f"k = {first.k}"
+    if captions.family(first) != "Gaussian":  # Eb/N0 alone means the same for every alphabet
+        details["q"] = f"q = {first.q}"
+    return details
+
+
+def code_names(curves: list[Curve]) -> list[str]:
+    """For each curve the label, and whatever else sets its code and its decoder apart."""
+    differences = differences_of(list(map(_code_details, curves)))
     return [", ".join([caption(curve.first), *phrases]) for curve, phrases in zip(curves, differences, strict=True)]
 
 
-def _uncoded(point: Point, rate: str, k: int) -> float | None:
-    if rate == "ber":
-        return uncoded_bit_rate(point.channel, point.q)
-    return uncoded_rate(point.channel, point.q, k if rate == "fer" else 1)
+def channel_names(curves: list[Curve]) -> list[str]:
+    """For each curve, what sets its channels apart. It may be empty."""
+    return [", ".join(phrases) for phrases in differences_of(list(map(channel_details, curves)))]
 
 
-def _depends_on_alphabet(point: Point, rate: str) -> bool:
-    """Whether an uncoded line needs q in its name. The bits on a constellation are alike for every alphabet."""
-    if not isinstance(point.channel, SignalChannel):
-        return True
-    return rate != "ber" and modem_of(point.channel, point.q, 1).signals.order != point.q
+def curve_names(curves: list[Curve]) -> list[str]:
+    pairs = zip(code_names(curves), channel_names(curves), strict=True)
+    return [f"{code}, {channel}" if channel else code for code, channel in pairs]
 
 
-def uncoded_lines(curves: list[Curve], rate: str) -> dict[str, list[tuple[float, float]]]:
-    """The uncoded line of each alphabet and channel, by its name. Its frames are as short as the shortest message."""
-    groups: dict[tuple[tuple[str, str], ...], list[Curve]] = defaultdict(list)
-    for curve in curves:
-        if has_settings(curve.first.channel):
-            channel = {key: phrase for key, phrase in channel_details(curve).items() if key not in _ONLY_FOR_CODES}
-            alphabet = {"q": f"q = {curve.first.q}"} if _depends_on_alphabet(curve.first, rate) else {}
-            groups[tuple((alphabet | channel).items())].append(curve)
-    has_one_k = len({curve.first.k for curve in curves}) == 1
-    lines: dict[str, list[tuple[float, float]]] = {}
-    for group, phrases in zip(groups.values(), differences_of([dict(key) for key in groups]), strict=True):
-        k = min(curve.first.k for curve in group)
-        size = [f"k = {k}"] if rate == "fer" and not has_one_k else []
-        point_at = {x: point for curve in group for x, point in curve.marks}
-        line = [(x, y) for x in sorted(point_at) if (y := _uncoded(point_at[x], rate, k))]
-        if line and len(lines) < _MOST_UNCODED_LINES:
-            lines[", ".join(["uncoded", *size, *phrases])] = line
-    return lines
+def up_to_first_without_errors(curve: Curve) -> Curve:
+    """The curve with only one of its points that have no errors: that on the worst channel."""
+    without = [mark for mark in curve.marks if mark.point.fer == 0]
+    worst = [
+        mark for mark in without if not any(is_better(mark.point.channel, other.point.channel) for other in without)
+    ]
+    with_errors = [mark for mark in curve.marks if mark.point.fer > 0]
+    if with_errors:  # of a user's channels, the worst is the nearest to the highest rate
+        highest = max(with_errors, key=lambda mark: mark.point.fer)
+        worst.sort(key=lambda mark: abs(mark.x - highest.x))
+    return dataclasses.replace(curve, marks=[mark for mark in curve.marks if mark.point.fer != 0 or mark is worst[0]])

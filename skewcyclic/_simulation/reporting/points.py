@@ -16,8 +16,9 @@ from .intervals import clopper_pearson
 ADDED = {
     2: ("decoder", "decoder_note", "bit_errors", "message_bits", "parameter_name", "seeds", "setup"),
     3: ("ml_errors", "length", "message_digits"),
+    4: ("exact_fer",),
 }
-AFTER_FORMAT_1 = (*ADDED[2], *ADDED[3])
+AFTER_FORMAT_1 = (*ADDED[2], *ADDED[3], *ADDED[4])
 
 
 @public
@@ -45,8 +46,10 @@ class Point(Defined):
         ml_errors: The frame errors whose answer is at least as likely as the word sent, by the channel's soft values.
             Maximum likelihood on those values makes them too, so `ml_errors / frames` estimates a lower bound on its
             rate. It is None for a hard decoder, on a channel with hard output, and for errors stored before format 3.
-        length: The n of the code. It is None before format 3.
+        length: The n of the code. It is None before format 3, and for mixed alphabets, which q does not describe.
         message_digits: The code has p^message_digits words, where q is a power of p. It is None before format 3.
+        exact_fer: What `exact_fer` gives for its decoder and its channel. It is None where that has no rate, or would
+            need a search or a large table of its own. It is None before format 4 too.
 
     Examples:
         >>> code = sc.LinearCode([[1, 0, 1, 1], [0, 1, 1, 2]], field=3)
@@ -74,6 +77,7 @@ class Point(Defined):
     ml_errors: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
     length: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
     message_digits: int | None = dataclasses.field(default=None, kw_only=True, compare=False)
+    exact_fer: float | None = dataclasses.field(default=None, kw_only=True, compare=False)
 
     def __post_init__(self) -> None:
         if not self.parameter_name:

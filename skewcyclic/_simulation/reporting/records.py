@@ -14,7 +14,7 @@ from ..._support.text import tables
 from ..checkpoints.naming import description
 from .points import ADDED, AFTER_FORMAT_1, Point
 
-FORMAT = 3
+FORMAT = 4
 # The channels that a file can give back as objects.
 _CHANNELS: tuple[type[Channel], ...] = (
     SymmetricChannel,
@@ -121,7 +121,10 @@ def _point_in(row: tables.Row) -> Point:
         ml_errors=_optional_integer(row, "ml_errors", 0),
         length=_optional_integer(row, "length", 1),
         message_digits=_optional_integer(row, "message_digits", 1),
+        exact_fer=row.number("exact_fer") if row.text("exact_fer") else None,
     )
+    if not 0 <= (point.exact_fer or 0) <= 1:
+        row.fail("'exact_fer' must be from 0 to 1.")
     if (point.ml_errors or 0) > point.miscorrections:
         row.fail("'ml_errors' must be at most 'miscorrections'.")
     bits_sent = point.frames * (point.message_bits or 0)

@@ -179,19 +179,27 @@ class Results(Defined, Sequence[Point]):
         x: str | None = None,
         ml_bound: bool = False,
         normal_approximation: bool = False,
+        bounds: bool = False,
+        exact: bool = False,
     ) -> Axes:
         """Draw the curves on a log scale, and return the Matplotlib axes.
 
-        Frame error rates get their intervals as bands, and a point with no errors is a triangle at its upper end.
+        A colour means a code, and the style of a line the kind of curve. A line for one size of code has the colour
+        of the first such code, or is black if all have that size.
+
+        Frame error rates get their intervals as bands. The first point with no errors is a triangle at the upper end
+        of its interval, and later ones are left out.
 
         Args:
-            ax: The axes to draw on. None makes a new figure.
+            ax: The axes to draw on. None makes a new figure, which suits one column of a paper.
             rate: "fer", "ser" or "ber".
-            uncoded: Whether to add the rate of the shortest messages, sent without a code. There is one such line for
-                each alphabet and channel, and at most three.
+            uncoded: Whether to add the rate without a code, for frames with as many bits as the shortest message.
+                There is one such line for each channel, and at most three.
             x: The attribute of the channels for the x axis, such as "to_good". None takes the first that varies.
-            ml_bound: Whether to add `ml_errors / frames` as a dotted line, for each curve that has it.
-            normal_approximation: Whether to add that as a thin line, for each size of code and each channel.
+            ml_bound: Whether to add `ml_errors / frames`, for each curve that has it.
+            normal_approximation: Whether to add that, for each size of code and each channel.
+            bounds: Whether to add `random_coding_bound` and `converse_bound` likewise, for each channel that has them.
+            exact: Whether to draw `exact_fer` through the points of each curve that has it.
 
         Returns:
             The axes, whose `figure` can be saved.
@@ -212,6 +220,8 @@ class Results(Defined, Sequence[Point]):
             checks.flag(uncoded, "uncoded"),
             checks.flag(ml_bound, "ml_bound"),
             checks.flag(normal_approximation, "normal_approximation"),
+            checks.flag(bounds, "bounds"),
+            checks.flag(exact, "exact"),
         )
         return plotting.draw(self, ax, rate_name, extras, x)
 

@@ -52,9 +52,10 @@ def _plus(first: Point, second: Point) -> Point:
     if not first.frames or not second.frames:
         return first if first.frames else second
     total = _counts(first).plus(_counts(second))
-    with_size = second if first.length is None else first
-    size: dict[str, Any] = {"length": with_size.length, "message_digits": with_size.message_digits}
-    return dataclasses.replace(first, seeds=first.seeds + second.seeds, **total._asdict(), **size)
+    # A point of an earlier format lacks these.
+    lacking = [name for name in ("length", "message_digits", "exact_fer") if getattr(first, name) is None]
+    facts: dict[str, Any] = {name: getattr(second, name) for name in lacking}
+    return dataclasses.replace(first, seeds=first.seeds + second.seeds, **total._asdict(), **facts)
 
 
 def added(first: Sequence[Point], second: Sequence[Point]) -> list[Point]:

@@ -85,7 +85,7 @@ def test_a_plot_shows_both_limits_also_from_a_file(tmp_path):
         sc.Results(curve({2: 100})).plot(normal_approximation=True)
 
 
-def test_codes_of_two_alphabets_on_one_modem_share_the_uncoded_bits_but_not_the_frames():
+def test_codes_of_two_alphabets_on_one_modem_share_one_line_for_no_code():
     results = sc.simulate([BCH, sc.design_code(sc.Ring(2), 7, 3)], bpsk(3), seed=1)
     wrong_bit = math.erfc(10**0.15) / 2
 
@@ -93,4 +93,4 @@ def test_codes_of_two_alphabets_on_one_modem_share_the_uncoded_bits_but_not_the_
         return [line.get_ydata()[0] for line in results.plot(rate=rate).lines if "uncoded" in line.get_label()]
 
     assert uncoded("ber") == pytest.approx([wrong_bit], 1e-5)
-    assert uncoded("fer") == pytest.approx([1 - (1 - wrong_bit) ** bits for bits in (7, 8)], 1e-5)
+    assert uncoded("fer") == pytest.approx([1 - (1 - wrong_bit) ** 7], 1e-5)
