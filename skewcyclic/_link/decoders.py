@@ -11,8 +11,8 @@ from .._decoders.soft.turbo import TurboDecoder, suits_turbo_decoding
 from .._framing.crc import CRC
 from .._support.limits import LimitError
 
-# Up to this many bits in a word, the search of `SoftDecoder` alone serves best.
-_SHORT_WORD = 512
+# Up to this many bits in a word, the search of `SoftDecoder` alone serves best. For a product code it is the second.
+_SHORT_WORD, _SHORT_PRODUCT = 512, 128
 # A longer word gets that search only if it takes at most this many nanoseconds.
 _LONGEST_FALLBACK = 3e8
 # Chase's trials go first unless they can take this many times as long as the search, as with a slow hard decoder.
@@ -26,7 +26,8 @@ _CHECKS_TO_A_TEST_BIT = 3
 def is_short(code: Code) -> bool:
     """Whether the words that are decoded, which are those of the component of an interleaved code, are short."""
     component = component_code_of(space_of(code))
-    return component.n * component.alphabet.digit_count <= _SHORT_WORD
+    most_bits = _SHORT_PRODUCT if suits_turbo_decoding(component) else _SHORT_WORD
+    return component.n * component.alphabet.digit_count <= most_bits
 
 
 def tests_of(code: Code, crc: CRC | None, min_confidence: float | None) -> dict[str, Any]:

@@ -65,7 +65,8 @@ class Link(Defined):
 
     A word of up to 512 bits is decoded *jointly*: the CRC, the zeros and the code are one code, which loses far fewer
     frames. `ok` then rests on the confidence, and on a test against noise. A longer or an interleaved code is decoded
-    first, and then its CRC is checked. Without a CRC, `ok` rests on the confidence there too.
+    first, and then its CRC is checked. Without a CRC, `ok` rests on the confidence there too. A product code of
+    over 128 bits gets a `TurboDecoder`, which has no confidence, so give it a CRC.
 
     Args:
         code: A code over GF(2^m) or over R. Or a soft decoder of one, which then does the decoding. Of those, only a

@@ -54,11 +54,12 @@ check(sc.design_code(sc.OrePolyRing(2), 255, 13).shorten(40).decoder)
 check(sc.TwoStageDecoder(sc.design_code(sc.SkewPolyRing(4, frobenius=0), 63, 7)))
 check(sc.InformationSetDecoder(sc.best_code(3, 24, 14).image))
 check(sc.ChaseDecoder(sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))), (None, 3, 40))
+check(sc.TurboDecoder(sc.product_code(sc.BCH(15, 11), sc.BCH(7, 4))), (None, 3, 40))
 """
 
 
 def test_nothing_compiles_after_it():
-    assert python(WATCH + DECODERS).splitlines() == ["True []"] * 4
+    assert python(WATCH + DECODERS).splitlines() == ["True []"] * 5
 
 
 def test_it_tries_no_word_that_would_take_hours():

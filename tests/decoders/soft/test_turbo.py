@@ -12,7 +12,7 @@ from skewcyclic._decoders.base import space_of
 from skewcyclic._decoders.soft.turbo import new_scratch, short_code_of
 from skewcyclic._kernels.soft.competitors import find_competitors
 
-from ...helpers import codewords, integers, random_code
+from ...helpers import codewords, integers, python, random_code
 from .test_soft_output import bits_of, noisy_llrs
 
 HAMMING = sc.BCH(31, 26).extend()
@@ -145,6 +145,23 @@ def test_a_link_takes_it_for_a_long_product():
     noise = np.random.default_rng(1).normal(0, 0.4, (len(samples), 2)) @ [1, 1j]
     assert isinstance(link.decoder, sc.TurboDecoder)
     assert link.receive(samples + noise, n0=0.32) == (bytes(range(link.payload_bytes)), True)
+
+
+def test_a_link_searches_only_a_product_that_is_very_short():
+    decoders = [sc.Link(sc.product_code(sc.BCH(15, 11), sc.BCH(n, k))).decoder for n, k in ((7, 4), (15, 11))]
+    assert list(map(type, decoders)) == [sc.SoftDecoder, sc.TurboDecoder]
+
+
+def test_ctrl_c_ends_a_long_frame():
+    script = (
+        "import numpy as np, os, signal, threading, skewcyclic as sc\n"
+        "decoder = sc.TurboDecoder(sc.product_code(*[sc.ReedSolomon(255, 223)] * 2), 1000)\n"
+        "decoder.decode_llrs(np.ones(8 * 255**2))\n"
+        "threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()\n"
+        "try: decoder.decode_llrs(np.random.default_rng(1).normal(size=8 * 255**2))\n"
+        "except KeyboardInterrupt: print('stopped')"
+    )
+    assert python(script, timeout=120) == "stopped\n"  # the whole frame would take minutes
 
 
 def test_a_checkpoint_knows_the_iterations(tmp_path):
