@@ -120,8 +120,8 @@ def _estimate(code: CodeSpace) -> DistanceEstimate:
         upper = min(estimate_distance(part).upper // scale for part, _, scale in layers.socle_codes)
         return DistanceEstimate(layers.lower_bound(_estimated_bound), upper)
     if product := code.find(Product):
-        rows, columns = map(estimate_distance, product.components)
-        return DistanceEstimate(rows.lower * columns.lower, rows.upper * columns.upper)
+        uppers = (min(estimate_distance(part).upper, part.redundancy + 1) for part in product.components)  # Singleton
+        return DistanceEstimate(product.lower_bound(_estimated_bound), math.prod(uppers))
     known = _from_structure(code)
     if known.lower == known.upper or not is_searched(code):
         return known

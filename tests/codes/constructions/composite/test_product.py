@@ -99,6 +99,13 @@ def test_a_long_product_over_r_needs_no_matrix():
     assert code.d == 25 and np.array_equal(code.decode(damage(code, code.encode(messages), 12)[0]), messages)
 
 
+def test_over_a_field_with_no_tables_it_knows_that_it_reaches_t():
+    short = sc.GabidulinCode(sc.OrePolyRing(2**20), 5, 3).with_metric("hamming")
+    code = sc.product_code(short, short)
+    message = code.random_messages(seed=1)
+    assert np.array_equal(code.decode(sc.FixedErrorChannel(4)(code.encode(message), seed=1)), message)
+
+
 def test_erasures_past_the_distance_are_filled():
     code = sc.product_code(HAMMING, HAMMING)
     sent = code.encode(code.random_messages(4, seed=1))
