@@ -129,11 +129,11 @@ def test_the_script_of_the_wins_writes_that_page(monkeypatch):
 
 
 def test_the_script_of_the_comparison_writes_that_page(monkeypatch):
-    quick = ["--sizes", "1", "--samples", "1", "--effort", "0.02", "--fer", "0.1", "--errors", "30"]
+    quick = ["--sizes", "1", "5", "--samples", "1", "--effort", "0.02", "--fer", "0.1", "--errors", "30"]
     run_example("compare_with_bch.py", monkeypatch, *quick)
     made, stored = ((folder / "background" / "comparison.md").read_text("utf-8") for folder in (Path(), ROOT / "docs"))
     assert prose(made) == prose(stored) and "| extended BCH | [128, 64] |" in made
-    assert Path("pictures/against_bch.png").exists()
+    assert Path("pictures/against_bch.png").exists() and "| extended BCH, squared | [1024, 676] | ≥ 16 |" in made
 
 
 def test_send_file_reports_the_frames_that_fail(capsys, monkeypatch):

@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import dataclasses
 import heapq
 import itertools
 import math
@@ -17,6 +18,10 @@ import skewcyclic as sc
 # The length and the designed distance of each BCH code, before it is extended.
 BCH_CODES = {"128 bits, rate 1/2": (127, 21), "128 bits, rate 3/4": (127, 9)}
 BCH_CODES |= {"256 bits, rate 1/2": (255, 37), "256 bits, rate 3/4": (255, 17)}
+# The last size is the product of a short code with itself. 16 symbols of GF(16), squared, are 1,024 bits too.
+PRODUCTS = "1,024 bits, rate 2/3"
+SIZES = [*BCH_CODES, PRODUCTS]
+SHORT_FIELD, SHORT_LENGTH, SHORT_DIMENSION = 16, 16, 13
 # A skew code may differ from the BCH code by this much in its rate, and by so many check bits. With more check bits
 # it would be harder to decode.
 RATE_MARGIN, CHECK_MARGIN = 0.015, 2
@@ -34,6 +39,7 @@ class Contestant(NamedTuple):
     definition: str
     code: sc.LinearCode  # as it is sent
     bits: sc.LinearCode  # its binary image
+    is_product: bool = False
 
 
 class Outcome(NamedTuple):
@@ -97,10 +103,10 @@ def codes_of_family(ring, n, dimension, samples):
             yield from [stored] if isinstance(stored, sc.CyclicCode) else []
 
 
-def candidates(bch, over_ring, samples):
-    for family in families(bch, over_ring):
+def candidates(of_families, samples):
+    for family in of_families:
         for code in filter(is_really_skew, codes_of_family(*family, samples)):
-            if over_ring:
+            if isinstance(code, sc.RingCode):
                 name, generators, sent = f"skew over {code.ring}", code.generators, code.gray_image(2)
             else:
                 name, generators, sent = f"skew over GF({code.field.order})", [code.generator_poly], code
@@ -111,8 +117,35 @@ def candidates(bch, over_ring, samples):
 
 def best_skew_code(bch, over_ring, samples):
     tries = 4 if bch.n > LONG else 32
-    finalists = heapq.nlargest(FINALISTS, candidates(bch, over_ring, samples), key=lambda each: merit(each, tries))
+    drawn = candidates(families(bch, over_ring), samples)
+    finalists = heapq.nlargest(FINALISTS, drawn, key=lambda each: merit(each, tries))
     return max(finalists, key=lambda each: merit(each, 128))
+
+
+def squared(short):
+    product = sc.product_code(short.code, short.code)
+    definition = short.definition and f"{short.definition}, squared"
+    return Contestant(f"{short.name}, squared", definition, product, product.subfield_image(), is_product=True)
+
+
+def products(samples):
+    """The short skew codes are those with the fewest words of a low binary weight."""
+    hamming = sc.BCH(31, 26).extend()
+    over_field = [(sc.OrePolyRing(SHORT_FIELD), SHORT_LENGTH, SHORT_DIMENSION)]
+    over_ring = [(sc.SkewPolyRing(SHORT_FIELD, s), SHORT_LENGTH // 2, SHORT_DIMENSION) for s in ("1", "α")]
+    skew = [
+        min(candidates(of_families, samples), key=lambda each: each.bits.weight_distribution())
+        for of_families in (over_field, over_ring)
+    ]
+    return [squared(short) for short in (Contestant("extended BCH", "", hamming, hamming), *skew)]
+
+
+def contestants(size, samples):
+    if size == PRODUCTS:
+        return products(samples)
+    bch = sc.design_code(sc.OrePolyRing(2), *BCH_CODES[size]).extend()
+    skew = [best_skew_code(bch, over_ring, samples) for over_ring in (False, True)]
+    return [Contestant("extended BCH", "", bch, bch), *skew]
 
 
 def bpsk(ebn0_db):
@@ -126,9 +159,10 @@ def ideal_db(code, fer):
 def measure(contestant, options, name):
     """It raises Eb/N0 until the rate is below the target."""
     code = contestant.code
-    decoders = {f"{contestant.name} [{contestant.bits.n}, {contestant.bits.k}]": sc.SoftDecoder(code, options.effort)}
+    decoder = sc.TurboDecoder(code) if contestant.is_product else sc.SoftDecoder(code, options.effort)
+    decoders = {f"{contestant.name} [{contestant.bits.n}, {contestant.bits.k}]": decoder}
     first = math.floor(ideal_db(code, min(0.5, 30 * options.fer)) / STEP_DB)
-    errors = options.errors // 4 if contestant.bits.n > LONG else options.errors
+    errors = options.errors // 4 if contestant.bits.n > LONG and not contestant.is_product else options.errors
     limits = {"target_errors": errors, "max_frames": round(1.5 * errors / options.fer)}
     results = sc.Results()
     for step in itertools.count(first):
@@ -172,9 +206,9 @@ def page(outcomes, options):
         cells = [size, *(against_bch(bch, each) for each in skew), "the codes" if is_near_ml else "mostly the decoder"]
         verdicts.append(f"| {' | '.join(cells)} |")
         for each in (bch, *skew):
-            name, definition, _, bits = each.contestant
+            name, definition, _, bits, is_product = each.contestant
             value, low, high = each.required
-            distance = f"≥ {bits.designed_distance}" if each is bch else f"≤ {low_weights(bits, 128)[0]}"
+            distance = f"≥ {bits.designed_distance}" if each is bch or is_product else f"≤ {low_weights(bits, 128)[0]}"
             rows.append(
                 f"| {name} | [{bits.n}, {bits.k}] | {distance} | {value:.2f} ({low:.2f} to {high:.2f}) "
                 f"| {each.ideal:.2f} | {each.gap:.2f} | {each.ml_share:.0%} |"
@@ -191,8 +225,10 @@ def page(outcomes, options):
 
 PAGE = """# Skew codes against BCH
 
-Do skew codes beat extended BCH codes on a real link? Here all go on BPSK through Gaussian noise, and all get
-`SoftDecoder` with the effort {effort:g}. The measure is the Eb/N0 that a code needs for a frame error rate of {fer:g}.
+Do skew codes beat extended BCH codes on a real link? Here all go on BPSK through Gaussian noise.
+Up to 256 bits they get `SoftDecoder` with the effort {effort:g}. At 1,024 bits each is a
+[product code](../how-to/product-codes.md), and gets `TurboDecoder`.
+The measure is the Eb/N0 that a code needs for a frame error rate of {fer:g}.
 
 ## Who wins
 
@@ -208,6 +244,7 @@ A margin is that of a 95% interval.
 
 Where the decoder sets the rate, it is far from maximum likelihood. That row does not say which code is better.
 At far lower error rates the minimum distance counts for more. So see d below before you carry a tie over to those.
+At 1,024 bits the curves cross, and BCH is ahead at the higher error rates.
 
 ![Frame error rates of the three codes at each size](../pictures/against_bch.png)
 
@@ -222,14 +259,18 @@ Sizes and distances are in bits. The last column is the share of the errors that
 ## Method
 
 [`compare_with_bch.py`](../examples/compare_with_bch.py) writes this page and its picture, from fixed seeds.
-It keeps checkpoints, and takes about an hour on one core. The noise of a seed may change between releases,
-and the figures then move within their intervals.
+It keeps checkpoints, and takes about half an hour on one core. The noise of a seed may change between releases,
+and the figures then move within their intervals. So a win that is hardly above its margin can become a tie.
 
 The skew codes are the best of a sample, and better ones may exist. The script draws {samples} codes for each length,
 dimension and ring that gives about the rate of the BCH code, and its number of check bits to within 2.
 It adds the skew codes of `best_linear_code`. The fields are GF(4), GF(8) and GF(16), with σ(c) = c².
 It keeps the really skew code whose binary image has the highest low weights, beside those of a random code of its size.
 A code over R is sent as its Gray image with ℓ = 2, which has the same rate.
+
+At 1,024 bits the BCH code is the square of the extended Hamming code [32, 26]. A skew code is the square of a [16, 13]
+code over GF(16), which has just as many bits. Of the sample, it is the one with the fewest words of a low weight.
+Its d is that in symbols, which is a loose bound for the bits.
 
 Points are 0.25 dB apart. Each runs to {errors} errors, or at 256 bits to a quarter of that.
 Below the target rate, a point may end with fewer.
@@ -240,19 +281,27 @@ These are the generators of the skew codes.
 """
 
 
+def with_short_label(point):
+    label = point.label.removeprefix("extended ").removeprefix("skew over ").replace(", squared", "")
+    return dataclasses.replace(point, label=label)
+
+
 def draw(outcomes, path):
-    figure, axes = plt.subplots(2, 2, figsize=(11, 8), layout="constrained")
-    for ax, (size, of_size) in zip(axes.flat, outcomes.items(), strict=False):
-        results = sc.Results(point for each in of_size for point in each.results)
-        results.plot(ax, uncoded=False, normal_approximation=True).set_title(size)
-    figure.savefig(path, dpi=90)
+    _, axes = plt.subplots(len(outcomes), figsize=(4.2, 2.6 * len(outcomes)), layout="constrained", squeeze=False)
+    for ax, (size, of_size) in zip(axes.flat, outcomes.items(), strict=True):
+        results = sc.Results(with_short_label(point) for each in of_size for point in each.results)
+        results.plot(ax, uncoded=False, normal_approximation=True).set_title(size, fontsize=10)
+        ax.get_legend().set_loc("upper right")
+    ax.figure.savefig(path, dpi=150)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--docs", type=Path, default=Path("."), help="it writes to background/ and pictures/ there")
     parser.add_argument("--checkpoints", type=Path, default=Path("checkpoints"))
-    parser.add_argument("--sizes", type=int, default=len(BCH_CODES), help="only so many of the four")
+    parser.add_argument(
+        "--sizes", type=int, nargs="+", default=range(1, len(SIZES) + 1), help="only these, from 1 to 5"
+    )
     parser.add_argument("--samples", type=int, default=100)
     parser.add_argument("--effort", type=float, default=4)
     parser.add_argument("--fer", type=float, default=1e-3)
@@ -263,11 +312,10 @@ def main():
         folder.mkdir(parents=True, exist_ok=True)
 
     outcomes = {}
-    for number, (size, (n, distance)) in enumerate(list(BCH_CODES.items())[: options.sizes]):
-        bch = sc.design_code(sc.OrePolyRing(2), n, distance).extend()
-        skew = [best_skew_code(bch, over_ring, options.samples) for over_ring in (False, True)]
+    for number in (number - 1 for number in options.sizes):
+        size = SIZES[number]
         outcomes[size] = []
-        for place, contestant in enumerate([Contestant("extended BCH", "", bch, bch), *skew]):
+        for place, contestant in enumerate(contestants(size, options.samples)):
             outcome = measure(contestant, options, f"{number}-{place}")
             outcomes[size].append(outcome)
             print(f"{outcome.results[0].label} needs {outcome.required} dB, a gap of {outcome.gap:.2f}", flush=True)
