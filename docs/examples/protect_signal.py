@@ -17,9 +17,10 @@ decoded, errors = code.decode(channel(code.encode(messages), seed=1), errors=Tru
 protected = decoded.to_integers().ravel()
 print(f"Corrected {errors[errors > 0].sum()} errors at the rate {code.rate:.2f}, with {(errors < 0).sum()} failures.")
 
-figure, axes = plt.subplots(2, sharex=True, sharey=True, figsize=(6.4, 4), layout="constrained")
+figure, axes = plt.subplots(2, sharex=True, sharey=True, figsize=(4.2, 3.1), layout="constrained")
 for ax, name, samples in zip(axes, ["Without a code", "With the code"], [bare, protected], strict=True):
-    ax.plot(t, samples, linewidth=0.9)
-    ax.set(title=f"{name}: {(samples != levels).sum()} wrong samples", ylabel="Level")
+    ax.plot(t, samples, linewidth=0.7)
+    ax.set_title(f"{name}: {(samples != levels).sum()} wrong samples", fontsize=10)
+    ax.set_ylabel("Level")
 axes[1].set_xlabel("Time (s)")
-figure.savefig("signal.png", dpi=110)
+figure.savefig("signal.png", dpi=150)

@@ -24,11 +24,11 @@ codes = {f"skew [24, 15, {image.d}]": image}
 for distance in (6, 5):
     bch = sc.design_code(sc.OrePolyRing(3), 24, distance, shorten=True)
     codes[f"BCH [24, {bch.k}, {bch.d}]"] = bch
-decoders = {f"{label}, hard": rival for label, rival in codes.items()}
-decoders |= {f"{label}, soft": sc.OrderedStatisticsDecoder(rival, order=2) for label, rival in codes.items()}
+hard = {f"{label}, hard": rival for label, rival in codes.items()}
+soft = {f"{label}, soft": sc.OrderedStatisticsDecoder(rival, order=2) for label, rival in codes.items()}
 
 channels = [sc.GaussianChannel(db, "psk", soft=True) for db in range(1, 6)]
-results = sc.simulate(decoders, channels, max_frames=400_000, seed=1)
+results = sc.simulate(hard | soft, channels, max_frames=400_000, seed=1)
 print(results)
-results.plot().figure.savefig("comparison.png", dpi=110)
+results.plot(exact=True).figure.savefig("comparison.png", dpi=150)
 print("\nSaved comparison.png")

@@ -155,22 +155,25 @@ def table(columns):
 
 
 def draw(jobs, path):
-    figure, axes = plt.subplots(len(jobs), figsize=(6.4, 8.4), layout="constrained")
+    figure, axes = plt.subplots(len(jobs), figsize=(4.2, 8), layout="constrained")
     for ax, (title, columns) in zip(axes, jobs.items(), strict=True):
         names = list(next(iter(columns.values())))
         for number, name in enumerate(names):
             heights = [100 * shares[name] for shares in columns.values()]
             bars = ax.bar(np.arange(len(columns)) + 0.23 * (number - (len(names) - 1) / 2), heights, 0.22, label=name)
-            ax.bar_label(bars, [percent(shares[name])[:-1] for shares in columns.values()], fontsize=6.5)
+            ax.bar_label(
+                bars, [percent(shares[name])[:-1] for shares in columns.values()], fontsize=7, rotation=90, padding=2
+            )
         ax.set_xticks(range(len(columns)), list(columns))
-        ax.set(title=title, ylabel="recovered, in %", ylim=(0, 112))
-        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2, fontsize=8, frameon=False)
-    figure.savefig(path, dpi=100)
+        ax.set_title(title, fontsize=10)
+        ax.set(ylabel="recovered, in %", ylim=(0, 125), yticks=(0, 50, 100))
+        ax.legend(loc="upper left", bbox_to_anchor=(0, -0.15), fontsize=8, labelspacing=0.2, frameon=False)
+    figure.savefig(path, dpi=150)
 
 
 PAGE = """# Where skew codes win
 
-On a Gaussian channel, skew codes [tie with BCH codes](comparison.md). In three other jobs, skew polynomials give codes
+On a Gaussian channel, skew codes [are level with BCH](comparison.md). In three other jobs, skew polynomials give codes
 that ordinary polynomials do not. This page sets each against what you would use instead, and says where it loses. Every
 figure is the share of the cases in which all the data comes back.
 

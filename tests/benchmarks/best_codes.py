@@ -43,14 +43,15 @@ def row(q, gap, counted):
 
 def draw(q, gap, folder):
     longest = np.flatnonzero(gap.count(axis=1))[-1]
-    figure = Figure(figsize=(5.2, 4), layout="constrained")
+    figure = Figure(figsize=(4.2, 3.2), layout="constrained")
     axes = figure.subplots()
     norm = BoundaryNorm(np.arange(len(COLOURS) + 1) - 1.5, len(COLOURS))
     shown = np.ma.clip(gap[: longest + 1, : longest + 1].T, -1, len(COLOURS) - 2)
     image = axes.imshow(shown, ListedColormap(list(COLOURS.values())), norm, origin="lower", interpolation="nearest")
-    axes.set(xlabel="length n", ylabel="dimension k", title=f"GF({q}): our distance against the table's")
+    axes.set(xlabel="length n", ylabel="dimension k")
+    axes.set_title(f"GF({q}): our distance against the table's", fontsize=10)
     figure.colorbar(image, ticks=range(-1, len(COLOURS) - 1), shrink=0.6).set_ticklabels(list(COLOURS))
-    figure.savefig(folder / f"gap-gf{q}.png", dpi=100)
+    figure.savefig(folder / f"gap-gf{q}.png", dpi=150)
 
 
 def is_within_budget(code):
