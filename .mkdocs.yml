@@ -20,26 +20,26 @@ nav:
       - Overview: how-to/README.md
       - how-to/choosing.md
       - how-to/codes.md
+      - how-to/best-codes.md
+      - how-to/standards.md
       - how-to/constructions.md
       - how-to/quasi-twisted.md
-      - how-to/best-codes.md
+      - how-to/matrices.md
       - how-to/fields.md
       - how-to/rings.md
       - how-to/z4.md
       - how-to/rank.md
       - how-to/storage.md
-      - how-to/matrices.md
       - how-to/links.md
       - how-to/modulation.md
       - how-to/soft-decoding.md
       - how-to/product-codes.md
-      - how-to/standards.md
       - how-to/simulation.md
       - how-to/figures.md
       - how-to/distances.md
       - how-to/search.md
-      - how-to/quantum.md
       - how-to/equivalence.md
+      - how-to/quantum.md
       - how-to/hunt.md
       - how-to/cluster.md
       - how-to/upgrading.md
