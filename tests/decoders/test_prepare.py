@@ -54,6 +54,7 @@ check(sc.design_code(sc.OrePolyRing(2), 255, 13).shorten(40).decoder)
 check(sc.TwoStageDecoder(sc.design_code(sc.SkewPolyRing(4, frobenius=0), 63, 7)))
 check(sc.InformationSetDecoder(sc.best_code(3, 24, 14).image))
 check(sc.ChaseDecoder(sc.SkewCyclicCode(8, sc.SkewPolyRing(3)("x^3 + ux^2 + x + 1"))), (None, 3, 40))
+sc.GaussianChannel(9, soft=True, rate=1)(sc.BCH(7, 4).random_messages(3))  # BPSK has kernels of its own
 check(sc.TurboDecoder(sc.product_code(sc.BCH(15, 11), sc.BCH(7, 4))), (None, 3, 40))
 """
 
