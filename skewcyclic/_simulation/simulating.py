@@ -36,6 +36,7 @@ from .sweeps import is_better
 # depend on that, so a change needs a new checkpoint format.
 _FIRST_BATCH = 128
 _MOST_GROWTHS = 64
+_CONFIDENCE = 0.95  # that of `Point.fer_interval`
 _NOT_CHOSEN = "no time to check the decoder"
 
 
@@ -163,11 +164,13 @@ class _Simulation:
     def _has_its_frames(self, index: int) -> bool:
         done = self._done(index)
         frames, errors = done.whole.frames, done.whole.frame_errors
-        if done.counts.frames >= self._max_frames or (
-            self._target_errors is not None and errors >= self._target_errors
-        ):
+        has_its_errors = self._target_errors is not None and errors >= self._target_errors
+        if has_its_errors or done.counts.frames >= self._max_frames:
             return True
-        return self._is_below_min_fer(done.whole) and clopper_pearson(errors, frames, 0.95)[1] < (self._min_fer or 0)
+        if self._min_fer is None or not self._is_below_min_fer(done.whole):
+            return False
+        _, upper_end = clopper_pearson(errors, frames, _CONFIDENCE)
+        return upper_end < self._min_fer
 
     def _is_below_min_fer(self, counts: Counts) -> bool:
         return self._min_fer is not None and counts.frame_errors < self._min_fer * counts.frames
