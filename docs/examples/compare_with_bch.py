@@ -282,7 +282,7 @@ These are the generators of the skew codes.
 
 
 def with_short_label(point):
-    label = point.label.removeprefix("extended ").removeprefix("skew over ").replace(", squared", "")
+    label = point.label.removeprefix("extended ").removeprefix("skew over ").partition(", squared")[0]
     return dataclasses.replace(point, label=label)
 
 
