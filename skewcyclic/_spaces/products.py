@@ -4,18 +4,19 @@ An array is written row after row. Its encoder runs those of the two codes in tu
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from .._algebra.fields import linalg
 from .._algebra.fields.field import Field
 from .._algebra.rings import matrices
-from .._support.arrays import as_symbols, frozen
+from .._support.arrays import frozen
 from .._support.checks import Array
 from .._support.lazy import lazy
 from .base import Bounds, CodeSpace, Structure
 from .dual_numbers.modules import Module
+from .modifications import Interleaving
 from .subspaces import Reduced, Structured, Subspace
 
 
@@ -52,17 +53,15 @@ def kronecker(left: Array, right: Array, field: Field) -> Array:
     return product.reshape(len(left) * len(right), left.shape[1] * right.shape[1])
 
 
-def _transposed(arrays: Array, height: int, width: int, block: int) -> Array:
-    """The columns of arrays with this many rows of `width` symbols, each as a row."""
-    symbols = as_symbols(np.ascontiguousarray(arrays).reshape(-1, width * block), block)
-    turned = np.ascontiguousarray(symbols.reshape(-1, height, width).transpose(0, 2, 1))
-    return turned.view(arrays.dtype).reshape(-1, height * block)
+def _on_columns(function: Callable[[Array], Array], arrays: Array, code: CodeSpace, height: int, width: int) -> Array:
+    """The rows of the arrays that come from mapping each column of these, whose symbols are those of the code.
 
-
-def _on_columns(function: Callable[[Array], Array], arrays: Array, height: int, width: int, block: int) -> Array:
-    """The rows of the arrays that come from mapping each column of these."""
-    columns = function(_transposed(arrays, height, width, block))
-    return _transposed(columns, width, columns.shape[1] // block, block)
+    An array that is written row after row interleaves its columns.
+    """
+    before = Interleaving(code.scalars, height, code.block, depth=width)
+    columns = function(before.backward(arrays.reshape(-1, before.length * code.block)))
+    after = replace(before, n=columns.shape[1] // code.block)
+    return after.forward(columns).reshape(-1, width * code.block)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,14 +118,14 @@ class ProductSubspace(Structured):
 
     def _encoder_without_matrix(self) -> Callable[[Array], Array]:
         def encode(messages: Array) -> Array:
-            rows = _on_columns(self.columns.encode, messages, self.columns.k, self.rows.k, 1)
+            rows = _on_columns(self.columns.encode, messages, self, self.columns.k, self.rows.k)
             return self.rows.encode(rows).reshape(len(messages), self.n)
 
         return encode
 
     def messages(self, words: Array) -> Array:
         rows = self.rows.messages(words.reshape(-1, self.rows.n))
-        return _on_columns(self.columns.messages, rows, self.columns.n, self.rows.k, 1).reshape(len(words), self.k)
+        return _on_columns(self.columns.messages, rows, self, self.columns.n, self.rows.k).reshape(len(words), self.k)
 
 
 def product_subspace(rows: Subspace, columns: Subspace, max_bytes: int, quick_bound: Bounds) -> Subspace:
@@ -212,11 +211,11 @@ class ProductModule(Module):
         self._swap_in_torsion_rows(arrays, rows.k1)
         arrays = rows.encode(arrays.reshape(-1, 2 * rows.k)).reshape(count, columns.k, rows.n, 2)
         self._swap_in_torsion_rows(arrays, rows.n)
-        return _on_columns(columns.encode, arrays, columns.k, rows.n, 2).reshape(count, self.width)
+        return _on_columns(columns.encode, arrays, self, columns.k, rows.n).reshape(count, self.width)
 
     def messages(self, words: Array) -> Array:
         count, rows, columns = len(words), self.rows, self.columns
-        arrays = _on_columns(columns.messages, words, columns.n, rows.n, 2).reshape(count, columns.k, rows.n, 2).copy()
+        arrays = _on_columns(columns.messages, words, self, columns.n, rows.n).reshape(count, columns.k, rows.n, 2)
         self._swap_in_torsion_rows(arrays, rows.n)
         arrays = rows.messages(arrays.reshape(-1, rows.width)).reshape(count, columns.k, rows.k, 2)
         self._swap_in_torsion_rows(arrays, rows.k1)

@@ -149,17 +149,16 @@ class LikelihoodDecoder(Decoder[AnyCode]):
         if code.field.characteristic != 2:
             raise ValueError(f"Soft output is for bits, but the {code.alphabet.order} symbols are no power of 2.")
         wants_counts = checks.flag(errors, "errors")
-        llrs = np.empty((len(soft.rows), code.n, code.alphabet.digit_count))
-        depth = code.n // component_code_of(code).n
+        n, bits = component_code_of(code).n, code.alphabet.digit_count
+        frames = Interleaving(code.field, n, bits, depth=code.n // n)
+        llrs = np.empty((len(soft.rows), code.n * bits))
 
         def decode_part(part: slice) -> None:
             costs, _ = costs_of_possible_words(*soft.part(part))
-            of_words = self._soft_output(costs.of_component_words(depth))
-            by_word = of_words.reshape(-1, depth, code.n // depth, llrs.shape[2])
-            llrs[part] = by_word.swapaxes(1, 2).reshape(llrs[part].shape)  # the inverse of `words_of_frames`
+            llrs[part] = frames.forward(self._soft_output(costs.of_component_words(frames.depth)))
 
         in_parts(decode_part, len(llrs), job.words_at_once, job.cost, "Decoding")
-        result = llrs.reshape(*soft.batch, code.n * code.alphabet.digit_count)
+        result = llrs.reshape(*soft.batch, code.n * bits)
         if not wants_counts:
             return result
         _, counts = cast(tuple[Word, ErrorCounts], run_job(job, code, "codeword", errors=True))
