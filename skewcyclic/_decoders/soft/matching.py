@@ -4,7 +4,6 @@ import functools
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -78,18 +77,10 @@ def _empty_rivals(margin: float, digits: Array) -> Rivals:
     return Rivals(np.zeros(count), np.zeros(count, np.uint64), margin, digits, np.arange(count))
 
 
-class Matches(NamedTuple):
-    """The results for some words, as `Results` describes them."""
-
-    digits: Array
-    costs: Array
-    confidences: Array
-    may_be_noise: Array
-
-    def accepted(self, min_confidence: float | None, depth: int = 1) -> Array:
-        """Which words pass. The confidence in a frame of `depth` words is the product of theirs."""
-        is_sure = self.confidences.reshape(-1, depth).prod(axis=1) >= (min_confidence or 0)
-        return np.asarray((self.costs < np.inf) & ~self.may_be_noise & is_sure.repeat(depth))
+def accepted(results: Results, min_confidence: float | None, depth: int = 1) -> Array:
+    """Which words pass. The confidence in a frame of `depth` words is the product of theirs."""
+    is_sure = results.confidences.reshape(-1, depth).prod(axis=1) >= (min_confidence or 0)
+    return np.asarray((results.totals < np.inf) & ~results.may_be_noise & is_sure.repeat(depth))
 
 
 class MatchingSearch:
@@ -122,7 +113,7 @@ class MatchingSearch:
     def usual_time(self) -> float:
         return self.form.longest_time + 4 * self._least_work * _NANOSECONDS_FOR_A_PATTERN
 
-    def __call__(self, soft: SymbolCosts, known: Array | None = None) -> Matches:
+    def __call__(self, soft: SymbolCosts, known: Array | None = None) -> Results:
         """Search some words. One whose costs are sums over its digits is decoded on digits, which is faster.
 
         Args:
@@ -132,9 +123,9 @@ class MatchingSearch:
         count = len(soft.costs)
         digits = np.zeros((count, self.form.length), self.form.dtype)
         costs = np.full(count, np.inf) if known is None else np.array(known, np.float64)
-        matches = Matches(digits, costs, np.zeros(count), np.zeros(count, bool))
-        self._run(decode_words, soft, Results(*matches))
-        return matches
+        results = Results(digits, costs, np.zeros(count), np.zeros(count, bool))
+        self._run(decode_words, soft, results)
+        return results
 
     def _by_size_of_groups(self, soft: SymbolCosts) -> Iterator[tuple[Array | slice, SymbolCosts, int]]:
         """The words in one or two lots, each with its costs and the digits in one of its digit groups."""

@@ -21,7 +21,7 @@ from .. import costs
 from ..base import AnyCode, Mask, Output, space_of
 from .base import LikelihoodDecoder, SoftCandidates, candidates_of, component_code_of, longest_time_of, words_at_once
 from .bit_llrs import LIST_SIZE, CodewordList, Unlisted, channel_llrs, llrs_after_decoding
-from .matching import ListSearch, MatchingSearch
+from .matching import ListSearch, MatchingSearch, accepted
 from .one_word import MOST_BITS, LlrPath
 from .ordered_statistics import OrderedStatisticsDecoder
 from .systematic import SystematicForm
@@ -208,7 +208,7 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         given = soft.of_codewords(words_of_frames(code.alphabet.numbers(rows), depth))
         best = self._search_with_confidence(soft, known=given)
         with np.errstate(invalid="ignore"):  # for two impossible words
-            ratios = np.nan_to_num(np.exp(np.minimum(best.costs - given, 0)))
+            ratios = np.nan_to_num(np.exp(np.minimum(best.totals - given, 0)))
         confidences = (ratios * best.confidences).reshape(-1, depth).prod(axis=1)
         is_codeword = ~nonzero_rows(code.encode(code.messages(rows)) != rows)
         return np.where(is_codeword & ~is_impossible, confidences, 0.0)
@@ -260,8 +260,8 @@ class SoftDecoder(LikelihoodDecoder[AnyCode]):
         if self._exhaustive is not None:
             return candidates_of(self._exhaustive, soft)
         found = self._search(soft)
-        is_found = found.accepted(self._min_confidence, self._depth)
-        return SoftCandidates(self._component.alphabet.rows_of_digits(found.digits), is_found)
+        is_found = accepted(found, self._min_confidence, self._depth)
+        return SoftCandidates(self._component.alphabet.rows_of_digits(found.codewords), is_found)
 
     @lazy
     def _list_search(self) -> ListSearch:
@@ -320,8 +320,8 @@ def second_opinion(decoder: SoftDecoder, soft: SymbolCosts, known: Array) -> tup
     Each word is judged on its own, by the cheaper of its two codewords.
     """
     found = decoder._search(soft, known)  # noqa: SLF001
-    is_found = found.accepted(decoder.min_confidence)
-    rows = space_of(decoder.code).alphabet.rows_of_digits(found.digits)
+    is_found = accepted(found, decoder.min_confidence)
+    rows = space_of(decoder.code).alphabet.rows_of_digits(found.codewords)
     return SoftCandidates(rows, is_found), soft.of_codewords(space_of(decoder.code).alphabet.numbers(rows)) < known
 
 
