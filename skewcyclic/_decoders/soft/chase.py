@@ -55,11 +55,10 @@ class _Cheapest(NamedTuple):
     costs: Array
 
 
-def _least_reliable_first(soft: SymbolCosts) -> Array:
+def _least_reliable_first(reliabilities: Array, erased: Array | None) -> Array:
     """The positions of each word. The erased ones come last, since the hard decoder fills those."""
-    reliabilities = soft.reliabilities()
-    if soft.erased is not None:
-        reliabilities[soft.erased] = np.inf
+    if erased is not None:
+        reliabilities = np.where(erased, np.inf, reliabilities)
     return np.argsort(reliabilities, kind="stable")
 
 
@@ -183,7 +182,8 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
         is_done = _is_surely_likeliest(best, hard, reliabilities, self._corrector.distance)
         open_words = np.flatnonzero(~is_done)
         of_open_words = soft.select(open_words)
-        for trials in self._trials(of_open_words, _least_reliable_first(of_open_words)):
+        least_reliable = _least_reliable_first(reliabilities[open_words], of_open_words.erased)
+        for trials in self._trials(of_open_words, least_reliable):
             self._try(trials._replace(owners=open_words[trials.owners]), soft, hard, best)
         rows, is_found = self._component.alphabet.rows_of_numbers(best.numbers), best.costs < np.inf
         if self._fallback and len(doubtful := self._doubtful_words(soft, best)):
@@ -193,7 +193,8 @@ class ChaseDecoder(LikelihoodDecoder[AnyCode]):
 
     def _soft_output(self, soft: SymbolCosts) -> Array:
         """Every trial is made, and all their codewords count. A fallback adds its own, and then estimates the rest."""
-        code, hard, least_reliable = self._component, soft.numbers(), _least_reliable_first(soft)
+        code, hard = self._component, soft.numbers()
+        least_reliable = _least_reliable_first(soft.reliabilities(), soft.erased)
         listed = CodewordList.empty(code.n * code.alphabet.digit_count)
         unchanged = _Trials(np.arange(len(hard)), hard, soft.erased)
         for trials in itertools.chain([unchanged], self._trials(soft, least_reliable)):
