@@ -97,7 +97,7 @@ def product_code(rows: LinearCode | RingCode, columns: LinearCode | RingCode) ->
         columns: An [n2, k2] code over the same alphabet.
 
     Returns:
-        An [n1·n2, k1·k2] `LinearCode`, or over R a `RingCode`. It encodes and decodes without its G.
+        An [n1·n2, k1·k2] `LinearCode`, or over R a `RingCode`. A long one encodes and decodes without its G.
 
     Raises:
         TypeError: If the codes have different alphabets, or lie over a `FiniteRing`.
