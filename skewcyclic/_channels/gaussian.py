@@ -26,7 +26,7 @@ from . import symbols
 from .constellation import Constellation, signals_of
 from .demapping import Samples, real_points
 from .discrete import Channel, at_least_one, set_fields
-from .labels import Labelling, prime_and_exponent
+from .labels import Labelling, base_and_digits, prime_and_exponent
 from .signals import Signals
 from .symbols import SameWords, Words
 
@@ -396,7 +396,7 @@ def warn_of_crowded_default(channels: Iterable[object], q: int) -> None:
     """Warn if a large q gets the default modulation. That puts all q symbols on one circle, as no link does."""
     modulations = (channel.modulation for channel in channels if isinstance(channel, GaussianChannel))
     if q > _MOST_POINTS_BY_DEFAULT and any(isinstance(modulation, _DefaultName) for modulation in modulations):
-        p, _ = prime_and_exponent(q) or (q, 1)
+        p, _ = base_and_digits(q)
         others = _fitting_names(p) if p < q else "Constellation(points)"
         warn(
             f"A GaussianChannel with no modulation sends the {q} symbols of this code on {q}-PSK. Those points lie so "

@@ -41,6 +41,11 @@ def prime_and_exponent(number: int) -> tuple[int, int] | None:
     return (base, exponent) if galois.is_prime(base) else None
 
 
+def base_and_digits(q: int) -> tuple[int, int]:
+    """The base and the number of the digits of one of q symbols: p and m for q = p^m, and otherwise q and 1."""
+    return prime_and_exponent(q) or (q, 1)
+
+
 @dataclass(frozen=True)
 class Labelling:
     """The map to labels from words of n symbols, which have their last axis.

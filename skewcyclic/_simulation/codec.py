@@ -16,7 +16,7 @@ from .._algebra.fields.conversion import GALOIS_LOCK, field_array
 from .._channels.demapping import real_points
 from .._channels.discrete import AnyChannel
 from .._channels.gaussian import GaussianChannel, Modem, modem_of, soft_groups, with_named_modulation
-from .._channels.labels import prime_and_exponent
+from .._channels.labels import base_and_digits
 from .._channels.psk import PSKChannel
 from .._channels.rank import RankChannel, in_metric_of_code
 from .._channels.symbols import Words, with_wrong_digits
@@ -107,7 +107,7 @@ class Codec:
         """The digits in base p that a message holds."""
         if isinstance(self.code, CodeWithMetric):
             return self.code.dimension * space_of(self.code).scalars.degree
-        _, exponent = prime_and_exponent(self.order) or (self.order, 1)
+        _, exponent = base_and_digits(self.order)
         return int(self.code.k) * exponent
 
     @property

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._channels.discrete import AnyChannel, Channel
 from .._channels.gaussian import GaussianChannel, SignalChannel, modem_of, warn_of_crowded_default
-from .._channels.labels import prime_and_exponent
+from .._channels.labels import base_and_digits
 from .._channels.rank import RankChannel
 from .._codes.ring_code import RingCode
 from .._support.alerts import warn
@@ -56,7 +56,7 @@ def check_ranks(codecs: dict[str, Codec], channels: list[AnyChannel]) -> None:
 
 def _subfield_and_blocks(codec: Codec, channel: RankChannel) -> str:
     met = cast(RankChannel, codec.tuned(channel))
-    prime, _ = prime_and_exponent(codec.order) or (codec.order, 1)
+    prime, _ = base_and_digits(codec.order)
     blocks = f" in the blocks {list(met.blocks)}" if met.blocks and len(met.blocks) > 1 else ""
     return f"over GF({met.over or prime}){blocks}"
 

@@ -3,7 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
-from ..._channels.labels import prime_and_exponent
+from ..._channels.labels import base_and_digits
 from ..codec import Codec
 
 
@@ -16,11 +16,11 @@ class Size(NamedTuple):
 
     @property
     def p(self) -> int:
-        return (prime_and_exponent(self.q) or (self.q, 1))[0]
+        return base_and_digits(self.q)[0]
 
     @property
     def symbol_digits(self) -> int:
-        return (prime_and_exponent(self.q) or (self.q, 1))[1]
+        return base_and_digits(self.q)[1]
 
     @property
     def digits(self) -> int:

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from ..._channels.discrete import uncoded_bit_rate, uncoded_rate
 from ..._channels.gaussian import SignalChannel, modem_of
-from ..._channels.labels import prime_and_exponent
+from ..._channels.labels import base_and_digits
 from .curves import Curve, channel_details, differences_of
 from .points import Point
 from .records import has_settings
@@ -20,7 +20,7 @@ def _message_bits(point: Point) -> float:
     """The information in one of its messages. It is no whole number for an odd characteristic."""
     if point.message_digits is None:
         return point.message_bits or point.k * math.log2(point.q)
-    p, _ = prime_and_exponent(point.q) or (point.q, 1)
+    p, _ = base_and_digits(point.q)
     return point.message_digits * math.log2(p)
 
 
