@@ -12,7 +12,7 @@ from .records import has_settings
 
 # Settings that make no difference to words that are sent without a code.
 _ONLY_FOR_CODES = ("soft", "rate", "interleave")
-MOST_LINES = 3
+_MOST_LINES = 3
 _ROUNDING = 1e-9
 
 
@@ -66,6 +66,6 @@ def uncoded_lines(curves: list[Curve], rate: str) -> dict[str, list[tuple[float,
     for group, phrases in zip(groups.values(), differences_of([dict(key) for key in groups]), strict=True):
         point_at = {x: point for curve in group for x, point in curve.marks}
         line = [(x, y) for x in sorted(point_at) if (y := _rate(point_at[x], rate, bits))]
-        if line and len(lines) < MOST_LINES:
+        if line and len(lines) < _MOST_LINES:
             lines[", ".join(["uncoded", *size, *phrases])] = line
     return lines
